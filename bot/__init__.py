@@ -1,0 +1,1 @@
+"""Slack and the process: listeners, rendering, delivery, the scheduler and the CLI."""

@@ -1,0 +1,1 @@
+"""The /mob verbs: a line of text in, a Reply out."""
