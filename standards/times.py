@@ -1,0 +1,176 @@
+"""Military times, read and shown. A wrong guess here moves a deadline, so doubt is refused.
+
+Every instant that leaves this module is in UTC, so that adding hours adds elapsed hours.
+"""
+
+import re
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
+
+from standards.dates import Lean, TypedDate, show_date, take_date, tidy
+from standards.findings import Finding, Refused, block, quoted, warn
+from standards.sources import job_aid
+from standards.zones import find_zone, season_warnings
+
+_DAY = timedelta(days=1)
+_EXAMPLE = "Type it like 7/14 1400, tomorrow 0800 or 3h ago."
+_UNITS = {"d": _DAY, "h": timedelta(hours=1), "m": timedelta(minutes=1), "s": timedelta(seconds=1)}
+_AMOUNT = r"(\d{1,4}(?:\.\d{1,2})?) ?(days?|d|hours?|hrs?|h|minutes?|mins?|m|seconds?|secs?|s)"
+_CLOCKS = [
+    re.compile(shape + r" ?(?P<half>[ap](?:\.?m\.?)?)?(?: ?(?:hours|hrs?|h))?")
+    for shape in (
+        r"(?P<h>\d{1,2}):(?P<m>\d\d)(?::(?P<s>\d\d(?:\.\d{1,9})?))?",
+        r"(?P<h>\d{1,2})(?P<m>\d\d)",
+        r"(?P<h>\d{1,2})(?= ?[ap])",
+    )
+]
+_NAMED_CLOCKS = {"noon": _DAY / 2, "midnight": _DAY}
+_ISO_T = re.compile(r"(?<=\d{4}-\d\d-\d\d)[Tt](?=\d)")
+_GLUED_ZONE = re.compile(r"(?i)(?<=\d\d)(z|utc|[a-z]{1,2}[sd]?t)\b")
+_GLUED_OFFSET = re.compile(r"(:\d\d(?:\.\d+)?)([+-]\d\d)")
+
+
+@dataclass(frozen=True)
+class Moment:
+    at: datetime
+    zone: tzinfo | None = None  # the zone that was typed, if one was
+    warnings: tuple[Finding, ...] = ()
+
+
+def read_time(
+    text: str,
+    now: datetime,
+    zone: tzinfo,
+    lean: Lean = Lean.NEAREST,
+    *,
+    date_alone: time | None = None,
+) -> Moment:
+    """Read a typed time. `date_alone` is the time to take when only a date is given."""
+    words = tidy(text)
+    if re.search(r"(?i)\ba\.?s\.?a\.?p\b", words):
+        cause = "ASAP is not a date and time. Give the real one, as in 7/17 0600."
+        raise Refused(block(cause, job_aid("Needed Date/Time")))
+    words, named = _take_zone(words)
+    if (ahead := _relative(words)) is not None:
+        return Moment((now + ahead).astimezone(UTC), named)
+    typed, rest = take_date(words)
+    clock = _read_clock(text, re.sub(r"^(at|@) ?| (on|at)$", "", rest), typed, date_alone)
+    where = named or zone
+    day = _choose_day(typed, clock, now, where, lean)
+    at = on_the_wall(datetime.combine(day, time()) + clock, where)
+    warnings = season_warnings(at, named, zone) if named else []
+    if typed.month and not typed.year and lean is Lean.PAST and now - at > 183 * _DAY:
+        shown = show_time(at, zone)
+        warnings.append(warn(f"That date has not come yet this year, so I took it as {shown}."))
+    return Moment(at, named, tuple(warnings))
+
+
+def _take_zone(words: str) -> tuple[str, tzinfo | None]:
+    words = _GLUED_OFFSET.sub(r"\1 \2", _GLUED_ZONE.sub(r" \1", _ISO_T.sub(" ", words)))
+    rest, zones = [], []
+    for word in words.split():
+        if zone := find_zone(word.strip("()")):
+            zones.append(zone)
+        else:
+            rest.append(word.lower())
+    # `MDT America/Boise` is allowed: the first says which of two 0130s is meant.
+    if len(zones) > 2 or (len(zones) == 2 and zones[1].utcoffset(None) is not None):
+        raise Refused(f"{quoted(words)} names more than one time zone. Give just one.")
+    return " ".join(rest), zones[0] if zones else None
+
+
+def _relative(words: str) -> timedelta | None:
+    if words == "now":
+        return timedelta()
+    if match := re.fullmatch(r"(\d.*) ago|in (\d.*)", words):
+        return -read_duration(match[1]) if match[1] else read_duration(match[2])
+    return None
+
+
+def _read_clock(text: str, words: str, typed: TypedDate, date_alone: time | None) -> timedelta:
+    """The time of day as a span from the day's start, so that 2400 ends its day."""
+    if not words and typed != TypedDate():
+        if date_alone is None:
+            raise Refused(f"{quoted(text)} has a date but no time of day. Add one, as in 14:00.")
+        return timedelta(hours=date_alone.hour, minutes=date_alone.minute)
+    if words in _NAMED_CLOCKS:
+        return _NAMED_CLOCKS[words]
+    match = next(filter(None, (shape.fullmatch(words) for shape in _CLOCKS)), None)
+    if not match:
+        raise Refused(f"{quoted(text)} is not a date and time. {_EXAMPLE}")
+    parts = match.groupdict()
+    hour, minute, second = int(parts["h"]), int(parts.get("m") or 0), float(parts.get("s") or 0)
+    fits = minute < 60 and second < 60
+    if half := parts["half"]:
+        fits = fits and 1 <= hour <= 12
+        hour = hour % 12 + (12 if half[0] == "p" else 0)
+    clock = timedelta(hours=hour, minutes=minute, seconds=second)
+    if not fits or clock > _DAY:
+        raise Refused(f"{quoted(words)} is not a time of day. Military time runs 0001 to 2400.")
+    return clock
+
+
+def _choose_day(
+    typed: TypedDate, clock: timedelta, now: datetime, zone: tzinfo, lean: Lean
+) -> date:
+    def ahead(day: date) -> timedelta:
+        return (datetime.combine(day, time(), zone) + clock).astimezone(UTC) - now
+
+    days = typed.candidates(now.astimezone(zone).date(), lean)
+    if lean is Lean.PAST:
+        days = [day for day in days if ahead(day) <= timedelta()] or days
+    day = min(days, key=lambda day: (abs(ahead(day)), -day.toordinal()))
+    typed.check_weekday(day)
+    return day
+
+
+def on_the_wall(wall: datetime, zone: tzinfo) -> datetime:
+    """The instant at which clocks in a zone show this time, if there is exactly one."""
+    first, second = wall.replace(tzinfo=zone, fold=0), wall.replace(tzinfo=zone, fold=1)
+    if first.utcoffset() == second.utcoffset():
+        return first.astimezone(UTC)
+    typed = f"{wall.month}/{wall.day}/{wall.year} {wall:%H%M}"
+    either = f"{typed} {_zone_word(first)} or {typed} {_zone_word(second)}"
+    if first.astimezone(UTC) < second.astimezone(UTC):
+        raise Refused(f"{typed} occurs twice, as clocks go back that night. Type {either}.")
+    raise Refused(f"{typed} does not exist, as clocks go forward that night. Type {either}.")
+
+
+def _zone_word(local: datetime) -> str:
+    """A word for this offset that reads back as the same offset."""
+    known = find_zone(local.tzname() or "")
+    if known and known.utcoffset(None) == local.utcoffset() and str(local.tzname()).isalpha():
+        return str(local.tzname())
+    return f"UTC{local:%z}"
+
+
+def read_duration(text: str) -> timedelta:
+    words = text.strip().lower()
+    if not re.fullmatch(rf"(?:{_AMOUNT} ?){{1,4}}", words):
+        raise Refused(f"{quoted(text)} is not a length of time. Type it like 30m, 4h or 2d.")
+    return sum((float(n) * _UNITS[unit[0]] for n, unit in re.findall(_AMOUNT, words)), timedelta())
+
+
+def show_time(at: datetime, zone: tzinfo, now: datetime | None = None) -> str:
+    """`Tue 7/14 1400 MDT`. Midnight is 2400 of the day that it ends, as the job aid has it."""
+    local = at.astimezone(zone)
+    day, clock = local.date(), f"{local:%H%M}"
+    if clock == "0000":
+        day, clock = day - _DAY, "2400"
+    name = local.tzname() or ""
+    today = now.astimezone(zone).date() if now else None
+    return f"{show_date(day, today)} {clock} {name if name.isalpha() else _zone_word(local)}"
+
+
+def show_duration(span: timedelta) -> str:
+    """`45 min`, `3 h 20 min`, `47 h`, `5 days`: to the nearest minute, coarser when long."""
+    hours, minutes = divmod(round(abs(span) / timedelta(minutes=1)), 60)
+    if hours > 96:
+        return f"{hours // 24} days"
+    if not hours:
+        return f"{minutes} min" if minutes else "under a minute"
+    return f"{hours} h {minutes} min" if minutes else f"{hours} h"
+
+
+def show_remaining(due: datetime, now: datetime) -> str:
+    return f"in {show_duration(due - now)}" if due > now else f"{show_duration(due - now)} overdue"
