@@ -1,1 +1,26 @@
-"""A local stand-in for Slack, for the demo and the tests. It is not Slack."""
+"""A strict local stand-in for Slack: a server, a driver for tests, and a web page for people."""
+
+from practice.cast import Channel, Tip, User
+from practice.clock import Clock
+from practice.errors import NoAnswer, NotPossible
+from practice.person import Person
+from practice.records import Ack, Call, File, Refusal
+from practice.surfaces import Message, View
+from practice.workspace import Workspace
+
+__all__ = [
+    "Ack",
+    "Call",
+    "Channel",
+    "Clock",
+    "File",
+    "Message",
+    "NoAnswer",
+    "NotPossible",
+    "Person",
+    "Refusal",
+    "Tip",
+    "User",
+    "View",
+    "Workspace",
+]

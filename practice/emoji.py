@@ -1,0 +1,55 @@
+"""The colon codes that the page can draw. Any other code is shown as written."""
+
+import re
+
+EMOJI = {
+    "airplane": "✈️",
+    "alarm_clock": "⏰",
+    "arrow_right": "➡️",
+    "arrows_counterclockwise": "🔄",
+    "ballot_box_with_check": "☑️",
+    "bell": "🔔",
+    "black_circle": "⚫",
+    "books": "📚",
+    "bulb": "💡",
+    "busts_in_silhouette": "👥",
+    "calendar": "📆",
+    "clipboard": "📋",
+    "date": "📅",
+    "exclamation": "❗",
+    "eyes": "👀",
+    "fire": "🔥",
+    "globe_with_meridians": "🌐",
+    "heavy_check_mark": "✔️",
+    "hourglass": "⌛",
+    "hourglass_flowing_sand": "⏳",
+    "information_source": "ℹ️",
+    "large_blue_circle": "🔵",
+    "large_green_circle": "🟢",
+    "large_orange_circle": "🟠",
+    "large_yellow_circle": "🟡",
+    "lock": "🔒",
+    "mag": "🔍",
+    "memo": "📝",
+    "no_entry": "⛔",
+    "no_entry_sign": "🚫",
+    "octagonal_sign": "🛑",
+    "page_facing_up": "📄",
+    "pushpin": "📌",
+    "question": "❓",
+    "red_circle": "🔴",
+    "rotating_light": "🚨",
+    "stopwatch": "⏱️",
+    "telephone_receiver": "📞",
+    "warning": "⚠️",
+    "wave": "👋",
+    "white_check_mark": "✅",
+    "white_circle": "⚪",
+    "white_large_square": "⬜",
+    "x": "❌",
+    "zzz": "💤",
+}
+
+
+def with_emoji(text: str) -> str:
+    return re.sub(r":([a-z_]+):", lambda code: EMOJI.get(code[1], code[0]), text)

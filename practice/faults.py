@@ -1,0 +1,106 @@
+"""Things that go wrong with the real Slack, on demand."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from practice.gateway import Gateway
+from practice.records import Call
+from practice.state import State
+from practice.surfaces import Message
+
+Hook = Callable[[Call], object]
+
+
+@dataclass
+class Fault:
+    """What the next `times` calls of a method get instead of their answer."""
+
+    method: str
+    times: int
+    code: str
+    status: int = 200
+    retry_after: int | None = None
+    write: Literal["refused", "taken"] = "refused"
+
+
+class Faults:
+    """`method` is a Web API method's name, or "*" for any."""
+
+    def __init__(self, state: State, gateway: Gateway) -> None:
+        self._state, self._gateway = state, gateway
+        self._pending: list[Fault] = []
+        self.delay = 0.0
+        self.before: Hook | None = None
+        self.after: Hook | None = None
+
+    def rate_limit(self, method: str, retry_after: int = 1, times: int = 1) -> None:
+        self._pending.append(Fault(method, times, "ratelimited", 429, retry_after))
+
+    def server_error(self, method: str, times: int = 1) -> None:
+        self._pending.append(Fault(method, times, "service_unavailable", 503))
+
+    def drop_reply(self, method: str, times: int = 1) -> None:
+        """Take the write, then hang up."""
+        self._pending.append(Fault(method, times, "reply_dropped", write="taken"))
+
+    def error(self, method: str, code: str, times: int = 1, taken: bool = False) -> None:
+        """Answer with this code. With `taken` the write happens too, as on an internal_error."""
+        self._pending.append(Fault(method, times, code, write="taken" if taken else "refused"))
+
+    def slow(self, seconds: float) -> None:
+        """Delay every call's answer; 0 ends it. The call itself takes effect on arrival."""
+        self.delay = seconds
+
+    def before_call(self, hook: Hook | None) -> None:
+        """Run `hook(call)` before each call takes effect. It may block; None removes it."""
+        self.before = hook
+
+    def after_call(self, hook: Hook | None) -> None:
+        """Run `hook(call)` after each call took effect and before the bot hears of it."""
+        self.after = hook
+
+    def drop_sockets(self, abruptly: bool = False) -> None:
+        """Close every socket. `abruptly` sends no close frame, so only a failed ping tells."""
+        self._gateway.drop(abruptly)
+
+    def duplicate_events(self, on: bool = True) -> None:
+        self._gateway.duplicates_events = on
+
+    def archive(self, channel: str) -> None:
+        with self._state.changing():
+            self._state.conversations[channel].archived = True
+
+    def unarchive(self, channel: str) -> None:
+        with self._state.changing():
+            self._state.conversations[channel].archived = False
+
+    def kick_bot(self, channel: str) -> None:
+        with self._state.changing():
+            self._state.conversations[channel].bot_is_member = False
+
+    def invite_bot(self, channel: str) -> None:
+        with self._state.changing():
+            self._state.conversations[channel].bot_is_member = True
+
+    def delete_message(self, message: Message) -> None:
+        with self._state.changing():
+            self._state.delete(message)
+
+    def revoke_token(self) -> None:
+        self._state.token_revoked = True
+
+    def restore_token(self) -> None:
+        self._state.token_revoked = False
+
+    def clear(self) -> None:
+        """Forget the faults that have not struck yet, the delay and the hooks."""
+        self._pending, self.delay, self.before, self.after = [], 0.0, None, None
+
+    def strike(self, method: str) -> Fault | None:
+        """The fault that this call meets, if any."""
+        for fault in self._pending:
+            if fault.times > 0 and fault.method in (method, "*"):
+                fault.times -= 1
+                return fault
+        return None

@@ -1,0 +1,129 @@
+"""chat.*, and answers through an ack or a response URL."""
+
+import re
+
+from practice.errors import ApiError, Malformed
+from practice.methods.arguments import flag, required, structure
+from practice.records import Conversation, Json
+from practice.state import State
+from practice.surfaces import BOT_USER_ID, Message
+from practice.tickets import Ticket
+from practice.validation import accept_blocks
+
+POST_CHARACTERS = 40_000
+UPDATE_CHARACTERS = 4_000
+
+
+def post_message(state: State, args: Json) -> Json:
+    channel = writable(state, required(args, "channel"))
+    message = state.post(
+        channel.id,
+        *_content(state, args),
+        thread_ts=args.get("thread_ts"),
+        broadcast=flag(args, "reply_broadcast"),
+        metadata=_metadata(state, args),
+    )
+    return {"channel": channel.id, "ts": message.ts, "message": message.payload()}
+
+
+def post_ephemeral(state: State, args: Json) -> Json:
+    channel, user = writable(state, required(args, "channel")), required(args, "user")
+    if user not in state.users or channel.user not in (None, user):
+        raise ApiError("user_not_in_channel")
+    text, blocks = _content(state, args)
+    message = state.post(channel.id, text, blocks, thread_ts=args.get("thread_ts"), only_for=user)
+    return {"message_ts": message.ts}
+
+
+def update(state: State, args: Json) -> Json:
+    state.manifest.require("chat:write")
+    message = _existing(state, args, "ts")
+    if state.conversations[message.channel].archived:
+        raise ApiError("is_inactive")
+    if message.user != BOT_USER_ID:
+        raise ApiError("cant_update_message")
+    if len(str(args.get("text", ""))) > UPDATE_CHARACTERS:
+        raise Malformed("msg_too_long", f"an update's text may be {UPDATE_CHARACTERS} characters")
+    message.rewrite(*_content(state, args))
+    message.metadata = _metadata(state, args) or message.metadata
+    return {"channel": message.channel, "ts": message.ts, "message": message.payload()}
+
+
+def permalink(state: State, args: Json) -> Json:
+    message = _existing(state, args, "message_ts")
+    link = f"{state.origin}/archives/{message.channel}/p{message.ts.replace('.', '')}"
+    return {"channel": message.channel, "permalink": link}
+
+
+def respond(state: State, ticket: Ticket, body: Json) -> Message | None:
+    """Answer where the person acted, whether or not the bot may post there."""
+    source = ticket.source if isinstance(ticket.source, Message) else None
+    if flag(body, "delete_original"):
+        if source:
+            state.delete(source)
+        if not body.get("text") and not body.get("blocks"):
+            return None
+        source = None
+    if body.get("response_type", "ephemeral") not in ("ephemeral", "in_channel"):
+        raise Malformed("invalid_arguments", "response_type must be ephemeral or in_channel")
+    text, blocks = _content(state, body)
+    # Left unsaid, an answer to a click overwrites the message that was clicked.
+    if source and flag({"replace_original": True} | body, "replace_original"):
+        source.rewrite(text, blocks)
+        return source
+    only_for = None if body.get("response_type") == "in_channel" else ticket.user
+    return state.post(
+        ticket.channel, text, blocks, thread_ts=body.get("thread_ts"), only_for=only_for
+    )
+
+
+def writable(state: State, target: str) -> Conversation:
+    """The conversation that a channel id, a #name or a user id stands for, if the bot may post."""
+    state.manifest.require("chat:write")
+    named = (c.id for c in state.conversations.values() if c.name == target.removeprefix("#"))
+    channel = state.conversation(
+        state.dm_id(target) if target in state.users else next(named, target)
+    )
+    if channel.archived:
+        raise ApiError("is_archived")
+    if not channel.bot_is_member and "chat:write.public" not in state.manifest.scopes:
+        raise ApiError("not_in_channel")
+    if channel.user and not state.manifest.has_messages:
+        raise Malformed("messages_tab_disabled")
+    return channel
+
+
+def _existing(state: State, args: Json, key: str) -> Message:
+    channel = state.conversation(required(args, "channel"))
+    if message := state.message(channel.id, required(args, key)):
+        return message
+    raise ApiError("message_not_found")
+
+
+def _content(state: State, args: Json) -> tuple[str, list[Json]]:
+    if args.get("attachments"):
+        raise Malformed("invalid_attachments", "the practice workspace shows blocks only")
+    given = structure(args, "blocks", "invalid_blocks_format")
+    text, blocks = args.get("text") or "", [] if given is None else accept_blocks(given)
+    if not isinstance(text, str) or not (text or blocks):
+        raise Malformed("no_text")
+    if len(text) > POST_CHARACTERS:
+        state.refuse("text", Malformed("message_truncated", f"cut at {POST_CHARACTERS}"))
+    if flag(args, "link_names"):
+        text = re.sub(r"(?<!\w)@(here|channel|everyone)\b", r"<!\1>", text)
+    return text[:POST_CHARACTERS], blocks
+
+
+def _metadata(state: State, args: Json) -> Json | None:
+    """Slack posts the message and drops bad metadata, so this is noted and not raised."""
+    metadata = structure(args, "metadata", "invalid_metadata_format")
+    if metadata is None:
+        return None
+    if (
+        isinstance(metadata, dict)
+        and re.fullmatch(r"[A-Za-z0-9_-]+", str(metadata.get("event_type") or ""))
+        and isinstance(metadata.get("event_payload"), dict)
+    ):
+        return metadata
+    state.refuse("metadata", Malformed("invalid_metadata_schema", f"dropped: {metadata}"))
+    return None

@@ -1,0 +1,50 @@
+"""files.*: ask for a URL, send the bytes there, complete."""
+
+from practice.errors import ApiError, Malformed
+from practice.methods.arguments import number, required, structure
+from practice.records import Json
+from practice.shapes import anything, array, record, string
+from practice.state import State
+from practice.surfaces import BOT_USER_ID
+
+_FILES = array(record({"id": string(255)}, title=anything, highlight_type=anything), 10)
+
+
+def upload_url(state: State, args: Json) -> Json:
+    state.manifest.require("files:write")
+    if (length := int(number(args, "length", 0))) <= 0:
+        raise Malformed("invalid_arguments", "length must be above 0")
+    file = state.new_file(required(args, "filename"), length, BOT_USER_ID)
+    return {"file_id": file.id, "upload_url": f"{state.origin}/upload/{file.id}"}
+
+
+def complete_upload(state: State, args: Json) -> Json:
+    state.manifest.require("files:write")
+    entries = structure(args, "files")
+    if complaints := list(_FILES(entries, "/files")):
+        raise Malformed("invalid_arguments", *complaints)
+    waiting = {file.id: file for file in state.files.values() if file.uploaded > file.complete}
+    if any(entry["id"] not in waiting for entry in entries):
+        raise ApiError("file_not_found")
+    target = args.get("channel_id") or args.get("channels")
+    channel = state.conversation(target) if target else None
+    if channel and channel.archived:
+        raise ApiError("posting_to_channel_denied")
+    if channel and not channel.bot_is_member:
+        raise ApiError("not_in_channel")
+    files = [waiting[entry["id"]] for entry in entries]
+    for file, entry in zip(files, entries, strict=True):
+        file.title, file.complete = entry.get("title") or file.name, True
+        file.channel = channel.id if channel else None
+    if channel:
+        comment = args.get("initial_comment") or ""
+        state.post(channel.id, comment, thread_ts=args.get("thread_ts"), files=files)
+    return {"files": [file.payload() for file in files]}
+
+
+def info(state: State, args: Json) -> Json:
+    state.manifest.require("files:read")
+    file = state.files.get(required(args, "file"))
+    if file is None or not file.complete:
+        raise ApiError("file_not_found")
+    return {"file": file.payload()}
