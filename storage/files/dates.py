@@ -1,0 +1,106 @@
+"""What spreadsheets do to dates, undone before the one time parser reads them."""
+
+import re
+import unicodedata
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from functools import lru_cache
+
+from standards.dates import Lean, read_date, take_date, tidy
+from standards.findings import Refused, quoted
+from standards.times import Moment, read_time
+from standards.zones import find_zone, read_zone
+from storage.files.headings import Place
+
+# Excel counts days from here. Five digits from 3 to 7 are the years 1982 to 2119.
+_DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
+_SERIAL = re.compile(r"([3-7]\d{4})(?:[.,](\d{1,20}))?")
+_FRACTION = re.compile(r"0?[.,](\d{1,20})")
+_DAY_FIRST = re.compile(r"(?<![\d:/.-])(1[3-9]|2\d|3[01])[/.-](0?[1-9]|1[0-2])(?![\d:])")
+_DOTTED = re.compile(r"(?<![\d:.])(0?[1-9]|1[0-2])\.(0?[1-9]|1[0-2])\.\d\d")
+_MIDNIGHT = re.compile(r"[ T](0?0:00(:00(\.0+)?)?|12:00(:00)? ?AM)$", re.IGNORECASE)
+_NO_DAY = re.compile(r"^(1899-12-3[01]|1900-01-00|1/0/1900|12/30/1899) ")
+_WHOLE_YEAR = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d")
+
+
+def look_over(number: int, cell: str, place: Place) -> None:
+    """One day-first date puts its whole column in doubt: its 03/07 may be the 3rd of July."""
+    cell = unicodedata.normalize("NFKC", cell.strip())
+    if _DAY_FIRST.search(cell):
+        cause = "has the day first, so no date in that column can be trusted"
+    elif (dotted := _DOTTED.search(cell)) and int(dotted[1]) != int(dotted[2]):
+        cause = "could be day first or month first"
+    else:
+        if not place.has_times and (serial := _SERIAL.fullmatch(cell)):
+            place.has_times = bool(int(serial[2] or 0))
+        return
+    raise Refused(
+        f"Row {number}, column {quoted(place.heading)}: {quoted(cell)} {cause}. "
+        "Write the column's dates as 7/14/2026 or 2026-07-14."
+    )
+
+
+def joined(day: str, clock: str, has_times: bool) -> str:
+    """One cell, or a date cell and a time cell, as a time that could have been typed."""
+    day, clock = unicodedata.normalize("NFKC", day), unicodedata.normalize("NFKC", clock)
+    if serial := _SERIAL.fullmatch(day):
+        at = _DAY_ZERO + timedelta(days=int(serial[1])) + _part_of_day(serial[2] or "0")
+        day = f"{at:%Y-%m-%d %H:%M:%S}" if has_times else f"{at:%Y-%m-%d}"
+    if not clock or clock == day:
+        return day
+    return f"{_MIDNIGHT.sub('', day)} {_clock(clock)}"
+
+
+def _clock(cell: str) -> str:
+    if fraction := _FRACTION.fullmatch(cell):
+        return f"{_DAY_ZERO + min(_part_of_day(fraction[1]), timedelta(seconds=86399)):%H:%M:%S}"
+    if cell.isdecimal() and len(cell) < 3:  # a spreadsheet drops the zeros of 0030
+        if 0 < int(cell) <= 24:
+            raise Refused(f"{cell} could be {cell:0>2}00 or {cell:0>4}. Write it as {cell}:00.")
+        return cell.zfill(4)
+    return _NO_DAY.sub("", cell)
+
+
+def _part_of_day(digits: str) -> timedelta:
+    """Fewer than six decimals cannot tell seconds, so .5833 is 1400 and not 13:59:57."""
+    step = 60 if len(digits) < 6 else 1
+    return timedelta(seconds=step * round(float(f".{digits}") * 86400 / step))
+
+
+def day_of(text: str, today: date, lean: Lean) -> date:
+    """The date in a cell, which may show a time of day as well."""
+    _check_names_its_day(text)
+    words = re.sub(r"(?<=\d)T(?=\d)", " ", text)
+    typed, rest = take_date(tidy(words).lower())
+    if rest and typed.year and typed.month and typed.day:
+        read_time(text, datetime.combine(today, time(), UTC), UTC)  # the rest must be a time
+        return typed.candidates(today, lean)[0]
+    return read_date(text, today, lean)
+
+
+@lru_cache(maxsize=4096)  # requests come in batches that share their times
+def moment_of(
+    text: str, now: datetime, zone: tzinfo, lean: Lean, date_alone: time | None
+) -> Moment:
+    _check_names_its_day(text)
+    return read_time(text, now, zone, lean, date_alone=date_alone)
+
+
+def _check_names_its_day(text: str) -> None:
+    """`1400` or `tomorrow` would mean another day each time the file was loaded."""
+    if _WHOLE_YEAR.search(text) or re.search(r"(?i)\ba\.?s\.?a\.?p\b", text):
+        return
+    if take_date(tidy(text).lower())[0].month is None:
+        raise Refused(f"{quoted(text)} has no date in it. Write it like 7/14/2026 1400.")
+
+
+def zone_of(text: str) -> tzinfo:
+    return find_zone(text) or read_zone(text)
+
+
+def written(at: datetime) -> str:
+    """A time for a spreadsheet: it sorts, names its zone, and reads back as the same instant."""
+    name = at.tzname() or ""
+    known = find_zone(name) if name.isalpha() else None
+    zone = name if known and known.utcoffset(None) == at.utcoffset() else f"UTC{at:%z}"
+    clock = at.time().isoformat("auto" if at.second or at.microsecond else "minutes")
+    return f"{at.date()} {clock} {zone}"

@@ -1,0 +1,134 @@
+"""Which of a file's headings is which of the declared columns."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from standards.findings import Refused, quoted
+
+
+class Column:
+    """A column that an import reads. The name is what the manual and refusals call it.
+
+    A `dated` column also answers to its names with "date" or "time" added, and may be spread
+    over a date, a time and a zone column.
+    """
+
+    def __init__(self, name: str, *aliases: str, required: bool = False, dated: bool = False):
+        self.name, self.aliases, self.required, self.dated = name, aliases, required, dated
+
+    def __repr__(self) -> str:
+        return f"Column({self.name!r})"
+
+
+@dataclass
+class Place:
+    """Where a column lies in one file."""
+
+    at: int
+    heading: str
+    time_at: int | None = None
+    zone_at: int | None = None
+    zone: str = ""  # named in the heading, as in "Received (UTC)"
+    has_times: bool = False  # some serial date here has a fraction, so a whole one is midnight
+
+
+@dataclass
+class Layout:
+    headings: list[str]
+    places: dict[Column, Place] = field(default_factory=dict)
+    twice: list[str] = field(default_factory=list)
+
+    @property
+    def used(self) -> set[int]:
+        parts = ((p.at, p.time_at, p.zone_at) for p in self.places.values())
+        return {at for part in parts for at in part if at is not None}
+
+
+_SHORT = {"no": "number", "num": "number", "nbr": "number", "inc": "incident", "req": "request"}
+_WORD = re.compile(r"[^\W_]+")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ZONE = re.compile(r"[\s(\[]+(UTC|GMT|Z|Zulu|(?:[ECMPH]|AK)[SD]?T|local)[)\]]?\s*$", re.IGNORECASE)
+_DATE_WORDS = re.compile(r"^(?:date|time|and)+|(?:date|time|and|zone|tz)+$")
+
+
+def key(heading: str) -> str:
+    """What is left of a heading without its case, spacing, punctuation and abbreviations."""
+    heading = _CAMEL.sub(" ", unicodedata.normalize("NFKC", heading[:200])).replace("#", " number ")
+    return "".join(_SHORT.get(word, word) for word in _WORD.findall(heading.casefold()))
+
+
+def names_of(columns: Sequence[Column], own: Mapping[str, str]) -> dict[Column, list[str]]:
+    """The keys that each column answers to, best first. `own` maps a heading to a column's name."""
+    theirs = {key(heading): key(name) for heading, name in own.items()}
+    names = {}
+    for column in columns:
+        usual = [key(name) for name in (column.name, *column.aliases)]
+        mapped = [heading for heading, name in theirs.items() if name in usual]
+        names[column] = mapped + [name for name in usual if name not in theirs]
+    return names
+
+
+def check_own_headings(columns: Sequence[Column], own: Mapping[str, str]) -> None:
+    known = {key(name) for column in columns for name in (column.name, *column.aliases)}
+    for heading, name in own.items():
+        if key(name) not in known:
+            raise Refused(
+                f"The settings map the heading {quoted(heading)} to {quoted(name)}, which is not a "
+                f"column of this import. Use one of: {', '.join(c.name for c in columns)}."
+            )
+
+
+def match(cells: Sequence[str], names: Mapping[Column, list[str]]) -> Layout:
+    """Read one row as if it held the headings."""
+    layout = Layout([" ".join(cell.split()) for cell in cells])
+    keys = [key(heading) for heading in layout.headings]
+    for column in sorted(names, key=lambda column: column.dated):
+        used = layout.used
+        free = {at: name for at, name in enumerate(keys) if name and at not in used}
+        find = _find_dated if column.dated else _find
+        if place := find(names[column], free, layout.headings):
+            layout.places[column] = place
+            if keys.count(keys[place.at]) > 1:
+                layout.twice.append(place.heading)
+    _share_zone_column(layout, keys)
+    return layout
+
+
+def _find(names: list[str], free: dict[int, str], headings: list[str]) -> Place | None:
+    found = (Place(at, headings[at]) for name in names for at in free if free[at] == name)
+    return next(found, None)
+
+
+def _find_dated(names: list[str], free: dict[int, str], headings: list[str]) -> Place | None:
+    plain = {at: key(_ZONE.sub("", headings[at][:200])) for at in free}
+    for name in names:
+        stem = _DATE_WORDS.sub("", name)
+        kin = [
+            at
+            for at in free
+            if name in (free[at], plain[at]) or (stem and _DATE_WORDS.sub("", plain[at]) == stem)
+        ]
+        zones = [at for at in kin if plain[at].endswith(("zone", "tz"))]
+        times = [at for at in kin if plain[at] in (f"{stem}time", f"time{stem}")]
+        dates = [at for at in kin if at not in zones + times]
+        if not dates and not times:
+            continue
+        at = (dates or times)[0]
+        place = Place(at, headings[at], zone_at=next(iter(zones), None))
+        if dates:
+            place.time_at = next(iter(times), at + 1 if plain.get(at + 1) == "time" else None)
+        for part in (at, place.time_at):
+            if part is not None and (zone := _ZONE.search(headings[part][:200])):
+                place.zone = {"local": "", "zulu": "UTC"}.get(zone[1].lower(), zone[1])
+        return place
+    return None
+
+
+def _share_zone_column(layout: Layout, keys: list[str]) -> None:
+    """A plain "Time Zone" column speaks for every time in its row."""
+    shared = next((at for at, name in enumerate(keys) if name in ("timezone", "tz")), None)
+    for column, place in layout.places.items():
+        if column.dated and place.zone_at is None and not place.zone:
+            place.zone_at = shared

@@ -1,0 +1,48 @@
+"""Deadlines and rotation weeks as an iCalendar file (RFC 5545)."""
+
+import uuid
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+
+# Every id ever exported derives from this. Changing it would double people's calendars.
+_NAMESPACE = uuid.UUID("6f0c1a52-8d3e-4b7a-9c41-2e5d7b90a3f6")
+
+
+@dataclass(frozen=True)
+class Event:
+    """`key` names the thing and never its time, so a moved deadline replaces the old entry."""
+
+    key: str
+    title: str
+    starts: datetime | date
+    ends: datetime | date | None = None
+    details: str = ""
+    version: int = 0  # a calendar takes the entry with the higher one
+
+
+def write_ics(name: str, events: Iterable[Event], now: datetime) -> bytes:
+    import icalendar
+
+    calendar = icalendar.Calendar()
+    calendar.add("prodid", "-//mobdesk//EN")
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", name)
+    for event in events:
+        entry = icalendar.Event()
+        entry.add("uid", f"{uuid.uuid5(_NAMESPACE, event.key)}@mobdesk")
+        entry.add("dtstamp", _utc(now))
+        entry.add("sequence", event.version)
+        entry.add("summary", event.title)
+        entry.add("dtstart", _utc(event.starts))
+        if event.ends:
+            entry.add("dtend", _utc(event.ends))
+        if event.details:
+            entry.add("description", event.details)
+        entry.add("transp", "TRANSPARENT")  # a deadline makes nobody busy
+        calendar.add_component(entry)
+    return bytes(calendar.to_ical())
+
+
+def _utc(when: datetime | date) -> datetime | date:
+    return when.astimezone(UTC) if isinstance(when, datetime) else when

@@ -1,0 +1,171 @@
+"""One row of a table. Whatever it refuses names the row, the column and the cause."""
+
+import datetime as dt
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from standards.dates import Lean
+from standards.findings import Refused, quoted
+from standards.spelling import did_you_mean
+from standards.times import Moment
+from storage.files import dates
+from storage.files.headings import Column, Place, key
+from storage.files.sheets import FORMULA
+
+T = TypeVar("T")
+
+_UNSEEN = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u00ad\u200b\ufeff]")
+_BREAKS = re.compile(r" *[^\S ]\s*")
+_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"}
+_NOTHING = {"", "-", "--", "–", "—", "n/a", "na", "none", "null"}
+_YES_NO = {
+    **dict.fromkeys(("y", "yes", "t", "true", "x", "1"), True),
+    **dict.fromkeys(("n", "no", "f", "false", "0"), False),
+}
+_NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d{1,18})(\.\d*)?|\.\d+)(e[+-]?\d\d?)?", re.I)
+_DECIMAL_COMMA = re.compile(r"[+-]?\d{1,18},\d+")
+
+
+@dataclass(slots=True)
+class Row:
+    """A blank cell gives "" or None, unless its column is required: then it is refused."""
+
+    number: int
+    cells: list[str]
+    places: Mapping[Column, Place]
+    guarded: bool  # an apostrophe before a formula's first sign is no part of the text
+    rest_at: int | None
+
+    def refuse(self, column: Column, cause: object) -> Refused:
+        place = self.places.get(column)
+        heading = place.heading if place else column.name
+        return Refused(f"Row {self.number}, column {quoted(heading)}: {cause}")
+
+    def text(self, column: Column, *, lines: bool = False) -> str:
+        """The cell on one line, or with `lines` as it was typed."""
+        place = self.places.get(column)
+        text = self._cell(place.at, lines) if place else ""
+        if not text:
+            if column.required:
+                raise self.refuse(column, "the cell is empty. Fill it in, or delete the row.")
+        elif text in _ERRORS:
+            raise self.refuse(column, f"{text} is a spreadsheet error. Put the value in its place.")
+        return text
+
+    def read(self, column: Column, parse: Callable[[str], T]) -> T | None:
+        """The cell as a parser reads it, or None for a blank, a dash or N/A."""
+        if not column.required and self.text(column).lower() in _NOTHING:
+            return None
+        return self.need(column, parse)
+
+    def need(self, column: Column, parse: Callable[[str], T]) -> T:
+        """As `read`, for a cell that must be filled."""
+        if not (text := self.text(column)):
+            raise self.refuse(column, "the cell is empty. Fill it in, or delete the row.")
+        try:
+            return parse(text)
+        except Refused as cause:
+            raise self.refuse(column, cause) from None
+
+    def choice(self, column: Column, choices: Mapping[str, T]) -> T | None:
+        """One of a few words, in any case and spacing."""
+        return self.read(column, lambda text: choose(text, choices))
+
+    def yes(self, column: Column) -> bool | None:
+        return self.read(column, _yes_or_no)
+
+    def decimal(self, column: Column) -> float | None:
+        return self.read(column, _decimal)
+
+    def whole(self, column: Column) -> int | None:
+        return self.read(column, _whole)
+
+    def date(self, column: Column, today: dt.date, lean: Lean = Lean.NEAREST) -> dt.date | None:
+        assert column.dated, f"declare {column} with dated=True"
+        return self.read(
+            column, lambda text: dates.day_of(dates.joined(text, "", False), today, lean)
+        )
+
+    def time(
+        self,
+        column: Column,
+        now: dt.datetime,
+        zone: dt.tzinfo,
+        lean: Lean = Lean.NEAREST,
+        *,
+        date_alone: dt.time | None = None,
+    ) -> Moment | None:
+        """A date and time, from one column or two. `zone` holds where the file names none."""
+        assert column.dated, f"declare {column} with dated=True"
+        if not (place := self.places.get(column)):
+            return None
+        clock = "" if place.time_at is None else self._cell(place.time_at)
+        named = place.zone if place.zone_at is None else self._cell(place.zone_at) or place.zone
+
+        def parse(text: str) -> Moment:
+            typed = dates.joined(text, clock, place.has_times)
+            if not named:
+                return dates.moment_of(typed, now, zone, lean, date_alone)
+            where = dates.zone_of(named)
+            moment = dates.moment_of(typed, now, where, lean, date_alone)
+            return replace(moment, zone=moment.zone or where)
+
+        if clock.lower() in _NOTHING:
+            clock = ""
+        elif not self.text(column):
+            raise self.refuse(column, f"there is a time, {quoted(clock)}, but no date. Add it.")
+        return self.read(column, parse)
+
+    @property
+    def rest(self) -> list[str]:
+        """The filled cells to the right of the declared columns, in order."""
+        start = len(self.cells) if self.rest_at is None else self.rest_at
+        cells = [self._cell(at) for at in range(start, len(self.cells))]
+        if error := next((cell for cell in cells if cell in _ERRORS), None):
+            raise Refused(f"Row {self.number}: {error} is a spreadsheet error. Mend that cell.")
+        return [cell for cell in cells if cell.lower() not in _NOTHING]
+
+    def _cell(self, at: int, lines: bool = False) -> str:
+        text = self.cells[at]
+        if self.guarded and text[:1] == "'" and FORMULA.match(text):
+            text = text[1:]
+        if not (text.isascii() and text.isprintable()):
+            text = unicodedata.normalize("NFC", _UNSEEN.sub("", text))
+            text = "\n".join(text.splitlines()) if lines else _BREAKS.sub(" ", text)
+        return text.strip()
+
+
+def choose(text: str, choices: Mapping[str, T]) -> T:
+    if text in choices:
+        return choices[text]
+    typed = key(text)
+    for word, value in choices.items():
+        if key(word) == typed:
+            return value
+    first_names = {repr(value): word for word, value in reversed(list(choices.items()))}
+    listed = ", ".join(word for word in choices if word in first_names.values())
+    raise Refused(f"{quoted(text)} is not one of: {listed}.{did_you_mean(text, choices) or ''}")
+
+
+def _yes_or_no(text: str) -> bool:
+    if (answer := _YES_NO.get("x" if text in "✓✔☑" else key(text))) is None:
+        raise Refused(f"{quoted(text)} is not Yes or No.")
+    return answer
+
+
+def _decimal(text: str) -> float:
+    figure = unicodedata.normalize("NFKC", text).replace("−", "-")
+    if _NUMBER.fullmatch(figure):
+        return float(figure.replace(",", ""))
+    if _DECIMAL_COMMA.fullmatch(figure):
+        return float(figure.replace(",", "."))
+    raise Refused(f"{quoted(text)} is not a number. Write it like 1234.5.")
+
+
+def _whole(text: str) -> int:
+    if not (number := _decimal(text)).is_integer():
+        raise Refused(f"{quoted(text)} is not a whole number.")
+    return int(number)

@@ -1,0 +1,238 @@
+"""Draws a Document with fpdf2. Lengths are in points.
+
+Lines are wrapped here, not by the library's tables, which refuse a row taller than a page and
+are slow on a log of thousands of entries.
+"""
+
+import logging
+import unicodedata
+from collections.abc import Iterator, Sequence
+from importlib.resources import files
+from itertools import zip_longest
+from typing import NamedTuple
+
+from fpdf import FPDF
+from fpdf.fonts import TTFFont
+
+from storage.files.pdf import Document, Facts, Heading, Paragraph, Rows, Signature
+
+logging.getLogger("fontTools").setLevel(logging.ERROR)  # it logs every step of embedding a font
+
+INK, GREY, ACCENT = (28, 32, 36), (92, 100, 108), (150, 54, 24)
+HAIRLINE, TINT = (206, 211, 216), (238, 241, 243)
+MARGIN, PAD = 50, 4
+
+
+class Style(NamedTuple):
+    face: str
+    size: float
+    color: tuple[int, int, int] = INK
+
+    @property
+    def leading(self) -> float:
+        return self.size * 1.3
+
+
+TITLE, SUBTITLE = Style("Semibold", 21), Style("Regular", 11.5, GREY)
+HEADING, BODY, LABEL = (
+    Style("Semibold", 13, ACCENT),
+    Style("Regular", 10.5),
+    Style("Regular", 10, GREY),
+)
+COLUMN, CELL, SMALL = Style("Semibold", 9), Style("Regular", 9), Style("Regular", 8.5, GREY)
+
+
+def typeset(document: Document) -> bytes:
+    pages = Pages(document)
+    pages.write_lines(document.title, TITLE)
+    if document.subtitle:
+        pages.write_lines(document.subtitle, SUBTITLE)
+    pages.y += 6
+    pages.rule(ACCENT, 1.5)
+    pages.y += 10
+    for part in document.parts:
+        match part:
+            case Heading():
+                pages.make_room(90)  # never alone at the foot of a page
+                pages.y += 8
+                pages.write_lines(part.text, HEADING)
+                pages.y += 3
+            case Paragraph():
+                pages.write_lines(part.text, SMALL if part.quiet else BODY)
+                pages.y += 6
+            case Facts():
+                for pair in part.pairs:
+                    pages.row(pair, (pages.epw * 0.28, pages.epw * 0.72), (LABEL, BODY))
+                pages.y += 10
+            case Rows():
+                pages.rows(part)
+            case Signature():
+                pages.signature(part)
+    return bytes(pages.output())
+
+
+class Pages(FPDF):
+    def __init__(self, document: Document) -> None:
+        super().__init__("landscape" if document.landscape else "portrait", "pt", "letter")
+        self.document = document
+        self.advances: dict[str, dict[int, float]] = {}
+        for face in ("Regular", "Semibold"):
+            path = files("font_source_sans_pro") / "files" / f"SourceSansPro-{face}.ttf"
+            self.add_font(face, fname=str(path))
+            font = self.fonts[face.lower()]
+            assert isinstance(font, TTFFont)
+            self.advances[face] = {code: font.cw[code] for code in font.cmap}
+        self.set_title(self.printable(document.title))
+        self.set_creator("mobdesk")
+        self.set_lang("en-US")
+        if document.made:
+            self.set_creation_date(document.made)
+        self.set_margins(MARGIN, MARGIN)
+        self.set_auto_page_break(False, MARGIN + 8)
+        self.add_page()
+
+    def header(self) -> None:
+        if self.page > 1:
+            self.put(MARGIN, 26, self.wrap(self.document.title, self.epw, SMALL)[0], SMALL)
+
+    def footer(self) -> None:
+        top = self.h - MARGIN + 4
+        for at, line in enumerate(self.wrap(self.document.footer, self.epw - 90, SMALL)[:2]):
+            self.put(MARGIN, top + at * SMALL.leading, line, SMALL)
+        self.set_xy(self.w - MARGIN - 48, top)
+        self.cell(64, SMALL.leading, f"Page {self.page} of {{nb}}")
+
+    def printable(self, text: str) -> str:
+        """A character that the typeface lacks is spelled by its code, so the record keeps it."""
+        known = self.advances["Regular"]
+        text = unicodedata.normalize("NFC", text)
+        return "".join(c if ord(c) in known or c.isspace() else f"[U+{ord(c):04X}]" for c in text)
+
+    def measure(self, text: str, style: Style) -> float:
+        advances = self.advances[style.face]
+        return sum(advances.get(ord(letter), 500) for letter in text) * style.size / 1000
+
+    def wrap(self, text: str, width: float, style: Style) -> list[str]:
+        lines, space = [], self.measure(" ", style)
+        for paragraph in self.printable(text).splitlines() or [""]:
+            line: list[str] = []
+            used = 0.0
+            for word, length in self.words(paragraph, width, style):
+                if line and used + length > width:
+                    lines.append(" ".join(line))
+                    line, used = [], 0.0
+                line.append(word)
+                used += length + space
+            lines.append(" ".join(line))
+        return lines
+
+    def words(self, text: str, width: float, style: Style) -> Iterator[tuple[str, float]]:
+        """Each word and its length. One that is wider than the column comes in pieces."""
+        for word in text.split():
+            piece, used = "", 0.0
+            for letter in word:
+                length = self.advances[style.face].get(ord(letter), 500) * style.size / 1000
+                if piece and used + length > width:
+                    yield piece, used
+                    piece, used = "", 0.0
+                piece, used = piece + letter, used + length
+            yield piece, used
+
+    def put(self, x: float, top: float, line: str, style: Style) -> None:
+        self.set_font(style.face, size=style.size)
+        self.set_text_color(style.color)
+        if line:
+            self.text(x, top + style.size, line)
+
+    def rule(self, color: tuple[int, int, int] = HAIRLINE, weight: float = 0.5) -> None:
+        self.set_draw_color(color)
+        self.set_line_width(weight)
+        self.line(MARGIN, self.y, self.w - MARGIN, self.y)
+
+    def make_room(self, height: float, repeat: "Header | None" = None) -> None:
+        if self.y + height > self.h - self.b_margin:
+            self.add_page()
+            if repeat:
+                self.column_headings(repeat)
+
+    def write_lines(self, text: str, style: Style) -> None:
+        for line in self.wrap(text, self.epw, style):
+            self.make_room(style.leading)
+            self.put(MARGIN, self.y, line, style)
+            self.y += style.leading
+
+    def row(
+        self,
+        cells: Sequence[str],
+        widths: Sequence[float],
+        styles: Sequence[Style],
+        repeat: "Header | None" = None,
+        tinted: bool = False,
+    ) -> None:
+        """A short row stays on one page; a long one runs on to the next."""
+        columns = zip(cells, widths, styles, strict=True)
+        wrapped = [self.wrap(cell, width - 2 * PAD, style) for cell, width, style in columns]
+        leading = max(style.leading for style in styles)
+        height = max(map(len, wrapped)) * leading + 2 * PAD
+        self.make_room(min(height, 150), repeat)
+        if tinted:
+            self.set_fill_color(TINT)
+            self.rect(MARGIN, self.y, self.epw, height, "F")
+        self.y += PAD
+        for lines in zip_longest(*wrapped, fillvalue=""):
+            self.make_room(leading, repeat)
+            for at, line in enumerate(lines):
+                self.put(MARGIN + PAD + sum(widths[:at]), self.y, line, styles[at])
+            self.y += leading
+        self.y += PAD
+        self.rule()
+
+    def column_headings(self, header: "Header") -> None:
+        self.row(header.headings, header.widths, [COLUMN] * len(header.widths), tinted=True)
+
+    def rows(self, table: Rows) -> None:
+        shares = table.widths or self.fitted_widths(table)
+        header = Header(table.headings, [self.epw * share / sum(shares) for share in shares])
+        self.make_room(60)
+        self.column_headings(header)
+        for cells in table.rows:
+            self.row(cells, header.widths, [CELL] * len(shares), header)
+        self.y += 10
+
+    def fitted_widths(self, table: Rows) -> list[float]:
+        """Narrow columns get all they need, and the wide ones share what is left."""
+        widths = [
+            max(self.measure(cell[:200], COLUMN) for cell in column) + 2 * PAD + 1
+            for column in zip(table.headings, *table.rows[:1000], strict=True)
+        ]
+        left = self.epw
+        for done, at in enumerate(sorted(range(len(widths)), key=widths.__getitem__)):
+            widths[at] = min(widths[at], left / (len(widths) - done))
+            left -= widths[at]
+        return widths
+
+    def signature(self, signature: Signature) -> None:
+        widths = [self.epw * share for share in (0.36, 0.42, 0.22)]
+        labels = (signature.role, "Approval" if signature.signed else "Signature", "Date and time")
+        values = (signature.name, signature.signed, signature.when)
+        above = [self.wrap(v, w - 14, BODY) for v, w in zip(values, widths, strict=True)]
+        below = [self.wrap(v, w - 14, SMALL) for v, w in zip(labels, widths, strict=True)]
+        rise = 14 + max(map(len, above)) * BODY.leading
+        drop = 6 + max(map(len, below)) * SMALL.leading
+        self.make_room(rise + drop)
+        self.y += rise
+        self.set_draw_color(GREY)
+        self.set_line_width(0.6)
+        for at, width in enumerate(widths):
+            x = MARGIN + sum(widths[:at])
+            self.line(x, self.y, x + width - (14 if at < 2 else 0), self.y)
+            for up, line in enumerate(reversed(above[at]), 1):
+                self.put(x, self.y - 2 - up * BODY.leading, line, BODY)
+            for down, line in enumerate(below[at]):
+                self.put(x, self.y + 2 + down * SMALL.leading, line, SMALL)
+        self.y += drop
+
+
+class Header(NamedTuple):
+    headings: Sequence[str]
+    widths: Sequence[float]

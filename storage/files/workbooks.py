@@ -1,0 +1,73 @@
+"""Excel workbooks, opened in a process of their own.
+
+The library that reads them is native code and lays out a sheet's whole rectangle in memory. One
+stray cell in the far corner, or a damaged file, can end the process it runs in. That must never
+be the process that keeps the clocks.
+"""
+
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from standards.findings import Refused
+from storage.files.limits import MB, Limits
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SIGNS_OF_SIZE = (b"memory allocation", b"MemoryError", b"limit exceeded")
+_DAMAGED = (
+    "The file is damaged or is not an Excel workbook. Open it in Excel and save it again, "
+    "as a workbook or as CSV."
+)
+_TOO_LARGE = (
+    "The workbook is too large to open. Often a stray cell lies far below or to the right of the "
+    "table. Copy the table alone to a new workbook, or save it as CSV."
+)
+_LOCKED = "The workbook has a password. Save a copy without one and load that."
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLE))
+
+
+def sheets(data: bytes, limits: Limits) -> Iterator[tuple[str, bytes]]:
+    """Each visible sheet's name, and its cells as CSV."""
+    if data.startswith(_ZIP):
+        _check_unpacked_size(data, limits)
+    output = io.BytesIO(_unpack(data, limits))
+    while line := output.readline():
+        name, size = json.loads(line)
+        yield name, output.read(size)
+
+
+def _check_unpacked_size(data: bytes, limits: Limits) -> None:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            unpacked = sum(member.file_size for member in archive.infolist())
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise Refused(_DAMAGED) from None
+    if unpacked > limits.unpacked:
+        raise Refused(
+            f"The workbook unpacks to {unpacked / MB:,.0f} MB, and the limit is "
+            f"{limits.unpacked / MB:,g} MB. Save the table alone as CSV."
+        )
+
+
+def _unpack(data: bytes, limits: Limits) -> bytes:
+    script = Path(__file__).with_name("unpack.py")
+    command = [sys.executable, "-P", str(script), str(limits.memory)]
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=limits.seconds)
+    except subprocess.TimeoutExpired:
+        raise Refused(_TOO_LARGE) from None
+    if done.returncode == 0:
+        return done.stdout
+    if b"ModuleNotFoundError" in done.stderr:  # the installation's fault, not the file's
+        raise RuntimeError(done.stderr.decode(errors="replace"))
+    if b"PasswordError" in done.stderr:
+        raise Refused(_LOCKED)
+    too_large = any(sign in done.stderr for sign in _SIGNS_OF_SIZE)
+    raise Refused(_TOO_LARGE if too_large else _DAMAGED)
