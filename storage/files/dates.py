@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
 
 from standards.dates import Lean, read_date, take_date, tidy
 from standards.findings import Refused, quoted
-from standards.times import Moment, read_time
-from standards.zones import find_zone, read_zone
+from standards.times import Moment, on_the_wall, read_time
+from standards.zones import find_zone, read_zone, season_warnings
 from storage.files.headings import Place
 
 # Excel counts days from here. Five digits from 3 to 7 are the years 1982 to 2119.
@@ -19,6 +20,12 @@ _DAY_FIRST = re.compile(r"(?<![\d:/.-])(1[3-9]|2\d|3[01])[/.-](0?[1-9]|1[0-2])(?
 _DOTTED = re.compile(r"(?<![\d:.])(0?[1-9]|1[0-2])\.(0?[1-9]|1[0-2])\.\d\d")
 _MIDNIGHT = re.compile(r"[ T](0?0:00(:00(\.0+)?)?|12:00(:00)? ?AM)$", re.IGNORECASE)
 _NO_DAY = re.compile(r"^(1899-12-3[01]|1900-01-00|1/0/1900|12/30/1899) ")
+_IN_FULL = re.compile(
+    r"(?P<day>\d\d?/\d\d?/(?:\d\d){1,2} |\d\d?-[A-Za-z]{3}-\d{4} |\d{4}-\d\d-\d\d(?=[ T]))[ T]?"
+    r"(?P<clock>\d\d?:?\d\d)(?:(?<=:\d\d)(?<!24:00):(?P<seconds>[0-5]\d))?(?P<half> [AP]M)?"
+    r"(?:(?: |(?<=\d))(?P<zone>Z|UTC|[A-Z]{1,2}[SD]T|(?<=:\d\d)[+-]\d\d:\d\d))?"
+)
+_ANY_DAY = datetime(2000, 1, 1, tzinfo=UTC)
 _WHOLE_YEAR = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d")
 
 
@@ -77,12 +84,34 @@ def day_of(text: str, today: date, lean: Lean) -> date:
     return read_date(text, today, lean)
 
 
-@lru_cache(maxsize=4096)  # requests come in batches that share their times
 def moment_of(
     text: str, now: datetime, zone: tzinfo, lean: Lean, date_alone: time | None
 ) -> Moment:
+    if parts := _IN_FULL.fullmatch(text):
+        with suppress(Refused):  # the whole text, read below, gives the better refusal
+            return _from_parts(parts, zone)
     _check_names_its_day(text)
     return read_time(text, now, zone, lean, date_alone=date_alone)
+
+
+def _from_parts(parts: re.Match[str], zone: tzinfo) -> Moment:
+    """A long report has few distinct days and minutes, so each is parsed once."""
+    wall = _day_start(parts["day"]) + _into_day(parts["clock"] + (parts["half"] or ""))
+    if parts["seconds"]:
+        wall += timedelta(seconds=int(parts["seconds"]))
+    named = zone_of(parts["zone"]) if parts["zone"] else None
+    at = on_the_wall(wall, named or zone)
+    return Moment(at, named, tuple(season_warnings(at, named, zone)) if named else ())
+
+
+@lru_cache(maxsize=4096)
+def _day_start(day: str) -> datetime:
+    return datetime.combine(read_date(day, _ANY_DAY.date()), time())
+
+
+@lru_cache(maxsize=8192)
+def _into_day(clock: str) -> timedelta:
+    return read_time(f"{_ANY_DAY.date()} {clock}", _ANY_DAY, UTC).at - _ANY_DAY
 
 
 def _check_names_its_day(text: str) -> None:
@@ -93,6 +122,7 @@ def _check_names_its_day(text: str) -> None:
         raise Refused(f"{quoted(text)} has no date in it. Write it like 7/14/2026 1400.")
 
 
+@lru_cache(maxsize=64)
 def zone_of(text: str) -> tzinfo:
     return find_zone(text) or read_zone(text)
 

@@ -72,7 +72,7 @@ class Table:
         width = len(self.layout.headings)
         for number, cells in islice(self.grid, self.heading_row, None):
             if not _RULE.fullmatch("".join(cells)):
-                yield number, cells + [""] * (width - len(cells))
+                yield number, cells if len(cells) >= width else cells + [""] * (width - len(cells))
 
     def _look_over(self, limits: Limits) -> None:
         """Count the rows, and refuse now what would cast doubt on all of them."""

@@ -48,7 +48,9 @@ def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[lis
         merged_down.setdefault(top, []).append((left - first_column, bottom))
     carried: dict[int, tuple[str, int]] = {}
     for number, row in enumerate(sheet.iter_rows()):
-        cells = [c if type(c) is str else _text(c, (number, at) in midnights) for at, c in enumerate(row)]
+        cells = [
+            c if type(c) is str else _text(c, (number, at) in midnights) for at, c in enumerate(row)
+        ]
         # A cell merged over several rows, such as an incident beside its requests, is in each.
         for at, bottom in merged_down.get(number, ()):
             if 0 <= at < len(cells):

@@ -11,6 +11,7 @@ from standards.dates import Lean
 from standards.findings import Refused
 from standards.times import read_time
 from storage.files import UPLOAD, Column, Sheet, read_table, write_csv, write_json, write_xlsx
+from storage.files.dates import moment_of
 
 ZONE = ZoneInfo("America/Boise")
 NOW = datetime(2026, 7, 15, 12, tzinfo=UTC)
@@ -102,3 +103,20 @@ def test_any_text_and_time_survive_a_round_trip(text, at, zone, write):
     rows = [{"note": text, "when": at.astimezone(ZoneInfo(zone))}]
     (row,) = read_table(write(Sheet("", {"note": "Note", "when": "When"}, rows)), [NOTE, WHEN])
     assert (row.text(NOTE), row.time(WHEN, NOW, ZONE).at) == (text, at)
+
+
+@seeded(300)
+@given(
+    st.sampled_from(["7/14/26 ", "11/01/2026 ", "2026-03-08T", "2/30/2026 ", "14-Jul-2026 "]),
+    st.sampled_from(["0130", "2:30", "2400", "24:00:01", "12:05:59", "1:30:00", "930", "2561"]),
+    st.sampled_from(["", " PM", " AM"]),
+    st.sampled_from(["", "Z", " MST", " MDT", " XST", "-06:00"]),
+)
+def test_the_quick_way_through_a_long_report_agrees_with_the_time_parser(day, clock, half, zone):
+    def outcome(read):
+        try:
+            return read(day + clock + half + zone, NOW, ZONE, Lean.PAST, date_alone=None)
+        except Refused as refusal:
+            return str(refusal)
+
+    assert outcome(moment_of) == outcome(read_time)
