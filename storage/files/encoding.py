@@ -16,8 +16,10 @@ _MARKS = (
 )
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 # Western text has an accent here and there. Three such bytes in a row (no-break spaces aside), or
-# one that Windows-1252 lacks, mean another script's code page, which would read as nonsense.
-_OTHER_CODE_PAGE = re.compile("[\udc80-\udc9f\udca1-\udcff]{3}|[\udc81\udc8d\udc8f\udc90\udc9d]")
+# one that Windows-1252 lacks or reads as ƒ, ‡ or the like, mean another code page.
+_OTHER_CODE_PAGE = re.compile(
+    "[\udc80-\udc9f\udca1-\udcff]{3}|[\udc81-\udc83\udc87-\udc89\udc8d\udc8f\udc90\udc9d]"
+)
 
 
 def to_utf8(data: bytes) -> bytes:

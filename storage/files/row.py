@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 _UNSEEN = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u00ad\u200b\ufeff]")
 _BREAKS = re.compile(r" *[^\S ]\s*")
-_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"}
+_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#SPILL!", "#ERROR!"}
 _NOTHING = {"", "-", "--", "–", "—", "n/a", "na", "none", "null"}
 _YES_NO = {
     **dict.fromkeys(("y", "yes", "t", "true", "x", "1"), True),

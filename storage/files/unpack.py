@@ -11,12 +11,14 @@ import json
 import re
 import sys
 import zipfile
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from xml.etree import ElementTree
 from xml.parsers import expat
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+Cells = set[tuple[int, int]]
 
 _HALF_SECOND = timedelta(milliseconds=500)
 
@@ -42,7 +44,7 @@ def main(memory: int) -> None:
 
 
 def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[list[str]]:
-    midnights = _midnights(sheet, first_column, saved)
+    midnights, errors = _lost_in_reading(sheet, first_column, saved)
     merged_down: dict[int, list[tuple[int, int]]] = {}
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         merged_down.setdefault(top, []).append((left - first_column, bottom))
@@ -51,6 +53,8 @@ def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[lis
         cells = [
             c if type(c) is str else _text(c, (number, at) in midnights) for at, c in enumerate(row)
         ]
+        if errors:
+            cells = ["#ERROR!" if (number, at) in errors else c for at, c in enumerate(cells)]
         # A cell merged over several rows, such as an incident beside its requests, is in each.
         for at, bottom in merged_down.get(number, ()):
             if 0 <= at < len(cells):
@@ -61,53 +65,82 @@ def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[lis
         yield cells if any(cells) else []
 
 
-def _midnights(sheet: CalamineSheet, first_column: int, saved: bytes) -> set[tuple[int, int]]:
-    """A time of 0000 and a date typed with no time come alike. The cell's format parts them."""
-    dates, timed_columns = {}, set()
+def _lost_in_reading(sheet: CalamineSheet, first_column: int, saved: bytes) -> tuple[Cells, Cells]:
+    """The midnights, which the library gives as bare dates, and the errors, given as blanks."""
+    dates, timed_columns = set(), set()
     rows: Iterator[Sequence[object]] = sheet.iter_rows()
     for number, row in enumerate(rows):
         for at, cell in enumerate(row):
             if type(cell) is datetime:
                 timed_columns.add(at)
             elif type(cell) is date:
-                dates[f"{_letters(first_column + at)}{number + 1}"] = number, at
-    if dates and saved.startswith(b"PK"):
+                dates.add((number, at))
+    if saved.startswith(b"PK"):
         with contextlib.suppress(KeyError):  # not laid out as an xlsx
-            return {dates[ref] for ref in _showing_hours(saved, sheet.name, dates)}
+            archive = zipfile.ZipFile(io.BytesIO(saved))
+            return _look_in_xml(archive, sheet.name, first_column, dates)
     # The formats of an xls are out of reach, so there a date among times is a midnight.
-    return {(number, at) for number, at in dates.values() if at in timed_columns}
+    return {(number, at) for number, at in dates if at in timed_columns}, set()
 
 
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
-
-
-def _showing_hours(saved: bytes, sheet: str, refs: Container[str]) -> list[str]:
-    archive = zipfile.ZipFile(io.BytesIO(saved))
-
-    def parts(name: str, path: str) -> list[dict[str, str]]:
-        return [part.attrib for part in ElementTree.fromstring(archive.read(name)).findall(path)]
-
-    formats = {"22"} | {  # 22 is the built-in m/d/yy h:mm
-        f["numFmtId"]
-        for f in parts("xl/styles.xml", "{*}numFmts/{*}numFmt")
-        if "h" in re.sub(r'"[^"]*"|\[[^]]*]|\\.', "", f["formatCode"]).lower()
-    }
-    cell_styles = enumerate(parts("xl/styles.xml", "{*}cellXfs/{*}xf"))
-    styles = {str(at) for at, style in cell_styles if style.get("numFmtId") in formats}
-    links = {r["Id"]: r["Target"] for r in parts("xl/_rels/workbook.xml.rels", "{*}Relationship")}
-    about = {s["name"]: s for s in parts("xl/workbook.xml", "{*}sheets/{*}sheet")}[sheet]
-    path = links[next(value for name, value in about.items() if name.endswith("}id"))]
-    found = []
+def _look_in_xml(
+    archive: zipfile.ZipFile, sheet: str, first_column: int, dates: Cells
+) -> tuple[Cells, Cells]:
+    midnights: Cells = set()
+    errors: Cells = set()
+    styles = _styles_with_hours(archive) if dates else set()
 
     def element(_: str, attributes: dict[str, str]) -> None:
-        if attributes.get("s") in styles and attributes.get("r") in refs:
-            found.append(attributes["r"])
+        if attributes.get("t") == "e":
+            errors.add(_position(attributes["r"], first_column))
+        elif attributes.get("s") in styles:
+            midnights.update({_position(attributes["r"], first_column)} & dates)
 
-    parser = expat.ParserCreate()
-    parser.StartElementHandler = element
-    parser.ParseFile(archive.open(path[1:] if path.startswith("/") else f"xl/{path}"))
-    return found
+    path = _path_of(archive, sheet)
+    if styles or _has_errors(archive, path):
+        parser = expat.ParserCreate()
+        parser.StartElementHandler = element
+        parser.ParseFile(archive.open(path))
+    return midnights, errors
+
+
+def _has_errors(archive: zipfile.ZipFile, path: str) -> bool:
+    with archive.open(path) as xml:
+        chunk = b""
+        while more := xml.read(1 << 20):
+            if b't="e"' in (chunk := chunk[-4:] + more):
+                return True
+    return False
+
+
+def _position(ref: str, first_column: int) -> tuple[int, int]:
+    """`AB7` as a row and a place in it."""
+    letters, column = ref.rstrip("0123456789"), 0
+    for letter in letters:
+        column = column * 26 + ord(letter) - ord("A") + 1
+    return int(ref[len(letters) :]) - 1, column - 1 - first_column
+
+
+def _parts(archive: zipfile.ZipFile, name: str, path: str) -> list[dict[str, str]]:
+    return [part.attrib for part in ElementTree.fromstring(archive.read(name)).findall(path)]
+
+
+def _path_of(archive: zipfile.ZipFile, sheet: str) -> str:
+    links = _parts(archive, "xl/_rels/workbook.xml.rels", "{*}Relationship")
+    sheets = {s["name"]: s for s in _parts(archive, "xl/workbook.xml", "{*}sheets/{*}sheet")}
+    link = next(value for name, value in sheets[sheet].items() if name.endswith("}id"))
+    path = {each["Id"]: each["Target"] for each in links}[link]
+    return path[1:] if path.startswith("/") else f"xl/{path}"
+
+
+def _styles_with_hours(archive: zipfile.ZipFile) -> set[str]:
+    formats = {"22"} | {  # 22 is the built-in m/d/yy h:mm
+        each["numFmtId"]
+        for each in _parts(archive, "xl/styles.xml", "{*}numFmts/{*}numFmt")
+        if "h" in re.sub(r'"[^"]*"|\[[^]]*]|\\.', "", each["formatCode"]).lower()
+    }
+    styles = enumerate(_parts(archive, "xl/styles.xml", "{*}cellXfs/{*}xf"))
+    return {str(at) for at, style in styles if style.get("numFmtId") in formats}
 
 
 def _text(cell: object, timed: bool) -> str:

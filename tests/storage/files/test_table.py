@@ -173,6 +173,7 @@ def test_the_remaining_columns_come_in_order():
         (b"\xd0\xcf\x11\xe0 cut short", "damaged"),
         (b'[{"request": ', "JSON is cut short"),
         (CLEAN.replace("Cañon", "Тайга").encode("cp1251"), "Row 2 is not text in UTF-8"),
+        (CLEAN.replace("Cañon", "エスゲカ").encode("cp932"), "Row 2 is not text in UTF-8"),
         ("just some words", "No row of headings.*Request Number, Received"),
         ("Req #,When\nO-1,7/14", 'no column for Received.*row 1 are "Req #", "When"'),
         ("Req #,Received,received\n", 'two columns headed "Received"'),
@@ -205,6 +206,11 @@ def test_a_date_cell_that_shows_no_time_is_not_taken_for_midnight():
     with pytest.raises(Refused, match="no time of day"):
         row.time(RECEIVED, NOW, ZONE)
     assert row.time(RECEIVED, NOW, UTC, date_alone=time(12)).at.hour == 12
+
+
+def test_a_formula_that_failed_is_not_taken_for_a_blank():
+    with pytest.raises(Refused, match=r'Row 2, column "Incident Name".*spreadsheet error'):
+        records(xlsx([[None, *HEAD], [None, "O-1", "#N/A", FIRST]]))
 
 
 def test_size_and_rows_are_limited():
