@@ -1,0 +1,56 @@
+"""The offices and units that the standards list. Office lines only, never an individual's."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from standards.packaged import read_toml
+from standards.sources import Source, national, northern_rockies
+
+ZONES_SOURCE = northern_rockies("Zone Dispatch Centers")
+
+
+@dataclass(frozen=True)
+class Office:
+    """A coordination center, a national cache or a national desk."""
+
+    code: str
+    name: str
+    phone: str
+    source: Source
+    unit: str | None = None
+    place: str | None = None
+    also: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A Northern Rockies dispatch center."""
+
+    code: str
+    unit: str
+    name: str
+    neighbors: list[str]
+    units: dict[str, str]
+
+
+@cache
+def offices() -> dict[str, Office]:
+    listed = read_toml(__name__, "offices.toml")
+    centers = national(90, "Geographic Area Coordination Centers (GACCs)")
+    caches = national(90, "National Interagency Support Caches (NISC)")
+    found = [
+        Office(**{**center, "also": tuple(center["also"])}, source=centers)
+        for center in listed["centers"]
+    ]
+    for code, (name, place, phone, fax) in listed["caches"].items():
+        # The state's warehouse is listed by a code that is not its unit identifier.
+        unit = f"{place[-2:]}-{code}" if code.endswith("K") else None
+        found.append(Office(code, name, phone, caches, unit, place, (f"Fax {fax}",)))
+    for code, (name, phone, chapter, section) in listed["desks"].items():
+        found.append(Office(code, name, phone, national(chapter, section)))
+    return {office.code: office for office in found}
+
+
+@cache
+def zones() -> dict[str, Zone]:
+    return {code: Zone(code, **zone) for code, zone in read_toml(__name__, "zones.toml").items()}

@@ -1,0 +1,76 @@
+"""The entries, read from `chapters/` on first use.
+
+An entry has a `title`, a `section`, an `answer`, and perhaps `more` (a point to a line) and `beside`
+(the national entry that it adds to or yields to). Three more fields serve only the search: `words`
+name its subject, `asks` are loose ways of asking, and `topics` are bare subjects that it wins.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from standards.packaged import read_toml
+from standards.rulebook.blanks import filled
+from standards.sources import Document, Source
+
+_PACKAGE = "standards.rulebook"
+_LABELS = {
+    Document.NORTHERN_ROCKIES: "Northern Rockies only",
+    Document.JOB_AID: "job aid",
+    Document.SUPERSEDED: "2017, superseded",
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    key: str
+    title: str
+    answer: str
+    more: tuple[str, ...]
+    source: Source
+    beside: str | None
+    words: str
+    asks: str
+    topics: tuple[str, ...]
+
+    @property
+    def heading(self) -> str:
+        """The title, labelled when it is not today's national rule."""
+        label = _LABELS.get(self.source.document)
+        return f"{self.title} ({label})" if label else self.title
+
+    @property
+    def text(self) -> str:
+        return "\n".join((self.answer, *self.more))
+
+
+@cache
+def entries() -> dict[str, Entry]:
+    book = {}
+    for name in sorted(file.name for file in (files(_PACKAGE) / "chapters").iterdir()):
+        written = read_toml(_PACKAGE, "chapters", name)
+        document, chapter = Document[written.pop("document")], written.pop("chapter", None)
+        for key, entry in written.items():
+            book[key] = Entry(
+                key=key,
+                title=filled(entry["title"]),
+                answer=filled(entry["answer"]),
+                more=tuple(filled(entry.get("more", "")).splitlines()),
+                source=Source(document, chapter, entry["section"]),
+                beside=entry.get("beside"),
+                words=entry.get("words", ""),
+                asks=entry.get("asks", ""),
+                topics=tuple(entry.get("topics", ())),
+            )
+    return book
+
+
+def beside(entry: Entry) -> list[Entry]:
+    """What to show with an entry: the national rule with any other, and the supplement with it."""
+    if entry.beside:
+        return [entries()[entry.beside]]
+    return [
+        other
+        for other in entries().values()
+        if other.beside == entry.key and other.source.document is Document.NORTHERN_ROCKIES
+    ]

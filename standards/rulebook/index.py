@@ -1,0 +1,122 @@
+"""Finds the entries that answer a question, and says how sure it is.
+
+Ranking is BM25 over weighted fields, with a bonus for words that stand together. Being sure is
+separate: the best entry must account for most of what was asked, and a word that the book has
+never seen counts heavily against it.
+"""
+
+import math
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+from standards.rulebook.book import Entry, entries
+from standards.rulebook.wording import Speller, terms_in, terms_of, words_in
+from standards.sources import Document
+
+_TITLE, _WORDS, _ASKS, _ANSWER, _MORE = 4.0, 2.5, 1.6, 1.6, 0.8
+_SATURATION = 1.6
+_TOGETHER = 0.3
+_SURE_FROM, _NEAR_FROM = 0.55, 0.4  # the share of the question that the best entry covers
+_MOST_WORDS, _MOST_MATCHES = 60, 5
+_CODE = re.compile(r"\b[A-Z][A-Z\d]+\b|[\d.]{4,}")
+
+# Today's national rule comes first, unless the question points to another document.
+_STANDING = {Document.NORTHERN_ROCKIES: 0.88, Document.JOB_AID: 0.94, Document.SUPERSEDED: 0.82}
+_POINTERS = {
+    Document.NORTHERN_ROCKIES: "NR NRCC Montana",
+    Document.JOB_AID: "job aid J-601",
+    Document.SUPERSEDED: "2017 old superseded anymore",
+}
+
+
+@dataclass(frozen=True)
+class Found:
+    matches: list[Entry]  # best first; empty when nothing is even near
+    sure: bool
+
+
+def search(question: str) -> Found:
+    index = _index()
+    terms = terms_of([index.speller.mend(word) for word in words_in(question)[:_MOST_WORDS]])
+    scores = index.scores(terms)
+    ranked = sorted(scores, key=lambda key: -scores[key])[:_MOST_MATCHES]
+    if not ranked or (covered := index.coverage(terms, ranked[0])) < _NEAR_FROM:
+        return Found([], sure=False)
+    matches = [entries()[key] for key in ranked if scores[key] >= scores[ranked[0]] / 2]
+    return Found(matches, sure=covered >= _SURE_FROM)
+
+
+class _Index:
+    def __init__(self) -> None:
+        self._weights: dict[str, dict[str, float]] = {}  # by term, then entry
+        self._titles: dict[str, set[str]] = {}
+        self._topics: dict[frozenset[str], str] = {}
+        self._subjects: set[str] = set()
+        spellings: set[str] = set()
+        for entry in entries().values():
+            self._add(entry, spellings)
+        self.speller = Speller(spellings)
+
+    def _add(self, entry: Entry, spellings: set[str]) -> None:
+        subject = " ".join((entry.words, *entry.topics, _POINTERS.get(entry.source.document, "")))
+        counts: dict[str, float] = defaultdict(float)
+        for text, weight in (
+            (entry.title, _TITLE),
+            (subject, _WORDS),
+            (entry.asks, _ASKS),
+            (entry.answer, _ANSWER),
+            (" ".join((*entry.more, entry.source.section)), _MORE),
+        ):
+            spellings.update(words := words_in(text))
+            for term, times in Counter(_with_pairs(terms_of(words))).items():
+                counts[term] += weight * (1 + math.log(times) / 2)
+        for term, count in counts.items():
+            self._weights.setdefault(term, {})[entry.key] = count / (count + _SATURATION)
+        self._titles[entry.key] = set(terms_in(entry.title))
+        self._topics.update((frozenset(terms_in(topic)), entry.key) for topic in entry.topics)
+        # Codes are subjects wherever they stand: nobody types HMLR or S70002 in passing.
+        codes = " ".join(_CODE.findall(entry.text))
+        self._subjects.update(terms_in(f"{entry.title} {subject} {codes}"))
+
+    def scores(self, terms: list[str]) -> dict[str, float]:
+        scores: dict[str, float] = defaultdict(float)
+        for term in dict.fromkeys(_with_pairs(terms)):
+            worth = self._rarity(term) * _TOGETHER if " " in term else self._worth(term)
+            for key, weight in self._weights.get(term, {}).items():
+                scores[key] += worth * weight
+        asked, book = frozenset(terms), entries()
+        for key in scores:
+            title = self._titles[key]
+            scores[key] *= 1 + len(title & asked) / len(title) / 4
+            scores[key] *= _STANDING.get(book[key].source.document, 1)
+        if asked in self._topics:
+            scores[self._topics[asked]] = max(scores.values()) * 1.1
+        return scores
+
+    def coverage(self, terms: list[str], key: str) -> float:
+        met = {term for term in terms if key in self._weights.get(term, {})}
+        # A number that the entry lacks is the asker's own ("18 hours"), not another subject.
+        worded = {term for term in terms if not term[0].isdigit()}
+        asked = met | worded if len(worded) > 1 else set(terms)
+        share = sum(map(self._worth, met)) / sum(map(self._worth, asked))
+        return share if met & self._subjects else share / 2
+
+    def _worth(self, term: str) -> float:
+        """A word that the book uses only in passing says less than its rarity suggests."""
+        in_passing = term in self._weights and term not in self._subjects
+        return self._rarity(term) * (0.65 if in_passing else 1)
+
+    def _rarity(self, term: str) -> float:
+        return math.log(1 + len(self._titles) / (len(self._weights.get(term, ())) + 0.5))
+
+
+def _with_pairs(terms: list[str]) -> list[str]:
+    return [*terms, *map(" ".join, pairwise(terms))]
+
+
+@cache
+def _index() -> _Index:
+    return _Index()
