@@ -105,7 +105,9 @@ def _listed(file: str) -> Iterator[tuple[str, str, str, Source]]:
 
 
 def _new_positions(imported: Mapping[str, str]) -> list[Meaning]:
-    have = {(meaning.code, _key(meaning.name)) for meaning in _meanings() if meaning.code in imported}
+    have = {
+        (meaning.code, _key(meaning.name)) for meaning in _meanings() if meaning.code in imported
+    }
     return [
         Meaning(code, name, "position", None)
         for code, name in imported.items()

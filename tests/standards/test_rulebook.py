@@ -1,0 +1,139 @@
+import re
+import tomllib
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from standards import figures, limits
+from standards.rulebook import beside, blanks, entries, search
+from standards.rulebook.wording import stem, terms_in, words_in
+from standards.sources import Document
+
+QUESTIONS = Path(__file__).parent / "questions"
+CHAPTERS = sorted((Path(blanks.__file__).parent / "chapters").iterdir())
+
+
+def labelled(name):
+    return tomllib.loads((QUESTIONS / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def written():
+    for path in CHAPTERS:
+        for key, entry in tomllib.loads(path.read_text(encoding="utf-8")).items():
+            if isinstance(entry, dict):
+                yield key, entry
+
+
+def first(question):
+    return next((entry.key for entry in search(question).matches), None)
+
+
+@pytest.mark.parametrize(("name", "least"), [("tuning", 95), ("looser", 80), ("held-out", 40)])
+def test_the_right_entry_comes_first(name, least):
+    questions = labelled(name)["questions"]
+    missed = {question: key for question, key in questions.items() if first(question) != key}
+    assert len(questions) - len(missed) >= least, missed
+
+
+@pytest.mark.parametrize("question", labelled("tuning")["off_topic"])
+def test_an_off_topic_question_gets_no_sure_answer(question):
+    assert not search(question).sure
+
+
+def test_no_entry_holds_a_labelled_question():
+    hidden = " ".join(words_in(" | ".join(f"{e.words} {e.asks}" for e in entries().values())))
+    for name in ("tuning", "held-out"):
+        for question in labelled(name)["questions"]:
+            assert len(words := words_in(question)) < 5 or " ".join(words) not in hidden
+
+
+def test_every_entry_is_found_by_its_own_heading():
+    assert [key for key, entry in entries().items() if first(entry.heading) != key] == []
+
+
+def test_a_topic_belongs_to_one_entry_and_finds_it():
+    for key, entry in entries().items():
+        assert [first(topic) for topic in entry.topics] == [key] * len(entry.topics)
+
+
+def test_keys_are_unique_and_fields_are_known():
+    fields = {"title", "section", "answer", "more", "beside", "words", "asks", "topics"}
+    assert len(list(written())) == len(entries())
+    assert all(set(entry) <= fields for _, entry in written())
+
+
+def test_every_chapter_and_document_is_covered():
+    sources = {entry.source for entry in entries().values()}
+    assert {source.document for source in sources} == set(Document)
+    national = {source.chapter for source in sources if source.document is Document.NATIONAL}
+    assert national == set(range(10, 90, 10))
+
+
+def test_an_answer_is_short_enough_to_lead_with():
+    assert [key for key, entry in entries().items() if len(entry.answer) > 300] == []
+
+
+def test_no_blank_shows_as_python():
+    odd = re.compile(r"[{}\[\]]|datetime|\d:\d\d:\d\d")
+    assert [key for key, entry in entries().items() if odd.search(entry.title + entry.text)] == []
+
+
+def test_a_changed_limit_changes_the_entry(monkeypatch):
+    changed = limits.Limit(timedelta(hours=36), limits.UTF_WINDOW.source)
+    monkeypatch.setattr(limits, "UTF_WINDOW", changed)
+    blanks._values.cache_clear()
+    try:
+        assert "within 36 hours" in entries.__wrapped__()["utf"].answer
+    finally:
+        blanks._values.cache_clear()
+
+
+def test_figures_are_written_as_a_dispatcher_says_them():
+    assert blanks.filled("{CREW_POUNDS} {HOME_BY} {NR_CONFIRMATION}") == "5,300 2200 30 minutes"
+
+
+def test_every_figure_is_in_the_book():
+    book = "".join(path.read_text(encoding="utf-8") for path in CHAPTERS)
+    named = {name for name, item in vars(figures).items() if isinstance(item, limits.Limit)}
+    as_tables_or_words = {"AIRTANKER_GALLONS", "PAYLOAD_TABLES", "ICS209_WEEKDAY"}
+    assert {name for name in named if "{" + name not in book} == as_tables_or_words
+
+
+def test_the_supplement_is_labelled_and_stands_beside_the_national_rule():
+    national, supplement = entries()["utf"], entries()["nr-confirmation"]
+    assert beside(national) == [supplement]
+    assert beside(supplement) == [national]
+    assert supplement.heading.endswith("(Northern Rockies only)")
+
+
+def test_an_entry_stands_only_beside_a_national_one():
+    for entry in entries().values():
+        assert not entry.beside or entries()[entry.beside].source.document is Document.NATIONAL
+
+
+def test_a_2017_rule_says_what_became_of_it():
+    for entry in entries().values():
+        if entry.source.document is Document.SUPERSEDED:
+            assert re.search("^Replaced|^Dropped|2025 dropped", entry.answer), entry.key
+
+
+def test_todays_rule_outranks_the_2017_one_unless_that_is_asked_for():
+    assert first("overhead name requests") == "name-request-overhead"
+    assert first("old rule on overhead name requests") == "2017-name-requests"
+
+
+def test_a_plan_is_not_a_plane():
+    assert stem("planned") == stem("plans") != stem("planes")
+    assert terms_in("T2IA hot shots, R&R") == terms_in("type 2 IA hotshot days off")
+
+
+@settings(max_examples=150, derandomize=True, deadline=None)
+@given(
+    st.text() | st.lists(st.sampled_from(["14", "209", "e", "the", "crew", "2.1"])).map(" ".join)
+)
+def test_any_text_can_be_asked(text):
+    found = search(text)
+    assert found.matches or not found.sure
