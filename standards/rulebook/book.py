@@ -1,8 +1,8 @@
 """The entries, read from `chapters/` on first use.
 
-An entry has a `title`, a `section`, an `answer`, and perhaps `more` (a point to a line) and `beside`
-(the national entry that it adds to or yields to). Three more fields serve only the search: `words`
-name its subject, `asks` are loose ways of asking, and `topics` are bare subjects that it wins.
+An entry has a `title`, a `section`, an `answer`, and perhaps `more` (a point to a line) and
+`beside` (the national entry that it adds to or yields to). Three more fields serve only the search:
+`words` name its subject, `asks` are loose ways of asking, and `topics` are bare subjects it wins.
 """
 
 from dataclasses import dataclass
