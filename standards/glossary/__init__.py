@@ -43,7 +43,7 @@ def define(text: str, imported_positions: Mapping[str, str] | None = None) -> De
     exact = _coded(known, typed) or [m for m in known if _key(m.name) == key]
     if not exact and key[1:].endswith("s"):
         exact = [m for m in known if key[:-1] in (_key(m.name), _key(m.code or ""))]
-    return Defined(exact, [] if exact else _near(known, typed)[:_MOST_NEAR])
+    return Defined(exact, [] if exact or len(key) < 2 else _near(known, typed)[:_MOST_NEAR])
 
 
 def _coded(known: list[Meaning], typed: str) -> list[Meaning]:
