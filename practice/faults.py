@@ -61,8 +61,12 @@ class Faults:
         self.after = hook
 
     def drop_sockets(self, abruptly: bool = False) -> None:
-        """Close every socket. `abruptly` sends no close frame, so only a failed ping tells."""
+        """Close every socket, `abruptly` with no close frame. The SDK notices at its next ping."""
         self._gateway.drop(abruptly)
+
+    def refresh_sockets(self) -> None:
+        """Close every socket after a `disconnect` frame, as Slack does every few hours."""
+        self._gateway.refresh()
 
     def duplicate_events(self, on: bool = True) -> None:
         self._gateway.duplicates_events = on

@@ -52,6 +52,14 @@ class Gateway:
     def drop(self, abruptly: bool) -> None:
         self._run(self.close_sockets(abruptly))
 
+    def refresh(self) -> None:
+        self._run(self._ask_to_reconnect())
+
+    async def _ask_to_reconnect(self) -> None:
+        for socket in list(self.sockets):
+            await socket.send_json({"type": "disconnect", "reason": "refresh_requested"})
+        await self.close_sockets()
+
     async def close_sockets(self, abruptly: bool = False) -> None:
         with self._state.changing():
             closing, self.sockets = self.sockets, {}

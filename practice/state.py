@@ -128,8 +128,7 @@ class State:
     ) -> Message:
         message = Message(self.names, channel, self.next_ts(), user)
         message.rewrite(text, list(blocks))
-        message.pings, message.only_for = message.mentions, only_for
-        message.metadata, message.files = metadata, list(files)
+        message.only_for, message.metadata, message.files = only_for, metadata, list(files)
         # A reply to a message that is gone lands in the channel.
         parent = self.message(channel, thread_ts)
         if parent and parent.thread_ts:

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 from practice import inputs, mrkdwn
@@ -36,8 +37,11 @@ class Surface:
     @property
     def mentions(self) -> set[str]:
         """User ids, and here, channel or everyone, that are live in the present text."""
-        trees = [self.tree(text) for block in self.blocks for text in texts(block)]
-        trees.append(mrkdwn.parse(self.text, self.names))
+        return self._mentions_in(self.text, self.blocks)
+
+    def _mentions_in(self, top_text: str, blocks: list[Json]) -> set[str]:
+        trees = [self.tree(text) for block in blocks for text in texts(block)]
+        trees.append(mrkdwn.parse(top_text, self.names))
         return {who for tree in trees for who in mrkdwn.mentions(tree)}
 
     @property
@@ -90,13 +94,19 @@ class Message(Surface):
         self.files: list[File] = []
         self.replies: list[Message] = []
         self.deleted = False
-        # Who was notified. Set when posted, because an update notifies nobody.
-        self.pings: set[str] = set()
+        self._as_posted: tuple[str, list[Json]] = "", []
 
     def __repr__(self) -> str:
         return f"<Message {self.channel} {self.ts} {self.shown!r}>"
 
+    @cached_property
+    def pings(self) -> set[str]:
+        """Who was notified when it was posted. An update notifies nobody."""
+        return self._mentions_in(*self._as_posted)
+
     def rewrite(self, text: str, blocks: list[Json]) -> None:
+        if not self.revision:
+            self._as_posted = text, blocks
         self.text, self.blocks, self.entered = text, blocks, {}
         self.revision += 1
 

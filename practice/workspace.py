@@ -12,6 +12,7 @@ from practice.clock import Clock
 from practice.faults import Faults
 from practice.gateway import Gateway
 from practice.manifest import Manifest
+from practice.page.routes import Page
 from practice.person import Person
 from practice.records import Ack, Call, File, Json, Refusal
 from practice.server import Server
@@ -53,7 +54,8 @@ class Workspace:
         state = self._state = State(users, channels, clock, Manifest(manifest), zone, monotonic)
         self._gateway = Gateway(state, request_url, ack_seconds)
         self._clients = {user.id: Client(state, self._gateway, user) for user in users}
-        self._hints, self._tips, self._port = hints, tips, port
+        self._page = Page(state, self._clients, hints, tips, self._reaches_bot)
+        self._port = port
         self._server: Server | None = None
         self.clock, self.escape_commands = clock, escape_commands
         self.faults = Faults(state, self._gateway)
@@ -68,6 +70,7 @@ class Workspace:
         app = web.Application(client_max_size=BODY_BYTES)
         app.add_routes(WebApi(self._state, self.faults).routes())
         app.add_routes([web.get("/link", self._gateway.serve_socket)])
+        app.add_routes(self._page.routes())
         app.on_shutdown.append(lambda _: self._gateway.close_sockets())
         self._server = Server(app, self._port)
         self._port, self._gateway.loop = self._server.port, self._server.loop
@@ -140,3 +143,6 @@ class Workspace:
 
     def wait_connected(self, n: int = 1, timeout: float = 15) -> None:
         self.wait_for(lambda: self.connections >= n, timeout)
+
+    def _reaches_bot(self) -> bool:
+        return bool(self.connections or self.request_url)

@@ -1,6 +1,5 @@
 """A workspace of made-up people, and a real Bolt app connected to it."""
 
-import logging
 import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -57,9 +56,9 @@ def api(workspace):
 
 
 @contextmanager
-def connected(app, workspace):
+def connected(app, workspace, **settings):
     expected = workspace.connections + 1
-    handler = SocketModeHandler(app, workspace.app_token, logger=logging.getLogger("socket"))
+    handler = SocketModeHandler(app, workspace.app_token, **settings)
     handler.connect()
     workspace.wait_connected(expected)
     try:
@@ -74,7 +73,7 @@ def connected(app, workspace):
 
 @pytest.fixture
 def connect(workspace):
-    return lambda app: connected(app, workspace)
+    return lambda app, **settings: connected(app, workspace, **settings)
 
 
 @pytest.fixture

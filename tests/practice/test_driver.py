@@ -143,7 +143,7 @@ def test_home_is_published_when_it_is_opened(app, ana):
 
 def test_the_bot_hears_mentions_and_direct_messages(workspace, app, ana):
     app.event("app_mention")(lambda event, say: say("Here", thread_ts=event["ts"]))
-    app.event("message")(lambda event, say: event["channel_type"] == "im" and say("Hello") and None)
+    app.event("message")(lambda event, say: event["channel_type"] == "im" and say("Hello"))
     asked = ana.say("@bot due", "CDESK")
     ana.dm("due")
     assert [reply.text for reply in workspace.thread(asked)] == ["Here"]

@@ -1,0 +1,1 @@
+"""The web page: its routes, what it shows (snapshot) and what it can do (gestures)."""
