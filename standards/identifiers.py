@@ -111,7 +111,7 @@ class Position:
 def read_position(text: str) -> Position:
     """A position or catalog code, with `(T)` for a trainee."""
     code, marks = _TRAINEE.subn("", " ".join(text.upper().split()))
-    if not re.fullmatch(r"[A-Z0-9]{2,6}(?:[- ][A-Z0-9]{1,8})?", code):
+    if not re.fullmatch(r"[A-Z0-9]{2,6}|THSP[- ][A-Z]{2,8}", code):
         raise Refused(f"{quoted(text)} is not a position code, such as DIVS or HECM (T).")
     return Position(code.replace(" ", "-"), bool(marks))
 

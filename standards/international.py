@@ -1,0 +1,34 @@
+"""The rules of an international mobilization."""
+
+import re
+from datetime import datetime
+
+from standards import limits
+from standards.findings import Finding, block, warn
+
+SOURCE = limits.MANIFEST_LEAD.source
+
+_PASSPORT = r"passport\W{0,3}(?:(?:no|num|number|is)\W{1,3}){0,2}[a-z]{0,2}\d{6,9}\b"
+_BIRTH = r"(?:d\.?o\.?b|date of birth|birth ?date|born)\W{0,3}(?:(?:is|on) )?(?:\d|[a-z]{3,9} \d)"
+_PRIVATE = re.compile(rf"(?i)\b(?:{_PASSPORT}|{_BIRTH})")
+
+
+def manifest_deadline(needed: datetime) -> datetime:
+    return needed - limits.MANIFEST_LEAD.value
+
+
+def check_submission(needed: datetime, submitted: datetime) -> list[Finding]:
+    if submitted <= manifest_deadline(needed):
+        return []
+    text = (
+        f"The manifest went in under {limits.hours(limits.MANIFEST_LEAD)} hours before the needed "
+        "time. Ask the NICC International Coordinator whether the order still stands."
+    )
+    return [warn(text, SOURCE)]
+
+
+def check_privacy(text: str) -> list[Finding]:
+    """The log can never be edited, so what belongs only on the manifest is stopped at the door."""
+    if _PRIVATE.search(text):
+        return [block("mobdesk keeps no passport number or birth date. Take it out.")]
+    return []

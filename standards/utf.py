@@ -1,0 +1,36 @@
+"""The Unable to Fill rules."""
+
+from datetime import datetime
+
+from standards import limits
+from standards.findings import Finding, block, warn
+
+NICC = "ID-NIC"
+
+
+def utf_deadline(received: datetime) -> datetime:
+    return received + limits.UTF_WINDOW.value
+
+
+def confirmation_deadline(received: datetime) -> datetime:
+    return received + limits.NR_CONFIRMATION.value
+
+
+def check_needed(received: datetime, needed: datetime | None) -> list[Finding]:
+    if needed is None or needed >= utf_deadline(received):
+        return []
+    if needed < received:
+        return [warn("The needed time is before the received time. Check both.")]
+    return [warn("It is needed before the UTF deadline, so do not wait for that.")]
+
+
+def check_self_mobilized(left_without_order: bool, under_compact: bool) -> list[Finding]:
+    if left_without_order and not under_compact:
+        text = "NICC takes no order for a resource that has already mobilized itself."
+        return [block(text, limits.LOCAL_PART_LENGTH.source, field="already_left")]
+    return []
+
+
+def used_number(request: str) -> Finding:
+    text = f"{request} was returned UTF, so that number cannot be used again. It needs a new one."
+    return block(text, limits.UTF_WINDOW.source, field="request")

@@ -1,0 +1,16 @@
+"""Events that were already handled."""
+
+from datetime import datetime, timedelta
+
+from sqlalchemy import Connection, delete
+
+from storage.sql import insert
+from storage.tables import seen_events
+
+_KEPT = timedelta(days=2)  # Slack stops retrying an event after a day
+
+
+def is_new(db: Connection, event_id: str, now: datetime) -> bool:
+    db.execute(delete(seen_events).where(seen_events.c.at < now - _KEPT))
+    first = insert(db, seen_events).on_conflict_do_nothing().returning(seen_events.c.id)
+    return db.scalar(first, {"id": event_id, "at": now}) is not None

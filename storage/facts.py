@@ -1,0 +1,18 @@
+"""Small named values. A scope is a center, a user or `national`."""
+
+from typing import Any
+
+from sqlalchemy import Connection, select
+
+from storage.sql import put
+from storage.tables import facts
+
+NATIONAL = "national"
+
+
+def get(db: Connection, scope: str, name: str) -> Any:
+    return db.scalar(select(facts.c.value).where(facts.c.scope == scope, facts.c.name == name))
+
+
+def keep(db: Connection, scope: str, name: str, value: Any) -> None:
+    put(db, facts, [{"scope": scope, "name": name, "value": value}])

@@ -1,0 +1,55 @@
+"""The lists of units and positions that a center has loaded."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from sqlalchemy import ColumnElement, Connection, select
+
+from storage.sql import batches, fold, holds_words, put
+from storage.tables import listings
+
+
+class List(StrEnum):
+    UNITS = "units"  # coded as MT-FNF
+    POSITIONS = "positions"
+
+
+@dataclass(frozen=True)
+class Listing:
+    code: str
+    name: str
+    details: dict[str, str] = field(default_factory=dict)
+
+
+def _where(
+    db: Connection, of: List, *tests: ColumnElement[bool], most: int | None
+) -> list[Listing]:
+    query = select(listings.c.code, listings.c.name, listings.c.details)
+    query = query.where(listings.c.list == of, *tests).order_by(listings.c.code).limit(most)
+    return [Listing(*row) for row in db.execute(query)]
+
+
+def get(db: Connection, of: List, code: str) -> Listing | None:
+    return next(iter(_where(db, of, listings.c.code == code, most=1)), None)
+
+
+def search(db: Connection, of: List, typed: str, most: int | None = 25) -> list[Listing]:
+    return _where(db, of, holds_words(listings.c.search, typed), most=most)
+
+
+def codes(db: Connection, of: List) -> list[str]:
+    return list(db.scalars(select(listings.c.code).where(listings.c.list == of)))
+
+
+def load(db: Connection, of: List, entries: Iterable[Listing]) -> None:
+    for batch in batches(entries):
+        rows = [
+            {
+                **vars(entry),
+                "list": of,
+                "search": fold(f"{entry.code} {entry.code.replace('-', '')} {entry.name}"),
+            }
+            for entry in batch
+        ]
+        put(db, listings, rows)

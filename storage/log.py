@@ -1,0 +1,47 @@
+"""The append-only log: who did what, for whom, and when."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+from datetime import datetime
+
+from sqlalchemy import ColumnElement, Connection, insert, select
+
+from storage.tables import log
+
+column = log.c
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    at: datetime
+    center: str
+    actor_id: str
+    actor_name: str
+    action: str  # reads after the actor's name: "marked it filled"
+    note: str = ""
+    on_behalf_of: str = ""
+    desk: str | None = None
+    record_id: int | None = None
+    incident_id: int | None = None
+    version: int | None = None
+
+
+_SELECT = select(*(column[field.name] for field in fields(Entry)))
+
+
+def append(db: Connection, entries: Sequence[Entry]) -> None:
+    if entries:
+        db.execute(insert(log), [vars(entry) for entry in entries])
+
+
+def where(
+    db: Connection, *tests: ColumnElement[bool], newest_first: bool = False, most: int | None = None
+) -> Iterator[Entry]:
+    query = _SELECT.where(*tests).order_by(column.id.desc() if newest_first else column.id)
+    return (Entry(**row) for row in db.execute(query.limit(most)).mappings())
+
+
+def last_change(db: Connection, record_id: int) -> Entry | None:
+    """The entry that made the record what it is now."""
+    changes = column.record_id == record_id, column.version.is_not(None)
+    return next(where(db, *changes, newest_first=True, most=1), None)

@@ -1,0 +1,28 @@
+"""Rotation tables: for each week, who is up, in order."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+
+from sqlalchemy import Connection, select
+
+from storage.sql import put
+from storage.tables import rotation_weeks
+
+NATIONAL = "national"
+_column = rotation_weeks.c
+
+
+def week(db: Connection, thursday: date, rotation: str = NATIONAL) -> list[str]:
+    this = _column.rotation == rotation, _column.thursday == thursday
+    return db.scalar(select(_column.entries).where(*this)) or []
+
+
+def weeks(db: Connection, rotation: str = NATIONAL) -> dict[date, list[str]]:
+    query = select(_column.thursday, _column.entries).where(_column.rotation == rotation)
+    return {row.thursday: row.entries for row in db.execute(query.order_by(_column.thursday))}
+
+
+def load(db: Connection, table: Mapping[date, Sequence[str]], rotation: str = NATIONAL) -> None:
+    """Set these weeks, and leave the others as they are."""
+    rows = [{"rotation": rotation, "thursday": day, "entries": table[day]} for day in table]
+    put(db, rotation_weeks, rows)

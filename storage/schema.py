@@ -1,0 +1,43 @@
+"""Creates and migrates the store, once, however many processes start together."""
+
+from pathlib import Path
+
+from sqlalchemy import Connection, Engine, inspect, text
+
+from standards.findings import Refused
+
+MIGRATIONS = Path(__file__).parent / "migrations"
+_MIGRATION_LOCK = 0x6D6F62  # any number that all replicas share
+
+
+def revisions() -> list[str]:
+    """Oldest first. Read from the file names, since importing Alembic slows every start."""
+    return sorted(path.name.split("_")[0] for path in MIGRATIONS.glob("versions/[0-9]*.py"))
+
+
+def stored_revision(db: Connection) -> str | None:
+    if not inspect(db).has_table("alembic_version"):
+        return None
+    revision: str | None = db.scalar(text("SELECT version_num FROM alembic_version"))
+    return revision
+
+
+def bring_up_to_date(engine: Engine) -> None:
+    with engine.connect() as db:
+        revision = stored_revision(db)
+    if revision == revisions()[-1]:
+        return
+    if revision is not None and revision not in revisions():
+        raise Refused("This database was made by a newer mobdesk. Upgrade mobdesk to open it.")
+
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config()
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    with engine.begin() as db:
+        sqlite = db.dialect.name == "sqlite"
+        lock = "BEGIN IMMEDIATE" if sqlite else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
+        db.exec_driver_sql(lock)
+        config.attributes["connection"] = db
+        command.upgrade(config, "head")

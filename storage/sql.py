@@ -1,0 +1,46 @@
+"""The few things that SQLite and PostgreSQL spell differently, and shared query helpers."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, TypeVar
+
+from sqlalchemy import ColumnElement, Connection, Table, and_, true
+from sqlalchemy.dialects import postgresql, sqlite
+
+T = TypeVar("T")
+
+
+def insert(db: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:
+    """An insert that has `on_conflict_do_update` and `on_conflict_do_nothing`."""
+    return sqlite.insert(table) if db.dialect.name == "sqlite" else postgresql.insert(table)
+
+
+def put(db: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
+    """Insert rows, replacing those with the same primary key."""
+    if not rows:
+        return
+    statement = insert(db, table)
+    keys = [column.name for column in table.primary_key]
+    changes = {name: statement.excluded[name] for name in rows[0] if name not in keys}
+    db.execute(statement.on_conflict_do_update(index_elements=keys, set_=changes), rows)
+
+
+def batches(things: Iterable[T], size: int = 2000) -> Iterator[list[T]]:
+    remaining = iter(things)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def fold(text: str) -> str:
+    """Text as it is kept for searching: lower case, with no accents or punctuation."""
+    letters = "".join(
+        c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
+    )
+    return " ".join(re.findall(r"[^\W_]+", letters.casefold().replace("'", "").replace("’", "")))
+
+
+def holds_words(column: ColumnElement[str], typed: str) -> ColumnElement[bool]:
+    """Whether a folded column holds every word typed, whole or in part."""
+    return and_(true(), *(column.contains(word) for word in fold(typed).split()[:8]))

@@ -1,0 +1,182 @@
+"""Today's schema. A change here needs a new migration; a test holds the two together."""
+
+from datetime import UTC, datetime
+
+import sqlalchemy as sa
+from sqlalchemy import Column, ForeignKey, Index, Integer, Table, Text
+
+
+class Instant(sa.TypeDecorator[datetime]):
+    """A time with its zone, stored as UTC."""
+
+    impl = sa.DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        if value is not None and value.tzinfo is None:
+            raise ValueError(f"{value} has no time zone")
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC)
+
+
+metadata = sa.MetaData()
+
+incidents = Table(
+    "incidents",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("unit", Text, nullable=False),
+    Column("local", Text, nullable=False),
+    Column("year", Integer, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("search", Text, nullable=False),
+    Column("details", sa.JSON, nullable=False),
+    Index("incidents_by_number", "unit", "local", "year", unique=True),
+)
+
+# Lists that a center loads for look-up and type-ahead: units and positions.
+listings = Table(
+    "listings",
+    metadata,
+    Column("list", Text, primary_key=True),
+    Column("code", Text, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("search", Text, nullable=False),
+    Column("details", sa.JSON, nullable=False),
+)
+
+# Every workflow's records. `state` is the workflow's own model as JSON; the other columns are
+# worked out from it on each save, so that lists and searches need not read it.
+records = Table(
+    "records",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("center", Text, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("key", Text),
+    Column("incident_id", ForeignKey("incidents.id")),
+    Column("request", Text),
+    Column("subject", Text),
+    Column("status", Text, nullable=False),
+    Column("is_open", sa.Boolean, nullable=False),
+    Column("due_at", Instant),
+    Column("state", Text, nullable=False),
+    Column("version", Integer, nullable=False),
+    Column("created_at", Instant, nullable=False),
+    Column("updated_at", Instant, nullable=False),
+    Index("records_by_key", "center", "key", unique=True),
+    Index("records_by_kind", "center", "kind", "is_open"),
+    Index("records_by_due", "center", "due_at"),
+    Index("records_by_incident", "incident_id", "request"),
+    Index("records_by_request", "request"),
+    Index("records_by_subject", "subject"),
+)
+
+# Append-only: triggers refuse an update or a delete.
+log = Table(
+    "log",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("at", Instant, nullable=False),
+    Column("center", Text, nullable=False),
+    Column("desk", Text),
+    Column("record_id", ForeignKey("records.id")),
+    Column("incident_id", ForeignKey("incidents.id")),
+    Column("version", Integer),  # the record's version, on the entry that made it
+    Column("actor_id", Text, nullable=False),
+    Column("actor_name", Text, nullable=False),
+    Column("on_behalf_of", Text, nullable=False),
+    Column("action", Text, nullable=False),
+    Column("note", Text, nullable=False),
+    Index("log_by_record", "record_id"),
+    Index("log_by_incident", "incident_id"),
+    Index("log_by_time", "center", "at"),
+)
+
+# One row for each deadline that stands. `next_at` moves on only once Slack has taken the reminder.
+reminders = Table(
+    "reminders",
+    metadata,
+    Column("record_id", ForeignKey("records.id"), primary_key=True),
+    Column("name", Text, primary_key=True),
+    Column("center", Text, nullable=False),
+    Column("audience", Text, nullable=False),
+    Column("due_at", Instant, nullable=False),
+    Column("next_at", Instant),
+    Column("message_key", Text),  # the outgoing message that carries it now
+    Column("acknowledged_by", Text),
+    Index("reminders_by_time", "next_at"),
+    Index("reminders_by_message", "message_key"),
+    Index("reminders_by_audience", "audience"),
+)
+
+routines = Table(
+    "routines",
+    metadata,
+    Column("center", Text, primary_key=True),
+    Column("name", Text, primary_key=True),
+    Column("next_at", Instant, nullable=False),
+)
+
+# What Slack has not yet taken. A row is deleted when it has.
+outbox = Table(
+    "outbox",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("key", Text, nullable=False),  # goes in the post's metadata
+    Column("slot", Text),  # messages with one slot are merged: a card waits once
+    Column("revision", Integer, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("priority", Integer, nullable=False),
+    Column("center", Text, nullable=False),
+    Column("audience", Text, nullable=False),
+    Column("record_id", ForeignKey("records.id")),
+    Column("payload", sa.JSON, nullable=False),
+    Column("content", sa.LargeBinary),
+    Column("created_at", Instant, nullable=False),
+    Column("not_before", Instant),
+    Column("leased_until", Instant),
+    Column("unsure_since", Instant),  # an attempt from then on may have reached Slack
+    Column("attempts", Integer, nullable=False),
+    Column("last_error", Text),
+    Index("outbox_by_key", "key", unique=True),
+    Index("outbox_by_slot", "slot", unique=True),
+    Index("outbox_by_audience", "center", "audience", "priority", "id"),
+)
+
+# Where a record's card stands in Slack.
+cards = Table(
+    "cards",
+    metadata,
+    Column("record_id", ForeignKey("records.id"), primary_key=True),
+    Column("audience", Text, primary_key=True),
+    Column("channel", Text),
+    Column("ts", Text),
+)
+
+rotation_weeks = Table(
+    "rotation_weeks",
+    metadata,
+    Column("rotation", Text, primary_key=True),
+    Column("thursday", sa.Date, primary_key=True),
+    Column("entries", sa.JSON, nullable=False),
+)
+
+# Small named values, such as the preparedness level.
+facts = Table(
+    "facts",
+    metadata,
+    Column("scope", Text, primary_key=True),
+    Column("name", Text, primary_key=True),
+    Column("value", sa.JSON, nullable=False),
+)
+
+# Events already handled: Slack may deliver one twice.
+seen_events = Table(
+    "seen_events",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("at", Instant, nullable=False),
+)
