@@ -1,0 +1,104 @@
+"""From what was typed to a filled form, or to an error at each field that is wrong."""
+
+import re
+from dataclasses import replace
+from datetime import date, datetime, timedelta
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from standards.dates import read_date
+from standards.findings import Finding, Refused, block, enforce, quoted
+from standards.international import check_privacy
+from standards.spelling import listed
+from standards.times import read_duration, read_time
+from workflows.core.forms import Asking, Form, Question, Widget, questions
+from workflows.core.people import Person, Standing
+
+F = TypeVar("F", bound=Form)
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub("", text).strip()
+
+
+def _is_blank(value: Any) -> bool:
+    return not printable(value) if isinstance(value, str) else value in (None, [], False)
+
+
+def unanswered(form: type[Form], asking: Asking) -> list[Question]:
+    asked = (q for q in questions(form) if q.required and q.shows(asking))
+    return [question for question in asked if _is_blank(asking.values.get(question.name))]
+
+
+def read_form(form: type[F], asking: Asking) -> F:
+    answers: dict[str, Any] = {}
+    errors = [block(f"{q.ask.label} is needed.", field=q.name) for q in unanswered(form, asking)]
+    for question in questions(form):
+        typed = asking.values.get(question.name)
+        if not question.shows(asking):
+            continue
+        if _is_blank(typed):
+            if typed is not None and question.widget in (Widget.CHECKBOX, Widget.SEVERAL):
+                answers[question.name] = typed  # unticked, whatever the default
+            continue
+        try:
+            answers[question.name] = _read(question, typed, asking, answers)
+        except Refused as refusal:
+            errors += [replace(finding, field=question.name) for finding in refusal.findings]
+    if errors:
+        raise Refused(*errors)
+    try:
+        return form.model_validate(answers)
+    except ValidationError as error:
+        raise Refused(*_findings(error)) from None
+
+
+def _findings(error: ValidationError) -> list[Finding]:
+    return [
+        block(
+            e["msg"].removeprefix("Value error, ").replace("Input should", "This should"),
+            field=str(e["loc"][0]) if e["loc"] else None,
+        )
+        for e in error.errors()
+    ]
+
+
+def _read(question: Question, typed: Any, asking: Asking, earlier: dict[str, Any]) -> Any:
+    if question.widget is Widget.SEVERAL:
+        return [_chosen(question, key, asking) for key in typed]
+    if question.widget is Widget.ONE:
+        return _chosen(question, typed, asking)
+    if isinstance(typed, Person) and typed.standing is Standing.OUTSIDER:
+        raise Refused(f"{typed} cannot use mobdesk here. Pick a member or guest of this workspace.")
+    if not isinstance(typed, str):
+        return typed
+    ask, desk, text = question.ask, asking.desk, printable(typed)
+    if len(text) > ask.longest:
+        raise Refused(f"{ask.label} is {len(text):,} characters. Cut it to {ask.longest:,}.")
+    enforce(check_privacy(text))
+    if ask.read:
+        return ask.read(desk, text)
+    if question.type is datetime:
+        moment = read_time(text, desk.now, earlier.get(ask.zone_field) or desk.zone, ask.lean)
+        desk.warnings += moment.warnings
+        return moment.at
+    if question.type is date:
+        return read_date(text, desk.today, ask.lean)
+    if question.type is timedelta:
+        return read_duration(text)
+    if question.type is int and not re.fullmatch(r"[0-9]{1,9}|[0-9]{1,3}(,[0-9]{3}){1,2}", text):
+        raise Refused(f"{quoted(text)} is not a whole number. Type digits only, as in 7.")
+    if question.type is int:
+        return int(text.replace(",", ""))
+    return text if ask.long else " ".join(text.split())
+
+
+def _chosen(question: Question, typed: str, asking: Asking) -> Any:
+    choices = question.choices(asking)
+    for key, label in choices.items():
+        if str(typed).casefold() in (key.casefold(), label.casefold()):
+            return question.ask.read(asking.desk, key) if question.ask.read else key
+    offered = listed(list(choices.values())[:12], "or")
+    raise Refused(f"{quoted(str(typed))} is not a choice for {question.ask.label}: {offered}.")

@@ -1,0 +1,49 @@
+"""A form as it should be drawn now, in plain data."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from workflows.core.forms import Ask, Asking, Form, Widget, questions
+from workflows.core.replies import Block, Press
+
+
+@dataclass(frozen=True)
+class FieldView:
+    name: str
+    ask: Ask
+    widget: Widget
+    required: bool
+    value: Any
+    choices: Mapping[str, str]  # for a type-ahead, just the label of its value
+
+
+@dataclass(frozen=True)
+class FormView:
+    press: Press
+    title: str
+    submit: str
+    fields: Sequence[FieldView]
+    intro: Sequence[Block] = ()
+    notice: Sequence[Block] = ()  # a preview, or a refusal that belongs to no one field
+    errors: Mapping[str, str] = field(default_factory=dict)
+    token: str = ""  # of the preview that submitting again confirms
+
+
+def field_views(form: type[Form], asking: Asking) -> list[FieldView]:
+    views = []
+    for question in questions(form):
+        if not question.shows(asking):
+            continue
+        value, choices = asking.values.get(question.name), question.choices(asking)
+        if value is None and question.widget is not Widget.TEXT:
+            value = question.default
+        if question.ask.suggest and value:
+            value = str(value)
+            choices = {value: question.ask.suggest(asking.desk, value).get(value, value)}
+        views.append(
+            FieldView(
+                question.name, question.ask, question.widget, question.required, value, choices
+            )
+        )
+    return views

@@ -1,0 +1,49 @@
+"""Taking a typed line apart."""
+
+import re
+from collections.abc import Mapping
+
+from standards.findings import Refused
+from standards.identifiers import match_incident, match_request
+
+RECEIVED = {"received": "received", "recieved": "received", "rcvd": "received", "recd": "received"}
+NEEDED = {"needed": "needed", "need": "needed"}
+
+
+def first_word(text: str) -> tuple[str, str]:
+    """The first word in lower case, and the rest as typed."""
+    word, *rest = text.split(maxsplit=1) or [""]
+    return word.lower(), rest[0] if rest else ""
+
+
+def split_keywords(text: str, keywords: Mapping[str, str]) -> tuple[str, dict[str, str]]:
+    """What comes before any keyword, and what follows each. `keywords` gives each one's field."""
+    head, *pairs = re.split(rf"(?i)(?<!\S)({'|'.join(keywords)})(?::|(?!\S))", text)
+    values: dict[str, str] = {}
+    for word, value in zip(pairs[::2], pairs[1::2], strict=True):
+        name = keywords[word.casefold()]
+        if name in values:
+            raise Refused(f'"{word}" is there twice. Give it once.')
+        if not value.strip(" ,"):
+            raise Refused(f'Nothing follows "{word}". Add it, or leave the word out.')
+        values[name] = value.strip(" ,")
+    return head.strip(" ,"), values
+
+
+def split_request(text: str) -> tuple[str, str, str]:
+    """`MT FNF 567 o 12 DIVS` as incident, request and the rest, any of which may be empty."""
+    words = text.replace(",", " ").split()
+    splits = [
+        (" ".join(words[:at]), " ".join(words[at : at + n]), " ".join(words[at + n :]))
+        for at in range(min(len(words), 12))
+        for n in (1, 2)
+        if match_request(" ".join(words[at : at + n]))
+    ]
+    # An incident's own number can look like a request, so prefer a split that leaves a whole one.
+    if whole := [split for split in splits if match_incident(split[0])]:
+        return whole[0]
+    if splits:
+        return splits[0]
+    if len(words) > 1 and match_incident(words[0]):
+        return words[0], words[1], " ".join(words[2:])
+    return " ".join(words), "", ""

@@ -1,0 +1,36 @@
+"""Who is acting, and what they may do."""
+
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+
+
+class Standing(StrEnum):
+    MEMBER = "member"
+    GUEST = "guest"
+    OUTSIDER = "outsider"  # from another workspace, a bot, or deactivated
+
+
+class Role(IntEnum):
+    """Each may do all that those before it may."""
+
+    OUTSIDER = 0
+    GUEST = 1
+    MEMBER = 2
+    DISPATCHER = 3
+    COORDINATOR = 4
+    ADMIN = 5
+
+
+@dataclass(frozen=True)
+class Person:
+    id: str
+    name: str
+    standing: Standing = Standing.MEMBER
+
+    def __str__(self) -> str:
+        return self.name
+
+
+# Neither id can be a Slack user's, which are upper case.
+MOBDESK = Person("mobdesk", "mobdesk")
+TERMINAL = Person("terminal", "Terminal")

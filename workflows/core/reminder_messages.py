@@ -1,0 +1,139 @@
+"""What a reminder says, worked out from the records as they stand when it is sent."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from standards.spelling import counted
+from standards.times import show_remaining
+from storage import log, records, reminders
+from storage.reminders import Reminder
+from workflows.core import audiences
+from workflows.core.cards import deadline_line, is_legal, step_buttons
+from workflows.core.common_steps import ACKNOWLEDGE, OPEN, SNOOZE, open_menu, snooze_menu
+from workflows.core.deadlines import Deadline
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+from workflows.core.reminding import next_step
+from workflows.core.replies import Block, Button, Controls, Lines, Menu, Para, Reply, Small
+from workflows.core.text import Bold, Mention, Text, joined
+
+LATE_AFTER = timedelta(minutes=2)
+
+
+@dataclass(frozen=True)
+class Item:
+    row: Reminder
+    record: Record[Any]
+    deadline: Deadline
+
+    def is_late(self, now: datetime) -> bool:
+        return self.row.next_at is not None and now - self.row.next_at > LATE_AFTER
+
+    def escalates(self, now: datetime) -> bool:
+        """The deadline itself always calls in the coordinators; a repeat, until acknowledged."""
+        repeat = self.row.next_at is not None and self.row.next_at > self.deadline.due
+        quiet = repeat and self.row.acknowledged_by
+        return self.deadline.binding and self.deadline.due <= now and not quiet
+
+
+def items_in(desk: Desk, rows: Sequence[Reminder]) -> list[Item]:
+    """The rows whose deadlines still stand."""
+    wanted = records.column.id.in_([row.record_id for row in rows])
+    found = {record.id: record for record in desk.records.where(wanted)}
+    return [
+        Item(row, record, deadline)
+        for row in rows
+        if (record := found.get(row.record_id))
+        for deadline in record.kind.deadlines(desk, record)
+        if deadline.name == row.name
+    ]
+
+
+def compose(desk: Desk, items: Sequence[Item]) -> Reply:
+    called = desk.center.coordinators or desk.settings.admins
+    escalated = any(item.escalates(desk.now) for item in items)
+    mentions = joined(map(Mention, called), " ") if escalated else []
+    return _single(desk, items[0], mentions) if len(items) == 1 else _digest(desk, items, mentions)
+
+
+def _single(desk: Desk, item: Item, mentions: Text) -> Reply:
+    record, deadline = item.record, item.deadline
+    missed = deadline.due <= desk.now
+    just_now = missed and desk.now - deadline.due < timedelta(minutes=1)
+    remaining = "now" if just_now else show_remaining(deadline.due, desk.now)
+    mark = "🔴" if missed and deadline.binding else "⏰"
+    lead = (
+        f"{deadline.what} {remaining}"
+        if just_now or not missed
+        else f"{deadline.what}: {remaining}"
+    )
+    todo = (missed and deadline.missed) or deadline.todo
+    late = item.is_late(desk.now)
+    notes = [
+        late and item.row.next_at and f"Late: this was to go out {desk.time(item.row.next_at)}.",
+        item.row.acknowledged_by and f"{item.row.acknowledged_by} is on it.",
+    ]
+    blocks: list[Block] = [
+        Para((f"{mark} ", Bold(lead), f" · {desk.time(deadline.due)}\n", Bold(record.title))),
+        Para(joined([mentions, todo], " ")),
+        Controls(_controls(desk, item)),
+        Small(joined((note or None for note in notes), " ")),
+    ]
+    gist = f"{record.title}: {lead}, {desk.time(deadline.due)}."
+    consequence = f"{deadline.consequence.capitalize()}." if missed and deadline.consequence else ""
+    return Reply(joined([mentions, "(Late)" if late else "", gist, consequence], " "), blocks)
+
+
+def _controls(desk: Desk, item: Item) -> list[Button | Menu]:
+    record, user_id = item.record, audiences.user_in(item.row.audience)
+    if user_id and record.kind.personal_card:
+        _, blocks = record.kind.personal_card(desk, record, user_id)
+        return [c for block in blocks if isinstance(block, Controls) for c in block.items]
+    snoozable = item.deadline.due > desk.now and is_legal(desk, record, SNOOZE)
+    return [
+        *step_buttons(desk, record),
+        record.button(ACKNOWLEDGE),
+        record.button(OPEN),
+        *([snooze_menu(record)] if snoozable else []),
+    ]
+
+
+def _digest(desk: Desk, items: Sequence[Item], mentions: Text) -> Reply:
+    overdue = sum(item.deadline.binding and item.deadline.due <= desk.now for item in items)
+    lead = counted(len(items), "reminder") + (
+        f", {overdue} at or past the deadline" * bool(overdue)
+    )
+    lines = [
+        (deadline_line(desk, item.record, item.deadline), " · late" * item.is_late(desk.now))
+        for item in items
+    ]
+    blocks: list[Block] = [
+        Para(joined([("⏰ ", Bold(lead)), mentions], " ")),
+        Lines(lines),
+        Controls([open_menu(item.record for item in items)]),
+    ]
+    names = joined(dict.fromkeys(item.record.request or item.record.title for item in items), ", ")
+    return Reply(joined([mentions, f"{lead}:", names], " "), blocks)
+
+
+def mark_sent(desk: Desk, message_key: str, sent_at: datetime) -> None:
+    """Log each reminder that a message carried, and move it to its next step."""
+    rows = reminders.carried_by(desk.db, message_key)
+    items = {item.row: item for item in items_in(desk, rows)}
+    for row in rows:
+        item = items.get(row)
+        reminders.move_on(desk.db, row, next_step(desk, item.deadline, sent_at) if item else None)
+    entries = [
+        desk.entry(
+            item.record,
+            "escalated" if item.escalates(sent_at) else "sent a reminder",
+            f"{item.deadline.what} {desk.time(item.deadline.due)}",
+        )
+        for item in items.values()
+    ]
+    log.append(desk.db, entries)
+    for item in items.values():
+        if item.row.next_at and item.row.next_at <= item.deadline.due <= sent_at:
+            desk.redraw(item.record)  # its card now says that it is overdue

@@ -1,0 +1,131 @@
+"""What app.yaml holds. A workflow adds a section of its own by declaring an `Options` class."""
+
+import re
+from collections.abc import Callable
+from functools import cached_property
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from standards.findings import Refused, quoted
+from standards.identifiers import read_unit
+from standards.zones import read_zone
+from workflows.core.deadlines import Schedule, Steps
+from workflows.core.people import MOBDESK, TERMINAL, Person, Role, Standing
+
+DeskName = Literal[
+    "default", "aircraft", "crews", "equipment", "overhead",
+    "supplies", "teams", "international", "intelligence",
+]  # fmt: skip
+DESKS: tuple[DeskName, ...] = get_args(DeskName)
+
+
+def read_by(read: Callable[[str], Any]) -> BeforeValidator:
+    """Check a setting with one of the rulebook's readers."""
+
+    def validate(value: object) -> Any:
+        try:
+            return read(str(value))
+        except Refused as refusal:
+            raise ValueError(str(refusal)) from None
+
+    return BeforeValidator(validate)
+
+
+def _slack_id(starts: str, what: str, where: str) -> AfterValidator:
+    def validate(value: str) -> str:
+        if not re.fullmatch(rf"[{starts}][A-Z0-9_]+", value):
+            raise ValueError(f"{quoted(value)} is not a {what} ID. In Slack, {where}.")
+        return value
+
+    return AfterValidator(validate)
+
+
+UserId = Annotated[str, _slack_id("UW", "member", "open the profile and choose Copy member ID")]
+ChannelId = Annotated[str, _slack_id("CG", "channel", "it is at the foot of the channel's details")]
+Zone = Annotated[ZoneInfo, read_by(read_zone)]
+
+
+class Options(BaseModel):
+    """A workflow's own section, at the top of app.yaml or under a center, which then prevails."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+    section: ClassVar[str]
+
+
+O = TypeVar("O", bound=Options)  # noqa: E741
+
+
+class Center(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="allow")  # the extras are workflows' sections
+
+    unit: Annotated[str, read_by(read_unit)]
+    name: str = ""
+    time_zone: Zone
+    supplement: Literal["northern-rockies"] | None = None
+    coordinators: tuple[UserId, ...] = ()
+    dispatchers: tuple[UserId, ...] | None = None
+    desks: dict[DeskName, ChannelId]
+    reminders: dict[str, Steps] = {}
+
+    @model_validator(mode="after")
+    def _has_a_default_desk(self) -> Self:
+        if "default" not in self.desks:
+            raise ValueError("desks needs a default, as in desks: {default: C0123ABCD}")
+        return self
+
+    def __str__(self) -> str:
+        return self.name or self.unit
+
+    def channel(self, desk: str) -> str:
+        return self.desks.get(desk) or self.desks["default"]  # type: ignore[call-overload]
+
+    def desk_at(self, channel: str | None) -> str | None:
+        return next((desk for desk in DESKS if self.desks.get(desk, "") == channel), None)
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="allow")
+
+    admins: tuple[UserId, ...] = ()
+    centers: tuple[Center, ...] = Field(min_length=1)
+    reminders: dict[str, Steps] = {}
+
+    @model_validator(mode="after")
+    def _centers_are_distinct(self) -> Self:
+        owners: dict[str, Center] = {}
+        for center in self.centers:
+            for mark in (center.unit, *center.desks.values()):
+                if owners.setdefault(mark, center) is not center:
+                    raise ValueError(f"{mark} is under two centers; each needs its own")
+        return self
+
+    @cached_property
+    def by_unit(self) -> dict[str, Center]:
+        return {center.unit: center for center in self.centers}
+
+    def role(self, person: Person, center: Center) -> Role:
+        if person.standing is not Standing.MEMBER:
+            return Role.GUEST if person.standing is Standing.GUEST else Role.OUTSIDER
+        if person.id in (*self.admins, MOBDESK.id, TERMINAL.id):
+            return Role.ADMIN
+        if person.id in center.coordinators:
+            return Role.COORDINATOR
+        if center.dispatchers is None or person.id in center.dispatchers:
+            return Role.DISPATCHER
+        return Role.MEMBER
+
+    def steps(self, schedule: Schedule, center: Center) -> Steps:
+        steps = schedule.steps
+        for level in (self.reminders, center.reminders):
+            if given := level.get(schedule.name):
+                changes = {name: getattr(given, name) for name in given.model_fields_set}
+                steps = steps.model_copy(update=changes)
+        return steps
+
+    def options(self, of: type[O], center: Center | None = None) -> O:
+        given: dict[str, Any] = {}
+        for level in (self, center):
+            given |= (level and (level.model_extra or {}).get(of.section)) or {}
+        return of.model_validate(given)

@@ -1,0 +1,43 @@
+"""The clocks that run while a request is open."""
+
+from standards import limits
+from workflows.core.deadlines import Deadline, schedule
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+from workflows.utf.model import Request, Status
+
+UTF = schedule("utf", before="24h 4h 1h", after="1h", every="4h")
+NEEDED = schedule("needed", before="4h 1h")
+CONFIRMATION = schedule("confirmation", before="10m", after="30m")
+
+
+def must_confirm(desk: Desk) -> bool:
+    return desk.center.supplement == "northern-rockies"
+
+
+def deadlines(desk: Desk, record: Record[Request]) -> list[Deadline]:
+    request = record.state
+    if request.status != Status.OPEN:
+        return []
+    running = [
+        Deadline(
+            "utf",
+            "UTF deadline",
+            request.due,
+            UTF,
+            todo="Fill it, say that you can, or return it UTF.",
+            missed=(
+                f"The {limits.hours(limits.UTF_WINDOW)} hours are up. Unless it can be filled, "
+                "return it UTF in IROC, then mark it here."
+            ),
+        )
+    ]
+    if request.needed and request.needed < request.due:
+        todo = "It is needed before its UTF deadline. Fill it, or agree a later needed time."
+        running.append(Deadline("needed", "Needed", request.needed, NEEDED, todo, binding=False))
+    if must_confirm(desk):
+        todo = "Tell NRCC whether you can fill it, or negotiate more time."
+        running.append(
+            Deadline("confirm", "Answer to NRCC", request.confirm_by, CONFIRMATION, todo)
+        )
+    return running

@@ -1,0 +1,50 @@
+"""The questions that the UTF clock asks."""
+
+from datetime import datetime
+from typing import Annotated
+
+from standards.dates import Lean
+from standards.utf import NICC
+from workflows.core.fields import POSITION, REQUEST, AboutIncident
+from workflows.core.forms import Ask, Choice, Form
+
+Received = Annotated[
+    datetime | None,
+    Ask("Received", example="7/14 1400", hint="Leave it blank for now.", lean=Lean.PAST),
+]
+Needed = Annotated[datetime | None, Ask("Needed", example="7/17 0600")]
+
+
+class AlreadyLeft(Choice):
+    NO = "no", "No"
+    COMPACT = "compact", "Yes, under a compact"
+    SELF_MOBILIZED = "self", "Yes, with no order"
+
+
+class NewClock(AboutIncident):
+    request: Annotated[str, REQUEST]
+    position: Annotated[str, POSITION] = ""
+    received: Received = None
+    needed: Needed = None
+    already_left: Annotated[
+        AlreadyLeft,
+        Ask("Has the resource already left?", when=lambda asking: asking.desk.center.unit == NICC),
+    ] = AlreadyLeft.NO
+
+
+class Correction(Form):
+    received: Annotated[datetime, Ask("Received", lean=Lean.PAST)]
+    needed: Needed = None
+    position: Annotated[str, POSITION] = ""
+    reason: Annotated[str, Ask("Why")] = ""
+
+
+class Reorder(Form):
+    request: Annotated[str, Ask("New request number", example="O-31", read=REQUEST.read)]
+    received: Received = None
+    needed: Needed = None
+
+
+class MoreTime(Form):
+    until: Annotated[datetime, Ask("Answer by", example="1530, or in 45m")]
+    agreed_by: Annotated[str, Ask("Who agreed at NRCC", most=60)]

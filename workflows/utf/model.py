@@ -1,0 +1,60 @@
+"""A request that a center is trying to fill."""
+
+from datetime import datetime
+from enum import StrEnum
+
+from standards.utf import confirmation_deadline, utf_deadline
+from storage.incidents import Incident
+from workflows.core.naming import request_key
+from workflows.core.records import State
+
+
+class Status(StrEnum):
+    OPEN = "open"
+    CAN_FILL = "can-fill"
+    FILLED = "filled"
+    UTF = "utf"
+    CANCELED = "canceled"
+
+
+STANDING: dict[str, str] = {
+    Status.OPEN: "Open",
+    Status.CAN_FILL: "Can fill",
+    Status.FILLED: "Filled",
+    Status.UTF: "Returned UTF",
+    Status.CANCELED: "Canceled",
+}
+
+
+class Request(State):
+    status: str = Status.OPEN
+    received: datetime
+    needed: datetime | None = None
+    position: str = ""
+    reason: str = ""  # for a UTF or a cancellation
+    earlier: list[str] = []  # the statuses that Undo goes back through
+    extra_until: datetime | None = None  # negotiated time to confirm, in the Northern Rockies
+    extra_agreed_by: str = ""
+    reorder_of: str = ""
+    reordered_as: str = ""
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in (Status.OPEN, Status.CAN_FILL)
+
+    @property
+    def due(self) -> datetime:
+        return utf_deadline(self.received)
+
+    @property
+    def confirm_by(self) -> datetime:
+        standard = confirmation_deadline(self.received)
+        return max(standard, self.extra_until or standard)
+
+    def move_to(self, status: str, reason: str = "") -> None:
+        self.earlier.append(self.status)
+        self.status, self.reason = status, reason
+
+
+def key_of(incident: Incident, request: str) -> str:
+    return request_key("request", incident, request)

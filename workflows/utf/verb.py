@@ -1,0 +1,42 @@
+"""`/mob utf`."""
+
+import re
+
+from standards.findings import Refused, quoted
+from workflows.core.acting import act_or_ask
+from workflows.core.desk import Desk
+from workflows.core.lines import NEEDED, RECEIVED, split_keywords, split_request
+from workflows.core.parts import Action, Outcome, Verb
+from workflows.utf.forms import NewClock
+from workflows.utf.starting import start_clock
+
+START = Action("utf.start", "Start a UTF clock", start_clock, form=NewClock, submit="Start clock")
+_STATUS_WORDS = re.compile(r"(?i)(can.?fill|fill|filled|utf|cancel|cancell?ed|undo)")
+_LIKE_A_TIME = re.compile(r"(?i)(^|\s)(\d[\d:/]*|today|tomorrow|yesterday|now|asap)(\s|$)|\sago$")
+
+
+def utf(desk: Desk, text: str) -> Outcome:
+    head, times = split_keywords(text, RECEIVED | NEEDED)
+    incident, request, position = split_request(head)
+    if _STATUS_WORDS.fullmatch(position):
+        raise Refused(f"Use the buttons on its card for that: /mob find {incident} {request}.")
+    is_supply_number = request[:1] in "Ss" and position.isdigit()
+    if _LIKE_A_TIME.search(position) and not is_supply_number:
+        raise Refused(f"{quoted(position)} has a time in it. Put received or needed before it.")
+    values = {"incident": incident, "request": request, "position": position, **times}
+    return act_or_ask(desk, START, values)
+
+
+VERB = Verb(
+    "utf",
+    "Start the Unable to Fill clock on a request",
+    utf,
+    examples=[
+        "utf MT-FNF-000567 O-12 DIVS received 7/14 1400",
+        "utf MT-FNF-567 e3 received 3h ago needed tomorrow 0800",
+        "utf",
+    ],
+    writes=True,
+    menu="UTF clock",
+    order=10,
+)
