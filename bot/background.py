@@ -1,0 +1,45 @@
+"""Work that is kept off the path of an ack."""
+
+import logging
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+log = logging.getLogger(__name__)
+
+
+class Background:
+    """A pool of threads that logs what fails, and can be waited for."""
+
+    def __init__(self, name: str, threads: int) -> None:
+        self._pool = ThreadPoolExecutor(threads, name)
+        self._changed = threading.Condition()
+        self._running = 0
+        self._stopped = False
+
+    def run(self, job: Callable[[], object]) -> None:
+        with self._changed:
+            if not self._stopped:
+                self._running += 1
+                self._pool.submit(self._guarded, job)
+
+    def _guarded(self, job: Callable[[], object]) -> None:
+        try:
+            job()
+        except Exception:
+            log.exception("A background job failed")
+        finally:
+            with self._changed:
+                self._running -= 1
+                self._changed.notify_all()
+
+    def wait(self, timeout: float = 30) -> bool:
+        """Until nothing is running."""
+        with self._changed:
+            return self._changed.wait_for(lambda: not self._running, timeout)
+
+    def stop(self) -> None:
+        self.wait()
+        with self._changed:
+            self._stopped = True
+        self._pool.shutdown()

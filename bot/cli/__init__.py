@@ -1,0 +1,52 @@
+"""The `mobdesk` program. Each module here adds its commands through `register(app)`.
+
+They import Slack's libraries inside the command, so that `mobdesk ask` starts quickly.
+"""
+
+import io
+import sys
+
+import typer
+from sqlalchemy.exc import DBAPIError
+
+from bot.errors import Unreachable
+from standards.findings import Refused
+from workflows.core.catalog import modules_in
+
+REFUSED, FAILED = 2, 1
+
+
+def build() -> typer.Typer:
+    app = typer.Typer(
+        name="mobdesk",
+        help="Keeps a wildland-fire dispatch center's clocks, approvals and log, in Slack.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,  # they would print local variables, tokens among them
+        rich_markup_mode=None,
+    )
+    for module in modules_in(sys.modules[__name__]):
+        module.register(app)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        build()(arguments, prog_name="mobdesk")
+    except Refused as refusal:
+        _leave(str(refusal), REFUSED)
+    except Unreachable as error:
+        _leave(str(error), FAILED)
+    except DBAPIError as error:
+        cause = str(error.orig).splitlines()[0]
+        _leave(f"The database cannot be used ({cause}); check MOBDESK_DATABASE_URL.", FAILED)
+    except OSError as error:
+        _leave(f"{error.filename or 'mobdesk'}: {error.strerror or error}.", FAILED)
+
+
+def _leave(why: str, status: int) -> None:
+    print(why, file=sys.stderr)
+    sys.exit(status)

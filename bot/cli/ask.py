@@ -1,0 +1,80 @@
+"""`mobdesk ask`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.cli._options import AsJson, Now, clock_at
+from bot.config import STARTER, Environment, load_settings, open_office
+from bot.render.terminal import as_json, as_text, form_as_refusal
+from commands.answers import Done
+from commands.catalog import load_catalog
+from commands.routing import find_verb
+from commands.switchboard import Caller, Switchboard
+from standards.findings import Refused
+from storage.database import Database
+from workflows.core.desk import ANY_PREVIEW
+from workflows.core.form_views import FormView
+from workflows.core.office import Clock, Office
+from workflows.core.people import TERMINAL
+from workflows.core.replies import Reply
+
+
+def _office_for_lookups(env: Environment, clock: Clock) -> Office:
+    """With no settings file: as NICC, and with no database unless there is one already."""
+    has_store = env.mobdesk_database_url.get_secret_value() or env.default_database.exists()
+    database = Database(env.database_url if has_store else "sqlite://")
+    return Office(load_settings(STARTER), load_catalog(), database, clock)
+
+
+def ask(
+    line: Annotated[
+        list[str] | None, typer.Argument(help="A /mob line, or - to read lines.")
+    ] = None,
+    json: AsJson = False,
+    now: Now = None,
+    yes: Annotated[bool, typer.Option("--yes", help="Confirm whatever asks to be.")] = False,
+    save: Annotated[Path | None, typer.Option(help="A folder for files in the answer.")] = None,
+) -> None:
+    """Answer a /mob line, as the first center and with an admin's rights."""
+    env, clock = Environment(), clock_at(now)
+    has_settings = env.mobdesk_config.exists()
+    office = open_office(env, clock) if has_settings else _office_for_lookups(env, clock)
+    center, board = office.settings.centers[0], Switchboard(office)
+    caller = Caller(TERMINAL, center=center.unit, confirmed=ANY_PREVIEW if yes else "")
+
+    def answer(text: str) -> Reply:
+        verb, _ = find_verb(office.catalog, text)
+        if verb and verb.writes and not has_settings:
+            said = f"There is no settings file at {env.mobdesk_config}; mobdesk init writes one."
+            reply = Reply(said, ok=False)
+        else:
+            shown = board.line(caller, text).shown
+            shown = form_as_refusal(shown) if isinstance(shown, FormView) else shown
+            reply = shown.card if isinstance(shown, Done) else shown
+        _keep_files(reply, save)
+        if json or reply.ok or line == ["-"]:
+            print(as_json(reply, center.time_zone) if json else as_text(reply), flush=True)
+        return reply
+
+    if line == ["-"]:
+        for text in sys.stdin:
+            answer(text.lstrip("\ufeff"))
+    elif not (reply := answer(" ".join(line or []))).ok:
+        raise Refused(as_text(reply))
+
+
+def _keep_files(reply: Reply, folder: Path | None) -> None:
+    for file in reply.files:
+        if folder is None:
+            print(f"To keep {file.name}, add --save FOLDER.", file=sys.stderr)
+            continue
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / Path(file.name).name).write_bytes(file.content)
+
+
+def register(app: typer.Typer) -> None:
+    # A line may hold a negative number, such as a longitude.
+    app.command(context_settings={"ignore_unknown_options": True})(ask)

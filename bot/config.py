@@ -1,0 +1,132 @@
+"""The environment and app.yaml. Whatever is wrong with either gets one plain sentence."""
+
+from collections.abc import Hashable, Iterable
+from pathlib import Path
+from typing import Any
+
+import yaml
+from pydantic import BaseModel, SecretStr, ValidationError
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from commands.catalog import load_catalog
+from standards.findings import Refused, quoted
+from standards.spelling import did_you_mean, listed
+from storage.database import Database
+from workflows.core.catalog import Catalog
+from workflows.core.deadlines import Schedule
+from workflows.core.office import Clock, Office, real_clock
+from workflows.core.settings import Center, Settings
+
+STARTER = Path(__file__).with_name("starter.yaml")
+
+
+class Environment(BaseSettings):
+    model_config = SettingsConfigDict(env_ignore_empty=True, str_strip_whitespace=True)
+
+    slack_bot_token: SecretStr = SecretStr("")
+    slack_app_token: SecretStr = SecretStr("")
+    slack_signing_secret: SecretStr = SecretStr("")
+    slack_api_url: str = "https://slack.com/api/"
+    mobdesk_config: Path = Path("app.yaml")
+    mobdesk_database_url: SecretStr = SecretStr("")
+
+    @property
+    def default_database(self) -> Path:
+        """Beside the settings file, so that it does not depend on where a command is typed."""
+        return self.mobdesk_config.resolve().with_name("mobdesk.db")
+
+    @property
+    def database_url(self) -> str:
+        return self.mobdesk_database_url.get_secret_value() or f"sqlite:///{self.default_database}"
+
+
+def open_office(env: Environment, clock: Clock = real_clock) -> Office:
+    settings = load_settings(env.mobdesk_config)
+    return Office(settings, load_catalog(), Database(env.database_url), clock)
+
+
+class _Loader(yaml.SafeLoader):
+    """Refuses a key given twice, and leaves `0700` and `14:00` as typed: YAML would make them
+    an octal and a base-60 number."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if (name := str(key.value)) in seen:
+                raise yaml.MarkedYAMLError(
+                    problem=f"{name} is set twice", problem_mark=key.start_mark
+                )
+            seen.add(name)
+        return super().construct_mapping(node, deep)
+
+    def whole_number(self, node: yaml.ScalarNode) -> int | str:
+        plain = node.value.isdigit() and str(int(node.value)) == node.value
+        return int(node.value) if plain else str(node.value)
+
+
+_Loader.add_constructor("tag:yaml.org,2002:int", _Loader.whole_number)
+
+
+def load_settings(path: Path) -> Settings:
+    try:
+        given = yaml.load(path.read_bytes(), _Loader)
+    except FileNotFoundError:
+        raise Refused(f"There is no settings file at {path}; mobdesk init writes one.") from None
+    except OSError as error:
+        raise Refused(f"{path} cannot be read: {error.strerror}.") from None
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise Refused(f"{path}{line} is not valid YAML: {error.problem}.") from None
+    except (yaml.YAMLError, ValueError):
+        raise Refused(f"{path} cannot be read as YAML; save it as UTF-8 text.") from None
+    try:
+        return read_settings(given or {}, load_catalog())
+    except Refused as refusal:
+        raise Refused(f"In {path}, {refusal}") from None
+
+
+def read_settings(given: object, catalog: Catalog) -> Settings:
+    try:
+        settings = Settings.model_validate(given)
+    except ValidationError as error:
+        raise _explained(error) from None
+    sections = {options.section: options for options in catalog.options}
+    schedules = [schedule.name for schedule in catalog.all(Schedule)]
+    levels: list[Settings | Center] = [settings, *settings.centers]
+    for level in levels:
+        _check_names(level.reminders, schedules, "a kind of reminder")
+        _check_names(level.model_extra or {}, [*type(level).model_fields, *sections], "a setting")
+        for name, section in (level.model_extra or {}).items():
+            _check_section(sections[name], section or {}, name)
+    return settings
+
+
+def _check_names(given: Iterable[str], known: list[str], what: str) -> None:
+    for name in given:
+        if name not in known:
+            hint = did_you_mean(name, known) or f" Use {listed(sorted(known), 'or')}."
+            raise Refused(f"{quoted(name)} is not {what}.{hint}")
+
+
+def _check_section(model: type[BaseModel], given: object, name: str) -> None:
+    try:
+        model.model_validate(given)
+    except ValidationError as error:
+        raise _explained(error, name) from None
+
+
+def _explained(error: ValidationError, *within: str) -> Refused:
+    first = error.errors()[0]
+    path = [*within, *(part for part in first["loc"] if part != "[key]")]
+    where = " > ".join(f"entry {part + 1}" if isinstance(part, int) else part for part in path)
+    plain = {
+        "missing": "is missing; add it",
+        "extra_forbidden": "is not a setting; check its spelling",
+        "tuple_type": "must be a list, as in [A, B]",
+        "too_short": "needs at least one entry",
+        "model_type": "must hold settings, each as name: value",
+        "dict_type": "must hold settings, each as name: value",
+    }.get(first["type"])
+    cause = first["msg"].removeprefix("Value error, ").replace("Input should", "it should")
+    said = f"{where or 'the file'} {plain}" if plain else f"{where}: {cause}".removeprefix(": ")
+    return Refused(said if said[-1] in ".?" else f"{said}.")

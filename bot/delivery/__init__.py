@@ -1,0 +1,1 @@
+"""Getting what is queued into Slack: never lost, and not repeated."""

@@ -1,0 +1,1 @@
+"""The demo's made-up day, a module for each workflow."""

@@ -1,0 +1,1 @@
+"""Replies and forms as Block Kit, or as text for a terminal."""

@@ -1,0 +1,185 @@
+"""A reply as Block Kit, within Slack's limits."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
+
+from bot.render import targets
+from bot.render.slack_text import (
+    SECTION,
+    Json,
+    escape,
+    label,
+    mrkdwn,
+    notification,
+    pieces,
+    text_object,
+)
+from storage.sql import batches
+from workflows.core import replies
+from workflows.core.replies import Block, Button, Controls, Menu, Press, Reply, Small
+from workflows.core.text import Bold, Text, joined, plain
+
+MESSAGE_BLOCKS = 50
+VIEW_BLOCKS = 100
+# Slack does not publish where a whole message becomes too long; this stays well short of reports.
+MESSAGE_SIZE = 30_000
+VIEW_SIZE = 120_000
+OPTION_VALUE = 75
+
+
+class Painter:
+    """Draws one surface. It numbers the controls, since each needs an action_id of its own."""
+
+    def __init__(self, center: str) -> None:
+        self._center, self._numbers = center, count()
+
+    def paint(self, blocks: Iterable[Block]) -> list[Json]:
+        return [drawn for block in blocks for drawn in self._block(block)]
+
+    def _block(self, block: Block) -> Iterator[Json]:
+        match block:
+            case replies.Title():
+                yield {"type": "header", "text": label(block.text, 150)}
+            case replies.Para():
+                sections = list(_sections(block.text))
+                if block.button and sections:
+                    sections[0]["accessory"] = self._button(block.button)
+                yield from sections
+            case replies.Small():
+                for run in pieces(block.text):
+                    yield {"type": "context", "elements": [text_object(run)]}
+            case replies.Facts():
+                yield from _facts(block)
+            case replies.Lines():
+                for group in _packed(block.lines):
+                    yield from _sections(joined(group, "\n"))
+            case replies.Pre():
+                yield from _preformatted(block.text)
+            case replies.Controls():
+                elements = [drawn for item in block.items for drawn in self._control(item)]
+                for row in batches(elements, 25):
+                    yield {"type": "actions", "elements": row}
+            case replies.Divider():
+                yield {"type": "divider"}
+
+    def _action_id(self) -> str:
+        return f"{targets.PRESS_ID}:{next(self._numbers)}"
+
+    def _control(self, item: Button | Menu) -> Iterator[Json]:
+        if isinstance(item, Button):
+            yield self._button(item)
+            return
+        options = {targets.pack(self._center, one.press): one for one in item.choices}
+        if any(len(value) > OPTION_VALUE for value in options):
+            yield from map(self._button, item.choices)  # a button can carry far more
+            return
+        for values in batches(options, 100):
+            yield {
+                "type": "static_select",
+                "action_id": self._action_id(),
+                "placeholder": label(item.label, 150),
+                "options": [{"text": label(options[v].label, 75), "value": v} for v in values],
+            }
+
+    def _button(self, button: Button) -> Json:
+        return {
+            "type": "button",
+            "action_id": self._action_id(),
+            "text": label(button.label, 75),
+            "value": targets.pack(self._center, button.press),
+            **({"style": button.style} if button.style else {}),
+        }
+
+
+def _sections(text: Text) -> Iterator[Json]:
+    return ({"type": "section", "text": text_object(run)} for run in pieces(text))
+
+
+def _packed(lines: Sequence[Text]) -> Iterator[list[Text]]:
+    """As many whole lines to a section as fit."""
+    group: list[Text] = []
+    size = 0
+    for line in lines:
+        length = len(mrkdwn(line)) + 1
+        if group and size + length > SECTION:
+            yield group
+            group, size = [], 0
+        group.append(line)
+        size += length
+    yield group
+
+
+def _facts(facts: replies.Facts) -> Iterator[Json]:
+    """Short values go side by side; a long one gets the full width."""
+    pairs = [(Bold(name), "\n", value) for name, value in facts.pairs if value]
+    short = [pair for pair in pairs if len(plain(pair)) <= 120]
+    for group in batches(short, 10):
+        yield {"type": "section", "fields": [text_object(next(pieces(pair))) for pair in group]}
+    for pair in pairs:
+        if pair not in short:
+            yield from _sections(pair)
+
+
+def _preformatted(text: str) -> Iterator[Json]:
+    if "```" in text:  # it would end the block
+        yield from _sections(text)
+        return
+    for group in _packed(text.split("\n")):
+        for run in pieces(joined((line or " " for line in group), "\n"), SECTION - 8):
+            fenced = f"```\n{escape(plain(run))}\n```"
+            yield {"type": "section", "text": {"type": "mrkdwn", "text": fenced, "verbatim": True}}
+
+
+def _pages(blocks: list[Json], most: int, size: int) -> list[list[Json]]:
+    pages: list[list[Json]] = [[]]
+    used = 0
+    for block in blocks:
+        length = len(json.dumps(block, ensure_ascii=False))
+        if pages[-1] and (len(pages[-1]) == most or used + length > size):
+            pages.append([])
+            used = 0
+        pages[-1].append(block)
+        used += length
+    return pages
+
+
+def surface(reply: Reply, center: str, most: int, size: int, page: int = 1) -> list[Json]:
+    """One page of a reply. What cannot be asked for again is cut short, but keeps its buttons."""
+    painter = Painter(center)
+    pages = _pages(painter.paint(reply.body), most - 4, size)
+    page = min(page, len(pages))
+    footer: list[Block] = []
+    buttons = [Button("Share", Press(targets.SHARE, arg=reply.line))] * reply.shareable
+    kept: list[Json] = []
+    if len(pages) > 1 and reply.line:
+        turns = [("Previous page", page - 1), ("Next page", page + 1)]
+        buttons[:0] = [
+            Button(name, Press(targets.PAGE, arg=f"{to} {reply.line}"))
+            for name, to in turns
+            if 1 <= to <= len(pages)
+        ]
+        footer.append(Small(f"Page {page} of {len(pages)}"))
+    elif len(pages) > 1:
+        kept = [block for later in pages[1:] for block in later if block["type"] == "actions"][-2:]
+        footer.append(Small("This is too long for Slack to show whole. /mob export has it all."))
+    return [*pages[page - 1], *kept, *painter.paint([*footer, Controls(buttons)])]
+
+
+def message(reply: Reply, center: str, page: int = 1) -> Json:
+    blocks = surface(reply, center, MESSAGE_BLOCKS, MESSAGE_SIZE, page)
+    return {"text": notification(reply.text), "blocks": blocks}
+
+
+def home(reply: Reply, center: str) -> Json:
+    return {"type": "home", "blocks": surface(reply, center, VIEW_BLOCKS, VIEW_SIZE)}
+
+
+def reply_modal(reply: Reply, center: str, channel: str | None, page: int = 1) -> Json:
+    return {
+        "type": "modal",
+        "title": label("mobdesk", 24),
+        "close": label("Close", 24),
+        "private_metadata": targets.FormTarget(center, Press(""), channel).pack(),
+        "blocks": surface(reply, center, VIEW_BLOCKS, VIEW_SIZE, page),
+    }

@@ -1,0 +1,44 @@
+"""What a button or a form is aimed at, as the string that Slack carries for us.
+
+Buttons stay in channels for years, so this is a stored format.
+"""
+
+import json
+from dataclasses import dataclass
+
+from workflows.core.replies import Press
+
+PRESS_ID = "press"  # every button's action_id starts so
+FIELD_ID = "field"  # every input's action_id
+FORM_ID = "form"  # every form's callback_id
+SHARE = "share"
+PAGE = "page"
+
+
+def pack(center: str, press: Press) -> str:
+    # A record knows its own center, and a menu's value has only 75 characters.
+    where = "" if press.record_id else center
+    return f"{press.action}|{where}|{press.record_id or ''}|{press.version or ''}|{press.arg}"
+
+
+def unpack(value: str) -> tuple[str, Press]:
+    action, center, record_id, version, arg = value.split("|", 4)
+    return center, Press(action, int(record_id or 0) or None, int(version or 0) or None, arg)
+
+
+@dataclass(frozen=True)
+class FormTarget:
+    """A modal's private_metadata."""
+
+    center: str
+    press: Press
+    channel: str | None = None
+    token: str = ""
+
+    def pack(self) -> str:
+        return json.dumps([pack(self.center, self.press), self.channel, self.token])
+
+    @classmethod
+    def unpack(cls, metadata: str) -> "FormTarget":
+        value, channel, token = json.loads(metadata)
+        return cls(*unpack(value), channel, token)

@@ -1,0 +1,1 @@
+"""Listening to Slack and answering it."""

@@ -1,0 +1,77 @@
+"""The Slack app manifest, worked out from what is registered."""
+
+from bot.render.slack_text import Json, clip
+from workflows.core.catalog import Catalog
+from workflows.core.forms import Widget, questions
+from workflows.core.parts import Shortcut, Verb
+
+COMMAND = "/mob"
+EVENTS = ("app_home_opened", "app_mention", "message.im")
+_ALWAYS = {
+    "commands": "to answer /mob",
+    "chat:write": "to post cards and reminders",
+    "users:read": "to tell members from guests and outsiders",
+    "channels:history": "to check, after a lost reply, whether a post arrived",
+    "groups:history": "to check the same in a private channel",
+    "im:history": "to answer a direct message",
+    "im:write": "to send an approval step to a person",
+    "app_mentions:read": "to answer a mention",
+    "files:write": "to send exports and PDF records",
+}
+
+
+def scopes(catalog: Catalog) -> dict[str, str]:
+    """Each with what it is for."""
+    asked = [q for action in catalog.every_action if action.form for q in questions(action.form)]
+    takes_files = any(question.widget is Widget.FILE for question in asked)
+    return _ALWAYS | ({"files:read": "to read a file put in a form"} if takes_files else {})
+
+
+def manifest(catalog: Catalog, request_url: str | None = None) -> Json:
+    """For Socket Mode, or for HTTP if there is a request URL."""
+
+    def at(*names: str) -> Json:
+        return dict.fromkeys(names, request_url) if request_url else {}
+
+    verbs = sorted(catalog.all(Verb), key=lambda verb: verb.order)
+    command = {
+        "command": COMMAND,
+        "description": "Clocks, approvals and rules for the dispatch desk",
+        "usage_hint": clip(" | ".join(v.name for v in verbs if v.menu or v.name == "help"), 1000),
+        "should_escape": False,
+        **at("url"),
+    }
+    shortcuts = [
+        {
+            "type": "message",
+            "name": s.name,
+            "description": s.description,
+            "callback_id": s.action.name,
+        }
+        for s in catalog.all(Shortcut)
+    ]
+    return {
+        "display_information": {
+            "name": "mobdesk",
+            "description": "Keeps a wildland-fire dispatch center's clocks, approvals and log.",
+            "background_color": "#8a3b12",
+        },
+        "features": {
+            "bot_user": {"display_name": "mobdesk", "always_online": True},
+            "app_home": {
+                "home_tab_enabled": True,
+                "messages_tab_enabled": True,
+                "messages_tab_read_only_enabled": False,
+            },
+            "slash_commands": [command],
+            **({"shortcuts": shortcuts} if shortcuts else {}),
+        },
+        "oauth_config": {"scopes": {"bot": sorted(scopes(catalog))}},
+        "settings": {
+            "event_subscriptions": {"bot_events": list(EVENTS), **at("request_url")},
+            "interactivity": {"is_enabled": True, **at("request_url", "message_menu_options_url")},
+            "socket_mode_enabled": request_url is None,
+            "org_deploy_enabled": False,
+            "token_rotation_enabled": False,
+        },
+    }

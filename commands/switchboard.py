@@ -1,0 +1,176 @@
+"""The one way in. A line, a click or a form comes with its person, and an answer goes back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+from sqlalchemy.exc import IntegrityError
+
+from commands.answers import Answer, Shown, refusal, refused_form, settle
+from commands.centers import center_for, which_center
+from commands.routing import find_verb, run_line
+from standards.findings import Refused
+from storage import events, records
+from workflows.core.acting import Act, PreviewFirst
+from workflows.core.desk import Desk
+from workflows.core.form_reading import printable
+from workflows.core.forms import questions
+from workflows.core.office import Office
+from workflows.core.parts import Action, HomeSection, Values
+from workflows.core.people import Person, Role
+from workflows.core.replies import RUN_LINE, Block, Controls, Divider, Press, Reply, Small, runs
+from workflows.core.settings import Center
+from workflows.core.text import Code
+
+
+@dataclass(frozen=True)
+class Caller:
+    person: Person
+    channel: str | None = None
+    center: str | None = None  # known already, since a button or a form carries it
+    confirmed: str = ""
+    progress: Callable[[str], None] = lambda text: None
+
+
+class AlreadyHandled(Exception):
+    """Slack delivered this event before."""
+
+
+class Switchboard:
+    def __init__(self, office: Office) -> None:
+        self.office, self.catalog = office, office.catalog
+
+    def line(self, caller: Caller, text: str, event_id: str | None = None) -> Answer:
+        text = printable(text)
+        verb, _ = find_verb(self.catalog, text)
+        center = self._center(caller)
+        if center is None and verb and (verb.writes or verb.needs_center):
+            return self._answer(caller, None, _which_center, writes=False)
+
+        def work(desk: Desk) -> Shown:
+            if event_id and not events.is_new(desk.db, event_id, desk.now):
+                raise AlreadyHandled
+            return run_line(desk, text)
+
+        def refused(desk: Desk, why: Refused) -> Shown:
+            if not verb or desk.role < verb.least_role:
+                return refusal(desk, why)
+            typed = Small(("You typed ", Code(f"/mob {text[:300]}")))
+            return refusal(desk, why, typed, Controls([runs("Examples", f"help {verb.name}")]))
+
+        writes = bool(event_id or (verb and verb.writes))
+        return self._answer(caller, center, work, refused, writes=writes)
+
+    def press(self, caller: Caller, press: Press) -> Answer:
+        if press.action == RUN_LINE:
+            return self.line(caller, press.arg)
+
+        def work(desk: Desk) -> Shown:
+            act = Act.aimed_by(desk, press)
+            act.check_current(press.version)
+            return settle(desk, act.begin(), act)
+
+        writes = any(action.writes and not action.form for action in self._actions(press))
+        return self._answer(caller, self._center(caller, press), work, writes=writes)
+
+    def submit(self, caller: Caller, press: Press, values: Values) -> Answer:
+        def work(desk: Desk) -> Shown:
+            act = Act.aimed_by(desk, press)
+            act.check_current(press.version)
+            return settle(desk, act.submit(values), act)
+
+        writes = any(
+            action.writes and bool(caller.confirmed or not action.previews)
+            for action in self._actions(press)
+        )
+        return self._answer(
+            caller,
+            self._center(caller, press),
+            work,
+            lambda desk, why: refused_form(desk, why, press, values),
+            writes=writes,
+        )
+
+    def redraw(self, caller: Caller, press: Press, values: Values) -> Answer:
+        """A form again, after a change to a field that others depend on."""
+
+        def work(desk: Desk) -> Shown:
+            return replace(Act.aimed_by(desk, press).view(values), press=press)
+
+        return self._answer(caller, self._center(caller, press), work, writes=False)
+
+    def suggest(self, caller: Caller, press: Press, field: str, typed: str) -> Mapping[str, str]:
+        center = self._center(caller, press) or self.office.settings.centers[0]
+        with self.office.desk(center, caller.person) as desk:
+            try:
+                form = Act.aimed_by(desk, press).action.form
+            except Refused:
+                return {}
+            asks = [q.ask for q in questions(form) if q.name == field] if form else []
+            return asks[0].suggest(desk, printable(typed)[:100]) if asks and asks[0].suggest else {}
+
+    def home(self, caller: Caller) -> Answer:
+        def work(desk: Desk) -> Shown:
+            desk.require(Role.MEMBER)
+            blocks: list[Block] = []
+            for section in sorted(self.catalog.all(HomeSection), key=lambda one: one.order):
+                if shown := section.blocks(desk):
+                    blocks += [Divider(), *shown] if blocks else shown
+            return Reply("Home", blocks)
+
+        center = self._center(caller)
+        return self._answer(caller, center, work if center else _which_center, writes=False)
+
+    def is_slow(self, press: Press, *, submitting: bool = False) -> bool:
+        """Whether this must run after the ack. Opening a form never is slow."""
+        if press.action == RUN_LINE:
+            verb, rest = find_verb(self.catalog, press.arg)
+            return bool(verb and verb.slow and rest)
+        return any(one.slow and submitting == bool(one.form) for one in self._actions(press))
+
+    def _actions(self, press: Press) -> list[Action]:
+        """Those that a press may mean, before its record is read."""
+        tables = self.catalog.steps.values() if press.record_id else [self.catalog.actions]
+        return [table[press.action] for table in tables if press.action in table]
+
+    def _center(self, caller: Caller, press: Press | None = None) -> Center | None:
+        settings = self.office.settings
+        if press and press.record_id and len(settings.centers) > 1:
+            with self.office.database.read() as db:
+                return settings.by_unit.get(records.center_of(db, press.record_id) or "")
+        carried = settings.by_unit.get(caller.center or "")
+        return carried or center_for(self.office, caller.person, caller.channel)
+
+    def _answer(
+        self,
+        caller: Caller,
+        center: Center | None,
+        work: Callable[[Desk], Shown],
+        refused: Callable[[Desk, Refused], Shown] = refusal,
+        *,
+        writes: bool,
+    ) -> Answer:
+        """Do the work in one transaction. A refusal is worded after that has rolled back."""
+
+        def at_desk(job: Callable[[Desk], Shown], writes: bool = False) -> Answer:
+            where = center or self.office.settings.centers[0]
+            with self.office.desk(where, caller.person, writes=writes) as desk:
+                desk.typed_at = where.desk_at(caller.channel)
+                desk.confirmed, desk.progress = caller.confirmed, caller.progress
+                return Answer(center.unit if center else "", job(desk))
+
+        try:
+            try:
+                return at_desk(work, writes)
+            except IntegrityError:  # two people made one record at once: now it is a duplicate
+                return at_desk(work, writes)
+        except Refused as error:
+            why = error
+            return at_desk(lambda desk: refused(desk, why))
+        except PreviewFirst as error:
+            form, shown = error.form, {"notice": error.preview, "token": error.token}
+            return at_desk(lambda desk: Act.aimed_by(desk, form.press).view(form.values, **shown))
+
+
+def _which_center(desk: Desk) -> Shown:
+    desk.require(Role.MEMBER)
+    return which_center(desk)

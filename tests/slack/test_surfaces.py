@@ -1,0 +1,85 @@
+"""The practice workspace refuses what is over a limit, and `make_world` fails on any refusal."""
+
+import pytest
+
+from bot.demo.cast import MAIN, OVERHEAD
+from bot.render import blocks
+from standards.identifiers import IncidentNumber
+from tests.harness import NOW
+from workflows.core import audiences, incidents
+from workflows.core.records import Record
+from workflows.core.replies import Controls, Facts, Lines, Para, Pre, Reply, Small, runs
+from workflows.core.text import Bold, Mention
+from workflows.utf import REQUEST
+from workflows.utf.model import Request, key_of
+
+HOSTILE = ["<!channel>", "@here", "Units 1 & 2", "<@U0COD>", "*not bold* _x_ `y`", "&lt; :fire:"]
+
+
+@pytest.mark.parametrize("typed", HOSTILE)
+def test_text_shows_as_typed_and_pings_nobody(world, dana, typed):
+    dana.mob("utf MT-FNF-567")
+    started = dana.send({"Incident name": typed, "Request number": "O-1"})
+    shown = [started.shown]
+    dana.close()
+    card = world.card(OVERHEAD)
+    dana.click(card, "Add a note")
+    dana.send({"Note": typed})
+    world.advance(hours=24)
+    posts = [card, world.slack.thread(card)[-1], *world.reminders(OVERHEAD), dana.mob("due")]
+    shown += [one.shown for one in (*posts, dana.open_home())]
+    assert all(typed in text.replace("\u200b", "") for text in shown)
+    assert not any(post.pings for post in posts)
+
+
+@pytest.mark.parametrize("escaped", [True, False])
+def test_a_command_reads_the_same_whether_slack_escapes_it_or_not(dana, escaped):
+    assert '"A & B <c>"' in dana.command("/mob find A & B <c>", escaped=escaped).shown
+
+
+@pytest.mark.parametrize("count", [0, 1, 500])
+def test_lists_stay_within_limits_and_name_every_item(world, dana, count):
+    with world.desk(writes=True) as desk:
+        incident = incidents.enter(desk, IncidentNumber("MT-FNF", "A" * 40), "&" * 60)
+        numbers = [f"O-{n}" for n in range(1, count + 1)]
+        state = Request(received=NOW)
+        new = [Record(REQUEST, state, key_of(incident, n), incident, n) for n in numbers]
+        desk.start_many(new, "loaded it")
+    world.advance(hours=48)
+    said = " ".join(message.shown for message in world.reminders(OVERHEAD))
+    assert [n for n in numbers if said.count(f"{n} ·") < 1] == []
+    assert len(world.reminders(OVERHEAD)) <= 10
+    assert ("Nothing is due" in dana.mob("due").shown) == (count == 0)
+    assert ("Overdue" in dana.open_home().shown) == (count > 0)
+    assert dana.mob("find MT-FNF").shown
+
+
+def test_the_longest_input_is_shown_whole(world, dana):
+    dana.mob("utf MT-FNF-567 O-1")
+    card = world.card(OVERHEAD)
+    dana.click(card, "Add a note")
+    dana.send({"Note": "&" * 2000})
+    assert world.history(card)[-1].count("&") == 2000
+    dana.click(card, "UTF")
+    dana.send({"Reason": "<" * 500})
+    assert card.shown.count("<") == 500
+    assert "not" in dana.mob("deadline utf " + "&" * 3900).shown
+    assert dana.mob("x" * 3900).shown
+
+
+def test_any_reply_fits(world):
+    long = "*&* " * 2000
+    huge = [Para(long), Small(long), Pre(long), Facts([(f"{n}", long[: n * 9]) for n in range(30)])]
+    huge += [Lines([(Bold("&"), long[:100])] * 900), Controls([runs("x" * 90, "due")] * 30)]
+    with world.desk(writes=True) as desk:
+        desk.tell(audiences.desk("default"), Reply((Mention("U0COD"), long), huge))
+    world.bot.settle()
+    (notice,) = world.notices(MAIN)
+    assert notice.buttons and "too long" in notice.shown
+
+
+def test_a_long_lookup_is_paged_and_loses_nothing():
+    reply = Reply("x", [Para(f"line {n}") for n in range(120)], line="rule x")
+    pages = [blocks.message(reply, "ID-NIC", page)["blocks"] for page in (1, 2, 3)]
+    lines = [b["text"]["text"] for page in pages for b in page if b["type"] == "section"]
+    assert lines == [f"line {n}" for n in range(120)]

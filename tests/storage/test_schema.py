@@ -1,0 +1,28 @@
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy.exc import DBAPIError
+
+from standards.findings import Refused
+from storage.database import Database
+from storage.tables import metadata
+from tests.harness import ask
+
+
+def test_the_migrations_make_todays_schema(office):
+    with office.database.read() as db:
+        assert compare_metadata(MigrationContext.configure(db), metadata) == []
+
+
+@pytest.mark.parametrize("statement", ["UPDATE log SET note = ''", "DELETE FROM log"])
+def test_the_log_is_append_only(office, statement):
+    ask(office, "utf MT-FNF-567 O-1")
+    with pytest.raises(DBAPIError, match="append-only"), office.database.write() as db:
+        db.exec_driver_sql(statement)
+
+
+def test_a_newer_store_is_refused(office, database_url):
+    with office.database.write() as db:
+        db.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
+    with pytest.raises(Refused, match="newer mobdesk"):
+        Database(database_url).open()
