@@ -1,9 +1,11 @@
 """From what an action gave, or how it was refused, to what the person sees."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from standards.findings import Refused
+from storage import cards
 from workflows.core import audiences
 from workflows.core.acting import Act
 from workflows.core.cards import card
@@ -21,6 +23,7 @@ class Done:
     """A step went through. Its card says so, and here it is for someone who cannot see it."""
 
     card: Reply
+    posted_as: Collection[str] = ()  # the messages that are updated to show it
 
 
 Shown: TypeAlias = Reply | FormView | Done
@@ -40,7 +43,10 @@ def settle(desk: Desk, outcome: Outcome, act: Act | None = None) -> Shown:
     if not (act and act.record):
         return _with_warnings(desk, Reply("Done."))
     shown = card(desk, act.record, audiences.user(desk.actor.id) if desk.role < Role.MEMBER else "")
-    return _with_warnings(desk, shown) if desk.warnings else Done(shown)
+    if desk.warnings:
+        return _with_warnings(desk, shown)
+    places = cards.of_record(desk.db, act.record.id).values()
+    return Done(shown, [place.ts for place in places if place])
 
 
 def _with_warnings(desk: Desk, reply: Reply) -> Reply:

@@ -30,7 +30,7 @@ def choose(desk: Desk, unit: str) -> Reply:
     if not (center := desk.settings.by_unit.get(read_unit(unit))):
         raise Refused(f"The centers here are {listed(desk.settings.by_unit)}.")
     facts.keep(desk.db, desk.actor.id, "center", center.unit)
-    return Reply(f"Outside a desk's channel you now work at {center}. Send your line again.")
+    return Reply(f"Outside a desk's channel you now work at {center}.")
 
 
 CHOOSE = Action("center", "Choose a center", choose, takes_arg=True, role=Role.MEMBER)

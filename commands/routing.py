@@ -1,20 +1,22 @@
 """From a line to its verb."""
 
+import re
 from dataclasses import replace
 
 from rapidfuzz.distance import OSA
 
-from commands.answers import Shown, settle
-from standards.findings import quoted
+from commands.answers import Shown, refusal, settle
+from standards.findings import Refused, quoted
 from standards.spelling import nearest
 from workflows.core.catalog import Catalog
 from workflows.core.desk import Desk
 from workflows.core.lines import first_word
-from workflows.core.parts import Fallback, Verb
+from workflows.core.parts import Fallback, OpenForm, Verb
 from workflows.core.people import Role
-from workflows.core.replies import Controls, Para, Reply, runs
+from workflows.core.replies import Controls, Divider, Para, Reply, Small, runs
+from workflows.core.text import Code
 
-_LONGEST_BUTTON_LINE = 1500
+LONGEST_BUTTON_LINE = 1500
 
 
 def find_verb(catalog: Catalog, text: str) -> tuple[Verb | None, str]:
@@ -30,14 +32,38 @@ def run_line(desk: Desk, text: str) -> Shown:
     if not verb:
         return _without_a_verb(desk, text)
     desk.require(verb.least_role)
-    shown = settle(desk, verb.run(desk, rest))
+    outcome = verb.run(desk, rest)
+    # "name request for a contract engine?" starts with a verb, but it wants no form.
+    if isinstance(outcome, OpenForm) and rest.endswith("?") and (answer := as_question(desk, text)):
+        return answer
+    shown = settle(desk, outcome)
     if isinstance(shown, Reply) and shown.ok and not verb.writes:
         return _repeatable(shown, text, verb.shareable)
     return shown
 
 
+def as_question(desk: Desk, text: str) -> Reply | None:
+    """The answer to a line taken as a question, if there is a sure one."""
+    replies = (fallback.run(desk, text) for fallback in desk.catalog.all(Fallback))
+    return next((_repeatable(reply, text, True) for reply in replies if reply and reply.ok), None)
+
+
+def refused_line(desk: Desk, why: Refused, text: str) -> Reply:
+    """The cause, the line to correct, and an answer if it may have been a question."""
+    verb, _ = find_verb(desk.catalog, text)
+    if not verb or desk.role < verb.least_role:
+        return refusal(desk, why)
+    answer = None if re.search(r"\d{3}|\d/\d", text) else as_question(desk, text)
+    if answer and text.endswith("?"):
+        return answer
+    typed = Small(("You typed ", Code(f"/mob {text[:300]}")))
+    examples = Controls([runs("Examples", f"help {verb.name}")])
+    other = [Divider(), Small("If that was a question:"), *answer.body] if answer else []
+    return refusal(desk, why, typed, examples, *other)
+
+
 def _repeatable(reply: Reply, line: str, shareable: bool) -> Reply:
-    fits = len(line) <= _LONGEST_BUTTON_LINE
+    fits = len(line) <= LONGEST_BUTTON_LINE
     return replace(reply, line=line, shareable=shareable) if fits else reply
 
 
@@ -53,8 +79,7 @@ def _without_a_verb(desk: Desk, text: str) -> Shown:
                 return _repeatable(shown, text, reply.ok) if isinstance(shown, Reply) else shown
     said = f"I do not know {quoted(word)}." + (f" Did you mean {near[0]}?" if near else "")
     offers = [
-        runs(f"/mob {name} {rest}".strip(), f"{name} {rest[:_LONGEST_BUTTON_LINE]}")
-        for name in near
+        runs(f"/mob {name} {rest}".strip(), f"{name} {rest[:LONGEST_BUTTON_LINE]}") for name in near
     ]
     return Reply(said, [Para(said), Controls([*offers, runs("Menu", "help")])], ok=False)
 

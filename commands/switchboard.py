@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 from sqlalchemy.exc import IntegrityError
 
 from commands.answers import Answer, Shown, refusal, refused_form, settle
 from commands.centers import center_for, which_center
-from commands.routing import find_verb, run_line
+from commands.routing import find_verb, refused_line, run_line
 from standards.findings import Refused
 from storage import events, records
 from workflows.core.acting import Act, PreviewFirst
@@ -17,9 +18,8 @@ from workflows.core.forms import questions
 from workflows.core.office import Office
 from workflows.core.parts import Action, HomeSection, Values
 from workflows.core.people import Person, Role
-from workflows.core.replies import RUN_LINE, Block, Controls, Divider, Press, Reply, Small, runs
+from workflows.core.replies import RUN_LINE, Block, Divider, Press, Reply
 from workflows.core.settings import Center
-from workflows.core.text import Code
 
 
 @dataclass(frozen=True)
@@ -51,14 +51,8 @@ class Switchboard:
                 raise AlreadyHandled
             return run_line(desk, text)
 
-        def refused(desk: Desk, why: Refused) -> Shown:
-            if not verb or desk.role < verb.least_role:
-                return refusal(desk, why)
-            typed = Small(("You typed ", Code(f"/mob {text[:300]}")))
-            return refusal(desk, why, typed, Controls([runs("Examples", f"help {verb.name}")]))
-
         writes = bool(event_id or (verb and verb.writes))
-        return self._answer(caller, center, work, refused, writes=writes)
+        return self._answer(caller, center, work, partial(refused_line, text=text), writes=writes)
 
     def press(self, caller: Caller, press: Press) -> Answer:
         if press.action == RUN_LINE:

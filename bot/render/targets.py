@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from workflows.core.replies import Press
 
 PRESS_ID = "press"  # every button's action_id starts so
-FIELD_ID = "field"  # every input's action_id
+FIELD_ID = "field"  # and every input's so
 FORM_ID = "form"  # every form's callback_id
 SHARE = "share"
 PAGE = "page"

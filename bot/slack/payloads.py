@@ -28,7 +28,10 @@ def form_values(view: Json, slack: Slack, directory: Directory) -> dict[str, Any
     """By field name. An empty field is None, and an unticked list is empty."""
     blocks = view.get("state", {}).get("values", {})
     states = {
-        name: block[targets.FIELD_ID] for name, block in blocks.items() if targets.FIELD_ID in block
+        name: state
+        for name, block in blocks.items()
+        for action_id, state in block.items()
+        if action_id.startswith(targets.FIELD_ID)
     }
     lone = {block["block_id"] for block in view.get("blocks", []) if _is_lone_checkbox(block)}
     values = {name: _value(state, slack, directory) for name, state in states.items()}

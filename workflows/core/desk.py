@@ -66,6 +66,19 @@ class Desk:
         """The transaction begins here, so a lookup that needs no database opens none."""
         return self._connect()
 
+    def at(self, center: Center) -> "Desk":
+        """The same person and transaction at another center, for what all centers share."""
+        if center.unit == self.center.unit:
+            return self
+        shared = self.settings, self.catalog
+        other = Desk(*shared, center, self.actor, self.now, lambda: self.db, writes=self.writes)
+        other.warnings = self.warnings
+        return other
+
+    @property
+    def everywhere(self) -> list["Desk"]:
+        return [self.at(center) for center in self.settings.centers]
+
     @property
     def role(self) -> Role:
         return self.settings.role(self.actor, self.center)

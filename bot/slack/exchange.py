@@ -1,0 +1,69 @@
+"""What every listener needs: ask the switchboard as a person, and show them its answer."""
+
+import logging
+import uuid
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from bot.background import Background
+from bot.render import blocks
+from bot.slack.api import Slack
+from bot.slack.directory import Directory
+from bot.slack.origin import Origin
+from bot.slack.responding import show
+from commands.answers import Answer
+from commands.switchboard import AlreadyHandled, Caller, Switchboard
+from workflows.core import audiences
+from workflows.core.replies import Reply, Small
+
+WORKING = "Working on it…"
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Exchange:
+    board: Switchboard
+    slack: Slack
+    people: Directory
+    later: Background
+
+    def ask(self, origin: Origin, ask: Callable[[Caller], Answer], center: str = "") -> Answer:
+        """Whatever goes wrong, the person hears of it, with a reference to find it in the log."""
+        try:
+            caller = Caller(self.people.person(origin.user_id), origin.channel, center)
+            return self._with_files_sent(caller, ask(caller))
+        except AlreadyHandled:
+            raise
+        except Exception:
+            reference = uuid.uuid4().hex[:8]
+            log.exception("Could not answer, reference %s", reference)
+            said = (
+                "That did not go through. Check with /mob find, then try again. If it fails "
+                f"again, give an admin the reference {reference}."
+            )
+            return Answer(center, Reply(said, ok=False))
+
+    def show(self, origin: Origin, answer: Answer, page: int = 1) -> None:
+        show(self.slack, origin, answer, page)
+        self.refresh_home(origin)
+
+    def refresh_home(self, origin: Origin) -> None:
+        if origin.began_on_home:
+            self.publish_home(origin.user_id)
+
+    def publish_home(self, user_id: str) -> None:
+        answer = self.ask(Origin(user_id), self.board.home)
+        assert isinstance(answer.shown, Reply)
+        view = blocks.home(answer.shown, answer.center)
+        self.slack.call("views_publish", user_id=user_id, view=view)
+
+    def _with_files_sent(self, caller: Caller, answer: Answer) -> Answer:
+        reply, office = answer.shown, self.board.office
+        if not (isinstance(reply, Reply) and reply.files):
+            return answer
+        center = office.settings.by_unit.get(answer.center, office.settings.centers[0])
+        with office.desk(center, caller.person, writes=True) as desk:
+            for file in reply.files:
+                desk.send_file(audiences.user(caller.person.id), file)
+        where = Small("The file is on its way to you, in your messages from mobdesk.")
+        return replace(answer, shown=replace(reply, blocks=[*reply.body, where], files=()))

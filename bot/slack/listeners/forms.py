@@ -1,0 +1,124 @@
+"""A form's type-ahead, its redrawing and its submission, and the shortcuts that open one."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from slack_bolt import Ack, App
+
+from bot.render import blocks, modals, targets
+from bot.render.slack_text import Json
+from bot.render.targets import FormTarget
+from bot.slack.api import Rejected, SlackError
+from bot.slack.exchange import WORKING, Exchange
+from bot.slack.origin import Origin
+from bot.slack.payloads import as_typed, form_values
+from bot.slack.responding import as_modal
+from commands.answers import Answer, Done
+from commands.switchboard import Caller
+from workflows.core.form_views import FormView
+from workflows.core.parts import Shortcut, Values
+from workflows.core.replies import Para, Press, Reply
+
+
+class Forms:
+    def __init__(self, exchange: Exchange) -> None:
+        self._exchange, self._board, self._later = exchange, exchange.board, exchange.later
+        self._shortcuts = {one.action.name: one for one in self._board.catalog.all(Shortcut)}
+
+    def register(self, app: App) -> None:
+        any_field = re.compile(f"^{targets.FIELD_ID}:")
+        app.action(any_field)(self.on_change)
+        app.options(any_field)(self.on_type_ahead)
+        app.view(targets.FORM_ID)(self.on_submit)
+        for name in self._shortcuts:
+            app.message_shortcut(name)(self.on_shortcut)
+
+    def on_change(self, ack: Ack, body: Json) -> None:
+        ack()
+        self._later.run(lambda: self._redraw(Origin.of(body), body["view"]))
+
+    def on_type_ahead(self, ack: Ack, body: Json) -> None:
+        target = FormTarget.unpack(body["view"]["private_metadata"])
+        caller = Caller(self._exchange.people.person(body["user"]["id"]), center=target.center)
+        found = self._board.suggest(caller, target.press, body["block_id"], body.get("value", ""))
+        ack({"options": modals.options(found)})
+
+    def on_submit(self, ack: Ack, body: Json, view: Json) -> None:
+        origin = Origin.of(body)
+        if self._board.is_slow(FormTarget.unpack(view["private_metadata"]).press, submitting=True):
+            ack(response_action="update", view=modals.waiting(view, WORKING))
+            self._later.run(lambda: self._submit_slowly(origin, view))
+            return
+        answer = self._submit(origin, view)
+        errors = answer.shown.errors if isinstance(answer.shown, FormView) else {}
+        if errors and errors.keys() <= {block.get("block_id") for block in view["blocks"]}:
+            ack(response_action="errors", errors=dict(errors))
+        elif isinstance(answer.shown, Done):
+            ack()
+        else:
+            ack(response_action="update", view=as_modal(_errors_on_top(answer), origin.channel))
+        if origin.began_on_home and not isinstance(answer.shown, FormView):
+            self._later.run(lambda: self._exchange.refresh_home(origin))
+
+    def on_shortcut(self, ack: Ack, body: Json) -> None:
+        ack()
+        origin, message = Origin.of(body), body["message"]
+        shortcut = self._shortcuts[body["callback_id"]]
+
+        def open_form(caller: Caller) -> Answer:
+            by_person = "user" in message and not message.get("bot_id")
+            author = self._exchange.people.person(message["user"]).name if by_person else "an app"
+            values = shortcut.prefill(as_typed(message.get("text", "")), author)
+            return self._board.redraw(caller, Press(shortcut.action.name), values)
+
+        self._later.run(lambda: self._exchange.show(origin, self._exchange.ask(origin, open_form)))
+
+    def _ask(
+        self, origin: Origin, view: Json, ask: Callable[[Caller, Press, Values], Answer]
+    ) -> Answer:
+        exchange, target = self._exchange, FormTarget.unpack(view["private_metadata"])
+
+        def with_values(caller: Caller) -> Answer:
+            values = form_values(view, exchange.slack, exchange.people)
+            return ask(replace(caller, confirmed=target.token), target.press, values)
+
+        return exchange.ask(origin, with_values, target.center)
+
+    def _redraw(self, origin: Origin, view: Json) -> None:
+        modal = as_modal(self._ask(origin, view, self._board.redraw), origin.channel)
+        with suppress(Rejected):  # it was submitted, closed or redrawn meanwhile
+            self._update(view, modal, hash=view.get("hash"))
+
+    def _update(self, view: Json, modal: Json, **more: str | None) -> None:
+        self._exchange.slack.call("views_update", view_id=view["id"], view=modal, **more)
+
+    def _submit(self, origin: Origin, view: Json) -> Answer:
+        def progress(text: str) -> None:
+            with suppress(SlackError):
+                self._update(view, modals.waiting(view, text))
+
+        def submit(caller: Caller, press: Press, values: Values) -> Answer:
+            return self._board.submit(replace(caller, progress=progress), press, values)
+
+        return self._ask(origin, view, submit)
+
+    def _submit_slowly(self, origin: Origin, view: Json) -> None:
+        answer = _errors_on_top(self._submit(origin, view))
+        try:
+            self._exchange.show(origin, answer)
+        except Rejected:  # they closed the form while it worked
+            if isinstance(answer.shown, Reply):
+                message = blocks.message(answer.shown, answer.center)
+                self._exchange.slack.call("chat_postMessage", channel=origin.user_id, **message)
+
+
+def _errors_on_top(answer: Answer) -> Answer:
+    """Only an ack can put an error at a field, and only at one that is already on the form."""
+    view = answer.shown
+    if not isinstance(view, FormView):
+        return answer
+    labels = {field.name: field.ask.label for field in view.fields}
+    errors = [Para(f"⛔ {labels[name]}: {text}") for name, text in view.errors.items()]
+    return replace(answer, shown=replace(view, notice=[*view.notice, *errors], errors={}))
