@@ -6,7 +6,7 @@ from dataclasses import replace
 from rapidfuzz.distance import OSA
 
 from commands.answers import Shown, refusal, settle
-from standards.findings import Refused, quoted
+from standards.findings import Refused, Unclear, quoted
 from standards.spelling import nearest
 from workflows.core.catalog import Catalog
 from workflows.core.desk import Desk
@@ -53,8 +53,9 @@ def refused_line(desk: Desk, why: Refused, text: str) -> Reply:
     verb, _ = find_verb(desk.catalog, text)
     if not verb or desk.role < verb.least_role:
         return refusal(desk, why)
-    answer = None if re.search(r"\d{3}|\d/\d", text) else as_question(desk, text)
-    if answer and text.endswith("?"):
+    unclear, has_figures = isinstance(why, Unclear), re.search(r"\d{3}|\d/\d", text)
+    answer = as_question(desk, text) if unclear or not has_figures else None
+    if answer and (unclear or text.endswith("?")):
         return answer
     typed = Small(("You typed ", Code(f"/mob {text[:300]}")))
     examples = Controls([runs("Examples", f"help {verb.name}")])

@@ -44,6 +44,7 @@ class Lean(Enum):
 
     NEAREST = "nearest"
     PAST = "past"  # the thing has happened
+    COMING = "coming"  # it is still to happen; but 7/14 typed on 7/15 is a slip, not next year
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,8 @@ class TypedDate:
         if self.weekday is None:
             return [today + timedelta(days=n) for n in (-1, 0, 1)]
         coming = today + timedelta(days=(self.weekday - today.weekday()) % 7)
-        return [coming - timedelta(days=7), coming] if lean is Lean.PAST else [coming]
+        weeks = {Lean.PAST: (-1, 0), Lean.NEAREST: (0,), Lean.COMING: (0, 1)}[lean]
+        return [coming + timedelta(weeks=n) for n in weeks]
 
     def _in_each_year(self, month: int, day: int, today: date) -> list[date]:
         if self.year is not None and self.year not in YEARS:

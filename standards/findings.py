@@ -44,6 +44,10 @@ class Refused(Exception):
         super().__init__(" ".join(map(str, self.findings)))
 
 
+class Unclear(Refused):
+    """A line that its verb cannot read. It may be a question that only starts with the verb."""
+
+
 def enforce(findings: Iterable[Finding]) -> list[Finding]:
     """Refuse if anything blocks; otherwise hand back the warnings and notes."""
     findings = list(findings)

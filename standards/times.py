@@ -119,6 +119,8 @@ def _choose_day(
     days = typed.candidates(now.astimezone(zone).date(), lean)
     if lean is Lean.PAST:
         days = [day for day in days if ahead(day) <= timedelta()] or days
+    if lean is Lean.COMING and typed.month is None:
+        days = [day for day in days if ahead(day) >= -timedelta(minutes=1)] or days
     day = min(days, key=lambda day: (abs(ahead(day)), -day.toordinal()))
     typed.check_weekday(day)
     return day

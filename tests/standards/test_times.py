@@ -47,6 +47,12 @@ def test_a_missing_date_is_the_nearest_but_never_ahead_for_what_has_happened():
     assert at("1200", Lean.PAST) == "2026-07-15 18:00:00"
 
 
+def test_what_is_still_to_happen_is_the_next_such_time():
+    assert at("0700", Lean.COMING) == "2026-07-16 13:00:00"
+    assert at("wed 0700", Lean.COMING) == "2026-07-22 13:00:00"
+    assert at("7/14 0700", Lean.COMING) == "2026-07-14 13:00:00"
+
+
 def test_falling_back_to_last_year_is_said_aloud():
     moment = read_time("7/16 1400", NOW, BOISE, Lean.PAST)
     assert moment.at.year == 2025

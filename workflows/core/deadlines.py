@@ -73,5 +73,6 @@ class Deadline:
     # A binding deadline is on the due list, calls in the coordinators when it is missed, and is
     # raised at once if it starts overdue. One that is not binding only nudges.
     binding: bool = True
+    escalates: bool = True  # false keeps a binding deadline from calling in the coordinators
     # A few words that must show even on a line of a digest, once the deadline is missed.
     consequence: str = ""

@@ -35,7 +35,8 @@ class Item:
         """The deadline itself always calls in the coordinators; a repeat, until acknowledged."""
         repeat = self.row.next_at is not None and self.row.next_at > self.deadline.due
         quiet = repeat and self.row.acknowledged_by
-        return self.deadline.binding and self.deadline.due <= now and not quiet
+        calls = self.deadline.binding and self.deadline.escalates
+        return calls and self.deadline.due <= now and not quiet
 
 
 def items_in(desk: Desk, rows: Sequence[Reminder]) -> list[Item]:
