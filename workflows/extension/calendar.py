@@ -1,0 +1,56 @@
+"""An assignment as a calendar that fits a phone: 27 characters wide."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from standards.assignments import Tour, days
+from workflows.core.replies import Block, Pre, Small
+
+_WEEK = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
+_KEY = {"d": "d1 is day 1", "trv": "trv travel", "off": "off a day off", "rst": "rst team rest"}
+
+
+def marks(
+    tour: Tour,
+    *,
+    travel: Iterable[date] = (),
+    off: Iterable[date] = (),
+    available_on: date | None = None,
+) -> dict[date, str]:
+    """What each day is. `available_on` is a team's, whose rest takes in its days off."""
+    marked = dict.fromkeys(travel, "trv")
+    marked |= {tour.day(n): f"d{n}" for n in range(1, tour.length + 1)}
+    if available_on:
+        back = max(marked)
+        marked |= {back + days(n): "rst" for n in range(1, (available_on - back).days)}
+        return marked | dict.fromkeys(tour.days_off, "off")
+    return marked | dict.fromkeys([*tour.days_off, *off], "off")
+
+
+def draw(marked: dict[date, str]) -> list[Block]:
+    """Two lines a week: the dates, and under each what it is."""
+    sundays = sorted({day - days(day.isoweekday() % 7) for day in marked})
+    lines = [_row(_WEEK)]
+    for sunday in sundays:
+        week = [sunday + days(n) for n in range(7)]
+        lines += [
+            "",
+            _row(_date(day, day == min(marked)) if day in marked else "" for day in week),
+            _row(marked.get(day, "") for day in week),
+        ]
+    used = {mark.rstrip("0123456789") for mark in marked.values()}
+    key = " · ".join(words for mark, words in _KEY.items() if mark in used)
+    return [Pre("\n".join([_months(min(marked), max(marked)), *lines])), Small(key)]
+
+
+def _date(day: date, first: bool) -> str:
+    return f"{day:%b}" if day.day == 1 and not first else str(day.day)
+
+
+def _months(first: date, last: date) -> str:
+    months = dict.fromkeys(f"{day:%b %Y}" for day in (first, last))
+    return " to ".join(months)
+
+
+def _row(cells: Iterable[str]) -> str:
+    return " ".join(cell.rjust(3) for cell in cells).rstrip()

@@ -1,0 +1,127 @@
+"""An assignment, from its first work day to the end of the rest after it."""
+
+from datetime import date, datetime
+from enum import StrEnum
+
+from standards import assignments, limits
+from standards.assignments import STANDARD, Employment, Mission, Resource, Tour, days
+from storage.incidents import Incident
+from storage.sql import fold
+from workflows.core.records import State
+
+KIND = "assignment"
+
+
+class Status(StrEnum):
+    ASSIGNED = "assigned"
+    RELEASED = "released"  # the last day is settled, and may be still to come
+    RETURNED = "returned"  # so is the return travel
+    CANCELED = "canceled"
+
+
+class Phase(StrEnum):
+    """Where a resource is on a given day."""
+
+    MOBILIZING = "mobilizing"
+    WORKING = "working"
+    RETURNING = "returning"
+    RESTING = "resting"
+    FREE = "free"
+
+
+class Assignment(State):
+    status: str = Status.ASSIGNED
+    name: str
+    resource: Resource = Resource.PERSON
+    position: str = ""
+    home_unit: str = ""
+    employment: Employment = Employment.FEDERAL
+    mission: Mission = Mission.FIRE
+    remote: bool = False
+
+    first_day: date
+    length: int = STANDARD  # as approved
+    days_off: tuple[date, ...] = ()
+    extensions: int = 0
+    asking: int | None = None  # the record of a request that is being decided
+    earlier_orders: list[str] = []  # those that it was reassigned from
+
+    released_on: date | None = None  # the last day worked
+    released_at: datetime | None = None
+    home: date | None = None
+    reason: str = ""
+
+    preposition: bool = False  # until it is reassigned to an incident
+    needed: datetime | None = None
+    rest_until: date | None = None  # a team's day of availability, if not the usual one
+    rest_changed_by: str = ""
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in (Status.ASSIGNED, Status.RELEASED)
+
+    @property
+    def subject(self) -> str:
+        return self.name
+
+    @property
+    def approved(self) -> Tour:
+        return Tour(self.first_day, self.length, self.days_off)
+
+    @property
+    def tour(self) -> Tour:
+        return self.approved.ended(self.released_on) if self.released_on else self.approved
+
+    @property
+    def last_day(self) -> date:
+        return self.tour.last_day
+
+    @property
+    def days_off_after(self) -> list[date]:
+        return assignments.days_off_after(self.tour, self.home) if self.home else []
+
+    @property
+    def usually_available_on(self) -> date | None:
+        if not self.home:
+            return None
+        if self.resource.is_team:
+            return assignments.team_available_on(self.tour, self.home)
+        return max([self.home, *self.days_off_after]) + days(1)
+
+    @property
+    def available_on(self) -> date | None:
+        """Unknown until the return travel is."""
+        return (self.rest_until or self.usually_available_on) if self.home else None
+
+    def phase(self, day: date) -> Phase:
+        """Nobody is taken to be back until a person has said so."""
+        if self.status == Status.CANCELED:
+            return Phase.FREE
+        if day < self.first_day:
+            return Phase.MOBILIZING
+        if day <= self.last_day or self.status == Status.ASSIGNED:
+            return Phase.WORKING
+        if not (self.home and self.available_on) or day <= self.home:
+            return Phase.RETURNING
+        return Phase.RESTING if day < self.available_on else Phase.FREE
+
+    def counts(self, now: datetime) -> bool:
+        """Whether it is one of a team's assignments for the year. A short preposition is not."""
+        if self.status == Status.CANCELED:
+            return False
+        if not self.preposition:
+            return True
+        held_until, long_enough = min(now, self.released_at or now), limits.PREPOSITION_COUNTS_AFTER
+        if self.needed:
+            return held_until - self.needed >= long_enough.value
+        return min(held_until.date(), self.last_day + days(1)) - self.first_day >= long_enough.value
+
+    @property
+    def year(self) -> int:
+        """The year that it began in, which for a team is when the IC traveled."""
+        return (self.first_day - days(self.resource.is_team)).year
+
+
+def key_of(incident: Incident, request: str | None, assignment: Assignment) -> str:
+    order = f"{incident.number.in_full} {request or '-'}"
+    return f"{KIND} {order} {assignment.first_day} {fold(assignment.name)}"

@@ -1,0 +1,123 @@
+"""Starting to track an assignment, and correcting it."""
+
+from datetime import date
+
+from standards.assignments import STANDARD, check_has_a_limit, days, team_first_day
+from standards.findings import Refused, enforce, warn
+from storage.incidents import Incident
+from storage.records import column
+from storage.sql import fold
+from workflows.core import cards, incidents
+from workflows.core.changes import correct
+from workflows.core.desk import Desk
+from workflows.core.fields import check_position
+from workflows.core.parts import Action, Values
+from workflows.core.records import Record
+from workflows.core.replies import Reply
+from workflows.extension.forms import Correction, Details, NewAssignment
+from workflows.extension.model import KIND, Assignment, Status, key_of
+from workflows.extension.whereabouts import (
+    FARTHEST_AHEAD,
+    Event,
+    announce,
+    assignments,
+    save,
+    unavailable,
+    whereabouts,
+)
+
+
+def track(
+    desk: Desk, incident: Incident, request: str | None, assignment: Assignment
+) -> Record[Assignment]:
+    """Start counting the days. If this order is tracked already, that record is given back."""
+    enforce(check_has_a_limit(assignment.resource))
+    if existing := tracked(desk, incident, request, assignment):
+        return existing
+    for other in unavailable(desk, column.subject == fold(assignment.name)):
+        if (other.state.available_on or date.max) > assignment.first_day:
+            desk.warnings.append(warn(f"{other.title} is {whereabouts(desk, other.state)}."))
+    key = key_of(incident, request, assignment)
+    record = Record(desk.catalog.kinds[KIND], assignment, key, incident, request)
+    desk.start(record, "started tracking it", f"day 1 {desk.date(assignment.first_day)}")
+    announce(desk, record, Event.STARTED)
+    return record
+
+
+def tracked(
+    desk: Desk, incident: Incident, request: str | None, assignment: Assignment
+) -> Record[Assignment] | None:
+    if exact := desk.records.keyed(key_of(incident, request, assignment)):
+        return exact
+    same = column.incident_id == incident.id, column.subject == fold(assignment.name)
+    running = assignments(desk, *same, column.status == Status.ASSIGNED)
+    return next((one for one in running if not request or one.request in (None, request)), None)
+
+
+def check_not_far_off(desk: Desk, day: date, field: str) -> None:
+    if day > desk.today + FARTHEST_AHEAD:
+        text = f"{desk.date(day)} is more than {FARTHEST_AHEAD.days} days away. Check the date."
+        raise Refused(text, field=field)
+
+
+def _first_day(desk: Desk, form: Details) -> date:
+    first_day = team_first_day(form.ic_travels) if form.ic_travels else form.first_day
+    assert first_day
+    check_not_far_off(desk, first_day, "ic_travels" if form.ic_travels else "first_day")
+    return first_day
+
+
+def start_tracking(desk: Desk, form: NewAssignment) -> Reply:
+    details = form.model_dump(include=set(Assignment.model_fields))
+    assignment = Assignment.model_validate(details | {"first_day": _first_day(desk, form)})
+    incident, request = incidents.enter(desk, form.incident, form.incident_name), form.request
+    if existing := tracked(desk, incident, request or None, assignment):
+        return cards.already_there(desk, existing)
+    check_position(desk, form.position, request or None)
+    record = track(desk, incident, request or None, assignment)
+    echoed = [("Day 1", assignment.first_day), ("Last work day", assignment.last_day)]
+    return cards.started(desk, record, "Tracking", [(a, desk.date(day)) for a, day in echoed])
+
+
+_CORRECTED = {
+    "name": "name",
+    "first_day": "day 1",
+    "position": "position",
+    "home_unit": "home unit",
+    "employment": "employment",
+    "mission": "kind of incident",
+    "remote": "remote",
+    "preposition": "preposition",
+}
+
+
+def correct_details(desk: Desk, record: Record[Assignment], form: Correction) -> None:
+    state, was = record.state, record.state.first_day
+    form = form.model_copy(update={"first_day": _first_day(desk, form)})
+    if form.first_day != was and (state.asking or state.length > STANDARD):
+        raise Refused(
+            "An extension was asked for on these dates, so day 1 cannot move. "
+            "Withdraw the request, or cancel this record and track it afresh.",
+            field="ic_travels" if state.resource.is_team else "first_day",
+        )
+    changes = correct(desk, state, form, _CORRECTED)
+    rekey(desk, record)
+    save(desk, record, Event.CHANGED, f"corrected {changes}", form.reason)
+
+
+def rekey(desk: Desk, record: Record[Assignment]) -> None:
+    assert record.incident
+    record.key = key_of(record.incident, record.request, record.state)
+    if (other := desk.records.keyed(record.key)) and other.id != record.id:
+        raise Refused(f"{other.title} is tracked already from that day. Cancel one of the two.")
+
+
+def details(desk: Desk, record: Record[Assignment]) -> Values:
+    first_day = record.state.first_day
+    shown = {"first_day": desk.date(first_day), "ic_travels": desk.date(first_day - days(1))}
+    return record.state.model_dump(include=set(_CORRECTED), mode="json") | shown
+
+
+TRACK = Action(
+    "extend.track", "Track an assignment", start_tracking, form=NewAssignment, submit="Track it"
+)
