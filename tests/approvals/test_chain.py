@@ -1,0 +1,243 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from bot.demo.cast import ALMA, BEN, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
+from bot.demo.script import person
+from commands.catalog import load_catalog
+from standards.findings import Refused
+from tests import harness
+from tests.approvals import stay
+from workflows.core.approvals import rows
+from workflows.core.catalog import Catalog
+
+
+@pytest.fixture(autouse=True)
+def _with_the_made_up_workflow(monkeypatch):
+    real = load_catalog()
+    catalog = Catalog([*real.all(object), *stay.PARTS], real.common_steps)
+    monkeypatch.setattr(harness, "load_catalog", lambda: catalog)
+    monkeypatch.setattr(stay, "DIRECTED", set())
+
+
+def start(world, subject=SAM, **given):
+    with world.office.desk(world.office.settings.centers[0], person(DANA), writes=True) as desk:
+        stay.ask_to_stay(desk, subject, **given)
+    world.bot.settle()
+    return world.card(OVERHEAD)
+
+
+@pytest.fixture
+def card(world):
+    return start(world, home=GUS, ic=IVAN)
+
+
+def approve(world, *users):
+    for user in users:
+        world.person(user).click(world.card(user), "Approve")
+
+
+def record(dispatcher, card, **values):
+    dispatcher.click(card, "Record answer")
+    return dispatcher.send({"Their answer": "Approved", "How": "By phone", **values})
+
+
+def state(world):
+    with world.desk() as desk:
+        return desk.records.of(stay.STAY)[0].state
+
+
+def test_each_is_asked_in_turn_a_guest_too_and_the_desk_is_told_at_the_end(world, card):
+    assert "Mon 7/20" in world.card(SAM).shown and not world.cards(GUS)
+    approve(world, SAM)
+    assert "Waiting on Gus Hale" in card.shown and not world.card(SAM).buttons
+    approve(world, GUS, IVAN)
+    assert state(world).status == "approved"
+    assert [notice.pings for notice in world.notices(OVERHEAD)] == [{DANA.id}]
+    world.advance(days=4)
+    assert not world.reminders(OVERHEAD) and not world.reminders(IVAN)
+
+
+def test_a_denial_ends_it_with_the_reason(world, card):
+    approve(world, SAM)
+    gus = world.person(GUS)
+    gus.click(world.card(GUS), "Deny")
+    gus.send({"Reason": "Needed at home <now>"})
+    assert state(world).status == "denied" and not world.cards(IVAN)
+    assert "Needed at home <now>" in card.shown
+    assert "Gus Hale denied the stay" in world.notices(OVERHEAD)[0].shown
+
+
+def test_what_is_sent_back_returns_to_the_same_step_with_the_desks_answer(world, dana, card):
+    approve(world, SAM)
+    gus = world.person(GUS)
+    gus.click(world.card(GUS), "Send back")
+    gus.send({"What must change": "Who covers the district?"})
+    gus.close()
+    dana.click(card, "Send again")
+    dana.send({"Your answer to them": "Lena does."})
+    assert len(world.cards(GUS)) == 2 and "Lena does." in world.card(GUS).shown
+    approve(world, GUS, IVAN)
+    assert state(world).status == "approved"
+
+
+def test_a_change_voids_only_the_approvals_that_cover_it(world, dana, card):
+    approve(world, SAM, GUS)
+    dana.click(card, "Change")
+    dana.send({"Camp": "Spike"})
+    assert [step.is_approved for step in state(world).chain.steps] == [False, True, False]
+    assert "Camp changed from Base to Spike" in world.card(SAM).shown
+    assert not world.card(IVAN).buttons
+    approve(world, SAM, IVAN)
+    assert state(world).status == "approved"
+
+
+def test_the_last_approval_falls_with_any_before_it(world, dana, card):
+    approve(world, SAM, GUS, IVAN)
+    dana.click(card, "Change")
+    dana.send({"Camp": "Spike"})
+    assert [step.is_approved for step in state(world).chain.steps] == [False, True, False]
+    assert state(world).status == "open"
+
+
+def test_nobody_approves_facts_that_changed_after_they_saw_them(world, dana, card):
+    world.advance(hours=2)
+    dana.click(card, "Change")
+    dana.send({"Last day": "7/25"})
+    assert "from Mon 7/20 to Sat 7/25" in world.notices(SAM)[0].shown
+    sam = world.person(SAM)
+    sam.click(world.reminders(SAM)[0], "Approve")
+    assert "changed after you saw it" in sam.told.shown
+    assert len(world.cards(SAM)) == 1 and "Sat 7/25" in world.card(SAM).shown
+
+
+def test_a_step_that_the_rules_add_midway_is_not_passed_over(world, card):
+    approve(world, SAM, GUS)
+    stay.DIRECTED.add("NMAC")
+    approve(world, IVAN)
+    assert "now waits on NMAC" in world.person(IVAN).told.shown
+    assert "Nobody is named as NMAC" in card.shown and "Name approver" in card.buttons
+    stay.DIRECTED.clear()
+    with world.desk(writes=True) as desk:
+        found = desk.records.of(stay.STAY)[0]
+        assert stay.APPROVALS.rework(desk, found, "NMAC lifted it")
+        assert not stay.APPROVALS.rework(desk, found, "nothing")
+    world.bot.settle()
+    approve(world, IVAN)
+    assert state(world).status == "approved"
+
+
+def test_an_answer_from_outside_slack_is_recorded_with_name_means_and_time(world, dana):
+    card = start(world, home="Lena Marsh", ic=IVAN)
+    approve(world, SAM)
+    assert "Ask Lena Marsh (Supervisor) to approve" in world.notices(OVERHEAD)[0].shown
+    world.advance(hours=1)
+    assert "before Sam Okafor" in record(dana, card, When="1130").errors["When"]
+    assert "already passed" in dana.send({"When": "7/15 1500"}).errors["When"]
+    assert (
+        "reason" in dana.send({"When": "1230", "Their answer": "Denied"}).errors["Reason or note"]
+    )
+    dana.send({"Their answer": "Approved"})
+    assert "Dana Reyes, for Lena Marsh, approved" in world.history(card)[-1]
+    with world.desk() as desk:
+        assert rows(desk, state(world).chain)[1] == (
+            "Supervisor",
+            "Lena Marsh",
+            "Approved",
+            "Wed 7/15/2026 1230 MDT",
+            "by phone, recorded by Dana Reyes Wed 7/15 1300 MDT",
+        )
+
+
+def test_a_written_approval_cannot_be_given_by_phone(world, dana):
+    card = start(world, written=True, home="Lena Marsh")
+    approve(world, SAM)
+    assert "in writing" in record(dana, card).errors["How"]
+    dana.send({"How": "By email"})
+    assert state(world).chain.steps[1].is_approved
+
+
+def test_a_reassigned_step_is_no_longer_the_first_persons_to_answer(world, dana, card):
+    approve(world, SAM)
+    world.advance(hours=2)
+    dana.click(card, "Change approver")
+    dana.send({"Approver in Slack": ALMA.id})
+    gus = world.person(GUS)
+    gus.click(world.reminders(GUS)[0], "Approve")
+    assert "named Alma Aldous as Supervisor" in gus.told.shown
+    assert not world.card(GUS).buttons and "Approve" in world.card(ALMA).buttons
+
+
+def test_the_subject_may_sign_no_step_but_their_own(world, dana, card):
+    with pytest.raises(Refused, match="cannot also sign as IC"):
+        start(world, ic="Okafor, Sam")
+    approve(world, SAM)
+    dana.click(card, "Change approver")
+    assert (
+        "cannot also sign" in dana.send({"Approver in Slack": SAM.id}).errors["Approver in Slack"]
+    )
+    dana.close()
+    assert (
+        "cannot also sign"
+        in record(dana, card, **{"Who gave it": "okafor, sam"}).errors["Who gave it"]
+    )
+    assert "two people" in dana.send({"Who gave it": "Samuel Okafor"}).shown
+    dana.send()
+    assert "confirmed that this is not Sam Okafor" in world.history(card)[-1]
+
+
+@pytest.mark.parametrize("typed", ["Cole, Ben", "Benjamin Cole"])
+def test_a_dispatcher_cannot_record_or_take_the_approvals_of_their_own_case(
+    world, dana, ben, typed
+):
+    card = start(world, typed, home=GUS)
+    record(dana, card)
+    ben.click(card, "Record answer")
+    assert "Ask another dispatcher" in ben.told.shown
+    ben.click(card, "Change approver")
+    assert ben.send({"Approver in Slack": BEN.id}).errors
+    assert state(world).chain.turn.user_id == GUS.id
+
+
+def test_of_two_answers_at_once_one_wins_and_the_other_is_told(world, dana, card):
+    approve(world, SAM)
+    gus = world.person(GUS)
+    gus.click(world.card(GUS), "Deny")
+    record(dana, card)
+    assert "Dana Reyes, for Gus Hale, approved" in gus.send({"Reason": "No."}).shown
+    assert state(world).chain.turn.role == "IC"
+
+
+def test_a_double_click_approves_one_step_only(world):
+    start(world, home=GUS, ic=GUS)
+    approve(world, SAM)
+    world.advance(hours=2)
+    gus, asked = world.slack.person(GUS.id), world.reminders(GUS)[0]
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(lambda _: gus.click(asked, "Approve"), range(2)))
+    world.slack.wait_for(lambda: len(gus.ephemerals) == 2)
+    assert state(world).chain.turn.role == "IC"
+    assert sum("Not done" in told.shown for told in gus.ephemerals) == 1
+
+
+def test_a_waiting_step_is_chased_by_dm_then_escalated_at_the_desk(world, card):
+    world.advance(hours=2)
+    assert world.reminders(SAM)[0].buttons == ["Approve", "Send back", "Deny"]
+    assert not world.reminders(OVERHEAD)
+    world.advance(hours=28)
+    assert "Sam Okafor (Resource) has not answered" in world.reminders(OVERHEAD)[0].shown
+    world.advance(hours=24)
+    assert world.reminders(OVERHEAD)[-1].pings == {CORA.id}
+
+
+def test_an_approver_can_answer_from_a_card_that_they_open(world, card):
+    sam = world.person(SAM)
+    assert "Waiting on you (1)" in sam.open_home().shown
+    sam.click(sam.mob("find okafor"), "Approve")
+    assert state(world).chain.steps[0].is_approved
+
+
+def test_withdrawing_stops_the_asking(world, dana, card):
+    dana.click(card, "Withdraw")
+    world.advance(days=3)
+    assert "withdrawn" in world.card(SAM).shown and not world.reminders(SAM)

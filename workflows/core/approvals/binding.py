@@ -1,0 +1,241 @@
+"""Ties a chain to one workflow's records."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import KW_ONLY, dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Any, Generic, TypeAlias
+
+from workflows.core import audiences, cards
+from workflows.core.approvals import chasing, showing, signing, steps
+from workflows.core.approvals.chain import (
+    Approver,
+    Chain,
+    Decision,
+    Need,
+    Progress,
+    Step,
+    Verdict,
+    differences,
+)
+from workflows.core.common_steps import OPEN
+from workflows.core.deadlines import Deadline
+from workflows.core.desk import Desk
+from workflows.core.parts import Action
+from workflows.core.people import MOBDESK, TERMINAL
+from workflows.core.records import Record, S
+from workflows.core.replies import Block, Controls, Facts, Para, Reply, Small
+from workflows.core.text import Bold, Mention, Text, joined
+
+# A hook changes the record's state, and is saved with the decision that set it off.
+Hook: TypeAlias = Callable[[Desk, Record[S]], object]
+
+
+@dataclass(frozen=True, eq=False)
+class Approvals(Generic[S]):
+    noun: str  # "extension"
+    _: KW_ONLY
+    chain: Callable[[Record[S]], Chain | None]
+    needs: Callable[[Desk, Record[S]], Sequence[Need]]
+    # The date that matters. Like any deadline, it must not depend on `desk.now`.
+    by: Callable[[Desk, Record[S]], datetime | None] = lambda desk, record: None
+    # What an approver needs to know, beyond the facts that their step covers.
+    brief: Callable[[Desk, Record[S]], Sequence[Block]] = lambda desk, record: ()
+    approved: Hook[S] | None = None
+    denied: Hook[S] | None = None
+    sent_back: Hook[S] | None = None
+    waiting: Hook[S] | None = None  # it was sent or sent again, or a change reopened it
+    name: str = "approval"  # starts its steps' names; each chain of one kind needs its own
+
+    @cached_property
+    def actions(self) -> dict[str, Action]:
+        return steps.actions(self)
+
+    @property
+    def steps(self) -> tuple[Action, ...]:
+        return tuple(self.actions.values())
+
+    def send(
+        self,
+        desk: Desk,
+        record: Record[S],
+        action: str,
+        note: str = "",
+        approvers: Mapping[str, Approver | None] | None = None,
+    ) -> None:
+        """In place of `desk.start` or `desk.save`: set the chain going, or going again."""
+        with self.changing(desk, record, action, note) as (chain, said):
+            chain.sender, chain.withdrawn = signing.acting(desk), False
+            chain.resume()
+            said += self._follow(desk, record, chain)
+            for step in chain.steps:
+                if not step.is_approved:
+                    step.approver = (approvers or {}).get(step.key) or step.approver
+            for step in sorted(chain.steps, key=lambda step: step.own):
+                if step.approver and not step.is_approved:
+                    signing.check_may_sign(chain, step, step.approver)
+
+    def save(self, desk: Desk, record: Record[S], action: str, note: str = "") -> None:
+        """In place of `desk.save`, after a change to what is being approved."""
+        if not self._follows_rules(record):
+            desk.save(record, action, note)
+            return
+        with self.changing(desk, record, action, note) as (chain, said):
+            said += self._follow(desk, record, chain)
+
+    def rework(self, desk: Desk, record: Record[S], why: str) -> bool:
+        """After the rules changed. It saves only if an open chain is no longer what they ask."""
+        if not ((chain := self.chain(record)) and chain.is_open):
+            return False
+        trial = chain.model_copy(deep=True)
+        self._follow(desk, record, trial)
+        if trial == chain:
+            return False
+        self.save(desk, record, "reworked the approvals", why)
+        return True
+
+    def decide(self, desk: Desk, record: Record[S], decision: Decision, doubt: str = "") -> Reply:
+        """The rules are asked again first, so that no step they now call for is passed over."""
+        chain = self.chain(record)
+        assert chain and chain.turn
+        seen = chain.turn
+        self.rework(desk, record, "the rules that apply have changed")
+        step = chain.turn
+        if not step or _asked(step) != _asked(seen):
+            stands = showing.outcome(chain, self.noun)
+            return Reply(f"Not done: what the rules ask for has changed. {stands}", ok=False)
+        did = f"{decision.verdict.label.lower()} the {self.noun} as {step.role}"
+        behalf, given = "", ""
+        if decision.recorded_by:
+            behalf, given = decision.by.name, f"{decision.means.label} {desk.time(decision.at)}"
+        note = "; ".join(filter(None, [decision.note, given, doubt]))
+        with self.changing(desk, record, did, note, on_behalf_of=behalf):
+            step.approver, step.decision, chain.reply = decision.by, decision, ""
+            if step.own and decision.by not in chain.selves:
+                chain.selves.append(decision.by)
+        if not behalf:
+            self._tell_desk(desk, record, chain)
+        mark, who = showing.MARKS[decision.verdict], behalf or "You"
+        stands = showing.outcome(chain, self.noun) if decision.verdict is Verdict.APPROVED else ""
+        text = f"{mark} {who} {did}, {desk.time(decision.at)}. {stands}".strip()
+        return Reply(text, data=cards.data(desk, record))
+
+    @contextmanager
+    def changing(
+        self, desk: Desk, record: Record[S], action: str, note: str = "", on_behalf_of: str = ""
+    ) -> Iterator[tuple[Chain, list[str]]]:
+        """After a change to the chain: run its hook, save, and ask whoever's turn it now is."""
+        chain, said = self.chain(record), [note] if note else []
+        assert chain
+        before = chain.model_copy(deep=True)
+        yield chain, said
+        turn = chain.turn
+        moved = before.progress != chain.progress or _holder(before.turn) != _holder(turn)
+        if moved:
+            chain.since = desk.now
+        if turn and turn.user_id and turn.user_id not in chain.asked:
+            chain.asked.append(turn.user_id)
+        if before.progress != chain.progress and (hook := self._hooks.get(chain.progress)):
+            hook(desk, record)
+        if record.id:
+            desk.save(record, action, "; ".join(said), on_behalf_of=on_behalf_of)
+        else:
+            desk.start(record, action, "; ".join(said))
+        if turn and turn.user_id and chain.is_open:
+            self._ask(desk, record, turn, before.turn)
+
+    def deadlines(self, desk: Desk, record: Record[S]) -> list[Deadline]:
+        if not ((chain := self.chain(record)) and chain.is_open):
+            return []
+        return chasing.deadlines(desk, chain, self.noun, self.by(desk, record))
+
+    def blocks(self, desk: Desk, record: Record[S]) -> list[Block]:
+        """For the desk's card: the whole chain, and whose turn it is."""
+        if not (chain := self.chain(record)):
+            return []
+        blocks = showing.lines(desk, chain)
+        if chain.turn and chain.turn.user_id == desk.actor.id:  # they opened it for themselves
+            return [*blocks, Para(Bold("It is your turn.")), self._answers(record)]
+        return [*blocks, Para(showing.next_move(chain))] if chain.is_open else blocks
+
+    def personal_card(
+        self, desk: Desk, record: Record[S], user_id: str
+    ) -> tuple[Text, Sequence[Block]]:
+        """All that an approver needs to decide, and afterwards what became of it."""
+        chain = self.chain(record) or Chain()
+        title, step = Bold(record.title), chain.turn
+        if not step or step.user_id != user_id:
+            stands = showing.outcome(chain, self.noun) if chain.sender else ""
+            stands = f"{stands.removesuffix('.')}. " * bool(stands) + "Nothing is needed from you."
+            named = any(one.user_id == user_id for one in chain.steps)
+            whole = showing.lines(desk, chain) if named else []
+            return f"{record.title}: {stands}", [Para((title, "\n", stands)), *whole]
+        assert chain.sender
+        by = self.by(desk, record)
+        asks = f"{chain.sender.name} at {desk.center} asks you, as {step.role}, to {step.asks}."
+        return f"{self.noun.capitalize()} for you to answer: {record.title}", [
+            Para((Bold(f"{self.noun.capitalize()}: {record.title}"), "\n", asks)),
+            *([Para(f"💬 {chain.sender.name}: {chain.reply}")] if chain.reply else []),
+            Facts([*step.covers.items(), ("Answer by", desk.time(by) if by else None)]),
+            *self.brief(desk, record),
+            *showing.lines(desk, chain),
+            self._answers(record),
+            Small(step.source),
+        ]
+
+    def data(self, record: Record[S]) -> dict[str, Any] | None:
+        return showing.data(chain) if (chain := self.chain(record)) else None
+
+    @property
+    def _hooks(self) -> dict[Progress, Hook[S] | None]:
+        return {
+            Progress.APPROVED: self.approved,
+            Progress.DENIED: self.denied,
+            Progress.SENT_BACK: self.sent_back,
+            Progress.WAITING: self.waiting,
+        }
+
+    def _follows_rules(self, record: Record[S]) -> bool:
+        chain = self.chain(record)
+        return chain is not None and (chain.is_open or chain.progress is Progress.APPROVED)
+
+    def _follow(self, desk: Desk, record: Record[S], chain: Chain) -> list[str]:
+        said = chain.follow(self.needs(desk, record), desk.now, desk.zone)
+        for step in chain.steps:
+            if step.own and not step.approver:
+                step.approver = chain.subject
+        return said
+
+    def _answers(self, record: Record[S]) -> Controls:
+        return Controls([record.button(self.actions[n]) for n in ("approve", "send-back", "deny")])
+
+    def _ask(self, desk: Desk, record: Record[S], turn: Step, was: Step | None) -> None:
+        """One who holds a live card keeps it, so that no stale one is left with buttons."""
+        to = audiences.user(turn.user_id or "")
+        if not was or was.user_id != turn.user_id:
+            desk.show(record, to, afresh=True)
+        elif _asked(was) != _asked(turn) and turn.user_id != desk.actor.id:
+            same = was.key == turn.key
+            what = differences(was.covers, turn.covers) if same else f"you answer as {turn.role}"
+            said = f"{record.title} changed while it waited on you: {what or 'see its card'}."
+            desk.tell(to, Reply(f"{said} Its card above is up to date."))
+
+    def _tell_desk(self, desk: Desk, record: Record[S], chain: Chain) -> None:
+        """A card's edit notifies nobody, so say when it is the desk's move."""
+        if (chain.turn and chain.turn.user_id) or not chain.sender:
+            return
+        sender = chain.sender.user_id
+        called = Mention(sender) if sender and sender not in (MOBDESK.id, TERMINAL.id) else ""
+        said = showing.next_move(chain) if chain.turn else showing.outcome(chain, self.noun)
+        text = joined([called, (Bold(record.title), f" · {said}")], " ")
+        notice = Reply(text, [Para(text, record.button(OPEN))])
+        desk.tell(audiences.desk(record.kind.desk(record)), notice)
+
+
+def _holder(step: Step | None) -> object:
+    return step and (step.key, step.approver)
+
+
+def _asked(step: Step) -> object:
+    return step.key, step.covers, step.written

@@ -1,0 +1,235 @@
+"""A chain of approvals as it is stored, and how it follows the rules."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import date, datetime, tzinfo
+from enum import StrEnum
+from typing import Self
+
+from pydantic import BaseModel, ConfigDict
+
+from standards.dates import show_date
+from standards.sources import Source
+from standards.times import show_time
+from workflows.core.forms import Choice
+from workflows.core.people import Person
+
+
+class Approver(BaseModel):
+    """Someone in Slack, who is asked by DM, or just a name, whom the desk calls."""
+
+    model_config = ConfigDict(frozen=True)
+
+    name: str
+    user_id: str | None = None
+
+    @classmethod
+    def of(cls, person: Person | None, name: str = "") -> Self | None:
+        """From a form's pair of fields: a person picked in Slack, or else a typed name."""
+        if person:
+            return cls(name=person.name, user_id=person.id)
+        return cls(name=name) if name else None
+
+
+@dataclass(frozen=True)
+class Need:
+    """One approval that the rules call for."""
+
+    key: str  # says which step this is when the chain is reworked
+    role: str  # "Home unit supervisor"
+    # What is being approved, by label. A change to any of these voids this approval.
+    covers: Mapping[str, object] = field(default_factory=dict)
+    _: KW_ONLY
+    asks: str = "approve"  # finishes "You are asked to …"
+    approver: Approver | None = None  # until the desk names someone else
+    own: bool = False  # the subject's own concurrence, the one step that they may answer
+    written: bool = False  # word by phone, by radio or in person will not do
+    last: bool = False  # stands only while every step before it does
+    source: Source | None = None
+
+
+class Verdict(Choice):
+    APPROVED = "approved", "Approved"
+    DENIED = "denied", "Denied"
+    SENT_BACK = "sent-back", "Sent back"
+
+
+class Means(Choice):
+    PHONE = "phone", "by phone"
+    IN_PERSON = "in-person", "in person"
+    RADIO = "radio", "by radio"
+    TEXT = "text", "by text message"
+    EMAIL = "email", "by email"
+    SIGNED = "signed", "on a signed document"
+    IROC = "iroc", "in IROC"
+    SLACK = "slack", "in Slack"
+
+
+WRITTEN = (Means.EMAIL, Means.SIGNED, Means.SLACK)
+
+
+class Decision(BaseModel):
+    verdict: Verdict
+    by: Approver
+    at: datetime
+    means: Means = Means.SLACK
+    note: str = ""
+    recorded_by: str = ""  # the dispatcher, if it was given outside Slack
+    recorded_at: datetime | None = None
+
+
+class Step(BaseModel):
+    key: str
+    role: str
+    covers: dict[str, str] = {}
+    asks: str = "approve"
+    own: bool = False
+    written: bool = False
+    source: str = ""
+    approver: Approver | None = None
+    decision: Decision | None = None
+    voided_at: datetime | None = None
+    voided_for: str = ""
+
+    @property
+    def is_approved(self) -> bool:
+        return self.decision is not None and self.decision.verdict is Verdict.APPROVED
+
+    @property
+    def user_id(self) -> str | None:
+        return self.approver.user_id if self.approver else None
+
+    def __str__(self) -> str:
+        return f"{self.approver.name} ({self.role})" if self.approver else self.role
+
+
+class Progress(StrEnum):
+    UNSENT = "unsent"
+    WAITING = "waiting"
+    SENT_BACK = "sent-back"
+    APPROVED = "approved"
+    DENIED = "denied"
+    WITHDRAWN = "withdrawn"
+
+
+class Chain(BaseModel):
+    """Embed one in a workflow's state. `subject` is the person whom it is about, if any."""
+
+    subject: Approver | None = None
+    steps: list[Step] = []
+    sender: Approver | None = None
+    since: datetime | None = None  # when it came to whoever has it now
+    reply: str = ""  # the desk's word to the approver who sent it back
+    withdrawn: bool = False
+    asked: list[str] = []  # everyone who was sent a step, and so may be told what became of it
+    selves: list[Approver] = []  # those who gave the subject's own answer
+
+    @property
+    def pending(self) -> Step | None:
+        """The first step that is not approved."""
+        return next((step for step in self.steps if not step.is_approved), None)
+
+    @property
+    def progress(self) -> Progress:
+        if self.withdrawn:
+            return Progress.WITHDRAWN
+        if not self.sender:
+            return Progress.UNSENT
+        if not (step := self.pending):
+            return Progress.APPROVED
+        return Progress(step.decision.verdict.value) if step.decision else Progress.WAITING
+
+    @property
+    def is_open(self) -> bool:
+        return self.progress in (Progress.WAITING, Progress.SENT_BACK)
+
+    @property
+    def turn(self) -> Step | None:
+        return self.pending if self.progress is Progress.WAITING else None
+
+    @property
+    def standing(self) -> str:
+        if step := self.turn:
+            return f"Waiting on {step.approver.name if step.approver else step.role}"
+        return self.progress.value.replace("-", " ").capitalize()
+
+    def step(self, key: str) -> Step | None:
+        return next((step for step in self.steps if step.key == key), None)
+
+    def withdraw(self) -> None:
+        """Stop asking. What was already approved stays on the record."""
+        self.withdrawn = self.withdrawn or self.is_open
+
+    def follow(self, needs: Sequence[Need], now: datetime, zone: tzinfo) -> list[str]:
+        """Become what the rules now call for, and say for the log what that changed."""
+        had = {step.key: step for step in self.steps}
+        was_sent_back = self.pending if self.progress is Progress.SENT_BACK else None
+        is_new, self.steps, said = not had, [], []
+        for need in needs:
+            step, old = _step_for(need, zone), had.pop(need.key, None)
+            if old:
+                said += self._carry_over(old, step, need, now)
+            elif not is_new:
+                said.append(f"{need.role} was added")
+            self.steps.append(step)
+        if was_sent_back and (step_now := self.pending) and step_now.key != was_sent_back.key:
+            self.resume()  # it is another's turn, and the one who sent it back is asked afresh
+        return said + [f"{step.role} is no longer needed" for step in had.values()]
+
+    def resume(self) -> None:
+        for step in self.steps:
+            if step.decision and step.decision.verdict is Verdict.SENT_BACK:
+                step.decision = None
+
+    def _carry_over(self, old: Step, step: Step, need: Need, now: datetime) -> list[str]:
+        step.approver, step.decision = old.approver or step.approver, old.decision
+        step.voided_at, step.voided_for = old.voided_at, old.voided_for
+        if not (old.decision and old.is_approved):
+            return []
+        why = differences(old.covers, step.covers)
+        if not why and need.last and (earlier := self.pending):
+            why = f"it must come after {earlier.role}"
+        if not why and need.written and old.decision.means not in WRITTEN:
+            why = "it must now be in writing"
+        if not why:
+            return []
+        step.decision, step.voided_at, step.voided_for = None, now, why
+        return [f"the approval of {old} is void: {why}"]
+
+
+def differences(old: Mapping[str, str], new: Mapping[str, str]) -> str:
+    changed = [(label, old.get(label, ""), new.get(label, "")) for label in {**old, **new}]
+    return "; ".join(
+        f"{label} changed"
+        if len(was + now) > 120
+        else f"{label} changed from {was or 'blank'} to {now or 'blank'}"
+        for label, was, now in changed
+        if was != now
+    )
+
+
+def _step_for(need: Need, zone: tzinfo) -> Step:
+    return Step(
+        key=need.key,
+        role=need.role,
+        covers={label: _in_words(fact, zone) for label, fact in need.covers.items()},
+        asks=need.asks,
+        own=need.own,
+        written=need.written,
+        source=str(need.source or ""),
+        approver=need.approver,
+    )
+
+
+def _in_words(fact: object, zone: tzinfo) -> str:
+    """The same words whatever today is, so that only a real change voids an approval."""
+    match fact:
+        case datetime():
+            return show_time(fact, zone, fact)
+        case date():
+            return show_date(fact, fact)
+        case bool():
+            return "Yes" if fact else "No"
+        case list() | tuple():
+            return ", ".join(_in_words(one, zone) for one in fact)
+    return "" if fact is None else str(getattr(fact, "label", fact))

@@ -1,0 +1,96 @@
+"""Nobody signs out of order, or for themselves."""
+
+from datetime import datetime, timedelta
+
+from standards.findings import Refused
+from standards.names import may_be_same, same_name
+from workflows.core.approvals.chain import Approver, Chain, Step
+from workflows.core.desk import Desk
+from workflows.core.fields import check_has_happened
+from workflows.core.replies import Para
+
+_OLDEST_ANSWER = timedelta(days=30)  # anything older is a slip, such as a time later today
+
+
+def acting(desk: Desk) -> Approver:
+    return Approver(name=desk.actor.name, user_id=desk.actor.id)
+
+
+def is_same(one: Approver, other: Approver) -> bool:
+    """Slack accounts settle it where both have one. Otherwise the names do."""
+    if one.user_id and other.user_id:
+        return one.user_id == other.user_id
+    return same_name(one.name, other.name)
+
+
+def _subjects(chain: Chain) -> list[Approver]:
+    named = [step.approver for step in chain.steps if step.own]
+    known = [one for one in (chain.subject, *named, *chain.selves) if one]
+    # Once the subject's account is known, a namesake with another account is someone else.
+    accounts = [one for one in known if one.user_id]
+    return accounts + [one for one in known if not any(is_same(one, a) for a in accounts)]
+
+
+def is_subject(chain: Chain, who: Approver) -> bool:
+    return any(is_same(who, one) for one in _subjects(chain))
+
+
+def _resembled(chain: Chain, who: Approver) -> Approver | None:
+    unsure = (one for one in _subjects(chain) if not (one.user_id and who.user_id))
+    return next((one for one in unsure if may_be_same(one.name, who.name)), None)
+
+
+def check_may_sign(chain: Chain, step: Step, who: Approver, field: str | None = None) -> None:
+    if not step.own and is_subject(chain, who):
+        raise Refused(
+            f"This is about {who.name}, who cannot also sign as {step.role}. Name someone else.",
+            field=field,
+        )
+    subject = chain.subject
+    if step.own and subject and subject.user_id and who.user_id not in (None, subject.user_id):
+        raise Refused(f"Only {subject.name} can answer as {step.role}.", field=field)
+    signs_too = [s for s in chain.steps if not s.own and s.approver and is_same(s.approver, who)]
+    if step.own and signs_too:
+        raise Refused(
+            f"{who.name} signs as {signs_too[0].role}, so cannot also answer as {step.role}.",
+            field=field,
+        )
+
+
+def check_choice(desk: Desk, chain: Chain, step: Step, who: Approver, field: str) -> str:
+    """Check someone whom a dispatcher names. Gives a word for the log if that took confirming."""
+    check_may_sign(chain, step, who, field)
+    if step.own or not (subject := _resembled(chain, who)):
+        return ""
+    doubt = f"{who.name} looks like {subject.name}, whom this is about."
+    if who.user_id == desk.actor.id:
+        raise Refused(f"{doubt} Ask another dispatcher to name you.", field=field)
+    desk.confirm(Para(f"⚠️ {doubt} Confirm only if they are two people."))
+    return f"confirmed that this is not {subject.name}"
+
+
+def check_may_record(desk: Desk, chain: Chain, step: Step) -> None:
+    me = acting(desk)
+    if not step.own and (is_subject(chain, me) or _resembled(chain, me)):
+        raise Refused(
+            "This is about you, or someone of much the same name, so you cannot record its "
+            "approvals. Ask another dispatcher."
+        )
+
+
+def check_in_order(desk: Desk, chain: Chain, step: Step, at: datetime) -> None:
+    """A typed time has no seconds, so the same minute counts as after."""
+    check_has_happened(desk, at, "answered")
+    if desk.now - at > _OLDEST_ANSWER:
+        text = f"That reads as {desk.time(at)}. Give a recent time that has already passed."
+        raise Refused(text, field="answered")
+    earlier = chain.steps[: chain.steps.index(step)]
+    bounds = [(one.decision.at, f"{one} approved") for one in earlier if one.decision]
+    if step.voided_at:
+        bounds.append((step.voided_at, "the change that voided the last approval"))
+    if bounds and at < (latest := max(bounds))[0].replace(second=0, microsecond=0):
+        raise Refused(
+            f"{desk.time(at)} is before {latest[1]}, {desk.time(latest[0])}. Approvals go in "
+            "order: ask again, and give that time.",
+            field="answered",
+        )
