@@ -38,6 +38,10 @@ def search(db: Connection, of: List, typed: str, most: int | None = 25) -> list[
     return _where(db, of, holds_words(listings.c.search, typed), most=most)
 
 
+def every(db: Connection, of: List) -> list[Listing]:
+    return _where(db, of, most=None)
+
+
 def codes(db: Connection, of: List) -> list[str]:
     return list(db.scalars(select(listings.c.code).where(listings.c.list == of)))
 

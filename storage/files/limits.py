@@ -37,7 +37,7 @@ TERMINAL = Limits(
 )
 UPLOAD = Limits(
     size=10 * MB,
-    rows=100_000,
+    rows=25_000,  # few enough that saving them keeps nobody else waiting long
     unpacked=100 * MB,
     memory=500 * MB,
     seconds=30,

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import TypeVar
 
 from standards.dates import Lean
@@ -26,6 +27,7 @@ _YES_NO = {
     **dict.fromkeys(("n", "no", "f", "false", "0"), False),
 }
 _NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d{1,18})(\.\d*)?|\.\d+)(e[+-]?\d\d?)?", re.I)
+_key = lru_cache(maxsize=1024)(key)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d{1,18},\d+")
 
 
@@ -141,9 +143,9 @@ class Row:
 def choose(text: str, choices: Mapping[str, T]) -> T:
     if text in choices:
         return choices[text]
-    typed = key(text)
+    typed = _key(text)
     for word, value in choices.items():
-        if key(word) == typed:
+        if _key(word) == typed:
             return value
     first_names = {repr(value): word for word, value in reversed(list(choices.items()))}
     listed = ", ".join(word for word in choices if word in first_names.values())

@@ -1,5 +1,6 @@
 """How a workflow takes part in `import` and `export`. It lists these in its `PARTS`."""
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
@@ -13,7 +14,6 @@ from workflows.core.people import Role
 
 T = TypeVar("T")
 Work = Callable[[], object]
-_LINES_KEPT = 1000
 
 
 @dataclass
@@ -22,10 +22,15 @@ class Tally:
 
     count: int = 0
     lines: list[str] = field(default_factory=list)
+    most: float = 1000
+
+    @property
+    def has_room(self) -> bool:
+        return len(self.lines) < self.most
 
     def add(self, line: str) -> None:
         self.count += 1
-        if len(self.lines) < _LINES_KEPT:
+        if self.has_room:
             self.lines.append(line)
 
 
@@ -39,7 +44,12 @@ class Plan:
     unchanged: int = 0
     refused: Tally = field(default_factory=Tally)
     remarks: dict[str, Tally] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)  # what the reader left out
     work: list[Work] = field(default_factory=list)
+
+    @property
+    def changes_anything(self) -> bool:
+        return bool(self.new.count or self.changed.count)
 
     def add(self, name: str, work: Work | None = None) -> None:
         self.new.add(name)
@@ -57,7 +67,7 @@ class Plan:
 
     def remark(self, heading: str, line: str) -> None:
         """Something to check that stops nothing. Lines under one heading are shown together."""
-        self.remarks.setdefault(heading, Tally()).add(line)
+        self.remarks.setdefault(heading, Tally(most=math.inf)).add(line)
 
     def then(self, work: Work | None) -> None:
         if work:

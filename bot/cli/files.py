@@ -1,0 +1,140 @@
+"""`mobdesk import` and `mobdesk export`."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.cli._options import AsJson, Now, clock_at
+from bot.config import Environment, open_office
+from bot.render.terminal import as_json, as_text
+from standards.findings import Refused
+from standards.identifiers import read_unit
+from standards.spelling import listed
+from storage.files import TERMINAL as LIMITS
+from workflows.core.desk import Desk
+from workflows.core.form_reading import printable
+from workflows.core.people import TERMINAL
+from workflows.core.replies import Reply
+from workflows.core.transfers import Scope
+from workflows.exports import writing
+from workflows.imports import loading, reports
+
+_SHOWN = 200  # lines of each list; --json has more
+
+CenterOption = Annotated[
+    str | None, typer.Option(metavar="UNIT", help="The center, if not the first in app.yaml.")
+]
+
+
+@contextmanager
+def _desk(center: str | None, now: str | None, *, writes: bool) -> Iterator[Desk]:
+    office = open_office(Environment(), clock_at(now))
+    centers = office.settings.by_unit
+    if not (chosen := centers.get(read_unit(center) if center else next(iter(centers)))):
+        raise Refused(f"{center} is not a center in the settings. Use {listed(centers, 'or')}.")
+    try:
+        with office.desk(chosen, TERMINAL, writes=writes) as desk:
+            yield desk
+    finally:
+        office.database.close()
+
+
+def _read(file: Path) -> bytes:
+    if str(file) == "-":
+        return sys.stdin.buffer.read(LIMITS.size + 1)
+    try:
+        LIMITS.check_size(file.stat().st_size)
+        with file.open("rb") as opened:
+            return opened.read(LIMITS.size + 1)
+    except OSError as error:
+        raise Refused(f"{file} cannot be read: {error.strerror}.") from None
+
+
+def _show_progress(text: str) -> None:
+    """On a screen, one line that is rewritten."""
+    if sys.stderr.isatty():
+        print(f"\r{text:<50}\r", end="", file=sys.stderr, flush=True)
+    elif text:
+        print(text, file=sys.stderr, flush=True)
+
+
+def import_file(
+    what: Annotated[
+        str, typer.Argument(help="requests, rotation, incidents, units, positions, teams…")
+    ],
+    file: Annotated[Path, typer.Argument(help="CSV, TSV, xlsx, xls or JSON; - for standard input.")],
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only preview.")] = False,
+    sheet: Annotated[str | None, typer.Option(help="The sheet to read, if several fit.")] = None,
+    center: CenterOption = None,
+    json: AsJson = False,
+    now: Now = None,
+) -> None:
+    """Load a file, all or nothing."""
+    source = "Standard input" if str(file) == "-" else printable(file.name)
+    with _desk(center, now, writes=not dry_run) as desk:
+        desk.progress = _show_progress
+        importer = loading.importer_named(desk.catalog, what)
+        plan = loading.make_plan(desk, importer, _read(file), source, sheet=sheet)
+        if not dry_run and not plan.refused.count:
+            loading.carry_out(desk, importer, plan)
+    _show_progress("")
+    if plan.refused.count:
+        said = as_text(Reply(str(reports.refusal(plan, _SHOWN))))
+        if json:
+            print(as_json(Reply(said, data=reports.data(plan), ok=False), desk.zone))
+        elif dry_run:
+            print(as_text(reports.preview(plan, _SHOWN)))
+        raise Refused(said)
+    reply = reports.preview(plan, _SHOWN) if dry_run else reports.outcome(importer, plan, _SHOWN)
+    print(as_json(reply, desk.zone) if json else as_text(reply))
+
+
+def export(
+    what: Annotated[
+        str, typer.Argument(help="requests, log, deadlines, rotation, incident, teams…")
+    ],
+    number: Annotated[
+        str | None, typer.Argument(metavar="[INCIDENT]", help="Only this incident.")
+    ] = None,
+    format: Annotated[
+        str | None, typer.Option(help="csv, xlsx, json, ics or pdf. Else by --output, or csv.")
+    ] = None,
+    output: Annotated[Path | None, typer.Option(help="A file, not standard output.")] = None,
+    incident: Annotated[str | None, typer.Option(help="The same as INCIDENT.")] = None,
+    since: Annotated[str | None, typer.Option(metavar="TIME")] = None,
+    until: Annotated[str | None, typer.Option(metavar="TIME")] = None,
+    open_only: Annotated[bool, typer.Option("--open", help="Only what is open.")] = False,
+    center: CenterOption = None,
+    now: Now = None,
+) -> None:
+    """Write a list, the log, a calendar or an incident's whole record."""
+    with _desk(center, now, writes=False) as desk:
+        exporter, incident = writing.exporter_named(desk.catalog, what), incident or number
+        by_name = writing.FORMAT_WORDS.get(output.suffix[1:].lower()) if output else None
+        chosen = (format or by_name or ("csv" if exporter.sheet else exporter.formats[0])).lower()
+        if chosen in ("xlsx", "pdf") and not output and sys.stdout.isatty():
+            raise Refused(f"That cannot be shown on a screen. Add --output {what}.{chosen}.")
+        scope = Scope(
+            writing.find_incident(desk, incident) if incident else None,
+            writing.read_since(desk, since) if since else None,
+            writing.read_until(desk, until) if until else None,
+            open_only,
+        )
+        file = writing.export(desk, exporter, writing.FORMAT_WORDS.get(chosen, chosen), scope)
+    if output is None:
+        sys.stdout.buffer.write(file.content)
+        return
+    try:
+        output.write_bytes(file.content)
+    except OSError as error:
+        raise Refused(f"{output} cannot be written: {error.strerror}.") from None
+    print(f"Wrote {output}.", file=sys.stderr)
+
+
+def register(app: typer.Typer) -> None:
+    app.command("import")(import_file)
+    app.command()(export)

@@ -1,0 +1,54 @@
+"""Cells that several imports read alike."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+
+from standards.dates import YEARS
+from standards.findings import enforce
+from standards.identifiers import IncidentNumber, read_incident
+from standards.international import check_privacy
+from storage.files import Column, Row
+
+INCIDENT = Column(
+    "Incident Number",
+    *("Unique Fire Identifier", "Incident/Project Order Number", "Incident Order Number"),
+    *("Incident/Project Number", "Incident ID", "Fire Number", "Incident"),
+    required=True,
+)
+YEAR = Column("Incident Year", "Year")
+
+_read_incident = lru_cache(maxsize=4096)(read_incident)
+
+
+def incident_number(row: Row) -> IncidentNumber:
+    number, year = row.need(INCIDENT, _read_incident), row.whole(YEAR)
+    if year is None:
+        return number
+    if year not in YEARS or number.year not in (None, year):
+        raise row.refuse(YEAR, f"{year} cannot be the year of {number.in_full}.")
+    return replace(number, year=year)
+
+
+def words(row: Row, column: Column, most: int = 150, *, lines: bool = False) -> str:
+    """Free text, held to what a form would take."""
+    if not (text := row.text(column, lines=lines)):
+        return ""
+    if len(text) > most:
+        raise row.refuse(column, f"it is {len(text):,} characters long. Cut it to {most:,}.")
+    row.read(column, _check_privacy)
+    return text
+
+
+@lru_cache(maxsize=4096)
+def _check_privacy(text: str) -> None:
+    enforce(check_privacy(text))
+
+
+def differences(old: Mapping[str, object], new: Mapping[str, object]) -> str:
+    """What would change, in words; empty if nothing would."""
+    return "; ".join(
+        f"{name.replace('_', ' ')} from {old.get(name, 'blank') or 'blank'} to {value}"
+        for name, value in new.items()
+        if old.get(name) != value
+    )

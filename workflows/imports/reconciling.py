@@ -1,0 +1,81 @@
+"""What a report may change in a request that is already here.
+
+A report has no date of its own, and may be older than what people have done since. So it moves a
+request forward only, and never overrules a person's correction or undo.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+from storage.log import Entry
+from workflows.core.changes import shown
+from workflows.core.desk import Desk
+from workflows.imports.request_rows import Reported
+from workflows.utf.model import STANDING, Request, Status
+
+LOADED, UPDATED = "loaded it from a file", "updated it from a file"
+_PROGRESS: dict[str, int] = {Status.OPEN: 0, Status.CAN_FILL: 1}  # every other status is an end
+_DETAILS = ("received", "needed", "position")
+
+
+@dataclass
+class Verdict:
+    values: dict[str, Any] = field(default_factory=dict)
+    changes: list[str] = field(default_factory=list)
+    overruled: list[str] = field(default_factory=list)
+
+
+def differs(request: Request, reported: Reported) -> bool:
+    return bool(_new_details(request, reported)) or reported.status not in (None, request.status)
+
+
+def _new_details(request: Request, reported: Reported) -> dict[str, Any]:
+    """A report shows no seconds, and so says nothing of them."""
+    details = {}
+    for name in _DETAILS:
+        old, new = getattr(request, name), getattr(reported, name)
+        if new and new != old:
+            if name == "position" or not old or new != old.replace(second=0, microsecond=0):
+                details[name] = new
+    return details
+
+
+def weigh(desk: Desk, request: Request, reported: Reported, history: Sequence[Entry]) -> Verdict:
+    verdict = Verdict()
+    if (status := reported.status) and status != request.status:
+        here, there = STANDING[request.status], STANDING[status]
+        if _PROGRESS.get(status, 2) > _PROGRESS.get(request.status, 2) and not _undone(there, history):
+            verdict.values["status"] = status
+            verdict.changes.append(f"from {here} to {there}")
+        else:
+            verdict.overruled.append(f"{here} here, {there} in the file")
+    for name, new in _new_details(request, reported).items():
+        here, there = shown(desk, getattr(request, name)), shown(desk, new)
+        if request.is_open and not _corrected(name, history):
+            verdict.values[name] = new
+            verdict.changes.append(f"{name} from {here} to {there}")
+        else:
+            verdict.overruled.append(f"{name} {here} here, {there} in the file")
+    return verdict
+
+
+def apply(request: Request, values: dict[str, Any], reason: str) -> None:
+    for name, value in values.items():
+        if name == "status":
+            request.move_to(value, reason)
+        else:
+            setattr(request, name, value)
+
+
+def _undone(standing: str, history: Sequence[Entry]) -> bool:
+    """A file said this before, and a person took it back."""
+    return any(
+        before.action in (LOADED, UPDATED) and entry.action == f'undid "{standing}"'
+        for before, entry in pairwise(history)
+    )
+
+
+def _corrected(name: str, history: Sequence[Entry]) -> bool:
+    return any(e.action.startswith("corrected ") and f" {name} from " in e.action for e in history)
