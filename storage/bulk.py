@@ -20,7 +20,9 @@ def all_incidents(db: Connection, *tests: ColumnElement[bool]) -> dict[IncidentN
     return {incident.number: incident for incident in found}
 
 
-def incident_details(db: Connection, only: Incident | None = None) -> dict[IncidentNumber, tuple[str, Details]]:
+def incident_details(
+    db: Connection, only: Incident | None = None
+) -> dict[IncidentNumber, tuple[str, Details]]:
     """Each incident's name, and what a loaded list said of it."""
     query = select(incidents.c.name, incidents.c.details, *_NUMBER).order_by(incidents.c.id)
     query = query.where(incidents.c.id == only.id) if only else query
@@ -61,7 +63,9 @@ def record_keys(db: Connection, center: str, *tests: ColumnElement[bool]) -> Ite
     return iter(db.scalars(query))
 
 
-def log_with_subjects(db: Connection, *tests: ColumnElement[bool]) -> Iterator[Row[*tuple[Any, ...]]]:
+def log_with_subjects(
+    db: Connection, *tests: ColumnElement[bool]
+) -> Iterator[Row[*tuple[Any, ...]]]:
     """Log entries, oldest first, each with its incident and its record's kind and request."""
     joined = log.outerjoin(records, log.c.record_id == records.c.id).outerjoin(
         incidents, log.c.incident_id == incidents.c.id

@@ -66,7 +66,9 @@ def import_file(
     what: Annotated[
         str, typer.Argument(help="requests, rotation, incidents, units, positions, teams…")
     ],
-    file: Annotated[Path, typer.Argument(help="CSV, TSV, xlsx, xls or JSON; - for standard input.")],
+    file: Annotated[
+        Path, typer.Argument(help="CSV, TSV, xlsx, xls or JSON; - for standard input.")
+    ],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only preview.")] = False,
     sheet: Annotated[str | None, typer.Option(help="The sheet to read, if several fit.")] = None,
     center: CenterOption = None,

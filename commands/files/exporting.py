@@ -6,7 +6,6 @@ from typing import Annotated
 from standards.findings import Refused
 from storage.incidents import Incident
 from workflows.core import incidents
-from workflows.core.acting import act_or_ask
 from workflows.core.desk import Desk
 from workflows.core.forms import Ask, Asking, Form
 from workflows.core.lines import first_word, split_keywords
@@ -31,7 +30,9 @@ def _lists(asking: Asking) -> dict[str, str]:
 
 
 def _formats(asking: Asking) -> dict[str, str]:
-    return {name: label for name, label in writing.FORMATS.items() if name in _chosen(asking).formats}
+    return {
+        name: label for name, label in writing.FORMATS.items() if name in _chosen(asking).formats
+    }
 
 
 def _has_formats(asking: Asking) -> bool:
@@ -112,7 +113,12 @@ VERB = Verb(
     "export",
     "Get a list, the log, a calendar or an incident's record as a file",
     export_verb,
-    examples=["export open requests", "export log csv since 7/14", "export deadlines ics", "export"],
+    examples=[
+        "export open requests",
+        "export log csv since 7/14",
+        "export deadlines ics",
+        "export",
+    ],
     aliases=["download"],
     role=Role.DISPATCHER,
     slow=True,

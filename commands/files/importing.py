@@ -49,7 +49,9 @@ def import_file(desk: Desk, form: Import, _: str) -> Reply:
     if plan.changes_anything:
         desk.confirm(*reports.preview(plan, _SHOWN).blocks)
     carry_out(desk, importer, plan)
-    return replace(reports.outcome(importer, plan, _SHOWN), files=reports.remarks_file(plan, _SHOWN))
+    return replace(
+        reports.outcome(importer, plan, _SHOWN), files=reports.remarks_file(plan, _SHOWN)
+    )
 
 
 def columns_of(importer: AnyImporter) -> str:
@@ -57,7 +59,9 @@ def columns_of(importer: AnyImporter) -> str:
     if importer.rest:
         return f"It needs the column {listed(needed)}, then {importer.rest}."
     others = [column.name for column in importer.columns if not column.required][:4]
-    return f"It needs the columns {listed(needed)}." + f" It may have {listed(others)}." * bool(others)
+    return f"It needs the columns {listed(needed)}." + f" It may have {listed(others)}." * bool(
+        others
+    )
 
 
 def _intro(desk: Desk, name: str) -> list[Block]:

@@ -39,7 +39,7 @@ def _deadlines(desk: Desk, scope: Scope) -> Iterator[tuple[Record[Any], Deadline
 
 
 def _deadline_sheet(desk: Desk, scope: Scope) -> Sheet:
-    rows = [
+    rows: list[dict[str, Any]] = [
         {"due": due.due, "what": due.what, "title": record.title, "request": record.request}
         | {"desk": record.kind.desk(record), **about_incident(record)}
         for record, due in _deadlines(desk, scope)
@@ -61,7 +61,9 @@ def _deadline_events(desk: Desk, scope: Scope) -> Iterator[Event]:
 def _rotation_sheet(desk: Desk, scope: Scope) -> Sheet:
     weeks = rotation.weeks(desk.db)
     places = [str(n + 1) for n in range(max(map(len, weeks.values()), default=0))]
-    rows = [{"week": day, **dict(zip(places, weeks[day], strict=False))} for day in weeks]
+    rows: list[dict[str, Any]] = [
+        {"week": day, **dict(zip(places, weeks[day], strict=False))} for day in weeks
+    ]
     headings = {"week": THURSDAY.name} | {place: place for place in places}
     return Sheet("National CIMT rotation", headings, rows)
 
@@ -72,7 +74,9 @@ def _rotation_events(desk: Desk, scope: Scope) -> Iterator[Event]:
         week = Week(thursday, zone)
         order = "\n".join(f"{place}. {area}" for place, area in enumerate(areas, 1))
         title = f"CIMT rotation: {', '.join(areas)}"
-        yield Event(f"rotation {rotation.NATIONAL} {thursday}", title, week.starts, week.ends, order)
+        yield Event(
+            f"rotation {rotation.NATIONAL} {thursday}", title, week.starts, week.ends, order
+        )
 
 
 DEADLINES = Exporter(

@@ -34,7 +34,7 @@ def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Value]]:
     for row in bulk.log_with_subjects(desk.db, *tests):
         kind = desk.catalog.kinds.get(row.kind)
         yield {
-            "at": row.at,
+            "at": row.at.replace(microsecond=0),
             "desk": row.desk,
             "incident": row.unit and IncidentNumber(row.unit, row.local, row.year).in_full,
             "incident_name": row.name,

@@ -10,6 +10,7 @@ from itertools import pairwise
 from typing import Any
 
 from storage.log import Entry
+from workflows.core.changes import _same as same
 from workflows.core.changes import shown
 from workflows.core.desk import Desk
 from workflows.imports.request_rows import Reported
@@ -32,21 +33,19 @@ def differs(request: Request, reported: Reported) -> bool:
 
 
 def _new_details(request: Request, reported: Reported) -> dict[str, Any]:
-    """A report shows no seconds, and so says nothing of them."""
-    details = {}
-    for name in _DETAILS:
-        old, new = getattr(request, name), getattr(reported, name)
-        if new and new != old:
-            if name == "position" or not old or new != old.replace(second=0, microsecond=0):
-                details[name] = new
-    return details
+    said = {name: getattr(reported, name) for name in _DETAILS}
+    return {
+        name: new for name, new in said.items() if new and not same(getattr(request, name), new)
+    }
 
 
 def weigh(desk: Desk, request: Request, reported: Reported, history: Sequence[Entry]) -> Verdict:
     verdict = Verdict()
     if (status := reported.status) and status != request.status:
         here, there = STANDING[request.status], STANDING[status]
-        if _PROGRESS.get(status, 2) > _PROGRESS.get(request.status, 2) and not _undone(there, history):
+        if _PROGRESS.get(status, 2) > _PROGRESS.get(request.status, 2) and not _undone(
+            there, history
+        ):
             verdict.values["status"] = status
             verdict.changes.append(f"from {here} to {there}")
         else:

@@ -15,7 +15,9 @@ from workflows.core.desk import Desk
 from workflows.imports.cells import INCIDENT, YEAR, incident_number, words
 from workflows.utf.model import Status
 
-REQUEST = Column("Request Number", "Request ID", "Resource Request Number", "Request", required=True)
+REQUEST = Column(
+    "Request Number", "Request ID", "Resource Request Number", "Request", required=True
+)
 RECEIVED = Column(
     "Received",
     *("Rec'd", "Rcvd", "Request Received", "Ordered", "Order Date", "Requested", "Created"),

@@ -159,7 +159,9 @@ def _check_codes(desk: Desk, new: list[Reported], plan: Plan) -> None:
     for of, codes in used.items():
         listed = listings.codes(desk.db, of)
         for code in sorted(codes.difference(listed)) if listed else ():
-            plan.remark(f"Not in the list of {of}, and kept", f"{code}.{did_you_mean(code, listed)}")
+            plan.remark(
+                f"Not in the list of {of}, and kept", f"{code}.{did_you_mean(code, listed)}"
+            )
 
 
 IMPORTER = Importer(
