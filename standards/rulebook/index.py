@@ -19,7 +19,8 @@ from standards.sources import Document
 _TITLE, _WORDS, _ASKS, _ANSWER, _MORE = 4.0, 2.5, 1.6, 1.6, 0.8
 _SATURATION = 1.6
 _TOGETHER = 0.3
-_SURE_FROM, _NEAR_FROM = 0.55, 0.4  # the share of the question that the best entry covers
+_SURE_FROM = 0.55  # the share of the question that the best entry covers
+_NEAR_FROM = 1.3  # that share times its score, so a long question with real jargon gets an offer
 _MOST_WORDS, _MOST_MATCHES = 60, 5
 _CODE = re.compile(r"\b[A-Z][A-Z\d]+\b|[\d.]{4,}")
 
@@ -43,10 +44,13 @@ def search(question: str) -> Found:
     terms = terms_of([index.speller.mend(word) for word in words_in(question)[:_MOST_WORDS]])
     scores = index.scores(terms)
     ranked = sorted(scores, key=lambda key: -scores[key])[:_MOST_MATCHES]
-    if not ranked or (covered := index.coverage(terms, ranked[0])) < _NEAR_FROM:
+    if not ranked:
         return Found([], sure=False)
-    matches = [entries()[key] for key in ranked if scores[key] >= scores[ranked[0]] / 2]
-    return Found(matches, sure=covered >= _SURE_FROM)
+    best, covered = scores[ranked[0]], index.coverage(terms, ranked[0])
+    sure = covered >= _SURE_FROM
+    if not sure and best * covered < _NEAR_FROM:
+        return Found([], sure=False)
+    return Found([entries()[key] for key in ranked if scores[key] >= best / 2], sure)
 
 
 class _Index:
