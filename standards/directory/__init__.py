@@ -13,6 +13,7 @@ ZONES_SOURCE = northern_rockies("Zone Dispatch Centers")
 class Office:
     """A coordination center, a national cache or a national desk."""
 
+    kind: str  # gacc (NICC is listed with them), cache or desk
     code: str
     name: str
     phone: str
@@ -20,6 +21,10 @@ class Office:
     unit: str | None = None
     place: str | None = None
     also: tuple[str, ...] = ()
+
+    @property
+    def key(self) -> str:
+        return self.unit or self.code
 
 
 @dataclass(frozen=True)
@@ -39,18 +44,32 @@ def offices() -> dict[str, Office]:
     centers = national(90, "Geographic Area Coordination Centers (GACCs)")
     caches = national(90, "National Interagency Support Caches (NISC)")
     found = [
-        Office(**{**center, "also": tuple(center["also"])}, source=centers)
+        Office("gacc", **{**center, "also": tuple(center["also"])}, source=centers)
         for center in listed["centers"]
     ]
     for code, (name, place, phone, fax) in listed["caches"].items():
         # The state's warehouse is listed by a code that is not its unit identifier.
         unit = f"{place[-2:]}-{code}" if code.endswith("K") else None
-        found.append(Office(code, name, phone, caches, unit, place, (f"Fax {fax}",)))
+        found.append(Office("cache", code, name, phone, caches, unit, place, (f"Fax {fax}",)))
     for code, (name, phone, chapter, section) in listed["desks"].items():
-        found.append(Office(code, name, phone, national(chapter, section)))
+        found.append(Office("desk", code, name, phone, national(chapter, section)))
     return {office.code: office for office in found}
 
 
 @cache
 def zones() -> dict[str, Zone]:
     return {code: Zone(code, **zone) for code, zone in read_toml(__name__, "zones.toml").items()}
+
+
+def office(code_or_unit: str) -> Office | None:
+    return next((one for one in offices().values() if code_or_unit in (one.code, one.unit)), None)
+
+
+@cache
+def names() -> dict[str, str]:
+    """Everything here, by unit identifier where it has one."""
+    found = {}
+    for zone in zones().values():
+        found[zone.unit] = f"{zone.name} Dispatch Center"
+        found |= {unit: name.partition(", ")[0] for unit, name in zone.units.items()}
+    return found | {one.key: one.name for one in offices().values()}

@@ -1,7 +1,7 @@
 """Acronyms, codes and terms: from a code to all its meanings, and from words to the code."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -9,6 +9,7 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA
 
 from standards.directory import ZONES_SOURCE, offices, zones
+from standards.likeness import picks_out, words_of
 from standards.packaged import read_toml
 from standards.sources import Document, Source
 
@@ -27,6 +28,10 @@ class Meaning:
     @property
     def title(self) -> str:
         return f"{self.code}: {self.name}" if self.code else self.name
+
+    @property
+    def is_office(self) -> bool:
+        return self.kind == "office"
 
 
 @dataclass(frozen=True)
@@ -54,28 +59,19 @@ def _coded(known: list[Meaning], typed: str) -> list[Meaning]:
 
 
 def _near(known: list[Meaning], typed: str) -> list[Meaning]:
-    words, key = _words(typed), _key(typed)
+    words, key = words_of(typed), _key(typed)
 
     def likeness(meaning: Meaning) -> float:
-        code, name = _key(meaning.code or ""), _words(meaning.name)
+        code = _key(meaning.code or "")
         if len(key) > 2 and OSA.distance(key, code, score_cutoff=1) <= 1:
             return 100 if sorted(key) == sorted(code) else fuzz.ratio(key, code)
-        if key.isdigit() and key in _words(meaning.code or ""):  # the 209, an OF-288
+        if key.isdigit() and key in words_of(meaning.code or ""):  # the 209, an OF-288
             return 100
         whole = fuzz.ratio(key, _key(meaning.name))
-        return whole if whole >= 85 or (words and all(_among(w, name) for w in words)) else 0
+        return whole if whole >= 85 or picks_out(words, meaning.name) else 0
 
     liked = [(score, meaning) for meaning in known if (score := likeness(meaning))]
     return [meaning for _, meaning in sorted(liked, key=lambda pair: -pair[0])]
-
-
-def _among(word: str, words: Iterable[str]) -> bool:
-    return any(
-        word == other
-        or (len(word) > 2 and other.startswith(word))
-        or (len(word) > 4 and fuzz.ratio(word, other) >= 82)
-        for other in words
-    )
 
 
 @cache
@@ -83,7 +79,7 @@ def _meanings() -> list[Meaning]:
     explained = {name: (text, source) for name, text, _, source in _listed("terms.toml")}
     coded = [
         *_listed("codes.toml"),
-        *((o.code, o.name, "office", o.source) for o in offices().values() if o.place),
+        *((o.code, o.name, "office", o.source) for o in offices().values() if o.kind != "desk"),
         *((z.code, f"{z.name} Dispatch Center", "office", ZONES_SOURCE) for z in zones().values()),
     ]
     found: dict[tuple[str | None, str], Meaning] = {}
@@ -116,9 +112,5 @@ def _new_positions(imported: Mapping[str, str]) -> list[Meaning]:
 
 
 @lru_cache(maxsize=4096)
-def _words(text: str) -> tuple[str, ...]:
-    return tuple(re.findall(r"[^\W_]+", text.casefold()))
-
-
 def _key(text: str) -> str:
-    return "".join(_words(text))
+    return "".join(words_of(text))

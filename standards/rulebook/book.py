@@ -1,8 +1,9 @@
 """The entries, read from `chapters/` on first use.
 
-An entry has a `title`, a `section`, an `answer`, and perhaps `more` (a point to a line) and
-`beside` (the national entry that it adds to or yields to). Three more fields serve only the search:
-`words` name its subject, `asks` are loose ways of asking, and `topics` are bare subjects it wins.
+An entry has a `title`, a `section`, an `answer`, and perhaps `more` (a point to a line),
+`beside` (the national entry that it adds to or yields to) and `see` (entries to offer with it).
+Three more fields serve only the search: `words` name its subject, `asks` are loose ways of asking,
+and `topics` are bare subjects that it wins.
 """
 
 from dataclasses import dataclass
@@ -29,6 +30,7 @@ class Entry:
     more: tuple[str, ...]
     source: Source
     beside: str | None
+    see: tuple[str, ...]
     words: str
     asks: str
     topics: tuple[str, ...]
@@ -58,6 +60,7 @@ def entries() -> dict[str, Entry]:
                 more=tuple(filled(entry.get("more", "")).splitlines()),
                 source=Source(document, chapter, entry["section"]),
                 beside=entry.get("beside"),
+                see=tuple(entry.get("see", ())),
                 words=entry.get("words", ""),
                 asks=entry.get("asks", ""),
                 topics=tuple(entry.get("topics", ())),
@@ -74,3 +77,7 @@ def beside(entry: Entry) -> list[Entry]:
         for other in entries().values()
         if other.beside == entry.key and other.source.document is Document.NORTHERN_ROCKIES
     ]
+
+
+def see_also(entry: Entry) -> list[Entry]:
+    return [entries()[key] for key in entry.see]

@@ -20,7 +20,8 @@ _TITLE, _WORDS, _ASKS, _ANSWER, _MORE = 4.0, 2.5, 1.6, 1.6, 0.8
 _SATURATION = 1.6
 _TOGETHER = 0.3
 _SURE_FROM = 0.55  # the share of the question that the best entry covers
-_NEAR_FROM = 1.3  # that share times its score, so a long question with real jargon gets an offer
+# That share times the entry's score. A long question has stray words, but also more evidence.
+_NEAR_FROM, _ENOUGH_EVIDENCE = 1.3, 3.1
 _MOST_WORDS, _MOST_MATCHES = 60, 5
 _CODE = re.compile(r"\b[A-Z][A-Z\d]+\b|[\d.]{4,}")
 
@@ -47,10 +48,15 @@ def search(question: str) -> Found:
     if not ranked:
         return Found([], sure=False)
     best, covered = scores[ranked[0]], index.coverage(terms, ranked[0])
-    sure = covered >= _SURE_FROM
+    sure = covered >= _SURE_FROM or (covered >= 0.4 and best * covered >= _ENOUGH_EVIDENCE)
     if not sure and best * covered < _NEAR_FROM:
         return Found([], sure=False)
     return Found([entries()[key] for key in ranked if scores[key] >= best / 2], sure)
+
+
+def is_about(entry: Entry, text: str) -> bool:
+    """Whether its title or its answer has these words, and not only its small print."""
+    return set(terms_in(text)) <= set(terms_in(f"{entry.title} {entry.answer}"))
 
 
 class _Index:

@@ -28,10 +28,12 @@ def written():
 
 
 def first(question):
-    return next((entry.key for entry in search(question).matches), None)
+    """The entry given as the answer. A mere suggestion does not count."""
+    found = search(question)
+    return found.matches[0].key if found.sure else None
 
 
-@pytest.mark.parametrize(("name", "least"), [("tuning", 95), ("looser", 80), ("held-out", 40)])
+@pytest.mark.parametrize(("name", "least"), [("tuning", 95), ("looser", 80), ("held-out", 35)])
 def test_the_right_entry_comes_first(name, least):
     questions = labelled(name)["questions"]
     missed = {question: key for question, key in questions.items() if first(question) != key}
@@ -60,7 +62,7 @@ def test_a_topic_belongs_to_one_entry_and_finds_it():
 
 
 def test_keys_are_unique_and_fields_are_known():
-    fields = {"title", "section", "answer", "more", "beside", "words", "asks", "topics"}
+    fields = {"title", "section", "answer", "more", "beside", "see", "words", "asks", "topics"}
     assert len(list(written())) == len(entries())
     assert all(set(entry) <= fields for _, entry in written())
 

@@ -1,0 +1,77 @@
+"""`/mob define`: acronyms, codes and terms, both ways."""
+
+from commands.lookups import rule
+from standards import glossary, rulebook
+from standards.findings import Refused, quoted
+from standards.glossary import Defined, Meaning
+from storage import listings
+from workflows.core.desk import Desk
+from workflows.core.parts import Verb
+from workflows.core.replies import Block, Button, Controls, Lines, Para, Reply, Small, runs
+from workflows.core.text import Bold, Code, joined
+
+_IMPORTED = "the imported list of positions"
+
+
+def meanings(desk: Desk, text: str) -> Defined:
+    imported = listings.search(desk.db, listings.List.POSITIONS, "", most=None)
+    return glossary.define(text, {position.code: position.name for position in imported})
+
+
+def define(desk: Desk, text: str) -> Reply:
+    if not text:
+        raise Refused("Say what to define: a code or its words, as in /mob define EDSP.")
+    return answer(text, meanings(desk, text))
+
+
+def answer(text: str, defined: Defined) -> Reply:
+    found = defined.exact or defined.near
+    data = {"matches": [_about(meaning) for meaning in found], "exact": bool(defined.exact)}
+    if defined.exact:
+        blocks = [block for meaning in found for block in _show(meaning)]
+        said = "; ".join(meaning.title for meaning in found)
+    elif found:
+        said = f"Nearest to {quoted(text)}:"
+        blocks = [Para(said), Lines([joined((Bold(m.title), m.explanation)) for m in found])]
+    else:
+        said = f"I have no meaning for {quoted(text)}."
+        how = ("An admin can add the position catalog with ", Code("mobdesk import positions"), ".")
+        blocks = [Para(said), Small(how)]
+    return Reply(said, [*blocks, Controls(_next_steps(text, defined))], data)
+
+
+def _show(meaning: Meaning) -> list[Block]:
+    return [
+        Para(joined((Bold(meaning.title), meaning.explanation), "\n")),
+        Small(f"{meaning.kind.capitalize()} · {meaning.source or _IMPORTED}"),
+    ]
+
+
+def _next_steps(text: str, defined: Defined) -> list[Button]:
+    buttons = [runs(m.code or m.name, f"define {m.code or m.name}") for m in defined.near]
+    buttons += [runs("In the directory", f"unit {m.code}") for m in defined.exact if m.is_office]
+    if (found := rulebook.search(text)).sure and rulebook.is_about(found.matches[0], text):
+        buttons.append(rule.button(found.matches[0], f"Rule: {found.matches[0].heading}"))
+    return list(dict.fromkeys(buttons))
+
+
+def _about(meaning: Meaning) -> dict[str, str | None]:
+    return {
+        "title": meaning.title,
+        "text": f"{meaning.name} ({meaning.kind}). {meaning.explanation}".strip(),
+        "code": meaning.code,
+        "source": str(meaning.source or _IMPORTED),
+    }
+
+
+PARTS = (
+    Verb(
+        "define",
+        "Spell out an acronym, a position code or a term",
+        define,
+        examples=["define EDSP", "define OSCC", "define helicopter manager", "define drawdown"],
+        aliases=["def", "acronym"],
+        shareable=True,
+        order=21,
+    ),
+)

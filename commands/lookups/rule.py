@@ -1,0 +1,112 @@
+"""`/mob rule`: the rule book."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from standards import rulebook
+from standards.findings import quoted
+from standards.rulebook import Entry
+from standards.sources import Document
+from workflows.core.desk import Desk
+from workflows.core.parts import Verb
+from workflows.core.replies import Block, Button, Controls, Divider, Lines, Para, Reply, Small, runs
+from workflows.core.text import Bold, Code
+
+_PARTS_OF_THE_BOOK: dict[str, tuple[str, int | Document]] = {
+    "chapter 10": ("Policy and assignments", 10),
+    "chapter 20": ("Overhead and teams", 20),
+    "chapter 30": ("Crews", 30),
+    "chapter 40": ("Equipment and supplies", 40),
+    "chapter 50": ("Aircraft", 50),
+    "chapter 60": ("Predictive services", 60),
+    "chapter 70": ("Incidents and cost codes", 70),
+    "chapter 80": ("Forms", 80),
+    "northern rockies": ("Northern Rockies", Document.NORTHERN_ROCKIES),
+    "job aid": ("Job aid", Document.JOB_AID),
+    "2017": ("2017, superseded", Document.SUPERSEDED),
+}
+
+
+def look_up(desk: Desk, text: str) -> Reply:
+    if not text:
+        return _contents()
+    part = re.sub(r"^ch\w*\W*", "chapter ", " ".join(text.casefold().split()))
+    if part in _PARTS_OF_THE_BOOK:
+        return _listing(*_PARTS_OF_THE_BOOK[part])
+    found = rulebook.search(text)
+    return answer(*found.matches) if found.sure else unsure(text, found.matches)
+
+
+def answer(best: Entry, *near: Entry) -> Reply:
+    shown = [best, *rulebook.beside(best)]
+    others = [entry for entry in [*rulebook.see_also(best), *near] if entry not in shown]
+    others = list(dict.fromkeys(others))
+    blocks = [block for entry in shown for block in (Divider(), *show(entry))][1:]
+    matches = [_about(entry) for entry in (*shown, *others)]
+    return Reply(best.answer, [*blocks, _offer(others)], {"matches": matches})
+
+
+def unsure(question: str, near: list[Entry]) -> Reply:
+    """No answer is given, since a wrong figure is worse than none."""
+    said = f"I am not sure of a rule for {quoted(question)}."
+    if near:
+        blocks: list[Block] = [Para(f"{said} One of these may have it."), _offer(near)]
+    else:
+        said = f"I found no rule about {quoted(question)}."
+        blocks = [Para(f"{said} Try other words."), Controls([runs("Browse the rules", "rule")])]
+    return Reply(said, blocks, {"matches": [], "suggestions": [entry.heading for entry in near]})
+
+
+def show(entry: Entry) -> list[Block]:
+    points = [point if point[0].isdigit() and point[1] == "." else f"• {point}" for point in entry.more]
+    return [Para((Bold(entry.heading), "\n", entry.answer)), Lines(points), Small(str(entry.source))]
+
+
+def button(entry: Entry, label: str = "") -> Button:
+    return runs(label or entry.heading, f"rule {entry.heading}")
+
+
+def _offer(entries: Iterable[Entry]) -> Controls:
+    return Controls([button(entry) for entry in entries])
+
+
+def _about(entry: Entry) -> dict[str, Any]:
+    return {"title": entry.heading, "text": entry.text, "source": str(entry.source)}
+
+
+def _contents() -> Reply:
+    blocks: list[Block] = [
+        Para(("Ask in your own words, as in ", Code("/mob rule how long can they drive"), ".")),
+        Controls([runs(name, f"rule {part}") for part, (name, _) in _PARTS_OF_THE_BOOK.items()]),
+    ]
+    return Reply("The rule book", blocks, {"matches": []})
+
+
+def _listing(name: str, part: int | Document) -> Reply:
+    def is_in(entry: Entry) -> bool:
+        document = entry.source.document
+        return part == (entry.source.chapter if document is Document.NATIONAL else document)
+
+    listed = list(filter(is_in, rulebook.entries().values()))
+    blocks = [Para(Bold(name)), Controls([button(entry, entry.title) for entry in listed])]
+    return Reply(name, blocks, {"matches": [_about(entry) for entry in listed]})
+
+
+PARTS = (
+    Verb(
+        "rule",
+        "Ask the standards anything, in your own words",
+        look_up,
+        examples=[
+            "rule how long can they drive",
+            "rule crew weight",
+            "rule release priorities",
+            "rule BLM cost codes",
+            "rule chapter 40",
+        ],
+        aliases=["rules"],
+        shareable=True,
+        order=20,
+    ),
+)
