@@ -51,6 +51,6 @@ def check_name(name: str, kind: Kind = Kind.WILDFIRE) -> list[Finding]:
     if re.search(r"\bdead ?m[ae]n", " ".join(words)):
         found.append(warn('Avoid "Dead Man" and "Deadman".', SOURCE))
     if odd := sorted(set(re.sub(r"[A-Za-z0-9 ]", "", name))):
-        text = f"IRWIN takes only some special characters. Check that it takes {' '.join(odd)}"
+        text = f"IRWIN takes only some special characters. This name has: {' '.join(odd)}"
         found.append(warn(text, SOURCE))
     return found

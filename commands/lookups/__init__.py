@@ -2,4 +2,11 @@
 
 from commands.lookups import define, neighbors, question, reporting, rule, unit
 
-PARTS = (*rule.PARTS, *define.PARTS, *unit.PARTS, *neighbors.PARTS, *reporting.PARTS, *question.PARTS)
+PARTS = (
+    *rule.PARTS,
+    *define.PARTS,
+    *unit.PARTS,
+    *neighbors.PARTS,
+    *reporting.PARTS,
+    *question.PARTS,
+)

@@ -122,7 +122,9 @@ def _reply(desk: Desk, gist: str, body: list[Block], data: dict[str, object]) ->
         buttons.append((RESUME if suspended else SUSPEND).button())
     warning = [Para(_suspended(desk, suspended))] if suspended else []
     blocks = [*warning, *body, Small(str(neighbors.SOURCE)), Controls(buttons)]
-    return Reply(warning[0].text if warning else gist, blocks, data | {"suspended": bool(suspended)})
+    return Reply(
+        warning[0].text if warning else gist, blocks, data | {"suspended": bool(suspended)}
+    )
 
 
 PARTS = (

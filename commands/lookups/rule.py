@@ -59,8 +59,14 @@ def unsure(question: str, near: list[Entry]) -> Reply:
 
 
 def show(entry: Entry) -> list[Block]:
-    points = [point if point[0].isdigit() and point[1] == "." else f"• {point}" for point in entry.more]
-    return [Para((Bold(entry.heading), "\n", entry.answer)), Lines(points), Small(str(entry.source))]
+    points = [
+        point if point[0].isdigit() and point[1] == "." else f"• {point}" for point in entry.more
+    ]
+    return [
+        Para((Bold(entry.heading), "\n", entry.answer)),
+        Lines(points),
+        Small(str(entry.source)),
+    ]
 
 
 def button(entry: Entry, label: str = "") -> Button:
@@ -89,8 +95,10 @@ def _listing(name: str, part: int | Document) -> Reply:
         return part == (entry.source.chapter if document is Document.NATIONAL else document)
 
     listed = list(filter(is_in, rulebook.entries().values()))
-    blocks = [Para(Bold(name)), Controls([button(entry, entry.title) for entry in listed])]
-    return Reply(name, blocks, {"matches": [_about(entry) for entry in listed]})
+    buttons = Controls([button(entry, entry.title) for entry in listed])
+    return Reply(
+        name, [Para(Bold(name)), buttons], {"matches": [_about(entry) for entry in listed]}
+    )
 
 
 PARTS = (

@@ -9,7 +9,7 @@ from standards.findings import Refused, quoted
 from standards.identifiers import read_unit
 from standards.likeness import picks_out, words_of
 from standards.spelling import listed, nearest
-from storage import incidents, listings
+from storage import dispatch_centers, listings
 from storage.listings import List
 from workflows.core.desk import Desk
 from workflows.core.parts import Verb
@@ -58,24 +58,28 @@ def _codes(desk: Desk, text: str) -> list[str]:
     key, offices = "".join(words).upper(), directory.offices().values()
     if key.casefold() in _FAMILIES:
         return [office.key for office in offices if f"{office.kind}s" == key.casefold()]
-    built_in = directory.names()
-    imported = listings.search(desk.db, List.UNITS, " ".join(words) or text, most=200)
-    imported += listings.search(desk.db, List.UNITS, key.removeprefix("US") or text, most=200)
-    known = {unit.code: unit.name for unit in imported} | built_in
-    coded = [office.key for office in offices if office.code == key]
-    coded += [code for code in known if key.removeprefix("US") == code.replace("-", "")]
-    coded += [code for code in sorted(known) if code[2:] == f"-{key}"]
-    return list(dict.fromkeys(coded)) or _named(words, known) or _misspelled(desk, words)
+    if coded := [office.key for office in offices if office.code == key]:
+        return coded
+    built_in, unit = directory.names(), _unit(key)
+    if unit in built_in or listings.get(desk.db, List.UNITS, unit):
+        return [unit]
+    imported = listings.search(desk.db, List.UNITS, " ".join(words), most=200) if words else []
+    known = built_in | {one.code: one.name for one in imported if one.code not in built_in}
+    stateless = [code for code in known if code[2:] == f"-{key}"]
+    stateless.sort(key=lambda code: code[:2] != desk.center.unit[:2])
+    return stateless or _named(words, known) or _misspelled(desk, words)
 
 
 def _named(words: list[str], names: dict[str, str]) -> list[str]:
-    """Those spelled as typed first; among them what the standards list, and then the shortest."""
-    built_in, typed = directory.names(), set(words)
-    found = [code for code, name in names.items() if picks_out(words, f"{code} {name}")]
-    return sorted(
-        found,
-        key=lambda c: (not typed <= set(words_of(names[c])), c not in built_in, len(names[c])),
-    )
+    """Those spelled as typed first; among them GACCs, what the standards list, and the shortest."""
+
+    def standing(code: str) -> tuple[bool, bool, bool, int]:
+        office, as_typed = directory.office(code), set(words) <= set(words_of(names[code]))
+        is_gacc = office is not None and office.kind == "gacc"
+        return not as_typed, not is_gacc, code not in directory.names(), len(names[code])
+
+    found = (code for code, name in names.items() if picks_out(words, f"{code} {name}"))
+    return sorted(found, key=standing)
 
 
 def _misspelled(desk: Desk, words: list[str]) -> list[str]:
@@ -118,8 +122,7 @@ def _dispatching(zones: list[directory.Zone], code: str) -> list[str]:
 
 
 def _dispatched_by(desk: Desk, code: str) -> str:
-    """The national list of units names no dispatch center, but an incident report does."""
-    center = _unit(incidents.latest_detail(desk.db, code, "dispatch_center") or "")
+    center = _unit(dispatch_centers.on_latest_incident(desk.db, code) or "")
     named = listings.get(desk.db, List.UNITS, center)
     return f"{named.name} ({center})" if named else center
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA
@@ -37,7 +37,15 @@ class Meaning:
 @dataclass(frozen=True)
 class Defined:
     exact: list[Meaning]
-    near: list[Meaning]
+    _typed: str
+    _known: list[Meaning]
+
+    @cached_property
+    def near(self) -> list[Meaning]:
+        """What may have been meant, when nothing is exact. Slower, so found only when asked."""
+        if self.exact or len(_key(self._typed)) < 2:
+            return []
+        return _near(self._known, self._typed)[:_MOST_NEAR]
 
 
 def define(text: str, imported_positions: Mapping[str, str] | None = None) -> Defined:
@@ -48,7 +56,7 @@ def define(text: str, imported_positions: Mapping[str, str] | None = None) -> De
     exact = _coded(known, typed) or [m for m in known if _key(m.name) == key]
     if not exact and key[1:].endswith("s"):
         exact = [m for m in known if key[:-1] in (_key(m.name), _key(m.code or ""))]
-    return Defined(exact, [] if exact or len(key) < 2 else _near(known, typed)[:_MOST_NEAR])
+    return Defined(exact, typed, known)
 
 
 def _coded(known: list[Meaning], typed: str) -> list[Meaning]:

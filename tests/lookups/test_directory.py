@@ -1,0 +1,118 @@
+import pytest
+
+from bot.demo.cast import MAIN
+from tests.harness import ask
+from workflows.core.transfers import Importer
+from workflows.imports.loading import load
+
+# All made up.
+UNITS = """UnitId,Gacc,Agency,Name
+USUTZZF,USUTGBC,FS,Zebra Ridge National Forest
+USUTZDC,USUTGBC,,Zebra Dispatch
+USIDKIC,USUTGBC,,Kite Interagency Center
+"""
+INCIDENTS = """UniqueFireIdentifier,IncidentName,DispatchCenterID
+2024-UTZZF-000001,Old,UTOLC
+2026-UTZZF-000002,New,UTZDC
+"""
+POSITIONS = "code,title\nZZZB,Zeppelin Boss\n"
+
+
+@pytest.fixture
+def imported(office):
+    importers = {one.name: one for one in office.catalog.all(Importer)}
+    for kind, text in (("units", UNITS), ("incidents", INCIDENTS), ("positions", POSITIONS)):
+        with office.desk(office.settings.centers[0], writes=True) as desk:
+            desk.confirmed = "*"
+            load(desk, importers[kind], text.encode(), f"{kind}.csv")
+    return office
+
+
+def matches(office, line):
+    return ask(office, line)["data"]["matches"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "says"),
+    [
+        ("mt-fnf", "Kalispell (MT-KIC)"),
+        ("USMTFNF", "Kalispell (MT-KIC)"),
+        ("flathed forest", "Kalispell (MT-KIC)"),
+        ("MT-NWS", "Kootenai (MT-KDC) for Libby Unit"),
+        ("NDC", "ND-DPF"),
+        ("nicc", "(208) 387-5400"),
+        ("south ops", "(951) 276-6721"),
+        ("great basin", "(801) 531-5320"),
+        ("great basin cache", "(208) 387-5104"),
+        ("seat coordinator", "(208) 387-5419"),
+    ],
+)
+def test_the_standards_own_units_need_no_import(office, typed, says):
+    assert says in matches(office, f"unit {typed}")[0]["text"]
+
+
+def test_the_offices_can_be_listed(office):
+    assert [len(matches(office, f"unit {kind}")) for kind in ("gaccs", "caches")] == [11, 15]
+
+
+@pytest.mark.parametrize("typed", ["UT-ZZF", "zzf", "zebra ridge", "zebrra forest"])
+def test_an_imported_unit_has_the_center_of_its_latest_incident(imported, typed):
+    best = matches(imported, f"unit {typed}")[0]
+    assert best["title"] == "UT-ZZF: Zebra Ridge National Forest"
+    assert "Zebra Dispatch (UT-ZDC)" in best["text"] and "GACC: GBCC" in best["text"]
+
+
+def test_a_code_with_no_state_gives_every_such_unit_and_the_centers_own_state_first(imported):
+    assert [match["code"] for match in matches(imported, "unit kic")] == ["ID-KIC", "MT-KIC"]
+
+
+def test_an_unknown_unit_gets_a_suggestion(dana):
+    dana.click(dana.mob("unit MT-FNX"), "MT-FNF")
+    assert "Flathead National Forest" in dana.told.shown
+
+
+def test_define_knows_imported_positions_both_ways(imported):
+    for typed in ("zzzb", "zeppelin boss", "zepelin"):
+        assert matches(imported, f"define {typed}")[0]["title"] == "ZZZB: Zeppelin Boss"
+
+
+def test_define_gives_every_meaning_and_leads_on_to_the_directory(dana):
+    answer = dana.mob("define oscc")
+    assert "Operations Section Chief" in answer.shown and "Southern California" in answer.shown
+    dana.click(answer, "In the directory")
+    assert "(951) 276-6721" in dana.told.shown
+
+
+def test_neighbors_are_codes_in_alphabetical_order(office):
+    assert ask(office, "neighbors NDC")["data"]["neighbors"] == ["LEC", "MCC"]
+    assert "GDC" in ask(office, "neighbors dillon")["data"]["neighbors"]
+    assert len(ask(office, "neighbors")["data"]["neighborhoods"]) == 14
+
+
+def test_neighbors_alone_means_this_centers_own(make_world):
+    world = make_world(center={"unit": "MT-KDC"})
+    assert world.ask("neighbors")["data"]["neighbors"] == ["CDC", "KIC", "MDC"]
+
+
+def test_a_coordinator_suspends_the_policy_and_everyone_is_told(world, cora, dana):
+    cora.click(cora.mob("neighbors KIC"), "Suspend the policy")
+    cora.send({"Reason": "NRCC <!channel> at PL 5"})
+    (notice,) = world.notices(MAIN)
+    assert "suspended" in notice.shown and not notice.pings
+    world.restart(hours=1)
+    shown = dana.mob("neighbors KIC").shown
+    assert "Order through NRCC. Cora Diaz, Wed 7/15 1200 MDT: NRCC <!channel> at PL 5" in shown
+    assert "may order" not in shown
+
+    cora.mob("neighbors suspend again")
+    assert "already suspended" in cora.send().shown
+    cora.close()
+    cora.mob("neighbors resume")
+    cora.send()
+    assert world.ask("neighbors KIC")["data"]["suspended"] is False
+    assert "back in effect" in world.notices(MAIN)[-1].shown
+
+
+def test_a_dispatcher_cannot_suspend_the_policy(dana):
+    assert "Suspend the policy" not in dana.mob("neighbors KIC").buttons
+    assert "Only a coordinator" in dana.mob("neighbors suspend because").shown
