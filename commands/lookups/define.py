@@ -51,7 +51,7 @@ def _next_steps(text: str, defined: Defined) -> list[Button]:
     buttons = [runs(m.code or m.name, f"define {m.code or m.name}") for m in defined.near]
     buttons += [runs("In the directory", f"unit {m.code}") for m in defined.exact if m.is_office]
     if (found := rulebook.search(text)).sure and rulebook.is_about(found.matches[0], text):
-        buttons.append(rule.button(found.matches[0], f"Rule: {found.matches[0].heading}"))
+        buttons.append(rule.button(found.matches[0], "The rule"))
     return list(dict.fromkeys(buttons))
 
 

@@ -13,6 +13,7 @@ from workflows.core.parts import Verb
 from workflows.core.replies import Block, Button, Controls, Divider, Lines, Para, Reply, Small, runs
 from workflows.core.text import Bold, Code
 
+_MOST_NEAR = 3
 _PARTS_OF_THE_BOOK: dict[str, tuple[str, int | Document]] = {
     "chapter 10": ("Policy and assignments", 10),
     "chapter 20": ("Overhead and teams", 20),
@@ -40,18 +41,21 @@ def look_up(desk: Desk, text: str) -> Reply:
 
 def answer(best: Entry, *near: Entry) -> Reply:
     shown = [best, *rulebook.beside(best)]
-    others = [entry for entry in [*rulebook.see_also(best), *near] if entry not in shown]
-    others = list(dict.fromkeys(others))
+    others = rulebook.see_also(best)
+    near_misses = [entry for entry in near if entry not in (*shown, *others)]
+    others += near_misses[: max(_MOST_NEAR - len(others), 1)]
     blocks = [block for entry in shown for block in (Divider(), *show(entry))][1:]
     matches = [_about(entry) for entry in (*shown, *others)]
-    return Reply(best.answer, [*blocks, _offer(others)], {"matches": matches})
+    if others:
+        blocks += [Divider(), Small("See also"), *_offer(others)]
+    return Reply(best.answer, blocks, {"matches": matches})
 
 
 def unsure(question: str, near: list[Entry]) -> Reply:
     """No answer is given, since a wrong figure is worse than none."""
     said = f"I am not sure of a rule for {quoted(question)}."
     if near:
-        blocks: list[Block] = [Para(f"{said} One of these may have it."), _offer(near)]
+        blocks: list[Block] = [Para(f"{said} One of these may have it."), *_offer(near)]
     else:
         said = f"I found no rule about {quoted(question)}."
         blocks = [Para(f"{said} Try other words."), Controls([runs("Browse the rules", "rule")])]
@@ -69,12 +73,13 @@ def show(entry: Entry) -> list[Block]:
     ]
 
 
-def button(entry: Entry, label: str = "") -> Button:
-    return runs(label or entry.heading, f"rule {entry.heading}")
+def button(entry: Entry, label: str) -> Button:
+    return runs(label, f"rule {entry.heading}")
 
 
-def _offer(entries: Iterable[Entry]) -> Controls:
-    return Controls([button(entry) for entry in entries])
+def _offer(entries: Iterable[Entry]) -> list[Block]:
+    """A row each, since Slack cuts a button's label short and titles often differ at the end."""
+    return [Para(entry.heading, button(entry, "Show")) for entry in entries]
 
 
 def _about(entry: Entry) -> dict[str, Any]:
@@ -95,10 +100,8 @@ def _listing(name: str, part: int | Document) -> Reply:
         return part == (entry.source.chapter if document is Document.NATIONAL else document)
 
     listed = list(filter(is_in, rulebook.entries().values()))
-    buttons = Controls([button(entry, entry.title) for entry in listed])
-    return Reply(
-        name, [Para(Bold(name)), buttons], {"matches": [_about(entry) for entry in listed]}
-    )
+    rows = [Para(entry.title, button(entry, "Show")) for entry in listed]
+    return Reply(name, [Para(Bold(name)), *rows], {"matches": [_about(entry) for entry in listed]})
 
 
 PARTS = (

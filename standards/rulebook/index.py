@@ -55,8 +55,9 @@ def search(question: str) -> Found:
 
 
 def is_about(entry: Entry, text: str) -> bool:
-    """Whether its title or its answer has these words, and not only its small print."""
-    return set(terms_in(text)) <= set(terms_in(f"{entry.title} {entry.answer}"))
+    """Whether these words are its subject, and not something that it only mentions."""
+    subject = " ".join((entry.title, entry.source.section, entry.words, *entry.topics))
+    return set(terms_in(text)) <= set(terms_in(subject))
 
 
 class _Index:

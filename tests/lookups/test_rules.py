@@ -17,16 +17,15 @@ def test_a_rule_leads_with_its_answer_and_cites_its_section(dana):
 
 
 def test_a_button_opens_a_near_match(dana):
-    dana.click(
-        dana.mob("release priorities"), "Release priorities for crews (Northern Rockies only)"
-    )
+    dana.click(dana.mob("release priorities"), "Show")
     assert "1. Crews extended past 14 days" in dana.told.shown
 
 
 def test_a_chapter_can_be_browsed(dana):
     dana.click(dana.mob("rule"), "Crews")
-    dana.click(dana.told, "When to send an IARR")
-    assert "4 or more crews" in dana.told.shown
+    assert "When to send an IARR" in dana.told.shown
+    dana.click(dana.told, "Show")
+    assert "3 qualified sawyers" in dana.told.shown
 
 
 def test_every_entry_is_listed_and_opens_from_its_button(office):
@@ -53,13 +52,14 @@ def test_a_guess_is_offered_and_never_given_as_the_answer(office):
 def test_a_mention_and_a_dm_are_answered_like_a_command(world, dana):
     dana.dm("max crew weight?")
     assert "5,300 lb" in world.slack.dms(DANA.id)[-1].shown
-    asked = dana.say(f"<@{world.slack.bot_user_id}> what is an EDSP?", MAIN.id)
-    assert "Supervisory Dispatcher" in world.slack.thread(asked)[-1].shown
+    dana.say("@mobdesk what is an EDSP?", MAIN.id)
+    assert "Supervisory Dispatcher" in dana.told.shown
 
 
 @pytest.mark.parametrize(
     ("line", "leads_with"),
     [
+        ("how many hours can a crew drive", "Driving limits"),
         ("how many acres before a 209", "When an ICS-209 is required"),
         ("days off after 14?", "Days off after an assignment"),
         ("name request for a contract engine?", "Name requests for equipment"),

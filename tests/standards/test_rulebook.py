@@ -33,7 +33,7 @@ def first(question):
     return found.matches[0].key if found.sure else None
 
 
-@pytest.mark.parametrize(("name", "least"), [("tuning", 95), ("looser", 80), ("held-out", 35)])
+@pytest.mark.parametrize(("name", "least"), [("tuning", 95), ("looser", 135), ("held-out", 35)])
 def test_the_right_entry_comes_first(name, least):
     questions = labelled(name)["questions"]
     missed = {question: key for question, key in questions.items() if first(question) != key}
