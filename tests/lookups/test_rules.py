@@ -17,15 +17,15 @@ def test_a_rule_leads_with_its_answer_and_cites_its_section(dana):
 
 
 def test_a_button_opens_a_near_match(dana):
-    dana.click(dana.mob("release priorities"), "Show")
+    dana.click(dana.mob("release priorities"), "Show", near="for crews")
     assert "1. Crews extended past 14 days" in dana.told.shown
 
 
 def test_a_chapter_can_be_browsed(dana):
     dana.click(dana.mob("rule"), "Crews")
     assert "When to send an IARR" in dana.told.shown
-    dana.click(dana.told, "Show")
-    assert "3 qualified sawyers" in dana.told.shown
+    dana.click(dana.told, "Show", near="IARR")
+    assert "4 or more crews" in dana.told.shown
 
 
 def test_every_entry_is_listed_and_opens_from_its_button(office):
