@@ -12,15 +12,18 @@ from workflows.utf.model import Request, Status
 
 
 def card(desk: Desk, record: Record[Request]) -> list[Block]:
-    request = record.state
+    return [*clock(desk, record.state), *whose_turn(desk, record)]
+
+
+def clock(desk: Desk, request: Request) -> list[Block]:
     running = request.status == Status.OPEN
-    confirming = running and must_confirm(desk)
+    confirming = running and must_confirm(desk, request)
     agreed = f" (agreed with {request.extra_agreed_by})" if request.extra_until else ""
     facts = Facts(
         [
             ("Answer to NRCC", desk.time(request.confirm_by) + agreed if confirming else None),
             ("UTF deadline", desk.time(request.due) if running else None),
-            ("Received", desk.time(request.received)),
+            ("Placed" if request.placed_here else "Received", desk.time(request.received)),
             ("Needed", desk.time(request.needed) if request.needed else None),
             ("Reason", request.reason),
             ("Reorder of", request.reorder_of),
@@ -28,10 +31,10 @@ def card(desk: Desk, record: Record[Request]) -> list[Block]:
         ]
     )
     warnings = check_needed(request.received, request.needed) if running else []
-    return [facts, *show_findings(warnings), *_whose_turn(desk, record)]
+    return [facts, *show_findings(warnings)]
 
 
-def _whose_turn(desk: Desk, record: Record[Request]) -> list[Block]:
+def whose_turn(desk: Desk, record: Record[Any]) -> list[Block]:
     request, who = record.state, Bold(f"{record.kind.desk(record).capitalize()} desk:")
     if request.status == Status.OPEN and request.due <= desk.now:
         return [Para(("🔴 ", who, " the deadline has passed. Fill it or return it UTF now."))]
@@ -44,8 +47,8 @@ def _whose_turn(desk: Desk, record: Record[Request]) -> list[Block]:
     return []
 
 
-def data(desk: Desk, record: Record[Request]) -> dict[str, Any]:
+def data(desk: Desk, record: Record[Any]) -> dict[str, Any]:
     request = record.state
-    confirmation = {"confirm_by": request.confirm_by} if must_confirm(desk) else {}
+    confirmation = {"confirm_by": request.confirm_by} if must_confirm(desk, request) else {}
     shown = request.model_dump(include={"position", "received", "needed", "reason"})
     return {**shown, "due": request.due, **confirmation}

@@ -1,5 +1,7 @@
 """The clocks that run while a request is open."""
 
+from typing import Any
+
 from standards import limits
 from workflows.core.deadlines import Deadline, schedule
 from workflows.core.desk import Desk
@@ -11,12 +13,12 @@ NEEDED = schedule("needed", before="4h 1h")
 CONFIRMATION = schedule("confirmation", before="10m", after="30m")
 
 
-def must_confirm(desk: Desk) -> bool:
-    return desk.center.supplement == "northern-rockies"
+def must_confirm(desk: Desk, request: Request) -> bool:
+    return desk.center.supplement == "northern-rockies" and not request.placed_here
 
 
-def deadlines(desk: Desk, record: Record[Request]) -> list[Deadline]:
-    request = record.state
+def deadlines(desk: Desk, record: Record[Any]) -> list[Deadline]:
+    request: Request = record.state
     if request.status != Status.OPEN:
         return []
     running = [
@@ -25,7 +27,11 @@ def deadlines(desk: Desk, record: Record[Request]) -> list[Deadline]:
             "UTF deadline",
             request.due,
             UTF,
-            todo="Fill it, say that you can, or return it UTF.",
+            todo=(
+                "Ask the sending area where it stands, and mark it here."
+                if request.placed_here
+                else "Fill it, say that you can, or return it UTF."
+            ),
             missed=(
                 f"The {limits.hours(limits.UTF_WINDOW)} hours are up. Unless it can be filled, "
                 "return it UTF in IROC, then mark it here."
@@ -35,7 +41,7 @@ def deadlines(desk: Desk, record: Record[Request]) -> list[Deadline]:
     if request.needed and request.needed < request.due:
         todo = "It is needed before its UTF deadline. Fill it, or agree a later needed time."
         running.append(Deadline("needed", "Needed", request.needed, NEEDED, todo, binding=False))
-    if must_confirm(desk):
+    if must_confirm(desk, request):
         todo = "Tell NRCC whether you can fill it, or negotiate more time."
         running.append(
             Deadline("confirm", "Answer to NRCC", request.confirm_by, CONFIRMATION, todo)

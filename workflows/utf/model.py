@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from standards.utf import confirmation_deadline, utf_deadline
 from storage.incidents import Incident
+from storage.records import column
 from workflows.core.naming import request_key
 from workflows.core.records import State
 
@@ -17,7 +18,12 @@ class Status(StrEnum):
     CANCELED = "canceled"
 
 
+UNPLACED = "unplaced"  # a name request may hold its number before its clock starts
+# Every request whose clock has started, of whatever kind.
+CLOCKED = column.key.startswith("request ") & (column.status != UNPLACED)
+
 STANDING: dict[str, str] = {
+    UNPLACED: "Not placed",
     Status.OPEN: "Open",
     Status.CAN_FILL: "Can fill",
     Status.FILLED: "Filled",
@@ -37,6 +43,7 @@ class Request(State):
     extra_agreed_by: str = ""
     reorder_of: str = ""
     reordered_as: str = ""
+    placed_here: bool = False  # this center sent it on, and `received` is when
 
     @property
     def is_open(self) -> bool:
@@ -54,6 +61,10 @@ class Request(State):
     def move_to(self, status: str, reason: str = "") -> None:
         self.earlier.append(self.status)
         self.status, self.reason = status, reason
+
+    def go_back(self) -> None:
+        """The deadline was never moved, so an open request resumes the original one."""
+        self.status, self.reason = self.earlier.pop() if self.earlier else Status.OPEN, ""
 
 
 def key_of(incident: Incident, request: str) -> str:

@@ -36,23 +36,28 @@ def cancel(desk: Desk, request: Record[Request], form: Reason) -> None:
     desk.save(request, "canceled it", form.reason)
 
 
-def undo(desk: Desk, request: Record[Request]) -> Outcome:
+def undo_steps(save: Callable[[Desk, Record[Any], str, str], None]) -> tuple[Action, Action]:
     """What was done in one click is undone in one. What took a reason takes one to undo."""
-    if request.state.status in (Status.UTF, Status.CANCELED):
-        return OpenForm(request.press(REOPEN.name))
-    _go_back(desk, request)
-    return None
 
+    def go_back(desk: Desk, request: Record[Request], form: Reason | None = None) -> Outcome:
+        if not form and _ENDED(desk, request):
+            return OpenForm(request.press("reopen"))
+        was = STANDING[request.state.status]
+        request.state.go_back()
+        save(desk, request, f'undid "{was}"', form.reason if form else "")
+        return None
 
-def reopen(desk: Desk, request: Record[Request], form: Reason) -> None:
-    _go_back(desk, request, form.reason)
-
-
-def _go_back(desk: Desk, request: Record[Request], reason: str = "") -> None:
-    """The deadline was never moved, so an open request resumes the original one."""
-    state, was = request.state, STANDING[request.state.status]
-    state.status, state.reason = state.earlier.pop() if state.earlier else Status.OPEN, ""
-    desk.save(request, f'undid "{was}"', reason)
+    stopped = _in(Status.CAN_FILL, Status.FILLED, Status.UTF, Status.CANCELED)
+    return Action("undo", "Undo", go_back, when=stopped), Action(
+        "reopen",
+        "Undo",
+        go_back,
+        form=Reason,
+        submit="Reopen it",
+        intro=_say("Only for a mistake made here. If IROC has it UTF, reorder it instead."),
+        when=_ENDED,
+        hidden=True,
+    )
 
 
 def correct_details(desk: Desk, request: Record[Request], form: Correction) -> None:
@@ -90,7 +95,10 @@ def _still_needed(desk: Desk, request: Record[Request]) -> dict[str, Any]:
 
 
 def _in(*statuses: Status) -> Callable[[Desk, Record[Request]], bool]:
-    return lambda desk, request: request.state.status in statuses and not request.state.reordered_as
+    """One that has given up its number has no clock to act on."""
+    return lambda desk, request: (
+        request.state.status in statuses and bool(request.key) and not request.state.reordered_as
+    )
 
 
 def _say(text: str) -> Callable[[Desk, Record[Request]], list[Small]]:
@@ -132,27 +140,16 @@ REORDER = Action(
     when=_in(Status.UTF),
     style="primary",
 )
-UNDO = Action(
-    "undo", "Undo", undo, when=_in(Status.CAN_FILL, Status.FILLED, Status.UTF, Status.CANCELED)
-)
-REOPEN = Action(
-    "reopen",
-    "Undo",
-    reopen,
-    form=Reason,
-    submit="Reopen it",
-    intro=_say("Only for a mistake made here. If IROC has it UTF, reorder it instead."),
-    when=_ENDED,
-    hidden=True,
-)
 MORE_TIME = Action(
     "more-time",
     "More time",
     give_more_time,
     form=MoreTime,
-    when=lambda desk, request: must_confirm(desk) and request.state.status == Status.OPEN,
+    when=lambda desk, request: (
+        must_confirm(desk, request.state) and request.state.status == Status.OPEN
+    ),
 )
 CORRECT = Action(
     "correct", "Correct a time", correct_details, form=Correction, prefill=_details, more=True
 )
-STEPS = (CAN_FILL, FILLED, UTF, CANCEL, MORE_TIME, REORDER, UNDO, REOPEN, CORRECT)
+STEPS = (CAN_FILL, FILLED, UTF, CANCEL, MORE_TIME, REORDER, *undo_steps(Desk.save), CORRECT)

@@ -66,7 +66,7 @@ class Approvals(Generic[S]):
     ) -> None:
         """In place of `desk.start` or `desk.save`: set the chain going, or going again."""
         with self.changing(desk, record, action, note) as (chain, said):
-            chain.sender, chain.withdrawn = signing.acting(desk), False
+            chain.sender, chain.withdrawn = signing.acting(desk), ""
             chain.resume()
             said += self._follow(desk, record, chain)
             for step in chain.steps:
@@ -150,14 +150,14 @@ class Approvals(Generic[S]):
             return []
         return chasing.deadlines(desk, chain, self.noun, self.by(desk, record))
 
-    def blocks(self, desk: Desk, record: Record[S]) -> list[Block]:
-        """For the desk's card: the whole chain, and whose turn it is."""
+    def blocks(self, desk: Desk, record: Record[S], move: Block | None = None) -> list[Block]:
+        """For the desk's card: the whole chain, and whose turn it is, unless `move` says it."""
         if not (chain := self.chain(record)):
             return []
         blocks = showing.lines(desk, chain)
         if chain.turn and chain.turn.user_id == desk.actor.id:  # they opened it for themselves
             return [*blocks, Para(Bold("It is your turn.")), self._answers(record)]
-        return [*blocks, Para(showing.next_move(chain))] if chain.is_open else blocks
+        return [*blocks, move or Para(showing.next_move(chain))] if chain.is_open else blocks
 
     def personal_card(
         self, desk: Desk, record: Record[S], user_id: str

@@ -120,7 +120,7 @@ class Chain(BaseModel):
     sender: Approver | None = None
     since: datetime | None = None  # when it came to whoever has it now
     reply: str = ""  # the desk's word to the approver who sent it back
-    withdrawn: bool = False
+    withdrawn: str = ""  # how, as in "was withdrawn"
     asked: list[str] = []  # everyone who was sent a step, and so may be told what became of it
     selves: list[Approver] = []  # those who gave the subject's own answer
 
@@ -156,9 +156,10 @@ class Chain(BaseModel):
     def step(self, key: str) -> Step | None:
         return next((step for step in self.steps if step.key == key), None)
 
-    def withdraw(self) -> None:
+    def withdraw(self, how: str = "was withdrawn") -> None:
         """Stop asking. What was already approved stays on the record."""
-        self.withdrawn = self.withdrawn or self.is_open
+        if self.is_open:
+            self.withdrawn = how
 
     def follow(self, needs: Sequence[Need], now: datetime, zone: tzinfo) -> list[str]:
         """Become what the rules now call for, and say for the log what that changed."""

@@ -58,7 +58,7 @@ def outcome(chain: Chain, noun: str) -> str:
     if chain.progress is Progress.APPROVED:
         return f"The {noun} is approved."
     if chain.withdrawn or not step:
-        return f"The {noun} was withdrawn."
+        return f"The {noun} {chain.withdrawn or 'was not sent'}."
     if made := step.decision:
         did = "denied" if made.verdict is Verdict.DENIED else "sent back"
         return f"{made.by.name} {did} the {noun}: {made.note}"

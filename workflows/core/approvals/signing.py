@@ -9,7 +9,7 @@ from workflows.core.desk import Desk
 from workflows.core.fields import check_has_happened
 from workflows.core.replies import Para
 
-_OLDEST_ANSWER = timedelta(days=30)  # anything older is a slip, such as a time later today
+_RECENT = timedelta(days=30)  # anything older is a slip, such as a time later today
 
 
 def acting(desk: Desk) -> Approver:
@@ -78,12 +78,16 @@ def check_may_record(desk: Desk, chain: Chain, step: Step) -> None:
         )
 
 
+def check_recent(desk: Desk, at: datetime, field: str) -> None:
+    check_has_happened(desk, at, field)
+    if desk.now - at > _RECENT:
+        text = f"That reads as {desk.time(at)}. Give a recent time that has already passed."
+        raise Refused(text, field=field)
+
+
 def check_in_order(desk: Desk, chain: Chain, step: Step, at: datetime) -> None:
     """A typed time has no seconds, so the same minute counts as after."""
-    check_has_happened(desk, at, "answered")
-    if desk.now - at > _OLDEST_ANSWER:
-        text = f"That reads as {desk.time(at)}. Give a recent time that has already passed."
-        raise Refused(text, field="answered")
+    check_recent(desk, at, "answered")
     earlier = chain.steps[: chain.steps.index(step)]
     bounds = [(one.decision.at, f"{one} approved") for one in earlier if one.decision]
     if step.voided_at:

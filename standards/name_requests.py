@@ -1,0 +1,239 @@
+"""What gets a name request honored, and what gets it bounced."""
+
+from collections.abc import Iterator
+
+from pydantic import BaseModel
+
+from standards.assignments import Employment, Labelled
+from standards.directory import offices
+from standards.findings import Finding, block, note, warn
+from standards.sources import Source, national, northern_rockies
+
+REVIEW = national(10, "Name Requests")
+FUNDS = national(10, "Name Requests on Budgeted, Severity or Non-Suppression Funds")
+OVERHEAD = national(20, "Name Requesting Single Resource Overhead")
+TRAINEES = national(20, "Trainee Requests")
+SPECIALISTS = national(20, "Technical Specialist")
+NEGOTIATION = national(20, "CIMT Roster Negotiation")
+CMAT = national(20, "Community Mitigation Assistance Teams (CMAT)")
+COMC = national(20, "Communications Coordinator (COMC)")
+EQUIPMENT = national(40, "Name Requests for Equipment")
+YELLOWSTONE = northern_rockies("Ordering Between Dispatch Centers across GACC Boundaries")
+ESF4 = northern_rockies("National Response Framework (NRF)")
+
+GYA_PHRASE = "Name request based on the GYA agreement"  # the supplement requires these words
+
+
+class Wanted(Labelled):
+    OVERHEAD = "overhead", "Qualified overhead"
+    TRAINEE = "trainee", "Trainee"
+    THSP = "thsp", "Technical specialist (THSP)"
+    EQUIPMENT = "equipment", "Equipment"
+    CREW = "crew", "Crew or module"
+
+    @property
+    def is_person(self) -> bool:
+        return self not in (Wanted.EQUIPMENT, Wanted.CREW)
+
+    @property
+    def letters(self) -> str:
+        """Of its request numbers. A module is ordered as an overhead group."""
+        return "O" if self.is_person else "E" if self is Wanted.EQUIPMENT else "CO"
+
+
+class Funding(Labelled):
+    SUPPRESSION = "suppression", "Suppression"
+    SEVERITY = "severity", "Severity"
+    BUDGETED = "budgeted", "Budgeted"
+    NON_SUPPRESSION = "non-suppression", "Non-suppression"
+    ALL_HAZARD = "all-hazard", "All-hazard"
+    ESF4 = "esf4", "ESF #4 (FEMA)"
+
+    @property
+    def goes_without_delay(self) -> bool:
+        return self in (Funding.SEVERITY, Funding.BUDGETED, Funding.NON_SUPPRESSION)
+
+
+class Grounds(Labelled):
+    SPECIALIZED = "specialized", "A highly specialized need"
+    OBJECTIVE = "objective", "A specific agency objective"
+    NEITHER = "neither", "Neither"
+
+
+class MissionGrounds(Labelled):
+    TEAM = "team", "A member of an assigned team"
+    EXPERIENCE = "experience", "Experience that the area lacks"
+    NEITHER = "neither", "Neither"
+
+
+class Case(BaseModel):
+    """All that the rules look at. The last three apply in the Northern Rockies only."""
+
+    wanted: Wanted = Wanted.OVERHEAD
+    name: str
+    position: str = ""
+    specialty: str = ""
+    employment: Employment | None = None
+    dispatch_center: str = ""
+    confirmed_with: str = ""
+    funding: Funding = Funding.SUPPRESSION
+    priority: bool = False
+    host_list_tried: bool = False
+    team: str = ""  # whose roster negotiation added the position
+    grounds: Grounds | None = None
+    justification: str = ""
+    mission_grounds: MissionGrounds | None = None
+    yellowstone: bool = False
+    national: bool = False
+
+    @property
+    def needs_gatr(self) -> bool:
+        return self.wanted is Wanted.TRAINEE and self.priority
+
+    @property
+    def needs_gacc(self) -> bool:
+        return self.yellowstone and (self.national or self.employment is Employment.CONTRACT)
+
+    @property
+    def source(self) -> Source:
+        return OVERHEAD if self.wanted.is_person else EQUIPMENT
+
+
+def wanted_for(chosen: Wanted, position: str) -> Wanted:
+    """A position of THSP, or one marked (T), says more than the choice beside it."""
+    if chosen.is_person and position.endswith("(T)"):
+        return Wanted.TRAINEE
+    return Wanted.THSP if chosen is Wanted.OVERHEAD and position.startswith("THSP") else chosen
+
+
+def should_be_rare(wanted: Wanted, funding: Funding) -> bool:
+    return wanted is Wanted.EQUIPMENT and not funding.goes_without_delay
+
+
+def check(case: Case) -> list[Finding]:
+    """What forbids it, what counts against it, and what to expect."""
+    doubts = list(_doubts(case))
+    unexplained = [
+        block(f"{doubt.text} Say why it must be this one.", doubt.source, "justification")
+        for doubt in doubts
+        if not case.justification
+    ]
+    return [
+        *_forbidden(case),
+        *unexplained,
+        *doubts,
+        *_first_call(case),
+        *_prospects(case),
+    ]
+
+
+def lacking(case: Case) -> list[Finding]:
+    """What may be found out later, but would get it bounced if it were placed now."""
+    missing = [
+        (case.confirmed_with, "confirmed_with", "Confirm availability before it is placed."),
+        (case.dispatch_center, "dispatch_center", "It must give the current dispatch center."),
+    ]
+    found = [block(text, case.source, field) for given, field, text in missing if not given]
+    if not case.employment:
+        text = "Say whose employee this is: a contract resource is never name requested."
+        found.append(block(text, EQUIPMENT, "employment"))
+    if _lacks_specialty(case):
+        text = "THSP needs its specialty, such as Duty Officer."
+        found.append(block(text, SPECIALISTS, "specialty"))
+    return found
+
+
+def check_number(wanted: Wanted, request: str) -> list[Finding]:
+    if request[0] in wanted.letters:
+        return []
+    letters = " or ".join(wanted.letters)
+    text = f"{wanted.label} takes a number that starts with {letters}, not {request}."
+    return [block(text, field="request")]
+
+
+def _lacks_specialty(case: Case) -> bool:
+    """THSP-ARA and the like carry theirs in the code."""
+    return case.position.removesuffix(" (T)") == "THSP" and not case.specialty
+
+
+def _forbidden(case: Case) -> Iterator[Finding]:
+    if case.employment is Employment.CONTRACT and not case.yellowstone:
+        text = "A contract resource is never name requested. Order it without a name."
+        yield block(text, EQUIPMENT, "employment")
+    if case.yellowstone and case.employment is Employment.STATE_OR_LOCAL:
+        text = "The GYA agreement covers no state or local resource. Request it without that."
+        yield block(text, YELLOWSTONE, "yellowstone")
+
+
+def _doubts(case: Case) -> Iterator[Finding]:
+    if should_be_rare(case.wanted, case.funding):
+        rare = "Equipment for suppression or all-hazard work should rarely be name requested"
+        if case.grounds in (None, Grounds.NEITHER) and not case.yellowstone:
+            grounds = "only for a highly specialized need or a specific agency objective"
+            yield warn(f"{rare}, and {grounds}. This gives neither.", EQUIPMENT)
+        else:
+            yield warn(f"{rare}.", EQUIPMENT)
+    if case.needs_gatr and not case.host_list_tried:
+        yield warn("The hosting area's priority trainee list should be tried first.", TRAINEES)
+    if case.mission_grounds is MissionGrounds.NEITHER:
+        text = "Under ESF #4, name requests are for team members or experience that the area lacks."
+        yield warn(text, ESF4)
+
+
+def _first_call(case: Case) -> Iterator[Finding]:
+    """For the positions that are normally name requested."""
+    code = case.position.removesuffix(" (T)")
+    specialty = case.specialty.upper().replace("-", " ") if code == "THSP" else ""
+    words = {code.removeprefix("THSP-"), *specialty.replace("(", " ").replace(")", " ").split()}
+
+    def call(office: str, who: str, then: str, source: Source | None = None) -> Finding:
+        desk = offices()[office]
+        return note(f"The GACC first calls {who}, {desk.phone}, {then}", source or desk.source)
+
+    if code == "IMET":
+        yield call("NWS", "the NWS Incident Response Desk", "which names the IMET.")
+    elif code == "COMC":
+        then = "to find the COMC. Authorize a rental vehicle, a laptop and a cell phone."
+        yield call("CDO", "the Communications Duty Officer", then, COMC)
+    elif "ARA" in words or "AIR RESOURCE ADVIS" in specialty:
+        yield call("IWFAQRP", "the air quality response program", "which names the advisor.")
+    elif "CMAT" in words or "COMMUNITY MITIGATION" in specialty:
+        yield note("The Forest Service's CMAT request form comes first.", CMAT)
+
+
+def _prospects(case: Case) -> Iterator[Finding]:
+    if case.team:
+        yield note("A position added in a roster negotiation is honored.", NEGOTIATION)
+    elif case.funding.goes_without_delay:
+        yield note(f"On {case.funding.label.lower()} funds it is processed without delay.", FUNDS)
+    elif case.needs_gatr:
+        yield note("With the GATR's approval it is processed without delay.", TRAINEES)
+    elif case.wanted is Wanted.TRAINEE:
+        yield note("Only a priority trainee is sure to be processed without delay.", TRAINEES)
+    elif case.wanted.is_person:
+        text = "It is honored on any type of order, unless the sending area has needs of its own."
+        yield note(text, OVERHEAD)
+    elif case.wanted is Wanted.EQUIPMENT:
+        yield note("A closer resource of the same kind may be sent instead.", EQUIPMENT)
+    else:
+        yield note("The sending area may deny it for needs of its own.", REVIEW)
+
+
+def special_needs(case: Case, gatr: str = "", gacc: str = "") -> str:
+    """The text for IROC. `gatr` and `gacc` say who approved, and when."""
+    what = " - ".join(filter(None, [case.position, case.specialty]))
+    grounds = [one for one in (case.grounds, case.mission_grounds) if one and one != "neither"]
+    lines = [
+        case.yellowstone and GYA_PHRASE,
+        "Name request: " + ", ".join(filter(None, [case.name, what])),
+        f"Current dispatch center: {case.dispatch_center}",
+        f"Availability confirmed with {case.confirmed_with}",
+        case.employment is Employment.AD and "AD hire",
+        case.funding.goes_without_delay and f"{case.funding.label} funds",
+        gatr and f"Priority trainee, approved by GATR {gatr}",
+        gacc and f"GACC approval: {gacc}",
+        case.team and f"Position added in the roster negotiation for {case.team}",
+        *(f"Grounds: {one.label.lower()}" for one in grounds),
+        case.justification and f"Justification: {' '.join(case.justification.split())}",
+    ]
+    return "\n".join(line if line[-1] in ".!?" else f"{line}." for line in lines if line)

@@ -1,0 +1,91 @@
+"""Who must say yes to a name request: some before it is placed, and the sending area after."""
+
+from datetime import datetime
+
+from standards.name_requests import REVIEW, TRAINEES, YELLOWSTONE
+from workflows.core.approvals import Approvals, Need
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+from workflows.core.replies import Block, Facts
+from workflows.name_request.model import NameRequest
+from workflows.utf.model import Status
+
+GATR, GACC, SENDING_AREA = "gatr", "gacc", "sending-area"
+
+
+def needs(desk: Desk, record: Record[NameRequest]) -> list[Need]:
+    request = record.state
+    who = {"Name": request.name, "Position": request.position, "Specialty": request.specialty}
+    order = who | {"Needed": request.needed, "Funding": request.funding}
+    gatr = Need(GATR, "GATR", who, asks="approve this priority trainee", source=TRAINEES)
+    asks = "approve this order under the GYA agreement"
+    gacc = Need(GACC, "GACC", who | {"Resource": request.employment}, asks=asks, source=YELLOWSTONE)
+    review = Need(SENDING_AREA, "Sending area", order, asks="honor this request", source=REVIEW)
+    called_for = (gatr, request.needs_gatr), (gacc, request.needs_gacc), (review, request.placed)
+    return [need for need, applies in called_for if applies]
+
+
+def _by(desk: Desk, record: Record[NameRequest]) -> datetime | None:
+    request = record.state
+    return min(request.due, request.needed or request.due) if request.placed else request.needed
+
+
+def _brief(desk: Desk, record: Record[NameRequest]) -> list[Block]:
+    request = record.state
+    facts = [
+        ("Dispatch center", request.dispatch_center),
+        ("Availability confirmed with", request.confirmed_with or "Nobody yet"),
+        ("Negotiated for", request.team),
+        ("Why this one", request.justification),
+    ]
+    return [Facts(facts)]
+
+
+def _approved(desk: Desk, record: Record[NameRequest]) -> None:
+    if record.state.status == Status.OPEN:
+        record.state.move_to(Status.CAN_FILL)
+
+
+def _denied(desk: Desk, record: Record[NameRequest]) -> None:
+    step = record.state.chain.pending
+    assert step and step.decision
+    if record.state.placed:
+        record.state.move_to(Status.UTF, step.decision.note)
+    else:
+        drop(record, step.decision.note)
+
+
+def _waiting(desk: Desk, record: Record[NameRequest]) -> None:
+    """A change has voided the sending area's yes, so the clock runs again."""
+    if record.state.status == Status.CAN_FILL:
+        record.state.go_back()
+
+
+def drop(record: Record[NameRequest], reason: str) -> None:
+    """End one that was never placed. Its number is free again."""
+    record.state.move_to(Status.CANCELED, reason)
+    record.key = None
+
+
+def save_after_undo(desk: Desk, record: Record[NameRequest], action: str, note: str) -> None:
+    """Open again, it waits on the sending area again."""
+    if record.state.status != Status.OPEN:
+        desk.save(record, action, note)
+        return
+    for step in record.state.chain.steps:
+        if step.key == SENDING_AREA or not step.is_approved:
+            step.decision = None
+    record.state.chain.withdraw()  # so that sending it counts as a new turn
+    APPROVALS.send(desk, record, action, note)
+
+
+APPROVALS = Approvals[NameRequest](
+    "name request",
+    chain=lambda record: record.state.chain,
+    needs=needs,
+    by=_by,
+    brief=_brief,
+    approved=_approved,
+    denied=_denied,
+    waiting=_waiting,
+)

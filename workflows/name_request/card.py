@@ -1,0 +1,142 @@
+"""What a name request's card says."""
+
+from dataclasses import replace
+from typing import Any
+
+from standards.findings import Level
+from standards.name_requests import Case, check, special_needs
+from workflows.core import cards
+from workflows.core.approvals import Progress
+from workflows.core.desk import Desk
+from workflows.core.naming import request_title
+from workflows.core.records import Record
+from workflows.core.replies import Block, Controls, Facts, Para, Pre, Reply, show_findings
+from workflows.core.text import Bold
+from workflows.name_request.approving import APPROVALS, GACC, GATR, SENDING_AREA
+from workflows.name_request.model import NameRequest
+from workflows.utf import card as utf
+from workflows.utf.model import STANDING, UNPLACED, Status
+
+
+def title(record: Record[NameRequest]) -> str:
+    return request_title(record, f"{record.state.position} {record.state.name}".strip())
+
+
+def standing(record: Record[NameRequest]) -> str:
+    request, chain = record.state, record.state.chain
+    if chain.progress is Progress.DENIED:
+        return "Denied and returned" if request.placed else "Denied"
+    if request.status == Status.OPEN:
+        return "Sent back" if chain.progress is Progress.SENT_BACK else "Placed"
+    if request.status != UNPLACED:
+        return STANDING[request.status]
+    if chain.is_open:
+        return chain.standing
+    return "Ready to place" if request.is_ready else "Not ready to place"
+
+
+def card(desk: Desk, record: Record[NameRequest]) -> list[Block]:
+    request = record.state
+    if request.placed:
+        times = utf.clock(desk, request)
+    else:
+        needed = desk.time(request.needed) if request.needed else None
+        times = [Facts([("Needed", needed), ("Reason", request.reason)])]
+    # Once it is placed, the notes on how to place it have done their job.
+    findings = [one for one in check(request) if not request.placed or one.level is Level.WARN]
+    pasteable = request.is_ready or request.status == Status.OPEN
+    return [
+        *times,
+        *(to_paste(desk, request) if pasteable else [_details(desk, request)]),
+        *show_findings([*request.lacks, *findings] if request.is_open else ()),
+        *APPROVALS.blocks(desk, record, _awaiting_review(desk, record)),
+        *_whose_turn(desk, record),
+    ]
+
+
+def _details(desk: Desk, request: NameRequest) -> Facts:
+    when = f", {desk.time(request.confirmed_at)}" if request.confirmed_at else ""
+    return Facts(
+        [
+            ("Specialty", request.specialty),
+            ("Dispatch center", request.dispatch_center),
+            ("Funding", request.funding.label),
+            ("Availability confirmed with", request.confirmed_with + when),
+            ("Negotiated for", request.team),
+            ("Why this one", request.justification),
+        ]
+    )
+
+
+def _special_needs(desk: Desk, request: NameRequest) -> str:
+    def approval(key: str) -> str:
+        step = request.chain.step(key)
+        if not (step and step.decision and step.is_approved):
+            return ""
+        return f"{step.decision.by.name}, {desk.time(step.decision.at)}"
+
+    return special_needs(request, approval(GATR), approval(GACC))
+
+
+def to_paste(desk: Desk, request: NameRequest) -> list[Block]:
+    return [
+        Para((Bold("Special Needs"), ", to paste into IROC")),
+        Pre(_special_needs(desk, request)),
+    ]
+
+
+def _awaiting_review(desk: Desk, record: Record[NameRequest]) -> Block | None:
+    turn = record.state.chain.turn
+    if not turn or turn.approver:
+        return None
+    late = "🔴 The UTF deadline has passed. " * (
+        record.state.placed and record.state.due <= desk.now
+    )
+    who = "sending area" if turn.key == SENDING_AREA else turn.role
+    text = f"{late}Record the {who}'s answer, or name someone there to ask by DM."
+    return Para(text, record.button(APPROVALS.actions["name"]))
+
+
+def _whose_turn(desk: Desk, record: Record[NameRequest]) -> list[Block]:
+    request, who = record.state, Bold(f"{record.state.desk.capitalize()} desk:")
+    if request.is_ready:
+        return [Para((who, " place it in IROC, then mark it placed."))]
+    if request.status == Status.UTF and not request.reordered_as:
+        text = " see that it goes back to the requesting unit in IROC, with the reason."
+        return [Para((who, text)), *utf.whose_turn(desk, record)]
+    turn = request.chain.turn
+    is_late = request.status == Status.OPEN and request.due <= desk.now
+    if request.status == Status.CAN_FILL or (is_late and (not turn or turn.approver)):
+        return utf.whose_turn(desk, record)
+    return []
+
+
+def answer(desk: Desk, record: Record[NameRequest], lead: str) -> Reply:
+    """To whoever started or placed it: the times that were read, and what comes next."""
+    request = record.state
+    began = "Placed" if request.placed_here else "Received"
+    times = [(began, request.received if request.placed else None), ("Needed", request.needed)]
+    reply = cards.started(desk, record, lead, [(label, desk.time(at)) for label, at in times if at])
+    if request.placed:
+        return reply
+    next_up = [
+        *(to_paste(desk, request) if request.is_ready else ()),
+        *show_findings([*request.lacks, *check(request)]),
+        *APPROVALS.blocks(desk, record, _awaiting_review(desk, record)),
+        *_whose_turn(desk, record),
+        Controls(cards.step_buttons(desk, record)),
+    ]
+    return replace(reply, blocks=[*reply.blocks[:-1], *next_up, *reply.blocks[-1:]])
+
+
+def data(desk: Desk, record: Record[NameRequest]) -> dict[str, Any]:
+    request = record.state
+    unplaced = {"received": None, "due": None, "needed": request.needed, "reason": request.reason}
+    complete = request.is_ready or request.placed
+    return {
+        **request.model_dump(include=set(Case.model_fields), mode="json"),
+        **(utf.data(desk, record) if request.placed else unplaced),
+        "special_needs": _special_needs(desk, request) if complete else None,
+        "findings": [str(one) for one in (*request.lacks, *check(request))],
+        "approvals": APPROVALS.data(record),
+    }

@@ -1,0 +1,49 @@
+"""Whether the one who is named is already requested, on assignment or on days off."""
+
+from collections.abc import Iterator
+
+from standards import limits
+from standards.assignments import days
+from standards.findings import Finding, warn
+from standards.names import may_be_same, same_name
+from storage.records import column
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+from workflows.extension.whereabouts import unavailable, whereabouts
+from workflows.name_request.model import KIND, NameRequest
+from workflows.utf.model import Status
+
+
+def clashes(desk: Desk, record: Record[NameRequest]) -> list[Finding]:
+    """At any center that this installation serves. A match only ever warns."""
+    name, found = record.state.name, []
+    for there in desk.everywhere:
+        at = "" if there is desk else f", at {there.center}"
+        for other, where in _busy(there, record):
+            who = other if same_name(name, other) else f"{name} may be {other}, who"
+            found.append(warn(f"{who} {where}{at}."))
+    return found
+
+
+def _busy(desk: Desk, record: Record[NameRequest]) -> Iterator[tuple[str, str]]:
+    name, order = record.state.name, (record.incident, record.request)
+    out = [one for one in unavailable(desk) if may_be_same(name, one.state.name)]
+    for one in out:
+        yield (
+            one.state.name,
+            f"is {whereabouts(desk, one.state)}: {_order(one.request, one.incident)}",
+        )
+    tracked = [(one.incident, one.request) for one in out]
+    lately = column.updated_at >= desk.now - days(limits.ASSIGNMENT_DAYS.value)
+    live = column.is_open | ((column.status == Status.FILLED) & lately)
+    for other in desk.records.of(desk.catalog.kinds[KIND], live, column.id != record.id):
+        theirs = other.incident, other.request
+        if other.request and (theirs == order or theirs in tracked):
+            continue
+        if may_be_same(name, other.state.name):
+            did = "is already requested" if other.state.is_open else "has just filled an order"
+            yield other.state.name, f"{did}: {_order(other.request, other.incident)}"
+
+
+def _order(request: str | None, incident: object) -> str:
+    return f"{request} on {incident}" if request else str(incident)

@@ -1,0 +1,32 @@
+"""What a name request is reminded of, before it is placed and after."""
+
+from datetime import timedelta
+
+from workflows.core.deadlines import Deadline, schedule
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+from workflows.name_request.approving import APPROVALS, SENDING_AREA
+from workflows.name_request.model import NameRequest
+from workflows.utf import deadlines as utf
+
+UNPLACED = schedule("name-request-unplaced", every="24h")
+_NUDGE_AFTER = timedelta(hours=4)
+
+
+def deadlines(desk: Desk, record: Record[NameRequest]) -> list[Deadline]:
+    request, chasing = record.state, APPROVALS.deadlines(desk, record)
+    if request.placed:
+        # The UTF clock already warns the desk while the sending area has it.
+        turn = request.chain.turn
+        in_review = turn is not None and turn.key == SENDING_AREA
+        kept = [one for one in chasing if one.audience or not (in_review or one.binding)]
+        return [*utf.deadlines(desk, record), *kept]
+    if chasing or not request.is_open:
+        return chasing
+    ready = "Place it in IROC, then mark it placed."
+    todo = f"It is not placed yet. {request.lacks[0].text if request.lacks else ready}"
+    nudge_at = request.received + _NUDGE_AFTER
+    running = [Deadline("place", "Placing due", nudge_at, UNPLACED, todo, binding=False)]
+    if request.needed:
+        running.append(Deadline("needed-unplaced", "Needed", request.needed, utf.NEEDED, todo))
+    return running

@@ -1,0 +1,76 @@
+"""`/mob name`."""
+
+import re
+
+from standards.identifiers import match_incident, match_request
+from standards.name_requests import Wanted
+from workflows.core.acting import act_or_ask
+from workflows.core.desk import Desk
+from workflows.core.lines import NEEDED, split_keywords, split_request
+from workflows.core.parts import Action, OpenForm, Outcome, Verb
+from workflows.core.replies import Press
+from workflows.name_request.forms import NewNameRequest
+from workflows.name_request.starting import start
+
+START = Action("name.start", "Name request", start, form=NewNameRequest, submit="Check it")
+
+_KEYWORDS = NEEDED | {
+    "for": "name",
+    "from": "dispatch_center",
+    "as": "employment",
+    "funds": "funding",
+    "confirmed": "confirmed_with",
+    "because": "justification",
+}
+_BY_LETTER = {"E": Wanted.EQUIPMENT, "C": Wanted.CREW}
+_EMPLOYMENT = {"state": "state-or-local", "local": "state-or-local", "contractor": "contract"}
+_POSITION = re.compile(
+    r"(?i)(THSP[- ](?:ARA|CMAT)|[A-Z][A-Z0-9]{2}[A-Z0-9]?)( ?\(T\))?(?:[\s,]+|$)(.*)"
+)
+
+
+def name(desk: Desk, text: str) -> Outcome:
+    line, *why = re.split(r"(?i)(?<!\S)because\s", text, maxsplit=1)  # free text may hold keywords
+    head, values = split_keywords(line, _KEYWORDS)
+    incident, request, rest = _split(head)
+    wanted = _BY_LETTER.get((match_request(request) or "O")[0], Wanted.OVERHEAD)
+    values |= {"incident": incident, "request": request, "wanted": wanted}
+    values["justification"] = "".join(why)
+    if typed := values.get("employment"):
+        values["employment"] = _EMPLOYMENT.get(typed.casefold(), typed.casefold())
+    if typed := values.get("confirmed_with"):
+        values["confirmed_with"] = re.sub(r"(?i)^(with|by)\s+", "", typed)
+    code = "position" if wanted.is_person else "item"
+    found = _POSITION.fullmatch(rest)
+    if "name" not in values:  # which words are the name is a guess, so it is only offered
+        if found and (found[1].isupper() or found[2]):
+            values[code], rest = f"{found[1].upper()}{' (T)' * bool(found[2])}", found[3]
+        return OpenForm(Press(START.name), values | {"name": rest})
+    if found and found[1].upper() == "THSP" and found[3]:
+        return act_or_ask(desk, START, values | {"wanted": Wanted.THSP, "specialty": found[3]})
+    return act_or_ask(desk, START, values | {code: re.sub(r"(?i) ?\(T\)", " (T)", rest)})
+
+
+def _split(head: str) -> tuple[str, str, str]:
+    """Incident, request and the rest, whose commas are kept for `Last, First`."""
+    incident, request, rest = split_request(head)
+    first, *others = head.split(maxsplit=1) or [""]
+    if not match_request(request) and match_incident(first):
+        return first, "", "".join(others)
+    tail = re.search(r"[\s,]+".join(map(re.escape, rest.split())) + "$", head)
+    return incident, request, tail[0] if tail else rest
+
+
+VERB = Verb(
+    "name",
+    "Check a name request, write its Special Needs, and follow it",
+    name,
+    examples=[
+        "name MT-FNF-000567 O-14 DIVS for Okafor, Sam from MT-MDC as federal confirmed with Sam",
+        "name MT-FNF-567 HECM (T) Lena Marsh",
+        "name",
+    ],
+    writes=True,
+    menu="Name request",
+    order=15,
+)
