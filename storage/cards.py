@@ -1,5 +1,6 @@
 """Where each record's cards stand."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sqlalchemy import Connection, select
@@ -18,6 +19,10 @@ def of_record(db: Connection, record_id: int) -> dict[str, Place | None]:
     """By audience. A card that is wanted but not yet posted has no place."""
     rows = db.execute(select(cards).where(cards.c.record_id == record_id))
     return {row.audience: Place(row.channel, row.ts) if row.ts else None for row in rows}
+
+
+def shown_among(db: Connection, record_ids: Sequence[int]) -> set[int]:
+    return set(db.scalars(select(cards.c.record_id).where(cards.c.record_id.in_(record_ids))))
 
 
 def want(db: Connection, record_id: int, audience: str) -> None:

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, insert, select
 
+from storage.sql import insert_all
 from storage.tables import log
 
 column = log.c
@@ -31,7 +32,7 @@ _SELECT = select(*(column[field.name] for field in fields(Entry)))
 
 def append(db: Connection, entries: Sequence[Entry]) -> None:
     if entries:
-        db.execute(insert(log), [vars(entry) for entry in entries])
+        insert_all(db, insert(log), [vars(entry) for entry in entries])
 
 
 def where(

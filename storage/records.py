@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, bindparam, func, insert, select, update
 
 from standards.identifiers import IncidentNumber
 from storage.incidents import Incident
+from storage.sql import insert_all
 from storage.tables import incidents, records
 
 Test = ColumnElement[bool]
@@ -60,6 +61,10 @@ def center_of(db: Connection, record_id: int) -> str | None:
 
 def add(db: Connection, rows: Sequence[Mapping[str, Any]]) -> list[int]:
     """Insert rows, and give their ids in the same order."""
+    if db.dialect.name == "sqlite":  # it returns ids a row at a time, but has only one writer
+        first = (db.scalar(select(func.max(column.id))) or 0) + 1
+        insert_all(db, insert(records), [{**row, "id": n} for n, row in enumerate(rows, first)])
+        return list(range(first, first + len(rows)))
     return list(
         db.scalars(insert(records).returning(column.id, sort_by_parameter_order=True), rows)
     )
@@ -69,6 +74,13 @@ def change(db: Connection, record_id: int, version: int, row: Mapping[str, Any])
     """Change a record if it is still at this version."""
     current = (column.id == record_id) & (column.version == version)
     return db.execute(update(records).where(current), row).rowcount == 1
+
+
+def change_all(db: Connection, rows: Mapping[int, Mapping[str, Any]]) -> bool:
+    """Change records, by id, if each is still one version behind its row."""
+    current = (column.id == bindparam("of")) & (column.version == bindparam("was"))
+    changes = [{**row, "of": id_, "was": row["version"] - 1} for id_, row in rows.items()]
+    return db.execute(update(records).where(current), changes).rowcount == len(rows)
 
 
 def touch(db: Connection, record_id: int, now: datetime) -> None:

@@ -35,6 +35,10 @@ def of_record(db: Connection, record_id: int) -> list[Reminder]:
     return _where(db, column.record_id == record_id)
 
 
+def of_records(db: Connection, record_ids: Sequence[int]) -> list[Reminder]:
+    return _where(db, column.record_id.in_(record_ids))
+
+
 def for_audience(db: Connection, audience: str) -> list[Reminder]:
     return _where(db, column.audience == audience)
 
@@ -53,7 +57,8 @@ def keep(db: Connection, rows: Sequence[Reminder]) -> None:
 
 
 def _these(rows: Sequence[Reminder]) -> ColumnElement[bool]:
-    return tuple_(column.record_id, column.name).in_([(row.record_id, row.name) for row in rows])
+    pairs = tuple_(column.record_id, column.name).in_([(row.record_id, row.name) for row in rows])
+    return column.record_id.in_({row.record_id for row in rows}) & pairs  # SQLite scans for pairs
 
 
 def change(db: Connection, rows: Sequence[Reminder], **values: Any) -> None:

@@ -20,7 +20,7 @@ def shown(desk: Desk, value: Any) -> str:
     return "blank" if value in (None, "") else str(value)
 
 
-def _same(old: Any, new: Any) -> bool:
+def same(old: Any, new: Any) -> bool:
     """A form shows no seconds, so a time that was left alone comes back without them."""
     if isinstance(old, datetime) and isinstance(new, datetime):
         return new in (old, old.replace(second=0, microsecond=0))
@@ -32,7 +32,7 @@ def correct(desk: Desk, state: BaseModel, form: BaseModel, labels: Mapping[str, 
     changes = []
     for name, label in labels.items():
         old, new = getattr(state, name), getattr(form, name)
-        if not _same(old, new):
+        if not same(old, new):
             setattr(state, name, new)
             changes.append(f"{label} from {shown(desk, old)} to {shown(desk, new)}")
     if not changes:

@@ -144,6 +144,24 @@ class Desk:
         entry = self.entry(record, action, note, on_behalf_of=on_behalf_of, version=record.version)
         self._append(record, entry)
 
+    def save_many(self, changed: Iterable[tuple[Record[Any], str]], action: str) -> None:
+        """As `save`, for an import. Each record comes with its note."""
+        for batch in batches(changed):
+            standing = [(r, list(r.kind.deadlines(self, r))) for r, _ in batch]
+            for record, _ in batch:
+                record.version += 1
+            if not records.change_all(self.db, {r.id: self._row(r, due) for r, due in standing}):
+                raise Refused("Someone changed one of these records just now. Try again.")
+            reminding.sync_all(self, standing)
+            shown, quiet = cards.shown_among(self.db, [r.id for r, _ in batch]), []
+            for record, note in batch:
+                entry = self.entry(record, action, note, version=record.version)
+                if record.id in shown:
+                    self._append(record, entry)
+                else:
+                    quiet.append(entry)
+            log.append(self.db, quiet)
+
     def log(
         self,
         about: Record[Any] | Incident | None,

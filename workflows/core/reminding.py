@@ -37,12 +37,18 @@ def first_row(desk: "Desk", record: Record[Any], deadline: Deadline) -> Reminder
 
 def sync(desk: "Desk", record: Record[Any], deadlines: Sequence[Deadline]) -> bool:
     """A deadline that has not moved keeps its row as it is. Says whether anything changed."""
-    have = {row.name: row for row in reminders.of_record(desk.db, record.id)}
+    return sync_all(desk, [(record, deadlines)])
+
+
+def sync_all(desk: "Desk", standing: Sequence[tuple[Record[Any], Sequence[Deadline]]]) -> bool:
+    rows = reminders.of_records(desk.db, [record.id for record, _ in standing])
+    have = {(row.record_id, row.name): row for row in rows}
     fresh = []
-    for deadline in deadlines:
-        row, old = first_row(desk, record, deadline), have.pop(deadline.name, None)
-        if not old or (old.due_at, old.audience) != (row.due_at, row.audience):
-            fresh.append(row)
+    for record, deadlines in standing:
+        for deadline in deadlines:
+            row, old = first_row(desk, record, deadline), have.pop((record.id, deadline.name), None)
+            if not old or (old.due_at, old.audience) != (row.due_at, row.audience):
+                fresh.append(row)
     reminders.keep(desk.db, fresh)
     reminders.drop(desk.db, list(have.values()))
     return bool(fresh or have)
