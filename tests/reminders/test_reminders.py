@@ -105,9 +105,9 @@ def test_the_running_tick_sends_a_reminder_at_its_second(world, dana):
 
 
 def test_a_post_whose_reply_was_lost_is_found_and_not_repeated(world, dana):
-    dana.mob("utf MT-FNF-567 O-12")
+    dana.mob("utf MT-FNF-567 O-12 received 23h ago")
     world.slack.faults.drop_reply("chat.postMessage", 1)
-    world.advance(hours=24)
+    world.advance(hours=1)
     world.run_for(seconds=10, every=timedelta(seconds=2))
     assert len(world.reminders(OVERHEAD)) == 1
     world.advance(hours=20)
@@ -115,9 +115,9 @@ def test_a_post_whose_reply_was_lost_is_found_and_not_repeated(world, dana):
 
 
 def test_a_reminder_that_waited_is_dropped_if_its_item_closed(world, dana):
-    dana.mob("utf MT-FNF-567 O-12")
+    dana.mob("utf MT-FNF-567 O-12 received 23h ago")
     world.slack.faults.server_error("chat.postMessage", 1)
-    world.advance(hours=24)
+    world.advance(hours=1)
     dana.click(world.card(OVERHEAD), "Filled")
     world.advance(minutes=1)
     assert not world.reminders(OVERHEAD)
