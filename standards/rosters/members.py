@@ -1,0 +1,89 @@
+"""One line of a roster, and which lines are the same person."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from pydantic import BaseModel, ConfigDict
+
+from standards.identifiers import Position
+from standards.names import name_key, same_name
+from standards.rosters import positions
+
+FILL_ON_MOB = "Fill on Mob"  # a position that is ordered, with its person still to be found
+VACANT = "Vacant"  # a position that is listed, and that nobody is coming for
+
+
+class Employment(StrEnum):
+    AGENCY = "Agency"  # federal, state, tribal or local
+    AD = "AD"
+    CONTRACT = "Contract"
+
+
+class Assignment(StrEnum):
+    TEAM = "Team"
+    VIRTUAL = "Virtual"
+    SUPPORT = "Support"
+    LOCAL = "Local"
+
+
+class Member(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    name: str
+    position: str
+    trainee: bool = False
+    employment: Employment | None = None
+    assignment: Assignment = Assignment.TEAM
+    home_unit: str = ""
+    warrant: bool | None = None  # is a contracting officer; only buying teams ask
+
+    def __str__(self) -> str:
+        return f"{self.role} {self.name}"
+
+    @property
+    def role(self) -> str:
+        return str(Position(self.position, self.trainee))
+
+    @property
+    def is_named(self) -> bool:
+        return self.name not in (FILL_ON_MOB, VACANT)
+
+    @property
+    def on_team(self) -> bool:
+        """Virtual members are on the team. Support and local unit personnel are not."""
+        placed = self.assignment in (Assignment.TEAM, Assignment.VIRTUAL)
+        return placed and not positions.is_support(self.position)
+
+    @property
+    def counts(self) -> bool:
+        return self.on_team and self.name != VACANT
+
+    def is_same_person(self, other: "Member") -> bool:
+        """The same name, unless the two lines give different home units."""
+        units = {self.home_unit.casefold(), other.home_unit.casefold()} - {""}
+        return self.is_named and same_name(self.name, other.name) and len(units) < 2
+
+
+def by_person(members: Iterable[Member]) -> list[list[Member]]:
+    """Each person's lines together. Every open position is a person of its own."""
+    people: list[list[Member]] = []
+    namesakes: dict[str, list[list[Member]]] = {}
+    for member in members:
+        known = namesakes.setdefault(name_key(member.name), []) if member.is_named else []
+        lines = next((one for one in known if all(map(member.is_same_person, one))), [])
+        if not lines:
+            known.append(lines)
+            people.append(lines)
+        lines.append(member)
+    return people
+
+
+def by_section(members: Iterable[Member]) -> dict[str, list[Member]]:
+    """In the order of an organization chart, with trainees after those whom they train under."""
+    rank = {code: at for at, code in enumerate(positions.sections())}
+    grouped: dict[str, list[Member]] = {}
+    for one in sorted(
+        members, key=lambda m: (rank.get(m.position, len(rank)), m.position, m.trainee)
+    ):
+        grouped.setdefault(positions.section_of(one.position), []).append(one)
+    return grouped

@@ -1,0 +1,192 @@
+"""What each kind of team is made of. A new edition changes this file and not the checker."""
+
+import re
+from dataclasses import KW_ONLY, dataclass
+
+from standards import limits
+from standards.findings import Refused, quoted
+from standards.rosters.positions import DEPUTY_IC
+from standards.sources import Source, national
+from standards.spelling import did_you_mean, listed
+
+ALL_IMTS = national(20, "IMT Configurations – All")
+NEGOTIATION = national(20, "CIMT Roster Negotiation")
+SHOULD_BE_AGENCY = ("FSCC", "FSC1", "FSC2", "FSC3", "PROC", "COMP")
+
+
+@dataclass(frozen=True)
+class Place:
+    """A place that one qualified person must fill, in any of these positions."""
+
+    label: str
+    codes: tuple[str, ...]
+
+
+def _each(codes: str) -> tuple[Place, ...]:
+    return tuple(Place(code, (code,)) for code in codes.split())
+
+
+def _any(label: str, codes: str) -> Place:
+    return Place(label, tuple(codes.split()))
+
+
+@dataclass(frozen=True)
+class Configuration:
+    key: str
+    name: str
+    source: Source
+    _: KW_ONLY
+    aliases: tuple[str, ...] = ()
+    leader: str = "team leader"
+    required: tuple[Place, ...]
+    expected: tuple[Place, ...] = ()  # in the standard team, which can go without them
+    encouraged: tuple[Place, ...] = ()
+    minimum: int  # qualified people
+    maximum: int | None = None  # above it, the roster needs written approval
+    usual: tuple[int, int] | None = None  # the standard size, where no approval governs it
+    fewer_needs: str = ""  # what allows a team below its usual size, if it must be allowed
+    trainees: int = 0  # in the standard team
+    warrants: int = 0  # contracting officers that it must have
+    is_imt: bool = False  # so the rules on agency employment apply
+    fill_on_mob: bool = False  # a required place may be left to Fill on Mob, with a warning
+    always_attached: bool = False  # every roster is negotiated and attached in IROC
+
+
+_SEVEN = "ICCI PIOC SOFC OSCC PSCC LSCC FSCC"
+_BUYING = national(20, "BUYT Configuration")
+
+_ALL = (
+    Configuration(
+        "cimt",
+        "CIMT",
+        limits.CIMT_MINIMUM.source,
+        aliases=("complex", "complex imt"),
+        leader="IC",
+        required=_each(_SEVEN),
+        minimum=limits.CIMT_MINIMUM.value,
+        maximum=limits.CIMT_MAXIMUM.value,
+        is_imt=True,
+    ),
+    Configuration(
+        "type3",
+        "Type 3 IMT",
+        limits.TYPE3_MINIMUM.source,
+        aliases=("t3", "imt3", "type 3 team"),
+        leader="IC",
+        required=(
+            *_each("ICT3 SOF3 PIO3 OPS3 DIVS PSC3 LSC3 FSC3"),
+            _any("logistics unit leader", "COML FACL FDUL GSUL MEDL SPUL"),
+            _any("finance unit leader", "COMP COST PROC TIME"),
+        ),
+        encouraged=_each("MEDL COMT HEBM GISS"),
+        minimum=limits.TYPE3_MINIMUM.value,
+        maximum=limits.TYPE3_MAXIMUM.value,
+        is_imt=True,
+        fill_on_mob=True,
+    ),
+    Configuration(
+        "all-hazard",
+        "CIMT, all-hazard",
+        limits.ALL_HAZARD_MINIMUM.source,
+        aliases=("all hazards", "all risk", "fema"),
+        leader="IC",
+        required=(
+            *_each(_SEVEN),
+            _any("eighth staff member (a LOFR or a deputy)", f"LOFR {DEPUTY_IC} {_SEVEN}"),
+        ),
+        encouraged=(_any("COML or COMT", "COML COMT"), _any("BCMG or STAM", "BCMG STAM")),
+        minimum=limits.ALL_HAZARD_MINIMUM.value,
+        maximum=limits.ALL_HAZARD_MAXIMUM.value,
+        is_imt=True,
+        always_attached=True,
+    ),
+    Configuration(
+        "nimo",
+        "NIMO",
+        national(20, "National Incident Management Organization (NIMO)"),
+        leader="IC",
+        required=_each(_SEVEN),
+        minimum=7,
+        usual=(7, 7),
+        is_imt=True,
+    ),
+    Configuration(
+        "area-command",
+        "Area Command team",
+        national(20, "Area Command Team"),
+        aliases=("act",),
+        leader="area commander",
+        required=_each("ACDR ACPC ACLC ACAC"),
+        minimum=4,
+        usual=(4, 6),
+        trainees=2,
+    ),
+    Configuration(
+        "buying",
+        "Buying team, national",
+        _BUYING,
+        aliases=("buyt", "buying team", "buying national"),
+        required=_each("BUYL"),
+        minimum=6,
+        usual=(6, 7),
+        trainees=1,
+        warrants=2,
+    ),
+    Configuration(
+        "buying-area",
+        "Buying team, geographic area",
+        _BUYING,
+        aliases=("buying geographic",),
+        required=(),
+        minimum=3,
+        usual=(3, 5),
+        trainees=1,
+        warrants=1,
+    ),
+    Configuration(
+        "baer",
+        "National BAER team",
+        national(20, "DOI National BAER Team Configuration"),
+        aliases=("baer team",),
+        required=_each("BAEL"),
+        expected=(
+            _any("deputy BAEL", "BAEL"),
+            *_each("BAEN BADO GISS GISS BAHY BASS BAGE BABI BAFO BACS BABO"),
+        ),
+        minimum=1,
+        usual=(1, 13),
+    ),
+    Configuration(
+        "prevention",
+        "Prevention team",
+        national(20, "NFPET Configuration"),
+        aliases=("fpet", "nfpet"),
+        required=(*_each("PETL PETM"), _any("PIO2", "PIO2 PIO1 PIOC")),
+        minimum=3,
+    ),
+    Configuration(
+        "module",
+        "Wildland fire module",
+        national(20, "Interagency Wildland Fire Modules"),
+        aliases=("wfm", "wfm1", "wfm2"),
+        leader="module leader",
+        required=(_any("module leader", "LEADER CRWB TFLD"),),
+        minimum=1,
+        usual=(7, 10),
+        fewer_needs="the requesting and sending units' agreement, noted in the original request",
+    ),
+)
+CONFIGURATIONS = {team.key: team for team in _ALL}
+
+
+def read_kind(text: str) -> Configuration:
+    def letters(name: str) -> str:
+        return re.sub(r"[\W_]", "", name.casefold())
+
+    for team in _ALL:
+        if letters(text) in map(letters, (team.key, team.name, *team.aliases)):
+            return team
+    raise Refused(
+        f"{quoted(text)} is not a kind of team. It is {listed(CONFIGURATIONS, 'or')}."
+        + did_you_mean(text, CONFIGURATIONS)
+    )
