@@ -1,0 +1,39 @@
+"""`mobdesk check roster`."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.cli._options import AsJson
+from bot.render.terminal import as_text
+from standards.findings import Refused
+from standards.rosters import CONFIGURATIONS, check_roster, read_kind
+from storage.files import TERMINAL
+from workflows.roster.reading import read_roster
+from workflows.roster.showing import check_reply
+
+
+def roster(
+    file: Annotated[Path, typer.Argument(help="A CSV file or a workbook.")],
+    team: Annotated[
+        str, typer.Option(metavar="KIND", help=f"One of: {', '.join(CONFIGURATIONS)}.")
+    ] = "cimt",
+    as_json: AsJson = False,
+) -> None:
+    """Check a roster against its team's configuration. Needs no settings, and saves nothing."""
+    kind = read_kind(team)
+    try:
+        with file.open("rb") as opened:
+            listed = read_roster(opened.read(TERMINAL.size + 1))
+    except OSError as error:
+        raise Refused(f"{file} cannot be read: {error.strerror}.") from None
+    reply = check_reply(check_roster(listed.members, kind), listed.notes)
+    print(json.dumps(reply.data) if as_json else as_text(reply))
+
+
+def register(app: typer.Typer) -> None:
+    check = typer.Typer(help="Check a file against the standards.", no_args_is_help=True)
+    check.command()(roster)
+    app.add_typer(check, name="check")

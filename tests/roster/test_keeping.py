@@ -1,0 +1,152 @@
+"""Master rosters, changes to single people, and rosters in and out of files."""
+
+import pytest
+
+from bot.demo.cast import IVAN, TEAMS
+from storage import teams
+from storage.files import write_csv, write_json, write_xlsx
+from tests.harness import NOW, open_office
+from tests.roster.conftest import ORDER
+from tests.roster.made_up import SEVEN, rows
+from workflows.core import incidents
+from workflows.core.acting import Act
+from workflows.core.transfers import Scope
+from workflows.imports.loading import load, make_plan
+from workflows.roster.orders import form_for_order
+from workflows.roster.transfers import IMPORTER, sheet
+
+PASTE = "Or paste its rows"
+
+
+@pytest.fixture
+def master(world, dana):
+    dana.mob("roster master Team 7")
+    dana.send({"Kind of team": "CIMT", PASTE: rows(SEVEN, 25).replace(",", "\t")})
+    dana.close()
+    return world.card(TEAMS)
+
+
+def test_an_order_starts_from_the_master_roster_and_leaves_it_as_it_was(table, master):
+    assert "Roster started" in table.dana.mob(ORDER.lower()).shown
+    table.do(table.dana, "Drop", {"Drop": ["DIVS Person 25", "PSCC Person 5"]})
+    assert "23 counted; no qualified PSCC; 23 qualified, 1 short of 24" in table.card.shown
+    assert "Changed since the master roster: 2 dropped" in table.card.shown
+    assert "Ready: 25 counted" in master.shown
+    assert "Mobilization roster" in table.dana.mob(ORDER).shown
+    assert len(table.world.cards(TEAMS)) == 2
+
+
+def test_loading_a_master_again_replaces_it_and_logs_what_changed(world, dana, master):
+    dana.click(master, "Replace the list")
+    dana.send({PASTE: rows(SEVEN, 25).replace("Person 9,", "Tom Vega,")})
+    assert "Swapped DIVS Person 9 for Tom Vega" in world.history(master)[-1]
+
+
+def test_last_years_master_is_not_used(world, dana, master):
+    world.advance(days=180)
+    dana.mob(ORDER)
+    assert "no master roster for 2027" in dana.send().shown
+
+
+def test_a_person_is_added_once_and_open_positions_by_number(table, master):
+    twice = table.do(table.dana, "Add", {"Name": "PERSON 9", "Position": "GISS"}, on=master)
+    assert "on the roster already, as DIVS" in twice.errors["Name"]
+    table.dana.send({"Add": "Positions with no name yet", "Position": "safety f", "How many": "2"})
+    assert "27 counted" in master.shown and "2 Fill on Mob" in master.shown
+
+
+def test_anyone_on_a_long_master_roster_can_be_dropped(table, master):
+    table.do(
+        table.dana, "Replace the list", {"Roster file": ("t", rows(SEVEN, 130).encode())}, master
+    )
+    table.do(table.dana, "Drop", {"Drop": ["SOFC Person 3"]}, on=master)
+    assert "129 counted, 54 over; no qualified SOFC" in master.shown
+
+
+@pytest.mark.parametrize(
+    ("values", "cause"),
+    [
+        ({}, "Upload a file or paste its rows"),
+        ({PASTE: rows(SEVEN, 120)[:3000]}, "probably cut the end off"),
+        ({PASTE: "Name,Position\nAna,in charge of things"}, 'Row 2, column "Position"'),
+        ({"Roster file": ("scan.pdf", b"%PDF-1.7")}, "scan.pdf: This file is a PDF"),
+    ],
+)
+def test_a_list_that_cannot_be_trusted_saves_nothing(world, dana, values, cause):
+    dana.mob("roster master Team 7")
+    refused = dana.send({"Kind of team": "CIMT", **values})
+    assert cause in refused.shown + str(refused.errors) and world.cards(TEAMS) == []
+
+
+def test_any_member_can_get_the_sample_and_check_it(world):
+    ivan = world.person(IVAN)
+    ivan.mob("roster sample")
+    pasted = ivan.told.shown.split("pasted:")[1].split("Try either")[0].strip()
+    for values, size in (
+        ({PASTE: pasted}, 24),
+        ({"Roster file": ("r", world.slack.files[0].content)}, 72),
+    ):
+        ivan.mob("roster check")
+        shown = ivan.send(values).shown
+        assert f"Ready: {size} counted" in shown and "⚠️" not in shown
+        ivan.close()
+    assert world.cards(TEAMS) == []
+
+
+def test_a_listed_team_is_offered_and_its_kind_is_not_asked(world, dana):
+    with world.desk(writes=True) as desk:
+        teams.keep(desk.db, [teams.Team(name="Bitterroot 3", area="NR", type="type3")])
+    dana.mob("roster")
+    assert dana.suggest("Team", "bitter") == ["Bitterroot 3 (Type 3 IMT)", "bitter (new)"]
+    assert "Kind of team" not in dana.fill({"Team": "bitter"}).labels
+
+
+def test_a_filled_order_opens_the_form_with_nothing_left_to_ask_but_the_list(office):
+    with office.desk(office.settings.centers[0], writes=True) as desk:
+        incident = incidents.enter(desk, incidents.read(desk, "MT-FNF-567"), "Cañon Creek")
+        form = form_for_order(
+            desk, team="Team 7", kind="cimt", incident=incident, request="O-6", ic="Ana Ruiz",
+            preposition="nicc",
+        )  # fmt: skip
+        Act.aimed_by(desk, form.press).submit({**form.values, "rows": rows(SEVEN, 24)})
+        card = form_for_order(desk, team="Team 7", kind="cimt", incident=incident, request="O-6")
+        state = desk.records.get(card.data["id"]).state
+    assert (state.ic.name, state.purpose) == ("Ana Ruiz", "nicc")
+
+
+BULK = (
+    "Team,Kind,Incident Number,Request Number,Ordered For,Name,Position,Trainee\n"
+    "Team 7,CIMT,MT-FNF-567,O-6,nicc,Bo Hart,ICCI,\n"
+    "Team 7,CIMT,MT-FNF-567,O-6,nicc,FOM,DIVS,\n"
+    "Team 7,CIMT,MT-FNF-567,O-6,nicc,FOM,DIVS,\n"
+    'Team 7,CIMT,,,,"Peña, Ana",ICCI,\n'
+    "=Bison,Type 3,,,,Cy Moreno,ICT3,Yes\n"
+)
+
+
+def importing(office):
+    return office.desk(office.settings.centers[0], writes=True)
+
+
+@pytest.mark.parametrize("write", [write_csv, write_json, write_xlsx])
+def test_what_is_exported_imports_again_unchanged(office, write):
+    with importing(office) as desk:
+        assert load(desk, IMPORTER, BULK, "teams.csv").new.count == 3
+        exported = write(sheet(desk, Scope()))
+        plan = make_plan(desk, IMPORTER, exported, "again")
+        assert (plan.unchanged, plan.changes_anything, plan.notes) == (3, False, [])
+        before = list(sheet(desk, Scope()).rows)
+    elsewhere = open_office("sqlite://", lambda: NOW)
+    with importing(elsewhere) as desk:
+        load(desk, IMPORTER, exported, "again")
+        assert list(sheet(desk, Scope()).rows) == before
+    elsewhere.database.close()
+
+
+def test_a_file_cannot_change_a_roster_that_has_been_proposed(world, table):
+    table.propose(24)
+    with world.desk() as desk:
+        refused = make_plan(desk, IMPORTER, BULK, "teams.csv").refused.lines
+    assert refused == [
+        "Row 2: Team 7, MT-FNF-000567 O-6 has been proposed or closed. Change it on its card."
+    ]

@@ -1,0 +1,65 @@
+"""The approvals that an agreed roster needs, on the shared chain."""
+
+from standards.rosters.teams import NEGOTIATION
+from workflows.core.approvals import Approvals, Need
+from workflows.core.desk import Desk
+from workflows.core.replies import Block, Controls
+from workflows.roster import viewing
+from workflows.roster.model import AREA_STEP, WRITTEN_STEP, Mobilization, Roster, Side
+from workflows.roster.saving import send_card
+from workflows.roster.showing import show_check_briefly
+
+
+def needs(desk: Desk, roster: Roster) -> list[Need]:
+    state, team = roster.state, roster.state.configuration
+    if not (agreed := state.agreed):
+        return []
+    covers = {"Team": state.team, "Roster": f"{agreed.counted}, as in round {len(state.rounds)}"}
+    if not state.is_negotiated:
+        asks = f"agree to a team of {agreed.counted}, which is below the standard size"
+        sending = Need(WRITTEN_STEP, "Sending unit", covers, asks=asks, source=team.source)
+        return [sending] if state.needs_approval else []
+    written = Need(
+        WRITTEN_STEP,
+        state.role(Side.HOST),
+        covers,
+        asks=f"approve a roster of {agreed.counted}, above the maximum of {team.maximum}",
+        approver=state.counterpart,
+        written=True,
+        source=team.source,
+    )
+    area = Need(
+        AREA_STEP,
+        "Area coordinating group",
+        covers,
+        asks="approve the mobilization roster",
+        approver=state.area_approver,
+        source=NEGOTIATION,
+    )
+    return [written, area] if state.needs_approval else [area]
+
+
+def _moved_on(desk: Desk, roster: Roster) -> None:
+    roster.state.restate(desk.now)
+
+
+def _denied(desk: Desk, roster: Roster) -> None:
+    roster.state.reopen()
+    roster.state.restate(desk.now)
+    send_card(desk, roster, Side.TEAM)
+
+
+def _brief(desk: Desk, roster: Roster) -> list[Block]:
+    looks = Controls([roster.button(viewing.PEOPLE), roster.button(viewing.ROUNDS)])
+    return [*show_check_briefly(roster.state.check), looks]
+
+
+APPROVALS: Approvals[Mobilization] = Approvals(
+    "roster",
+    chain=lambda roster: roster.state.chain,
+    needs=needs,
+    brief=_brief,
+    approved=_moved_on,
+    waiting=_moved_on,
+    denied=_denied,
+)

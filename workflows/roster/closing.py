@@ -1,0 +1,231 @@
+"""After the agreement: the attachment in IROC, the shortages, and the close."""
+
+from collections import Counter
+from datetime import datetime
+from typing import Annotated
+
+from standards.dates import Lean
+from standards.findings import Finding, Refused, block
+from standards.rosters.checking import tallied
+from standards.rosters.teams import NEGOTIATION
+from workflows.core import cards
+from workflows.core.approvals import Approver, Means, signing
+from workflows.core.desk import Desk
+from workflows.core.fields import Reason, check_has_happened
+from workflows.core.forms import Ask, Asking, Form
+from workflows.core.parts import Action, Values
+from workflows.core.replies import Block, Lines, Para, Reply, Small
+from workflows.roster import documents
+from workflows.roster.model import Mobilization, Roster, Shortage, Side, Status, Word
+from workflows.roster.saving import save
+from workflows.roster.speaking import MEANS
+
+
+def _loose_ends(state: Mobilization) -> list[str]:
+    """What should be done before the close, and may be left with a reason."""
+    ends = []
+    if state.status == Status.APPROVING:
+        ends.append("The area has not approved the roster.")
+    if state.is_negotiated and state.unpassed:
+        ends.append(f"Shortages not passed on: {tallied(state.unpassed)}.")
+    return ends
+
+
+class Passing(Form):
+    to: Annotated[str, Ask("Who was told at the receiving area", most=60)]
+    name: Annotated[str, Ask("Who told them", most=60)]
+    means: Annotated[Means, Ask("How", choices=lambda asking: MEANS)]
+    note: Annotated[str, Ask("Note", most=300)] = ""
+
+
+def _below_limit(asking: Asking) -> bool:
+    return bool(asking.record and not asking.record.state.is_full)
+
+
+def _has_loose_ends(asking: Asking) -> bool:
+    return bool(asking.record and _loose_ends(asking.record.state))
+
+
+class Closing(Form):
+    briefed: Annotated[
+        datetime | None,
+        Ask(
+            "In-briefing was at",
+            example="1800",
+            hint="Below its limit, a roster stays open until then.",
+            lean=Lean.PAST,
+            when=_below_limit,
+            required=True,
+        ),
+    ] = None
+    reason: Annotated[
+        str, Ask("Why it closes without that", most=300, when=_has_loose_ends, required=True)
+    ] = ""
+
+
+def confirm_attached(desk: Desk, roster: Roster) -> None:
+    roster.state.attached = Word(by=signing.acting(desk), at=desk.now)
+    save(desk, roster, "confirmed that the agreement is attached in IROC")
+
+
+def undo_attached(desk: Desk, roster: Roster) -> None:
+    roster.state.attached = None
+    save(desk, roster, "took back that the agreement is attached in IROC")
+
+
+def pass_on(desk: Desk, roster: Roster, form: Passing) -> None:
+    state, by = roster.state, Approver(name=form.name)
+    recorder = "" if form.name == desk.actor.name else desk.actor.name
+    word = Word(by=by, at=desk.now, means=form.means, recorded_by=recorder, note=form.note)
+    short = state.unpassed
+    state.shortages.append(Shortage(positions=short, to=form.to, passed=word))
+    save(desk, roster, f"passed the shortages to {form.to}", tallied(short), word)
+
+
+def _in_the_way(state: Mobilization) -> list[Finding]:
+    check, team = state.check, state.configuration
+    if check.blocks:
+        return check.blocks
+    if not state.is_agreed and (state.is_negotiated or check.needs_approval):
+        return [block(f"The roster is not agreed with {state.named(Side.HOST)} yet.", NEGOTIATION)]
+    size = f"A roster of {check.counted} cannot close"
+    if state.lacks_approval:
+        lacking = f"the written approval of {state.named(Side.HOST)}"
+        lacking = lacking if state.is_negotiated else "the sending unit's agreement"
+        return [block(f"{size} without {lacking}.", team.source)]
+    if state.lacks_attachment:
+        return [block(f"{size} until its agreement is attached in IROC.", team.source)]
+    return []
+
+
+def _may_close(desk: Desk, roster: Roster) -> Values:
+    if causes := _in_the_way(roster.state):
+        raise Refused(*causes)
+    at = roster.state.in_briefing
+    return {"briefed": desk.time(at)} if at and at <= desk.now else {}
+
+
+def close(desk: Desk, roster: Roster, form: Closing) -> Reply:
+    state = roster.state
+    _may_close(desk, roster)
+    how = f"at its limit of {state.limit}"
+    if form.briefed:
+        check_has_happened(desk, form.briefed, "briefed")
+        if state.call and form.briefed < state.call.held.replace(second=0, microsecond=0):
+            raise Refused(
+                f"That is before the call, {desk.time(state.call.held)}.", field="briefed"
+            )
+        state.in_briefing, how = form.briefed, f"at in-briefing, {desk.time(form.briefed)}"
+    left = " ".join([*_loose_ends(state), f"Reason: {form.reason}"]) if form.reason else ""
+    state.closed = Word(by=signing.acting(desk), at=desk.now, note=f"Closed {how}. {left}".strip())
+    if state.chain:
+        state.chain.withdraw("was closed")
+    save(desk, roster, f"closed the roster {how}", left)
+    for file in (documents.agreement(desk, roster), documents.workbook(roster)):
+        desk.send_file(roster, file)
+    said = f"✅ Closed {how}. The PDF and the workbook are in the card's thread."
+    delegation = " Put the roster in the delegation of authority." * state.is_negotiated
+    return Reply(said + delegation, data=cards.data(desk, roster))
+
+
+def reopen(desk: Desk, roster: Roster, form: Reason) -> None:
+    state = roster.state
+    state.closed = None
+    if state.chain and state.is_agreed:
+        state.chain.withdrawn, state.chain.since = "", desk.now
+    save(desk, roster, "reopened the roster", form.reason)
+
+
+def cancel(desk: Desk, roster: Roster, form: Reason) -> None:
+    """It gives up its order's number, since another team may fill that order."""
+    roster.state.canceled, roster.key = form.reason, None
+    if roster.state.chain:
+        roster.state.chain.withdraw("was canceled")
+    save(desk, roster, "canceled the roster", form.reason)
+
+
+def _shortages(desk: Desk, roster: Roster) -> list[Block]:
+    short = Counter(roster.state.unpassed)
+    return [
+        Para("The hosting area's representative tells the receiving area of these shortages:"),
+        Lines([f"• {number} {position}" for position, number in short.items()]),
+    ]
+
+
+def _what_closing_does(desk: Desk, roster: Roster) -> list[Block]:
+    state = roster.state
+    return [
+        Para(f"It closes with {state.check.counted}. Later people are ordered separately."),
+        Lines([f"⚠️ {end}" for end in _loose_ends(state)]),
+    ]
+
+
+def _may_be_closing(desk: Desk, roster: Roster) -> bool:
+    state = roster.state
+    return state.is_open and (state.is_agreed or not (state.is_negotiated or state.turn))
+
+
+STEPS = (
+    Action(
+        "attached",
+        "Attached in IROC",
+        confirm_attached,
+        when=lambda desk, roster: (
+            roster.state.is_open
+            and roster.state.lacks_attachment
+            and not roster.state.lacks_approval
+        ),
+        style="primary",
+    ),
+    Action(
+        "shortages",
+        "Pass on shortages",
+        pass_on,
+        form=Passing,
+        prefill=lambda desk, roster: {
+            "name": (roster.state.call and roster.state.call.representative) or desk.actor.name
+        },
+        intro=_shortages,
+        when=lambda desk, roster: (
+            roster.state.is_agreed and not roster.state.canceled and bool(roster.state.unpassed)
+        ),
+    ),
+    Action(
+        "close",
+        "Close roster",
+        close,
+        form=Closing,
+        submit="Close roster",
+        prefill=_may_close,
+        intro=_what_closing_does,
+        when=_may_be_closing,
+        slow=True,
+    ),
+)
+RARE_STEPS = (
+    Action(
+        "unattach",
+        "Not attached after all",
+        undo_attached,
+        when=lambda desk, roster: roster.state.is_open and bool(roster.state.attached),
+        more=True,
+    ),
+    Action(
+        "reopen",
+        "Reopen",
+        reopen,
+        form=Reason,
+        when=lambda desk, roster: roster.state.status == Status.CLOSED,
+        more=True,
+    ),
+    Action(
+        "cancel",
+        "Cancel roster",
+        cancel,
+        form=Reason,
+        submit="Cancel it",
+        intro=lambda desk, roster: [Small("This cannot be undone. The order can have a new one.")],
+        when=lambda desk, roster: roster.state.status != Status.CANCELED,
+        more=True,
+    ),
+)

@@ -1,0 +1,126 @@
+"""The PDF of the agreement, and the workbook of the roster."""
+
+import re
+from typing import Any
+
+from standards.findings import Level
+from standards.rosters.checking import tallied
+from standards.times import show_time
+from storage.files import Document, Sheet, write_xlsx
+from workflows.core import approvals
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+from workflows.core.replies import Attachment
+from workflows.roster.model import Mobilization, Roster, Side
+from workflows.roster.reading import HEADINGS, as_row
+from workflows.roster.showing import VERDICTS, by_sections, grouped, make_up
+from workflows.roster.wording import call_facts, round_base, round_title, who_and_when
+
+
+def _file_name(record: Record[Any], what: str, suffix: str) -> str:
+    which = f"{record.incident.number} {record.request}" if record.incident else record.state.year
+    words = re.findall(r"\w+", f"{what} {record.state.team} {which}")
+    return f"{'-'.join(words)}.{suffix}"
+
+
+def workbook(record: Record[Any]) -> Attachment:
+    """It can be edited and loaded again."""
+    rows = [
+        {"section": section, **as_row(member)}
+        for section, members in grouped(record.state.members).items()
+        for member in members
+    ]
+    headings = {"section": "Section", **HEADINGS}
+    if not any(row["warrant"] is not None for row in rows):
+        del headings["warrant"]
+    sheet = Sheet(record.state.team, headings, rows)
+    return Attachment(_file_name(record, "roster", "xlsx"), write_xlsx(sheet))
+
+
+def _stands(state: Mobilization) -> str:
+    if state.canceled:
+        return f"CANCELED: {state.canceled}"
+    if not state.agreed:
+        return "DRAFT: not agreed" if state.is_negotiated else "Standard configuration"
+    agreed = f"Agreed at {state.agreed.counted}, in round {len(state.rounds)}"
+    return f"{agreed}. NOT APPROVED yet" if state.lacks_approval else agreed
+
+
+def agreement(desk: Desk, roster: Roster) -> Attachment:
+    state, check = roster.state, roster.state.check
+    footer = f"{desk.center} · made {show_time(desk.now, desk.zone)} · IROC is the system of record"
+    title = "Roster agreement" if state.is_agreed else "Mobilization roster"
+    document = Document(title, roster.title, footer, made=desk.now)
+    facts = {
+        "Team": f"{state.team} ({state.configuration.name})",
+        "Order": f"{roster.request}, {roster.incident}, for {state.purpose.label[0].lower()}"
+        f"{state.purpose.label[1:]}",
+        "Between": f"{state.named(Side.TEAM)} and {state.named(Side.HOST)}",
+        "Standing": _stands(state),
+        "Check": f"{VERDICTS[check.verdict][1]}: {check.headline} ({make_up(check)})",
+        "By section": by_sections(check),
+        "In-briefing": state.in_briefing and show_time(state.in_briefing, desk.zone),
+        "Attached in IROC": state.attached and f"Confirmed by {who_and_when(desk, state.attached)}",
+        "Closed": state.closed and f"{who_and_when(desk, state.closed)}. {state.closed.note}",
+    }
+    document.facts({label: text for label, text in facts.items() if text})
+    for finding in check.findings:
+        if finding.level is not Level.NOTE:
+            document.paragraph(str(finding), quiet=True)
+    if state.chain and state.chain.steps and state.is_agreed:
+        document.heading("Approvals")
+        document.table(approvals.ROW_HEADINGS, approvals.rows(desk, state.chain))
+    if state.call:
+        document.heading("Pre-Mobilization call").facts(call_facts(desk, state))
+    _rounds(desk, state, document)
+    _orders(desk, state, document)
+    _people(state, document)
+    if state.is_negotiated and (state.lacks_approval or not state.is_agreed):
+        for side in Side:  # so that it can be signed on paper
+            party = state.party(side)
+            document.signature(state.role(side), party.name if party else "")
+    return Attachment(_file_name(roster, "agreement", "pdf"), document.to_pdf())
+
+
+def _rounds(desk: Desk, state: Mobilization, document: Document) -> None:
+    for number, one in enumerate(state.rounds, 1):
+        facts = {
+            "By": who_and_when(desk, one.offered),
+            "Reason": one.offered.note,
+            f"From {round_base(state, number)}": "\n".join(state.changes_in(number).lines),
+        }
+        if word := one.accepted:
+            facts["Accepted by"] = ". ".join(filter(None, [who_and_when(desk, word), word.note]))
+        document.heading(round_title(state, number)).facts({k: v for k, v in facts.items() if v})
+    if state.rounds and (since := state.changes_since):
+        document.heading(f"Changed since round {len(state.rounds)}")
+        document.paragraph("\n".join(since.lines))
+
+
+def _orders(desk: Desk, state: Mobilization, document: Document) -> None:
+    facts = [
+        ("Shortages", f"{tallied(s.positions)}: passed to {s.to} by {who_and_when(desk, s.passed)}")
+        for s in state.shortages
+    ]
+    facts += [("Not passed on", tallied(state.unpassed))] if state.unpassed else []
+    if state.requested:
+        facts.append(("Name requests", "\n".join(map(str, state.requested))))
+    if facts:
+        document.heading("Positions to fill").facts(facts)
+
+
+def _people(state: Mobilization, document: Document) -> None:
+    headings = ("Section", "Position", "Name", "Home unit", "Employment", "Assignment")
+    rows = [
+        (
+            section * (at == 0),
+            one.role,
+            one.name,
+            one.home_unit,
+            one.employment or "",
+            one.assignment,
+        )
+        for section, members in grouped(state.members).items()
+        for at, one in enumerate(members)
+    ]
+    document.heading("Roster").table(headings, rows)

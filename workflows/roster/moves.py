@@ -1,0 +1,86 @@
+"""Whose move it is, in words for the card, and the reminders that follow from it."""
+
+from datetime import timedelta
+
+from workflows.core import audiences
+from workflows.core.approvals import showing
+from workflows.core.approvals.chasing import CHASE, ApprovalOptions
+from workflows.core.deadlines import Deadline, schedule
+from workflows.core.desk import Desk
+from workflows.roster.approving import APPROVALS
+from workflows.roster.model import Roster, Status
+
+IN_BRIEFING = schedule("in-briefing", before="12h 2h", after="2h", every="12h")
+LEFT_OPEN = schedule("roster-left-open", every="24h")
+_ASK_AFTER = timedelta(hours=48)  # by when a team has usually arrived
+
+
+def standing(roster: Roster) -> str:
+    state = roster.state
+    match state.status:
+        case Status.CALL:
+            return "Call to be recorded"
+        case Status.PROPOSED:
+            return f"Round {len(state.rounds)} to be answered"
+        case Status.APPROVING if state.chain:
+            return state.chain.standing
+        case Status.ATTACH:
+            return "To be attached in IROC"
+    return state.status.capitalize()
+
+
+def next_move(desk: Desk, roster: Roster) -> str:
+    state = roster.state
+    if not state.is_open:
+        return ""
+    if state.status == Status.CALL:
+        return "The desk or the IC records the Pre-Mobilization call."
+    if side := state.turn:
+        what = "accept or counter" if state.status == Status.PROPOSED else "propose the roster"
+        what = f"mend the shortage and {what}" if state.check.faults else what
+        if state.account(side):
+            return f"{state.named(side)} is to {what}, by direct message."
+        return f"Ask {state.named(side)} to {what}, then record it here."
+    if state.status == Status.APPROVING and state.chain:
+        return showing.next_move(state.chain)
+    if state.status == Status.ATTACH:
+        return "The desk attaches the agreement's PDF to the order in IROC, and confirms it here."
+    if state.check.faults:
+        return "It is short. Add or swap people until it is ready."
+    if state.check.needs_approval:
+        return "It needs both units' agreement. Record its proposal, and then their answers."
+    if state.is_full:
+        return f"It is at its limit of {state.limit}, so the desk closes it."
+    return f"The desk closes it at in-briefing{f', or at {state.limit}' if state.limit else ''}."
+
+
+def deadlines(desk: Desk, roster: Roster) -> list[Deadline]:
+    state, move = roster.state, next_move(desk, roster)
+    if not state.is_open:
+        return []
+    running = APPROVALS.deadlines(desk, roster)
+    settled = state.status in (Status.AGREED, Status.DRAFT) and not state.turn
+    if state.in_briefing:
+        todo = f"The roster closes at in-briefing. {move}"
+        missed = "The in-briefing time has come. Close the roster, or change the time."
+        missed += "" if settled else f" First: {move}"
+        at = state.in_briefing
+        running.append(
+            Deadline(
+                "in-briefing", "In-briefing", at, IN_BRIEFING, todo, missed, escalates=not settled
+            )
+        )
+    if settled and not state.is_full:
+        if not state.in_briefing:
+            todo = "The roster is still open. Close it if the team has had its in-briefing."
+            at = state.since + _ASK_AFTER
+            running.append(Deadline("open", "Follow-up due", at, LEFT_OPEN, todo, binding=False))
+    elif state.status != Status.APPROVING:
+        at = state.since + desk.options(ApprovalOptions).chase_after
+        to = None
+        if user_id := state.account(state.turn):
+            asked = "to accept or counter" if state.status == Status.PROPOSED else "to propose it"
+            to, move = audiences.user(user_id), f"The roster waits on you {asked}."
+        what = "Answer due" if to else "Follow-up due"
+        running.append(Deadline("turn", what, at, CHASE, move, audience=to, binding=False))
+    return running

@@ -1,0 +1,223 @@
+"""The rounds: the IC proposes, and each side in turn accepts or counters."""
+
+from dataclasses import replace
+from typing import Annotated
+
+from standards.findings import Refused, block, note
+from standards.rosters import Member, check_roster
+from standards.rosters.teams import NEGOTIATION
+from workflows.core import cards
+from workflows.core.approvals import Chain, Decision, Verdict
+from workflows.core.approvals.chain import WRITTEN
+from workflows.core.desk import Desk
+from workflows.core.forms import Ask, Form
+from workflows.core.parts import Action, Values
+from workflows.core.replies import Block, Para, Reply
+from workflows.roster import editing
+from workflows.roster.approving import APPROVALS
+from workflows.roster.fields import lines_of, pasted
+from workflows.roster.model import WRITTEN_STEP, Roster, Round, Side, Status, Word
+from workflows.roster.moves import next_move
+from workflows.roster.saving import save, send_card, tell_desk, with_means
+from workflows.roster.showing import headline, show_changes, show_check_briefly
+from workflows.roster.speaking import Spoken, either, speaker, whose_turn, word_of
+
+
+class _Reason(Form):
+    reason: Annotated[
+        str, Ask("Why this roster", hint="Needed if it has a warning.", long=True, most=500)
+    ] = ""
+
+
+class Proposal(Spoken, _Reason):
+    pass
+
+
+class _Changes(Form):
+    reason: Annotated[str, Ask("What you want changed, and why", long=True, most=500)]
+    leaving: Annotated[list[int], Ask("Drop", choices=lines_of)] = []
+    rows: Annotated[str, replace(editing.SEVERAL, label="Add")] = ""
+
+
+class Counter(Spoken, _Changes):
+    pass
+
+
+class Acceptance(Spoken):
+    note: Annotated[str, Ask("Note", most=300)] = ""
+
+
+def check_may_grow(desk: Desk, roster: Roster, members: list[Member]) -> None:
+    state = roster.state
+    grows = check_roster(members, state.configuration).counted > state.check.counted
+    if grows and state.in_briefing and state.in_briefing <= desk.now:
+        text = (
+            f"The roster closed to additions at in-briefing, {desk.time(state.in_briefing)}. Order "
+            "later people separately. If the in-briefing moved, change its time first."
+        )
+        raise Refused(block(text, NEGOTIATION))
+
+
+def amend(desk: Desk, roster: Roster, members: list[Member], changes: str) -> None:
+    """A change withdraws a waiting round. An agreement stands while the size is within it."""
+    state = roster.state
+    check_may_grow(desk, roster, members)
+    approved = state.agreed.counted if state.agreed else 0
+    after = check_roster(members, state.configuration, approved)
+    outgrown = after.needs_approval or after.counted > (state.limit or after.counted)
+    if state.status == Status.PROPOSED or (state.is_agreed and outgrown):
+        lapses = f"Round {len(state.rounds)} lapses, so the roster must be proposed again."
+        if state.is_agreed:
+            mend = "To keep the agreement and its approvals, swap someone or order separately."
+            desk.confirm(Para(f"⚠️ That makes {after.counted}. {lapses} {mend}"))
+        desk.warnings.append(note(lapses))
+        state.reopen()
+        changes += f"; round {len(state.rounds)} lapses"
+    state.members = members
+    save(desk, roster, "changed the roster", changes)
+
+
+def _may_be_put(roster: Roster, members: list[Member]) -> None:
+    state, check = roster.state, check_roster(members, roster.state.configuration)
+    if check.blocks:
+        raise Refused("A roster that is short cannot be put to the other side.", *check.blocks)
+    if check.over and not (state.call and state.call.complexity):
+        text = "A roster above the maximum rests on its complexity. Add that with Correct the call."
+        raise Refused(block(text, state.configuration.source))
+
+
+def _put(desk: Desk, roster: Roster, did: str, word: Word, *, waiting: bool = True) -> Reply:
+    state, side = roster.state, whose_turn(roster)
+    for earlier in state.rounds:
+        earlier.waiting = False
+    size = state.check.counted
+    state.rounds.append(
+        Round(side=side, members=state.members, counted=size, offered=word, waiting=waiting)
+    )
+    state.chain, state.since, number = None, desk.now, len(state.rounds)
+    changes = "; ".join([f"{size} counted", *state.changes_in(number).lines])
+    save(desk, roster, f"{did} (round {number})", changes, word)
+    return _answer(desk, roster, f"Round {number} is sent: {size} counted.")
+
+
+def _answer(desk: Desk, roster: Roster, done: str) -> Reply:
+    state, move = roster.state, next_move(desk, roster)
+    if not state.account(state.turn) and state.status != Status.APPROVING:
+        tell_desk(desk, roster, f"{done} {move}")
+    return Reply(f"✅ {done} {move}", data=cards.data(desk, roster))
+
+
+def propose(desk: Desk, roster: Roster, form: Proposal) -> Reply:
+    _may_be_put(roster, roster.state.members)
+    if (departures := roster.state.check.departures) and not form.reason:
+        raise Refused(f"Give the reason. {departures[0].text}", field="reason")
+    return _put(desk, roster, "proposed the roster", word_of(desk, roster, form, form.reason))
+
+
+def counter(desk: Desk, roster: Roster, form: Counter) -> Reply:
+    """With no change of their own, the host hands it back for the IC to revise."""
+    state, word = roster.state, word_of(desk, roster, form, form.reason)
+    coming = pasted(form.rows).members if form.rows else []
+    members = editing.joining(editing.without(state.members, form.leaving), coming, "rows")
+    changed = members != state.members
+    if not changed and state.turn is Side.TEAM:
+        raise Refused("Drop or add someone, or accept it as it is.", field="leaving")
+    check_may_grow(desk, roster, members)
+    _may_be_put(roster, members)
+    state.members = members
+    return _put(desk, roster, "countered", word, waiting=changed)
+
+
+def accept(desk: Desk, roster: Roster, form: Acceptance) -> Reply:
+    state, word = roster.state, word_of(desk, roster, form, form.note)
+    side, last, number = whose_turn(roster), state.rounds[-1], len(state.rounds)
+    last.waiting, last.accepted, state.is_agreed = False, word, True
+    state.chain = Chain(subject=state.party(Side.TEAM), sender=state.dispatcher)
+    behalf = word.by.name if word.recorded_by else ""
+    did, said = f"accepted round {number}", with_means(desk, f"{last.counted} counted", word)
+    with APPROVALS.changing(desk, roster, did, said, on_behalf_of=behalf) as (chain, notes):
+        chain.follow(APPROVALS.needs(desk, roster), desk.now, desk.zone)
+        written = chain.step(WRITTEN_STEP)
+        # The host's acceptance in writing is the written approval, so it is not asked for twice.
+        if written and written.written and side is Side.HOST and word.means in WRITTEN:
+            recorded_at = desk.now if word.recorded_by else None
+            written.approver = word.by
+            written.decision = Decision(
+                verdict=Verdict.APPROVED, recorded_at=recorded_at, **dict(word)
+            )
+            notes.append("this is the written approval")
+        state.restate(desk.now)
+    if not (chain.turn and chain.turn.user_id == state.account(side.other)):
+        send_card(desk, roster, side.other)
+    done = f"Round {number} is agreed: {last.counted} counted."
+    if chain.turn and not chain.turn.user_id:
+        tell_desk(desk, roster, f"{done} {next_move(desk, roster)}")
+    return _answer(desk, roster, done)
+
+
+def _before_proposing(desk: Desk, roster: Roster) -> Values:
+    values = speaker(desk, roster)
+    _may_be_put(roster, roster.state.members)
+    return values
+
+
+def _what_is_proposed(desk: Desk, roster: Roster) -> list[Block]:
+    state = roster.state
+    goes = Para(f"Round {len(state.rounds) + 1} goes to {state.named(Side.HOST)}.")
+    return [*show_check_briefly(state.check), *show_changes(state.changes_since), goes]
+
+
+def _what_is_accepted(desk: Desk, roster: Roster) -> list[Block]:
+    state, check = roster.state, roster.state.check
+    blocks: list[Block] = [Para((f"Round {len(state.rounds)} · ", headline(check)))]
+    if check.over and state.turn is Side.HOST:
+        own = state.account(Side.HOST) == desk.actor.id
+        how = "Accepting here is your" if own else "By email or signed, this is also their"
+        blocks.append(Para(f"{how} written approval of a roster of {check.counted}."))
+    return blocks
+
+
+def _is_waiting(desk: Desk, roster: Roster) -> bool:
+    return roster.state.status == Status.PROPOSED
+
+
+PROPOSE = Action(
+    "propose",
+    "Propose",
+    propose,
+    form=Proposal,
+    title="Propose the roster",
+    submit="Propose",
+    prefill=_before_proposing,
+    intro=_what_is_proposed,
+    when=lambda desk, roster: roster.state.status == Status.DRAFT,
+    addressed_to=either(Side.TEAM),
+    style="primary",
+)
+ACCEPT = Action(
+    "accept",
+    "Accept",
+    accept,
+    form=Acceptance,
+    title="Accept the roster",
+    submit="Accept",
+    prefill=speaker,
+    intro=_what_is_accepted,
+    when=_is_waiting,
+    addressed_to=either(*Side),
+    style="primary",
+)
+COUNTER = Action(
+    "counter",
+    "Counter",
+    counter,
+    form=Counter,
+    submit="Send it",
+    prefill=speaker,
+    intro=lambda desk, roster: [Para(headline(roster.state.check))],
+    when=_is_waiting,
+    addressed_to=either(*Side),
+)
+EDITS = editing.steps(
+    amend, when=lambda desk, roster: roster.state.is_open, addressed_to=either(Side.TEAM)
+)

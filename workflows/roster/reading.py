@@ -1,0 +1,189 @@
+"""A roster from a file or from pasted rows, and the same columns written out again."""
+
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from standards.findings import Refused, quoted
+from standards.identifiers import read_unit
+from standards.international import check_privacy
+from standards.rosters import Assignment, Employment, Member, positions
+from standards.rosters.members import FILL_ON_MOB, VACANT
+from storage.files import TERMINAL, Column, Limits, Row, Table, Value, read_table
+from storage.files.headings import key
+
+MOST_LINES = 500  # several times the largest team, alternates and all
+_LONGEST_NAME = 80
+
+NAME = Column(
+    "Name", "ResName", "Resource Name", "Full Name", "Member", "Team Member", "Person",
+    "Resource Assigned", "Resource", "Last Name", "Surname", required=True,
+)  # fmt: skip
+FIRST_NAME = Column("First Name", "Given Name")
+POSITION = Column(
+    "Position", "Position Code", "Filled Catalog Item Code", "Catalog Item Code", "Pos", "Mnemonic",
+    "Item Code", "Catalog Item", "Role", "Qualification", "Position Title", required=True,
+)  # fmt: skip
+TRAINEE = Column("Trainee", "Is Trainee", "Trainee Flag", "Trainee Y/N", "Q/T")
+EMPLOYMENT = Column("Employment", "Employment Class", "Employment Type", "Employee Type", "Hire")
+HOME_UNIT = Column(
+    "Home Unit", "Res Prov Unit Code", "Provider Unit", "Home Unit ID", "Unit", "Unit ID"
+)
+ASSIGNMENT = Column("Assignment", "Assignment Type")
+WARRANT = Column("Warrant", "Contracting Officer")
+CATEGORY = Column("Category", "Req Category Name")
+REQUEST_STATUS = Column("Request Status")
+MEMBER_COLUMNS = (NAME, POSITION, TRAINEE, EMPLOYMENT, HOME_UNIT, ASSIGNMENT, WARRANT, FIRST_NAME)
+COLUMNS = (*MEMBER_COLUMNS, CATEGORY, REQUEST_STATUS)
+HEADINGS = {column.name.lower().replace(" ", "_"): column.name for column in COLUMNS[:7]}
+
+_AGENCY = (
+    "Agency", "Agency employee", "Employee", "Regular", "Career", "Career seasonal", "Permanent",
+    "Seasonal", "Temporary", "Federal", "Fed", "State", "County", "Local", "Tribal",
+    "Local government",
+)  # fmt: skip
+_EMPLOYMENTS = {
+    **dict.fromkeys(_AGENCY, Employment.AGENCY),
+    **dict.fromkeys(("AD", "AD/EFF", "EFF", "Casual", "Casual hire", "AD hire"), Employment.AD),
+    **dict.fromkeys(("Contract", "Contractor", "Vendor"), Employment.CONTRACT),
+}
+_ASSIGNMENTS = {
+    **dict.fromkeys(("Team", "On site", "In person", "Primary"), Assignment.TEAM),
+    **dict.fromkeys(("Virtual", "Remote"), Assignment.VIRTUAL),
+    "Support": Assignment.SUPPORT,
+    **dict.fromkeys(("Local", "Local unit"), Assignment.LOCAL),
+}
+_TRAINEE_WORDS = {"trainee": True, "q": False, "qualified": False}
+_NO_PERSON = {
+    **dict.fromkeys(("fillonmob", "fom", "fillonmobe", "fillonmobilization"), FILL_ON_MOB),
+    **dict.fromkeys(("", "vacant", "tbd", "tba", "open", "unfilled", "na", "none"), VACANT),
+}
+_TEAM_CODES = ("CIMT", "IMT1", "IMT2", "IMT3", "AHMT", "NIMO", "BUYT", "FPET", "WFM1", "WFM2")
+_NOT_COMING = ("cancel", "utf", "unable", "released", "reassigned")
+_TRAINEE_AFTER_NAME = re.compile(r"(?i)\s*\(\s*(?:t|trainee)\s*\)$")
+
+
+@dataclass(frozen=True)
+class Listed:
+    members: list[Member]
+    notes: list[str]  # what was left out or assumed
+
+
+def read_roster(
+    source: bytes | str, limits: Limits = TERMINAL, headings: Mapping[str, str] | None = None
+) -> Listed:
+    table = read_table(source, COLUMNS, limits=limits, headings=headings)
+    return _listed(table, table)
+
+
+def read_pasted(text: str) -> Listed:
+    """Rows are often copied without their headings. Then they are read in the usual order."""
+    first = [cell.strip(' "`') for cell in re.split(r"[\t,;|]", text.strip().split("\n")[0])]
+    coded = [at for at, cell in enumerate(first) if _is_position(cell)]
+    if not coded or len(first) < 2:
+        return read_roster(text)
+    names = list(HEADINGS.values())
+    if coded[0] == 0 and 1 not in coded:
+        names[:2] = names[1::-1]
+    separator = next(mark for mark in "\t;|," if mark in text.strip().split("\n")[0])
+    table = read_table(f"{separator.join(names)}\n{text.strip('`')}", COLUMNS)
+    listed = _listed(table, (replace(row, number=row.number - 1) for row in table))
+    assumed = f"There were no headings, so I read the columns as: {', '.join(names[: len(first)])}."
+    return Listed(listed.members, [assumed, *listed.notes])
+
+
+def _is_position(cell: str) -> bool:
+    try:
+        code = positions.read_roster_position(cell).code
+    except Refused:
+        return False
+    return positions.is_known(code) and key(cell) not in map(key, NAME.aliases)
+
+
+def _listed(table: Table, rows: Iterable[Row]) -> Listed:
+    check_length(len(table))
+    members, left_out = [], []
+    for row in rows:
+        if why := _no_member(row):
+            left_out.append(f"row {row.number} ({why})")
+        else:
+            members.append(read_member(row))
+    if not members:
+        raise Refused("There is nobody under the headings. Add a row for each person.")
+    notes = [f"Left out: {', '.join(left_out[:20])}{' and more' * len(left_out[20:21])}."]
+    return Listed(members, [*table.notes, *notes * bool(left_out)])
+
+
+def check_length(lines: int) -> None:
+    if lines > MOST_LINES:
+        raise Refused(
+            f"A roster has at most {MOST_LINES} lines, and this has {lines:,}. Give one team's."
+        )
+
+
+def _no_member(row: Row) -> str:
+    """Why a row is no line of the roster, if it is not."""
+    position = _cell(row, POSITION).upper()
+    if key(row.text(CATEGORY)) in ("group", "groups") or position in _TEAM_CODES:
+        return "the team's own request"
+    if key(status := row.text(REQUEST_STATUS)).startswith(_NOT_COMING):
+        return status[:30].lower()
+    alone = [cell.strip() for cell in row.cells if cell.strip()]
+    words = set(re.findall(r"[a-z]+", alone[0].lower())) if len(alone) == 1 else {""}
+    return f"the heading {quoted(alone[0])}" if words and words <= _SECTION_WORDS else ""
+
+
+_SECTION_WORDS = {
+    "command", "and", "general", "staff", "section", "operations", "air", "planning", "plans",
+    "logistics", "finance", "admin", "administration", "trainees", "safety", "information",
+}  # fmt: skip
+
+
+def _cell(row: Row, column: Column) -> str:
+    """A required column's text, which may be blank."""
+    return row.text(column) if row.cells[row.places[column].at].strip() else ""
+
+
+def read_member(row: Row) -> Member:
+    position = row.need(POSITION, positions.read_roster_position)
+    name, marked = _TRAINEE_AFTER_NAME.subn("", f"{row.text(FIRST_NAME)} {_cell(row, NAME)}")
+    said = _TRAINEE_WORDS.get(key(row.text(TRAINEE)))
+    said = row.yes(TRAINEE) if said is None else said
+    if said is False and (position.trainee or marked):
+        raise row.refuse(TRAINEE, "this says no, but the row is marked (T). Correct one of them.")
+    try:
+        name = read_name(name)
+    except Refused as cause:
+        raise row.refuse(NAME, cause) from None
+    return Member(
+        name=name,
+        position=position.code,
+        trainee=bool(said or position.trainee or marked),
+        employment=row.choice(EMPLOYMENT, _EMPLOYMENTS),
+        assignment=row.choice(ASSIGNMENT, _ASSIGNMENTS) or Assignment.TEAM,
+        home_unit=row.read(HOME_UNIT, read_home_unit) or "",
+        warrant=row.yes(WARRANT),
+    )
+
+
+def read_name(text: str) -> str:
+    name = " ".join(text.split())
+    if len(name) > _LONGEST_NAME:
+        raise Refused(f"{quoted(name)} is too long for a name. Give the name alone.")
+    if private := check_privacy(name):
+        raise Refused(*private)
+    return _NO_PERSON.get(key(name), name)
+
+
+def read_home_unit(text: str) -> str:
+    """An identifier in its standard form. A unit's name is kept as it is."""
+    with suppress(Refused):
+        if text.isupper() or "-" in text:  # "Boise" is not BO-ISE
+            return read_unit(text)
+    return text[:_LONGEST_NAME]
+
+
+def as_row(member: Member) -> dict[str, Value]:
+    """Only a trainee is marked, so that they stand out in the column."""
+    return member.model_dump(mode="json") | {"trainee": member.trainee or None}

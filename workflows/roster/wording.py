@@ -1,0 +1,39 @@
+"""The call and the rounds in words, for Slack and for paper alike."""
+
+from workflows.core.desk import Desk
+from workflows.roster.model import Mobilization, Side, Word
+
+
+def who_and_when(desk: Desk, word: Word) -> str:
+    recorded = f", {word.means.label}, recorded by {word.recorded_by}" if word.recorded_by else ""
+    return f"{word.by.name}, {desk.time(word.at)}{recorded}"
+
+
+def call_facts(desk: Desk, state: Mobilization) -> list[tuple[str, str]]:
+    if not (call := state.call):
+        return []
+    hosting = f"{call.representative} (hosting area)" if call.representative else ""
+    facts = [
+        ("Held", desk.time(call.held)),
+        ("Took part", ", ".join(filter(None, [*call.sides, hosting, call.others]))),
+        ("Complexity", ", ".join(f"{k} {level.lower()}" for k, level in call.complexity.items())),
+        ("Trainees", call.trainees),
+        ("Later scaling", call.scaling),
+    ]
+    return [(label, text) for label, text in facts if text]
+
+
+def round_title(state: Mobilization, number: int) -> str:
+    """`Round 2: countered with 78`."""
+    one = state.rounds[number - 1]
+    did = "proposed" if one.side is Side.TEAM else "countered with"
+    if one.side is Side.HOST and not state.changes_in(number):
+        return f"Round {number}: sent back for the {state.configuration.leader} to revise"
+    return f"Round {number}: {did} {one.counted}"
+
+
+def round_base(state: Mobilization, number: int) -> str:
+    """What a round's changes are measured from."""
+    if number > 1:
+        return f"round {number - 1}"
+    return "the master roster" if state.from_master else "the list as loaded"
