@@ -175,4 +175,6 @@ def show_duration(span: timedelta) -> str:
 
 
 def show_remaining(due: datetime, now: datetime) -> str:
+    if timedelta() <= now - due < timedelta(minutes=1):
+        return "now"
     return f"in {show_duration(due - now)}" if due > now else f"{show_duration(due - now)} overdue"

@@ -4,8 +4,6 @@ from datetime import UTC, datetime, time, timedelta
 from typing import Annotated
 from zoneinfo import ZoneInfo
 
-from apscheduler.triggers.cron import CronTrigger
-
 from standards.times import read_time
 from workflows.core.settings import read_by
 
@@ -20,9 +18,13 @@ TimeOfDay = Annotated[time, read_by(read_time_of_day)]
 
 
 def next_time(after: datetime, at: time, zone: ZoneInfo, weekday: int | None = None) -> datetime:
-    """The first such time after `after`: daily, or on one weekday (Monday is 0)."""
-    trigger = CronTrigger(hour=at.hour, minute=at.minute, day_of_week=weekday, timezone=zone)
-    found = trigger.get_next_fire_time(None, after.replace(microsecond=0) + timedelta(seconds=1))
-    instant: datetime = found.astimezone(UTC)
-    # APScheduler gives 0130 twice on the night that clocks go back. Once is enough.
-    return next_time(instant, at, zone, weekday) if instant.astimezone(zone).fold else instant
+    """The first such time after `after`: daily, or on one weekday (Monday is 0).
+
+    When clocks change, 0130 comes once, the first time, and a skipped 0230 comes at 0330.
+    APScheduler's CronTrigger is not used, as it repeats the one and can lose a day to the other.
+    """
+    today = after.astimezone(zone).date()
+    days = (today + timedelta(days=n) for n in range(-1, 9))
+    wanted = (day for day in days if weekday in (None, day.weekday()))
+    times = (datetime.combine(day, at, zone).astimezone(UTC) for day in wanted)
+    return next(one for one in times if one > after)

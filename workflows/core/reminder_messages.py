@@ -62,14 +62,9 @@ def compose(desk: Desk, items: Sequence[Item]) -> Reply:
 def _single(desk: Desk, item: Item, mentions: Text) -> Reply:
     record, deadline = item.record, item.deadline
     missed = deadline.due <= desk.now
-    just_now = missed and desk.now - deadline.due < timedelta(minutes=1)
-    remaining = "now" if just_now else show_remaining(deadline.due, desk.now)
+    remaining = show_remaining(deadline.due, desk.now)
     mark = "🔴" if missed and deadline.binding else "⏰"
-    lead = (
-        f"{deadline.what} {remaining}"
-        if just_now or not missed
-        else f"{deadline.what}: {remaining}"
-    )
+    lead = f"{deadline.what}{':' * remaining.endswith('overdue')} {remaining}"
     todo = (missed and deadline.missed) or deadline.todo
     late = item.is_late(desk.now)
     notes = [

@@ -10,8 +10,7 @@ from itertools import pairwise
 from typing import Any
 
 from storage.log import Entry
-from workflows.core.changes import same
-from workflows.core.changes import shown
+from workflows.core.changes import same, shown
 from workflows.core.desk import Desk
 from workflows.imports.request_rows import Reported
 from workflows.utf.model import STANDING, Request, Status
