@@ -1,5 +1,6 @@
 """`mobdesk import` and `mobdesk export`."""
 
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -77,6 +78,7 @@ def import_file(
 ) -> None:
     """Load a file, all or nothing."""
     source = "Standard input" if str(file) == "-" else printable(file.name)
+    gc.set_threshold(50_000)  # otherwise the collector walks a long report again and again
     with _desk(center, now, writes=not dry_run) as desk:
         desk.progress = _show_progress
         importer = loading.importer_named(desk.catalog, what)

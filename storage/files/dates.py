@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
 
@@ -16,6 +15,7 @@ from storage.files.headings import Place
 _DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
 _SERIAL = re.compile(r"([3-7]\d{4})(?:[.,](\d{1,20}))?")
 _FRACTION = re.compile(r"0?[.,](\d{1,20})")
+_PLAINLY_RIGHT = re.compile(r"(0?[1-9]|1[0-2])/|\d{4}-")
 _DAY_FIRST = re.compile(r"(?<![\d:/.-])(1[3-9]|2\d|3[01])[/.-](0?[1-9]|1[0-2])(?![\d:])")
 _DOTTED = re.compile(r"(?<![\d:.])(0?[1-9]|1[0-2])\.(0?[1-9]|1[0-2])\.\d\d")
 _MIDNIGHT = re.compile(r"[ T](0?0:00(:00(\.0+)?)?|12:00(:00)? ?AM)$", re.IGNORECASE)
@@ -31,6 +31,8 @@ _WHOLE_YEAR = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d")
 
 def look_over(number: int, cell: str, place: Place) -> None:
     """One day-first date puts its whole column in doubt: its 03/07 may be the 3rd of July."""
+    if _PLAINLY_RIGHT.match(cell):
+        return
     cell = unicodedata.normalize("NFKC", cell.strip())
     if _DAY_FIRST.search(cell):
         cause = "has the day first, so no date in that column can be trusted"
@@ -48,7 +50,8 @@ def look_over(number: int, cell: str, place: Place) -> None:
 
 def joined(day: str, clock: str, has_times: bool) -> str:
     """One cell, or a date cell and a time cell, as a time that could have been typed."""
-    day, clock = unicodedata.normalize("NFKC", day), unicodedata.normalize("NFKC", clock)
+    if not (day.isascii() and clock.isascii()):
+        day, clock = unicodedata.normalize("NFKC", day), unicodedata.normalize("NFKC", clock)
     if serial := _SERIAL.fullmatch(day):
         at = _DAY_ZERO + timedelta(days=int(serial[1])) + _part_of_day(serial[2] or "0")
         day = f"{at:%Y-%m-%d %H:%M:%S}" if has_times else f"{at:%Y-%m-%d}"
@@ -88,25 +91,32 @@ def moment_of(
     text: str, now: datetime, zone: tzinfo, lean: Lean, date_alone: time | None
 ) -> Moment:
     if parts := _IN_FULL.fullmatch(text):
-        with suppress(Refused):  # the whole text, read below, gives the better refusal
+        try:
             return _from_parts(parts, zone)
+        except Refused:
+            pass  # the whole text, read below, gives the better refusal
     _check_names_its_day(text)
     return read_time(text, now, zone, lean, date_alone=date_alone)
 
 
 def _from_parts(parts: re.Match[str], zone: tzinfo) -> Moment:
     """A long report has few distinct days and minutes, so each is parsed once."""
-    wall = _day_start(parts["day"]) + _into_day(parts["clock"] + (parts["half"] or ""))
-    if parts["seconds"]:
-        wall += timedelta(seconds=int(parts["seconds"]))
-    named = zone_of(parts["zone"]) if parts["zone"] else None
-    at = on_the_wall(wall, named or zone)
+    day, clock, seconds, half, zone_word = parts.groups()
+    named = zone_of(zone_word) if zone_word else None
+    into_day = _into_day(clock + half if half else clock)
+    if seconds:
+        into_day += timedelta(seconds=int(seconds))
+    wall, start = _day_start(day, named or zone)
+    at = start + into_day if start else on_the_wall(wall + into_day, named or zone)
     return Moment(at, named, tuple(season_warnings(at, named, zone)) if named else ())
 
 
 @lru_cache(maxsize=4096)
-def _day_start(day: str) -> datetime:
-    return datetime.combine(read_date(day, _ANY_DAY.date()), time())
+def _day_start(day: str, zone: tzinfo) -> tuple[datetime, datetime | None]:
+    """Its start on the wall; and as an instant, unless the clocks change that day."""
+    wall = datetime.combine(read_date(day, _ANY_DAY.date()), time())
+    start, end = on_the_wall(wall, zone), on_the_wall(wall + timedelta(days=1), zone)
+    return wall, start if end - start == timedelta(days=1) else None
 
 
 @lru_cache(maxsize=8192)

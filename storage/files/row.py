@@ -21,6 +21,7 @@ T = TypeVar("T")
 _UNSEEN = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u00ad\u200b\ufeff]")
 _BREAKS = re.compile(r" *[^\S ]\s*")
 _ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#SPILL!", "#ERROR!"}
+_EMPTY = "the cell is empty. Fill it in, or delete the row."
 _NOTHING = {"", "-", "--", "–", "—", "n/a", "na", "none", "null"}
 _YES_NO = {
     **dict.fromkeys(("y", "yes", "t", "true", "x", "1"), True),
@@ -52,25 +53,26 @@ class Row:
         text = self._cell(place.at, lines) if place else ""
         if not text:
             if column.required:
-                raise self.refuse(column, "the cell is empty. Fill it in, or delete the row.")
+                raise self.refuse(column, _EMPTY)
         elif text in _ERRORS:
             raise self.refuse(column, f"{text} is a spreadsheet error. Put the value in its place.")
         return text
 
     def read(self, column: Column, parse: Callable[[str], T]) -> T | None:
         """The cell as a parser reads it, or None for a blank, a dash or N/A."""
-        if not column.required and self.text(column).lower() in _NOTHING:
+        text = self.text(column)
+        if not column.required and text.lower() in _NOTHING:
             return None
-        return self.need(column, parse)
-
-    def need(self, column: Column, parse: Callable[[str], T]) -> T:
-        """As `read`, for a cell that must be filled."""
-        if not (text := self.text(column)):
-            raise self.refuse(column, "the cell is empty. Fill it in, or delete the row.")
         try:
             return parse(text)
         except Refused as cause:
             raise self.refuse(column, cause) from None
+
+    def need(self, column: Column, parse: Callable[[str], T]) -> T:
+        """As `read`, for a cell that must be filled."""
+        if (value := self.read(column, parse)) is None:
+            raise self.refuse(column, _EMPTY)
+        return value
 
     def choice(self, column: Column, choices: Mapping[str, T]) -> T | None:
         """One of a few words, in any case and spacing."""

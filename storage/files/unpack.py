@@ -14,7 +14,6 @@ import zipfile
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from xml.etree import ElementTree
-from xml.parsers import expat
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -86,31 +85,24 @@ def _lost_in_reading(sheet: CalamineSheet, first_column: int, saved: bytes) -> t
 def _look_in_xml(
     archive: zipfile.ZipFile, sheet: str, first_column: int, dates: Cells
 ) -> tuple[Cells, Cells]:
+    """Searched, not parsed: a second parse of a long sheet would double the time."""
     midnights: Cells = set()
     errors: Cells = set()
-    styles = _styles_with_hours(archive) if dates else set()
-
-    def element(_: str, attributes: dict[str, str]) -> None:
-        if attributes.get("t") == "e":
-            errors.add(_position(attributes["r"], first_column))
-        elif attributes.get("s") in styles:
-            midnights.update({_position(attributes["r"], first_column)} & dates)
-
-    path = _path_of(archive, sheet)
-    if styles or _has_errors(archive, path):
-        parser = expat.ParserCreate()
-        parser.StartElementHandler = element
-        parser.ParseFile(archive.open(path))
+    styles = "|".join(_styles_with_hours(archive)) if dates else ""
+    timed, failed = (_cells_with(mark) for mark in (f's="(?:{styles})"', 't="e"'))
+    with archive.open(_path_of(archive, sheet)) as xml:
+        chunk = ""
+        while more := xml.read(1 << 20):
+            chunk = chunk[-200:] + more.decode("latin-1")
+            if styles:
+                midnights |= {_position(ref, first_column) for ref in timed.findall(chunk)} & dates
+            if 't="e"' in chunk:
+                errors |= {_position(ref, first_column) for ref in failed.findall(chunk)}
     return midnights, errors
 
 
-def _has_errors(archive: zipfile.ZipFile, path: str) -> bool:
-    with archive.open(path) as xml:
-        chunk = b""
-        while more := xml.read(1 << 20):
-            if b't="e"' in (chunk := chunk[-4:] + more):
-                return True
-    return False
+def _cells_with(attribute: str) -> re.Pattern[str]:
+    return re.compile(rf'[<:]c(?=[^>]* {attribute})[^>]* r="([A-Z]+\d+)"')
 
 
 def _position(ref: str, first_column: int) -> tuple[int, int]:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import lru_cache
 
 from standards.dates import YEARS
-from standards.findings import enforce
 from standards.identifiers import IncidentNumber, read_incident
 from standards.international import check_privacy
 from storage.files import Column, Row
@@ -19,6 +18,7 @@ INCIDENT = Column(
 YEAR = Column("Incident Year", "Year")
 
 _read_incident = lru_cache(maxsize=4096)(read_incident)
+_check_privacy = lru_cache(maxsize=4096)(check_privacy)
 
 
 def incident_number(row: Row) -> IncidentNumber:
@@ -36,13 +36,9 @@ def words(row: Row, column: Column, most: int = 150, *, lines: bool = False) -> 
         return ""
     if len(text) > most:
         raise row.refuse(column, f"it is {len(text):,} characters long. Cut it to {most:,}.")
-    row.read(column, _check_privacy)
+    if findings := _check_privacy(text):
+        raise row.refuse(column, findings[0])
     return text
-
-
-@lru_cache(maxsize=4096)
-def _check_privacy(text: str) -> None:
-    enforce(check_privacy(text))
 
 
 def differences(old: Mapping[str, object], new: Mapping[str, object]) -> str:

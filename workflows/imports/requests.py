@@ -1,5 +1,6 @@
 """A request report. New requests start their clocks, and those already here are reconciled."""
 
+import sys
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -35,7 +36,7 @@ class Report:
     plan: Plan
     names: dict[IncidentNumber, str] = field(default_factory=dict)  # incidents to add or name
     new: list[Reported] = field(default_factory=list)
-    changed: dict[int, tuple[dict[str, Any], str, str]] = field(default_factory=dict)
+    changed: dict[int, tuple[int, dict[str, Any], str, str]] = field(default_factory=dict)
 
     def add(self, one: Reported) -> None:
         self.new.append(one)
@@ -58,7 +59,12 @@ class Report:
                 self.plan.remark(OVERRULED, f"{record.title}: {'; '.join(verdict.overruled)}")
             if how := "; ".join(verdict.changes):
                 self.plan.change(record.title, how)
-                self.changed[record.id] = verdict.values, one.reason, how
+                self.changed[record.id] = (
+                    record.version,
+                    verdict.values,
+                    one.reason,
+                    sys.intern(how),
+                )
             else:
                 self.plan.keep()
 
@@ -66,11 +72,15 @@ class Report:
         desk, source = self.desk, self.plan.source
         bulk.name_incidents(desk.db, self.names)
         desk.start_many(self._new_records(), reconciling.LOADED, source)
-        for ids in batches(with_progress(desk, "Updating", self.changed, len(self.changed))):
-            for record in list(desk.records.where(column.id.in_(ids), lock=True)):
-                values, reason, how = self.changed[record.id]
+        desk.save_many(self._changed_records(), reconciling.UPDATED)
+
+    def _changed_records(self) -> Iterator[tuple[Record[Request], str]]:
+        for ids in batches(with_progress(self.desk, "Updating", self.changed, len(self.changed))):
+            for record in list(self.desk.records.where(column.id.in_(ids), lock=True)):
+                version, values, reason, how = self.changed[record.id]
                 reconciling.apply(record.state, values, reason)
-                desk.save(record, reconciling.UPDATED, f"{how} ({source})")
+                record.version = version  # so that a change since the comparing is noticed
+                yield record, f"{how} ({self.plan.source})"
 
     def _new_records(self) -> Iterator[Record[Request]]:
         known = bulk.all_incidents(self.desk.db)
@@ -81,6 +91,7 @@ class Report:
                 needed=one.needed,
                 position=one.position,
                 reason=one.reason,
+                earlier=[],  # quicker than copying the default
                 reorder_of=one.reorder_of,
                 reordered_as=one.reordered_as,
             )
