@@ -21,6 +21,7 @@ logging.getLogger("fontTools").setLevel(logging.ERROR)  # it logs every step of 
 INK, GREY, ACCENT = (28, 32, 36), (92, 100, 108), (150, 54, 24)
 HAIRLINE, TINT = (206, 211, 216), (238, 241, 243)
 MARGIN, PAD = 50, 4
+STAND_INS = str.maketrans("✅✔⬜🔴⛔❌⏳", "✓✓☐!!×…", "\ufe0f\u200d")  # the marks on cards
 
 
 class Style(NamedTuple):
@@ -71,6 +72,11 @@ def typeset(document: Document) -> bytes:
     return bytes(pages.output())
 
 
+def _spelled(character: str) -> str:
+    name = unicodedata.name(character, "") if unicodedata.category(character) == "So" else ""
+    return f"[{name.lower() or f'U+{ord(character):04X}'}]"
+
+
 class Pages(FPDF):
     def __init__(self, document: Document) -> None:
         super().__init__("landscape" if document.landscape else "portrait", "pt", "letter")
@@ -103,10 +109,10 @@ class Pages(FPDF):
         self.cell(64, SMALL.leading, f"Page {self.page} of {{nb}}")
 
     def printable(self, text: str) -> str:
-        """A character that the typeface lacks is spelled by its code, so the record keeps it."""
+        """A character that the typeface lacks is spelled out, so that the record keeps it."""
         known = self.advances["Regular"]
-        text = unicodedata.normalize("NFC", text)
-        return "".join(c if ord(c) in known or c.isspace() else f"[U+{ord(c):04X}]" for c in text)
+        text = unicodedata.normalize("NFC", text).translate(STAND_INS)
+        return "".join(c if ord(c) in known or c.isspace() else _spelled(c) for c in text)
 
     def measure(self, text: str, style: Style) -> float:
         advances = self.advances[style.face]

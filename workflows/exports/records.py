@@ -7,12 +7,12 @@ from typing import Any
 
 from storage.files import Sheet, Value
 from storage.files.sheets import as_text
-from storage.records import column
 from workflows.core import cards
 from workflows.core.desk import Desk
 from workflows.core.records import Kind, Record
 from workflows.core.transfers import Exporter, Scope
 from workflows.imports import cells, request_rows
+from workflows.imports.requests import placed_requests
 from workflows.utf import REQUEST
 from workflows.utf.model import Request
 
@@ -41,10 +41,14 @@ def about_incident(record: Record[Any]) -> dict[str, Value]:
 
 
 def _requests(desk: Desk, scope: Scope) -> Iterator[dict[str, Value]]:
-    for record in desk.records.where(column.kind == REQUEST.name, *scope.tests):
+    for record in desk.records.where(*placed_requests(desk), *scope.tests):
         request: Request = record.state
-        own = {name: getattr(request, name, None) for name in _REQUEST_HEADINGS}
-        yield own | about_incident(record) | {"request": record.request}
+        yield {
+            **vars(request),
+            **about_incident(record),
+            "request": record.request,
+            "due": request.due,
+        }
 
 
 REQUESTS = Exporter(

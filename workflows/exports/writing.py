@@ -111,7 +111,8 @@ def _content(desk: Desk, exporter: Exporter, format: str, scope: Scope) -> bytes
 
 def _at_the_center(desk: Desk, sheet: Sheet) -> Iterator[Mapping[str, Value]]:
     for row in sheet.rows:
-        yield {k: v.astimezone(desk.zone) if isinstance(v, datetime) else v for k, v in row.items()}
+        cells = ((name, row.get(name)) for name in sheet.headings)
+        yield {k: v.astimezone(desk.zone) if isinstance(v, datetime) else v for k, v in cells}
 
 
 def described(desk: Desk, scope: Scope) -> str:

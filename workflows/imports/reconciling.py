@@ -12,7 +12,9 @@ from typing import Any
 from storage.log import Entry
 from workflows.core.changes import same, shown
 from workflows.core.desk import Desk
+from workflows.core.records import Record
 from workflows.imports.request_rows import Reported
+from workflows.utf import REQUEST
 from workflows.utf.model import STANDING, Request, Status
 
 LOADED, UPDATED = "loaded it from a file", "updated it from a file"
@@ -38,8 +40,12 @@ def _new_details(request: Request, reported: Reported) -> dict[str, Any]:
     }
 
 
-def weigh(desk: Desk, request: Request, reported: Reported, history: Sequence[Entry]) -> Verdict:
-    verdict = Verdict()
+def weigh(
+    desk: Desk, record: Record[Request], reported: Reported, history: Sequence[Entry]
+) -> Verdict:
+    request, verdict = record.state, Verdict()
+    # A name request's details are what its approvers signed, so only a person changes those.
+    takes_details = request.is_open and record.kind is REQUEST
     if (status := reported.status) and status != request.status:
         here, there = STANDING[request.status], STANDING[status]
         if _PROGRESS.get(status, 2) > _PROGRESS.get(request.status, 2) and not _undone(
@@ -51,7 +57,7 @@ def weigh(desk: Desk, request: Request, reported: Reported, history: Sequence[En
             verdict.overruled.append(f"{here} here, {there} in the file")
     for name, new in _new_details(request, reported).items():
         here, there = shown(desk, getattr(request, name)), shown(desk, new)
-        if request.is_open and not _corrected(name, history):
+        if takes_details and not _corrected(name, history):
             verdict.values[name] = new
             verdict.changes.append(f"{name} from {here} to {there}")
         else:

@@ -1,0 +1,50 @@
+"""Made-up reports, and importing and exporting with no process."""
+
+import json
+
+from workflows.core.people import TERMINAL
+from workflows.core.transfers import Scope
+from workflows.exports import writing
+from workflows.imports import loading
+
+HEAD = "Incident Number,Incident Name,Request Number,Position,Received,Needed,Status\n"
+REPORT = HEAD + (
+    "ID-BOF-000410,Piñon Flat,O-21,DIVS,07/14/2026 1400,07/17/2026 0600,Open\n"
+    "ID-BOF-000410,Piñon Flat,O-22,HECM (T),07/14/2026 2400,,Can fill\n"
+    "NM-GNF-000077,=Tanks 1 & 2,E-9.2,ENGB,07/13/2026 0930,07/16/2026 0600,Filled\n"
+    "NM-GNF-000077,=Tanks 1 & 2,A-3,HE2S,07/12/2026 0815,07/13/2026 1200,UTF\n"
+)
+ROTATION = "Week,1,2\n10/1/2026,Northwest,Great Basin\n10/8/2026,Great Basin,Southern\n"
+UNITS = (
+    "OBJECTID,UnitId,Gacc,State,Name\n1,USIDZZF,USUTGBC,ID,Made-up Forest\n2,CAABZZN,,AB,Abroad\n"
+)
+POSITIONS = "code,title\nDIVS,Division Supervisor\nZZZZ,Made-up Position\n"
+INCIDENTS = (
+    "UniqueFireIdentifier,IncidentName,FireCode,FireDiscoveryDateTime,IncidentSize,InitialLongitude\n"
+    "2025-IDZZF-000031,O'Neil #2,P1ZZ,2025-06-12T19:41:12Z,246.2,-115.5\n"
+    "2026-IDZZF-AB-12345,Tower,,2026-01-01T03:00:00Z,,\n"
+)
+
+
+def row(request="O-21", status="Open", received="07/14/2026 1400", needed="", at="ID-BOF-410"):
+    return f"{at},,{request},,{received},{needed},{status}\n"
+
+
+def load(office, content, what="requests"):
+    with office.desk(office.settings.centers[0], TERMINAL, writes=True) as desk:
+        return loading.load(desk, loading.importer_named(desk.catalog, what), content, "report.csv")
+
+
+def export(office, what="requests", format="json", incident=None, **scope):
+    with office.desk(office.settings.centers[0], TERMINAL) as desk:
+        narrowed = Scope(incident and writing.find_incident(desk, incident), **scope)
+        exporter = writing.exporter_named(desk.catalog, what)
+        return writing.export(desk, exporter, format, narrowed).content
+
+
+def listed(office, what="requests", **scope):
+    return json.loads(export(office, what, **scope))
+
+
+def tally(plan):
+    return plan.new.count, plan.changed.count, plan.unchanged

@@ -1,0 +1,94 @@
+import io
+from datetime import timedelta
+
+import icalendar
+import pypdf
+import pytest
+
+from commands.catalog import load_catalog
+from standards.findings import Refused
+from tests.files import kit
+from tests.files.kit import HEAD, REPORT, export, listed, load, row, tally
+from tests.harness import NOW, ask, open_office
+from workflows.exports.writing import exporters
+
+FILES = {
+    "requests": REPORT,
+    "rotation": kit.ROTATION,
+    "incidents": kit.INCIDENTS,
+    "units": kit.UNITS,
+    "positions": kit.POSITIONS,
+}
+
+
+def text_of(pdf):
+    return " ".join(
+        " ".join(p.extract_text() for p in pypdf.PdfReader(io.BytesIO(pdf)).pages).split()
+    )
+
+
+@pytest.mark.parametrize("what", FILES)
+def test_what_is_exported_imports_again_unchanged_here_and_elsewhere(office, what):
+    load(office, FILES[what], what)
+    elsewhere = open_office("sqlite://", lambda: NOW)
+    for format in ("xlsx", "csv", "json"):
+        content = export(office, what, format)
+        plan = load(office, content, what)
+        assert (tally(plan), plan.remarks) == ((0, 0, len(listed(office, what))), {})
+        load(elsewhere, content, what)
+        assert listed(elsewhere, what) == listed(office, what)
+
+
+def test_every_list_goes_out_in_each_of_its_formats(office):
+    load(office, REPORT)
+    ask(office, "intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
+    for name, exporter in exporters(load_catalog()).items():
+        # One PDF of a list stands for all: they share their code, and each takes a while.
+        for format in set(exporter.formats) - {"pdf"}:
+            assert export(office, name, format), (name, format)
+    assert "O-22 HECM (T) Tue 7/14/2026 2400 MDT" in text_of(export(office, format="pdf"))
+
+
+def test_a_kind_with_no_exporter_is_exported_from_its_data(office):
+    ask(office, "intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
+    (trip,) = listed(office, "international")
+    assert (trip["traveler"], trip["due"]) == ("Zoë Okafor", "2026-07-29T08:00:00-06:00")
+
+
+def test_a_list_is_narrowed_by_incident_time_and_standing(office):
+    load(office, REPORT)
+    assert [one["request"] for one in listed(office, incident="pinon flat")] == ["O-21", "O-22"]
+    assert len(listed(office, open_only=True)) == 2
+    assert len(listed(office, "log", incident="NM-GNF-77", since=NOW)) == 2
+    assert listed(office, "log", since=NOW + timedelta(minutes=1)) == []
+    with pytest.raises(Refused, match="goes out whole"):
+        listed(office, "units", open_only=True)
+
+
+def test_an_incident_number_of_two_years_is_never_guessed(office):
+    load(office, HEAD + row(received="7/1/2024 1400") + row())
+    with pytest.raises(Refused, match="2026-ID-BOF-000410 or 2024-ID-BOF-000410"):
+        listed(office, incident="ID-BOF-410")
+
+
+def test_a_moved_deadline_replaces_its_calendar_entry(office):
+    def events(what):
+        return icalendar.Calendar.from_ical(export(office, what, "ics")).walk("VEVENT")
+
+    load(office, REPORT)
+    (before,) = events("deadlines")
+    load(office, HEAD + row(received="7/14/2026 1600"))
+    (after,) = events("deadlines")
+    assert before["uid"] == after["uid"] and after["sequence"] > before["sequence"]
+    assert after["dtstart"].dt.isoformat() == "2026-07-16T22:00:00+00:00"
+    load(office, kit.ROTATION, "rotation")
+    assert events("rotation")[0]["dtstart"].dt.isoformat() == "2026-10-01T06:01:00+00:00"
+
+
+def test_an_incidents_record_holds_its_requests_other_records_and_log_and_no_others(office):
+    load(office, REPORT)
+    ask(office, "intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
+    text = text_of(export(office, "incident", "pdf", incident="ID-BOF-410"))
+    for said in ("Dispatch record: Piñon Flat", "O-22 HECM (T)", "Zoë Okafor", "from a file"):
+        assert said in text
+    assert "E-9.2" not in text and "[" not in text

@@ -1,0 +1,58 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.files.kit import REPORT, row
+
+
+@pytest.fixture
+def run(mobdesk, database_url, monkeypatch):
+    monkeypatch.setenv("MOBDESK_DATABASE_URL", database_url)
+    mobdesk("init")
+    Path("report.csv").write_text(REPORT, "utf-8")
+    return mobdesk
+
+
+def exported(run):
+    return json.loads(run("export", "requests", "--format", "json").out)
+
+
+def test_a_dry_run_previews_and_saves_nothing(run):
+    preview = run("import", "requests", "report.csv", "--dry-run")
+    assert (preview.status, "4 new" in preview.out, exported(run)) == (0, True, [])
+    assert json.loads(run("import", "requests", "report.csv", "--json").out)["data"]["new"] == 4
+    assert exported(run)[0].items() >= {
+        ("incident", "ID-BOF-000410"),
+        ("request", "O-21"),
+        ("received", "2026-07-14T14:00:00-06:00"),
+        ("due", "2026-07-16T14:00:00-06:00"),
+        ("status", "open"),
+    }
+
+
+def test_the_outputs_name_picks_the_format(run):
+    assert run("export", "log", "--output", "log.xlsx").status == 0
+    assert Path("log.xlsx").read_bytes().startswith(b"PK")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("import requests bad.csv", 'Row 6, column "Request Number"'),
+        ("import requests bad.csv --dry-run", "4 new, 0 changed, 0 unchanged, 1 refused"),
+        ("import requests absent.csv", "absent.csv cannot be read"),
+        ("import requests .", "cannot be read"),
+        ("import reqests report.csv", "Did you mean requests?"),
+        ("import units report.csv", "No row of headings"),
+        ("import requests report.csv --center MT-NRC", "not a center"),
+        ("export requests --format ics", "as xlsx, csv, json or pdf"),
+        ("export incident", "Say which incident"),
+        ("export log --since whenever", "not a date and time"),
+        ("export log --output absent/log.csv", "cannot be written"),
+    ],
+)
+def test_a_mistake_exits_2_with_its_cause(run, line, cause):
+    Path("bad.csv").write_text(REPORT + row("Z-1"), "utf-8")
+    result = run(*line.split())
+    assert (result.status, cause in result.err, exported(run)) == (2, True, []), result.err
