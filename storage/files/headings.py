@@ -56,7 +56,8 @@ _DATE_WORDS = re.compile(r"^(?:date|time|and)+|(?:date|time|and|zone|tz)+$")
 def key(heading: str) -> str:
     """What is left of a heading without its case, spacing, punctuation and abbreviations."""
     heading = _CAMEL.sub(" ", unicodedata.normalize("NFKC", heading[:200])).replace("#", " number ")
-    return "".join(_SHORT.get(word, word) for word in _WORD.findall(heading.casefold()))
+    words = _WORD.findall(heading.casefold())
+    return "no" if words == ["no"] else "".join(_SHORT.get(word, word) for word in words)
 
 
 def names_of(columns: Sequence[Column], own: Mapping[str, str]) -> dict[Column, list[str]]:

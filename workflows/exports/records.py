@@ -12,9 +12,8 @@ from workflows.core.desk import Desk
 from workflows.core.records import Kind, Record
 from workflows.core.transfers import Exporter, Scope
 from workflows.imports import cells, request_rows
-from workflows.imports.requests import placed_requests
 from workflows.utf import REQUEST
-from workflows.utf.model import Request
+from workflows.utf.model import CLOCKED, Request
 
 _REQUEST_HEADINGS = {
     "incident": cells.INCIDENT.name,
@@ -41,7 +40,7 @@ def about_incident(record: Record[Any]) -> dict[str, Value]:
 
 
 def _requests(desk: Desk, scope: Scope) -> Iterator[dict[str, Value]]:
-    for record in desk.records.where(*placed_requests(desk), *scope.tests):
+    for record in desk.records.where(CLOCKED, *scope.tests):
         request: Request = record.state
         yield {
             **vars(request),

@@ -24,7 +24,7 @@ RECEIVED = Column(
     required=True,
     dated=True,
 )
-NAME = Column("Incident Name", "Incident/Project Name", "Fire Name")
+NAME = Column("Incident Name", "Incident/Project Name", "Fire Name", "Incident")
 POSITION = Column(
     "Position",
     *("Position Code", "Catalog Item Code", "Requested Catalog Item Code", "Catalog Item"),

@@ -12,7 +12,7 @@ from storage import bulk, listings, log
 from storage.incidents import Incident
 from storage.listings import List
 from storage.log import Entry
-from storage.records import Test, column
+from storage.records import column
 from storage.sql import batches
 from workflows.core.desk import Desk
 from workflows.core.records import Record
@@ -22,7 +22,7 @@ from workflows.imports.loading import with_progress
 from workflows.imports.request_rows import COLUMNS, Reported, read
 from workflows.imports.request_years import with_years
 from workflows.utf import REQUEST
-from workflows.utf.model import STANDING, UNPLACED, Request, Status, key_of
+from workflows.utf.model import CLOCKED, STANDING, Request, Status, key_of
 
 MISSING = "Open here but not in this file, so left open"
 OVERRULED = "The file differs, and what is here stands"
@@ -96,16 +96,10 @@ class Report:
             yield Record(REQUEST, request, key_of(incident, one.request), incident, one.request)
 
 
-def placed_requests(desk: Desk) -> list[Test]:
-    """Those that IROC knows of: every clock, and each name request once it is placed."""
-    kinds = [name for name, kind in desk.catalog.kinds.items() if issubclass(kind.state, Request)]
-    return [column.kind.in_(kinds), column.status != UNPLACED, column.key.is_not(None)]
-
-
 def compare(desk: Desk, rows: Mapping[int, Reported], plan: Plan) -> None:
     known, report = bulk.all_incidents(desk.db), Report(desk, plan)
     rows = plan.distinct(with_years(desk, rows, known), lambda one: (one.incident, one.request))
-    is_open = *placed_requests(desk), column.is_open == True  # noqa: E712
+    is_open = CLOCKED, column.is_open == True  # noqa: E712
     missing = dict.fromkeys(bulk.record_keys(desk.db, desk.center.unit, *is_open))
     for batch in batches(with_progress(desk, "Comparing", rows.values(), len(rows))):
         keys = [key_of(known[o.incident], o.request) if o.incident in known else "" for o in batch]

@@ -242,6 +242,7 @@ def test_dimensions_that_a_workbook_only_claims_do_no_harm():
     ("reader", "cell", "value"),
     [
         ("yes", "YES.", True),
+        ("yes", "No", False),
         ("yes", "x", True),
         ("yes", "False", False),
         ("yes", "n/a", None),
