@@ -2,9 +2,11 @@
 
 import logging
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
+Job = Callable[[], object]
 log = logging.getLogger(__name__)
 
 
@@ -14,16 +16,36 @@ class Background:
     def __init__(self, name: str, threads: int) -> None:
         self._pool = ThreadPoolExecutor(threads, name)
         self._changed = threading.Condition()
+        self._holding = threading.local()
         self._running = 0
         self._stopped = False
 
-    def run(self, job: Callable[[], object]) -> None:
+    def run(self, job: Job) -> None:
         with self._changed:
-            if not self._stopped:
-                self._running += 1
-                self._pool.submit(self._guarded, job)
+            self._running += 1
+        if (held := getattr(self._holding, "jobs", None)) is None:
+            self.release([job])
+        else:
+            held.append(job)
 
-    def _guarded(self, job: Callable[[], object]) -> None:
+    @contextmanager
+    def holding(self, jobs: list[Job]) -> Iterator[None]:
+        """What this thread asks to have run goes in `jobs`, and waits to be released."""
+        self._holding.jobs = jobs
+        try:
+            yield
+        finally:
+            self._holding.jobs = None
+
+    def release(self, jobs: list[Job]) -> None:
+        with self._changed:
+            for job in jobs:
+                if self._stopped:
+                    self._running -= 1
+                else:
+                    self._pool.submit(self._guarded, job)
+
+    def _guarded(self, job: Job) -> None:
         try:
             job()
         except Exception:
@@ -42,4 +64,4 @@ class Background:
         self.wait()
         with self._changed:
             self._stopped = True
-        self._pool.shutdown()
+        self._pool.shutdown(cancel_futures=True)

@@ -1,19 +1,81 @@
 """Living as a process: logging, and waiting to be told to stop."""
 
+import gc
+import json
 import logging
+import re
 import signal
+import sys
 import threading
+from collections.abc import Iterable
+from datetime import UTC, datetime
+
+_SECRET = re.compile(
+    r"\b(?:xox[a-z]|xapp)[-.][\w.-]+"  # a token
+    r"|(?<=://)[^/\s:@]*:[^/\s]*(?=@)"  # a user and password in an address
+    r"|(?<=ticket=)[^&\s'\"]+"  # a socket's address
+    r"|(?<=://)hooks\.slack[^\s'\"]+"  # a response URL
+)
 
 
-def start_logging(level: int = logging.INFO) -> None:
-    logging.basicConfig(level=level, format="%(asctime)s %(levelname)s %(name)s: %(message)s")
+class LogFormat(logging.Formatter):
+    """A JSON object or a line of text for each entry, with no secret in it, whoever wrote it."""
+
+    def __init__(self, *, as_json: bool, secrets: Iterable[str] = ()) -> None:
+        super().__init__("%(asctime)s %(levelname)s %(name)s: %(message)s")
+        self._as_json = as_json
+        self._secrets = sorted(filter(None, secrets), key=len, reverse=True)
+
+    def format(self, record: logging.LogRecord) -> str:
+        if not self._as_json:
+            return self._clean(super().format(record))
+        entry = {
+            "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
+            "level": record.levelname.lower(),
+            "logger": record.name,
+            "message": self._clean(record.getMessage()),
+        }
+        if record.exc_info:
+            entry["exception"] = self._clean(self.formatException(record.exc_info))
+        return json.dumps(entry)
+
+    def _clean(self, text: str) -> str:
+        for secret in self._secrets:
+            text = text.replace(secret, "[hidden]")
+        return _SECRET.sub("[hidden]", text)
+
+
+def start_logging(
+    level: int = logging.INFO, *, as_json: bool = False, secrets: Iterable[str] = ()
+) -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(LogFormat(as_json=as_json, secrets=secrets))
+    logging.basicConfig(level=level, handlers=[handler])
+    logging.captureWarnings(True)
     for chatty in ("apscheduler", "alembic"):
         logging.getLogger(chatty).setLevel(logging.ERROR)
 
 
-def wait_for_stop() -> None:
+def favor_acks() -> None:
+    """Call once all is loaded. Both of these are pauses that an ack would otherwise sit through."""
+    gc.freeze()  # a full collection no longer walks every module
+    sys.setswitchinterval(0.001)  # a thread that wakes gets its turn in 1 ms, not 5
+
+
+def stop_signal() -> threading.Event:
+    """Is set by Ctrl+C or SIGTERM. A second one ends the process at once, which is safe too."""
     stop = threading.Event()
+
+    def on_signal(number: int, _: object) -> None:
+        signal.signal(number, signal.SIG_DFL)
+        stop.set()
+
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: stop.set())
+        signal.signal(number, on_signal)
+    return stop
+
+
+def wait_for_stop(stop: threading.Event | None = None) -> None:
+    stop = stop or stop_signal()
     while not stop.wait(1):  # on Windows an endless wait would not see Ctrl+C
         pass

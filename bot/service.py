@@ -1,84 +1,165 @@
 """The running bot. Everything is wired together here."""
 
 import logging
-import threading
-from datetime import UTC
+import os
+from collections.abc import Callable
+from datetime import UTC, datetime
+from functools import partial
 
+from aiohttp.web import AppRunner, RouteDef
 from apscheduler.schedulers.background import BackgroundScheduler
 from slack_bolt import App
-from slack_bolt.adapter.socket_mode import SocketModeHandler
 from slack_bolt.authorization import AuthorizeResult
 
+from bot import metrics, web
 from bot.background import Background
+from bot.delivery import attempt
 from bot.delivery.courier import Courier
+from bot.health import HEARTBEAT_SECONDS, Health
+from bot.render.slack_text import Json
+from bot.slack import directory
 from bot.slack.api import Slack
-from bot.slack.directory import Directory
 from bot.slack.listeners import Listeners
+from bot.slack.reception import Reception
+from bot.slack.socket_mode import SocketMode
 from bot.slack.tokens import check_app_token, identify
 from commands.switchboard import Switchboard
+from storage.database import UNAVAILABLE, cause_of, patience
+from workflows.core.audit import audit
 from workflows.core.dispatching import plan_routines
 from workflows.core.office import Office
 
 TICK_SECONDS = 0.25
+AUDIT_SECONDS = 600
 THREADS = 64  # a full dispatch floor at once, each waiting on a slow Slack
+log = logging.getLogger(__name__)
 
 
 class Bot:
-    def __init__(self, office: Office, bot_token: str, api_url: str) -> None:
-        self.office, self.slack = office, Slack(bot_token, api_url)
+    """`paced` keeps to Slack's rate limits, which the practice workspace does not have."""
+
+    def __init__(self, office: Office, bot_token: str, api_url: str, *, paced: bool = False):
+        self.office, self.slack = office, Slack(bot_token, api_url, office.clock)
         me = identify(self.slack)
-        authorized = AuthorizeResult.from_auth_test_response(
-            auth_test_response=me, bot_token=bot_token
-        )
-        self.app = App(
-            client=self.slack.client,
-            authorize=lambda: authorized,
-            process_before_response=True,
-            request_verification_enabled=False,  # Socket Mode has no signatures
-            logger=logging.getLogger("bolt"),
-        )
+        self.app = _bolt_app(self.slack, me)
         self.later = Background("answer", THREADS)
-        people = Directory(self.slack, me["team_id"], office.clock)
-        Listeners(Switchboard(office), self.slack, people, self.later).register(self.app)
-        self.courier = Courier(office, self.slack)
+        self.people = directory.Directory(self.slack, me["team_id"], office.clock)
+        Listeners(Switchboard(office), self.slack, self.people, self.later).register(self.app)
+        self.courier = Courier(office, self.slack, paced=paced)
+        self.health = Health(office)
+        self._reception = Reception(self.app, self.later, THREADS)
         self._scheduler = BackgroundScheduler(timezone=UTC)
-        self._socket: SocketModeHandler | None = None
+        self._socket: SocketMode | None = None
+        self._servers: list[AppRunner] = []
+        self._stopped = False
 
     def connect(self, app_token: str) -> None:
         """Start answering, over Socket Mode."""
+        url = check_app_token(self.slack, app_token)
         self.office.database.open()
-        plan_routines(self.office)
-        self._socket = SocketModeHandler(self.app, app_token, concurrency=THREADS)
-        self._socket.client.wss_uri = check_app_token(self.slack, app_token)
-        self._socket.connect()  # type: ignore[no-untyped-call]
+        self._socket = socket = SocketMode(self.slack, app_token, self._reception)
+        self._reception.run(socket.open(url))
+        self.health.is_listening = lambda: socket.is_connected
+        self.look_over()
 
-    def start_ticking(self) -> None:
+    def listen(self, signing_secret: str, host: str, port: int) -> int:
+        """Start answering, over HTTP. Gives the port."""
+        self.office.database.open()
+        port = self._serve(web.slack_routes(self._reception, signing_secret), host, port)
+        self.health.is_listening = lambda: self._reception.is_open
+        self.look_over()
+        return port
+
+    def serve_health(self, host: str, port: int) -> int:
+        return self._serve([], host, port)
+
+    def _serve(self, routes: list[RouteDef], host: str, port: int) -> int:
+        server = self._reception.run(web.serve(routes + web.health_routes(self.health), host, port))
+        self._servers.append(server)
+        return int(server.addresses[0][1])
+
+    def look_over(self) -> None:
+        """Bring what is planned into line with the settings and the records."""
+        plan_routines(self.office)
+        metrics.MENDED.inc(audit(self.office))
+
+    def tick(self) -> None:
+        self.courier.tick()
+        self.health.ticked()
+
+    def start_ticking(self, heartbeat_url: str = "") -> None:
         """Start sending. The scheduler holds nothing that matters: all that is due is in rows."""
-        self._scheduler.add_job(
-            self.courier.tick, "interval", seconds=TICK_SECONDS, misfire_grace_time=None
-        )
+        self.office.database.after_write = self.courier.wake
+        self._every(TICK_SECONDS, self.tick)
+        self._every(attempt.RENEW_SECONDS, self.courier.renew_leases)
+        self._every(AUDIT_SECONDS, self.look_over, at_once=False)
+        expected = directory.people_in(self.office.settings)
+        self._every(directory.RENEW_SECONDS, partial(self.people.renew, expected))
+        if heartbeat_url:
+            self._every(HEARTBEAT_SECONDS, partial(self.health.beat, heartbeat_url))
         self._scheduler.start()
+
+    def _every(self, seconds: float, job: Callable[[], None], *, at_once: bool = True) -> None:
+        trouble = ""
+
+        def run() -> None:
+            nonlocal trouble
+            try:
+                with patience(10):
+                    job()
+            except UNAVAILABLE as error:
+                if trouble != (trouble := cause_of(error)):  # said once, not four times a second
+                    log.error("The database cannot be used: %s", trouble)
+            else:
+                if trouble:
+                    log.info("The database can be used again")
+                trouble = ""
+
+        first = {"next_run_time": datetime.now(UTC)} if at_once else {}
+        self._scheduler.add_job(run, "interval", seconds=seconds, misfire_grace_time=None, **first)
 
     def settle(self) -> None:
         """Do all that is due by the clock, and wait for it."""
         self.later.wait()
-        while self.courier.tick():
-            self.courier.workers.wait()
-        self.courier.workers.wait()
+        self.courier.settle()
 
     def stop(self) -> None:
-        if self._scheduler.running:
-            self._scheduler.shutdown()
-        if self._socket:
-            _hang_up(self._socket)
+        """Ack what was taken, hang up, then finish what is on its way. The rest is in rows."""
+        if self._stopped:
+            return
+        self._stopped = True
+        self._reception.run(self._hang_up())
         self.later.stop()
-        self.courier.stopping = True
-        self.courier.workers.stop()
+        self.courier.stop()
+        if self._scheduler.running:  # last, since it renews the leases of what is being sent
+            self._scheduler.shutdown()
+        self.people.close()
+        self._reception.close()
         self.office.database.close()
 
+    async def _hang_up(self) -> None:
+        await self._reception.drain()
+        if self._socket:
+            await self._socket.close()
+        for server in self._servers:
+            await server.cleanup()
 
-def _hang_up(socket: SocketModeHandler) -> None:
-    """Take nothing new. The SDK's own close sits out its pollers for seconds, so do not wait."""
-    socket.client.auto_reconnect_enabled = socket.client.default_auto_reconnect_enabled = False
-    socket.client.socket_mode_request_listeners.clear()
-    threading.Thread(target=socket.close, daemon=True).start()
+
+def _bolt_app(slack: Slack, me: Json) -> App:
+    # With this and its secret in the environment, Bolt would start an OAuth flow of its own.
+    os.environ.pop("SLACK_CLIENT_ID", None)
+    authorized = AuthorizeResult.from_auth_test_response(
+        auth_test_response=me, bot_token=slack.client.token
+    )
+    logger = logging.getLogger("bolt")
+    logger.setLevel(logging.ERROR)  # it warns that it has both a token and an authorize function
+    app = App(
+        name="mobdesk",
+        client=slack.client,
+        authorize=lambda: authorized,
+        process_before_response=True,
+        request_verification_enabled=False,  # `bot.web` checks signatures before all else
+        logger=logger,
+    )
+    logger.setLevel(logging.WARNING)
+    return app

@@ -61,7 +61,7 @@ class Faults:
         self.after = hook
 
     def drop_sockets(self, abruptly: bool = False) -> None:
-        """Close every socket, `abruptly` with no close frame. The SDK notices at its next ping."""
+        """Close every socket, `abruptly` with no close frame."""
         self._gateway.drop(abruptly)
 
     def refresh_sockets(self) -> None:

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from storage.sql import insert, put
 from storage.tables import cards
+
+_OF_RECORD = select(cards).where(cards.c.record_id == bindparam("record"))
 
 
 @dataclass(frozen=True)
@@ -17,7 +19,7 @@ class Place:
 
 def of_record(db: Connection, record_id: int) -> dict[str, Place | None]:
     """By audience. A card that is wanted but not yet posted has no place."""
-    rows = db.execute(select(cards).where(cards.c.record_id == record_id))
+    rows = db.execute(_OF_RECORD, {"record": record_id})
     return {row.audience: Place(row.channel, row.ts) if row.ts else None for row in rows}
 
 

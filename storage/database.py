@@ -1,20 +1,72 @@
 """Connections and transactions, on SQLite or PostgreSQL."""
 
+import errno
 import sqlite3
 import threading
+import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, StaticPool, create_engine, event, make_url
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import ArgumentError, OperationalError, SQLAlchemyError
 
 from standards.findings import Refused
-from storage.schema import bring_up_to_date
+from storage.schema import bring_up_to_date, known_revision
 
 _URL_HELP = (
     "MOBDESK_DATABASE_URL is not a database that mobdesk can use. "
     "Give sqlite:///mobdesk.db or postgresql://user:password@host/name."
 )
+_USUAL_WAIT, _LEAST_WAIT = 120.0, 0.05  # seconds, for another writer
+_DEADLOCK_OR_LOCK_TIMEOUT = ("40P01", "55P03")
+# Without these, a server that vanishes is waited for until TCP gives up, a quarter of an hour on.
+_NOTICE_A_LOST_SERVER = {
+    "connect_timeout": "5",
+    "keepalives_idle": "10",
+    "keepalives_interval": "5",
+    "tcp_user_timeout": "20000",
+    "application_name": "mobdesk",
+}
+_give_up_at: ContextVar[float | None] = ContextVar("give_up_at", default=None)
+
+
+class Busy(Refused):
+    """Another writer held a lock for longer than this one could wait. Nothing was saved."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "Nothing was saved: the database is busy, perhaps with an import. "
+            "Try again in a moment."
+        )
+
+
+class Gone(OSError):
+    """SQLite would go on writing to a deleted file, and all of it would be lost at the end."""
+
+
+UNAVAILABLE = (Busy, Gone, SQLAlchemyError)
+
+
+@contextmanager
+def patience(seconds: float) -> Iterator[None]:
+    """Writes in this block wait for other writers only until this long from now."""
+    token = _give_up_at.set(time.monotonic() + seconds)
+    try:
+        yield
+    finally:
+        _give_up_at.reset(token)
+
+
+def _wait_left() -> float:
+    at = _give_up_at.get()
+    return _USUAL_WAIT if at is None else max(at - time.monotonic(), _LEAST_WAIT)
+
+
+def cause_of(error: BaseException) -> str:
+    """In a line, without the statement."""
+    return (str(getattr(error, "orig", None) or error) or type(error).__name__).splitlines()[0]
 
 
 class Database:
@@ -24,19 +76,37 @@ class Database:
         self.url = _read_url(url)
         self.engine = _engine(self.url)
         self.is_sqlite = self.engine.dialect.name == "sqlite"
+        named = self.is_sqlite and self.url.database not in (None, "", ":memory:")
+        self.file = Path(str(self.url.database)).absolute() if named else None
         self.after_write: Callable[[], None] = lambda: None
         # SQLite's own wait for a busy file is a sleep; threads of one process can queue instead.
-        self._writer: AbstractContextManager[object] = (
-            threading.RLock() if self.is_sqlite else nullcontext()
-        )
+        self._writer = threading.RLock()
         self._opening = threading.Lock()
         self._ready = False
+        self._inode: int | None = None
+
+    def __str__(self) -> str:
+        """Without its password."""
+        return str(self.file or f"{self.url.database} on {self.url.host or 'this machine'}")
 
     def open(self) -> None:
-        with self._opening:
-            if not self._ready:
-                bring_up_to_date(self.engine)
-                self._ready = True
+        if not self._ready:
+            with self._opening:
+                if not self._ready:
+                    bring_up_to_date(self.engine)
+                    self._inode, self._ready = self._inode_now(), True
+        if self._inode != self._inode_now():
+            raise Gone(errno.ENOENT, "it was moved or replaced while in use", str(self.file))
+
+    def revision(self) -> str | None:
+        """Of its schema, or None if there is no store yet. This makes and migrates nothing."""
+        return None if self.file and not self.file.exists() else known_revision(self.engine)
+
+    def _inode_now(self) -> int | None:
+        try:
+            return self.file.stat().st_ino if self.file else None
+        except FileNotFoundError:
+            return None
 
     @contextmanager
     def read(self) -> Iterator[Connection]:
@@ -51,13 +121,34 @@ class Database:
     def write(self) -> Iterator[Connection]:
         """A transaction that commits whole, or not at all if the block raises."""
         self.open()
-        with self._writer, self.engine.begin() as db:
+        if self.is_sqlite and not self._writer.acquire(timeout=_wait_left()):
+            raise Busy
+        try:
+            with self.engine.begin() as db:
+                milliseconds = int(_wait_left() * 1000)
+                if self.is_sqlite:
+                    db.exec_driver_sql(f"PRAGMA busy_timeout={milliseconds}")
+                    db.exec_driver_sql("BEGIN IMMEDIATE")
+                else:
+                    db.exec_driver_sql(f"SET LOCAL lock_timeout={milliseconds}")
+                yield db
+        except OperationalError as error:
+            if _is_contention(error.orig):
+                raise Busy from None
+            raise
+        finally:
             if self.is_sqlite:
-                db.exec_driver_sql("BEGIN IMMEDIATE")
-            yield db
+                self._writer.release()
 
     def close(self) -> None:
         self.engine.dispose()
+        self._ready = False
+
+
+def _is_contention(error: BaseException | None) -> bool:
+    if isinstance(error, sqlite3.Error):
+        return error.sqlite_errorname.startswith("SQLITE_BUSY")
+    return getattr(error, "sqlstate", None) in _DEADLOCK_OR_LOCK_TIMEOUT
 
 
 def _read_url(text: str) -> URL:
@@ -66,25 +157,40 @@ def _read_url(text: str) -> URL:
     except (ArgumentError, ValueError):
         raise Refused(_URL_HELP) from None
     if url.drivername in ("postgres", "postgresql", "postgresql+psycopg"):
-        return url.set(drivername="postgresql+psycopg")
+        return url.set(
+            drivername="postgresql+psycopg", query=_NOTICE_A_LOST_SERVER | dict(url.query)
+        )
     if url.drivername != "sqlite":
         raise Refused(_URL_HELP)
     return url
 
 
 def _engine(url: URL) -> Engine:
+    # The connection used last has the warmest cache. An error's text must not quote a record.
+    pooled = {"pool_size": 10, "pool_use_lifo": True, "hide_parameters": True}
     if url.drivername != "sqlite":
         try:
-            return create_engine(url, pool_size=10, max_overflow=20, pool_pre_ping=True)
+            return create_engine(url, max_overflow=10, pool_pre_ping=True, **pooled)
         except ImportError:
             raise Refused('PostgreSQL needs its driver: pip install ".[postgres]".') from None
-    pool = {"pool_size": 10, "max_overflow": -1} if url.database else {"poolclass": StaticPool}
-    engine = create_engine(url, connect_args={"timeout": 30}, **pool)
+    in_memory = url.database in (None, "", ":memory:")
+    pool = {"poolclass": StaticPool} if in_memory else pooled | {"max_overflow": -1}
+    engine = create_engine(url, connect_args={"timeout": _USUAL_WAIT}, **pool)
     event.listen(engine, "connect", _prepare_sqlite)
     return engine
 
 
 def _prepare_sqlite(connection: sqlite3.Connection, _: object) -> None:
     connection.isolation_level = None  # we say when a transaction begins, and of which kind
-    for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON"):
+    # When two processes turn a new file to WAL together, SQLite fails one at once, unwaited.
+    for tries_left in reversed(range(100)):
+        try:
+            connection.execute("PRAGMA journal_mode=WAL")
+            break
+        except sqlite3.OperationalError as error:
+            if not (tries_left and _is_contention(error)):
+                raise
+            time.sleep(_LEAST_WAIT)
+    # The size limit gives back the space that a large import took in the write-ahead log.
+    for pragma in ("synchronous=FULL", "foreign_keys=ON", "journal_size_limit=16777216"):
         connection.execute(f"PRAGMA {pragma}")

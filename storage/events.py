@@ -10,7 +10,10 @@ from storage.tables import seen_events
 _KEPT = timedelta(days=2)  # Slack stops retrying an event after a day
 
 
-def is_new(db: Connection, event_id: str, now: datetime) -> bool:
+def forget_old(db: Connection, now: datetime) -> None:
     db.execute(delete(seen_events).where(seen_events.c.at < now - _KEPT))
+
+
+def is_new(db: Connection, event_id: str, now: datetime) -> bool:
     first = insert(db, seen_events).on_conflict_do_nothing().returning(seen_events.c.id)
     return db.scalar(first, {"id": event_id, "at": now}) is not None

@@ -1,16 +1,18 @@
 """Messages that Slack has not yet taken, and the leases on them."""
 
 import uuid
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
-from datetime import datetime, timedelta
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, fields, replace
+from datetime import datetime
 from enum import StrEnum
+from functools import cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, delete, or_, select, tuple_, update
+import sqlalchemy as sa
+from sqlalchemy import Connection, bindparam, delete, exists, or_, select, update
 
-from storage.sql import insert
-from storage.tables import outbox
+from storage.sql import insert_in
+from storage.tables import cards, outbox
 
 column = outbox.c
 Address = tuple[str, str]  # a center, and an audience there
@@ -26,6 +28,21 @@ class Kind(StrEnum):
     HISTORY = "history"
 
 
+class Way(StrEnum):
+    """How a message leaves, which decides the limit that it counts against."""
+
+    REMINDER = "reminder"
+    POST = "post"
+    UPDATE = "update"
+    FILE = "file"
+    HISTORY = "history"
+
+
+PRIORITY = {kind: place for place, kind in enumerate(Kind)}
+WHEN_IDLE = 8  # a redraw that nobody is waiting for
+SET_ASIDE = 9  # it failed by a fault of its own, so nothing waits behind it
+
+
 @dataclass(frozen=True)
 class Message:
     id: int
@@ -36,10 +53,83 @@ class Message:
     audience: str
     record_id: int | None
     payload: dict[str, Any]
-    content: bytes | None
     created_at: datetime
-    unsure_since: datetime | None
-    attempts: int
+    unsure_since: datetime | None  # as it stood before this attempt
+    attempts: int  # each lease adds one, so it also tells this lease from any later
+    last_error: str | None
+    way: str
+
+
+@dataclass(frozen=True)
+class Backlog:
+    center: str
+    audience: str
+    messages: int
+    since: datetime
+    error: str | None
+
+
+class LeaseLost(Exception):
+    """The lease ran out, and another worker has the message now."""
+
+
+_OTHER = outbox.alias("other")
+_IS_READY = sa.and_(
+    or_(column.not_before.is_(None), column.not_before <= bindparam("now")),
+    or_(column.leased_until.is_(None), column.leased_until <= bindparam("now")),
+)
+_HAS_A_PLACE = exists().where(
+    cards.c.record_id == column.record_id,
+    cards.c.audience == column.audience,
+    cards.c.ts.is_not(None),
+)
+_WAY = sa.case(
+    ((column.kind == Kind.CARD.value) & _HAS_A_PLACE, Way.UPDATE.value),
+    (column.kind.in_([Way.REMINDER.value, Way.FILE.value, Way.HISTORY.value]), column.kind),
+    else_=Way.POST.value,
+)
+# What goes in a thread waits for its card, and for whatever of its kind was queued before it.
+_HAS_ITS_TURN = or_(
+    column.record_id.is_(None),
+    column.slot.is_not(None),
+    ~exists().where(_OTHER.c.slot == sa.cast(column.record_id, sa.Text) + " " + column.audience)
+    & ~exists().where(
+        *(
+            _OTHER.c[name] == column[name]
+            for name in ("center", "audience", "priority", "record_id")
+        ),
+        _OTHER.c.id < column.id,
+    ),
+)
+_NEXT = (
+    select(*(column[field.name] for field in fields(Message)[:-1]), _WAY.label("way"))
+    .where(
+        column.center.in_(bindparam("centers", expanding=True)),
+        column.audience.in_(bindparam("audiences", expanding=True)),
+        _IS_READY,
+        _WAY.in_(bindparam("ways", expanding=True)),
+        _HAS_ITS_TURN,
+    )
+    .order_by(column.priority, column.id)
+    .limit(1)
+)
+_CLAIM_NEXT = _NEXT.with_for_update(skip_locked=True, of=outbox)
+_READY_FOR = (
+    select(column.center, column.audience)
+    .where(_IS_READY)
+    .group_by(column.center, column.audience)
+    .order_by(sa.func.min(column.priority))
+)
+_HELD = column.key == bindparam("held"), column.attempts == bindparam("attempt")
+_CHANGE = update(outbox).where(*_HELD)
+_DELETE = delete(outbox).where(*_HELD, column.revision == bindparam("sent"))
+
+
+@cache
+def _enqueuing(dialect: str) -> sa.Executable:
+    statement = insert_in(dialect, outbox)
+    again = {"revision": column.revision + 1, "priority": statement.excluded.priority}
+    return statement.on_conflict_do_update(index_elements=["slot"], set_=again)
 
 
 def enqueue(
@@ -57,68 +147,91 @@ def enqueue(
         "key": (key := uuid.uuid4().hex),
         "slot": f"{record_id} {to[1]}" if kind is Kind.CARD else None,
         "revision": 1,
-        "kind": kind,
-        "priority": list(Kind).index(kind),
+        "kind": kind.value,
+        "priority": PRIORITY[kind],
         "center": to[0],
         "audience": to[1],
         "record_id": record_id,
         "payload": payload or {},
         "content": content,
         "created_at": now,
+        # A replica with a slow clock would take the step that it sent for one still to come.
+        "not_before": now if kind is Kind.REMINDER else None,
         "attempts": 0,
     }
-    again = {"revision": column.revision + 1}
-    db.execute(insert(db, outbox).on_conflict_do_update(index_elements=["slot"], set_=again), row)
+    db.execute(_enqueuing(db.dialect.name), row)
     return key
 
 
-def _ready(now: datetime) -> ColumnElement[bool]:
-    return or_(column.not_before.is_(None), column.not_before <= now) & or_(
-        column.leased_until.is_(None), column.leased_until <= now
-    )
-
-
-def _addresses(db: Connection, test: ColumnElement[bool]) -> list[Address]:
-    query = select(column.center, column.audience).where(test).distinct()
-    return [(center, audience) for center, audience in db.execute(query)]
-
-
 def ready_for(db: Connection, now: datetime) -> list[Address]:
-    return _addresses(db, _ready(now))
+    """The most pressing first."""
+    return [(center, audience) for center, audience in db.execute(_READY_FOR, {"now": now})]
 
 
 def reminder_waiting_for(db: Connection) -> list[Address]:
-    return _addresses(db, column.kind == Kind.REMINDER)
+    waiting = column.priority == PRIORITY[Kind.REMINDER]
+    query = select(column.center, column.audience).where(waiting).distinct()
+    return [(center, audience) for center, audience in db.execute(query)]
 
 
-def lease(db: Connection, to: Sequence[Address], now: datetime, span: timedelta) -> Message | None:
-    """Take the next message. From this commit on it counts as possibly sent."""
-    query = (
-        select(*(column[field.name] for field in fields(Message)))
-        .where(_ready(now), tuple_(column.center, column.audience).in_(to))
-        .order_by(column.priority, column.id)
-        .limit(1)
-        .with_for_update(skip_locked=True)
-    )
-    if not (row := db.execute(query).first()):
-        return None
-    message = Message(*row)
-    change(db, message, leased_until=now + span, unsure_since=message.unsure_since or now)
-    return message
+def next_for(
+    db: Connection, to: Collection[Address], ways: Sequence[str], now: datetime, *, claim: bool
+) -> Message | None:
+    """`to` is one person at any centers, or any desks at one center."""
+    centers, audiences = map(list, map(set, zip(*to, strict=True)))
+    asked = {"centers": centers, "audiences": audiences, "ways": list(map(str, ways)), "now": now}
+    row = db.execute(_CLAIM_NEXT if claim else _NEXT, asked).first()
+    return Message(**row._mapping) if row else None
+
+
+def lease(db: Connection, message: Message, now: datetime, until: datetime) -> Message:
+    """From this commit on, the message counts as possibly sent."""
+    leased = replace(message, attempts=message.attempts + 1)
+    since = message.unsure_since or now
+    change(db, message, leased_until=until, unsure_since=since, attempts=leased.attempts)
+    return leased
 
 
 def change(db: Connection, message: Message, **values: Any) -> None:
-    db.execute(update(outbox).where(column.key == message.key), values)
+    if not db.execute(_CHANGE, _held(message) | values).rowcount:
+        raise LeaseLost
 
 
-def finish(db: Connection, message: Message) -> None:
-    """Drop a message that Slack took. A card that changed meanwhile goes round again."""
-    sent = column.key == message.key, column.revision == message.revision
-    if not db.execute(delete(outbox).where(*sent)).rowcount:
-        change(db, message, leased_until=None, not_before=None, unsure_since=None, attempts=0)
+def renew(db: Connection, message: Message, until: datetime) -> None:
+    """Nothing happens if the attempt has ended meanwhile."""
+    still = _CHANGE.where(column.leased_until.is_not(None))
+    db.execute(still, _held(message) | {"leased_until": until})
+
+
+def finish(db: Connection, message: Message, now: datetime) -> None:
+    """Drop a message that Slack took. A card that changed meanwhile goes round again, as new."""
+    if not db.execute(_DELETE, _held(message) | {"sent": message.revision}).rowcount:
+        cleared = dict.fromkeys(("leased_until", "not_before", "unsure_since", "last_error"))
+        change(db, message, key=uuid.uuid4().hex, created_at=now, attempts=0, **cleared)
 
 
 def put_off(db: Connection, message: Message, until: datetime, error: str, *, unsure: bool) -> None:
     certain = {} if unsure else {"unsure_since": None}
-    tried = {"attempts": message.attempts + 1, "last_error": error}
-    change(db, message, leased_until=None, not_before=until, **tried, **certain)
+    change(db, message, leased_until=None, not_before=until, last_error=error, **certain)
+
+
+def content_of(db: Connection, message: Message) -> bytes:
+    return db.scalar(select(column.content).where(column.key == message.key)) or b""
+
+
+def leave_until_idle(db: Connection, record_ids: Sequence[int], queued_at: datetime) -> None:
+    """Put the redraws that were queued just then behind all else."""
+    fresh = column.kind == Kind.CARD.value, column.revision == 1, column.created_at == queued_at
+    these = update(outbox).where(column.record_id.in_(record_ids), *fresh, _HAS_A_PLACE)
+    db.execute(these.values(priority=WHEN_IDLE))
+
+
+def backlog(db: Connection) -> list[Backlog]:
+    """What waits for each audience, less the redraws that can wait."""
+    totals = sa.func.count(), sa.func.min(column.created_at), sa.func.max(column.last_error)
+    query = select(column.center, column.audience, *totals).where(column.priority != WHEN_IDLE)
+    return [Backlog(*row) for row in db.execute(query.group_by(column.center, column.audience))]
+
+
+def _held(message: Message) -> dict[str, Any]:
+    return {"held": message.key, "attempt": message.attempts}

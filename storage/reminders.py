@@ -5,12 +5,40 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, delete, select, tuple_, update
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    bindparam,
+    delete,
+    exists,
+    func,
+    select,
+    tuple_,
+    update,
+)
 
+from storage.outbox import Address
 from storage.sql import put
-from storage.tables import reminders
+from storage.tables import outbox, reminders
 
 column = reminders.c
+PLANNED_BY = "reminder-steps"  # the fact that holds the steps by which a center's rows were planned
+
+# Nearly every row is uncarried; the `|| ''` keeps SQLite to the index of times.
+_UNCARRIED = (column.message_key + "").is_(None)
+_READY_FOR = (
+    select(column.center, column.audience)
+    .where(column.next_at <= bindparam("now"), _UNCARRIED)
+    .distinct()
+)
+_OF_RECORD = (
+    select(reminders).where(column.record_id == bindparam("record")).order_by(column.due_at)
+)
+_MOVE_ON = update(reminders).where(
+    column.record_id == bindparam("record"),
+    column.name == bindparam("called"),
+    column.message_key == bindparam("carrier"),
+)
 
 
 @dataclass(frozen=True)
@@ -32,11 +60,7 @@ def _where(db: Connection, *tests: ColumnElement[bool], claim: bool = False) -> 
 
 
 def of_record(db: Connection, record_id: int) -> list[Reminder]:
-    return _where(db, column.record_id == record_id)
-
-
-def of_records(db: Connection, record_ids: Sequence[int]) -> list[Reminder]:
-    return _where(db, column.record_id.in_(record_ids))
+    return [Reminder(*row) for row in db.execute(_OF_RECORD, {"record": record_id})]
 
 
 def for_audience(db: Connection, audience: str) -> list[Reminder]:
@@ -47,9 +71,36 @@ def carried_by(db: Connection, message_key: str) -> list[Reminder]:
     return _where(db, column.message_key == message_key)
 
 
-def ready(db: Connection, now: datetime, *, claim: bool = False) -> list[Reminder]:
-    """Those whose time has come and that no message carries yet."""
-    return _where(db, column.next_at <= now, column.message_key.is_(None), claim=claim)
+def of_records(db: Connection, record_ids: Sequence[int]) -> list[Reminder]:
+    return _where(db, column.record_id.in_(record_ids))
+
+
+def ready_for(db: Connection, now: datetime) -> list[Address]:
+    """Who has a reminder whose time has come, and that no message carries yet."""
+    return [(center, audience) for center, audience in db.execute(_READY_FOR, {"now": now})]
+
+
+def claim(db: Connection, to: Sequence[Address], now: datetime) -> list[Reminder]:
+    """Those reminders, less any that another transaction holds."""
+    theirs = tuple_(column.center, column.audience).in_(to)
+    return _where(db, column.next_at <= now, _UNCARRIED, theirs, claim=True)
+
+
+def longest_due(db: Connection, centers: Sequence[str]) -> datetime | None:
+    query = select(column.next_at).where(column.next_at.is_not(None), column.center.in_(centers))
+    at: datetime | None = db.scalar(query.order_by(column.next_at).limit(1))
+    return at
+
+
+def count_by_center(db: Connection) -> dict[str, int]:
+    query = select(column.center, func.count()).group_by(column.center)
+    return {row[0]: row[1] for row in db.execute(query)}
+
+
+def stranded(db: Connection) -> list[Reminder]:
+    """Those that wait on a message that no longer exists."""
+    carried = exists().where(outbox.c.key == column.message_key)
+    return _where(db, column.message_key.is_not(None), ~carried)
 
 
 def keep(db: Connection, rows: Sequence[Reminder]) -> None:
@@ -68,8 +119,8 @@ def change(db: Connection, rows: Sequence[Reminder], **values: Any) -> None:
 
 def move_on(db: Connection, row: Reminder, next_at: datetime | None) -> None:
     """Set the next step, unless the deadline was changed or snoozed while this one was sent."""
-    unchanged = _these([row]), column.message_key == row.message_key
-    db.execute(update(reminders).where(*unchanged).values(next_at=next_at, message_key=None))
+    this = {"record": row.record_id, "called": row.name, "carrier": row.message_key}
+    db.execute(_MOVE_ON, {**this, "next_at": next_at, "message_key": None})
 
 
 def drop(db: Connection, rows: Sequence[Reminder]) -> None:

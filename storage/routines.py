@@ -2,18 +2,23 @@
 
 from datetime import datetime
 
-from sqlalchemy import Connection, delete, select
+from sqlalchemy import Connection, bindparam, delete, select
 
 from storage.sql import put
 from storage.tables import routines
 
 column = routines.c
+_DUE = select(routines).where(column.next_at <= bindparam("now")).order_by(column.next_at)
 
 
 def due(db: Connection, now: datetime) -> list[tuple[str, str]]:
     """Each as its center and name, the longest overdue first."""
-    query = select(routines).where(column.next_at <= now).order_by(column.next_at)
-    return [(row.center, row.name) for row in db.execute(query)]
+    return [(row.center, row.name) for row in db.execute(_DUE, {"now": now})]
+
+
+def planned(db: Connection, center: str) -> dict[str, datetime]:
+    query = select(routines).where(column.center == center)
+    return {row.name: row.next_at for row in db.execute(query)}
 
 
 def claim(db: Connection, center: str, name: str, now: datetime) -> datetime | None:

@@ -22,13 +22,19 @@ def stored_revision(db: Connection) -> str | None:
     return revision
 
 
-def bring_up_to_date(engine: Engine) -> None:
+def known_revision(engine: Engine) -> str | None:
+    """None for a database that mobdesk has not yet used."""
     with engine.connect() as db:
         revision = stored_revision(db)
-    if revision == revisions()[-1]:
-        return
     if revision is not None and revision not in revisions():
         raise Refused("This database was made by a newer mobdesk. Upgrade mobdesk to open it.")
+    return revision
+
+
+def bring_up_to_date(engine: Engine, target: str | None = None) -> None:
+    target = target or revisions()[-1]
+    if known_revision(engine) == target:
+        return
 
     from alembic import command
     from alembic.config import Config
@@ -40,4 +46,4 @@ def bring_up_to_date(engine: Engine) -> None:
         lock = "BEGIN IMMEDIATE" if sqlite else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
         db.exec_driver_sql(lock)
         config.attributes["connection"] = db
-        command.upgrade(config, "head")
+        command.upgrade(config, target)

@@ -1,4 +1,5 @@
 import logging
+import os
 import shutil
 from types import SimpleNamespace
 
@@ -8,13 +9,41 @@ from bot.cli import main
 from bot.demo import cast
 from storage.database import Database
 from tests.harness import NOW, World, open_office
+from tests.postgres import Postgres
+
+STORES = ("sqlite", "postgresql")
+ON_BOTH = {"storage", "faults", "reminders", "utf", "international", "rotation"}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--store", choices=[*STORES, "both"], help="Run every test on this database.")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "stores(*names): runs on exactly these databases")
+
+
+def pytest_generate_tests(metafunc):
+    """Tests in the folders of `ON_BOTH` run on both databases, and the rest on SQLite."""
+    if "store" not in metafunc.fixturenames:
+        return
+    usual = "both" if metafunc.definition.path.parent.name in ON_BOTH else "sqlite"
+    asked = metafunc.config.getoption("--store") or usual
+    marked = metafunc.definition.get_closest_marker("stores")
+    stores = marked.args if marked else STORES if asked == "both" else (asked,)
+    if stores != ("sqlite",):
+        metafunc.parametrize("store", stores)
 
 
 @pytest.fixture(autouse=True)
 def _never_the_real_slack(monkeypatch):
     monkeypatch.setenv("SLACK_API_URL", "http://127.0.0.1:9/api/")
-    for name in ("SLACK_BOT_TOKEN", "SLACK_APP_TOKEN", "MOBDESK_CONFIG", "MOBDESK_DATABASE_URL"):
-        monkeypatch.delenv(name, raising=False)
+    for name in list(os.environ):
+        if name.startswith(("SLACK_", "MOBDESK_")) and name not in (
+            "SLACK_API_URL",
+            "MOBDESK_BROWSER",
+        ):
+            monkeypatch.delenv(name)
 
 
 @pytest.fixture(scope="session")
@@ -26,9 +55,27 @@ def empty_store(tmp_path_factory):
     return path
 
 
+@pytest.fixture(scope="session")
+def postgres():
+    """A server of the suite's own, started when a test first needs it."""
+    with Postgres() as server:
+        yield server
+
+
 @pytest.fixture
-def database_url(empty_store, tmp_path):
-    return f"sqlite:///{shutil.copy(empty_store, tmp_path / 'test.db')}"
+def store():
+    """Which database `database_url` names. `pytest_generate_tests` overrides it."""
+    return "sqlite"
+
+
+@pytest.fixture
+def database_url(store, request, tmp_path):
+    if store == "sqlite":
+        empty = request.getfixturevalue("empty_store")
+        yield f"sqlite:///{shutil.copy(empty, tmp_path / 'test.db')}"
+    else:
+        with request.getfixturevalue("postgres").database() as url:
+            yield url
 
 
 @pytest.fixture

@@ -1,30 +1,95 @@
 """`mobdesk run`."""
 
 import logging
+import sys
+from enum import StrEnum
+from typing import Annotated
+from urllib.parse import urlsplit
 
 import typer
 
 from bot.config import Environment, open_office
-from bot.process import start_logging, wait_for_stop
+from bot.process import favor_acks, start_logging, stop_signal, wait_for_stop
+from standards.findings import Refused
+
+log = logging.getLogger(__name__)
 
 
-def run() -> None:
+class Logs(StrEnum):
+    JSON = "json"
+    TEXT = "text"
+
+
+def run(
+    http: Annotated[
+        int | None,
+        typer.Option(
+            metavar="PORT", min=0, max=65535, help="Take Slack's requests at /slack/events."
+        ),
+    ] = None,
+    health: Annotated[
+        int | None,
+        typer.Option(
+            metavar="PORT",
+            min=0,
+            max=65535,
+            envvar="MOBDESK_HEALTH_PORT",
+            help="Serve /healthz and /metrics. The --http port has them too.",
+        ),
+    ] = None,
+    host: Annotated[
+        str, typer.Option(envvar="MOBDESK_HOST", help="The address that those ports are on.")
+    ] = "127.0.0.1",
+    heartbeat: Annotated[
+        str,
+        typer.Option(
+            metavar="URL", envvar="MOBDESK_HEARTBEAT_URL", help="Call it each minute while healthy."
+        ),
+    ] = "",
+    logs: Annotated[
+        Logs | None, typer.Option(envvar="MOBDESK_LOGS", help="Text at a terminal, or else JSON.")
+    ] = None,
+) -> None:
     """Run the bot. Creates and migrates its database."""
     from bot.service import Bot
+    from bot.slack.tokens import check_signing_secret
 
     env = Environment()
     office = open_office(env)
-    start_logging()
-    bot = Bot(office, env.slack_bot_token.get_secret_value(), env.slack_api_url)
+    bot_token, app_token, signing_secret = (
+        one.get_secret_value()
+        for one in (env.slack_bot_token, env.slack_app_token, env.slack_signing_secret)
+    )
+    if http is not None:
+        check_signing_secret(signing_secret)
+    if heartbeat and not _is_a_web_address(heartbeat):
+        raise Refused("The heartbeat must be an address that starts with https:// or http://.")
+    as_json = logs is Logs.JSON if logs else not sys.stderr.isatty()
+    start_logging(as_json=as_json, secrets=(bot_token, app_token, signing_secret, heartbeat))
+    bot = Bot(office, bot_token, env.slack_api_url, paced=True)
     try:
-        bot.connect(env.slack_app_token.get_secret_value())
-        bot.start_ticking()
-        logging.getLogger(__name__).info(
-            "mobdesk is running for %s", ", ".join(office.settings.by_unit)
-        )
-        wait_for_stop()
+        stop = stop_signal()
+        if health is not None and health != http:
+            log.info("Health and metrics are on %s port %s", host, bot.serve_health(host, health))
+        if http is None:
+            bot.connect(app_token)
+        else:
+            log.info("Listening on %s port %s", host, bot.listen(signing_secret, host, http))
+        bot.start_ticking(heartbeat)
+        favor_acks()
+        log.info("mobdesk is running for %s", ", ".join(office.settings.by_unit))
+        wait_for_stop(stop)
+        log.info("Stopping")
     finally:
         bot.stop()
+
+
+def _is_a_web_address(text: str) -> bool:
+    try:
+        parts = urlsplit(text)
+    except ValueError:
+        return False
+    return parts.scheme in ("http", "https") and bool(parts.hostname)
 
 
 def register(app: typer.Typer) -> None:

@@ -1,20 +1,31 @@
 """Slack's Web API, with its failures sorted by what should be done about them."""
 
+import ssl
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime, timedelta
 from http.client import HTTPException
 from typing import Any
 from urllib.parse import urlsplit
+from urllib.request import HTTPSHandler, ProxyHandler, Request, build_opener
 
 from slack_sdk import WebClient, WebhookClient
 from slack_sdk.errors import SlackApiError, SlackRequestError
+from slack_sdk.web import SlackResponse
 
+from bot import metrics
 from bot.render.slack_text import Json
+from workflows.core.office import Clock, real_clock
 
 TIMEOUT = 10
 BAD_TOKEN = {
     *("invalid_auth", "not_authed", "token_revoked", "token_expired"),
     *("account_inactive", "not_allowed_token_type"),
 }
-_OUTCOME_UNKNOWN = {"internal_error", "fatal_error", "request_timeout", "service_unavailable"}
+_OUTCOME_UNKNOWN = {
+    *("internal_error", "fatal_error", "request_timeout", "service_unavailable"),
+    *("team_added_to_org", "org_login_required"),
+}
 
 
 class SlackError(Exception):
@@ -38,26 +49,60 @@ class Unsure(SlackError):
 
 
 class Slack:
-    def __init__(self, token: str, api_url: str) -> None:
+    def __init__(self, token: str, api_url: str, clock: Clock = real_clock) -> None:
+        # Left to itself, urllib reads every root certificate again for each call.
+        tls = ssl.create_default_context() if api_url.startswith("https:") else None
         # The SDK's default retry would post a message twice.
-        self.client = WebClient(token, api_url.rstrip("/") + "/", TIMEOUT, retry_handlers=[])
+        self.client = WebClient(token, api_url.rstrip("/") + "/", TIMEOUT, tls, retry_handlers=[])
+        self._clock = clock
+        self._held_until: dict[str, datetime] = {}
 
     def call(self, method: str, **arguments: Any) -> Json:
         """`method` is the SDK's name for it, such as `chat_postMessage`."""
+        data = self._call(method, **arguments).data
+        assert isinstance(data, dict)
+        return data
+
+    def held_for(self, method: str) -> float:
+        """The seconds that are left of the wait that a 429 asked for."""
+        until = self._held_until.get(method)
+        return max((until - self._clock()).total_seconds(), 0) if until else 0
+
+    def granted_scopes(self) -> set[str] | None:
+        """None if Slack does not say."""
+        listed = _header(self._call("auth_test"), "x-oauth-scopes")
+        return {scope.strip() for scope in listed.split(",")} if listed else None
+
+    def _call(self, method: str, **arguments: Any) -> SlackResponse:
+        if seconds := self.held_for(method):
+            raise RateLimited(seconds)
         try:
-            return dict(getattr(self.client, method)(**arguments).data)
-        except SlackApiError as error:
-            raise _sorted(error) from None
-        except (OSError, HTTPException, SlackRequestError) as error:
-            raise Unsure(type(error).__name__) from None
+            with _sorting(method):
+                response: SlackResponse = getattr(self.client, method)(**arguments)
+        except RateLimited as limit:
+            self._held_until[method] = self._clock() + timedelta(seconds=limit.seconds)
+            raise
+        return response
 
     def respond(self, response_url: str, body: Json) -> None:
-        try:
-            answer = WebhookClient(response_url, TIMEOUT, retry_handlers=[]).send_dict(body)
-        except (OSError, HTTPException) as error:
-            raise Unsure(type(error).__name__) from None
-        if answer.status_code != 200:
-            raise Rejected(f"response_url answered {answer.status_code}")
+        hook = WebhookClient(response_url, TIMEOUT, self.client.ssl, retry_handlers=[])
+        with _sorting("response_url"):
+            status = hook.send_dict(body).status_code
+        if status != 200:
+            raise Rejected(f"response_url answered {status}")
+
+    def upload(self, url: str, content: bytes) -> None:
+        """Send a file's bytes to the address that Slack gave for them. It takes no token."""
+        if not url.startswith(("https://", "http://")):
+            raise Rejected("invalid_upload_url")
+        proxy = self.client.proxy
+        opener = build_opener(
+            ProxyHandler({"http": proxy, "https": proxy} if proxy else {}),
+            HTTPSHandler(context=self.client.ssl),
+        )
+        request = Request(url, content, {"Content-Type": "application/octet-stream"})
+        with _sorting("upload"):
+            opener.open(request, timeout=TIMEOUT * 6).close()
 
     def may_hold_token(self, url: str) -> bool:
         """The token goes only to Slack's own hosts, or to the configured API host."""
@@ -66,14 +111,35 @@ class Slack:
         return target[:2] == api[:2] or (target.scheme == "https" and slacks)
 
 
+@contextmanager
+def _sorting(method: str) -> Iterator[None]:
+    try:
+        yield
+    except (SlackApiError, OSError, HTTPException, SlackRequestError) as error:
+        failure = _sorted(error) if isinstance(error, SlackApiError) else Unsure(_named(error))
+        metrics.SLACK_CALLS.labels(method, failure.code).inc()
+        raise failure from None
+    metrics.SLACK_CALLS.labels(method, "ok").inc()
+
+
+def _named(error: Exception) -> str:
+    reason = getattr(error, "reason", None)  # urllib wraps what really went wrong
+    return type(reason if isinstance(reason, Exception) else error).__name__
+
+
+def _header(response: object, name: str) -> str:
+    headers = getattr(response, "headers", {})
+    return str(next((value for key, value in headers.items() if key.lower() == name), ""))
+
+
 def _sorted(error: SlackApiError) -> SlackError:
     response = error.response
     status = getattr(response, "status_code", 500)  # a body that is not JSON comes as a bare dict
     data = getattr(response, "data", None)
     code = str(data.get("error", "")) if isinstance(data, dict) else ""
     if status == 429 or code in ("ratelimited", "rate_limited"):
-        wait = str({k.lower(): v for k, v in response.headers.items()}.get("retry-after", ""))
-        return RateLimited(float(wait) if wait.isdigit() else 1.0)
+        wait = _header(response, "retry-after")
+        return RateLimited(max(float(wait), 1.0) if wait.isdecimal() else 1.0)
     if status >= 500 or code in _OUTCOME_UNKNOWN or not code.isidentifier():
         return Unsure(code if code.isidentifier() else f"http_{status}")
     return Rejected(code)

@@ -42,3 +42,12 @@ def identify(slack: Slack) -> Json:
 def check_app_token(slack: Slack, token: str) -> str:
     """Gives the address of a socket."""
     return str(_checked(slack, _APP, token, "apps_connections_open", app_token=token)["url"])
+
+
+def check_signing_secret(secret: str) -> None:
+    """Only Slack's first request can show whether it is the right one."""
+    if not secret or secret.startswith(("xox", "xapp-")):
+        raise Refused(
+            f"SLACK_SIGNING_SECRET {'holds a token' if secret else 'is not set'}; set it to the "
+            "Signing Secret from the app's Basic Information page."
+        )

@@ -1,0 +1,117 @@
+"""What becomes of a message that Slack did not take."""
+
+import logging
+from datetime import timedelta
+
+from bot.delivery.attempt import Attempt
+from bot.slack.api import BAD_TOKEN, RateLimited, Rejected, SlackError
+from storage import outbox
+from storage.database import UNAVAILABLE
+from storage.outbox import Kind, LeaseLost, Message
+from workflows.core import audiences
+from workflows.core.alerts import tell_admins
+from workflows.core.desk import Desk
+from workflows.core.dispatching import destination
+from workflows.core.replies import Block, Reply, Small
+from workflows.core.text import Channel, Mention, Text
+
+EXPECTED = (SlackError, LeaseLost, *UNAVAILABLE)
+LONGEST_WAIT = 30  # seconds between tries
+_INVITE = "Type /invite @mobdesk there"
+_UNARCHIVE = "Unarchive it, or give that desk another channel in app.yaml"
+_ALLOW = "Let mobdesk post there, in the channel's settings"
+CHANNEL_IS_DEAD = {
+    "not_in_channel": _INVITE,
+    "channel_not_found": f"Check its ID in app.yaml. If it is private: {_INVITE}",
+    "is_archived": _UNARCHIVE,
+    "is_inactive": _UNARCHIVE,
+    "posting_to_channel_denied": _ALLOW,
+    "restricted_action": _ALLOW,
+    "restricted_action_read_only_channel": _ALLOW,
+    "restricted_action_thread_only_channel": _ALLOW,
+    "messages_tab_disabled": "Switch on the Messages tab, on the app's App Home page",
+    "missing_scope": "Run mobdesk doctor",
+}
+_PERSON_IS_GONE = {"user_not_found", "user_disabled", "user_not_visible", "cannot_dm_bot"}
+_FILE_IS_UNWELCOME = {
+    *("file_uploads_disabled", "file_uploads_except_images_disabled", "file_type_not_allowed"),
+    *("file_upload_size_restricted", "storage_limit_reached", "invalid_arguments"),
+}
+_NO_FAULT_OF_ITS_OWN = {*BAD_TOKEN, "message_limit_exceeded"}
+log = logging.getLogger(__name__)
+
+
+def after_failure(attempt: Attempt, error: Exception) -> timedelta:
+    """Settle what happens to the message next. Gives how long its channel should be left alone."""
+    message = attempt.message
+    code = error.code if isinstance(error, SlackError) else type(error).__name__
+    backoff = min(2 ** min(message.attempts - 1, 10), LONGEST_WAIT)
+    wait = timedelta(seconds=error.seconds if isinstance(error, RateLimited) else backoff)
+    log.warning("A %s for %s was not sent: %s", message.kind, attempt.to, code)
+    with attempt.writing() as desk:
+        outbox.put_off(desk.db, message, desk.now + wait, code, unsure=attempt.unsure)
+        if message.kind == Kind.FILE and (code in _FILE_IS_UNWELCOME or code == "missing_scope"):
+            _give_up_on_file(desk, message, code)
+        elif code in _PERSON_IS_GONE or code in CHANNEL_IS_DEAD:
+            return wait if _cannot_reach(desk, attempt, code) else timedelta()
+        elif code in _NO_FAULT_OF_ITS_OWN:
+            return wait
+        elif isinstance(error, Rejected) or not isinstance(error, EXPECTED):
+            outbox.change(desk.db, message, priority=outbox.SET_ASIDE)
+            said = "A ", message.kind, " for ", _named(attempt.to), f" fails with {code}."
+            tell_admins(desk, f"{attempt.to} {code}", (said, " I keep trying, and the rest go on."))
+            _divert(desk, attempt)
+    return timedelta()
+
+
+def _give_up_on_file(desk: Desk, message: Message, code: str) -> None:
+    said = f"Slack would not take {message.payload['name']} ({code})."
+    desk.tell(message.audience, Reply(f"{said} An admin can get it with mobdesk export."))
+    tell_admins(desk, f"files {code}", f"{said} Check the workspace's rules for files.")
+    outbox.finish(desk.db, message, desk.now)
+
+
+def _cannot_reach(desk: Desk, attempt: Attempt, code: str) -> bool:
+    """Says whether the message stays here and waits."""
+    gone = code in _PERSON_IS_GONE
+    mend = CHANNEL_IS_DEAD.get(code, "Send their steps to someone else, and check app.yaml")
+    rest = "What else was for them is dropped." if gone else "All else waits, and is not lost."
+    said = "I cannot post to ", _named(attempt.to), f" ({attempt.to}: {code}). {mend}. "
+    tell_admins(desk, attempt.to, (said, "Reminders go to the next who can be reached. ", rest))
+    if gone and attempt.message.kind != Kind.REMINDER:
+        outbox.finish(desk.db, attempt.message, desk.now)
+        return False
+    return not _divert(desk, attempt)
+
+
+def _divert(desk: Desk, attempt: Attempt) -> bool:
+    """Pass a reminder on: to the default desk, then each coordinator, then each admin. When all
+    have failed it goes back to wait where it began."""
+    message, unit = attempt.message, desk.center.unit
+    if message.kind != Kind.REMINDER:
+        return False
+    meant_for = message.payload.get("meant_for", message.audience)
+    tried = [*message.payload.get("tried", []), attempt.to]
+    people = (*desk.center.coordinators, *desk.settings.admins)
+    for audience in (audiences.desk("default"), *map(audiences.user, people)):
+        if destination(desk.settings, (unit, audience)) not in tried:
+            payload = {"meant_for": meant_for, "tried": tried}
+            outbox.change(desk.db, message, audience=audience, payload=payload, not_before=desk.now)
+            return True
+    outbox.change(desk.db, message, audience=meant_for, payload={})
+    return False
+
+
+def diversion_note(message: Message) -> list[Block]:
+    tried = message.payload.get("tried")
+    return (
+        [Small(("This is here because I cannot post to ", _named(tried[0]), "."))] if tried else []
+    )
+
+
+def _named(to: str) -> Text:
+    return Mention(to) if is_a_person(to) else Channel(to)
+
+
+def is_a_person(to: str) -> bool:
+    return to[0] not in "CG"

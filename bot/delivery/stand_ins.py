@@ -1,0 +1,64 @@
+"""What is said in place of something that cannot be read or drawn."""
+
+import logging
+from collections.abc import Iterator
+from datetime import timedelta
+
+from bot.render import blocks
+from storage import reminders
+from storage.database import UNAVAILABLE
+from storage.outbox import Message
+from storage.reminders import Reminder
+from workflows.core.alerts import name_of, report_unreadable
+from workflows.core.desk import Desk
+from workflows.core.reminder_messages import compose, items_in
+from workflows.core.replies import Reply
+from workflows.core.text import Mention, joined
+
+_AGAIN_AFTER = timedelta(hours=4)
+log = logging.getLogger(__name__)
+
+
+def for_card(desk: Desk, record_id: int) -> Reply:
+    report_unreadable(desk, record_id)
+    return Reply(f"I cannot draw the card of {name_of(desk, record_id)}. The admins are told.")
+
+
+def for_stored(message: Message) -> Reply:
+    """Its words, without their layout."""
+    return Reply(" ".join(_words(message.payload)) or "A message that I cannot read.")
+
+
+def _words(stored: object) -> Iterator[str]:
+    if isinstance(stored, str):
+        yield stored
+    elif isinstance(stored, dict | list):
+        for part in stored.values() if isinstance(stored, dict) else stored:
+            yield from _words(part)
+
+
+def weed_digest(desk: Desk, message: Message) -> None:
+    """Take out each reminder that cannot be drawn, and queue a plain notice of it instead."""
+    for row in reminders.carried_by(desk.db, message.key):
+        try:
+            if items := items_in(desk, [row]):
+                blocks.message(compose(desk, items), message.center)
+        except UNAVAILABLE:
+            raise
+        except Exception:  # whatever is wrong with this one, the others must go
+            log.exception("The reminder of record %s cannot be drawn", row.record_id)
+            desk.tell(message.audience, _for_reminder(desk, row))
+            report_unreadable(desk, row.record_id)
+            again = desk.now + _AGAIN_AFTER
+            reminders.move_on(
+                desk.db, row, min(again, row.due_at) if row.due_at > desk.now else again
+            )
+
+
+def _for_reminder(desk: Desk, row: Reminder) -> Reply:
+    called = map(Mention, desk.center.coordinators if row.due_at <= desk.now else ())
+    said = (
+        f"⏰ {name_of(desk, row.record_id)} has a deadline at {desk.time(row.due_at)}. "
+        "I cannot read its record, so check it in IROC."
+    )
+    return Reply(joined([*called, said], " "))

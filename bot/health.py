@@ -1,0 +1,66 @@
+"""Whether the bot is keeping its promise, for whatever watches it from outside."""
+
+import logging
+from collections.abc import Callable
+from datetime import timedelta
+from http.client import HTTPException
+from urllib.request import urlopen
+
+from bot import metrics
+from standards.times import show_duration
+from storage import outbox, reminders
+from storage.database import UNAVAILABLE, cause_of
+from workflows.core.office import Office
+
+TICK_IS_STALE = timedelta(seconds=30)
+WAITED_TOO_LONG = timedelta(minutes=5)
+HEARTBEAT_SECONDS = 60
+log = logging.getLogger(__name__)
+
+
+class Health:
+    def __init__(self, office: Office) -> None:
+        self._office = office
+        self._ticked_at = office.clock()
+        self.is_listening: Callable[[], bool] = lambda: False
+
+    def ticked(self) -> None:
+        self._ticked_at = self._office.clock()
+
+    def problems(self) -> list[str]:
+        """Also brings the gauges up to date. It names no record, since it needs no sign-in."""
+        found = [] if self.is_listening() else ["Not connected to Slack."]
+        age = self._office.clock() - self._ticked_at
+        if age > TICK_IS_STALE:
+            found.append(f"The last tick was {age.total_seconds():.0f} s ago.")
+        try:
+            found += self._delays()
+        except UNAVAILABLE as error:
+            log.warning("The database cannot be read: %s", cause_of(error))
+            found.append("The database cannot be read.")
+        metrics.TICK_AGE.set(age.total_seconds())
+        metrics.HEALTHY.set(not found)
+        return found
+
+    def _delays(self) -> list[str]:
+        now, centers = self._office.clock(), list(self._office.settings.by_unit)
+        with self._office.database.read() as db:
+            backlog = [one for one in outbox.backlog(db) if one.center in centers]
+            due = reminders.longest_due(db, centers)
+        longest = now - min(now, due or now, *(one.since for one in backlog))
+        metrics.WAITING.set(sum(one.messages for one in backlog))
+        metrics.LONGEST_WAIT.set(longest.total_seconds())
+        if longest <= WAITED_TOO_LONG:
+            return []
+        errors = ", ".join(sorted({one.error for one in backlog if one.error}))
+        return [f"A message has waited {show_duration(longest)}{f' ({errors})' * bool(errors)}."]
+
+    def beat(self, url: str) -> None:
+        """Call a monitor while all is well. It is the silence that raises its alarm."""
+        if problems := self.problems():
+            log.warning("No heartbeat is sent. %s", " ".join(problems))
+            return
+        try:
+            urlopen(url, timeout=10).close()
+        except (OSError, HTTPException) as error:
+            log.warning("The heartbeat did not get through (%s)", type(error).__name__)

@@ -1,0 +1,22 @@
+"""What Prometheus is told. No label holds a name, a number or anything else that was typed."""
+
+from prometheus_client import Counter, Gauge, Histogram
+
+ACK_SECONDS = Histogram(
+    "mobdesk_ack_seconds",
+    "From a request's arrival to its ack",
+    buckets=(0.005, 0.01, 0.025, 0.1, 0.25, 1, 2, 3),
+)
+REMINDER_LATENESS = Histogram(
+    "mobdesk_reminder_lateness_seconds",
+    "From a reminder's time to its post",
+    buckets=(0.25, 0.5, 1, 2, 5, 15, 60, 300, 3600),
+)
+SLACK_CALLS = Counter("mobdesk_slack_calls", "Calls to Slack", ["method", "outcome"])
+SENT = Counter("mobdesk_messages_sent", "Queued messages that Slack took", ["kind"])
+MENDED = Counter("mobdesk_audit_mended", "Records whose reminders the audit set again")
+CONNECTIONS = Counter("mobdesk_socket_connections", "Sockets opened")
+WAITING = Gauge("mobdesk_messages_waiting", "Messages that Slack has not yet taken")
+LONGEST_WAIT = Gauge("mobdesk_longest_wait_seconds", "Of any message, or any reminder that is due")
+TICK_AGE = Gauge("mobdesk_tick_age_seconds", "Since the last tick that succeeded")
+HEALTHY = Gauge("mobdesk_healthy", "1 while /healthz passes")

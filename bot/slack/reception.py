@@ -1,0 +1,70 @@
+"""Where requests come in: one event loop for all connections, and threads for Bolt."""
+
+import asyncio
+import threading
+import time
+from collections.abc import Awaitable, Callable, Coroutine
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+from slack_bolt import App, BoltRequest, BoltResponse
+
+from bot import metrics
+from bot.background import Background, Job
+from storage.database import patience
+
+T = TypeVar("T")
+LOCK_SECONDS = 2.4  # of Slack's 3: what is left is for saying that nothing was saved
+
+
+class Reception:
+    def __init__(self, app: App, later: Background, threads: int) -> None:
+        self._app, self._later = app, later
+        self._threads = ThreadPoolExecutor(threads, "ack")
+        self._loop = asyncio.new_event_loop()
+        self._thread = threading.Thread(target=self._loop.run_forever, name="net", daemon=True)
+        self._thread.start()
+        self._answering: set[asyncio.Task[None]] = set()
+        self.is_open = True
+
+    def run(self, work: Coroutine[Any, Any, T]) -> T:
+        """From any other thread."""
+        return asyncio.run_coroutine_threadsafe(work, self._loop).result()
+
+    def take(
+        self, request: BoltRequest, ack: Callable[[BoltResponse], Awaitable[object]]
+    ) -> asyncio.Task[None]:
+        task = self._loop.create_task(self._answer(request, ack, time.monotonic()))
+        self._answering.add(task)
+        task.add_done_callback(self._answering.discard)
+        return task
+
+    async def _answer(
+        self, request: BoltRequest, ack: Callable[[BoltResponse], Awaitable[object]], came: float
+    ) -> None:
+        # What a listener leaves for later starts after its ack. Otherwise a quick job's result
+        # could reach a form first, and be covered by the ack's "Working on it".
+        jobs: list[Job] = []
+
+        def dispatch() -> BoltResponse:
+            with self._later.holding(jobs), patience(came + LOCK_SECONDS - time.monotonic()):
+                return self._app.dispatch(request)
+
+        try:
+            await ack(await self._loop.run_in_executor(self._threads, dispatch))
+            metrics.ACK_SECONDS.observe(time.monotonic() - came)
+        finally:
+            self._later.release(jobs)
+
+    async def drain(self) -> None:
+        """Take nothing new, and ack all that was taken."""
+        self.is_open = False
+        if self._answering:
+            await asyncio.wait(self._answering)
+
+    def close(self) -> None:
+        self.run(self._loop.shutdown_default_executor())
+        self._loop.call_soon_threadsafe(self._loop.stop)
+        self._thread.join()
+        self._loop.close()
+        self._threads.shutdown()
