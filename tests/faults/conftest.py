@@ -1,0 +1,9 @@
+import pytest
+
+from tests.faults.kit import FRIDAY
+
+
+@pytest.fixture
+def world(make_world):
+    """On a Friday, so that no rotation notice takes a fault that was meant for something else."""
+    return make_world(now=FRIDAY)

@@ -1,0 +1,74 @@
+import re
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
+
+import pytest
+
+from bot.demo.cast import MAIN, OVERHEAD
+from standards.identifiers import IncidentNumber
+from storage import incidents
+from tests.faults.kit import POST, calls, due_soon, replica, retry, waiting
+from workflows.core.records import Record
+from workflows.utf import REQUEST
+from workflows.utf.model import Request, key_of
+
+
+@pytest.fixture
+def world(world):
+    world.bot.courier = replica(world, paced=True)
+    return world
+
+
+def posts_each_second(world, seconds, couriers):
+    counts = []
+    for _ in range(seconds):
+        before = len(calls(world, POST))
+        for courier in couriers:
+            courier.settle()
+        counts.append(len(calls(world, POST)) - before)
+        world.clock.advance(timedelta(seconds=1))
+    return counts
+
+
+def test_a_channel_gets_a_small_burst_then_a_message_a_second_from_all_replicas_together(world):
+    due_soon(world, *(f"O-{n}" for n in range(1, 7)), minutes=30, settle=False)
+    other = replica(world, paced=True)
+    assert posts_each_second(world, 4, [other, world.bot.courier]) == [3, 1, 1, 1]
+    other.stop()
+
+
+def test_a_deadline_jumps_the_queue_and_another_channel_does_not_wait(world):
+    due_soon(world, *(f"O-{n}" for n in range(1, 7)), minutes=30)
+    due_soon(world, "O-9", "E-1", minutes=0)
+    assert len(world.cards(OVERHEAD)) == 3 and "O-9" in world.reminders(OVERHEAD)[0].shown
+    assert len(world.cards(MAIN)) == 1
+
+
+def test_updates_have_their_own_pace_and_a_click_goes_before_the_bots_own_redraws(world, dana):
+    due_soon(world, *(f"O-{n}" for n in range(1, 26)), minutes=20, settle=False)
+    retry(world, 25)
+    world.advance(minutes=8)
+    assert len(calls(world, "chat.update")) == 20
+    dana.click(world.card(OVERHEAD, "O-25"), "Filled")
+    world.advance(seconds=1.3)
+    assert len(calls(world, "chat.update")) == 21 and "Undo" in world.card(OVERHEAD, "O-25").buttons
+
+
+def test_300_deadlines_in_one_second_are_each_named_once_by_two_replicas(world):
+    with world.desk(writes=True) as desk:
+        fire = incidents.enter(desk.db, IncidentNumber("MT-FNF", "000567", 2026), "Made-up fire")
+        state = Request(received=desk.now - timedelta(hours=48, seconds=-1))
+        numbers = [f"O-{n}" for n in range(1, 301)]
+        desk.start_many(
+            [Record(REQUEST, state, key_of(fire, n), fire, n) for n in numbers], "began"
+        )
+    couriers = [world.bot.courier, replica(world, paced=True)]
+    with ThreadPoolExecutor(2) as pool:
+        for _ in range(4):
+            world.clock.advance(timedelta(seconds=1))
+            list(pool.map(lambda courier: courier.settle(), couriers))
+    couriers[1].stop()
+    sent = world.reminders(OVERHEAD)
+    named = Counter(n for message in sent for n in re.findall(r"O-\d+", message.text))
+    assert named == Counter(numbers) and len(sent) <= 10 and waiting(world) == []
