@@ -83,3 +83,13 @@ def test_a_long_lookup_is_paged_and_loses_nothing():
     pages = [blocks.message(reply, "ID-NIC", page)["blocks"] for page in (1, 2, 3)]
     lines = [b["text"]["text"] for page in pages for b in page if b["type"] == "section"]
     assert lines == [f"line {n}" for n in range(120)]
+
+
+def test_a_card_posted_afresh_leaves_no_stale_copy(world, dana):
+    record_id = world.ask("utf MT-FNF-567 O-1")["data"]["id"]
+    with world.desk(writes=True) as desk:
+        desk.show(desk.records.get(record_id), afresh=True)
+    world.bot.settle()
+    old, new = world.cards(OVERHEAD)
+    dana.click(new, "Filled")
+    assert "newer card" in old.shown and not old.buttons and "Undo" in new.buttons

@@ -11,8 +11,17 @@ def user(user_id: str) -> str:
 
 
 def desk_in(audience: str) -> str | None:
-    return audience.removeprefix("desk:") if audience.startswith("desk:") else None
+    return audience.removeprefix("desk:").split()[0] if audience.startswith("desk:") else None
 
 
 def user_in(audience: str) -> str | None:
-    return audience.removeprefix("user:") if audience.startswith("user:") else None
+    return audience.removeprefix("user:").split()[0] if audience.startswith("user:") else None
+
+
+def replaced(audience: str, ts: str) -> str:
+    """The readers of an older copy of a card, which a newer one has replaced."""
+    return f"{audience} {ts}"
+
+
+def is_replaced(audience: str) -> bool:
+    return " " in audience

@@ -27,6 +27,9 @@ def step_buttons(desk: Desk, record: Record[Any], *, more: bool = False) -> list
 
 
 def card(desk: Desk, record: Record[Any], audience: str = "") -> Reply:
+    if audiences.is_replaced(audience):
+        moved = f"{record.title}: see the newer card below."
+        return Reply(moved, [Small(moved)])
     user_id = audiences.user_in(audience)
     if user_id and record.kind.personal_card:
         return Reply(*record.kind.personal_card(desk, record, user_id))

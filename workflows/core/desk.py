@@ -185,6 +185,9 @@ class Desk:
         """
         to = to or audiences.desk(record.kind.desk(record))
         if afresh:
+            if old := cards.of_record(self.db, record.id).get(to):
+                cards.place(self.db, record.id, audiences.replaced(to, old.ts), old)
+                self._queue(outbox.Kind.CARD, audiences.replaced(to, old.ts), record_id=record.id)
             cards.place(self.db, record.id, to, None)
         else:
             cards.want(self.db, record.id, to)
@@ -192,7 +195,7 @@ class Desk:
 
     def redraw(self, record: Record[Any]) -> list[str]:
         """Bring a record's posted cards up to date, and say whose they are."""
-        shown_to = list(cards.of_record(self.db, record.id))
+        shown_to = [a for a in cards.of_record(self.db, record.id) if not audiences.is_replaced(a)]
         for audience in shown_to:
             self._queue(outbox.Kind.CARD, audience, record_id=record.id)
         return shown_to
