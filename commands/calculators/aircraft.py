@@ -1,0 +1,131 @@
+"""`/mob tanker` and `/mob helicopter`."""
+
+from commands.calculators.line import NUMBER, Line, answer
+from standards import aircraft, figures
+from standards.aircraft import Helicopter
+from standards.findings import Refused
+from standards.spelling import listed
+from workflows.core.desk import Desk
+from workflows.core.parts import Verb
+from workflows.core.replies import Block, Para, Reply, Small
+from workflows.core.text import Bold
+
+_TANKERS = figures.AIRTANKER_GALLONS
+_MATOC = figures.PAYLOAD_TABLES.source
+_WORDS = "helicopter lift lifts payload category module crew size people order cwn staffing"
+
+
+def _holds(name: str) -> str:
+    least, most = _TANKERS.value[name]
+    if most is None:
+        return f"{least:,} gallons or more"
+    return f"{least:,} to {most:,} gallons" if least else f"up to {most:,} gallons"
+
+
+def tanker(desk: Desk, text: str) -> Reply:
+    line = Line(text, "tanker 3000")
+    named = line.take(r"(?:type|t)[ -]?([1-4])", "vlat")
+    gallons = None if named else line.whole(r"(\d{2,6})(?: ?(?:gallons?|gals?|g))?")
+    line.finish(bool(named or gallons), "type gallons airtanker tanker size capacity hold holds")
+    if gallons:
+        name = aircraft.airtanker_type(gallons)
+        lead = f"{gallons:,} gallons " + (f"is a {name}." if name else "falls between the types.")
+    else:
+        name = "VLAT" if named == "vlat" else f"Type {named}"
+        lead = f"A {name} holds {_holds(name)}."
+    table = " · ".join(f"{one}: {_holds(one)}" for one in _TANKERS.value)
+    why = "" if name else "The standard names none above Type 1 and below a VLAT. Ask NICC."
+    return answer(lead, why, Small(table), source=_TANKERS.source, data={"type": name})
+
+
+def _read(text: str) -> tuple[Helicopter, float | None]:
+    line = Line(text, "helicopter type 2 1500 lb bucket, or /mob helicopter type 2 standard")
+    if line.take(r"\d+ ?(?:gallons?|gals?)"):
+        raise Refused(f"Payload categories are in pounds. {line.how}")
+    kind: int | None
+    if code := line.take(r"[123]\.\d{3,5}"):
+        kind, pounds = int(code[0]), float(code[2:]) or None
+    else:
+        kind = line.whole(r"(?:type|t)[ -]?([123])", r"([123])")
+        pounds = line.number(rf"(?=\d\d\d){NUMBER}(?: ?(?:lbs?|pounds?|#))?")
+    wanted = Helicopter(
+        kind,
+        "restricted"
+        if line.take("restricted|limited(?: use)?")
+        else line.take("standard|std|passengers?") and "standard",
+        line.take("(bucket)s?", "(tank)(?:ed)?"),
+        bool(line.take("twin(?:[ -]engine)?")),
+        bool(line.take("modern")),
+    )
+    line.finish(bool(kind or pounds), _WORDS)
+    return wanted, pounds
+
+
+def _module(kind: int, category: str | None) -> str:
+    crew = aircraft.module_crewmembers(kind, "standard")
+    standard = f"a manager (HMGB) and {crew} crewmembers (HECM)"
+    if category is None:
+        return f"{standard} if standard; a manager alone if restricted or limited use"
+    return standard if aircraft.module_crewmembers(kind, category) else "a manager (HMGB) alone"
+
+
+def _module_notes() -> list[Block]:
+    return [
+        Small(
+            "Exclusive-use helicopters bring their module. For CWN, order each position on its own "
+            "O request. The numbers are from 2017; the 2025 edition points to the Red Book, so "
+            f"check there. {figures.MODULE_CREWMEMBERS_2017.source}"
+        )
+    ]
+
+
+def helicopter(desk: Desk, text: str) -> Reply:
+    wanted, pounds = _read(text)
+    offered = aircraft.payload_categories(wanted)
+    if pounds is None and wanted.type:
+        span = f"{offered[0]} to {offered[-1]}" if offered else "none like that"
+        crew = aircraft.module_crewmembers(wanted.type, wanted.category or "standard")
+        return answer(
+            f"Type {wanted.type} module: {_module(wanted.type, wanted.category)}.",
+            f"Payload categories: {span}. Add the pounds to lift, and I will name the one to order.",
+            *_module_notes(),
+            source=_MATOC,
+            data={"crewmembers": crew, "categories": list(map(str, offered))},
+        )
+    if not (found := aircraft.category_to_order(wanted, pounds or 0)):
+        most = max(offered, key=lambda one: one.pounds, default=None)
+        why = f"The highest like that is {most}." if most else "The tables list none like that."
+        lead = f"No such helicopter on the contract lifts {pounds:,.0f} lb."
+        return answer(lead, why, source=_MATOC, data={"category": None})
+    feet, celsius = figures.PAYLOAD_RATED_AT.value[found.type]
+    extras = [wanted.category, wanted.delivery, "twin engine" * wanted.twin, "modern" * wanted.modern]
+    category = "restricted" if found.type == 1 else wanted.category  # no Type 1 is listed standard
+    return answer(
+        f"Order {', '.join(filter(None, [str(found), *extras]))}.",
+        f"A Type {found.type} that lifts {found.pounds:,} lb at {feet:,} ft and {celsius} °C. Put "
+        "that one category in Special Needs, and no make or model. Higher ones compete too."
+        + " A modern aircraft needs a justification." * wanted.modern,
+        Para((Bold("Module: "), _module(found.type, category), ".")),
+        Small(f"Can compete: {listed(found.models)}."),
+        *_module_notes(),
+        source=_MATOC,
+        data={"category": str(found), "models": list(found.models)},
+    )
+
+
+TANKER = Verb(
+    "tanker",
+    "An airtanker's type, from its gallons",
+    tanker,
+    examples=["tanker 3000", "tanker type 3"],
+    aliases=["airtanker"],
+    shareable=True,
+)
+HELICOPTER = Verb(
+    "helicopter",
+    "The payload category to order, and the module that goes with it",
+    helicopter,
+    examples=["helicopter type 2 1500 lb bucket", "helicopter 1.9000", "helicopter type 3 standard"],
+    aliases=["helo", "heli", "payload", "module"],
+    shareable=True,
+)

@@ -1,0 +1,100 @@
+"""Picking a calculator's figures out of a loose line, and showing its answer."""
+
+import re
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import Any
+
+from standards.dates import Lean
+from standards.findings import Finding, Refused, Unclear, quoted
+from standards.sources import Source
+from standards.times import read_duration
+from workflows.core import loose
+from workflows.core.desk import Desk
+from workflows.core.replies import Block, Para, Reply, Small, show_findings
+from workflows.core.text import Bold, Text
+
+NUMBER = r"(\d{1,6}(?:\.\d{1,2})?)"
+WHOLE = r"(\d{1,3})"
+_HOURS = r"\d{1,2}(?:\.\d{1,2})? ?(?:hours?|hrs?|h)"
+_MINUTES = r"\d{1,3} ?(?:minutes?|mins?|m)"
+LENGTH = rf"({_HOURS} ?{_MINUTES}|{_HOURS}[0-5]\d|{_HOURS}|{_MINUTES})"
+# After a word such as "worked", a small number with no unit is hours.
+HOURS = rf"({LENGTH[1:-1]}|\d{{1,2}}(?:\.\d{{1,2}})?(?![/:]| ?[ap]m| ?days?))"
+
+_SMALL_NUMBERS = ("one", "two", "three", "four", "five")
+_FILLER = """a about after an and any are at be before by can do does enough for from get has have
+how i if in is it long many much need needed needs of ok okay on our over please required the
+their them then they this to too under we what when which will with within"""
+
+
+class Line:
+    """What is taken is struck out, so that no figure is read twice or passed over in silence."""
+
+    def __init__(self, text: str, how: str) -> None:
+        self.typed, self.how = text, f"Type it like /mob {how}."
+        words = re.sub(r"(?<=\d),(?=\d{3}\b)", "", re.sub(r"[‐-―−]", "-", text.lower()))
+        for n, word in enumerate(_SMALL_NUMBERS, 1):
+            words = re.sub(rf"\b{word}\b", str(n), words)
+        self.rest = " ".join(re.sub(r"[,;?!=()]|[:.](?!\d)", " ", words).split())
+
+    def take(self, *shapes: str) -> str | None:
+        """The group of the first shape that is there, or else the words that it matched."""
+        for shape in shapes:
+            if match := re.search(rf"(?<![\w.:/-])(?:{shape})(?![\w.:/])", self.rest):
+                self.rest = f"{self.rest[: match.start()]} | {self.rest[match.end() :]}"
+                return next(filter(None, match.groups()), match[0])
+        return None
+
+    def number(self, *shapes: str) -> float | None:
+        return float(found) if (found := self.take(*shapes)) else None
+
+    def whole(self, *shapes: str) -> int | None:
+        return int(found) if (found := self.take(*shapes)) else None
+
+    def length(self, *shapes: str) -> timedelta | None:
+        if not (found := self.take(*shapes)):
+            return None
+        if found[-1].isdigit():
+            found += "m" if "h" in found else "h"
+        return read_duration(found)
+
+    def time(
+        self, desk: Desk, after_words: str, lean: Lean, since: datetime | None = None
+    ) -> datetime | None:
+        """The first time that follows these words. With `since`, it is the next one after that."""
+        for cue in re.finditer(rf"(?<!\S)(?:{after_words}) ?(?:at |by |@ ?)?", self.rest):
+            if typed := loose.time_at_start(self.rest[cue.end() :]):
+                self.rest = f"{self.rest[: cue.start()]} | {self.rest[cue.end() + len(typed) :]}"
+                return loose.read(desk, typed, lean, since)
+        return None
+
+    def finish(self, enough: bool, own_words: str = "") -> None:
+        """Go on only if the line gave enough, and nothing that matters is left over."""
+        known = {*_FILLER.split(), *own_words.split(), "|", "-", "+"}
+        left = [word for word in self.rest.split() if word not in known]
+        if not self.typed:
+            raise Refused(f"Give me the figures. {self.how}")
+        if not enough or (left and loose.is_question(self.typed)):
+            raise Unclear(f"I could not work that out from {quoted(self.typed)}. {self.how}")
+        if figures := [word for word in left if re.search(r"\d", word)]:
+            raise Refused(f"I could not tell what {quoted(figures[0])} is. {self.how}")
+
+
+def answer(
+    lead: str,
+    why: Text,
+    *more: Block,
+    source: Source,
+    data: dict[str, Any],
+    findings: Iterable[Finding] = (),
+) -> Reply:
+    findings = list(findings)
+    cited = any(finding.source == source for finding in findings)
+    blocks = [
+        Para((Bold(lead), "\n" if why else "", why)),
+        *more,
+        *show_findings(findings),
+        Small("" if cited else str(source)),
+    ]
+    return Reply(lead, blocks, data | {"findings": [one.text for one in findings]})

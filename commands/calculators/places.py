@@ -1,0 +1,78 @@
+"""`/mob coords` and `/mob tfr`."""
+
+from typing import Any
+
+from commands.calculators.line import answer
+from standards.coordinates import EXAMPLE, ORDER_SOURCE, TFR_SOURCE, Point, read_points
+from standards.findings import Refused
+from standards.tfr import clockwise
+from workflows.core.desk import Desk
+from workflows.core.parts import Verb
+from workflows.core.replies import Facts, Pre, Reply, Small
+from workflows.core.text import Code
+
+
+def _data(point: Point) -> dict[str, Any]:
+    degrees = {"latitude": float(point.latitude), "longitude": float(point.longitude)}
+    return degrees | {"ddm": point.ddm, "dms": point.dms, "tfr": point.tfr}
+
+
+def coords(desk: Desk, text: str) -> Reply:
+    if not text:
+        raise Refused(f"Give a latitude and longitude. {EXAMPLE}")
+    points, assumed = read_points(text)
+    if len(points) > 2:
+        return tfr(desk, text)
+    if len(points) == 2:
+        raise Refused(f"That reads as two points. Give one, or a TFR's three or more. {EXAMPLE}")
+    point = points[0]
+    forms = [
+        ("For a TFR", Code(point.tfr)),
+        ("Degrees, minutes, seconds", Code(point.dms)),
+        ("Decimal degrees", Code(point.decimal)),
+    ]
+    return answer(
+        point.ddm,
+        "Aircraft orders use this form: degrees and decimal minutes, WGS84.",
+        Facts(forms),
+        source=ORDER_SOURCE,
+        data=_data(point),
+        findings=assumed,
+    )
+
+
+def tfr(desk: Desk, text: str) -> Reply:
+    if not text:
+        raise Refused(f"Give the corners, with a semicolon between them. {EXAMPLE}")
+    points, assumed = read_points(text)
+    if len(points) == 1:
+        why = f"That is {points[0].dms}. For an outline, give three corners or more."
+        return answer(points[0].tfr, why, source=TFR_SOURCE, data=_data(points[0]), findings=assumed)
+    outline = clockwise(points)
+    corners = [corner.tfr for corner in outline.corners]
+    return answer(
+        f"{len(corners)} TFR corners, clockwise",
+        "",
+        Pre("\n".join(corners)),
+        Small("The list starts at the first corner that you typed."),
+        source=TFR_SOURCE,
+        data={"corners": corners},
+        findings=[*outline.findings, *assumed],
+    )
+
+
+COORDS = Verb(
+    "coords",
+    "Convert a latitude and longitude, for an aircraft order or a TFR",
+    coords,
+    examples=["coords 45 07.0 N 117 50.5 W", "coords 46.9163, -114.0906", "coords 450700N/1175030W"],
+    aliases=["coord", "coordinates", "latlong", "lat/long", "gps"],
+    shareable=True,
+)
+TFR = Verb(
+    "tfr",
+    "Put a TFR's corners in the FAA's form, clockwise",
+    tfr,
+    examples=["tfr 45.2 117.9; 45.1 117.7; 45.2 117.7; 45.1 117.9", "tfr 45 07 N 117 50 W"],
+    shareable=True,
+)

@@ -1,0 +1,77 @@
+"""`/mob rest`: the rest that a shift earns."""
+
+import re
+from datetime import datetime, timedelta
+
+from commands.calculators.line import HOURS, LENGTH, Line, answer
+from standards import figures
+from standards.dates import Lean
+from standards.fatigue import check_shift, rest_earned
+from standards.findings import Refused
+from standards.times import show_duration
+from workflows.core.desk import Desk
+from workflows.core.parts import Verb
+from workflows.core.replies import Facts, Reply, Small
+
+_RATIO = figures.WORK_HOURS_PER_REST_HOUR
+_LONGEST_READ = timedelta(hours=72)
+_WORDS = "work worked working rest shift hours off crew back start"
+
+
+def _shift(desk: Desk, line: Line) -> tuple[datetime | None, datetime | None]:
+    start = line.time(desk, "on|from|start(?:ed|s)?", Lean.PAST)
+    end = line.time(desk, "to|until|till?|off|end(?:ed|s)?", Lean.NEAREST, start)
+    return start, end
+
+
+def rest(desk: Desk, text: str) -> Reply:
+    line = Line(text, "rest 16h, or /mob rest 0600-2330 back 0600")
+    if line.take("pilots?"):
+        why = "They follow the FAA's limits, or their agency's if those are stricter."
+        return answer("Work/rest does not apply to pilots.", why, source=_RATIO.source, data={})
+    line.rest = re.sub(r"(\d{4}|:\d\d|[ap]m) ?- ?(?=\d)", r"\1 to ", line.rest)
+    line.rest = re.sub(r"^(?:rest |worked |shift )*(?=[^|]*?\S (?:to|until|till?) \d)", "from ", line.rest)
+    line.rest = line.rest.replace("back on ", "back ")
+    start, end = _shift(desk, line)
+    back = line.time(desk, "back|next", Lean.COMING, end)
+    rested = line.length(rf"(?:rested|slept) (?:for )?{HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)")
+    worked = line.length(LENGTH, HOURS) if not (start and end) else end - start
+    line.finish(worked is not None and not (back and (rested or not (start or end))), _WORDS)
+    assert worked is not None
+    if not timedelta() < worked <= _LONGEST_READ:
+        raise Refused(f"A shift must end after it starts, and within 3 days. {line.how}")
+    end = end or (start + worked if start else None)
+    if back and end:
+        rested = back - end
+    if rested is not None and rested < timedelta():
+        raise Refused(f"They would be back before the shift ends. {line.how}")
+    earned = rest_earned(worked)
+    lead = f"{show_duration(earned)} of rest"
+    lead += f": back on at {desk.time(end + earned)} or later." if end else "."
+    if rested is not None:
+        lead = ("✅ Enough rest. It takes " if rested >= earned else "⚠️ Too little rest. It takes ") + lead
+    times = [("On", start), ("Off", end), ("Back on", back)]
+    return answer(
+        lead,
+        f"{show_duration(worked)} of work or travel, at {_RATIO.value}:1.",
+        Facts([(name, desk.time(at)) for name, at in times if at]),
+        Small("This is federal policy. A state or local agency's may differ."),
+        source=_RATIO.source,
+        data={
+            "worked_hours": worked / timedelta(hours=1),
+            "rest_hours": earned / timedelta(hours=1),
+            "back_on": end + earned if end else None,
+            "enough": None if rested is None else rested >= earned,
+        },
+        findings=check_shift(worked, rested),
+    )
+
+
+VERB = Verb(
+    "rest",
+    "How much rest a shift earns, and when they can be back on",
+    rest,
+    examples=["rest 16h", "rest 0600-2330 back 0600", "rest worked 18 slept 7"],
+    aliases=["work", "worked", "work/rest", "workrest"],
+    shareable=True,
+)

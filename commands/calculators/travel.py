@@ -1,0 +1,120 @@
+"""`/mob travel`: a drive, against the driving limits and the hour to be home."""
+
+from datetime import timedelta
+
+from commands.calculators.line import HOURS, LENGTH, WHOLE, Line, answer
+from standards import figures
+from standards.dates import Lean
+from standards.fatigue import Drive, check_drive, home_by
+from standards.findings import Finding, Level, Refused
+from standards.limits import hours
+from standards.spelling import counted
+from standards.times import show_duration, show_time
+from standards.zones import find_zone
+from workflows.core import loose
+from workflows.core.desk import Desk
+from workflows.core.parts import Verb
+from workflows.core.replies import Facts, Reply, Small
+
+_LEAVES = r"leav(?:e|es|ing)|left|depart(?:s|ing|ure)?|etd|start(?:s|ing)?"
+_WORDS = "drive driving travel trip plan leave legal make should"
+
+
+def _read(desk: Desk, text: str) -> Drive:
+    line = Line(text, "travel 9h leave 1400 2 drivers home")
+    if line.take(r"\d+ ?(?:miles?|mi|km)") and not Line(text, "").take(LENGTH):
+        raise Refused(f"The limits are in hours, so give the driving time. {line.how}")
+    there = find_zone(line.take(rf"(?:to|into) ({loose.ZONE})(?: time)?") or "")
+    homeward = True if line.take("(?:home|demob|released?)(?: by 2200)?") else None
+    homeward = False if line.take("mob|mobiliz(?:e|ing|ation)|outbound|fire|incident") else homeward
+    leaves = line.time(desk, _LEAVES, Lean.COMING if "left" not in line.rest else Lean.PAST)
+    on_duty = line.time(desk, "on (?:duty|shift)(?: since)?|since", Lean.PAST, leaves)
+    leaves = leaves or line.time(desk, "", Lean.COMING)
+    drivers = line.whole(rf"{WHOLE} ?drivers?", rf"drivers {WHOLE}")
+    rested = line.length(rf"(?:rested|slept) {HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)")
+    worked = line.length(rf"(?:worked|on duty) {HOURS}", rf"{HOURS} (?:of )?(?:work|worked)")
+    length = line.length(LENGTH, HOURS)
+    supplement = bool(line.take("nr|northern rockies") or desk.center.supplement)
+    line.finish(length is not None, _WORDS)
+    if not length or drivers == 0:
+        raise Refused(f"A drive needs some time and a driver. {line.how}")
+    if on_duty:
+        leaves = leaves or desk.now
+        worked = (leaves - on_duty) % timedelta(days=1)
+    return Drive(
+        length,
+        desk.zone,
+        there or desk.zone,
+        drivers or 1,
+        leaves,
+        worked or timedelta(),
+        rested,
+        homeward,
+        supplement,
+    )
+
+
+def _verdict(drive: Drive, findings: list[Finding]) -> str:
+    if any(finding.level is Level.BLOCK for finding in findings):
+        return "⛔ Not as planned."
+    if findings:
+        return "⚠️ Allowed, with care."
+    return "✅ Within the limits." if drive.leaves else "✅ Within the driving limits."
+
+
+def _way_on(desk: Desk, drive: Drive) -> str:
+    if drive.days > 1:
+        day = show_duration(drive.longest_day)
+        second = drive.drivers == 1 and drive.length <= figures.LONGEST_SHIFT.value
+        return f"Plan {drive.days} days, of {day} at most" + (", or add a driver." if second else ".")
+    if drive.homeward is False:
+        return ""
+    latest = home_by(drive.leaves or desk.now, drive.destination_zone) - drive.length
+    if not drive.leaves and latest < desk.now:
+        latest = home_by(desk.now + timedelta(days=1), drive.destination_zone) - drive.length
+    return f"To be home by {figures.HOME_BY.value:%H%M}, leave by {desk.time(latest)}."
+
+
+def travel(desk: Desk, text: str) -> Reply:
+    drive = _read(desk, text)
+    findings = check_drive(drive)
+    arrives = drive.arrives and show_time(drive.arrives, drive.destination_zone, desk.now)
+    facts = [
+        ("Driving", f"{show_duration(drive.length)}, {counted(drive.drivers, 'driver')}"),
+        ("Duty day", show_duration(drive.worked + drive.length)),
+        ("Leaves", desk.time(drive.leaves) if drive.leaves else None),
+        ("Arrives", arrives),
+    ]
+    assumed = ["no stops"]
+    if drive.rested is None:
+        assumed.append(f"{hours(figures.REST_BEFORE_DRIVING)} hours off beforehand")
+    if not drive.worked:
+        assumed.append("no work before leaving")
+    return answer(
+        _verdict(drive, findings),
+        _way_on(desk, drive),
+        Facts(facts),
+        Small(f"Assumed: {', '.join(assumed)}. An agency's own policy may be stricter."),
+        source=figures.MOST_DRIVING.source,
+        data={
+            "allowed": all(finding.level is not Level.BLOCK for finding in findings),
+            "leaves": drive.leaves,
+            "arrives": drive.arrives,
+            "days": drive.days,
+        },
+        findings=findings,
+    )
+
+
+VERB = Verb(
+    "travel",
+    "Check a drive against the driving limits, night travel and home by 2200",
+    travel,
+    examples=[
+        "travel 9h leave 1400 home",
+        "travel 14h 2 drivers leave tomorrow 0600",
+        "travel 5h leave 1900 on duty 0600 rested 8h to PT",
+    ],
+    aliases=["drive", "driving"],
+    shareable=True,
+)

@@ -1,0 +1,83 @@
+"""`/mob weight`: a crew, or one person's baggage."""
+
+import re
+from collections.abc import Iterator
+
+from commands.calculators.line import NUMBER, Line, answer
+from standards import figures, weights
+from standards.findings import Refused
+from standards.weights import Weighed, show_pounds
+from workflows.core.desk import Desk
+from workflows.core.parts import Verb
+from workflows.core.replies import Reply, Small
+
+_POUNDS = rf"{NUMBER}(?: ?(?:lbs?|pounds?|#))?"
+_ONLY_A_CREW_WEIGHS = 1000
+_WORDS = "crew weight weigh weighs total bodies body gear tools saws equipment limit heavy bags"
+_ITEMS = [
+    ("web ?gear|line ?gear|web|briefcase", weights.web_gear),
+    ("(?:cimt|team|imt)(?: extra| equipment| gear)*", weights.team_equipment),
+    ("pack|red ?bag|bag|duffel", weights.pack),
+    ("baggage|luggage|bags|gear", weights.baggage),
+]
+
+
+def _items(line: Line) -> Iterator[Weighed]:
+    """`pack 50 web 18` and `50 lb pack 18 lb web` pair their numbers differently."""
+    numbers_lead = bool(re.match(r"[^a-z]*\d", line.rest))
+    for words, weigh in _ITEMS:
+        shapes = [rf"(?:{words}) (?:is |of |at )?{_POUNDS}", rf"{_POUNDS} (?:of )?(?:{words})"]
+        if (pounds := line.number(*(shapes[::-1] if numbers_lead else shapes))) is not None:
+            yield weigh(pounds)
+
+
+def _weighed(line: Line) -> list[Weighed]:
+    people = line.whole(
+        r"(\d\d?)[ -]?(?:person|people|man|pax|members?)", r"crew of (\d\d?)", r"x(\d\d?)"
+    )
+    numbers = [float(number) for number in re.findall(NUMBER, line.rest)]
+    if not (sum(numbers) >= _ONLY_A_CREW_WEIGHS or "crew" in line.rest.split()):
+        if found := list(_items(line)):
+            return found
+        pounds = line.number(_POUNDS)
+        return [] if pounds is None else [weights.baggage(pounds, people or 1)]
+    if people is None and len(numbers) > 1:
+        people = line.whole(r"(1[89]|2[0-5])(?! ?(?:lbs?|pounds?))")
+    parts = list(iter(lambda: line.number(_POUNDS), None))
+    return [weights.crew(total, people)] if (total := sum(filter(None, parts))) >= 100 else []
+
+
+def weight(desk: Desk, text: str) -> Reply:
+    line = Line(text.replace("+", " "), "weight crew 5400, or /mob weight pack 48 web gear 18")
+    if line.take(r"[\d.]* ?(?:kgs?|kilos?)"):
+        raise Refused(f"The limits are in pounds. {line.how}")
+    if re.search(r"\d", text) and line.take(r"(?:smoke)?jumpers?|rappell?ers?|hmgb|managers?"):
+        lead = f"{weights.EXEMPT} from the weight limits."
+        return answer(lead, "", source=weights.SOURCE, data={"within": True})
+    weighed = _weighed(line)
+    line.finish(bool(weighed), _WORDS)
+    over = sum(one.over for one in weighed)
+    limits = (
+        f"One soft pack of {figures.PACK_POUNDS.value} lb, and web gear or a briefcase (not both) "
+        f"of {figures.WEB_GEAR_POUNDS.value} lb. A crew with its equipment: "
+        f"{figures.CREW_POUNDS.value:,} lb, or {figures.LARGE_CREW_POUNDS.value:,} for "
+        f"{figures.LARGE_CREW_SIZE.value} people. Manifest bodies and baggage separately. "
+        f"{weights.EXEMPT}."
+    )
+    return answer(
+        f"⛔ {show_pounds(over)} over." if over else "✅ Within the limit.",
+        "\n".join(map(str, weighed)),
+        Small(limits),
+        source=weights.SOURCE,
+        data={"within": not over, "over": over, "items": [vars(one) for one in weighed]},
+    )
+
+
+VERB = Verb(
+    "weight",
+    "Check a crew's weight, or one person's baggage",
+    weight,
+    examples=["weight crew 5400", "weight 25 person crew 4700 + 1800", "weight pack 48 web gear 18"],
+    aliases=["weights", "weigh"],
+    shareable=True,
+)
