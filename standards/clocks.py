@@ -1,0 +1,194 @@
+"""The clocks that the standards set, other than UTF and the manifest. A new one is a new row."""
+
+import re
+from dataclasses import dataclass
+from datetime import UTC, datetime, time, timedelta, tzinfo
+from enum import StrEnum
+from typing import Any
+
+from standards import figures as f
+from standards.findings import Finding, block
+from standards.limits import Limit
+from standards.sources import Document, Source, national
+from standards.spelling import counted
+from standards.times import show_duration
+
+
+class Anchor(StrEnum):
+    """What a clock counts from."""
+
+    HAPPENED = "happened"
+    RELEASE = "release"
+    FIRST_MEAL = "first_meal"
+    NEEDED = "needed"
+    HOUR = "hour"  # an hour of the day, Mountain time
+
+
+@dataclass(frozen=True)
+class Duty:
+    """One thing that is due. Its limit is elapsed time, calendar days or an hour of the day."""
+
+    what: str
+    limit: Limit[Any]
+    todo: str
+    before: bool = False
+    done: str = "Done"  # its button, which must tell it from the clock's other duties
+    escalates: bool = True  # false where the text only asks, or says should
+
+    def due(self, anchor: datetime, zone: tzinfo) -> datetime:
+        sign, amount = -1 if self.before else 1, self.limit.value
+        if isinstance(amount, int):
+            return (anchor.astimezone(zone) + timedelta(days=sign * amount)).astimezone(UTC)
+        return anchor + sign * amount if isinstance(amount, timedelta) else anchor
+
+    @property
+    def when(self) -> str:
+        amount = self.limit.value
+        if isinstance(amount, time):
+            return f"{amount:%H%M} Mountain"
+        span = counted(amount, "day") if isinstance(amount, int) else show_duration(amount)
+        return f"{span} {'before' if self.before else 'after'}" if amount else "at once"
+
+
+@dataclass(frozen=True)
+class Rule:
+    key: str
+    title: str
+    words: str  # other ways to type it, between commas
+    anchor: Anchor
+    counts_from: str
+    duties: tuple[Duty, ...]
+    every_days: int = 0
+    weekday: int | None = None
+    first: str = ""  # said before anything else
+
+    @property
+    def source(self) -> Source:
+        return self.duties[0].limit.source
+
+    @property
+    def is_supplement(self) -> bool:
+        return self.source.document is Document.NORTHERN_ROCKIES
+
+    @property
+    def phrases(self) -> list[str]:
+        return [self.key.replace("-", " "), *filter(None, self.words.split(", "))]
+
+
+CALL_NICC = "Call NICC now. An entrapment or fatality is reported at once, before any paperwork."
+_SUBMIT_209 = "Submit the ICS-209 in the SIT/209 application."
+
+# fmt: off
+RULES = {rule.key: rule for rule in (
+    Rule("entrapment", "Entrapment or fatality",
+         "fatality, entrapment or fatality, shelter deployment, burnover, lodd",
+         Anchor.HAPPENED, "It happened", (
+        Duty("Call to NICC", Limit(timedelta(), f.ENTRAPMENT_REPORT.source), CALL_NICC,
+             done="NICC told"),
+        Duty("Initial report", f.ENTRAPMENT_REPORT, "Email the Fatality and Entrapment Initial "
+             "Report to the NICC Coordinator on Duty, even with gaps in it.", done="Report sent"),
+    ), first=CALL_NICC),
+    Rule("surge", "Surge package request", "surge package, surge package request, nsp",
+         Anchor.HAPPENED, "Notice came", (
+        Duty("Request to NMAC", f.SURGE_REQUEST, "Send the written request, with your strategy "
+             "for the package, through your NMAC liaison."),
+    )),
+    Rule("caterer-release", "Caterer or shower release",
+         "shower release, showers release, release caterer, release shower, caterer demob, "
+         "shower demob, shower, showers", Anchor.RELEASE, "Release", (
+        Duty("Notice to the GACC", f.CATERER_RELEASE_NOTICE, "Tell the GACC of the release.",
+             before=True, done="GACC told"),
+        Duty("Release in IROC", f.CATERER_RELEASE_IN_IROC, "Enter the release in IROC.",
+             done="In IROC"),
+    )),
+    Rule("caterer-order", "Caterer order", "order caterer, first meal, caterer first meal",
+         Anchor.FIRST_MEAL, "First meal", (
+        Duty("Order to NICC", f.CATERER_ORDER_LEAD, "Place the order with NICC. The first meal "
+             "is dinner.", before=True),
+    )),
+    Rule("large-transport", "Large transport for demobilization",
+         "jet, nicc jet, large transport demob, transport", Anchor.NEEDED, "Flight", (
+        Duty("Request to NICC", f.LARGE_TRANSPORT_LEAD, "Request the flight from NICC, with "
+             "passengers and weights for each destination.", before=True),
+    )),
+    Rule("tower", "Temporary tower", "temporary tower, temp tower", Anchor.NEEDED, "Needed", (
+        Duty("Tower order", f.TEMPORARY_TOWER_LEAD, "Place the aircraft order. This lead time "
+             "is desirable, not required.", before=True, escalates=False),
+    )),
+    Rule("infrared", "Infrared (NIROPS) request", "ir, nirops, ir flight, ir request, "
+         "infrared request", Anchor.HOUR, "", (
+        Duty("Infrared request", f.INFRARED_REQUEST_BY, "Put in both the IROC order (SIRN) and "
+             "the request in the IAA Hub."),
+    )),
+    Rule("safecom", "SAFECOM for a non-approved aircraft", "", Anchor.HAPPENED, "Use approved", (
+        Duty("SAFECOM", f.SAFECOM_WITHIN, "The line officer who approved the emergency use "
+             "files the SAFECOM."),
+    )),
+    Rule("209", "Daily ICS-209", "ics 209, ics209, 209 daily, daily 209, ics 209 daily",
+         Anchor.HOUR, "", (Duty("ICS-209", f.ICS209_BY, _SUBMIT_209),), every_days=1),
+    Rule("209-weekly", "Weekly ICS-209", "weekly 209, ics 209 weekly, ics209 weekly",
+         Anchor.HOUR, "", (Duty("ICS-209", f.ICS209_BY, _SUBMIT_209),),
+         every_days=7, weekday=f.ICS209_WEEKDAY.value),
+    Rule("209-final", "Final ICS-209", "final 209, ics 209 final", Anchor.HOUR, "", (
+        Duty("Final ICS-209", f.ICS209_BY, "The fire is contained. Submit the final ICS-209."),
+    )),
+    Rule("sit-report", "Situation report", "sitrep, sit rep, sit, situation report",
+         Anchor.HOUR, "", (
+        Duty("Situation report", f.SITUATION_REPORT_BY, "Submit the day's report in the SIT/209 "
+             "application, before NICC collects them."),
+    ), every_days=1),
+    Rule("scooper", "Scooper managed remotely", "single engine scooper, fire boss",
+         Anchor.HAPPENED, "Began", (
+        Duty("Manager on site", f.SCOOPER_MANAGED_REMOTELY, "Its SEMG or ATBM must be where the "
+             "aircraft operates. It cannot be managed remotely any longer."),
+    )),
+    Rule("advisory", "Fuels advisory", "fuels advisory, fuel advisory", Anchor.HAPPENED, "Issued", (
+        Duty("Advisory lapses", f.FUELS_ADVISORY_DAYS, "If the conditions go on, have a new "
+             "advisory issued.", escalates=False),
+    )),
+    Rule("fast-report", "FAST report", "fast", Anchor.HAPPENED, "Review ended", (
+        Duty("FAST report", f.FAST_REPORT_DAYS, "Send it to the area's coordinating group, with "
+             "a copy to the FFAST chair.", escalates=False),
+    )),
+    Rule("209-nr", "Daily ICS-209 to NRCC", "nr 209", Anchor.HOUR, "", (
+        Duty("ICS-209", f.NR_ICS209_BY, "Submit the ICS-209, with a copy to NRCC."),
+    ), every_days=1),
+    Rule("commit", "National resource committed", "committed, commitment, national resource, "
+         "national resource committed", Anchor.HAPPENED, "Committed", (
+        Duty("Notice to NRCC", f.NR_COMMITMENT_NOTICE, "Tell NRCC by phone, email or message."),
+    )),
+    Rule("planned-release", "Planned release", "release notice", Anchor.RELEASE, "Release", (
+        Duty("Notice to NRCC", f.NR_RELEASE_NOTICE, "Tell NRCC of the release.", before=True),
+    )),
+    Rule("overhead-list", "List of reassignable overhead", "reassignable, reassignable overhead, "
+         "overhead release", Anchor.RELEASE, "Release", (
+        Duty("List to NRCC", f.NR_REASSIGNABLE_LIST_LEAD, "Send NRCC the list, with each "
+             "person's qualifications and days out.", before=True),
+    )),
+    Rule("flown-crew", "Release of a crew that was flown in", "flown crew release",
+         Anchor.RELEASE, "Release", (
+        Duty("Notice to NRCC", f.NR_FLOWN_CREW_NOTICE_DAYS, "Tell NRCC of the release. It asks "
+             "for this much notice for an out-of-area crew.", before=True, escalates=False),
+    )),
+    Rule("lend-lease", "Lend/lease", "lend, lease, lendlease", Anchor.HAPPENED, "Lent", (
+        Duty("Lend/lease ends", f.NR_LEND_LEASE_DAYS, "Return the resource, or reassign it in "
+             "IROC."),
+    )),
+)}
+# fmt: on
+
+_FLIGHT_FOLLOWING = re.compile(
+    r"(?i)flight[ -]?follow|\baff\b|overdue (?:aircraft|helicopter)|^ff\b"
+    r"|(?=.*\b(?:check[ -]?ins?|ops normal|position report)\b)"
+    r".*\b(?:aircraft|helicopter|helo|air attack|tanker|pilot|n\d{1,5}[a-z]{0,2})\b"
+)
+
+
+def check_not_flight_following(what: str) -> list[Finding]:
+    if not _FLIGHT_FOLLOWING.search(what):
+        return []
+    text = (
+        "mobdesk runs no timer for flight following. Lives depend on it, and a Slack message can "
+        "be late or missed. Use AFF or radio check-ins at a staffed desk."
+    )
+    return [block(text, national(50, "Flight Following Management"))]

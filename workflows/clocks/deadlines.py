@@ -1,0 +1,34 @@
+"""A deadline for each thing on a clock that is not done."""
+
+from workflows.clocks.model import CUSTOM, Clock
+from workflows.core.deadlines import Deadline, Schedule, schedule
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+
+STANDARD = schedule("clock", before="24h 4h 1h 10m", after="30m", every="4h")
+OWN = schedule("custom-clock", after="30m", every="4h")
+RECURRING = schedule("recurring-clock", before="2h", after="1h")
+OWN_RECURRING = schedule("recurring-custom-clock")
+SCHEDULES = (STANDARD, OWN, RECURRING, OWN_RECURRING)
+
+
+def _schedule(clock: Clock) -> Schedule:
+    if clock.rule == CUSTOM:
+        return OWN_RECURRING if clock.repeat else OWN
+    return RECURRING if clock.repeat else STANDARD
+
+
+def deadlines(desk: Desk, record: Record[Clock]) -> list[Deadline]:
+    clock = record.state
+    missed = " The last one was not marked done." if clock.missed else ""
+    return [
+        Deadline(
+            task.button,
+            task.what,
+            task.due,
+            _schedule(clock),
+            task.todo + missed,
+            escalates=task.escalates,
+        )
+        for task in clock.waiting
+    ]

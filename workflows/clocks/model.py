@@ -1,0 +1,63 @@
+"""A clock keeps its own deadlines and wording, so that a new edition moves none that is running."""
+
+from datetime import datetime
+from enum import StrEnum
+
+from pydantic import BaseModel
+
+from workflows.clocks.repeats import Repeat
+from workflows.core.records import State
+
+KIND = "clock"
+CUSTOM = "custom"
+
+
+class Status(StrEnum):
+    RUNNING = "running"
+    DONE = "done"
+    STOPPED = "stopped"
+
+
+class Task(BaseModel):
+    what: str
+    due: datetime
+    todo: str
+    button: str = "Done"
+    escalates: bool = True
+    done_by: str = ""
+    done_at: datetime | None = None
+
+
+class Clock(State):
+    status: str = Status.RUNNING
+    rule: str = CUSTOM
+    title: str
+    about: str = ""
+    desk: str
+    source: str = ""
+    counts_from: str = ""
+    anchor: datetime
+    tasks: list[Task]  # of a recurring clock, just the occurrence that is up now
+    repeat: Repeat | None = None
+    missed: datetime | None = None  # the occurrence before this one, if nobody marked it done
+    reason: str = ""
+    before: "Clock | None" = None  # what Undo goes back to
+
+    @property
+    def is_open(self) -> bool:
+        return self.status == Status.RUNNING
+
+    @property
+    def name(self) -> str:
+        return f"{self.title}: {self.about}" if self.about else self.title
+
+    @property
+    def subject(self) -> str:
+        return self.name
+
+    @property
+    def waiting(self) -> list[Task]:
+        return [task for task in self.tasks if self.is_open and not task.done_at]
+
+    def remember(self) -> None:
+        self.before = self.model_copy(update={"before": None}, deep=True)
