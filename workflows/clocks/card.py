@@ -23,11 +23,10 @@ def card(desk: Desk, record: Record[Clock]) -> list[Block]:
     clock = record.state
     # Undo stands here, and not among the steps, to keep it off the reminders.
     undo = Button("Undo", record.press("undo")) if clock.before else None
-    lines = [_line(desk, clock, task) for task in clock.tasks]
+    latest = max(clock.tasks, key=lambda task: task.done_at.timestamp() if task.done_at else 0)
     missed = clock.is_open and clock.missed
     return [
-        Para(lines[0], undo),
-        *map(Para, lines[1:]),
+        *(Para(_line(desk, clock, task), undo if task is latest else None) for task in clock.tasks),
         Para(f"⚠️ The one due {desk.time(missed)} was not marked done." if missed else ""),
         Facts([*echo(desk, clock), ("Reason", clock.reason)]),
         Small(clock.source),

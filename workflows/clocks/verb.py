@@ -68,12 +68,7 @@ def _offer(text: str) -> Reply | None:
 def _details(desk: Desk, text: str, *, repeats: bool) -> tuple[dict[str, Any], str, str]:
     """The incident, request and repeat; the time; and the words that are left."""
     incident, text = loose.take_incident(desk, text)
-    request, without = loose.take_request(text)
-    values = {"incident": incident, "request": request}
-    if request and not loose.take_request(text, leading=True)[0]:
-        text = re.sub(r"(?i)\s(?:about|for|on|re)\s*$", "", without)
-    elif request:
-        text = without
+    values = {"incident": incident}
     if repeats and (repeat := _REPEAT.search(text)):
         values["repeat"] = "weekly" if repeat["weekly"] else repeat[0]
         text = f"{text[: repeat.start()]} {text[repeat.end() :]}"
@@ -82,6 +77,11 @@ def _details(desk: Desk, text: str, *, repeats: bool) -> tuple[dict[str, Any], s
     for found in reversed(times):
         text = f"{re.sub(_CUE, '', text[: found.start()])} {text[found.end() :]}"
     when = " ".join(found[0] for found in times)
+    values["request"], without = loose.take_request(text)
+    words = text.split()
+    if any(loose.take_request(" ".join(end), leading=True)[0] for end in (words, words[-1:])):
+        text = without  # one in mid-sentence stays there, or the sentence would not read
+    text = re.sub(r"(?i)\s(?:about|for|on|re)\s*$", "", text)
     return values, when, " ".join(text.split()).strip(" ,:;-")
 
 
@@ -112,6 +112,9 @@ def _standard(desk: Desk, rule: Rule, text: str) -> Outcome:
             f"That clock is set by the standard, at {rule.duties[0].when}, so leave out "
             f"{quoted(when)}. For a time of your own, start with /mob clock custom."
         )
+    counts_days = isinstance(rule.duties[0].limit.value, int)
+    if counts_days and re.fullmatch(loose.DATE, when.lower()):
+        when += " 0001"  # the earliest reading, and the answer says so
     about = re.sub(r"(?i)^(?:for|about|on)\b ?", "", about)
     values |= {"clock": rule.key, "about": about, field: when}
     if _UNREAD.search(about) or not _is_one_time(when):

@@ -1,0 +1,61 @@
+"""A briefing keeps its words as they stood, since it is the record of what was handed over."""
+
+from datetime import datetime
+from enum import StrEnum
+
+from pydantic import BaseModel
+
+from workflows.core.records import State
+
+KIND = "briefing"
+WHOLE_CENTER = "default"
+
+
+class Status(StrEnum):
+    WAITING = "waiting"
+    ACKNOWLEDGED = "acknowledged"
+    REPLACED = "replaced"
+
+
+STANDING: dict[str, str] = {
+    Status.WAITING: "Waiting to be acknowledged",
+    Status.ACKNOWLEDGED: "Acknowledged",
+    Status.REPLACED: "Replaced by a later briefing",
+}
+
+
+class Section(BaseModel):
+    heading: str
+    lines: list[str]
+    total: int
+
+
+class Draft(BaseModel):
+    at: datetime
+    since: datetime
+    until: datetime  # the end of the coming shift
+    sections: list[Section]
+
+
+class Note(BaseModel):
+    by_id: str
+    by: str
+    at: datetime
+    text: str
+
+
+class Briefing(State):
+    status: str = Status.WAITING
+    title: str
+    desk: str
+    draft: Draft
+    takes_over_at: datetime
+    notes: list[Note] = []
+    off_going: dict[str, str] = {}  # names by user id
+    on_coming_id: str = ""
+    on_coming: str = ""
+    acknowledged_at: datetime | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return self.status == Status.WAITING

@@ -1,0 +1,160 @@
+"""`/mob logbook`: the log by request, incident, shift or day."""
+
+import re
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, time, timedelta
+
+from sqlalchemy import false, select
+
+from standards.dates import Lean, read_date
+from standards.findings import Unclear, quoted
+from standards.identifiers import match_incident, match_request
+from standards.spelling import counted
+from storage import incidents, log
+from storage.incidents import Incident
+from storage.records import Test, column
+from storage.sql import fold
+from workflows.core import loose
+from workflows.core.desk import Desk
+from workflows.core.incidents import known
+from workflows.core.lines import split_request
+from workflows.core.parts import Verb
+from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
+from workflows.core.settings import DESKS
+from workflows.core.text import Bold
+from workflows.desk_log import entries
+from workflows.desk_log.shifts import shift_at
+
+PAGE = 40
+_SHIFT = re.compile(r"(?:(this|last|previous) )?shift(?: (.+))?|last night")
+
+
+@dataclass(frozen=True)
+class Scope:
+    title: str
+    tests: tuple[Test, ...]
+    whole: bool = False  # with the bot's own reminders, which would drown a shift's log
+    earlier: str = ""  # the line that reads the shift before
+
+
+def _between(title: str, starts: datetime, ends: datetime, earlier: str = "") -> Scope:
+    return Scope(title, (log.column.at >= starts, log.column.at < ends), earlier=earlier)
+
+
+def _by_time(desk: Desk, text: str) -> Scope | None:
+    if re.fullmatch(loose.DATE, text):
+        day = read_date(text, desk.today, Lean.PAST)
+        starts = datetime.combine(day, time(), desk.zone)
+        ends = starts + timedelta(days=1)
+        return _between(desk.date(day), starts.astimezone(UTC), ends.astimezone(UTC))
+    asked = _SHIFT.fullmatch(text)
+    if not asked or (asked[2] and loose.time_at_start(asked[2]) != asked[2]):
+        return None
+    shift = shift_at(desk, loose.read(desk, asked[2], Lean.PAST) if asked[2] else desk.now)
+    if text.startswith(("last", "previous")):
+        shift = shift_at(desk, shift.starts - timedelta(minutes=1))
+    before = shift.starts - timedelta(minutes=1)
+    title = f"the shift from {desk.time(shift.starts)} to {desk.time(shift.ends)}"
+    return _between(title, shift.starts, shift.ends, f"shift {before:%m/%d/%Y %H%M}Z")
+
+
+def _incident(desk: Desk, text: str) -> Incident | None:
+    if number := match_incident(text):
+        found = known(desk, number) or next(
+            iter(incidents.where(desk.db, incidents.numbered(number))), None
+        )
+        if found or (loose.take_incident(desk, text) == (text, "")):
+            return found or Incident(0, number, "")
+    named = incidents.where(desk.db, incidents.matching(text)) if fold(text) else []
+    return next((one for one in named if fold(one.name) == fold(text)), None)
+
+
+def _by_subject(desk: Desk, text: str) -> Scope | None:
+    if incident := _incident(desk, text):
+        return Scope(str(incident), (log.column.incident_id == incident.id,))
+    typed, request, rest = split_request(text)
+    if not typed and rest:
+        typed, rest = rest, ""
+    incident = _incident(desk, typed) if typed else None
+    if rest or not (number := match_request(request)) or (typed and not incident):
+        return None
+    its_records = log.column.record_id.in_(select(column.id).where(column.request == number))
+    actions = [entries.action_for(national=national, request=number) for national in (True, False)]
+    tests = [its_records | log.column.action.in_(actions)]
+    if incident:
+        tests.append(log.column.incident_id == incident.id if incident.id else false())
+    return Scope(f"{number} · {incident}" if incident else number, tuple(tests), whole=True)
+
+
+def scope_of(desk: Desk, text: str) -> Scope | None:
+    """What a line asks to read, if that is all it does."""
+    words = text.lower().strip(" ?").split()
+    desks = [word for word in words[:1] + words[-1:] if word in DESKS]
+    asked = " ".join(word for word in words if word not in desks)
+    if len(words) > 8:
+        return None
+    if scope := _by_time(desk, asked or "shift"):
+        if not desks:
+            return scope
+        return Scope(
+            f"{scope.title}, {desks[0]} desk",
+            (*scope.tests, log.column.desk == desks[0]),
+            earlier=scope.earlier and f"{scope.earlier} {desks[0]}",
+        )
+    return _by_subject(desk, " ".join(words))
+
+
+def read_back(desk: Desk, text: str) -> Reply:
+    parts = re.fullmatch(r"(?is)(?:for |of )?(.*?)\s*(?:page ([1-9]\d{0,2}))?", text)
+    assert parts
+    asked, page = parts[1], int(parts[2] or 1)
+    if not (scope := scope_of(desk, asked)):
+        raise Unclear(
+            f"{quoted(asked)} is not a request, an incident or a shift that I know. Try /mob "
+            "logbook O-12, MT-FNF-567, last shift or 7/14."
+        )
+    tests = [log.column.center == desk.center.unit, *scope.tests]
+    tests += [] if scope.whole else [entries.BY_A_PERSON]
+    newest = list(log.where(desk.db, *tests, newest_first=True, most=page * PAGE + 1))
+    shown, has_more = newest[(page - 1) * PAGE :][:PAGE][::-1], len(newest) > page * PAGE
+    about = entries.subjects(desk, shown)
+    title = f"Log for {scope.title}"
+    turns = [
+        *[runs("Older entries", f"logbook {asked} page {page + 1}")] * has_more,
+        *[runs("Newer entries", f"logbook {asked} page {page - 1}")] * (page > 1),
+        *[runs("The shift before", f"logbook {scope.earlier}")] * bool(scope.earlier),
+    ]
+    count = counted(len(shown), "entry", "entries") if shown else "Nothing is logged"
+    blocks: list[Block] = [
+        Para(Bold(title)),
+        Lines(
+            [
+                entries.line(desk, entry, "" if subject == scope.title else subject)
+                for entry, subject in zip(shown, about, strict=True)
+            ]
+        ),
+        Small(count + (", and there are older ones." if has_more else ".")),
+        Controls(turns),
+    ]
+    listed = [
+        {"at": e.at, "who": e.actor_name, "action": e.action, "note": e.note, "about": subject}
+        for e, subject in zip(shown, about, strict=True)
+    ]
+    reply = Reply(f"{title}: {count.lower()}.", blocks, {"entries": listed})
+    return replace(reply, line=f"logbook {text}")
+
+
+VERB = Verb(
+    "logbook",
+    "Read the log, by request, incident or shift",
+    read_back,
+    examples=[
+        "logbook",
+        "logbook last shift",
+        "logbook MT-FNF-567 O-12",
+        "logbook MT-FNF-567",
+        "logbook 7/14 overhead",
+    ],
+    aliases=["logs"],
+    needs_center=True,
+)

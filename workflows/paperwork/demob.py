@@ -1,0 +1,174 @@
+"""The demobilization travel worksheet."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import datetime, timedelta, tzinfo
+from typing import Annotated
+from zoneinfo import ZoneInfo
+
+from standards import figures
+from standards.dates import Lean
+from standards.fatigue import Drive, check_drive, is_home_late, late_home
+from standards.findings import Finding, Refused, quoted, warn
+from standards.sources import job_aid
+from standards.times import read_duration, show_duration, show_time
+from storage.files import Document
+from workflows.core.desk import Desk
+from workflows.core.fields import REQUEST, AboutIncident
+from workflows.core.forms import Ask, Asking, Choice
+from workflows.paperwork.itinerary import EXAMPLE, Leg, read_legs
+from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
+
+_ZONES = {
+    "here": "The same as this center",
+    "America/Los_Angeles": "Pacific",
+    "America/Denver": "Mountain",
+    "America/Phoenix": "Arizona",
+    "America/Chicago": "Central",
+    "America/New_York": "Eastern",
+    "America/Anchorage": "Alaska",
+    "Pacific/Honolulu": "Hawaii",
+    "America/Puerto_Rico": "Puerto Rico",
+}
+
+
+class Means(Choice):
+    COMMERCIAL = "commercial", "Commercial flight"
+    CHARTER = "charter"
+    VEHICLE = "vehicle", "Own, agency or rental vehicle"
+
+
+def _by(*means: Means) -> Callable[[Asking], bool]:
+    return lambda asking: asking.values.get("means") in means
+
+
+def _read_cost(desk: Desk, text: str) -> str:
+    if not re.fullmatch(r"\$? ?(\d{1,5}|\d\d?,\d{3})(\.\d\d?)?", text):
+        raise Refused(f"{quoted(text)} is not a price. Type it like 412.60.")
+    return f"${float(re.sub('[$, ]', '', text)):,.2f}"
+
+
+def _read_drive(desk: Desk, text: str) -> str:
+    span = timedelta() if text.lower() in ("0", "none") else read_duration(text)
+    return show_duration(span) if span else "none"
+
+
+_FLYING = _by(Means.COMMERCIAL, Means.CHARTER)
+
+
+class Worksheet(AboutIncident):
+    request: Annotated[str, REQUEST]
+    traveler: Annotated[str, Ask("Traveler", most=80)]
+    available: Annotated[datetime, Ask("Free to travel from", example="7/18 0600", lean=Lean.COMING)]
+    means: Annotated[Means, Ask("By", steers=True)] = Means.COMMERCIAL
+    jetport: Annotated[str, replace(airport("Nearest jetport"), when=_FLYING, required=True)] = ""
+    home_jetport: Annotated[str, replace(airport("Home jetport"), when=_FLYING, required=True)] = ""
+    destination: Annotated[str, Ask("Final destination", most=80)]
+    zone: Annotated[str, Ask("Time zone at home", choices=lambda asking: _ZONES)] = "here"
+    legs: Annotated[
+        str,
+        Ask(
+            "Itinerary",
+            long=True,
+            example=EXAMPLE,
+            hint="A leg to a line, in local times: from, time, to, time, carrier. Add a date or a "
+            "zone where it changes. Leave it blank until it is booked.",
+        ),
+    ] = ""
+    drive_home: Annotated[
+        str, Ask("Drive from the home jetport", example="1h 30m", when=_FLYING, read=_read_drive)
+    ] = ""
+    drivers: Annotated[int, Ask("Drivers", example="1", when=_by(Means.VEHICLE))] = 1
+    cost: Annotated[str, Ask("Ticket cost", when=_by(Means.COMMERCIAL), read=_read_cost)] = ""
+    locator: Annotated[str, Ask("Record locator", most=20, when=_by(Means.COMMERCIAL))] = ""
+    code: Annotated[str, FINANCIAL_CODE]
+    account: Annotated[str, Ask("CBA or zone code", most=40, when=_by(Means.COMMERCIAL))] = ""
+    phone: Annotated[str, phone("Your phone")]
+
+
+def _home_at(form: Worksheet, legs: list[Leg]) -> datetime:
+    has_drive = form.drive_home not in ("", "none")
+    return legs[-1].arrives.at + (read_duration(form.drive_home) if has_drive else timedelta())
+
+
+def _duty_days(legs: list[Leg]) -> list[list[Leg]]:
+    days = [legs[:1]]
+    for leg in legs[1:]:
+        if leg.leaves.at - days[-1][-1].arrives.at >= figures.REST_BEFORE_DRIVING.value:
+            days.append([])
+        days[-1].append(leg)
+    return days
+
+
+def _check(desk: Desk, form: Worksheet, legs: list[Leg], home: tzinfo) -> Iterator[Finding]:
+    """Getting home late only warns here: the travel may be booked, and the log must show it."""
+    source = job_aid("Demobilization Checklist")
+    days = _duty_days(legs)
+    if is_home_late(days[-1][0].leaves.at, _home_at(form, legs), home):
+        late = late_home(bool(desk.center.supplement))
+        yield warn(late.text, late.source)
+    for day in days if form.means is Means.VEHICLE else ():
+        driving = sum((leg.arrives.at - leg.leaves.at for leg in day), timedelta())
+        stops = day[-1].arrives.at - day[0].leaves.at - driving
+        drive = Drive(driving, desk.zone, home, max(form.drivers, 1), worked=stops)
+        yield from (replace(finding, field="legs") for finding in check_drive(drive))
+    if form.means is not Means.VEHICLE and not form.drive_home:
+        yield warn("No drive from the home jetport is counted. Ask whether there is one.", source)
+    if form.means is Means.COMMERCIAL and not (form.cost and form.locator):
+        yield warn("The ticket's cost and record locator are still to be recorded.", source)
+
+
+def fill(desk: Desk, form: Worksheet) -> Filled:
+    home = desk.zone if form.zone == "here" else ZoneInfo(form.zone)
+    try:
+        legs = read_legs(desk, form.legs, form.available, home)
+    except Refused as refusal:
+        raise Refused(str(refusal), field="legs") from None
+    flying = {"Nearest jetport": form.jetport, "Home jetport": form.home_jetport}
+    ticket = {"Ticket cost": form.cost, "Record locator": form.locator, "CBA or zone": form.account}
+    traveler = {
+        "Traveler": form.traveler,
+        "Free to travel from": show_time(form.available, desk.zone),
+        "By": form.means.label,
+        **(flying if form.jetport else {}),
+        "Final destination": form.destination,
+        "Charge code": form.code,
+        "Purpose code": "Critical Mission",
+        **(ticket if form.means is Means.COMMERCIAL else {}),
+        "Dispatcher": f"{desk.actor.name}, {form.phone}",
+    }
+    rows = [
+        [leg.leaves.place, leg.leaves.when, leg.arrives.place, leg.arrives.when, leg.carrier]
+        for leg in legs
+    ]
+    document = Document("Demobilization travel worksheet").facts(traveler).heading("Itinerary")
+    headings = ["From", "ETD", "To", "ETA", "Carrier and flight"]
+    document.table(headings, rows or [[" "] * 5] * 3, [2, 4, 2, 4, 3])
+    arrives = show_time(_home_at(form, legs), home) if legs else ""
+    drive = {"Drive from the jetport": form.drive_home} if form.jetport else {}
+    document.facts(drive | {"Home at": arrives}).heading("Notifications")
+    told = ["Relayed to the ICP", "IROC", "Travel notebook", "GONE notebook"]
+    document.table(["", "Initials", "Date and time"], [[one, "", ""] for one in told], [4, 2, 4])
+    facts = [
+        ("Free to travel", desk.time(form.available)),
+        ("Home at", show_time(_home_at(form, legs), home, desk.now) if legs else "Not booked yet"),
+        ("By", form.means.label),
+        ("To", form.destination),
+    ]
+    findings = list(_check(desk, form, legs, home)) if legs else []
+    return Filled(form.traveler, facts, findings, document, {"legs": "\n".join(map(str, legs))})
+
+
+PAPER = Paper(
+    "demob-worksheet",
+    "Demob travel worksheet",
+    "Demob travel worksheet",
+    "One traveler's way home, checked against 2200",
+    ("demob", "demobilization", "travel", "worksheet"),
+    Worksheet,
+    fill,
+    ("Relayed to ICP", "Entered in IROC"),
+    "Send the itinerary to the ICP, and enter the travel in IROC.",
+    carried=("code", "account", "phone", "jetport", "means"),
+)

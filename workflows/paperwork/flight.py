@@ -1,0 +1,181 @@
+"""The flight request: the sections that expanded dispatch fills in for the aircraft desk."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+from itertools import pairwise
+from typing import Annotated
+
+from standards import aircraft, figures, weights
+from standards.dates import Lean
+from standards.findings import Finding, block, warn
+from standards.limits import hours
+from standards.spelling import counted
+from standards.times import show_time
+from standards.weights import show_pounds
+from storage.files import Document
+from workflows.core.desk import Desk
+from workflows.core.fields import REQUEST, AboutIncident
+from workflows.core.forms import Ask, Choice
+from workflows.paperwork.manifest import Party, read_cargo, read_passengers
+from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
+
+_JOB_AID = figures.CHARTER_MOST_DROP_OFFS.source
+
+
+class Purpose(Choice):
+    MOBILIZATION = "mobilization"
+    DEMOBILIZATION = "demobilization"
+    OTHER = "other"
+
+
+class Aircraft(Choice):
+    AIRPLANE = "airplane"
+    HELICOPTER = "helicopter"
+    LARGE = "large", "Large transport (NICC jet)"
+
+
+def _read_airports(desk: Desk, text: str) -> str:
+    codes_only = re.fullmatch(r"\w{3}(?: \w{3})+", text)
+    read = airport("").read
+    assert read
+    parts = text.split() if codes_only else re.split(r"[,;>/]| then | and ", text)
+    return ", ".join(read(desk, part.strip()) for part in parts if part.strip(" -")) or text
+
+
+class Flight(AboutIncident):
+    request: Annotated[str, REQUEST] = ""
+    purpose: Annotated[Purpose, Ask("Purpose")] = Purpose.MOBILIZATION
+    aircraft: Annotated[Aircraft, Ask("Aircraft")] = Aircraft.AIRPLANE
+    reason: Annotated[str, Ask("Why a charter, and how urgent", most=300)]
+    origin: Annotated[str, airport("From")]
+    stops: Annotated[
+        str, Ask("To", example="BOI, RDM", hint="Each drop-off, in order.", read=_read_airports)
+    ]
+    alternates: Annotated[str, Ask("Alternate airports", read=_read_airports)] = ""
+    ready: Annotated[datetime, Ask("Ready to load", example="7/18 0900", lean=Lean.COMING)]
+    passengers: Annotated[
+        str,
+        Ask(
+            "Passengers",
+            long=True,
+            most=3000,
+            example="Ana Peña 150 45",
+            hint="A line each: name, body weight, baggage weight. A crew: Ridge Crew x20 3700 1400.",
+        ),
+    ] = ""
+    cargo: Annotated[
+        str,
+        Ask("Cargo", long=True, example="Saws, 8 cu ft, 120", hint="A line each, ending in pounds."),
+    ] = ""
+    weighed: Annotated[bool, Ask("These are scale weights, not estimates")] = False
+    exempt: Annotated[
+        bool,
+        Ask(
+            "Some may carry more",
+            hint="Smokejumpers, rappellers, helicopter managers, or a CIMT's designated members.",
+        ),
+    ] = False
+    manager: Annotated[str, Ask("Flight manager and phone")] = ""
+    representative: Annotated[str, Ask("Crew representative or liaison, and phone")] = ""
+    needs: Annotated[
+        str, Ask("Other needs", hint="Where they board, airport support, lunches, water.", most=400)
+    ] = ""
+    requester: Annotated[str, Ask("Requested by", most=80)]
+    phone: Annotated[str, phone("Their phone")]
+    code: Annotated[str, FINANCIAL_CODE]
+
+
+def _check_weights(form: Flight, parties: list[Party]) -> Iterator[Finding]:
+    for party in parties:
+        if party.people >= figures.CREW_SIZE.value[0]:
+            weighed = weights.crew(party.bodies + party.baggage, party.people)
+        else:
+            weighed = weights.baggage(party.baggage, party.people)
+        if weighed.over:
+            over = f"{party.name} is {show_pounds(weighed.over)} over the {weighed.limit:,} allowed."
+            yield (warn if form.exempt else block)(over, weights.SOURCE, "passengers")
+    if parties and not form.weighed:
+        yield warn("The weights are estimates. Weigh everyone and their bags first.", _JOB_AID)
+
+
+def _check(desk: Desk, form: Flight, parties: list[Party]) -> Iterator[Finding]:
+    if not (form.passengers or form.cargo):
+        yield block("Give the passengers, the cargo or both.", field="passengers")
+    if form.ready < desk.now:
+        yield block(f"{desk.time(form.ready)} has passed.", field="ready")
+    if form.stops == form.origin:
+        yield block("That is where it starts. Give where it goes.", field="stops")
+    yield from _check_weights(form, parties)
+    people, from_ = sum(party.people for party in parties), figures.FLIGHT_MANAGER_FROM_PASSENGERS
+    if people >= from_.value and not form.manager:
+        text = f"{from_.value} or more passengers must have a flight manager."
+        yield block(text, from_.source, "manager")
+    elif people and not form.manager:
+        yield warn("A flight manager is still to be named.", aircraft.FLIGHT_MANAGER)
+    if form.stops.count(",") >= (most := figures.CHARTER_MOST_DROP_OFFS).value:
+        yield warn(f"No more than {most.value} drop-offs is preferred.", most.source)
+    lead, is_large = figures.LARGE_TRANSPORT_LEAD, form.aircraft is Aircraft.LARGE
+    if is_large and form.purpose is Purpose.DEMOBILIZATION and form.ready - desk.now < lead.value:
+        text = f"NICC needs {hours(lead)} hours to plan a demobilization flight. Call them now."
+        yield warn(text, lead.source)
+    if is_large and re.search(r"(?i)lithium|li-?ion", form.cargo):
+        yield block("Lithium batteries cannot go on a large transport.", lead.source, "cargo")
+
+
+def fill(desk: Desk, form: Flight) -> Filled:
+    parties, cargo = read_passengers(form.passengers), read_cargo(form.cargo)
+    people = sum(party.people for party in parties)
+    bodies = sum(party.bodies for party in parties)
+    rest = sum(party.baggage for party in parties) + sum(pounds for _, pounds in cargo)
+    load = f"{counted(people, 'passenger')}, {show_pounds(bodies + rest)} in all"
+    at_airport = form.ready - figures.AT_AIRPORT_BEFORE_LOADING.value
+    document = Document("Aircraft flight request").heading("1 Request")
+    request = {
+        "Requested by": f"{form.requester}, {form.phone}",
+        "Financial code": form.code,
+        "Flight": f"{form.purpose.label}, point to point. {form.aircraft.label}.",
+        "Reason and urgency": form.reason,
+        "Flight manager": form.manager,
+        "Crew representative": form.representative,
+        "Other needs": form.needs,
+    }
+    rows = [[p.name, str(p.people), f"{p.bodies:,}", f"{p.baggage:,}"] for p in parties]
+    rows += [[f"Cargo: {name}", "", "", f"{pounds:,}"] for name, pounds in cargo]
+    rows.append([f"Total: {show_pounds(bodies + rest)}", str(people), f"{bodies:,}", f"{rest:,}"])
+    document.facts(request).heading("2 Passengers and cargo")
+    document.table(["Name or cargo", "People", "Body lb", "Baggage or cargo lb"], rows, [6, 2, 2, 3])
+    times = {
+        "At the airport by": show_time(at_airport, desk.zone) if people else "",
+        "Ready to load": show_time(form.ready, desk.zone),
+        "Alternates": form.alternates,
+    }
+    airports = [form.origin, *form.stops.split(", ")]
+    legs = [[a, b, "", "", "", "", ""] for a, b in pairwise(airports)]
+    document.heading("3 Itinerary").facts(times)
+    document.table(["From", "To", "ETD", "ATD", "ETE", "ETA", "ATA"], legs, [3, 3, 2, 2, 2, 2, 2])
+    blanks = ["Aircraft and tail number", "Vendor, pilot and phone", "Flight following"]
+    document.heading("For the aircraft dispatcher").facts(dict.fromkeys(blanks, ""))
+    facts = [
+        ("Ready to load", desk.time(form.ready)),
+        ("At the airport by", desk.time(at_airport) if people else ""),
+        ("Load", load),
+        ("Aircraft", form.aircraft.label),
+    ]
+    route = f"{form.origin} to {form.stops}"
+    return Filled(route, facts, list(_check(desk, form, parties)), document)
+
+
+PAPER = Paper(
+    "flight-request",
+    "Flight request",
+    "Flight request",
+    "A charter for people or cargo",
+    ("flight", "charter", "aircraft"),
+    Flight,
+    fill,
+    ("Passed on",),
+    "Pass it to the aircraft dispatcher and the supervisory dispatcher.",
+    desk="aircraft",
+    carried=("code", "requester", "phone", "origin", "purpose", "aircraft"),
+)

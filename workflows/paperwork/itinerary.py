@@ -1,0 +1,74 @@
+"""A journey's legs, typed a line each. A time is local to its place, as the job aid has it."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
+
+from standards.dates import Lean
+from standards.findings import Refused, quoted
+from standards.times import show_time
+from standards.zones import find_zone
+from workflows.core import loose
+from workflows.core.desk import Desk
+
+EXAMPLE = "MSO 0600 SLC 0730 Delta 1234"
+
+
+@dataclass(frozen=True)
+class Stop:
+    place: str
+    at: datetime
+    zone: tzinfo
+
+    @property
+    def when(self) -> str:
+        return show_time(self.at, self.zone)
+
+
+@dataclass(frozen=True)
+class Leg:
+    leaves: Stop
+    arrives: Stop
+    carrier: str
+
+    def __str__(self) -> str:
+        a, b = self.leaves, self.arrives
+        return f"{a.place} {a.when} to {b.place} {b.when} {self.carrier}".strip()
+
+
+def _place(text: str) -> str:
+    place = re.sub(r"(?i)^(?:to|from)\b|\b(?:at|etd|eta)$", "", text.strip(" ,;->")).strip(" ,")
+    return place.upper() if len(place) == 3 else place
+
+
+def _stop(desk: Desk, place: str, typed: str, since: datetime, zone: tzinfo) -> Stop:
+    named = re.search(rf"(?i)(?<![a-z]){loose.ZONE}(?![a-z])", typed)
+    zone = (named and find_zone(named[0])) or zone
+    return Stop(_place(place), loose.read(desk, typed, Lean.NEAREST, since, zone), zone)
+
+
+def read_legs(desk: Desk, text: str, since: datetime, home: tzinfo) -> list[Leg]:
+    """A time with no zone is in the zone of the one before it, and the last is in `home`."""
+    lines = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+    legs: list[Leg] = []
+    zone: tzinfo = desk.zone
+    for line in lines:
+        times = loose.times_in(line)[:2]
+        if len(times) < 2 or not (line[: times[0].start()].strip()):
+            raise Refused(f"{quoted(line)} needs a place and a time for each end, as in {EXAMPLE}.")
+        out, in_ = times
+        leaves = _stop(desk, line[: out.start()], out[0], since, zone)
+        zone = home if len(legs) == len(lines) - 1 else leaves.zone
+        arrives = _stop(desk, line[out.end() : in_.start()], in_[0], leaves.at, zone)
+        if not (leaves.place and arrives.place):
+            raise Refused(f"{quoted(line)} needs a place before each time, as in {EXAMPLE}.")
+        if leaves.at < since:
+            raise Refused(f"{quoted(line)} leaves before they can: {desk.time(since)} is the first.")
+        if not 0 < (arrives.at - leaves.at).total_seconds() < 20 * 3600:
+            raise Refused(
+                f"{quoted(line)} arrives before it leaves, or a day later. If it changes time "
+                "zones, say so, as in 0730 PT."
+            )
+        legs.append(Leg(leaves, arrives, line[in_.end() :].strip(" ,;")))
+        since, zone = arrives.at, arrives.zone
+    return legs

@@ -1,0 +1,206 @@
+"""The manual resource order, for when IROC is down. Block numbers are the paper form's."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import datetime
+from typing import Annotated, Any
+
+from standards.coordinates import read_point
+from standards.dates import Lean
+from standards.findings import Finding, block, warn
+from standards.identifiers import CATALOGS, match_incident
+from standards.sources import job_aid
+from standards.times import show_time
+from standards.utf import used_number
+from storage.files import Document
+from storage.records import column
+from workflows.core import incidents
+from workflows.core.desk import Desk
+from workflows.core.fields import REQUEST, AboutIncident
+from workflows.core.forms import Ask, Asking
+from workflows.core.naming import request_key
+from workflows.core.parts import Values
+from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
+
+KIND = "manual-order"
+SOURCE = job_aid("Manual Resource Order Form Instructions")
+_CUI = "CONTROLLED UNCLASSIFIED INFORMATION//BASIC"  # chapter 50 wants it wherever frequencies show
+_RADIO = re.compile(r"(?i)\b(?:radios?|repeaters?|starter (?:system|kit)|4390)\b")
+_OF_THE_INCIDENT = ("code", "location", "billing", "phone", "agency", "office", "coordinates")
+
+
+def _for(letters: str) -> Callable[[Asking], bool]:
+    return lambda asking: (asking.values.get("catalog") or "-") in letters
+
+
+def _catalogs(asking: Asking) -> dict[str, str]:
+    return {letter: f"{name.capitalize()} ({letter})" for letter, name in CATALOGS.items()}
+
+
+def _read_point(desk: Desk, text: str) -> str:
+    point, assumed = read_point(text)
+    desk.warnings += assumed
+    return point.ddm
+
+
+class Order(AboutIncident):
+    catalog: Annotated[str, Ask("Catalog", choices=_catalogs, steers=True)]
+    request: Annotated[str, REQUEST]
+    resource: Annotated[str, Ask("Resource requested", example="DIVS, or Type 3 engine", most=100)]
+    quantity: Annotated[
+        str, Ask("Quantity and unit of issue", example="10 ea", when=_for("S"), required=True)
+    ] = "1"
+    local_purchase: Annotated[bool, Ask("Local purchase, with no NFES number", when=_for("S"))] = (
+        False
+    )
+    crew_needs: Annotated[
+        str,
+        Ask(
+            "Crew details",
+            hint="Configuration, tools, meals, time frame and transport.",
+            long=True,
+            most=600,
+            when=_for("C"),
+            required=True,
+        ),
+    ] = ""
+    needed: Annotated[datetime, Ask("Needed", example="7/17 0600", lean=Lean.COMING)]
+    deliver_to: Annotated[str, replace(airport("Deliver to"), example="MSO, or a place in full")]
+    special_needs: Annotated[str, Ask("Special needs", long=True, most=600)] = ""
+    ordered_by: Annotated[str, Ask("Who gave you the order", example="Name and office", most=80)]
+    ordered: Annotated[
+        datetime | None, Ask("When", hint="Leave it blank for now.", lean=Lean.PAST)
+    ] = None
+    code: Annotated[str, FINANCIAL_CODE]
+    location: Annotated[str, Ask("Incident location", hint="With directions, if it ships there.")]
+    billing: Annotated[
+        str, Ask("Billing address", hint="For equipment and accountable supplies.", when=_for("ES"))
+    ] = ""
+    phone: Annotated[str, phone("Incident or dispatch phone")]
+    agency: Annotated[str, Ask("Jurisdiction", example="USFS, BLM or State", most=40)]
+    office: Annotated[str, Ask("Ordering office", most=80)]
+    coordinates: Annotated[
+        str,
+        Ask(
+            "Latitude and longitude",
+            example="45 07.0 N 117 50.5 W",
+            hint="For aircraft and radios.",
+            when=_for("AE"),
+            read=_read_point,
+        ),
+    ] = ""
+    vor: Annotated[str, Ask("VOR, bearing and distance", when=_for("A"))] = ""
+    air_contact: Annotated[str, Ask("Air contact and frequency", when=_for("A"))] = ""
+    ground_contact: Annotated[str, Ask("Ground contact and frequency", when=_for("A"))] = ""
+    reload_base: Annotated[str, Ask("Reload base", when=_for("A"))] = ""
+    hazards: Annotated[str, Ask("Other aircraft and hazards", when=_for("A"))] = ""
+
+
+def _check(desk: Desk, form: Order) -> Iterator[Finding]:
+    if form.request[0] != form.catalog:
+        text = f"{form.request} is not a number for {CATALOGS[form.catalog]}. Check the two."
+        yield block(text, SOURCE, "request")
+    if incident := incidents.known(desk, form.incident):
+        clock = desk.records.keyed(request_key("request", incident, form.request))
+        if clock and clock.state.status == "utf":
+            yield replace(used_number(form.request), field="request")
+    if form.catalog == "S":
+        if not re.fullmatch(r"(?i)[1-9][\d,]* ?[a-z]{2,}.*", form.quantity):
+            yield block("Give a number and its unit of issue, as in 10 ea.", SOURCE, "quantity")
+        if not (form.local_purchase or re.match(r"(?i)(nfes\W{0,3})?\d{4,6}\b", form.resource)):
+            yield block("Start with the NFES number, or tick Local purchase.", SOURCE, "resource")
+    elif re.match(r"(?i)([2-9]|\d\d)(?![\d-]| ?(person|man|pax)) ?x?\b", form.resource):
+        text = "Only supplies have a quantity. Give each resource its own request number."
+        yield block(text, SOURCE, "resource")
+    is_radio = form.catalog == "E" and _RADIO.search(form.resource)
+    if (form.catalog == "A" or is_radio) and not form.coordinates:
+        yield block("An order for aircraft or radios needs these.", SOURCE, "coordinates")
+    if form.catalog == "E" and not form.billing:
+        yield block("An equipment order needs a billing address.", SOURCE, "billing")
+    if form.ordered and form.ordered > desk.now:
+        yield block(f"{desk.time(form.ordered)} has not come yet.", field="ordered")
+    if form.needed < (form.ordered or desk.now):
+        yield warn(f"It is needed {desk.time(form.needed)}, which is before it was ordered.")
+
+
+def _document(desk: Desk, form: Order, ordered: datetime) -> Document:
+    has_frequency = re.search(r"\d{3}\.\d", form.air_contact + form.ground_contact + form.special_needs)
+    document = Document("Resource order (manual)", footer=_CUI if has_frequency else "")
+    incident = incidents.enter(desk, form.incident)
+    header = [
+        ("1 Initial date and time", show_time(ordered, desk.zone)),
+        ("2 Incident name", incident.name),
+        ("3 Order number", str(incident.number)),
+        ("4 Financial code", form.code),
+        ("5 Location", form.location),
+        *[("5 Billing address", form.billing)] * bool(form.billing),
+        ("6, 7 Legal or map reference", ""),
+        ("8 Phone", form.phone),
+        ("9 Jurisdiction", form.agency),
+        ("10 Ordering office", form.office),
+    ]
+    document.facts(header)
+    if form.coordinates:
+        aircraft = {
+            "Latitude and longitude": f"{form.coordinates}\n{read_point(form.coordinates)[0].dms}",
+            "VOR, bearing, distance": form.vor,
+            "Air contact": form.air_contact,
+            "Ground contact": form.ground_contact,
+            "Reload base": form.reload_base,
+            "Other aircraft, hazards": form.hazards,
+        }
+        shown = {name: text for name, text in aircraft.items() if text or form.catalog == "A"}
+        document.heading("11 Aircraft information").facts(shown)
+    request = [
+        ("Request number", form.request),
+        ("From / to", f"{form.ordered_by} / {desk.actor.name}, {desk.center.unit}"),
+        ("Quantity", form.quantity),
+        ("Resource requested", "\n".join(filter(None, [form.resource, form.crew_needs]))),
+        ("Needed", show_time(form.needed, desk.zone)),
+        ("Deliver to", form.deliver_to),
+        *[("Special needs", form.special_needs)] * bool(form.special_needs),
+    ]
+    document.heading("12 Request").facts(request)
+    fill = ["Placed to / from", "Time", "Agency ID", "Resource assigned", "ETD / ETA", "Released"]
+    document.table(fill, [[" \n "] * 6], [3, 2, 2, 4, 2, 2])
+    actions = ["Date", "Time", "To / from", "Action taken"]
+    return document.heading("13 Documentation").table(actions, [[" "] * 4] * 5, [2, 2, 3, 8])
+
+
+def fill(desk: Desk, form: Order) -> Filled:
+    ordered = form.ordered or desk.now
+    facts = [
+        ("Needed", desk.time(form.needed)),
+        ("Deliver to", form.deliver_to),
+        ("Ordered", f"{desk.time(ordered)}, by {form.ordered_by}"),
+        ("Quantity", form.quantity * (form.catalog == "S")),
+        ("Latitude and longitude", form.coordinates),
+    ]
+    document, typed = _document(desk, form, ordered), {"ordered": show_time(ordered, desk.zone)}
+    return Filled(form.resource, facts, list(_check(desk, form)), document, typed)
+
+
+def prefill(desk: Desk, values: Values) -> dict[str, Any]:
+    """An incident's own blocks are typed once."""
+    number = match_incident(values["incident"])
+    incident = number and incidents.known(desk, number)
+    tests = column.kind == KIND, column.incident_id == (incident.id if incident else 0)
+    last = next(desk.records.where(*tests, order=[column.id.desc()], most=1), None)
+    kept = {name: last.state.values.get(name) for name in _OF_THE_INCIDENT} if last else {}
+    return kept | {"catalog": values["request"][:1] or None}
+
+
+PAPER = Paper(
+    KIND,
+    "Manual resource order",
+    "Manual resource order",
+    "For when IROC is down",
+    ("order", "manual", "resource", "iroc"),
+    Order,
+    fill,
+    ("Entered in IROC",),
+    "This places nothing. Relay it by phone or email, and enter it once IROC is back.",
+    prefill=prefill,
+    carried=(*_OF_THE_INCIDENT, "catalog", "ordered_by", "deliver_to"),
+)
