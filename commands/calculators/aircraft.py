@@ -87,7 +87,7 @@ def helicopter(desk: Desk, text: str) -> Reply:
         crew = aircraft.module_crewmembers(wanted.type, wanted.category or "standard")
         return answer(
             f"Type {wanted.type} module: {_module(wanted.type, wanted.category)}.",
-            f"Payload categories: {span}. Add the pounds to lift, and I will name the one to order.",
+            f"Payload categories: {span}. Add the pounds to lift for the one to order.",
             *_module_notes(),
             source=_MATOC,
             data={"crewmembers": crew, "categories": list(map(str, offered))},
@@ -98,13 +98,19 @@ def helicopter(desk: Desk, text: str) -> Reply:
         lead = f"No such helicopter on the contract lifts {pounds:,.0f} lb."
         return answer(lead, why, source=_MATOC, data={"category": None})
     feet, celsius = figures.PAYLOAD_RATED_AT.value[found.type]
-    extras = [wanted.category, wanted.delivery, "twin engine" * wanted.twin, "modern" * wanted.modern]
+    extras = [
+        wanted.category,
+        wanted.delivery,
+        "twin engine" * wanted.twin,
+        "modern" * wanted.modern,
+    ]
     category = "restricted" if found.type == 1 else wanted.category  # no Type 1 is listed standard
     return answer(
         f"Order {', '.join(filter(None, [str(found), *extras]))}.",
         f"A Type {found.type} that lifts {found.pounds:,} lb at {feet:,} ft and {celsius} °C. Put "
         "that one category in Special Needs, and no make or model. Higher ones compete too."
-        + " A modern aircraft needs a justification." * wanted.modern,
+        + " A modern aircraft needs a justification."
+        * wanted.modern,
         Para((Bold("Module: "), _module(found.type, category), ".")),
         Small(f"Can compete: {listed(found.models)}."),
         *_module_notes(),
@@ -125,7 +131,11 @@ HELICOPTER = Verb(
     "helicopter",
     "The payload category to order, and the module that goes with it",
     helicopter,
-    examples=["helicopter type 2 1500 lb bucket", "helicopter 1.9000", "helicopter type 3 standard"],
+    examples=[
+        "helicopter type 2 1500 lb bucket",
+        "helicopter 1.9000",
+        "helicopter type 3 standard",
+    ],
     aliases=["helo", "heli", "payload", "module"],
     shareable=True,
 )

@@ -51,6 +51,7 @@ def _either(line: Line, no: str, yes: str) -> bool | None:
 
 
 def _read(line: Line) -> tuple[bool | None, bool | None, bool | None]:
+    control: bool | None
     if line.take("released(?: empty)?"):
         line.take("cwn")
         control = _either(line, f"{_NOT}{_ABOARD}", _ABOARD) or False
@@ -69,7 +70,9 @@ def flight(desk: Desk, text: str) -> Reply:
     line.finish(known != (None, None, None) or line.rest == "schedule", _WORDS)
     required = aircraft.needs_flight_schedule(*known)
     marks = {True: "Yes", False: "No", None: "Not known"}
-    criteria = Lines([f"{marks[k]}: {words}" for k, words in zip(known, _CRITERIA.value, strict=True)])
+    criteria = Lines(
+        [f"{marks[k]}: {words}" for k, words in zip(known, _CRITERIA.value, strict=True)]
+    )
     more: list[Block] = [criteria]
     if required is None:
         question = _QUESTIONS[known.index(None)]

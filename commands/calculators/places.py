@@ -47,7 +47,9 @@ def tfr(desk: Desk, text: str) -> Reply:
     points, assumed = read_points(text)
     if len(points) == 1:
         why = f"That is {points[0].dms}. For an outline, give three corners or more."
-        return answer(points[0].tfr, why, source=TFR_SOURCE, data=_data(points[0]), findings=assumed)
+        return answer(
+            points[0].tfr, why, source=TFR_SOURCE, data=_data(points[0]), findings=assumed
+        )
     outline = clockwise(points)
     corners = [corner.tfr for corner in outline.corners]
     return answer(
@@ -65,7 +67,11 @@ COORDS = Verb(
     "coords",
     "Convert a latitude and longitude, for an aircraft order or a TFR",
     coords,
-    examples=["coords 45 07.0 N 117 50.5 W", "coords 46.9163, -114.0906", "coords 450700N/1175030W"],
+    examples=[
+        "coords 45 07.0 N 117 50.5 W",
+        "coords 46.9163, -114.0906",
+        "coords 450700N/1175030W",
+    ],
     aliases=["coord", "coordinates", "latlong", "lat/long", "gps"],
     shareable=True,
 )

@@ -27,7 +27,9 @@ def _days_left(desk: Desk, line: Line) -> tuple[int | None, str]:
         day: int | None = (desk.today - first).days + 1
         since = f" Day 1 was {desk.date(first)}."
     else:
-        day = line.whole(r"day ?(\d\d?)(?: ?(?:of|/) ?\d\d)?", r"(\d\d?)(?:st|nd|rd|th)? days?(?: in)?")
+        day = line.whole(
+            r"day ?(\d\d?)(?: ?(?:of|/) ?\d\d)?", r"(\d\d?)(?:st|nd|rd|th)? days?(?: in)?"
+        )
     if day is None:
         return None, ""
     if day < 1:
@@ -50,7 +52,10 @@ def reserve(desk: Desk, text: str) -> Reply:
     elif days and quick:
         lead, qualifies = "✅ Yes, it qualifies for ready reserve.", True
     else:
-        lead, qualifies = f"Yes, if it {f'can {needs_speed}' if days else f'has {needs_days}'}.", None
+        lead, qualifies = (
+            f"Yes, if it {f'can {needs_speed}' if days else f'has {needs_days}'}.",
+            None,
+        )
     said = []
     if left is not None:
         said.append(f"{counted(left, 'day')} left{counting or '.'} It needs {_DAYS}.")

@@ -30,11 +30,15 @@ def rest(desk: Desk, text: str) -> Reply:
         why = "They follow the FAA's limits, or their agency's if those are stricter."
         return answer("Work/rest does not apply to pilots.", why, source=_RATIO.source, data={})
     line.rest = re.sub(r"(\d{4}|:\d\d|[ap]m) ?- ?(?=\d)", r"\1 to ", line.rest)
-    line.rest = re.sub(r"^(?:rest |worked |shift )*(?=[^|]*?\S (?:to|until|till?) \d)", "from ", line.rest)
+    line.rest = re.sub(
+        r"^(?:rest |worked |shift )*(?=[^|]*?\S (?:to|until|till?) \d)", "from ", line.rest
+    )
     line.rest = line.rest.replace("back on ", "back ")
     start, end = _shift(desk, line)
     back = line.time(desk, "back|next", Lean.COMING, end)
-    rested = line.length(rf"(?:rested|slept) (?:for )?{HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)")
+    rested = line.length(
+        rf"(?:rested|slept) (?:for )?{HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)"
+    )
     worked = line.length(LENGTH, HOURS) if not (start and end) else end - start
     line.finish(worked is not None and not (back and (rested or not (start or end))), _WORDS)
     assert worked is not None
@@ -49,7 +53,9 @@ def rest(desk: Desk, text: str) -> Reply:
     lead = f"{show_duration(earned)} of rest"
     lead += f": back on at {desk.time(end + earned)} or later." if end else "."
     if rested is not None:
-        lead = ("✅ Enough rest. It takes " if rested >= earned else "⚠️ Too little rest. It takes ") + lead
+        lead = (
+            "✅ Enough rest. It takes " if rested >= earned else "⚠️ Too little rest. It takes "
+        ) + lead
     times = [("On", start), ("Off", end), ("Back on", back)]
     return answer(
         lead,

@@ -66,7 +66,9 @@ def _way_on(desk: Desk, drive: Drive) -> str:
     if drive.days > 1:
         day = show_duration(drive.longest_day)
         second = drive.drivers == 1 and drive.length <= figures.LONGEST_SHIFT.value
-        return f"Plan {drive.days} days, of {day} at most" + (", or add a driver." if second else ".")
+        return f"Plan {drive.days} days, of {day} at most" + (
+            ", or add a driver." if second else "."
+        )
     if drive.homeward is False:
         return ""
     latest = home_by(drive.leaves or desk.now, drive.destination_zone) - drive.length
@@ -78,7 +80,7 @@ def _way_on(desk: Desk, drive: Drive) -> str:
 def travel(desk: Desk, text: str) -> Reply:
     drive = _read(desk, text)
     findings = check_drive(drive)
-    arrives = drive.arrives and show_time(drive.arrives, drive.destination_zone, desk.now)
+    arrives = show_time(drive.arrives, drive.destination_zone, desk.now) if drive.arrives else None
     facts = [
         ("Driving", f"{show_duration(drive.length)}, {counted(drive.drivers, 'driver')}"),
         ("Duty day", show_duration(drive.worked + drive.length)),

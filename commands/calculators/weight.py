@@ -77,7 +77,11 @@ VERB = Verb(
     "weight",
     "Check a crew's weight, or one person's baggage",
     weight,
-    examples=["weight crew 5400", "weight 25 person crew 4700 + 1800", "weight pack 48 web gear 18"],
+    examples=[
+        "weight crew 5400",
+        "weight 25 person crew 4700 + 1800",
+        "weight pack 48 web gear 18",
+    ],
     aliases=["weights", "weigh"],
     shareable=True,
 )

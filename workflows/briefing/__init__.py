@@ -17,4 +17,11 @@ BRIEFING = Kind(
     steps=handing_over.STEPS,
 )
 
-PARTS = (BRIEFING, verb.VERB, verb.BEGIN, handing_over.HAND_OVER, handing_over.SCHEDULED, card.UNREAD)
+PARTS = (
+    BRIEFING,
+    verb.VERB,
+    verb.BEGIN,
+    handing_over.HAND_OVER,
+    handing_over.SCHEDULED,
+    card.UNREAD,
+)

@@ -26,7 +26,9 @@ def draft_blocks(desk: Desk, draft: Draft) -> list[Block]:
     return [
         *(_section(section) for section in draft.sections if section.total),
         Small(f"None: {' · '.join(empty)}" if empty else ""),
-        Small(f"As of {desk.time(draft.at)}, with the log since {desk.time(draft.since)}. {SOURCE}"),
+        Small(
+            f"As of {desk.time(draft.at)}, with the log since {desk.time(draft.since)}. {SOURCE}"
+        ),
     ]
 
 
@@ -66,7 +68,9 @@ def deadlines(desk: Desk, record: Record[Briefing]) -> list[Deadline]:
         return []
     who = Mention(briefing.on_coming_id) if briefing.on_coming_id else ""
     todo = joined([who, "Nobody has acknowledged this briefing yet. Open it and read it."], " ")
-    return [Deadline("unread", "Briefing to read", briefing.takes_over_at, UNREAD, todo, binding=False)]
+    return [
+        Deadline("unread", "Briefing to read", briefing.takes_over_at, UNREAD, todo, binding=False)
+    ]
 
 
 def data(desk: Desk, record: Record[Briefing]) -> dict[str, Any]:

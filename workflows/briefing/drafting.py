@@ -55,7 +55,9 @@ def draft(desk: Desk, name: str) -> Draft:
         deadline = cards.next_deadline(desk, record)
         if not deadline:
             return by_standing(record)
-        cost = f" · {deadline.consequence}" * bool(deadline.consequence and deadline.due <= desk.now)
+        cost = f" · {deadline.consequence}" * bool(
+            deadline.consequence and deadline.due <= desk.now
+        )
         return f"{record.title} · {deadline.what} {desk.time(deadline.due)}{cost}"
 
     def by_standing(record: Record[Any]) -> str:

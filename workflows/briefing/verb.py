@@ -16,7 +16,10 @@ from workflows.core.replies import Block, Controls, Para, Press, Reply, runs
 from workflows.core.settings import DESKS
 from workflows.core.text import Bold
 
-_NAMES: dict[str, str] = {name: name for name in DESKS} | {"supply": "supplies", "intel": "intelligence"}
+_NAMES: dict[str, str] = {name: name for name in DESKS} | {
+    "supply": "supplies",
+    "intel": "intelligence",
+}
 _NAMES |= dict.fromkeys(("all", "center", "shift"), WHOLE_CENTER)
 
 

@@ -85,7 +85,9 @@ def _is_tickable(desk: Desk, record: Record[Ticks]) -> bool:
     return record.state.status != CLOSED
 
 
-TICK = Action("tick", "Tick", tick, when=_is_tickable, takes_arg=True, hidden=True, any_version=True)
+TICK = Action(
+    "tick", "Tick", tick, when=_is_tickable, takes_arg=True, hidden=True, any_version=True
+)
 UNTICK = Action(
     "untick", "Undo", untick, when=_is_tickable, takes_arg=True, hidden=True, any_version=True
 )
@@ -100,7 +102,9 @@ STEPS = (
 def card(desk: Desk, record: Record[Ticks]) -> list[Block]:
     """A ticked item keeps its place, so that the next one stays under the thumb."""
     ticks = record.state
-    lines = [f"✅ {item.text} ({item.by})" if item.at else f"⬜ {item.text}" for item in ticks.items]
+    lines = [
+        f"✅ {item.text} ({item.by})" if item.at else f"⬜ {item.text}" for item in ticks.items
+    ]
     if ticks.status == CLOSED:
         return [Lines(lines), Small(ticks.source)]
     rows = [

@@ -41,7 +41,7 @@ def start_checklist(desk: Desk, form: NewChecklist) -> Reply:
         source=str(chosen.source),
         items=[Item(text=text) for text in chosen.items],
     )
-    incident = form.incident and incidents.enter(desk, form.incident, form.incident_name)
+    incident = incidents.enter(desk, form.incident, form.incident_name) if form.incident else None
     record = Record(desk.catalog.kinds[KIND], ticks, incident=incident)
     for running in desk.records.open(record.kind):
         if (running.title.casefold(), running.state.desk) == (record.title.casefold(), ticks.desk):

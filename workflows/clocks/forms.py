@@ -58,7 +58,8 @@ class NewClock(Form):
     ] = None
     needed: Annotated[datetime | None, _coming("Needed", _counts_from(Anchor.NEEDED))] = None
     night: Annotated[
-        date | None, Ask("For the night of", hint="Leave it blank for the next.", when=_is(INFRARED))
+        date | None,
+        Ask("For the night of", hint="Leave it blank for the next.", when=_is(INFRARED)),
     ] = None
     repeat: Annotated[
         str,

@@ -33,7 +33,9 @@ class Repeat(BaseModel):
         try:
             span = read_duration(words)
         except Refused:
-            cause = f"{quoted(text)} is not how often. Type daily, weekly, every 2h or every 3 days."
+            cause = (
+                f"{quoted(text)} is not how often. Type daily, weekly, every 2h or every 3 days."
+            )
             raise Refused(cause, field="repeat") from None
         if not SHORTEST <= span <= LONGEST:
             limits = f"from every {show_duration(SHORTEST)} to every {show_duration(LONGEST)}"

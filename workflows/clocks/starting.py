@@ -126,7 +126,7 @@ def _is_the_same(one: Record[Clock], other: Record[Clock]) -> bool:
 def start_clock(desk: Desk, form: NewClock) -> Reply:
     clock = _own(desk, form) if form.clock == CUSTOM else _standard(desk, form)
     clock.about = form.about
-    incident = form.incident and incidents.enter(desk, form.incident, form.incident_name)
+    incident = incidents.enter(desk, form.incident, form.incident_name) if form.incident else None
     record = Record(desk.catalog.kinds[KIND], clock, None, incident, form.request or None)
     for running in desk.records.open(record.kind):
         if _is_the_same(running, record):

@@ -107,7 +107,11 @@ def _is_one_time(when: str) -> bool:
 def _standard(desk: Desk, rule: Rule, text: str) -> Outcome:
     values, when, about = _details(desk, text, repeats=rule.key == INFRARED)
     field = "night" if rule.key == INFRARED else rule.anchor.value
-    if rule.anchor is Anchor.HOUR and when and not (field == "night" and re.fullmatch(loose.DATE, when.lower())):
+    if (
+        rule.anchor is Anchor.HOUR
+        and when
+        and not (field == "night" and re.fullmatch(loose.DATE, when.lower()))
+    ):
         raise Refused(
             f"That clock is set by the standard, at {rule.duties[0].when}, so leave out "
             f"{quoted(when)}. For a time of your own, start with /mob clock custom."

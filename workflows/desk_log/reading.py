@@ -80,7 +80,7 @@ def _by_subject(desk: Desk, text: str) -> Scope | None:
         return None
     its_records = log.column.record_id.in_(select(column.id).where(column.request == number))
     actions = [entries.action_for(national=national, request=number) for national in (True, False)]
-    tests = [its_records | log.column.action.in_(actions)]
+    tests: list[Test] = [its_records | log.column.action.in_(actions)]
     if incident:
         tests.append(log.column.incident_id == incident.id if incident.id else false())
     return Scope(f"{number} · {incident}" if incident else number, tuple(tests), whole=True)

@@ -52,7 +52,7 @@ def _incidents_of(records: list[Record[Any]]) -> list[str]:
 
 
 def write_entry(desk: Desk, form: NewEntry) -> Reply:
-    incident = form.incident and incidents.enter(desk, form.incident, form.incident_name)
+    incident = incidents.enter(desk, form.incident, form.incident_name) if form.incident else None
     records = _records_of(desk, form.request, incident) if form.request else []
     if len(among := _incidents_of(records)) > 1:
         raise Refused(f"{form.request} is open on {listed(among)}. Pick one.", field="incident")
@@ -64,7 +64,9 @@ def write_entry(desk: Desk, form: NewEntry) -> Reply:
     desk.log(record or incident, action, note)
     if record:
         incident = record.incident
-    about = record.title if record else " · ".join(filter(None, [form.request, str(incident or "")]))
+    about = (
+        record.title if record else " · ".join(filter(None, [form.request, str(incident or "")]))
+    )
     lead = f"Logged{f' on {about}' if about else ''}, {desk.time(desk.now)}"
     again = f"logbook {incident.number.in_full if incident else ''} {form.request}".strip()
     blocks: list[Block] = [

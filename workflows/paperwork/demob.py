@@ -60,7 +60,9 @@ _FLYING = _by(Means.COMMERCIAL, Means.CHARTER)
 class Worksheet(AboutIncident):
     request: Annotated[str, REQUEST]
     traveler: Annotated[str, Ask("Traveler", most=80)]
-    available: Annotated[datetime, Ask("Free to travel from", example="7/18 0600", lean=Lean.COMING)]
+    available: Annotated[
+        datetime, Ask("Free to travel from", example="7/18 0600", lean=Lean.COMING)
+    ]
     means: Annotated[Means, Ask("By", steers=True)] = Means.COMMERCIAL
     jetport: Annotated[str, replace(airport("Nearest jetport"), when=_FLYING, required=True)] = ""
     home_jetport: Annotated[str, replace(airport("Home jetport"), when=_FLYING, required=True)] = ""
@@ -105,14 +107,23 @@ def _check(desk: Desk, form: Worksheet, legs: list[Leg], home: tzinfo) -> Iterat
     """Getting home late only warns here: the travel may be booked, and the log must show it."""
     source = job_aid("Demobilization Checklist")
     days = _duty_days(legs)
+    late = late_home(bool(desk.center.supplement))
     if is_home_late(days[-1][0].leaves.at, _home_at(form, legs), home):
-        late = late_home(bool(desk.center.supplement))
         yield warn(late.text, late.source)
     for day in days if form.means is Means.VEHICLE else ():
         driving = sum((leg.arrives.at - leg.leaves.at for leg in day), timedelta())
         stops = day[-1].arrives.at - day[0].leaves.at - driving
-        drive = Drive(driving, desk.zone, home, max(form.drivers, 1), worked=stops)
-        yield from (replace(finding, field="legs") for finding in check_drive(drive))
+        drive = Drive(
+            driving,
+            desk.zone,
+            home,
+            max(form.drivers, 1),
+            leaves=day[0].leaves.at + stops,
+            worked=stops,
+            homeward=True,
+            northern_rockies=bool(desk.center.supplement),
+        )
+        yield from (replace(one, field="legs") for one in check_drive(drive) if one != late)
     if form.means is not Means.VEHICLE and not form.drive_home:
         yield warn("No drive from the home jetport is counted. Ask whether there is one.", source)
     if form.means is Means.COMMERCIAL and not (form.cost and form.locator):

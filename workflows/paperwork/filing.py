@@ -20,7 +20,6 @@ from workflows.core.replies import Attachment, Block, Facts, Lines, Para, Press,
 from workflows.paperwork.paper import Filing, Filled, Marked, Paper
 
 
-
 def _as_typed(desk: Desk, value: object) -> str | bool:
     if isinstance(value, datetime):
         return show_time(value, desk.zone)
@@ -53,7 +52,12 @@ def _pdf(desk: Desk, record: Record[Filing], filled: Filled) -> Attachment:
         document.heading("To check")
         for finding in filled.findings:
             document.paragraph(str(finding))
-    parts = [record.kind.name, record.incident.number, record.request, revision > 1 and f"r{revision}"]
+    parts = [
+        record.kind.name,
+        record.incident.number,
+        record.request,
+        revision > 1 and f"r{revision}",
+    ]
     name = re.sub(r"[^\w.-]", "-", "-".join(str(part) for part in parts if part))
     return Attachment(f"{name}.pdf", document.to_pdf())
 

@@ -61,12 +61,14 @@ class Flight(AboutIncident):
             long=True,
             most=3000,
             example="Ana Peña 150 45",
-            hint="A line each: name, body weight, baggage weight. A crew: Ridge Crew x20 3700 1400.",
+            hint="A line each: name, body lb, baggage lb. A crew: Ridge Crew x20 3700 1400.",
         ),
     ] = ""
     cargo: Annotated[
         str,
-        Ask("Cargo", long=True, example="Saws, 8 cu ft, 120", hint="A line each, ending in pounds."),
+        Ask(
+            "Cargo", long=True, example="Saws, 8 cu ft, 120", hint="A line each, ending in pounds."
+        ),
     ] = ""
     weighed: Annotated[bool, Ask("These are scale weights, not estimates")] = False
     exempt: Annotated[
@@ -93,7 +95,9 @@ def _check_weights(form: Flight, parties: list[Party]) -> Iterator[Finding]:
         else:
             weighed = weights.baggage(party.baggage, party.people)
         if weighed.over:
-            over = f"{party.name} is {show_pounds(weighed.over)} over the {weighed.limit:,} allowed."
+            over = (
+                f"{party.name} is {show_pounds(weighed.over)} over the {weighed.limit:,} allowed."
+            )
             yield (warn if form.exempt else block)(over, weights.SOURCE, "passengers")
     if parties and not form.weighed:
         yield warn("The weights are estimates. Weigh everyone and their bags first.", _JOB_AID)
@@ -144,7 +148,9 @@ def fill(desk: Desk, form: Flight) -> Filled:
     rows += [[f"Cargo: {name}", "", "", f"{pounds:,}"] for name, pounds in cargo]
     rows.append([f"Total: {show_pounds(bodies + rest)}", str(people), f"{bodies:,}", f"{rest:,}"])
     document.facts(request).heading("2 Passengers and cargo")
-    document.table(["Name or cargo", "People", "Body lb", "Baggage or cargo lb"], rows, [6, 2, 2, 3])
+    document.table(
+        ["Name or cargo", "People", "Body lb", "Baggage or cargo lb"], rows, [6, 2, 2, 3]
+    )
     times = {
         "At the airport by": show_time(at_airport, desk.zone) if people else "",
         "Ready to load": show_time(form.ready, desk.zone),

@@ -63,7 +63,9 @@ def read_legs(desk: Desk, text: str, since: datetime, home: tzinfo) -> list[Leg]
         if not (leaves.place and arrives.place):
             raise Refused(f"{quoted(line)} needs a place before each time, as in {EXAMPLE}.")
         if leaves.at < since:
-            raise Refused(f"{quoted(line)} leaves before they can: {desk.time(since)} is the first.")
+            raise Refused(
+                f"{quoted(line)} leaves before they can: {desk.time(since)} is the first."
+            )
         if not 0 < (arrives.at - leaves.at).total_seconds() < 20 * 3600:
             raise Refused(
                 f"{quoted(line)} arrives before it leaves, or a day later. If it changes time "

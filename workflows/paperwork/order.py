@@ -125,7 +125,9 @@ def _check(desk: Desk, form: Order) -> Iterator[Finding]:
 
 
 def _document(desk: Desk, form: Order, ordered: datetime) -> Document:
-    has_frequency = re.search(r"\d{3}\.\d", form.air_contact + form.ground_contact + form.special_needs)
+    has_frequency = re.search(
+        r"\d{3}\.\d", form.air_contact + form.ground_contact + form.special_needs
+    )
     document = Document("Resource order (manual)", footer=_CUI if has_frequency else "")
     incident = incidents.enter(desk, form.incident)
     header = [
