@@ -107,7 +107,7 @@ RULES = {rule.key: rule for rule in (
              "is dinner.", before=True),
     )),
     Rule("large-transport", "Large transport for demobilization",
-         "jet, nicc jet, large transport demob, transport", Anchor.NEEDED, "Flight", (
+         "jet, nicc jet, large transport demob", Anchor.NEEDED, "Flight", (
         Duty("Request to NICC", f.LARGE_TRANSPORT_LEAD, "Request the flight from NICC, with "
              "passengers and weights for each destination.", before=True),
     )),
@@ -132,7 +132,7 @@ RULES = {rule.key: rule for rule in (
     Rule("209-final", "Final ICS-209", "final 209, ics 209 final", Anchor.HOUR, "", (
         Duty("Final ICS-209", f.ICS209_BY, "The fire is contained. Submit the final ICS-209."),
     )),
-    Rule("sit-report", "Situation report", "sitrep, sit rep, sit, situation report",
+    Rule("sit-report", "Situation report", "sitrep, sit rep, situation report",
          Anchor.HOUR, "", (
         Duty("Situation report", f.SITUATION_REPORT_BY, "Submit the day's report in the SIT/209 "
              "application, before NICC collects them."),

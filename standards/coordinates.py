@@ -88,7 +88,7 @@ def read_points(text: str) -> tuple[list[Point], list[Finding]]:
         words = re.sub(shape, spelling, words)
     if re.search(r"[^\s;|]", _TOKEN.sub("", words)) or not re.search(r"\d", words):
         raise Unclear(f"{quoted(text)} is not a latitude and longitude. {EXAMPLE}")
-    if re.search(r"\d{13}|\.\d{21}|\.\d*\.", re.sub(r"\.\d{1,20}(?![\d.])", "", words)):
+    if re.search(r"\d{21}", words):
         raise Refused(f"{quoted(text)} has a number that cannot be right. {EXAMPLE}")
     if re.fullmatch(r"\W*\d+,\d+[^\d]*\s[^\d]*\d+,\d+\D*", words):
         raise Refused("Use a point for decimals and spaces between degrees and minutes.")

@@ -14,7 +14,7 @@ WORKED = {
     "rest 12h30": {"rest_hours": 6.25},
     "work rest 0600-2330 back at 0600": {"back_on": "2026-07-16T08:15:00-06:00", "enough": False},
     "rest from 1800 to 1000": {"worked_hours": 16},
-    "rest 10/31 1800 - 11/1 0600": {"worked_hours": 13},
+    "rest 10/31/26 1800 - 11/1/26 0600": {"worked_hours": 13},
     "rest worked 14 slept 7": {"enough": True},
     "rest 16h off at 2200": {"back_on": "2026-07-16T06:00:00-06:00"},
     "travel 10h": {"allowed": True, "days": 1},

@@ -73,7 +73,7 @@ def test_rounding_carries_into_minutes_and_degrees():
         ("45.1 N 46.2 N", "not one latitude and one longitude"),
         ("45 07", "both a latitude and a longitude"),
         ("45,11 117,30", "point for decimals"),
-        ("45.07.00 117.50.30", "cannot be right"),
+        ("45.07.00 117.50.30", "not a latitude and longitude"),
         ("45.1 117.2 46.1 117.3", "2 points"),
     ],
 )
@@ -107,9 +107,7 @@ def test_corners_in_any_order_come_out_clockwise_from_the_first():
 
 
 def test_a_notched_outline_keeps_its_shape():
-    ring, _ = read_points(
-        "45 118; 48 118; 48 117; 46 117; 46 116; 48 116; 48 115; 45 115; 45 118"
-    )
+    ring, _ = read_points("45 118; 48 118; 48 117; 46 117; 46 116; 48 116; 48 115; 45 115; 45 118")
     assert clockwise(ring).corners == clockwise(ring[::-1]).corners == ring[:-1]
 
 

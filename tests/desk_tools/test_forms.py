@@ -133,7 +133,9 @@ def test_the_pdf_holds_what_was_typed_and_worked_out(office, kind, changes, prin
 def test_a_form_opened_to_correct_holds_exactly_what_was_filed(office, kind):
     board, press = Switchboard(office), Press("correct", submit(office, kind).data["id"])
     values = {one.name: one.value for one in board.press(Caller(TERMINAL), press).shown.fields}
-    assert "Nothing is different" in board.submit(Caller(TERMINAL), press, values).shown.notice[0].text
+    assert (
+        "Nothing is different" in board.submit(Caller(TERMINAL), press, values).shown.notice[0].text
+    )
 
 
 def test_a_manual_order_is_made_corrected_and_later_entered_in_iroc(world, dana):
@@ -162,7 +164,9 @@ def test_a_manual_order_is_made_corrected_and_later_entered_in_iroc(world, dana)
     dana.click(card, "Entered in IROC")
     assert "Manual resource order" not in dana.mob("brief").shown
     dana.click(card, "Another")
-    assert "has one already" in dana.send(typed | {"Request number": "O-12"}).errors["Request number"]
+    assert (
+        "has one already" in dana.send(typed | {"Request number": "O-12"}).errors["Request number"]
+    )
     dana.close()
     dana.mob("form order MT-FNF-567 E-1")
     assert dana.modal.value("Financial code") == "P8H9" and "Billing address" in dana.modal.labels

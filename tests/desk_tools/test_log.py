@@ -29,7 +29,15 @@ def test_the_log_reads_back_by_request_and_incident_with_or_without_a_clock(offi
 
 
 @pytest.mark.parametrize(
-    "entry", ["a 20 person crew called", "in camp 3 now", "shift change went fine", "show time 0600"]
+    "entry",
+    [
+        "a 20 person crew called",
+        "in camp 3 now",
+        "shift change went fine",
+        "show time 0600",
+        "Delta 1234 is late",
+        "COVID-19 case",
+    ],
 )
 def test_prose_is_kept_whole_and_tied_to_nothing(office, entry):
     data = ask(office, f"log {entry}")["data"]

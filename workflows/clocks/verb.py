@@ -52,8 +52,9 @@ def _offer(text: str) -> Reply | None:
     """A name that is near a clock's, or fits several, starts nothing until one is picked."""
     words = text.split()
     offers = [(RULES[key], words[1:]) for key in _COULD_BE.get(_plain(words[:1]), ())]
-    for n in (2, 1) if not offers else ():
-        near = nearest(_plain(words[:n]), (p for p in _BY_PHRASE if len(p) > 4), 1, cutoff=84)
+    spelled = [phrase for phrase in _BY_PHRASE if len(phrase) > 4 and "209" not in phrase]
+    for n in (2, 1):
+        near = nearest(_plain(words[:n]), spelled, 1, cutoff=84)
         offers += [(_BY_PHRASE[phrase], words[n:]) for phrase in near if not offers]
     if not offers and re.search(r"(?i)entrap|fatalit", text):
         offers = [(RULES["entrapment"], words)]

@@ -86,14 +86,18 @@ def _take(text: str, longest: int, fits: Callable[[str], object], leading: bool)
 
 
 def _is_incident(run: str) -> bool:
-    """In prose, `at camp 3` has the shape of one too, so a unit must look like a unit."""
+    """`at camp 3`, `Delta 1234` and `COVID-19` have the shape of one too, so prose needs more."""
     number = match_incident(run)
     if not number or not re.search(r"\d", number.local):
         return False
-    if " " not in run:
+    if re.fullmatch(r"(?i)(?:\d{4}-)?[a-z]{2}-\w{3,4}-\S+|\S+\d{6}", run):
         return True
-    is_a_state = number.unit[:2] in _STATES and (run.isupper() or number.unit[:2] not in _WORDS)
-    return is_a_state and number.local.isdigit() and bool(re.fullmatch(r"\S+( \S+)? \d+", run))
+    state = number.unit[:2]
+    if state not in _STATES or not number.local.isdigit():
+        return False
+    if re.fullmatch(r"(?i)[a-z]{2} \w{3,4}[ -]\d+", run):
+        return run.isupper() or state not in _WORDS
+    return bool(re.fullmatch(r"(?i)[a-z]{2}-\w+ \d+|\w+-\d{3,}|\w+ \d{6}", run))
 
 
 _STATES = re.findall(

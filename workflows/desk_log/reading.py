@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, time, timedelta
 
-from sqlalchemy import false, select
+from sqlalchemy import select
 
 from standards.dates import Lean, read_date
 from standards.findings import Unclear, quoted
@@ -59,14 +59,16 @@ def _by_time(desk: Desk, text: str) -> Scope | None:
 
 
 def _incident(desk: Desk, text: str) -> Incident | None:
-    if number := match_incident(text):
-        found = known(desk, number) or next(
-            iter(incidents.where(desk.db, incidents.numbered(number))), None
-        )
-        if found or (loose.take_incident(desk, text) == (text, "")):
-            return found or Incident(0, number, "")
+    """A number that was never entered has an empty log, under an id that nothing has."""
+    number = match_incident(text)
+    found = incidents.where(desk.db, incidents.numbered(number)) if number else []
+    if number and found:
+        return known(desk, number) or found[0]
     named = incidents.where(desk.db, incidents.matching(text)) if fold(text) else []
-    return next((one for one in named if fold(one.name) == fold(text)), None)
+    if same := [one for one in named if fold(one.name) == fold(text)]:
+        return same[0]
+    is_a_number = number and loose.take_incident(desk, text) == (text, "")
+    return Incident(0, number, "") if number and is_a_number else None
 
 
 def _by_subject(desk: Desk, text: str) -> Scope | None:
@@ -82,7 +84,7 @@ def _by_subject(desk: Desk, text: str) -> Scope | None:
     actions = [entries.action_for(national=national, request=number) for national in (True, False)]
     tests: list[Test] = [its_records | log.column.action.in_(actions)]
     if incident:
-        tests.append(log.column.incident_id == incident.id if incident.id else false())
+        tests.append(log.column.incident_id == incident.id)
     return Scope(f"{number} · {incident}" if incident else number, tuple(tests), whole=True)
 
 

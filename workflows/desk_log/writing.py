@@ -83,7 +83,7 @@ def _tied(desk: Desk, text: str) -> dict[str, str]:
     request, entry = loose.take_request(rest, leading=True)
     if request and not incident:
         incident, entry = loose.take_incident(desk, entry, leading=True)
-    if incident and not match_incident(incident) and not request:
+    if incident and not (match_incident(incident) and incident[-1].isdigit()) and not request:
         entry = text  # a name is often the sentence's subject: "Juniper Flat is at 900 acres"
     named = _named_once(text)
     return {
