@@ -1,0 +1,34 @@
+"""Measures the bot against its targets, over Socket Mode and the practice workspace.
+
+    python -m benchmarks [acks] [crowd] [lateness]
+
+It takes about four minutes and 2 GB of disk, and exits 1 if a target is missed.
+"""
+
+import os
+import platform
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks import acks, crowd, lateness
+
+GROUPS = {"acks": acks.measure, "crowd": crowd.measure, "lateness": lateness.measure}
+
+
+def main(names: list[str]) -> None:
+    if not set(names) <= GROUPS.keys():
+        sys.exit(__doc__)
+    print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    missed = 0
+    for name in names or GROUPS:
+        load = f", load average {os.getloadavg()[0]:.1f}" if hasattr(os, "getloadavg") else ""
+        print(f"\n{name}{load}", flush=True)
+        with TemporaryDirectory(prefix="mobdesk-bench-") as folder:
+            for figure in GROUPS[name](Path(folder)):
+                print(f"  {figure}", flush=True)
+                missed += not figure.met
+    sys.exit(1 if missed else 0)
+
+
+main(sys.argv[1:])

@@ -1,0 +1,75 @@
+"""How soon a command is acked, beside an empty Bolt app, and with ten times the records."""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from statistics import median
+
+from benchmarks import season
+from benchmarks.figures import Figure
+from benchmarks.rig import PEOPLE, Rig, percentile
+from bot.service import Bot
+
+REQUESTS, ROUNDS, WARM_UP = 200_000, 300, 10
+LOOKUPS: dict[str, Callable[[int], str]] = {
+    "due": lambda n: "due",
+    "find (a request)": lambda n: f"find ID-BOF-{n + 1} O-{n % 20 + 1}",
+    "find (an incident's name)": lambda n: f"find ridge {n + 100}",
+    "define": lambda n: f"define {('DIVS', 'UTF', 'GACC', 'CIMT', 'strike team')[n % 5]}",
+    "days": lambda n: f"days 7/{n % 28 + 1} extend 7",
+    "rotation": lambda n: "rotation",
+}
+
+
+def ack_of(rig: Rig, line: str) -> float:
+    """In milliseconds, from the workspace's sending to its having the ack."""
+    answer = rig.slack.person(PEOPLE[2].id).command(f"/mob {line}")
+    assert answer and "⛔" not in answer.shown and "Nothing at" not in answer.shown, answer
+    return rig.slack.acks[-1].seconds * 1000
+
+
+def idle_tick(rig: Rig) -> float:
+    """Its median CPU time, in milliseconds."""
+    bot, times = Bot(rig.office, rig.slack.bot_token, rig.slack.api_url), []
+    for _ in range(1000):
+        began = time.thread_time()
+        bot.tick()
+        times.append((time.thread_time() - began) * 1000)
+    bot.stop()
+    return median(times)
+
+
+def measure(folder: Path) -> Iterator[Figure]:
+    with ExitStack() as stack:
+        empty, usual, tenfold = (stack.enter_context(Rig(folder / name)) for name in "abc")
+        season.fill(usual, REQUESTS)
+        season.fill(tenfold, REQUESTS * 10)
+        ticks = idle_tick(usual), idle_tick(tenfold)
+        for rig in (tenfold, usual, empty):
+            rig.start(module="benchmarks.empty_app" if rig is empty else "bot")
+            rig.slack.wait_connected()
+        time.sleep(2)  # each audits its store once it has connected
+        times: dict[tuple[Rig, str], list[float]] = defaultdict(list)
+        for n in range(WARM_UP + ROUNDS):  # in turns, so that any other load falls on all alike
+            times[empty, "lookup"].append(ack_of(empty, "due"))
+            for name, line in LOOKUPS.items():
+                for rig in (usual, tenfold):
+                    times[rig, name].append(ack_of(rig, line(n)))
+        for n in range(WARM_UP + ROUNDS):
+            times[empty, "write"].append(ack_of(empty, "due"))
+            times[usual, "write"].append(ack_of(usual, f"utf MT-FNF-900000 O-{n + 1} DIVS"))
+    p95 = {key: percentile(each[WARM_UP:], 0.95) for key, each in times.items()}
+    yield Figure("p95 of the empty Bolt app", f"{p95[empty, 'lookup']:.1f} ms")
+    for name in (*LOOKUPS, "write"):
+        kind, most = ("write", 2) if name == "write" else ("lookup", 1)
+        ratio = p95[usual, name] / p95[empty, kind]
+        found = f"{p95[usual, name]:.1f} ms, {ratio:.2f} times the empty app's"
+        yield Figure(f"p95 of {name}", found, f"at most {most} times", ratio <= most)
+    for name in LOOKUPS:
+        ratio = p95[tenfold, name] / p95[usual, name]
+        found = f"{p95[tenfold, name]:.1f} ms, {ratio:.2f} times"
+        yield Figure(f"Ten times the records: {name}", found, "at most 1.5 times", ratio <= 1.5)
+    found = f"{ticks[0]:.2f} ms, then {ticks[1]:.2f} ms of CPU"
+    yield Figure("Ten times the records: idle tick", found, "unchanged", ticks[1] < ticks[0] * 1.15)

@@ -1,0 +1,124 @@
+"""The practice workspace on the real clock, with `mobdesk run` in processes of its own.
+
+All people, incidents and requests here are made up.
+"""
+
+import os
+import re
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import Any, Self
+
+import yaml
+
+from bot.config import read_settings
+from bot.slack.manifest import manifest
+from commands.catalog import load_catalog
+from practice import Channel, Clock, User, Workspace
+from standards.identifiers import IncidentNumber
+from storage import incidents
+from storage.database import Database
+from workflows.core.office import Office, real_clock
+from workflows.core.records import Record
+from workflows.utf import REQUEST
+from workflows.utf.model import Request, key_of
+
+ROOT = Path(__file__).resolve().parents[1]
+DESKS = {"O": "overhead", "E": "equipment", "C": "crews", "A": "aircraft", "S": "supplies"}
+CHANNELS = [Channel(f"C0{desk.upper()}", desk) for desk in ("default", *DESKS.values())]
+PEOPLE = [User(f"U0P{n}", f"Dispatcher {n}") for n in range(50)]
+SETTINGS = {
+    "admins": [PEOPLE[0].id],
+    "centers": [
+        {
+            "unit": "ID-NIC",
+            "time_zone": "America/Boise",
+            "coordinators": [PEOPLE[1].id],
+            "desks": {channel.name: channel.id for channel in CHANNELS},
+        }
+    ],
+}
+PER_INCIDENT = 100
+
+
+def request_number(n: int) -> str:
+    """No two are the same, even across incidents, so that a message shows which it names."""
+    return f"{'OECAS'[n % 5]}-{n // 5 + 1}"
+
+
+def percentile(values: Sequence[float], share: float) -> float:
+    return sorted(values)[min(int(len(values) * share), len(values) - 1)]
+
+
+class Rig:
+    def __init__(self, folder: Path, url: str = "") -> None:
+        folder.mkdir(parents=True, exist_ok=True)
+        self.folder, self.url = folder, url or f"sqlite:///{folder / 'mobdesk.db'}"
+        (folder / "app.yaml").write_text(yaml.safe_dump(SETTINGS))
+        catalog = load_catalog()
+        settings = read_settings(SETTINGS, catalog)
+        self.office = Office(settings, catalog, Database(self.url), real_clock)
+        self.slack = Workspace(PEOPLE, CHANNELS, Clock.real(), manifest(catalog))
+        self._started: list[subprocess.Popen[bytes]] = []
+        self._numbered = 0
+
+    def __enter__(self) -> Self:
+        self.slack.start()
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        for process in self._started:
+            process.kill()
+            process.wait()
+        self.slack.stop()
+        self.office.database.close()
+
+    def start(self, *arguments: str, module: str = "bot") -> "subprocess.Popen[bytes]":
+        """`python -m bot run`, unless told otherwise. It does not wait for it to connect."""
+        env = {
+            "SLACK_API_URL": self.slack.api_url,
+            "SLACK_BOT_TOKEN": self.slack.bot_token,
+            "SLACK_APP_TOKEN": self.slack.app_token,
+            "SLACK_SIGNING_SECRET": self.slack.signing_secret,
+            "MOBDESK_CONFIG": str(self.folder / "app.yaml"),
+            "MOBDESK_DATABASE_URL": self.url,
+        }
+        inherited = {k: v for k, v in os.environ.items() if not k.startswith("MOBDESK_")}
+        command = [sys.executable, "-m", module, "run", *arguments]
+        with (self.folder / "log").open("a") as log:
+            self._started.append(
+                subprocess.Popen(command, cwd=ROOT, env=inherited | env, stderr=log)
+            )
+        return self._started[-1]
+
+    @property
+    def log(self) -> str:
+        return (self.folder / "log").read_text()
+
+    def add(self, deadlines: Iterable[datetime], status: str = "open") -> list[Record[Any]]:
+        """A request for each deadline, as an import would leave it."""
+        added = []
+        with self.office.desk(self.office.settings.centers[0], writes=True) as desk:
+            for due in deadlines:
+                if not added or not self._numbered % PER_INCIDENT:
+                    n = self._numbered // PER_INCIDENT + 1
+                    number = IncidentNumber("MT-FNF", f"{n:06}", desk.today.year)
+                    fire = incidents.enter(desk.db, number, f"Made-up Creek {n}")
+                request = request_number(self._numbered)
+                state = Request(received=due - timedelta(hours=48), status=status, position="DIVS")
+                added.append(Record(REQUEST, state, key_of(fire, request), fire, request))
+                self._numbered += 1
+            desk.start_many(added, "imported it")
+        return added
+
+    def reminders(self) -> list[tuple[float, list[str]]]:
+        """When each reminder was posted, and the requests that its lines name."""
+        posts = [post for channel in CHANNELS for post in self.slack.messages(channel.id)]
+        return [
+            (float(post.ts), re.findall(r"(?m)^\W*([OECAS]-\d+) ", post.shown))
+            for post in posts
+            if post.metadata and post.metadata["event_payload"]["kind"] == "reminder"
+        ]

@@ -1,0 +1,44 @@
+"""A season's store, made up: one request in a hundred is open."""
+
+from datetime import timedelta
+
+from sqlalchemy import Text, cast, insert, literal, select, true
+
+from benchmarks.rig import PER_INCIDENT, Rig
+from standards.identifiers import IncidentNumber
+from storage.incidents import search_text
+from storage.tables import incidents, log, records
+from workflows.core.office import real_clock
+
+
+def fill(rig: Rig, requests: int) -> None:
+    """The open ones come due in 5 to 20 hours, so no reminder goes out while it is measured."""
+    now, running = real_clock(), requests // 100
+    rig.add([now - timedelta(days=9)] * PER_INCIDENT, "filled")
+    _copy_first_incident(rig, (requests - running) // PER_INCIDENT - 1)
+    rig.add(now + timedelta(hours=5 + 15 * n / running) for n in range(running))
+
+
+def _copy_first_incident(rig: Rig, times: int) -> None:
+    """In SQL, since two million would take minutes by the product's own way."""
+    numbers = [IncidentNumber("ID-BOF", f"{n:06}", real_clock().year) for n in range(1, times + 1)]
+    named = {number: f"Made-up Ridge {n}" for n, number in enumerate(numbers, 1)}
+    rows = [
+        {"unit": n.unit, "local": n.local, "year": n.year, "name": name}
+        | {"search": search_text(n, name), "details": {}}
+        for n, name in named.items()
+    ]
+    with rig.office.database.write() as db:
+        db.execute(insert(incidents), rows)
+        key = records.c.key + " " + cast(incidents.c.id, Text)
+        copied = {c.name: c for c in records.c if c.name != "id"}
+        copied |= {"key": key, "incident_id": incidents.c.id}
+        pairs = select(*copied.values()).select_from(incidents.join(records, true()))
+        pairs = pairs.where(records.c.id <= PER_INCIDENT, incidents.c.unit == "ID-BOF")
+        db.execute(insert(records).from_select(list(copied), pairs.order_by(incidents.c.id)))
+        entry = {"at": records.c.created_at, "record_id": records.c.id}
+        entry |= {name: records.c[name] for name in ("center", "incident_id", "version")}
+        entry |= {name: literal("made up") for name in ("actor_id", "actor_name", "action")}
+        entry |= {name: literal("") for name in ("on_behalf_of", "note")}
+        entries = select(*entry.values()).where(records.c.id > PER_INCIDENT)
+        db.execute(insert(log).from_select(list(entry), entries))

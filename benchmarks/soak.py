@@ -1,0 +1,186 @@
+"""Reminders through random faults and kills, over two replicas of `mobdesk run`.
+
+    python -m benchmarks.soak [--seed N] [--reminders N] [--seconds N]
+
+The seed fixes the deadlines and the order of the faults. Where each strikes is up to the machine.
+"""
+
+import argparse
+import random
+import sys
+import time
+from collections import Counter
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from datetime import timedelta
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from benchmarks.rig import Rig, percentile
+from commands.answers import Done
+from commands.switchboard import Caller, Switchboard
+from practice.records import Call
+from storage import outbox, reminders
+from tests.postgres import Postgres
+from workflows.core.office import real_clock
+from workflows.core.people import TERMINAL
+from workflows.core.records import Record
+from workflows.core.replies import Press
+
+POST, HISTORY = "chat.postMessage", "conversations.history"
+KILL_EVERY = 8  # seconds
+GIVE_UP_AFTER = 120  # seconds after the last fault
+
+
+@dataclass(frozen=True)
+class Outcome:
+    reminders: int
+    lost: list[str]
+    repeated: list[str]
+    closed: int
+    sent_though_closed: list[str]
+    messages: int
+    faults: Counter[str]
+    lateness: list[float]
+
+    @property
+    def kept_the_promise(self) -> bool:
+        return not (self.lost or self.repeated or self.sent_though_closed)
+
+    def __str__(self) -> str:
+        late = [percentile(self.lateness or [0], share) for share in (0.5, 0.99, 1)]
+        return (
+            f"{self.reminders:,} reminders in {self.messages:,} messages: {len(self.lost)} lost, "
+            f"{len(self.repeated)} repeated.\n"
+            f"{self.closed:,} more closed before they were due: "
+            f"{len(self.sent_though_closed)} sent.\n"
+            f"Late by: median {late[0]:.1f} s, p99 {late[1]:.1f} s, most {late[2]:.1f} s.\n"
+            f"Faults: {', '.join(f'{n} {name}' for name, n in self.faults.most_common())}."
+        )
+
+
+class Soak:
+    def __init__(self, rig: Rig, seed: int, lose_database: Callable[[], AbstractContextManager]):
+        self._rig, self._chance, self._lose_database = rig, random.Random(seed), lose_database
+        self._replicas = [rig.start(), rig.start()]
+        self._struck: Counter[str] = Counter()
+        self._closed_in_time: set[str] = set()
+
+    def run(self, count: int, seconds: float) -> Outcome:
+        rig, chance = self._rig, self._chance
+        rig.slack.wait_connected(2, timeout=60)
+        begins = real_clock() + timedelta(seconds=1 + count / 2000)
+        offsets = [chance.random() * seconds for _ in range(count + count // 10)]
+        added = rig.add(begins + timedelta(seconds=offset) for offset in offsets)
+        to_close = sorted(added[count:], key=lambda record: record.state.due)
+        next_kill = begins + timedelta(seconds=1)
+        while (now := real_clock()) < begins + timedelta(seconds=seconds):
+            while to_close and to_close[0].state.due < now + timedelta(seconds=3):
+                self._close(to_close.pop(0))
+            if now >= next_kill:
+                next_kill += timedelta(seconds=KILL_EVERY)
+                self._kill_one()
+            self._strike()
+            self._rest(0.5)
+        rig.slack.faults.clear()
+        self._drain()
+        return self._outcome(added[:count], added)
+
+    def _close(self, record: Record[Any]) -> None:
+        answer = Switchboard(self._rig.office).press(Caller(TERMINAL), Press("filled", record.id))
+        assert isinstance(answer.shown, Done), answer
+        if real_clock() < record.state.due:
+            self._closed_in_time.add(record.request)
+
+    def _kill_one(self) -> None:
+        """At once, or else the moment before or after Slack takes a post."""
+        faults, victim = self._rig.slack.faults, self._chance.choice(self._replicas)
+        hook = self._chance.choice([None, faults.before_call, faults.after_call, faults.after_call])
+
+        def kill(call: Call | None = None) -> None:
+            if call is None or (call.method == POST and victim.poll() is None):
+                victim.kill()
+                victim.wait()
+                self._struck["kill -9"] += 1
+
+        hook(kill) if hook else kill()
+
+    def _strike(self) -> None:
+        faults, chance = self._rig.slack.faults, self._chance
+        method = chance.choice([POST, POST, HISTORY])
+
+        def revoke() -> None:
+            faults.revoke_token()
+            time.sleep(0.3)
+            faults.restore_token()
+
+        def lose_database() -> None:
+            with self._lose_database():
+                time.sleep(0.3)
+
+        kinds = {
+            "429": (2, lambda: faults.rate_limit(method, 1)),
+            "5xx": (4, lambda: faults.server_error(method, 2)),
+            "dropped reply": (4, lambda: faults.drop_reply(POST)),
+            "error after the write": (3, lambda: faults.error(POST, "internal_error", taken=True)),
+            "change of speed": (2, lambda: faults.slow(0 if faults.delay else 0.5)),
+            "dropped socket": (1, lambda: faults.drop_sockets(abruptly=True)),
+            "revoked token": (1, revoke),
+            "lost database": (1, lose_database),
+        }
+        [name] = chance.choices(list(kinds), [weight for weight, _ in kinds.values()])
+        self._struck[name] += 1
+        kinds[name][1]()
+
+    def _rest(self, seconds: float) -> None:
+        """And start again whichever replica has died, as a supervisor would."""
+        time.sleep(seconds)
+        self._replicas = [r if r.poll() is None else self._rig.start() for r in self._replicas]
+
+    def _drain(self) -> None:
+        for _ in range(GIVE_UP_AFTER * 4):
+            self._rest(0.25)
+            with self._rig.office.database.read() as db:
+                if not (reminders.ready_for(db, real_clock()) or outbox.backlog(db)):
+                    return
+
+    def _outcome(self, kept_open: list[Record[Any]], added: list[Record[Any]]) -> Outcome:
+        sent = self._rig.reminders()
+        named = Counter(request for _, requests in sent for request in requests)
+        due = {record.request: record.state.due.timestamp() for record in added}
+        return Outcome(
+            reminders=len(kept_open),
+            lost=[record.request for record in kept_open if not named[record.request]],
+            repeated=[request for request, times in named.items() if times > 1],
+            closed=len(self._closed_in_time),
+            sent_though_closed=sorted(self._closed_in_time & named.keys()),
+            messages=len(sent),
+            faults=self._struck,
+            lateness=[at - due[request] for at, requests in sent for request in requests],
+        )
+
+
+def soak(server: Postgres, folder: Path, seed: int, count: int, seconds: float) -> Outcome:
+    """The store is new, so the replicas also have to migrate it between them."""
+    with server.database(migrated=False) as url, Rig(folder, url) as rig:
+        name = rig.office.database.url.database
+        return Soak(rig, seed, lambda: server.lost(name)).run(count, seconds)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    for name, usual in (("seed", 1), ("reminders", 10_000), ("seconds", 120)):
+        parser.add_argument(f"--{name}", type=int, default=usual)
+    asked = parser.parse_args()
+    with Postgres(durable=True) as server, TemporaryDirectory() as folder:
+        outcome = soak(server, Path(folder), asked.seed, asked.reminders, asked.seconds)
+        print(outcome)
+        if not outcome.kept_the_promise:
+            print(outcome.lost, outcome.repeated, outcome.sent_though_closed)
+            sys.exit((Path(folder) / "log").read_text())
+
+
+if __name__ == "__main__":
+    main()
