@@ -53,7 +53,7 @@ class Directory:
             self._ask(user_id)
 
     def close(self) -> None:
-        self._pool.shutdown(cancel_futures=True)
+        self._pool.shutdown()
 
     def _ask(self, user_id: str) -> Future[Person]:
         """However many wait to hear about someone, Slack is asked once."""

@@ -1,0 +1,48 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from bot.demo.cast import BEN, DANA
+from bot.slack import directory
+from bot.slack.api import Unsure
+from tests.faults.kit import calls
+
+INFO = "users.info"
+
+
+@pytest.fixture
+def slack_hangs(world, monkeypatch):
+    monkeypatch.setattr(directory, "_STALE_SECONDS", 0.01)
+    answer = threading.Event()
+    yield lambda: world.slack.faults.before_call(lambda call: answer.wait(10)) or answer
+    answer.set()
+
+
+def test_those_on_shift_and_those_expected_are_renewed_off_the_path_of_an_ack(world, dana, ben):
+    dana.mob("due")
+    world.advance(minutes=4)
+    world.bot.people.renew([BEN.id])
+    world.bot.people.close()  # waits for the answers, and would fail any new question
+    world.advance(minutes=4)
+    assert "Nothing is due" in dana.mob("due").shown and "Nothing is due" in ben.mob("due").shown
+    assert len(calls(world, INFO)) == 3
+
+
+def test_an_ack_does_not_wait_on_slack_if_there_is_a_recent_answer(world, dana, slack_hangs):
+    dana.mob("due")
+    world.advance(minutes=30)
+    slack_hangs()
+    assert "Nothing is due" in dana.mob("due").shown
+
+
+def test_someone_unknown_is_not_let_in_on_trust_and_is_asked_about_once(
+    world, slack_hangs, monkeypatch
+):
+    answer = slack_hangs()
+    with monkeypatch.context() as briefly, ThreadPoolExecutor(3) as pool:
+        briefly.setattr(directory, "_COLD_SECONDS", 0.01)
+        asking = [pool.submit(world.bot.people.person, DANA.id) for _ in range(3)]
+        assert all(isinstance(one.exception(), Unsure) for one in asking)
+    answer.set()
+    assert world.bot.people.person(DANA.id).name == DANA.name and len(calls(world, INFO)) == 1

@@ -1,0 +1,47 @@
+"""A store from each released schema must still open, and all that is in it must still work."""
+
+import sqlite3
+from contextlib import closing
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+
+from bot.demo import cast
+from bot.render import blocks
+from storage import backup, cards, log, records
+from storage.database import Database
+from storage.schema import revisions
+from tests.faults.kit import alerts, waiting
+from workflows.core.cards import card, data
+
+FILLED = Path(__file__).with_name("filled")
+
+
+def test_todays_schema_has_a_filled_store():
+    assert (FILLED / f"{revisions()[-1]}.sql").exists(), "run python -m tests.storage.filled.make"
+
+
+@pytest.mark.parametrize("dump", sorted(FILLED.glob("*.sql")), ids=lambda path: path.stem)
+def test_an_old_store_opens_and_every_record_and_message_is_drawn(
+    dump, database_url, make_world, tmp_path
+):
+    with closing(sqlite3.connect(tmp_path / "old.db")) as old:
+        old.executescript(dump.read_text(encoding="utf-8"))
+        kinds = {kind for (kind,) in old.execute("SELECT kind FROM outbox")}
+        [(stored,)] = old.execute("SELECT count(*) FROM records")
+    assert kinds == {"reminder", "notice", "card", "file", "history"}
+    with closing(Database(database_url)) as database:
+        backup.restore(database, tmp_path / "old.db")
+
+    world = make_world(now=cast.OPENS + timedelta(hours=4))
+    assert waiting(world) == [] and alerts(world) == [] and world.slack.files
+    with world.desk() as desk:
+        found = list(desk.records.where())
+        assert len(found) == records.count(desk.db) >= stored
+        for record in found:
+            assert data(desk, record)["title"] and log.last_change(desk.db, record.id)
+            for audience in ("", *cards.of_record(desk.db, record.id)):
+                assert blocks.message(card(desk, record, audience), desk.center.unit)["blocks"]
+    world.advance(days=30)
+    assert waiting(world) == [] and alerts(world) == []
