@@ -157,6 +157,8 @@ def _lacks_specialty(case: Case) -> bool:
 
 
 def _forbidden(case: Case) -> Iterator[Finding]:
+    if not any(mark.isalnum() for mark in case.name):
+        yield block("That is not a name. Say who or what is requested.", field="name")
     if case.employment is Employment.CONTRACT and not case.yellowstone:
         text = "A contract resource is never name requested. Order it without a name."
         yield block(text, EQUIPMENT, "employment")
@@ -225,7 +227,7 @@ def special_needs(case: Case, gatr: str = "", gacc: str = "") -> str:
     grounds = [one for one in (case.grounds, case.mission_grounds) if one and one != "neither"]
     lines = [
         case.yellowstone and GYA_PHRASE,
-        "Name request: " + ", ".join(filter(None, [case.name, what])),
+        f"Name request for {what}: {case.name}" if what else f"Name request: {case.name}",
         f"Current dispatch center: {case.dispatch_center}",
         f"Availability confirmed with {case.confirmed_with}",
         case.employment is Employment.AD and "AD hire",

@@ -117,6 +117,7 @@ def test_a_step_that_the_rules_add_midway_is_not_passed_over(world, card):
     approve(world, IVAN)
     assert "now waits on NMAC" in world.person(IVAN).told.shown
     assert "Nobody is named as NMAC" in card.shown and "Name approver" in card.buttons
+    assert "Nobody is named as NMAC" in world.notices(OVERHEAD)[0].shown
     stay.DIRECTED.clear()
     with world.desk(writes=True) as desk:
         found = desk.records.of(stay.STAY)[0]
@@ -183,7 +184,7 @@ def test_the_subject_may_sign_no_step_but_their_own(world, dana, card):
     )
     assert "two people" in dana.send({"Who gave it": "Samuel Okafor"}).shown
     dana.send()
-    assert "confirmed that this is not Sam Okafor" in world.history(card)[-1]
+    assert "Confirmed that they are two people" in world.history(card)[-1]
 
 
 @pytest.mark.parametrize("typed", ["Cole, Ben", "Benjamin Cole"])
@@ -241,3 +242,13 @@ def test_withdrawing_stops_the_asking(world, dana, card):
     dana.click(card, "Withdraw")
     world.advance(days=3)
     assert "withdrawn" in world.card(SAM).shown and not world.reminders(SAM)
+
+
+def test_nobody_slips_into_the_subjects_own_step(world, dana):
+    card = start(world, "Okafor, Sam", ic="Samuel Okafor")
+    assert "Samuel Okafor (IC) looks like Okafor, Sam" in world.history(card)[0]
+    dana.click(card, "Change approver")
+    assert "someone else" in dana.send({"Approver in Slack": DANA.id}).errors["Approver in Slack"]
+    assert "one person" in dana.send({"Approver in Slack": ALMA.id}).shown
+    assert dana.send({"Approver in Slack": SAM.id}) is None
+    approve(world, SAM)

@@ -6,6 +6,10 @@ from bot.demo.cast import ALMA, BEN, CORA, DANA, GUS, MAIN, OVERHEAD
 from bot.demo.script import Script
 from tests.harness import ask
 from workflows.core.desk import ANY_PREVIEW
+from workflows.core.transfers import Scope
+from workflows.exports.records import REQUESTS
+from workflows.imports.loading import load
+from workflows.imports.requests import IMPORTER
 from workflows.name_request.negotiated import request_negotiated
 
 LINE = "name MT-FNF-567 O-14 DIVS for Okafor, Sam from MT-MDC as federal confirmed with Sam"
@@ -274,3 +278,38 @@ def test_a_negotiated_position_makes_one_request_that_says_what_it_lacks(world, 
     assert made[0].id == made[1].id
     shown = world.card(OVERHEAD, "Ada Voss").shown
     assert "is honored" in shown and "current dispatch center" in shown
+
+
+def test_a_report_that_has_it_filled_stops_the_asking_and_leaves_an_unplaced_one_be(
+    world, dana, card
+):
+    place(dana, card, {"Sending area's reviewer": GUS.id})
+    dana.mob("name MT-FNF-567 O-15 TFLD for Ada Voss from MT-MDC as ad")
+    rows = [f"MT-FNF-000567,{number},7/15/2026 1200,Filled" for number in ("O-14", "O-15")]
+    report = "\n".join(["Incident Number,Request Number,Received,Status", *rows])
+    with world.desk(writes=True) as desk:
+        desk.confirmed = ANY_PREVIEW
+        load(desk, IMPORTER, report.encode(), "report.csv")
+    world.bot.settle()
+    assert [found(world.office, n)["status"] for n in ("O-14", "O-15")] == ["filled", "unplaced"]
+    assert not world.card(GUS).buttons
+
+
+def test_unknown_funds_are_refused_and_never_taken_for_suppression(office):
+    assert (
+        "severity, budgeted" in ask(office, "name MT-FNF-567 DIVS Ada Voss funds sevrity")["text"]
+    )
+
+
+def test_an_incident_typed_with_spaces_needs_no_request_number_after_it(office):
+    data = ask(office, "name MT FNF 567 DIVS for Ada Voss from MT-MDC as ad")["data"]
+    assert (data["incident"], data["position"]) == ("MT-FNF-000567", "DIVS")
+
+
+def test_it_is_among_the_exported_requests_only_once_it_is_placed(office):
+    script = Script(office)
+    script.line(DANA, "name MT-FNF-567 O-15 TFLD for Ada Voss from MT-MDC as ad")
+    script.form(DANA, "place", script.line(DANA, LINE), request="O-14")
+    with script.desk(DANA) as desk:
+        rows = list(REQUESTS.sheet(desk, Scope()).rows)
+    assert [(row["request"], row["status"]) for row in rows] == [("O-14", "open")]

@@ -112,6 +112,10 @@ def test_no_kind_of_contract_resource_is_name_requested_whatever_the_funds(wante
     assert "never name requested" in blocked and "ch. 40" in blocked
 
 
+def test_a_name_request_needs_a_name():
+    assert "not a name" in said(Level.BLOCK, name="???")
+
+
 def test_an_ad_hire_is_not_a_contractor():
     assert not said(Level.BLOCK, employment="ad")
 
@@ -144,7 +148,7 @@ def test_the_number_must_be_of_the_right_catalog():
 
 def test_special_needs_is_plain_lines():
     assert special_needs(case(justification="Knows\nthe ground")).splitlines() == [
-        "Name request: Okafor, Sam, DIVS.",
+        "Name request for DIVS: Okafor, Sam.",
         "Current dispatch center: MT-MDC.",
         "Availability confirmed with Gus Hale.",
         "Justification: Knows the ground.",

@@ -37,35 +37,34 @@ def standing(record: Record[NameRequest]) -> str:
 
 def card(desk: Desk, record: Record[NameRequest]) -> list[Block]:
     request = record.state
-    if request.placed:
-        times = utf.clock(desk, request)
-    else:
-        needed = desk.time(request.needed) if request.needed else None
-        times = [Facts([("Needed", needed), ("Reason", request.reason)])]
+    times = utf.clock(desk, request) if request.placed else []
     # Once it is placed, the notes on how to place it have done their job.
     findings = [one for one in check(request) if not request.placed or one.level is Level.WARN]
     pasteable = request.is_ready or request.status == Status.OPEN
     return [
         *times,
-        *(to_paste(desk, request) if pasteable else [_details(desk, request)]),
+        _facts(desk, request, in_special_needs=pasteable),
+        *(to_paste(desk, request) if pasteable else ()),
         *show_findings([*request.lacks, *findings] if request.is_open else ()),
         *APPROVALS.blocks(desk, record, _awaiting_review(desk, record)),
         *_whose_turn(desk, record),
     ]
 
 
-def _details(desk: Desk, request: NameRequest) -> Facts:
+def _facts(desk: Desk, request: NameRequest, *, in_special_needs: bool) -> Facts:
+    """Whatever neither the clock nor the Special Needs text says."""
     when = f", {desk.time(request.confirmed_at)}" if request.confirmed_at else ""
-    return Facts(
-        [
-            ("Specialty", request.specialty),
-            ("Dispatch center", request.dispatch_center),
-            ("Funding", request.funding.label),
-            ("Availability confirmed with", request.confirmed_with + when),
-            ("Negotiated for", request.team),
-            ("Why this one", request.justification),
-        ]
-    )
+    needed = desk.time(request.needed) if request.needed else ""
+    unplaced = [("Needed", needed), ("Reason", request.reason)]
+    details = [
+        ("Specialty", request.specialty),
+        ("Dispatch center", request.dispatch_center),
+        ("Funding", request.funding.label),
+        ("Availability confirmed with", request.confirmed_with + when),
+        ("Negotiated for", request.team),
+        ("Why this one", request.justification),
+    ]
+    return Facts([*(() if request.placed else unplaced), *(() if in_special_needs else details)])
 
 
 def _special_needs(desk: Desk, request: NameRequest) -> str:

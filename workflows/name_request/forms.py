@@ -33,10 +33,8 @@ def _wanted(asking: Asking) -> Wanted:
 
 
 def _funding(asking: Asking) -> Funding:
-    typed = str(asking.values.get("funding")).casefold()
-    return next(
-        (one for one in Funding if typed in (one, one.label.casefold())), Funding.SUPPRESSION
-    )
+    typed = asking.values.get("funding")
+    return next((one for one in Funding if one == typed), Funding.SUPPRESSION)
 
 
 def _has_position(asking: Asking) -> bool:
@@ -168,7 +166,7 @@ class Placing(Form):
     request: Annotated[str, REQUEST]
     placed: Annotated[
         datetime | None,
-        Ask("Placed", example="1405", hint="Leave it blank for now.", lean=Lean.PAST),
+        Ask("Placed", example="1405", hint="Blank means now.", lean=Lean.PAST),
     ] = None
     reviewer: Annotated[
         Person | None,

@@ -1,9 +1,14 @@
 """`/mob name`."""
 
 import re
+from collections.abc import Sequence
 
+from standards.assignments import Employment, Labelled
+from standards.findings import Refused, quoted
 from standards.identifiers import match_incident, match_request
-from standards.name_requests import Wanted
+from standards.name_requests import Funding, Wanted
+from standards.spelling import listed
+from storage.sql import fold
 from workflows.core.acting import act_or_ask
 from workflows.core.desk import Desk
 from workflows.core.lines import NEEDED, split_keywords, split_request
@@ -20,10 +25,9 @@ _KEYWORDS = NEEDED | {
     "as": "employment",
     "funds": "funding",
     "confirmed": "confirmed_with",
-    "because": "justification",
 }
 _BY_LETTER = {"E": Wanted.EQUIPMENT, "C": Wanted.CREW}
-_EMPLOYMENT = {"state": "state-or-local", "local": "state-or-local", "contractor": "contract"}
+_ALSO = {"state": "state or local", "local": "state or local", "contractor": "contract"}
 _POSITION = re.compile(
     r"(?i)(THSP[- ](?:ARA|CMAT)|[A-Z][A-Z0-9]{2}[A-Z0-9]?)( ?\(T\))?(?:[\s,]+|$)(.*)"
 )
@@ -36,8 +40,9 @@ def name(desk: Desk, text: str) -> Outcome:
     wanted = _BY_LETTER.get((match_request(request) or "O")[0], Wanted.OVERHEAD)
     values |= {"incident": incident, "request": request, "wanted": wanted}
     values["justification"] = "".join(why)
-    if typed := values.get("employment"):
-        values["employment"] = _EMPLOYMENT.get(typed.casefold(), typed.casefold())
+    for field, choices in (("employment", Employment), ("funding", Funding)):
+        if field in values:
+            values[field] = _chosen(values[field], list(choices))
     if typed := values.get("confirmed_with"):
         values["confirmed_with"] = re.sub(r"(?i)^(with|by)\s+", "", typed)
     code = "position" if wanted.is_person else "item"
@@ -51,12 +56,22 @@ def name(desk: Desk, text: str) -> Outcome:
     return act_or_ask(desk, START, values | {code: re.sub(r"(?i) ?\(T\)", " (T)", rest)})
 
 
+def _chosen(typed: str, choices: Sequence[Labelled]) -> str:
+    """Read here, since a form would show a word that it does not know as its default."""
+    wanted = _ALSO.get(fold(typed), fold(typed))
+    for choice in choices:
+        if wanted in (fold(choice), fold(choice.label)):
+            return choice
+    raise Refused(f"I do not know {quoted(typed)} there. Type {listed(choices, 'or')}.")
+
+
 def _split(head: str) -> tuple[str, str, str]:
     """Incident, request and the rest, whose commas are kept for `Last, First`."""
     incident, request, rest = split_request(head)
-    first, *others = head.split(maxsplit=1) or [""]
-    if not match_request(request) and match_incident(first):
-        return first, "", "".join(others)
+    if not match_request(request):
+        for end in (word.end() for word in re.finditer(r"\S*\d\S*", head[:40])):
+            if match_incident(head[:end]):
+                return head[:end], "", head[end:].strip()
     tail = re.search(r"[\s,]+".join(map(re.escape, rest.split())) + "$", head)
     return incident, request, tail[0] if tail else rest
 

@@ -1,4 +1,4 @@
-"""Name requests at three stages. All of it is made up."""
+"""Name requests at two stages. All of it is made up."""
 
 from bot.demo.cast import BEN, DANA, GUS, OVERHEAD
 from bot.demo.scenes.clocks import CANON_CREEK, JUNIPER

@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any, Generic, TypeAlias
 
+from standards.findings import warn
 from workflows.core import audiences, cards
 from workflows.core.approvals import chasing, showing, signing, steps
 from workflows.core.approvals.chain import (
@@ -66,6 +67,7 @@ class Approvals(Generic[S]):
     ) -> None:
         """In place of `desk.start` or `desk.save`: set the chain going, or going again."""
         with self.changing(desk, record, action, note) as (chain, said):
+            named_before = {step.key: step.approver for step in chain.steps}
             chain.sender, chain.withdrawn = signing.acting(desk), ""
             chain.resume()
             said += self._follow(desk, record, chain)
@@ -73,8 +75,13 @@ class Approvals(Generic[S]):
                 if not step.is_approved:
                     step.approver = (approvers or {}).get(step.key) or step.approver
             for step in sorted(chain.steps, key=lambda step: step.own):
-                if step.approver and not step.is_approved:
-                    signing.check_may_sign(chain, step, step.approver)
+                if step.is_approved or not (who := step.approver):
+                    continue
+                signing.check_may_sign(chain, step, who)
+                is_new = who != named_before.get(step.key)
+                if is_new and (doubt := signing.doubt_about(desk, chain, step, who, None)):
+                    desk.warnings.append(warn(f"{doubt} Change the approver if that is wrong."))
+                    said.append(doubt)
 
     def save(self, desk: Desk, record: Record[S], action: str, note: str = "") -> None:
         """In place of `desk.save`, after a change to what is being approved."""
@@ -92,7 +99,10 @@ class Approvals(Generic[S]):
         self._follow(desk, record, trial)
         if trial == chain:
             return False
+        was_with = _holder(chain.turn)
         self.save(desk, record, "reworked the approvals", why)
+        if _holder(chain.turn) != was_with:
+            self._tell_desk(desk, record, chain)
         return True
 
     def decide(self, desk: Desk, record: Record[S], decision: Decision, doubt: str = "") -> Reply:
@@ -167,17 +177,20 @@ class Approvals(Generic[S]):
         title, step = Bold(record.title), chain.turn
         if not step or step.user_id != user_id:
             stands = showing.outcome(chain, self.noun) if chain.sender else ""
-            stands = f"{stands.removesuffix('.')}. " * bool(stands) + "Nothing is needed from you."
-            named = any(one.user_id == user_id for one in chain.steps)
-            whole = showing.lines(desk, chain) if named else []
+            theirs = [one for one in chain.steps if one.user_id == user_id]
+            again = chain.is_open and not all(one.is_approved for one in theirs)
+            then = "It will come to you in turn." if again else "Nothing is needed from you."
+            stands = f"{stands.removesuffix('.')}. {then}" if stands else then
+            whole = showing.lines(desk, chain) if theirs else []
             return f"{record.title}: {stands}", [Para((title, "\n", stands)), *whole]
         assert chain.sender
         by = self.by(desk, record)
+        deadline = (" ", Bold(f"Answer by {desk.time(by)}.")) if by else ""
         asks = f"{chain.sender.name} at {desk.center} asks you, as {step.role}, to {step.asks}."
         return f"{self.noun.capitalize()} for you to answer: {record.title}", [
-            Para((Bold(f"{self.noun.capitalize()}: {record.title}"), "\n", asks)),
+            Para((Bold(f"{self.noun.capitalize()}: {record.title}"), "\n", asks, deadline)),
             *([Para(f"💬 {chain.sender.name}: {chain.reply}")] if chain.reply else []),
-            Facts([*step.covers.items(), ("Answer by", desk.time(by) if by else None)]),
+            Facts(list(step.covers.items())),
             *self.brief(desk, record),
             *showing.lines(desk, chain),
             self._answers(record),

@@ -57,16 +57,34 @@ def check_may_sign(chain: Chain, step: Step, who: Approver, field: str | None = 
         )
 
 
-def check_choice(desk: Desk, chain: Chain, step: Step, who: Approver, field: str) -> str:
-    """Check someone whom a dispatcher names. Gives a word for the log if that took confirming."""
+def doubt_about(desk: Desk, chain: Chain, step: Step, who: Approver, field: str | None) -> str:
+    """Refuses one who may not sign. Where the names leave that in doubt, says how."""
     check_may_sign(chain, step, who, field)
-    if step.own or not (subject := _resembled(chain, who)):
+    subject = chain.subject if step.own else _resembled(chain, who)
+    if not subject:
         return ""
-    doubt = f"{who.name} looks like {subject.name}, whom this is about."
+    if not step.own:
+        doubt = f"{who.name} ({step.role}) looks like {subject.name}, whom this is about."
+    elif is_same(who, subject) or may_be_same(who.name, subject.name):
+        return ""
+    else:
+        doubt = f"This is {subject.name}'s own step, and {who.name} looks like someone else."
     if who.user_id == desk.actor.id:
         raise Refused(f"{doubt} Ask another dispatcher to name you.", field=field)
-    desk.confirm(Para(f"⚠️ {doubt} Confirm only if they are two people."))
-    return f"confirmed that this is not {subject.name}"
+    return doubt
+
+
+def check_choice(desk: Desk, chain: Chain, step: Step, who: Approver, field: str) -> str:
+    """Check someone whom a dispatcher names. Gives a word for the log if that took confirming."""
+    if not (doubt := doubt_about(desk, chain, step, who, field)):
+        return ""
+    only_if = (
+        "they are one person, or speak for that crew or equipment"
+        if step.own
+        else "they are two people"
+    )
+    desk.confirm(Para(f"⚠️ {doubt} Confirm only if {only_if}."))
+    return f"{doubt} Confirmed that {only_if}."
 
 
 def check_may_record(desk: Desk, chain: Chain, step: Step) -> None:

@@ -48,7 +48,7 @@ class Recorded(Form):
     name: Annotated[str, Ask("Who gave it", most=60)]
     means: Annotated[Means, Ask("How", choices=lambda asking: _MEANS)]
     answered: Annotated[
-        datetime | None, Ask("When", example="1405", hint="Leave it blank for now.", lean=Lean.PAST)
+        datetime | None, Ask("When", example="1405", hint="Blank means now.", lean=Lean.PAST)
     ] = None
     note: Annotated[
         str, Ask("Reason or note", hint="Needed unless they approved.", long=True, most=500)
@@ -112,6 +112,7 @@ def record_answer(approvals: Bound, desk: Desk, record: Record[Any], form: Recor
     if form.verdict is Verdict.APPROVED and step.written and form.means not in WRITTEN:
         text = f"{step.role} must approve in writing: by email, or on a signed document."
         raise Refused(text, field="means")
+    signing.check_may_sign(chain, step, by, "name")
     at = form.answered or desk.now
     signing.check_in_order(desk, chain, step, at)
     doubt = "" if by is named else signing.check_choice(desk, chain, step, by, "name")
