@@ -15,6 +15,7 @@ STANDARD = limits.ASSIGNMENT_DAYS.value
 UNBROKEN = limits.MOST_DAYS_WITHOUT_DAYS_OFF.value
 _DAYS_OFF = limits.DAYS_OFF_DURING.value
 _EXTENSION = limits.MOST_ADDED_DAYS.source
+_USUAL_WAY_HOME, _LONGEST_WAY_HOME = 5, 60  # days; our own, to catch a mistyped date
 TEAM_DAYS = national(10, "CIMT Length of Assignment and Mandatory Unavailability")
 
 
@@ -194,13 +195,14 @@ def check_home(tour: Tour, home: date, *, team: bool = False) -> list[Finding]:
             f"{show_date(tour.last_day)}. If the assignment ended early, give its last day too."
         )
         return [block(text, field="home")]
-    if home <= tour.last_day + days(1) or not (team or home > tour.last_day + days(5)):
-        return []
-    text = f"Return travel is {(home - tour.last_day).days} days after the last work day."
-    if team:
+    gap = (home - tour.last_day).days
+    text = f"Return travel is {gap} days after the last work day."
+    if gap > _LONGEST_WAY_HOME:
+        return [block(f"{text} Check the date.", field="home")]
+    if team and gap > 1:
         start = f"The team must have started home by day {tour.length + 1}."
         return [warn(f"{text} {start}", TEAM_DAYS)]
-    return [warn(f"{text} Check the date.")]
+    return [warn(f"{text} Check the date.")] * (gap > _USUAL_WAY_HOME)
 
 
 def about_days_off(employment: Employment) -> list[Finding]:

@@ -1,23 +1,13 @@
 """Assignments and their extensions."""
 
-from standards.assignments import Resource
-from workflows.core.records import Kind, Record
-from workflows.extension import card, deadlines, steps, tracking
+from workflows.core.approvals import CHAIN_PARTS
+from workflows.core.records import Kind
+from workflows.extension import card, days, deadlines, steps, transfers, verbs
 from workflows.extension.model import KIND, Assignment
 from workflows.extension.options import ExtensionOptions
-
-_DESKS = {
-    Resource.PERSON: "overhead",
-    Resource.CREW: "crews",
-    Resource.TYPE_2_CREW: "crews",
-    Resource.EQUIPMENT: "equipment",
-    Resource.HELICOPTER_CREW: "aircraft",
-}
-
-
-def _desk(record: Record[Assignment]) -> str:
-    return _DESKS.get(record.state.resource, "teams")
-
+from workflows.extension.requests.chains import follow_preparedness
+from workflows.extension.requests.kinds import KINDS
+from workflows.preparedness.state import FollowsPreparedness
 
 ASSIGNMENT = Kind(
     KIND,
@@ -25,11 +15,24 @@ ASSIGNMENT = Kind(
     Assignment,
     title=card.title,
     standing=card.standing,
-    desk=_desk,
+    desk=lambda record: record.state.desk,
     deadlines=deadlines.deadlines,
     card=card.card,
     data=card.data,
     steps=steps.STEPS,
 )
 
-PARTS = (ASSIGNMENT, tracking.TRACK, deadlines.LAST_DAY, deadlines.RETURN, ExtensionOptions)
+PARTS = (
+    ASSIGNMENT,
+    *KINDS,
+    *verbs.VERBS,
+    verbs.TRACK,
+    days.VERB,
+    deadlines.LAST_DAY,
+    deadlines.RETURN,
+    transfers.IMPORTER,
+    transfers.EXPORTER,
+    ExtensionOptions,
+    FollowsPreparedness(follow_preparedness),
+    *CHAIN_PARTS,
+)

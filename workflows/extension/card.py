@@ -62,11 +62,11 @@ def card(desk: Desk, record: Record[Assignment]) -> list[Block]:
     running, available = state.status == Status.ASSIGNED, state.available_on
     changed = f", as decided by {state.rest_changed_by}" * bool(state.rest_until)
     after = dates(desk, state.days_off_after) or f"None due under {STANDARD} days"
-    added = f"{counted(tour.added, 'work day')}, in {counted(state.extensions, 'extension')}"
+    times = f", in {state.extensions} extensions" * (state.extensions > 1)
     facts = [
         ("Day 1", desk.date(tour.first_day)),
         ("Last work day", last_day(desk, tour)),
-        ("Added", added if state.extensions and tour.added else None),
+        ("Added", counted(tour.added, "work day") + times if tour.added else None),
         ("Days off during", dates(desk, tour.days_off)),
         ("Command passes by", command_passes(desk, tour) if team and running else None),
         ("Return travel", desk.date(state.home) if state.home and not state.remote else None),

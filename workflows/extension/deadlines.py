@@ -25,4 +25,6 @@ def deadlines(desk: Desk, record: Record[Assignment]) -> list[Deadline]:
         todo = f"That is day {state.length}. Ask for an extension, or set the release."
     else:
         todo = f"That is day {state.length}, and it cannot be extended again. Set the release."
-    return [Deadline("last-day", "Last work day", morning_of(desk, state.last_day), LAST_DAY, todo)]
+    due = morning_of(desk, state.last_day)
+    # A request that is being decided calls in the coordinators by its own deadline.
+    return [Deadline("last-day", "Last work day", due, LAST_DAY, todo, escalates=not state.asking)]

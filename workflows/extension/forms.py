@@ -7,6 +7,7 @@ from typing import Annotated
 from standards.assignments import Employment, Mission, Resource
 from workflows.core.fields import POSITION, REQUEST, UNIT, AboutIncident
 from workflows.core.forms import Ask, Asking, Choice, Form
+from workflows.extension.model import desk_for
 
 
 def is_team(asking: Asking) -> bool:
@@ -62,7 +63,15 @@ class NewAssignment(Details, _Order):
     """The order, then the details: pydantic lists the last base's fields first."""
 
 
+def _same_desk(asking: Asking) -> dict[str, str]:
+    """A card stays in its desk's channel, so only a like kind can be chosen."""
+    assert asking.record
+    kinds = [one for one in Resource if one is not Resource.CONTRACT_AIRCRAFT]
+    return {one.value: one.label for one in kinds if desk_for(one) == asking.record.state.desk}
+
+
 class Correction(Details):
+    resource: Annotated[Resource, Ask("What is assigned", choices=_same_desk)]
     reason: Annotated[str, Ask("Why")] = ""
 
 
@@ -87,6 +96,11 @@ class Release(Form):
 
 class Return(Form):
     home: Annotated[date, Ask("Return travel", hint=_HOME)]
+
+
+class DaysOff(Form):
+    days_off: Annotated[str, Ask("Days off", example="7/18, 7/19")]
+    reason: Annotated[str, Ask("Why")]
 
 
 class Authority(Choice):

@@ -5,11 +5,30 @@ from enum import StrEnum
 
 from standards import assignments, limits
 from standards.assignments import STANDARD, Employment, Mission, Resource, Tour, days
-from storage.incidents import Incident
+from standards.identifiers import IncidentNumber
 from storage.sql import fold
+from workflows.core.approvals import Approver
 from workflows.core.records import State
 
 KIND = "assignment"
+_DESKS = {
+    Resource.PERSON: "overhead",
+    Resource.CREW: "crews",
+    Resource.TYPE_2_CREW: "crews",
+    Resource.EQUIPMENT: "equipment",
+    Resource.HELICOPTER_CREW: "aircraft",
+    Resource.CONTRACT_AIRCRAFT: "aircraft",
+}
+
+
+def usual_resource(request: str | None) -> Resource:
+    """What a request's letter suggests, when nothing else says."""
+    by_letter = {"C": Resource.CREW, "E": Resource.EQUIPMENT, "A": Resource.CONTRACT_AIRCRAFT}
+    return by_letter.get((request or "")[:1].upper(), Resource.PERSON)
+
+
+def desk_for(resource: Resource) -> str:
+    return _DESKS.get(resource, "teams")
 
 
 class Status(StrEnum):
@@ -44,7 +63,9 @@ class Assignment(State):
     days_off: tuple[date, ...] = ()
     extensions: int = 0
     asking: int | None = None  # the record of a request that is being decided
+    signed_by: dict[str, Approver] = {}  # by step, to offer for the next request
     earlier_orders: list[str] = []  # those that it was reassigned from
+    earlier_keys: list[str] = []  # so that a file that still has one adds nothing
 
     released_on: date | None = None  # the last day worked
     released_at: datetime | None = None
@@ -63,6 +84,10 @@ class Assignment(State):
     @property
     def subject(self) -> str:
         return self.name
+
+    @property
+    def desk(self) -> str:
+        return desk_for(self.resource)
 
     @property
     def approved(self) -> Tour:
@@ -122,6 +147,6 @@ class Assignment(State):
         return (self.first_day - days(self.resource.is_team)).year
 
 
-def key_of(incident: Incident, request: str | None, assignment: Assignment) -> str:
-    order = f"{incident.number.in_full} {request or '-'}"
+def key_of(incident: IncidentNumber, request: str | None, assignment: Assignment) -> str:
+    order = f"{incident.in_full} {request or '-'}"
     return f"{KIND} {order} {assignment.first_day} {fold(assignment.name)}"

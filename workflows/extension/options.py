@@ -1,18 +1,69 @@
 """The `extensions` section of app.yaml."""
 
 from datetime import UTC, date, datetime, time
+from typing import Literal, Self
 
+from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+
+from standards.assignments import Resource
+from standards.extensions import Signer
+from storage.sql import fold
+from workflows.core.approvals import Approver
 from workflows.core.desk import Desk
 from workflows.core.recurring import TimeOfDay
-from workflows.core.settings import Options
+from workflows.core.settings import Options, UserId
+
+
+class ExtraStep(BaseModel):
+    """A signature that a center adds to the standard ones."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    role: str = Field(min_length=1, max_length=40)
+    applies_to: Literal["all", "single", "teams"] = "all"
+    name: str = Field(default="", max_length=60)
+    user: UserId | None = None
+
+    @model_validator(mode="after")
+    def _a_user_has_a_name(self) -> Self:
+        if self.user and not self.name:
+            raise ValueError("give the user's name too, for the card and the printed record")
+        return self
+
+    def applies(self, resource: Resource) -> bool:
+        return self.applies_to in ("all", "teams" if resource.is_team else "single")
+
+    @property
+    def signer(self) -> Signer:
+        return Signer(f"extra {fold(self.role)}", self.role, "approve")
+
+    @property
+    def approver(self) -> Approver | None:
+        return Approver(name=self.name, user_id=self.user) if self.name else None
 
 
 class ExtensionOptions(Options):
     section = "extensions"
 
     remind_at: TimeOfDay = time(9)
+    approve_by: TimeOfDay = time(18)
+    extra_steps: tuple[ExtraStep, ...] = Field(default=(), max_length=4)
+
+    @field_validator("extra_steps")
+    @classmethod
+    def _roles_differ(cls, steps: tuple[ExtraStep, ...]) -> tuple[ExtraStep, ...]:
+        if len({step.signer.key for step in steps}) < len(steps):
+            raise ValueError("each step needs a role of its own")
+        return steps
 
 
 def morning_of(desk: Desk, day: date) -> datetime:
-    at = desk.options(ExtensionOptions).remind_at
+    return _at(desk, day, desk.options(ExtensionOptions).remind_at)
+
+
+def evening_of(desk: Desk, day: date) -> datetime:
+    return _at(desk, day, desk.options(ExtensionOptions).approve_by)
+
+
+def _at(desk: Desk, day: date, at: time) -> datetime:
     return datetime.combine(day, at, desk.zone).astimezone(UTC)

@@ -1,4 +1,4 @@
-"""The end of an assignment: release, return travel and the rest after it."""
+"""Time off: the days off during an assignment, its release, and the rest after it."""
 
 from datetime import UTC, date, datetime, time
 
@@ -10,9 +10,13 @@ from workflows.core.desk import Desk
 from workflows.core.fields import Reason
 from workflows.core.parts import Values
 from workflows.core.records import Record
-from workflows.extension.forms import Authority, Release, Rest, Return
+from workflows.extension.card import dates
+from workflows.extension.days import read_days
+from workflows.extension.forms import Authority, DaysOff, Release, Rest, Return
 from workflows.extension.model import Assignment, Status
-from workflows.extension.tracking import check_not_far_off, rekey
+from workflows.extension.moving import rekey
+from workflows.extension.requests.chains import drop_request
+from workflows.extension.tracking import check_not_far_off
 from workflows.extension.whereabouts import Event, save
 
 
@@ -23,7 +27,6 @@ def end_of(desk: Desk, day: date) -> datetime:
 def release(desk: Desk, record: Record[Assignment], form: Release) -> None:
     state, last_day = record.state, form.last_day
     _check_overstay(desk, state, form)
-    state.approved.ended(last_day)
     state.status, state.released_on, state.reason = Status.RELEASED, last_day, form.reason
     usual = desk.now if last_day == desk.today else end_of(desk, last_day)
     state.released_at = form.released_at or usual
@@ -34,6 +37,7 @@ def release(desk: Desk, record: Record[Assignment], form: Release) -> None:
     ):
         text = f"{desk.time(state.released_at)} is not on the last work day or the day after."
         raise Refused(text, field="released_at")
+    drop_request(desk, state, "the resource is released")
     action = f"released it, last work day {desk.date(last_day)}"
     if home := last_day if state.remote else form.home:
         _come_home(desk, state, home)
@@ -44,7 +48,7 @@ def release(desk: Desk, record: Record[Assignment], form: Release) -> None:
 def _check_overstay(desk: Desk, state: Assignment, form: Release) -> None:
     """Days that were worked go on the record, approved or not. Days to come need an extension."""
     approved, source = state.approved.last_day, limits.ASSIGNMENT_DAYS.source
-    if form.last_day <= approved:
+    if state.approved.ended(form.last_day).last_day <= approved:
         return
     over = f"{counted((form.last_day - approved).days, 'day')} past {desk.date(approved)}"
     if form.last_day > desk.today:
@@ -86,10 +90,21 @@ def change_rest(desk: Desk, record: Record[Assignment], form: Rest) -> None:
     save(desk, record, Event.CHANGED, action, form.reason)
 
 
+def move_days_off(desk: Desk, record: Record[Assignment], form: DaysOff) -> None:
+    state, was = record.state, record.state.days_off
+    off = read_days(desk, form.days_off, state.first_day, field="days_off")
+    state.days_off = state.approved.until(state.last_day, off, desk.today).days_off
+    if state.days_off == was:
+        raise Refused("Those are its days off already.", field="days_off")
+    action = f"moved the days off from {dates(desk, was)} to {dates(desk, state.days_off)}"
+    save(desk, record, Event.CHANGED, action, form.reason)
+
+
 def cancel(desk: Desk, record: Record[Assignment], form: Reason) -> None:
     """For an order canceled before any work, or a record made by mistake. It earns no rest."""
     record.state.status, record.state.reason, record.key = Status.CANCELED, form.reason, None
     record.state.released_at = desk.now
+    drop_request(desk, record.state, "the assignment is canceled")
     save(desk, record, Event.CANCELED, "canceled it", form.reason)
 
 

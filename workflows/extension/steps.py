@@ -2,20 +2,71 @@
 
 from collections.abc import Callable
 
+from workflows.core import cards
 from workflows.core.desk import Desk
 from workflows.core.fields import Reason
 from workflows.core.parts import Action
 from workflows.core.records import Record
 from workflows.core.replies import Small
 from workflows.extension import releasing, tracking
-from workflows.extension.forms import Correction, Release, Rest, Return
+from workflows.extension.forms import Correction, DaysOff, Release, Rest, Return
 from workflows.extension.model import Assignment, Status
+from workflows.extension.requests import asking
+from workflows.extension.requests.forms import NewExtension, NewOrder
 
 
 def _in(*statuses: Status) -> Callable[[Desk, Record[Assignment]], bool]:
     return lambda desk, record: record.state.status in statuses
 
 
+def _is_settled(record: Record[Assignment]) -> bool:
+    return record.state.status == Status.ASSIGNED and not record.state.asking
+
+
+def _reassigning(desk: Desk, record: Record[Assignment]) -> list[Small]:
+    withdraws = " The request that is being decided will be withdrawn." * bool(record.state.asking)
+    return [Small(f"Day 1 and the last work day stay as they are.{withdraws}")]
+
+
+EXTEND = Action(
+    "extend",
+    "Extend",
+    asking.ask_to_extend,
+    form=NewExtension,
+    title="Ask to extend",
+    submit="Preview",
+    prefill=asking.last_approvers,
+    intro=asking.room_left,
+    when=lambda desk, record: _is_settled(record) and record.state.approved.can_be_extended,
+    previews=True,
+    style="primary",
+)
+REQUEST = Action(
+    "request",
+    "Show request",
+    lambda desk, record: cards.card(desk, desk.records.get(record.state.asking)),
+    when=lambda desk, record: bool(record.state.asking),
+    writes=False,
+    any_version=True,
+)
+REASSIGN = Action(
+    "reassign",
+    "Reassign",
+    asking.reassign,
+    form=NewOrder,
+    submit="Reassign",
+    prefill=asking.last_approvers,
+    intro=_reassigning,
+    when=_in(Status.ASSIGNED),
+)
+MOVE_DAYS_OFF = Action(
+    "days-off",
+    "Move days off",
+    releasing.move_days_off,
+    form=DaysOff,
+    when=lambda desk, record: _is_settled(record) and bool(record.state.days_off),
+    more=True,
+)
 RELEASE = Action(
     "release",
     "Release",
@@ -72,4 +123,4 @@ REOPEN = Action(
     intro=lambda desk, record: [Small("This puts the resource back on its assignment.")],
     when=_in(Status.RELEASED, Status.RETURNED, Status.CANCELED),
 )
-STEPS = (RELEASE, RETURN, REST, REOPEN, CORRECT, CANCEL)
+STEPS = (EXTEND, REQUEST, RELEASE, REASSIGN, RETURN, REST, REOPEN, MOVE_DAYS_OFF, CORRECT, CANCEL)

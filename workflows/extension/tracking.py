@@ -1,6 +1,8 @@
 """Starting to track an assignment, and correcting it."""
 
+from dataclasses import replace
 from datetime import date
+from typing import Any
 
 from standards.assignments import STANDARD, check_has_a_limit, days, team_first_day
 from standards.findings import Refused, enforce, warn
@@ -8,14 +10,17 @@ from storage.incidents import Incident
 from storage.records import column
 from storage.sql import fold
 from workflows.core import cards, incidents
+from workflows.core.approvals import Approver
 from workflows.core.changes import correct
 from workflows.core.desk import Desk
 from workflows.core.fields import check_position
-from workflows.core.parts import Action, Values
+from workflows.core.parts import Values
 from workflows.core.records import Record
-from workflows.core.replies import Reply
+from workflows.core.replies import Button, Controls, Reply
 from workflows.extension.forms import Correction, Details, NewAssignment
 from workflows.extension.model import KIND, Assignment, Status, key_of
+from workflows.extension.moving import rekey
+from workflows.extension.requests.chains import approvals_of
 from workflows.extension.whereabouts import (
     FARTHEST_AHEAD,
     Event,
@@ -37,7 +42,7 @@ def track(
     for other in unavailable(desk, column.subject == fold(assignment.name)):
         if (other.state.available_on or date.max) > assignment.first_day:
             desk.warnings.append(warn(f"{other.title} is {whereabouts(desk, other.state)}."))
-    key = key_of(incident, request, assignment)
+    key = key_of(incident.number, request, assignment)
     record = Record(desk.catalog.kinds[KIND], assignment, key, incident, request)
     desk.start(record, "started tracking it", f"day 1 {desk.date(assignment.first_day)}")
     announce(desk, record, Event.STARTED)
@@ -47,7 +52,7 @@ def track(
 def tracked(
     desk: Desk, incident: Incident, request: str | None, assignment: Assignment
 ) -> Record[Assignment] | None:
-    if exact := desk.records.keyed(key_of(incident, request, assignment)):
+    if exact := desk.records.keyed(key_of(incident.number, request, assignment)):
         return exact
     same = column.incident_id == incident.id, column.subject == fold(assignment.name)
     running = assignments(desk, *same, column.status == Status.ASSIGNED)
@@ -75,12 +80,14 @@ def start_tracking(desk: Desk, form: NewAssignment) -> Reply:
         return cards.already_there(desk, existing)
     check_position(desk, form.position, request or None)
     record = track(desk, incident, request or None, assignment)
-    echoed = [("Day 1", assignment.first_day), ("Last work day", assignment.last_day)]
-    return cards.started(desk, record, "Tracking", [(a, desk.date(day)) for a, day in echoed])
+    said = cards.started(desk, record, "Tracking", [("Day 1", desk.date(assignment.first_day))])
+    extend = Button("Extend", record.press("extend"))
+    return replace(said, blocks=[*said.blocks, Controls([extend])])
 
 
 _CORRECTED = {
     "name": "name",
+    "resource": "kind",
     "first_day": "day 1",
     "position": "position",
     "home_unit": "home unit",
@@ -103,21 +110,21 @@ def correct_details(desk: Desk, record: Record[Assignment], form: Correction) ->
     changes = correct(desk, state, form, _CORRECTED)
     rekey(desk, record)
     save(desk, record, Event.CHANGED, f"corrected {changes}", form.reason)
+    if state.asking:
+        _correct_request(desk, desk.records.get(state.asking), state, changes)
 
 
-def rekey(desk: Desk, record: Record[Assignment]) -> None:
-    assert record.incident
-    record.key = key_of(record.incident, record.request, record.state)
-    if (other := desk.records.keyed(record.key)) and other.id != record.id:
-        raise Refused(f"{other.title} is tracked already from that day. Cancel one of the two.")
+def _correct_request(desk: Desk, request: Record[Any], state: Assignment, changes: str) -> None:
+    chain, request.state.before = request.state.chain, state.model_copy(deep=True)
+    if was := chain.subject:
+        chain.subject = Approver(name=state.name)
+        for step in chain.steps:
+            if step.own and step.approver == was:
+                step.approver = chain.subject
+    approvals_of(request).save(desk, request, f"corrected {changes}")
 
 
 def details(desk: Desk, record: Record[Assignment]) -> Values:
     first_day = record.state.first_day
     shown = {"first_day": desk.date(first_day), "ic_travels": desk.date(first_day - days(1))}
     return record.state.model_dump(include=set(_CORRECTED), mode="json") | shown
-
-
-TRACK = Action(
-    "extend.track", "Track an assignment", start_tracking, form=NewAssignment, submit="Track it"
-)

@@ -1,0 +1,109 @@
+"""Why an assignment may be extended, and who must agree, in what order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from standards import limits
+from standards.assignments import STANDARD, Employment, Labelled, Mission, Resource, Tour
+from standards.findings import Finding, note, warn
+from standards.sources import Source, national, northern_rockies
+
+EXTENSION = limits.MOST_ADDED_DAYS.source
+SINGLE = national(10, "Single Resource/Kind Extensions")
+_TEAM = national(10, "Incident Management Team Extensions")
+_COORDINATOR = national(20, "NMAC CIMT Coordination Support")
+_ALL_HAZARD = limits.ALL_HAZARD_MINIMUM.source
+
+
+class Ground(Labelled):
+    THREAT = "threat", "Imminent threat to life and property"
+    OBJECTIVES = "objectives", "Objectives nearly met"
+    BATTALION = "battalion", "Military battalion assigned"
+    NO_REPLACEMENT = "no-replacement", "No replacement yet"
+    PLANNED_EVENT = "planned-event", "Planned event with fatigue mitigations"
+
+
+@dataclass(frozen=True)
+class Signer:
+    key: str
+    role: str
+    asks: str
+    source: Source | None = None
+    last: bool = False  # signs only after everyone else has
+
+
+@dataclass(frozen=True)
+class Directions:
+    """What the coordinating groups have directed for one kind of resource."""
+
+    gmac: bool = False
+    nmac: bool = False
+    cimt_coordinator_active: bool = False
+
+
+NEED = Signer("need", "Section chief or IC", "confirm the need", SINGLE)
+RESOURCE = Signer("own", "Resource", "concur", SINGLE)
+SUPERVISOR = Signer("supervisor", "Home unit supervisor", "approve", SINGLE)
+ADMINISTRATOR = Signer("administrator", "Agency administrator", "approve", _TEAM)
+IC = Signer("ic", "Incident commander", "approve", _TEAM)
+SENDING_AREA = Signer("sending_area", "Sending area", "approve", _ALL_HAZARD)
+NICC = Signer("nicc", "NICC", "approve", _ALL_HAZARD)
+ESF4 = Signer("esf4", "Regional ESF #4 Coordinator", "approve", _ALL_HAZARD)
+FEMA = Signer("fema", "FEMA", "approve", _ALL_HAZARD)
+GMAC = Signer("gmac", "GMAC", "concur", SINGLE)
+NMAC = Signer("nmac", "NMAC", "concur", SINGLE)
+
+_FOR_A_TEAM = {
+    Mission.FIRE: (ADMINISTRATOR, IC),
+    Mission.ALL_HAZARD: (ADMINISTRATOR, IC, SENDING_AREA, NICC),
+    Mission.FEMA: (replace(IC, source=_ALL_HAZARD), ESF4, FEMA),
+}
+
+
+def signers(
+    resource: Resource, mission: Mission, directed: Directions, extra: Sequence[Signer] = ()
+) -> list[Signer]:
+    """An extension's chain. A center's own signatures come before the coordinating groups'."""
+    groups = [GMAC] * directed.gmac + [NMAC] * directed.nmac
+    if not resource.is_team:
+        return [NEED, RESOURCE, SUPERVISOR, *extra, *groups, replace(IC, source=SINGLE, last=True)]
+    groups = [replace(group, source=_TEAM) for group in groups]
+    if directed.cimt_coordinator_active and resource in (Resource.CIMT, Resource.NIMO):
+        groups = [*groups[: directed.gmac], replace(NMAC, asks="approve", source=_COORDINATOR)]
+    return [*_FOR_A_TEAM[mission], *extra, *groups]
+
+
+def reassignment_signers(resource: Resource, tour: Tour) -> list[Signer]:
+    """Those who agreed to extend on one incident must agree again to another."""
+    if resource.is_team or tour.length <= STANDARD:
+        return []
+    return [RESOURCE, replace(SUPERVISOR, asks="concur")]
+
+
+def is_unusual(resource: Resource, supplement: str | None) -> bool:
+    return resource is Resource.TYPE_2_CREW and supplement == "northern-rockies"
+
+
+def check_extension(
+    resource: Resource, employment: Employment, tour: Tour, supplement: str | None
+) -> list[Finding]:
+    """`tour` is the assignment as it would be."""
+    findings = []
+    if is_unusual(resource, supplement):
+        text = f"Type 2 crews are not normally extended past {STANDARD} days in this area."
+        section = northern_rockies("Work/Rest, Length of Assignment, and Days Off")
+        findings.append(warn(text, section))
+    if employment is Employment.CONTRACT:
+        ask = " If it is silent on pay for days off, ask the finance chief." * bool(tour.days_off)
+        findings.append(note(f"Check what the contract says of length and pay.{ask}", EXTENSION))
+    return findings
+
+
+def check_team_reassignment(resource: Resource, directed: Directions) -> list[Finding]:
+    if resource is not Resource.CIMT:
+        return []
+    if directed.cimt_coordinator_active:
+        text = "Coordinate it first with the NMAC liaison and the NMAC CIMT Coordinator."
+        return [note(text, _COORDINATOR)]
+    text = "If the team is from another area, coordinate it first with the CIMT Coordinator."
+    return [note(text, limits.ASSIGNMENTS_A_YEAR.source)]

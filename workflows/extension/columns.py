@@ -1,0 +1,198 @@
+"""An assignment as one row of a file, read and written."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from typing import TypeVar
+
+from standards.assignments import (
+    STANDARD,
+    UNBROKEN,
+    Employment,
+    Labelled,
+    Mission,
+    Resource,
+    Tour,
+    check_has_a_limit,
+    check_home,
+    check_rest,
+    team_first_day,
+)
+from standards.findings import Refused, enforce
+from standards.identifiers import IncidentNumber, read_position, read_request, read_unit
+from storage.files import Column, Row, Value
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+from workflows.extension.model import Assignment, Status, usual_resource
+from workflows.extension.releasing import end_of
+from workflows.extension.tracking import check_not_far_off
+from workflows.imports.cells import INCIDENT, YEAR, incident_number, words
+
+L = TypeVar("L", bound=Labelled)
+
+INCIDENT_NAME = Column("Incident Name", "Incident/Project Name", "Fire Name")
+REQUEST = Column("Request Number", "Request ID", "Request")
+NAME = Column("Name", "Resource Name", "ResName", "Resource", required=True)
+KIND = Column("Kind", "Resource Kind", "Resource Type", "Type")
+POSITION = Column("Position", "Position Code", "Filled Catalog Item Code")
+HOME_UNIT = Column("Home Unit", "Unit")
+EMPLOYMENT, MISSION = Column("Employment"), Column("Mission", "Kind of Incident")
+REMOTE, PREPOSITION = Column("Remote", "Virtual"), Column("Preposition", "Prepositioned")
+FIRST = Column("First Day", "First Work Day", "FWD", "Day 1", "Start", dated=True)
+IC_TRAVEL = Column("IC Travel", "IC Traveled", dated=True)
+LAST = Column("Last Day", "Last Work Day", "LWD", dated=True)
+APPROVED = Column("Approved Through", dated=True)
+OFF_1, OFF_2 = Column("Day Off 1", dated=True), Column("Day Off 2", dated=True)
+HOME = Column("Return Travel", "Travel Home", dated=True)
+AVAILABLE, REST_BY = Column("Available On", dated=True), Column("Rest Changed By")
+NEEDED, RELEASED = Column("Needed", dated=True), Column("Released At", dated=True)
+STATUS, NOTE = Column("Status"), Column("Note", "Notes", "Remarks")
+
+_WRITTEN = (
+    *(INCIDENT, YEAR, INCIDENT_NAME, REQUEST, NAME, KIND, POSITION, HOME_UNIT, STATUS),
+    *(FIRST, LAST, APPROVED, OFF_1, OFF_2, HOME, AVAILABLE, REST_BY),
+    *(EMPLOYMENT, MISSION, REMOTE, PREPOSITION, NEEDED, RELEASED, NOTE),
+)
+COLUMNS = (*_WRITTEN, IC_TRAVEL)
+_KEYS = {column: column.name.lower().replace(" ", "_") for column in _WRITTEN}
+_KEYS |= {INCIDENT: "incident", YEAR: "year", REQUEST: "request"}
+HEADINGS = {key: column.name for column, key in _KEYS.items()}
+
+
+def _names(of: type[L], **more: L) -> dict[str, L]:
+    return {one.value: one for one in of} | {one.label: one for one in of} | more
+
+
+_KINDS = _names(Resource, overhead=Resource.PERSON, engine=Resource.EQUIPMENT)
+_EMPLOYMENTS = _names(Employment, agency=Employment.FEDERAL, state=Employment.STATE_OR_LOCAL)
+_EMPLOYMENTS |= {"local": Employment.STATE_OR_LOCAL, "contractor": Employment.CONTRACT}
+_MISSIONS = _names(Mission)
+_STATUSES = {one.value: one for one in Status} | {
+    "at incident": Status.ASSIGNED,
+    "extended": Status.ASSIGNED,
+    "cancelled": Status.CANCELED,
+}
+
+
+@dataclass(frozen=True)
+class Listed:
+    incident: IncidentNumber
+    incident_name: str
+    request: str | None
+    assignment: Assignment
+    doubts: tuple[str, ...]
+
+
+def read(desk: Desk, row: Row) -> Listed:
+    number, request = incident_number(row), row.read(REQUEST, read_request)
+    ic_travels = row.date(IC_TRAVEL, desk.today)
+    resource = row.choice(KIND, _KINDS) or (
+        Resource.CIMT if ic_travels else usual_resource(request)
+    )
+    enforce(check_has_a_limit(resource))
+    state = Assignment(
+        name=" ".join(words(row, NAME, 80).split()),
+        resource=resource,
+        position=str(row.read(POSITION, read_position) or ""),
+        home_unit=row.read(HOME_UNIT, read_unit) or "",
+        employment=row.choice(EMPLOYMENT, _EMPLOYMENTS) or Employment.FEDERAL,
+        mission=row.choice(MISSION, _MISSIONS) or Mission.FIRE,
+        remote=bool(row.yes(REMOTE)),
+        preposition=bool(row.yes(PREPOSITION)),
+        first_day=_first_day(desk, row, ic_travels),
+        needed=_time(desk, row, NEEDED),
+        reason=words(row, NOTE, 500, lines=True),
+    )
+    doubts = [*_read_days(desk, row, state), *_read_rest(desk, row, state)]
+    return Listed(number, words(row, INCIDENT_NAME, 60), request, state, tuple(doubts))
+
+
+def _time(desk: Desk, row: Row, column: Column) -> datetime | None:
+    moment = row.time(column, desk.now, desk.zone)
+    return moment.at.astimezone(UTC) if moment else None
+
+
+def _first_day(desk: Desk, row: Row, ic_travels: date | None) -> date:
+    given = row.date(FIRST, desk.today)
+    if not (first_day := team_first_day(ic_travels) if ic_travels else given):
+        raise row.refuse(FIRST, "there is no first work day. Give it, or a team's IC Travel.")
+    if given not in (None, first_day):
+        raise row.refuse(FIRST, "a team's day 1 is the day after its IC travels. Mend one of them.")
+    check_not_far_off(desk, first_day, "first_day")
+    return first_day
+
+
+def _read_days(desk: Desk, row: Row, state: Assignment) -> list[str]:
+    """A last day short of the approved one is a release, and so is any return travel."""
+    last, through, home, *off = (
+        row.date(column, state.first_day) for column in (LAST, APPROVED, HOME, OFF_1, OFF_2)
+    )
+    standard, given = Tour(state.first_day), [day for day in off if day]
+    try:
+        tour = standard.until(max(standard.last_day, through or last or date.min), given)
+    except Refused as refusal:
+        raise row.refuse(OFF_1 if given else APPROVED if through else LAST, refusal) from None
+    state.length, state.days_off, last = tour.length, tour.days_off, last or tour.last_day
+    doubts = [f"No days off are given for over {UNBROKEN} days, so the usual two are taken"] * (
+        bool(tour.days_off) and not given
+    )
+    status, ends = row.choice(STATUS, _STATUSES), bool(home) or last != tour.last_day
+    if status is Status.CANCELED:
+        state.status, state.released_at = status, _time(desk, row, RELEASED)
+    elif ends or status in (Status.RELEASED, Status.RETURNED):
+        worked = tour.ended(last)
+        state.released_on, state.home = last, last if state.remote else home
+        state.released_at = _time(desk, row, RELEASED) or end_of(desk, last)
+        state.status = Status.RETURNED if state.home else Status.RELEASED
+        enforce(check_home(worked, state.home) if state.home else [])
+        doubts += [f"Taken as released, being under {STANDARD} days or with return travel"] * (
+            status not in (Status.RELEASED, Status.RETURNED)
+        )
+    return doubts
+
+
+def _read_rest(desk: Desk, row: Row, state: Assignment) -> list[str]:
+    day, usual = row.date(AVAILABLE, state.first_day), state.usually_available_on
+    who = words(row, REST_BY, 80)
+    if not (day and usual and state.home and who and state.resource.is_team):
+        return ["Available On is worked out here, and differs from the file's"] * (
+            day not in (None, usual)
+        )
+    if day <= state.home:
+        raise row.refuse(AVAILABLE, "it must be after the return travel.")
+    check_not_far_off(desk, day, "available_on")
+    enforce(check_rest(state.resource, usual, day, by_nmac="NMAC" in who.upper(), begun=False))
+    state.rest_until, state.rest_changed_by = day, who
+    return []
+
+
+def written(desk: Desk, record: Record[Assignment]) -> dict[str, Value]:
+    state, incident = record.state, record.incident
+    assert incident
+    off_1, off_2 = state.days_off or (None, None)
+    cells: dict[Column, Value] = {
+        INCIDENT: str(incident.number),
+        YEAR: incident.number.year,
+        INCIDENT_NAME: incident.name,
+        REQUEST: record.request,
+        NAME: state.name,
+        KIND: state.resource.value,
+        POSITION: state.position,
+        HOME_UNIT: state.home_unit,
+        STATUS: str(state.status),
+        FIRST: state.first_day,
+        LAST: state.last_day,
+        APPROVED: state.approved.last_day,
+        OFF_1: off_1,
+        OFF_2: off_2,
+        HOME: state.home,
+        AVAILABLE: state.available_on,
+        REST_BY: state.rest_changed_by,
+        EMPLOYMENT: state.employment.value,
+        MISSION: state.mission.value,
+        REMOTE: state.remote,
+        PREPOSITION: state.preposition,
+        NEEDED: state.needed and state.needed.astimezone(desk.zone),
+        RELEASED: state.released_at and state.released_at.astimezone(desk.zone),
+        NOTE: state.reason,
+    }
+    return {_KEYS[column]: value for column, value in cells.items()}

@@ -1,0 +1,1 @@
+"""What an assignment needs approvals for: an extension, or a reassignment during one."""

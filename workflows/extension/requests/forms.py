@@ -1,0 +1,94 @@
+"""The questions that a request asks."""
+
+from datetime import date
+from typing import Annotated
+
+from standards import extensions
+from standards.assignments import UNBROKEN, Mission
+from standards.extensions import Ground, Signer
+from workflows.core.fields import REQUEST, AboutIncident
+from workflows.core.forms import Ask, Asking, Form
+from workflows.core.people import Person
+from workflows.extension.forms import is_team
+from workflows.extension.model import Assignment
+from workflows.extension.requests.chains import signers
+from workflows.extension.requests.model import Request
+
+
+def _assignment(asking: Asking) -> Assignment:
+    assert asking.record
+    state = asking.record.state
+    found: Assignment = state.before if isinstance(state, Request) else state
+    return found
+
+
+def _is_unusual(asking: Asking) -> bool:
+    return extensions.is_unusual(_assignment(asking).resource, asking.desk.center.supplement)
+
+
+class Terms(Form):
+    grounds: Annotated[list[Ground], Ask("Grounds")]
+    added: Annotated[int | None, Ask("Work days to add", example="7")] = None
+    last_day: Annotated[date | None, Ask("Or the new last work day", example="7/24")] = None
+    days_off: Annotated[
+        str,
+        Ask(
+            "Days off",
+            example="7/18, 7/19",
+            hint=f"Only for more than {UNBROKEN} days. Leave it blank for the usual ones.",
+        ),
+    ] = ""
+    why: Annotated[str, Ask("Why", long=True, most=400)] = ""
+    exception: Annotated[
+        str,
+        Ask(
+            "Reason for the exception",
+            hint="Type 2 crews are not normally extended in this area.",
+            most=200,
+            when=_is_unusual,
+            required=True,
+        ),
+    ] = ""
+
+
+def _signs(signer: Signer, hint: str = "") -> Ask:
+    def when(asking: Asking) -> bool:
+        return any(one.key == signer.key for one in signers(asking.desk, _assignment(asking)))
+
+    return Ask(signer.role, hint=hint, when=when)
+
+
+_OUTSIDE = "Pick those who are in Slack. Leave the others blank, and record their answers."
+_SPEAKS = "The person, or the leader who speaks for it."
+
+
+class NewExtension(Terms):
+    """Each approver's field has the name of its step's key."""
+
+    need: Annotated[Person | None, _signs(extensions.NEED, _OUTSIDE)] = None
+    own: Annotated[Person | None, _signs(extensions.RESOURCE, _SPEAKS)] = None
+    supervisor: Annotated[Person | None, _signs(extensions.SUPERVISOR)] = None
+    administrator: Annotated[Person | None, _signs(extensions.ADMINISTRATOR, _OUTSIDE)] = None
+    ic: Annotated[Person | None, _signs(extensions.IC)] = None
+    sending_area: Annotated[Person | None, _signs(extensions.SENDING_AREA)] = None
+    nicc: Annotated[Person | None, _signs(extensions.NICC)] = None
+    esf4: Annotated[Person | None, _signs(extensions.ESF4)] = None
+    fema: Annotated[Person | None, _signs(extensions.FEMA)] = None
+    gmac: Annotated[Person | None, _signs(extensions.GMAC)] = None
+    nmac: Annotated[Person | None, _signs(extensions.NMAC)] = None
+
+
+def _must_concur(asking: Asking) -> bool:
+    assignment = _assignment(asking)
+    return bool(extensions.reassignment_signers(assignment.resource, assignment.approved))
+
+
+class NewOrder(AboutIncident):
+    request: Annotated[str, REQUEST] = ""
+    mission: Annotated[Mission, Ask("Kind of incident", when=is_team)] = Mission.FIRE
+    moves_on: Annotated[date | None, Ask("Moves on", when=_must_concur, required=True)] = None
+    why: Annotated[str, Ask("Why", most=300)] = ""
+    own: Annotated[
+        Person | None, Ask(extensions.RESOURCE.role, hint=_OUTSIDE, when=_must_concur)
+    ] = None
+    supervisor: Annotated[Person | None, Ask(extensions.SUPERVISOR.role, when=_must_concur)] = None

@@ -1,0 +1,148 @@
+"""Assignments in and out by file. A file adds and releases; it never extends or reopens."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from datetime import UTC, datetime, time
+from functools import partial
+
+from standards.identifiers import IncidentNumber
+from storage.files import Sheet
+from storage.sql import fold
+from workflows.core import incidents
+from workflows.core.desk import Desk
+from workflows.core.records import Record
+from workflows.core.transfers import Exporter, Importer, Plan, Scope
+from workflows.extension import columns
+from workflows.extension.columns import Listed
+from workflows.extension.model import KIND, Assignment, Status, key_of
+from workflows.extension.requests.chains import drop_request
+from workflows.extension.whereabouts import Event, announce, assignments, save
+
+_DETAILS = ("resource", "position", "home_unit", "length", "days_off", "released_on", "home")
+
+
+def compare(desk: Desk, rows: Mapping[int, Listed], plan: Plan) -> None:
+    by_name = defaultdict(list)
+    for record in assignments(desk):
+        by_name[fold(record.state.name)].append(record)
+    new = []
+    for row, one in rows.items():
+        begins = datetime.combine(one.assignment.first_day, time(12), UTC)
+        number = incidents.with_year(desk, one.incident, begins)
+        name = f"{' '.join(filter(None, [one.request, one.assignment.name]))} · {number}"
+        if held := _held(by_name[fold(one.assignment.name)], number, one):
+            _reconcile(desk, held, one.assignment, plan)
+            continue
+        plan.add(name)
+        new.append((number, one))
+        for doubt in one.doubts:
+            plan.remark(doubt, f"Row {row}: {name}")
+    keys = [key_of(n, one.request, one.assignment) for n, one in new if _is_live(one.assignment)]
+    if len(set(keys)) < len(keys):
+        plan.refused.add("One assignment is in the file both with and without its incident's year.")
+    plan.then(partial(_start, desk, new, plan.source) if new else None)
+
+
+def _is_live(state: Assignment) -> bool:
+    return state.status != Status.CANCELED
+
+
+def _held(
+    namesakes: list[Record[Assignment]], number: IncidentNumber, one: Listed
+) -> Record[Assignment] | None:
+    """The same order and day 1, here or before a reassignment; or else one that is running."""
+    key, listed = key_of(number, one.request, one.assignment), one.assignment
+    exact, running = [], []
+    for record in namesakes:
+        assert record.incident
+        state, here = record.state, record.incident.number
+        if key in (key_of(here, record.request, state), *state.earlier_keys):
+            exact.append(record)
+        elif here == number and (not one.request or record.request in (None, one.request)):
+            running += [record] * (state.status == listed.status == Status.ASSIGNED)
+    exact.sort(key=lambda record: _is_live(record.state) != _is_live(listed))
+    return next(iter(exact + running), None)
+
+
+def _reconcile(desk: Desk, record: Record[Assignment], listed: Assignment, plan: Plan) -> None:
+    state = record.state
+    if how := _release_in(desk, state, listed):
+        plan.change(record.title, how, partial(_release, desk, record, listed, how, plan.source))
+        return
+    plan.keep()
+    # A blank says nothing, but a file that has it running does say that it is not released.
+    differs = [
+        name.replace("_", " ")
+        for name in ("first_day", "status", *_DETAILS)
+        if getattr(listed, name) and getattr(listed, name) != getattr(state, name)
+    ]
+    if differs:
+        heading = "Left as they are here. If the file is right, use their cards"
+        plan.remark(heading, f"{record.title}: {', '.join(differs)}")
+
+
+def _release_in(desk: Desk, state: Assignment, listed: Assignment) -> str:
+    """The step forward that the file reports, if it fits what was approved here."""
+    last = listed.released_on
+    if not (last and listed.first_day == state.first_day and state.is_open):
+        return ""
+    home = f"return travel {desk.date(listed.home)}" if listed.home else ""
+    if state.status == Status.RELEASED:
+        return home if last == state.released_on else ""
+    if last > state.approved.last_day:
+        return ""
+    return ", ".join(filter(None, [f"released, last work day {desk.date(last)}", home]))
+
+
+def _release(
+    desk: Desk, record: Record[Assignment], listed: Assignment, how: str, source: str
+) -> None:
+    state = record.state
+    event = Event.RELEASED if state.status == Status.ASSIGNED else Event.CHANGED
+    drop_request(desk, state, f"{source} has the resource released")
+    state.released_on, state.released_at = (
+        listed.released_on,
+        state.released_at or listed.released_at,
+    )
+    state.home = state.released_on if state.remote else listed.home
+    state.status = Status.RETURNED if state.home else Status.RELEASED
+    save(desk, record, event, f"updated it from {source}", how)
+
+
+def _start(desk: Desk, new: Iterable[tuple[IncidentNumber, Listed]], source: str) -> None:
+    records = []
+    for number, one in new:
+        incident, state = incidents.enter(desk, number, one.incident_name), one.assignment
+        key = key_of(number, one.request, state) if _is_live(state) else None
+        records.append(Record(desk.catalog.kinds[KIND], state, key, incident, one.request))
+    desk.start_many(records, f"loaded it from {source}")
+    for record in records:
+        announce(desk, record, Event.STARTED)
+
+
+def _once(one: Listed) -> object:
+    """An order can have been canceled several times before it was worked."""
+    state = one.assignment
+    canceled = None if _is_live(state) else (state.released_at, state.reason)
+    return one.incident, one.request, fold(state.name), state.first_day, canceled
+
+
+def _sheet(desk: Desk, scope: Scope) -> Sheet:
+    rows = (columns.written(desk, record) for record in assignments(desk, *scope.tests))
+    return Sheet("Assignments", columns.HEADINGS, rows)
+
+
+IMPORTER = Importer(
+    "assignments",
+    "Who is assigned, with first and last work days",
+    columns.COLUMNS,
+    columns.read,
+    compare,
+    key=_once,
+    desk="overhead",
+    next_line="assignments",
+    order=20,
+)
+EXPORTER = Exporter(
+    "assignments", "Assignments", sheet=_sheet, kinds=[KIND], narrows=True, order=20
+)

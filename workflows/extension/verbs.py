@@ -1,0 +1,184 @@
+"""`/mob extend` and `/mob assignments`."""
+
+from standards.assignments import Resource
+from standards.findings import Refused, Unclear, quoted
+from standards.identifiers import match_incident, match_request
+from standards.names import may_be_same
+from standards.spelling import counted
+from storage.records import column
+from storage.sql import fold
+from workflows.core import cards
+from workflows.core.acting import act_or_ask
+from workflows.core.common_steps import open_menu
+from workflows.core.desk import Desk
+from workflows.core.lines import split_keywords, split_request
+from workflows.core.parts import Action, OpenForm, Outcome, Values, Verb
+from workflows.core.records import Record, RefusedAbout
+from workflows.core.replies import Block, Controls, Lines, Menu, Para, Reply, Small, runs
+from workflows.core.text import Bold
+from workflows.extension.forms import NewAssignment
+from workflows.extension.model import Assignment, Phase, Status, usual_resource
+from workflows.extension.steps import EXTEND
+from workflows.extension.tracking import start_tracking
+from workflows.extension.whereabouts import assignments, unavailable, whereabouts
+
+_MOST_OFFERED = 50
+_TRACKING = {"first": "first_day", "traveled": "ic_travels", "position": "position"}
+_ASKING = {"add": "added", "last": "last_day"}
+_TEAM_WORDS = {
+    "nimo": Resource.NIMO,
+    "area command": Resource.AREA_COMMAND,
+    "type 3": Resource.TYPE_3_TEAM,
+}
+
+
+def _running(desk: Desk) -> list[Record[Assignment]]:
+    found = assignments(desk, column.is_open, column.status == Status.ASSIGNED)
+    return sorted(found, key=lambda record: record.state.last_day)
+
+
+def _extend_menu(desk: Desk, label: str, records: list[Record[Assignment]]) -> list[Block]:
+    offered = [one for one in records if cards.is_legal(desk, one, EXTEND)][:_MOST_OFFERED]
+    choices = [one.button(EXTEND, one.title) for one in offered]
+    return [Controls([Menu(label, choices)])] if choices else []
+
+
+def _intro(desk: Desk) -> list[Block]:
+    menu = _extend_menu(desk, "Extend one that is tracked…", _running(desk))
+    lead = "Or track a new one." if menu else "Track it first. Its card then has Extend."
+    return [*menu, Small(lead)]
+
+
+TRACK = Action(
+    "extend.track",
+    "Track an assignment",
+    start_tracking,
+    form=NewAssignment,
+    submit="Track it",
+    intro=_intro,
+)
+
+
+def _is_named(record: Record[Assignment], text: str) -> bool:
+    """Every word typed starts a word of its title, or the line gives its incident and request."""
+    incident, request, rest = split_request(text)
+    number, assigned = match_incident(incident), record.incident
+    assert assigned
+    if request and match_request(request) == record.request:
+        text = rest if number and str(number) == str(assigned.number) else f"{incident} {rest}"
+    elif request and number:
+        return False
+    elif number and str(number) == str(assigned.number):
+        return True
+    words = fold(record.title).split()
+    typed = fold(text).split()
+    return all(any(w == t or (t.isalpha() and w.startswith(t)) for w in words) for t in typed)
+
+
+def _ask_for(desk: Desk, record: Record[Assignment], values: Values) -> Outcome:
+    if record.state.asking:
+        request = desk.records.get(record.state.asking)
+        raise RefusedAbout(request, f"{record.title} has a request being decided. Here it is.")
+    if not record.state.approved.can_be_extended:
+        raise RefusedAbout(record, f"{record.title} has had all the added days that are allowed.")
+    assert EXTEND.prefill
+    return OpenForm(record.press(EXTEND.name), {**EXTEND.prefill(desk, record), **values})
+
+
+def extend(desk: Desk, text: str) -> Outcome:
+    head, values = split_keywords(text, _TRACKING | _ASKING)
+    asking = values.keys() & set(_ASKING.values())
+    if asking and asking != values.keys():
+        raise Refused("Track it first, without add or last. Then ask for the extension.")
+    if head and asking == values.keys():
+        running = _running(desk)
+        named = [one for one in running if fold(head) and _is_named(one, head)]
+        if len(named) == 1:
+            return _ask_for(desk, named[0], values)
+        if near := named or [one for one in running if may_be_same(one.state.name, head)]:
+            return _which(desk, head, near)
+    if asking:
+        raise Unclear(f"No running assignment matches {quoted(head)}. Track it with /mob extend.")
+    return act_or_ask(desk, TRACK, _new(head, values))
+
+
+def _new(head: str, values: dict[str, str]) -> Values:
+    incident, request, name = split_request(head)
+    if not (request or match_incident(incident)):
+        incident, name = "", head
+    resource = usual_resource(request)
+    if "ic_travels" in values:
+        if "first_day" in values or "position" in values:
+            raise Refused("A team's days follow its IC's travel. Leave out first and position.")
+        resource = next(
+            (one for word, one in _TEAM_WORDS.items() if word in fold(name)), Resource.CIMT
+        )
+    return {
+        "incident": incident,
+        "request": request,
+        "name": name,
+        "resource": resource.value,
+    } | values
+
+
+def _line(desk: Desk, record: Record[Assignment]) -> tuple[str, Bold, str]:
+    state = record.state
+    late = state.status == Status.ASSIGNED and desk.today > state.last_day
+    set_to_go = state.released_on and state.phase(desk.today) is Phase.WORKING
+    more = " · waiting for approvals" if state.asking else " · release set" * bool(set_to_go)
+    return "🔴 " * late, Bold(record.title), f" · {whereabouts(desk, state)}{more}"
+
+
+def _which(desk: Desk, typed: str, found: list[Record[Assignment]]) -> Reply:
+    lead, shown = f"Which do you mean by {quoted(typed)}?", found[:_MOST_OFFERED]
+    blocks: list[Block] = [
+        Para(Bold(lead)),
+        Lines([_line(desk, one) for one in shown]),
+        *_extend_menu(desk, "Extend…", shown),
+        Controls([TRACK.button("Track a new one")]),
+    ]
+    return Reply(lead, blocks, {"matches": [cards.data(desk, one) for one in shown]})
+
+
+def board(desk: Desk, text: str) -> Reply:
+    found = [one for one in unavailable(desk) if _is_named(one, text)]
+    found.sort(key=lambda one: (one.state.status != Status.ASSIGNED, one.state.last_day))
+    matching = f" matching {quoted(text)}" * bool(text)
+    lead = f"{counted(len(found), 'resource')}{matching} on assignment or resting"
+    shown = found[:_MOST_OFFERED]
+    more = f"The first {len(shown)} are shown. Add a name or an incident to narrow it."
+    blocks: list[Block] = [
+        Para(Bold(lead)),
+        Lines([_line(desk, one) for one in shown]),
+        Controls([open_menu(shown), runs("Track an assignment", "extend")]),
+        Small(more * (len(found) > len(shown))),
+    ]
+    return Reply(lead, blocks, {"items": [cards.data(desk, r) for r in shown], "total": len(found)})
+
+
+VERBS = (
+    Verb(
+        "extend",
+        "Track an assignment's days, or ask to extend one",
+        extend,
+        examples=[
+            "extend MT-FNF-000567 O-12 Sam Okafor first 7/6",
+            "extend MT-FNF-567 O-6 Northern Team 3 traveled 7/3",
+            "extend Sam Okafor",
+            "extend",
+        ],
+        aliases=["extension", "track"],
+        writes=True,
+        menu="Extension",
+        order=30,
+    ),
+    Verb(
+        "assignments",
+        "Who is on which day of an assignment, or on days off",
+        board,
+        examples=["assignments", "assignments canon creek"],
+        needs_center=True,
+        shareable=True,
+        order=32,
+    ),
+)

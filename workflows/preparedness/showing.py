@@ -1,0 +1,135 @@
+"""`/mob pl`: the levels now, what any level requires, and the drawdown matrix."""
+
+import re
+
+from standards.findings import Unclear, quoted
+from standards.preparedness import (
+    LEVELS,
+    Requirements,
+    drawdown,
+    northern_rockies_requirements,
+    requirements,
+)
+from workflows.core.desk import Desk
+from workflows.core.lines import first_word
+from workflows.core.parts import OpenForm, Outcome
+from workflows.core.people import Role
+from workflows.core.replies import (
+    Block,
+    Controls,
+    Lines,
+    Menu,
+    Para,
+    Press,
+    Reply,
+    Small,
+    runs,
+)
+from workflows.core.text import Bold
+from workflows.preparedness.setting import SET, current, data, typed_levels
+from workflows.preparedness.state import Extensions, Posture, Preparedness, preparedness
+
+_ASKED = re.compile(r"(?i)(?:(national|area|nr|drawdown)\s*)?(?:(?:pl|level)\s*)?([0-9]{1,3})?")
+
+
+def pl(desk: Desk, text: str) -> Outcome:
+    word, rest = first_word(text)
+    if word == "set":
+        return OpenForm(Press(SET.name), {**current(desk), **typed_levels(rest)})
+    if not (asked := _ASKED.fullmatch(text)):
+        raise Unclear(f"I cannot place {quoted(text)}. Try pl, pl 4, pl area 4 or pl drawdown.")
+    which, level = (asked[1] or "").lower(), int(asked[2]) if asked[2] else None
+    if not which and level is None:
+        return _now(desk, preparedness(desk))
+    if which in ("", "national"):
+        level = preparedness(desk).national.level if level is None else level
+        return _required("National", requirements(level), "pl")
+    level = preparedness(desk).area.level if level is None else level
+    if which == "drawdown":
+        return _drawdown(level)
+    return _required("Northern Rockies", northern_rockies_requirements(level), "pl area")
+
+
+def _level(posture: Posture) -> str:
+    return f"PL {posture.level}" if posture.set_at else "not set"
+
+
+def _headline(now: Preparedness) -> str:
+    return f"National {_level(now.national)} · Area {_level(now.area)}"
+
+
+def _in_force(now: Preparedness) -> list[str]:
+    coordinator = (
+        "The NMAC CIMT Coordinator is active: NMAC approves every CIMT and NIMO request and "
+        "extension. Under imminent threat an area may send its own team at once, unless it is on "
+        "national preposition, and notifies its NMAC liaison and that coordinator."
+    )
+    groups = {"NMAC": now.national.concurs_in, "The GMAC": now.area.concurs_in}
+    directions = [
+        f"{group} must concur in extensions of {which.label.lower()}."
+        for group, which in groups.items()
+        if which is not Extensions.NONE
+    ]
+    rationale = ["Team orders ask for NMAC's rationale form."] * now.rationale_required
+    found = [coordinator] * now.cimt_coordinator_active + directions + rationale
+    return [f"• {line}" for line in found] or ["No direction adds to the usual approvals."]
+
+
+def _now(desk: Desk, now: Preparedness) -> Reply:
+    national = now.national
+    set_by = [
+        f"{name} set by {one.set_by}, {desk.time(one.set_at)}."
+        for name, one in (("National", national), ("Area", now.area))
+        if one.set_at
+    ]
+    unset = f"Until a coordinator sets it, approvals follow PL {national.level}."
+    controls = [runs(f"What PL {national.level} requires", f"pl {national.level}")]
+    if desk.center.supplement == "northern-rockies":
+        controls += [runs("Area's actions", "pl area"), runs("Drawdown", "pl drawdown")]
+    situation = requirements(national.level).situation if national.set_at else unset
+    blocks: list[Block] = [
+        Para((Bold(_headline(now)), "\n", situation)),
+        Lines(_in_force(now)),
+        Controls([*controls, *[SET.button()] * (desk.role >= Role.COORDINATOR)]),
+        Small(" ".join(set_by)),
+    ]
+    return Reply(f"Preparedness: {_headline(now)}", blocks, data(now))
+
+
+def _other_levels(line: str) -> Block:
+    return Controls([Menu("Another level…", [runs(f"PL {n}", f"{line} {n}") for n in LEVELS])])
+
+
+def _required(whose: str, needs: Requirements, line: str) -> Reply:
+    title = f"{whose} PL {needs.level}"
+    blocks: list[Block] = [
+        Para((Bold(title), "\n", needs.situation)),
+        Lines([f"• {action}" for action in needs.actions]),
+        _other_levels(line),
+        Small(str(needs.source)),
+    ]
+    facts = {"level": needs.level, "actions": list(needs.actions)}
+    return Reply(f"{title}. {needs.situation}", blocks, facts)
+
+
+def _drawdown(level: int) -> Reply:
+    held, title = drawdown(level), f"Northern Rockies drawdown at area PL {level}"
+    blocks: list[Block] = [
+        Para((Bold(title), "\nWhat the area aims to keep at home.")),
+        *(
+            Lines([Bold(heading), *((f"{what}: ", Bold(count)) for what, count in kept.items())])
+            for heading, kept in (
+                ("National resources", held.national_resources),
+                ("Area resources", held.area_resources),
+            )
+        ),
+        _other_levels("pl drawdown"),
+        Small(" ".join([*held.notes, str(held.source)])),
+    ]
+    kept = held.national_resources | held.area_resources
+    return Reply(title, blocks, {"level": level, "drawdown": kept})
+
+
+def on_home(desk: Desk) -> list[Block]:
+    line = Bold("Preparedness"), "\n", _headline(preparedness(desk))
+    return [Para(line, runs("Details", "pl"))]
