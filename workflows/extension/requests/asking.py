@@ -3,7 +3,7 @@
 from typing import Any
 
 from standards import extensions, limits
-from standards.assignments import Resource, Tour
+from standards.assignments import UNBROKEN, Resource, Tour
 from standards.findings import Finding, Refused, block, warn
 from standards.names import may_be_same
 from workflows.core import cards, incidents
@@ -122,6 +122,9 @@ def _in_words(desk: Desk, state: Extension) -> dict[str, str]:
 
 def change_extension(desk: Desk, request: Record[Extension], form: Terms) -> None:
     was = request.state
+    shorter = form.last_day and was.tour.number(form.last_day) <= UNBROKEN
+    if shorter and form.days_off == terms_asked(desk, request)["days_off"]:
+        form = form.model_copy(update={"days_off": ""})  # the form filled them in, not the person
     state = was.model_copy(update=_terms(desk, was.before, form), deep=True)
     if not (changes := differences(_in_words(desk, was), _in_words(desk, state))):
         raise Refused("Nothing is different. Change something, or close this form.")

@@ -1,0 +1,176 @@
+from datetime import date, timedelta
+
+import pytest
+
+from bot.demo.cast import CORA, DANA, MAIN, OVERHEAD, TEAMS
+from bot.demo.script import person
+from commands.switchboard import Caller, Switchboard
+from tests.extension.kit import ELSEWHERE
+from tests.harness import NOW, ask
+from workflows.extension.model import Assignment, Phase
+
+LINE = "extend MT-FNF-567 O-7 Sam Okafor first 7/8"
+
+
+def july(day):
+    return date(2026, 7, day)
+
+
+def test_the_desk_is_reminded_four_days_before_the_last_day_and_the_day_before(world, dana):
+    assert "Tue 7/21" in dana.mob(LINE).shown
+    sent = {}
+    for _ in range(6):
+        world.advance(days=1)
+        sent[world.clock.now().day] = len(world.reminders(OVERHEAD))
+    assert sent == {16: 0, 17: 1, 18: 1, 19: 1, 20: 2, 21: 3}
+    first, _, last = world.reminders(OVERHEAD)
+    assert {"Extend", "Release"} <= set(last.buttons)
+    assert (first.pings, last.pings) == (set(), {CORA.id})
+
+
+def test_release_then_return_travel_gives_the_days_off_and_ends_the_reminders(world, dana):
+    dana.mob(LINE)
+    card = world.card(OVERHEAD)
+    dana.click(card, "Release")
+    dana.send()
+    world.advance(days=7)
+    [nudge] = world.reminders(OVERHEAD)
+    dana.click(nudge, "Return travel")
+    dana.send()
+    assert "Thu 7/23, Fri 7/24 and Sat 7/25" in card.shown
+    world.advance(days=1)
+    assert "on days off, available Sun 7/26" in dana.mob("assignments").shown
+    world.advance(days=9)
+    assert len(world.reminders(OVERHEAD)) == 1
+    assert "0 resources" in dana.mob("assignments").shown
+
+
+def test_the_form_asks_a_team_for_its_ics_travel_and_each_kind_goes_to_its_desk(world, dana):
+    dana.mob("extend MT-FNF-567 C-2 Ridge IHC first 7/8")
+    assert "Crew or module" in world.card(MAIN).shown
+    dana.mob("extend")
+    assert "First work day" not in dana.fill({"What is assigned": "CIMT"}).labels
+    dana.send({"Incident": "MT-FNF-567", "Name": "Team 3", "Day the IC traveled": "7/7"})
+    assert "Wed 7/22, in the morning" in world.card(TEAMS).shown
+
+
+def test_the_bare_verb_also_offers_to_extend_what_is_tracked(dana):
+    dana.mob(LINE)
+    dana.mob("extend")
+    dana.click(dana.modal, "O-7 Sam Okafor · MT-FNF-000567")
+    assert dana.modal.title == "Ask to extend"
+
+
+@pytest.mark.parametrize(
+    ("employment", "said"),
+    [("ad", "AD hire is not paid"), ("contract", "is not paid"), ("state-or-local", "may differ")],
+)
+def test_the_card_says_who_is_not_paid_for_days_off(center, employment, said):
+    one = center.track(employment=employment)
+    center.form(DANA, "release", one, last_day="7/17", home="7/18")
+    assert said in center.card(one)
+
+
+def test_remote_days_off_start_the_day_after_the_last_shift(center):
+    center.form(DANA, "release", one := center.track(remote=True), last_day="7/17")
+    assert center.state(one).days_off_after == [july(18), july(19), july(20)]
+
+
+def test_contract_aircraft_have_no_limit_but_an_exclusive_use_crew_has(center):
+    with pytest.raises(ValueError, match="no length limit"):
+        center.track(resource="contract-aircraft")
+    assert center.state(center.track(resource="helicopter-crew")).last_day == july(17)
+
+
+def test_the_same_order_is_tracked_once_and_an_overlap_elsewhere_warns(office):
+    first = ask(office, LINE)["data"]
+    again = ask(office, LINE.replace("7/8", "7/9"))["data"]
+    assert again["duplicate"] and again["id"] == first["id"]
+    other = ask(office, "extend AZ-CRA-231 O-1 sam okafor first 7/15")["data"]
+    assert "on day 8 of 14" in other["warnings"][0]
+
+
+@pytest.mark.parametrize("typed", ["O-7", "mt fnf 567 o7", "sam", "Okafor, Sam", "canon O-7"])
+def test_a_line_finds_the_assignment_and_fills_in_the_request(center, typed):
+    sam, _ = center.track(), center.track(request="O-70", name="Lena Marsh")
+    form = Switchboard(center.office).line(Caller(person(DANA)), f"extend {typed} add 5").shown
+    assert form.press.record_id == sam
+    assert {field.name: field.value for field in form.fields}["added"] == "5"
+
+
+def test_a_misspelled_name_is_only_offered(office):
+    ask(office, LINE)
+    answer = ask(office, "extend Sam Okafro")
+    assert "Which do you mean" in answer["text"] and len(answer["data"]["matches"]) == 1
+
+
+def test_a_release_cannot_add_days_but_days_already_worked_go_on_the_record(center):
+    one = center.track(first_day="6/29")
+    with pytest.raises(ValueError, match="Ask for an extension first"):
+        center.form(DANA, "release", one, last_day="7/16")
+    with pytest.raises(ValueError, match="Say why"):
+        center.form(DANA, "release", one, last_day="7/14")
+    center.form(DANA, "release", one, last_day="7/14", reason="Extended on paper")
+    assert center.state(one).tour.length == 16
+
+
+def test_a_release_or_a_cancellation_can_be_undone(center):
+    one = center.track()
+    for step, values in (("release", {"last_day": "7/15"}), ("cancel", {"reason": "Typo"})):
+        center.form(DANA, step, one, **values)
+        center.form(DANA, "reopen", one, reason="Wrong card")
+        assert (center.state(one).status, center.state(one).last_day) == ("assigned", july(17))
+
+
+def test_a_reassignment_does_not_reset_day_1_and_ends_a_preposition(center):
+    team = center.team(preposition=True)
+    center.form(DANA, "reassign", team, **ELSEWHERE)
+    state = center.state(team)
+    assert (state.first_day, state.last_day, state.preposition) == (july(4), july(17), False)
+    assert ask(center.office, "find AZ-CRA-231 O-2")["data"]["matches"][0]["id"] == team
+
+
+def _rest(center, team, day, by):
+    center.form(DANA, "rest", team, available_on=day, authority=by, who="Lee", reason="Need")
+    return center.state(team).available_on
+
+
+def test_an_area_may_lengthen_a_teams_rest_and_only_nmac_shortens_it(center):
+    center.form(DANA, "release", team := center.team(), last_day="7/17", home="7/18")
+    assert center.state(team).available_on == july(26)
+    assert _rest(center, team, "7/29", "area") == july(29)
+    with pytest.raises(ValueError, match="Only NMAC"):
+        _rest(center, team, "7/25", "area")
+    assert _rest(center, team, "7/22", "nmac") == july(22)
+    phases = [center.state(team).phase(july(day)) for day in (3, 17, 18, 21, 22)]
+    assert phases == list(Phase)
+
+
+def test_nmac_should_be_asked_before_the_rest_starts(center):
+    center.form(DANA, "release", team := center.team(), last_day="7/12", home="7/13")
+    _rest(center, team, "7/17", "nmac")
+    assert "should be asked before it starts" in center.said
+
+
+def test_a_type_3_teams_rest_is_only_encouraged(center):
+    team = center.team(resource="type3")
+    center.form(DANA, "release", team, last_day="7/17", home="7/18")
+    assert _rest(center, team, "7/20", "area") == july(20)
+    assert "encouraged" in center.said
+
+
+def test_a_preposition_counts_from_96_hours_after_the_needed_time():
+    staged = Assignment(name="T", resource="cimt", first_day=july(16), preposition=True, needed=NOW)
+    hour_96 = NOW + timedelta(hours=96)
+    assert staged.counts(hour_96) and not staged.counts(hour_96 - timedelta(minutes=1))
+    staged.released_at = hour_96 - timedelta(minutes=1)
+    assert not staged.counts(hour_96 + timedelta(days=9))
+
+
+def test_a_corrected_first_day_moves_the_last(world, dana):
+    dana.mob(LINE)
+    card = world.card(OVERHEAD)
+    dana.click(card, "Correct details")
+    dana.send({"First work day": "7/9"})
+    assert "Wed 7/22 (day 14)" in card.shown
+    assert "day 1 from Wed 7/8 to Thu 7/9" in world.history(card)[-1]
