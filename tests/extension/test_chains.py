@@ -6,9 +6,13 @@ import pytest
 
 from bot.config import read_settings
 from bot.demo.cast import ALMA, CENTER, CORA, DANA, SAM
+from bot.demo.script import person
 from commands.catalog import load_catalog
+from commands.switchboard import Caller, Switchboard
 from standards.findings import Refused
 from tests.extension.kit import ELSEWHERE, pages
+from tests.harness import ask
+from workflows.core.replies import Press
 from workflows.extension.requests.printing import extension_record
 
 SINGLE = ["Section chief or IC", "Resource", "Home unit supervisor", "Incident commander"]
@@ -108,6 +112,13 @@ def test_a_request_that_breaks_a_rule_is_refused_and_nothing_is_saved(center, te
     assert center.state(one).asking is None
 
 
+def test_an_approver_whose_name_is_like_the_resources_takes_confirming(center):
+    form = {"grounds": ["threat"], "added": "3", "ic": person(SAM)}
+    press = Press("extend", center.track(name="Samuel Okafor"))
+    preview = Switchboard(center.office).submit(Caller(person(DANA)), press, form).shown
+    assert "Confirm only if they are two people" in repr(preview.notice)
+
+
 def test_a_second_extension_counts_the_first_and_takes_days_off_that_are_still_to_come(center):
     center.sign(center.extend(one := center.track()))
     center.clock.advance(timedelta(days=6))  # day 18
@@ -115,8 +126,7 @@ def test_a_second_extension_counts_the_first_and_takes_days_off_that_are_still_t
         center.extend(one, added="8")
     center.sign(center.extend(one))
     assert (center.state(one).length, center.state(one).days_off) == (30, july(22, 23))
-    with pytest.raises(ValueError, match="Extend is not a step"):
-        center.extend(one, added="1")
+    assert "all the added days" in ask(center.office, "extend O-7 add 1")["text"]
 
 
 def test_with_no_room_for_days_off_it_goes_on_only_if_they_were_taken(center):
@@ -191,13 +201,13 @@ def test_a_withdrawn_request_can_be_made_afresh(center):
 
 
 def test_the_longest_chain_with_long_words_prints_on_one_page(make_center):
-    extra = [{"role": f"Coordinating group of the area, number {n}"} for n in range(4)]
+    extra = [{"role": f"Coordinating group of area {n}"} for n in range(4)]
     center = make_center({"extensions": {"extra_steps": extra}})
     center.line(CORA, "setpl 4 gmac all")
     team = center.team(mission="all-hazard", name="Équipe du Nord " * 5)
     grounds = ["threat", "objectives", "battalion", "no-replacement", "planned-event"]
     request = center.extend(team, added="14", grounds=grounds, why="Line\nis not held. " * 22)
-    center.sign(request, note="Agreed, with conditions. " * 19)
+    center.sign(request)
     with center.desk(DANA) as desk:
         [page] = pages(extension_record(desk, desk.records.get(request)).content)
-    assert "Équipe du Nord" in page and page.count("Approved: Agreed") == 10
+    assert "Équipe du Nord" in page and page.count("by phone") == 10

@@ -58,9 +58,9 @@ def test_approval_moves_the_reminders_and_gives_a_one_page_record(world, assignm
     assert "Extended to 26 days" in assignment.shown and "Approved" in request_card.shown
     [file] = [file for reply in world.slack.thread(request_card) for file in reply.files]
     [page] = pages(file.content)
-    for words in ("Rosa Lind", "by phone, recorded by Dana Reyes", "Gus Hale", "Sun 8/2/2026"):
+    for words in ("Rosa Lind", "recorded by Dana Reyes", "Gus Hale", "Sun 8/2/2026"):
         assert words in page
-    assert page.count("Approved Wed 7/15/2026 1200 MDT") == 4
+    assert "Incident commander Ivan Chee Wed 7/15/2026 1200 MDT in Slack" in page
     world.advance(days=13)
     assert not world.reminders(OVERHEAD)
     world.advance(days=1)

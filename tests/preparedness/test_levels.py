@@ -1,9 +1,9 @@
 import pytest
-from tests.extension.kit import Center
 
 from bot.demo.cast import ADA, CENTER, DANA, MAIN, TEAMS
 from bot.demo.script import person
 from commands.switchboard import Caller, Switchboard
+from tests.extension.kit import Center
 from tests.harness import ELSEWHERE, NOW, ask, open_office
 from workflows.core.desk import ANY_PREVIEW
 

@@ -66,7 +66,7 @@ def count_days(desk: Desk, text: str) -> Reply:
     word, rest = first_word(head)
     team = word in ("team", "cimt", "imt", "nimo")
     if not (start := rest if team else head):
-        raise Unclear(_HOW)
+        raise Unclear(_HOW) if given else Refused(_HOW)
     typed = read_date(start, desk.today)
     tour = _tour(desk, assignments.team_first_day(typed) if team else typed, given)
     if remote and (team or "home" in given):

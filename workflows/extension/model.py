@@ -94,6 +94,15 @@ class Assignment(State):
         return Tour(self.first_day, self.length, self.days_off)
 
     @property
+    def is_settled(self) -> bool:
+        """Running, with no request being decided."""
+        return self.status == Status.ASSIGNED and not self.asking
+
+    @property
+    def may_extend(self) -> bool:
+        return self.is_settled and self.approved.can_be_extended
+
+    @property
     def tour(self) -> Tour:
         return self.approved.ended(self.released_on) if self.released_on else self.approved
 

@@ -19,10 +19,6 @@ def _in(*statuses: Status) -> Callable[[Desk, Record[Assignment]], bool]:
     return lambda desk, record: record.state.status in statuses
 
 
-def _is_settled(record: Record[Assignment]) -> bool:
-    return record.state.status == Status.ASSIGNED and not record.state.asking
-
-
 def _reassigning(desk: Desk, record: Record[Assignment]) -> list[Small]:
     withdraws = " The request that is being decided will be withdrawn." * bool(record.state.asking)
     return [Small(f"Day 1 and the last work day stay as they are.{withdraws}")]
@@ -37,7 +33,7 @@ EXTEND = Action(
     submit="Preview",
     prefill=asking.last_approvers,
     intro=asking.room_left,
-    when=lambda desk, record: _is_settled(record) and record.state.approved.can_be_extended,
+    when=lambda desk, record: record.state.may_extend,
     previews=True,
     style="primary",
 )
@@ -64,7 +60,7 @@ MOVE_DAYS_OFF = Action(
     "Move days off",
     releasing.move_days_off,
     form=DaysOff,
-    when=lambda desk, record: _is_settled(record) and bool(record.state.days_off),
+    when=lambda desk, record: record.state.is_settled and bool(record.state.days_off),
     more=True,
 )
 RELEASE = Action(

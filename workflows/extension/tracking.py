@@ -14,9 +14,9 @@ from workflows.core.approvals import Approver
 from workflows.core.changes import correct
 from workflows.core.desk import Desk
 from workflows.core.fields import check_position
-from workflows.core.parts import Values
+from workflows.core.parts import Action, Values
 from workflows.core.records import Record
-from workflows.core.replies import Button, Controls, Reply
+from workflows.core.replies import Block, Button, Controls, Menu, Reply, Small
 from workflows.extension.forms import Correction, Details, NewAssignment
 from workflows.extension.model import KIND, Assignment, Status, key_of
 from workflows.extension.moving import rekey
@@ -26,10 +26,13 @@ from workflows.extension.whereabouts import (
     Event,
     announce,
     assignments,
+    running,
     save,
     unavailable,
     whereabouts,
 )
+
+MOST_LISTED = 50
 
 
 def track(
@@ -55,8 +58,8 @@ def tracked(
     if exact := desk.records.keyed(key_of(incident.number, request, assignment)):
         return exact
     same = column.incident_id == incident.id, column.subject == fold(assignment.name)
-    running = assignments(desk, *same, column.status == Status.ASSIGNED)
-    return next((one for one in running if not request or one.request in (None, request)), None)
+    out = assignments(desk, *same, column.status == Status.ASSIGNED)
+    return next((one for one in out if not request or one.request in (None, request)), None)
 
 
 def check_not_far_off(desk: Desk, day: date, field: str) -> None:
@@ -128,3 +131,24 @@ def details(desk: Desk, record: Record[Assignment]) -> Values:
     first_day = record.state.first_day
     shown = {"first_day": desk.date(first_day), "ic_travels": desk.date(first_day - days(1))}
     return record.state.model_dump(include=set(_CORRECTED), mode="json") | shown
+
+
+def extend_menu(label: str, records: list[Record[Assignment]]) -> list[Block]:
+    offered = [one for one in records if one.state.may_extend][:MOST_LISTED]
+    choices = [Button(one.title, one.press("extend")) for one in offered]
+    return [Controls([Menu(label, choices)])] if choices else []
+
+
+def _intro(desk: Desk) -> list[Block]:
+    menu = extend_menu("Extend one that is tracked…", running(desk))
+    return [*menu, Small("Or track a new one." if menu else "Track it first. Then extend it.")]
+
+
+TRACK = Action(
+    "extend.track",
+    "Track an assignment",
+    start_tracking,
+    form=NewAssignment,
+    submit="Track it",
+    intro=_intro,
+)

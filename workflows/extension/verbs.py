@@ -1,28 +1,27 @@
 """`/mob extend` and `/mob assignments`."""
 
+import re
+
 from standards.assignments import Resource
 from standards.findings import Refused, Unclear, quoted
 from standards.identifiers import match_incident, match_request
 from standards.names import may_be_same
 from standards.spelling import counted
-from storage.records import column
 from storage.sql import fold
 from workflows.core import cards
 from workflows.core.acting import act_or_ask
 from workflows.core.common_steps import open_menu
 from workflows.core.desk import Desk
 from workflows.core.lines import split_keywords, split_request
-from workflows.core.parts import Action, OpenForm, Outcome, Values, Verb
+from workflows.core.parts import OpenForm, Outcome, Values, Verb
 from workflows.core.records import Record, RefusedAbout
-from workflows.core.replies import Block, Controls, Lines, Menu, Para, Reply, Small, runs
+from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
 from workflows.core.text import Bold
-from workflows.extension.forms import NewAssignment
 from workflows.extension.model import Assignment, Phase, Status, usual_resource
 from workflows.extension.steps import EXTEND
-from workflows.extension.tracking import start_tracking
-from workflows.extension.whereabouts import assignments, unavailable, whereabouts
+from workflows.extension.tracking import MOST_LISTED, TRACK, extend_menu
+from workflows.extension.whereabouts import running, unavailable, whereabouts
 
-_MOST_OFFERED = 50
 _TRACKING = {"first": "first_day", "traveled": "ic_travels", "position": "position"}
 _ASKING = {"add": "added", "last": "last_day"}
 _TEAM_WORDS = {
@@ -30,33 +29,6 @@ _TEAM_WORDS = {
     "area command": Resource.AREA_COMMAND,
     "type 3": Resource.TYPE_3_TEAM,
 }
-
-
-def _running(desk: Desk) -> list[Record[Assignment]]:
-    found = assignments(desk, column.is_open, column.status == Status.ASSIGNED)
-    return sorted(found, key=lambda record: record.state.last_day)
-
-
-def _extend_menu(desk: Desk, label: str, records: list[Record[Assignment]]) -> list[Block]:
-    offered = [one for one in records if cards.is_legal(desk, one, EXTEND)][:_MOST_OFFERED]
-    choices = [one.button(EXTEND, one.title) for one in offered]
-    return [Controls([Menu(label, choices)])] if choices else []
-
-
-def _intro(desk: Desk) -> list[Block]:
-    menu = _extend_menu(desk, "Extend one that is tracked…", _running(desk))
-    lead = "Or track a new one." if menu else "Track it first. Its card then has Extend."
-    return [*menu, Small(lead)]
-
-
-TRACK = Action(
-    "extend.track",
-    "Track an assignment",
-    start_tracking,
-    form=NewAssignment,
-    submit="Track it",
-    intro=_intro,
-)
 
 
 def _is_named(record: Record[Assignment], text: str) -> bool:
@@ -91,11 +63,11 @@ def extend(desk: Desk, text: str) -> Outcome:
     if asking and asking != values.keys():
         raise Refused("Track it first, without add or last. Then ask for the extension.")
     if head and asking == values.keys():
-        running = _running(desk)
-        named = [one for one in running if fold(head) and _is_named(one, head)]
+        out = running(desk)
+        named = [one for one in out if fold(head) and _is_named(one, head)]
         if len(named) == 1:
             return _ask_for(desk, named[0], values)
-        if near := named or [one for one in running if may_be_same(one.state.name, head)]:
+        if near := named or [one for one in out if may_be_same(one.state.name, head)]:
             return _which(desk, head, near)
     if asking:
         raise Unclear(f"No running assignment matches {quoted(head)}. Track it with /mob extend.")
@@ -106,6 +78,8 @@ def _new(head: str, values: dict[str, str]) -> Values:
     incident, request, name = split_request(head)
     if not (request or match_incident(incident)):
         incident, name = "", head
+    elif name and (typed := re.search(r"[\s,]+".join(map(re.escape, name.split())) + "$", head)):
+        name = typed[0]  # with the comma of `Last, First`
     resource = usual_resource(request)
     if "ic_travels" in values:
         if "first_day" in values or "position" in values:
@@ -130,11 +104,11 @@ def _line(desk: Desk, record: Record[Assignment]) -> tuple[str, Bold, str]:
 
 
 def _which(desk: Desk, typed: str, found: list[Record[Assignment]]) -> Reply:
-    lead, shown = f"Which do you mean by {quoted(typed)}?", found[:_MOST_OFFERED]
+    lead, shown = f"Which do you mean by {quoted(typed)}?", found[:MOST_LISTED]
     blocks: list[Block] = [
         Para(Bold(lead)),
         Lines([_line(desk, one) for one in shown]),
-        *_extend_menu(desk, "Extend…", shown),
+        *extend_menu("Extend…", shown),
         Controls([TRACK.button("Track a new one")]),
     ]
     return Reply(lead, blocks, {"matches": [cards.data(desk, one) for one in shown]})
@@ -145,7 +119,7 @@ def board(desk: Desk, text: str) -> Reply:
     found.sort(key=lambda one: (one.state.status != Status.ASSIGNED, one.state.last_day))
     matching = f" matching {quoted(text)}" * bool(text)
     lead = f"{counted(len(found), 'resource')}{matching} on assignment or resting"
-    shown = found[:_MOST_OFFERED]
+    shown = found[:MOST_LISTED]
     more = f"The first {len(shown)} are shown. Add a name or an incident to narrow it."
     blocks: list[Block] = [
         Para(Bold(lead)),

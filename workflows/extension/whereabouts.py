@@ -8,7 +8,7 @@ from enum import StrEnum
 from storage.records import Test, column
 from workflows.core.desk import Desk
 from workflows.core.records import Record
-from workflows.extension.model import KIND, Assignment, Phase
+from workflows.extension.model import KIND, Assignment, Phase, Status
 
 # A closed record that nobody has touched for twice this long cannot still be resting.
 FARTHEST_AHEAD = timedelta(days=90)
@@ -43,6 +43,13 @@ def save(desk: Desk, record: Record[Assignment], event: Event, action: str, note
 
 def assignments(desk: Desk, *tests: Test) -> list[Record[Assignment]]:
     return desk.records.of(desk.catalog.kinds[KIND], *tests)
+
+
+def running(desk: Desk) -> list[Record[Assignment]]:
+    """Those with no release yet, the soonest last day first."""
+    found = desk.records.open(desk.catalog.kinds[KIND])
+    found = [one for one in found if one.state.status == Status.ASSIGNED]
+    return sorted(found, key=lambda one: one.state.last_day)
 
 
 def unavailable(desk: Desk, *tests: Test) -> list[Record[Assignment]]:

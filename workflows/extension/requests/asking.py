@@ -24,7 +24,13 @@ from workflows.extension.model import Assignment
 from workflows.extension.moving import check_move, move
 from workflows.extension.requests import card, chains
 from workflows.extension.requests.forms import NewExtension, NewOrder, Terms
-from workflows.extension.requests.model import EXTENSION, REASSIGNMENT, Extension, Reassignment
+from workflows.extension.requests.model import (
+    EXTENSION,
+    REASSIGNMENT,
+    Extension,
+    Reassignment,
+    Request,
+)
 from workflows.extension.whereabouts import Event, save
 
 
@@ -54,10 +60,25 @@ def _doubts(desk: Desk, state: Extension) -> list[Finding]:
         found.append(warn(text, limits.ASSIGNMENT_DAYS.source))
     if past := [d for d in state.days_off if d <= desk.today and d not in state.before.days_off]:
         found.append(warn(f"Send this only if {dates(desk, past)} really went unworked."))
-    own, name = state.chain.step(extensions.RESOURCE.key), state.before.name
-    is_person = state.before.resource is Resource.PERSON
-    if is_person and own and own.approver and not may_be_same(own.approver.name, name):
-        found.append(warn(f"{own.approver.name} would concur as {name}. Is that the same person?"))
+    return found
+
+
+def _check_people(desk: Desk, state: Request) -> list[Finding]:
+    """Nobody signs for themselves. A name that is only alike is for the dispatcher to judge."""
+    found, name = [], state.before.name
+    for step in sorted(state.chain.steps, key=lambda step: step.own):
+        if not (who := step.approver):
+            continue
+        signing.check_may_sign(state.chain, step, who, step.key)
+        if state.before.resource is not Resource.PERSON or step.own == may_be_same(who.name, name):
+            continue
+        doubt = f"{who.name} looks like {name}, whom this is about."
+        if step.own:
+            found.append(warn(f"{who.name} would concur as {name}. Is that the same person?"))
+        elif who.user_id == desk.actor.id:
+            raise Refused(f"{doubt} Ask another dispatcher to name you.", field=step.key)
+        else:
+            found.append(warn(f"{doubt} Confirm only if they are two people."))
     return found
 
 
@@ -67,9 +88,6 @@ def _lay_out(desk: Desk, request: Record[Any], form: Form) -> list[Block]:
     chain.follow(chains.approvals_of(request).needs(desk, request), desk.now, desk.zone)
     for step in chain.steps:
         step.approver = Approver.of(getattr(form, step.key, None)) or step.approver
-    for step in sorted(chain.steps, key=lambda step: step.own):
-        if step.approver:
-            signing.check_may_sign(chain, step, step.approver, step.key)
     lines = [
         (
             f"{number}. ",
@@ -79,7 +97,7 @@ def _lay_out(desk: Desk, request: Record[Any], form: Form) -> list[Block]:
         )
         for number, step in enumerate(chain.steps, 1)
     ]
-    return [Lines(lines)]
+    return [Lines(lines), *show_findings(_check_people(desk, request.state))]
 
 
 def _about(desk: Desk, record: Record[Assignment]) -> dict[str, Any]:
@@ -161,7 +179,7 @@ def reassign(desk: Desk, record: Record[Assignment], form: NewOrder) -> Reply | 
         **_about(desk, record), leaves=request_title(record), moves_on=moves_on, why=form.why
     )
     request = Record(desk.catalog.kinds[REASSIGNMENT], asked, None, incident, number)
-    _lay_out(desk, request, form)
+    desk.confirm(*card.reassignment_terms(desk, asked), *_lay_out(desk, request, form))
     return _send(desk, record, request, f"asked to reassign it to {incident}")
 
 

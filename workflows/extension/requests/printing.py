@@ -4,13 +4,13 @@ import re
 from datetime import date
 from typing import Any
 
-from standards.assignments import Tour, command_passes_by
+from standards.assignments import Tour
 from standards.dates import show_date
 from standards.spelling import listed
 from standards.times import show_time
 from storage.files import Document
 from storage.sql import fold
-from workflows.core.approvals import ROW_HEADINGS, rows
+from workflows.core.approvals import rows
 from workflows.core.desk import Desk
 from workflows.core.records import Record
 from workflows.core.replies import Attachment
@@ -18,8 +18,7 @@ from workflows.extension.card import described
 from workflows.extension.requests.card import added, reasons
 from workflows.extension.requests.model import Extension, Reassignment
 
-_WIDTHS = (17, 16, 25, 17, 25)
-_LONGEST_NOTE = 60  # so that a long chain still fits the page
+_WIDTHS = (24, 19, 23, 34)
 
 
 def _day(tour: Tour, day: date) -> str:
@@ -29,12 +28,12 @@ def _day(tour: Tour, day: date) -> str:
 def extension_record(desk: Desk, record: Record[Extension]) -> Attachment:
     state, tour = record.state, record.state.tour
     was = _day(tour, state.before.last_day)
+    command = "; command passes by then" * state.before.resource.is_team
     facts = {
         "First work day": show_date(tour.first_day),
-        "New last work day": f"{_day(tour, tour.last_day)}, instead of {was}",
-        "Added": added(state),
+        "New last work day": _day(tour, tour.last_day) + command,
+        "Added": f"{added(state)}, after {was}",
         "Days off": listed(_day(tour, day) for day in tour.days_off) or "None due",
-        "Command passes by": show_date(command_passes_by(tour)) * state.before.resource.is_team,
     }
     return _record(desk, record, "Assignment extension", facts | reasons(state))
 
@@ -57,26 +56,22 @@ def _record(desk: Desk, record: Record[Any], title: str, facts: dict[str, str]) 
         "Resource": f"{state.before.name} ({', '.join(described(state.before))})",
         "Incident": " · ".join(filter(None, [str(record.incident), record.request])),
     }
-    asked = {
-        "Sent by": f"{chain.sender.name}; first sent {show_time(record.created_at, desk.zone)}"
-    }
+    sent = f"Sent by {chain.sender.name}, {show_time(record.created_at, desk.zone)}"
     footer = f"{desk.center} · mobdesk record {record.id} · IROC is the system of record"
-    document = Document(title, f"Approved · {record.title}", footer, made=desk.now)
-    document.facts({k: " ".join(v.split()) for k, v in (order | facts | asked).items() if v})
-    approvals = [(role, who, _short(said), *rest) for role, who, said, *rest in rows(desk, chain)]
-    document.heading("Approvals").table(ROW_HEADINGS, approvals, _WIDTHS)
+    document = Document(title, f"Approved · {sent}", footer, made=desk.now)
+    document.facts({label: _one_line(text) for label, text in (order | facts).items() if text})
+    # Each row is an approval, so that column would say nothing. Notes follow, in full.
+    signed = [(role, who, when, how) for role, who, _, when, how in rows(desk, chain)]
+    document.heading("Approvals").table(("Step", "Name", "Approved", "How"), signed, _WIDTHS)
+    for step in chain.steps:
+        if step.decision.note:
+            document.paragraph(f"{step.role}: {_one_line(step.decision.note)}")
     sources = dict.fromkeys(step.source for step in chain.steps if step.source)
     document.paragraph("; ".join(sources) + ".", quiet=True)
-    words = [
-        record.kind.name,
-        str(record.incident.number),
-        record.request or "",
-        fold(state.subject),
-    ]
-    name = re.sub(r"[^A-Za-z0-9]+", "-", " ".join(words)).strip("-")[:80]
+    words = [record.kind.name, str(record.incident.number), record.request, fold(state.subject)]
+    name = re.sub(r"[^A-Za-z0-9]+", "-", " ".join(filter(None, words)))[:60].strip("-")
     return Attachment(f"{name}-{record.id}.pdf", document.to_pdf())
 
 
-def _short(said: str) -> str:
-    said = " ".join(said.split())
-    return said if len(said) <= _LONGEST_NOTE else f"{said[: _LONGEST_NOTE - 12]}… (see log)"
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
