@@ -10,7 +10,7 @@ from standards.spelling import listed
 from standards.times import show_time
 from storage.files import Document
 from storage.sql import fold
-from workflows.core.approvals import rows
+from workflows.core.approvals.showing import how
 from workflows.core.desk import Desk
 from workflows.core.records import Record
 from workflows.core.replies import Attachment
@@ -60,8 +60,11 @@ def _record(desk: Desk, record: Record[Any], title: str, facts: dict[str, str]) 
     footer = f"{desk.center} · mobdesk record {record.id} · IROC is the system of record"
     document = Document(title, f"Approved · {sent}", footer, made=desk.now)
     document.facts({label: _one_line(text) for label, text in (order | facts).items() if text})
-    # Each row is an approval, so that column would say nothing. Notes follow, in full.
-    signed = [(role, who, when, how) for role, who, _, when, how in rows(desk, chain)]
+    signed = [
+        (step.role, made.by.name, show_time(made.at, desk.zone), how(made))
+        for step in chain.steps
+        if (made := step.decision)
+    ]
     document.heading("Approvals").table(("Step", "Name", "Approved", "How"), signed, _WIDTHS)
     for step in chain.steps:
         if step.decision.note:
