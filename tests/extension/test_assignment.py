@@ -39,7 +39,7 @@ def test_release_then_return_travel_gives_the_days_off_and_ends_the_reminders(wo
     dana.send()
     assert "Thu 7/23, Fri 7/24 and Sat 7/25" in card.shown
     world.advance(days=1)
-    assert "on days off, available Sun 7/26" in dana.mob("assignments").shown
+    assert "On days off, available Sun 7/26" in dana.mob("assignments").shown
     world.advance(days=9)
     assert len(world.reminders(OVERHEAD)) == 1
     assert "0 resources" in dana.mob("assignments").shown

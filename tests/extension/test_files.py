@@ -64,9 +64,8 @@ def test_what_is_exported_imports_again_unchanged_here_or_in_an_empty_store(cent
 
 def test_a_newer_file_releases_and_a_stale_one_never_reopens(center):
     stale, newer = (f"{HEAD}MT-FNF-567,O-7,Sam Okafor,7/4,{end}" for end in (",", "7/14,7/15"))
-    request = center.extend(one := center.track())
+    one = center.track()
     assert loaded(center, newer).changed.count == 1
-    assert center.state(request).status == "withdrawn"
     assert not loaded(center, stale).changes_anything
     assert center.state(one).home == date(2026, 7, 15)
 
@@ -79,7 +78,7 @@ def test_a_file_does_not_extend_what_is_tracked_or_undo_a_reassignment(center):
 
 def test_a_file_from_before_an_extension_does_not_release(center):
     center.sign(center.extend(one := center.track()))
-    assert not loaded(center, f"{HEAD}MT-FNF-567,O-7,Sam Okafor,7/4,7/17,").changes_anything
+    assert not loaded(center, f"{HEAD}MT-FNF-567,O-7,Sam Okafor,7/4,7/17,7/18").changes_anything
     assert center.state(one).length == 21
 
 

@@ -23,6 +23,14 @@ def test_a_coordinator_sets_the_levels_and_the_desk_is_told(world, cora, dana):
     assert "NMAC approves every CIMT and NIMO" in seen.shown
 
 
+def test_a_switch_that_was_turned_on_can_be_turned_off(world, cora):
+    for wanted in (True, False):
+        cora.mob("pl set")
+        cora.send({"NMAC CIMT Coordinator activated early": ["Yes"] * wanted})
+        cora.close()
+        assert world.ask("pl")["data"]["cimt_coordinator_active"] is wanted
+
+
 @pytest.mark.parametrize("line", ["pl set 4", "setpl 4"])
 def test_a_dispatcher_cannot_set_them(office, line):
     answer = Switchboard(office).line(Caller(person(DANA)), line).shown

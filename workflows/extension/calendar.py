@@ -7,7 +7,7 @@ from standards.assignments import Tour, days
 from workflows.core.replies import Block, Pre, Small
 
 _WEEK = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
-_KEY = {"d": "d1 is day 1", "trv": "trv travel", "off": "off a day off", "rst": "rst team rest"}
+_KEY = {"d": "d1 = day 1", "trv": "trv = travel", "off": "off = day off", "rst": "rst = team rest"}
 
 
 def marks(
@@ -35,16 +35,12 @@ def draw(marked: dict[date, str]) -> list[Block]:
         week = [sunday + days(n) for n in range(7)]
         lines += [
             "",
-            _row(_date(day, day == min(marked)) if day in marked else "" for day in week),
+            _row(str(day.day) if day in marked else "" for day in week),
             _row(marked.get(day, "") for day in week),
         ]
     used = {mark.rstrip("0123456789") for mark in marked.values()}
     key = " · ".join(words for mark, words in _KEY.items() if mark in used)
     return [Pre("\n".join([_months(min(marked), max(marked)), *lines])), Small(key)]
-
-
-def _date(day: date, first: bool) -> str:
-    return f"{day:%b}" if day.day == 1 and not first else str(day.day)
 
 
 def _months(first: date, last: date) -> str:

@@ -13,6 +13,12 @@ from workflows.core.replies import Block, Facts, Para, Small, show_findings
 from workflows.core.text import Bold, joined
 from workflows.extension.model import Assignment, Status
 
+_ENDED: dict[str, str] = {
+    Status.RELEASED: "Release set",
+    Status.RETURNED: "Released",
+    Status.CANCELED: "Canceled",
+}
+
 
 def title(record: Record[Assignment]) -> str:
     return request_title(record, record.state.name)
@@ -21,7 +27,7 @@ def title(record: Record[Assignment]) -> str:
 def standing(record: Record[Assignment]) -> str:
     state = record.state
     if state.status != Status.ASSIGNED:
-        return "Canceled" if state.status == Status.CANCELED else "Released"
+        return _ENDED[state.status]
     if state.asking:
         return "Waiting for approvals"
     if state.length > STANDARD:

@@ -15,7 +15,6 @@ from workflows.core.transfers import Exporter, Importer, Plan, Scope
 from workflows.extension import columns
 from workflows.extension.columns import Listed
 from workflows.extension.model import KIND, Assignment, Status, key_of
-from workflows.extension.requests.chains import drop_request
 from workflows.extension.whereabouts import Event, announce, assignments, save
 
 _DETAILS = ("resource", "position", "home_unit", "length", "days_off", "released_on", "home")
@@ -89,7 +88,8 @@ def _release_in(desk: Desk, state: Assignment, listed: Assignment) -> str:
     home = f"return travel {desk.date(listed.home)}" if listed.home else ""
     if state.status == Status.RELEASED:
         return home if last == state.released_on else ""
-    if last > state.approved.last_day:
+    # A file from before an extension has the old last day, and must not undo the approvals.
+    if last > state.approved.last_day or state.extensions or state.asking:
         return ""
     return ", ".join(filter(None, [f"released, last work day {desk.date(last)}", home]))
 
@@ -99,7 +99,6 @@ def _release(
 ) -> None:
     state = record.state
     event = Event.RELEASED if state.status == Status.ASSIGNED else Event.CHANGED
-    drop_request(desk, state, f"{source} has the resource released")
     state.released_on, state.released_at = (
         listed.released_on,
         state.released_at or listed.released_at,

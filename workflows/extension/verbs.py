@@ -62,7 +62,7 @@ def extend(desk: Desk, text: str) -> Outcome:
     asking = values.keys() & set(_ASKING.values())
     if asking and asking != values.keys():
         raise Refused("Track it first, without add or last. Then ask for the extension.")
-    if head and asking == values.keys():
+    if head and asking == values.keys() and (asking or not match_incident(head)):
         out = running(desk)
         named = [one for one in out if fold(head) and _is_named(one, head)]
         if len(named) == 1:
@@ -100,7 +100,8 @@ def _line(desk: Desk, record: Record[Assignment]) -> tuple[str, Bold, str]:
     late = state.status == Status.ASSIGNED and desk.today > state.last_day
     set_to_go = state.released_on and state.phase(desk.today) is Phase.WORKING
     more = " · waiting for approvals" if state.asking else " · release set" * bool(set_to_go)
-    return "🔴 " * late, Bold(record.title), f" · {whereabouts(desk, state)}{more}"
+    words = whereabouts(desk, state)
+    return "🔴 " * late, Bold(record.title), f"\n{words[0].upper()}{words[1:]}{more}"
 
 
 def _which(desk: Desk, typed: str, found: list[Record[Assignment]]) -> Reply:

@@ -1,6 +1,6 @@
 """Assignments, and an extension part-way along its chain. All of it is made up."""
 
-from bot.demo.cast import BEN, CORA, DANA, GUS, IVAN, MAIN, OVERHEAD, SAM
+from bot.demo.cast import BEN, CORA, DANA, GUS, IVAN, MAIN, SAM
 from bot.demo.scenes.clocks import CANON_CREEK, JUNIPER
 from bot.demo.script import Scene, Script, person
 from practice import Tip
@@ -13,7 +13,7 @@ def levels(script: Script) -> None:
 def assignments(script: Script) -> None:
     crew = {"resource": "crew", "name": "Bitterroot Ridge IHC", "first_day": "7/7"}
     script.form(BEN, "extend.track", **JUNIPER, request="C-2", **crew)
-    resting = script.line(BEN, "extend AZ-CRA-231 O-21 Noor Haddad first 6/30 position EDSD")
+    resting = script.line(BEN, "extend AZ-CRA-231 O-17 Noor Haddad first 6/30 position EDSD")
     script.form(BEN, "release", resting, last_day="7/13", home="7/14")
     sam = {"name": SAM.name, "position": "DIVS", "home_unit": "MT-LNF", "first_day": "7/4"}
     tracked = script.form(DANA, "extend.track", **CANON_CREEK, request="O-7", **sam)
@@ -44,6 +44,7 @@ PARTS = (
                 "Sam is asked by direct message to stay on. Approve as Sam, then as Gus, then as "
                 "Ivan. The PDF record lands in the card's thread in #overhead.",
                 user=SAM.id,
+                channel="dm",
             ),
             Tip(
                 "Ask for an extension",
@@ -51,12 +52,6 @@ PARTS = (
                 command="/mob extend Bitterroot add 10",
                 user=DANA.id,
                 channel=MAIN.id,
-            ),
-            Tip(
-                "Count the days",
-                "A calendar, with no record kept.",
-                command="/mob days 7/4 extend 14 home 8/3",
-                channel=OVERHEAD.id,
             ),
         ],
     ),

@@ -115,7 +115,7 @@ def _send(desk: Desk, record: Record[Assignment], request: Record[Any], action: 
     chains.approvals_of(request).send(desk, request, action)
     record.state.asking = request.id
     save(desk, record, Event.CHANGED, action)
-    return cards.started(desk, request, "Sent", [("Stands", request.standing)])
+    return cards.started(desk, request, "Sent", [("Status", request.standing)])
 
 
 def _terms(desk: Desk, before: Assignment, form: Terms) -> dict[str, Any]:
@@ -129,7 +129,7 @@ def ask_to_extend(desk: Desk, record: Record[Assignment], form: NewExtension) ->
     state = Extension(**_about(desk, record), **_terms(desk, record.state, form))
     request = Record(desk.catalog.kinds[EXTENSION], state, None, record.incident, record.request)
     chain = _lay_out(desk, request, form)
-    desk.confirm(*card.extension_terms(desk, state), *chain, *show_findings(_doubts(desk, state)))
+    desk.confirm(*card.extension_preview(desk, state), *chain, *show_findings(_doubts(desk, state)))
     return _send(desk, record, request, f"asked to extend it to {last_day(desk, state.tour)}")
 
 
@@ -152,7 +152,7 @@ def change_extension(desk: Desk, request: Record[Extension], form: Terms) -> Non
     signed = {step.key for step in was.chain.steps if step.is_approved}
     again = [step.role for step in trial.steps if step.key in signed and not step.is_approved]
     cost = [Para(f"⚠️ To be asked again: {', '.join(again)}.")] * bool(again)
-    desk.confirm(*card.extension_terms(desk, state), *show_findings(_doubts(desk, state)), *cost)
+    desk.confirm(*card.extension_preview(desk, state), *show_findings(_doubts(desk, state)), *cost)
     if state.chain.progress is Progress.SENT_BACK:
         chains.EXTENDING.send(desk, request, "changed it and sent it again", changes)
     else:
@@ -198,7 +198,9 @@ def last_approvers(desk: Desk, record: Record[Assignment]) -> Values:
 def room_left(desk: Desk, record: Record[Assignment]) -> list[Block]:
     tour = record.state.approved
     left = limits.MOST_ADDED_DAYS.value - tour.added
-    return [Small(f"The last work day is {last_day(desk, tour)}. Up to {left} can be added.")]
+    return [
+        Small(f"The last work day is {last_day(desk, tour)}. Up to {left} work days can be added.")
+    ]
 
 
 def terms_asked(desk: Desk, request: Record[Extension]) -> Values:

@@ -41,16 +41,18 @@ def extension_terms(desk: Desk, state: Extension) -> list[Block]:
         ("Days off", dates(desk, state.days_off)),
         *reasons(state).items(),
     ]
-    if state.status not in (Progress.UNSENT, Progress.WAITING, Progress.SENT_BACK):
-        return [Facts(facts)]
-    return [Facts(facts), *calendar.draw(calendar.marks(state.tour)), *_cautions(desk, state)]
+    return [Facts(facts), *_cautions(desk, state)]
+
+
+def extension_preview(desk: Desk, state: Extension) -> list[Block]:
+    return [*extension_terms(desk, state), *calendar.draw(calendar.marks(state.tour))]
 
 
 def extension_brief(desk: Desk, record: Record[Extension]) -> list[Block]:
     """An approver is shown what their step covers. This is the rest."""
     state = record.state
     covered = state.chain.turn.covers if state.chain.turn else {}
-    facts = {"Instead of": last_day(desk, state.before.approved), "Added": added(state)}
+    facts = {"Last day now": last_day(desk, state.before.approved), "Added": added(state)}
     facts |= {label: text for label, text in reasons(state).items() if label not in covered}
     return [
         Facts(list(facts.items())),
