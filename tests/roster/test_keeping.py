@@ -37,7 +37,7 @@ def test_an_order_starts_from_the_master_roster_and_leaves_it_as_it_was(table, m
 
 
 def test_loading_a_master_again_replaces_it_and_logs_what_changed(world, dana, master):
-    dana.click(master, "Replace the list")
+    dana.click(master, "Replace all")
     dana.send({PASTE: rows(SEVEN, 25).replace("Person 9,", "Tom Vega,")})
     assert "Swapped DIVS Person 9 for Tom Vega" in world.history(master)[-1]
 
@@ -56,9 +56,7 @@ def test_a_person_is_added_once_and_open_positions_by_number(table, master):
 
 
 def test_anyone_on_a_long_master_roster_can_be_dropped(table, master):
-    table.do(
-        table.dana, "Replace the list", {"Roster file": ("t", rows(SEVEN, 130).encode())}, master
-    )
+    table.do(table.dana, "Replace all", {"Roster file": ("t", rows(SEVEN, 130).encode())}, master)
     table.do(table.dana, "Drop", {"Drop": ["SOFC Person 3"]}, on=master)
     assert "129 counted, 54 over; no qualified SOFC" in master.shown
 

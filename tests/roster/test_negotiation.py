@@ -5,7 +5,7 @@ from pypdf import PdfReader
 
 from bot.demo.cast import ALMA, CORA, DANA, GUS, IVAN, OVERHEAD, SAM, TEAMS
 from tests.roster.conftest import CALL
-from tests.roster.made_up import SEVEN, TYPE3
+from tests.roster.made_up import SEVEN, TYPE3, rows
 from workflows.roster.reading import read_roster
 
 ONE_MORE = {"Name": "Nia Brooks", "Position": "STPS"}
@@ -165,6 +165,26 @@ def test_a_swap_keeps_the_approvals_and_growing_past_them_starts_a_new_round(tab
     table.ivan.send()
     assert (table.data["status"], table.data["attached"]) == ("draft", False)
     assert "78 counted, 3 over" in table.card.shown and "Approve" not in table.dm(CORA).buttons
+
+
+def test_a_larger_list_from_a_file_asks_before_it_ends_the_agreement(table):
+    table.agree(75)
+    asked = table.do(table.ivan, "Replace all", {"Roster file": ("t", rows(SEVEN, 76).encode())})
+    assert "That makes 76" in asked.shown and table.data["agreed"] == 75
+    table.ivan.send()
+    assert (table.data["agreed"], table.data["check"]["counted"]) == (None, 76)
+
+
+def test_a_roster_cut_back_to_the_maximum_can_be_agreed_again_without_approval(table):
+    table.propose(76, OUTSIDE)
+    table.do(table.dana, "Accept", BY_PHONE)
+    table.do(table.ivan, "Drop", {"Drop": ["DIVS Person 76"]})
+    table.do(table.ivan, "Negotiate again", {"Reason": "Back to 75"}, on=table.dm(IVAN))
+    table.do(table.ivan, "Propose")
+    table.do(table.dana, "Accept", BY_PHONE)
+    assert [step["role"] for step in table.data["approvals"]["steps"]] == [
+        "Area coordinating group"
+    ]
 
 
 def test_a_contractor_is_never_name_requested_and_then_nobody_is(world, table):

@@ -71,6 +71,11 @@ def test_a_teams_own_sheet_may_split_names_and_head_its_sections():
     assert list(map(str, listed.members)) == ["ICCI Ana Ruiz", "TIME Fill on Mob"]
 
 
+def test_a_code_column_decides_over_a_title_and_a_whole_name_over_its_parts():
+    text = "Name,First Name,Position,Mnemonic\nAna Ruiz,Ana,Night ops (T),OSCC"
+    assert str(read_roster(text).members[0]) == "OSCC (T) Ana Ruiz"
+
+
 @pytest.mark.parametrize(
     "pasted",
     [

@@ -1,5 +1,7 @@
 """Team rosters, from the master roster to the agreement for one order."""
 
+from dataclasses import replace
+
 from workflows.core.approvals import CHAIN_PARTS
 from workflows.core.naming import request_title
 from workflows.core.records import Kind
@@ -39,13 +41,14 @@ ROSTER = Kind(
         *APPROVALS.steps,
         requesting.REQUEST_NAMES,
         *closing.STEPS,
-        viewing.PEOPLE,
+        replace(viewing.PEOPLE, hidden=True),
         *negotiating.EDITS,
         viewing.ROUNDS,
         viewing.PDF,
         viewing.WORKBOOK,
         call.CORRECT_CALL,
         call.DETAILS,
+        negotiating.AGAIN,
         *closing.RARE_STEPS,
     ),
 )

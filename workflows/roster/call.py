@@ -1,5 +1,6 @@
 """The Pre-Mobilization call, and who the two sides are."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Annotated, Any
 
@@ -7,7 +8,7 @@ from standards.dates import Lean
 from standards.findings import Refused
 from standards.rosters.teams import NEGOTIATION
 from workflows.core.approvals import Approver, signing
-from workflows.core.changes import correct, shown
+from workflows.core.changes import shown
 from workflows.core.desk import Desk
 from workflows.core.fields import check_has_happened
 from workflows.core.forms import Ask, Asking, Choice, Form
@@ -106,8 +107,11 @@ def record_call(desk: Desk, roster: Roster, form: CallForm) -> None:
     texts = form.model_dump(include={"representative", "others", "trainees", "scaling"})
     call = Call(held=held, complexity=rated, **texts)
     if state.call:
-        labels = {name: name for name in Call.model_fields if name != "sides"}
-        return save(desk, roster, "corrected the call", correct(desk, state.call, call, labels))
+        before = dict(call_facts(desk, state))
+        state.call = call.model_copy(update={"sides": state.call.sides})
+        after = dict(call_facts(desk, state))
+        was = {label: (before.get(label), after.get(label)) for label in before | after}
+        return save(desk, roster, "corrected the call", _changed(desk, was))
     state.call, state.in_briefing = call, form.in_briefing
     state.counterpart = Approver.of(form.counterpart, form.counterpart_name)
     state.area_approver = Approver.of(form.area)
@@ -120,6 +124,18 @@ def record_call(desk: Desk, roster: Roster, form: CallForm) -> None:
     return save(desk, roster, "recorded the Pre-Mobilization call", said)
 
 
+def _changed(desk: Desk, pairs: Mapping[str, tuple[Any, Any]]) -> str:
+    def said(value: Any) -> str:
+        return value.name if isinstance(value, Approver) else shown(desk, value)
+
+    changes = [
+        f"{k} from {said(old)} to {said(new)}" for k, (old, new) in pairs.items() if old != new
+    ]
+    if not changes:
+        raise Refused("Nothing is different. Change something, or close this form.")
+    return "; ".join(changes)
+
+
 def _check_in_briefing(desk: Desk, state: Mobilization) -> None:
     if state.call and state.in_briefing and state.in_briefing < state.call.held:
         text = f"{desk.time(state.in_briefing)} is before the call. Give its date too."
@@ -128,27 +144,16 @@ def _check_in_briefing(desk: Desk, state: Mobilization) -> None:
 
 def change_details(desk: Desk, roster: Roster, form: Details) -> None:
     state, before = roster.state, roster.state.model_copy()
-    purpose = form.purpose or state.purpose
-    wanted = {
-        "in_briefing": form.in_briefing,
-        "ic": Approver.of(form.ic, form.ic_name),
-        "counterpart": Approver.of(form.counterpart, form.counterpart_name),
-        "kind": kind_for(form.kind or state.kind, purpose),
-        "purpose": purpose,
-    }
-    changes = []
-    for name, new in wanted.items():
-        if (old := getattr(state, name)) != new:
-            setattr(state, name, new)
-            was, now = (
-                one.name if isinstance(one, Approver) else shown(desk, one) for one in (old, new)
-            )
-            changes.append(f"{name.replace('_', '-').replace('ic', 'IC')} from {was} to {now}")
-    if not changes:
-        raise Refused("Nothing is different. Change something, or close this form.")
+    state.in_briefing, state.purpose = form.in_briefing, form.purpose or state.purpose
+    state.kind = kind_for(form.kind or state.kind, state.purpose)
+    state.ic = Approver.of(form.ic, form.ic_name)
+    state.counterpart = Approver.of(form.counterpart, form.counterpart_name)
+    labels = {"ic": "the IC", "counterpart": "the counterpart", "in_briefing": "the in-briefing"}
+    labels |= {"kind": "the kind", "purpose": "the purpose"}
+    pairs = {label: (getattr(before, n), getattr(state, n)) for n, label in labels.items()}
+    did = f"changed {_changed(desk, pairs)}"
     _check_sides(state)
     _check_in_briefing(desk, state)
-    did = f"changed {'; '.join(changes)}"
     if not (state.chain and state.chain.is_open):
         save(desk, roster, did)
     else:

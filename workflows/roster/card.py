@@ -8,24 +8,34 @@ from workflows.core.approvals import Progress
 from workflows.core.cards import is_legal
 from workflows.core.desk import Desk
 from workflows.core.parts import Action
-from workflows.core.replies import Block, Controls, Facts, Lines, Menu, Para, Small
+from workflows.core.replies import Block, Button, Controls, Facts, Lines, Menu, Para, Small
 from workflows.core.text import Bold, Text
 from workflows.roster import call, negotiating, viewing
 from workflows.roster.approving import APPROVALS
 from workflows.roster.model import Roster, Side, Status
 from workflows.roster.moves import next_move, standing
 from workflows.roster.showing import check_data, show_changes, show_check_briefly
-from workflows.roster.wording import round_base, who_and_when
+from workflows.roster.wording import ordered_as, round_base, who_and_when
 
 
-def _body(desk: Desk, roster: Roster) -> list[Block]:
+def _people(roster: Roster, may_edit: bool) -> Controls:
+    """Changing people is the main job only while it is a draft. Later it would crowd the card."""
+    state = roster.state
+    edits = [roster.button(step) for step in negotiating.EDITS if may_edit and state.is_open]
+    is_draft = state.status in (Status.CALL, Status.DRAFT)
+    shown: Sequence[Button | Menu] = edits if is_draft else [Menu("Change people…", edits)]
+    return Controls([roster.button(viewing.PEOPLE), *shown])
+
+
+def _body(desk: Desk, roster: Roster, *, may_edit: bool = True) -> list[Block]:
     state, number = roster.state, len(roster.state.rounds)
     parties = [(state.role(side), who.name) for side in Side if (who := state.party(side))]
     briefing = desk.time(state.in_briefing) if state.in_briefing and state.is_open else None
     blocks = [
         # Once it is agreed, its warnings have been weighed and the reason given.
         *show_check_briefly(state.check, warnings=not state.is_agreed),
-        Facts([("Team", state.configuration.name), *parties, ("In-briefing", briefing)]),
+        _people(roster, may_edit),
+        Facts([("Team", ordered_as(state)), *parties, ("In-briefing", briefing)]),
     ]
     if number:
         blocks += viewing.show_round(desk, state, number, most=0 if state.is_agreed else 8)
@@ -76,7 +86,7 @@ def card(desk: Desk, roster: Roster) -> list[Block]:
     if state.status == Status.APPROVING:
         return blocks
     pdf = roster.button(viewing.PDF, "Get the PDF") if state.status == Status.ATTACH else None
-    return [*blocks, Para((Bold("Next: "), next_move(desk, roster)), pdf)]
+    return [*blocks, Para((Bold("Next:"), " ", next_move(desk, roster)), pdf)]
 
 
 def personal_card(desk: Desk, roster: Roster, user_id: str) -> tuple[Text, Sequence[Block]]:
@@ -90,9 +100,8 @@ def personal_card(desk: Desk, roster: Roster, user_id: str) -> tuple[Text, Seque
     mine = state.turn is side
     steps: list[Action] = [call.RECORD_CALL] if side is Side.TEAM else []
     steps += [negotiating.PROPOSE, negotiating.ACCEPT, negotiating.COUNTER] if mine else []
-    steps += [viewing.PEOPLE, *(negotiating.EDITS if side is Side.TEAM else ())]
     steps += [viewing.ROUNDS, viewing.PDF, viewing.WORKBOOK]
-    steps += [call.CORRECT_CALL] if side is Side.TEAM else []
+    steps += [call.CORRECT_CALL, negotiating.AGAIN] if side is Side.TEAM else []
     legal = [step for step in steps if is_legal(desk, roster, step)]
     more = Menu("More…", [roster.button(step) for step in legal if step.more])
     asked = (
@@ -101,7 +110,7 @@ def personal_card(desk: Desk, roster: Roster, user_id: str) -> tuple[Text, Seque
     move = Para(Bold(f"It is your turn: {asked}.")) if mine else Small(_waiting(desk, roster))
     blocks = [
         head,
-        *_body(desk, roster),
+        *_body(desk, roster, may_edit=side is Side.TEAM),
         *(block for block in _chain(desk, roster) if isinstance(block, Lines)),
         move,
         Controls([*(roster.button(step) for step in legal if not step.more), more]),

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Any
 
 from standards.dates import Lean
 from standards.findings import Finding, Refused, block
@@ -160,11 +160,18 @@ def _what_closing_does(desk: Desk, roster: Roster) -> list[Block]:
     ]
 
 
-def _may_be_closing(desk: Desk, roster: Roster) -> bool:
+def _is_next(desk: Desk, roster: Roster) -> bool:
     state = roster.state
-    return state.is_open and (state.is_agreed or not (state.is_negotiated or state.turn))
+    return state.is_open and state.status != Status.APPROVING and not _in_the_way(state)
 
 
+_CLOSE: dict[str, Any] = {
+    "form": Closing,
+    "submit": "Close roster",
+    "prefill": _may_close,
+    "intro": _what_closing_does,
+    "slow": True,
+}
 STEPS = (
     Action(
         "attached",
@@ -190,19 +197,18 @@ STEPS = (
             roster.state.is_agreed and not roster.state.canceled and bool(roster.state.unpassed)
         ),
     ),
-    Action(
-        "close",
-        "Close roster",
-        close,
-        form=Closing,
-        submit="Close roster",
-        prefill=_may_close,
-        intro=_what_closing_does,
-        when=_may_be_closing,
-        slow=True,
-    ),
+    Action("close", "Close roster", close, when=_is_next, **_CLOSE),
 )
 RARE_STEPS = (
+    # Before its time it is in the menu, where it closes with a reason or says what is in the way.
+    Action(
+        "close-early",
+        "Close roster",
+        close,
+        when=lambda desk, roster: roster.state.is_open and not _is_next(desk, roster),
+        more=True,
+        **_CLOSE,
+    ),
     Action(
         "unattach",
         "Not attached after all",

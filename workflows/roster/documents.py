@@ -14,7 +14,7 @@ from workflows.core.replies import Attachment
 from workflows.roster.model import Mobilization, Roster, Side
 from workflows.roster.reading import HEADINGS, as_row
 from workflows.roster.showing import VERDICTS, by_sections, grouped, make_up
-from workflows.roster.wording import call_facts, round_base, round_title, who_and_when
+from workflows.roster.wording import call_facts, ordered_as, round_base, round_title, who_and_when
 
 
 def _file_name(record: Record[Any], what: str, suffix: str) -> str:
@@ -52,9 +52,8 @@ def agreement(desk: Desk, roster: Roster) -> Attachment:
     title = "Roster agreement" if state.is_agreed else "Mobilization roster"
     document = Document(title, roster.title, footer, made=desk.now)
     facts = {
-        "Team": f"{state.team} ({state.configuration.name})",
-        "Order": f"{roster.request}, {roster.incident}, for {state.purpose.label[0].lower()}"
-        f"{state.purpose.label[1:]}",
+        "Team": f"{state.team}: {ordered_as(state)}",
+        "Order": f"{roster.request}, {roster.incident}",
         "Between": f"{state.named(Side.TEAM)} and {state.named(Side.HOST)}",
         "Standing": _stands(state),
         "Check": f"{VERDICTS[check.verdict][1]}: {check.headline} ({make_up(check)})",

@@ -160,7 +160,7 @@ def steps(keep: Keep, **who_and_when: Any) -> tuple[Action, ...]:
         step("add", "Add", _added, form=Add, title="Add to the roster", submit="Add"),
         step("drop", "Drop", _dropped, form=Drop, title="Drop from the roster", submit="Drop"),
         step("swap", "Swap", _swapped, form=Swap, title="Swap one person", submit="Swap"),
-        step("replace", "Replace the list", _replaced, form=Given, slow=True, more=True),
+        step("replace", "Replace all", _replaced, form=Given, title="Replace the list", slow=True),
     )
 
 

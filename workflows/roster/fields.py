@@ -84,7 +84,9 @@ def lines_of(asking: Asking) -> dict[str, str]:
     """Each line of the roster, by its place in the list. The record's version keeps that true."""
     assert asking.record
     members: list[Member] = asking.record.state.members
-    return {str(at): str(one) for at, one in sorted(enumerate(members), key=lambda p: str(p[1]))}
+    standing = set(getattr(asking.record.state, "base", members))
+    added_first = sorted(enumerate(members), key=lambda line: (line[1] in standing, str(line[1])))
+    return {str(at): str(one) for at, one in added_first}
 
 
 TEAM = Ask(

@@ -160,13 +160,17 @@ class Mobilization(Listing):
             return leader[0].upper() + leader[1:]
         return _COUNTERPARTS[self.purpose] if self.is_negotiated else "Requesting unit"
 
-    def party(self, side: Side) -> Approver | None:
-        """With no IC named, it is whoever the roster lists in that place."""
-        if side is Side.HOST or self.ic:
-            return self.counterpart if side is Side.HOST else self.ic
+    @property
+    def listed_leader(self) -> str | None:
         codes = [code for place in self.configuration.required[:1] for code in place.codes]
         able = (m for m in self.members if m.is_named and m.on_team and not m.trainee)
-        return next((Approver(name=one.name) for one in able if one.position in codes), None)
+        return next((one.name for one in able if one.position in codes), None)
+
+    def party(self, side: Side) -> Approver | None:
+        """With no IC named, it is whoever the roster lists in that place."""
+        if side is Side.HOST:
+            return self.counterpart
+        return self.ic or Approver.of(None, self.listed_leader or "")
 
     def account(self, side: Side | None) -> str | None:
         party = self.ic if side is Side.TEAM else self.counterpart

@@ -10,6 +10,7 @@ from workflows.core import cards
 from workflows.core.approvals import Chain, Decision, Verdict
 from workflows.core.approvals.chain import WRITTEN
 from workflows.core.desk import Desk
+from workflows.core.fields import Reason
 from workflows.core.forms import Ask, Form
 from workflows.core.parts import Action, Values
 from workflows.core.replies import Block, Para, Reply
@@ -73,7 +74,13 @@ def amend(desk: Desk, roster: Roster, members: list[Member], changes: str) -> No
         desk.warnings.append(note(lapses))
         state.reopen()
         changes += f"; round {len(state.rounds)} lapses"
+    led_by = state.listed_leader
     state.members = members
+    if state.ic and (leader := state.listed_leader) and leader != led_by:
+        text = (
+            f"The roster now lists {leader} to lead it, but {state.ic.name} still answers for it."
+        )
+        desk.warnings.append(note(f"{text} The desk can change that with Change details."))
     save(desk, roster, "changed the roster", changes)
 
 
@@ -155,6 +162,11 @@ def accept(desk: Desk, roster: Roster, form: Acceptance) -> Reply:
     return _answer(desk, roster, done)
 
 
+def negotiate_again(desk: Desk, roster: Roster, form: Reason) -> None:
+    roster.state.reopen()
+    save(desk, roster, "reopened the negotiation", form.reason)
+
+
 def _before_proposing(desk: Desk, roster: Roster) -> Values:
     values = speaker(desk, roster)
     _may_be_put(roster, roster.state.members)
@@ -218,6 +230,19 @@ COUNTER = Action(
     when=_is_waiting,
     addressed_to=either(*Side),
 )
+AGAIN = Action(
+    "again",
+    "Negotiate again",
+    negotiate_again,
+    form=Reason,
+    intro=lambda desk, roster: [Para("The agreement and its approvals lapse.")],
+    when=lambda desk, roster: roster.state.is_open and roster.state.is_agreed,
+    addressed_to=either(Side.TEAM),
+    more=True,
+)
 EDITS = editing.steps(
-    amend, when=lambda desk, roster: roster.state.is_open, addressed_to=either(Side.TEAM)
+    amend,
+    when=lambda desk, roster: roster.state.is_open,
+    addressed_to=either(Side.TEAM),
+    hidden=True,
 )

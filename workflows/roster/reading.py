@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from standards.findings import Refused, quoted
-from standards.identifiers import read_unit
+from standards.identifiers import Position, read_unit
 from standards.international import check_privacy
 from standards.rosters import Assignment, Employment, Member, positions
 from standards.rosters.members import FILL_ON_MOB, VACANT
@@ -25,6 +25,7 @@ POSITION = Column(
     "Position", "Position Code", "Filled Catalog Item Code", "Catalog Item Code", "Pos", "Mnemonic",
     "Item Code", "Catalog Item", "Role", "Qualification", "Position Title", required=True,
 )  # fmt: skip
+CODE = Column("Position Code", "Mnemonic")
 TRAINEE = Column("Trainee", "Is Trainee", "Trainee Flag", "Trainee Y/N", "Q/T")
 EMPLOYMENT = Column("Employment", "Employment Class", "Employment Type", "Employee Type", "Hire")
 HOME_UNIT = Column(
@@ -34,7 +35,17 @@ ASSIGNMENT = Column("Assignment", "Assignment Type")
 WARRANT = Column("Warrant", "Contracting Officer")
 CATEGORY = Column("Category", "Req Category Name")
 REQUEST_STATUS = Column("Request Status")
-MEMBER_COLUMNS = (NAME, POSITION, TRAINEE, EMPLOYMENT, HOME_UNIT, ASSIGNMENT, WARRANT, FIRST_NAME)
+MEMBER_COLUMNS = (
+    NAME,
+    POSITION,
+    TRAINEE,
+    EMPLOYMENT,
+    HOME_UNIT,
+    ASSIGNMENT,
+    WARRANT,
+    FIRST_NAME,
+    CODE,
+)
 COLUMNS = (*MEMBER_COLUMNS, CATEGORY, REQUEST_STATUS)
 HEADINGS = {column.name.lower().replace(" ", "_"): column.name for column in COLUMNS[:7]}
 
@@ -109,10 +120,11 @@ def _listed(table: Table, rows: Iterable[Row]) -> Listed:
             left_out.append(f"row {row.number} ({why})")
         else:
             members.append(read_member(row))
+    more = " and more" if left_out[20:] else ""
+    notes = [f"Left out: {', '.join(left_out[:20])}{more}."] if left_out else []
     if not members:
-        raise Refused("There is nobody under the headings. Add a row for each person.")
-    notes = [f"Left out: {', '.join(left_out[:20])}{' and more' * len(left_out[20:21])}."]
-    return Listed(members, [*table.notes, *notes * bool(left_out)])
+        raise Refused("There is nobody under the headings. Add a row for each person.", *notes)
+    return Listed(members, [*table.notes, *notes])
 
 
 def check_length(lines: int) -> None:
@@ -145,9 +157,19 @@ def _cell(row: Row, column: Column) -> str:
     return row.text(column) if row.cells[row.places[column].at].strip() else ""
 
 
+def _position(row: Row) -> Position:
+    """Where a sheet has both a title and a code, the code decides. Either may mark a trainee."""
+    if not (coded := row.read(CODE, positions.read_roster_position)):
+        return row.need(POSITION, positions.read_roster_position)
+    marked = re.search(r"(?i)\(\s*t\s*\)|\btrainee\b", _cell(row, POSITION))
+    return Position(coded.code, coded.trainee or bool(marked))
+
+
 def read_member(row: Row) -> Member:
-    position = row.need(POSITION, positions.read_roster_position)
-    name, marked = _TRAINEE_AFTER_NAME.subn("", f"{row.text(FIRST_NAME)} {_cell(row, NAME)}")
+    position = _position(row)
+    first, name = row.text(FIRST_NAME), _cell(row, NAME)
+    is_whole = f" {first} " in f" {name} " and first != name
+    name, marked = _TRAINEE_AFTER_NAME.subn("", name if is_whole else f"{first} {name}")
     said = _TRAINEE_WORDS.get(key(row.text(TRAINEE)))
     said = row.yes(TRAINEE) if said is None else said
     if said is False and (position.trainee or marked):

@@ -23,6 +23,7 @@ from workflows.roster.masters import OfTeam
 from workflows.roster.model import Mobilization, Purpose, Roster, Side
 from workflows.roster.saving import send_card
 from workflows.roster.showing import check_reply, headline, show_check_briefly
+from workflows.roster.wording import ordered_as
 
 IC = Ask("IC or team leader, if in Slack", hint="They can change and propose the roster by DM.")
 
@@ -114,7 +115,7 @@ def start(desk: Desk, form: NewRoster) -> Reply:
     desk.start(roster, "started the roster", check.headline)
     send_card(desk, roster, Side.TEAM)
     blocks: list[Block] = [
-        Para(("✅ Roster started: ", Bold(roster.title))),
+        Para(("✅ Roster started: ", Bold(roster.title), f"\n{ordered_as(roster.state)}")),
         *show_check_briefly(check),
         Small(cards.where_is(desk, roster)),
     ]

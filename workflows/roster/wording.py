@@ -9,6 +9,12 @@ def who_and_when(desk: Desk, word: Word) -> str:
     return f"{word.by.name}, {desk.time(word.at)}{recorded}"
 
 
+def ordered_as(state: Mobilization) -> str:
+    """`CIMT, for a wildfire`."""
+    purpose = state.purpose.label
+    return f"{state.configuration.name}, for {purpose[0].lower()}{purpose[1:]}"
+
+
 def call_facts(desk: Desk, state: Mobilization) -> list[tuple[str, str]]:
     if not (call := state.call):
         return []
