@@ -1,18 +1,31 @@
 """`mobdesk check roster`."""
 
 import json
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from bot.cli._options import AsJson
+from bot.config import Environment, load_settings
 from bot.render.terminal import as_text
 from standards.findings import Refused
 from standards.rosters import CONFIGURATIONS, check_roster, read_kind
 from storage.files import TERMINAL
-from workflows.roster.reading import read_roster
+from workflows.roster.reading import own_roster_headings, read_roster
 from workflows.roster.showing import check_reply
+
+
+def _own_headings() -> dict[str, str]:
+    """Where there are settings, a file reads here as it would in Slack."""
+    path = Environment().mobdesk_config
+    try:
+        settings = load_settings(path) if path.exists() else None
+    except Refused:
+        print(f"{path} has a fault, so its own headings were not used.", file=sys.stderr)
+        return {}
+    return own_roster_headings(settings, settings.centers[0]) if settings else {}
 
 
 def roster(
@@ -23,10 +36,10 @@ def roster(
     as_json: AsJson = False,
 ) -> None:
     """Check a roster against its team's configuration. Needs no settings, and saves nothing."""
-    kind = read_kind(team)
+    kind, headings = read_kind(team), _own_headings()
     try:
         with file.open("rb") as opened:
-            listed = read_roster(opened.read(TERMINAL.size + 1))
+            listed = read_roster(opened.read(TERMINAL.size + 1), headings=headings)
     except OSError as error:
         raise Refused(f"{file} cannot be read: {error.strerror}.") from None
     reply = check_reply(check_roster(listed.members, kind), listed.notes)

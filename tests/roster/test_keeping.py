@@ -2,10 +2,12 @@
 
 import pytest
 
-from bot.demo.cast import IVAN, TEAMS
+from bot.demo.cast import ALMA, CORA, DANA, IVAN, TEAMS
+from bot.demo.scenes.rosters import negotiation
+from bot.demo.script import Script
 from storage import teams
 from storage.files import write_csv, write_json, write_xlsx
-from tests.harness import NOW, open_office
+from tests.harness import NOW, ask, open_office
 from tests.roster.conftest import ORDER
 from tests.roster.made_up import SEVEN, rows
 from workflows.core import incidents
@@ -148,3 +150,17 @@ def test_a_file_cannot_change_a_roster_that_has_been_proposed(world, table):
     assert refused == [
         "Row 2: Team 7, MT-FNF-000567 O-6 has been proposed or closed. Change it on its card."
     ]
+
+
+def test_the_demos_roster_can_be_agreed_above_75(office):
+    script = Script(office)
+    negotiation(script)
+    roster = ask(office, "roster list")["data"]["items"][0]["id"]
+    script.form(ALMA, "counter", roster, reason="We have PIOs", leaving=["75", "79"])
+    script.form(IVAN, "accept", roster)
+    for approver in (ALMA, CORA):
+        script.press(approver, "approval.approve", roster)
+    script.press(DANA, "attached", roster)
+    with script.desk(DANA) as desk:
+        record = desk.records.get(roster)
+        assert (record.standing, record.state.limit, record.state.is_full) == ("Agreed", 78, True)

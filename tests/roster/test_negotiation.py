@@ -51,7 +51,7 @@ def test_two_rounds_end_above_75_in_a_pdf_and_a_workbook(world, table):
     assert (table.data["status"], table.data["rounds"]) == ("closed", [79, 78])
     pdf, workbook = (file.content for file in world.slack.files[-2:])
     for words in (
-        "Agreed at 78, in round 2",
+        "Agreed at 78, in round 2. That is above the maximum of 75, and has the written approval",
         "Dropped PIOF Abe",
         "operations very high",
         "At the daily meeting",

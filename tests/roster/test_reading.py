@@ -130,3 +130,11 @@ def test_the_terminal_refuses_what_it_cannot_read(mobdesk, tmp_path, arguments, 
     (tmp_path / "notes.csv").write_text("Name,Phone\nAna,555")
     run = mobdesk("check", "roster", *arguments)
     assert (run.status, run.out) == (2, "") and cause in run.err
+
+
+def test_a_centers_own_headings_are_used_where_there_are_settings(mobdesk, tmp_path):
+    (tmp_path / "team.csv").write_text("Who,Job\nAna,ICCI")
+    mobdesk("init")
+    with (tmp_path / "app.yaml").open("a") as settings:
+        settings.write("\nheadings: {rosters: {Who: Name, Job: Position, Outfit: Team}}\n")
+    assert "1 counted" in mobdesk("check", "roster", "team.csv").out

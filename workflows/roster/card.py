@@ -80,7 +80,7 @@ def card(desk: Desk, roster: Roster) -> list[Block]:
         return [Facts([("Reason", state.canceled)])]
     blocks = [*_body(desk, roster), *_chain(desk, roster), *_afterwards(desk, roster)]
     if state.closed:
-        ending = f"🔒 {state.closed.note} Order later people separately."
+        ending = f"🔒 {state.closed.note}\nOrder later people separately."
         files = Controls([roster.button(viewing.PDF), roster.button(viewing.WORKBOOK)])
         return [*blocks, Para(ending), files]
     if state.status == Status.APPROVING:
@@ -122,7 +122,7 @@ def personal_card(desk: Desk, roster: Roster, user_id: str) -> tuple[Text, Seque
 def _waiting(desk: Desk, roster: Roster) -> str:
     state = roster.state
     if state.closed:
-        return f"{state.closed.note} Order later people separately."
+        return f"{state.closed.note}\nOrder later people separately."
     if state.turn:
         return f"It is with {state.named(state.turn)}."
     if state.status == Status.APPROVING:

@@ -43,7 +43,10 @@ def _stands(state: Mobilization) -> str:
     if not state.agreed:
         return "DRAFT: not agreed" if state.is_negotiated else "Standard configuration"
     agreed = f"Agreed at {state.agreed.counted}, in round {len(state.rounds)}"
-    return f"{agreed}. NOT APPROVED yet" if state.lacks_approval else agreed
+    if not (state.needs_approval and state.is_negotiated):
+        return f"{agreed}. NOT APPROVED yet" if state.lacks_approval else agreed
+    approval = "is NOT APPROVED yet" if state.lacks_approval else "has the written approval below"
+    return f"{agreed}. That is above the maximum of {state.configuration.maximum}, and {approval}."
 
 
 def agreement(desk: Desk, roster: Roster) -> Attachment:
@@ -112,7 +115,7 @@ def _people(state: Mobilization, document: Document) -> None:
     headings = ("Section", "Position", "Name", "Home unit", "Employment", "Assignment")
     rows = [
         (
-            section * (at == 0),
+            section,
             one.role,
             one.name,
             one.home_unit,
@@ -120,6 +123,6 @@ def _people(state: Mobilization, document: Document) -> None:
             one.assignment,
         )
         for section, members in grouped(state.members).items()
-        for at, one in enumerate(members)
+        for one in members
     ]
     document.heading("Roster").table(headings, rows)

@@ -117,7 +117,7 @@ def without(members: Sequence[Member], leaving: Sequence[int]) -> list[Member]:
 
 def _added(desk: Desk, members: list[Member], form: Add) -> list[Member]:
     if form.adding is Adding.SEVERAL:
-        return joining(members, pasted(form.rows).members, "rows")
+        return joining(members, pasted(desk, form.rows).members, "rows")
     if form.number < 1:
         raise Refused("Give 1 or more.", field="number")
     new = Member.model_validate({"name": FILL_ON_MOB} | _details(form))

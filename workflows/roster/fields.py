@@ -12,10 +12,9 @@ from storage.records import column
 from storage.sql import fold
 from workflows.core.desk import Desk
 from workflows.core.forms import Ask, Asking, Form, Upload
-from workflows.core.headings import own_headings
 from workflows.core.records import Record
 from workflows.roster.model import Master
-from workflows.roster.reading import Listed, read_pasted, read_roster
+from workflows.roster.reading import Listed, own_roster_headings, read_pasted, read_roster
 
 MASTER_KIND, ROSTER_KIND = "master-roster", "roster"
 PASTE_LENGTH = 3000  # the most that Slack's text box takes; it drops the rest without a word
@@ -113,22 +112,24 @@ class Given(Form):
     rows: Annotated[str, ROWS] = ""
 
 
-def pasted(rows: str, field: str = "rows") -> Listed:
+def pasted(desk: Desk, rows: str) -> Listed:
     if len(rows) > PASTE_LENGTH - 10:
         text = "That fills the box, so Slack has probably cut the end off. Upload it as a file."
-        raise Refused(text, field=field)
+        raise Refused(text, field="rows")
     try:
-        return read_pasted(rows)
+        return read_pasted(rows, own_roster_headings(desk.settings, desk.center))
     except Refused as refusal:
-        raise Refused(str(refusal), field=field) from None
+        raise Refused(str(refusal), field="rows") from None
 
 
 def given(desk: Desk, form: Given) -> Listed:
     if bool(form.file) == bool(form.rows):
         raise Refused("Upload a file or paste its rows: one of the two.", field="rows")
     if not form.file:
-        return pasted(form.rows)
+        return pasted(desk, form.rows)
     try:
-        return read_roster(form.file.read(), UPLOAD, own_headings(desk, "roster"))
+        return read_roster(
+            form.file.read(), UPLOAD, own_roster_headings(desk.settings, desk.center)
+        )
     except Refused as refusal:
         raise Refused(f"{form.file.name}: {refusal}", field="file") from None

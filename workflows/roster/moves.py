@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from standards.spelling import listed
 from workflows.core import audiences
 from workflows.core.approvals import showing
 from workflows.core.approvals.chasing import CHASE, ApprovalOptions
@@ -49,9 +50,11 @@ def next_move(desk: Desk, roster: Roster) -> str:
         return "It is short. Add or swap people until it is ready."
     if state.check.needs_approval:
         return "It needs both units' agreement. Record its proposal, and then their answers."
-    if state.is_full:
-        return f"It is at its limit of {state.limit}, so the desk closes it."
-    return f"The desk closes it at in-briefing{f', or at {state.limit}' if state.limit else ''}."
+    when = f"at in-briefing, or at {state.limit}" if state.limit else "at in-briefing"
+    when = f"now, as it is at its limit of {state.limit}" if state.is_full else when
+    first = {"starts the name requests": state.unrequested, "passes on shortages": state.unpassed}
+    to_do = [what for what, some in first.items() if some and state.is_agreed]
+    return f"The desk {listed([*to_do, f'closes it {when}'])}."
 
 
 def deadlines(desk: Desk, roster: Roster) -> list[Deadline]:

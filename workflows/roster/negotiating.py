@@ -124,7 +124,7 @@ def propose(desk: Desk, roster: Roster, form: Proposal) -> Reply:
 def counter(desk: Desk, roster: Roster, form: Counter) -> Reply:
     """With no change of their own, the host hands it back for the IC to revise."""
     state, word = roster.state, word_of(desk, roster, form, form.reason)
-    coming = pasted(form.rows).members if form.rows else []
+    coming = pasted(desk, form.rows).members if form.rows else []
     members = editing.joining(editing.without(state.members, form.leaving), coming, "rows")
     changed = members != state.members
     if not changed and state.turn is Side.TEAM:

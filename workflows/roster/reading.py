@@ -12,6 +12,8 @@ from standards.rosters import Assignment, Employment, Member, positions
 from standards.rosters.members import FILL_ON_MOB, VACANT
 from storage.files import TERMINAL, Column, Limits, Row, Table, Value, read_table
 from storage.files.headings import key
+from workflows.core.headings import Headings
+from workflows.core.settings import Center, Settings
 
 MOST_LINES = 500  # several times the largest team, alternates and all
 _LONGEST_NAME = 80
@@ -88,12 +90,19 @@ def read_roster(
     return _listed(table, table)
 
 
-def read_pasted(text: str) -> Listed:
+def own_roster_headings(settings: Settings, center: Center) -> dict[str, str]:
+    """Those under `headings: rosters:` that one team's list can have; the rest are for imports."""
+    mapped = (settings.options(Headings, center).model_extra or {}).get("rosters", {})
+    ours = {key(name) for column in COLUMNS for name in (column.name, *column.aliases)}
+    return {heading: name for heading, name in mapped.items() if key(name) in ours}
+
+
+def read_pasted(text: str, headings: Mapping[str, str] | None = None) -> Listed:
     """Rows are often copied without their headings. Then they are read in the usual order."""
     first = [cell.strip(' "`') for cell in re.split(r"[\t,;|]", text.strip().split("\n")[0])]
     coded = [at for at, cell in enumerate(first) if _is_position(cell)]
     if not coded or len(first) < 2:
-        return read_roster(text)
+        return read_roster(text, headings=headings)
     names = list(HEADINGS.values())
     if coded[0] == 0 and 1 not in coded:
         names[:2] = names[1::-1]
