@@ -111,7 +111,7 @@ def helicopter(desk: Desk, text: str) -> Reply:
         "that one category in Special Needs, and no make or model. Higher ones compete too."
         + " A modern aircraft needs a justification."
         * wanted.modern,
-        Para((Bold("Module: "), _module(found.type, category), ".")),
+        Para((Bold("Module:"), " ", _module(found.type, category), ".")),
         Small(f"Can compete: {listed(found.models)}."),
         *_module_notes(),
         source=_MATOC,

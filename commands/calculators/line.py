@@ -93,8 +93,9 @@ def answer(
     cited = any(finding.source == source for finding in findings)
     blocks = [
         Para((Bold(lead), "\n" if why else "", why)),
-        *more,
+        *(block for block in more if not isinstance(block, Small)),
         *show_findings(findings),
+        *(block for block in more if isinstance(block, Small)),
         Small("" if cited else str(source)),
     ]
     return Reply(lead, blocks, data | {"findings": [one.text for one in findings]})

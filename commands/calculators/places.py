@@ -8,7 +8,7 @@ from standards.findings import Refused
 from standards.tfr import clockwise
 from workflows.core.desk import Desk
 from workflows.core.parts import Verb
-from workflows.core.replies import Facts, Pre, Reply, Small
+from workflows.core.replies import Lines, Pre, Reply, Small
 from workflows.core.text import Code
 
 
@@ -28,13 +28,13 @@ def coords(desk: Desk, text: str) -> Reply:
     point = points[0]
     forms = [
         ("For a TFR", Code(point.tfr)),
-        ("Degrees, minutes, seconds", Code(point.dms)),
-        ("Decimal degrees", Code(point.decimal)),
+        ("With seconds", Code(point.dms)),
+        ("Decimal", Code(point.decimal)),
     ]
     return answer(
         point.ddm,
         "Aircraft orders use this form: degrees and decimal minutes, WGS84.",
-        Facts(forms),
+        Lines([(f"{name}: ", value) for name, value in forms]),
         source=ORDER_SOURCE,
         data=_data(point),
         findings=assumed,

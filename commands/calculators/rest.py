@@ -24,6 +24,12 @@ def _shift(desk: Desk, line: Line) -> tuple[datetime | None, datetime | None]:
     return start, end
 
 
+def _lead(desk: Desk, earned: timedelta, rested: timedelta | None, end: datetime | None) -> str:
+    back_on = f" Back on at {desk.time(end + earned)} or later." if end else ""
+    verdict = "" if rested is None else "✅ Enough. " if rested >= earned else "⚠️ Too little. "
+    return f"{verdict}They need {show_duration(earned)} of rest.{back_on}"
+
+
 def rest(desk: Desk, text: str) -> Reply:
     line = Line(text, "rest 16h, or /mob rest 0600-2330 back 0600")
     if line.take("pilots?"):
@@ -50,15 +56,9 @@ def rest(desk: Desk, text: str) -> Reply:
     if rested is not None and rested < timedelta():
         raise Refused(f"They would be back before the shift ends. {line.how}")
     earned = rest_earned(worked)
-    lead = f"{show_duration(earned)} of rest"
-    lead += f": back on at {desk.time(end + earned)} or later." if end else "."
-    if rested is not None:
-        lead = (
-            "✅ Enough rest. It takes " if rested >= earned else "⚠️ Too little rest. It takes "
-        ) + lead
     times = [("On", start), ("Off", end), ("Back on", back)]
     return answer(
-        lead,
+        _lead(desk, earned, rested, end),
         f"{show_duration(worked)} of work or travel, at {_RATIO.value}:1.",
         Facts([(name, desk.time(at)) for name, at in times if at]),
         Small("This is federal policy. A state or local agency's may differ."),

@@ -58,7 +58,7 @@ def _verdict(drive: Drive, findings: list[Finding]) -> str:
     if any(finding.level is Level.BLOCK for finding in findings):
         return "⛔ Not as planned."
     if findings:
-        return "⚠️ Allowed, with care."
+        return "⚠️ Within the driving limits, but see below."
     return "✅ Within the limits." if drive.leaves else "✅ Within the driving limits."
 
 

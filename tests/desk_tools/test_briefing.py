@@ -80,3 +80,21 @@ def test_a_busy_center_gets_the_soonest_and_a_count(world, dana):
         world.ask(f"utf MT-FNF-567 O-{n} received {30 + n}h ago")
     shown = dana.mob("brief").shown
     assert "(14)" in shown and "O-14 " in shown and "And 2 more" in shown
+
+
+def test_any_workflows_open_approval_is_listed_as_waiting(office):
+    ask(
+        office,
+        "name MT-FNF-567 HECM (T) Lena Marsh from MT-MDC as federal confirmed with Lena",
+        "*",
+    )
+    [waiting] = sections(ask(office, "brief"))["Waiting for approval"]
+    assert "Marsh" in waiting
+
+
+def test_no_briefing_is_scheduled_on_the_heels_of_a_handover(make_world):
+    world = make_world(shifts={"changes": ["0100", "1300"], "brief_before": "15m"})
+    hand_over(world.person(DANA), {})
+    world.advance(minutes=45)
+    [card] = world.cards(MAIN)
+    assert "Replaced" not in card.shown

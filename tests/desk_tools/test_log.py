@@ -76,9 +76,9 @@ def test_shifts_follow_the_settings_and_a_desk_narrows_them(make_world):
 
 
 def test_a_long_log_is_paged_from_its_newest_end(office):
-    for n in range(45):
+    for n in range(25):
         ask(office, f"log entry {n}")
-    assert notes(ask(office, "logbook"))[-1] == "entry 44"
+    assert notes(ask(office, "logbook"))[-1] == "entry 24"
     assert notes(ask(office, "logbook page 2")) == [f"entry {n}" for n in range(5)]
 
 

@@ -22,10 +22,10 @@ def _section(section: Section) -> Block:
 
 
 def draft_blocks(desk: Desk, draft: Draft) -> list[Block]:
-    empty = [section.heading for section in draft.sections[:4] if not section.total]
+    empty = [section.if_empty for section in draft.sections if not section.total]
     return [
         *(_section(section) for section in draft.sections if section.total),
-        Small(f"None: {' · '.join(empty)}" if empty else ""),
+        Small(joined(empty, " ")),
         Small(
             f"As of {desk.time(draft.at)}, with the log since {desk.time(draft.since)}. {SOURCE}"
         ),

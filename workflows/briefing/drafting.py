@@ -24,6 +24,12 @@ _LONGEST_LINE = 220
 _ENTRIES_READ = 2000
 _RUNS_LATE = timedelta(hours=2)  # a handover this long after the change still ends the old shift
 _LOOKS_BACK = timedelta(days=3)
+_IF_EMPTY = {
+    "Overdue": "Nothing is overdue.",
+    "Due": "Nothing is due next shift.",
+    "Waiting": "Nothing waits for approval.",
+    "National": "No national resource is in the log.",
+}
 
 # Every open approval chain keeps a reminder by this name.
 _AWAITS_APPROVAL = column.id.in_(
@@ -80,7 +86,8 @@ def draft(desk: Desk, name: str) -> Draft:
 def _section(heading: str, lines: Iterable[str], total: int | None = None) -> Section:
     whole = [" ".join(line.split()) for line in lines]
     cut = [line if len(line) <= _LONGEST_LINE else f"{line[:_LONGEST_LINE]}…" for line in whole]
-    return Section(heading=heading, lines=cut[-MOST:], total=total or len(whole))
+    if_empty = next((said for start, said in _IF_EMPTY.items() if heading.startswith(start)), "")
+    return Section(heading=heading, lines=cut[-MOST:], total=total or len(whole), if_empty=if_empty)
 
 
 def _records(

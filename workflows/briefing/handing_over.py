@@ -17,6 +17,7 @@ from workflows.core.settings import DESKS
 from workflows.desk_log.shifts import ShiftOptions, next_change
 
 _TIME_TO_READ = timedelta(minutes=30)
+_JUST_NOW = timedelta(hours=2)
 
 
 def desk_label(name: str) -> str:
@@ -126,7 +127,7 @@ def post_scheduled(desk: Desk, due: datetime) -> None:
     change = next_change(desk, due)
     for name in dict.fromkeys(options.brief_desks if options.brief_before else ()):
         last = earlier_briefings(desk, name)[-1:]
-        if last and last[0].state.off_going and last[0].state.draft.at > desk.now - _TIME_TO_READ:
+        if last and last[0].state.off_going and last[0].state.draft.at > desk.now - _JUST_NOW:
             continue  # a dispatcher has just handed over
         record = _new_briefing(desk, name)
         record.state.takes_over_at = max(change, desk.now) + _TIME_TO_READ

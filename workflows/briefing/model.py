@@ -28,6 +28,7 @@ class Section(BaseModel):
     heading: str
     lines: list[str]
     total: int
+    if_empty: str = ""  # said where an empty section is itself news
 
 
 class Draft(BaseModel):

@@ -19,13 +19,13 @@ from workflows.core.desk import Desk
 from workflows.core.incidents import known
 from workflows.core.lines import split_request
 from workflows.core.parts import Verb
-from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
+from workflows.core.replies import Block, Controls, Para, Reply, Small, runs
 from workflows.core.settings import DESKS
 from workflows.core.text import Bold
 from workflows.desk_log import entries
 from workflows.desk_log.shifts import shift_at
 
-PAGE = 40
+PAGE = 20
 _SHIFT = re.compile(r"(?:(this|last|previous) )?shift(?: (.+))?|last night")
 
 
@@ -129,11 +129,9 @@ def read_back(desk: Desk, text: str) -> Reply:
     count = counted(len(shown), "entry", "entries") if shown else "Nothing is logged"
     blocks: list[Block] = [
         Para(Bold(title)),
-        Lines(
-            [
-                entries.line(desk, entry, "" if subject == scope.title else subject)
-                for entry, subject in zip(shown, about, strict=True)
-            ]
+        *(
+            Para(entries.line(desk, entry, "" if subject == scope.title else subject))
+            for entry, subject in zip(shown, about, strict=True)
         ),
         Small(count + (", and there are older ones." if has_more else ".")),
         Controls(turns),

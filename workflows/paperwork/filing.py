@@ -9,6 +9,7 @@ from typing import Any
 from standards.findings import Level, Refused, enforce
 from standards.identifiers import IncidentNumber, catalog_of
 from standards.times import show_time
+from storage.files.pdf import Paragraph
 from workflows.core import cards, incidents
 from workflows.core.desk import Desk
 from workflows.core.fields import AboutIncident, Reason
@@ -48,10 +49,7 @@ def _pdf(desk: Desk, record: Record[Filing], filled: Filled) -> Attachment:
     document.subtitle = " · ".join(filter(None, [marking, request_title(record)]))
     document.footer = f"{marking} {made}{f' Revision {revision}.' * (revision > 1)}".strip()
     document.made = desk.now
-    if filled.findings:
-        document.heading("To check")
-        for finding in filled.findings:
-            document.paragraph(str(finding))
+    document.parts[:0] = [Paragraph(f"Check: {finding}") for finding in filled.findings]
     parts = [
         record.kind.name,
         record.incident.number,

@@ -141,9 +141,9 @@ def fill(desk: Desk, form: Flight) -> Filled:
         "Flight": f"{form.purpose.label}, point to point. {form.aircraft.label}.",
         "Reason and urgency": form.reason,
         "Flight manager": form.manager,
-        "Crew representative": form.representative,
-        "Other needs": form.needs,
     }
+    extras = {"Crew representative": form.representative, "Other needs": form.needs}
+    request |= {name: text for name, text in extras.items() if text}
     rows = [[p.name, str(p.people), f"{p.bodies:,}", f"{p.baggage:,}"] for p in parties]
     rows += [[f"Cargo: {name}", "", "", f"{pounds:,}"] for name, pounds in cargo]
     rows.append([f"Total: {show_pounds(bodies + rest)}", str(people), f"{bodies:,}", f"{rest:,}"])
@@ -160,8 +160,9 @@ def fill(desk: Desk, form: Flight) -> Filled:
     legs = [[a, b, "", "", "", "", ""] for a, b in pairwise(airports)]
     document.heading("3 Itinerary").facts(times)
     document.table(["From", "To", "ETD", "ATD", "ETE", "ETA", "ATA"], legs, [3, 3, 2, 2, 2, 2, 2])
-    blanks = ["Aircraft and tail number", "Vendor, pilot and phone", "Flight following"]
-    document.heading("For the aircraft dispatcher").facts(dict.fromkeys(blanks, ""))
+    document.table(
+        ["Aircraft and tail", "Vendor, pilot and phone", "Flight following"], [[" "] * 3]
+    )
     facts = [
         ("Ready to load", desk.time(form.ready)),
         ("At the airport by", desk.time(at_airport) if people else ""),
