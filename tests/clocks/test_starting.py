@@ -78,6 +78,7 @@ def test_a_reminder_of_ones_own_takes_its_words_in_any_order(office, line, title
         "surge 930",
         "surge tomorrow 0800",
         "209 1800",
+        "ir 7/1",
         "caterer order asap",
         "caterer 7/18 1700",
         "safecon",

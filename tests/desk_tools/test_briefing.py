@@ -1,4 +1,5 @@
 from bot.demo.cast import BEN, CORA, DANA, MAIN, OVERHEAD, SAM
+from bot.demo.script import Script
 from tests.harness import ask
 
 
@@ -83,10 +84,18 @@ def test_a_busy_center_gets_the_soonest_and_a_count(world, dana):
 
 
 def test_any_workflows_open_approval_is_listed_as_waiting(office):
-    ask(
-        office,
-        "name MT-FNF-567 HECM (T) Lena Marsh from MT-MDC as federal confirmed with Lena",
-        "*",
+    Script(office).form(
+        DANA,
+        "name.start",
+        incident="MT-FNF-567",
+        name="Lena Marsh",
+        position="HECM (T)",
+        priority=True,
+        host_list_tried=True,
+        employment="federal",
+        dispatch_center="ID-BDC",
+        confirmed_with="her supervisor",
+        needed="7/19 0800",
     )
     [waiting] = sections(ask(office, "brief"))["Waiting for approval"]
     assert "Marsh" in waiting

@@ -95,3 +95,7 @@ def test_the_shortcut_logs_a_message_under_its_authors_name(world, dana, ben):
 def test_a_message_too_long_to_log_says_where_it_was_cut(dana, ben):
     dana.shortcut("log.write", ben.say("word " * 700, MAIN.id))
     assert dana.modal.value("Entry").endswith("the message is longer]")
+
+
+def test_an_entry_about_two_requests_keeps_both_numbers(office):
+    assert ask(office, "log a-7 and a-8 released")["data"]["note"] == "a-7 and a-8 released"

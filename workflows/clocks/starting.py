@@ -91,6 +91,8 @@ def _own(desk: Desk, form: NewClock) -> Clock:
 
 def _infrared(desk: Desk, form: NewClock) -> Clock:
     cutoff = None
+    if form.night and form.night < desk.today:
+        raise Refused(f"{desk.date(form.night)} has passed. Give a night to come.", field="night")
     if form.night:
         morning = datetime.combine(form.night, time(), MOUNTAIN)
         cutoff = next_time(morning, figures.INFRARED_REQUEST_BY.value, MOUNTAIN)

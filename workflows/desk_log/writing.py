@@ -85,6 +85,8 @@ def _tied(desk: Desk, text: str) -> dict[str, str]:
         incident, entry = loose.take_incident(desk, entry, leading=True)
     if incident and not (match_incident(incident) and incident[-1].isdigit()) and not request:
         entry = text  # a name is often the sentence's subject: "Juniper Flat is at 900 acres"
+    if re.match(r"(?i)(?:and|or|to|thru|through)\b|&|[aceos]-?\d", entry):
+        entry = text  # "A-7 and A-8 released"
     named = _named_once(text)
     return {
         "incident": incident or named["incident"],
