@@ -19,17 +19,19 @@ def main() -> None:
     print(f"first search, with loading: {timed('crew weight')[1]:.0f} ms, {len(entries())} entries")
     for path in sorted(QUESTIONS.iterdir()):
         labelled = tomllib.loads(path.read_text(encoding="utf-8"))
-        results = [(key, *timed(question)) for question, key in labelled["questions"].items()]
+        results = [(key.split(), *timed(asked)) for asked, key in labelled["questions"].items()]
         keys = [(key, [m.key for m in found.matches], found.sure) for key, found, _ in results]
-        right = sum(sure and found[0] == key for key, found, sure in keys)
+        right = sum(sure and found[0] in key for key, found, sure in keys)
         wrong = sum(sure for _, _, sure in keys) - right
-        offered = sum(key in found for key, found, _ in keys)
-        stray = sum(search(question).sure for question in labelled["off_topic"])
+        offered = sum(not set(key).isdisjoint(found) for key, found, _ in keys)
+        strays = [search(question) for question in labelled["off_topic"]]
+        stray, matched = sum(s.sure for s in strays), sum(s.on_topic for s in strays)
         times = [ms for _, _, ms in results]
         print(
             f"{path.stem}: of {len(keys)}, {right} answered rightly, {wrong} with another entry, "
             f"{offered} answered or offered; {stray} of {len(labelled['off_topic'])} off-topic "
-            f"answered; median {median(times):.2f} ms, slowest {max(times):.2f} ms"
+            f"answered, {matched} matched; "
+            f"median {median(times):.2f} ms, slowest {max(times):.2f} ms"
         )
 
 

@@ -17,7 +17,20 @@ def words_of(text: str) -> tuple[str, ...]:
 
 def picks_out(typed: Sequence[str], name: str) -> bool:
     """Every typed word is in the name: whole, cut short, or a little misspelled."""
-    return bool(typed) and all(_among(word, words_of(name)) for word in typed)
+    by_initial = _by_initial(name)
+    for word in typed:
+        if word[0] not in by_initial or not _among(word, by_initial[word[0]]):
+            return False
+    return bool(typed)
+
+
+@lru_cache(maxsize=16384)
+def _by_initial(name: str) -> dict[str, list[str]]:
+    """Few slips are in a word's first letter, and this spares most names any comparing."""
+    found: dict[str, list[str]] = {}
+    for word in words_of(name):
+        found.setdefault(word[0], []).append(word)
+    return found
 
 
 def _among(word: str, words: Sequence[str]) -> bool:

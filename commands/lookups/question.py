@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from commands.lookups import define, neighbors, rule, unit
-from standards import rulebook
+from standards import glossary, rulebook
 from standards.directory import zones
 from standards.identifiers import match_incident
 from standards.likeness import words_of
@@ -14,9 +14,6 @@ from workflows.core.lines import first_word
 from workflows.core.parts import Fallback
 from workflows.core.replies import Reply
 
-_WHAT_IS = re.compile(
-    r"(?i)^what(?:['’]?s| is| are| does| do) (?:an? |the )?|(?: mean| stands? for)?\??$"
-)
 _WHO_DISPATCHES = re.compile(r"(?is)(?:who|which center) dispatches (?:for )?(?:the )?(.+)")
 _NEIGHBORLY = re.compile(r"(?i)neighbou?rs?\b|order (?:direct\w* )?from")
 _UNIT = re.compile(r"[A-Za-z]{2}-[A-Za-z0-9]{3,4}")
@@ -31,7 +28,7 @@ def answer(desk: Desk, text: str) -> Reply | None:
         return None  # a command with its verb missing or mistyped
     if reply := _from_the_directory(desk, text):
         return reply
-    subject = _WHAT_IS.sub("", text)
+    subject = glossary.subject_of(text)
     defined, found = define.meanings(desk, subject), rulebook.search(text)
     is_a_code = any(words_of(meaning.code or "") == words_of(subject) for meaning in defined.exact)
     if defined.exact and (is_a_code or not found.sure):
@@ -40,7 +37,7 @@ def answer(desk: Desk, text: str) -> Reply | None:
         return rule.answer(*found.matches)
     if not _A_QUESTION.search(text) and (word == text or nearest(word, desk.catalog.verbs, 1, 75)):
         return None  # more likely a mistyped verb
-    return replace(rule.unsure(text, found.matches), ok=False)
+    return replace(rule.unsure(text, found), ok=False)
 
 
 def _from_the_directory(desk: Desk, text: str) -> Reply | None:

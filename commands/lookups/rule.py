@@ -6,7 +6,7 @@ from typing import Any
 
 from standards import rulebook
 from standards.findings import quoted
-from standards.rulebook import Entry
+from standards.rulebook import Entry, Found
 from standards.sources import Document
 from workflows.core.desk import Desk
 from workflows.core.parts import Verb
@@ -36,7 +36,7 @@ def look_up(desk: Desk, text: str) -> Reply:
     if part in _PARTS_OF_THE_BOOK:
         return _listing(*_PARTS_OF_THE_BOOK[part])
     found = rulebook.search(text)
-    return answer(*found.matches) if found.sure else unsure(text, found.matches)
+    return answer(*found.matches) if found.sure else unsure(text, found)
 
 
 def answer(best: Entry, *near: Entry) -> Reply:
@@ -48,18 +48,21 @@ def answer(best: Entry, *near: Entry) -> Reply:
     matches = [_about(entry) for entry in (*shown, *others)]
     if others:
         blocks += [Divider(), Small("See also"), *_offer(others)]
-    return Reply(best.answer, blocks, {"matches": matches})
+    return Reply(best.answer, blocks, {"matches": matches, "sure": True})
 
 
-def unsure(question: str, near: list[Entry]) -> Reply:
+def unsure(question: str, found: Found) -> Reply:
     """No answer is given, since a wrong figure is worse than none."""
+    near = found.matches
     said = f"I am not sure of a rule for {quoted(question)}."
     if near:
         blocks: list[Block] = [Para(f"{said} One of these may have it."), *_offer(near)]
     else:
         said = f"I found no rule about {quoted(question)}."
         blocks = [Para(f"{said} Try other words."), Controls([runs("Browse the rules", "rule")])]
-    return Reply(said, blocks, {"matches": [], "suggestions": [entry.heading for entry in near]})
+    matches = [_about(entry) for entry in near if found.on_topic]
+    suggestions = [entry.heading for entry in near]
+    return Reply(said, blocks, {"matches": matches, "sure": False, "suggestions": suggestions})
 
 
 def show(entry: Entry) -> list[Block]:

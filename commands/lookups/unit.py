@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from standards import directory
 from standards.directory import Office
 from standards.findings import Refused, quoted
-from standards.identifiers import read_unit
+from standards.identifiers import match_incident, read_unit
 from standards.likeness import picks_out, words_of
 from standards.spelling import listed, nearest
 from storage import dispatch_centers, listings
@@ -21,6 +21,19 @@ ASKING_FOR_A_NUMBER = re.compile(r"(?i)\b(?:phone|telephone|fax|e-?mail|number f
 _BESIDE_THE_NAME = frozenset(
     words_of("a the s is what whats for of to at phone telephone number numbers fax e mail email")
 )
+_SHORT_FOR = {
+    "nf": "national forest",
+    "np": "national park",
+    "nwr": "national wildlife refuge",
+    "fd": "fire department",
+    "vfd": "volunteer fire department",
+    "fpd": "fire protection district",
+    "gacc": "coordination center",
+    "usfs": "fs",
+}
+# What the list of units gives as an agency or a role, and often leaves out of the name.
+_KINDS = frozenset({"bia", "blm", "fs", "fws", "nps", "dispatch"})
+_LONGEST_CODE = len("US-CA-OSCC")
 _FAMILIES = {"gaccs": "GACCs", "caches": "Caches", "desks": "Desks"}
 
 
@@ -60,23 +73,35 @@ def _codes(desk: Desk, text: str) -> list[str]:
         return [office.key for office in offices if f"{office.kind}s" == key.casefold()]
     if coded := [office.key for office in offices if office.code == key]:
         return coded
-    built_in, unit = directory.names(), _unit(key)
+    incident = match_incident(text)
+    built_in, unit = directory.names(), incident.unit if incident else _unit(key)
     if unit in built_in or listings.get(desk.db, List.UNITS, unit):
         return [unit]
-    imported = listings.search(desk.db, List.UNITS, " ".join(words), most=200) if words else []
-    known = built_in | {one.code: one.name for one in imported if one.code not in built_in}
+    words = [part for word in words for part in _SHORT_FOR.get(word, word).split()]
+    known = {**built_in, **_imported(desk, words), **built_in}  # first in order, and in name
     stateless = [code for code in known if code[2:] == f"-{key}"]
     stateless.sort(key=lambda code: code[:2] != desk.center.unit[:2])
     return stateless or _named(words, known) or _misspelled(desk, words)
 
 
+def _imported(desk: Desk, words: list[str]) -> dict[str, str]:
+    """Names by code. With a word such as `blm` among others, each has its agency and role too."""
+    named = [word for word in words if word not in _KINDS] or words
+    found = listings.search(desk.db, List.UNITS, " ".join(named), most=200) if words else []
+    details = ("agency", "role") if named != words else ()
+    return {
+        one.code: " ".join((one.name, *(one.details.get(detail, "") for detail in details)))
+        for one in found
+    }
+
+
 def _named(words: list[str], names: dict[str, str]) -> list[str]:
     """Those spelled as typed first; among them GACCs, what the standards list, and the shortest."""
+    gaccs = {office.key for office in directory.offices().values() if office.kind == "gacc"}
 
     def standing(code: str) -> tuple[bool, bool, bool, int]:
-        office, as_typed = directory.office(code), set(words) <= set(words_of(names[code]))
-        is_gacc = office is not None and office.kind == "gacc"
-        return not as_typed, not is_gacc, code not in directory.names(), len(names[code])
+        as_typed = set(words) <= set(words_of(names[code]))
+        return not as_typed, code not in gaccs, code not in directory.names(), len(names[code])
 
     found = (code for code, name in names.items() if picks_out(words, f"{code} {name}"))
     return sorted(found, key=standing)
@@ -147,7 +172,7 @@ def _show(found: _Found) -> list[Block]:
 def _nothing(desk: Desk, text: str) -> Reply:
     imported = listings.codes(desk.db, List.UNITS)
     codes = dict.fromkeys([*directory.offices(), *directory.names(), *imported])
-    near = nearest(_unit(text), codes, cutoff=75)
+    near = nearest(_unit(text), codes, cutoff=75) if len(text) <= _LONGEST_CODE else []
     said = f"No unit or office matches {quoted(text)}."
     how = (
         "I have the GACCs, the caches and the Northern Rockies. An admin can add the rest with ",

@@ -14,7 +14,10 @@ from standards.packaged import read_toml
 from standards.sources import Document, Source
 
 _MOST_NEAR = 8
-_TRAINEE = re.compile(r"(?i)(?<=\w)\s*\(T\)$")
+_TRAINEE = re.compile(r"(?i)(?<=\w)(?:\s*\(T\)|-T| trainee)$")
+_ASKING = re.compile(
+    r"(?i)^what(?:['’]?s| is| are| does| do) (?:an? |the )?| (?:mean|stands? for)$"
+)
 
 
 @dataclass(frozen=True)
@@ -48,10 +51,15 @@ class Defined:
         return _near(self._known, self._typed)[:_MOST_NEAR]
 
 
+def subject_of(text: str) -> str:
+    """`GACC`, from `what is a GACC?`."""
+    return _ASKING.sub("", text.strip(" ?"))
+
+
 def define(text: str, imported_positions: Mapping[str, str] | None = None) -> Defined:
     """Every meaning of the code or name, and the others that it may have been meant for."""
     known = [*_meanings(), *_new_positions(imported_positions or {})]
-    typed = _TRAINEE.sub("", text.strip(" ?"))
+    typed = _TRAINEE.sub("", subject_of(text))
     key = _key(typed)
     exact = _coded(known, typed) or [m for m in known if _key(m.name) == key]
     if not exact and key[1:].endswith("s"):
@@ -67,7 +75,7 @@ def _coded(known: list[Meaning], typed: str) -> list[Meaning]:
 
 
 def _near(known: list[Meaning], typed: str) -> list[Meaning]:
-    words, key = words_of(typed), _key(typed)
+    words, key = words_of(re.sub(r"(?i)\bIC\b", "incident commander", typed)), _key(typed)
 
     def likeness(meaning: Meaning) -> float:
         code = _key(meaning.code or "")

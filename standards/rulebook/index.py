@@ -2,7 +2,7 @@
 
 Ranking is BM25 over weighted fields, with a bonus for words that stand together. Being sure is
 separate: the best entry must account for most of what was asked, and a word that the book has
-never seen counts heavily against it.
+never seen counts heavily against it. A question with no word of the trade must fit more closely.
 """
 
 import math
@@ -13,20 +13,24 @@ from functools import cache
 from itertools import pairwise
 
 from standards.rulebook.book import Entry, entries
-from standards.rulebook.wording import Speller, terms_in, terms_of, words_in
+from standards.rulebook.wording import Speller, is_slight, terms_in, terms_of, trade_terms, words_in
 from standards.sources import Document
 
-_TITLE, _WORDS, _ASKS, _ANSWER, _MORE = 4.0, 2.5, 1.6, 1.6, 0.8
-_SATURATION = 1.6
-_TOGETHER = 0.3
-_SURE_FROM = 0.55  # the share of the question that the best entry covers
+_TITLE, _WORDS, _ASKS, _ANSWER, _MORE = 4.0, 2.5, 2.0, 1.6, 1.0
+_SATURATION = 1.2
+_TOGETHER, _IN_PASSING = 0.25, 0.65
+# Shares of the question that the best entry covers.
+_SURE_IF_AHEAD, _SURE_FROM, _EVERYDAY_SURE_FROM = 0.35, 0.45, 0.75
+_WELL_AHEAD = 1.3  # times the next entry's score
 # That share times the entry's score. A long question has stray words, but also more evidence.
-_NEAR_FROM, _ENOUGH_EVIDENCE = 1.3, 3.1
+_NEAR_FROM, _EVIDENCE = 1.3, 3.1
+_RARE_UP_TO = 3  # entries that hold the term
+_OUTWEIGH_A_STRANGE_WORD = 3  # known terms
 _MOST_WORDS, _MOST_MATCHES = 60, 5
 _CODE = re.compile(r"\b[A-Z][A-Z\d]+\b|[\d.]{4,}")
 
 # Today's national rule comes first, unless the question points to another document.
-_STANDING = {Document.NORTHERN_ROCKIES: 0.88, Document.JOB_AID: 0.94, Document.SUPERSEDED: 0.82}
+_STANDING = {Document.NORTHERN_ROCKIES: 0.88, Document.JOB_AID: 0.94, Document.SUPERSEDED: 0.78}
 _POINTERS = {
     Document.NORTHERN_ROCKIES: "NR NRCC Montana",
     Document.JOB_AID: "job aid J-601",
@@ -38,20 +42,29 @@ _POINTERS = {
 class Found:
     matches: list[Entry]  # best first; empty when nothing is even near
     sure: bool
+    on_topic: bool  # plainly about dispatching, whether or not the answer is sure
 
 
 def search(question: str) -> Found:
     index = _index()
-    terms = terms_of([index.speller.mend(word) for word in words_in(question)[:_MOST_WORDS]])
+    typed = words_in(question)[:_MOST_WORDS]
+    terms = terms_of([word for one in typed for word in index.speller.read(one)])
     scores = index.scores(terms)
     ranked = sorted(scores, key=lambda key: -scores[key])[:_MOST_MATCHES]
     if not ranked:
-        return Found([], sure=False)
+        return Found([], sure=False, on_topic=False)
     best, covered = scores[ranked[0]], index.coverage(terms, ranked[0])
-    sure = covered >= _SURE_FROM or (covered >= 0.4 and best * covered >= _ENOUGH_EVIDENCE)
-    if not sure and best * covered < _NEAR_FROM:
-        return Found([], sure=False)
-    return Found([entries()[key] for key in ranked if scores[key] >= best / 2], sure)
+    near = [entries()[key] for key in ranked if scores[key] >= best / 2]
+    if index.trade.intersection([*terms, *typed]):
+        ahead = len(ranked) == 1 or best >= scores[ranked[1]] * _WELL_AHEAD
+        sure = covered >= (_SURE_IF_AHEAD if ahead else _SURE_FROM)
+        return Found(near, sure, on_topic=True)
+    # In everyday words alone it may be about anything: "what time is it", "my shower leaks".
+    says_enough = index.says_enough(terms, len(typed))
+    sure = says_enough and (
+        covered >= _EVERYDAY_SURE_FROM or (covered >= _SURE_FROM and best * covered >= _EVIDENCE)
+    )
+    return Found(near if sure or best * covered >= _NEAR_FROM else [], sure, on_topic=sure)
 
 
 def is_about(entry: Entry, text: str) -> bool:
@@ -70,6 +83,9 @@ class _Index:
         for entry in entries().values():
             self._add(entry, spellings)
         self.speller = Speller(spellings)
+        written = " ".join(f"{e.title} {e.text} {e.words}" for e in entries().values())
+        self.trade = trade_terms(_CODE.findall(written))
+        self._subjects |= self.trade
 
     def _add(self, entry: Entry, spellings: set[str]) -> None:
         subject = " ".join((entry.words, *entry.topics, _POINTERS.get(entry.source.document, "")))
@@ -112,13 +128,25 @@ class _Index:
         # A number that the entry lacks is the asker's own ("18 hours"), not another subject.
         worded = {term for term in terms if not term[0].isdigit()}
         asked = met | worded if len(worded) > 1 else set(terms)
-        share = sum(map(self._worth, met)) / sum(map(self._worth, asked))
-        return share if met & self._subjects else share / 2
+        return sum(map(self._worth, met)) / sum(map(self._worth, asked))
+
+    def says_enough(self, terms: list[str], words_typed: int) -> bool:
+        """A lone "datum" is enough to go on, and so is "7 days". "What day is it" is not."""
+        if frozenset(terms) in self._topics:
+            return True
+        is_keywords = words_typed == len(terms)
+        strange = sum(term.isalpha() and term not in self._weights for term in terms)
+        if strange and len(terms) - strange < _OUTWEIGH_A_STRANGE_WORD:
+            return False
+        if len(terms) > 1:
+            return is_keywords or len(terms) > 3 or not all(map(is_slight, terms))
+        is_rare = len(self._weights[terms[0]]) <= _RARE_UP_TO
+        return sum((is_keywords, is_rare, terms[0] in self._subjects)) >= 2
 
     def _worth(self, term: str) -> float:
         """A word that the book uses only in passing says less than its rarity suggests."""
         in_passing = term in self._weights and term not in self._subjects
-        return self._rarity(term) * (0.65 if in_passing else 1)
+        return self._rarity(term) * (_IN_PASSING if in_passing else 1)
 
     def _rarity(self, term: str) -> float:
         return math.log(1 + len(self._titles) / (len(self._weights.get(term, ())) + 0.5))

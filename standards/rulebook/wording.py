@@ -16,7 +16,9 @@ _SHORT = re.compile(r"[^aeiou]*[aeiou][^aeiouwxy]")  # as in "plan", "driv" and 
 def words_in(text: str) -> list[str]:
     """Lower-case words. `5,300` and `2.1200` stay whole, and `PL4` is two."""
     text = re.sub(r"(?<=\d),(?=\d{3})", "", text.casefold())
-    text = re.sub(r"\b(pl|level|type)(?=\d)", r"\1 ", text)
+    text = re.sub(r"\b(pl|level|type|esf|pms|nfes|ics|day)(?=\d)", r"\1 ", text)
+    text = re.sub(r"(?<=\d) ?min\b", " minutes", text)
+    text = re.sub(r"\bof-(?=\d{3})", "of", text)  # the forms OF-288 and OF-315
     return re.findall(r"\d+\.\d+|[^\W_]+", text)
 
 
@@ -25,6 +27,7 @@ def stem(word: str) -> str:
     """The first steps of Porter's stemmer. "Planned" is "plan", and "planes" is not."""
     word = re.sub(r"(?<=\w\w)ie[sd]$", "y", word)
     word = re.sub(r"(?<=\w[^su])s$", "", word)
+    word = re.sub(r"(?<=\w{4}[st])ion$", "", word)
     if verb := re.fullmatch(r"(\w*[aeiouy]\w*?)(?:ing|(?<!e)ed)", word):
         root = verb[1]
         return root + "e" if _SHORT.fullmatch(root) else re.sub(r"([^lsf])\1$", r"\1", root)
@@ -53,8 +56,20 @@ def terms_of(words: Sequence[str]) -> list[str]:
     return terms
 
 
+def is_slight(term: str) -> bool:
+    """Whether it says little alone: a small number, or a word such as "day" or "how many"."""
+    return term in _wording().shaping or (term.isdigit() and len(term) < 3)
+
+
+def trade_terms(codes: Iterable[str]) -> set[str]:
+    """The terms that nobody uses but in this trade, given the codes that the book holds."""
+    wording = _wording()
+    telling = set(map(str.casefold, codes)).difference(wording.everyday, wording.ignored)
+    return {*map(stem, wording.trade), *(stem(code) for code in telling if code[0].isalpha())}
+
+
 class Speller:
-    """Mends a word that is one slip away from a known one, or two if it is long."""
+    """Reads an unknown word as a known one: mistyped, cut short, or run into the next."""
 
     def __init__(self, known: Iterable[str]) -> None:
         words = {*known, *_wording().words}
@@ -64,9 +79,24 @@ class Speller:
         for word in sorted(filter(str.isalpha, words | singulars)):
             self._by_initial.setdefault(word[0], []).append(word)
 
-    def mend(self, word: str) -> str:
-        if len(word) < 4 or not word.isalpha() or stem(word) in self._stems:
-            return word
+    def read(self, word: str) -> list[str]:
+        if len(word) < 4 or stem(word) in self._stems:
+            return [word]
+        if not word.isalpha():
+            measure = re.fullmatch(r"(\d+)([a-z]{2,})", word)  # 48hrs, 45lbs
+            return list(measure.groups()) if measure else [word]
+        if known := self._mistyped(word) or self._cut_short(word):
+            return [known]
+        halves = ([word[:at], word[at:]] for at in range(4, len(word) - 2))
+        return next((two for two in halves if self._stems.issuperset(map(stem, two))), [word])
+
+    def _cut_short(self, word: str) -> str | None:
+        longer = (known for known in self._by_initial.get(word[0], ()) if known.startswith(word))
+        whole = (known for known in longer if len(known) > len(word) + 2 > 6)
+        return min(whole, key=len, default=None)
+
+    def _mistyped(self, word: str) -> str | None:
+        """One slip away, or two if it is long."""
         near = process.extract(
             word,
             self._by_initial.get(word[0], ()),
@@ -79,19 +109,24 @@ class Speller:
             for known, _, _ in near
             if len(word) > 5 or len(known) > len(word) or sorted(known) == sorted(word)
         )
-        return next(slips, word)
+        return next(slips, None)
 
 
 class _Wording(NamedTuple):
     ignored: frozenset[str]
     phrases: dict[str, list[tuple[tuple[str, ...], list[str]]]]  # by first stem, longest first
     words: set[str]
+    trade: list[str]
+    everyday: list[str]
+    shaping: frozenset[str]
 
 
 @cache
 def _wording() -> _Wording:
     written = read_toml("standards.rulebook", "wording.toml")
-    wording = _Wording(ignored := frozenset(written["ignored"].split()), {}, set(ignored))
+    ignored, trade, everyday = (written[name].split() for name in ("ignored", "trade", "everyday"))
+    shaping = frozenset(map(stem, written["shaping"].split()))
+    wording = _Wording(frozenset(ignored), {}, set(ignored), trade, everyday, shaping)
     same = [(words_in(way), meaning) for meaning, ways in written["same"].items() for way in ways]
     for words, meaning in sorted(same, key=lambda pair: -len(pair[0])):
         phrase = tuple(map(stem, words))

@@ -37,6 +37,9 @@ def matches(office, line):
     [
         ("mt-fnf", "Kalispell (MT-KIC)"),
         ("USMTFNF", "Kalispell (MT-KIC)"),
+        ("flathead nf", "Kalispell (MT-KIC)"),
+        ("MT-FNF-000567", "Kalispell (MT-KIC)"),
+        ("northwest gacc", "(503) 808-2720"),
         ("flathed forest", "Kalispell (MT-KIC)"),
         ("MT-NWS", "Kootenai (MT-KDC) for Libby Unit"),
         ("NDC", "ND-DPF"),
@@ -55,7 +58,7 @@ def test_the_offices_can_be_listed(office):
     assert [len(matches(office, f"unit {kind}")) for kind in ("gaccs", "caches")] == [11, 15]
 
 
-@pytest.mark.parametrize("typed", ["UT-ZZF", "zzf", "zebra ridge", "zebrra forest"])
+@pytest.mark.parametrize("typed", ["UT-ZZF", "zzf", "zebra ridge", "zebrra forest", "zebra usfs"])
 def test_an_imported_unit_has_the_center_of_its_latest_incident(imported, typed):
     best = matches(imported, f"unit {typed}")[0]
     assert best["title"] == "UT-ZZF: Zebra Ridge National Forest"
@@ -116,3 +119,10 @@ def test_a_coordinator_suspends_the_policy_and_everyone_is_told(world, cora, dan
 def test_a_dispatcher_cannot_suspend_the_policy(dana):
     assert "Suspend the policy" not in dana.mob("neighbors KIC").buttons
     assert "Only a coordinator" in dana.mob("neighbors suspend because").shown
+
+
+@pytest.mark.parametrize(
+    ("typed", "code"), [("DIVS-T", "DIVS"), ("divs trainee", "DIVS"), ("what is a GACC?", "GACC")]
+)
+def test_a_code_is_defined_whatever_is_said_around_it(office, typed, code):
+    assert matches(office, f"define {typed}")[0]["code"] == code

@@ -44,9 +44,9 @@ def test_the_longest_answers_are_within_slacks_limits(world, dana, line):
 def test_a_guess_is_offered_and_never_given_as_the_answer(office):
     answer = ask(office, "rule is the weather nice in hawaii or should we go skiing")
     assert answer["data"]["matches"] == []
-    guess = ask(office, "rule can i ask for square chutes")
-    assert guess["data"]["matches"] == [] and "not sure" in guess["text"]
-    assert guess["data"]["suggestions"][0] == "Smokejumper and rappeller boosters"
+    guess = ask(office, "rule are purple tutus and kazoos ok in a tfr")
+    assert "not sure" in guess["text"] and not guess["data"]["sure"]
+    assert titles(guess)[0] == guess["data"]["suggestions"][0] == "Temporary flight restrictions"
 
 
 def test_a_mention_and_a_dm_are_answered_like_a_command(world, dana):
