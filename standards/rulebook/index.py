@@ -64,7 +64,8 @@ def search(question: str) -> Found:
     sure = says_enough and (
         covered >= _EVERYDAY_SURE_FROM or (covered >= _SURE_FROM and best * covered >= _EVIDENCE)
     )
-    return Found(near if sure or best * covered >= _NEAR_FROM else [], sure, on_topic=sure)
+    on_topic = sure or (says_enough and covered >= _SURE_FROM and index.has_topic(terms))
+    return Found(near if on_topic or best * covered >= _NEAR_FROM else [], sure, on_topic)
 
 
 def is_about(entry: Entry, text: str) -> bool:
@@ -129,6 +130,9 @@ class _Index:
         worded = {term for term in terms if not term[0].isdigit()}
         asked = met | worded if len(worded) > 1 else set(terms)
         return sum(map(self._worth, met)) / sum(map(self._worth, asked))
+
+    def has_topic(self, terms: list[str]) -> bool:
+        return any(frozenset([term]) in self._topics for term in terms)
 
     def says_enough(self, terms: list[str], words_typed: int) -> bool:
         """A lone "datum" is enough to go on, and so is "7 days". "What day is it" is not."""
