@@ -98,6 +98,13 @@ def test_a_line_finds_the_assignment_and_fills_in_the_request(center, typed):
     assert {field.name: field.value for field in form.fields}["added"] == "5"
 
 
+def test_a_whole_line_asks_for_the_extension_once_its_preview_is_confirmed(office):
+    ask(office, LINE)
+    line = "extend O-7 add 8 grounds threat, no replacement yet"
+    assert not ask(office, line)["ok"]
+    assert ask(office, line, confirmed="*")["data"]["grounds"] == ["threat", "no-replacement"]
+
+
 def test_a_misspelled_name_is_only_offered(office):
     ask(office, LINE)
     answer = ask(office, "extend Sam Okafro")

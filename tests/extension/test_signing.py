@@ -122,6 +122,7 @@ def test_the_wrong_person_cannot_sign_and_the_resource_cannot_record(make_world)
     assert "Only a dispatcher" in ivan.told.shown
 
 
+@pytest.mark.stores("sqlite", "postgresql")
 def test_a_double_click_on_the_last_approval_extends_once(world, assignment, request_card):
     approve(world, SAM, GUS)
     with world.desk() as desk:

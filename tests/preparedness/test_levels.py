@@ -11,13 +11,15 @@ from workflows.core.desk import ANY_PREVIEW
 def test_a_level_that_nobody_has_set_is_not_made_up(office):
     answer = ask(office, "pl")
     assert "not set" in answer["text"] and answer["data"]["national"] is None
+    assert ask(office, "setpl nmac teams")["data"]["national"] is None
     assert ask(office, "setpl 1")["data"]["national"] == 1
+    assert "level from 1 to 2" in ask(office, "setpl 2")["text"]
 
 
 def test_a_coordinator_sets_the_levels_and_the_desk_is_told(world, cora, dana):
     cora.click(cora.mob("pl"), "Set levels")
     cora.send({"National level": "PL 4", "Area level": "PL 3", "Source": "NMAC memo"})
-    assert "the national level from 1 to 4" in world.notices(MAIN)[0].shown
+    assert "the national level to 4" in world.notices(MAIN)[0].shown
     seen = dana.mob("pl")
     assert "National PL 4 · Area PL 3" in seen.shown and "Set levels" not in seen.buttons
     assert "NMAC approves every CIMT and NIMO" in seen.shown

@@ -83,7 +83,8 @@ def start_tracking(desk: Desk, form: NewAssignment) -> Reply:
         return cards.already_there(desk, existing)
     check_position(desk, form.position, request or None)
     record = track(desk, incident, request or None, assignment)
-    said = cards.started(desk, record, "Tracking", [("Day 1", desk.date(assignment.first_day))])
+    echoed = [("Day 1", desk.date(assignment.first_day)), ("Tracked as", assignment.resource.label)]
+    said = cards.started(desk, record, "Tracking", echoed)
     extend = Button("Extend", record.press("extend"))
     return replace(said, blocks=[*said.blocks, Controls([extend])])
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime, time
-from functools import partial
+from functools import cache, partial
 
 from standards.identifiers import IncidentNumber
 from storage.files import Sheet
@@ -24,10 +24,10 @@ def compare(desk: Desk, rows: Mapping[int, Listed], plan: Plan) -> None:
     by_name = defaultdict(list)
     for record in assignments(desk):
         by_name[fold(record.state.name)].append(record)
-    new = []
+    new, with_year = [], cache(partial(incidents.with_year, desk))
     for row, one in rows.items():
         begins = datetime.combine(one.assignment.first_day, time(12), UTC)
-        number = incidents.with_year(desk, one.incident, begins)
+        number = with_year(one.incident, begins)
         name = f"{' '.join(filter(None, [one.request, one.assignment.name]))} · {number}"
         if held := _held(by_name[fold(one.assignment.name)], number, one):
             _reconcile(desk, held, one.assignment, plan)
@@ -109,9 +109,9 @@ def _release(
 
 
 def _start(desk: Desk, new: Iterable[tuple[IncidentNumber, Listed]], source: str) -> None:
-    records = []
+    records, enter = [], cache(partial(incidents.enter, desk))
     for number, one in new:
-        incident, state = incidents.enter(desk, number, one.incident_name), one.assignment
+        incident, state = enter(number, one.incident_name), one.assignment
         key = key_of(number, one.request, state) if _is_live(state) else None
         records.append(Record(desk.catalog.kinds[KIND], state, key, incident, one.request))
     desk.start_many(records, f"loaded it from {source}")

@@ -13,7 +13,7 @@ from workflows.core.acting import act_or_ask
 from workflows.core.common_steps import open_menu
 from workflows.core.desk import Desk
 from workflows.core.lines import split_keywords, split_request
-from workflows.core.parts import OpenForm, Outcome, Values, Verb
+from workflows.core.parts import Outcome, Values, Verb
 from workflows.core.records import Record, RefusedAbout
 from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
 from workflows.core.text import Bold
@@ -23,7 +23,7 @@ from workflows.extension.tracking import MOST_LISTED, TRACK, extend_menu
 from workflows.extension.whereabouts import running, unavailable, whereabouts
 
 _TRACKING = {"first": "first_day", "traveled": "ic_travels", "position": "position"}
-_ASKING = {"add": "added", "last": "last_day"}
+_ASKING = {"add": "added", "last": "last_day", "grounds": "grounds"}
 _TEAM_WORDS = {
     "nimo": Resource.NIMO,
     "area command": Resource.AREA_COMMAND,
@@ -54,14 +54,15 @@ def _ask_for(desk: Desk, record: Record[Assignment], values: Values) -> Outcome:
     if not record.state.approved.can_be_extended:
         raise RefusedAbout(record, f"{record.title} has had all the added days that are allowed.")
     assert EXTEND.prefill
-    return OpenForm(record.press(EXTEND.name), {**EXTEND.prefill(desk, record), **values})
+    grounds = {"grounds": re.split(r"\s*[,;]\s*", values["grounds"])} if "grounds" in values else {}
+    return act_or_ask(desk, EXTEND, {**EXTEND.prefill(desk, record), **values, **grounds}, record)
 
 
 def extend(desk: Desk, text: str) -> Outcome:
     head, values = split_keywords(text, _TRACKING | _ASKING)
     asking = values.keys() & set(_ASKING.values())
     if asking and asking != values.keys():
-        raise Refused("Track it first, without add or last. Then ask for the extension.")
+        raise Refused("Track it first, without add, last or grounds. Then ask for the extension.")
     if head and asking == values.keys() and (asking or not match_incident(head)):
         out = running(desk)
         named = [one for one in out if fold(head) and _is_named(one, head)]

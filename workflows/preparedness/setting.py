@@ -69,15 +69,17 @@ def _change(desk: Desk, posture: Posture, form: Levels, fields: dict[str, tuple[
     """Keep what the form says, and put the change in words. What it leaves out stays as it is."""
     answers = {name: getattr(form, field) for name, (field, _) in fields.items()}
     wanted = posture.model_copy(update={k: v for k, v in answers.items() if v is not None})
+    said = []
+    if answers["level"] and not posture.level_set:  # there is no earlier level to name
+        posture.level, posture.level_set, wanted.level_set = wanted.level, True, True
+        said.append(f"{fields['level'][1]} to {wanted.level}")
     if wanted != posture:
-        said = correct(desk, posture, wanted, {name: words for name, (_, words) in fields.items()})
-    elif not posture.set_at and answers["level"]:
-        said = f"{fields['level'][1]} to {posture.level}"
-    else:
-        return ""
-    posture.set_at, posture.set_by = desk.now, desk.actor.name
-    keep(desk, posture)
-    return said
+        labels = {name: words for name, (_, words) in fields.items()}
+        said.append(correct(desk, posture, wanted, labels))
+    if said:
+        posture.set_at, posture.set_by = desk.now, desk.actor.name
+        keep(desk, posture)
+    return "; ".join(said)
 
 
 def set_levels(desk: Desk, form: Levels) -> Reply:
@@ -116,8 +118,8 @@ def _named(titles: list[str], verb: str) -> list[Block]:
 
 def data(now: Preparedness) -> dict[str, object]:
     return {
-        "national": now.national.level if now.national.set_at else None,
-        "area": now.area.level if now.area.set_at else None,
+        "national": now.national.level if now.national.level_set else None,
+        "area": now.area.level if now.area.level_set else None,
         "nmac_concurs_in": now.national.concurs_in.value,
         "gmac_concurs_in": now.area.concurs_in.value,
         "cimt_coordinator_active": now.cimt_coordinator_active,
@@ -128,8 +130,8 @@ def data(now: Preparedness) -> dict[str, object]:
 def current(desk: Desk) -> Values:
     now = preparedness(desk)
     return {
-        "national": str(now.national.level) if now.national.set_at else None,
-        "area": str(now.area.level) if now.area.set_at else None,
+        "national": str(now.national.level) if now.national.level_set else None,
+        "area": str(now.area.level) if now.area.level_set else None,
         "nmac": now.national.concurs_in.value,
         "gmac": now.area.concurs_in.value,
         "coordinator_on": now.national.coordinator_on,

@@ -51,7 +51,7 @@ def pl(desk: Desk, text: str) -> Outcome:
 
 
 def _level(posture: Posture) -> str:
-    return f"PL {posture.level}" if posture.set_at else "not set"
+    return f"PL {posture.level}" if posture.level_set else "not set"
 
 
 def _headline(now: Preparedness) -> str:
@@ -86,7 +86,7 @@ def _now(desk: Desk, now: Preparedness) -> Reply:
     controls = [runs(f"What PL {national.level} requires", f"pl {national.level}")]
     if desk.center.supplement == "northern-rockies":
         controls += [runs("Area's actions", "pl area"), runs("Drawdown", "pl drawdown")]
-    situation = requirements(national.level).situation if national.set_at else unset
+    situation = requirements(national.level).situation if national.level_set else unset
     blocks: list[Block] = [
         Para((Bold(_headline(now)), "\n", situation)),
         Lines(_in_force(now)),

@@ -28,8 +28,9 @@ class Extensions(Choice):
 
 class Posture(BaseModel):
     level: int = 1
+    level_set: bool = False  # until a coordinator gives one, the lowest is followed
     concurs_in: Extensions = Extensions.NONE
-    set_at: datetime | None = None  # None until a coordinator has set it
+    set_at: datetime | None = None
     set_by: str = ""
 
 
