@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import lru_cache
 
 from standards.findings import Finding, Level, block, note, warn
 from standards.rosters import places, positions
@@ -61,6 +62,11 @@ class Check:
 
 def check_roster(members: Sequence[Member], team: Configuration, approved: int = 0) -> Check:
     """`approved` is a size that has its approval already, and so takes the maximum's place."""
+    return _checked(tuple(members), team, approved)
+
+
+@lru_cache(maxsize=32)  # drawing one card asks many times, so callers must not change the answer
+def _checked(members: tuple[Member, ...], team: Configuration, approved: int) -> Check:
     people = by_person(member for member in members if member.counts)
     # Someone who is listed twice is counted once, and as qualified if either line says so.
     heads = [min(lines, key=lambda member: member.trainee) for lines in people]

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from standards.rosters.members import Member
 
@@ -16,10 +17,6 @@ class Difference:
 
     def __bool__(self) -> bool:
         return bool(self.added or self.dropped or self.swapped or self.changed)
-
-    @property
-    def newcomers(self) -> list[Member]:
-        return [one for one in (*self.added, *(new for _, new in self.swapped)) if one.is_named]
 
     @property
     def lines(self) -> list[str]:
@@ -37,6 +34,11 @@ class Difference:
 
 
 def difference(before: Sequence[Member], after: Sequence[Member]) -> Difference:
+    return _compared(tuple(before), tuple(after))
+
+
+@lru_cache(maxsize=32)
+def _compared(before: tuple[Member, ...], after: tuple[Member, ...]) -> Difference:
     gone = list((Counter(before) - Counter(after)).elements())
     come = list((Counter(after) - Counter(before)).elements())
 
