@@ -36,7 +36,7 @@ def test_a_position_is_read_by_its_code_or_title(cell, role):
         ("Ana,DIVS (TFLD),,,", "not one position"),
         ("Ana,,,,", 'Row 2, column "Position": the cell is empty'),
         ("Ana,DIVS,maybe,,", "not Yes or No"),
-        ("Ana,DIVS (T),N,,", "this says no, but the row is marked"),
+        ("Ana,DIVS (T),No,,", "this says no, but the row is marked"),
         ("Ana,DIVS,,Volunteer,", "not one of: Agency, AD, Contract"),
         ("Ana,DIVS,,,Virtaul", "Did you mean Virtual"),
         ("", "nobody under the headings"),
@@ -97,7 +97,7 @@ def test_a_paste_without_headings_is_refused_by_its_own_line_numbers():
 def test_what_is_written_reads_back_unchanged(write):
     members = [
         one("=Peña, Ana", "DPIC", trainee=True, home_unit="Boise Fire", assignment="Virtual"),
-        one("Fill on Mob", "THSP-ARA", employment=None),
+        one("Fill on Mob", "THSP-ARA", employment=None, warrant=False),
         one("Vacant", "LEADER", employment="AD", home_unit="MT-LNF", warrant=True),
     ]
     assert read_roster(write(Sheet("Roster", HEADINGS, map(as_row, members)))).members == members
