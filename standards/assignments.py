@@ -39,6 +39,7 @@ class Resource(Labelled):
     NIMO = "nimo", "NIMO team"
     AREA_COMMAND = "area-command", "Area Command team"
     TYPE_3_TEAM = "type3", "Type 3 IMT"
+    BUYING_TEAM = "buying", "Buying team"
 
     @property
     def is_team(self) -> bool:

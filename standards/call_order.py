@@ -1,0 +1,136 @@
+"""The order of call for a team: who is up, and why. Areas and teams are compared as spelled."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+
+from standards.rotation import WEEK
+from standards.team_status import Reach, Standing, Status
+
+
+class Basis(StrEnum):
+    """Why a call comes where it does. They are tried in this order."""
+
+    STAGED_HERE_BY_NICC = "staged-here-by-nicc"
+    STAGED_HERE = "staged-here"
+    OWN_AREA = "own-area"
+    NICC_PREPOSITION = "nicc-preposition"
+    ROTATION = "rotation"
+    RESTART = "restart"  # the rotation, begun again from the top
+    ANYWHERE = "anywhere"  # for a type of team that has no rotation
+    OVERRIDE = "override"
+    REASSIGNMENT = "reassignment"
+
+
+@dataclass(frozen=True)
+class Call:
+    """To one team if it names one, or else to an area, which picks the team."""
+
+    basis: Basis
+    area: str = ""
+    team: str = ""
+
+    @property
+    def is_from_rotation(self) -> bool:
+        return self.basis in (Basis.ROTATION, Basis.RESTART)
+
+
+@dataclass(frozen=True)
+class Need:
+    """An order, and what its call-down has been through."""
+
+    area: str
+    needed_on: date
+    preposition: bool = False
+    national_only: bool = False  # NICC's preposition comes from the rotation
+    imminent_threat: bool = False  # only what the area may send without waiting for NMAC
+    passed_areas: Collection[str] = ()
+    passed_teams: Collection[str] = ()
+
+
+@dataclass(frozen=True)
+class Rotation:
+    """One week's table, and what has happened to it since Thursday."""
+
+    areas: Sequence[str]
+    turns: Mapping[str, int] = field(default_factory=dict)  # taken, by area
+    unavailable: Collection[str] = ()
+
+    def calls(self) -> list[Call]:
+        """Each area once, at its next place. A table may give an area more than one."""
+        places = {area: self._next_place(area) for area in self.areas}
+        return [
+            Call(Basis.RESTART if places[area][0] else Basis.ROTATION, area)
+            for area in sorted(places, key=places.__getitem__)
+            if area not in self.unavailable
+        ]
+
+    def _next_place(self, area: str) -> tuple[int, int]:
+        own = [place for place, listed in enumerate(self.areas) if listed == area]
+        rounds, next_one = divmod(self.turns.get(area, 0), len(own))
+        return rounds, own[next_one]
+
+
+def order_of_call(need: Need, teams: Sequence[Standing], national: Sequence[Call]) -> list[Call]:
+    """Every call still to be made, first to last. `national` is the rotation's own order."""
+    calls = [*_within_area(need, teams), *_beyond_area(need, teams, national)]
+    return [call for call in calls if call.team or call.area not in need.passed_areas]
+
+
+def _within_area(need: Need, teams: Sequence[Standing]) -> Iterator[Call]:
+    if need.national_only:
+        return
+    here = [team for team in _staged(need, teams) if team.working_in == need.area]
+    if not need.imminent_threat:
+        yield from (
+            Call(Basis.STAGED_HERE_BY_NICC, t.area, t.name) for t in here if t.staged_by_nicc
+        )
+    yield from (Call(Basis.STAGED_HERE, t.area, t.name) for t in here if not t.staged_by_nicc)
+    yield Call(Basis.OWN_AREA, need.area)
+
+
+def _beyond_area(need: Need, teams: Sequence[Standing], national: Sequence[Call]) -> Iterator[Call]:
+    if need.imminent_threat:
+        return
+    for team in _staged(need, teams):
+        if team.staged_by_nicc and team.working_in != need.area:
+            yield Call(Basis.NICC_PREPOSITION, team.area, team.name)
+    yield from (call for call in national if need.national_only or call.area != need.area)
+
+
+def _staged(need: Need, teams: Sequence[Standing]) -> list[Standing]:
+    """Those with days left when they are needed, the longest staged first."""
+    staged = [
+        team
+        for team in teams
+        if team.status is Status.PREPOSITIONED
+        and not need.preposition
+        and team.name not in need.passed_teams
+        and (team.last_day is None or team.last_day >= need.needed_on)
+    ]
+    return sorted(staged, key=lambda team: -(team.day or 0))
+
+
+def candidates(call: Call, need: Need, teams: Sequence[Standing]) -> list[Standing]:
+    """The teams that can answer a call, first to last. `teams` is in each area's own order."""
+    if call.team:
+        directed = call.basis in (Basis.OVERRIDE, Basis.REASSIGNMENT)
+        return [t for t in (teams if directed else _staged(need, teams)) if t.name == call.team]
+    staged_at_home = [
+        team for team in _staged(need, teams) if not team.staged_by_nicc and not team.is_out_of_area
+    ]
+    free = [t for t in teams if t.status is Status.AVAILABLE and t.name not in need.passed_teams]
+    able = [
+        team
+        for team in (*staged_at_home, *free)
+        if call.area in ("", team.area)
+        and (team.goes_nationally or (team.area == need.area and not need.national_only))
+    ]
+    return sorted(able, key=lambda team: team.reach is Reach.LOCAL)
+
+
+def turned(teams: Sequence[str], set_for: date, thursday: date) -> list[str]:
+    """An area's own order in a later week: each Thursday its first team goes to the bottom."""
+    weeks = ((thursday - set_for) // WEEK) % len(teams) if teams else 0
+    return [*teams[weeks:], *teams[:weeks]]

@@ -1,0 +1,71 @@
+"""Where a team stands, and which of its assignments count."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from enum import StrEnum
+
+from standards import limits
+
+
+class Status(StrEnum):
+    AVAILABLE = "available"
+    PREPOSITIONED = "prepositioned"
+    COMMITTED = "committed"
+    RESTING = "resting"
+    OFF_ROTATION = "off-rotation"
+    UNAVAILABLE = "unavailable"
+
+
+class Reach(StrEnum):
+    """How far a team may be sent."""
+
+    NATIONAL = "national"
+    AREA = "area"
+    LOCAL = "local"
+
+
+# The codes on centers' status sheets.
+CODES = {
+    "AN": (Status.AVAILABLE, Reach.NATIONAL),
+    "AG": (Status.AVAILABLE, Reach.AREA),
+    "AL": (Status.AVAILABLE, Reach.LOCAL),
+    "C": (Status.COMMITTED, Reach.NATIONAL),
+    "O-R": (Status.OFF_ROTATION, Reach.NATIONAL),
+    "U": (Status.UNAVAILABLE, Reach.NATIONAL),
+    "UE": (Status.UNAVAILABLE, Reach.NATIONAL),
+}
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A team on one day."""
+
+    name: str
+    area: str
+    status: Status = Status.AVAILABLE
+    reach: Reach = Reach.NATIONAL
+    assignments: int = 0  # this year
+    substitutes: int = 0
+    available_on: date | None = None
+    day: int | None = None  # of its assignment; 0 or less until its first full day
+    last_day: date | None = None
+    working_in: str = ""  # the area where it is committed or staged, if that is known
+    staged_by_nicc: bool = False
+
+    @property
+    def goes_nationally(self) -> bool:
+        too_many = self.substitutes > limits.BUYING_TEAM_MOST_SUBSTITUTES.value
+        return self.reach is Reach.NATIONAL and not too_many
+
+    @property
+    def is_out_of_area(self) -> bool:
+        return self.working_in not in ("", self.area)
+
+
+def preposition_counts_from(needed: datetime) -> datetime:
+    return needed + limits.PREPOSITION_COUNTS_AFTER.value
+
+
+def keeps_place_until(filled: datetime) -> datetime:
+    """The last moment at which a cancellation or a release gives the area its place back."""
+    return filled + limits.PLACE_KEPT_IF_CANCELED_WITHIN.value
