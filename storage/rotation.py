@@ -1,6 +1,6 @@
 """Rotation tables: for each week, who is up, in order."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
 from sqlalchemy import Connection, select
@@ -20,6 +20,13 @@ def week(db: Connection, thursday: date, rotation: str = NATIONAL) -> list[str]:
 def weeks(db: Connection, rotation: str = NATIONAL) -> dict[date, list[str]]:
     query = select(_column.thursday, _column.entries).where(_column.rotation == rotation)
     return {row.thursday: row.entries for row in db.execute(query.order_by(_column.thursday))}
+
+
+def latest(db: Connection, names: Iterable[str], by: date) -> dict[str, tuple[date, list[str]]]:
+    """For each of these rotations, the last week that was set on or before a Thursday."""
+    query = select(rotation_weeks).where(_column.rotation.in_(names), _column.thursday <= by)
+    rows = db.execute(query.order_by(_column.thursday))
+    return {row.rotation: (row.thursday, row.entries) for row in rows}
 
 
 def load(db: Connection, table: Mapping[date, Sequence[str]], rotation: str = NATIONAL) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from functools import lru_cache
 
 from pydantic import BaseModel, ConfigDict
 from sqlalchemy import Connection
@@ -10,6 +11,8 @@ from storage import facts
 from storage.sql import fold
 
 _TEAMS = "teams"
+# The same few names are matched hundreds of times for each look at the board.
+key_of = lru_cache(maxsize=2048)(fold)
 
 
 class Team(BaseModel):
@@ -29,7 +32,14 @@ class Team(BaseModel):
 
     @property
     def key(self) -> str:
-        return fold(self.name)
+        return key_of(self.name)
+
+    def listed_as(self, code: str, available_on: date | None, today: date) -> "Team":
+        status = {"code": code, "available_on": available_on, "listed_on": today}
+        return self.model_copy(update=status)
+
+    def counting(self, year: int, elsewhere: int) -> "Team":
+        return self.model_copy(update={"elsewhere": self.elsewhere | {year: elsewhere}})
 
 
 def listed(db: Connection) -> list[Team]:
@@ -37,7 +47,7 @@ def listed(db: Connection) -> list[Team]:
 
 
 def named(db: Connection, name: str) -> Team | None:
-    return next((team for team in listed(db) if team.key == fold(name)), None)
+    return next((team for team in listed(db) if team.key == key_of(name)), None)
 
 
 def keep(db: Connection, changed: Iterable[Team]) -> None:

@@ -1,18 +1,55 @@
-"""The national CIMT rotation."""
+"""The national CIMT rotation, orders for teams, and the team board."""
 
+from workflows.core.approvals import CHAIN_PARTS
 from workflows.core.parts import HomeSection, Verb
-from workflows.rotation import notices
-from workflows.rotation.weeks import RotationOptions, rotation_verb, show_week, week_of
+from workflows.core.records import Kind
+from workflows.rotation import buying, editing, notices
+from workflows.rotation.orders import approval, card, deadlines, following, starting, steps
+from workflows.rotation.orders.model import KIND, Order
+from workflows.rotation.showing import rotation_verb, show_week
+from workflows.rotation.teams import listing, transfers
+from workflows.rotation.teams.showing import ONE, teams_verb
+from workflows.rotation.weeks import RotationOptions, week_of
 
-VERB = Verb(
+ORDER = Kind(
+    KIND,
+    "Team order",
+    Order,
+    title=card.title,
+    standing=card.standing,
+    desk=lambda record: "teams",
+    deadlines=deadlines.deadlines,
+    card=card.card,
+    data=card.data,
+    steps=steps.STEPS,
+    personal_card=approval.APPROVALS.personal_card,
+)
+ROTATION = Verb(
     "rotation",
-    "Which areas are up on the national CIMT rotation",
+    "Who is up on the national rotation, and ordering a team",
     rotation_verb,
-    examples=["rotation", "rotation next", "rotation 9/24"],
+    examples=["rotation", "rotation next", "rotation 9/24", "rotation order", "rotation buying"],
     shareable=True,
     menu="Rotation",
     order=45,
 )
-HOME = HomeSection(40, lambda desk: show_week(desk, week_of(desk)).blocks)
+TEAMS = Verb(
+    "teams",
+    "Which teams are available, prepositioned, committed or resting",
+    teams_verb,
+    examples=["teams", "teams available", "teams Northwest"],
+    aliases=["team"],
+    shareable=True,
+    menu="Teams",
+    order=46,
+)
 
-PARTS = (VERB, HOME, RotationOptions, notices.TURN, notices.HEADS_UP)
+PARTS = (
+    *(ORDER, ROTATION, TEAMS, RotationOptions, *CHAIN_PARTS),
+    HomeSection(40, lambda desk: show_week(desk, week_of(desk)).blocks),
+    *(starting.ORDER, editing.EDIT_WEEK, editing.OWN_ORDER, editing.RELIST, buying.EDIT),
+    *(ONE, listing.ADD, listing.SET_STATUS, listing.EDIT, listing.REMOVE),
+    *(transfers.IMPORTER, transfers.EXPORTER, approval.FOLLOWER, following.FOLLOWER),
+    *(notices.TURN, notices.HEADS_UP, notices.TABLE_CHECK, buying.TURN),
+    *(deadlines.TEAM_NEEDED, deadlines.COUNTS, deadlines.TOO_LONG),
+)

@@ -1,0 +1,1 @@
+"""An order for a team, from the first call to the fill."""

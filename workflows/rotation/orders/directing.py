@@ -1,0 +1,112 @@
+"""Going out of order: NMAC's override, and an area's reassignment of a committed team."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Annotated
+
+from standards.call_order import Basis, Call
+from standards.findings import Refused, quoted
+from standards.spelling import did_you_mean
+from standards.team_status import Standing, Status
+from storage.sql import fold
+from workflows.core.desk import Desk
+from workflows.core.forms import Ask, Asking, Choice, Form
+from workflows.core.records import Record
+from workflows.rotation.areas import AREA
+from workflows.rotation.orders.answers import save_and_go_on
+from workflows.rotation.orders.calling import CallDown
+from workflows.rotation.orders.forms import COORDINATED, call_down, labels, needs_nmac
+from workflows.rotation.orders.model import Order
+from workflows.rotation.teams.board import Board
+from workflows.rotation.teams.words import stands
+
+
+def _suggest_team(desk: Desk, typed: str) -> dict[str, str]:
+    found = [
+        e.standing
+        for e in Board(desk).entries
+        if fold(typed) in fold(f"{e.team.name} {e.team.area}")
+    ]
+    return {team.name: f"{team.name} · {stands(desk, team)}" for team in found[:100]}
+
+
+class Target(Choice):
+    TEAM = "team", "A team"
+    AREA = "area", "An area, which picks the team"
+
+
+def _to(target: Target) -> Callable[[Asking], bool]:
+    return lambda asking: asking.values.get("target") == target
+
+
+class Override(Form):
+    target: Annotated[Target, Ask("NMAC sends it to", steers=True)] = Target.TEAM
+    team: Annotated[
+        str, Ask("Team", suggest=_suggest_team, when=_to(Target.TEAM), required=True)
+    ] = ""
+    area: Annotated[str, replace(AREA, when=_to(Target.AREA), required=True)] = ""
+    who: Annotated[str, Ask("Who at NMAC", most=60)]
+    reason: Annotated[str, Ask("Reason", long=True, most=500)]
+
+
+def working_here(down: CallDown) -> list[Standing]:
+    """The committed teams that the ordering area could move."""
+    area = down.board.areas.spelled(down.order.area)
+    out = [e.standing for e in down.board.entries if e.is_out and e.team.type == down.order.type]
+    return [t for t in out if t.status is Status.COMMITTED and t.working_in in (area, "")]
+
+
+def _is_from_outside(asking: Asking) -> bool:
+    down = call_down(asking)
+    entry = down.board.named(asking.values.get("team") or "")
+    outside = entry and entry.standing.area != down.board.areas.spelled(down.order.area)
+    return bool(outside) or needs_nmac(asking)
+
+
+class Reassignment(Form):
+    team: Annotated[
+        str,
+        Ask(
+            "Team",
+            choices=lambda asking: labels(asking, working_here(call_down(asking))),
+            steers=True,
+        ),
+    ]
+    coordinated_with: Annotated[
+        str,
+        replace(
+            COORDINATED,
+            hint="The national CIMT Coordinator, or whoever answered for them.",
+            when=_is_from_outside,
+            required=True,
+        ),
+    ] = ""
+    reason: Annotated[str, Ask("Reason", long=True, most=500)]
+
+
+def override(desk: Desk, record: Record[Order], form: Override) -> None:
+    down, order = CallDown.held(desk, record), record.state
+    call, was, moves = Call(Basis.OVERRIDE, form.area), "", False
+    if form.target is Target.TEAM:
+        entry = down.board.named(form.team)
+        if not entry or entry.standing not in down.teams:
+            hint = did_you_mean(form.team, [team.name for team in down.teams])
+            text = f"The board has no {order.type.label} named {quoted(form.team)}.{hint}"
+            raise Refused(text, field="team")
+        team, moves = entry.standing, entry.is_out
+        call, was = Call(Basis.OVERRIDE, team.area, team.name), f", which is {stands(desk, team)}"
+    order.set_aside(desk.now, "NMAC overrode the order of call")
+    leaves_area = call.area != down.need.area or down.need.national_only
+    down.place(call, takes_turn=leaves_area and not moves, directed=f"{form.who}: {form.reason}")
+    action = f"recorded NMAC's override to {call.team or call.area}{was}"
+    save_and_go_on(down, action, form.reason, on_behalf_of=form.who)
+
+
+def reassign(desk: Desk, record: Record[Order], form: Reassignment) -> None:
+    down = CallDown.held(desk, record)
+    team = next(team for team in down.teams if team.name == form.team)
+    agreed = f" Coordinated with {form.coordinated_with}." * bool(form.coordinated_with)
+    why = form.reason.rstrip(".") + "." + agreed
+    record.state.set_aside(desk.now, f"{team.name} is to be reassigned")
+    down.place(Call(Basis.REASSIGNMENT, team.area, team.name), takes_turn=False, directed=why)
+    save_and_go_on(down, f"chose to reassign {team.name}, which is {stands(desk, team)}", why)

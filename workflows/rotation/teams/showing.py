@@ -1,0 +1,165 @@
+"""`/mob teams`: the board, a part of it, or one team."""
+
+import hashlib
+from collections.abc import Sequence
+from itertools import groupby
+from statistics import median
+from typing import Any
+
+from standards.findings import Refused, quoted
+from standards.spelling import counted, did_you_mean
+from standards.team_status import Status
+from storage.sql import fold
+from workflows.core.common_steps import OPEN
+from workflows.core.desk import Desk
+from workflows.core.parts import Action, OpenForm, Outcome
+from workflows.core.people import Role
+from workflows.core.replies import (
+    Block,
+    Button,
+    Controls,
+    Facts,
+    Lines,
+    Menu,
+    Para,
+    Press,
+    Reply,
+    Small,
+    runs,
+)
+from workflows.core.text import Bold, Text
+from workflows.rotation.editing import OWN_ORDER
+from workflows.rotation.orders.model import TeamType
+from workflows.rotation.orders.starting import ORDER, usual
+from workflows.rotation.teams.board import Board, Entry, Stint
+from workflows.rotation.teams.listing import ADD, EDIT, REMOVE, SET_STATUS
+from workflows.rotation.teams.words import AIM, MARKS, line, stands, tally, word
+
+_LOAD = runs("Load from a file", "import teams")
+
+
+def teams_verb(desk: Desk, text: str) -> Outcome:
+    board, typed = Board(desk), fold(text)
+    if entry := board.named(text):
+        return show_team(desk, entry)
+    if typed == "add":
+        return OpenForm(Press(ADD.name))
+    if typed == "order":
+        return OpenForm(Press(ORDER.name), usual(desk))
+    every = [*board.entries, *board.unlisted]
+    if not every:
+        said = "No teams are listed yet. A coordinator can load a status sheet, or add them."
+        return Reply(said, [Para(said), Controls([_LOAD, ADD.button()])], {"teams": []})
+    exact = [entry for entry in every if typed in _headings(entry)]
+    found = exact or [
+        e for e in every if typed in fold(f"{e.team.name} | {e.team.area} | {e.team.ic}")
+    ]
+    if not found:
+        known = [*board.areas.names, *map(word, Status), *(entry.team.name for entry in every)]
+        raise Refused(f"No team, area or status matches {quoted(text)}.{did_you_mean(text, known)}")
+    return (
+        show_team(desk, found[0]) if typed and len(found) == 1 and not exact else _show(desk, found)
+    )
+
+
+def _headings(entry: Entry) -> list[str]:
+    kind = TeamType(entry.team.type)
+    return [fold(one) for one in (entry.team.area, entry.standing.status, kind, kind.label) if one]
+
+
+def _show(desk: Desk, entries: Sequence[Entry]) -> Reply:
+    lead = f"{counted(len(entries), 'team')}, {desk.date(desk.today)}"
+    counts = tally(entry.standing for entry in entries)
+    blocks: list[Block] = [Para((Bold(lead), f"\n{counts}"))]
+    areas = [(area, list(own)) for area, own in groupby(entries, lambda e: e.standing.area)]
+    for area, own in areas:
+        blocks.append(Lines([Bold(area or "Not on the list"), *(_line(desk, e) for e in own)]))
+    by_name = sorted(entries, key=lambda entry: (entry.standing.area, entry.team.name))
+    choices = [ONE.button(entry.team.name, _tag(entry)) for entry in by_name]
+    changes = _own_orders(areas[0][1]) if len(areas) == 1 and areas[0][0] else []
+    more = Menu("More…", [ADD.button(), _LOAD, runs("This week's rotation", "rotation")])
+    blocks.append(Controls([ORDER.button(), *changes, Menu("One team…", choices), more]))
+    cimts = [e.standing.assignments for e in entries if e.team.type == TeamType.CIMT]
+    middle = f" These CIMTs' median is {median(cimts):g}." if cimts else ""
+    aim = f"The last figure is assignments this year, against the aim of {AIM}.{middle}"
+    blocks.append(Small(f"Each area's teams are in this week's order. {aim}"))
+    return Reply(f"{lead}: {counts}.", blocks, {"teams": [data(entry) for entry in entries]})
+
+
+def _line(desk: Desk, entry: Entry) -> Text:
+    kind = TeamType(entry.team.type)
+    return line(desk, entry.standing, "" if kind is TeamType.CIMT else kind.label)
+
+
+def _own_orders(own: Sequence[Entry]) -> list[Button]:
+    kinds = [
+        TeamType(kind) for kind, of in groupby(own, lambda e: e.team.type) if len(list(of)) > 1
+    ]
+    area = own[0].standing.area
+    return [OWN_ORDER.button(f"Set the {kind.label} order", f"{kind} {area}") for kind in kinds]
+
+
+def _tag(entry: Entry) -> str:
+    """A menu's value is too short for a team's name."""
+    return hashlib.sha256(entry.team.key.encode()).hexdigest()[:12]
+
+
+def _show_tagged(desk: Desk, tag: str) -> Reply:
+    board = Board(desk)
+    if entry := next((e for e in (*board.entries, *board.unlisted) if _tag(e) == tag), None):
+        return show_team(desk, entry)
+    raise Refused("That team is no longer on the board. Type /mob teams.")
+
+
+def show_team(desk: Desk, entry: Entry) -> Reply:
+    team, standing = entry.team, entry.standing
+    earlier = standing.assignments - len(entry.this_year)
+    facts = [
+        ("Area", standing.area + f", place {entry.place} this week" * bool(entry.place)),
+        ("Type", TeamType(team.type).label),
+        ("IC", team.ic),
+        ("Listed as", entry.as_listed.code if team.area else "Not on the list, so never called"),
+        (
+            "This year",
+            f"{standing.assignments} of {AIM}" + f" ({earlier} not tracked here)" * bool(earlier),
+        ),
+    ]
+    stints = [s for s in entry.this_year if s is not entry.current]
+    stints += [entry.current] if entry.current else []
+    steps = (SET_STATUS, EDIT, REMOVE) if team.area else ()
+    buttons = [step.button(arg=team.name) for step in steps] or [ADD.button(arg=team.name)]
+    if team.area:
+        buttons.append(runs("Its area", f"teams {standing.area}"))
+    said = f" is {stands(desk, standing)}."
+    blocks: list[Block] = [
+        Para((f"{MARKS[standing.status]} ", Bold(team.name), said)),
+        Facts(facts),
+        *(_stint(desk, stint) for stint in stints),
+        Controls(buttons),
+    ]
+    return Reply(team.name + said, blocks, {"teams": [data(entry)]})
+
+
+def _stint(desk: Desk, stint: Stint) -> Para:
+    record, state = stint.record, stint.record.state
+    days = f"{desk.date(state.first_day)} to {desk.date(state.last_day)}"
+    return Para(f"{record.incident} · {days}", record.button(OPEN))
+
+
+def data(entry: Entry) -> dict[str, Any]:
+    standing, current = entry.standing, entry.current
+    return {
+        "name": standing.name,
+        "area": standing.area,
+        "type": entry.team.type,
+        "status": standing.status,
+        "reach": standing.reach,
+        "day": standing.day,
+        "last_day": standing.last_day,
+        "available_on": standing.available_on,
+        "assignments": standing.assignments,
+        "assignment": current.record.id if current else None,
+    }
+
+
+ONE = Action("teams.one", "One team", _show_tagged, takes_arg=True, role=Role.MEMBER, writes=False)

@@ -1,0 +1,204 @@
+"""A status sheet of teams, in and out."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import partial
+
+from standards.dates import Lean
+from standards.spelling import did_you_mean
+from standards.team_status import CODES, Status
+from storage import teams
+from storage.files import Column, Row, Sheet, Value
+from storage.sql import fold
+from storage.teams import Team
+from workflows.core.desk import Desk
+from workflows.core.people import Role
+from workflows.core.transfers import Exporter, Importer, Plan, Scope
+from workflows.rotation.areas import read_name, set_own_order
+from workflows.rotation.orders.calling import redraw_pending
+from workflows.rotation.orders.model import TeamType
+from workflows.rotation.teams.board import Board, Entry
+from workflows.rotation.teams.listing import MEANINGS, MOST_A_YEAR, differences
+from workflows.rotation.teams.words import stands
+from workflows.rotation.weeks import week_of
+
+MOST_TEAMS = 500
+NAME = Column("Team", "Team Name", "Name", "IMT", "Resource Name", required=True)
+AREA = Column("Area", "Geographic Area", "GA", "GACC", "Home Area", required=True)
+TYPE = Column("Type", "Team Type", "Kind")
+IC = Column("IC", "Incident Commander", "IC Name", "Leader", "Team Leader")
+STATUS = Column("Status", "Availability", "Status Code", "Code")
+AVAILABLE = Column("Available On", "Available Again", "Available From", dated=True)
+ASSIGNMENTS = Column("Assignments", "Assignments This Year", "Number of Assignments")
+PLACE = Column("Place", "Order", "Rotation Order", "Up")
+SUBSTITUTES = Column("Substitutes", "Subs")
+COLUMNS = (NAME, AREA, TYPE, IC, STATUS, AVAILABLE, ASSIGNMENTS, PLACE, SUBSTITUTES)
+
+_CODES = {code: code for code in CODES} | {said: code for code, said in reversed(MEANINGS.items())}
+_CODES |= {"Available": "AN", "Assigned": "C", "Prepositioned": "C", "Resting": "U"}
+_TYPES = {word: kind for kind in TeamType for word in (kind.label, kind.value)} | {
+    **dict.fromkeys(["Complex", "CIM"], TeamType.CIMT),
+    **dict.fromkeys(["T3", "IMT3"], TeamType.TYPE_3),
+    "BUYT": TeamType.BUYING,
+}
+
+
+@dataclass(frozen=True)
+class Listed:
+    """One row. What is None was left blank, and so stays as it is."""
+
+    name: str
+    area: str
+    type: str | None
+    ic: str | None
+    code: str | None
+    available_on: date | None
+    assignments: int | None
+    place: int | None
+    substitutes: int | None
+
+
+def read(desk: Desk, row: Row) -> Listed:
+    code, available_on = row.choice(STATUS, _CODES), row.date(AVAILABLE, desk.today, Lean.NEAREST)
+    if available_on and available_on > desk.today and CODES[code or "AN"][0] is Status.AVAILABLE:
+        cause = "a team that is not available yet needs the status C, O-R, U or UE."
+        raise row.refuse(AVAILABLE, cause)
+    if available_on and available_on <= desk.today:
+        lapsed = code and CODES[code][0] is not Status.AVAILABLE
+        code, available_on = "AN" if lapsed else code, None
+    kind = row.choice(TYPE, _TYPES)
+    return Listed(
+        row.need(NAME, read_name),
+        row.need(AREA, read_name),
+        kind.value if kind else None,
+        row.read(IC, read_name),
+        code,
+        available_on,
+        _number(row, ASSIGNMENTS, range(MOST_A_YEAR + 1)),
+        _number(row, PLACE, range(1, MOST_TEAMS + 1)),
+        _number(row, SUBSTITUTES, range(21)),
+    )
+
+
+def _number(row: Row, column: Column, within: range) -> int | None:
+    if (number := row.whole(column)) is not None and number not in within:
+        raise row.refuse(column, f"{number} is not from {within[0]} to {within[-1]}.")
+    return number
+
+
+def on_a_sheet(entry: Entry) -> tuple[str, date | None]:
+    """A team's code, and the day that it lapses, with what its assignment says laid over them."""
+    if not entry.current:
+        return entry.as_listed.code, entry.as_listed.available_on
+    return "U" if entry.standing.status is Status.RESTING else "C", entry.standing.available_on
+
+
+def compare(desk: Desk, rows: Mapping[int, Listed], plan: Plan) -> None:
+    if desk.writes:
+        teams.hold(desk.db)
+    board = Board(desk)
+    known = {entry.team.key: entry for entry in (*board.entries, *board.unlisted)}
+    if len(known.keys() | {fold(row.name) for row in rows.values()}) > MOST_TEAMS:
+        plan.refuse(
+            max(rows), f"the board holds {MOST_TEAMS} teams at most. Is this the right file?"
+        )
+        return
+    merged = {n: _merge(board, known.get(fold(row.name)), row, plan) for n, row in rows.items()}
+    places = _order_areas(desk, rows, merged, plan)
+    changed = []
+    for team in merged.values():
+        entry = known.get(team.key)
+        if not entry or not entry.team.area:
+            plan.add(team.name)
+        elif how := _how(desk, entry, team, places.get(team.key)):
+            plan.change(team.name, how)
+        else:
+            plan.keep()
+            continue
+        changed.append(team)
+    for area in dict.fromkeys(team.area for team in merged.values()):
+        if (posted := board.areas.posted) and fold(area) not in posted:
+            hint = did_you_mean(area, posted.values())
+            plan.remark("Areas that the rotation table does not name", f"{area}.{hint}")
+    if changed:
+        plan.then(partial(teams.keep, desk.db, changed))
+        plan.then(partial(redraw_pending, desk))
+
+
+def _how(desk: Desk, entry: Entry, team: Team, place: int | None) -> str:
+    moved = f"place {place} in its area" if place and place != entry.place else ""
+    return "; ".join(filter(None, [differences(desk, entry.as_listed, team), moved]))
+
+
+def _merge(board: Board, entry: Entry | None, row: Listed, plan: Plan) -> Team:
+    desk = board.desk
+    team = entry.as_listed if entry else Team(name=row.name, area="")
+    given = {"type": row.type, "ic": row.ic, "substitutes": row.substitutes}
+    given |= {"area": board.areas.spelled(row.area) if fold(row.area) != fold(team.area) else None}
+    team = team.model_copy(update={name: one for name, one in given.items() if one is not None})
+    if row.code and not (entry and (row.code, row.available_on) == on_a_sheet(entry)):
+        if entry and entry.current:
+            said = f"{team.name} is {stands(desk, entry.standing)}."
+            plan.remark("An assignment tracked here comes before the file's status", said)
+        if not (entry and entry.current and row.code == "C"):
+            team = team.listed_as(row.code, row.available_on, desk.today)
+    if row.assignments is not None:
+        here = len(entry.this_year) if entry else 0
+        if row.assignments < here:
+            plan.remark(
+                "More assignments are tracked here than the file says", f"{team.name}: {here}"
+            )
+        team = team.counting(desk.today.year, max(row.assignments - here, 0))
+    return team
+
+
+def _order_areas(
+    desk: Desk, rows: Mapping[int, Listed], merged: Mapping[int, Team], plan: Plan
+) -> dict[str, int]:
+    """Plan each area's own order for this week, and give every team's place in it."""
+    wanted: dict[tuple[str, str], dict[int, Team]] = defaultdict(dict)
+    for number, team in merged.items():
+        if place := rows[number].place:
+            own = wanted[fold(team.area), team.type]
+            if own.setdefault(place, team) is not team:
+                plan.refuse(number, f"{own[place].name} has place {place} in {team.area} too.")
+    orders = [[own[place] for place in sorted(own)] for own in wanted.values()]
+    for order in orders:
+        plan.then(partial(set_own_order, desk, week_of(desk).thursday, order))
+    return {team.key: place for order in orders for place, team in enumerate(order, 1)}
+
+
+def _row(entry: Entry) -> dict[str, Value]:
+    team, (code, available_on) = entry.team, on_a_sheet(entry)
+    return {
+        "team": team.name,
+        "area": entry.standing.area,
+        "type": TeamType(team.type).label,
+        "ic": team.ic,
+        "status": code,
+        "available_on": available_on,
+        "assignments": entry.standing.assignments,
+        "place": entry.place,
+        "substitutes": team.substitutes,
+    }
+
+
+def sheet(desk: Desk, scope: Scope) -> Sheet:
+    headings = {column.name.lower().replace(" ", "_"): column.name for column in COLUMNS}
+    return Sheet("Teams", headings, [_row(entry) for entry in Board(desk).entries])
+
+
+IMPORTER = Importer(
+    "teams",
+    "Teams, with their areas and their status",
+    COLUMNS,
+    read,
+    compare,
+    key=lambda row: fold(row.name),
+    role=Role.COORDINATOR,
+    desk="teams",
+    next_line="teams",
+)
+EXPORTER = Exporter("teams", "The team board, as a status sheet", sheet=sheet)
