@@ -8,7 +8,7 @@ from standards.times import read_time, show_remaining, show_time
 from standards.utf import utf_deadline
 from workflows.core.desk import Desk
 from workflows.core.lines import first_word
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Block, Para, Reply, Small
 from workflows.core.text import Bold
 
@@ -46,5 +46,6 @@ PARTS = (
         deadline,
         examples=["deadline utf 7/14 1400", "deadline intl 7/25 0800 Australia/Sydney"],
         shareable=True,
+        topic=Topic.CALCULATOR,
     ),
 )

@@ -1,12 +1,14 @@
 """`/mob` and `/mob help`."""
 
+from collections.abc import Iterable
+
 from standards.findings import Refused, quoted
 from standards.spelling import did_you_mean
 from workflows.core.desk import Desk
 from workflows.core.lines import first_word
-from workflows.core.parts import HomeSection, Verb
-from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, Title, runs
-from workflows.core.text import Bold, Code, joined
+from workflows.core.parts import HomeSection, Topic, Verb
+from workflows.core.replies import Block, Controls, Lines, Menu, Para, Reply, Small, Title, runs
+from workflows.core.text import Bold, Code
 
 
 def _verbs(desk: Desk) -> list[Verb]:
@@ -18,17 +20,28 @@ def _main_buttons(desk: Desk) -> Controls:
     return Controls([runs(verb.menu, verb.name) for verb in allowed])
 
 
+def _listed(verbs: Iterable[Verb]) -> Lines:
+    return Lines([(Code(f"/mob {verb.name}"), f"  {verb.summary}") for verb in verbs])
+
+
 def _menu(desk: Desk) -> Reply:
-    main = [verb for verb in _verbs(desk) if verb.menu]
-    others = [Code(verb.name) for verb in _verbs(desk) if not verb.menu and verb is not VERB]
+    question = "Or just ask, as in ", Code("/mob how long can a crew drive"), "."
     blocks: list[Block] = [
         Para(Bold("What do you need?")),
-        Lines([(Code(f"/mob {verb.name}"), f"  {verb.summary}") for verb in main]),
+        _listed(verb for verb in _verbs(desk) if verb.menu),
         _main_buttons(desk),
-        Small(("Also: ", joined(others, " "))),
-        Para(("For examples, type ", Code("/mob help utf"), "."), runs("All commands", "help all")),
+        Para((question, " For examples, type ", Code("/mob help utf"), ".")),
+        Controls([runs("All commands", "help all")]),
     ]
     return Reply("What do you need?", blocks, {"verbs": [verb.name for verb in _verbs(desk)]})
+
+
+def _all(desk: Desk) -> Reply:
+    blocks: list[Block] = []
+    for topic in Topic:
+        blocks += [Para(Bold(topic.value)), _listed(v for v in _verbs(desk) if v.topic is topic)]
+    examples = Menu("Examples of…", [runs(v.name, f"help {v.name}") for v in _verbs(desk)])
+    return Reply("All commands", [*blocks, Controls([examples])])
 
 
 def help_verb(desk: Desk, text: str) -> Reply:
@@ -36,20 +49,21 @@ def help_verb(desk: Desk, text: str) -> Reply:
     if not word:
         return _menu(desk)
     if word == "all":
-        lines = [(Code(f"/mob {verb.name}"), f"  {verb.summary}") for verb in _verbs(desk)]
-        return Reply("All commands", [Para(Bold("All commands")), Lines(lines)])
+        return _all(desk)
     if not (verb := desk.catalog.verbs.get(word)):
         hint = did_you_mean(word, desk.catalog.verbs) or " Type /mob help all for the list."
         raise Refused(f"There is no command {quoted(word)}.{hint}")
     blocks: list[Block] = [
         Para((Bold(f"/mob {verb.name}"), f"  {verb.summary}")),
         Lines([Code(f"/mob {example}") for example in verb.examples]),
+        Controls([runs("All commands", "help all")]),
     ]
     return Reply(f"/mob {verb.name}: {verb.summary}", blocks, {"examples": list(verb.examples)})
 
 
 def _on_home(desk: Desk) -> list[Block]:
-    return [Title(str(desk.center)), _main_buttons(desk), Small(f"As of {desk.time(desk.now)}")]
+    buttons = Controls([*_main_buttons(desk).items, runs("All commands", "help all")])
+    return [Title(str(desk.center)), buttons, Small(f"As of {desk.time(desk.now)}")]
 
 
 VERB = Verb(
@@ -58,6 +72,7 @@ VERB = Verb(
     help_verb,
     examples=["help", "help utf", "help all"],
     aliases=["menu", "?"],
+    topic=Topic.LOOKUP,
     order=99,
 )
 PARTS = (VERB, HomeSection(0, _on_home))

@@ -5,7 +5,7 @@ from standards.identifiers import read_incident
 from storage import listings
 from workflows.core import incidents
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Facts, Para, Reply
 from workflows.core.text import Bold
 
@@ -35,5 +35,6 @@ PARTS = (
         identify,
         examples=["id mt-fnf-567", "id 2026-MTFNF-000567"],
         shareable=True,
+        topic=Topic.LOOKUP,
     ),
 )

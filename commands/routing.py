@@ -37,7 +37,7 @@ def run_line(desk: Desk, text: str) -> Shown:
     if isinstance(outcome, OpenForm) and rest.endswith("?") and (answer := as_question(desk, text)):
         return answer
     shown = settle(desk, outcome)
-    if isinstance(shown, Reply) and shown.ok and not verb.writes:
+    if isinstance(shown, Reply) and shown.ok and not verb.changes(rest):
         return _repeatable(shown, text, verb.shareable)
     return shown
 

@@ -41,9 +41,10 @@ class Switchboard:
 
     def line(self, caller: Caller, text: str, event_id: str | None = None) -> Answer:
         text = printable(text)
-        verb, _ = find_verb(self.catalog, text)
+        verb, rest = find_verb(self.catalog, text)
+        changes = bool(verb and verb.changes(rest))
         center = self._center(caller)
-        if center is None and verb and (verb.writes or verb.needs_center):
+        if center is None and verb and (changes or verb.needs_center):
             return self._answer(caller, None, _which_center, writes=False)
 
         def work(desk: Desk) -> Shown:
@@ -51,7 +52,7 @@ class Switchboard:
                 raise AlreadyHandled
             return run_line(desk, text)
 
-        writes = bool(event_id or (verb and verb.writes))
+        writes = changes or event_id is not None
         return self._answer(caller, center, work, partial(refused_line, text=text), writes=writes)
 
     def press(self, caller: Caller, press: Press) -> Answer:

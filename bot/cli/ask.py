@@ -46,8 +46,8 @@ def ask(
     caller = Caller(TERMINAL, center=center.unit, confirmed=ANY_PREVIEW if yes else "")
 
     def answer(text: str) -> Reply:
-        verb, _ = find_verb(office.catalog, text)
-        if verb and verb.writes and not has_settings:
+        verb, rest = find_verb(office.catalog, text)
+        if verb and verb.changes(rest) and not has_settings:
             said = f"There is no settings file at {env.mobdesk_config}; mobdesk init writes one."
             reply = Reply(said, ok=False)
         else:

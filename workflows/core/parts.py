@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
+from enum import Enum
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from workflows.core.people import Role
@@ -64,6 +65,15 @@ class Action:
         return Button(label or self.label, Press(self.name, arg=arg), self.style)
 
 
+class Topic(Enum):
+    """The headings of `/mob help all`."""
+
+    DESK = "Clocks and records"
+    LOOKUP = "Look it up"
+    CALCULATOR = "Work it out"
+    SHIFT = "The shift and its files"
+
+
 @dataclass(frozen=True)
 class Verb:
     """The first word of a /mob line. `run` is given the rest."""
@@ -76,12 +86,17 @@ class Verb:
     aliases: Sequence[str] = ()
     # A verb that only reads is a lookup: open to every member, and answered at any center.
     writes: bool = False
+    writes_when: Callable[[str], bool] | None = None  # for a lookup of which some lines write
     role: Role | None = None  # dispatcher if it writes, otherwise member
     shareable: bool = False
     slow: bool = False
     needs_center: bool = False  # a lookup whose answer depends on the center
     menu: str = ""  # the label of its button on the menu and on Home, if it is a main thing
+    topic: Topic = Topic.DESK
     order: int = 50
+
+    def changes(self, rest: str) -> bool:
+        return self.writes or bool(self.writes_when and self.writes_when(rest))
 
     @property
     def least_role(self) -> Role:
