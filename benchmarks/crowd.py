@@ -59,7 +59,7 @@ def measure(folder: Path) -> Iterator[Figure]:
     with Rig(folder) as rig:
         season.fill(rig, REQUESTS)
         starts = []
-        for last in [False] * (STARTS - 1) + [True]:
+        for last in [False] * STARTS + [True]:
             began, bot = time.monotonic(), rig.start()
             rig.slack.wait_connected()
             starts.append(time.monotonic() - began)
@@ -67,6 +67,7 @@ def measure(folder: Path) -> Iterator[Figure]:
                 bot.terminate()
                 bot.wait()
                 rig.slack.wait_for(lambda: not rig.slack.connections)
+        del starts[0]  # it compiled the code, which an install does beforehand
         found = f"{median(starts):.2f} s, slowest of {STARTS} {max(starts):.2f} s"
         yield Figure("Start to connected", found, "under 2 s", max(starts) < 2)
         rig.slack.faults.slow(1.0)

@@ -87,6 +87,7 @@ class Rig:
             "MOBDESK_DATABASE_URL": self.url,
         }
         inherited = {k: v for k, v in os.environ.items() if not k.startswith("MOBDESK_")}
+        inherited.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed mobdesk is compiled
         command = [sys.executable, "-m", module, "run", *arguments]
         with (self.folder / "log").open("a") as log:
             self._started.append(

@@ -8,6 +8,15 @@ from standards.findings import Refused
 
 MIGRATIONS = Path(__file__).parent / "migrations"
 _MIGRATION_LOCK = 0x6D6F62  # any number that all replicas share
+# For each index: the records in all, then how many are left after each of its columns.
+_SEASON = {
+    "records_by_key": "1000000 50000 1",
+    "records_by_kind": "1000000 50000 2000 100",
+    "records_by_due": "1000000 50000 2",
+    "records_by_incident": "1000000 50 1",
+    "records_by_request": "1000000 200",
+    "records_by_subject": "1000000 2",
+}
 
 
 def revisions() -> list[str]:
@@ -47,3 +56,14 @@ def bring_up_to_date(engine: Engine, target: str | None = None) -> None:
         db.exec_driver_sql(lock)
         config.attributes["connection"] = db
         command.upgrade(config, target)
+        if sqlite:
+            _describe_a_season(db)
+
+
+def _describe_a_season(db: Connection) -> None:
+    """Untold, SQLite takes a center for ten records, and reads all of one to find twenty ids.
+    Fixed figures, in place of ANALYZE, give every store the plans that were measured."""
+    db.exec_driver_sql("ANALYZE sqlite_master")  # makes the table, and below reads it again
+    db.exec_driver_sql("DELETE FROM sqlite_stat1 WHERE tbl = 'records'")
+    db.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES ('records', ?, ?)", [*_SEASON.items()])
+    db.exec_driver_sql("ANALYZE sqlite_master")

@@ -5,21 +5,28 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from sqlalchemy import ColumnElement, Connection, Insert, Table, and_, true
-from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.dialects import sqlite
+
+if TYPE_CHECKING:
+    from sqlalchemy.dialects import postgresql
 
 T = TypeVar("T")
 
 
-def insert(db: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:
+def insert(db: Connection, table: Table) -> "sqlite.Insert | postgresql.Insert":
     """An insert that has `on_conflict_do_update` and `on_conflict_do_nothing`."""
     return insert_in(db.dialect.name, table)
 
 
-def insert_in(dialect: str, table: Table) -> sqlite.Insert | postgresql.Insert:
-    return sqlite.insert(table) if dialect == "sqlite" else postgresql.insert(table)
+def insert_in(dialect: str, table: Table) -> "sqlite.Insert | postgresql.Insert":
+    if dialect == "sqlite":
+        return sqlite.insert(table)
+    from sqlalchemy.dialects import postgresql  # slow to import, and most stores are SQLite
+
+    return postgresql.insert(table)
 
 
 def put(db: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
@@ -69,4 +76,4 @@ def fold(text: str) -> str:
 
 def holds_words(column: ColumnElement[str], typed: str) -> ColumnElement[bool]:
     """Whether a folded column holds every word typed, whole or in part."""
-    return and_(true(), *(column.contains(word) for word in fold(typed).split()[:8]))
+    return and_(true(), *(column.like(f"%{word}%") for word in fold(typed).split()[:8]))
