@@ -3,6 +3,7 @@
 They import Slack's libraries inside the command, so that `mobdesk ask` starts quickly.
 """
 
+import gc
 import io
 import sys
 
@@ -11,6 +12,7 @@ from sqlalchemy.exc import DBAPIError
 
 from bot.errors import Unreachable
 from standards.findings import Refused
+from storage.database import Busy
 from workflows.core.catalog import modules_in
 
 REFUSED, FAILED = 2, 1
@@ -31,11 +33,14 @@ def build() -> typer.Typer:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    gc.set_threshold(20_000)  # at Python's 700, a tenth of the start goes on collecting nothing
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         build()(arguments, prog_name="mobdesk")
+    except Busy as busy:  # the input was not at fault
+        _leave(str(busy), FAILED)
     except Refused as refusal:
         _leave(str(refusal), REFUSED)
     except Unreachable as error:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from workflows.core.text import Bold, Channel, Code, Mention, MessageLink, Span, Text, plain, spans
@@ -23,12 +24,15 @@ def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+@lru_cache(1024)  # a span is measured several times before it is drawn
 def _inert(text: str) -> str:
     return _MARKUP.sub(rf"{_ZERO_WIDTH}\g<0>{_ZERO_WIDTH}", escape(text))
 
 
 def _mrkdwn(span: Span) -> str:
     match span:
+        case str():
+            return _inert(span)
         case Mention():
             return f"<@{escape(span.user_id)}>"
         case Channel():
@@ -53,23 +57,27 @@ def label(text: str, most: int) -> Json:
 
 
 def _would_be_marked_up(parts: list[Span]) -> bool:
-    words = (plain(span) for span in parts if isinstance(span, str | Bold))
-    return any(map(_MARKUP.search, words))
+    words = (s if isinstance(s, str) else s.text for s in parts if isinstance(s, str | Bold))
+    return any(_inert(word) != escape(word) for word in words)
 
 
 def text_object(parts: list[Span]) -> Json:
     """Text with `*` or `_` in it goes plain, and exact, unless a reference needs mrkdwn."""
-    refers = any(isinstance(span, Mention | Channel | MessageLink) for span in parts)
-    if _would_be_marked_up(parts) and not refers:
+    refers = (isinstance(span, Mention | Channel | MessageLink) for span in parts)
+    if _would_be_marked_up(parts) and not any(refers):
         return label(plain(parts), SECTION)
     return {"type": "mrkdwn", "text": mrkdwn(parts), "verbatim": True}
 
 
 def pieces(text: Text, most: int = SECTION) -> Iterator[list[Span]]:
     """Text in runs that each fit once escaped. Nothing is dropped, and no entity is cut."""
+    given = list(spans(text))
+    if sum(map(len, map(_mrkdwn, given))) <= most:
+        yield from [given] * bool(plain(given).strip())
+        return
     run: list[Span] = []
     size = 0
-    for span in (part for whole in spans(text) for part in _fitting(whole, most)):
+    for span in (part for whole in given for part in _fitting(whole, most)):
         length = len(_mrkdwn(span))
         if size + length > most:
             yield run

@@ -5,7 +5,7 @@ from dataclasses import replace
 from bot.render import blocks
 from bot.render.modals import form_modal
 from bot.render.slack_text import Json
-from bot.slack.api import Slack
+from bot.slack.api import RateLimited, Rejected, Slack
 from bot.slack.origin import Origin
 from commands.answers import Answer, Done
 from workflows.core.form_views import FormView
@@ -27,7 +27,14 @@ def show(slack: Slack, origin: Origin, answer: Answer, page: int = 1) -> None:
         slack.call("views_update", view_id=origin.modal_id, view=view)
     elif isinstance(shown, FormView) or not origin.response_url:
         view = as_modal(answer, origin.channel, page)
-        slack.call("views_open", trigger_id=origin.trigger_id, view=view)
+        try:
+            slack.call("views_open", trigger_id=origin.trigger_id, view=view)
+        except (Rejected, RateLimited) as error:  # a trigger lasts only three seconds
+            if not origin.response_url:
+                raise
+            said = f"Slack did not open the form ({error.code}). Try again."
+            placing = {"response_type": "ephemeral", "replace_original": False}
+            slack.respond(origin.response_url, {"text": said} | placing)
     elif not (isinstance(shown, Done) and origin.message_ts in shown.posted_as):
         reply = shown.card if isinstance(shown, Done) else shown
         placing = {"response_type": "ephemeral", "replace_original": origin.is_ephemeral}

@@ -45,7 +45,10 @@ def spans(text: Text) -> Iterator[Span]:
         yield text
     else:
         for part in text:
-            yield from spans(part)
+            if isinstance(part, Span):
+                yield part
+            else:
+                yield from spans(part)
 
 
 def joined(parts: Iterable[Text | None], between: str = " · ") -> list[Text]:
@@ -54,7 +57,7 @@ def joined(parts: Iterable[Text | None], between: str = " · ") -> list[Text]:
 
 
 def plain(text: Text) -> str:
-    return "".join(map(_plain, spans(text)))
+    return text if isinstance(text, str) else "".join(map(_plain, spans(text)))
 
 
 def _plain(span: Span) -> str:

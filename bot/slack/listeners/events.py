@@ -52,6 +52,8 @@ class Events:
         message = blocks.message(replace(reply, shareable=False), answer.center)
         message |= {"channel": event["channel"], "thread_ts": event.get("thread_ts")}
         if event["type"] == "message":
-            self._exchange.slack.call("chat_postMessage", **message)
+            self._exchange.slack.call(
+                "chat_postMessage", **message, unfurl_links=False, unfurl_media=False
+            )
         else:
             self._exchange.slack.call("chat_postEphemeral", user=event["user"], **message)

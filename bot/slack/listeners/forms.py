@@ -1,13 +1,14 @@
 """A form's type-ahead, its redrawing and its submission, and the shortcuts that open one."""
 
 import re
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
 from slack_bolt import Ack, App
 
-from bot.render import blocks, modals, targets
+from bot.render import modals, targets
 from bot.render.slack_text import Json
 from bot.render.targets import FormTarget
 from bot.slack.api import Rejected, SlackError
@@ -17,6 +18,7 @@ from bot.slack.payloads import as_typed, form_values
 from bot.slack.responding import as_modal
 from commands.answers import Answer, Done
 from commands.switchboard import Caller
+from workflows.core import audiences
 from workflows.core.form_views import FormView
 from workflows.core.parts import Shortcut, Values
 from workflows.core.replies import Para, Press, Reply
@@ -26,6 +28,7 @@ class Forms:
     def __init__(self, exchange: Exchange) -> None:
         self._exchange, self._board, self._later = exchange, exchange.board, exchange.later
         self._shortcuts = {one.action.name: one for one in self._board.catalog.all(Shortcut)}
+        self._redrawn: deque[tuple[str | None, str | None]] = deque(maxlen=200)  # id and hash
 
     def register(self, app: App) -> None:
         any_field = re.compile(f"^{targets.FIELD_ID}:")
@@ -41,7 +44,11 @@ class Forms:
 
     def on_type_ahead(self, ack: Ack, body: Json) -> None:
         target = FormTarget.unpack(body["view"]["private_metadata"])
-        caller = Caller(self._exchange.people.person(body["user"]["id"]), center=target.center)
+        try:
+            caller = Caller(self._exchange.people.person(body["user"]["id"]), center=target.center)
+        except SlackError:  # with no ack at all, Slack would show an error at each keystroke
+            ack({"options": []})
+            return
         found = self._board.suggest(caller, target.press, body["block_id"], body.get("value", ""))
         ack({"options": modals.options(found)})
 
@@ -88,11 +95,25 @@ class Forms:
 
     def _redraw(self, origin: Origin, view: Json) -> None:
         modal = as_modal(self._ask(origin, view, self._board.redraw), origin.channel)
-        with suppress(Rejected):  # it was submitted, closed or redrawn meanwhile
-            self._update(view, modal, hash=view.get("hash"))
+        seen = view.get("hash")
+        try:
+            drawn = self._update(view, modal, hash=seen)
+        except Rejected:
+            # If an earlier change of theirs got in first, draw over it. If the form was
+            # submitted or closed meanwhile, that hash is stale too, and nothing is drawn.
+            if not (ours := dict(self._redrawn.copy()).get(view["id"])) or ours == seen:
+                return
+            with suppress(Rejected):
+                self._remember(self._update(view, modal, hash=ours))
+        else:
+            self._remember(drawn)
 
-    def _update(self, view: Json, modal: Json, **more: str | None) -> None:
-        self._exchange.slack.call("views_update", view_id=view["id"], view=modal, **more)
+    def _remember(self, drawn: Json) -> None:
+        self._redrawn.append((drawn.get("id"), drawn.get("hash")))
+
+    def _update(self, view: Json, modal: Json, **more: str | None) -> Json:
+        answer = self._exchange.slack.call("views_update", view_id=view["id"], view=modal, **more)
+        return dict(answer.get("view") or {})
 
     def _submit(self, origin: Origin, view: Json) -> Answer:
         def progress(text: str) -> None:
@@ -108,10 +129,12 @@ class Forms:
         answer = _errors_on_top(self._submit(origin, view))
         try:
             self._exchange.show(origin, answer)
-        except Rejected:  # they closed the form while it worked
+        except SlackError:  # they closed the form while it worked, or Slack is in trouble
             if isinstance(answer.shown, Reply):
-                message = blocks.message(answer.shown, answer.center)
-                self._exchange.slack.call("chat_postMessage", channel=origin.user_id, **message)
+                office = self._board.office
+                center = office.settings.by_unit.get(answer.center, office.settings.centers[0])
+                with office.desk(center, writes=True) as desk:
+                    desk.tell(audiences.user(origin.user_id), answer.shown)
 
 
 def _errors_on_top(answer: Answer) -> Answer:
