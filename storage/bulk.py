@@ -70,5 +70,6 @@ def log_with_subjects(
     joined = log.outerjoin(records, log.c.record_id == records.c.id).outerjoin(
         incidents, log.c.incident_id == incidents.c.id
     )
-    query = select(log, records.c.kind, records.c.request, incidents.c.name, *_NUMBER)
+    about = records.c.kind, records.c.request, records.c.subject
+    query = select(log, *about, incidents.c.name, *_NUMBER)
     return iter(db.execute(query.select_from(joined).where(*tests).order_by(log.c.id)))

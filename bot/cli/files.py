@@ -77,7 +77,7 @@ def import_file(
     now: Now = None,
 ) -> None:
     """Load a file, all or nothing."""
-    source = "Standard input" if str(file) == "-" else printable(file.name)
+    source = "standard input" if str(file) == "-" else printable(file.name)
     gc.set_threshold(50_000)  # otherwise the collector walks a long report again and again
     with _desk(center, now, writes=not dry_run) as desk:
         desk.progress = _show_progress

@@ -71,7 +71,7 @@ class Export(Form):
 
 def _answer(desk: Desk, exporter: Exporter, format: str, scope: Scope) -> Reply:
     file = writing.export(desk, exporter, format or exporter.formats[0], scope)
-    narrowed = writing.described(desk, scope)
+    narrowed = scope.in_words(desk)
     said = "Exported ", Bold(file.name), f" ({narrowed})." if narrowed else "."
     return Reply(said, [Para(said)], {"file": file.name, "size": len(file.content)}, [file])
 

@@ -12,7 +12,6 @@ from workflows.core.forms import Ask, Asking, Form, Upload
 from workflows.core.lines import first_word
 from workflows.core.parts import Action, OpenForm, Outcome, Verb
 from workflows.core.replies import Block, Press, Reply, Small
-from workflows.core.transfers import AnyImporter
 from workflows.imports import reports
 from workflows.imports.loading import carry_out, importer_named, importers, make_plan
 
@@ -41,7 +40,7 @@ def import_file(desk: Desk, form: Import, _: str) -> Reply:
     if form.file and form.pasted:
         raise Refused("There is a file as well. Give one or the other.", field="pasted")
     content, source = (
-        (form.file.read(), form.file.name[:80]) if form.file else (form.pasted, "Pasted text")
+        (form.file.read(), form.file.name[:80]) if form.file else (form.pasted, "pasted text")
     )
     plan = make_plan(desk, importer, content, source, limits=UPLOAD)
     if plan.refused.count:
@@ -54,20 +53,13 @@ def import_file(desk: Desk, form: Import, _: str) -> Reply:
     )
 
 
-def columns_of(importer: AnyImporter) -> str:
-    needed = [column.name for column in importer.columns if column.required]
-    if importer.rest:
-        return f"It needs the column {listed(needed)}, then {importer.rest}."
-    others = [column.name for column in importer.columns if not column.required][:4]
-    return f"It needs the columns {listed(needed)}." + f" It may have {listed(others)}." * bool(
-        others
-    )
-
-
 def _intro(desk: Desk, name: str) -> list[Block]:
-    importer = importers(desk.catalog).get(name)
-    columns = f"{importer.summary}: {columns_of(importer)} " if importer else ""
-    return [Small(f"{columns}You see what would change before anything is saved.")]
+    if not (importer := importers(desk.catalog).get(name)):
+        return []
+    needed = listed(column.name for column in importer.columns if column.required)
+    others = listed([column.name for column in importer.columns if not column.required][:4])
+    more = f"then {importer.rest}" if importer.rest else f"and may have {others}"
+    return [Small(f"A file of {name} needs {needed}, {more}.")]
 
 
 IMPORT = Action(

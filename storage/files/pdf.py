@@ -3,7 +3,19 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Self
+from itertools import islice
+from typing import Self, TypeVar
+
+from standards.findings import Refused
+
+T = TypeVar("T")
+MOST_ROWS = 50_000  # some 2,000 pages
+
+
+def printable(rows: Iterable[T]) -> list[T]:
+    if len(kept := list(islice(rows, MOST_ROWS + 1))) > MOST_ROWS:
+        raise Refused(f"A PDF takes {MOST_ROWS:,} rows at most. Narrow the list, or use xlsx.")
+    return kept
 
 
 @dataclass(frozen=True)
@@ -61,7 +73,11 @@ class Document:
 
     def facts(self, facts: Mapping[str, str] | Iterable[tuple[str, str]]) -> Self:
         """Labels and their values. An empty value leaves room to write one in."""
-        return self._add(Facts(list(facts.items() if isinstance(facts, Mapping) else facts)))
+        pairs = list(facts.items() if isinstance(facts, Mapping) else facts)
+        if self.parts and isinstance(last := self.parts[-1], Facts):
+            last.pairs.extend(pairs)
+            return self
+        return self._add(Facts(pairs))
 
     def table(
         self,
@@ -70,7 +86,7 @@ class Document:
         widths: Sequence[float] | None = None,
     ) -> Self:
         """Headings repeat on each page. `widths` are shares; left out, they follow the text."""
-        return self._add(Rows(headings, list(rows), widths))
+        return self._add(Rows(headings, printable(rows), widths))
 
     def signature(self, role: str, name: str = "", signed: str = "", when: str = "") -> Self:
         return self._add(Signature(role, name, signed, when))

@@ -6,7 +6,7 @@ are slow on a log of thousands of entries.
 
 import logging
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 from itertools import zip_longest
 from typing import NamedTuple
@@ -206,15 +206,19 @@ class Pages(FPDF):
         self.y += 10
 
     def fitted_widths(self, table: Rows) -> list[float]:
-        """Narrow columns get all they need, and the wide ones share what is left."""
-        widths = [
-            max(self.measure(cell[:200], COLUMN) for cell in column) + 2 * PAD + 1
-            for column in zip(table.headings, *table.rows[:1000], strict=True)
-        ]
-        left = self.epw
-        for done, at in enumerate(sorted(range(len(widths)), key=widths.__getitem__)):
-            widths[at] = min(widths[at], left / (len(widths) - done))
-            left -= widths[at]
+        """No word is broken if that can be helped. Then the columns that lack least are made
+        whole, and the wide ones share what is left."""
+        columns = list(zip(table.headings, *table.rows[:1000], strict=True))
+
+        def widest(texts: Iterable[str]) -> float:
+            lengths = (self.measure(text[:200], COLUMN) for text in set(texts))
+            return max(lengths, default=0) + 2 * PAD + 1
+
+        widths = [min(widest(" ".join(column).split()), self.epw / 4) for column in columns]
+        lacks = [max(0, widest(column) - has) for column, has in zip(columns, widths, strict=True)]
+        for done, at in enumerate(sorted(range(len(widths)), key=lacks.__getitem__)):
+            left = max(0, self.epw - sum(widths))
+            widths[at] += min(lacks[at], left / (len(widths) - done))
         return widths
 
     def signature(self, signature: Signature) -> None:

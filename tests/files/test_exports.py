@@ -46,6 +46,7 @@ def test_every_list_goes_out_in_each_of_its_formats(office):
         # One PDF of a list stands for all: they share their code, and each takes a while.
         for format in set(exporter.formats) - {"pdf"}:
             assert export(office, name, format), (name, format)
+    assert "UTF clock A-3 · =Tanks 1 & 2 Terminal loaded" in text_of(export(office, "log", "pdf"))
     assert "O-22 HECM (T) Tue 7/14/2026 2400 MDT" in text_of(export(office, format="pdf"))
 
 

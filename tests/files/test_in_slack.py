@@ -17,7 +17,7 @@ def test_a_preview_that_has_gone_stale_is_shown_again(world, dana, ben):
     dana.mob("import")
     dana.send({"Or paste the rows": REPORT})
     ben.mob("utf ID-BOF-410 O-21 received 7/14 1400")
-    assert "Nothing is saved yet. Pasted text has 3 new" in dana.send().shown
+    assert "Nothing is saved yet. In pasted text: 3 new" in dana.send().shown
     assert len(listed(world.office)) == 1
 
 

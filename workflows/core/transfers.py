@@ -123,6 +123,15 @@ class Scope:
         tests += [column.created_at < self.until] if self.until else []
         return [*tests, column.is_open == True] if self.open_only else tests  # noqa: E712
 
+    def in_words(self, desk: Desk) -> str:
+        parts = [
+            str(self.incident or ""),
+            "open only" * self.open_only,
+            f"from {desk.time(self.since)}" if self.since else "",
+            f"to {desk.time(self.until)}" if self.until else "",
+        ]
+        return ", ".join(filter(None, parts))
+
 
 @dataclass(frozen=True)
 class Exporter:

@@ -26,12 +26,11 @@ def whole_record(desk: Desk, scope: Scope) -> Document:
     if scope != Scope(incident):
         raise Refused("An incident's record goes out whole. Leave off all but the incident.")
     records = list(desk.records.where(*scope.tests))
-    entries = list(log.entries(desk, scope))
     number = incident.number.in_full
     document = Document(
         f"Dispatch record: {incident.name or number}", f"{number} · {desk.center}", landscape=True
     )
-    _overview(desk, document, incident, records, len(entries))
+    _overview(desk, document, incident, records)
     if requests := [record for record in records if record.kind is REQUEST]:
         document.heading("Requests").table(
             ["Request", "Position", "Received", "Needed", "Status", "Notes"],
@@ -43,16 +42,12 @@ def whole_record(desk: Desk, scope: Scope) -> Document:
             document.heading(f"{noun[0].upper()}{noun[1:]}: {record.title}")
             document.facts({"Status": record.standing, "Started": _time(desk, record.created_at)})
             _write_card(document, record.kind.card(desk, record))
-    if entries:
-        titles = {record.id: record.request or record.state.subject or "" for record in records}
-        document.heading("Log").table(
-            ["Time", "About", "Who", "What"], [_log_row(desk, one, titles) for one in entries]
-        )
+    log.add_table(desk, document.heading("Log"), scope)
     return document.signature("Reviewed by")
 
 
 def _overview(
-    desk: Desk, document: Document, incident: Incident, records: Sequence[Record[Any]], logged: int
+    desk: Desk, document: Document, incident: Incident, records: Sequence[Record[Any]]
 ) -> None:
     _, listed = bulk.incident_details(desk.db, incident)[incident.number]
     found = listed.get("discovered")
@@ -64,7 +59,6 @@ def _overview(
         )
         or "None",
         "Still open": f"{sum(record.state.is_open for record in records):,}",
-        "Log entries": f"{logged:,}",
     }
     document.facts({label: value for label, value in facts.items() if value})
     document.paragraph(
@@ -93,13 +87,6 @@ def _request_row(desk: Desk, record: Record[Request]) -> list[str]:
     times = _time(desk, request.received), _time(desk, request.needed)
     noted = "\n".join(filter(None, notes))
     return [record.request or "", request.position, *times, record.standing, noted]
-
-
-def _log_row(desk: Desk, entry: dict[str, Any], titles: dict[int, str]) -> list[str]:
-    about = " ".join(filter(None, [titles.get(entry["record_id"]), entry["kind"]]))
-    who = entry["who"] + (f", for {entry['on_behalf_of']}" if entry["on_behalf_of"] else "")
-    what = entry["action"] + (f": {entry['note']}" if entry["note"] else "")
-    return [_time(desk, entry["at"]), about, who, what]
 
 
 def _write_card(document: Document, blocks: Iterable[replies.Block]) -> None:

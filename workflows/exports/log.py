@@ -1,11 +1,13 @@
 """The center's log."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from standards.findings import Refused
 from standards.identifiers import IncidentNumber
+from standards.times import show_time
 from storage import bulk
-from storage.files import Sheet, Value
+from storage.files import Document, Sheet
 from storage.log import column
 from workflows.core.desk import Desk
 from workflows.core.transfers import Exporter, Scope
@@ -14,6 +16,7 @@ _HEADINGS = {
     "at": "Time",
     "desk": "Desk",
     "incident": "Incident Number",
+    "year": "Incident Year",
     "incident_name": "Incident Name",
     "request": "Request Number",
     "kind": "Kind",
@@ -26,7 +29,9 @@ _HEADINGS = {
 }
 
 
-def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Value]]:
+def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Any]]:
+    if scope.open_only:
+        raise Refused("A log entry is neither open nor closed. Narrow it by incident or time.")
     tests = [column.center == desk.center.unit]
     tests += [column.incident_id == scope.incident.id] if scope.incident else []
     tests += [column.at >= scope.since] if scope.since else []
@@ -36,11 +41,13 @@ def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Value]]:
         yield {
             "at": row.at.replace(microsecond=0),
             "desk": row.desk,
-            "incident": row.unit and IncidentNumber(row.unit, row.local, row.year).in_full,
+            "incident": row.unit and IncidentNumber(row.unit, row.local).in_full,
+            "year": row.year,
             "incident_name": row.name,
             "request": row.request,
             "kind": kind.noun if kind else None,
             "record_id": row.record_id,
+            "subject": row.subject or "",
             "who": row.actor_name,
             "on_behalf_of": row.on_behalf_of,
             "action": row.action,
@@ -49,10 +56,28 @@ def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Value]]:
         }
 
 
-def _sheet(desk: Desk, scope: Scope) -> Sheet:
-    if scope.open_only:
-        raise Refused("A log entry is neither open nor closed. Narrow it by incident or time.")
-    return Sheet("Log", _HEADINGS, entries(desk, scope))
+def add_table(desk: Desk, document: Document, scope: Scope) -> Document:
+    def line(entry: dict[str, Any]) -> list[str]:
+        incident = None if scope.incident else entry["incident_name"] or entry["incident"]
+        record = entry["kind"] and f"{entry['kind']} {entry['request'] or entry['subject'].title()}"
+        who = entry["who"] + (f", for {entry['on_behalf_of']}" if entry["on_behalf_of"] else "")
+        what = entry["action"] + (f": {entry['note']}" if entry["note"] else "")
+        about = " · ".join(filter(None, [record and record.strip(), incident]))
+        return [show_time(entry["at"], desk.zone), about, who, what]
+
+    return document.table(["Time", "About", "Who", "What"], map(line, entries(desk, scope)))
 
 
-EXPORTER = Exporter("log", "The log", sheet=_sheet, narrows=True, order=11)
+def _document(desk: Desk, scope: Scope) -> Document:
+    document = Document(f"Log of {desk.center}", scope.in_words(desk), landscape=True)
+    return add_table(desk, document, scope)
+
+
+EXPORTER = Exporter(
+    "log",
+    "The log",
+    sheet=lambda desk, scope: Sheet("Log", _HEADINGS, entries(desk, scope)),
+    document=_document,
+    narrows=True,
+    order=11,
+)

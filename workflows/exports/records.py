@@ -1,12 +1,12 @@
 """Requests, and any other kind of record, as a list."""
 
-import re
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime
 from typing import Any
 
 from storage.files import Sheet, Value
 from storage.files.sheets import as_text
+from storage.sql import fold
 from workflows.core import cards
 from workflows.core.desk import Desk
 from workflows.core.records import Kind, Record
@@ -73,8 +73,8 @@ def exporter_of(kind: Kind[Any]) -> Exporter:
         headings = {n: _heading(n) for n in names if n not in _OF_EVERY_RECORD}
         return Sheet(title, headings, rows)
 
-    name = re.sub(r"[\W_]+", "-", kind.name)
-    return Exporter(f"{name}s", title, sheet=sheet, kinds=[kind.name], narrows=True)
+    name = fold(title).replace(" ", "-")
+    return Exporter(name, title, sheet=sheet, kinds=[kind.name], narrows=True)
 
 
 def _heading(name: str) -> str:

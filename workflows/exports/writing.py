@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
-from itertools import islice
 
 from standards.dates import Lean, read_date, show_date
 from standards.findings import Refused, quoted
@@ -12,6 +11,7 @@ from standards.spelling import did_you_mean, listed
 from standards.times import read_time, show_time
 from storage import incidents
 from storage.files import Document, Sheet, Value, write_csv, write_ics, write_json, write_xlsx
+from storage.files.pdf import printable
 from storage.files.sheets import as_text
 from storage.incidents import Incident
 from storage.records import column
@@ -31,7 +31,7 @@ FORMATS = {
 }
 FORMAT_WORDS = {"excel": "xlsx", "ical": "ics", "calendar": "ics"} | {one: one for one in FORMATS}
 _WRITERS = {"csv": write_csv, "xlsx": write_xlsx, "json": write_json}
-_PDF_ROWS, _PDF_COLUMNS = 20_000, 12
+_PDF_COLUMNS = 12
 
 
 def exporters(catalog: Catalog) -> dict[str, Exporter]:
@@ -44,7 +44,8 @@ def exporters(catalog: Catalog) -> dict[str, Exporter]:
 
 def exporter_named(catalog: Catalog, name: str) -> Exporter:
     known = exporters(catalog)
-    if found := known.get(name.lower()) or known.get(f"{name.lower()}s"):
+    begun = [one for one in known if one.startswith((f"{name.lower()}s", f"{name.lower()}-"))]
+    if found := known.get(name.lower()) or (known[begun[0]] if len(begun) == 1 else None):
         return found
     hint = did_you_mean(name, known) or f" It has {listed(known, 'and')}."
     raise Refused(f"Export has no list called {quoted(name)}.{hint}")
@@ -115,24 +116,12 @@ def _at_the_center(desk: Desk, sheet: Sheet) -> Iterator[Mapping[str, Value]]:
         yield {k: v.astimezone(desk.zone) if isinstance(v, datetime) else v for k, v in cells}
 
 
-def described(desk: Desk, scope: Scope) -> str:
-    parts = [
-        str(scope.incident or ""),
-        "open only" * scope.open_only,
-        f"from {desk.time(scope.since)}" if scope.since else "",
-        f"to {desk.time(scope.until)}" if scope.until else "",
-    ]
-    return ", ".join(filter(None, parts))
-
-
 def _printed(desk: Desk, exporter: Exporter, scope: Scope) -> Document:
     """Any list as a table on paper, without the columns that are empty."""
     assert exporter.sheet
     sheet = exporter.sheet(desk, scope)
-    lines = [[_in_words(desk, v) for v in line] for line in islice(sheet.lines(), _PDF_ROWS + 1)]
-    if len(lines) > _PDF_ROWS:
-        raise Refused(f"A PDF takes {_PDF_ROWS:,} rows at most. Narrow the list, or use xlsx.")
-    document = Document(sheet.title, described(desk, scope), landscape=True)
+    lines = [[_in_words(desk, value) for value in line] for line in printable(sheet.lines())]
+    document = Document(sheet.title, scope.in_words(desk), landscape=True)
     columns = [c for c in zip(sheet.headings.values(), *lines, strict=True) if any(c[1:])]
     if not columns:
         return document.paragraph("There is nothing in this list.")

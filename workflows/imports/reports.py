@@ -40,7 +40,7 @@ def details(plan: Plan, most: int) -> list[Block]:
 
 
 def preview(plan: Plan, most: int) -> Reply:
-    lead = f"Nothing is saved yet. {plan.source} has {counts(plan)}."
+    lead = f"Nothing is saved yet. In {plan.source}: {counts(plan)}."
     return Reply(lead, [Para(Bold(lead)), *details(plan, most)], data(plan))
 
 
@@ -58,7 +58,7 @@ def outcome(importer: AnyImporter, plan: Plan, most: int) -> Reply:
     elif plan.unchanged:
         lead = f"Nothing in {plan.source} changes what is here: {counts(plan)}."
     else:
-        lead = f"{plan.source} has headings but no rows, so nothing was loaded."
+        lead = f"There are headings but no rows in {plan.source}, so nothing was loaded."
     return Reply(lead, [Para(Bold(lead)), *details(plan, most), _way_on(importer)], data(plan))
 
 

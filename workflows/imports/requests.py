@@ -38,9 +38,9 @@ class Report:
     new: list[Reported] = field(default_factory=list)
     changed: dict[int, tuple[int, dict[str, Any], str, str]] = field(default_factory=dict)
 
-    def add(self, one: Reported) -> None:
+    def add(self, one: Reported, incident: Incident | None) -> None:
         self.new.append(one)
-        self.plan.add(_new_line(self.desk, one) if self.plan.new.has_room else "")
+        self.plan.add(_new_line(self.desk, one, incident) if self.plan.new.has_room else "")
 
     def reconcile(self, pairs: list[tuple[Record[Any], Reported]]) -> None:
         differing = []
@@ -107,11 +107,11 @@ def compare(desk: Desk, rows: Mapping[int, Reported], plan: Plan) -> None:
         here, pairs = {record.key: record for record in found}, []
         for key, one in zip(keys, batch, strict=True):
             missing.pop(key, None)
-            _name_incident(report, one, known.get(one.incident))
+            _name_incident(report, one, incident := known.get(one.incident))
             if key in here:
                 pairs.append((here[key], one))
             else:
-                report.add(one)
+                report.add(one, incident)
         report.reconcile(pairs)
     if not plan.refused.count:  # a refused row would look missing
         for keys in batches(missing):
@@ -138,9 +138,10 @@ def _histories(desk: Desk, ids: list[int]) -> dict[int | None, list[Entry]]:
     return histories
 
 
-def _new_line(desk: Desk, one: Reported) -> str:
+def _new_line(desk: Desk, one: Reported, incident: Incident | None) -> str:
     what = " ".join(filter(None, [one.request, one.position]))
-    where = f"{one.name} ({one.incident})" if one.name else one.incident
+    name = (incident and incident.name) or one.name
+    where = f"{name} ({one.incident})" if name else one.incident
     standing = STANDING[one.status or Status.OPEN]
     return f"{what} · {where} · {standing} · received {desk.time(one.received)}"
 
