@@ -19,6 +19,8 @@ _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 # one that Windows-1252 lacks or reads as ƒ, ‡ or the like, mean another code page.
 _OTHER_CODE_PAGE = re.compile(
     "[\udc80-\udc9f\udca1-\udcff]{3}|[\udc81-\udc83\udc87-\udc89\udc8d\udc8f\udc90\udc9d]"
+    # Such text can also pass in part for UTF-8, and then its strays lie beside other scripts.
+    "|[\udc80-\udcff][\u0100-\u1fff\u3000-\ud7ff]|[\u0100-\u1fff\u3000-\ud7ff][\udc80-\udcff]"
 )
 
 

@@ -46,6 +46,19 @@ class Layout:
         return {at for part in parts for at in part if at is not None}
 
 
+@dataclass(frozen=True)
+class Rest:
+    """The columns that are read in order, whatever their headings."""
+
+    start: int
+    but: frozenset[int]
+
+    def __contains__(self, at: int) -> bool:
+        return at >= self.start and at not in self.but
+
+
+_ORDINAL = re.compile(r"\d|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth")
+_ASIDES = ("note", "notes", "comment", "comments", "remarks")
 _SHORT = {"no": "number", "num": "number", "nbr": "number", "inc": "incident", "req": "request"}
 _WORD = re.compile(r"[^\W_]+")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
@@ -133,3 +146,14 @@ def _share_zone_column(layout: Layout, keys: list[str]) -> None:
     for column, place in layout.places.items():
         if column.dated and place.zone_at is None and not place.zone:
             place.zone_at = shared
+
+
+def rest_of(layout: Layout) -> Rest:
+    """Right of the declared columns. Notes are no part of it, nor, where the others are numbered
+    (1, 2nd, Area 3), a column that is not."""
+    start = min(place.at for place in layout.places.values()) + 1
+    keys = {at: key(name) for at, name in enumerate(layout.headings) if at >= start and name}
+    unnumbered = {at for at, name in keys.items() if not _ORDINAL.search(name)}
+    if len(keys) - len(unnumbered) < 2:
+        unnumbered = {at for at, name in keys.items() if name in _ASIDES}
+    return Rest(start, frozenset(unnumbered | layout.used))

@@ -13,7 +13,7 @@ from standards.findings import Refused, quoted
 from standards.spelling import did_you_mean
 from standards.times import Moment
 from storage.files import dates
-from storage.files.headings import Column, Place, key
+from storage.files.headings import Column, Place, Rest, key
 from storage.files.sheets import FORMULA
 
 T = TypeVar("T")
@@ -40,7 +40,7 @@ class Row:
     cells: list[str]
     places: Mapping[Column, Place]
     guarded: bool  # an apostrophe before a formula's first sign is no part of the text
-    rest_at: int | None
+    in_order: Rest | None
 
     def refuse(self, column: Column, cause: object) -> Refused:
         place = self.places.get(column)
@@ -126,8 +126,7 @@ class Row:
     @property
     def rest(self) -> list[str]:
         """The filled cells to the right of the declared columns, in order."""
-        start = len(self.cells) if self.rest_at is None else self.rest_at
-        cells = [self._cell(at) for at in range(start, len(self.cells))]
+        cells = [self._cell(at) for at in range(len(self.cells)) if at in (self.in_order or ())]
         if error := next((cell for cell in cells if cell in _ERRORS), None):
             raise Refused(f"Row {self.number}: {error} is a spreadsheet error. Mend that cell.")
         return [cell for cell in cells if cell.lower() not in _NOTHING]

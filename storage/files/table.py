@@ -8,7 +8,15 @@ from itertools import islice
 from standards.findings import Refused, quoted
 from storage.files import dates
 from storage.files.grids import Grid, grids_of
-from storage.files.headings import Column, Layout, check_own_headings, match, names_of
+from storage.files.headings import (
+    Column,
+    Layout,
+    Rest,
+    check_own_headings,
+    match,
+    names_of,
+    rest_of,
+)
 from storage.files.limits import TERMINAL, Limits
 from storage.files.row import Row
 
@@ -31,7 +39,7 @@ class Table:
     grid: Grid
     heading_row: int
     layout: Layout
-    rest_at: int | None = None
+    rest: Rest | None = None
     size: int = 0
     skipped: dict[int, str] = field(default_factory=dict)  # totals and the like, by row number
     other_sheets: list[str] = field(default_factory=list)  # they fit too, and were not read
@@ -42,7 +50,7 @@ class Table:
     def __iter__(self) -> Iterator[Row]:
         for number, cells in self._filled_rows():
             if number not in self.skipped:
-                yield Row(number, cells, self.layout.places, self.grid.delimited, self.rest_at)
+                yield Row(number, cells, self.layout.places, self.grid.delimited, self.rest)
 
     def has(self, column: Column) -> bool:
         return column in self.layout.places
@@ -50,9 +58,9 @@ class Table:
     @property
     def ignored(self) -> list[str]:
         """The headings that nothing reads."""
-        used = self.layout.used
-        headings = self.layout.headings[: self.rest_at]
-        return [heading for at, heading in enumerate(headings) if heading and at not in used]
+        used, rest = self.layout.used, self.rest or ()
+        headings = enumerate(self.layout.headings)
+        return [name for at, name in headings if name and at not in used and at not in rest]
 
     @property
     def notes(self) -> list[str]:
@@ -76,13 +84,15 @@ class Table:
 
     def _look_over(self, limits: Limits) -> None:
         """Count the rows, and refuse now what would cast doubt on all of them."""
+        if max(map(self.grid.data.count, (b"\r", b"\n"))) > limits.rows:  # refuse it quickly
+            limits.check_rows(sum(any(cells) for _, cells in self.grid) - self.heading_row - 100)
         headings, used = self.layout.headings, self.layout.used
         width = max(at for at, heading in enumerate(headings) if heading) + 1
-        can_slip = self.grid.delimited and self.rest_at is None
+        can_slip = self.grid.delimited and self.rest is None
         dated = [place for column, place in self.layout.places.items() if column.dated]
         for number, cells in self._filled_rows():
             first = next(filter(None, map(str.strip, cells)))
-            unread = self.rest_at is None and not any(cells[at].strip() for at in used)
+            unread = self.rest is None and not any(cells[at].strip() for at in used)
             if unread or _is_footer(first, cells) or (first in headings and self._repeats(cells)):
                 self.skipped[number] = first
             elif can_slip and len(cells) > len(headings) and "".join(cells[width:]).strip():
@@ -134,7 +144,7 @@ def read_table(
             "Rename or delete the one that should not be read."
         )
     if rest:
-        table.rest_at = max(table.layout.used) + 1
+        table.rest = rest_of(table.layout)
     table._look_over(limits)
     return table
 

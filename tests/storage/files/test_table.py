@@ -161,6 +161,9 @@ def test_the_remaining_columns_come_in_order():
         (date(2026, 9, 24), ["SW"]),
     ]
     assert table.notes == []
+    for headings in ("1st,2nd,Initials", "Areas,,Notes"):
+        table = read_table(f"Week,{headings}\n9/17/2026,NW,SW,xx", [week], rest=True)
+        assert ([row.rest for row in table], len(table.ignored)) == ([["NW", "SW"]], 1)
 
 
 @pytest.mark.parametrize(
