@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from enum import StrEnum
 from typing import Self
 
 from standards import limits
+from standards.choices import Choice
 from standards.dates import show_date
 from standards.findings import Finding, Refused, block, note, warn
 from standards.sources import national
@@ -19,16 +19,7 @@ _USUAL_WAY_HOME, _LONGEST_WAY_HOME = 5, 60  # days; our own, to catch a mistyped
 TEAM_DAYS = national(10, "CIMT Length of Assignment and Mandatory Unavailability")
 
 
-class Labelled(StrEnum):
-    label: str
-
-    def __new__(cls, value: str, label: str = "") -> Self:
-        member = str.__new__(cls, value)
-        member._value_, member.label = value, label
-        return member
-
-
-class Resource(Labelled):
+class Resource(Choice):
     PERSON = "person", "Person"
     CREW = "crew", "Crew or module"
     TYPE_2_CREW = "type-2-crew", "Type 2 crew"
@@ -47,14 +38,14 @@ class Resource(Labelled):
         return self in (Resource.CIMT, Resource.NIMO, Resource.AREA_COMMAND, Resource.TYPE_3_TEAM)
 
 
-class Employment(Labelled):
+class Employment(Choice):
     FEDERAL = "federal", "Federal"
     STATE_OR_LOCAL = "state-or-local", "State or local"
     AD = "ad", "AD hire"
     CONTRACT = "contract", "Contract"
 
 
-class Mission(Labelled):
+class Mission(Choice):
     FIRE = "fire", "Wildland fire"
     ALL_HAZARD = "all-hazard", "All-hazard"
     FEMA = "fema", "All-hazard, under FEMA"

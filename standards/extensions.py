@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from standards import limits
-from standards.assignments import STANDARD, Employment, Labelled, Mission, Resource, Tour
+from standards.assignments import STANDARD, Employment, Mission, Resource, Tour
+from standards.choices import Choice
 from standards.findings import Finding, note, warn
 from standards.sources import Source, national, northern_rockies
 
@@ -15,7 +16,7 @@ _COORDINATOR = national(20, "NMAC CIMT Coordination Support")
 _ALL_HAZARD = limits.ALL_HAZARD_MINIMUM.source
 
 
-class Ground(Labelled):
+class Ground(Choice):
     THREAT = "threat", "Imminent threat to life and property"
     OBJECTIVES = "objectives", "Objectives nearly met"
     BATTALION = "battalion", "Military battalion assigned"

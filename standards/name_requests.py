@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from pydantic import BaseModel
 
-from standards.assignments import Employment, Labelled
+from standards.assignments import Employment
+from standards.choices import Choice
 from standards.directory import offices
 from standards.findings import Finding, block, note, warn
 from standards.sources import Source, national, northern_rockies
@@ -24,7 +25,7 @@ ESF4 = northern_rockies("National Response Framework (NRF)")
 GYA_PHRASE = "Name request based on the GYA agreement"  # the supplement requires these words
 
 
-class Wanted(Labelled):
+class Wanted(Choice):
     OVERHEAD = "overhead", "Qualified overhead"
     TRAINEE = "trainee", "Trainee"
     THSP = "thsp", "Technical specialist (THSP)"
@@ -41,7 +42,7 @@ class Wanted(Labelled):
         return "O" if self.is_person else "E" if self is Wanted.EQUIPMENT else "CO"
 
 
-class Funding(Labelled):
+class Funding(Choice):
     SUPPRESSION = "suppression", "Suppression"
     SEVERITY = "severity", "Severity"
     BUDGETED = "budgeted", "Budgeted"
@@ -54,13 +55,13 @@ class Funding(Labelled):
         return self in (Funding.SEVERITY, Funding.BUDGETED, Funding.NON_SUPPRESSION)
 
 
-class Grounds(Labelled):
+class Grounds(Choice):
     SPECIALIZED = "specialized", "A highly specialized need"
     OBJECTIVE = "objective", "A specific agency objective"
     NEITHER = "neither", "Neither"
 
 
-class MissionGrounds(Labelled):
+class MissionGrounds(Choice):
     TEAM = "team", "A member of an assigned team"
     EXPERIENCE = "experience", "Experience that the area lacks"
     NEITHER = "neither", "Neither"

@@ -1,16 +1,15 @@
 """Whether two typed names may be one person. It only ever suggests: a person decides."""
 
 import re
-import unicodedata
 from functools import lru_cache
 
 from rapidfuzz.distance import OSA
 
+from standards.letters import plain_letters
+
 _SUFFIXES = frozenset({"jr", "sr", "ii", "iii", "iv"})
 _TITLES = frozenset({"mr", "mrs", "ms", "dr"})
-# Letters that Unicode does not take apart into a plain letter and an accent.
-_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "æ": "ae", "œ": "oe", "ı": "i"})
-_UNSPOKEN = re.compile(r"\([^()]*\)|['’‘ʻʼ`\u0300-\u036f\u00ad\u200b-\u200d\ufeff]")
+_UNSPOKEN = re.compile(r"\([^()]*\)|['’‘ʻʼ`\u00ad\u200b-\u200d\ufeff]")
 # Only the short forms that are not simply the start of the full name.
 _SHORT_FORMS = (
     "andrew andy drew, anthony tony, catherine katherine kathryn kathleen kate katie kathy cathy, "
@@ -35,7 +34,7 @@ def first_last(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _words(name: str) -> tuple[str, ...]:
-    plain = _UNSPOKEN.sub("", unicodedata.normalize("NFKD", name).casefold()).translate(_LETTERS)
+    plain = _UNSPOKEN.sub("", plain_letters(name))
     return tuple(w for w in re.findall(r"[^\W\d_]+|\d+", first_last(plain)) if w not in _TITLES)
 
 

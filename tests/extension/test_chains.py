@@ -46,7 +46,7 @@ def july(*days):
 def test_the_chain_follows_the_resource_the_incident_and_the_directions(
     center, levels, tracked, roles
 ):
-    center.line(CORA, f"setpl {levels}")
+    center.line(CORA, f"pl set {levels}")
     assert center.roles(center.extend(center.track(ic_travels="7/3", **tracked))) == roles
 
 
@@ -75,19 +75,19 @@ def test_two_extra_steps_cannot_share_a_role():
 
 def test_a_direction_reaches_a_chain_under_way_and_what_was_signed_stands(center):
     center.sign(request := center.extend(center.track()), steps=3)
-    center.line(CORA, "setpl nmac single")
+    center.line(CORA, "pl set nmac single")
     chain = center.state(request).chain
     assert chain.turn.role == "NMAC" and sum(step.is_approved for step in chain.steps) == 3
     center.sign(request, steps=1)
-    center.line(CORA, "setpl nmac none")
+    center.line(CORA, "pl set nmac none")
     assert center.state(request).chain.step("nmac").is_approved
 
 
 def test_a_team_that_waited_only_on_nmac_is_extended_when_the_level_drops(center):
-    center.line(CORA, "setpl 3")
+    center.line(CORA, "pl set 3")
     center.sign(center.extend(team := center.team()), steps=2)
     assert center.state(team).length == 14
-    center.line(CORA, "setpl 2")
+    center.line(CORA, "pl set 2")
     assert center.state(team).length == 21
 
 
@@ -203,7 +203,7 @@ def test_a_withdrawn_request_can_be_made_afresh(center):
 def test_the_longest_chain_with_long_words_prints_on_one_page(make_center):
     extra = [{"role": f"Coordinating group of area {n}"} for n in range(4)]
     center = make_center({"extensions": {"extra_steps": extra}})
-    center.line(CORA, "setpl 4 gmac all")
+    center.line(CORA, "pl set 4 gmac all")
     team = center.team(mission="all-hazard", name="Équipe du Nord " * 5)
     grounds = ["threat", "objectives", "battalion", "no-replacement", "planned-event"]
     request = center.extend(team, added="14", grounds=grounds, why="Line\nis not held. " * 22)

@@ -40,7 +40,7 @@ def answer(person, card, button, values=None):
 
 @pytest.mark.stores("sqlite", "postgresql")
 def test_a_call_down_from_nmacs_approval_to_the_roster(world, dana, cora):
-    world.ask("setpl national 4")
+    world.ask("pl set national 4")
     asked = {"Rationale": "400 homes.", "Who answers for NMAC": ADA.id}
     said, card = order(world, dana, asked)
     assert "Thu 7/16 1800 MDT" in said and "Filled" not in card.buttons

@@ -8,7 +8,6 @@ from standards.assignments import (
     STANDARD,
     UNBROKEN,
     Employment,
-    Labelled,
     Mission,
     Resource,
     Tour,
@@ -17,6 +16,7 @@ from standards.assignments import (
     check_rest,
     team_first_day,
 )
+from standards.choices import Choice
 from standards.findings import Refused, enforce
 from standards.identifiers import IncidentNumber, read_position, read_request, read_unit
 from storage.files import Column, Row, Value
@@ -27,7 +27,7 @@ from workflows.extension.releasing import end_of
 from workflows.extension.tracking import check_not_far_off
 from workflows.imports.cells import INCIDENT, YEAR, incident_number, words
 
-L = TypeVar("L", bound=Labelled)
+L = TypeVar("L", bound=Choice)
 
 INCIDENT_NAME = Column("Incident Name", "Incident/Project Name", "Fire Name")
 REQUEST = Column("Request Number", "Request ID", "Request")

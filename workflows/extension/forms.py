@@ -5,8 +5,9 @@ from datetime import date, datetime
 from typing import Annotated
 
 from standards.assignments import Employment, Mission, Resource
+from standards.choices import Choice
 from workflows.core.fields import POSITION, REQUEST, UNIT, AboutIncident
-from workflows.core.forms import Ask, Asking, Choice, Form
+from workflows.core.forms import Ask, Asking, Form
 from workflows.extension.model import desk_for
 
 

@@ -3,8 +3,8 @@
 from datetime import datetime
 from enum import StrEnum
 
+from standards.choices import Choice
 from standards.international import manifest_deadline
-from workflows.core.forms import Choice
 from workflows.core.records import State
 
 

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from standards.assignments import Employment, Labelled
+from standards.assignments import Employment
+from standards.choices import Choice
 from standards.findings import Refused, quoted
 from standards.identifiers import match_incident, match_request
 from standards.name_requests import Funding, Wanted
@@ -56,7 +57,7 @@ def name(desk: Desk, text: str) -> Outcome:
     return act_or_ask(desk, START, values | {code: re.sub(r"(?i) ?\(T\)", " (T)", rest)})
 
 
-def _chosen(typed: str, choices: Sequence[Labelled]) -> str:
+def _chosen(typed: str, choices: Sequence[Choice]) -> str:
     """Read here, since a form would show a word that it does not know as its default."""
     wanted = _ALSO.get(fold(typed), fold(typed))
     for choice in choices:

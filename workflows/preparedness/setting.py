@@ -1,5 +1,6 @@
 """A coordinator sets the levels and the directions."""
 
+import re
 from typing import Annotated
 
 from standards import limits
@@ -84,15 +85,13 @@ def _change(desk: Desk, posture: Posture, form: Levels, fields: dict[str, tuple[
 
 def set_levels(desk: Desk, form: Levels) -> Reply:
     now = preparedness(desk)
-    national, area = (
-        _change(desk, now.national, form, _NATIONAL),
-        _change(desk, now.area, form, _AREA),
-    )
+    national = _change(desk, now.national, form, _NATIONAL)
+    area = _change(desk, now.area, form, _AREA)
     if not (national or area):
-        raise Refused("Nothing is different. Change something, or close this form.")
+        raise Refused("Nothing is different from what is set. /mob pl shows that.")
     reworked = []
     for there in desk.everywhere if national else [desk]:
-        changes = "; ".join(filter(None, [national, area * (there is desk)]))
+        changes = "; ".join(filter(None, [national, area if there is desk else ""]))
         there.log(None, f"changed {changes}", form.reason)
         titles = [t for one in desk.catalog.all(FollowsPreparedness) for t in one.run(there)]
         there.tell(audiences.desk("default"), _notice(desk, changes, form.reason, titles))
@@ -111,7 +110,7 @@ def _notice(desk: Desk, changes: str, source: str, reworked: list[str]) -> Reply
 
 
 def _named(titles: list[str], verb: str) -> list[Block]:
-    more = [f"And {len(titles) - _MOST_NAMED:,} more."] * (len(titles) > _MOST_NAMED)
+    more = [f"And {len(titles) - _MOST_NAMED:,} more."] if len(titles) > _MOST_NAMED else []
     lead = Bold(f"Approvals under way that {verb}:")
     return [Lines([lead, *titles[:_MOST_NAMED], *more])] if titles else []
 
@@ -139,16 +138,18 @@ def current(desk: Desk) -> Values:
     }
 
 
-def typed_levels(text: str) -> Values:
+def _typed_levels(text: str) -> Values:
     """`4 area 3 nmac teams`, as the form's values."""
     head, values = split_keywords(text, {word: word for word in _TYPED})
     if head and "national" in values:
         raise Refused("The national level is there twice. Give it once.")
-    return values | ({"national": head} if head else {})
+    if head:
+        values["national"] = head
+    return {name: re.sub(r"(?i)^(to )?((pl|level) ?)?", "", said) for name, said in values.items()}
 
 
 def set_by_line(desk: Desk, text: str) -> Outcome:
-    typed = typed_levels(text)
+    typed = _typed_levels(text)
     values = {**current(desk), **typed}
     return act_or_ask(desk, SET, values) if typed else OpenForm(Press(SET.name), values)
 

@@ -11,33 +11,18 @@ from standards.preparedness import (
     requirements,
 )
 from workflows.core.desk import Desk
-from workflows.core.lines import first_word
-from workflows.core.parts import OpenForm, Outcome
 from workflows.core.people import Role
-from workflows.core.replies import (
-    Block,
-    Controls,
-    Lines,
-    Menu,
-    Para,
-    Press,
-    Reply,
-    Small,
-    runs,
-)
+from workflows.core.replies import Block, Controls, Lines, Menu, Para, Reply, Small, runs
 from workflows.core.text import Bold
-from workflows.preparedness.setting import SET, current, data, typed_levels
+from workflows.preparedness.setting import SET, data
 from workflows.preparedness.state import Extensions, Posture, Preparedness, preparedness
 
 _ASKED = re.compile(r"(?i)(?:(national|area|nr|drawdown)\s*)?(?:(?:pl|level)\s*)?([0-9]{1,3})?")
 
 
-def pl(desk: Desk, text: str) -> Outcome:
-    word, rest = first_word(text)
-    if word == "set":
-        return OpenForm(Press(SET.name), {**current(desk), **typed_levels(rest)})
+def look_up(desk: Desk, text: str) -> Reply:
     if not (asked := _ASKED.fullmatch(text)):
-        raise Unclear(f"I cannot place {quoted(text)}. Try pl, pl 4, pl area 4 or pl drawdown.")
+        raise Unclear(f"I cannot place {quoted(text)}. Try pl, pl 4, pl drawdown or pl set 4.")
     which, level = (asked[1] or "").lower(), int(asked[2]) if asked[2] else None
     if not which and level is None:
         return _now(desk, preparedness(desk))
@@ -70,8 +55,9 @@ def _in_force(now: Preparedness) -> list[str]:
         for group, which in groups.items()
         if which is not Extensions.NONE
     ]
-    rationale = ["Team orders ask for NMAC's rationale form."] * now.rationale_required
-    found = [coordinator] * now.cimt_coordinator_active + directions + rationale
+    found = [coordinator, *directions] if now.cimt_coordinator_active else directions
+    if now.rationale_required:
+        found.append("Team orders ask for NMAC's rationale form.")
     return [f"• {line}" for line in found] or ["No direction adds to the usual approvals."]
 
 
@@ -86,11 +72,13 @@ def _now(desk: Desk, now: Preparedness) -> Reply:
     controls = [runs(f"What PL {national.level} requires", f"pl {national.level}")]
     if desk.center.supplement == "northern-rockies":
         controls += [runs("Area's actions", "pl area"), runs("Drawdown", "pl drawdown")]
+    if desk.role >= Role.COORDINATOR:
+        controls.append(SET.button())
     situation = requirements(national.level).situation if national.level_set else unset
     blocks: list[Block] = [
         Para((Bold(_headline(now)), "\n", situation)),
         Lines(_in_force(now)),
-        Controls([*controls, *[SET.button()] * (desk.role >= Role.COORDINATOR)]),
+        Controls(controls),
         Small(" ".join(set_by)),
     ]
     return Reply(f"Preparedness: {_headline(now)}", blocks, data(now))

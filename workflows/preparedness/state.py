@@ -7,9 +7,9 @@ from datetime import datetime
 from pydantic import BaseModel
 
 from standards import limits
+from standards.choices import Choice
 from storage import facts
 from workflows.core.desk import Desk
-from workflows.core.forms import Choice
 
 _FACT = "preparedness"
 

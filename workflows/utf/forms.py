@@ -3,10 +3,11 @@
 from datetime import datetime
 from typing import Annotated
 
+from standards.choices import Choice
 from standards.dates import Lean
 from standards.utf import NICC
 from workflows.core.fields import POSITION, REQUEST, AboutIncident
-from workflows.core.forms import Ask, Choice, Form
+from workflows.core.forms import Ask, Form
 
 Received = Annotated[
     datetime | None,

@@ -7,7 +7,7 @@ from practice import Tip
 
 
 def levels(script: Script) -> None:
-    script.line(CORA, "setpl national 3 area 3")
+    script.line(CORA, "pl set national 3 area 3")
 
 
 def assignments(script: Script) -> None:

@@ -8,10 +8,10 @@ from typing import Self
 
 from pydantic import BaseModel, ConfigDict
 
+from standards.choices import Choice
 from standards.dates import show_date
 from standards.sources import Source
 from standards.times import show_time
-from workflows.core.forms import Choice
 from workflows.core.people import Person
 
 
