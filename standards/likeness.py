@@ -1,18 +1,18 @@
 """Whether a few typed words pick out a name."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
 from rapidfuzz import fuzz, process
 
+from standards.letters import plain_letters
+
 
 @lru_cache(maxsize=16384)
 def words_of(text: str) -> tuple[str, ...]:
     """In lower case, without accents or punctuation."""
-    bare = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
-    return tuple(re.findall(r"[^\W_]+", bare.casefold()))
+    return tuple(re.findall(r"[^\W_]+", plain_letters(text)))
 
 
 def picks_out(typed: Sequence[str], name: str) -> bool:

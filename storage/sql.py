@@ -1,7 +1,6 @@
 """The few things that SQLite and PostgreSQL spell differently, and shared query helpers."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import islice
@@ -68,10 +67,7 @@ def batches(things: Iterable[T], size: int = 2000) -> Iterator[list[T]]:
 
 def fold(text: str) -> str:
     """Text as it is kept for searching: lower case, with no accents or punctuation."""
-    letters = "".join(
-        c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
-    )
-    return " ".join(re.findall(r"[^\W_]+", letters.casefold().replace("'", "").replace("’", "")))
+    return " ".join(re.findall(r"[^\W_]+", plain_letters(text).replace("'", "").replace("’", "")))
 
 
 def holds_words(column: ColumnElement[str], typed: str) -> ColumnElement[bool]:

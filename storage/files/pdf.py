@@ -63,6 +63,7 @@ class Document:
     footer: str = ""
     landscape: bool = False
     made: datetime | None = None
+    one_page: bool = False  # in smaller type if need be, but nothing is ever left out
     parts: list[Part] = field(default_factory=list)
 
     def heading(self, text: str) -> Self:

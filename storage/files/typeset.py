@@ -21,6 +21,7 @@ logging.getLogger("fontTools").setLevel(logging.ERROR)  # it logs every step of 
 INK, GREY, ACCENT = (28, 32, 36), (92, 100, 108), (150, 54, 24)
 HAIRLINE, TINT = (206, 211, 216), (238, 241, 243)
 MARGIN, PAD = 50, 4
+SCALES = (1.0, 0.85, 0.7, 0.6)  # tried in turn, for a document that must fit one page
 STAND_INS = str.maketrans("✅✔⬜🔴⛔❌⏳", "✓✓☐!!×…", "\ufe0f\u200d")  # the marks on cards
 
 
@@ -44,7 +45,14 @@ COLUMN, CELL, SMALL = Style("Semibold", 9), Style("Regular", 9), Style("Regular"
 
 
 def typeset(document: Document) -> bytes:
-    pages = Pages(document)
+    for scale in SCALES if document.one_page else SCALES[:1]:
+        if (pages := _draw(document, scale)).page == 1:
+            break
+    return bytes(pages.output())
+
+
+def _draw(document: Document, scale: float) -> "Pages":
+    pages = Pages(document, scale)
     pages.write_lines(document.title, TITLE)
     if document.subtitle:
         pages.write_lines(document.subtitle, SUBTITLE)
@@ -69,7 +77,7 @@ def typeset(document: Document) -> bytes:
                 pages.rows(part)
             case Signature():
                 pages.signature(part)
-    return bytes(pages.output())
+    return pages
 
 
 def _spelled(character: str) -> str:
@@ -78,8 +86,8 @@ def _spelled(character: str) -> str:
 
 
 class Pages(FPDF):
-    def __init__(self, document: Document) -> None:
-        super().__init__("landscape" if document.landscape else "portrait", "pt", "letter")
+    def __init__(self, document: Document, scale: float) -> None:
+        super().__init__("landscape" if document.landscape else "portrait", scale, "letter")
         self.document = document
         self.advances: dict[str, dict[int, float]] = {}
         for face in ("Regular", "Semibold"):
@@ -145,7 +153,7 @@ class Pages(FPDF):
             yield piece, used
 
     def put(self, x: float, top: float, line: str, style: Style) -> None:
-        self.set_font(style.face, size=style.size)
+        self.set_font(style.face, size=style.size * self.k)
         self.set_text_color(style.color)
         if line:
             self.text(x, top + style.size, line)

@@ -15,13 +15,14 @@ A field with a default is optional. One that `when` hides is left at its default
 
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
-from enum import Enum, StrEnum
+from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict
 
+from standards.choices import Choice as Choice
 from standards.dates import Lean
 from workflows.core.desk import Desk
 from workflows.core.parts import Values
@@ -68,17 +69,6 @@ class Ask:
     @property
     def longest(self) -> int:
         return self.most or (2000 if self.long else 150)
-
-
-class Choice(StrEnum):
-    """An enum for forms: `SEVERITY = "severity", "Severity funds"`."""
-
-    label: str
-
-    def __new__(cls, value: str, label: str = "") -> "Choice":
-        member = str.__new__(cls, value)
-        member._value_, member.label = value, label or value.replace("-", " ").capitalize()
-        return member
 
 
 class Widget(Enum):

@@ -47,3 +47,9 @@ def split_request(text: str) -> tuple[str, str, str]:
     if len(words) > 1 and match_incident(words[0]):
         return words[0], words[1], " ".join(words[2:])
     return " ".join(words), "", ""
+
+
+def with_commas(rest: str, text: str) -> str:
+    """The rest that `split_request` gave, as it was typed, so that `Last, First` survives."""
+    typed = re.search(r"[\s,]+".join(map(re.escape, rest.split())) + "$", text)
+    return typed[0] if typed else rest
