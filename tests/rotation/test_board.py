@@ -148,9 +148,14 @@ def test_a_dispatcher_sets_a_status_but_only_a_coordinator_changes_the_list(desk
     desk.do("teams.edit", arg="West 1", area="East", elsewhere="2")
     desk.do("teams.remove", arg="West 2", reason="Disbanded.")
     assert (desk.team("West 1")["area"], desk.team("West 1")["assignments"]) == ("East", 2)
-    assert names(desk, "West") == ["West 1"]
+    assert names(desk, "West") == []
 
 
 def test_a_mistyped_area_gets_a_suggestion(desk):
     with pytest.raises(NotTaken, match="Did you mean Coast"):
         desk.ask("teams Caost")
+
+
+def test_a_status_that_no_team_has_is_an_empty_answer(desk):
+    assert names(desk, "resting") == names(desk, "type 3 imt") == []
+    assert len(names(desk, "Available")) == 14

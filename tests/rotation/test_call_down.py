@@ -118,7 +118,9 @@ def test_the_thursday_notice_reflects_the_board(world, dana):
     answer(dana, card, "Filled", {"Day the IC travels": "7/5"})
     world.advance(hours=12, minutes=1)
     notice = world.notices(TEAMS)[-1].shown
-    assert "1. South ◀ next · South 2 up" in notice and "13 available, 1 committed" in notice
+    assert (
+        "1. South ◀ next · South 2 goes first" in notice and "13 available, 1 committed" in notice
+    )
     assert "Last day this week: South 1 (Sun 7/19)" in notice
 
 

@@ -90,3 +90,9 @@ def test_imminent_threat_does_not_reach_a_team_on_national_preposition(desk):
     desk.level(3)
     with pytest.raises(NotTaken, match="no team of its own that can go at once"):
         threat(desk, desk.order("North"))
+
+
+def test_a_threat_does_not_cover_another_areas_team_once_nmacs_approval_is_void(desk):
+    desk.level(3)
+    order = nmac(desk, desk.do("unable", threat(desk, desk.order("West"))["id"], reason="None."))
+    assert desk.do("correct", order["id"], needed="7/20 0800")["status"] == "approval"

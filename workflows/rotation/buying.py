@@ -88,7 +88,11 @@ def show(desk: Desk) -> Reply:
 
 def _line(desk: Desk, rotation: BuyingRotation, place: int) -> Text:
     area, starts = rotation.order[place], rotation.since + place * PERIOD
-    when = f"by {desk.time(starts)}" if place else f"on call until {desk.time(rotation.until)}"
+    when = (
+        f"comes on call by {desk.time(starts)}"
+        if place
+        else f"on call until {desk.time(rotation.until)}"
+    )
     unable = "⛔ unavailable until then" if area in rotation.unavailable else ""
     return joined([(f"{place + 1}. ", area if place else Bold(area)), when, unable])
 

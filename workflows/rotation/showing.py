@@ -31,7 +31,7 @@ from workflows.rotation.editing import EDIT_WEEK, RELIST
 from workflows.rotation.orders.model import Result, TeamType
 from workflows.rotation.orders.starting import ORDER, usual
 from workflows.rotation.teams.board import Board
-from workflows.rotation.teams.words import line, tally
+from workflows.rotation.teams.words import tally
 from workflows.rotation.turns import Turn, rotation_in, turns_in
 from workflows.rotation.weeks import week_of
 
@@ -103,16 +103,19 @@ def _happened(turn: Turn) -> str:
 def _first_team(board: Board, area: str) -> str:
     teams = board.of_type(TeamType.CIMT)
     if able := candidates(Call(Basis.ROTATION, area), Need("", board.day), teams):
-        return f"{able[0].name} up"
+        return f"{able[0].name} goes first"
     return "no team free" if any(team.area == area for team in teams) else ""
 
 
 def _teams(board: Board) -> list[Block]:
     teams = board.of_type(TeamType.CIMT)
     staged = [team for team in teams if team.status is Status.PREPOSITIONED]
-    first = [line(board.desk, team) for team in sorted(staged, key=lambda t: not t.staged_by_nicc)]
+    first = [
+        f"{team.name} · first {'nationally' if team.staged_by_nicc else f'in {team.working_in}'}"
+        for team in sorted(staged, key=lambda team: not team.staged_by_nicc)
+    ]
     return [
-        *[Lines([Bold("Called before the table"), *first])] * bool(first),
+        *[Lines([Bold("Prepositioned"), *first])] * bool(first),
         *[Small(f"CIMTs: {tally(teams)}.")] * bool(teams),
     ]
 

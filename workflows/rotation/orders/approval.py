@@ -1,5 +1,6 @@
 """NMAC's approval of an order, and going ahead of it under an imminent threat."""
 
+from standards.call_order import Basis
 from standards.findings import Refused, block
 from standards.sources import national
 from workflows.core.approvals import Approvals, Chain, Need
@@ -47,7 +48,8 @@ def _brief(desk: Desk, record: Record[Order]) -> list[Block]:
 
 def _wait(desk: Desk, record: Record[Order]) -> None:
     order = record.state
-    if order.is_pending and not order.threat:
+    own_call = order.up is not None and order.up.basis in (Basis.OWN_AREA, Basis.STAGED_HERE)
+    if order.is_pending and not (order.threat and own_call):
         order.status = Status.APPROVAL
 
 

@@ -16,7 +16,7 @@ from workflows.rotation.orders.approval import APPROVALS
 from workflows.rotation.orders.calling import CallDown
 from workflows.rotation.orders.model import Fill, Order, Placed, Result, Status, TeamType
 from workflows.rotation.orders.words import why
-from workflows.rotation.teams.words import line
+from workflows.rotation.teams.words import FIGURES, line
 from workflows.rotation.turns import assignment_of, ended_early
 
 _STANDING: dict[str, str] = {
@@ -90,9 +90,10 @@ def _who_is_up(down: CallDown) -> list[Block]:
         if able
         else Para("The board shows no team that can go. Unless there is one, record it Unable."),
     ]
+    then = f"Then: {', '.join(coming)}." if coming else "This is the last call."
     if order.goes_ahead_of_nmac:
-        return [*blocks, Small("Any other team waits for NMAC's approval.")]
-    return [*blocks, Small(f"Then: {', '.join(coming)}." if coming else "This is the last call.")]
+        then = "Any other team waits for NMAC's approval."
+    return [*blocks, Small(then + f" {FIGURES}" * bool(able))]
 
 
 def _nobody(down: CallDown, coming: list[str]) -> Para:

@@ -104,7 +104,8 @@ def override(desk: Desk, record: Record[Order], form: Override) -> None:
 
 def reassign(desk: Desk, record: Record[Order], form: Reassignment) -> None:
     down = CallDown.held(desk, record)
-    team = next(team for team in down.teams if team.name == form.team)
+    if not (team := next((t for t in working_here(down) if t.name == form.team), None)):
+        raise Refused(f"{form.team} is no longer committed here.", field="team")
     agreed = f" Coordinated with {form.coordinated_with}." * bool(form.coordinated_with)
     why = form.reason.rstrip(".") + "." + agreed
     record.state.set_aside(desk.now, f"{team.name} is to be reassigned")

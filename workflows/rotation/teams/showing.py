@@ -33,8 +33,11 @@ from workflows.rotation.orders.model import TeamType
 from workflows.rotation.orders.starting import ORDER, usual
 from workflows.rotation.teams.board import Board, Entry, Stint
 from workflows.rotation.teams.listing import ADD, EDIT, REMOVE, SET_STATUS
-from workflows.rotation.teams.words import AIM, MARKS, line, stands, tally, word
+from workflows.rotation.teams.words import AIM, FIGURES, MARKS, line, stands, tally, word
 
+_WORDS = {word(status): word(status) for status in Status} | {
+    fold(name): f"a {kind.label}" for kind in TeamType for name in (kind, kind.label)
+}
 _LOAD = runs("Load from a file", "import teams")
 
 
@@ -54,6 +57,10 @@ def teams_verb(desk: Desk, text: str) -> Outcome:
     found = exact or [
         e for e in every if typed in fold(f"{e.team.name} | {e.team.area} | {e.team.ic}")
     ]
+    if not exact and (board.areas.knows(text) or typed in _WORDS):
+        return Reply(
+            f"No team on the board is {_WORDS.get(typed, f'from {text}')}.", data={"teams": []}
+        )
     if not found:
         known = [*board.areas.names, *map(word, Status), *(entry.team.name for entry in every)]
         raise Refused(f"No team, area or status matches {quoted(text)}.{did_you_mean(text, known)}")
@@ -81,8 +88,7 @@ def _show(desk: Desk, entries: Sequence[Entry]) -> Reply:
     blocks.append(Controls([ORDER.button(), *changes, Menu("One team…", choices), more]))
     cimts = [e.standing.assignments for e in entries if e.team.type == TeamType.CIMT]
     middle = f" These CIMTs' median is {median(cimts):g}." if cimts else ""
-    aim = f"The last figure is assignments this year, against the aim of {AIM}.{middle}"
-    blocks.append(Small(f"Each area's teams are in this week's order. {aim}"))
+    blocks.insert(1, Small(f"Each area's teams are in this week's order. {FIGURES}{middle}"))
     return Reply(f"{lead}: {counts}.", blocks, {"teams": [data(entry) for entry in entries]})
 
 

@@ -10,6 +10,7 @@ from workflows.core.desk import Desk
 from workflows.core.text import Bold, Text, joined
 
 AIM = limits.ASSIGNMENTS_A_YEAR.value
+FIGURES = f"The last figure is assignments this year, against the aim of {AIM}."
 MARKS = {
     Status.AVAILABLE: "🟢",
     Status.PREPOSITIONED: "🔵",
