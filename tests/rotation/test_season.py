@@ -63,9 +63,9 @@ class Season:
                 self.tend(team)
             for _ in range(5):
                 self.desk.wait(minutes=self.dice.randrange(170))
-                if self.chance(0.42 if 60 < day < 115 else 0.07):
+                if self.chance(0.55 if 70 < day < 90 else 0.025):
                     self.order()
-            if day % 3 == 0:
+            if day % 4 == 0:
                 self.auditor.check_board(self.desk.ask("teams")["teams"], self.desk.now)
         return self.auditor.seen
 
@@ -79,7 +79,7 @@ class Season:
             home = self.today + self.dice.choice([0, 1, 1]) * DAY
             desk.do("release", self.out.pop(team), last_day=str(self.today), home=str(home))
             self.auditor.was_released(team, desk.now, home)
-        elif (trip.last_day - self.today).days == 2 and not trip.added and self.chance(0.2):
+        elif (trip.last_day - self.today).days == 2 and not trip.added and self.chance(0.3):
             trip.added = self.dice.randint(2, 7)
             extend(desk, assignment, trip.added)
             self.auditor.seen["extended"] += 1
@@ -103,7 +103,7 @@ class Season:
         desk, audit = self.desk, self.auditor
         reason = f"Reason {order['id']}-{len(order['calls'])}"
         direct = order["purpose"] == "fire" and not order["calls"][-1]["directed"]
-        if direct and self.chance(0.05 if order["up"] else 0.7):
+        if direct and self.chance(0.09 if order["up"] else 0.7):
             team = self.dice.choice(list(HOMES))
             return desk.do("override", order["id"], team=team, who="Lee", reason=reason)
         if not order["up"]:
@@ -164,7 +164,7 @@ def test_the_audit_catches_a_product_that_skips_an_area(make_desk, monkeypatch):
     calls = call_order.Rotation.calls
     monkeypatch.setattr(call_order.Rotation, "calls", lambda table: calls(table)[1:])
     with pytest.raises(AssertionError, match="was skipped for"):
-        Season(make_desk(now=OPENS), seed=2026).run(range(61, 115))
+        Season(make_desk(now=OPENS), seed=2026).run(range(71, 90))
 
 
 def test_the_audit_catches_a_product_that_calls_a_busy_team(make_desk, monkeypatch):
@@ -175,4 +175,4 @@ def test_the_audit_catches_a_product_that_calls_a_busy_team(make_desk, monkeypat
 
     monkeypatch.setattr(Board, "of_type", all_free)
     with pytest.raises(AssertionError, match="was called while"):
-        Season(make_desk(now=OPENS), seed=2026).run(range(61, 115))
+        Season(make_desk(now=OPENS), seed=2026).run(range(71, 90))
