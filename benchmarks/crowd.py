@@ -46,7 +46,8 @@ def work(rig: Rig, until: float, n: int) -> int:
         except (NoAnswer, NotPossible):
             failed += 1
         time.sleep(chance.random())
-    return failed
+    refusals = ("Nothing was saved", "did not go through")
+    return failed + sum(said in told.shown for told in person.ephemerals for said in refusals)
 
 
 def peak_megabytes(pid: int) -> float | None:

@@ -1,5 +1,6 @@
 """Living as a process: logging, and waiting to be told to stop."""
 
+import ctypes
 import gc
 import json
 import logging
@@ -10,6 +11,7 @@ import threading
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
+_M_ARENA_MAX = -8  # from glibc's malloc.h
 _SECRET = re.compile(
     r"\b(?:xox[a-z]|xapp)[-.][\w.-]+"  # a token
     r"|(?<=://)[^/\s:@]*:[^/\s]*(?=@)"  # a user and password in an address
@@ -54,6 +56,13 @@ def start_logging(
     logging.captureWarnings(True)
     for chatty in ("apscheduler", "alembic"):
         logging.getLogger(chatty).setLevel(logging.ERROR)
+
+
+def share_heaps() -> None:
+    """Call before any thread starts. glibc gives threads up to eight heaps a core, and each grows
+    to its own peak. Python runs one thread at a time, so two are enough."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_ARENA_MAX, 2)
 
 
 def favor_acks() -> None:

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import time
 from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import partial
@@ -51,6 +52,7 @@ class Bot:
         self._scheduler = BackgroundScheduler(timezone=UTC)
         self._socket: SocketMode | None = None
         self._servers: list[AppRunner] = []
+        self._audited_at: float | None = None
         self._stopped = False
 
     def connect(self, app_token: str) -> None:
@@ -60,14 +62,12 @@ class Bot:
         self._socket = socket = SocketMode(self.slack, app_token, self._reception)
         self._reception.run(socket.open(url))
         self.health.is_listening = lambda: socket.is_connected
-        self.look_over()
 
     def listen(self, signing_secret: str, host: str, port: int) -> int:
         """Start answering, over HTTP. Gives the port."""
         self.office.database.open()
         port = self._serve(web.slack_routes(self._reception, signing_secret), host, port)
         self.health.is_listening = lambda: self._reception.is_open
-        self.look_over()
         return port
 
     def serve_health(self, host: str, port: int) -> int:
@@ -79,9 +79,13 @@ class Bot:
         return int(server.addresses[0][1])
 
     def look_over(self) -> None:
-        """Bring what is planned into line with the settings and the records."""
-        plan_routines(self.office)
+        """Bring what is planned into line with the settings and the records, if that is due."""
+        if self._audited_at is None:
+            plan_routines(self.office)
+        elif time.monotonic() - self._audited_at < AUDIT_SECONDS:
+            return
         metrics.MENDED.inc(audit(self.office))
+        self._audited_at = time.monotonic()
 
     def tick(self) -> None:
         self.courier.tick()
@@ -92,14 +96,14 @@ class Bot:
         self.office.database.after_write = self.courier.wake
         self._every(TICK_SECONDS, self.tick)
         self._every(attempt.RENEW_SECONDS, self.courier.renew_leases)
-        self._every(AUDIT_SECONDS, self.look_over, at_once=False)
+        self._every(10, self.look_over)  # so that it is soon tried again if the database was busy
         expected = directory.people_in(self.office.settings)
         self._every(directory.RENEW_SECONDS, partial(self.people.renew, expected))
         if heartbeat_url:
             self._every(HEARTBEAT_SECONDS, partial(self.health.beat, heartbeat_url))
         self._scheduler.start()
 
-    def _every(self, seconds: float, job: Callable[[], None], *, at_once: bool = True) -> None:
+    def _every(self, seconds: float, job: Callable[[], None]) -> None:
         trouble = ""
 
         def run() -> None:
@@ -115,12 +119,13 @@ class Bot:
                     log.info("The database can be used again")
                 trouble = ""
 
-        first = {"next_run_time": datetime.now(UTC)} if at_once else {}
-        self._scheduler.add_job(run, "interval", seconds=seconds, misfire_grace_time=None, **first)
+        timing = {"seconds": seconds, "next_run_time": datetime.now(UTC)}
+        self._scheduler.add_job(run, "interval", misfire_grace_time=None, **timing)
 
     def settle(self) -> None:
         """Do all that is due by the clock, and wait for it."""
         self.later.wait()
+        self.look_over()
         self.courier.settle()
 
     def stop(self) -> None:

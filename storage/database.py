@@ -191,6 +191,9 @@ def _prepare_sqlite(connection: sqlite3.Connection, _: object) -> None:
             if not (tries_left and _is_contention(error)):
                 raise
             time.sleep(_LEAST_WAIT)
-    # The size limit gives back the space that a large import took in the write-ahead log.
-    for pragma in ("synchronous=FULL", "foreign_keys=ON", "journal_size_limit=16777216"):
+    for pragma in (
+        "synchronous=FULL",
+        "foreign_keys=ON",
+        "journal_size_limit=16777216",  # gives back the space that a large import took
+    ):
         connection.execute(f"PRAGMA {pragma}")

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 import typer
 
 from bot.config import Environment, open_office
-from bot.process import favor_acks, start_logging, stop_signal, wait_for_stop
+from bot.process import favor_acks, share_heaps, start_logging, stop_signal, wait_for_stop
 from standards.findings import Refused
 
 log = logging.getLogger(__name__)
@@ -66,6 +66,7 @@ def run(
         raise Refused("The heartbeat must be an address that starts with https:// or http://.")
     as_json = logs is Logs.JSON if logs else not sys.stderr.isatty()
     start_logging(as_json=as_json, secrets=(bot_token, app_token, signing_secret, heartbeat))
+    share_heaps()
     bot = Bot(office, bot_token, env.slack_api_url, paced=True)
     try:
         stop = stop_signal()
