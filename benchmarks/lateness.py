@@ -36,7 +36,7 @@ def measure(folder: Path) -> Iterator[Figure]:
             rig.start()
         rig.slack.wait_connected(2)
         moment = real_clock() + timedelta(seconds=3)
-        added = rig.add([moment] * AT_ONCE)
+        added = rig.add(moment + timedelta(seconds=n / AT_ONCE) for n in range(AT_ONCE))
         time.sleep(10)
         sent = rig.reminders()
     once = Counter(n for _, named in sent for n in named) == Counter(r.request for r in added)
@@ -44,5 +44,5 @@ def measure(folder: Path) -> Iterator[Figure]:
     found = f"{'each' if once else 'NOT each'} once, {len(sent)} messages, in {took:.1f} s"
     target = "each once, in at most 10"
     yield Figure(
-        f"{AT_ONCE} deadlines at once, two replicas", found, target, once and len(sent) <= 10
+        f"{AT_ONCE} deadlines in a second, two replicas", found, target, once and len(sent) <= 10
     )

@@ -23,8 +23,9 @@ from storage.tables import outbox, reminders
 
 column = reminders.c
 PLANNED_BY = "reminder-steps"  # the fact that holds the steps by which a center's rows were planned
+_QUEUE_LOCK = 0x6D6F63  # any number that all replicas share
 
-# Nearly every row is uncarried; the `|| ''` keeps SQLite to the index of times.
+# Here and in `_theirs`, which nearly every row passes, `|| ''` keeps SQLite to the index of times.
 _UNCARRIED = (column.message_key + "").is_(None)
 _READY_FOR = (
     select(column.center, column.audience)
@@ -82,8 +83,22 @@ def ready_for(db: Connection, now: datetime) -> list[Address]:
 
 def claim(db: Connection, to: Sequence[Address], now: datetime) -> list[Reminder]:
     """Those reminders, less any that another transaction holds."""
-    theirs = tuple_(column.center, column.audience).in_(to)
-    return _where(db, column.next_at <= now, _UNCARRIED, theirs, claim=True)
+    return _where(db, column.next_at <= now, _UNCARRIED, _theirs(to), claim=True)
+
+
+def _theirs(to: Sequence[Address]) -> ColumnElement[bool]:
+    return tuple_(column.center, column.audience + "").in_(to)
+
+
+def take_the_queue(db: Connection) -> bool:
+    """False while another replica is making digests: two at once would each fill theirs by half."""
+    lock = select(func.pg_try_advisory_xact_lock(_QUEUE_LOCK))
+    return db.dialect.name == "sqlite" or bool(db.scalar(lock))
+
+
+def count_between(db: Connection, to: Sequence[Address], after: datetime, until: datetime) -> int:
+    coming = column.next_at > after, column.next_at <= until, _theirs(to)
+    return db.execute(select(func.count()).where(*coming)).scalar_one()
 
 
 def longest_due(db: Connection, centers: Sequence[str]) -> datetime | None:

@@ -56,19 +56,20 @@ def test_updates_have_their_own_pace_and_a_click_goes_before_the_bots_own_redraw
 
 
 def test_300_deadlines_in_one_second_are_each_named_once_by_two_replicas(world):
+    added = []
     with world.desk(writes=True) as desk:
         fire = incidents.enter(desk.db, IncidentNumber("MT-FNF", "000567", 2026), "Made-up fire")
-        state = Request(received=desk.now - timedelta(hours=48, seconds=-1))
-        numbers = [f"O-{n}" for n in range(1, 301)]
-        desk.start_many(
-            [Record(REQUEST, state, key_of(fire, n), fire, n) for n in numbers], "began"
-        )
+        numbers, first = [f"O-{n}" for n in range(1, 301)], desk.now - timedelta(hours=48)
+        for n, number in enumerate(numbers, 1):
+            state = Request(received=first + timedelta(seconds=n / 300))
+            added.append(Record(REQUEST, state, key_of(fire, number), fire, number))
+        desk.start_many(added, "began")
     couriers = [world.bot.courier, replica(world, paced=True)]
     with ThreadPoolExecutor(2) as pool:
-        for _ in range(4):
-            world.clock.advance(timedelta(seconds=1))
+        for _ in range(10):
+            world.clock.advance(timedelta(seconds=0.25))
             list(pool.map(lambda courier: courier.settle(), couriers))
     couriers[1].stop()
     sent = world.reminders(OVERHEAD)
     named = Counter(n for message in sent for n in re.findall(r"O-\d+", message.text))
-    assert named == Counter(numbers) and len(sent) <= 10 and waiting(world) == []
+    assert named == Counter(numbers) and len(sent) == 6 and waiting(world) == []

@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 from storage import outbox, reminders, routines
 from storage.database import UNAVAILABLE
 from storage.outbox import Address, Message
+from storage.reminders import Reminder
 from storage.sql import batches
 from workflows.core import audiences
 from workflows.core.alerts import tell_admins
@@ -19,6 +20,7 @@ from workflows.core.parts import Routine
 from workflows.core.settings import Center, Settings
 
 DIGEST_SIZE = 50
+A_FLOOD = 10  # reminders for one channel in one second
 RETRY_ROUTINE_AFTER = timedelta(minutes=1)
 log = logging.getLogger(__name__)
 
@@ -56,10 +58,23 @@ def queue_reminders(office: Office) -> None:
         if not free(db):
             return
     with office.database.write() as db:
+        if not reminders.take_the_queue(db):
+            return
         for addresses in free(db):
-            for digest in batches(reminders.claim(db, addresses, now), DIGEST_SIZE):
+            if _more_are_coming(db, addresses, rows := reminders.claim(db, addresses, now), now):
+                continue
+            for digest in batches(rows, DIGEST_SIZE):
                 key = outbox.enqueue(db, outbox.Kind.REMINDER, addresses[0], now)
                 reminders.change(db, digest, message_key=key)
+
+
+def _more_are_coming(
+    db: Connection, to: list[Address], rows: list[Reminder], now: datetime
+) -> bool:
+    """A flood that is spread over one second is waited out, so that it fills its digests."""
+    first = min((row.next_at for row in rows if row.next_at), default=now)
+    coming = reminders.count_between(db, to, now, first + timedelta(seconds=1))
+    return coming > 0 and coming + len(rows) >= A_FLOOD
 
 
 def top_up(db: Connection, settings: Settings, message: Message, now: datetime) -> None:
