@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from sqlalchemy import ColumnElement, Connection, Insert, Table, and_, true
 from sqlalchemy.dialects import sqlite
 
+from standards.letters import plain_letters
+
 if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql
 
