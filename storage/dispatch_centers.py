@@ -1,13 +1,15 @@
 """Who dispatches for a unit. The national list of units does not say, but incident reports do."""
 
+from collections.abc import Collection
+
 from sqlalchemy import Connection, select
 
 from storage.tables import incidents
 
 
-def on_latest_incident(db: Connection, unit: str) -> str | None:
+def on_latest_incidents(db: Connection, units: Collection[str]) -> dict[str, str]:
+    """By unit, for those that have one."""
     center = incidents.c.details["dispatch_center"].as_string()
-    newest = incidents.c.year.desc(), incidents.c.id.desc()
-    query = select(center).where(incidents.c.unit == unit, center > "").order_by(*newest).limit(1)
-    found: str | None = db.scalar(query)
-    return found
+    query = select(incidents.c.unit, center).where(incidents.c.unit.in_(units), center > "")
+    oldest_first = db.execute(query.order_by(incidents.c.year, incidents.c.id))
+    return dict(oldest_first.tuples().all())

@@ -6,13 +6,18 @@ from standards.aircraft import Helicopter
 from standards.findings import Refused
 from standards.spelling import listed
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
-from workflows.core.replies import Block, Para, Reply, Small
+from workflows.core.parts import Topic, Verb
+from workflows.core.replies import Para, Reply, Small
 from workflows.core.text import Bold
 
 _TANKERS = figures.AIRTANKER_GALLONS
 _MATOC = figures.PAYLOAD_TABLES.source
 _WORDS = "helicopter lift lifts payload category module crew size people order cwn staffing"
+_MODULE_NOTE = Small(
+    "Exclusive-use helicopters bring their module. For CWN, order each position on its own O "
+    "request. The numbers are from 2017; the 2025 edition points to the Red Book, so check there. "
+    f"{figures.MODULE_CREWMEMBERS_2017.source}"
+)
 
 
 def _holds(name: str) -> str:
@@ -48,11 +53,12 @@ def _read(text: str) -> tuple[Helicopter, float | None]:
     else:
         kind = line.whole(r"(?:type|t)[ -]?([123])", r"([123])")
         pounds = line.number(rf"(?=\d\d\d){NUMBER}(?: ?(?:lbs?|pounds?|#))?")
+    category = "restricted" if line.take("restricted|limited(?: use)?") else None
+    if line.take("standard|std|passengers?"):
+        category = category or "standard"
     wanted = Helicopter(
         kind,
-        "restricted"
-        if line.take("restricted|limited(?: use)?")
-        else line.take("standard|std|passengers?") and "standard",
+        category,
         line.take("(bucket)s?", "(tank)(?:ed)?"),
         bool(line.take("twin(?:[ -]engine)?")),
         bool(line.take("modern")),
@@ -69,26 +75,19 @@ def _module(kind: int, category: str | None) -> str:
     return standard if aircraft.module_crewmembers(kind, category) else "a manager (HMGB) alone"
 
 
-def _module_notes() -> list[Block]:
-    return [
-        Small(
-            "Exclusive-use helicopters bring their module. For CWN, order each position on its own "
-            "O request. The numbers are from 2017; the 2025 edition points to the Red Book, so "
-            f"check there. {figures.MODULE_CREWMEMBERS_2017.source}"
-        )
-    ]
-
-
 def helicopter(desk: Desk, text: str) -> Reply:
     wanted, pounds = _read(text)
     offered = aircraft.payload_categories(wanted)
     if pounds is None and wanted.type:
-        span = f"{offered[0]} to {offered[-1]}" if offered else "none like that"
         crew = aircraft.module_crewmembers(wanted.type, wanted.category or "standard")
+        payloads = "The contract lists none like that."
+        if offered:
+            span = f"{offered[0]} to {offered[-1]}"
+            payloads = f"Payload categories: {span}. Add the pounds to lift for the one to order."
         return answer(
             f"Type {wanted.type} module: {_module(wanted.type, wanted.category)}.",
-            f"Payload categories: {span}. Add the pounds to lift for the one to order.",
-            *_module_notes(),
+            payloads,
+            _MODULE_NOTE,
             source=_MATOC,
             data={"crewmembers": crew, "categories": list(map(str, offered))},
         )
@@ -113,7 +112,7 @@ def helicopter(desk: Desk, text: str) -> Reply:
         * wanted.modern,
         Para((Bold("Module:"), " ", _module(found.type, category), ".")),
         Small(f"Can compete: {listed(found.models)}."),
-        *_module_notes(),
+        _MODULE_NOTE,
         source=_MATOC,
         data={"category": str(found), "models": list(found.models)},
     )
@@ -126,6 +125,7 @@ TANKER = Verb(
     examples=["tanker 3000", "tanker type 3"],
     aliases=["airtanker"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )
 HELICOPTER = Verb(
     "helicopter",
@@ -138,4 +138,5 @@ HELICOPTER = Verb(
     ],
     aliases=["helo", "heli", "payload", "module"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from commands.calculators.line import Line, answer
 from standards import aircraft, figures
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Block, Controls, Lines, Reply, runs
 
 _CRITERIA = figures.FLIGHT_SCHEDULE_CRITERIA
@@ -97,4 +97,5 @@ VERB = Verb(
     flight,
     examples=["flight", "flight cwn leaving zone point to point", "flight mission no stop"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )

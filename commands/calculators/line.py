@@ -26,6 +26,8 @@ _SMALL_NUMBERS = ("one", "two", "three", "four", "five")
 _FILLER = """a about after an and any are at be before by can do does enough for from get has have
 how i if in is it long many much need needed needs of ok okay on our over please required the
 their them then they this to too under we what when which will with within"""
+# Passed over, one of these would turn the answer around.
+_DENIALS = frozenset({"no", "not", "non", "never", "without", "isn't", "aren't", "won't"})
 
 
 class Line:
@@ -75,10 +77,16 @@ class Line:
         left = [word for word in self.rest.split() if word not in known]
         if not self.typed:
             raise Refused(f"Give me the figures. {self.how}")
-        if not enough or (left and loose.is_question(self.typed)):
-            raise Unclear(f"I could not work that out from {quoted(self.typed)}. {self.how}")
-        if figures := [word for word in left if re.search(r"\d", word)]:
+        figures = [word for word in left if re.search(r"\d", word)]
+        cannot = f"I could not work that out from {quoted(self.typed)}. {self.how}"
+        if loose.is_question(self.typed) and (left or not enough):
+            raise Unclear(cannot)
+        if figures:
             raise Refused(f"I could not tell what {quoted(figures[0])} is. {self.how}")
+        if not enough:
+            raise Unclear(cannot)
+        if denial := _DENIALS.intersection(left):
+            raise Refused(f"I could not tell what {quoted(min(denial))} goes with. {self.how}")
 
 
 def answer(

@@ -7,7 +7,7 @@ from standards.coordinates import EXAMPLE, ORDER_SOURCE, TFR_SOURCE, Point, read
 from standards.findings import Refused
 from standards.tfr import clockwise
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Lines, Pre, Reply, Small
 from workflows.core.text import Code
 
@@ -74,6 +74,7 @@ COORDS = Verb(
     ],
     aliases=["coord", "coordinates", "latlong", "lat/long", "gps"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )
 TFR = Verb(
     "tfr",
@@ -81,4 +82,5 @@ TFR = Verb(
     tfr,
     examples=["tfr 45.2 117.9; 45.1 117.7; 45.2 117.7; 45.1 117.9", "tfr 45 07 N 117 50 W"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )

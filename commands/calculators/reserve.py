@@ -8,7 +8,7 @@ from standards.spelling import counted
 from standards.times import show_duration
 from workflows.core import loose
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Reply, Small
 
 _WORDS = "ready reserve national qualify qualifies crew engine en route enroute roll out rolling"
@@ -21,41 +21,45 @@ def _days_left(desk: Desk, line: Line) -> tuple[int | None, str]:
     """The days left, and how they were counted."""
     if (left := line.whole(r"(\d\d?) ?(?:days?|d) (?:left|remaining|to go)")) is not None:
         return left, ""
-    since = ""
-    if typed := line.take(rf"(?:(?:first day|day 1|started|since)(?: was| on)? )?({loose.DATE})"):
-        first = read_date(typed, desk.today, Lean.PAST)
-        day: int | None = (desk.today - first).days + 1
-        since = f" Day 1 was {desk.date(first)}."
+    if typed := line.take(rf"(?:last day|ends?|through|thru)(?: is| on)? ({loose.DATE})"):
+        last = read_date(typed, desk.today, Lean.NEAREST)
+        day: int | None = _LENGTH - (last - desk.today).days
+        since = f" Day {_LENGTH} is {desk.date(last)}."
+    elif typed := line.take(rf"(?:(?:first day|day 1|started|since)(?: was| on)? )?({loose.DATE})"):
+        first = read_date(typed, desk.today, Lean.NEAREST)
+        day, since = (desk.today - first).days + 1, f" Day 1 was {desk.date(first)}."
     else:
-        day = line.whole(
-            r"day ?(\d\d?)(?: ?(?:of|/) ?\d\d)?", r"(\d\d?)(?:st|nd|rd|th)? days?(?: in)?"
-        )
+        ordinal = r"(\d\d?)(?:(?:st|nd|rd|th) day| days? in)"
+        day, since = line.whole(r"day ?(\d\d?)(?: ?(?:of|/) ?\d\d)?", ordinal), ""
     if day is None:
         return None, ""
     if day < 1:
-        raise Refused(f"The assignment has not reached day 1. {line.how}")
+        raise Refused(
+            f"By that, the assignment has not reached day 1. For its end, type last day and the "
+            f"date of day {_LENGTH}. {line.how}"
+        )
     return ready_reserve.days_left(day), f" after today, day {day} of {_LENGTH}.{since}"
 
 
 def reserve(desk: Desk, text: str) -> Reply:
-    line = Line(text, "reserve day 6 en route in 90m")
+    line = Line(text, "reserve day 6 en route in 90m, or /mob reserve 8 days left")
     left, counting = _days_left(desk, line)
     line.take(r"(?:extend(?:ed)?|extension)(?: by| of)?(?: \d\d?(?: days)?)?")
     under = line.take(rf"(?:under|less than|<) ?{_HOURS} ?(?:hours?|hrs?|h)")
     delay = line.length(LENGTH)
     line.finish(left is not None or delay is not None, _WORDS)
     days = None if left is None else ready_reserve.has_days_enough(left)
-    quick = bool(under) or None if delay is None else ready_reserve.is_quick_enough(delay)
-    needs_days, needs_speed = f"{_DAYS} days or more left", f"be en route in under {_HOURS} hours"
+    quick = True if under else None
+    if delay is not None:
+        quick = ready_reserve.is_quick_enough(delay)
+    needs_days = f"has {_DAYS} days or more left"
+    needs_speed = f"can be en route in under {_HOURS} hours"
     if False in (days, quick):
         lead, qualifies = "⛔ No, it does not qualify for ready reserve.", False
     elif days and quick:
         lead, qualifies = "✅ Yes, it qualifies for ready reserve.", True
     else:
-        lead, qualifies = (
-            f"Yes, if it {f'can {needs_speed}' if days else f'has {needs_days}'}.",
-            None,
-        )
+        lead, qualifies = f"Yes, if it {needs_speed if days else needs_days}.", None
     said = []
     if left is not None:
         said.append(f"{counted(left, 'day')} left{counting or '.'} It needs {_DAYS}.")
@@ -77,4 +81,5 @@ VERB = Verb(
     examples=["reserve day 6 en route in 90m", "reserve first day 7/6", "reserve 8 days left 1h"],
     aliases=["ready", "nrr"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )

@@ -10,7 +10,7 @@ from standards.fatigue import check_shift, rest_earned
 from standards.findings import Refused
 from standards.times import show_duration
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Facts, Reply, Small
 
 _RATIO = figures.WORK_HOURS_PER_REST_HOUR
@@ -19,6 +19,13 @@ _WORDS = "work worked working rest shift hours off crew back start"
 
 
 def _shift(desk: Desk, line: Line) -> tuple[datetime | None, datetime | None]:
+    """`0600-2200` and `0600 2200` are first spelled out, as `from 0600 to 2200`."""
+    line.rest = re.sub(r"(\d{4}|:\d\d|[ap]m) ?- ?(?=\d)", r"\1 to ", line.rest)
+    line.rest = re.sub(r"(?<![/\d])(\d{4}) (?=\d{4}\b)", r"\1 to ", line.rest)
+    line.rest = re.sub(
+        r"^(?:rest |worked |shift )*(?=[^|]*?\S (?:to|until|till?) \d)", "from ", line.rest
+    )
+    line.rest = line.rest.replace("back on ", "back ")
     start = line.time(desk, "on|from|start(?:ed|s)?", Lean.PAST)
     end = line.time(desk, "to|until|till?|off|end(?:ed|s)?", Lean.NEAREST, start)
     return start, end
@@ -32,24 +39,25 @@ def _lead(desk: Desk, earned: timedelta, rested: timedelta | None, end: datetime
 
 def rest(desk: Desk, text: str) -> Reply:
     line = Line(text, "rest 16h, or /mob rest 0600-2330 back 0600")
-    if line.take("pilots?"):
+    if line.take("(?<!no )(?<!not )(?<!not a )pilots?"):
         why = "They follow the FAA's limits, or their agency's if those are stricter."
         return answer("Work/rest does not apply to pilots.", why, source=_RATIO.source, data={})
-    line.rest = re.sub(r"(\d{4}|:\d\d|[ap]m) ?- ?(?=\d)", r"\1 to ", line.rest)
-    line.rest = re.sub(
-        r"^(?:rest |worked |shift )*(?=[^|]*?\S (?:to|until|till?) \d)", "from ", line.rest
-    )
-    line.rest = line.rest.replace("back on ", "back ")
     start, end = _shift(desk, line)
     back = line.time(desk, "back|next", Lean.COMING, end)
     rested = line.length(
         rf"(?:rested|slept) (?:for )?{HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)"
     )
     worked = line.length(LENGTH, HOURS) if not (start and end) else end - start
-    line.finish(worked is not None and not (back and (rested or not (start or end))), _WORDS)
+    line.finish(worked is not None, _WORDS)
     assert worked is not None
+    if back and (rested or not (start or end)):
+        raise Refused(
+            f"Give the hours slept, or both the shift's times and the time back. {line.how}"
+        )
     if not timedelta() < worked <= _LONGEST_READ:
-        raise Refused(f"A shift must end after it starts, and within 3 days. {line.how}")
+        raise Refused(
+            f"A shift must end after it starts, and within {_LONGEST_READ.days} days. {line.how}"
+        )
     end = end or (start + worked if start else None)
     if back and end:
         rested = back - end
@@ -80,4 +88,5 @@ VERB = Verb(
     examples=["rest 16h", "rest 0600-2330 back 0600", "rest worked 18 slept 7"],
     aliases=["work", "worked", "work/rest", "workrest"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )

@@ -13,11 +13,21 @@ from standards.times import show_duration, show_time
 from standards.zones import find_zone
 from workflows.core import loose
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Facts, Reply, Small
 
 _LEAVES = r"leav(?:e|es|ing)|left|depart(?:s|ing|ure)?|etd|start(?:s|ing)?"
+_THE_FIRE = "(?:the |an? )?(?:fire|incident)"
 _WORDS = "drive driving travel trip plan leave legal make should"
+
+
+def _is_homeward(line: Line) -> bool | None:
+    """None unless the line says just one way, so that both ways' rules are checked."""
+    from_home = line.take("(?:from|leaving) home")
+    from_the_fire = line.take(f"(?:from|leaving|off) {_THE_FIRE}")
+    back = line.take("(?:home|demob|released?)(?: by 2200)?") or from_the_fire
+    out = line.take(f"mob|mobiliz(?:e|ing|ation)|outbound|to {_THE_FIRE}") or from_home
+    return None if bool(back) == bool(out) else bool(back)
 
 
 def _read(desk: Desk, text: str) -> Drive:
@@ -25,8 +35,7 @@ def _read(desk: Desk, text: str) -> Drive:
     if line.take(r"\d+ ?(?:miles?|mi|km)") and not Line(text, "").take(LENGTH):
         raise Refused(f"The limits are in hours, so give the driving time. {line.how}")
     there = find_zone(line.take(rf"(?:to|into) ({loose.ZONE})(?: time)?") or "")
-    homeward = True if line.take("(?:home|demob|released?)(?: by 2200)?") else None
-    homeward = False if line.take("mob|mobiliz(?:e|ing|ation)|outbound|fire|incident") else homeward
+    homeward = _is_homeward(line)
     leaves = line.time(desk, _LEAVES, Lean.COMING if "left" not in line.rest else Lean.PAST)
     on_duty = line.time(desk, "on (?:duty|shift)(?: since)?|since", Lean.PAST, leaves)
     leaves = leaves or line.time(desk, "", Lean.COMING)
@@ -65,10 +74,9 @@ def _verdict(drive: Drive, findings: list[Finding]) -> str:
 def _way_on(desk: Desk, drive: Drive) -> str:
     if drive.days > 1:
         day = show_duration(drive.longest_day)
-        second = drive.drivers == 1 and drive.length <= figures.LONGEST_SHIFT.value
-        return f"Plan {drive.days} days, of {day} at most" + (
-            ", or add a driver." if second else "."
-        )
+        plan = f"Plan {drive.days} days, of {day} at most"
+        two_could = drive.drivers == 1 and drive.length <= figures.LONGEST_SHIFT.value
+        return f"{plan}, or add a driver." if two_could else f"{plan}."
     if drive.homeward is False:
         return ""
     latest = home_by(drive.leaves or desk.now, drive.destination_zone) - drive.length
@@ -119,4 +127,5 @@ VERB = Verb(
     ],
     aliases=["drive", "driving"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )

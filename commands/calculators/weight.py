@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from commands.calculators.line import NUMBER, Line, answer
 from standards import figures, weights
-from standards.findings import Refused
+from standards.findings import Refused, block
 from standards.weights import Weighed, show_pounds
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Reply, Small
 
 _POUNDS = rf"{NUMBER}(?: ?(?:lbs?|pounds?|#))?"
@@ -42,7 +42,7 @@ def _weighed(line: Line) -> list[Weighed]:
         pounds = line.number(_POUNDS)
         return [] if pounds is None else [weights.baggage(pounds, people or 1)]
     if people is None and len(numbers) > 1:
-        people = line.whole(r"(1[89]|2[0-5])(?! ?(?:lbs?|pounds?))")
+        people = line.whole(r"([1-3]?\d)(?! ?(?:lbs?|pounds?))")  # too light to be gear
     parts = list(iter(lambda: line.number(_POUNDS), None))
     return [weights.crew(total, people)] if (total := sum(filter(None, parts))) >= 100 else []
 
@@ -51,11 +51,15 @@ def weight(desk: Desk, text: str) -> Reply:
     line = Line(text.replace("+", " "), "weight crew 5400, or /mob weight pack 48 web gear 18")
     if line.take(r"[\d.]* ?(?:kgs?|kilos?)"):
         raise Refused(f"The limits are in pounds. {line.how}")
-    if re.search(r"\d", text) and line.take(r"(?:smoke)?jumpers?|rappell?ers?|hmgb|managers?"):
+    if re.search(r"\d", text) and line.take(
+        r"(?:smoke)?jumpers?|rappell?ers?|hmgb|heli\w* managers?"
+    ):
         lead = f"{weights.EXEMPT} from the weight limits."
         return answer(lead, "", source=weights.SOURCE, data={"within": True})
     weighed = _weighed(line)
     line.finish(bool(weighed), _WORDS)
+    if re.search("(?i)briefcase", text) and re.search("(?i)web|line ?gear", text):
+        raise Refused(block("Web gear or a briefcase is allowed, but not both.", weights.SOURCE))
     over = sum(one.over for one in weighed)
     limits = (
         f"One soft pack of {figures.PACK_POUNDS.value} lb, and web gear or a briefcase (not both) "
@@ -84,4 +88,5 @@ VERB = Verb(
     ],
     aliases=["weights", "weigh"],
     shareable=True,
+    topic=Topic.CALCULATOR,
 )

@@ -1,12 +1,14 @@
 """`/mob define`: acronyms, codes and terms, both ways."""
 
+from functools import lru_cache
+
 from commands.lookups import rule
 from standards import glossary, rulebook
 from standards.findings import Refused, quoted
 from standards.glossary import Defined, Meaning
 from storage import listings
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Block, Button, Controls, Lines, Para, Reply, Small, runs
 from workflows.core.text import Bold, Code, joined
 
@@ -14,8 +16,14 @@ _IMPORTED = "the imported list of positions"
 
 
 def meanings(desk: Desk, text: str) -> Defined:
-    imported = listings.search(desk.db, listings.List.POSITIONS, "", most=None)
-    return glossary.define(text, {position.code: position.name for position in imported})
+    """Most lines are exact, and those need only the imported positions that hold their words."""
+    defined = glossary.define(text, _positions(desk, glossary.term_in(text)))
+    return defined if defined.exact else glossary.define(text, _positions(desk, ""))
+
+
+def _positions(desk: Desk, words: str) -> dict[str, str]:
+    found = listings.search(desk.db, listings.List.POSITIONS, words, most=None)
+    return {position.code: position.name for position in found}
 
 
 def define(desk: Desk, text: str) -> Reply:
@@ -50,9 +58,15 @@ def _show(meaning: Meaning) -> list[Block]:
 def _next_steps(text: str, defined: Defined) -> list[Button]:
     buttons = [runs(m.code or m.name, f"define {m.code or m.name}") for m in defined.near]
     buttons += [runs("In the directory", f"unit {m.code}") for m in defined.exact if m.is_office]
-    if (found := rulebook.search(text)).sure and rulebook.is_about(found.matches[0], text):
-        buttons.append(rule.button(found.matches[0], "The rule"))
+    if entry := _rule_about(text):
+        buttons.append(rule.button(entry, "The rule"))
     return list(dict.fromkeys(buttons))
+
+
+@lru_cache(maxsize=1024)
+def _rule_about(text: str) -> rulebook.Entry | None:
+    found = rulebook.search(text)
+    return found.matches[0] if found.sure and rulebook.is_about(found.matches[0], text) else None
 
 
 def _about(meaning: Meaning) -> dict[str, str | None]:
@@ -72,6 +86,7 @@ PARTS = (
         examples=["define EDSP", "define OSCC", "define helicopter manager", "define drawdown"],
         aliases=["def", "acronym"],
         shareable=True,
+        topic=Topic.LOOKUP,
         order=21,
     ),
 )

@@ -14,7 +14,7 @@ from workflows.core import audiences
 from workflows.core.desk import Desk
 from workflows.core.forms import Ask, Form
 from workflows.core.lines import first_word
-from workflows.core.parts import Action, OpenForm, Outcome, Verb
+from workflows.core.parts import Action, OpenForm, Outcome, Topic, Verb
 from workflows.core.people import Role
 from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small
 from workflows.core.text import Bold, Text
@@ -137,6 +137,7 @@ PARTS = (
         examples=["neighbors KIC", "neighbors great falls", "neighbors all", "neighbors suspend"],
         aliases=["neighbor", "neighbours"],
         shareable=True,
+        topic=Topic.LOOKUP,
         order=23,
     ),
 )

@@ -16,6 +16,7 @@ from workflows.core.replies import Reply
 
 _WHO_DISPATCHES = re.compile(r"(?is)(?:who|which center) dispatches (?:for )?(?:the )?(.+)")
 _NEIGHBORLY = re.compile(r"(?i)neighbou?rs?\b|order (?:direct\w* )?from")
+_ASKING_FOR_A_NUMBER = re.compile(r"(?i)\b(?:phone|telephone|fax|e-?mail|number for)\b")
 _UNIT = re.compile(r"[A-Za-z]{2}-[A-Za-z0-9]{3,4}")
 _A_QUESTION = re.compile(r"(?i)^(?:who|what|when|where|which|why|how|can|do|does|is|are)\b|\?$")
 _LONGEST = 500
@@ -48,7 +49,7 @@ def _from_the_directory(desk: Desk, text: str) -> Reply | None:
                 return neighbors.of_zone(desk, zone)
     if asked := _WHO_DISPATCHES.fullmatch(text):
         text = asked[1]
-    elif not (unit.ASKING_FOR_A_NUMBER.search(text) or _UNIT.fullmatch(text)):
+    elif not (_ASKING_FOR_A_NUMBER.search(text) or _UNIT.fullmatch(text)):
         return None
     reply = unit.look_up(desk, text)
     return reply if reply.data["matches"] else None

@@ -9,7 +9,7 @@ from standards.ics209 import Fuel
 from standards.incident_names import Kind
 from standards.likeness import picks_out, words_of
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
 from workflows.core.text import Bold
 
@@ -78,6 +78,7 @@ PARTS = (
         examples=["209 150 acres timber", "209 40 grass team", "209 weekly"],
         aliases=["ics209", "ics-209"],
         shareable=True,
+        topic=Topic.LOOKUP,
     ),
     Verb(
         "firename",
@@ -85,5 +86,6 @@ PARTS = (
         check_name,
         examples=["firename Elk Creek", "firename Deadman Fire", "firename Elk Creek as rx"],
         shareable=True,
+        topic=Topic.LOOKUP,
     ),
 )

@@ -9,7 +9,7 @@ from standards.findings import quoted
 from standards.rulebook import Entry, Found
 from standards.sources import Document
 from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.core.parts import Topic, Verb
 from workflows.core.replies import Block, Button, Controls, Divider, Lines, Para, Reply, Small, runs
 from workflows.core.text import Bold, Code
 
@@ -121,6 +121,7 @@ PARTS = (
         ],
         aliases=["rules"],
         shareable=True,
+        topic=Topic.LOOKUP,
         order=20,
     ),
 )

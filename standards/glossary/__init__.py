@@ -41,14 +41,14 @@ class Meaning:
 class Defined:
     exact: list[Meaning]
     _typed: str
-    _known: list[Meaning]
+    _imported: Mapping[str, str]
 
     @cached_property
     def near(self) -> list[Meaning]:
         """What may have been meant, when nothing is exact. Slower, so found only when asked."""
         if self.exact or len(_key(self._typed)) < 2:
             return []
-        return _near(self._known, self._typed)[:_MOST_NEAR]
+        return _near([*_meanings(), *_new_positions(self._imported)], self._typed)[:_MOST_NEAR]
 
 
 def subject_of(text: str) -> str:
@@ -56,22 +56,37 @@ def subject_of(text: str) -> str:
     return _ASKING.sub("", text.strip(" ?"))
 
 
+def term_in(text: str) -> str:
+    """`DIVS`, from `what is a DIVS (T)?`."""
+    return _TRAINEE.sub("", subject_of(text))
+
+
 def define(text: str, imported_positions: Mapping[str, str] | None = None) -> Defined:
     """Every meaning of the code or name, and the others that it may have been meant for."""
-    known = [*_meanings(), *_new_positions(imported_positions or {})]
-    typed = _TRAINEE.sub("", subject_of(text))
-    key = _key(typed)
-    exact = _coded(known, typed) or [m for m in known if _key(m.name) == key]
-    if not exact and key[1:].endswith("s"):
-        exact = [m for m in known if key[:-1] in (_key(m.name), _key(m.code or ""))]
-    return Defined(exact, typed, known)
-
-
-def _coded(known: list[Meaning], typed: str) -> list[Meaning]:
-    """As written if that is a code, since `w/o` is not `WO`; else without its punctuation."""
+    typed, imported = term_in(text), imported_positions or {}
     key = _key(re.sub(r"(?i)^(?:NFES\W*)?0*(?=\d{4}$)", "", typed))  # NFES 004390 is 4390
-    as_written = [m for m in known if m.code and m.code.casefold() == typed.casefold()]
-    return as_written or [m for m in known if m.code and key and _key(m.code) == key]
+    found = _under(key, imported)
+    # As written comes first, since `w/o` is not `WO`.
+    as_written = [m for m in found if m.code and m.code.casefold() == typed.casefold()]
+    exact = as_written or [m for m in found if _key(m.code or "") == key] or found
+    if not exact and key[1:].endswith("s"):
+        exact = _under(key[:-1], imported)
+    return Defined(exact, typed, imported)
+
+
+def _under(key: str, imported: Mapping[str, str]) -> list[Meaning]:
+    """Those with this code or this name."""
+    theirs = {code: name for code, name in imported.items() if key in (_key(code), _key(name))}
+    return [*_by_key().get(key, ()), *_new_positions(theirs)]
+
+
+@cache
+def _by_key() -> dict[str, list[Meaning]]:
+    found: dict[str, list[Meaning]] = {}
+    for meaning in _meanings():
+        for key in {_key(meaning.code or ""), _key(meaning.name)} - {""}:
+            found.setdefault(key, []).append(meaning)
+    return found
 
 
 def _near(known: list[Meaning], typed: str) -> list[Meaning]:
@@ -117,13 +132,10 @@ def _listed(file: str) -> Iterator[tuple[str, str, str, Source]]:
 
 
 def _new_positions(imported: Mapping[str, str]) -> list[Meaning]:
-    have = {
-        (meaning.code, _key(meaning.name)) for meaning in _meanings() if meaning.code in imported
-    }
     return [
         Meaning(code, name, "position", None)
         for code, name in imported.items()
-        if (code, _key(name)) not in have
+        if all(known.code != code for known in _by_key().get(_key(name), ()))
     ]
 
 

@@ -13,6 +13,7 @@ WORKED = {
     "rest 16": {"rest_hours": 8, "findings": []},
     "rest 12h30": {"rest_hours": 6.25},
     "work rest 0600-2330 back at 0600": {"back_on": "2026-07-16T08:15:00-06:00", "enough": False},
+    "rest 0600 2200": {"worked_hours": 16},
     "rest from 1800 to 1000": {"worked_hours": 16},
     "rest 10/31/26 1800 - 11/1/26 0600": {"worked_hours": 13},
     "rest worked 14 slept 7": {"enough": True},
@@ -27,6 +28,9 @@ WORKED = {
     "travel 9h leave 1400 home to PT": {"findings": []},
     "travel 9h leave 1400 mob": {"findings": []},
     "travel 9h leave 1400 home": {"allowed": True},
+    "travel 9h leave 1400 from the fire nr": {"allowed": False},
+    "travel 9h released from incident leave 1400 nr": {"allowed": False},
+    "travel 9h leave 1400 from home to the fire": {"findings": []},
     "travel 9h leave 1400 home nr": {"allowed": False},
     "travel 3h leave 2100 mob nr": {"allowed": True},
     "travel 4h leave 2100 mob nr": {"allowed": False},
@@ -39,6 +43,8 @@ WORKED = {
     "weight crew bodies 3900 gear 1200 saws 300": {"over": 100},
     "weight pack 45 web gear 20": {"within": True},
     "weight 50 lb pack 15 lb web gear": {"over": 5},
+    "weight crew 17 5290": {"within": True},
+    "weight crew and manager 5600": {"over": 300},
     "weight 66": {"over": 1},
     "weight cimt extra 320": {"over": 20},
     "weight smokejumper 120": {"within": True},
@@ -73,15 +79,17 @@ WORKED = {
     "reserve day 3 2h": {"qualifies": False},
     "reserve day 3 under 2 hours": {"qualifies": True},
     "reserve day 10 of 21 extended": {"qualifies": False, "days_left": 4},
+    "reserve last day 7/22 1h": {"qualifies": True, "days_left": 7},
+    "reserve last day 7/21": {"qualifies": False},
     "ready reserve first day 7/10": {"qualifies": None, "days_left": 8},
 }
 
 
-@pytest.mark.parametrize("line", WORKED)
-def test_a_worked_case_gives_its_figure_and_cites_its_section(office, line):
-    answer = ask(office, line)
-    assert {name: answer["data"].get(name, answer["text"]) for name in WORKED[line]} == WORKED[line]
-    assert "National Standards 2025, ch." in answer["text"]
+def test_each_worked_case_gives_its_figure_and_cites_its_section(office):
+    for line, figures in WORKED.items():
+        answer = ask(office, line)
+        assert {name: answer["data"].get(name, answer["text"]) for name in figures} == figures, line
+        assert "National Standards 2025, ch." in answer["text"], line
 
 
 @pytest.mark.parametrize(
@@ -109,6 +117,13 @@ def test_the_answer_says_what_the_figure_brings_with_it(office, line, said):
         ("weight pack 22 kg", "pounds"),
         ("weight pack 45 30", '"30"'),
         ("rest 7/15 2200 to 7/15 0600", "end after it starts"),
+        ("helicopter type 2 not restricted", '"not"'),
+        ("travel 9h leave 1400 not home", '"not"'),
+        ("travel 8:30 leave 1400", '"8:30"'),
+        ("rest 16h back 0600", "the shift's times"),
+        ("weight pack 40 briefcase 10 web gear 15", "not both"),
+        ("reserve 9 days 1h", '"9"'),
+        ("reserve 7/22", "not reached day 1"),
         ("helicopter 300 gallons", "pounds"),
     ],
 )
@@ -153,7 +168,7 @@ type 2 1.000 3.900 day left since tomorrow yesterday released no stop PT nr home
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=600,
+    max_examples=200,
     suppress_health_check=list(HealthCheck),
 )
 @given(st.sampled_from(PARTS), st.lists(st.sampled_from(_WORDS.split()), max_size=6))

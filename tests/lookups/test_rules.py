@@ -61,6 +61,11 @@ def test_a_mention_and_a_dm_are_answered_like_a_command(world, dana):
     [
         ("how many hours can a crew drive", "Driving limits"),
         ("how many acres before a 209", "When an ICS-209 is required"),
+        ("who signs an extension", "Who approves a single resource's extension"),
+        ("who signs a team extension", "Who approves a team's extension"),
+        ("who gets released first", "Release priorities (Northern"),
+        ("release priorities", "Release priorities (Northern"),
+        ("cost code blm", "BLM cost codes"),
         ("days off after 14?", "Days off after an assignment"),
         ("name request for a contract engine?", "Name requests for equipment"),
         ("what does RON stand for?", "RON: Rest Overnight"),

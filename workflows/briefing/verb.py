@@ -11,7 +11,7 @@ from workflows.briefing.model import WHOLE_CENTER
 from workflows.core import loose
 from workflows.core.common_steps import OPEN
 from workflows.core.desk import Desk
-from workflows.core.parts import Action, OpenForm, Outcome, Verb
+from workflows.core.parts import Action, OpenForm, Outcome, Topic, Verb
 from workflows.core.replies import Block, Controls, Para, Press, Reply, runs
 from workflows.core.settings import DESKS
 from workflows.core.text import Bold
@@ -62,4 +62,5 @@ VERB = Verb(
     examples=["brief", "brief overhead", "brief caterer is running two hours late"],
     aliases=["briefing", "handover"],
     needs_center=True,
+    topic=Topic.SHIFT,
 )

@@ -14,7 +14,7 @@ from workflows.core.common_steps import OPEN
 from workflows.core.desk import Desk
 from workflows.core.fields import INCIDENT, INCIDENT_NAME
 from workflows.core.forms import Ask, Asking, Form
-from workflows.core.parts import Action, Outcome, Verb
+from workflows.core.parts import Action, Outcome, Topic, Verb
 from workflows.core.records import Record
 from workflows.core.replies import Block, Para, Reply, runs
 from workflows.core.text import Bold
@@ -99,4 +99,5 @@ VERB = Verb(
     examples=["checklist", "checklist demob MT-FNF-567", "checklist initial briefing for Sam"],
     aliases=["checklists"],
     writes=True,
+    topic=Topic.SHIFT,
 )

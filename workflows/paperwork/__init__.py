@@ -6,7 +6,7 @@ from standards.findings import Unclear
 from standards.spelling import nearest
 from workflows.core import loose
 from workflows.core.desk import Desk
-from workflows.core.parts import OpenForm, Outcome, Verb
+from workflows.core.parts import OpenForm, Outcome, Topic, Verb
 from workflows.core.replies import Block, Para, Press, Reply, Small, runs
 from workflows.core.text import Bold
 from workflows.paperwork import demob, filing, flight, order
@@ -40,5 +40,6 @@ VERB = Verb(
     examples=["form", "form order MT-FNF-567 O-12", "form flight", "form demob MT-FNF-567 O-12"],
     aliases=["forms"],
     writes=True,
+    topic=Topic.SHIFT,
 )
 PARTS = (VERB, *(part for paper in PAPERS for part in filing.parts_of(paper)))
