@@ -129,7 +129,8 @@ RULES = {rule.key: rule for rule in (
     Rule("209-weekly", "Weekly ICS-209", "weekly 209, ics 209 weekly, ics209 weekly",
          Anchor.HOUR, "", (Duty("ICS-209", f.ICS209_BY, _SUBMIT_209),),
          every_days=7, weekday=f.ICS209_WEEKDAY.value),
-    Rule("209-final", "Final ICS-209", "final 209, ics 209 final", Anchor.HOUR, "", (
+    Rule("209-final", "Final ICS-209", "final 209, ics 209 final, 209 contained",
+         Anchor.HOUR, "", (
         Duty("Final ICS-209", f.ICS209_BY, "The fire is contained. Submit the final ICS-209."),
     )),
     Rule("sit-report", "Situation report", "sitrep, sit rep, situation report",
@@ -177,15 +178,19 @@ RULES = {rule.key: rule for rule in (
 )}
 # fmt: on
 
+ICS209_CLOCKS = ("209", "209-nr", "209-weekly", "209-final")  # an incident is on one at a time
+
+_AIRCRAFT = r"\b(?:aircraft|helicopter|helo|air attack|tanker|pilot|n\d{1,5}[a-z]{0,2})\b"
 _FLIGHT_FOLLOWING = re.compile(
     r"(?i)flight[ -]?follow|\baff\b|overdue (?:aircraft|helicopter)|^ff\b"
-    r"|(?=.*\b(?:check[ -]?ins?|ops normal|position report)\b)"
-    r".*\b(?:aircraft|helicopter|helo|air attack|tanker|pilot|n\d{1,5}[a-z]{0,2})\b"
+    rf"|(?=.*\b(?:check[ -]?ins?|ops normal|position report)\b).*{_AIRCRAFT}"
 )
+_AS_OFTEN_AS_A_CHECK_IN = timedelta(hours=1)
 
 
-def check_not_flight_following(what: str) -> list[Finding]:
-    if not _FLIGHT_FOLLOWING.search(what):
+def check_not_flight_following(what: str, every: timedelta | None = None) -> list[Finding]:
+    often = every and every <= _AS_OFTEN_AS_A_CHECK_IN
+    if not (_FLIGHT_FOLLOWING.search(what) or (often and re.search(_AIRCRAFT, what.lower()))):
         return []
     text = (
         "mobdesk runs no timer for flight following. Lives depend on it, and a Slack message can "

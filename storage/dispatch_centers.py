@@ -12,4 +12,4 @@ def on_latest_incidents(db: Connection, units: Collection[str]) -> dict[str, str
     center = incidents.c.details["dispatch_center"].as_string()
     query = select(incidents.c.unit, center).where(incidents.c.unit.in_(units), center > "")
     oldest_first = db.execute(query.order_by(incidents.c.year, incidents.c.id))
-    return dict(oldest_first.tuples().all())
+    return {row[0]: row[1] for row in oldest_first}

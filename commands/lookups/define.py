@@ -16,9 +16,12 @@ _IMPORTED = "the imported list of positions"
 
 
 def meanings(desk: Desk, text: str) -> Defined:
-    """Most lines are exact, and those need only the imported positions that hold their words."""
-    defined = glossary.define(text, _positions(desk, glossary.term_in(text)))
-    return defined if defined.exact else glossary.define(text, _positions(desk, ""))
+    """All the imported positions are read only for what may be a misspelling of one."""
+    with_its_words = _positions(desk, glossary.term_in(text))
+    defined = glossary.define(text, with_its_words)
+    if defined.exact or (with_its_words and defined.near):
+        return defined
+    return glossary.define(text, _positions(desk, ""))
 
 
 def _positions(desk: Desk, words: str) -> dict[str, str]:

@@ -1,11 +1,11 @@
 """Acronyms, codes and terms: from a code to all its meanings, and from words to the code."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 
-from rapidfuzz import fuzz
+from rapidfuzz import fuzz, process
 from rapidfuzz.distance import OSA
 
 from standards.directory import ZONES_SOURCE, offices, zones
@@ -14,6 +14,7 @@ from standards.packaged import read_toml
 from standards.sources import Document, Source
 
 _MOST_NEAR = 8
+_ALIKE = 85
 _TRAINEE = re.compile(r"(?i)(?<=\w)(?:\s*\(T\)|-T| trainee)$")
 _ASKING = re.compile(
     r"(?i)^what(?:['’]?s| is| are| does| do) (?:an? |the )?| (?:mean|stands? for)$"
@@ -48,7 +49,7 @@ class Defined:
         """What may have been meant, when nothing is exact. Slower, so found only when asked."""
         if self.exact or len(_key(self._typed)) < 2:
             return []
-        return _near([*_meanings(), *_new_positions(self._imported)], self._typed)[:_MOST_NEAR]
+        return _near(self._typed, _new_positions(self._imported))[:_MOST_NEAR]
 
 
 def subject_of(text: str) -> str:
@@ -89,7 +90,7 @@ def _by_key() -> dict[str, list[Meaning]]:
     return found
 
 
-def _near(known: list[Meaning], typed: str) -> list[Meaning]:
+def _near(typed: str, imported: list[Meaning]) -> list[Meaning]:
     words, key = words_of(re.sub(r"(?i)\bIC\b", "incident commander", typed)), _key(typed)
 
     def likeness(meaning: Meaning) -> float:
@@ -99,10 +100,24 @@ def _near(known: list[Meaning], typed: str) -> list[Meaning]:
         if key.isdigit() and key in words_of(meaning.code or ""):  # the 209, an OF-288
             return 100
         whole = fuzz.ratio(key, _key(meaning.name))
-        return whole if whole >= 85 or picks_out(words, meaning.name) else 0
+        return whole if whole >= _ALIKE or picks_out(words, meaning.name) else 0
 
+    known = [*_worth_comparing(key, words), *imported]
     liked = [(score, meaning) for meaning in known if (score := likeness(meaning))]
     return [meaning for _, meaning in sorted(liked, key=lambda pair: -pair[0])]
+
+
+def _worth_comparing(key: str, words: Sequence[str]) -> list[Meaning]:
+    """Those spelled about alike, or with every word's initial, in the glossary's order."""
+    alike = process.extract(key, list(_by_key()), scorer=fuzz.ratio, score_cutoff=55, limit=None)
+    spelled = {id(meaning) for found, _, _ in alike for meaning in _by_key()[found]}
+    typed = {word[0] for word in words}
+    return [m for m, initials in _initials() if typed <= initials or id(m) in spelled]
+
+
+@cache
+def _initials() -> list[tuple[Meaning, set[str]]]:
+    return [(m, {word[0] for word in words_of(f"{m.code or ''} {m.name}")}) for m in _meanings()]
 
 
 @cache

@@ -2,7 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from bot.demo.cast import DANA, MAIN
+from bot.demo.cast import CORA, DANA, MAIN
 from storage import log
 
 
@@ -17,7 +17,7 @@ def test_each_occurrence_is_raised_though_nobody_marks_any_done(world, dana):
     dana.mob("clock daily 1300 read the weather")
     world.run_for(days=3, every=timedelta(hours=6))
     assert raised(world) == [f"7/{day} 1300 MDT" for day in (15, 16, 17)]
-    assert "The last one was not marked done" in world.reminders(MAIN)[-1].shown
+    assert "last one missed" in world.reminders(MAIN)[-1].shown
     assert len(world.cards(MAIN)) == 1
 
 
@@ -55,6 +55,25 @@ def test_an_occurrence_slept_through_is_raised_before_the_clock_moves_on(world, 
     assert raised(world) == ["7/15 1300 MDT", "7/16 1300 MDT"]
 
 
+@pytest.mark.parametrize("hours_late", [13, 25])
+def test_a_missed_209_calls_in_the_coordinator_and_stays_on_the_lists(world, dana, hours_late):
+    dana.mob("clock 209")
+    world.advance(hours=14 + hours_late)
+    assert CORA.id in world.reminders(MAIN)[0].pings
+    world.advance(minutes=30)
+    assert all("last one missed" in world.ask(line)["text"] for line in ("due", "brief"))
+
+
+def test_a_second_press_of_done_does_not_silence_tomorrows(world, dana, ben):
+    dana.mob("clock 209")
+    card = world.card(MAIN)
+    dana.click(card, "Done")
+    ben.click(card, "Done")
+    assert "Dana Reyes already marked" in ben.told.shown and "Fri 7/17 0200" in card.shown
+    ben.click(ben.told, "That one is done too")
+    assert "Sat 7/18 0200" in card.shown
+
+
 def test_done_quiets_only_this_occurrence_and_can_be_undone(world, dana):
     dana.mob("clock 209")
     card = world.card(MAIN)
@@ -67,6 +86,8 @@ def test_done_quiets_only_this_occurrence_and_can_be_undone(world, dana):
     assert raised(world) == []
     world.advance(hours=18)
     assert raised(world) == ["7/17 0200 MDT"]
+    dana.click(card, "Done")
+    assert "Sat 7/18 0200" in card.shown
 
 
 def test_yesterdays_reminder_cannot_mark_todays_done(world, dana):

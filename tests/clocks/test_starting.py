@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from bot.demo.cast import CORA, MAIN, OVERHEAD
+from bot.demo.cast import CORA, MAIN, OVERHEAD, SAM
 from standards.clocks import RULES
 from tests.harness import NOW, ask, open_office
 
@@ -54,6 +54,7 @@ def test_every_clock_of_the_standards_falls_due_when_its_section_says(office):
         ("clock tomorrow meet at camp 3 at 8am", "Meet at camp 3", "07-16T08:00", None),
         ("clock 1500 PT call Redmond", "Call Redmond", "07-15T16:00", None),
         ("clock custom tower lights 2100", "Tower lights", "07-15T21:00", None),
+        ("clock cancel the bus at 1500", "Cancel the bus", "07-15T15:00", None),
         ("clock every 2h check pending", "Check pending", "07-15T14:00", "Every 2 h"),
         ("clock weather daily at 0700", "Weather", "07-16T07:00", "Daily at 0700"),
         ("clock every wed 0900 time sheets", "Time sheets", "07-22T09:00", "Wednesdays at 0900"),
@@ -65,27 +66,32 @@ def test_a_reminder_of_ones_own_takes_its_words_in_any_order(office, line, title
     assert answer["data"]["repeats"] == repeats
 
 
-@pytest.mark.parametrize(
-    "line",
-    [
-        "call engine 1432 at 0800",
-        "call Bob at 3",
-        "7/14 1400 call Bob",
-        "0900 every other day call Bob",
-        "every 15m check N123AB",
-        "1500 flight following N123AB",
-        "every 1h helicopter check-in",
-        "surge 930",
-        "surge tomorrow 0800",
-        "209 1800",
-        "ir 7/1",
-        "caterer order asap",
-        "caterer 7/18 1700",
-        "safecon",
-    ],
-)
-def test_a_doubtful_line_and_flight_following_start_nothing(office, line):
-    assert not ask(office, f"clock {line}")["ok"]
+DOUBTFUL = [
+    "call engine 1432 at 0800",
+    "call Bob at 3",
+    "7/14 1400 call Bob",
+    "0900 every other day call Bob",
+    "every 15m check N123AB",
+    "1500 flight following N123AB",
+    "every 1h helicopter check-in",
+    "surge 930",
+    "surge tomorrow 0800",
+    "209 1800",
+    "ir 7/1",
+    "caterer order asap",
+    "caterer 7/18 1700",
+    "safecon",
+    "every 30m check on N123AB",
+    "tower lights at 2100",
+    "jet fuel order 1600",
+    "fast food run 1300",
+    "next friday 0900 time sheets",
+    "caterer order 7/10/2026 1800",
+]
+
+
+def test_a_doubtful_line_and_flight_following_start_nothing(office):
+    assert [line for line in DOUBTFUL if ask(office, f"clock {line}")["ok"]] == []
     assert ask(office, "due")["data"]["total"] == 0
 
 
@@ -113,6 +119,18 @@ def test_the_same_clock_twice_is_one_clock(office):
     ask(office, "clock 209 MT-FNF-567")
     assert ask(office, "clock ics 209 mt-fnf-000567")["data"]["duplicate"]
     assert "duplicate" not in ask(office, "clock 209 MT-FNF-568")["data"]
+
+
+def test_a_fire_has_one_209_clock_whichever_kind_is_typed(office):
+    ask(office, "clock 209 MT-FNF-567")
+    assert ask(office, "clock 209 contained MT-FNF-567")["data"]["clock"] == "209-final"
+    assert ask(office, "due")["data"]["total"] == 1
+
+
+def test_any_member_can_list_the_clocks_and_only_a_dispatcher_starts_one(world):
+    sam = world.person(SAM)
+    assert "Caterer order" in sam.mob("clock list").shown
+    assert "Only a dispatcher" in sam.mob("clock 209").shown
 
 
 def test_the_form_asks_only_for_the_chosen_clocks_time(world, dana):

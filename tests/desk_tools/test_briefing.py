@@ -47,6 +47,7 @@ def test_only_the_on_coming_shift_acknowledges(world, dana, ben):
     assert "You are going off" in dana.told.shown
     ben.click(world.card(BEN), "Acknowledge briefing")
     assert "Ben Cole, acknowledged Wed 7/15 1200" in card.shown and "Caterer is late" in card.shown
+    assert "Caterer is late" in world.ask("brief last")["text"]
     world.advance(hours=12)
     assert not world.reminders(MAIN)
     assert "Caterer is late" in sections(world.ask("brief"))["Notes in the last briefing"][0]
@@ -76,10 +77,10 @@ def test_a_scheduled_briefing_takes_notes_and_passes_them_on_if_nobody_reads_it(
     assert "Cora Diaz, acknowledged" in second.shown
 
 
-def test_a_busy_center_gets_the_soonest_and_a_count(world, dana):
+def test_a_busy_center_gets_the_soonest_and_a_count(office):
     for n in range(1, 15):
-        world.ask(f"utf MT-FNF-567 O-{n} received {30 + n}h ago")
-    shown = dana.mob("brief").shown
+        ask(office, f"utf MT-FNF-567 O-{n} received {30 + n}h ago")
+    shown = ask(office, "brief")["text"]
     assert "(14)" in shown and "O-14 " in shown and "And 2 more" in shown
 
 

@@ -23,7 +23,7 @@ def test_the_log_reads_back_by_request_and_incident_with_or_without_a_clock(offi
     ask(office, "log AZ-CRA-231 O-12 another incident")
     assert notes(ask(office, "log MT-FNF-567 O-12")) == ["before its clock", "after its clock"]
     assert len(notes(ask(office, "log show O-12"))) == 3
-    assert notes(ask(office, "logbook mt-fnf-567"))[-1] == "another request"
+    assert notes(ask(office, "log show mt-fnf-567"))[-1] == "another request"
     assert notes(ask(office, "log MT-FNF-999")) == []
     assert len(notes(ask(office, "log today"))) == 4
 
@@ -34,7 +34,7 @@ def test_the_log_reads_back_by_request_and_incident_with_or_without_a_clock(offi
         "a 20 person crew called",
         "in camp 3 now",
         "shift change went fine",
-        "show time 0600",
+        "read the weather to the ICP",
         "Delta 1234 is late",
         "COVID-19 case",
     ],
@@ -42,6 +42,19 @@ def test_the_log_reads_back_by_request_and_incident_with_or_without_a_clock(offi
 def test_prose_is_kept_whole_and_tied_to_nothing(office, entry):
     data = ask(office, f"log {entry}")["data"]
     assert (data["note"], data["about"]) == (entry, "")
+
+
+def test_a_line_that_may_not_be_an_entry_is_never_written(office):
+    for line in ("help", "undo", "O-12 filled?", "is IROC down?", "show nothing like it"):
+        ask(office, f"log {line}")
+    assert notes(ask(office, "log show")) == []
+
+
+def test_the_log_is_searched_by_its_words(office):
+    for entry in ("Lolo is 100% committed", "Lolo called back", "Flathead called"):
+        ask(office, f"log {entry}")
+    assert notes(ask(office, "log show called LOLO")) == ["Lolo called back"]
+    assert notes(ask(office, "log show %")) == ["Lolo is 100% committed"]
 
 
 def test_a_request_open_on_two_incidents_is_never_guessed(world, dana):
@@ -57,7 +70,7 @@ def test_an_active_incidents_name_ties_an_entry_and_stays_in_it(world, dana):
     dana.send({"Incident name": "Cañon Creek", "Request number": "O-1"})
     dana.close()
     dana.mob("log canon creek is at 900 acres")
-    assert notes(world.ask("logbook Cañon Creek")) == ["canon creek is at 900 acres"]
+    assert notes(world.ask("log show Cañon Creek")) == ["canon creek is at 900 acres"]
 
 
 def test_shifts_follow_the_settings_and_a_desk_narrows_them(make_world):
@@ -68,27 +81,29 @@ def test_shifts_follow_the_settings_and_a_desk_narrows_them(make_world):
     world.ask("log in the afternoon")
     assert notes(world.ask("log shift")) == ["in the afternoon"]
     assert notes(world.ask("log last shift")) == ["in the morning"]
-    assert notes(world.ask("logbook shift 0800")) == ["in the morning"]
-    assert notes(world.ask("logbook overhead")) == []
+    assert notes(world.ask("log show shift 0800")) == ["in the morning"]
+    assert notes(world.ask("log show overhead")) == []
     sam = world.person(SAM)
-    sam.click(sam.mob("logbook"), "The shift before")
+    sam.click(sam.mob("log show"), "The shift before")
     assert "in the morning" in sam.told.shown
 
 
 def test_a_long_log_is_paged_from_its_newest_end(office):
     for n in range(25):
         ask(office, f"log entry {n}")
-    assert notes(ask(office, "logbook"))[-1] == "entry 24"
-    assert notes(ask(office, "logbook page 2")) == [f"entry {n}" for n in range(5)]
+    assert notes(ask(office, "log show"))[-1] == "entry 24"
+    assert notes(ask(office, "log show page 2")) == [f"entry {n}" for n in range(5)]
 
 
 def test_the_shortcut_logs_a_message_under_its_authors_name(world, dana, ben):
     message = ben.say("Lolo can fill O-12 on MT-FNF-000567 & wants a call", MAIN.id)
+    world.advance(hours=2)
     dana.shortcut("log.write", message)
     assert dana.modal.value("Request number") == "O-12"
-    dana.send({"When it happened": "1130"})
+    assert dana.modal.value("When it happened") == "Wed 7/15 1200 MDT"
+    dana.send()
     assert notes(world.ask("log MT-FNF-567 O-12")) == [
-        "[Wed 7/15 1130 MDT] Ben Cole wrote: Lolo can fill O-12 on MT-FNF-000567 & wants a call"
+        "[Wed 7/15 1200 MDT] Ben Cole wrote: Lolo can fill O-12 on MT-FNF-000567 & wants a call"
     ]
 
 

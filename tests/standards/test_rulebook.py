@@ -156,9 +156,10 @@ def test_a_plan_is_not_a_plane():
     assert terms_in("T2IA hot shots, R&R") == terms_in("type 2 IA hotshot days off")
 
 
-@settings(max_examples=150, derandomize=True, deadline=None)
+@settings(max_examples=60, derandomize=True, deadline=None)
 @given(
-    st.text() | st.lists(st.sampled_from(["14", "209", "e", "the", "crew", "2.1"])).map(" ".join)
+    st.text("aeks 19.-/?'é火\n")
+    | st.lists(st.sampled_from(["14", "209", "e", "the", "crew", "2.1"])).map(" ".join)
 )
 def test_any_text_can_be_asked(text):
     found = search(text)

@@ -16,7 +16,7 @@ NOTES_SHOWN = 4
 
 def _section(section: Section) -> Block:
     more = section.total - len(section.lines)
-    rest = [f"And {more:,} more. See /mob due, or /mob logbook."] * (more > 0)
+    rest = [f"And {more:,} more. See /mob due, or /mob log show."] * (more > 0)
     heading = Bold(f"{section.heading} ({section.total:,})")
     return Lines([heading, *(f"• {line}" for line in section.lines), *rest])
 
@@ -56,7 +56,7 @@ def card(desk: Desk, record: Record[Briefing]) -> list[Block]:
             Para((Bold(f"Notes from {note.by}"), f", {desk.time(note.at)}\n{note.text}"))
             for note in briefing.notes[-NOTES_SHOWN:]
         ),
-        Small(f"{hidden} earlier notes are in /mob logbook." if hidden > 0 else ""),
+        Small(f"{hidden} earlier notes are in /mob log show." if hidden > 0 else ""),
         *draft_blocks(desk, briefing.draft),
         Para(_whose_turn(briefing)),
     ]

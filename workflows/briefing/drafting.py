@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any
 
 from sqlalchemy import select
@@ -15,7 +16,7 @@ from workflows.core import cards
 from workflows.core.desk import Desk
 from workflows.core.history import who_did
 from workflows.core.records import Record
-from workflows.core.text import plain
+from workflows.core.text import joined, plain
 from workflows.desk_log import entries
 from workflows.desk_log.shifts import Shift, next_change, shift_at
 
@@ -24,12 +25,6 @@ _LONGEST_LINE = 220
 _ENTRIES_READ = 2000
 _RUNS_LATE = timedelta(hours=2)  # a handover this long after the change still ends the old shift
 _LOOKS_BACK = timedelta(days=3)
-_IF_EMPTY = {
-    "Overdue": "Nothing is overdue.",
-    "Due": "Nothing is due next shift.",
-    "Waiting": "Nothing waits for approval.",
-    "National": "No national resource is in the log.",
-}
 
 # Every open approval chain keeps a reminder by this name.
 _AWAITS_APPROVAL = column.id.in_(
@@ -55,50 +50,58 @@ def draft(desk: Desk, name: str) -> Draft:
     read = [r.state for r in earlier_briefings(desk, name) if r.state.status == Status.ACKNOWLEDGED]
     since = min([shift.starts, *(last.draft.at for last in read[-1:])])
     until = next_change(desk, shift.ends)
-    due, others = column.due_at, ~_AWAITS_APPROVAL & (column.kind != KIND)
-
-    def by_deadline(record: Record[Any]) -> str:
-        deadline = cards.next_deadline(desk, record)
-        if not deadline:
-            return by_standing(record)
-        cost = f" · {deadline.consequence}" * bool(
-            deadline.consequence and deadline.due <= desk.now
-        )
-        return f"{record.title} · {deadline.what} {desk.time(deadline.due)}{cost}"
-
-    def by_standing(record: Record[Any]) -> str:
-        return f"{record.title} · {record.kind.noun} · {record.standing}"
-
-    later = column.is_open & others & (due.is_(None) | (due > until))
+    due = column.due_at
+    later = (
+        column.is_open & ~_AWAITS_APPROVAL & (column.kind != KIND) & (due.is_(None) | (due > until))
+    )
+    soon, due_by = (due > desk.now) & (due <= until), f"Due by {desk.time(until)}"
+    at_desk = partial(_records, desk, name)
     sections = [
-        _records(desk, name, "Overdue", due <= desk.now, by_deadline),
-        _records(
-            desk, name, f"Due by {desk.time(until)}", (due > desk.now) & (due <= until), by_deadline
+        at_desk("Overdue", due <= desk.now, _by_deadline, "Nothing is overdue."),
+        at_desk(due_by, soon, _by_deadline, "Nothing is due next shift."),
+        at_desk(
+            "Waiting for approval", _AWAITS_APPROVAL, _by_standing, "Nothing waits for approval."
         ),
-        _records(desk, name, "Waiting for approval", _AWAITS_APPROVAL, by_standing),
         *_from_the_log(desk, name, since),
-        _records(desk, name, "Also open", later, by_deadline),
+        at_desk("Also open", later, _by_deadline),
         _section("Notes in the last briefing", (n.text for last in read[-1:] for n in last.notes)),
     ]
     return Draft(at=desk.now, since=since, until=until, sections=sections)
 
 
-def _section(heading: str, lines: Iterable[str], total: int | None = None) -> Section:
+def _by_deadline(desk: Desk, record: Record[Any]) -> str:
+    if not (deadline := cards.next_deadline(desk, record)):
+        return _by_standing(desk, record)
+    cost = deadline.consequence if deadline.due <= desk.now else ""
+    return plain(joined([record.title, f"{deadline.what} {desk.time(deadline.due)}", cost]))
+
+
+def _by_standing(desk: Desk, record: Record[Any]) -> str:
+    return f"{record.title} · {record.kind.noun} · {record.standing}"
+
+
+def _section(heading: str, lines: Iterable[str], if_empty: str = "", total: int = 0) -> Section:
     whole = [" ".join(line.split()) for line in lines]
     cut = [line if len(line) <= _LONGEST_LINE else f"{line[:_LONGEST_LINE]}…" for line in whole]
-    if_empty = next((said for start, said in _IF_EMPTY.items() if heading.startswith(start)), "")
     return Section(heading=heading, lines=cut[-MOST:], total=total or len(whole), if_empty=if_empty)
 
 
 def _records(
-    desk: Desk, name: str, heading: str, test: Test, show: Callable[[Record[Any]], str]
+    desk: Desk,
+    name: str,
+    heading: str,
+    test: Test,
+    show: Callable[[Desk, Record[Any]], str],
+    if_empty: str = "",
 ) -> Section:
     soonest = column.due_at.is_(None), column.due_at, column.id
     if name == WHOLE_CENTER:
         found = list(desk.records.where(test, order=soonest, most=MOST))
-        return _section(heading, map(show, found), desk.records.count(test))
-    found = [one for one in desk.records.where(test, order=soonest) if one.kind.desk(one) == name]
-    return _section(heading, map(show, found[:MOST]), len(found))
+        total = desk.records.count(test)
+    else:
+        found = [r for r in desk.records.where(test, order=soonest) if r.kind.desk(r) == name]
+        total = len(found)
+    return _section(heading, (show(desk, record) for record in found[:MOST]), if_empty, total)
 
 
 def _from_the_log(desk: Desk, name: str, since: datetime) -> list[Section]:
@@ -112,7 +115,7 @@ def _from_the_log(desk: Desk, name: str, since: datetime) -> list[Section]:
 
     def show(entry: Entry, subject: str) -> str:
         said = who_did(entry) + f": {entry.note}" * bool(entry.note)
-        return plain([desk.time(entry.at), f" · {subject}" * bool(subject), f" · {said}"])
+        return plain(joined([desk.time(entry.at), subject, said]))
 
     def is_national(entry: Entry, subject: str) -> bool:
         flagged = entry.action.startswith(entries.MOVED)
@@ -123,7 +126,8 @@ def _from_the_log(desk: Desk, name: str, since: datetime) -> list[Section]:
     written = read(entries.WRITTEN & elsewhere)
     steps = read(entries.BY_A_PERSON & (log.column.version > 1) & elsewhere)
     national = sorted((one for one in written + steps if is_national(*one)), key=lambda o: o[0].at)
+    none_moved = "No national resource is in the log."
     return [
-        _section("National resources", (show(*one) for one in national)),
+        _section("National resources", (show(*one) for one in national), none_moved),
         _section("Logged", (show(*one) for one in written if not is_national(*one))),
     ]

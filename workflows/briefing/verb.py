@@ -8,7 +8,7 @@ from workflows.briefing.card import draft_blocks
 from workflows.briefing.drafting import draft, earlier_briefings
 from workflows.briefing.handing_over import HAND_OVER, desk_label
 from workflows.briefing.model import WHOLE_CENTER
-from workflows.core import loose
+from workflows.core import cards, loose
 from workflows.core.common_steps import OPEN
 from workflows.core.desk import Desk
 from workflows.core.parts import Action, OpenForm, Outcome, Topic, Verb
@@ -36,10 +36,20 @@ def _preview(desk: Desk, name: str) -> Reply:
     return Reply(f"{title}, a draft", blocks, drafted.model_dump(), line=f"brief {name}")
 
 
+def _latest(desk: Desk, name: str) -> Reply:
+    posted = earlier_briefings(desk, name) or earlier_briefings(desk, WHOLE_CENTER)
+    if posted:
+        return cards.card(desk, posted[-1])
+    said = "No briefing was posted here lately."
+    return Reply(said, [Para(said), Controls([runs("Draft one", "brief")])])
+
+
 def brief(desk: Desk, text: str) -> Outcome:
     here = desk.typed_at or WHOLE_CENTER
     if not text:
         return _preview(desk, here)
+    if text.lower() in ("last", "latest", "previous", "yesterday", "show", "list"):
+        return _latest(desk, here)
     if near := nearest(re.sub(r"(?i) desk$", "", text), _NAMES, 1, cutoff=80):
         return _preview(desk, _NAMES[near[0]])
     if loose.is_question(text) and (text.endswith("?") or len(text.split()) < 6):
@@ -59,7 +69,7 @@ VERB = Verb(
     "brief",
     "Draft the change-of-shift briefing, and hand over",
     brief,
-    examples=["brief", "brief overhead", "brief caterer is running two hours late"],
+    examples=["brief", "brief overhead", "brief last", "brief caterer is running two hours late"],
     aliases=["briefing", "handover"],
     needs_center=True,
     topic=Topic.SHIFT,

@@ -1,6 +1,6 @@
 """`/mob clock`: the standards' other clocks, and a dispatcher's own, once or recurring."""
 
-from workflows.clocks import card, deadlines, listing, starting, steps, turning, verb
+from workflows.clocks import card, deadlines, starting, steps, turning, verb
 from workflows.clocks.model import KIND, Clock
 from workflows.core.naming import request_title
 from workflows.core.records import Kind
@@ -19,4 +19,4 @@ CLOCK = Kind(
     steps=steps.STEPS,
 )
 
-PARTS = (CLOCK, verb.VERB, listing.VERB, starting.START, turning.ROUTINE, *deadlines.SCHEDULES)
+PARTS = (CLOCK, verb.VERB, starting.START, turning.ROUTINE, *deadlines.SCHEDULES)

@@ -24,10 +24,11 @@ def card(desk: Desk, record: Record[Clock]) -> list[Block]:
     # Undo stands here, and not among the steps, to keep it off the reminders.
     undo = Button("Undo", record.press("undo")) if clock.before else None
     latest = max(clock.tasks, key=lambda task: task.done_at.timestamp() if task.done_at else 0)
-    missed = clock.is_open and clock.missed
+    missed, last = clock.is_open and clock.missed, clock.last_done
     return [
         *(Para(_line(desk, clock, task), undo if task is latest else None) for task in clock.tasks),
         Para(f"⚠️ The one due {desk.time(missed)} was not marked done." if missed else ""),
+        Para(f"✅ {last.done_by} marked the one due {desk.time(last.due)} done." if last else ""),
         Facts([*echo(desk, clock), ("Reason", clock.reason)]),
         Small(clock.source),
     ]

@@ -19,15 +19,16 @@ def _schedule(clock: Clock) -> Schedule:
 
 
 def deadlines(desk: Desk, record: Record[Clock]) -> list[Deadline]:
+    """A miss goes in the name, so that the due list, digests and the briefing all show it."""
     clock = record.state
-    missed = " The last one was not marked done." if clock.missed else ""
+    missed = " (last one missed)" if clock.missed else ""
     return [
         Deadline(
             task.button,
-            task.what,
+            task.what + missed,
             task.due,
             _schedule(clock),
-            task.todo + missed,
+            task.todo,
             escalates=task.escalates,
         )
         for task in clock.waiting

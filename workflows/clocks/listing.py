@@ -1,9 +1,6 @@
-"""`/mob clocks`: the clocks that can be started."""
+"""`/mob clock list`: the clocks that can be started."""
 
 from standards.clocks import RULES, Rule
-from standards.findings import Unclear
-from workflows.core.desk import Desk
-from workflows.core.parts import Verb
 from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
 from workflows.core.text import Bold, Code, Text
 
@@ -11,12 +8,10 @@ from workflows.core.text import Bold, Code, Text
 def _line(rule: Rule) -> Text:
     often = {0: "", 1: ", daily", 7: ", Fridays"}[rule.every_days]
     when = ", then ".join(duty.when for duty in rule.duties)
-    return Code(rule.key), f"  {rule.title}: {when}{often}"
+    return Code(rule.phrases[0]), f"  {rule.title}: {when}{often}"
 
 
-def list_clocks(desk: Desk, text: str) -> Reply:
-    if text:
-        raise Unclear("Type /mob clocks for the list, or /mob clock to start one.")
+def list_clocks() -> Reply:
     blocks: list[Block] = [
         Para((Bold("Clocks"), "\nStart one with ", Code("/mob clock NAME INCIDENT TIME"), ".")),
         Lines([_line(rule) for rule in RULES.values() if not rule.is_supplement]),
@@ -27,6 +22,3 @@ def list_clocks(desk: Desk, text: str) -> Reply:
         Controls([runs("Start a clock", "clock"), runs("What is running", "due")]),
     ]
     return Reply("The clocks that can be started", blocks, {"clocks": list(RULES)})
-
-
-VERB = Verb("clocks", "The clocks that can be started", list_clocks, examples=["clocks"])

@@ -40,6 +40,7 @@ class Clock(State):
     tasks: list[Task]  # of a recurring clock, just the occurrence that is up now
     repeat: Repeat | None = None
     missed: datetime | None = None  # the occurrence before this one, if nobody marked it done
+    last_done: Task | None = None  # that occurrence, if somebody did
     reason: str = ""
     before: "Clock | None" = None  # what Undo goes back to
 

@@ -5,7 +5,7 @@ from datetime import datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 from standards import figures
-from standards.clocks import RULES, Anchor, Rule, check_not_flight_following
+from standards.clocks import ICS209_CLOCKS, RULES, Anchor, Rule, check_not_flight_following
 from standards.findings import Refused, enforce, note, warn
 from standards.identifiers import catalog_of
 from workflows.clocks.forms import INFRARED, NewClock
@@ -14,13 +14,13 @@ from workflows.clocks.repeats import Repeat
 from workflows.clocks.turning import keep_turning
 from workflows.core import cards, incidents
 from workflows.core.desk import Desk
-from workflows.core.fields import check_has_happened
 from workflows.core.parts import Action
 from workflows.core.records import Record
 from workflows.core.recurring import next_time
 from workflows.core.replies import Para, Reply, Small
 from workflows.core.text import Bold
 
+_ABOUT_NOW = timedelta(minutes=5)
 MOUNTAIN = ZoneInfo(figures.NICC_TIME_ZONE)
 _DESK_BY_CHAPTER = {40: "equipment", 50: "aircraft", 60: "intelligence"}
 
@@ -67,17 +67,20 @@ def check_is_coming(desk: Desk, at: datetime, field: str) -> None:
         raise Refused(f"{desk.time(at)} has passed. Give a time that is to come.", field=field)
 
 
-def check_happened(desk: Desk, at: datetime, field: str) -> None:
-    try:
-        check_has_happened(desk, at, field)
-    except Refused:
+def check_anchor(desk: Desk, anchor: Anchor, at: datetime, field: str) -> None:
+    """A release may lie either way, since something is due after it too."""
+    if anchor in (Anchor.NEEDED, Anchor.FIRST_MEAL):
+        check_is_coming(desk, at, field)
+    if anchor is Anchor.HAPPENED and at > desk.now + _ABOUT_NOW:
         cause = f"{desk.time(at)} is in the future. This clock counts from when it happened."
-        raise Refused(cause, field=field) from None
+        raise Refused(cause, field=field)
 
 
 def _own(desk: Desk, form: NewClock) -> Clock:
     assert form.due
-    enforce(replace(one, field="what") for one in check_not_flight_following(form.what))
+    repeat = Repeat.read(form.repeat, form.due, desk.zone) if form.repeat else None
+    following = check_not_flight_following(form.what, repeat.span if repeat else None)
+    enforce(replace(one, field="what") for one in following)
     check_is_coming(desk, form.due, "due")
     todo = f"{desk.actor.name} set this reminder."
     return Clock(
@@ -85,7 +88,7 @@ def _own(desk: Desk, form: NewClock) -> Clock:
         desk=desk.typed_at or (catalog_of(form.request) if form.request else "default"),
         anchor=form.due,
         tasks=[Task(what="Due", due=form.due, todo=todo, escalates=form.escalates)],
-        repeat=Repeat.read(form.repeat, form.due, desk.zone) if form.repeat else None,
+        repeat=repeat,
     )
 
 
@@ -114,8 +117,7 @@ def _standard(desk: Desk, form: NewClock) -> Clock:
     if rule.anchor is Anchor.HOUR:
         return by_rule(desk, rule)
     anchor = getattr(form, rule.anchor) or desk.now
-    if rule.anchor is Anchor.HAPPENED:
-        check_happened(desk, anchor, "happened")
+    check_anchor(desk, rule.anchor, anchor, rule.anchor.value)
     return by_rule(desk, rule, anchor)
 
 
@@ -123,6 +125,22 @@ def _is_the_same(one: Record[Clock], other: Record[Clock]) -> bool:
     a, b = one.state, other.state
     same_time = a.anchor == b.anchor or bool(a.repeat and str(a.repeat) == str(b.repeat))
     return same_time and a.desk == b.desk and one.title.casefold() == other.title.casefold()
+
+
+def _report_one_fire(one: Record[Clock], other: Record[Clock]) -> bool:
+    rules = {one.state.rule, other.state.rule}
+    same_fire = one.incident and other.incident and one.incident.id == other.incident.id
+    return bool(same_fire) and len(rules) == 2 and rules <= set(ICS209_CLOCKS)
+
+
+def change_209(desk: Desk, record: Record[Clock], key: str) -> None:
+    """An ICS-209 goes weekly, daily again, or final."""
+    old, new = record.state, by_rule(desk, in_force(desk, key))
+    old.remember()
+    new.about, new.desk, new.before = old.about, old.desk, old.before
+    record.state = new
+    desk.save(record, f"changed it to {new.title}", f"next {desk.time(new.anchor)}")
+    keep_turning(desk, new)
 
 
 def start_clock(desk: Desk, form: NewClock) -> Reply:
@@ -133,6 +151,10 @@ def start_clock(desk: Desk, form: NewClock) -> Reply:
     for running in desk.records.open(record.kind):
         if _is_the_same(running, record):
             return say_first(clock.rule, cards.already_there(desk, running))
+        if _report_one_fire(running, record):
+            running = desk.records.get(running.id)
+            change_209(desk, running, clock.rule)
+            return cards.started(desk, running, "Clock changed", echo(desk, running.state))
     times = ", ".join(f"{task.what} {desk.time(task.due)}" for task in clock.tasks)
     desk.start(record, "started the clock", times)
     keep_turning(desk, clock)

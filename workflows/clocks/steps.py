@@ -1,6 +1,7 @@
 """What can be done to a clock, and when."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from standards.clocks import RULES, Anchor
@@ -12,6 +13,7 @@ from workflows.clocks.turning import keep_turning
 from workflows.core.desk import Desk
 from workflows.core.parts import Action
 from workflows.core.records import Record
+from workflows.core.replies import Controls, Para, Reply
 
 When = Callable[[Desk, Record[Clock]], bool]
 
@@ -21,19 +23,41 @@ def _save(desk: Desk, record: Record[Clock], action: str, note: str = "") -> Non
     keep_turning(desk, record.state)
 
 
+def mark_occurrence_done(desk: Desk, record: Record[Clock]) -> None:
+    clock, task = record.state, record.state.tasks[0]
+    assert clock.repeat
+    clock.remember()
+    clock.last_done = task.model_copy(update={"done_by": desk.actor.name, "done_at": desk.now})
+    which = f"{task.what} {desk.time(task.due)}"
+    task.due, clock.missed = clock.repeat.after(task.due), None
+    _save(desk, record, "marked it done", f"{which}; next {desk.time(task.due)}")
+
+
+def _done_or_ask(desk: Desk, record: Record[Clock]) -> Reply | None:
+    """Two people who each press Done for today's must not silence tomorrow's."""
+    last, due = record.state.last_done, record.state.tasks[0].due
+    if last and desk.now < last.due + (due - last.due) / 2:
+        said = (
+            f"{last.done_by} already marked the one due {desk.time(last.due)} done. "
+            f"Is the one due {desk.time(due)} done too? If not, leave it."
+        )
+        return Reply(said, [Para(said), Controls([record.button(DONE_EARLY)])])
+    mark_occurrence_done(desk, record)
+    return None
+
+
 def _done_step(button: str) -> Action:
-    def mark_done(desk: Desk, record: Record[Clock]) -> None:
+    def mark_done(desk: Desk, record: Record[Clock]) -> Reply | None:
         clock = record.state
+        if clock.repeat:
+            return _done_or_ask(desk, record)
         clock.remember()
         task = next(task for task in clock.waiting if task.button == button)
-        which = f"{task.what} {desk.time(task.due)}"
-        if clock.repeat:
-            task.due, clock.missed = clock.repeat.after(max(task.due, desk.now)), None
-            _save(desk, record, "marked it done", f"{which}; next {desk.time(task.due)}")
-            return
         task.done_by, task.done_at = desk.actor.name, desk.now
         clock.status = Status.RUNNING if clock.waiting else Status.DONE
-        _save(desk, record, "marked it done" if button == "Done" else f'marked "{button}"', which)
+        action = "marked it done" if button == "Done" else f'marked "{button}"'
+        _save(desk, record, action, f"{task.what} {desk.time(task.due)}")
+        return None
 
     return Action(
         button.lower().replace(" ", "-"),
@@ -75,6 +99,7 @@ def change_time(desk: Desk, record: Record[Clock], form: NewTime) -> None:
         starting.check_is_coming(desk, form.at, "at")
         clock.tasks[0].due = form.at
     else:
+        starting.check_anchor(desk, RULES[clock.rule].anchor, form.at, "at")
         fresh = starting.tasks_of(desk, RULES[clock.rule], form.at)
         for task, moved in zip(clock.tasks, fresh, strict=False):
             task.due = moved.due
@@ -83,27 +108,9 @@ def change_time(desk: Desk, record: Record[Clock], form: NewTime) -> None:
     _save(desk, record, f"changed the time from {was} to {desk.time(form.at)}", form.reason)
 
 
-def correct_time(desk: Desk, record: Record[Clock], form: CorrectedTime) -> None:
-    starting.check_happened(desk, form.at, "at")
-    change_time(desk, record, form)
-
-
 def _shown_time(desk: Desk, record: Record[Clock]) -> dict[str, Any]:
     clock = record.state
     return {"at": desk.time(clock.tasks[0].due if clock.repeat else clock.anchor)}
-
-
-def _becomes(key: str, action: str) -> Callable[[Desk, Record[Clock]], None]:
-    """An ICS-209 goes weekly, daily again, or final."""
-
-    def change(desk: Desk, record: Record[Clock]) -> None:
-        old, new = record.state, starting.by_rule(desk, starting.in_force(desk, key))
-        old.remember()
-        new.about, new.desk, new.before = old.about, old.desk, old.before
-        record.state = new
-        _save(desk, record, action, f"next {desk.time(new.anchor)}")
-
-    return change
 
 
 def _running(*keys: str) -> When:
@@ -115,8 +122,16 @@ def _counting_from(*anchors: Anchor) -> list[str]:
 
 
 _BUTTONS = dict.fromkeys(duty.done for rule in RULES.values() for duty in rule.duties)
+DONE_EARLY = Action(
+    "done-early",
+    "That one is done too",
+    mark_occurrence_done,
+    when=lambda desk, record: record.state.is_open and bool(record.state.repeat),
+    hidden=True,
+)
 STEPS = (
     *map(_done_step, _BUTTONS),
+    DONE_EARLY,
     Action(
         "last-done",
         "Last one was done",
@@ -126,7 +141,7 @@ STEPS = (
     Action(
         "contained",
         "Contained",
-        _becomes("209-final", "said the fire is contained"),
+        partial(starting.change_209, key="209-final"),
         when=_running("209", "209-nr", "209-weekly"),
     ),
     Action(
@@ -140,8 +155,8 @@ STEPS = (
     ),
     Action(
         "correct-time",
-        "Correct the time",
-        correct_time,
+        "Change the time",
+        change_time,
         form=CorrectedTime,
         prefill=_shown_time,
         when=_running(*_counting_from(Anchor.HAPPENED)),
@@ -150,14 +165,14 @@ STEPS = (
     Action(
         "weekly",
         "Report weekly",
-        _becomes("209-weekly", "made it weekly"),
+        partial(starting.change_209, key="209-weekly"),
         when=_running("209", "209-nr"),
         more=True,
     ),
     Action(
         "daily",
         "Report daily",
-        _becomes("209", "made it daily"),
+        partial(starting.change_209, key="209"),
         when=_running("209-weekly"),
         more=True,
     ),

@@ -36,7 +36,8 @@ def _turn(desk: Desk, record: Record[Clock], repeat: Repeat) -> None:
         row.next_at and row.next_at <= desk.now for row in reminders.of_record(desk.db, record.id)
     ):
         return  # its reminder has yet to go out
-    task.due, clock.missed, clock.before = coming, passed[-1], None
+    task.due, clock.missed = coming, passed[-1]
+    clock.last_done = clock.before = None
     which = desk.time(passed[-1]) + f" and {len(passed) - 1} before it" * (len(passed) > 1)
     desk.save(record, f"moved on to {desk.time(coming)}", f"not marked done: {which}")
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any
 
 from workflows.core.forms import Ask, Asking, Form, Widget, questions
@@ -38,6 +39,8 @@ def field_views(form: type[Form], asking: Asking) -> list[FieldView]:
         value, choices = asking.values.get(question.name), question.choices(asking)
         if value is None and question.widget is not Widget.TEXT:
             value = question.default
+        if isinstance(value, datetime):
+            value = asking.desk.time(value)
         if question.ask.suggest and value:
             value = str(value)
             choices = {value: question.ask.suggest(asking.desk, value).get(value, value)}

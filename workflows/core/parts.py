@@ -117,7 +117,7 @@ class Shortcut:
     name: str
     description: str
     action: Action
-    prefill: Callable[[str, str], Values]  # from the message's text and its author's name
+    prefill: Callable[[str, str, datetime], Values]  # from the message's text, author and time
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""`/mob logbook`: the log by request, incident, shift or day."""
+"""Reading the log back, by request, incident, shift, day or words."""
 
 import re
 from dataclasses import dataclass, replace
@@ -7,7 +7,7 @@ from datetime import UTC, datetime, time, timedelta
 from sqlalchemy import select
 
 from standards.dates import Lean, read_date
-from standards.findings import Unclear, quoted
+from standards.findings import quoted
 from standards.identifiers import match_incident, match_request
 from standards.spelling import counted
 from storage import incidents, log
@@ -18,7 +18,6 @@ from workflows.core import loose
 from workflows.core.desk import Desk
 from workflows.core.incidents import known
 from workflows.core.lines import split_request
-from workflows.core.parts import Verb
 from workflows.core.replies import Block, Controls, Para, Reply, Small, runs
 from workflows.core.settings import DESKS
 from workflows.core.text import Bold
@@ -88,6 +87,11 @@ def _by_subject(desk: Desk, text: str) -> Scope | None:
     return Scope(f"{number} · {incident}" if incident else number, tuple(tests), whole=True)
 
 
+def _by_words(text: str) -> Scope:
+    held = (log.column.note.icontains(word, autoescape=True) for word in text.split()[:8])
+    return Scope(quoted(text), tuple(held))
+
+
 def scope_of(desk: Desk, text: str) -> Scope | None:
     """What a line asks to read, if that is all it does."""
     words = text.lower().strip(" ?").split()
@@ -110,11 +114,7 @@ def read_back(desk: Desk, text: str) -> Reply:
     parts = re.fullmatch(r"(?is)(?:for |of )?(.*?)\s*(?:page ([1-9]\d{0,2}))?", text)
     assert parts
     asked, page = parts[1], int(parts[2] or 1)
-    if not (scope := scope_of(desk, asked)):
-        raise Unclear(
-            f"{quoted(asked)} is not a request, an incident or a shift that I know. Try /mob "
-            "logbook O-12, MT-FNF-567, last shift or 7/14."
-        )
+    scope = scope_of(desk, asked) or _by_words(asked)
     tests = [log.column.center == desk.center.unit, *scope.tests]
     tests += [] if scope.whole else [entries.BY_A_PERSON]
     newest = list(log.where(desk.db, *tests, newest_first=True, most=page * PAGE + 1))
@@ -122,9 +122,9 @@ def read_back(desk: Desk, text: str) -> Reply:
     about = entries.subjects(desk, shown)
     title = f"Log for {scope.title}"
     turns = [
-        *[runs("Older entries", f"logbook {asked} page {page + 1}")] * has_more,
-        *[runs("Newer entries", f"logbook {asked} page {page - 1}")] * (page > 1),
-        *[runs("The shift before", f"logbook {scope.earlier}")] * bool(scope.earlier),
+        *[runs("Older entries", f"log show {asked} page {page + 1}")] * has_more,
+        *[runs("Newer entries", f"log show {asked} page {page - 1}")] * (page > 1),
+        *[runs("The shift before", f"log show {scope.earlier}")] * bool(scope.earlier),
     ]
     count = counted(len(shown), "entry", "entries") if shown else "Nothing is logged"
     blocks: list[Block] = [
@@ -141,20 +141,4 @@ def read_back(desk: Desk, text: str) -> Reply:
         for e, subject in zip(shown, about, strict=True)
     ]
     reply = Reply(f"{title}: {count.lower()}.", blocks, {"entries": listed})
-    return replace(reply, line=f"logbook {text}")
-
-
-VERB = Verb(
-    "logbook",
-    "Read the log, by request, incident or shift",
-    read_back,
-    examples=[
-        "logbook",
-        "logbook last shift",
-        "logbook MT-FNF-567 O-12",
-        "logbook MT-FNF-567",
-        "logbook 7/14 overhead",
-    ],
-    aliases=["logs"],
-    needs_center=True,
-)
+    return replace(reply, line=f"log show {text}")

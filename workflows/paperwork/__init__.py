@@ -17,6 +17,7 @@ PAPERS = (order.PAPER, flight.PAPER, demob.PAPER)
 def form_verb(desk: Desk, text: str) -> Outcome:
     incident, rest = loose.take_incident(desk, text)
     request, rest = loose.take_request(rest)
+    rest = re.sub(r"(?i)^(?:list|all|help)$", "", rest)
     named = {word: paper for paper in PAPERS for word in paper.words}
     words = re.findall(r"\w+", rest.lower())[:12]
     meant = [named[near] for word in words for near in nearest(word, named, 1, cutoff=80)]
@@ -26,7 +27,10 @@ def form_verb(desk: Desk, text: str) -> Outcome:
         values = {"incident": incident, "request": request}
         return OpenForm(Press(meant[0].action), values | meant[0].prefill(desk, values))
     blocks: list[Block] = [
-        Para((Bold(one.noun), f"\n{one.use}"), runs("Fill in", f"form {one.words[0]} {text}"))
+        Para(
+            (Bold(one.noun), f"\n{one.use}"),
+            runs("Fill in", f"form {one.words[0]} {incident} {request}"),
+        )
         for one in PAPERS
     ]
     about = Small("Each is checked against the standards, and comes back as a PDF.")

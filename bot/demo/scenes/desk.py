@@ -28,11 +28,6 @@ PARTS = (
                 user=DANA.id,
                 channel=MAIN.id,
             ),
-            Tip(
-                "Can they drive home tonight?",
-                "Also try /mob coords, rest, weight and helicopter.",
-                command="/mob travel 9h leave 1400 home",
-            ),
         ],
     ),
 )

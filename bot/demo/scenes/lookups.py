@@ -10,10 +10,9 @@ PARTS = (
         [
             Tip(
                 "Ask the standards",
-                "Any question, in your own words. The answer cites its section.",
+                "In your own words. Also try /mob define OSCC, coords, rest and travel.",
                 command="/mob how many hours can a crew drive",
             ),
-            Tip("Spell out a code", "Every meaning, both ways.", command="/mob define OSCC"),
         ],
     ),
 )

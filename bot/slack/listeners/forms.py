@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from datetime import UTC, datetime
 
 from slack_bolt import Ack, App
 
@@ -77,7 +78,8 @@ class Forms:
         def open_form(caller: Caller) -> Answer:
             by_person = "user" in message and not message.get("bot_id")
             author = self._exchange.people.person(message["user"]).name if by_person else "an app"
-            values = shortcut.prefill(as_typed(message.get("text", "")), author)
+            sent = datetime.fromtimestamp(float(message["ts"]), UTC)
+            values = shortcut.prefill(as_typed(message.get("text", "")), author, sent)
             return self._board.redraw(caller, Press(shortcut.action.name), values)
 
         self._later.run(lambda: self._exchange.show(origin, self._exchange.ask(origin, open_form)))

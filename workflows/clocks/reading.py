@@ -1,0 +1,82 @@
+"""Taking a clock's line apart: its incident, request, repeat and time, and the words left over."""
+
+import re
+from dataclasses import dataclass
+
+from workflows.core import loose
+from workflows.core.desk import Desk
+
+_AMOUNT = r"\d[\d.]{0,5} ?(?:days?|d|hours?|hrs?|h|minutes?|mins?|m)(?: ?\d\d? ?m(?:in)?)?"
+_REPEAT = re.compile(
+    rf"(?i)\b(?:(?:every|each) (?:{_AMOUNT}|hour|day|night|morning|evening|week)|hourly|daily"
+    r"|nightly|weekly|(?P<weekly>every|each)(?= (?:mon|tue|wed|thu|fri|sat|sun)))\b"
+)
+_CUE = r"(?i)(?:^|\s)(?:at|by|@|on|for|from|starting|needed|issued|received|first meal|due)\s*$"
+# Left in the text, these would mean that a time or a repeat was typed and not understood.
+_UNREAD = re.compile(
+    r"(?i)\b(?:asap|ago|every|each|weekdays|monthly|until|\d+ ?[ap]m|\d+:\d+|0\d\d+)\b"
+    r"|\b(?:at|by|in) \d+\b(?! ?[a-z])|^\d+$"
+)
+_NEXT_WEEKDAY = re.compile(r"(?i)\bnext (?:mon|tue|wed|thu|fri|sat|sun)")  # this week's, or next?
+
+
+@dataclass(frozen=True)
+class Details:
+    incident: str
+    request: str
+    repeat: str
+    when: str
+    words: str
+    doubtful: bool  # a time or a repeat was typed and not understood
+
+    @property
+    def values(self) -> dict[str, str]:
+        return {"incident": self.incident, "request": self.request, "repeat": self.repeat}
+
+    @property
+    def is_a_date_alone(self) -> bool:
+        return bool(re.fullmatch(loose.DATE, self.when.lower()))
+
+
+def read_details(desk: Desk, typed: str, *, repeats: bool) -> Details:
+    incident, text = loose.take_incident(desk, typed)
+    repeat, text = _take_repeat(text) if repeats else ("", text)
+    when, text = _take_time(text)
+    request, text = _take_request(text)
+    words = " ".join(re.sub(r"(?i)\s(?:about|for|on|re)\s*$", "", text).split()).strip(" ,:;-")
+    two_times = loose.time_at_start(when) != when  # a date and an hour may stand apart
+    doubtful = two_times or bool(_UNREAD.search(words) or _NEXT_WEEKDAY.search(typed))
+    return Details(incident, request, repeat, when or _first_of(repeat), words, doubtful)
+
+
+def _take_repeat(text: str) -> tuple[str, str]:
+    if not (found := _REPEAT.search(text)):
+        return "", text
+    return "weekly" if found["weekly"] else found[
+        0
+    ], f"{text[: found.start()]} {text[found.end() :]}"
+
+
+def _first_of(repeat: str) -> str:
+    """`every 2h` with no time starts in two hours."""
+    if re.fullmatch(r"(?i)hourly|\w+ hour", repeat):
+        return "in 1h"
+    span = re.fullmatch(rf"(?i)\w+ ({_AMOUNT})", repeat)
+    return f"in {span[1]}" if span else ""
+
+
+def _take_time(text: str) -> tuple[str, str]:
+    """A span at the start, as in `45m call back`, is that long from now."""
+    text = re.sub(rf"(?i)^(?={_AMOUNT}\b(?! ago))(?!\d{{4}})", "in ", " ".join(text.split()))
+    times = loose.times_in(text)
+    for found in reversed(times):
+        text = f"{re.sub(_CUE, '', text[: found.start()])} {text[found.end() :]}"
+    return " ".join(found[0] for found in times), text
+
+
+def _take_request(text: str) -> tuple[str, str]:
+    """One in mid-sentence stays there too, or the sentence would not read."""
+    request, without = loose.take_request(text)
+    words = text.split()
+    at_an_end = any(loose.take_request(" ".join(e), leading=True)[0] for e in (words, words[-1:]))
+    return request, without if at_an_end else text
