@@ -11,7 +11,7 @@ from storage import dispatch_centers, listings
 from storage.listings import List, Listing
 from workflows.core.desk import Desk
 from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Block, Controls, Divider, Lines, Para, Reply, Small, runs
+from workflows.core.replies import Block, Controls, Divider, Lines, Menu, Para, Reply, Small, runs
 from workflows.core.text import Bold, Code, joined
 
 MOST, MOST_IN_FULL = 15, 3
@@ -41,7 +41,7 @@ def look_up(desk: Desk, text: str) -> Reply:
     else:
         blocks = [
             Lines([joined((Bold(one.title), *one.lines[:1])) for one in found.values()]),
-            Controls([runs(code, f"unit {code}") for code in found]),
+            Controls([Menu("Show one…", [runs(f.title, f"unit {c}") for c, f in found.items()])]),
             Small("There are more. Add another word." * (len(codes) > MOST)),
         ]
     return Reply(matches[0]["title"], blocks, {"matches": matches})

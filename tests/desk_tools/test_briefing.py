@@ -34,8 +34,10 @@ def test_the_draft_sorts_what_is_open_and_what_was_logged(office):
 
 def test_filling_a_national_resource_counts_as_a_move(world, dana):
     dana.mob("utf MT-FNF-567 C-4 CRW1")
+    dana.click(world.card(MAIN), "Can fill")
     dana.click(world.card(MAIN), "Filled")
-    assert "marked it filled" in sections(world.ask("brief"))["National resources"][0]
+    [latest] = sections(world.ask("brief"))["National resources"]
+    assert "marked it filled" in latest
 
 
 def test_only_the_on_coming_shift_acknowledges(world, dana, ben):

@@ -69,6 +69,11 @@ def test_a_code_with_no_state_gives_every_such_unit_and_the_centers_own_state_fi
     assert [match["code"] for match in matches(imported, "unit kic")] == ["ID-KIC", "MT-KIC"]
 
 
+def test_one_of_a_long_list_opens_from_its_menu(dana):
+    dana.click(dana.mob("unit forest"), "MT-LNF: Lolo National Forest")
+    assert "GACC: NRCC" in dana.told.shown
+
+
 def test_an_unknown_unit_gets_a_suggestion(dana):
     dana.click(dana.mob("unit MT-FNX"), "MT-FNF")
     assert "Flathead National Forest" in dana.told.shown

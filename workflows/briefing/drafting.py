@@ -125,7 +125,9 @@ def _from_the_log(desk: Desk, name: str, since: datetime) -> list[Section]:
     elsewhere = log.column.record_id.is_(None) | log.column.record_id.not_in(briefings)
     written = read(entries.WRITTEN & elsewhere)
     steps = read(entries.BY_A_PERSON & (log.column.version > 1) & elsewhere)
-    national = sorted((one for one in written + steps if is_national(*one)), key=lambda o: o[0].at)
+    latest_steps = {one[0].record_id: one for one in steps if is_national(*one)}
+    moves = [*(one for one in written if is_national(*one)), *latest_steps.values()]
+    national = sorted(moves, key=lambda one: one[0].at)
     none_moved = "No national resource is in the log."
     return [
         _section("National resources", (show(*one) for one in national), none_moved),

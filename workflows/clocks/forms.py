@@ -35,7 +35,7 @@ def _coming(label: str, when: Callable[[Asking], bool]) -> Ask:
 
 
 class NewClock(Form):
-    clock: Annotated[str, Ask("Clock", choices=_clocks, steers=True)] = CUSTOM
+    clock: Annotated[str, Ask("Clock", choices=_clocks, steers=True, required=True)] = CUSTOM
     what: Annotated[
         str, Ask("Remind the desk to", example="Call Lolo back", when=_is(CUSTOM), required=True)
     ] = ""

@@ -70,7 +70,7 @@ class Order(AboutIncident):
     special_needs: Annotated[str, Ask("Special needs", long=True, most=600)] = ""
     ordered_by: Annotated[str, Ask("Who gave you the order", example="Name and office", most=80)]
     ordered: Annotated[
-        datetime | None, Ask("When", hint="Leave it blank for now.", lean=Lean.PAST)
+        datetime | None, Ask("When they gave it", hint="Leave it blank for now.", lean=Lean.PAST)
     ] = None
     code: Annotated[str, FINANCIAL_CODE]
     location: Annotated[str, Ask("Incident location", hint="With directions, if it ships there.")]
