@@ -20,7 +20,7 @@ _HOURS = r"\d{1,2}(?:\.\d{1,2})? ?(?:hours?|hrs?|h)"
 _MINUTES = r"\d{1,3} ?(?:minutes?|mins?|m)"
 LENGTH = rf"({_HOURS} ?{_MINUTES}|{_HOURS}[0-5]\d|{_HOURS}|{_MINUTES})"
 # After a word such as "worked", a small number with no unit is hours.
-HOURS = rf"({LENGTH[1:-1]}|\d{{1,2}}(?:\.\d{{1,2}})?(?![/:]| ?[ap]m| ?days?))"
+HOURS = rf"({LENGTH[1:-1]}|(?<!day )\d{{1,2}}(?:\.\d{{1,2}})?(?![/:]| ?[ap]m| ?days?))"
 
 _SMALL_NUMBERS = ("one", "two", "three", "four", "five")
 _FILLER = """a about after an and any are at be before by can do does enough for from get has have
@@ -79,7 +79,8 @@ class Line:
             raise Refused(f"Give me the figures. {self.how}")
         figures = [word for word in left if re.search(r"\d", word)]
         cannot = f"I could not work that out from {quoted(self.typed)}. {self.how}"
-        if loose.is_question(self.typed) and (left or not enough):
+        asks = loose.is_question(self.typed) or {"rule", "rules", "policy"}.intersection(left)
+        if asks and (left or not enough):
             raise Unclear(cannot)
         if figures:
             raise Refused(f"I could not tell what {quoted(figures[0])} is. {self.how}")
