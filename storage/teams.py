@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 from functools import lru_cache
+from uuid import uuid4
 
 from pydantic import BaseModel, ConfigDict
 from sqlalchemy import Connection
@@ -10,7 +11,7 @@ from sqlalchemy import Connection
 from storage import facts
 from storage.sql import fold
 
-_TEAMS = "teams"
+_TEAMS, _REVISION = "teams", "teams-revision"
 # The same few names are matched hundreds of times for each look at the board.
 key_of = lru_cache(maxsize=2048)(fold)
 
@@ -65,8 +66,13 @@ def hold(db: Connection) -> None:
     """Wait for, then shut out, every other action that gives out a team or a turn.
 
     Two orders are two records, so their versions alone would let both take the same team.
+    Every change to the board or the rotation takes the hold, and so makes a new revision.
     """
-    facts.keep(db, facts.NATIONAL, "teams-held", True)
+    facts.keep(db, facts.NATIONAL, _REVISION, uuid4().hex)
+
+
+def revision(db: Connection) -> str:
+    return str(facts.get(db, facts.NATIONAL, _REVISION))
 
 
 def _write(db: Connection, teams: Iterable[Team]) -> None:

@@ -64,6 +64,9 @@ class TeamsDesk:
     def ask(self, line, user=CORA):
         return self._read(self.board.line(self._caller(user), line))
 
+    def reply(self, line):
+        return self.board.line(self._caller(CORA), line).shown
+
     def do(self, action, record=None, /, arg="", user=CORA, **values):
         """Press a button, or with values send its form. Gives the answer's data."""
         press, caller = Press(action, record, arg=arg), self._caller(user)

@@ -62,7 +62,7 @@ def test_a_call_down_from_nmacs_approval_to_the_roster(world, dana, cora):
     for line in ("North as unable to fill it, and listed it unavailable", "South keeps its place"):
         assert line in history
     week = dana.mob("rotation").shown
-    assert "1. North · ⛔ unavailable" in week and "2. South ◀ next" in week
+    assert "1. North · ⛔ unavailable" in week and "2. South is next" in week
     assert "East 1 · committed, mobilizing, last day Thu 7/30 · 1" in dana.mob("teams").shown
 
     dana.click(card, "Negotiate roster")
@@ -119,7 +119,7 @@ def test_the_thursday_notice_reflects_the_board(world, dana):
     world.advance(hours=12, minutes=1)
     notice = world.notices(TEAMS)[-1].shown
     assert (
-        "1. South ◀ next · South 2 goes first" in notice and "13 available, 1 committed" in notice
+        "1. South is next · would send South 2" in notice and "13 available, 1 committed" in notice
     )
     assert "Last day this week: South 1 (Sun 7/19)" in notice
 

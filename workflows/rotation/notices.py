@@ -13,7 +13,8 @@ from workflows.core.replies import Block, Lines, Para, Reply, Small
 from workflows.core.text import Bold, Mention, Text, joined
 from workflows.rotation import buying
 from workflows.rotation.orders.calling import redraw_pending
-from workflows.rotation.showing import LOAD, board_for, show_week
+from workflows.rotation.showing import LOAD, board_for, describe_week
+from workflows.rotation.teams.board import Board
 from workflows.rotation.weeks import TEAMS_DESK, RotationOptions, week_of
 
 _DAYS_BEFORE_POSTING = (14, 7, 1)
@@ -24,18 +25,21 @@ def announce_turn(desk: Desk, due: datetime) -> None:
     week = week_of(desk)
     late = " (late notice)" if desk.now - week.starts > LATE_AFTER else ""
     lead = f"The national CIMT rotation has turned{late}"
-    desk.tell(TEAMS_DESK, show_week(desk, week, lead, _week_ahead(desk, week)))
+    board = board_for(desk, week)
+    desk.tell(TEAMS_DESK, describe_week(board, week, lead, _week_ahead(board, week)))
     redraw_pending(desk)
 
 
 def give_heads_up(desk: Desk, due: datetime) -> None:
     coming = week_of(desk, due).shifted(1)
     if desk.now < coming.starts:  # otherwise the Thursday notice has overtaken it
-        desk.tell(TEAMS_DESK, show_week(desk, coming, "The national CIMT rotation turns tonight"))
+        lead = "The national CIMT rotation turns tonight"
+        desk.tell(TEAMS_DESK, describe_week(board_for(desk, coming), coming, lead))
 
 
-def _week_ahead(desk: Desk, week: Week) -> list[Block]:
-    teams, ends = [e.standing for e in board_for(desk, week).entries], week.thursday + WEEK
+def _week_ahead(board: Board, week: Week) -> list[Block]:
+    desk, ends = board.desk, week.thursday + WEEK
+    teams = [entry.standing for entry in board.entries]
     last_days = [(t.last_day, t.name) for t in teams if t.last_day and t.last_day >= week.thursday]
     coming_back = [(t.available_on, t.name) for t in teams if t.available_on]
     lines: list[Text] = []

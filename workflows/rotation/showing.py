@@ -30,6 +30,7 @@ from workflows.rotation import buying
 from workflows.rotation.editing import EDIT_WEEK, RELIST
 from workflows.rotation.orders.model import Result, TeamType
 from workflows.rotation.orders.starting import ORDER, usual
+from workflows.rotation.remembering import remembered
 from workflows.rotation.teams.board import Board
 from workflows.rotation.teams.words import tally
 from workflows.rotation.turns import Turn, rotation_in, turns_in
@@ -38,10 +39,18 @@ from workflows.rotation.weeks import week_of
 LOAD = runs("Load the table", "import rotation")
 
 
-def show_week(
-    desk: Desk, week: Week, lead: str = "National CIMT rotation", more: Sequence[Block] = ()
-) -> Reply:
-    areas, board = rotation.week(desk.db, week.thursday), board_for(desk, week)
+def show_week(desk: Desk, week: Week) -> Reply:
+    return remembered(
+        desk,
+        week,
+        lambda: board_for(desk, week),
+        lambda board: describe_week(board, week, "National CIMT rotation"),
+    )
+
+
+def describe_week(board: Board, week: Week, lead: str, more: Sequence[Block] = ()) -> Reply:
+    desk = board.desk
+    areas = rotation.week(desk.db, week.thursday)
     turns = turns_in(desk, week, board.areas)
     table = rotation_in(desk, week, board.areas, turns)
     span = f"{desk.time(week.starts)} to {desk.time(week.ends)}"
@@ -75,14 +84,16 @@ def board_for(desk: Desk, week: Week) -> Board:
 def _lines(table: Rotation, turns: list[Turn], board: Board | None, is_now: bool) -> list[Text]:
     calls = table.calls()
     first = calls[0].area if calls and is_now else None
+    waiting = {call.area for call in calls if call.basis is Basis.ROTATION}
     lines: list[Text] = []
     for place, area in enumerate(table.areas):
         if area in table.areas[:place]:
             lines.append(f"{place + 1}. {area}, again")
             continue
         happened = [_happened(turn) for turn in turns if turn.area == area]
-        free = _first_team(board, area) if board and area not in table.unavailable else ""
-        name = (Bold(area), " ◀ next") if area == first else area
+        still_to_call = area == first or area in waiting
+        free = _first_team(board, area) if board and still_to_call else ""
+        name = Bold(f"{area} is next") if area == first else area
         lines.append(joined([(f"{place + 1}. ", name), *happened, free]))
     return lines
 
@@ -91,20 +102,22 @@ def _happened(turn: Turn) -> str:
     placed, request = turn.placed, turn.order.request
     match placed.result:
         case Result.FILLED:
-            ended = ", ended early: place back" * turn.given_back
-            return f"{'↩️' if ended else '✅'} sent {placed.answered_for}{ended}"
+            if turn.given_back:
+                return f"has its place back, as {placed.answered_for} was let go early"
+            return f"✅ sent {placed.answered_for}"
         case Result.UNABLE:
             return "⛔ unavailable" if turn.lists_unavailable else "available again"
         case Result.DECLINED:
-            return f"↪️ {placed.answered_for} declined, place {'used' if turn.is_taken else 'kept'}"
-    return f"📞 has {request} now"
+            did = "gave up" if turn.is_taken else "kept"
+            return f"{did} its place when {placed.answered_for} declined"
+    return f"📞 being called for {request}"
 
 
 def _first_team(board: Board, area: str) -> str:
     teams = board.of_type(TeamType.CIMT)
     if able := candidates(Call(Basis.ROTATION, area), Need("", board.day), teams):
-        return f"{able[0].name} goes first"
-    return "no team free" if any(team.area == area for team in teams) else ""
+        return f"would send {able[0].name}"
+    return "none of its teams is free" if any(team.area == area for team in teams) else ""
 
 
 def _teams(board: Board) -> list[Block]:

@@ -2,6 +2,7 @@
 
 from standards.findings import Refused, warn
 from standards.spelling import listed
+from storage import teams
 from workflows.core.desk import Desk
 from workflows.core.fields import Reason
 from workflows.core.parts import Values
@@ -104,6 +105,7 @@ def cancel(desk: Desk, record: Record[Order], form: Reason) -> None:
 
 
 def _end(desk: Desk, record: Record[Order], status: Status, action: str, reason: str) -> None:
+    teams.hold(desk.db)
     order = record.state
     order.set_aside(desk.now, "the order ended first")
     order.status, order.reason = status, reason

@@ -3,6 +3,7 @@
 from standards.call_order import Basis
 from standards.findings import Refused, block
 from standards.sources import national
+from storage import teams
 from workflows.core.approvals import Approvals, Chain, Need
 from workflows.core.desk import Desk
 from workflows.core.records import Record
@@ -37,8 +38,8 @@ def _needs(desk: Desk, record: Record[Order]) -> list[Need]:
 
 
 def _brief(desk: Desk, record: Record[Order]) -> list[Block]:
-    order, teams = record.state, CallDown(desk, record).teams
-    blocks: list[Block] = [Para(f"{order.type.label}s now: {tally(teams)}.")] * bool(teams)
+    order, alike = record.state, CallDown(desk, record).teams
+    blocks: list[Block] = [Para(f"{order.type.label}s now: {tally(alike)}.")] if alike else []
     if order.threat:
         sent = f" It has sent {order.fill.team}." if order.fill else ""
         said = f"🚨 {order.area} is not waiting, under an imminent threat.{sent}"
@@ -62,6 +63,7 @@ def _go_ahead(desk: Desk, record: Record[Order]) -> None:
 def _stop(desk: Desk, record: Record[Order]) -> None:
     """A team that went under an imminent threat is out until someone releases it."""
     if (order := record.state).is_pending:
+        teams.hold(desk.db)
         order.set_aside(desk.now, "NMAC denied the order")
         order.status, record.key = Status.DENIED, None
 

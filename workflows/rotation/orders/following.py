@@ -17,8 +17,9 @@ from workflows.rotation.turns import assignment_of, ended_early
 
 
 def _follow(desk: Desk, assignment: Record[Assignment], event: Event) -> None:
-    if assignment.state.resource.value not in [one.value for one in TeamType]:
+    if assignment.state.desk != "teams":
         return
+    teams.hold(desk.db)
     since = column.updated_at >= assignment.created_at
     for center, seen in orders(desk, column.subject.is_not(None), since):
         if seen.state.fill and seen.state.fill.assignment == assignment.id:

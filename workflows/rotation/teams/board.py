@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, time, timedelta
 
 from sqlalchemy import or_
 
-from standards.team_status import CODES, Standing, Status
+from standards.team_status import CODES, Standing, Status, preposition_counts_from
 from storage import teams
 from storage.records import column
 from storage.teams import Team, key_of
@@ -74,6 +74,15 @@ class Board:
     def named(self, name: str) -> Entry | None:
         key = key_of(name)
         return next((e for e in (*self.entries, *self.unlisted) if e.team.key == key), None)
+
+    def changes_ahead(self) -> list[datetime]:
+        """When, within a day, a release may give a place back or a preposition begin to count."""
+        states = [stint.record.state for found in self._stints.values() for stint in found]
+        moments = [state.released_at for state in states]
+        moments += [preposition_counts_from(s.needed) for s in states if s.preposition and s.needed]
+        midnight_utc = datetime.combine(self.desk.now.astimezone(UTC).date(), time(), UTC)
+        moments.append(midnight_utc + timedelta(days=1))  # for a preposition with no needed time
+        return [at for at in moments if at and at > self.desk.now]
 
     def _read_assignments(self) -> dict[str, list[Stint]]:
         since = datetime(self.day.year, 1, 1, tzinfo=UTC) - 2 * FARTHEST_AHEAD

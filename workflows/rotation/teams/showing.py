@@ -31,6 +31,7 @@ from workflows.core.text import Bold, Text
 from workflows.rotation.editing import OWN_ORDER
 from workflows.rotation.orders.model import TeamType
 from workflows.rotation.orders.starting import ORDER, usual
+from workflows.rotation.remembering import remembered
 from workflows.rotation.teams.board import Board, Entry, Stint
 from workflows.rotation.teams.listing import ADD, EDIT, REMOVE, SET_STATUS
 from workflows.rotation.teams.words import AIM, FIGURES, MARKS, line, stands, tally, word
@@ -42,13 +43,20 @@ _LOAD = runs("Load from a file", "import teams")
 
 
 def teams_verb(desk: Desk, text: str) -> Outcome:
-    board, typed = Board(desk), fold(text)
-    if entry := board.named(text):
-        return show_team(desk, entry)
+    typed = fold(text)
     if typed == "add":
         return OpenForm(Press(ADD.name))
     if typed == "order":
         return OpenForm(Press(ORDER.name), usual(desk))
+    if not typed:
+        return remembered(desk, "teams", lambda: Board(desk), lambda board: _look_up(board, ""))
+    return _look_up(Board(desk), text)
+
+
+def _look_up(board: Board, text: str) -> Reply:
+    desk, typed = board.desk, fold(text)
+    if entry := board.named(text):
+        return show_team(desk, entry)
     every = [*board.entries, *board.unlisted]
     if not every:
         said = "No teams are listed yet. A coordinator can load a status sheet, or add them."
