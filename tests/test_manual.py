@@ -1,0 +1,98 @@
+"""The manual is true: its examples run, its settings load, and its links lead somewhere."""
+
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+import workflows
+from bot.cli import build
+from bot.config import STARTER, load_settings, read_settings
+from bot.demo.cast import DANA, MAIN, SETTINGS
+from bot.slack.manifest import scopes
+from commands.catalog import load_catalog
+from commands.switchboard import Caller, Switchboard
+from workflows.core.deadlines import Schedule
+from workflows.core.parts import Verb
+from workflows.core.people import TERMINAL
+from workflows.core.text import plain
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def read(page):
+    return (ROOT / "docs" / page).read_text(encoding="utf-8")
+
+
+def fenced(page, language):
+    blocks = re.findall(r"^```(\w*)\n(.*?)^```", read(page), flags=re.S | re.M)
+    return [text for named, text in blocks if named == language]
+
+
+@each_page
+def test_its_examples_work_as_typed(office, page):
+    lines = [line for block in fenced(page, "") for line in block.splitlines()]
+    for line in (line for line in lines if line.startswith("/mob")):
+        shown = Switchboard(office).line(Caller(TERMINAL), line).shown
+        assert getattr(shown, "ok", True), f"{line}: {plain(shown.text)}"
+
+
+@each_page
+def test_its_settings_load(page):
+    for block in fenced(page, "yaml"):
+        assert read_settings(SETTINGS | yaml.safe_load(block), load_catalog()).centers
+
+
+@each_page
+def test_its_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", read(page)):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", read(target), flags=re.M)
+            assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
+
+
+def test_the_readme_leads_to_every_page():
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in read(PAGES[0])] == []
+
+
+def test_every_command_setting_and_scope_is_listed():
+    catalog, program = load_catalog(), build()
+    wanted = {
+        "commands.md": [verb.name for verb in catalog.all(Verb)]
+        + [one.name or one.callback.__name__ for one in program.registered_commands],
+        "settings.md": [one.name for one in catalog.all(Schedule)]
+        + [options.section for options in catalog.options],
+        "slack.md": scopes(catalog),
+    }
+    for page, names in wanted.items():
+        assert [name for name in names if not re.search(rf"`{name}[` ]", read(page))] == []
+
+
+def test_the_settings_files_that_ship_load():
+    assert load_settings(STARTER).centers and load_settings(ROOT / "app.yaml").centers
+
+
+@pytest.fixture
+def with_the_example_workflow(tmp_path, monkeypatch):
+    (source,) = fenced("contributing.md", "python")
+    (tmp_path / "added" / "callback").mkdir(parents=True)
+    (tmp_path / "added" / "callback" / "__init__.py").write_text(source, encoding="utf-8")
+    monkeypatch.setattr(workflows, "__path__", [*workflows.__path__, str(tmp_path / "added")])
+    load_catalog.cache_clear()
+    yield
+    load_catalog.cache_clear()
+
+
+def test_adding_a_workflow_takes_one_package(with_the_example_workflow, world):
+    dana = world.person(DANA)
+    dana.mob("callback Lolo")
+    dana.send({"By": "1300"})
+    assert "Call Lolo" in dana.mob("due").shown and "callback" in dana.mob("help all").shown
+    world.advance(minutes=50)
+    dana.click(world.reminders(MAIN)[0], "Called")
+    assert "Dana Reyes called back" in world.card(MAIN).shown
