@@ -10,6 +10,7 @@ from standards.findings import Refused, Unclear, quoted
 from standards.spelling import nearest
 from workflows.core.catalog import Catalog
 from workflows.core.desk import Desk
+from workflows.core.form_views import FormView
 from workflows.core.lines import first_word
 from workflows.core.parts import Fallback, OpenForm, Verb
 from workflows.core.people import Role
@@ -34,12 +35,22 @@ def run_line(desk: Desk, text: str) -> Shown:
     desk.require(verb.least_role)
     outcome = verb.run(desk, rest)
     # "name request for a contract engine?" starts with a verb, but it wants no form.
-    if isinstance(outcome, OpenForm) and rest.endswith("?") and (answer := as_question(desk, text)):
+    may_ask = isinstance(outcome, OpenForm) and (rest.endswith("?") or _is_all_words(rest))
+    answer = as_question(desk, text) if may_ask else None
+    if answer and rest.endswith("?"):
         return answer
     shown = settle(desk, outcome)
+    if answer and isinstance(shown, FormView):
+        offer = Para("Was that a question?", runs("Look it up", f"{text[:300]}?"))
+        return replace(shown, intro=[offer, *shown.intro])
     if isinstance(shown, Reply) and shown.ok and not verb.changes(rest):
         return _repeatable(shown, text, verb.shareable)
     return shown
+
+
+def _is_all_words(text: str) -> bool:
+    """It names no incident, date or time."""
+    return bool(text) and not re.search(r"\d{3}|\d/\d", text)
 
 
 def as_question(desk: Desk, text: str) -> Reply | None:
@@ -53,8 +64,8 @@ def refused_line(desk: Desk, why: Refused, text: str) -> Reply:
     verb, _ = find_verb(desk.catalog, text)
     if not verb or desk.role < verb.least_role:
         return refusal(desk, why)
-    unclear, has_figures = isinstance(why, Unclear), re.search(r"\d{3}|\d/\d", text)
-    answer = as_question(desk, text) if unclear or not has_figures else None
+    unclear = isinstance(why, Unclear)
+    answer = as_question(desk, text) if unclear or _is_all_words(text) else None
     if answer and (unclear or text.endswith("?")):
         return answer
     typed = Small(("You typed ", Code(f"/mob {text[:300]}")))

@@ -175,11 +175,11 @@ def home(reply: Reply, center: str) -> Json:
     return {"type": "home", "blocks": surface(reply, center, VIEW_BLOCKS, VIEW_SIZE)}
 
 
-def reply_modal(reply: Reply, center: str, channel: str | None, page: int = 1) -> Json:
+def reply_modal(reply: Reply, center: str, opener: targets.Opener, page: int = 1) -> Json:
     return {
         "type": "modal",
         "title": label("mobdesk", 24),
         "close": label("Close", 24),
-        "private_metadata": targets.FormTarget(center, Press(""), channel).pack(),
+        "private_metadata": targets.FormTarget(center, Press(""), opener).pack(),
         "blocks": surface(reply, center, VIEW_BLOCKS, VIEW_SIZE, page),
     }

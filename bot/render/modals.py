@@ -29,7 +29,7 @@ def _listed(offered: list[Json]) -> Json:
     return {"option_groups": [{"label": label(f"Part {n}", 75), "options": g} for n, g in groups]}
 
 
-def form_modal(view: FormView, center: str, channel: str | None) -> Json:
+def form_modal(view: FormView, center: str, opener: targets.Opener) -> Json:
     above = [*view.intro, *view.notice, *([Divider()] if view.notice else [])]
     # Slack keeps what was typed wherever the ids are the same, so each form has its own.
     action_id = f"{targets.FIELD_ID}:{view.press.action}:{view.press.record_id or ''}"
@@ -41,7 +41,7 @@ def form_modal(view: FormView, center: str, channel: str | None) -> Json:
         "title": label(view.title, 24),
         "submit": label("Confirm" if view.token else view.submit, 24),
         "close": label("Close", 24),
-        "private_metadata": targets.FormTarget(center, view.press, channel, view.token).pack(),
+        "private_metadata": targets.FormTarget(center, view.press, opener, view.token).pack(),
         "blocks": [*(surface(Reply("", above), center, room, VIEW_SIZE) if above else []), *inputs],
     }
 

@@ -5,6 +5,7 @@ Buttons stay in channels for years, so this is a stored format.
 
 import json
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from workflows.core.replies import Press
 
@@ -26,19 +27,28 @@ def unpack(value: str) -> tuple[str, Press]:
     return center, Press(action, int(record_id or 0) or None, int(version or 0) or None, arg)
 
 
+class Opener(NamedTuple):
+    """The command or the message that a modal was opened from. Slack does not say later."""
+
+    channel: str | None = None
+    response_url: str | None = None
+    message_ts: str | None = None
+    is_ephemeral: bool = False
+
+
 @dataclass(frozen=True)
 class FormTarget:
     """A modal's private_metadata."""
 
     center: str
     press: Press
-    channel: str | None = None
+    opener: Opener
     token: str = ""
 
     def pack(self) -> str:
-        return json.dumps([pack(self.center, self.press), self.channel, self.token])
+        return json.dumps([pack(self.center, self.press), self.opener, self.token])
 
     @classmethod
     def unpack(cls, metadata: str) -> "FormTarget":
-        value, channel, token = json.loads(metadata)
-        return cls(*unpack(value), channel, token)
+        value, opener, token = json.loads(metadata)
+        return cls(*unpack(value), Opener(*opener), token)

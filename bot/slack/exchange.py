@@ -30,7 +30,7 @@ class Exchange:
     def ask(self, origin: Origin, ask: Callable[[Caller], Answer], center: str = "") -> Answer:
         """Whatever goes wrong, the person hears of it, with a reference to find it in the log."""
         try:
-            caller = Caller(self.people.person(origin.user_id), origin.channel, center)
+            caller = Caller(self.people.person(origin.user_id), origin.opener.channel, center)
             return self._with_files_sent(caller, ask(caller))
         except AlreadyHandled:
             raise

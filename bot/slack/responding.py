@@ -5,37 +5,45 @@ from dataclasses import replace
 from bot.render import blocks
 from bot.render.modals import form_modal
 from bot.render.slack_text import Json
+from bot.render.targets import Opener
 from bot.slack.api import RateLimited, Rejected, Slack
 from bot.slack.origin import Origin
 from commands.answers import Answer, Done
 from workflows.core.form_views import FormView
+from workflows.core.replies import Reply
 
 
-def as_modal(answer: Answer, channel: str | None, page: int = 1) -> Json:
+def as_modal(answer: Answer, opener: Opener, page: int = 1) -> Json:
     shown = answer.shown
     if isinstance(shown, FormView):
-        return form_modal(shown, answer.center, channel)
-    reply = shown.card if isinstance(shown, Done) else shown
-    # A modal has no channel to share an answer in.
-    return blocks.reply_modal(replace(reply, shareable=False), answer.center, channel, page)
+        return form_modal(shown, answer.center, opener)
+    # From here on the person works in the modal, so nothing more is said in the channel.
+    reply = replace(shown.card if isinstance(shown, Done) else shown, shareable=False)
+    return blocks.reply_modal(reply, answer.center, Opener(opener.channel), page)
 
 
 def show(slack: Slack, origin: Origin, answer: Answer, page: int = 1) -> None:
-    shown = answer.shown
+    opener = origin.opener
     if origin.modal_id:
-        view = as_modal(answer, origin.channel, page)
-        slack.call("views_update", view_id=origin.modal_id, view=view)
-    elif isinstance(shown, FormView) or not origin.response_url:
-        view = as_modal(answer, origin.channel, page)
+        slack.call("views_update", view_id=origin.modal_id, view=as_modal(answer, opener, page))
+    elif opener.response_url and not isinstance(answer.shown, FormView):
+        respond(slack, opener, answer, page)
+    else:
         try:
-            slack.call("views_open", trigger_id=origin.trigger_id, view=view)
+            slack.call("views_open", trigger_id=origin.trigger_id, view=as_modal(answer, opener))
         except (Rejected, RateLimited) as error:  # a trigger lasts only three seconds
-            if not origin.response_url:
+            if not opener.response_url:
                 raise
-            said = f"Slack did not open the form ({error.code}). Try again."
-            placing = {"response_type": "ephemeral", "replace_original": False}
-            slack.respond(origin.response_url, {"text": said} | placing)
-    elif not (isinstance(shown, Done) and origin.message_ts in shown.posted_as):
-        reply = shown.card if isinstance(shown, Done) else shown
-        placing = {"response_type": "ephemeral", "replace_original": origin.is_ephemeral}
-        slack.respond(origin.response_url, blocks.message(reply, answer.center, page) | placing)
+            said = Reply(f"Slack did not open the form ({error.code}). Try again.")
+            respond(slack, opener._replace(is_ephemeral=False), replace(answer, shown=said))
+
+
+def respond(slack: Slack, opener: Opener, answer: Answer, page: int = 1) -> None:
+    """Say it privately, in place of a private message. A card shows its own change."""
+    shown = answer.shown
+    if isinstance(shown, Done) and opener.message_ts in shown.posted_as:
+        return
+    reply = shown.card if isinstance(shown, Done) else shown
+    if opener.response_url and isinstance(reply, Reply):
+        placing = {"response_type": "ephemeral", "replace_original": opener.is_ephemeral}
+        slack.respond(opener.response_url, blocks.message(reply, answer.center, page) | placing)

@@ -71,3 +71,17 @@ def test_a_failure_gives_the_person_a_reference(world, dana, caplog):
         db.exec_driver_sql("ALTER TABLE lost RENAME TO reminders")
     assert said.rstrip(".").split()[-1] in caplog.text
     assert world.ask("find O-1")["data"]["matches"] == []
+
+
+def test_a_form_sent_from_a_reminder_shows_the_card_there(world, dana):
+    dana.mob("utf MT-FNF-567 O-1 received 50h ago")
+    dana.click(world.reminders(OVERHEAD)[0], "UTF")
+    assert dana.send({"Reason": "Nobody free"}) is None
+    assert "Reorder" in dana.told.buttons
+
+
+def test_a_question_that_starts_with_a_verb_still_gets_its_answer(dana):
+    assert "ch. 40" in dana.mob("name request for a contract engine?").shown
+    dana.mob("name request for a contract engine")
+    dana.click(dana.modal, "Look it up")
+    assert "ch. 40" in dana.modal.shown

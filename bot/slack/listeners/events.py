@@ -8,6 +8,7 @@ from slack_bolt import App
 
 from bot.render import blocks
 from bot.render.slack_text import Json
+from bot.render.targets import Opener
 from bot.slack.exchange import Exchange
 from bot.slack.origin import Origin
 from bot.slack.payloads import as_typed
@@ -41,7 +42,7 @@ class Events:
             return self._exchange.board.line(caller, line, body["event_id"])
 
         with suppress(AlreadyHandled):
-            answer = self._exchange.ask(Origin(event["user"], event["channel"]), ask)
+            answer = self._exchange.ask(Origin(event["user"], Opener(event["channel"])), ask)
             self._exchange.later.run(lambda: self._say_back(event, answer, line))
 
     def _say_back(self, event: Json, answer: Answer, line: str) -> None:

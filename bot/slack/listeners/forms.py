@@ -16,7 +16,7 @@ from bot.slack.api import Rejected, SlackError
 from bot.slack.exchange import WORKING, Exchange
 from bot.slack.origin import Origin
 from bot.slack.payloads import as_typed, form_values
-from bot.slack.responding import as_modal
+from bot.slack.responding import as_modal, respond
 from commands.answers import Answer, Done
 from commands.switchboard import Caller
 from workflows.core import audiences
@@ -65,8 +65,9 @@ class Forms:
             ack(response_action="errors", errors=dict(errors))
         elif isinstance(answer.shown, Done):
             ack()
+            self._later.run(lambda: self._say_it_is_done(origin, answer))
         else:
-            ack(response_action="update", view=as_modal(_errors_on_top(answer), origin.channel))
+            ack(response_action="update", view=as_modal(_errors_on_top(answer), origin.opener))
         if origin.began_on_home and not isinstance(answer.shown, FormView):
             self._later.run(lambda: self._exchange.refresh_home(origin))
 
@@ -84,6 +85,11 @@ class Forms:
 
         self._later.run(lambda: self._exchange.show(origin, self._exchange.ask(origin, open_form)))
 
+    def _say_it_is_done(self, origin: Origin, answer: Answer) -> None:
+        """A form opened from a reminder or a private copy may be far from the card."""
+        with suppress(SlackError):  # the response URL lasts half an hour; the card is right anyway
+            respond(self._exchange.slack, origin.opener, answer)
+
     def _ask(
         self, origin: Origin, view: Json, ask: Callable[[Caller, Press, Values], Answer]
     ) -> Answer:
@@ -96,7 +102,7 @@ class Forms:
         return exchange.ask(origin, with_values, target.center)
 
     def _redraw(self, origin: Origin, view: Json) -> None:
-        modal = as_modal(self._ask(origin, view, self._board.redraw), origin.channel)
+        modal = as_modal(self._ask(origin, view, self._board.redraw), origin.opener)
         seen = view.get("hash")
         try:
             drawn = self._update(view, modal, hash=seen)

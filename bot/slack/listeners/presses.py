@@ -59,11 +59,11 @@ class Presses:
 
     def _share(self, origin: Origin, center: str, line: str) -> None:
         answer = self._ask(origin, center, Press(RUN_LINE, arg=line))
-        reply = answer.shown
-        if not (isinstance(reply, Reply) and reply.shareable and origin.response_url):
+        reply, url = answer.shown, origin.opener.response_url
+        if not (isinstance(reply, Reply) and reply.shareable and url):
             self._exchange.show(origin, answer)
             return
         by = Small(f"Shared by {self._exchange.people.person(origin.user_id)}: /mob {line}")
         shared = blocks.message(replace(reply, blocks=[*reply.body, by], shareable=False), center)
         placing = {"response_type": "in_channel", "replace_original": False}
-        self._exchange.slack.respond(origin.response_url, shared | placing)
+        self._exchange.slack.respond(url, shared | placing)

@@ -1,0 +1,79 @@
+"""Remakes the manual's pictures from the demo: `make screenshots`."""
+
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from playwright.sync_api import Locator, expect
+
+from bot.demo import cast
+from bot.demo.stage import Demo
+from tests.practice.browser import Visitor, chromium, visit
+
+IMAGES = Path(__file__).with_name("images")
+REPORT = b"""Incident Number,Request Number,Position,Received,Status
+MT-FNF-000567,O-11,TFLD,07/13/2026 0955,Filled
+MT-FNF-000567,O-41,DIVS,07/15/2026 0730,Pending
+MT-FNF-000567,O-42,HECM (T),07/15/2026 0735,Pending
+"""
+
+
+def card(channel: str, naming: str) -> Callable[[Visitor], Locator]:
+    def find(visitor: Visitor) -> Locator:
+        visitor.open(channel)
+        return visitor.message(naming)
+
+    return find
+
+
+def home(visitor: Visitor) -> Locator:
+    visitor.open("home")
+    expect(visitor.home).to_contain_text("Due next")
+    return visitor.home
+
+
+def import_preview(visitor: Visitor) -> Locator:
+    visitor.open(cast.OVERHEAD.id)
+    visitor.send("/mob import requests")
+    file = {"name": "report.csv", "mimeType": "text/csv", "buffer": REPORT}
+    visitor.modal.locator("input[type=file]").set_input_files(file)
+    expect(visitor.modal).to_contain_text("report.csv")
+    visitor.press("Preview", visitor.modal)
+    expect(visitor.modal).to_contain_text("Confirm")
+    return visitor.modal
+
+
+def a_deadline_arrives(visitor: Visitor) -> Locator:
+    visitor.open(cast.OVERHEAD.id)
+    visitor.send("/mob utf MT-FNF-000567 O-12 DIVS received 7/14 1400")
+    expect(visitor.message("fill it, say that you can")).to_contain_text("O-12")
+    visitor.jump("+1 h")
+    expect(visitor.message("The 48 hours are up")).to_be_visible()
+    return visitor.page.locator("body")
+
+
+PICTURES = {
+    "utf": card(cast.OVERHEAD.id, "O-11 TFLD"),
+    "international": card(cast.INTERNATIONAL.id, "Nobody may travel"),
+    "extension": card(cast.OVERHEAD.id, "Home unit supervisor"),
+    "home": home,
+    "import": import_preview,
+    "demo": a_deadline_arrives,  # last, since it moves the clock
+}
+
+
+def main() -> None:
+    with TemporaryDirectory() as folder, chromium() as browser:
+        demo = Demo(Path(folder))
+        try:
+            for name, find in PICTURES.items():
+                with visit(browser, demo.workspace.url) as visitor:
+                    find(visitor).screenshot(path=IMAGES / f"{name}.png", animations="disabled")
+                    if visitor.modal.is_visible():
+                        demo.workspace.person(cast.DANA.id).close()
+        finally:
+            demo.stop()
+
+
+if __name__ == "__main__":
+    main()
