@@ -90,14 +90,14 @@ class Tour:
         """With so many more work days. `off` moves the days off, and `today` rules out the past."""
         most = limits.MOST_ADDED_DAYS.value
         if self.added + added > most:
-            before = f", with the {self.added} already added," * bool(self.added)
+            before = f", with the {self.added} already added," if self.added else ""
             left = most - self.added
             mend = f"Add {left} at most." if left else "Release the resource."
             text = f"{added}{before} is more than {most} added days. {mend}"
             raise Refused(block(text, _EXTENSION, "added"))
         work = self.work_days + added
         rests = work > UNBROKEN or bool(self.days_off)
-        return self._lasting(work + _DAYS_OFF * rests, off, today)
+        return self._lasting(work + _DAYS_OFF if rests else work, off, today)
 
     def until(self, last_day: date, off: Sequence[date] = (), today: date | None = None) -> Self:
         """With this last work day."""
@@ -156,7 +156,7 @@ def team_first_day(ic_travels: date) -> date:
 
 def command_passes_by(tour: Tour) -> date:
     """The morning after a standard assignment, or the last day of any other."""
-    return tour.last_day + days(tour.length == STANDARD)
+    return tour.last_day + days(1) if tour.length == STANDARD else tour.last_day
 
 
 def days_off_after(tour: Tour, home: date) -> list[date]:
@@ -167,7 +167,8 @@ def days_off_after(tour: Tour, home: date) -> list[date]:
 
 def team_available_on(tour: Tour, ic_home: date) -> date:
     earned = tour.length >= limits.TEAM_REST_EARNED_AFTER_DAYS.value
-    return ic_home + days(limits.TEAM_REST_DAYS.value * earned + 1)
+    rest = limits.TEAM_REST_DAYS.value if earned else 0
+    return ic_home + days(rest + 1)
 
 
 def check_has_a_limit(resource: Resource) -> list[Finding]:
@@ -194,7 +195,7 @@ def check_home(tour: Tour, home: date, *, team: bool = False) -> list[Finding]:
     if team and gap > 1:
         start = f"The team must have started home by day {tour.length + 1}."
         return [warn(f"{text} {start}", TEAM_DAYS)]
-    return [warn(f"{text} Check the date.")] * (gap > _USUAL_WAY_HOME)
+    return [warn(f"{text} Check the date.")] if gap > _USUAL_WAY_HOME else []
 
 
 def about_days_off(employment: Employment) -> list[Finding]:
@@ -223,4 +224,4 @@ def check_rest(
         text = f"Only NMAC can make a team available before {show_date(usual)}."
         return [block(f"{text} An area can only lengthen its rest.", source, "available_on")]
     late = "The rest has begun. NMAC should be asked before it starts; this is for exceptions only."
-    return [warn(late, TEAM_DAYS)] * begun
+    return [warn(late, TEAM_DAYS)] if begun else []

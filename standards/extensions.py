@@ -65,12 +65,13 @@ def signers(
     resource: Resource, mission: Mission, directed: Directions, extra: Sequence[Signer] = ()
 ) -> list[Signer]:
     """An extension's chain. A center's own signatures come before the coordinating groups'."""
-    groups = [GMAC] * directed.gmac + [NMAC] * directed.nmac
+    groups = [group for group, must in ((GMAC, directed.gmac), (NMAC, directed.nmac)) if must]
     if not resource.is_team:
         return [NEED, RESOURCE, SUPERVISOR, *extra, *groups, replace(IC, source=SINGLE, last=True)]
     groups = [replace(group, source=_TEAM) for group in groups]
     if directed.cimt_coordinator_active and resource in (Resource.CIMT, Resource.NIMO):
-        groups = [*groups[: directed.gmac], replace(NMAC, asks="approve", source=_COORDINATOR)]
+        groups = [group for group in groups if group.key != NMAC.key]
+        groups.append(replace(NMAC, asks="approve", source=_COORDINATOR))
     return [*_FOR_A_TEAM[mission], *extra, *groups]
 
 
@@ -95,8 +96,10 @@ def check_extension(
         section = northern_rockies("Work/Rest, Length of Assignment, and Days Off")
         findings.append(warn(text, section))
     if employment is Employment.CONTRACT:
-        ask = " If it is silent on pay for days off, ask the finance chief." * bool(tour.days_off)
-        findings.append(note(f"Check what the contract says of length and pay.{ask}", EXTENSION))
+        text = "Check what the contract says of length and pay."
+        if tour.days_off:
+            text += " If it is silent on pay for days off, ask the finance chief."
+        findings.append(note(text, EXTENSION))
     return findings
 
 

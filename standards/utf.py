@@ -1,11 +1,12 @@
 """The Unable to Fill rules."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from standards import limits
 from standards.findings import Finding, block, warn
 
-NICC = "ID-NIC"
+NICC, NRCC = "ID-NIC", "MT-NRC"
+_LONG_AGO = timedelta(days=30)  # our own, to catch a mistyped date
 
 
 def utf_deadline(received: datetime) -> datetime:
@@ -14,6 +15,13 @@ def utf_deadline(received: datetime) -> datetime:
 
 def confirmation_deadline(received: datetime) -> datetime:
     return received + limits.NR_CONFIRMATION.value
+
+
+def check_received(received: datetime, now: datetime) -> list[Finding]:
+    """A received time is never in the future, so a slip to tomorrow's date reads as last year's."""
+    if now - received <= _LONG_AGO:
+        return []
+    return [warn(f"It was received {(now - received).days} days ago. Check the date.")]
 
 
 def check_needed(received: datetime, needed: datetime | None) -> list[Finding]:

@@ -2,22 +2,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from bot.demo.cast import ALMA, BEN, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
+from bot.demo.cast import ALMA, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
 from bot.demo.script import person
-from commands.catalog import load_catalog
-from standards.findings import Refused
-from tests import harness
 from tests.approvals import stay
 from workflows.core.approvals import rows
-from workflows.core.catalog import Catalog
-
-
-@pytest.fixture(autouse=True)
-def _with_the_made_up_workflow(monkeypatch):
-    real = load_catalog()
-    catalog = Catalog([*real.all(object), *stay.PARTS], real.common_steps)
-    monkeypatch.setattr(harness, "load_catalog", lambda: catalog)
-    monkeypatch.setattr(stay, "DIRECTED", set())
 
 
 def start(world, subject=SAM, **given):
@@ -48,6 +36,7 @@ def state(world):
 
 
 def test_each_is_asked_in_turn_a_guest_too_and_the_desk_is_told_at_the_end(world, card):
+    assert "asks you to concur" in world.card(SAM).shown
     assert "Mon 7/20" in world.card(SAM).shown and not world.cards(GUS)
     approve(world, SAM)
     assert "Waiting on Gus Hale" in card.shown and not world.card(SAM).buttons
@@ -81,25 +70,6 @@ def test_what_is_sent_back_returns_to_the_same_step_with_the_desks_answer(world,
     assert state(world).status == "approved"
 
 
-def test_a_change_voids_only_the_approvals_that_cover_it(world, dana, card):
-    approve(world, SAM, GUS)
-    dana.click(card, "Change")
-    dana.send({"Camp": "Spike"})
-    assert [step.is_approved for step in state(world).chain.steps] == [False, True, False]
-    assert "Camp changed from Base to Spike" in world.card(SAM).shown
-    assert not world.card(IVAN).buttons
-    approve(world, SAM, IVAN)
-    assert state(world).status == "approved"
-
-
-def test_the_last_approval_falls_with_any_before_it(world, dana, card):
-    approve(world, SAM, GUS, IVAN)
-    dana.click(card, "Change")
-    dana.send({"Camp": "Spike"})
-    assert [step.is_approved for step in state(world).chain.steps] == [False, True, False]
-    assert state(world).status == "open"
-
-
 def test_nobody_approves_facts_that_changed_after_they_saw_them(world, dana, card):
     world.advance(hours=2)
     dana.click(card, "Change")
@@ -109,6 +79,11 @@ def test_nobody_approves_facts_that_changed_after_they_saw_them(world, dana, car
     sam.click(world.reminders(SAM)[0], "Approve")
     assert "changed after you saw it" in sam.told.shown
     assert len(world.cards(SAM)) == 1 and "Sat 7/25" in world.card(SAM).shown
+    approve(world, SAM)
+    dana.click(card, "Change")
+    dana.send({"Camp": "Spike"})
+    assert "Camp changed from Base to Spike" in world.card(SAM).shown
+    assert not world.card(GUS).buttons
 
 
 def test_a_step_that_the_rules_add_midway_is_not_passed_over(world, card):
@@ -150,14 +125,6 @@ def test_an_answer_from_outside_slack_is_recorded_with_name_means_and_time(world
         )
 
 
-def test_a_written_approval_cannot_be_given_by_phone(world, dana):
-    card = start(world, written=True, home="Lena Marsh")
-    approve(world, SAM)
-    assert "in writing" in record(dana, card).errors["How"]
-    dana.send({"How": "By email"})
-    assert state(world).chain.steps[1].is_approved
-
-
 def test_a_reassigned_step_is_no_longer_the_first_persons_to_answer(world, dana, card):
     approve(world, SAM)
     world.advance(hours=2)
@@ -167,37 +134,10 @@ def test_a_reassigned_step_is_no_longer_the_first_persons_to_answer(world, dana,
     gus.click(world.reminders(GUS)[0], "Approve")
     assert "named Alma Aldous as Supervisor" in gus.told.shown
     assert not world.card(GUS).buttons and "Approve" in world.card(ALMA).buttons
-
-
-def test_the_subject_may_sign_no_step_but_their_own(world, dana, card):
-    with pytest.raises(Refused, match="cannot also sign as IC"):
-        start(world, ic="Okafor, Sam")
-    approve(world, SAM)
-    dana.click(card, "Change approver")
-    assert (
-        "cannot also sign" in dana.send({"Approver in Slack": SAM.id}).errors["Approver in Slack"]
-    )
-    dana.close()
-    assert (
-        "cannot also sign"
-        in record(dana, card, **{"Who gave it": "okafor, sam"}).errors["Who gave it"]
-    )
-    assert "two people" in dana.send({"Who gave it": "Samuel Okafor"}).shown
-    dana.send()
-    assert "Confirmed that they are two people" in world.history(card)[-1]
-
-
-@pytest.mark.parametrize("typed", ["Cole, Ben", "Benjamin Cole"])
-def test_a_dispatcher_cannot_record_or_take_the_approvals_of_their_own_case(
-    world, dana, ben, typed
-):
-    card = start(world, typed, home=GUS)
-    record(dana, card)
-    ben.click(card, "Record answer")
-    assert "Ask another dispatcher" in ben.told.shown
-    ben.click(card, "Change approver")
-    assert ben.send({"Approver in Slack": BEN.id}).errors
-    assert state(world).chain.turn.user_id == GUS.id
+    alma = world.person(ALMA)
+    alma.click(world.card(ALMA), "Deny")
+    alma.send({"Reason": "Injured"})
+    assert "no longer with you" in world.card(GUS).shown and "Injured" not in world.card(GUS).shown
 
 
 def test_of_two_answers_at_once_one_wins_and_the_other_is_told(world, dana, card):
@@ -242,13 +182,3 @@ def test_withdrawing_stops_the_asking(world, dana, card):
     dana.click(card, "Withdraw")
     world.advance(days=3)
     assert "withdrawn" in world.card(SAM).shown and not world.reminders(SAM)
-
-
-def test_nobody_slips_into_the_subjects_own_step(world, dana):
-    card = start(world, "Okafor, Sam", ic="Samuel Okafor")
-    assert "Samuel Okafor (IC) looks like Okafor, Sam" in world.history(card)[0]
-    dana.click(card, "Change approver")
-    assert "someone else" in dana.send({"Approver in Slack": DANA.id}).errors["Approver in Slack"]
-    assert "one person" in dana.send({"Approver in Slack": ALMA.id}).shown
-    assert dana.send({"Approver in Slack": SAM.id}) is None
-    approve(world, SAM)

@@ -90,12 +90,34 @@ def test_the_same_order_is_tracked_once_and_an_overlap_elsewhere_warns(office):
     assert "on day 8 of 14" in other["warnings"][0]
 
 
-@pytest.mark.parametrize("typed", ["O-7", "mt fnf 567 o7", "sam", "Okafor, Sam", "canon O-7"])
-def test_a_line_finds_the_assignment_and_fills_in_the_request(center, typed):
+@pytest.mark.stores("sqlite", "postgresql")
+def test_a_line_finds_the_assignment_and_fills_in_the_request(center):
     sam, _ = center.track(), center.track(request="O-70", name="Lena Marsh")
-    form = Switchboard(center.office).line(Caller(person(DANA)), f"extend {typed} add 5").shown
-    assert form.press.record_id == sam
-    assert {field.name: field.value for field in form.fields}["added"] == "5"
+    center.track(incident="AZ-CRA-231", incident_name="Balsam", request="O-1", name="Engine 7")
+    for typed in ("O-7", "mt fnf 567 o7", "sam", "Okafor, Sam", "canon O-7", "MT-FNF-567 oka"):
+        form = Switchboard(center.office).line(Caller(person(DANA)), f"extend {typed} add 5").shown
+        assert form.press.record_id == sam, typed
+        assert {field.name: field.value for field in form.fields}["added"] == "5"
+    for typed in ("AZ-CRA-231 O-7", "MT-FNF-567 O-1", "%", "Engine 71"):
+        assert not ask(center.office, f"extend {typed} add 5")["ok"]
+
+
+@pytest.mark.stores("sqlite", "postgresql")
+def test_the_board_lists_the_soonest_first_and_keeps_each_until_it_is_available(center):
+    center.track(name="Later", request="O-1", first_day="7/9")
+    center.track(name="Sooner", request="O-2")
+    for name, home in (("Resting", "7/8"), ("Rested", "7/7"), ("Held", "7/7")):
+        team = center.team(name=name, request="O-6", ic_travels="6/22")
+        center.form(DANA, "release", team, last_day="7/6", home=home)
+    _rest(center, team, "7/16", "area")
+
+    def listed(text=""):
+        found = ask(center.office, f"assignments {text}")["data"]
+        assert found["total"] == len(found["items"])
+        return [one["name"] for one in found["items"]]
+
+    assert listed() == listed("mt fnf 567") == ["Sooner", "Later", "Resting", "Held"]
+    assert (listed("canon rest"), listed("o2"), listed("nobody")) == (["Resting"], ["Sooner"], [])
 
 
 def test_a_whole_line_asks_for_the_extension_once_its_preview_is_confirmed(office):

@@ -142,6 +142,9 @@ def test_days_off_can_be_moved_but_not_past_day_21(center):
     center.sign(center.extend(one := center.track(), added="8"))
     with pytest.raises(ValueError, match="before day 22"):
         center.form(DANA, "days-off", one, days_off="7/24, 7/25", reason="Weather")
+    past = Press("days-off", one), {"days_off": "7/10, 7/11", "reason": "Weather"}
+    asked = Switchboard(center.office).submit(Caller(person(DANA)), *past).shown
+    assert "really went unworked" in repr(asked.notice)
     center.form(DANA, "days-off", one, days_off="7/23, 7/24", reason="Weather")
     assert (center.state(one).length, center.state(one).days_off) == (24, july(23, 24))
 
@@ -165,13 +168,27 @@ def test_new_grounds_spare_the_resource_and_supervisor_but_new_dates_void_all(ce
     assert not any(step.is_approved for step in center.state(request).chain.steps)
 
 
-def test_correcting_who_it_is_voids_the_approvals_and_day_1_cannot_move_under_them(center):
+def test_what_was_signed_cannot_be_corrected_onto_another_person_or_day(center):
     center.sign(request := center.extend(one := center.track()), steps=2)
+    same = {"resource": "person", "name": "Sam Okafor", "first_day": "7/4"}
     with pytest.raises(ValueError, match="day 1 cannot move"):
-        center.form(DANA, "correct", one, resource="person", name="Sam Okafor", first_day="7/5")
-    center.form(DANA, "correct", one, resource="person", name="Lena Marsh", first_day="7/4")
+        center.form(DANA, "correct", one, **same | {"first_day": "7/5"})
+    center.form(DANA, "correct", one, **same | {"name": "Samuel Okafor"})
     chain = center.state(request).chain
-    assert chain.turn.key == "need" and chain.step("own").approver.name == "Lena Marsh"
+    assert chain.turn.key == "need" and chain.step("own").approver.name == "Samuel Okafor"
+    center.sign(request)
+    with pytest.raises(ValueError, match="only the spelling"):
+        center.form(DANA, "correct", one, **same | {"name": "Lena Marsh"})
+
+
+def test_a_crews_leader_concurs_with_no_confirming_and_cannot_also_approve(center):
+    request = center.extend(center.track(resource="crew", name="Ridge IHC"))
+    center.sign(request, steps=1)
+    answer = {"verdict": "approved", "name": "Jo Bell", "means": "radio"}
+    board, press = Switchboard(center.office), Press("approval.record", request)
+    assert board.submit(Caller(person(DANA)), press, answer).shown.ok
+    with pytest.raises(ValueError, match="cannot also sign as Home unit supervisor"):
+        center.sign(request, name="Jo Bell")
 
 
 def test_reassignment_during_an_extension_waits_for_the_resource_and_the_supervisor(center):
@@ -207,7 +224,8 @@ def test_the_longest_chain_with_long_words_prints_on_one_page(make_center):
     team = center.team(mission="all-hazard", name="Équipe du Nord " * 5)
     grounds = ["threat", "objectives", "battalion", "no-replacement", "planned-event"]
     request = center.extend(team, added="14", grounds=grounds, why="Line\nis not held. " * 22)
-    center.sign(request)
+    center.sign(request, note="Approved with the usual fatigue mitigations. " * 11)
     with center.desk(DANA) as desk:
         [page] = pages(extension_record(desk, desk.records.get(request)).content)
     assert "Équipe du Nord" in page and page.count("by phone") == 10
+    assert page.count("usual fatigue mitigations.") == 110

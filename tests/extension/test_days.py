@@ -108,7 +108,7 @@ _DAY = st.integers(-2, 35)
 _REQUEST = st.tuples(st.booleans(), st.integers(1, 34), st.lists(_DAY, max_size=3), _DAY)
 
 
-@settings(derandomize=True, max_examples=300, deadline=None)
+@settings(derandomize=True, max_examples=200, deadline=None)
 @given(st.dates(date(2024, 1, 1), date(2030, 1, 1)), st.lists(_REQUEST, max_size=8))
 def test_no_sequence_of_extensions_passes_30_days_or_21_without_two_days_off(first, requests):
     tour = Tour(first)

@@ -7,7 +7,7 @@ import pytest
 from bot.demo.cast import BEN, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
 from bot.demo.script import person
 from commands.switchboard import Caller, Switchboard
-from tests.extension.kit import pages
+from tests.extension.kit import Center, pages
 
 ASKED = {
     "Grounds": ["No replacement yet"],
@@ -19,23 +19,18 @@ ASKED = {
 
 
 @pytest.fixture
-def assignment(world, dana):
-    dana.mob("extend MT-FNF-567 O-7 Sam Okafor first 7/8 position DIVS")
-    return world.card(OVERHEAD)
+def request_card(world):
+    """The section chief, who is not in Slack, has phoned in the need. It is Sam's turn."""
+    center = Center(world.office)
+    tracked = center.track(first_day="7/8")
+    center.sign(center.extend(tracked, added="10", own=SAM, supervisor=GUS, ic=IVAN), steps=1)
+    world.bot.settle()
+    return world.card(OVERHEAD, "Extension request")
 
 
 @pytest.fixture
-def request_card(world, dana, assignment):
-    """The section chief, who is not in Slack, has phoned in the need. It is Sam's turn."""
-    dana.click(assignment, "Extend")
-    dana.send(ASKED)
-    dana.send()
-    dana.close()
-    card = world.card(OVERHEAD, "Extension request")
-    dana.click(card, "Record answer")
-    dana.send({"Their answer": "Approved", "Who gave it": "Rosa Lind", "How": "By phone"})
-    dana.close()
-    return card
+def assignment(world, request_card):
+    return world.card(OVERHEAD, "Assignment ·")
 
 
 def approve(world, *users):
@@ -43,16 +38,20 @@ def approve(world, *users):
         world.person(user).click(world.card(user), "Approve")
 
 
-def test_the_calendar_and_the_chain_are_shown_before_anything_is_sent(world, dana, assignment):
-    dana.click(assignment, "Extend")
+def test_it_is_previewed_signed_and_printed_and_the_reminders_move(world, dana, ben):
+    dana.mob("extend MT-FNF-567 O-7 Sam Okafor first 7/8 position DIVS")
+    dana.click(assignment := world.card(OVERHEAD), "Extend")
     assert "NMAC" not in dana.modal.labels
     preview = dana.send(ASKED).shown
     assert "Sun 8/2 (day 26)" in preview and "d13 d14 off off d17" in preview
     assert "4. Incident commander · Ivan Chee, by direct message" in preview
     assert len(world.cards(OVERHEAD)) == 1 and not world.cards(SAM)
-
-
-def test_approval_moves_the_reminders_and_gives_a_one_page_record(world, assignment, request_card):
+    dana.send()
+    dana.close()
+    request_card = world.card(OVERHEAD, "Extension request")
+    assert "All approvals are due by Tue 7/21 1800 MDT" in request_card.shown
+    dana.click(request_card, "Record answer")
+    dana.send({"Their answer": "Approved", "Who gave it": "Rosa Lind", "How": "By phone"})
     assert "d13 d14 off off" in world.card(SAM).shown
     approve(world, SAM, GUS, IVAN)  # Gus is a guest
     assert "Extended to 26 days" in assignment.shown and "Approved" in request_card.shown
@@ -66,17 +65,12 @@ def test_approval_moves_the_reminders_and_gives_a_one_page_record(world, assignm
     world.advance(days=1)
     assert "Sun 8/2" in world.reminders(OVERHEAD)[0].shown
 
-
-def test_the_record_can_be_had_again_and_the_next_request_offers_the_same_people(
-    world, ben, assignment, request_card
-):
-    approve(world, SAM, GUS, IVAN)
     ben.click(request_card, "PDF record")
     [file] = [file for message in world.slack.dms(BEN.id) for file in message.files]
     assert file.content.startswith(b"%PDF")
     ben.click(assignment, "Extend")
-    preview = ben.send({"Grounds": ["Objectives nearly met"], "Work days to add": "4"})
-    assert "Gus Hale, by direct message" in preview.shown
+    second = ben.send({"Grounds": ["Objectives nearly met"], "Work days to add": "4"})
+    assert "Gus Hale, by direct message" in second.shown
 
 
 def test_a_denial_leaves_the_last_day_and_its_reminders(world, assignment, request_card):
@@ -136,16 +130,15 @@ def test_a_double_click_on_the_last_approval_extends_once(world, assignment, req
     assert sum(len(reply.files) for reply in world.slack.thread(request_card)) == 1
 
 
-def test_a_request_that_stalls_is_chased_and_then_calls_in_the_coordinator(world, request_card):
+def test_a_request_that_stalls_is_chased_then_escalated_and_a_late_approval_warns(
+    world, request_card
+):
     world.advance(hours=2)
     assert "Approve" in world.reminders(SAM)[0].buttons
     world.advance(days=6, hours=3)
     assert not any(message.pings for message in world.reminders(OVERHEAD))
     world.advance(hours=1)  # 1800 on the last work day
     assert world.reminders(OVERHEAD)[-1].pings == {CORA.id}
-
-
-def test_a_late_approval_says_that_a_day_off_may_have_been_worked(world, request_card):
-    world.advance(days=7)
+    world.advance(days=1)
     approve(world, SAM, GUS, IVAN)
     assert any("Move days off" in notice.shown for notice in world.notices(OVERHEAD))

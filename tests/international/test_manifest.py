@@ -1,9 +1,13 @@
 import pytest
 
 from bot.demo.cast import CORA, INTERNATIONAL
+from tests.harness import ask
 
 CHECKLIST = ["Manifest filled in and checked", "Itinerary attached"]
 ATTACHMENTS = "Traveler told of the order's attachments"
+
+pytestmark = pytest.mark.stores("sqlite")
+ON_BOTH = pytest.mark.stores("sqlite", "postgresql")
 
 
 @pytest.fixture
@@ -23,12 +27,13 @@ def test_the_form_reads_the_needed_time_in_the_destinations_zone(world, dana):
     assert "Sat 7/25 0800 AEST (Fri 7/24 1600 MDT here)" in said and "Tue 7/21 1600 MDT" in said
 
 
-def test_a_line_with_no_zone_means_the_centers_and_says_so(world):
-    answer = world.ask("intl ID-NIC-42 O-3 needed 7/25 0800")
+def test_a_line_with_no_zone_means_the_centers_and_says_so(office):
+    answer = ask(office, "intl ID-NIC-42 O-3 needed 7/25 0800")
     assert answer["data"]["due"] == "2026-07-22T08:00:00-06:00"
     assert "this center's" in answer["text"]
 
 
+@ON_BOTH
 def test_nobody_travels_until_both_clearances_are_passed_on(world, dana, card):
     submit(dana, card)
     for step in ("Country cleared", "Agency cleared"):
@@ -51,9 +56,11 @@ def test_the_manifest_goes_with_its_itinerary_and_any_vehicle(dana, card):
     assert "Vehicle information" in submit(dana, card).errors["Checklist"]
 
 
+@ON_BOTH
 def test_a_missed_deadline_escalates_and_says_that_the_order_will_be_canceled(world, dana):
     dana.mob("intl ID-NIC-42 O-3 needed in 122h")
-    world.run_for(hours=50)
+    for hours in (2, 24, 20, 3, 1):
+        world.advance(hours=hours)
     *before, missed = world.reminders(INTERNATIONAL)
     assert [m.text.split("due in ")[1].split(",")[0] for m in before] == [
         "48 h",
@@ -74,12 +81,14 @@ def test_a_changed_needed_time_moves_the_deadline(dana, card):
     assert "Thu 7/23 1600 MDT" in card.shown
 
 
-def test_another_traveler_needs_new_clearances(dana, card):
+def test_another_traveler_needs_new_clearances_and_the_same_name_retyped_does_not(dana, card):
     submit(dana, card)
     dana.click(card, "Agency cleared")
     dana.click(card, "Change details")
+    assert dana.send({"Traveler": "Marsh, Lena"}) is None
+    dana.click(card, "Change details")
     assert "starts again" in dana.send({"Traveler": "Omar Lund"}).shown
-    assert "Lena Marsh" in card.shown
+    assert "Marsh, Lena" in card.shown
     dana.send()
     assert "Omar Lund" in card.shown and "Submitted" in card.buttons
 
@@ -89,10 +98,12 @@ def test_outstanding_clearance_is_raised_as_travel_nears(world, dana, card):
     world.advance(days=7, hours=4)
     (reminder,) = world.reminders(INTERNATIONAL)
     assert "Clearance is outstanding" in reminder.shown and "in 48 h" in reminder.shown
+    world.advance(days=2)
+    assert "Hold them" in card.shown
 
 
-@pytest.mark.parametrize("note", ["Passport no. 000000000", "DOB 1/1/1990", "born Jan 1"])
-def test_no_passport_number_or_birth_date_is_kept(world, dana, card, note):
+def test_no_passport_number_or_birth_date_is_kept(dana, card):
     dana.click(card, "Add a note")
-    assert "Take it out" in dana.send({"Note": note}).errors["Note"]
+    for note in ("Passport no. 000000000", "DOB 1/1/1990", "born Jan 1"):
+        assert "Take it out" in dana.send({"Note": note}).errors["Note"]
     assert dana.send({"Note": "Passport is valid to 2031"}) is None

@@ -47,7 +47,7 @@ def test_it_is_confirmed_placed_reviewed_by_a_guest_filled_and_tracked(world, da
     assert "Confirm availability before" in answer.shown and "ch. 20" in answer.shown
     dana.close()
     card = world.card(OVERHEAD)
-    assert card.buttons == ["Confirm availability", "Edit", "Cancel"]
+    assert card.buttons == ["Confirm availability", "Change details", "Cancel"]
     dana.click(card, "Confirm availability")
     dana.send({"Availability confirmed with": "Sam"})
     assert "Current dispatch center: MT-MDC." in card.shown
@@ -79,21 +79,23 @@ def test_what_is_sent_back_keeps_its_clock_and_an_edit_sends_it_again(world, dan
     alma.click(world.card(ALMA), "Send back")
     alma.send({"What must change": "When is he needed?"})
     assert "Sent back" in card.shown and "UTF deadline" in card.shown
-    dana.click(card, "Edit")
+    dana.click(card, "Change details")
     dana.send({"Needed": "7/19 0600"})
     assert "Sun 7/19 0600 MDT" in world.card(ALMA).shown and "Approve" in world.card(ALMA).buttons
 
 
-def test_a_change_after_the_sending_areas_yes_voids_it_and_the_clock_resumes(world, dana, card):
-    place(dana, card)
-    record(dana, card)
-    dana.click(card, "Edit")
-    dana.send({"Why this one": "Knows the ground"})
-    assert found(world.office)["status"] == "can-fill"
-    dana.click(card, "Edit")
-    assert "It was placed for Okafor, Sam" in dana.send({"Name": "Ada Voss"}).errors["Name"]
-    dana.send({"Name": "Okafor, Sam", "Position": "TFLD"})
-    assert found(world.office)["status"] == "open" and "Fri 7/17 1200 MDT" in card.shown
+def test_a_change_after_the_sending_areas_yes_voids_it_and_the_clock_resumes(office):
+    script = Script(office)
+    script.form(DANA, "place", made := script.line(DANA, LINE), request="O-14")
+    script.form(DANA, "approval.record", made, verdict="approved", name="Li", means="phone")
+    same = {"name": "Okafor, Sam", "position": "DIVS", "employment": "federal", "received": "1200"}
+    same |= {"dispatch_center": "MT-MDC", "confirmed_with": "Sam"}
+    script.form(DANA, "correct", made, **same, justification="Knows the ground")
+    assert found(office)["status"] == "can-fill"
+    with pytest.raises(ValueError, match="It was placed for Okafor, Sam"):
+        script.form(DANA, "correct", made, **same | {"name": "Ada Voss"})
+    script.form(DANA, "correct", made, **same | {"position": "TFLD"})
+    assert (found(office)["status"], found(office)["due"]) == ("open", "2026-07-17T12:00:00-06:00")
 
 
 def test_filling_it_stops_the_asking_and_undo_asks_again(world, dana, card):
@@ -105,18 +107,15 @@ def test_filling_it_stops_the_asking_and_undo_asks_again(world, dana, card):
     assert "Approve" in world.card(GUS).buttons
 
 
-def test_the_utf_clock_alone_warns_the_desk_once_it_is_placed(world, dana, card):
-    place(dana, card)
-    world.advance(hours=23)
-    assert not world.reminders(OVERHEAD)
-    world.advance(hours=25)
-    assert [one.pings for one in world.reminders(OVERHEAD)] == [{CORA.id}]
-    assert "deadline has passed" in card.shown
-
-
-def test_one_that_is_left_unplaced_is_nudged(world, card):
+def test_it_is_nudged_until_it_is_placed_and_then_the_utf_clock_alone_warns(world, dana, card):
     world.advance(hours=4)
-    assert "Mark placed" in world.reminders(OVERHEAD)[0].buttons
+    [nudge] = world.reminders(OVERHEAD)
+    place(dana, nudge)
+    world.advance(hours=23)
+    assert world.reminders(OVERHEAD) == [nudge]
+    world.advance(hours=25)
+    assert [one.pings for one in world.reminders(OVERHEAD)] == [set(), {CORA.id}]
+    assert "deadline has passed" in card.shown
 
 
 def test_the_form_asks_only_what_applies(dana):
@@ -137,11 +136,10 @@ def test_the_form_asks_only_what_applies(dana):
     }
 
 
-def test_a_contract_resource_is_refused_at_its_field_with_the_section(world, dana):
-    dana.mob("name MT-FNF-567 C-2 for Ridge Crew 4")
-    form = dana.send({"Whose resource": "Contract", "Current dispatch center": "OR-EIC"})
-    assert "Name Requests for Equipment" in form.errors["Whose resource"]
-    assert not world.cards(MAIN)
+def test_a_contract_resource_is_refused_with_the_section(office):
+    answer = ask(office, "name MT-FNF-567 C-2 for Ridge Crew 4 from OR-EIC as contractor")
+    assert not answer["ok"] and "Name Requests for Equipment" in answer["text"]
+    assert ask(office, "find MT-FNF-567")["data"]["matches"] == []
 
 
 def test_a_priority_trainee_cannot_be_placed_until_the_gatr_approves(world, dana):
@@ -155,7 +153,7 @@ def test_a_priority_trainee_cannot_be_placed_until_the_gatr_approves(world, dana
     assert "Mark placed" not in card.buttons
     record(dana, card)
     assert "approved by GATR Lena Marsh, Wed 7/15 1200 MDT" in card.shown
-    dana.click(card, "Edit")
+    dana.click(card, "Change details")
     dana.send({"Name": "Tom Ruiz"})
     assert "Waiting on Lena Marsh" in card.shown and "Confirm availability" in card.buttons
 
@@ -270,13 +268,13 @@ def test_a_typed_line_is_read(office, line, read):
     assert read | {"justification": why} == {key: data[key] for key in (*read, "justification")}
 
 
-def test_a_negotiated_position_makes_one_request_that_says_what_it_lacks(world, dana, card):
-    with world.desk(writes=True) as desk:
+def test_a_negotiated_position_makes_one_request_that_says_what_it_lacks(office):
+    ask(office, LINE)
+    with Script(office).desk(DANA) as desk:
         incident = next(desk.records.where()).incident
         made = [request_negotiated(desk, incident, "Ada Voss", "GISS", team="Team 7") for _ in "ab"]
-    world.bot.settle()
     assert made[0].id == made[1].id
-    shown = world.card(OVERHEAD, "Ada Voss").shown
+    shown = ask(office, "find Ada Voss")["text"]
     assert "is honored" in shown and "current dispatch center" in shown
 
 

@@ -1,12 +1,14 @@
 from concurrent.futures import ThreadPoolExecutor
-from datetime import timedelta
 
 import pytest
 
 from bot.demo.cast import CORA, DANA, MAIN, OVERHEAD
-from tests.harness import ask
+from tests.harness import NOW, ask, open_office
 
 LINE = "utf MT-FNF-000567 O-12 DIVS received 7/14 1400"
+
+pytestmark = pytest.mark.stores("sqlite")
+ON_BOTH = pytest.mark.stores("sqlite", "postgresql")
 
 
 @pytest.fixture
@@ -15,6 +17,7 @@ def card(world, dana):
     return world.card(OVERHEAD)
 
 
+@ON_BOTH
 def test_one_line_starts_the_clock_and_echoes_its_times(world, dana):
     said = dana.mob(LINE).shown
     assert "Tue 7/14 1400 MDT" in said and "Thu 7/16 1400 MDT" in said
@@ -56,36 +59,33 @@ def test_a_line_that_lacks_something_fills_in_the_form(world, dana):
     assert "Fri 7/17 0900 MDT" in world.card(OVERHEAD).shown
 
 
-@pytest.mark.parametrize("button", ["Can fill", "Filled"])
-def test_one_click_stops_the_clock_and_undo_resumes_the_original_deadline(
-    world, dana, card, button
-):
-    dana.click(card, button)
+@ON_BOTH
+def test_one_click_stops_the_clock_and_undo_steps_back_to_the_original_deadline(world, dana, card):
+    dana.click(card, "Can fill")
+    assert world.ask("due")["data"]["total"] == 0
+    dana.click(card, "Filled")
     world.advance(hours=24)
     assert not world.reminders(OVERHEAD)
+    dana.click(card, "Undo")
+    assert card.buttons == ["Filled", "UTF", "Cancel", "Undo"]
     dana.click(card, "Undo")
     assert "Thu 7/16 1400 MDT" in card.shown
     world.advance(hours=1)
     assert "UTF deadline in 1 h" in world.reminders(OVERHEAD)[0].shown
 
 
-def test_undo_goes_back_one_step_at_a_time(dana, card):
-    for button in ("Can fill", "Filled", "Undo"):
+def test_utf_and_cancel_take_a_reason_and_so_does_undoing_them(world, dana, card):
+    for button in ("UTF", "Cancel"):
         dana.click(card, button)
-    assert card.buttons == ["Filled", "UTF", "Cancel", "Undo"]
+        assert dana.send({"Reason": "Nobody free"}) is None
+        assert "Nobody free" in card.shown
+        assert world.ask("due")["data"] == {"items": [], "total": 0}
+        dana.click(card, "Undo")
+        dana.send({"Reason": "Wrong card"})
+        assert world.ask("due")["data"]["total"] == 1
 
 
-@pytest.mark.parametrize("button", ["UTF", "Cancel"])
-def test_utf_and_cancel_take_a_reason_and_so_does_undoing_them(world, dana, card, button):
-    dana.click(card, button)
-    assert dana.send({"Reason": "Nobody free"}) is None
-    assert "Nobody free" in card.shown
-    assert world.ask("due")["data"] == {"items": [], "total": 0}
-    dana.click(card, "Undo")
-    dana.send({"Reason": "Wrong card"})
-    assert world.ask("due")["data"]["total"] == 1
-
-
+@ON_BOTH
 def test_a_utf_number_is_refused_and_a_reorder_links_the_two(world, dana, card):
     dana.click(card, "UTF")
     dana.send({"Reason": "Nobody free"})
@@ -115,6 +115,7 @@ def test_a_correction_moves_the_deadline_and_is_a_new_entry(world, dana, card):
     assert "received from Tue 7/14 1400 MDT to Tue 7/14 1630 MDT" in second
 
 
+@ON_BOTH
 def test_of_two_clicks_at_once_one_wins_and_the_other_is_told_who(world, dana, ben, card):
     seen = [person.mob("find O-12") for person in (dana, ben)]
     with ThreadPoolExecutor() as pool:
@@ -125,25 +126,24 @@ def test_of_two_clicks_at_once_one_wins_and_the_other_is_told_who(world, dana, b
     assert len(world.history(card)) == 2
 
 
-def test_a_form_overtaken_by_a_change_keeps_its_text(dana, ben, card):
+def test_a_form_overtaken_by_a_change_keeps_its_text_and_a_note_overtakes_nobody(
+    world, dana, ben, card
+):
     dana.click(card, "UTF")
     ben.click(card, "Can fill")
     form = dana.send({"Reason": "Nobody free"})
     assert "Ben Cole said it can be filled" in form.shown and form.value("Reason") == "Nobody free"
     assert "Returned UTF" not in card.shown
-
-
-def test_a_note_does_not_get_in_anyone_elses_way(world, dana, ben, card):
-    dana.click(card, "UTF")
     ben.click(card, "Add a note")
     ben.send({"Note": "Called Missoula"})
-    assert dana.send({"Reason": "Nobody free"}) is None
-    assert "Ben Cole noted: Called Missoula" in world.history(card)[1]
+    assert dana.send() is None
+    assert "Ben Cole noted: Called Missoula" in world.history(card)[2]
 
 
 def test_a_needed_time_before_the_deadline_warns_and_reminds(world, dana):
     assert "needed before the UTF deadline" in dana.mob("utf MT-FNF-567 O-1 needed 1800").shown
-    world.run_for(hours=8)
+    for hours in (2, 3, 1):
+        world.advance(hours=hours)
     assert [m.text.split(": ")[1].split(",")[0] for m in world.reminders(OVERHEAD)] == [
         "Needed in 4 h",
         "Needed in 1 h",
@@ -169,7 +169,9 @@ def test_a_northern_rockies_center_has_30_minutes_and_can_negotiate_more(make_wo
     dana.click(world.reminders(OVERHEAD)[0], "More time")
     dana.send({"Answer by": "1315", "Who agreed at NRCC": "Pat"})
     assert "1315 MDT (agreed with Pat)" in world.card(OVERHEAD).shown
-    world.run_for(minutes=55, every=timedelta(minutes=5))
+    world.advance(minutes=45)
+    world.advance(minutes=10)
+    assert "🔴 Overhead desk: tell NRCC" in world.card(OVERHEAD).shown
     assert [m.pings for m in world.reminders(OVERHEAD)] == [set(), set(), {CORA.id}]
 
 
@@ -178,7 +180,7 @@ def test_a_northern_rockies_center_has_30_minutes_and_can_negotiate_more(make_wo
     [
         ("utf MT-FNF-567 O-1 received tomorrow 0800", "in the future"),
         ("utf MT-FNF-567 O-1 DIVS 1400", "Put received or needed before it"),
-        ("utf MT-FNF-567 O-1 filled", "buttons on its card"),
+        ("utf MT-FNF-567 O-1 filled", "has no clock here"),
         ("utf MT-FNF-567 O-1 received", "Nothing follows"),
         ("utf MT-FNF-567 O-1 received 1100 received 1000", "twice"),
         ("utf MT-FNF-567 X-1", "not a request number"),
@@ -192,6 +194,7 @@ def test_a_refused_line_names_its_cause_and_saves_nothing(office, line, cause):
     assert ask(office, "find MT-FNF-567")["data"]["matches"] == []
 
 
+@ON_BOTH
 def test_an_incident_keeps_its_year_while_it_is_active(world, dana):
     assert world.ask("utf 2025-MT-FNF-567 O-1")["data"]["year"] == 2025
     assert world.ask("utf MT-FNF-567 O-1")["data"]["duplicate"]
@@ -199,3 +202,16 @@ def test_an_incident_keeps_its_year_while_it_is_active(world, dana):
     world.advance(days=61)
     again = world.ask("utf MT-FNF-567 O-1")["data"]
     assert again["year"] == 2026 and "duplicate" not in again
+
+
+def test_nrcc_does_not_answer_to_itself(database_url):
+    nrcc = open_office(
+        database_url, lambda: NOW, {"unit": "MT-NRC", "supplement": "northern-rockies"}
+    )
+    assert "confirm_by" not in ask(nrcc, LINE)["data"]
+    nrcc.database.close()
+
+
+def test_a_received_time_that_reads_as_last_year_is_warned_of(office):
+    assert "received 363 days ago" in ask(office, "utf MT-FNF-567 O-1 received 7/16 1400")["text"]
+    assert "warnings" not in ask(office, LINE)["data"]

@@ -2,7 +2,7 @@
 
 from workflows.core.approvals import CHAIN_PARTS
 from workflows.core.records import Kind
-from workflows.extension import card, days, deadlines, steps, tracking, transfers, verbs
+from workflows.extension import board, card, days, deadlines, steps, tracking, transfers, verb
 from workflows.extension.model import KIND, Assignment
 from workflows.extension.options import ExtensionOptions
 from workflows.extension.requests.chains import follow_preparedness
@@ -25,7 +25,8 @@ ASSIGNMENT = Kind(
 PARTS = (
     ASSIGNMENT,
     *KINDS,
-    *verbs.VERBS,
+    verb.VERB,
+    board.VERB,
     tracking.TRACK,
     days.VERB,
     deadlines.LAST_DAY,

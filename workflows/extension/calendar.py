@@ -27,9 +27,11 @@ def marks(
     return marked | dict.fromkeys([*tour.days_off, *off], "off")
 
 
-def draw(marked: dict[date, str]) -> list[Block]:
-    """Two lines a week: the dates, and under each what it is."""
-    sundays = sorted({day - days(day.isoweekday() % 7) for day in marked})
+def draw(marked: dict[date, str], since: date | None = None) -> list[Block]:
+    """Two lines a week: the dates, and under each what it is. `since` skips earlier weeks."""
+    if since:
+        marked = {day: mark for day, mark in marked.items() if day >= _sunday(since)}
+    sundays = sorted(set(map(_sunday, marked)))
     lines = [_row(_WEEK)]
     for sunday in sundays:
         week = [sunday + days(n) for n in range(7)]
@@ -41,6 +43,10 @@ def draw(marked: dict[date, str]) -> list[Block]:
     used = {mark.rstrip("0123456789") for mark in marked.values()}
     key = " · ".join(words for mark, words in _KEY.items() if mark in used)
     return [Pre("\n".join([_months(min(marked), max(marked)), *lines])), Small(key)]
+
+
+def _sunday(day: date) -> date:
+    return day - days(day.isoweekday() % 7)
 
 
 def _months(first: date, last: date) -> str:

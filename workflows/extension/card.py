@@ -45,8 +45,9 @@ def last_day(desk: Desk, tour: Tour) -> str:
 
 def command_passes(desk: Desk, tour: Tour) -> str:
     day = command_passes_by(tour)
-    late = day > tour.last_day
-    return desk.date(day) + ", in the morning, if the team starts home that day" * late
+    if day > tour.last_day:
+        return f"{desk.date(day)}, in the morning, if the team starts home that day"
+    return desk.date(day)
 
 
 def described(state: Assignment) -> list[str]:
@@ -55,8 +56,8 @@ def described(state: Assignment) -> list[str]:
         state.position or state.resource.label,
         state.home_unit,
         "" if team else state.employment.label,
-        state.mission.label * (state.mission is not Mission.FIRE),
-        "remote" * state.remote,
+        "" if state.mission is Mission.FIRE else state.mission.label,
+        "remote" if state.remote else "",
     ]
     return list(filter(None, words))
 
@@ -66,9 +67,9 @@ def card(desk: Desk, record: Record[Assignment]) -> list[Block]:
     if state.status == Status.CANCELED:
         return [Facts([("Reason", state.reason)])]
     running, available = state.status == Status.ASSIGNED, state.available_on
-    changed = f", as decided by {state.rest_changed_by}" * bool(state.rest_until)
+    changed = f", as decided by {state.rest_changed_by}" if state.rest_until else ""
     after = dates(desk, state.days_off_after) or f"None due under {STANDARD} days"
-    times = f", in {state.extensions} extensions" * (state.extensions > 1)
+    times = f", in {state.extensions} extensions" if state.extensions > 1 else ""
     facts = [
         ("Day 1", desk.date(tour.first_day)),
         ("Last work day", last_day(desk, tour)),
@@ -92,8 +93,8 @@ def _turn(record: Record[Assignment]) -> list[Block]:
     if state.status != Status.ASSIGNED:
         return []
     if state.asking:
-        return [Para("A request is being decided on its own card. Until then, these dates stand.")]
-    either = "extend it or " * state.approved.can_be_extended
+        return [Para("These dates stand until its request is approved.")]
+    either = "extend it or " if state.approved.can_be_extended else ""
     return [Para((who, f" {either}set its release before the last work day."))]
 
 

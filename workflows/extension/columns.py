@@ -132,9 +132,9 @@ def _read_days(desk: Desk, row: Row, state: Assignment) -> list[str]:
     except Refused as refusal:
         raise row.refuse(OFF_1 if given else APPROVED if through else LAST, refusal) from None
     state.length, state.days_off, last = tour.length, tour.days_off, last or tour.last_day
-    doubts = [f"No days off are given for over {UNBROKEN} days, so the usual two are taken"] * (
-        bool(tour.days_off) and not given
-    )
+    doubts = []
+    if tour.days_off and not given:
+        doubts.append(f"No days off are given for over {UNBROKEN} days, so the usual two are taken")
     status, ends = row.choice(STATUS, _STATUSES), bool(home) or last != tour.last_day
     if status is Status.CANCELED:
         state.status, state.released_at = status, _time(desk, row, RELEASED)
@@ -144,9 +144,8 @@ def _read_days(desk: Desk, row: Row, state: Assignment) -> list[str]:
         state.released_at = _time(desk, row, RELEASED) or end_of(desk, last)
         state.status = Status.RETURNED if state.home else Status.RELEASED
         enforce(check_home(worked, state.home) if state.home else [])
-        doubts += [f"Taken as released, being under {STANDARD} days or with return travel"] * (
-            status not in (Status.RELEASED, Status.RETURNED)
-        )
+        if status not in (Status.RELEASED, Status.RETURNED):
+            doubts.append(f"Taken as released, being under {STANDARD} days or with return travel")
     return doubts
 
 
@@ -154,9 +153,8 @@ def _read_rest(desk: Desk, row: Row, state: Assignment) -> list[str]:
     day, usual = row.date(AVAILABLE, state.first_day), state.usually_available_on
     who = words(row, REST_BY, 80)
     if not (day and usual and state.home and who and state.resource.is_team):
-        return ["Available On is worked out here, and differs from the file's"] * (
-            day not in (None, usual)
-        )
+        differs = day not in (None, usual)
+        return ["Available On is worked out here, and differs from the file's"] if differs else []
     if day <= state.home:
         raise row.refuse(AVAILABLE, "it must be after the return travel.")
     check_not_far_off(desk, day, "available_on")

@@ -80,7 +80,9 @@ def count_days(desk: Desk, text: str) -> Reply:
 def _answer(desk: Desk, tour: Tour, home: date | None, *, team: bool) -> Reply:
     after = assignments.days_off_after(tour, home) if home else []
     available = assignments.team_available_on(tour, home) if team and home else None
-    travel = [tour.first_day - days(1)] * team + ([home] if home else [])
+    travel = [tour.first_day - days(1)] if team else []
+    if home:
+        travel.append(home)
     lead = f"Last work day {last_day(desk, tour)}"
     facts = [
         ("Day 1", desk.date(tour.first_day)),

@@ -153,7 +153,7 @@ class Assignment(State):
     @property
     def year(self) -> int:
         """The year that it began in, which for a team is when the IC traveled."""
-        return (self.first_day - days(self.resource.is_team)).year
+        return (self.first_day - days(1) if self.resource.is_team else self.first_day).year
 
 
 def key_of(incident: IncidentNumber, request: str | None, assignment: Assignment) -> str:

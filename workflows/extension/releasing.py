@@ -10,6 +10,7 @@ from workflows.core.desk import Desk
 from workflows.core.fields import Reason
 from workflows.core.parts import Values
 from workflows.core.records import Record
+from workflows.core.replies import Para
 from workflows.extension.card import dates
 from workflows.extension.days import read_days
 from workflows.extension.forms import Authority, DaysOff, Release, Rest, Return
@@ -30,18 +31,16 @@ def release(desk: Desk, record: Record[Assignment], form: Release) -> None:
     state.status, state.released_on, state.reason = Status.RELEASED, last_day, form.reason
     usual = desk.now if last_day == desk.today else end_of(desk, last_day)
     state.released_at = form.released_at or usual
-    if (
-        not end_of(desk, last_day - days(1))
-        <= state.released_at
-        <= end_of(desk, last_day + days(1))
-    ):
+    earliest, latest = end_of(desk, last_day - days(1)), end_of(desk, last_day + days(1))
+    if not earliest <= state.released_at <= latest:
         text = f"{desk.time(state.released_at)} is not on the last work day or the day after."
         raise Refused(text, field="released_at")
     drop_request(desk, state, "the resource is released")
     action = f"released it, last work day {desk.date(last_day)}"
     if home := last_day if state.remote else form.home:
         _come_home(desk, state, home)
-        action += f", return travel {desk.date(home)}" * (not state.remote)
+        if not state.remote:
+            action += f", return travel {desk.date(home)}"
     save(desk, record, Event.RELEASED, action, form.reason)
 
 
@@ -96,6 +95,8 @@ def move_days_off(desk: Desk, record: Record[Assignment], form: DaysOff) -> None
     state.days_off = state.approved.until(state.last_day, off, desk.today).days_off
     if state.days_off == was:
         raise Refused("Those are its days off already.", field="days_off")
+    if past := [day for day in state.days_off if day <= desk.today and day not in was]:
+        desk.confirm(Para(f"⚠️ Confirm only if {dates(desk, past)} really went unworked."))
     action = f"moved the days off from {dates(desk, was)} to {dates(desk, state.days_off)}"
     save(desk, record, Event.CHANGED, action, form.reason)
 

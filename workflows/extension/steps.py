@@ -11,7 +11,7 @@ from workflows.core.replies import Small
 from workflows.extension import releasing, tracking
 from workflows.extension.forms import Correction, DaysOff, Release, Rest, Return
 from workflows.extension.model import Assignment, Status
-from workflows.extension.requests import asking
+from workflows.extension.requests import asking, reassigning, sending
 from workflows.extension.requests.forms import NewExtension, NewOrder
 
 
@@ -20,8 +20,10 @@ def _in(*statuses: Status) -> Callable[[Desk, Record[Assignment]], bool]:
 
 
 def _reassigning(desk: Desk, record: Record[Assignment]) -> list[Small]:
-    withdraws = " The request that is being decided will be withdrawn." * bool(record.state.asking)
-    return [Small(f"Day 1 and the last work day stay as they are.{withdraws}")]
+    said = "Day 1 and the last work day stay as they are."
+    if record.state.asking:
+        said += " The request that is being decided will be withdrawn."
+    return [Small(said)]
 
 
 EXTEND = Action(
@@ -31,7 +33,7 @@ EXTEND = Action(
     form=NewExtension,
     title="Ask to extend",
     submit="Preview",
-    prefill=asking.last_approvers,
+    prefill=sending.last_approvers,
     intro=asking.room_left,
     when=lambda desk, record: record.state.may_extend,
     previews=True,
@@ -48,10 +50,10 @@ REQUEST = Action(
 REASSIGN = Action(
     "reassign",
     "Reassign",
-    asking.reassign,
+    reassigning.reassign,
     form=NewOrder,
     submit="Reassign",
-    prefill=asking.last_approvers,
+    prefill=sending.last_approvers,
     intro=_reassigning,
     when=_in(Status.ASSIGNED),
 )

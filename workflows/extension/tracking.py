@@ -6,6 +6,7 @@ from typing import Any
 
 from standards.assignments import STANDARD, check_has_a_limit, days, team_first_day
 from standards.findings import Refused, enforce, warn
+from standards.names import may_be_same
 from storage.incidents import Incident
 from storage.records import column
 from storage.sql import fold
@@ -103,19 +104,28 @@ _CORRECTED = {
 
 
 def correct_details(desk: Desk, record: Record[Assignment], form: Correction) -> None:
-    state, was = record.state, record.state.first_day
+    state = record.state
     form = form.model_copy(update={"first_day": _first_day(desk, form)})
-    if form.first_day != was and (state.asking or state.length > STANDARD):
-        raise Refused(
-            "An extension was asked for on these dates, so day 1 cannot move. "
-            "Withdraw the request, or cancel this record and track it afresh.",
-            field="ic_travels" if state.resource.is_team else "first_day",
-        )
+    if state.asking or state.length > STANDARD:
+        _check_same_case(state, form)
     changes = correct(desk, state, form, _CORRECTED)
     rekey(desk, record)
     save(desk, record, Event.CHANGED, f"corrected {changes}", form.reason)
     if state.asking:
         _correct_request(desk, desk.records.get(state.asking), state, changes)
+
+
+def _check_same_case(state: Assignment, form: Correction) -> None:
+    """What was signed for one resource and its dates must not pass to another."""
+    mend = (
+        "Withdraw the request first." if state.length == STANDARD else "Cancel it, and track anew."
+    )
+    if form.first_day != state.first_day:
+        text = f"An extension was asked for on these dates, so day 1 cannot move. {mend}"
+        raise Refused(text, field="ic_travels" if state.resource.is_team else "first_day")
+    if not may_be_same(form.name, state.name):
+        text = f"An extension was asked for {state.name}, so only the spelling can change. {mend}"
+        raise Refused(text, field="name")
 
 
 def _correct_request(desk: Desk, request: Record[Any], state: Assignment, changes: str) -> None:
@@ -135,13 +145,13 @@ def details(desk: Desk, record: Record[Assignment]) -> Values:
 
 
 def extend_menu(label: str, records: list[Record[Assignment]]) -> list[Block]:
-    offered = [one for one in records if one.state.may_extend][:MOST_LISTED]
+    offered = [one for one in records if one.state.may_extend]
     choices = [Button(one.title, one.press("extend")) for one in offered]
     return [Controls([Menu(label, choices)])] if choices else []
 
 
 def _intro(desk: Desk) -> list[Block]:
-    menu = extend_menu("Extend one that is tracked…", running(desk))
+    menu = extend_menu("Extend one that is tracked…", running(desk, most=MOST_LISTED))
     return [*menu, Small("Or track a new one." if menu else "Track it first. Then extend it.")]
 
 

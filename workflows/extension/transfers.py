@@ -55,10 +55,11 @@ def _held(
     for record in namesakes:
         assert record.incident
         state, here = record.state, record.incident.number
+        same_order = here == number and (not one.request or record.request in (None, one.request))
         if key in (key_of(here, record.request, state), *state.earlier_keys):
             exact.append(record)
-        elif here == number and (not one.request or record.request in (None, one.request)):
-            running += [record] * (state.status == listed.status == Status.ASSIGNED)
+        elif same_order and state.status == listed.status == Status.ASSIGNED:
+            running.append(record)
     exact.sort(key=lambda record: _is_live(record.state) != _is_live(listed))
     return next(iter(exact + running), None)
 

@@ -83,6 +83,11 @@ def _whose_turn(desk: Desk, trip: Mobilization) -> list[Block]:
         return [Para(("🔴 ", who, missed))]
     if trip.status == Status.MANIFEST_DUE:
         return [Para((who, " send NICC the manifest by the deadline, or the order is canceled."))]
+    if trip.status == Status.CLEARANCES_IN:
+        return [Para((who, " tell the traveler that they are cleared."))]
+    if trip.status == Status.SUBMITTED and trip.travels <= desk.now:
+        late = " it is time to travel, and they are not cleared. Hold them, and call NICC now."
+        return [Para(("🔴 ", who, late))]
     if trip.status == Status.SUBMITTED:
         least, most = limits.FEDERAL_APPROVAL_DAYS.value
         wait = (
@@ -90,7 +95,7 @@ def _whose_turn(desk: Desk, trip: Mobilization) -> list[Block]:
             f"employee's whole approval {least} to {most} days."
         )
         return [Para((who, " record each clearance when NICC confirms it.")), Small(wait)]
-    return [Para((who, " tell the traveler that they are cleared."))] if trip.is_open else []
+    return []
 
 
 def data(desk: Desk, record: Record[Mobilization]) -> dict[str, Any]:

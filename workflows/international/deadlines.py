@@ -29,7 +29,7 @@ def deadlines(desk: Desk, record: Record[Mobilization]) -> list[Deadline]:
     clearance = Deadline(
         "clearance",
         "Travel clearance due",
-        trip.leaves or trip.needed,
+        trip.travels,
         CLEARANCE,
         todo=(
             "Both clearances are in. Tell the traveler, who may not leave until then."

@@ -74,6 +74,11 @@ class Mobilization(State):
         return manifest_deadline(self.needed)
 
     @property
+    def travels(self) -> datetime:
+        """When the clearances must be in."""
+        return self.leaves or self.needed
+
+    @property
     def checklist(self) -> list[Item]:
         return [item for item in Item if item is not Item.VEHICLE or self.vehicle]
 

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from standards.findings import Refused, block
 from standards.international import SOURCE, check_submission
+from standards.names import same_name
 from standards.spelling import listed
 from standards.times import show_time
 from workflows.core.changes import correct
@@ -75,7 +76,9 @@ def change_trip(desk: Desk, order: Order, form: Trip) -> None:
     given = form.model_copy(update={"zone": form.zone.key})
     changes = correct(desk, trip, given, labels | {"leaves": "travel start"})
     replaced = [
-        n for n in ("traveler", "country") if getattr(before, n) not in ("", getattr(trip, n))
+        name
+        for name in ("traveler", "country")
+        if getattr(before, name) and not same_name(getattr(before, name), getattr(trip, name))
     ]
     if replaced and trip.reached:
         desk.confirm(

@@ -34,7 +34,7 @@ def _brief(desk: Desk, record: Record[NameRequest]) -> list[Block]:
     request = record.state
     facts = [
         ("Dispatch center", request.dispatch_center),
-        ("Availability confirmed with", request.confirmed_with or "Nobody yet"),
+        ("Confirmed with", request.confirmed_with or "Nobody yet"),
         ("Negotiated for", request.team),
         ("Why this one", request.justification),
     ]

@@ -60,7 +60,7 @@ def _facts(desk: Desk, request: NameRequest, *, in_special_needs: bool) -> Facts
         ("Specialty", request.specialty),
         ("Dispatch center", request.dispatch_center),
         ("Funding", request.funding.label),
-        ("Availability confirmed with", request.confirmed_with + when),
+        ("Confirmed with", request.confirmed_with + when),
         ("Negotiated for", request.team),
         ("Why this one", request.justification),
     ]
@@ -88,9 +88,8 @@ def _awaiting_review(desk: Desk, record: Record[NameRequest]) -> Block | None:
     turn = record.state.chain.turn
     if not turn or turn.approver:
         return None
-    late = "🔴 The UTF deadline has passed. " * (
-        record.state.placed and record.state.due <= desk.now
-    )
+    is_late = record.state.placed and record.state.due <= desk.now
+    late = "🔴 The UTF deadline has passed. " if is_late else ""
     who = "sending area" if turn.key == SENDING_AREA else turn.role
     text = f"{late}Record the {who}'s answer, or name someone there to ask by DM."
     return Para(text, record.button(APPROVALS.actions["name"]))

@@ -9,7 +9,7 @@ from standards.names import may_be_same, same_name
 from storage.records import column
 from workflows.core.desk import Desk
 from workflows.core.records import Record
-from workflows.extension.whereabouts import unavailable, whereabouts
+from workflows.extension.whereabouts import alike, unavailable, whereabouts
 from workflows.name_request.model import KIND, NameRequest
 from workflows.utf.model import Status
 
@@ -27,7 +27,7 @@ def clashes(desk: Desk, record: Record[NameRequest]) -> list[Finding]:
 
 def _busy(desk: Desk, record: Record[NameRequest]) -> Iterator[tuple[str, str]]:
     name, order = record.state.name, (record.incident, record.request)
-    out = [one for one in unavailable(desk) if may_be_same(name, one.state.name)]
+    out = unavailable(desk, alike(desk, name))
     for one in out:
         yield (
             one.state.name,

@@ -68,10 +68,9 @@ PLACE = Action(
 )
 EDIT = Action(
     "edit",
-    "Edit",
+    "Change details",
     starting.edit,
     form=Edit,
-    title="Edit name request",
     prefill=starting.as_typed,
     when=_when(lambda request: request.status == UNPLACED),
 )
@@ -82,7 +81,7 @@ _NOT_THEM = "Also when someone else would fill it. Its number cannot be used aga
 STEPS = (
     CONFIRM,
     PLACE,
-    *(replace(step, more="approver" in step.label) for step in APPROVALS.steps),
+    *(replace(step, more=step.more or "approver" in step.label) for step in APPROVALS.steps),
     EDIT,
     utf.CAN_FILL,
     utf.FILLED,

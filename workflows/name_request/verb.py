@@ -12,7 +12,7 @@ from standards.spelling import listed
 from storage.sql import fold
 from workflows.core.acting import act_or_ask
 from workflows.core.desk import Desk
-from workflows.core.lines import NEEDED, split_keywords, split_request
+from workflows.core.lines import NEEDED, split_keywords, split_request, with_commas
 from workflows.core.parts import Action, OpenForm, Outcome, Verb
 from workflows.core.replies import Press
 from workflows.name_request.forms import NewNameRequest
@@ -50,7 +50,7 @@ def name(desk: Desk, text: str) -> Outcome:
     found = _POSITION.fullmatch(rest)
     if "name" not in values:  # which words are the name is a guess, so it is only offered
         if found and (found[1].isupper() or found[2]):
-            values[code], rest = f"{found[1].upper()}{' (T)' * bool(found[2])}", found[3]
+            values[code], rest = found[1].upper() + (" (T)" if found[2] else ""), found[3]
         return OpenForm(Press(START.name), values | {"name": rest})
     if found and found[1].upper() == "THSP" and found[3]:
         return act_or_ask(desk, START, values | {"wanted": Wanted.THSP, "specialty": found[3]})
@@ -73,8 +73,7 @@ def _split(head: str) -> tuple[str, str, str]:
         for end in (word.end() for word in re.finditer(r"\S*\d\S*", head[:40])):
             if match_incident(head[:end]):
                 return head[:end], "", head[end:].strip()
-    tail = re.search(r"[\s,]+".join(map(re.escape, rest.split())) + "$", head)
-    return incident, request, tail[0] if tail else rest
+    return incident, request, with_commas(rest, head)
 
 
 VERB = Verb(

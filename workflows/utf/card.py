@@ -38,6 +38,9 @@ def whose_turn(desk: Desk, record: Record[Any]) -> list[Block]:
     request, who = record.state, Bold(f"{record.kind.desk(record).capitalize()} desk:")
     if request.status == Status.OPEN and request.due <= desk.now:
         return [Para(("🔴 ", who, " the deadline has passed. Fill it or return it UTF now."))]
+    if request.status == Status.OPEN and must_confirm(desk, request):
+        mark = "🔴 " if request.confirm_by <= desk.now else ""
+        return [Para((mark, who, " tell NRCC whether you can fill it, or get more time."))]
     if request.status == Status.OPEN:
         return [Para((who, " fill it, say that you can, or return it UTF by the deadline."))]
     if request.status == Status.CAN_FILL:

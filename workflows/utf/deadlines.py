@@ -3,6 +3,7 @@
 from typing import Any
 
 from standards import limits
+from standards.utf import NRCC
 from workflows.core.deadlines import Deadline, schedule
 from workflows.core.desk import Desk
 from workflows.core.records import Record
@@ -14,7 +15,9 @@ CONFIRMATION = schedule("confirmation", before="10m", after="30m")
 
 
 def must_confirm(desk: Desk, request: Request) -> bool:
-    return desk.center.supplement == "northern-rockies" and not request.placed_here
+    """The supplement binds a center that receives an order from NRCC, so not NRCC itself."""
+    bound = desk.center.supplement == "northern-rockies" and desk.center.unit != NRCC
+    return bound and not request.placed_here
 
 
 def deadlines(desk: Desk, record: Record[Any]) -> list[Deadline]:

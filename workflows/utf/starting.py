@@ -3,7 +3,7 @@
 from typing import Any
 
 from standards.findings import Refused, enforce
-from standards.utf import check_needed, check_self_mobilized, used_number
+from standards.utf import check_needed, check_received, check_self_mobilized, used_number
 from storage.incidents import Incident
 from workflows.core import cards, incidents
 from workflows.core.desk import Desk
@@ -55,6 +55,7 @@ def reorder(desk: Desk, old: Record[Request], form: Reorder) -> Reply:
 def _start(desk: Desk, incident: Incident, number: str, request: Request) -> Reply:
     check_has_happened(desk, request.received, "received")
     check_position(desk, request.position, number)
+    desk.warnings += check_received(request.received, desk.now)
     desk.warnings += check_needed(request.received, request.needed)
     record = Record(
         desk.catalog.kinds["request"], request, key_of(incident, number), incident, number

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from standards.findings import Refused
+from standards.utf import check_received
 from workflows.core.changes import correct
 from workflows.core.desk import Desk
 from workflows.core.fields import Reason, check_has_happened, check_position
@@ -48,7 +49,7 @@ def undo_steps(save: Callable[[Desk, Record[Any], str, str], None]) -> tuple[Act
         return None
 
     stopped = _in(Status.CAN_FILL, Status.FILLED, Status.UTF, Status.CANCELED)
-    return Action("undo", "Undo", go_back, when=stopped), Action(
+    reopen = Action(
         "reopen",
         "Undo",
         go_back,
@@ -58,10 +59,12 @@ def undo_steps(save: Callable[[Desk, Record[Any], str, str], None]) -> tuple[Act
         when=_ENDED,
         hidden=True,
     )
+    return Action("undo", "Undo", go_back, when=stopped), reopen
 
 
 def correct_details(desk: Desk, request: Record[Request], form: Correction) -> None:
     check_has_happened(desk, form.received, "received")
+    desk.warnings += check_received(form.received, desk.now)
     labels = {"received": "received", "needed": "needed", "position": "position"}
     if form.position != request.state.position:
         check_position(desk, form.position, request.request)
@@ -146,7 +149,7 @@ MORE_TIME = Action(
     give_more_time,
     form=MoreTime,
     when=lambda desk, request: (
-        must_confirm(desk, request.state) and request.state.status == Status.OPEN
+        request.state.status == Status.OPEN and must_confirm(desk, request.state)
     ),
 )
 CORRECT = Action(

@@ -8,18 +8,18 @@ from workflows.core.desk import Desk
 from workflows.core.lines import NEEDED, RECEIVED, split_keywords, split_request
 from workflows.core.parts import Action, Outcome, Verb
 from workflows.utf.forms import NewClock
+from workflows.utf.marking import mark, read_marking
 from workflows.utf.starting import start_clock
 
 START = Action("utf.start", "Start a UTF clock", start_clock, form=NewClock, submit="Start clock")
-_STATUS_WORDS = re.compile(r"(?i)(can.?fill|fill|filled|utf|cancel|cancell?ed|undo)")
 _LIKE_A_TIME = re.compile(r"(?i)(^|\s)(\d[\d:/]*|today|tomorrow|yesterday|now|asap)(\s|$)|\sago$")
 
 
 def utf(desk: Desk, text: str) -> Outcome:
+    if marking := read_marking(text):
+        return mark(desk, marking)
     head, times = split_keywords(text, RECEIVED | NEEDED)
     incident, request, position = split_request(head)
-    if _STATUS_WORDS.fullmatch(position):
-        raise Refused(f"Use the buttons on its card for that: /mob find {incident} {request}.")
     is_supply_number = request[:1] in "Ss" and position.isdigit()
     if _LIKE_A_TIME.search(position) and not is_supply_number:
         raise Refused(f"{quoted(position)} has a time in it. Put received or needed before it.")
@@ -29,7 +29,7 @@ def utf(desk: Desk, text: str) -> Outcome:
 
 VERB = Verb(
     "utf",
-    "Start the Unable to Fill clock on a request",
+    "Start a request's Unable to Fill clock. End the line with filled or can fill to stop it",
     utf,
     examples=[
         "utf MT-FNF-000567 O-12 DIVS received 7/14 1400",

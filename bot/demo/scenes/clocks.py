@@ -41,18 +41,10 @@ PARTS = (
         [
             Tip(
                 "Watch a deadline arrive",
-                "O-11 reaches its 48 hours at 0955. Move the clock an hour on.",
+                "O-11 reaches its 48 hours at 0955. Move the clock an hour on, then answer it.",
                 channel=OVERHEAD.id,
                 advance=timedelta(hours=1),
             ),
-            Tip(
-                "Start a UTF clock",
-                "One line does it. The card goes to the desk for its letter.",
-                command="/mob utf MT-FNF-000567 O-12 DIVS received 7/14 1400",
-                user=DANA.id,
-                channel=OVERHEAD.id,
-            ),
-            Tip("See what is due", "Soonest first, in any channel.", command="/mob due"),
         ],
     ),
     Scene(

@@ -1,6 +1,6 @@
 """Assignments, and an extension part-way along its chain. All of it is made up."""
 
-from bot.demo.cast import BEN, CORA, DANA, GUS, IVAN, MAIN, SAM
+from bot.demo.cast import BEN, CORA, DANA, GUS, IVAN, SAM
 from bot.demo.scenes.clocks import CANON_CREEK, JUNIPER
 from bot.demo.script import Scene, Script, person
 from practice import Tip
@@ -45,13 +45,6 @@ PARTS = (
                 "Ivan. The PDF record lands in the card's thread in #overhead.",
                 user=SAM.id,
                 channel="dm",
-            ),
-            Tip(
-                "Ask for an extension",
-                "Ten more work days bring two days off. The calendar shows them before you send.",
-                command="/mob extend Bitterroot add 10",
-                user=DANA.id,
-                channel=MAIN.id,
             ),
         ],
     ),

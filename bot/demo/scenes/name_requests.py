@@ -48,12 +48,6 @@ PARTS = (
                 user=DANA.id,
                 channel=OVERHEAD.id,
             ),
-            Tip(
-                "Answer for the sending area",
-                "Gus is a guest. O-21 waits in his messages: approve it, deny it or send it back.",
-                user=GUS.id,
-                channel="dm",
-            ),
         ],
     ),
 )

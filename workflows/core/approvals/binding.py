@@ -8,26 +8,15 @@ from functools import cached_property
 from typing import Any, Generic, TypeAlias
 
 from standards.findings import warn
-from workflows.core import audiences, cards
-from workflows.core.approvals import chasing, showing, signing, steps
-from workflows.core.approvals.chain import (
-    Approver,
-    Chain,
-    Decision,
-    Need,
-    Progress,
-    Step,
-    Verdict,
-    differences,
-)
-from workflows.core.common_steps import OPEN
+from workflows.core import cards
+from workflows.core.approvals import chasing, messages, showing, signing, steps
+from workflows.core.approvals.chain import Approver, Chain, Decision, Need, Progress, Step, Verdict
 from workflows.core.deadlines import Deadline
 from workflows.core.desk import Desk
 from workflows.core.parts import Action
-from workflows.core.people import MOBDESK, TERMINAL
 from workflows.core.records import Record, S
-from workflows.core.replies import Block, Controls, Facts, Para, Reply, Small
-from workflows.core.text import Bold, Mention, Text, joined
+from workflows.core.replies import Block, Controls, Para, Reply
+from workflows.core.text import Bold, Text
 
 # A hook changes the record's state, and is saved with the decision that set it off.
 Hook: TypeAlias = Callable[[Desk, Record[S]], object]
@@ -102,7 +91,7 @@ class Approvals(Generic[S]):
         was_with = _holder(chain.turn)
         self.save(desk, record, "reworked the approvals", why)
         if _holder(chain.turn) != was_with:
-            self._tell_desk(desk, record, chain)
+            messages.tell_desk(desk, record, chain, self.noun)
         return True
 
     def decide(self, desk: Desk, record: Record[S], decision: Decision, doubt: str = "") -> Reply:
@@ -112,7 +101,7 @@ class Approvals(Generic[S]):
         seen = chain.turn
         self.rework(desk, record, "the rules that apply have changed")
         step = chain.turn
-        if not step or _asked(step) != _asked(seen):
+        if not step or not step.asks_the_same(seen):
             stands = showing.outcome(chain, self.noun)
             return Reply(f"Not done: what the rules ask for has changed. {stands}", ok=False)
         did = f"{decision.verdict.label.lower()} the {self.noun} as {step.role}"
@@ -125,7 +114,7 @@ class Approvals(Generic[S]):
             if step.own and decision.by not in chain.selves:
                 chain.selves.append(decision.by)
         if not behalf:
-            self._tell_desk(desk, record, chain)
+            messages.tell_desk(desk, record, chain, self.noun)
         mark, who = showing.MARKS[decision.verdict], behalf or "You"
         stands = showing.outcome(chain, self.noun) if decision.verdict is Verdict.APPROVED else ""
         text = f"{mark} {who} {did}, {desk.time(decision.at)}. {stands}".strip()
@@ -153,7 +142,7 @@ class Approvals(Generic[S]):
         else:
             desk.start(record, action, "; ".join(said))
         if turn and turn.user_id and chain.is_open:
-            self._ask(desk, record, turn, before.turn)
+            messages.ask(desk, record, turn, before.turn)
 
     def deadlines(self, desk: Desk, record: Record[S]) -> list[Deadline]:
         if not ((chain := self.chain(record)) and chain.is_open):
@@ -172,30 +161,13 @@ class Approvals(Generic[S]):
     def personal_card(
         self, desk: Desk, record: Record[S], user_id: str
     ) -> tuple[Text, Sequence[Block]]:
-        """All that an approver needs to decide, and afterwards what became of it."""
-        chain = self.chain(record) or Chain()
-        title, step = Bold(record.title), chain.turn
-        if not step or step.user_id != user_id:
-            stands = showing.outcome(chain, self.noun) if chain.sender else ""
-            theirs = [one for one in chain.steps if one.user_id == user_id]
-            again = chain.is_open and not all(one.is_approved for one in theirs)
-            then = "It will come to you in turn." if again else "Nothing is needed from you."
-            stands = f"{stands.removesuffix('.')}. {then}" if stands else then
-            whole = showing.lines(desk, chain) if theirs else []
-            return f"{record.title}: {stands}", [Para((title, "\n", stands)), *whole]
-        assert chain.sender
-        by = self.by(desk, record)
-        deadline = (" ", Bold(f"Answer by {desk.time(by)}.")) if by else ""
-        asks = f"{chain.sender.name} at {desk.center} asks you, as {step.role}, to {step.asks}."
-        return f"{self.noun.capitalize()} for you to answer: {record.title}", [
-            Para((Bold(f"{self.noun.capitalize()}: {record.title}"), "\n", asks, deadline)),
-            *([Para(f"💬 {chain.sender.name}: {chain.reply}")] if chain.reply else []),
-            Facts(list(step.covers.items())),
-            *self.brief(desk, record),
-            *showing.lines(desk, chain),
-            self._answers(record),
-            Small(step.source),
-        ]
+        chain, noun = self.chain(record) or Chain(), self.noun.capitalize()
+        if not chain.turn or chain.turn.user_id != user_id:
+            return messages.not_your_turn(desk, record.title, chain, self.noun, user_id)
+        by, brief = self.by(desk, record), self.brief(desk, record)
+        title = f"{noun}: {record.title}"
+        blocks = messages.your_turn(desk, title, chain, by, brief, self._answers(record))
+        return f"{noun} for you to answer: {record.title}", blocks
 
     def data(self, record: Record[S]) -> dict[str, Any] | None:
         return showing.data(chain) if (chain := self.chain(record)) else None
@@ -223,32 +195,6 @@ class Approvals(Generic[S]):
     def _answers(self, record: Record[S]) -> Controls:
         return Controls([record.button(self.actions[n]) for n in ("approve", "send-back", "deny")])
 
-    def _ask(self, desk: Desk, record: Record[S], turn: Step, was: Step | None) -> None:
-        """One who holds a live card keeps it, so that no stale one is left with buttons."""
-        to = audiences.user(turn.user_id or "")
-        if not was or was.user_id != turn.user_id:
-            desk.show(record, to, afresh=True)
-        elif _asked(was) != _asked(turn) and turn.user_id != desk.actor.id:
-            same = was.key == turn.key
-            what = differences(was.covers, turn.covers) if same else f"you answer as {turn.role}"
-            said = f"{record.title} changed while it waited on you: {what or 'see its card'}."
-            desk.tell(to, Reply(f"{said} Its card above is up to date."))
-
-    def _tell_desk(self, desk: Desk, record: Record[S], chain: Chain) -> None:
-        """A card's edit notifies nobody, so say when it is the desk's move."""
-        if (chain.turn and chain.turn.user_id) or not chain.sender:
-            return
-        sender = chain.sender.user_id
-        called = Mention(sender) if sender and sender not in (MOBDESK.id, TERMINAL.id) else ""
-        said = showing.next_move(chain) if chain.turn else showing.outcome(chain, self.noun)
-        text = joined([called, (Bold(record.title), f" · {said}")], " ")
-        notice = Reply(text, [Para(text, record.button(OPEN))])
-        desk.tell(audiences.desk(record.kind.desk(record)), notice)
-
 
 def _holder(step: Step | None) -> object:
     return step and (step.key, step.approver)
-
-
-def _asked(step: Step) -> object:
-    return step.key, step.covers, step.written

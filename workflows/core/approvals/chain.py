@@ -99,6 +99,9 @@ class Step(BaseModel):
     def user_id(self) -> str | None:
         return self.approver.user_id if self.approver else None
 
+    def asks_the_same(self, other: "Step") -> bool:
+        return (self.key, self.covers, self.written) == (other.key, other.covers, other.written)
+
     def __str__(self) -> str:
         return f"{self.approver.name} ({self.role})" if self.approver else self.role
 
@@ -152,6 +155,16 @@ class Chain(BaseModel):
         if step := self.turn:
             return f"Waiting on {step.approver.name if step.approver else step.role}"
         return self.progress.value.replace("-", " ").capitalize()
+
+    @property
+    def last_answered(self) -> Step | None:
+        """The step whose answer was entered last."""
+        entered = [
+            (step.decision.recorded_at or step.decision.at, place)
+            for place, step in enumerate(self.steps)
+            if step.decision
+        ]
+        return self.steps[max(entered)[1]] if entered else None
 
     def step(self, key: str) -> Step | None:
         return next((step for step in self.steps if step.key == key), None)

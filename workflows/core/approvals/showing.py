@@ -17,8 +17,9 @@ def how(decision: Decision) -> str:
     return decision.means.label + recorded
 
 
-def lines(desk: Desk, chain: Chain) -> list[Block]:
-    return [Lines([_line(desk, chain, step) for step in chain.steps])] if chain.steps else []
+def lines(desk: Desk, chain: Chain, only: list[Step] | None = None) -> list[Block]:
+    steps = chain.steps if only is None else only
+    return [Lines([_line(desk, chain, step) for step in steps])] if steps else []
 
 
 def _line(desk: Desk, chain: Chain, step: Step) -> Text:
@@ -49,7 +50,7 @@ def next_move(chain: Chain, *, pressing: bool = False) -> str:
         return f"Ask {step} to {step.asks}, then record the answer."
     if pressing:
         return f"{step} has not answered. Call them and record the answer, or change the approver."
-    return f"It is with {step}, by direct message."
+    return f"{step.approver.name} was asked by direct message."
 
 
 def outcome(chain: Chain, noun: str) -> str:

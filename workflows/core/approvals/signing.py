@@ -78,13 +78,12 @@ def check_choice(desk: Desk, chain: Chain, step: Step, who: Approver, field: str
     """Check someone whom a dispatcher names. Gives a word for the log if that took confirming."""
     if not (doubt := doubt_about(desk, chain, step, who, field)):
         return ""
-    only_if = (
-        "they are one person, or speak for that crew or equipment"
-        if step.own
-        else "they are two people"
-    )
-    desk.confirm(Para(f"⚠️ {doubt} Confirm only if {only_if}."))
-    return f"{doubt} Confirmed that {only_if}."
+    desk.confirm(Para(f"⚠️ {doubt} Confirm only if {only_if(step)}."))
+    return f"{doubt} Confirmed that {only_if(step)}."
+
+
+def only_if(step: Step) -> str:
+    return "they are one person" if step.own else "they are two people"
 
 
 def check_may_record(desk: Desk, chain: Chain, step: Step) -> None:

@@ -1,11 +1,9 @@
 """What approvers and dispatchers can do to a chain."""
 
 from collections.abc import Callable
-from datetime import datetime
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from standards.dates import Lean
 from standards.findings import Refused
 from standards.names import same_name
 from workflows.core.approvals import showing, signing
@@ -14,16 +12,15 @@ from workflows.core.approvals.chain import (
     Approver,
     Chain,
     Decision,
-    Means,
     Progress,
     Step,
     Verdict,
 )
+from workflows.core.approvals.forms import Again, Mend, Recorded, naming_form
 from workflows.core.desk import Desk
 from workflows.core.fields import Reason
-from workflows.core.forms import Ask, Asking, Form
 from workflows.core.parts import Action, Values
-from workflows.core.people import Person, Role
+from workflows.core.people import Role
 from workflows.core.records import Record
 from workflows.core.replies import Block, Facts, Para, Reply, Small
 from workflows.core.text import Bold
@@ -32,43 +29,6 @@ if TYPE_CHECKING:
     from workflows.core.approvals.binding import Approvals
 
 Bound: TypeAlias = "Approvals[Any]"
-_MEANS = {one.value: one.label[0].upper() + one.label[1:] for one in Means if one != Means.SLACK}
-
-
-class Mend(Form):
-    reason: Annotated[str, Ask("What must change", long=True, most=500)]
-
-
-class Again(Form):
-    reply: Annotated[str, Ask("Your answer to them", long=True, most=500)]
-
-
-class Recorded(Form):
-    verdict: Annotated[Verdict, Ask("Their answer")]
-    name: Annotated[str, Ask("Who gave it", most=60)]
-    means: Annotated[Means, Ask("How", choices=lambda asking: _MEANS)]
-    answered: Annotated[
-        datetime | None, Ask("When", example="1405", hint="Blank means now.", lean=Lean.PAST)
-    ] = None
-    note: Annotated[
-        str, Ask("Reason or note", hint="Needed unless they approved.", long=True, most=500)
-    ] = ""
-
-
-def _naming_form(approvals: Bound) -> type[Form]:
-    def open_steps(asking: Asking) -> dict[str, str]:
-        assert asking.record
-        steps = _chain(approvals, asking.record).steps
-        return {step.key: str(step) for step in steps if not step.is_approved}
-
-    class Naming(Form):
-        step: Annotated[str, Ask("Step", choices=open_steps)]
-        person: Annotated[Person | None, Ask("Approver in Slack", hint="They get a DM.")] = None
-        name: Annotated[
-            str, Ask("Or someone outside Slack", hint="The desk records their answer.", most=60)
-        ] = ""
-
-    return Naming
 
 
 def _chain(approvals: Bound, record: Record[Any]) -> Chain:
@@ -128,6 +88,23 @@ def record_answer(approvals: Bound, desk: Desk, record: Record[Any], form: Recor
     return approvals.decide(desk, record, decision, doubt)
 
 
+def _last_recorded(chain: Chain) -> Step | None:
+    """An answer given in Slack is its giver's own, so only a recorded one can be taken back."""
+    step = chain.last_answered
+    return step if chain.is_open and step and step.decision and step.decision.recorded_by else None
+
+
+def undo_answer(approvals: Bound, desk: Desk, record: Record[Any], form: Reason) -> None:
+    chain = _chain(approvals, record)
+    step = _last_recorded(chain)
+    assert step
+    signing.check_may_record(desk, chain, step)
+    with approvals.changing(desk, record, f"undid the answer recorded for {step}", form.reason):
+        step.decision = None
+        if step.own and step.approver in chain.selves:
+            chain.selves.remove(step.approver)
+
+
 def name_approver(approvals: Bound, desk: Desk, record: Record[Any], form: Any) -> None:
     chain, who = _chain(approvals, record), Approver.of(form.person, form.name)
     if not who or (form.person and form.name):
@@ -157,6 +134,11 @@ def _what_is_asked(approvals: Bound, desk: Desk, record: Record[Any]) -> list[Bl
     _, step = _turn(approvals, record)
     asked = f" is asked to {step.asks}{', in writing' if step.written else ''}."
     return [Para((Bold(step.role), asked)), Facts(list(step.covers.items()))]
+
+
+def _what_is_undone(approvals: Bound, desk: Desk, record: Record[Any]) -> list[Block]:
+    step = _last_recorded(_chain(approvals, record))
+    return [Para(f"This takes back the answer recorded for {step}. The log keeps it.")]
 
 
 def _first_open(approvals: Bound, desk: Desk, record: Record[Any]) -> Values:
@@ -195,7 +177,10 @@ def actions(approvals: Bound) -> dict[str, Action]:
     def unnamed(chain: Chain) -> bool:
         return chain.turn is not None and chain.turn.approver is None
 
-    naming = {"form": _naming_form(approvals), "prefill": partial(_first_open, approvals)}
+    naming = {
+        "form": naming_form(partial(_chain, approvals)),
+        "prefill": partial(_first_open, approvals),
+    }
     ends = say("This ends it. If a change would get your approval, send it back instead.")
     returns = say("It goes back to the desk, and comes to you again once it is mended.")
     return dict(
@@ -220,6 +205,16 @@ def actions(approvals: Bound) -> dict[str, Action]:
                 name_approver,
                 when=when(lambda chain: chain.is_open and not unnamed(chain)),
                 **naming,
+            ),
+            action(
+                "undo",
+                "Undo last answer",
+                undo_answer,
+                form=Reason,
+                submit="Undo it",
+                intro=partial(_what_is_undone, approvals),
+                when=when(_last_recorded),
+                more=True,
             ),
             action(
                 "again",

@@ -1,37 +1,26 @@
-"""Making a request, changing it and withdrawing it."""
+"""Asking for an extension, and changing what was asked."""
 
 from typing import Any
 
 from standards import extensions, limits
-from standards.assignments import UNBROKEN, Resource, Tour
+from standards.assignments import UNBROKEN, Tour
 from standards.findings import Finding, Refused, block, warn
-from standards.names import may_be_same
-from workflows.core import cards, incidents
-from workflows.core.approvals import Approver, Chain, Progress, signing
+from workflows.core.approvals import Progress
 from workflows.core.approvals.chain import differences
 from workflows.core.desk import Desk
-from workflows.core.fields import Reason
-from workflows.core.forms import Form
-from workflows.core.naming import request_title
 from workflows.core.parts import Values
-from workflows.core.people import Person
 from workflows.core.records import Record
-from workflows.core.replies import Block, Lines, Para, Reply, Small, show_findings
-from workflows.core.text import Bold
+from workflows.core.replies import Block, Para, Reply, Small, show_findings
 from workflows.extension.card import dates, last_day
 from workflows.extension.days import read_days
 from workflows.extension.model import Assignment
-from workflows.extension.moving import check_move, move
 from workflows.extension.requests import card, chains
-from workflows.extension.requests.forms import NewExtension, NewOrder, Terms
+from workflows.extension.requests.forms import NewExtension, Terms
 from workflows.extension.requests.model import (
     EXTENSION,
-    REASSIGNMENT,
     Extension,
-    Reassignment,
-    Request,
 )
-from workflows.extension.whereabouts import Event, save
+from workflows.extension.requests.sending import about, lay_out, send
 
 
 def _tour_asked(desk: Desk, now: Tour, form: Terms) -> Tour:
@@ -63,61 +52,6 @@ def _doubts(desk: Desk, state: Extension) -> list[Finding]:
     return found
 
 
-def _check_people(desk: Desk, state: Request) -> list[Finding]:
-    """Nobody signs for themselves. A name that is only alike is for the dispatcher to judge."""
-    found, name = [], state.before.name
-    for step in sorted(state.chain.steps, key=lambda step: step.own):
-        if not (who := step.approver):
-            continue
-        signing.check_may_sign(state.chain, step, who, step.key)
-        if state.before.resource is not Resource.PERSON or step.own == may_be_same(who.name, name):
-            continue
-        doubt = f"{who.name} looks like {name}, whom this is about."
-        if step.own:
-            found.append(warn(f"{who.name} would concur as {name}. Is that the same person?"))
-        elif who.user_id == desk.actor.id:
-            raise Refused(f"{doubt} Ask another dispatcher to name you.", field=step.key)
-        else:
-            found.append(warn(f"{doubt} Confirm only if they are two people."))
-    return found
-
-
-def _lay_out(desk: Desk, request: Record[Any], form: Form) -> list[Block]:
-    """Build the chain with the people picked, and say who is asked, in what order."""
-    chain: Chain = request.state.chain
-    chain.follow(chains.approvals_of(request).needs(desk, request), desk.now, desk.zone)
-    for step in chain.steps:
-        step.approver = Approver.of(getattr(form, step.key, None)) or step.approver
-    lines = [
-        (
-            f"{number}. ",
-            Bold(step.role),
-            f" · {step.approver.name}" if step.approver else "",
-            ", by direct message" if step.user_id else " · the desk records the answer",
-        )
-        for number, step in enumerate(chain.steps, 1)
-    ]
-    return [Lines(lines), *show_findings(_check_people(desk, request.state))]
-
-
-def _about(desk: Desk, record: Record[Assignment]) -> dict[str, Any]:
-    """What every request starts with. A team is nobody's self: its IC signs for it."""
-    state = record.state
-    return {
-        "assignment_id": record.id,
-        "before": state.model_copy(deep=True),
-        "asked_on": desk.today,
-        "chain": Chain(subject=None if state.resource.is_team else Approver(name=state.name)),
-    }
-
-
-def _send(desk: Desk, record: Record[Assignment], request: Record[Any], action: str) -> Reply:
-    chains.approvals_of(request).send(desk, request, action)
-    record.state.asking = request.id
-    save(desk, record, Event.CHANGED, action)
-    return cards.started(desk, request, "Sent", [("Status", request.standing)])
-
-
 def _terms(desk: Desk, before: Assignment, form: Terms) -> dict[str, Any]:
     tour = _tour_asked(desk, before.approved, form)
     grounds = [ground for ground in extensions.Ground if ground in form.grounds]
@@ -126,11 +60,11 @@ def _terms(desk: Desk, before: Assignment, form: Terms) -> dict[str, Any]:
 
 
 def ask_to_extend(desk: Desk, record: Record[Assignment], form: NewExtension) -> Reply:
-    state = Extension(**_about(desk, record), **_terms(desk, record.state, form))
+    state = Extension(**about(desk, record), **_terms(desk, record.state, form))
     request = Record(desk.catalog.kinds[EXTENSION], state, None, record.incident, record.request)
-    chain = _lay_out(desk, request, form)
+    chain = lay_out(desk, request, form)
     desk.confirm(*card.extension_preview(desk, state), *chain, *show_findings(_doubts(desk, state)))
-    return _send(desk, record, request, f"asked to extend it to {last_day(desk, state.tour)}")
+    return send(desk, record, request, f"asked to extend it to {last_day(desk, state.tour)}")
 
 
 def _in_words(desk: Desk, state: Extension) -> dict[str, str]:
@@ -151,48 +85,12 @@ def change_extension(desk: Desk, request: Record[Extension], form: Terms) -> Non
     trial.follow(chains.EXTENDING.needs(desk, request), desk.now, desk.zone)
     signed = {step.key for step in was.chain.steps if step.is_approved}
     again = [step.role for step in trial.steps if step.key in signed and not step.is_approved]
-    cost = [Para(f"⚠️ To be asked again: {', '.join(again)}.")] * bool(again)
+    cost = [Para(f"⚠️ To be asked again: {', '.join(again)}.")] if again else []
     desk.confirm(*card.extension_preview(desk, state), *show_findings(_doubts(desk, state)), *cost)
     if state.chain.progress is Progress.SENT_BACK:
         chains.EXTENDING.send(desk, request, "changed it and sent it again", changes)
     else:
         chains.EXTENDING.save(desk, request, "changed it", changes)
-
-
-def reassign(desk: Desk, record: Record[Assignment], form: NewOrder) -> Reply | None:
-    """Day 1 stays. During an extension, the resource and the supervisor must concur first."""
-    state, number = record.state, form.request or None
-    incident = incidents.enter(desk, form.incident, form.incident_name)
-    check_move(desk, record, incident, number)
-    chains.drop_request(desk, state, f"the resource is being reassigned to {incident}")
-    if not extensions.reassignment_signers(state.resource, state.approved):
-        directed = chains.directions(desk, state)
-        desk.warnings += extensions.check_team_reassignment(state.resource, directed)
-        state.mission = form.mission
-        move(desk, record, incident, number, form.why)
-        return None
-    moves_on = form.moves_on or desk.today
-    if not desk.today <= moves_on <= state.last_day:
-        text = f"They must concur first, so give a day from today to {desk.date(state.last_day)}."
-        raise Refused(block(text, extensions.SINGLE, "moves_on"))
-    asked = Reassignment(
-        **_about(desk, record), leaves=request_title(record), moves_on=moves_on, why=form.why
-    )
-    request = Record(desk.catalog.kinds[REASSIGNMENT], asked, None, incident, number)
-    desk.confirm(*card.reassignment_terms(desk, asked), *_lay_out(desk, request, form))
-    return _send(desk, record, request, f"asked to reassign it to {incident}")
-
-
-def withdraw(desk: Desk, request: Record[Any], form: Reason) -> None:
-    chains.withdraw(desk, request, form.reason)
-    assignment = desk.records.get(request.state.assignment_id)
-    assignment.state.asking = None
-    save(desk, assignment, Event.CHANGED, f"withdrew the {request.kind.name}", form.reason)
-
-
-def last_approvers(desk: Desk, record: Record[Assignment]) -> Values:
-    signed = record.state.signed_by.items()
-    return {key: Person(who.user_id, who.name) for key, who in signed if who.user_id}
 
 
 def room_left(desk: Desk, record: Record[Assignment]) -> list[Block]:

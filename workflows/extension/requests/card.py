@@ -23,7 +23,7 @@ def reasons(state: Extension) -> dict[str, str]:
 
 
 def added(state: Extension) -> str:
-    in_all = f", {state.tour.added} in all" * bool(state.before.approved.added)
+    in_all = f", {state.tour.added} in all" if state.before.approved.added else ""
     return counted(state.added, "work day") + in_all
 
 
@@ -57,7 +57,7 @@ def extension_brief(desk: Desk, record: Record[Extension]) -> list[Block]:
     return [
         Facts(list(facts.items())),
         Small(joined(described(state.before))),
-        *calendar.draw(calendar.marks(state.tour)),
+        *calendar.draw(calendar.marks(state.tour), since=state.before.last_day),
         *_cautions(desk, state),
     ]
 

@@ -111,7 +111,7 @@ def _extend(desk: Desk, record: Record[Extension]) -> None:
     state.length, state.days_off = asked.length, asked.days_off
     state.extensions += 1
     state.signed_by |= {step.key: step.approver for step in asked.chain.steps if step.approver}
-    off = f"days off {dates(desk, asked.days_off)}" * bool(asked.days_off)
+    off = f"days off {dates(desk, asked.days_off)}" if asked.days_off else ""
     action = f"completed the extension's approvals, to {last_day(desk, asked.tour)}"
     save(desk, assignment, Event.EXTENDED, action, off)
     desk.send_file(record, printing.extension_record(desk, record))

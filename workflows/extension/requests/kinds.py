@@ -4,16 +4,16 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from workflows.core import cards
-from workflows.core.approvals import Approvals, Progress
+from workflows.core.approvals import Approvals, Progress, showing
 from workflows.core.desk import Desk
 from workflows.core.fields import Reason
 from workflows.core.naming import request_title
 from workflows.core.parts import Action
 from workflows.core.records import Kind, Record
-from workflows.core.replies import Attachment, Block, Reply, Small
-from workflows.core.text import joined
+from workflows.core.replies import Attachment, Block, Para, Reply, Small
+from workflows.core.text import Bold, joined
 from workflows.extension.card import described
-from workflows.extension.requests import asking, card, printing
+from workflows.extension.requests import asking, card, printing, sending
 from workflows.extension.requests.chains import EXTENDING, REASSIGNING
 from workflows.extension.requests.forms import Terms
 from workflows.extension.requests.model import Extension, Reassignment, Request
@@ -38,7 +38,7 @@ CHANGE = Action(
 WITHDRAW = Action(
     "withdraw",
     "Withdraw",
-    asking.withdraw,
+    sending.withdraw,
     form=Reason,
     submit="Withdraw",
     when=_is_open,
@@ -52,6 +52,12 @@ ASSIGNMENT = Action(
     any_version=True,
     more=True,
 )
+
+
+def _next_move(desk: Desk, record: Record[R], approvals: Approvals[R]) -> Block:
+    by = approvals.by(desk, record)
+    due = (" All approvals are due by ", Bold(desk.time(by)), ".") if by else ""
+    return Para((showing.next_move(record.state.chain), due))
 
 
 def _kind(
@@ -82,7 +88,7 @@ def _kind(
         card=lambda desk, record: [
             Small(joined(described(record.state.before))),
             *terms(desk, record.state),
-            *approvals.blocks(desk, record),
+            *approvals.blocks(desk, record, _next_move(desk, record, approvals)),
             *card.ending(record.state),
         ],
         data=lambda desk, record: {

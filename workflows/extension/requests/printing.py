@@ -28,7 +28,7 @@ def _day(tour: Tour, day: date) -> str:
 def extension_record(desk: Desk, record: Record[Extension]) -> Attachment:
     state, tour = record.state, record.state.tour
     was = _day(tour, state.before.last_day)
-    command = "; command passes by then" * state.before.resource.is_team
+    command = "; command passes by then" if state.before.resource.is_team else ""
     facts = {
         "First work day": show_date(tour.first_day),
         "New last work day": _day(tour, tour.last_day) + command,
@@ -58,7 +58,7 @@ def _record(desk: Desk, record: Record[Any], title: str, facts: dict[str, str]) 
     }
     sent = f"Sent by {chain.sender.name}, {show_time(record.created_at, desk.zone)}"
     footer = f"{desk.center} · mobdesk record {record.id} · IROC is the system of record"
-    document = Document(title, f"Approved · {sent}", footer, made=desk.now)
+    document = Document(title, f"Approved · {sent}", footer, made=desk.now, one_page=True)
     document.facts({label: _one_line(text) for label, text in (order | facts).items() if text})
     signed = [
         (step.role, made.by.name, show_time(made.at, desk.zone), how(made))

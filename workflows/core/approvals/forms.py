@@ -1,0 +1,51 @@
+"""The questions that a chain asks."""
+
+from collections.abc import Callable
+from datetime import datetime
+from typing import Annotated, Any
+
+from standards.dates import Lean
+from workflows.core.approvals.chain import Chain, Means, Verdict
+from workflows.core.forms import Ask, Asking, Form
+from workflows.core.people import Person
+from workflows.core.records import Record
+
+OUTSIDE_SLACK = {
+    one.value: one.label[0].upper() + one.label[1:] for one in Means if one != Means.SLACK
+}
+
+
+class Mend(Form):
+    reason: Annotated[str, Ask("What must change", long=True, most=500)]
+
+
+class Again(Form):
+    reply: Annotated[str, Ask("Your answer to them", long=True, most=500)]
+
+
+class Recorded(Form):
+    verdict: Annotated[Verdict, Ask("Their answer")]
+    name: Annotated[str, Ask("Who gave it", most=60)]
+    means: Annotated[Means, Ask("How", choices=lambda asking: OUTSIDE_SLACK)]
+    answered: Annotated[
+        datetime | None, Ask("When", example="1405", hint="Blank means now.", lean=Lean.PAST)
+    ] = None
+    note: Annotated[
+        str, Ask("Reason or note", hint="Needed unless they approved.", long=True, most=500)
+    ] = ""
+
+
+def naming_form(chain_of: Callable[[Record[Any]], Chain]) -> type[Form]:
+    def open_steps(asking: Asking) -> dict[str, str]:
+        assert asking.record
+        steps = chain_of(asking.record).steps
+        return {step.key: str(step) for step in steps if not step.is_approved}
+
+    class Naming(Form):
+        step: Annotated[str, Ask("Step", choices=open_steps)]
+        person: Annotated[Person | None, Ask("Approver in Slack", hint="They get a DM.")] = None
+        name: Annotated[
+            str, Ask("Or someone outside Slack", hint="The desk records their answer.", most=60)
+        ] = ""
+
+    return Naming
