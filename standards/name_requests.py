@@ -1,5 +1,6 @@
 """What gets a name request honored, and what gets it bounced."""
 
+import re
 from collections.abc import Iterator
 
 from pydantic import BaseModel
@@ -23,6 +24,7 @@ YELLOWSTONE = northern_rockies("Ordering Between Dispatch Centers across GACC Bo
 ESF4 = northern_rockies("National Response Framework (NRF)")
 
 GYA_PHRASE = "Name request based on the GYA agreement"  # the supplement requires these words
+_NOBODY = re.compile(r"(?i)(yes|no|no ?one|none|nobody|not\b.*|n/?a|tbd|pending|unknown|\W)\W*")
 
 
 class Wanted(Choice):
@@ -152,6 +154,14 @@ def check_number(wanted: Wanted, request: str) -> list[Finding]:
     return [block(text, field="request")]
 
 
+def check_confirmed_with(typed: str) -> list[Finding]:
+    """Anything in this field counts as confirmed, so "not yet" must not get in."""
+    if not _NOBODY.fullmatch(typed):
+        return []
+    text = "Say who confirmed availability. If nobody has yet, leave it out."
+    return [block(text, field="confirmed_with")]
+
+
 def _lacks_specialty(case: Case) -> bool:
     """THSP-ARA and the like carry theirs in the code."""
     return case.position.removesuffix(" (T)") == "THSP" and not case.specialty
@@ -160,6 +170,7 @@ def _lacks_specialty(case: Case) -> bool:
 def _forbidden(case: Case) -> Iterator[Finding]:
     if not any(mark.isalnum() for mark in case.name):
         yield block("That is not a name. Say who or what is requested.", field="name")
+    yield from check_confirmed_with(case.confirmed_with)
     if case.employment is Employment.CONTRACT and not case.yellowstone:
         text = "A contract resource is never name requested. Order it without a name."
         yield block(text, EQUIPMENT, "employment")

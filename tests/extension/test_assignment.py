@@ -203,3 +203,11 @@ def test_a_corrected_first_day_moves_the_last(world, dana):
     dana.send({"First work day": "7/9"})
     assert "Wed 7/22 (day 14)" in card.shown
     assert "day 1 from Wed 7/8 to Thu 7/9" in world.history(card)[-1]
+
+
+def test_an_extension_may_be_typed_loosely(office):
+    data = ask(office, "extend MT-FNF-567 O-7 DIVS Okafor, Sam first  day 7/8")["data"]
+    assert (data["name"], data["position"]) == ("Okafor, Sam", "DIVS")
+    for terms in ("7 days", "+7", "by 7", "add 7 days", "add +7", "until 7/28", "last day 7/28"):
+        preview = ask(office, f"extend okafor {terms} grounds no replacement")["text"]
+        assert "Tue 7/28 (day 21)" in preview and "No replacement yet" in preview, terms

@@ -107,3 +107,7 @@ def test_no_passport_number_or_birth_date_is_kept(dana, card):
     for note in ("Passport no. 000000000", "DOB 1/1/1990", "born Jan 1"):
         assert "Take it out" in dana.send({"Note": note}).errors["Note"]
     assert dana.send({"Note": "Passport is valid to 2031"}) is None
+
+
+def test_a_zone_abroad_that_cannot_be_read_says_how_to_type_it(office):
+    assert "Australia/Sydney" in ask(office, "intl ID-NIC-42 O-3 needed 7/25 0800 AEST")["text"]

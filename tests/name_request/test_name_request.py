@@ -311,3 +311,10 @@ def test_it_is_among_the_exported_requests_only_once_it_is_placed(office):
     with script.desk(DANA) as desk:
         rows = list(REQUESTS.sheet(desk, Scope()).rows)
     assert [(row["request"], row["status"]) for row in rows] == [("O-14", "open")]
+
+
+def test_not_yet_is_not_a_confirmation(office):
+    for word in ("no", "Not yet", "yes", "?"):
+        answer = ask(office, LINE.replace("with Sam", word))
+        assert not answer["ok"] and "Say who confirmed" in answer["text"]
+    assert ask(office, LINE.replace("with Sam", "Noor needed 7/19 0800"))["text"].count("0800") == 1

@@ -18,7 +18,7 @@ def test_a_line_does_what_the_button_does_and_undo_takes_it_back(office):
     ask(office, LINE)
     for words, becomes in [
         ("can fill", "can-fill"),
-        ("CanFill", "can-fill"),
+        ("Can  Fill", "can-fill"),
         ("divs, Filled.", "filled"),
         ("fill", "filled"),
         ("utf none received by 1400", "utf"),

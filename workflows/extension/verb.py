@@ -1,8 +1,10 @@
 """`/mob extend`."""
 
 import re
+from typing import Any
 
 from standards.assignments import Resource
+from standards.extensions import Ground
 from standards.findings import Refused, Unclear, quoted
 from standards.identifiers import match_incident
 from storage.sql import fold
@@ -16,12 +18,26 @@ from workflows.core.replies import Block, Controls, Lines, Para, Reply
 from workflows.core.text import Bold
 from workflows.extension.board import line
 from workflows.extension.model import Assignment, usual_resource
+from workflows.extension.requests.sending import last_approvers
 from workflows.extension.steps import EXTEND
 from workflows.extension.tracking import MOST_LISTED, TRACK, extend_menu
 from workflows.extension.whereabouts import alike, named, running
 
-_TRACKING = {"first": "first_day", "traveled": "ic_travels", "position": "position"}
-_ASKING = {"add": "added", "last": "last_day", "grounds": "grounds"}
+_TRACKING = {
+    **dict.fromkeys(("first day", "first"), "first_day"),
+    **dict.fromkeys(("traveled", "travelled"), "ic_travels"),
+    "position": "position",
+}
+_ASKING = {
+    **dict.fromkeys(("add", "by"), "added"),
+    **dict.fromkeys(("last day", "last", "until", "through"), "last_day"),
+    "grounds": "grounds",
+}
+_KEYWORDS = _TRACKING | _ASKING
+_DAYS = re.compile(r"(?i)\+?([0-9]{1,2}) ?(?:d|(?:work )?days?)?")
+# `Okafor 7 days` or `Okafor +7`. A bare number may be part of a name, as in Engine 7.
+_DAYS_ALONE = re.compile(r"(?i)(?<! add)(?<! by) (\+[0-9]{1,2}\b|[0-9]{1,2}(?= ?days?\b))")
+_POSITION_THEN_NAME = re.compile(r"([A-Z]{3}[A-Z0-9](?: \(T\))?) (.*[a-z].* .+)")
 _TEAM_WORDS = {
     "nimo": Resource.NIMO,
     "area command": Resource.AREA_COMMAND,
@@ -35,27 +51,45 @@ def _ask_for(desk: Desk, record: Record[Assignment], values: Values) -> Outcome:
         raise RefusedAbout(request, f"{record.title} has a request being decided. Here it is.")
     if not record.state.approved.can_be_extended:
         raise RefusedAbout(record, f"{record.title} has had all the added days that are allowed.")
-    assert EXTEND.prefill
-    grounds = {"grounds": re.split(r"\s*[,;]\s*", values["grounds"])} if "grounds" in values else {}
-    return act_or_ask(desk, EXTEND, {**EXTEND.prefill(desk, record), **values, **grounds}, record)
+    typed: dict[str, Any] = dict(values)
+    if days := _DAYS.fullmatch(values.get("added", "")):
+        typed["added"] = days[1]
+    if "grounds" in values:
+        typed["grounds"] = [_ground(words) for words in re.split(r"[,;]", values["grounds"])]
+    return act_or_ask(desk, EXTEND, {**last_approvers(desk, record), **typed}, record)
+
+
+def _ground(words: str) -> str:
+    """The one ground that these words name, or else the words, for the form to refuse."""
+    said = set(fold(words).split())
+    found = [ground for ground in Ground if said <= set(fold(ground.label).split())]
+    return found[0] if len(found) == 1 else words.strip()
+
+
+def _tracked(desk: Desk, head: str, values: dict[str, str]) -> Outcome:
+    """The way on, if the line names an assignment that is running."""
+    found = running(desk, named(head), most=MOST_LISTED)
+    if len(found) == 1:
+        return _ask_for(desk, found[0], values)
+    if found := found or running(desk, alike(desk, head), most=MOST_LISTED):
+        return _which(desk, head, found)
+    return None
 
 
 def extend(desk: Desk, text: str) -> Outcome:
-    head, values = split_keywords(text, _TRACKING | _ASKING)
+    text = _DAYS_ALONE.sub(r" add \1", " ".join(text.split()))
+    head, values = split_keywords(text, _KEYWORDS)
     asking = values.keys() & set(_ASKING.values())
     if asking and asking != values.keys():
         raise Refused("Track it first, without add, last or grounds. Then ask for the extension.")
-    if head and asking == values.keys() and (asking or not match_incident(head)):
-        exact = running(desk, named(head), most=MOST_LISTED)
-        if len(exact) == 1:
-            return _ask_for(desk, exact[0], values)
-        if near := exact or running(desk, alike(desk, head), most=MOST_LISTED):
-            return _which(desk, head, near)
-    if asking:
-        raise Unclear(
-            f"No running assignment matches {quoted(head)}. Track it first, with /mob extend."
-        )
-    return act_or_ask(desk, TRACK, _new(head, values))
+    names_one = bool(asking) or not (values or match_incident(head))
+    if head and names_one and (outcome := _tracked(desk, head, values)):
+        return outcome
+    if not asking:
+        return act_or_ask(desk, TRACK, _new(head, values))
+    said = f"No running assignment matches {quoted(head)}. Track it first, with /mob extend."
+    # With no figure in it, the line may be a question about extending.
+    raise Refused(said) if re.search(r"\d", " ".join(values.values())) else Unclear(said)
 
 
 def _new(head: str, values: dict[str, str]) -> Values:
@@ -65,6 +99,9 @@ def _new(head: str, values: dict[str, str]) -> Values:
     elif name:
         name = with_commas(name, head)
     resource = usual_resource(request)
+    typed = _POSITION_THEN_NAME.fullmatch(name)
+    if typed and resource is Resource.PERSON and not values.keys() & {"position", "ic_travels"}:
+        name, values = typed[2], values | {"position": typed[1]}
     if "ic_travels" in values:
         if "first_day" in values or "position" in values:
             raise Refused("A team's days follow its IC's travel. Leave out first and position.")

@@ -1,5 +1,6 @@
 """Starting the manifest's clock, by form or by `/mob intl`."""
 
+from datetime import tzinfo
 from zoneinfo import ZoneInfo
 
 from standards.findings import Refused, note, quoted, warn
@@ -39,13 +40,22 @@ def start(desk: Desk, form: NewTrip) -> Reply:
 START = Action("intl.start", "International order", start, form=NewTrip, submit="Start clock")
 
 
+def _zone_typed(desk: Desk, needed: str) -> tzinfo | None:
+    try:
+        return read_time(needed, desk.now, desk.zone).zone
+    except Refused as refusal:
+        if not needed[-1].isalpha():
+            raise
+        raise Refused(f"{refusal} A zone abroad goes by name, as in Australia/Sydney.") from None
+
+
 def intl(desk: Desk, text: str) -> Outcome:
     head, values = split_keywords(text, NEEDED | {"country": "country", "traveler": "traveler"})
     incident, request, rest = split_request(head)
     if rest:
         raise Refused(f"I cannot place {quoted(rest)}. Put needed, country or traveler before it.")
     if "needed" in values:
-        typed = read_time(values["needed"], desk.now, desk.zone).zone
+        typed = _zone_typed(desk, values["needed"])
         values["zone"] = typed.key if isinstance(typed, ZoneInfo) else desk.zone.key
         if typed is None:
             text = (

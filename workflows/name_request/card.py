@@ -113,7 +113,10 @@ def answer(desk: Desk, record: Record[NameRequest], lead: str) -> Reply:
     """To whoever started or placed it: the times that were read, and what comes next."""
     request = record.state
     began = "Placed" if request.placed_here else "Received"
-    times = [(began, request.received if request.placed else None), ("Needed", request.needed)]
+    times = [(began, request.received if request.placed else None)]
+    # With no approval to wait for, an unplaced one's needed time is its deadline, and is shown so.
+    if request.placed or request.chain.is_open:
+        times.append(("Needed", request.needed))
     reply = cards.started(desk, record, lead, [(label, desk.time(at)) for label, at in times if at])
     if request.placed:
         return reply

@@ -3,7 +3,7 @@
 from typing import Any
 
 from standards.findings import Refused, enforce
-from standards.name_requests import check_number
+from standards.name_requests import check_confirmed_with, check_number
 from workflows.core.approvals import Approver
 from workflows.core.approvals.signing import check_recent
 from workflows.core.desk import Desk
@@ -19,6 +19,7 @@ from workflows.utf.starting import holder_of
 
 
 def confirm(desk: Desk, record: Record[NameRequest], form: Confirmation) -> None:
+    enforce(check_confirmed_with(form.confirmed_with))
     record.state.confirmed_with, record.state.confirmed_at = form.confirmed_with, desk.now
     desk.save(record, f"confirmed availability with {form.confirmed_with}")
 

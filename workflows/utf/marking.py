@@ -39,10 +39,11 @@ class Marking:
 
 def read_marking(text: str) -> Marking | None:
     """Only a word after the request number counts, since an incident may be named Land Fill."""
+    text = " ".join(text.split())
     for found in _ANY_STEP.finditer(text):
         incident, typed, position = split_request(text[: found.start()])
         if request := match_request(typed):
-            word = found[0].rstrip().rstrip(",:. ")
+            word = found[0].rstrip(",:. ")
             step = next(n for n, words in _STEPS.items() if re.fullmatch(words, word, re.I))
             return Marking(incident, request, position, step, text[found.end() :])
     return None
