@@ -40,6 +40,7 @@ def test_each_is_asked_in_turn_a_guest_too_and_the_desk_is_told_at_the_end(world
     assert "Mon 7/20" in world.card(SAM).shown and not world.cards(GUS)
     approve(world, SAM)
     assert "Waiting on Gus Hale" in card.shown and not world.card(SAM).buttons
+    assert "Mon 7/20" in world.card(SAM).shown  # he can still see what he agreed to
     approve(world, GUS, IVAN)
     assert state(world).status == "approved"
     assert [notice.pings for notice in world.notices(OVERHEAD)] == [{DANA.id}]

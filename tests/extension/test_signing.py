@@ -52,7 +52,7 @@ def test_it_is_previewed_signed_and_printed_and_the_reminders_move(world, dana, 
     assert "All approvals are due by Tue 7/21 1800 MDT" in request_card.shown
     dana.click(request_card, "Record answer")
     dana.send({"Their answer": "Approved", "Who gave it": "Rosa Lind", "How": "By phone"})
-    assert "d13 d14 off off" in world.card(SAM).shown
+    assert "d13 d14 off off" in world.card(SAM).shown and "d12 = day 12" in world.card(SAM).shown
     approve(world, SAM, GUS, IVAN)  # Gus is a guest
     assert "Extended to 26 days" in assignment.shown and "Approved" in request_card.shown
     [file] = [file for reply in world.slack.thread(request_card) for file in reply.files]

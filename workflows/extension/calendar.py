@@ -7,7 +7,7 @@ from standards.assignments import Tour, days
 from workflows.core.replies import Block, Pre, Small
 
 _WEEK = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
-_KEY = {"d": "d1 = day 1", "trv": "trv = travel", "off": "off = day off", "rst": "rst = team rest"}
+_KEY = {"trv": "trv = travel", "off": "off = day off", "rst": "rst = team rest"}
 
 
 def marks(
@@ -40,8 +40,9 @@ def draw(marked: dict[date, str], since: date | None = None) -> list[Block]:
             _row(str(day.day) if day in marked else "" for day in week),
             _row(marked.get(day, "") for day in week),
         ]
-    used = {mark.rstrip("0123456789") for mark in marked.values()}
-    key = " · ".join(words for mark, words in _KEY.items() if mark in used)
+    used = [marked[day] for day in sorted(marked)]
+    numbered = [f"{mark} = day {mark[1:]}" for mark in used if mark not in _KEY]
+    key = " · ".join([*numbered[:1], *(words for mark, words in _KEY.items() if mark in used)])
     return [Pre("\n".join([_months(min(marked), max(marked)), *lines])), Small(key)]
 
 

@@ -49,7 +49,7 @@ class Details(Form):
     ] = None
     position: Annotated[str, replace(POSITION, when=is_single)] = ""
     home_unit: Annotated[str, replace(UNIT, label="Home unit")] = ""
-    employment: Annotated[Employment, Ask("Employed as", when=is_single)] = Employment.FEDERAL
+    employment: Annotated[Employment, Ask("Whose resource", when=is_single)] = Employment.FEDERAL
     mission: Annotated[Mission, Ask("Kind of incident", when=is_team)] = Mission.FIRE
     remote: Annotated[bool, Ask("Working remotely", when=is_single)] = False
     preposition: Annotated[bool, Ask("On preposition", when=is_team)] = False

@@ -49,7 +49,8 @@ def not_your_turn(
     again = chain.is_open and not all(step.is_approved for step in theirs)
     then = "It will come to you in turn." if again else "Nothing is needed from you."
     said = f"{showing.outcome(chain, noun).removesuffix('.')}. {then}"
-    return f"{title}: {said}", [Para((Bold(title), "\n", said)), *showing.lines(desk, chain)]
+    blocks: list[Block] = [Para((Bold(title), "\n", said)), Facts(list(theirs[-1].covers.items()))]
+    return f"{title}: {said}", [*blocks, *showing.lines(desk, chain)]
 
 
 def ask(desk: Desk, record: Record[Any], turn: Step, was: Step | None) -> None:
