@@ -30,15 +30,16 @@ def ack_of(rig: Rig, line: str) -> float:
     return rig.slack.acks[-1].seconds * 1000
 
 
-def idle_tick(rig: Rig) -> float:
-    """Its median CPU time, in milliseconds."""
-    bot, times = Bot(rig.office, rig.slack.bot_token, rig.slack.api_url), []
-    for _ in range(1000):
+def idle_ticks(*rigs: Rig) -> list[float]:
+    """The median CPU time of each one's, in milliseconds."""
+    times = {Bot(rig.office, rig.slack.bot_token, rig.slack.api_url): [] for rig in rigs}
+    for bot in list(times) * 1000:
         began = time.thread_time()
         bot.tick()
-        times.append((time.thread_time() - began) * 1000)
-    bot.stop()
-    return median(times)
+        times[bot].append((time.thread_time() - began) * 1000)
+    for bot in times:
+        bot.stop()
+    return [median(each) for each in times.values()]
 
 
 def measure(folder: Path) -> Iterator[Figure]:
@@ -46,11 +47,11 @@ def measure(folder: Path) -> Iterator[Figure]:
         empty, usual, tenfold = (stack.enter_context(Rig(folder / name)) for name in "abc")
         season.fill(usual, REQUESTS)
         season.fill(tenfold, REQUESTS * 10)
-        ticks = idle_tick(usual), idle_tick(tenfold)
+        ticks = idle_ticks(usual, tenfold)
         for rig in (tenfold, usual, empty):
             rig.start(module="benchmarks.empty_app" if rig is empty else "bot")
             rig.slack.wait_connected()
-        time.sleep(2)  # each audits its store once it has connected
+        time.sleep(5)  # each audits its store once it has connected
         times: dict[tuple[Rig, str], list[float]] = defaultdict(list)
         for n in range(WARM_UP + ROUNDS):  # in turns, so that any other load falls on all alike
             times[empty, "lookup"].append(ack_of(empty, "due"))
@@ -72,4 +73,4 @@ def measure(folder: Path) -> Iterator[Figure]:
         found = f"{p95[tenfold, name]:.1f} ms, {ratio:.2f} times"
         yield Figure(f"Ten times the records: {name}", found, "at most 1.5 times", ratio <= 1.5)
     found = f"{ticks[0]:.2f} ms, then {ticks[1]:.2f} ms of CPU"
-    yield Figure("Ten times the records: idle tick", found, "unchanged", ticks[1] < ticks[0] * 1.15)
+    yield Figure("Ten times the records: idle tick", found, "unchanged", ticks[1] < ticks[0] * 1.1)

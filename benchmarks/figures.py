@@ -12,4 +12,4 @@ class Figure:
 
     def __str__(self) -> str:
         verdict = "" if not self.target else "met" if self.met else "MISSED"
-        return f"{self.measure:<46}{self.found:<44}{verdict:<7}{self.target}".rstrip()
+        return f"{self.measure:<50}{self.found:<44}{verdict:<7}{self.target}".rstrip()

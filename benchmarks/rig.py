@@ -91,7 +91,7 @@ class Rig:
         command = [sys.executable, "-m", module, "run", *arguments]
         with (self.folder / "log").open("a") as log:
             self._started.append(
-                subprocess.Popen(command, cwd=ROOT, env=inherited | env, stderr=log)
+                subprocess.Popen(command, cwd=ROOT, env=inherited | env, stdout=log, stderr=log)
             )
         return self._started[-1]
 
