@@ -8,12 +8,14 @@ The seed fixes the deadlines and the order of the faults. Where each strikes is 
 import argparse
 import random
 import sys
+import threading
 import time
 from collections import Counter
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -23,6 +25,7 @@ from commands.answers import Done
 from commands.switchboard import Caller, Switchboard
 from practice.records import Call
 from storage import outbox, reminders
+from storage.database import UNAVAILABLE
 from tests.postgres import Postgres
 from workflows.core.office import real_clock
 from workflows.core.people import TERMINAL
@@ -71,36 +74,40 @@ class Soak:
     def run(self, count: int, seconds: float) -> Outcome:
         rig, chance = self._rig, self._chance
         rig.slack.wait_connected(2, timeout=60)
-        begins = real_clock() + timedelta(seconds=1 + count / 2000)
+        begins = real_clock() + timedelta(seconds=2 + count / 500)  # time to store them
         offsets = [chance.random() * seconds for _ in range(count + count // 10)]
         added = rig.add(begins + timedelta(seconds=offset) for offset in offsets)
-        to_close = sorted(added[count:], key=lambda record: record.state.due)
-        next_kill = begins + timedelta(seconds=1)
-        while (now := real_clock()) < begins + timedelta(seconds=seconds):
-            while to_close and to_close[0].state.due < now + timedelta(seconds=3):
-                self._close(to_close.pop(0))
-            if now >= next_kill:
-                next_kill += timedelta(seconds=KILL_EVERY)
-                self._kill_one()
-            self._strike()
-            self._rest(0.5)
+        with ThreadPoolExecutor(1) as pool:
+            closing = pool.submit(self._close_each_just_before_it_is_due, added[count:])
+            _sleep_until(begins)
+            for turn in range(int(seconds * 2)):
+                if turn % (KILL_EVERY * 2) == 2:
+                    self._kill_one()
+                self._strike()
+                self._restart_the_dead()
+                _sleep_until(begins + timedelta(seconds=(turn + 1) / 2))
+            closing.result()
         rig.slack.faults.clear()
         self._drain()
         return self._outcome(added[:count], added)
 
-    def _close(self, record: Record[Any]) -> None:
-        answer = Switchboard(self._rig.office).press(Caller(TERMINAL), Press("filled", record.id))
-        assert isinstance(answer.shown, Done), answer
-        if real_clock() < record.state.due:
-            self._closed_in_time.add(record.request)
+    def _close_each_just_before_it_is_due(self, records: list[Record[Any]]) -> None:
+        board = Switchboard(self._rig.office)
+        for record in sorted(records, key=lambda record: record.state.due):
+            _sleep_until(record.state.due - timedelta(seconds=3))
+            with suppress(*UNAVAILABLE):  # then it stays open, and may be raised
+                answer = board.press(Caller(TERMINAL), Press("filled", record.id))
+                if isinstance(answer.shown, Done) and real_clock() < record.state.due:
+                    self._closed_in_time.add(record.request)
 
     def _kill_one(self) -> None:
         """At once, or else the moment before or after Slack takes a post."""
         faults, victim = self._rig.slack.faults, self._chance.choice(self._replicas)
         hook = self._chance.choice([None, faults.before_call, faults.after_call, faults.after_call])
+        once = threading.Lock()
 
         def kill(call: Call | None = None) -> None:
-            if call is None or (call.method == POST and victim.poll() is None):
+            if (call is None or call.method == POST) and once.acquire(blocking=False):
                 victim.kill()
                 victim.wait()
                 self._struck["kill -9"] += 1
@@ -134,14 +141,13 @@ class Soak:
         self._struck[name] += 1
         kinds[name][1]()
 
-    def _rest(self, seconds: float) -> None:
-        """And start again whichever replica has died, as a supervisor would."""
-        time.sleep(seconds)
+    def _restart_the_dead(self) -> None:
         self._replicas = [r if r.poll() is None else self._rig.start() for r in self._replicas]
 
     def _drain(self) -> None:
         for _ in range(GIVE_UP_AFTER * 4):
-            self._rest(0.25)
+            time.sleep(0.25)
+            self._restart_the_dead()
             with self._rig.office.database.read() as db:
                 if not (reminders.ready_for(db, real_clock()) or outbox.backlog(db)):
                     return
@@ -160,6 +166,10 @@ class Soak:
             faults=self._struck,
             lateness=[at - due[request] for at, requests in sent for request in requests],
         )
+
+
+def _sleep_until(moment: datetime) -> None:
+    time.sleep(max((moment - real_clock()).total_seconds(), 0))
 
 
 def soak(server: Postgres, folder: Path, seed: int, count: int, seconds: float) -> Outcome:

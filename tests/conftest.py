@@ -12,7 +12,7 @@ from tests.harness import NOW, World, open_office
 from tests.postgres import Postgres
 
 STORES = ("sqlite", "postgresql")
-ON_BOTH = {"storage", "faults", "reminders", "utf", "international", "rotation"}
+ON_BOTH = {"storage", "faults", "reminders", "utf", "international", "approvals"}
 
 
 def pytest_addoption(parser):
