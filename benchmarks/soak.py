@@ -33,7 +33,7 @@ from workflows.core.records import Record
 from workflows.core.replies import Press
 
 POST, HISTORY = "chat.postMessage", "conversations.history"
-KILL_EVERY = 8  # seconds
+KILL_EVERY, STRIKE_EVERY = 8, 2  # seconds; much oftener is one long outage, and proves less
 GIVE_UP_AFTER = 120  # seconds after the last fault
 
 
@@ -80,12 +80,13 @@ class Soak:
         with ThreadPoolExecutor(1) as pool:
             closing = pool.submit(self._close_each_just_before_it_is_due, added[count:])
             _sleep_until(begins)
-            for turn in range(int(seconds * 2)):
-                if turn % (KILL_EVERY * 2) == 2:
+            for turn in range(int(seconds)):
+                if turn % KILL_EVERY == 1:
                     self._kill_one()
-                self._strike()
+                if turn % STRIKE_EVERY == 0:
+                    self._strike()
                 self._restart_the_dead()
-                _sleep_until(begins + timedelta(seconds=(turn + 1) / 2))
+                _sleep_until(begins + timedelta(seconds=turn + 1))
             closing.result()
         rig.slack.faults.clear()
         self._drain()
