@@ -14,7 +14,7 @@ from bot.background import Background, Job
 from storage.database import patience
 
 T = TypeVar("T")
-LOCK_SECONDS = 2.4  # of Slack's 3: what is left is for saying that nothing was saved
+LOCK_SECONDS = 2.0  # of Slack's 3: what is left is for saying that nothing was saved
 
 
 class Reception:
