@@ -1,7 +1,10 @@
 import pytest
 
 from bot.demo import cast
+from bot.demo.script import person
+from commands.switchboard import Caller, Switchboard
 from tests.roster.made_up import SEVEN, rows
+from workflows.core.replies import Press
 
 ORDER = "roster MT-FNF-567 O-6 Team 7"
 CALL = {
@@ -36,22 +39,34 @@ class Table:
         who.click(on or self.card, label)
         return who.send(values) if who.modal else None
 
-    def start(self, size=24, codes=SEVEN, kind="CIMT", more=None):
-        self.dana.mob(ORDER)
-        file = "team.csv", rows(codes, size).encode()
-        asked = {"Kind of team": kind, "IC or team leader, if in Slack": cast.IVAN.id}
-        shown = self.dana.send(asked | {"Roster file": file} | (more or {}))
-        self.dana.close(everything=True)
-        return shown
+    def _set_up(self, user, action, **values):
+        """A step on the way to a test's own, without the round trips of a form in Slack."""
+        press = Press(action, None if action == "roster.start" else self.id)
+        return Switchboard(self.world.office).submit(Caller(person(user)), press, values).shown
 
-    def propose(self, size, call=None, **start):
-        self.start(size, **start)
-        self.do(self.dana, "Record the call", CALL if call is None else call)
-        return self.do(self.ivan, "Propose", {"Why this roster": "Two branches"})
+    def _start(self, size=24, codes=SEVEN, kind="cimt", ic=cast.IVAN, purpose="wildfire"):
+        order = {"team": "Team 7", "incident": "MT-FNF-567", "request": "O-6", "purpose": purpose}
+        given = {"kind": kind, "ic": person(ic), "rows": rows(codes, size)}
+        self.id = self._set_up(cast.DANA, "roster.start", **order, **given).data["id"]
 
-    def agree(self, size, call=None, **start):
-        self.propose(size, call, **start)
-        return self.do(self.alma, "Accept")
+    def _propose(self, size, call=None, **start):
+        self._start(size, **start)
+        usual = {"counterpart": person(cast.ALMA), "area": person(cast.CORA), "operations": "high"}
+        self._set_up(cast.DANA, "call", **usual | {"scaling": "Daily"} | (call or {}))
+        self._set_up(cast.IVAN, "propose", reason="Two branches")
+
+    def start(self, *given, **named):
+        self._start(*given, **named)
+        self.world.bot.settle()
+
+    def propose(self, *given, **named):
+        self._propose(*given, **named)
+        self.world.bot.settle()
+
+    def agree(self, *given, **named):
+        self._propose(*given, **named)
+        self._set_up(cast.ALMA, "accept")
+        self.world.bot.settle()
 
     @property
     def data(self):

@@ -10,11 +10,8 @@ from storage.files import write_csv, write_json, write_xlsx
 from tests.harness import NOW, ask, open_office
 from tests.roster.conftest import ORDER
 from tests.roster.made_up import SEVEN, rows
-from workflows.core import incidents
-from workflows.core.acting import Act
 from workflows.core.transfers import Scope
 from workflows.imports.loading import load, make_plan
-from workflows.roster.orders import form_for_order
 from workflows.roster.transfers import IMPORTER, sheet
 
 PASTE = "Or paste its rows"
@@ -99,19 +96,6 @@ def test_a_listed_team_is_offered_and_its_kind_is_not_asked(world, dana):
     dana.mob("roster")
     assert dana.suggest("Team", "bitter") == ["Bitterroot 3 (Type 3 IMT)", "bitter (new)"]
     assert "Kind of team" not in dana.fill({"Team": "bitter"}).labels
-
-
-def test_a_filled_order_opens_the_form_with_nothing_left_to_ask_but_the_list(office):
-    with office.desk(office.settings.centers[0], writes=True) as desk:
-        incident = incidents.enter(desk, incidents.read(desk, "MT-FNF-567"), "Cañon Creek")
-        form = form_for_order(
-            desk, team="Team 7", kind="cimt", incident=incident, request="O-6", ic="Ana Ruiz",
-            preposition="nicc",
-        )  # fmt: skip
-        Act.aimed_by(desk, form.press).submit({**form.values, "rows": rows(SEVEN, 24)})
-        card = form_for_order(desk, team="Team 7", kind="cimt", incident=incident, request="O-6")
-        state = desk.records.get(card.data["id"]).state
-    assert (state.ic.name, state.purpose) == ("Ana Ruiz", "nicc")
 
 
 BULK = (

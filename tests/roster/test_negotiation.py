@@ -4,13 +4,14 @@ import pytest
 from pypdf import PdfReader
 
 from bot.demo.cast import ALMA, CORA, DANA, GUS, IVAN, OVERHEAD, SAM, TEAMS
-from tests.roster.conftest import CALL
+from bot.demo.script import person
+from tests.roster.conftest import CALL, ORDER
 from tests.roster.made_up import SEVEN, TYPE3, rows
 from workflows.roster.reading import read_roster
 
 ONE_MORE = {"Name": "Nia Brooks", "Position": "STPS"}
+OUTSIDE = {"counterpart": None, "area": None, "counterpart_name": "Lena Marsh"}
 BY_PHONE = {"How": "By phone"}
-OUTSIDE = {k: v for k, v in CALL.items() if "in Slack" not in k} | {"Or their name": "Lena Marsh"}
 
 
 def text_of(file):
@@ -19,7 +20,9 @@ def text_of(file):
 
 def test_two_rounds_end_above_75_in_a_pdf_and_a_workbook(world, table):
     dana, ivan, alma, cora = table.dana, table.ivan, table.alma, table.cora
-    table.start(74)
+    dana.mob(ORDER)
+    asked = {"Kind of team": "CIMT", "IC or team leader, if in Slack": IVAN.id}
+    dana.send(asked | {"Roster file": ("team.csv", rows(SEVEN, 74).encode())})
     table.do(ivan, "Record the call", CALL, on=table.dm(IVAN))
     several = "Rosa Quill, DIVS\nTom Vega, DIVS\nNia Brooks, STPS\nFill on Mob, MEDL\nAbe, PIOF"
     table.do(ivan, "Add", {"Add": "Several people", "People": several}, on=table.dm(IVAN))
@@ -70,8 +73,8 @@ def test_two_rounds_end_above_75_in_a_pdf_and_a_workbook(world, table):
     [
         (75, {}, 1),
         (76, {}, 2),
-        (35, {"codes": TYPE3, "kind": "Type 3 IMT"}, 1),
-        (36, {"codes": TYPE3, "kind": "Type 3 IMT"}, 2),
+        (35, {"codes": TYPE3, "kind": "type3"}, 1),
+        (36, {"codes": TYPE3, "kind": "type3"}, 2),
     ],
 )
 def test_only_above_the_maximum_is_written_approval_needed(table, size, start, roles):
@@ -119,7 +122,7 @@ def test_nobody_answers_for_the_other_side(world, table):
 
 
 def test_an_ic_who_is_a_dispatcher_cannot_record_the_hosts_answer(table):
-    table.start(more={"IC or team leader, if in Slack": DANA.id})
+    table.start(ic=DANA)
     refused = table.do(table.dana, "Record the call", CALL | {next(iter(CALL)): DANA.id})
     assert "cannot also approve" in str(refused.errors)
     table.dana.send(CALL)
@@ -129,7 +132,7 @@ def test_an_ic_who_is_a_dispatcher_cannot_record_the_hosts_answer(table):
 
 
 def test_a_guest_can_answer_the_round_that_was_sent_to_them(world, table):
-    table.propose(24, CALL | {next(iter(CALL)): GUS.id})
+    table.propose(24, {"counterpart": person(GUS)})
     gus = world.person(GUS)
     gus.click(table.dm(GUS), "People")
     assert "ICCI Person 1" in gus.told.shown
@@ -207,7 +210,7 @@ def test_a_denial_sends_it_back_to_the_ic_with_the_reason(table):
 
 
 def test_it_closes_at_in_briefing_and_later_people_are_ordered_separately(world, table):
-    table.agree(60, CALL | {"In-briefing": "1800"})
+    table.agree(60, {"in_briefing": "1800"})
     table.do(table.ivan, "Add", ONE_MORE)
     assert (table.data["agreed"], table.data["check"]["counted"]) == (60, 61)
     world.advance(hours=6)
@@ -225,33 +228,32 @@ def test_it_closes_at_in_briefing_and_later_people_are_ordered_separately(world,
 @pytest.mark.parametrize(
     ("purpose", "role", "counted"),
     [
-        ("An all-hazard incident", "Regional ESF #4 Coordinator", "24 counted, 4 over"),
-        ("An area's preposition", "Ordering area's coordinating group chair", "Ready: 24"),
-        ("A NICC preposition", "NICC CIMT Coordinator", "Ready: 24"),
+        ("all-hazard", "Regional ESF #4 Coordinator", "24 counted, 4 over"),
+        ("gacc", "Ordering area's coordinating group chair", "Ready: 24"),
+        ("nicc", "NICC CIMT Coordinator", "Ready: 24"),
     ],
 )
 def test_the_kind_of_order_picks_the_counterpart(table, purpose, role, counted):
-    table.start(codes=f"{SEVEN} LOFR", more={"Ordered for": purpose})
+    table.start(codes=f"{SEVEN} LOFR", purpose=purpose)
     table.dana.click(table.card, "Record the call")
     assert role in table.dana.modal.shown and counted in table.card.shown
 
 
 def test_every_all_hazard_roster_is_attached_in_iroc(table):
-    call = {k: v for k, v in CALL.items() if "Hosting" not in k}
-    table.agree(12, call, codes=f"{SEVEN} LOFR", more={"Ordered for": "An all-hazard incident"})
+    table.agree(12, codes=f"{SEVEN} LOFR", purpose="all-hazard")
     table.do(table.cora, "Approve", on=table.dm(CORA))
     assert table.data["status"] == "attach"
 
 
 def test_a_standard_small_team_closes_with_no_negotiation(table):
-    table.start(3, "PETL PETM PIO2", "Prevention team")
+    table.start(3, "PETL PETM PIO2", "prevention")
     assert "Record the call" not in table.card.buttons
     table.do(table.dana, "Close roster", {"In-briefing was at": "1130"})
     assert table.data["status"] == "closed"
 
 
 def test_a_small_module_needs_both_units_agreement(table):
-    table.start(5, "CRWB", "Wildland fire module")
+    table.start(5, "CRWB", "module")
     table.do(table.ivan, "Propose", {"Why this roster": "Two are sick"})
     table.do(table.dana, "Accept", {"Who said so": "Lena Marsh", **BY_PHONE})
     table.do(table.dana, "Close roster")
@@ -274,4 +276,7 @@ def test_a_canceled_roster_frees_its_order_and_stops_its_reminders(world, table)
     table.do(table.dana, "Cancel roster", {"Reason": "Another team fills it"})
     world.advance(days=3)
     assert world.reminders(CORA) == world.reminders(TEAMS) == []
-    assert "Roster started" in table.start().shown
+    first = table.card
+    table.start()
+    refused = table.do(table.dana, "Reopen", {"Reason": "A slip"}, on=first)
+    assert "O-6 has another roster now" in refused.shown

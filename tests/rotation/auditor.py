@@ -20,6 +20,10 @@ def thursday_of(moment):
     return day
 
 
+def _is_no(call):
+    return call["result"] in ("unable", "declined")
+
+
 @dataclass
 class Trip:
     team: str
@@ -83,10 +87,10 @@ class Auditor:
         if call["team"]:
             assert self.status(call["team"], now) == "prepositioned"
             return
-        declined = {one["answered_for"] for one in order["calls"]}
+        said_no = {one["team"] or one["answered_for"] for one in order["calls"] if _is_no(one)}
         for team, home in self.homes.items():
             free = home == call["area"] and self.status(team, now) == "available"
-            assert not free or team in offered or team in declined, f"{team} was left out"
+            assert not free or team in offered or team in said_no, f"{team} was left out"
         staged = self.staged(order, now)
         here = [trip for trip in staged if trip.area == order["area"]]
         assert not [trip for trip in here if trip.staged_by == "gacc"], "a preposition was skipped"
@@ -98,7 +102,7 @@ class Auditor:
         answered = {
             call["area"]
             for call in order["calls"]
-            if call["result"] in ("unable", "declined")
+            if _is_no(call)
             and not call["team"]
             and any(call["reason"] in line for line in log)
         }

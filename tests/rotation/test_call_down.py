@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from bot.demo.cast import ADA, CORA, TEAMS
+from tests.roster.made_up import SEVEN, rows
 from tests.rotation.teams_desk import stock
 
 pytestmark = pytest.mark.stores("sqlite")
@@ -66,14 +67,18 @@ def test_a_call_down_from_nmacs_approval_to_the_roster(world, dana, cora):
     assert "East 1 · committed, mobilizing, last day Thu 7/30 · 1" in dana.mob("teams").shown
 
     dana.click(card, "Negotiate roster")
-    assert dana.modal.value("Request number") == "O-6"
-    assert "East 1" in str(dana.modal.blocks) and "MT-FNF-000567" in str(dana.modal.blocks)
+    assert dana.modal.labels == [
+        "IC or team leader, if in Slack",
+        "Roster file",
+        "Or paste its rows",
+    ]
+    assert "Roster started: O-6 East 1" in dana.send({"Or paste its rows": rows(SEVEN, 24)}).shown
 
 
 def test_canceled_or_released_opens_the_assignments_own_form(world, dana):
     _, card = order(world, dana, {"That area has said that it has no team of its own": "Yes"})
     answer(dana, card, "Filled")
-    assert "Canceled or released by Sat 7/18 1200 MDT, it costs North no turn" in card.shown
+    assert "North gets its place back if this ends by Sat 7/18 1200 MDT" in card.shown
     answer(dana, card, "Canceled or released", {"Reason": "It rained."})
     assert "Canceled: North 1" in card.shown and "North got its place back" in card.shown
 

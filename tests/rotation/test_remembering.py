@@ -1,6 +1,10 @@
 """A kept answer must always be the one that would be worked out afresh."""
 
+import pytest
+
 from workflows.rotation import remembering, showing
+
+pytestmark = pytest.mark.stores("sqlite")
 
 
 def looks(desk):

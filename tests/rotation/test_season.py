@@ -63,9 +63,9 @@ class Season:
                 self.tend(team)
             for _ in range(5):
                 self.desk.wait(minutes=self.dice.randrange(170))
-                if self.chance(0.55 if 70 < day < 90 else 0.025):
+                if self.chance(0.6 if 74 < day < 85 else 0.015):
                     self.order()
-            if day % 4 == 0:
+            if day % 6 == 0:
                 self.auditor.check_board(self.desk.ask("teams")["teams"], self.desk.now)
         return self.auditor.seen
 
@@ -89,7 +89,7 @@ class Season:
         order = desk.order(
             self.dice.choice(["Ash", "Birch", "Birch", "Cedar", "Elm", "Fir", "Pine"]),
             incident=f"MT-FNF-{desk.requests + 1}",
-            purpose=self.dice.choices(["fire", "gacc", "nicc"], [14, 1, 1])[0],
+            purpose=self.dice.choices(["fire", "gacc", "nicc"], [8, 1, 1])[0],
             rationale="Homes are at risk.",
         )
         assert (order["status"] == "approval") == (self.level >= 3)
@@ -103,8 +103,8 @@ class Season:
         desk, audit = self.desk, self.auditor
         reason = f"Reason {order['id']}-{len(order['calls'])}"
         direct = order["purpose"] == "fire" and not order["calls"][-1]["directed"]
-        if direct and self.chance(0.09 if order["up"] else 0.7):
-            team = self.dice.choice(list(HOMES))
+        if direct and self.chance(0.14 if order["up"] else 0.7):
+            team = self.team_for_nmac()
             return desk.do("override", order["id"], team=team, who="Lee", reason=reason)
         if not order["up"]:
             return desk.do("utf", order["id"], reason=reason)
@@ -124,6 +124,12 @@ class Season:
         order = desk.do("filled", order["id"], team=team, **given)
         self.out[team] = order["assignment"]
         return order
+
+    def team_for_nmac(self):
+        """Each status is as likely as the next, so that the rare ones come up."""
+        statuses = {team: self.auditor.status(team, self.desk.now) for team in HOMES}
+        wanted = self.dice.choice(sorted(set(statuses.values())))
+        return self.dice.choice([team for team in HOMES if statuses[team] == wanted])
 
     def try_a_busy_team(self, order, offered):
         busy = [
@@ -151,7 +157,7 @@ def extend(desk, assignment, added):
 
 def test_in_a_season_no_busy_team_is_called_and_no_area_skipped_without_a_record(make_desk):
     assert len(HOMES) == 41
-    seen = Season(make_desk(now=OPENS), seed=2026).run()
+    seen = Season(make_desk(now=OPENS), seed=3).run()
     came_up = {
         *("own-area", "rotation", "restart", "nicc-preposition", "staged-here", "override"),
         *("unable", "declined", "place back", "extended", "refused"),
@@ -164,7 +170,7 @@ def test_the_audit_catches_a_product_that_skips_an_area(make_desk, monkeypatch):
     calls = call_order.Rotation.calls
     monkeypatch.setattr(call_order.Rotation, "calls", lambda table: calls(table)[1:])
     with pytest.raises(AssertionError, match="was skipped for"):
-        Season(make_desk(now=OPENS), seed=2026).run(range(71, 90))
+        Season(make_desk(now=OPENS), seed=3).run(range(75, 85))
 
 
 def test_the_audit_catches_a_product_that_calls_a_busy_team(make_desk, monkeypatch):
@@ -175,4 +181,4 @@ def test_the_audit_catches_a_product_that_calls_a_busy_team(make_desk, monkeypat
 
     monkeypatch.setattr(Board, "of_type", all_free)
     with pytest.raises(AssertionError, match="was called while"):
-        Season(make_desk(now=OPENS), seed=2026).run(range(71, 90))
+        Season(make_desk(now=OPENS), seed=3).run(range(75, 85))

@@ -5,7 +5,8 @@ from workflows.core.approvals import Approvals, Need
 from workflows.core.desk import Desk
 from workflows.core.replies import Block, Controls
 from workflows.roster import viewing
-from workflows.roster.model import AREA_STEP, WRITTEN_STEP, Mobilization, Roster, Side
+from workflows.roster.model import AREA_STEP, WRITTEN_STEP, Mobilization, Roster
+from workflows.roster.rounds import Side
 from workflows.roster.saving import send_card
 from workflows.roster.showing import show_check_briefly
 

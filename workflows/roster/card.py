@@ -10,10 +10,11 @@ from workflows.core.desk import Desk
 from workflows.core.parts import Action
 from workflows.core.replies import Block, Button, Controls, Facts, Lines, Menu, Para, Small
 from workflows.core.text import Bold, Text
-from workflows.roster import call, negotiating, viewing
+from workflows.roster import amending, call, negotiating, viewing
 from workflows.roster.approving import APPROVALS
-from workflows.roster.model import Roster, Side, Status
+from workflows.roster.model import Roster, Status
 from workflows.roster.moves import next_move, standing
+from workflows.roster.rounds import Side
 from workflows.roster.showing import check_data, show_changes, show_check_briefly
 from workflows.roster.wording import ordered_as, round_base, who_and_when
 
@@ -21,7 +22,7 @@ from workflows.roster.wording import ordered_as, round_base, who_and_when
 def _people(roster: Roster, may_edit: bool) -> Controls:
     """Changing people is the main job only while it is a draft. Later it would crowd the card."""
     state = roster.state
-    edits = [roster.button(step) for step in negotiating.EDITS if may_edit and state.is_open]
+    edits = [roster.button(step) for step in amending.EDITS if may_edit and state.is_open]
     is_draft = state.status in (Status.CALL, Status.DRAFT)
     shown: Sequence[Button | Menu] = edits if is_draft else [Menu("Change people…", edits)]
     return Controls([roster.button(viewing.PEOPLE), *shown])
@@ -35,7 +36,7 @@ def _body(desk: Desk, roster: Roster, *, may_edit: bool = True) -> list[Block]:
         # Once it is agreed, its warnings have been weighed and the reason given.
         *show_check_briefly(state.check, warnings=not state.is_agreed),
         _people(roster, may_edit),
-        Facts([("Team", ordered_as(state)), *parties, ("In-briefing", briefing)]),
+        Facts([("Ordered as", ordered_as(state)), *parties, ("In-briefing", briefing)]),
     ]
     if number:
         blocks += viewing.show_round(desk, state, number, most=0 if state.is_agreed else 8)
@@ -101,7 +102,7 @@ def personal_card(desk: Desk, roster: Roster, user_id: str) -> tuple[Text, Seque
     steps: list[Action] = [call.RECORD_CALL] if side is Side.TEAM else []
     steps += [negotiating.PROPOSE, negotiating.ACCEPT, negotiating.COUNTER] if mine else []
     steps += [viewing.ROUNDS, viewing.PDF, viewing.WORKBOOK]
-    steps += [call.CORRECT_CALL, negotiating.AGAIN] if side is Side.TEAM else []
+    steps += [call.CORRECT_CALL, amending.AGAIN] if side is Side.TEAM else []
     legal = [step for step in steps if is_legal(desk, roster, step)]
     more = Menu("More…", [roster.button(step) for step in legal if step.more])
     asked = (

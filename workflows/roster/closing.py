@@ -1,6 +1,5 @@
-"""After the agreement: the attachment in IROC, the shortages, and the close."""
+"""Closing a roster, at its limit or at in-briefing."""
 
-from collections import Counter
 from datetime import datetime
 from typing import Annotated, Any
 
@@ -9,16 +8,16 @@ from standards.findings import Finding, Refused, block
 from standards.rosters.checking import tallied
 from standards.rosters.teams import NEGOTIATION
 from workflows.core import cards
-from workflows.core.approvals import Approver, Means, signing
+from workflows.core.approvals import signing
 from workflows.core.desk import Desk
-from workflows.core.fields import Reason, check_has_happened
+from workflows.core.fields import check_has_happened
 from workflows.core.forms import Ask, Asking, Form
 from workflows.core.parts import Action, Values
-from workflows.core.replies import Block, Lines, Para, Reply, Small
+from workflows.core.replies import Block, Lines, Para, Reply
 from workflows.roster import documents
-from workflows.roster.model import Mobilization, Roster, Shortage, Side, Status, Word
+from workflows.roster.model import Mobilization, Roster, Status
+from workflows.roster.rounds import Side, Word
 from workflows.roster.saving import save
-from workflows.roster.speaking import MEANS
 
 
 def _loose_ends(state: Mobilization) -> list[str]:
@@ -29,13 +28,6 @@ def _loose_ends(state: Mobilization) -> list[str]:
     if state.is_negotiated and state.unpassed:
         ends.append(f"Shortages not passed on: {tallied(state.unpassed)}.")
     return ends
-
-
-class Passing(Form):
-    to: Annotated[str, Ask("Who was told at the receiving area", most=60)]
-    name: Annotated[str, Ask("Who told them", most=60)]
-    means: Annotated[Means, Ask("How", choices=lambda asking: MEANS)]
-    note: Annotated[str, Ask("Note", most=300)] = ""
 
 
 def _below_limit(asking: Asking) -> bool:
@@ -61,25 +53,6 @@ class Closing(Form):
     reason: Annotated[
         str, Ask("Why it closes without that", most=300, when=_has_loose_ends, required=True)
     ] = ""
-
-
-def confirm_attached(desk: Desk, roster: Roster) -> None:
-    roster.state.attached = Word(by=signing.acting(desk), at=desk.now)
-    save(desk, roster, "confirmed that the agreement is attached in IROC")
-
-
-def undo_attached(desk: Desk, roster: Roster) -> None:
-    roster.state.attached = None
-    save(desk, roster, "took back that the agreement is attached in IROC")
-
-
-def pass_on(desk: Desk, roster: Roster, form: Passing) -> None:
-    state, by = roster.state, Approver(name=form.name)
-    recorder = "" if form.name == desk.actor.name else desk.actor.name
-    word = Word(by=by, at=desk.now, means=form.means, recorded_by=recorder, note=form.note)
-    short = state.unpassed
-    state.shortages.append(Shortage(positions=short, to=form.to, passed=word))
-    save(desk, roster, f"passed the shortages to {form.to}", tallied(short), word)
 
 
 def _in_the_way(state: Mobilization) -> list[Finding]:
@@ -128,30 +101,6 @@ def close(desk: Desk, roster: Roster, form: Closing) -> Reply:
     return Reply(said + delegation, data=cards.data(desk, roster))
 
 
-def reopen(desk: Desk, roster: Roster, form: Reason) -> None:
-    state = roster.state
-    state.closed = None
-    if state.chain and state.is_agreed:
-        state.chain.withdrawn, state.chain.since = "", desk.now
-    save(desk, roster, "reopened the roster", form.reason)
-
-
-def cancel(desk: Desk, roster: Roster, form: Reason) -> None:
-    """It gives up its order's number, since another team may fill that order."""
-    roster.state.canceled, roster.key = form.reason, None
-    if roster.state.chain:
-        roster.state.chain.withdraw("was canceled")
-    save(desk, roster, "canceled the roster", form.reason)
-
-
-def _shortages(desk: Desk, roster: Roster) -> list[Block]:
-    short = Counter(roster.state.unpassed)
-    return [
-        Para("The hosting area's representative tells the receiving area of these shortages:"),
-        Lines([f"• {number} {position}" for position, number in short.items()]),
-    ]
-
-
 def _what_closing_does(desk: Desk, roster: Roster) -> list[Block]:
     state = roster.state
     return [
@@ -173,33 +122,7 @@ _CLOSE: dict[str, Any] = {
     "slow": True,
 }
 STEPS = (
-    Action(
-        "attached",
-        "Attached in IROC",
-        confirm_attached,
-        when=lambda desk, roster: (
-            roster.state.is_open
-            and roster.state.lacks_attachment
-            and not roster.state.lacks_approval
-        ),
-        style="primary",
-    ),
-    Action(
-        "shortages",
-        "Pass on shortages",
-        pass_on,
-        form=Passing,
-        prefill=lambda desk, roster: {
-            "name": (roster.state.call and roster.state.call.representative) or desk.actor.name
-        },
-        intro=_shortages,
-        when=lambda desk, roster: (
-            roster.state.is_agreed and not roster.state.canceled and bool(roster.state.unpassed)
-        ),
-    ),
     Action("close", "Close roster", close, when=_is_next, **_CLOSE),
-)
-RARE_STEPS = (
     # Before its time it is in the menu, where it closes with a reason or says what is in the way.
     Action(
         "close-early",
@@ -208,30 +131,5 @@ RARE_STEPS = (
         when=lambda desk, roster: roster.state.is_open and not _is_next(desk, roster),
         more=True,
         **_CLOSE,
-    ),
-    Action(
-        "unattach",
-        "Not attached after all",
-        undo_attached,
-        when=lambda desk, roster: roster.state.is_open and bool(roster.state.attached),
-        more=True,
-    ),
-    Action(
-        "reopen",
-        "Reopen",
-        reopen,
-        form=Reason,
-        when=lambda desk, roster: roster.state.status == Status.CLOSED,
-        more=True,
-    ),
-    Action(
-        "cancel",
-        "Cancel roster",
-        cancel,
-        form=Reason,
-        submit="Cancel it",
-        intro=lambda desk, roster: [Small("This cannot be undone. The order can have a new one.")],
-        when=lambda desk, roster: roster.state.status != Status.CANCELED,
-        more=True,
     ),
 )

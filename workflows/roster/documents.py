@@ -11,8 +11,9 @@ from workflows.core import approvals
 from workflows.core.desk import Desk
 from workflows.core.records import Record
 from workflows.core.replies import Attachment
-from workflows.roster.model import Mobilization, Roster, Side
+from workflows.roster.model import Mobilization, Roster
 from workflows.roster.reading import HEADINGS, as_row
+from workflows.roster.rounds import Side
 from workflows.roster.showing import VERDICTS, by_sections, grouped, make_up
 from workflows.roster.wording import call_facts, ordered_as, round_base, round_title, who_and_when
 

@@ -5,8 +5,6 @@ from datetime import datetime
 from enum import StrEnum
 from typing import TypeAlias
 
-from pydantic import BaseModel
-
 from standards.rosters import (
     CONFIGURATIONS,
     Check,
@@ -16,9 +14,9 @@ from standards.rosters import (
     check_roster,
     difference,
 )
-from workflows.core.approvals import Approver, Chain, Means, Progress
-from workflows.core.forms import Choice
+from workflows.core.approvals import Approver, Chain, Progress
 from workflows.core.records import Record, State
+from workflows.roster.rounds import COUNTERPARTS, Call, Purpose, Round, Shortage, Side, Word
 
 WRITTEN_STEP, AREA_STEP = "written", "area"
 
@@ -48,69 +46,6 @@ class Master(Listing):
     @property
     def is_open(self) -> bool:
         return False  # nothing about it is ever due
-
-
-class Purpose(Choice):
-    WILDFIRE = "wildfire", "A wildfire"
-    ALL_HAZARD = "all-hazard", "An all-hazard incident"
-    AREA_PREPOSITION = "gacc", "An area's preposition"
-    NICC_PREPOSITION = "nicc", "A NICC preposition"
-
-
-_COUNTERPARTS = {
-    Purpose.WILDFIRE: "Host agency administrator",
-    Purpose.ALL_HAZARD: "Regional ESF #4 Coordinator",
-    Purpose.AREA_PREPOSITION: "Ordering area's coordinating group chair",
-    Purpose.NICC_PREPOSITION: "NICC CIMT Coordinator",
-}
-
-
-class Side(StrEnum):
-    TEAM = "team"
-    HOST = "host"
-
-    @property
-    def other(self) -> "Side":
-        return Side.HOST if self is Side.TEAM else Side.TEAM
-
-
-class Call(BaseModel):
-    """The Pre-Mobilization IMT Call."""
-
-    held: datetime
-    sides: list[str] = []  # the IC and the counterpart as they were then
-    representative: str = ""
-    others: str = ""
-    complexity: dict[str, str] = {}  # by function
-    trainees: str = ""
-    scaling: str
-
-
-class Word(BaseModel):
-    """Who said something, when and how."""
-
-    by: Approver
-    at: datetime
-    means: Means = Means.SLACK
-    recorded_by: str = ""
-    note: str = ""
-
-
-class Round(BaseModel):
-    """One version of the roster, put to the other side."""
-
-    side: Side
-    members: list[Member]
-    counted: int
-    offered: Word
-    waiting: bool = True
-    accepted: Word | None = None
-
-
-class Shortage(BaseModel):
-    positions: list[str]
-    to: str
-    passed: Word
 
 
 class Status(StrEnum):
@@ -158,7 +93,7 @@ class Mobilization(Listing):
         if side is Side.TEAM:
             leader = self.configuration.leader
             return leader[0].upper() + leader[1:]
-        return _COUNTERPARTS[self.purpose] if self.is_negotiated else "Requesting unit"
+        return COUNTERPARTS[self.purpose] if self.is_negotiated else "Requesting unit"
 
     @property
     def listed_leader(self) -> str | None:

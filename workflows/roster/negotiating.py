@@ -3,22 +3,22 @@
 from dataclasses import replace
 from typing import Annotated
 
-from standards.findings import Refused, block, note
+from standards.findings import Refused, block
 from standards.rosters import Member, check_roster
-from standards.rosters.teams import NEGOTIATION
 from workflows.core import cards
 from workflows.core.approvals import Chain, Decision, Verdict
 from workflows.core.approvals.chain import WRITTEN
 from workflows.core.desk import Desk
-from workflows.core.fields import Reason
 from workflows.core.forms import Ask, Form
 from workflows.core.parts import Action, Values
 from workflows.core.replies import Block, Para, Reply
 from workflows.roster import editing
+from workflows.roster.amending import check_may_grow
 from workflows.roster.approving import APPROVALS
 from workflows.roster.fields import lines_of, pasted
-from workflows.roster.model import WRITTEN_STEP, Roster, Round, Side, Status, Word
+from workflows.roster.model import WRITTEN_STEP, Roster, Status
 from workflows.roster.moves import next_move
+from workflows.roster.rounds import Round, Side, Word
 from workflows.roster.saving import save, send_card, tell_desk, with_means
 from workflows.roster.showing import headline, show_changes, show_check_briefly
 from workflows.roster.speaking import Spoken, either, speaker, whose_turn, word_of
@@ -46,42 +46,6 @@ class Counter(Spoken, _Changes):
 
 class Acceptance(Spoken):
     note: Annotated[str, Ask("Note", most=300)] = ""
-
-
-def check_may_grow(desk: Desk, roster: Roster, members: list[Member]) -> None:
-    state = roster.state
-    grows = check_roster(members, state.configuration).counted > state.check.counted
-    if grows and state.in_briefing and state.in_briefing <= desk.now:
-        text = (
-            f"The roster closed to additions at in-briefing, {desk.time(state.in_briefing)}. Order "
-            "later people separately. If the in-briefing moved, change its time first."
-        )
-        raise Refused(block(text, NEGOTIATION))
-
-
-def amend(desk: Desk, roster: Roster, members: list[Member], changes: str) -> None:
-    """A change withdraws a waiting round. An agreement stands while the size is within it."""
-    state = roster.state
-    check_may_grow(desk, roster, members)
-    approved = state.agreed.counted if state.agreed else 0
-    after = check_roster(members, state.configuration, approved)
-    outgrown = after.needs_approval or after.counted > (state.limit or after.counted)
-    if state.status == Status.PROPOSED or (state.is_agreed and outgrown):
-        lapses = f"Round {len(state.rounds)} lapses, so the roster must be proposed again."
-        if state.is_agreed:
-            mend = "To keep the agreement and its approvals, swap someone or order separately."
-            desk.confirm(Para(f"⚠️ That makes {after.counted}. {lapses} {mend}"))
-        desk.warnings.append(note(lapses))
-        state.reopen()
-        changes += f"; round {len(state.rounds)} lapses"
-    led_by = state.listed_leader
-    state.members = members
-    if state.ic and (leader := state.listed_leader) and leader != led_by:
-        text = (
-            f"The roster now lists {leader} to lead it, but {state.ic.name} still answers for it."
-        )
-        desk.warnings.append(note(f"{text} The desk can change that with Change details."))
-    save(desk, roster, "changed the roster", changes)
 
 
 def _may_be_put(roster: Roster, members: list[Member]) -> None:
@@ -162,11 +126,6 @@ def accept(desk: Desk, roster: Roster, form: Acceptance) -> Reply:
     return _answer(desk, roster, done)
 
 
-def negotiate_again(desk: Desk, roster: Roster, form: Reason) -> None:
-    roster.state.reopen()
-    save(desk, roster, "reopened the negotiation", form.reason)
-
-
 def _before_proposing(desk: Desk, roster: Roster) -> Values:
     values = speaker(desk, roster)
     _may_be_put(roster, roster.state.members)
@@ -229,20 +188,4 @@ COUNTER = Action(
     intro=lambda desk, roster: [Para(headline(roster.state.check))],
     when=_is_waiting,
     addressed_to=either(*Side),
-)
-AGAIN = Action(
-    "again",
-    "Negotiate again",
-    negotiate_again,
-    form=Reason,
-    intro=lambda desk, roster: [Para("The agreement and its approvals lapse.")],
-    when=lambda desk, roster: roster.state.is_open and roster.state.is_agreed,
-    addressed_to=either(Side.TEAM),
-    more=True,
-)
-EDITS = editing.steps(
-    amend,
-    when=lambda desk, roster: roster.state.is_open,
-    addressed_to=either(Side.TEAM),
-    hidden=True,
 )

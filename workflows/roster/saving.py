@@ -6,7 +6,8 @@ from workflows.core.desk import Desk
 from workflows.core.people import Role
 from workflows.core.replies import Para, Reply
 from workflows.core.text import Bold
-from workflows.roster.model import Roster, Side, Word
+from workflows.roster.model import Roster
+from workflows.roster.rounds import Side, Word
 
 
 def save(desk: Desk, roster: Roster, action: str, note: str = "", word: Word | None = None) -> None:

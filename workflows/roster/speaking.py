@@ -13,7 +13,8 @@ from workflows.core.fields import check_has_happened
 from workflows.core.forms import Ask, Asking, Form
 from workflows.core.parts import Values
 from workflows.core.people import Role
-from workflows.roster.model import Roster, Side, Word
+from workflows.roster.model import Roster
+from workflows.roster.rounds import Side, Word
 
 MEANS = {one.value: one.label[0].upper() + one.label[1:] for one in Means if one != Means.SLACK}
 

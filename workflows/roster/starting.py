@@ -20,7 +20,8 @@ from workflows.core.text import Bold, Code
 from workflows.roster import fields
 from workflows.roster.fields import Given
 from workflows.roster.masters import OfTeam
-from workflows.roster.model import Mobilization, Purpose, Roster, Side
+from workflows.roster.model import Mobilization, Roster
+from workflows.roster.rounds import Purpose, Side
 from workflows.roster.saving import send_card
 from workflows.roster.showing import check_reply, headline, show_check_briefly
 from workflows.roster.wording import ordered_as
@@ -34,10 +35,6 @@ class _Order(OfTeam):
     request: Annotated[str, REQUEST]
     purpose: Annotated[Purpose, Ask("Ordered for")] = Purpose.WILDFIRE
     ic: Annotated[Person | None, IC] = None
-    # The roster names its IC, so this shows only when an order has brought a name with it.
-    ic_name: Annotated[
-        str, Ask("IC or team leader", most=60, when=lambda asking: "ic_name" in asking.values)
-    ] = ""
 
 
 class NewRoster(Given, _Order):
@@ -57,6 +54,10 @@ class Checking(Given, _Kind):
 
 def roster_key(incident: Incident, request: str) -> str:
     return request_key("roster", incident, request)
+
+
+def roster_of(desk: Desk, incident: Incident | None, request: str | None) -> Roster | None:
+    return desk.records.keyed(roster_key(incident, request)) if incident and request else None
 
 
 def kind_for(kind: str, purpose: Purpose) -> str:
@@ -89,28 +90,30 @@ def new_roster(
     return Record(desk.catalog.kinds[fields.ROSTER_KIND], state, roster_key(*order), *order)
 
 
-def _people(desk: Desk, form: NewRoster) -> list[Member]:
+def people_of(desk: Desk, team: str, form: Given) -> list[Member]:
     if form.file or form.rows:
         listed = fields.given(desk, form)
         desk.warnings += map(note, listed.notes)
         return listed.members
-    if master := fields.master_of(desk, form.team):
+    if master := fields.master_of(desk, team):
         return master.state.members
-    text = f"{form.team} has no master roster for {desk.today.year}. Upload or paste its roster."
+    text = f"{team} has no master roster for {desk.today.year}. Upload or paste its roster."
     raise Refused(text, field="rows")
 
 
 def start(desk: Desk, form: NewRoster) -> Reply:
     if not form.request.startswith("O"):
-        raise Refused(
-            "A team is ordered as overhead, so its number starts with O.", field="request"
-        )
+        raise Refused("A team is ordered on an overhead request, as in O-6.", field="request")
     incident = incidents.enter(desk, form.incident, form.incident_name)
-    if existing := desk.records.keyed(roster_key(incident, form.request)):
+    if existing := roster_of(desk, incident, form.request):
         return cards.already_there(desk, existing)
-    order, people = (incident, form.request), _people(desk, form)
+    order, people = (incident, form.request), people_of(desk, form.team, form)
     roster = new_roster(desk, order, form.team, form.its_kind(desk), form.purpose, people)
-    roster.state.ic = Approver.of(form.ic, form.ic_name)
+    return begin(desk, roster, Approver.of(form.ic))
+
+
+def begin(desk: Desk, roster: Roster, ic: Approver | None) -> Reply:
+    roster.state.ic = ic
     check = roster.state.check
     desk.start(roster, "started the roster", check.headline)
     send_card(desk, roster, Side.TEAM)

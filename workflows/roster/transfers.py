@@ -13,10 +13,11 @@ from storage.sql import fold
 from workflows.core import incidents
 from workflows.core.desk import Desk
 from workflows.core.transfers import Exporter, Importer, Plan, Scope
-from workflows.roster import fields, masters, negotiating, reading
-from workflows.roster.model import Master, Purpose
-from workflows.roster.orders import roster_of
-from workflows.roster.starting import kind_for, new_roster
+from workflows.roster import amending, fields, masters, reading
+from workflows.roster.editing import Keep, Listed
+from workflows.roster.model import Master, Mobilization
+from workflows.roster.rounds import Purpose
+from workflows.roster.starting import kind_for, new_roster, roster_of
 
 TEAM = Column("Team", "Team Name", required=True)
 KIND = Column("Kind", "Team Type", "Type")
@@ -85,11 +86,12 @@ def _compare_one(desk: Desk, lines: list[Line], known: Mapping[str, str], plan: 
     kinds = {line.kind for line in lines if line.kind}
     if len(kinds) > 1 or len({fold(line.whose.team) for line in lines}) > 1:
         raise Refused(f"the rows of {whose} differ on the team or its kind. Make them agree.")
+    record: Listed | None
     if whose.order:
         number, request = whose.order
         record = roster_of(desk, incidents.known(desk, number), request)
     else:
-        record = fields.master_of(desk, whose.team, whose.year)  # type: ignore[assignment]
+        record = fields.master_of(desk, whose.team, whose.year)
     if not record:
         if not (kind := next(iter(kinds), known.get(fold(whose.team)))):
             raise Refused(f"{whose.team} is a new team. Give its Kind, such as CIMT or Type 3.")
@@ -99,11 +101,11 @@ def _compare_one(desk: Desk, lines: list[Line], known: Mapping[str, str], plan: 
         raise Refused(f"{whose} is held here for {held}. Change that on its card first.")
     if not (changes := difference(record.state.members, members)):
         return plan.keep()
-    if whose.order and (record.state.rounds or not record.state.is_open):
+    if isinstance(state := record.state, Mobilization) and (state.rounds or not state.is_open):
         raise Refused(f"{whose} has been proposed or closed. Change it on its card.")
-    keep = negotiating.amend if whose.order else masters.keep
+    keep: Keep = amending.amend if whose.order else masters.keep
     note = "; ".join([*changes.lines, f"from {plan.source}"])
-    return plan.change(str(whose), changes.gist, partial(keep, desk, record, members, note))  # type: ignore[arg-type]
+    return plan.change(str(whose), changes.gist, partial(keep, desk, record, members, note))
 
 
 def _start(desk: Desk, line: Line, kind: str, members: list[Member], source: str) -> None:

@@ -1,10 +1,13 @@
 """`/mob roster`."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 
 from standards.findings import Refused
 from standards.identifiers import match_request
 from standards.rosters import read_kind
+from storage.incidents import Incident
 from storage.records import column
 from workflows.core import cards, incidents
 from workflows.core.acting import Act, act_or_ask
@@ -17,8 +20,14 @@ from workflows.core.replies import Block, Controls, Lines, Para, Press, Reply, T
 from workflows.core.text import Bold
 from workflows.roster import fields, samples
 from workflows.roster.masters import LOAD, MASTER
-from workflows.roster.orders import roster_of
-from workflows.roster.starting import CHECK, START
+from workflows.roster.starting import CHECK, START, roster_of
+
+
+@dataclass(frozen=True)
+class KnowsTheOrder:
+    """A part. Given a request that it has filled with a team, it opens a shorter form."""
+
+    form: Callable[[Desk, Incident, str], OpenForm | None]
 
 
 def _form(desk: Desk, action: Action, values: Values) -> OpenForm:
@@ -42,15 +51,18 @@ def overview(desk: Desk) -> Reply:
 
 def _for_order(desk: Desk, text: str) -> Outcome:
     incident, request, team = split_request(text)
-    if not match_request(request):  # a team or an incident alone
+    if not (number := match_request(request)):  # a team or an incident alone
         if master := fields.master_of(desk, text):
             return open_card(desk, master)
         with suppress(Refused):
             return _form(desk, START, {"incident": incidents.read(desk, text).in_full})
         return _form(desk, START, {"team": text[: fields.LONGEST_TEAM]})
     known = incidents.known(desk, incidents.read(desk, incident)) if incident else None
-    if roster := roster_of(desk, known, match_request(request)):
+    if roster := roster_of(desk, known, number):
         return open_card(desk, roster)
+    for part in desk.catalog.all(KnowsTheOrder):
+        if known and not team and (form := part.form(desk, known, number)):
+            return form
     values = {"incident": incident, "request": request, "team": team}
     if team and fields.master_of(desk, team):
         return act_or_ask(desk, START, values)

@@ -9,7 +9,8 @@ from workflows.core.records import Record
 from workflows.core.replies import Block, Divider, Facts, Para, Reply, Small, Title
 from workflows.core.text import Bold
 from workflows.roster import documents
-from workflows.roster.model import Mobilization, Roster, Side
+from workflows.roster.model import Mobilization, Roster
+from workflows.roster.rounds import Side
 from workflows.roster.showing import headline, show_changes, show_check, show_people
 from workflows.roster.wording import call_facts, round_base, round_title, who_and_when
 

@@ -1,7 +1,8 @@
 """The call and the rounds in words, for Slack and for paper alike."""
 
 from workflows.core.desk import Desk
-from workflows.roster.model import Mobilization, Side, Word
+from workflows.roster.model import Mobilization
+from workflows.roster.rounds import Side, Word
 
 
 def who_and_when(desk: Desk, word: Word) -> str:

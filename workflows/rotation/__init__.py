@@ -4,7 +4,15 @@ from workflows.core.approvals import CHAIN_PARTS
 from workflows.core.parts import HomeSection, Verb
 from workflows.core.records import Kind
 from workflows.rotation import buying, editing, notices
-from workflows.rotation.orders import approval, card, deadlines, following, starting, steps
+from workflows.rotation.orders import (
+    approval,
+    card,
+    deadlines,
+    following,
+    rostering,
+    starting,
+    steps,
+)
 from workflows.rotation.orders.model import KIND, Order
 from workflows.rotation.showing import rotation_verb, show_week
 from workflows.rotation.teams import listing, transfers
@@ -28,7 +36,14 @@ ROTATION = Verb(
     "rotation",
     "Who is up on the national rotation, and ordering a team",
     rotation_verb,
-    examples=["rotation", "rotation next", "rotation 9/24", "rotation order", "rotation buying"],
+    examples=[
+        "rotation",
+        "rotation next",
+        "rotation 9/24",
+        "rotation order",
+        "rotation order MT-FNF-000567 O-6 needed 7/17 1800",
+        "rotation buying",
+    ],
     shareable=True,
     menu="Rotation",
     order=45,
@@ -50,6 +65,7 @@ PARTS = (
     *(starting.ORDER, editing.EDIT_WEEK, editing.OWN_ORDER, editing.RELIST, buying.EDIT),
     *(ONE, listing.ADD, listing.SET_STATUS, listing.EDIT, listing.REMOVE),
     *(transfers.IMPORTER, transfers.EXPORTER, approval.FOLLOWER, following.FOLLOWER),
+    rostering.KNOWS_THE_ORDER,
     *(notices.TURN, notices.HEADS_UP, notices.TABLE_CHECK, buying.TURN),
     *(deadlines.TEAM_NEEDED, deadlines.COUNTS, deadlines.TOO_LONG),
 )

@@ -11,7 +11,7 @@ from storage import rotation
 from workflows.core.acting import Act
 from workflows.core.desk import Desk
 from workflows.core.lines import first_word
-from workflows.core.parts import OpenForm, Outcome
+from workflows.core.parts import Outcome
 from workflows.core.replies import (
     Block,
     Button,
@@ -29,7 +29,7 @@ from workflows.core.text import Bold, Code, Text, joined
 from workflows.rotation import buying
 from workflows.rotation.editing import EDIT_WEEK, RELIST
 from workflows.rotation.orders.model import Result, TeamType
-from workflows.rotation.orders.starting import ORDER, usual
+from workflows.rotation.orders.starting import ORDER, form_from_line
 from workflows.rotation.remembering import remembered
 from workflows.rotation.teams.board import Board
 from workflows.rotation.teams.words import tally
@@ -149,11 +149,11 @@ def _controls(desk: Desk, week: Week, table: Rotation) -> Controls:
 
 def rotation_verb(desk: Desk, text: str) -> Outcome:
     typed = " ".join(text.lower().split())
-    if typed in ("order", "order a team"):
-        return OpenForm(Press(ORDER.name), usual(desk))
+    word, rest = first_word(text)
+    if word == "order":
+        return form_from_line(desk, "" if typed == "order a team" else rest)
     if typed in ("buying", "buying team", "buying teams", "buyt"):
         return buying.show(desk)
-    word, rest = first_word(text)
     if word != "edit":
         return show_week(desk, _week_in(desk, text))
     thursday = _week_in(desk, rest).thursday.isoformat()

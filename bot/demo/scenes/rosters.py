@@ -65,13 +65,6 @@ PARTS = (
                 user=ALMA.id,
                 channel=TEAMS.id,
             ),
-            Tip(
-                "Check a roster",
-                "Get a made-up one, then upload or paste it in /mob roster check.",
-                command="/mob roster sample",
-                user=DANA.id,
-                channel=TEAMS.id,
-            ),
         ],
     ),
 )

@@ -101,16 +101,9 @@ TIPS = [
     Tip(
         "Call down the rotation",
         "Southwest has no team for Juniper Flat. On O-30's card press Unable, then IC declined, "
-        "then Filled. Then see what became of each place with /mob rotation.",
+        "then Filled. See what came of it with /mob rotation and /mob teams.",
         user=DANA.id,
         channel=TEAMS.id,
-    ),
-    Tip("See all 41 teams", "Who is free, staged, out or resting.", command="/mob teams"),
-    Tip(
-        "Cross a Thursday",
-        "The rotation turns at 0001, and the teams desk is told.",
-        channel=TEAMS.id,
-        advance=timedelta(hours=16),
     ),
 ]
 PARTS = (Scene(50, play, TIPS),)

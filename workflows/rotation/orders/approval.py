@@ -99,23 +99,19 @@ def declare_threat(desk: Desk, record: Record[Order], form: ImminentThreat) -> N
     desk.save(record, "went ahead of NMAC under an imminent threat", note)
 
 
-def _follow_preparedness(desk: Desk) -> list[str]:
+def follow_the_level(desk: Desk, record: Record[Order]) -> bool:
     """An order that is not filled yet needs NMAC from the moment that its coordinator is active."""
-    changed = []
-    for seen in desk.records.open(desk.catalog.kinds[KIND]):
-        record = desk.records.get(seen.id)
-        order, why = record.state, "the NMAC CIMT Coordinator is active"
-        if (
-            order.is_pending
-            and is_required(desk, order)
-            and not (order.chain and order.chain.steps)
-        ):
-            order.chain = Chain()
-            APPROVALS.send(desk, record, "sent it for NMAC's approval", why)
-            changed.append(record.title)
-        elif APPROVALS.rework(desk, record, "the NMAC CIMT Coordinator is no longer active"):
-            changed.append(record.title)
-    return changed
+    order = record.state
+    if order.is_pending and is_required(desk, order) and not (order.chain and order.chain.steps):
+        order.chain, why = Chain(), "the NMAC CIMT Coordinator is active"
+        APPROVALS.send(desk, record, "sent it for NMAC's approval", why)
+        return True
+    return APPROVALS.rework(desk, record, "the NMAC CIMT Coordinator is no longer active")
+
+
+def _follow_preparedness(desk: Desk) -> list[str]:
+    locked = [desk.records.get(seen.id) for seen in desk.records.open(desk.catalog.kinds[KIND])]
+    return [record.title for record in locked if follow_the_level(desk, record)]
 
 
 FOLLOWER = FollowsPreparedness(_follow_preparedness)

@@ -117,15 +117,18 @@ def _filled(desk: Desk, record: Record[Order], fill: Fill) -> list[Block]:
         days = f"day 1 {desk.date(state.first_day)}, last day {desk.date(state.last_day)}"
         back = f", available {desk.date(state.available_on)}" if state.available_on else ""
         moved = f". Reassigned to {assignment.incident}" * (assignment.incident != record.incident)
-        said = Bold(fill.team), f": {days}{back}{moved}."
-        blocks.append(Para(said, assignment.button(OPEN, "Assignment")))
+        summary = Bold(fill.team), f": {days}{back}{moved}."
+        blocks.append(Para(summary, assignment.button(OPEN, "Assignment")))
     if order.chain and order.chain.progress is Progress.DENIED and state.is_open:
         blocks.append(Para("⛔ NMAC denied this order after the team was sent. Call the liaison."))
+    until = desk.time(keeps_place_until(fill.at))
     if last.takes_turn and (ended := ended_early(desk, fill)):
         blocks.append(Small(f"It ended {desk.time(ended)}, so {last.area} got its place back."))
     elif last.takes_turn and state.is_open:
-        until = desk.time(keeps_place_until(fill.at))
-        blocks.append(Small(f"Canceled or released by {until}, it costs {last.area} no turn."))
+        blocks.append(Small(f"{last.area} gets its place back if this ends by {until}."))
+    elif last.takes_turn and state.status == assignments.Status.CANCELED:
+        said = f"It was canceled after {until}, so {last.area} has had its turn."
+        blocks.append(Small(f"{said} If IROC has it sooner, use Correct a time."))
     return blocks
 
 

@@ -9,10 +9,9 @@ from workflows.core.replies import Reply
 from workflows.extension import model as assignments
 from workflows.extension.model import Assignment
 from workflows.extension.whereabouts import Event, FollowsAssignments
-from workflows.roster.orders import form_for_order
 from workflows.rotation.orders.calling import redraw_pending
 from workflows.rotation.orders.forms import Coordination
-from workflows.rotation.orders.model import Order, Purpose, Status, TeamType, key_of, orders
+from workflows.rotation.orders.model import Order, Status, key_of, orders
 from workflows.rotation.turns import assignment_of, ended_early
 
 
@@ -70,22 +69,6 @@ def is_still_here(desk: Desk, record: Record[Order]) -> bool:
     if not assignment or assignment.state.status != assignments.Status.ASSIGNED:
         return False
     return (assignment.incident, assignment.request) == (record.incident, record.request)
-
-
-def negotiate_roster(desk: Desk, record: Record[Order]) -> Outcome:
-    order = record.state
-    assert order.fill and record.incident
-    team = teams.named(desk.db, order.fill.team)
-    all_hazard = order.type is TeamType.CIMT and order.purpose in (Purpose.ALL_HAZARD, Purpose.FEMA)
-    return form_for_order(
-        desk,
-        team=order.fill.team,
-        kind="all-hazard" if all_hazard else order.type.value,
-        incident=record.incident,
-        request=record.request,
-        ic=team.ic if team and team.ic else None,
-        preposition=order.purpose.value if order.purpose.is_preposition else "",
-    )
 
 
 def record_coordination(desk: Desk, record: Record[Order], form: Coordination) -> None:

@@ -75,12 +75,6 @@ class NewOrder(AboutIncident):
     ] = None
 
 
-class Correction(Form):
-    needed: Annotated[datetime, NEEDED]
-    rationale: Annotated[str, RATIONALE] = ""
-    reason: Annotated[str, Ask("Why")] = ""
-
-
 def call_down(asking: Asking) -> CallDown:
     assert asking.record
     return for_a_form(asking.desk, asking.record.id)

@@ -26,7 +26,7 @@ class TeamType(Choice):
 
 
 class Purpose(Choice):
-    FIRE = "fire", "A wildland fire"
+    FIRE = "fire", "A wildfire"
     ALL_HAZARD = "all-hazard", "An all-hazard incident"
     FEMA = "fema", "An all-hazard incident, under FEMA"
     GACC_PREPOSITION = "gacc", "A GACC preposition"

@@ -6,9 +6,10 @@ from standards.utf import used_number
 from workflows.core import cards, incidents
 from workflows.core.approvals import Approver, Chain
 from workflows.core.desk import Desk
-from workflows.core.parts import Action, Values
+from workflows.core.lines import NEEDED, split_keywords, split_request
+from workflows.core.parts import Action, OpenForm, Values
 from workflows.core.records import Record, RefusedAbout
-from workflows.core.replies import Block, Facts, Para, Reply, Small
+from workflows.core.replies import Block, Facts, Para, Press, Reply, Small
 from workflows.core.text import Bold
 from workflows.rotation.orders import approval
 from workflows.rotation.orders.answers import warn_if_a_team_is_free
@@ -69,6 +70,14 @@ def _started(desk: Desk, record: Record[Order]) -> Reply:
 
 def usual(desk: Desk, team_type: str = "") -> Values:
     return {"type": team_type or None, "area": desk.options(RotationOptions).area or None}
+
+
+def form_from_line(desk: Desk, text: str) -> OpenForm:
+    """For `order [INCIDENT] [REQUEST] [AREA] [needed TIME]`."""
+    head, values = split_keywords(text, NEEDED)
+    incident, request, area = split_request(head)
+    typed = {"incident": incident, "request": request, "area": area, **values}
+    return OpenForm(Press(ORDER.name), {**usual(desk), **{k: v for k, v in typed.items() if v}})
 
 
 ORDER = Action(

@@ -1,27 +1,25 @@
 """What can be done to an order, and when."""
 
 from standards import limits
-from workflows.core.changes import correct
 from workflows.core.desk import Desk
 from workflows.core.fields import Reason
-from workflows.core.parts import Action, Values
+from workflows.core.parts import Action
 from workflows.core.people import Role
 from workflows.core.records import Record
 from workflows.core.replies import Block, Para, Small
-from workflows.rotation.orders import answers, directing, filling, following, forms
+from workflows.rotation.orders import (
+    answers,
+    correcting,
+    directing,
+    filling,
+    following,
+    forms,
+    rostering,
+)
 from workflows.rotation.orders.approval import APPROVALS, declare_threat
 from workflows.rotation.orders.calling import CallDown
 from workflows.rotation.orders.model import Order, Status, TeamType
 from workflows.rotation.orders.words import up_next
-
-
-def correct_details(desk: Desk, record: Record[Order], form: forms.Correction) -> None:
-    changes = correct(desk, record.state, form, {"needed": "needed", "rationale": "rationale"})
-    APPROVALS.save(desk, record, f"corrected {changes}", form.reason)
-
-
-def _details(desk: Desk, record: Record[Order]) -> Values:
-    return {"needed": desk.time(record.state.needed), "rationale": record.state.rationale}
 
 
 def _who_is_up(desk: Desk, record: Record[Order]) -> list[Block]:
@@ -156,13 +154,8 @@ STEPS = (
         when=_nobody_is_up,
         style="danger",
     ),
-    Action(
-        "roster",
-        "Negotiate roster",
-        following.negotiate_roster,
-        when=following.is_still_here,
-        style="primary",
-    ),
+    rostering.NEGOTIATE,
+    rostering.START,
     Action("end", "Canceled or released", following.end_assignment, when=following.is_still_here),
     Action(
         "coordinated",
@@ -196,15 +189,7 @@ STEPS = (
         ),
         more=True,
     ),
-    Action(
-        "correct",
-        "Correct details",
-        correct_details,
-        form=forms.Correction,
-        prefill=_details,
-        when=_pending,
-        more=True,
-    ),
+    *correcting.STEPS,
     Action(
         "cancel",
         "Cancel the order",

@@ -12,6 +12,7 @@ from standards.team_status import Status
 from storage.sql import fold
 from workflows.core.common_steps import OPEN
 from workflows.core.desk import Desk
+from workflows.core.lines import first_word
 from workflows.core.parts import Action, OpenForm, Outcome
 from workflows.core.people import Role
 from workflows.core.replies import (
@@ -30,7 +31,7 @@ from workflows.core.replies import (
 from workflows.core.text import Bold, Text
 from workflows.rotation.editing import OWN_ORDER
 from workflows.rotation.orders.model import TeamType
-from workflows.rotation.orders.starting import ORDER, usual
+from workflows.rotation.orders.starting import ORDER, form_from_line
 from workflows.rotation.remembering import remembered
 from workflows.rotation.teams.board import Board, Entry, Stint
 from workflows.rotation.teams.listing import ADD, EDIT, REMOVE, SET_STATUS
@@ -46,8 +47,9 @@ def teams_verb(desk: Desk, text: str) -> Outcome:
     typed = fold(text)
     if typed == "add":
         return OpenForm(Press(ADD.name))
-    if typed == "order":
-        return OpenForm(Press(ORDER.name), usual(desk))
+    first, rest = first_word(text)
+    if first == "order":
+        return form_from_line(desk, rest)
     if not typed:
         return remembered(desk, "teams", lambda: Board(desk), lambda board: _look_up(board, ""))
     return _look_up(Board(desk), text)
