@@ -102,9 +102,7 @@ class Auditor:
         answered = {
             call["area"]
             for call in order["calls"]
-            if _is_no(call)
-            and not call["team"]
-            and any(call["reason"] in line for line in log)
+            if _is_no(call) and not call["team"] and any(call["reason"] in line for line in log)
         }
         assert order["purpose"] == "nicc" or order["area"] in answered, "its own area was skipped"
         areas = self.table[week]
