@@ -40,7 +40,7 @@ def run_line(desk: Desk, text: str) -> Shown:
     if answer and rest.endswith("?"):
         return answer
     shown = settle(desk, outcome)
-    if answer and isinstance(shown, FormView):
+    if answer and isinstance(shown, FormView) and not shown.press.record_id:
         offer = Para("Was that a question?", runs("Look it up", f"{text[:300]}?"))
         return replace(shown, intro=[offer, *shown.intro])
     if isinstance(shown, Reply) and shown.ok and not verb.changes(rest):

@@ -12,7 +12,7 @@ from tests.practice.browser import Visitor, chromium, visit
 
 IMAGES = Path(__file__).with_name("images")
 REPORT = b"""Incident Number,Request Number,Position,Received,Status
-MT-FNF-000567,O-11,TFLD,07/13/2026 0955,Filled
+MT-FNF-000567,O-11,TFLD,07/13/2026 1000,Filled
 MT-FNF-000567,O-41,DIVS,07/15/2026 0730,Pending
 MT-FNF-000567,O-42,HECM (T),07/15/2026 0735,Pending
 """

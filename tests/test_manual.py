@@ -8,7 +8,7 @@ import yaml
 
 import workflows
 from bot.cli import build
-from bot.config import STARTER, load_settings, read_settings
+from bot.config import STARTER, load_settings
 from bot.demo.cast import DANA, MAIN, SETTINGS
 from bot.slack.manifest import scopes
 from commands.catalog import load_catalog
@@ -41,9 +41,11 @@ def test_its_examples_work_as_typed(office, page):
 
 
 @each_page
-def test_its_settings_load(page):
+def test_its_settings_load(page, tmp_path):
     for block in fenced(page, "yaml"):
-        assert read_settings(SETTINGS | yaml.safe_load(block), load_catalog()).centers
+        rest = {name: SETTINGS[name] for name in SETTINGS if f"{name}:" not in block}
+        (tmp_path / "app.yaml").write_text(block + (yaml.safe_dump(rest) if rest else ""))
+        assert load_settings(tmp_path / "app.yaml").centers
 
 
 @each_page

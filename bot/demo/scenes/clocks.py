@@ -16,7 +16,7 @@ def requests(script: Script) -> None:
     helicopter = script.line(BEN, "utf AZ-CRA-231 A-7 HE2S received 7/13 1630")
     script.form(BEN, "utf", helicopter, reason="No Type 2 helicopter is free before Friday.")
     script.press(BEN, "can-fill", script.line(DANA, "utf MT-FNF-567 O-9 SOFC received 7/14 1115"))
-    script.line(DANA, "utf MT-FNF-567 O-11 TFLD received 7/13 0955 needed 7/17 0600")
+    script.line(DANA, "utf MT-FNF-567 O-11 TFLD received 7/13 1000 needed 7/17 0600")
 
 
 def canada(script: Script) -> None:
@@ -41,7 +41,7 @@ PARTS = (
         [
             Tip(
                 "Watch a deadline arrive",
-                "O-11 reaches its 48 hours at 0955. Move the clock an hour on, then answer it.",
+                "O-11 reaches its 48 hours at 1000. Move the clock an hour on, then answer it.",
                 channel=OVERHEAD.id,
                 advance=timedelta(hours=1),
             ),

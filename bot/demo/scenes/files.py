@@ -7,7 +7,7 @@ from practice import Tip
 REPORT = """\
 Inc #, Req #, Item, Received, Status
 AZ-CRA-231, E-96, ENG3, 7/14 0815, Filled
-MT-FNF-567, O-11, TFLD, 7/13 0955, Pending
+MT-FNF-567, O-11, TFLD, 7/13 1000, Pending
 MT-FNF-567, O-31, HEQB, 7/15 0740, Pending"""
 
 TIPS = [
