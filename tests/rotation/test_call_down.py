@@ -81,6 +81,9 @@ def test_canceled_or_released_opens_the_assignments_own_form(world, dana):
     assert "North gets its place back if this ends by Sat 7/18 1200 MDT" in card.shown
     answer(dana, card, "Canceled or released", {"Reason": "It rained."})
     assert "Canceled: North 1" in card.shown and "North got its place back" in card.shown
+    world.advance(hours=1)
+    answer(dana, card, "Correct a time", {"Canceled in IROC at": "1230", "Why": "IROC's time."})
+    assert "It ended Wed 7/15 1230 MDT" in card.shown
 
 
 def test_a_card_that_waits_names_only_teams_that_are_still_free(world, dana):
