@@ -2,7 +2,7 @@
 
     python -m benchmarks [acks] [crowd] [lateness]
 
-It takes about four minutes and 2 GB of disk, and exits 1 if a target is missed.
+It takes about five minutes and 2 GB of disk, and exits 1 if a target is missed.
 """
 
 import os

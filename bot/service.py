@@ -24,11 +24,12 @@ from bot.slack.listeners import Listeners
 from bot.slack.reception import Reception
 from bot.slack.socket_mode import SocketMode
 from bot.slack.tokens import check_app_token, identify
-from commands.switchboard import Switchboard
+from commands.switchboard import Caller, Switchboard
 from storage.database import UNAVAILABLE, cause_of, patience
 from workflows.core.audit import audit
 from workflows.core.dispatching import plan_routines
 from workflows.core.office import Office
+from workflows.core.people import TERMINAL
 
 TICK_SECONDS = 0.25
 AUDIT_SECONDS = 600
@@ -102,6 +103,11 @@ class Bot:
         if heartbeat_url:
             self._every(HEARTBEAT_SECONDS, partial(self.health.beat, heartbeat_url))
         self._scheduler.start()
+
+    def warm_up(self) -> None:
+        """Build the look-up indexes once, and not in each of the first acks that need them."""
+        for line in ("define strike team", "rule who approves an extension"):
+            Switchboard(self.office).line(Caller(TERMINAL), line)
 
     def _every(self, seconds: float, job: Callable[[], None]) -> None:
         trouble = ""

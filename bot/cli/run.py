@@ -2,6 +2,7 @@
 
 import logging
 import sys
+from contextlib import suppress
 from enum import StrEnum
 from typing import Annotated
 from urllib.parse import urlsplit
@@ -11,6 +12,7 @@ import typer
 from bot.config import Environment, open_office
 from bot.process import favor_acks, share_heaps, start_logging, stop_signal, wait_for_stop
 from standards.findings import Refused
+from storage.database import UNAVAILABLE
 
 log = logging.getLogger(__name__)
 
@@ -77,6 +79,8 @@ def run(
         else:
             log.info("Listening on %s port %s", host, bot.listen(signing_secret, host, http))
         bot.start_ticking(heartbeat)
+        with suppress(*UNAVAILABLE):
+            bot.warm_up()
         favor_acks()
         log.info("mobdesk is running for %s", ", ".join(office.settings.by_unit))
         wait_for_stop(stop)
