@@ -11,6 +11,7 @@ from standards.spelling import nearest
 from workflows.core.catalog import Catalog
 from workflows.core.desk import Desk
 from workflows.core.form_views import FormView
+from workflows.core.forms import Widget
 from workflows.core.lines import first_word
 from workflows.core.parts import Fallback, OpenForm, Verb
 from workflows.core.people import Role
@@ -40,12 +41,19 @@ def run_line(desk: Desk, text: str) -> Shown:
     if answer and rest.endswith("?"):
         return answer
     shown = settle(desk, outcome)
-    if answer and isinstance(shown, FormView) and not shown.press.record_id:
+    if answer and isinstance(shown, FormView) and _took_as_free_text(shown, rest):
         offer = Para("Was that a question?", runs("Look it up", f"{text[:300]}?"))
         return replace(shown, intro=[offer, *shown.intro])
     if isinstance(shown, Reply) and shown.ok and not verb.changes(rest):
         return _repeatable(shown, text, verb.shareable)
     return shown
+
+
+def _took_as_free_text(form: FormView, typed: str) -> bool:
+    """The verb made nothing of the words but a name, so they may have been meant otherwise."""
+    free = (field.value for field in form.fields if field.widget in (Widget.TEXT, Widget.TYPE_AHEAD))
+    taken = any(value and str(value).lower() in typed.lower() for value in free)
+    return taken and not form.press.record_id
 
 
 def _is_all_words(text: str) -> bool:

@@ -85,3 +85,6 @@ def test_a_question_that_starts_with_a_verb_still_gets_its_answer(dana):
     dana.mob("name request for a contract engine")
     dana.click(dana.modal, "Look it up")
     assert "ch. 40" in dana.modal.shown
+    dana.close()
+    dana.mob("rotation order")
+    assert "Look it up" not in dana.modal.buttons
