@@ -15,10 +15,13 @@ from workflows.core.office import Office
 from workflows.core.parts import Verb
 
 
+def story() -> list[Scene]:
+    return sorted(Catalog(parts_in(scenes)).all(Scene), key=lambda scene: scene.order)
+
+
 class Demo:
     def __init__(self, folder: Path, port: int = 0) -> None:
         catalog, clock = load_catalog(), Clock(cast.OPENS, running=True)
-        story = sorted(Catalog(parts_in(scenes)).all(Scene), key=lambda scene: scene.order)
         verbs = sorted(catalog.all(Verb), key=lambda verb: verb.order)
         self.workspace = Workspace(
             cast.USERS,
@@ -26,14 +29,14 @@ class Demo:
             clock,
             manifest(catalog),
             hints=[(f"{COMMAND} {line}", v.summary) for v in verbs for line in v.examples],
-            tips=[tip for scene in story for tip in scene.tips],
+            tips=[tip for scene in story() for tip in scene.tips],
             port=port,
         ).start()
         database = Database(f"sqlite:///{folder / 'demo.db'}")
         office = Office(read_settings(cast.SETTINGS, catalog), catalog, database, clock.now)
         self.bot = Bot(office, self.workspace.bot_token, self.workspace.api_url)
         self.bot.connect(self.workspace.app_token)
-        for scene in story:
+        for scene in story():
             scene.play(Script(office))
         self.bot.settle()
         self.bot.start_ticking()

@@ -78,10 +78,15 @@ CORRECT = replace(
     EDIT, name="correct", when=_when(lambda request: request.placed and request.is_open), more=True
 )
 _NOT_THEM = "Also when someone else would fill it. Its number cannot be used again."
+_NAME, _REASSIGN = APPROVALS.actions["name"], APPROVALS.actions["reassign"]
+_PLACED_BY_HAND = {  # the card has too many buttons for these to join them
+    _NAME.name: replace(_NAME, hidden=True),
+    _REASSIGN.name: replace(_REASSIGN, more=True),
+}
 STEPS = (
     CONFIRM,
     PLACE,
-    *(replace(step, more=step.more or "approver" in step.label) for step in APPROVALS.steps),
+    *(_PLACED_BY_HAND.get(step.name, step) for step in APPROVALS.steps),
     EDIT,
     utf.CAN_FILL,
     utf.FILLED,
