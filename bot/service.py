@@ -25,6 +25,7 @@ from bot.slack.reception import Reception
 from bot.slack.socket_mode import SocketMode
 from bot.slack.tokens import check_app_token, identify
 from commands.switchboard import Caller, Switchboard
+from storage import facts
 from storage.database import UNAVAILABLE, cause_of, patience
 from workflows.core.audit import audit
 from workflows.core.dispatching import plan_routines
@@ -43,6 +44,7 @@ class Bot:
     def __init__(self, office: Office, bot_token: str, api_url: str, *, paced: bool = False):
         self.office, self.slack = office, Slack(bot_token, api_url, office.clock)
         me = identify(self.slack)
+        self._address = me.get("url", "")
         self.app = _bolt_app(self.slack, me)
         self.later = Background("answer", THREADS)
         self.people = directory.Directory(self.slack, me["team_id"], office.clock)
@@ -85,6 +87,8 @@ class Bot:
             plan_routines(self.office)
         elif time.monotonic() - self._audited_at < AUDIT_SECONDS:
             return
+        with self.office.database.write() as db:
+            facts.keep(db, *facts.WORKSPACE_ADDRESS, self._address)
         metrics.MENDED.inc(audit(self.office))
         self._audited_at = time.monotonic()
 

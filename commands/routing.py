@@ -51,7 +51,9 @@ def run_line(desk: Desk, text: str) -> Shown:
 
 def _took_as_free_text(form: FormView, typed: str) -> bool:
     """The verb made nothing of the words but a name, so they may have been meant otherwise."""
-    free = (field.value for field in form.fields if field.widget in (Widget.TEXT, Widget.TYPE_AHEAD))
+    free = (
+        field.value for field in form.fields if field.widget in (Widget.TEXT, Widget.TYPE_AHEAD)
+    )
     taken = any(value and str(value).lower() in typed.lower() for value in free)
     return taken and not form.press.record_id
 

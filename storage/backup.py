@@ -13,12 +13,15 @@ from sqlalchemy.exc import DatabaseError
 from standards.findings import Refused
 from storage import pace, reminders, tables
 from storage.database import Database
+from storage.facts import WORKSPACE_ADDRESS
 from storage.schema import bring_up_to_date, known_revision
 
 _AT_A_TIME = 2000
 # What a bot writes merely by running, with nobody using it.
 _UPKEEP = tables.routines, tables.seen_events, tables.outbox
-_UPKEEP_FACTS = (tables.facts.c.scope == pace.SCOPE) | (tables.facts.c.name == reminders.PLANNED_BY)
+_UPKEEP_FACTS = (
+    (tables.facts.c.scope == pace.SCOPE) | (tables.facts.c.name == reminders.PLANNED_BY)
+) | (tables.facts.c.scope == WORKSPACE_ADDRESS[0])
 
 
 def back_up(database: Database, path: Path) -> dict[str, int]:

@@ -8,6 +8,7 @@ from storage.sql import put
 from storage.tables import facts
 
 NATIONAL = "national"
+WORKSPACE_ADDRESS = "workspace", "address"
 
 
 def get(db: Connection, scope: str, name: str) -> Any:

@@ -34,6 +34,7 @@ incidents = Table(
     Column("search", Text, nullable=False),
     Column("details", sa.JSON, nullable=False),
     Index("incidents_by_number", "unit", "local", "year", unique=True),
+    Index("incidents_by_age", "year", "id", "search"),  # a search by name stops at its first page
 )
 
 # Lists that a center loads for look-up and type-ahead: units and positions.
@@ -69,7 +70,7 @@ records = Table(
     Index("records_by_key", "center", "key", unique=True),
     Index("records_by_kind", "center", "kind", "is_open"),
     Index("records_by_due", "center", "due_at"),
-    Index("records_by_incident", "incident_id", "request"),
+    Index("records_by_incident", "incident_id", "request", "center", "is_open"),
     Index("records_by_request", "request"),
     Index("records_by_subject", "subject"),
 )

@@ -70,7 +70,10 @@ class Day:
         self.dana.mob("import  requests")
         said = finish(self.dana, {"File": ("pending.csv", REPORT.encode("cp1252"))})
         assert "1 new, 1 changed" in said
-        assert "Undo" in self.world.card(MAIN, "ENG3 · Juniper Flat (AZ-CRA-000231)\nUTF clock").buttons
+        assert (
+            "Undo"
+            in self.world.card(MAIN, "ENG3 · Juniper Flat (AZ-CRA-000231)\nUTF clock").buttons
+        )
 
     def chase_a_utf(self):
         self.world.advance(hours=1)
@@ -103,7 +106,12 @@ class Day:
 
     def negotiate_its_roster(self, order):
         listed = {"Roster file": ("salal.csv", rows(SEVEN, 76).encode())}
-        do(self.dana, order, "Negotiate roster", listed | {"IC or team leader, if in Slack": IVAN.id})
+        do(
+            self.dana,
+            order,
+            "Negotiate roster",
+            listed | {"IC or team leader, if in Slack": IVAN.id},
+        )
         call = {
             "Who answers the proposal, if in Slack": ALMA.id,
             "Hosting area's representative": "Reed Foster",
@@ -125,8 +133,7 @@ class Day:
 
     def extend_it(self):
         self.dana.mob("extend salal add 7")
-        approvers = {"Agency administrator": ALMA.id, "Incident commander": IVAN.id}
-        finish(self.dana, {"Grounds": "Objectives nearly met", **approvers})
+        finish(self.dana, {"Grounds": "Objectives nearly met"})
         for user in (ALMA, IVAN):
             do(self.world.person(user), self.world.card(user, "xtension"), "Approve")
         by_phone = {"Their answer": "Approved", "Who gave it": "Lee Park", "How": "By phone"}

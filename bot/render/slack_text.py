@@ -38,7 +38,7 @@ def _mrkdwn(span: Span) -> str:
         case Channel():
             return f"<#{escape(span.id)}>"
         case MessageLink():
-            link = f"https://slack.com/archives/{span.channel}/p{span.ts.replace('.', '')}"
+            link = f"{span.site}archives/{span.channel}/p{span.ts.replace('.', '')}"
             return f"<{link}|{escape(span.text)}>"
         case Bold() if span.text.strip() and "\n" not in span.text:
             return f"*{_inert(span.text.strip())}*"

@@ -102,7 +102,11 @@ def test_a_utf_number_is_refused_and_a_reorder_links_the_two(world, dana, card):
 
 
 def test_a_duplicate_points_to_the_card_and_changes_nothing(world, ben, card):
-    assert "already here" in ben.mob("utf mt-fnf-567 o012 received 0900").shown
+    said = ben.mob("utf mt-fnf-567 o012 received 0900")
+    assert "already here" in said.shown
+    assert f"{world.slack.url}archives/{OVERHEAD.id}/p{card.ts.replace('.', '')}" in str(
+        said.blocks
+    )
     assert world.cards(OVERHEAD) == [card] and "Tue 7/14 1400" in card.shown
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from standards.times import show_remaining
-from storage import cards, log, reminders
+from storage import cards, facts, log, reminders
 from workflows.core import audiences
 from workflows.core.deadlines import Deadline
 from workflows.core.desk import Desk
@@ -73,9 +73,10 @@ def where_is(desk: Desk, record: Record[Any]) -> Text:
     """A sentence that points to the record's card."""
     name = record.kind.desk(record)
     place = cards.of_record(desk.db, record.id).get(audiences.desk(name))
-    if not place:
+    if not (place and (site := facts.get(desk.db, *facts.WORKSPACE_ADDRESS))):
         return "Its card is in ", Channel(desk.center.channel(name)), "."
-    return MessageLink("Its card", place.channel, place.ts), " is in ", Channel(place.channel), "."
+    link = MessageLink("Its card", place.channel, place.ts, site)
+    return link, " is in ", Channel(place.channel), "."
 
 
 def data(desk: Desk, record: Record[Any]) -> dict[str, Any]:

@@ -22,7 +22,6 @@ from typing import Any, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict
 
-from standards.choices import Choice as Choice
 from standards.dates import Lean
 from workflows.core.desk import Desk
 from workflows.core.parts import Values

@@ -34,6 +34,7 @@ class MessageLink:
     text: str
     channel: str
     ts: str
+    site: str  # the workspace's address
 
 
 Span: TypeAlias = str | Bold | Code | Mention | Channel | MessageLink

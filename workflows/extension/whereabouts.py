@@ -1,6 +1,6 @@
 """Who is out or resting, and how other workflows hear of a change."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 from enum import StrEnum
@@ -14,6 +14,7 @@ from standards.names import may_be_same
 from storage import incidents
 from storage.narrowing import named_by, on_incident, stated, values_of
 from storage.records import Test, column
+from workflows.core.approvals import Approver
 from workflows.core.desk import Desk
 from workflows.core.lines import split_request
 from workflows.core.records import Record
@@ -39,6 +40,13 @@ class FollowsAssignments:
     """A part. It runs in the same transaction, after an assignment is saved."""
 
     run: Callable[[Desk, Record[Assignment], Event], None]
+
+
+@dataclass(frozen=True)
+class KnowsApprovers:
+    """A part. It gives who may sign an assignment's extension, by the key of their step."""
+
+    run: Callable[[Desk, Record[Assignment]], Mapping[str, Approver | None]]
 
 
 def announce(desk: Desk, record: Record[Assignment], event: Event) -> None:

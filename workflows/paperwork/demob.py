@@ -8,6 +8,7 @@ from typing import Annotated
 from zoneinfo import ZoneInfo
 
 from standards import figures
+from standards.choices import Choice
 from standards.dates import Lean
 from standards.fatigue import Drive, check_drive, is_home_late, late_home
 from standards.findings import Finding, Refused, quoted, warn
@@ -16,7 +17,7 @@ from standards.times import read_duration, show_duration, show_time
 from storage.files import Document
 from workflows.core.desk import Desk
 from workflows.core.fields import REQUEST, AboutIncident
-from workflows.core.forms import Ask, Asking, Choice
+from workflows.core.forms import Ask, Asking
 from workflows.paperwork.itinerary import EXAMPLE, Leg, read_legs
 from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
 

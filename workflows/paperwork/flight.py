@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Annotated
 
 from standards import aircraft, figures, weights
+from standards.choices import Choice
 from standards.dates import Lean
 from standards.findings import Finding, block, warn
 from standards.limits import hours
@@ -16,7 +17,7 @@ from standards.weights import show_pounds
 from storage.files import Document
 from workflows.core.desk import Desk
 from workflows.core.fields import REQUEST, AboutIncident
-from workflows.core.forms import Ask, Choice
+from workflows.core.forms import Ask
 from workflows.paperwork.manifest import Party, read_cargo, read_passengers
 from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
 

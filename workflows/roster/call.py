@@ -4,13 +4,14 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Annotated, Any
 
+from standards.choices import Choice
 from standards.dates import Lean
 from standards.findings import Refused
 from standards.rosters.teams import NEGOTIATION
 from workflows.core.approvals import Approver
 from workflows.core.desk import Desk
 from workflows.core.fields import check_has_happened
-from workflows.core.forms import Ask, Asking, Choice, Form
+from workflows.core.forms import Ask, Asking, Form
 from workflows.core.parts import Action
 from workflows.core.people import Person
 from workflows.core.replies import Block, Para, Small

@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Annotated, Any, TypeAlias
 
+from standards.choices import Choice
 from standards.findings import Refused, note
 from standards.rosters import Assignment, Employment, Member, difference
 from standards.rosters.members import FILL_ON_MOB
 from standards.rosters.positions import read_roster_position
 from workflows.core.desk import Desk
-from workflows.core.forms import Ask, Asking, Choice, Form
+from workflows.core.forms import Ask, Asking, Form
 from workflows.core.parts import Action
 from workflows.core.records import Record
 from workflows.core.replies import Block, Para, Reply

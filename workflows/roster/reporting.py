@@ -5,6 +5,7 @@ from typing import Annotated
 
 from standards.rosters.checking import tallied
 from workflows.core.approvals import Approver, Means, signing
+from workflows.core.approvals.forms import OUTSIDE_SLACK
 from workflows.core.desk import Desk
 from workflows.core.forms import Ask, Form
 from workflows.core.parts import Action
@@ -12,13 +13,12 @@ from workflows.core.replies import Block, Lines, Para
 from workflows.roster.model import Roster
 from workflows.roster.rounds import Shortage, Word
 from workflows.roster.saving import save
-from workflows.roster.speaking import MEANS
 
 
 class Passing(Form):
     to: Annotated[str, Ask("Who was told at the receiving area", most=60)]
     name: Annotated[str, Ask("Who told them", most=60)]
-    means: Annotated[Means, Ask("How", choices=lambda asking: MEANS)]
+    means: Annotated[Means, Ask("How", choices=lambda asking: OUTSIDE_SLACK)]
     note: Annotated[str, Ask("Note", most=300)] = ""
 
 

@@ -5,11 +5,11 @@ from enum import StrEnum
 
 from pydantic import BaseModel
 
+from standards.choices import Choice
 from standards.rosters import (
     Member,
 )
 from workflows.core.approvals import Approver, Means
-from workflows.core.forms import Choice
 
 
 class Purpose(Choice):

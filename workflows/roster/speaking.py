@@ -8,6 +8,7 @@ from standards.dates import Lean
 from standards.findings import Refused
 from standards.names import same_name
 from workflows.core.approvals import Approver, Means, signing
+from workflows.core.approvals.forms import OUTSIDE_SLACK
 from workflows.core.desk import Desk
 from workflows.core.fields import check_has_happened
 from workflows.core.forms import Ask, Asking, Form
@@ -15,8 +16,6 @@ from workflows.core.parts import Values
 from workflows.core.people import Role
 from workflows.roster.model import Roster
 from workflows.roster.rounds import Side, Word
-
-MEANS = {one.value: one.label[0].upper() + one.label[1:] for one in Means if one != Means.SLACK}
 
 
 def whose_turn(roster: Roster) -> Side:
@@ -31,7 +30,7 @@ def _for_another(asking: Asking) -> bool:
 class Spoken(Form):
     name: Annotated[str, Ask("Who said so", most=60, when=_for_another, required=True)] = ""
     means: Annotated[
-        Means, Ask("How", choices=lambda asking: MEANS, when=_for_another, required=True)
+        Means, Ask("How", choices=lambda asking: OUTSIDE_SLACK, when=_for_another, required=True)
     ] = Means.PHONE
     said: Annotated[
         datetime | None,

@@ -3,6 +3,7 @@
 from datetime import date
 from typing import Annotated
 
+from standards.choices import Choice
 from standards.findings import Refused, quoted
 from standards.rotation import Week, check_areas
 from standards.spelling import did_you_mean, listed
@@ -11,7 +12,7 @@ from storage.sql import fold
 from storage.teams import Team
 from workflows.core.desk import Desk
 from workflows.core.fields import Reason
-from workflows.core.forms import Ask, Choice, Form
+from workflows.core.forms import Ask, Form
 from workflows.core.parts import Action, Values
 from workflows.core.people import Role
 from workflows.core.replies import Block, Para, Reply, Small, runs

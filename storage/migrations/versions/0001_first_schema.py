@@ -18,6 +18,7 @@ def upgrade() -> None:
         sa.Column("search", sa.Text, nullable=False),
         sa.Column("details", sa.JSON, nullable=False),
     )
+    op.create_index("incidents_by_age", "incidents", ["year", "id", "search"])
     op.create_index("incidents_by_number", "incidents", ["unit", "local", "year"], unique=True)
     op.create_table(
         "listings",
@@ -45,7 +46,9 @@ def upgrade() -> None:
         sa.Column("updated_at", sa.DateTime, nullable=False),
     )
     op.create_index("records_by_due", "records", ["center", "due_at"])
-    op.create_index("records_by_incident", "records", ["incident_id", "request"])
+    op.create_index(
+        "records_by_incident", "records", ["incident_id", "request", "center", "is_open"]
+    )
     op.create_index("records_by_key", "records", ["center", "key"], unique=True)
     op.create_index("records_by_kind", "records", ["center", "kind", "is_open"])
     op.create_index("records_by_request", "records", ["request"])

@@ -16,7 +16,7 @@ from workflows.core.replies import Block, Lines, Reply, show_findings
 from workflows.core.text import Bold
 from workflows.extension.model import Assignment
 from workflows.extension.requests import chains
-from workflows.extension.whereabouts import Event, save
+from workflows.extension.whereabouts import Event, KnowsApprovers, save
 
 
 def _doubts_of_people(desk: Desk, chain: Chain) -> list[Finding]:
@@ -74,5 +74,7 @@ def withdraw(desk: Desk, request: Record[Any], form: Reason) -> None:
 
 
 def last_approvers(desk: Desk, record: Record[Assignment]) -> Values:
-    signed = record.state.signed_by.items()
-    return {key: Person(who.user_id, who.name) for key, who in signed if who.user_id}
+    """Who signed last time, or else whom another workflow knows, so that nobody is picked twice."""
+    known = [part.run(desk, record) for part in desk.catalog.all(KnowsApprovers)]
+    named = (pair for source in (*known, record.state.signed_by) for pair in source.items())
+    return {key: Person(who.user_id, who.name) for key, who in named if who and who.user_id}

@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import Annotated
 
 from standards.call_order import Basis, Call
+from standards.choices import Choice
 from standards.findings import Refused, quoted
 from standards.spelling import did_you_mean
 from standards.team_status import Standing, Status
 from storage.sql import fold
 from workflows.core.desk import Desk
-from workflows.core.forms import Ask, Asking, Choice, Form
+from workflows.core.forms import Ask, Asking, Form
 from workflows.core.records import Record
 from workflows.rotation.areas import AREA
 from workflows.rotation.orders.answers import save_and_go_on

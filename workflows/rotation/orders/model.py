@@ -7,11 +7,11 @@ from typing import Any
 from pydantic import BaseModel
 
 from standards.call_order import Basis, Call
+from standards.choices import Choice
 from storage.incidents import Incident
 from storage.records import Test
 from workflows.core.approvals import Chain, Progress
 from workflows.core.desk import Desk
-from workflows.core.forms import Choice
 from workflows.core.naming import request_key
 from workflows.core.records import Record, State
 
