@@ -25,12 +25,12 @@ TARGET_ROWS, TARGET_SECONDS, TARGET_MB = 200_000, 30, 400
 
 
 def report(rows: int, status: str) -> Iterator[list[str | datetime]]:
-    """The costly case: every request is open, and so needs its reminders."""
+    """The costly case: every request is open and needs reminders, and no two have one time."""
     start = datetime.fromisoformat("2026-04-01")
     for n in range(rows):
         received = start + timedelta(minutes=n % 200_000)
-        incident = [f"MT-FNF-{n // 100:06}", f"Made-up fire {n // 100}"]
-        request = [f"{'OECA'[n % 4]}-{n % 100 + 1}", ("DIVS", "ENGB", "CRW1", "HE2S")[n % 4]]
+        incident = [f"MT-FNF-{n // 40:06}", f"Made-up fire {n // 40}"]
+        request = [f"{'OECA'[n % 4]}-{n % 40 + 1}", ("DIVS", "ENGB", "CRW1", "HE2S")[n % 4]]
         yield [*incident, *request, received, received + timedelta(days=3), status]
 
 

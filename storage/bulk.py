@@ -14,6 +14,13 @@ Details = dict[str, Any]
 _NUMBER = incidents.c.unit, incidents.c.local, incidents.c.year
 
 
+def make_room(db: Connection) -> None:
+    """For a process that only imports: SQLite's usual 2 MB of cache cannot hold the indexes."""
+    if db.dialect.name == "sqlite":
+        db.exec_driver_sql("PRAGMA cache_size=-48000")
+        db.exec_driver_sql("PRAGMA temp_store=MEMORY")
+
+
 def all_incidents(db: Connection, *tests: ColumnElement[bool]) -> dict[IncidentNumber, Incident]:
     rows = db.execute(select(incidents.c.id, incidents.c.name, *_NUMBER).where(*tests))
     found = (Incident(id_, IncidentNumber(*number), name) for id_, name, *number in rows)

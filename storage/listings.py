@@ -1,6 +1,6 @@
 """The lists of units and positions that a center has loaded."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -44,6 +44,12 @@ def every(db: Connection, of: List) -> list[Listing]:
 
 def codes(db: Connection, of: List) -> list[str]:
     return list(db.scalars(select(listings.c.code).where(listings.c.list == of)))
+
+
+def lacking(db: Connection, of: List, wanted: Collection[str]) -> set[str]:
+    here = select(listings.c.code).where(listings.c.list == of)
+    found = (db.scalars(here.where(listings.c.code.in_(some))) for some in batches(wanted))
+    return set(wanted).difference(*found)
 
 
 def load(db: Connection, of: List, entries: Iterable[Listing]) -> None:

@@ -6,13 +6,13 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, insert, select
 
-from storage.sql import insert_all
+from storage.sql import execute_all
 from storage.tables import log
 
 column = log.c
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Entry:
     at: datetime
     center: str
@@ -32,7 +32,7 @@ _SELECT = select(*(column[field.name] for field in fields(Entry)))
 
 def append(db: Connection, entries: Sequence[Entry]) -> None:
     if entries:
-        insert_all(db, insert(log), [vars(entry) for entry in entries])
+        execute_all(db, insert(log), [vars(entry) for entry in entries])
 
 
 def where(

@@ -1,15 +1,16 @@
 """Every workflow's records, as rows."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from itertools import chain, product
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, bindparam, func, insert, select, update
 
 from standards.identifiers import IncidentNumber
 from storage.incidents import Incident
-from storage.sql import insert_all
+from storage.sql import execute_all
 from storage.tables import incidents, records
 
 Test = ColumnElement[bool]
@@ -20,10 +21,11 @@ _SELECT = select(
     *(column.version, column.created_at, column.incident_id),
     *(incidents.c.unit, incidents.c.local, incidents.c.year, incidents.c.name),
 ).select_from(records.outerjoin(incidents))
+_NAMES = ("kind", "key", "incident_id", "request", "subject")
+_CHANGE = update(records).where(column.id == bindparam("of"), column.version == bindparam("was"))
 
 
-@dataclass(frozen=True)
-class StoredRecord:
+class StoredRecord(NamedTuple):
     id: int
     center: str
     kind: str
@@ -44,10 +46,12 @@ def where(
     lock: bool = False,
 ) -> Iterator[StoredRecord]:
     query = _SELECT.where(*tests).order_by(*order).limit(most).offset(skip or None)
-    for row in db.execute(query.with_for_update(of=records, key_share=True) if lock else query):
-        *own, incident_id, unit, local, year, name = row
-        incident = incident_id and Incident(incident_id, IncidentNumber(unit, local, year), name)
-        yield StoredRecord(*own, incident)  # type: ignore[call-arg]
+    rows = db.execute(query.with_for_update(of=records, key_share=True) if lock else query)
+    met: dict[int | None, Incident | None] = {None: None}
+    for *own, incident_id, unit, local, year, name in chain.from_iterable(rows.partitions(200)):
+        if incident_id not in met:
+            met[incident_id] = Incident(incident_id, IncidentNumber(unit, local, year), name)
+        yield StoredRecord._make((*own, met[incident_id]))
 
 
 def count(db: Connection, *tests: Test) -> int:
@@ -63,7 +67,7 @@ def add(db: Connection, rows: Sequence[Mapping[str, Any]]) -> list[int]:
     """Insert rows, and give their ids in the same order."""
     if db.dialect.name == "sqlite":  # it returns ids a row at a time, but has only one writer
         first = (db.scalar(select(func.max(column.id))) or 0) + 1
-        insert_all(db, insert(records), [{**row, "id": n} for n, row in enumerate(rows, first)])
+        execute_all(db, insert(records), [{**row, "id": n} for n, row in enumerate(rows, first)])
         return list(range(first, first + len(rows)))
     return list(
         db.scalars(insert(records).returning(column.id, sort_by_parameter_order=True), rows)
@@ -78,9 +82,17 @@ def change(db: Connection, record_id: int, version: int, row: Mapping[str, Any])
 
 def change_all(db: Connection, rows: Mapping[int, Mapping[str, Any]]) -> bool:
     """Change records, by id, if each is still one version behind its row."""
-    current = (column.id == bindparam("of")) & (column.version == bindparam("was"))
     changes = [{**row, "of": id_, "was": row["version"] - 1} for id_, row in rows.items()]
-    return db.execute(update(records).where(current), changes).rowcount == len(rows)
+    if len(rows) > 1 and _keep_their_names(db, rows):
+        for each, name in product(changes, _NAMES):
+            del each[name]  # SQLite would rewrite its index, changed or not
+    return execute_all(db, _CHANGE, changes) == len(rows)
+
+
+def _keep_their_names(db: Connection, rows: Mapping[int, Mapping[str, Any]]) -> bool:
+    stored = db.execute(select(column.id, *column[_NAMES]).where(column.id.in_(rows))).all()
+    names_in = itemgetter(*_NAMES)
+    return all(row[1:] == names_in(rows[row[0]]) for row in stored)
 
 
 def touch(db: Connection, record_id: int, now: datetime) -> None:

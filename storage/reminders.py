@@ -18,7 +18,7 @@ from sqlalchemy import (
 )
 
 from storage.outbox import Address
-from storage.sql import put
+from storage.sql import execute_all, put
 from storage.tables import outbox, reminders
 
 column = reminders.c
@@ -34,6 +34,9 @@ _READY_FOR = (
 )
 _OF_RECORD = (
     select(reminders).where(column.record_id == bindparam("record")).order_by(column.due_at)
+)
+_DROP = delete(reminders).where(
+    column.record_id == bindparam("record"), column.name == bindparam("called")
 )
 _MOVE_ON = update(reminders).where(
     column.record_id == bindparam("record"),
@@ -140,4 +143,4 @@ def move_on(db: Connection, row: Reminder, next_at: datetime | None) -> None:
 
 def drop(db: Connection, rows: Sequence[Reminder]) -> None:
     if rows:
-        db.execute(delete(reminders).where(_these(rows)))
+        execute_all(db, _DROP, [{"record": row.record_id, "called": row.name} for row in rows])

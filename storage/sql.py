@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import islice
+from itertools import islice, repeat
+from operator import is_, itemgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from sqlalchemy import ColumnElement, Connection, Insert, Table, and_, true
+from sqlalchemy import ColumnElement, Connection, Insert, Table, UpdateBase, and_, true
 from sqlalchemy.dialects import sqlite
+from sqlalchemy.sql.compiler import SQLCompiler
 
 from standards.letters import plain_letters
 
@@ -33,7 +35,7 @@ def insert_in(dialect: str, table: Table) -> "sqlite.Insert | postgresql.Insert"
 def put(db: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
     """Insert rows, replacing those with the same primary key."""
     if rows:
-        insert_all(db, _putting(db.dialect.name, table, tuple(rows[0])), rows)
+        execute_all(db, _putting(db.dialect.name, table, tuple(rows[0])), rows)
 
 
 @cache
@@ -44,21 +46,22 @@ def _putting(dialect: str, table: Table, names: tuple[str, ...]) -> Insert:
     return statement.on_conflict_do_update(index_elements=keys, set_=changes)
 
 
-def insert_all(db: Connection, statement: Insert, rows: Sequence[Mapping[str, Any]]) -> None:
-    """As `db.execute`, in a third of the time for an import: values are bound by the column."""
+def execute_all(db: Connection, statement: UpdateBase, rows: Sequence[Mapping[str, Any]]) -> int:
+    """As `db.execute`, in a third of the time for an import, since values are bound a column at a
+    time. Gives the count of rows touched."""
     dialect = db.dialect
     if len(rows) < 50 or not dialect.positional:
-        db.execute(statement, rows)
-        return
+        return db.execute(statement, rows).rowcount
     compiled = statement.compile(dialect=dialect, column_keys=list(rows[0]))
+    assert isinstance(compiled, SQLCompiler)
     columns = []
     for name in compiled.positiontup or ():
-        values = [row[name] for row in rows]
-        if bind := statement.table.c[name].type.dialect_impl(dialect).bind_processor(dialect):
-            bound = {key: bind(value) for key, value in {id(v): v for v in values}.items()}
-            values = [bound[id(value)] for value in values]
+        values = list(map(itemgetter(name), rows))
+        if bind := compiled.binds[name].type.dialect_impl(dialect).bind_processor(dialect):
+            alike = all(map(is_, values, repeat(values[0])))
+            values = [bind(values[0])] * len(values) if alike else list(map(bind, values))
         columns.append(values)
-    db.exec_driver_sql(str(compiled), list(zip(*columns, strict=True)))
+    return db.exec_driver_sql(str(compiled), list(zip(*columns, strict=True))).rowcount
 
 
 def batches(things: Iterable[T], size: int = 2000) -> Iterator[list[T]]:

@@ -15,6 +15,7 @@ from bot.render.terminal import as_json, as_text
 from standards.findings import Refused
 from standards.identifiers import read_unit
 from standards.spelling import listed
+from storage import bulk
 from storage.files import TERMINAL as LIMITS
 from workflows.core.desk import Desk
 from workflows.core.form_reading import printable
@@ -56,7 +57,7 @@ def _read(file: Path) -> bytes:
 
 
 def _show_progress(text: str) -> None:
-    """On a screen, one line that is rewritten."""
+    """One line that is rewritten on a screen; elsewhere, a line each time."""
     if sys.stderr.isatty():
         print(f"\r{text:<50}\r", end="", file=sys.stderr, flush=True)
     elif text:
@@ -84,6 +85,7 @@ def import_file(
         importer = loading.importer_named(desk.catalog, what)
         plan = loading.make_plan(desk, importer, _read(file), source, sheet=sheet)
         if not dry_run and not plan.refused.count:
+            bulk.make_room(desk.db)
             loading.carry_out(desk, importer, plan)
     _show_progress("")
     if plan.refused.count:

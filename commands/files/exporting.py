@@ -9,7 +9,7 @@ from workflows.core import incidents
 from workflows.core.desk import Desk
 from workflows.core.forms import Ask, Asking, Form
 from workflows.core.lines import first_word, split_keywords
-from workflows.core.parts import Action, OpenForm, Outcome, Verb
+from workflows.core.parts import Action, OpenForm, Outcome, Topic, Verb
 from workflows.core.people import Role
 from workflows.core.replies import Para, Press, Reply
 from workflows.core.text import Bold
@@ -123,5 +123,6 @@ VERB = Verb(
     role=Role.DISPATCHER,
     slow=True,
     needs_center=True,
+    topic=Topic.SHIFT,
     order=71,
 )

@@ -10,7 +10,7 @@ from workflows.core.acting import act_or_ask
 from workflows.core.desk import Desk
 from workflows.core.forms import Ask, Asking, Form, Upload
 from workflows.core.lines import first_word
-from workflows.core.parts import Action, OpenForm, Outcome, Verb
+from workflows.core.parts import Action, OpenForm, Outcome, Topic, Verb
 from workflows.core.replies import Block, Press, Reply, Small
 from workflows.imports import reports
 from workflows.imports.loading import carry_out, importer_named, importers, make_plan
@@ -95,5 +95,6 @@ VERB = Verb(
     examples=["import requests", "import rotation", "import"],
     aliases=["upload", "load"],
     writes=True,
+    topic=Topic.SHIFT,
     order=70,
 )

@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
 
 from standards.dates import Lean, read_date, take_date, tidy
-from standards.findings import Refused, quoted
-from standards.times import Moment, on_the_wall, read_time
+from standards.findings import Refused, quoted, warn
+from standards.times import Moment, on_the_wall, read_time, show_time
 from standards.zones import find_zone, read_zone, season_warnings
 from storage.files.headings import Place
 
@@ -23,7 +24,8 @@ _NO_DAY = re.compile(r"^(1899-12-3[01]|1900-01-00|1/0/1900|12/30/1899) ")
 _IN_FULL = re.compile(
     r"(?P<day>\d\d?/\d\d?/(?:\d\d){1,2} |\d\d?-[A-Za-z]{3}-\d{4} |\d{4}-\d\d-\d\d(?=[ T]))[ T]?"
     r"(?P<clock>\d\d?:?\d\d)(?:(?<=:\d\d)(?<!24:00):(?P<seconds>[0-5]\d))?(?P<half> [AP]M)?"
-    r"(?:(?: |(?<=\d))(?P<zone>Z|UTC|[A-Z]{1,2}[SD]T|(?<=:\d\d)[+-]\d\d:\d\d))?"
+    r"(?:(?: |(?<=\d))(?P<zone>Z|UTC|[A-Z]{1,2}[SD]T|(?<=:\d\d)[+-]\d\d:\d\d))?",
+    re.ASCII,
 )
 _ANY_DAY = datetime(2000, 1, 1, tzinfo=UTC)
 _WHOLE_YEAR = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d")
@@ -48,13 +50,13 @@ def look_over(number: int, cell: str, place: Place) -> None:
     )
 
 
-def joined(day: str, clock: str, has_times: bool) -> str:
+def joined(day: str, clock: str = "") -> str:
     """One cell, or a date cell and a time cell, as a time that could have been typed."""
     if not (day.isascii() and clock.isascii()):
         day, clock = unicodedata.normalize("NFKC", day), unicodedata.normalize("NFKC", clock)
     if serial := _SERIAL.fullmatch(day):
         at = _DAY_ZERO + timedelta(days=int(serial[1])) + _part_of_day(serial[2] or "0")
-        day = f"{at:%Y-%m-%d %H:%M:%S}" if has_times else f"{at:%Y-%m-%d}"
+        day = f"{at:%Y-%m-%d %H:%M:%S}" if int(serial[2] or 0) else f"{at:%Y-%m-%d}"
     if not clock or clock == day:
         return day
     return f"{_MIDNIGHT.sub('', day)} {_clock(clock)}"
@@ -90,13 +92,24 @@ def day_of(text: str, today: date, lean: Lean) -> date:
 def moment_of(
     text: str, now: datetime, zone: tzinfo, lean: Lean, date_alone: time | None
 ) -> Moment:
-    if parts := _IN_FULL.fullmatch(text):
+    if parts := _IN_FULL.fullmatch(text) or _IN_FULL.fullmatch(text := joined(text)):
         try:
             return _from_parts(parts, zone)
         except Refused:
             pass  # the whole text, read below, gives the better refusal
     _check_names_its_day(text)
     return read_time(text, now, zone, lean, date_alone=date_alone)
+
+
+def is_whole_day(text: str) -> bool:
+    """A serial date with no fraction: midnight, or a date whose time was never typed."""
+    return bool((serial := _SERIAL.fullmatch(text)) and not int(serial[2] or 0))
+
+
+def midnight_of(text: str, now: datetime, zone: tzinfo) -> Moment:
+    moment = moment_of(text, now, zone, Lean.NEAREST, time())
+    doubt = warn(f"{text} has no time of day, so I took it as {show_time(moment.at, zone)}.")
+    return replace(moment, warnings=(doubt,))
 
 
 def _from_parts(parts: re.Match[str], zone: tzinfo) -> Moment:

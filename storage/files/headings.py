@@ -31,7 +31,7 @@ class Place:
     time_at: int | None = None
     zone_at: int | None = None
     zone: str = ""  # named in the heading, as in "Received (UTC)"
-    has_times: bool = False  # some serial date here has a fraction, so a whole one is midnight
+    has_times: bool = False  # some serial date here has a fraction of a day
 
 
 @dataclass

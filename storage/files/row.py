@@ -89,9 +89,7 @@ class Row:
 
     def date(self, column: Column, today: dt.date, lean: Lean = Lean.NEAREST) -> dt.date | None:
         assert column.dated, f"declare {column} with dated=True"
-        return self.read(
-            column, lambda text: dates.day_of(dates.joined(text, "", False), today, lean)
-        )
+        return self.read(column, lambda text: dates.day_of(dates.joined(text), today, lean))
 
     def time(
         self,
@@ -106,22 +104,27 @@ class Row:
         assert column.dated, f"declare {column} with dated=True"
         if not (place := self.places.get(column)):
             return None
-        clock = "" if place.time_at is None else self._cell(place.time_at)
+        text = self.text(column) if place.time_at is None else self._day_and_clock(column, place)
+        if not column.required and text.lower() in _NOTHING:
+            return None
         named = place.zone if place.zone_at is None else self._cell(place.zone_at) or place.zone
+        try:
+            where = dates.zone_of(named) if named else zone
+            if place.has_times and dates.is_whole_day(text):
+                moment = dates.midnight_of(text, now, where)
+            else:
+                moment = dates.moment_of(text, now, where, lean, date_alone)
+        except Refused as cause:
+            raise self.refuse(column, cause) from None
+        return replace(moment, zone=moment.zone or where) if named else moment
 
-        def parse(text: str) -> Moment:
-            typed = dates.joined(text, clock, place.has_times)
-            if not named:
-                return dates.moment_of(typed, now, zone, lean, date_alone)
-            where = dates.zone_of(named)
-            moment = dates.moment_of(typed, now, where, lean, date_alone)
-            return replace(moment, zone=moment.zone or where)
-
+    def _day_and_clock(self, column: Column, place: Place) -> str:
+        clock = "" if place.time_at is None else self._cell(place.time_at)
         if clock.lower() in _NOTHING:
-            clock = ""
-        elif not self.text(column):
+            return self.text(column)
+        if not self.text(column):
             raise self.refuse(column, f"there is a time, {quoted(clock)}, but no date. Add it.")
-        return self.read(column, parse)
+        return self.read(column, lambda day: dates.joined(day, clock)) or ""
 
     @property
     def rest(self) -> list[str]:

@@ -87,12 +87,14 @@ class Table:
         if max(map(self.grid.data.count, (b"\r", b"\n"))) > limits.rows:  # refuse it quickly
             limits.check_rows(sum(any(cells) for _, cells in self.grid) - self.heading_row - 100)
         headings, used = self.layout.headings, self.layout.used
+        leftmost = min(used)
         width = max(at for at, heading in enumerate(headings) if heading) + 1
         can_slip = self.grid.delimited and self.rest is None
         dated = [place for column, place in self.layout.places.items() if column.dated]
         for number, cells in self._filled_rows():
             first = next(filter(None, map(str.strip, cells)))
-            unread = self.rest is None and not any(cells[at].strip() for at in used)
+            read = cells[leftmost].strip() or any(cells[at].strip() for at in used)
+            unread = self.rest is None and not read
             if unread or _is_footer(first, cells) or (first in headings and self._repeats(cells)):
                 self.skipped[number] = first
             elif can_slip and len(cells) > len(headings) and "".join(cells[width:]).strip():
@@ -105,7 +107,8 @@ class Table:
                 self.size += 1
                 for place in dated:
                     dates.look_over(number, cells[place.at], place)
-            limits.check_rows(max(self.size, len(self.skipped)))
+            if number > limits.rows:
+                limits.check_rows(max(self.size, len(self.skipped)))
 
     def _repeats(self, cells: list[str]) -> bool:
         """Printed reports repeat their headings on every page."""

@@ -11,7 +11,7 @@ import json
 import re
 import sys
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from xml.etree import ElementTree
 
@@ -20,6 +20,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 Cells = set[tuple[int, int]]
 
 _HALF_SECOND = timedelta(milliseconds=500)
+_NOT_PLAINLY_TIMED = r"(?![^>]*><v>\d+\.(?!00000|99999)\d*[1-9])"
 
 
 def main(memory: int) -> None:
@@ -43,7 +44,7 @@ def main(memory: int) -> None:
 
 
 def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[list[str]]:
-    midnights, errors = _lost_in_reading(sheet, first_column, saved)
+    midnights, errors = _lost_in_reading(sheet.name, first_column, saved)
     merged_down: dict[int, list[tuple[int, int]]] = {}
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         merged_down.setdefault(top, []).append((left - first_column, bottom))
@@ -64,45 +65,36 @@ def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[lis
         yield cells if any(cells) else []
 
 
-def _lost_in_reading(sheet: CalamineSheet, first_column: int, saved: bytes) -> tuple[Cells, Cells]:
-    """The midnights, which the library gives as bare dates, and the errors, given as blanks."""
-    dates, timed_columns = set(), set()
-    rows: Iterator[Sequence[object]] = sheet.iter_rows()
-    for number, row in enumerate(rows):
-        for at, cell in enumerate(row):
-            if type(cell) is datetime:
-                timed_columns.add(at)
-            elif type(cell) is date:
-                dates.add((number, at))
+def _lost_in_reading(sheet: str, first_column: int, saved: bytes) -> tuple[Cells, Cells]:
+    """The midnights, which the library gives as bare dates, and the errors, given as blanks.
+
+    The formats of an xls are out of reach, so there a midnight stays a date with no time.
+    """
     if saved.startswith(b"PK"):
         with contextlib.suppress(KeyError):  # not laid out as an xlsx
-            archive = zipfile.ZipFile(io.BytesIO(saved))
-            return _look_in_xml(archive, sheet.name, first_column, dates)
-    # The formats of an xls are out of reach, so there a date among times is a midnight.
-    return {(number, at) for number, at in dates if at in timed_columns}, set()
+            return _look_in_xml(zipfile.ZipFile(io.BytesIO(saved)), sheet, first_column)
+    return set(), set()
 
 
-def _look_in_xml(
-    archive: zipfile.ZipFile, sheet: str, first_column: int, dates: Cells
-) -> tuple[Cells, Cells]:
+def _look_in_xml(archive: zipfile.ZipFile, sheet: str, first_column: int) -> tuple[Cells, Cells]:
     """Searched, not parsed: a second parse of a long sheet would double the time."""
     midnights: Cells = set()
     errors: Cells = set()
-    styles = "|".join(_styles_with_hours(archive)) if dates else ""
-    timed, failed = (_cells_with(mark) for mark in (f's="(?:{styles})"', 't="e"'))
+    styles = "|".join(_styles_with_hours(archive))
+    timed, failed = _cells_with(f's="(?:{styles})"', _NOT_PLAINLY_TIMED), _cells_with('t="e"')
     with archive.open(_path_of(archive, sheet)) as xml:
         chunk = ""
         while more := xml.read(1 << 20):
             chunk = chunk[-200:] + more.decode("latin-1")
             if styles:
-                midnights |= {_position(ref, first_column) for ref in timed.findall(chunk)} & dates
+                midnights |= {_position(ref, first_column) for ref in timed.findall(chunk)}
             if 't="e"' in chunk:
                 errors |= {_position(ref, first_column) for ref in failed.findall(chunk)}
     return midnights, errors
 
 
-def _cells_with(attribute: str) -> re.Pattern[str]:
-    return re.compile(rf'[<:]c(?=[^>]* {attribute})[^>]* r="([A-Z]+\d+)"')
+def _cells_with(attribute: str, condition: str = "") -> re.Pattern[str]:
+    return re.compile(rf'[<:]c(?=[^>]* {attribute}){condition}[^>]* r="([A-Z]+\d+)"')
 
 
 def _position(ref: str, first_column: int) -> tuple[int, int]:
@@ -126,6 +118,8 @@ def _path_of(archive: zipfile.ZipFile, sheet: str) -> str:
 
 
 def _styles_with_hours(archive: zipfile.ZipFile) -> set[str]:
+    if "xl/styles.xml" not in archive.namelist():
+        return set()
     formats = {"22"} | {  # 22 is the built-in m/d/yy h:mm
         each["numFmtId"]
         for each in _parts(archive, "xl/styles.xml", "{*}numFmts/{*}numFmt")

@@ -23,7 +23,7 @@ def shown(desk: Desk, value: Any) -> str:
 def same(old: Any, new: Any) -> bool:
     """A form shows no seconds, so a time that was left alone comes back without them."""
     if isinstance(old, datetime) and isinstance(new, datetime):
-        return new in (old, old.replace(second=0, microsecond=0))
+        return new == old or new == old.replace(second=0, microsecond=0)
     return bool(old == new)
 
 

@@ -11,13 +11,12 @@ from sqlalchemy import Connection
 from standards.dates import show_date
 from standards.findings import Finding, Refused
 from standards.times import show_time
-from storage import cards, log, outbox, records, reminders
+from storage import cards, log, outbox, records
 from storage.incidents import Incident
 from storage.log import Entry
-from storage.sql import batches, fold
-from workflows.core import audiences, reminding
+from storage.sql import batches
+from workflows.core import audiences, saving
 from workflows.core.catalog import Catalog
-from workflows.core.deadlines import Deadline
 from workflows.core.history import entry_line
 from workflows.core.people import Person, Role
 from workflows.core.records import Record, S
@@ -120,47 +119,27 @@ class Desk:
     def start_many(self, new: Iterable[Record[Any]], action: str, note: str = "") -> None:
         """As `start`, for an import: no cards are posted until someone opens one."""
         for batch in batches(new):
-            deadlines = [list(record.kind.deadlines(self, record)) for record in batch]
-            fixed = {"center": self.center.unit, "created_at": self.now}
-            rows = [self._row(r, due) | fixed for r, due in zip(batch, deadlines, strict=True)]
-            pending = []
-            for record, record_id, due in zip(
-                batch, records.add(self.db, rows), deadlines, strict=True
-            ):
-                record.id, record.created_at = record_id, self.now
-                pending += [reminding.first_row(self, record, deadline) for deadline in due]
-            reminders.keep(self.db, pending)
-            log.append(self.db, [self.entry(r, action, note, version=1) for r in batch])
+            saving.add(self, batch)
+            log.append(self.db, [self.entry(r, action, note, version=r.version) for r in batch])
 
     def save(
         self, record: Record[Any], action: str, note: str = "", *, on_behalf_of: str = ""
     ) -> None:
         """Store a changed record, log it, move its reminders and redraw its cards."""
-        deadlines = list(record.kind.deadlines(self, record))
-        record.version += 1
-        if not records.change(self.db, record.id, record.version - 1, self._row(record, deadlines)):
-            raise Refused(f"Someone changed {record.title} just now. Look at it and try again.")
-        reminding.sync(self, record, deadlines)
-        entry = self.entry(record, action, note, on_behalf_of=on_behalf_of, version=record.version)
-        self._append(record, entry)
+        self.save_many([(record, note)], action, on_behalf_of=on_behalf_of)
 
-    def save_many(self, changed: Iterable[tuple[Record[Any], str]], action: str) -> None:
+    def save_many(
+        self, changed: Iterable[tuple[Record[Any], str]], action: str, *, on_behalf_of: str = ""
+    ) -> None:
         """As `save`, for an import. Each record comes with its note."""
         for batch in batches(changed):
-            standing = [(r, list(r.kind.deadlines(self, r))) for r, _ in batch]
-            for record, _ in batch:
-                record.version += 1
-            if not records.change_all(self.db, {r.id: self._row(r, due) for r, due in standing}):
-                raise Refused("Someone changed one of these records just now. Try again.")
-            reminding.sync_all(self, standing)
-            shown, quiet = cards.shown_among(self.db, [r.id for r, _ in batch]), []
-            for record, note in batch:
-                entry = self.entry(record, action, note, version=record.version)
-                if record.id in shown:
-                    self._append(record, entry)
-                else:
-                    quiet.append(entry)
-            log.append(self.db, quiet)
+            saving.change(self, [record for record, _ in batch])
+            self._append(
+                [
+                    (r, self.entry(r, action, note, on_behalf_of=on_behalf_of, version=r.version))
+                    for r, note in batch
+                ]
+            )
 
     def log(
         self,
@@ -174,7 +153,7 @@ class Desk:
         entry = self.entry(about, action, note, on_behalf_of=on_behalf_of)
         if isinstance(about, Record):
             records.touch(self.db, about.id, self.now)
-            self._append(about, entry)
+            self._append([(about, entry)])
         else:
             log.append(self.db, [entry])
 
@@ -183,7 +162,7 @@ class Desk:
 
         `afresh` posts it again even if it is there already, so that its reader is notified.
         """
-        to = to or audiences.desk(record.kind.desk(record))
+        to = to or _desk_of(record)
         if afresh:
             if old := cards.of_record(self.db, record.id).get(to):
                 cards.place(self.db, record.id, audiences.replaced(to, old.ts), old)
@@ -211,55 +190,54 @@ class Desk:
         record_id = None
         if isinstance(to, Record):
             self.show(to)
-            record_id, to = to.id, audiences.desk(to.kind.desk(to))
+            record_id, to = to.id, _desk_of(to)
         payload = {"name": file.name}
         self._queue(
             outbox.Kind.FILE, to, record_id=record_id, payload=payload, content=file.content
         )
 
-    def _append(self, record: Record[Any], entry: Entry) -> None:
-        log.append(self.db, [entry])
-        if audiences.desk(record.kind.desk(record)) in self.redraw(record):
-            self._thread(record, entry)
+    def _append(self, entries: list[tuple[Record[Any], Entry]]) -> None:
+        log.append(self.db, [entry for _, entry in entries])
+        shown = cards.shown_among(self.db, [record.id for record, _ in entries])
+        for record, entry in entries:
+            if record.id in shown and _desk_of(record) in self.redraw(record):
+                self._thread(record, entry)
 
     def _thread(self, record: Record[Any], entry: Entry) -> None:
-        to = audiences.desk(record.kind.desk(record))
         line = freeze(Reply(entry_line(entry, self.time(entry.at))))
-        self._queue(outbox.Kind.HISTORY, to, record_id=record.id, payload=line)
+        self._queue(outbox.Kind.HISTORY, _desk_of(record), record_id=record.id, payload=line)
 
     def _queue(self, kind: outbox.Kind, to: str, **parts: Any) -> None:
         outbox.enqueue(self.db, kind, (self.center.unit, to), self.now, **parts)
 
     def entry(
-        self, about: Record[Any] | Incident | None, action: str, note: str, **more: Any
+        self,
+        about: Record[Any] | Incident | None,
+        action: str,
+        note: str,
+        *,
+        on_behalf_of: str = "",
+        version: int | None = None,
     ) -> Entry:
-        record = about if isinstance(about, Record) else None
-        incident = about.incident if isinstance(about, Record) else about
+        desk: str | None
+        if isinstance(about, Record):
+            desk, record_id, incident = about.kind.desk(about), about.id, about.incident
+        else:
+            desk, record_id, incident = self.typed_at, None, about
         return Entry(
             at=self.now,
             center=self.center.unit,
-            desk=record.kind.desk(record) if record else self.typed_at,
-            record_id=record.id if record else None,
+            desk=desk,
+            record_id=record_id,
             incident_id=incident.id if incident else None,
             actor_id=self.actor.id,
             actor_name=self.actor.name,
             action=action,
             note=note,
-            **more,
+            on_behalf_of=on_behalf_of,
+            version=version,
         )
 
-    def _row(self, record: Record[Any], deadlines: list[Deadline]) -> dict[str, Any]:
-        due, state = reminding.next_binding(deadlines), record.state
-        return {
-            "kind": record.kind.name,
-            "key": record.key,
-            "incident_id": record.incident.id if record.incident else None,
-            "request": record.request,
-            "subject": fold(state.subject) if state.subject else None,
-            "status": state.status,
-            "is_open": state.is_open,
-            "due_at": due.due if due else None,
-            "state": state.model_dump_json(),
-            "version": record.version,
-            "updated_at": self.now,
-        }
+
+def _desk_of(record: Record[Any]) -> str:
+    return audiences.desk(record.kind.desk(record))

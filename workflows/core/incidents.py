@@ -1,8 +1,10 @@
 """Which incident a person means."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime, timedelta
 
+from standards import glossary
 from standards.findings import Refused, quoted, warn
 from standards.identifiers import IncidentNumber, match_incident, read_incident
 from standards.spelling import did_you_mean, listed
@@ -55,10 +57,24 @@ def read(desk: Desk, text: str) -> IncidentNumber:
     return number
 
 
+def unlisted(desk: Desk, of: listings.List, codes: Collection[str]) -> dict[str, str]:
+    """The codes that neither the loaded list nor the glossary has, each with a hint if one is near.
+
+    The lists are never complete, so such a code only warns; with no list, not even that.
+    """
+    lacking = listings.lacking(desk.db, of, codes)
+    if not lacking or not (loaded := listings.codes(desk.db, of)):
+        return {}
+    unknown = (code for code in sorted(lacking) if not _in_glossary(code))
+    return {code: did_you_mean(code, loaded, most=2) for code in unknown}
+
+
+def _in_glossary(code: str) -> bool:
+    return any(meaning.code == code for meaning in glossary.define(code).exact)
+
+
 def warn_if_unlisted(desk: Desk, of: listings.List, code: str) -> None:
-    """The lists are never complete, so an unknown code only warns; with no list, not even that."""
-    if not listings.get(desk.db, of, code) and (codes := listings.codes(desk.db, of)):
-        hint = did_you_mean(code, codes, most=2)
+    for hint in unlisted(desk, of, [code]).values():
         desk.warnings.append(warn(f"{code} is not in the list of {of}. I kept it.{hint}"))
 
 

@@ -15,7 +15,11 @@ if TYPE_CHECKING:
 
 
 def next_binding(deadlines: Sequence[Deadline]) -> Deadline | None:
-    return min((d for d in deadlines if d.binding), key=lambda d: d.due, default=None)
+    first = None
+    for deadline in deadlines:
+        if deadline.binding and (first is None or deadline.due < first.due):
+            first = deadline
+    return first
 
 
 def next_step(desk: "Desk", deadline: Deadline, after: datetime) -> datetime | None:

@@ -30,7 +30,7 @@ class Verdict:
 
 
 def differs(request: Request, reported: Reported) -> bool:
-    return bool(_new_details(request, reported)) or reported.status not in (None, request.status)
+    return reported.status not in (None, request.status) or bool(_new_details(request, reported))
 
 
 def _new_details(request: Request, reported: Reported) -> dict[str, Any]:

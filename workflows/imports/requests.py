@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from standards.identifiers import IncidentNumber
-from standards.spelling import did_you_mean
-from storage import bulk, listings, log
+from storage import bulk, log
 from storage.incidents import Incident
 from storage.listings import List
 from storage.log import Entry
 from storage.records import column
 from storage.sql import batches
 from workflows.core.desk import Desk
+from workflows.core.incidents import unlisted
 from workflows.core.records import Record
 from workflows.core.transfers import Importer, Plan
 from workflows.imports import reconciling
@@ -49,7 +49,8 @@ class Report:
                 differing.append((record, one))
             else:
                 self.plan.keep()
-        histories = _histories(self.desk, [record.id for record, _ in differing])
+        # A record at its first version has had no correction and no undo.
+        histories = _histories(self.desk, [r.id for r, _ in differing if r.version > 1])
         for record, one in differing:
             verdict = reconciling.weigh(self.desk, record, one, histories[record.id])
             if verdict.overruled:
@@ -159,18 +160,14 @@ def _check_times(desk: Desk, rows: Mapping[int, Reported], plan: Plan) -> None:
 
 
 def _check_codes(desk: Desk, new: list[Reported], plan: Plan) -> None:
-    """The lists are never complete, so an unknown code is kept."""
-    overhead = (one.position for one in new if one.position and one.request[0] == "O")
+    overhead = {one.position for one in new if one.position and one.request[0] == "O"}
     used = {
         List.UNITS: {one.incident.unit for one in new},
         List.POSITIONS: {position.split()[0].split("-")[0] for position in overhead},
     }
     for of, codes in used.items():
-        listed = listings.codes(desk.db, of)
-        for code in sorted(codes.difference(listed)) if listed else ():
-            plan.remark(
-                f"Not in the list of {of}, and kept", f"{code}.{did_you_mean(code, listed)}"
-            )
+        for code, hint in unlisted(desk, of, codes).items():
+            plan.remark(f"Not in the list of {of}, and kept", f"{code}.{hint}")
 
 
 IMPORTER = Importer(

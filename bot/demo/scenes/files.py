@@ -18,10 +18,5 @@ TIPS = [
         user=DANA.id,
         channel=OVERHEAD.id,
     ),
-    Tip(
-        "Print an incident's record",
-        "The PDF arrives in your messages from mobdesk.",
-        command="/mob export incident Cañon Creek",
-    ),
 ]
 PARTS = (Scene(90, lambda script: None, TIPS),)
