@@ -77,6 +77,6 @@ def log_with_subjects(
     joined = log.outerjoin(records, log.c.record_id == records.c.id).outerjoin(
         incidents, log.c.incident_id == incidents.c.id
     )
-    about = records.c.kind, records.c.request, records.c.subject
+    about = records.c.kind, records.c.request
     query = select(log, *about, incidents.c.name, *_NUMBER)
     return iter(db.execute(query.select_from(joined).where(*tests).order_by(log.c.id)))

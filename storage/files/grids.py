@@ -47,6 +47,9 @@ class Grid:
             ) from None
 
 
+NO_ROWS = Grid(b"")  # an empty JSON list, which has no headings either
+
+
 def grids_of(source: bytes | str, limits: Limits) -> list[Grid]:
     """The places where the table may be: each sheet, or the text under each separator."""
     if isinstance(source, str):
@@ -77,7 +80,7 @@ def _from_json(data: bytes) -> Grid:
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise Refused("A JSON file must be a list with one object for each row.")
     if not items:
-        raise Refused("The file is an empty list, so there is nothing to load.")
+        return NO_ROWS
     keys = list({key: None for item in items for key in item})
     if len(keys) > 1000:
         raise Refused("The objects in this JSON file do not share their keys, so it is no table.")

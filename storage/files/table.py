@@ -7,7 +7,7 @@ from itertools import islice
 
 from standards.findings import Refused, quoted
 from storage.files import dates
-from storage.files.grids import Grid, grids_of
+from storage.files.grids import NO_ROWS, Grid, grids_of
 from storage.files.headings import (
     Column,
     Layout,
@@ -134,6 +134,8 @@ def read_table(
     check_own_headings(columns, headings or {})
     names = names_of(columns, headings or {})
     grids = _on_sheet(grids_of(source, limits), sheet)
+    if grids == [NO_ROWS]:
+        return Table(NO_ROWS, 0, match([column.name for column in columns], names))
     found = [table for grid in grids if (table := _likeliest(grid, names)) is not None]
     fitting = [table for table in found if table.layout.places and not _missing(table, columns)]
     if not fitting:

@@ -22,7 +22,7 @@ INK, GREY, ACCENT = (28, 32, 36), (92, 100, 108), (150, 54, 24)
 HAIRLINE, TINT = (206, 211, 216), (238, 241, 243)
 MARGIN, PAD = 50, 4
 SCALES = (1.0, 0.85, 0.7, 0.6)  # tried in turn, for a document that must fit one page
-STAND_INS = str.maketrans("✅✔⬜🔴⛔❌⏳", "✓✓☐!!×…", "\ufe0f\u200d")  # the marks on cards
+STAND_INS = str.maketrans("✅✔⬜▫🔴⛔⚠❌⏳", "✓✓☐☐!!!×…", "\ufe0f\u200d")  # the marks on cards
 
 
 class Style(NamedTuple):

@@ -93,3 +93,8 @@ def test_an_incidents_record_holds_its_requests_other_records_and_log_and_no_oth
     for said in ("Dispatch record: Piñon Flat", "O-22 HECM (T)", "Zoë Okafor", "from a file"):
         assert said in text
     assert "E-9.2" not in text and "[" not in text
+
+
+def test_the_log_names_a_record_with_no_request_as_its_card_does(office):
+    ask(office, "clock 209 ID-BOF-410")
+    assert "Daily ICS-209" in text_of(export(office, "log", "pdf"))

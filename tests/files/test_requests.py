@@ -1,9 +1,11 @@
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
 from bot.demo.cast import MAIN, OVERHEAD
 from standards.findings import Refused
+from storage import reminders
+from storage.records import column
 from tests.files.kit import HEAD, POSITIONS, REPORT, UNITS, listed, load, row, tally
 from tests.harness import NOW, ask, open_office
 from workflows.imports.requests import MISSING, OVERRULED
@@ -151,3 +153,23 @@ def test_a_center_maps_its_own_headings(database_url):
     office = open_office(database_url, lambda: NOW, center=own)
     assert tally(load(office, "Incident,Order,Logged\nID-BOF-1,O-1,7/14/26 1400")) == (1, 0, 0)
     office.database.close()
+
+
+def test_a_code_that_the_glossary_knows_counts_as_listed(office):
+    load(office, "code,title\nHRSP,Human Resource Specialist\n", "positions")
+    rows = "ID-BOF-410,,O-1,THSP,7/14/2026 1400\nID-BOF-410,,O-2,HRSQ,7/14/2026 1400\n"
+    (remark,) = load(office, HEAD + rows).remarks.values()
+    assert remark.lines == ["HRSQ. Did you mean HRSP?"]
+    assert "not in the list" not in str(ask(office, "utf ID-BOF-410 O-3 THSP"))
+
+
+def test_a_long_report_is_stored_as_a_short_one_is(office):
+    """From 50 rows on, values are bound by another path."""
+    numbers = [f"O-{n}" for n in range(1, 61)]
+    load(office, HEAD + "".join(map(row, numbers)))
+    load(office, HEAD + "".join(row(number, "Filled") for number in numbers[:55]))
+    load(office, HEAD + row("O-61"))
+    with office.desk(office.settings.centers[0]) as desk:
+        due = column.due_at == datetime(2026, 7, 16, 20, tzinfo=UTC)
+        assert [r.request for r in desk.records.where(due)] == [*numbers[55:], "O-61"]
+        assert list(reminders.count_by_center(desk.db).values()) == [6]

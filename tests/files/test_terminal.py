@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from tests.files.kit import REPORT, row
+from workflows.imports import loading
 
 
 @pytest.fixture
@@ -56,3 +57,9 @@ def test_a_mistake_exits_2_with_its_cause(run, line, cause):
     Path("bad.csv").write_text(REPORT + row("Z-1"), "utf-8")
     result = run(*line.split())
     assert (result.status, cause in result.err, exported(run)) == (2, True, []), result.err
+
+
+def test_progress_that_goes_to_no_screen_comes_in_whole_lines(run, monkeypatch):
+    monkeypatch.setattr(loading, "PROGRESS_EVERY", 2)
+    said = run("import", "requests", "report.csv").err
+    assert said.startswith("Reading row 2 of 4…\n") and said.endswith("\n") and "\r" not in said

@@ -1,5 +1,6 @@
 """All that a center holds on one incident, for the final documentation package."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -13,11 +14,13 @@ from storage.incidents import Incident
 from workflows.core import replies
 from workflows.core.desk import Desk
 from workflows.core.records import Record
-from workflows.core.text import plain
+from workflows.core.text import Text, plain
 from workflows.core.transfers import Exporter, Scope
 from workflows.exports import log
 from workflows.utf import REQUEST
 from workflows.utf.model import Request
+
+_ORNAMENT = re.compile("^[⏰⚪\U0001f300-\U0001faff]\ufe0f? ")  # a picture that leads a card's line
 
 
 def whole_record(desk: Desk, scope: Scope) -> Document:
@@ -38,12 +41,10 @@ def whole_record(desk: Desk, scope: Scope) -> Document:
         )
     for record in records:
         if record.kind is not REQUEST:
-            noun = record.kind.noun
-            document.heading(f"{noun[0].upper()}{noun[1:]}: {record.title}")
+            document.heading(log.name_of(record))
             document.facts({"Status": record.standing, "Started": _time(desk, record.created_at)})
             _write_card(document, record.kind.card(desk, record))
-    log.add_table(desk, document.heading("Log"), scope)
-    return document.signature("Reviewed by")
+    return log.add_table(desk, document.heading("Log"), scope)
 
 
 def _overview(
@@ -66,6 +67,7 @@ def _overview(
         "the orders themselves.",
         quiet=True,
     )
+    document.signature("Reviewed by")
 
 
 def _time(desk: Desk, at: datetime | None) -> str:
@@ -94,12 +96,16 @@ def _write_card(document: Document, blocks: Iterable[replies.Block]) -> None:
     for block in blocks:
         match block:
             case replies.Facts():
-                document.facts((label, plain(value)) for label, value in block.pairs if value)
+                document.facts((label, _on_paper(value)) for label, value in block.pairs if value)
             case replies.Lines() if block.lines:
-                document.paragraph("\n".join(map(plain, block.lines)))
+                document.paragraph("\n".join(map(_on_paper, block.lines)))
             case replies.Title() | replies.Para() | replies.Pre() | replies.Small():
-                if text := plain(block.text):
+                if text := _on_paper(block.text):
                     document.paragraph(text, quiet=isinstance(block, replies.Small))
+
+
+def _on_paper(text: Text) -> str:
+    return _ORNAMENT.sub("", plain(text))
 
 
 EXPORTER = Exporter(

@@ -1,6 +1,7 @@
 """The center's log."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 from standards.findings import Refused
@@ -10,6 +11,7 @@ from storage import bulk
 from storage.files import Document, Sheet
 from storage.log import column
 from workflows.core.desk import Desk
+from workflows.core.records import Record
 from workflows.core.transfers import Exporter, Scope
 
 _HEADINGS = {
@@ -47,7 +49,6 @@ def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Any]]:
             "request": row.request,
             "kind": kind.noun if kind else None,
             "record_id": row.record_id,
-            "subject": row.subject or "",
             "who": row.actor_name,
             "on_behalf_of": row.on_behalf_of,
             "action": row.action,
@@ -56,13 +57,26 @@ def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Any]]:
         }
 
 
+def name_of(record: Record[Any]) -> str:
+    """Its kind and title, less the incident."""
+    noun, title = record.kind.noun, record.title.removesuffix(f" · {record.incident}")
+    return title if noun.lower() in title.lower() else f"{noun[0].upper()}{noun[1:]}: {title}"
+
+
 def add_table(desk: Desk, document: Document, scope: Scope) -> Document:
+    @cache
+    def named(record_id: int) -> str:
+        return name_of(desk.records.get(record_id))
+
     def line(entry: dict[str, Any]) -> list[str]:
         incident = None if scope.incident else entry["incident_name"] or entry["incident"]
-        record = entry["kind"] and f"{entry['kind']} {entry['request'] or entry['subject'].title()}"
+        if entry["request"]:
+            record = f"{entry['kind']} {entry['request']}"
+        else:
+            record = entry["record_id"] and named(entry["record_id"])
         who = entry["who"] + (f", for {entry['on_behalf_of']}" if entry["on_behalf_of"] else "")
         what = entry["action"] + (f": {entry['note']}" if entry["note"] else "")
-        about = " · ".join(filter(None, [record and record.strip(), incident]))
+        about = " · ".join(filter(None, [record, incident]))
         return [show_time(entry["at"], desk.zone), about, who, what]
 
     return document.table(["Time", "About", "Who", "What"], map(line, entries(desk, scope)))

@@ -84,10 +84,12 @@ def _heading(name: str) -> str:
 
 def _cell(desk: Desk, value: object) -> Value:
     if isinstance(value, datetime):
-        return value.astimezone(desk.zone)
+        return value.astimezone(desk.zone).replace(microsecond=0)
     if isinstance(value, Mapping):
         texts = {name: as_text(_cell(desk, part)) for name, part in value.items()}
-        return ", ".join(f"{name}: {text}" for name, text in texts.items() if text)
+        return ", ".join(
+            f"{name.replace('_', ' ')}: {text}" for name, text in texts.items() if text
+        )
     if isinstance(value, list | tuple):
         return "; ".join(as_text(_cell(desk, part)) for part in value)
     return value if value is None or isinstance(value, int | float | date) else str(value)

@@ -58,7 +58,7 @@ def outcome(importer: AnyImporter, plan: Plan, most: int) -> Reply:
     elif plan.unchanged:
         lead = f"Nothing in {plan.source} changes what is here: {counts(plan)}."
     else:
-        lead = f"There are headings but no rows in {plan.source}, so nothing was loaded."
+        lead = f"There are no rows in {plan.source}, so nothing was loaded."
     return Reply(lead, [Para(Bold(lead)), *details(plan, most), _way_on(importer)], data(plan))
 
 

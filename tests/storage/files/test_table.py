@@ -114,14 +114,27 @@ def test_date_and_time_cells_in_two_columns_are_joined():
     assert records(xlsx([head, *([*r[:2], r[2].date(), r[2].time()] for r in RIGHT)])) == RIGHT
 
 
-def test_an_xls_workbook_is_read():
+def test_an_xls_workbook_is_read_and_a_date_among_its_times_is_never_taken_for_midnight():
     book = xlwt.Workbook()
     sheet, style = book.add_sheet("Board"), xlwt.easyxf(num_format_str="M/D/YY h:mm")
-    for number, row in enumerate([HEAD, *RIGHT]):
+    for number, row in enumerate([HEAD, RIGHT[0], ["O-1", "", date(2026, 7, 14)]]):
         for at, value in enumerate(row):
             sheet.write(number, at, value, style)
     book.save(data := io.BytesIO())
-    assert records(data.getvalue()) == RIGHT
+    timed, bare = read_table(data.getvalue(), COLUMNS)
+    assert timed.time(RECEIVED, NOW, ZONE).at == FIRST.replace(tzinfo=ZONE)
+    with pytest.raises(Refused, match=r"Row 3.*no time of day.*save the file as xlsx"):
+        bare.time(RECEIVED, NOW, ZONE)
+
+
+def test_a_whole_serial_date_among_times_is_not_taken_for_midnight_in_silence():
+    rows = read_table("Req #,Received\nO-1,46217.5\nO-2,46217", COLUMNS)
+    noon, whole = (row.time(RECEIVED, NOW, ZONE).warnings for row in rows)
+    assert not noon and "no time of day, so I took it as Mon 7/13/2026 2400" in whole[0].text
+
+
+def test_an_empty_json_list_is_a_table_with_no_rows():
+    assert records("[]\n") == []
 
 
 def test_a_cell_merged_downward_counts_in_each_of_its_rows():
