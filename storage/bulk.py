@@ -18,7 +18,6 @@ def make_room(db: Connection) -> None:
     """For a process that only imports: SQLite's usual 2 MB of cache cannot hold the indexes."""
     if db.dialect.name == "sqlite":
         db.exec_driver_sql("PRAGMA cache_size=-48000")
-        db.exec_driver_sql("PRAGMA temp_store=MEMORY")
 
 
 def all_incidents(db: Connection, *tests: ColumnElement[bool]) -> dict[IncidentNumber, Incident]:
