@@ -42,7 +42,7 @@ def test_nobody_travels_until_both_clearances_are_passed_on(world, dana, card):
     assert "Nobody may travel" in card.shown
     dana.click(card, "Traveler told")
     assert "order's attachments" in dana.told.shown
-    dana.click(card, "Done", near=ATTACHMENTS)
+    dana.click(card, "Tick", near=ATTACHMENTS)
     dana.click(card, "Traveler told")
     assert "Cleared for travel" in card.shown and "Nobody may travel" not in card.shown
     assert world.ask("due")["data"]["total"] == 0

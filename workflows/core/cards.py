@@ -1,6 +1,7 @@
 """The frame of every card: what it is, its workflow's own lines, and the legal next steps."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 from typing import Any
 
 from standards.times import show_remaining
@@ -14,6 +15,8 @@ from workflows.core.records import Record
 from workflows.core.reminding import next_binding
 from workflows.core.replies import Block, Button, Controls, Divider, Facts, Menu, Para, Reply, Small
 from workflows.core.text import Bold, Channel, MessageLink, Text, joined
+
+_SOON = timedelta(hours=4)
 
 
 def is_legal(desk: Desk, record: Record[Any], step: Action) -> bool:
@@ -59,10 +62,10 @@ def next_deadline(desk: Desk, record: Record[Any]) -> Deadline | None:
 def deadline_line(desk: Desk, record: Record[Any], deadline: Deadline | None = None) -> Text:
     """A record on one line of a list, with its next deadline or else where it stands."""
     if not (deadline := deadline or next_deadline(desk, record)):
-        return Bold(record.title), f" · {record.kind.noun} · {record.standing}"
-    missed = deadline.due <= desk.now
+        return "⚪ ", Bold(record.title), f" · {record.kind.noun} · {record.standing}"
+    missed, soon = deadline.due <= desk.now, deadline.due <= desk.now + _SOON
     return (
-        "🔴 " if missed and deadline.binding else "",
+        "🔴 " if missed and deadline.binding else "🟠 " if soon else "⚪ ",
         Bold(record.title),
         f" · {deadline.what} {desk.time(deadline.due)} ({show_remaining(deadline.due, desk.now)})",
         f" · {deadline.consequence}" if missed and deadline.consequence else "",

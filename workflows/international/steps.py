@@ -121,7 +121,7 @@ def _is_open(desk: Desk, order: Order) -> bool:
     return order.state.is_open
 
 
-TICK = Action("tick", "Done", tick, takes_arg=True, when=_is_open, hidden=True, any_version=True)
+TICK = Action("tick", "Tick", tick, takes_arg=True, when=_is_open, hidden=True, any_version=True)
 STEPS = (
     TICK,
     Action(

@@ -29,7 +29,7 @@ def utf(desk: Desk, text: str) -> Outcome:
 
 VERB = Verb(
     "utf",
-    "Start a request's Unable to Fill clock. End the line with filled or can fill to stop it",
+    "Start or stop a request's Unable to Fill clock",
     utf,
     examples=[
         "utf MT-FNF-000567 O-12 DIVS received 7/14 1400",

@@ -68,7 +68,10 @@ def ask_to_extend(desk: Desk, record: Record[Assignment], form: NewExtension) ->
 
 
 def _in_words(desk: Desk, state: Extension) -> dict[str, str]:
-    days = {"Last day": desk.date(state.tour.last_day), "Days off": dates(desk, state.days_off)}
+    days = {
+        "Last work day": desk.date(state.tour.last_day),
+        "Days off": dates(desk, state.days_off),
+    }
     return days | card.reasons(state)
 
 

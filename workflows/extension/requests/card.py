@@ -35,7 +35,7 @@ def _cautions(desk: Desk, state: Extension) -> list[Block]:
 
 def extension_terms(desk: Desk, state: Extension) -> list[Block]:
     facts = [
-        ("New last day", last_day(desk, state.tour)),
+        ("New last work day", last_day(desk, state.tour)),
         ("Instead of", last_day(desk, state.before.approved)),
         ("Added", added(state)),
         ("Days off", dates(desk, state.days_off)),
@@ -52,7 +52,7 @@ def extension_brief(desk: Desk, record: Record[Extension]) -> list[Block]:
     """An approver is shown what their step covers. This is the rest."""
     state = record.state
     covered = state.chain.turn.covers if state.chain.turn else {}
-    facts = {"Last day now": last_day(desk, state.before.approved), "Added": added(state)}
+    facts = {"Last work day now": last_day(desk, state.before.approved), "Added": added(state)}
     facts |= {label: text for label, text in reasons(state).items() if label not in covered}
     return [
         Facts(list(facts.items())),

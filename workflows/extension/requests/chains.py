@@ -64,7 +64,7 @@ def _extension_needs(desk: Desk, record: Record[Extension]) -> list[Need]:
     state = record.state
     terms: dict[str, object] = {
         "Resource": state.before.name,
-        "New last day": state.tour.last_day,
+        "New last work day": state.tour.last_day,
         "Days off": state.days_off,
     }
     case = terms | card.reasons(state)
