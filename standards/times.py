@@ -6,6 +6,7 @@ Every instant that leaves this module is in UTC, so that adding hours adds elaps
 import re
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from functools import partial
 
 from standards.dates import Lean, TypedDate, show_date, take_date, tidy
 from standards.findings import Finding, Refused, block, quoted, warn
@@ -13,6 +14,8 @@ from standards.sources import job_aid
 from standards.zones import find_zone, season_warnings
 
 _DAY = timedelta(days=1)
+CLOCKS_MAY_DIFFER = timedelta(minutes=5)  # the wall's, IROC's and ours
+_NEARLY_NOW = timedelta(minutes=15)
 _EXAMPLE = "Type it like 7/14 1400, tomorrow 0800 or 3h ago."
 _UNITS = {"d": _DAY, "h": timedelta(hours=1), "m": timedelta(minutes=1), "s": timedelta(seconds=1)}
 _AMOUNT = r"(\d{1,4}(?:\.\d{1,2})?) ?(days?|d|hours?|hrs?|h|minutes?|mins?|m|seconds?|secs?|s)"
@@ -62,6 +65,9 @@ def read_time(
     if typed.month and not typed.year and lean is Lean.PAST and now - at > 183 * _DAY:
         shown = show_time(at, zone)
         warnings.append(warn(f"That date has not come yet this year, so I took it as {shown}."))
+    if lean is Lean.PAST and at < now and _is_about_to_come(typed, clock, now, where):
+        taken = f"{quoted(text)} has not come yet, so I took it as {show_time(at, zone, now)}."
+        warnings.append(warn(f'{taken} If you meant today, give it as "now".'))
     return Moment(at, named, tuple(warnings))
 
 
@@ -110,15 +116,25 @@ def _read_clock(text: str, words: str, typed: TypedDate, date_alone: time | None
     return clock
 
 
+def _ahead(day: date, clock: timedelta, now: datetime, zone: tzinfo) -> timedelta:
+    return (datetime.combine(day, time(), zone) + clock).astimezone(UTC) - now
+
+
+def _is_about_to_come(typed: TypedDate, clock: timedelta, now: datetime, zone: tzinfo) -> bool:
+    """As 1400 is at 1359, when the person's clock may just be fast."""
+    days = [] if typed.month else typed.candidates(now.astimezone(zone).date(), Lean.PAST)
+    return any(timedelta() < _ahead(day, clock, now, zone) <= _NEARLY_NOW for day in days)
+
+
 def _choose_day(
     typed: TypedDate, clock: timedelta, now: datetime, zone: tzinfo, lean: Lean
 ) -> date:
-    def ahead(day: date) -> timedelta:
-        return (datetime.combine(day, time(), zone) + clock).astimezone(UTC) - now
-
+    ahead = partial(_ahead, clock=clock, now=now, zone=zone)
     days = typed.candidates(now.astimezone(zone).date(), lean)
     if lean is Lean.PAST:
-        days = [day for day in days if ahead(day) <= timedelta()] or days
+        # Nobody who types today's date, and a time a minute ahead, means last year.
+        leeway = CLOCKS_MAY_DIFFER if typed.month else timedelta()
+        days = [day for day in days if ahead(day) <= leeway] or days
     if lean is Lean.COMING and typed.month is None:
         days = [day for day in days if ahead(day) >= -timedelta(minutes=1)] or days
     day = min(days, key=lambda day: (abs(ahead(day)), -day.toordinal()))

@@ -122,3 +122,21 @@ def test_lengths_of_time():
     assert show_duration(timedelta(minutes=200)) == "3 h 20 min"
     with pytest.raises(Refused, match="not a length of time"):
         read_duration("30")
+
+
+@pytest.mark.parametrize(("typed", "day"), [("1201", 14), ("1215", 14), ("wed 1202", 8)])
+def test_a_past_time_that_is_minutes_ahead_of_our_clock_is_warned_of(typed, day):
+    moment = read_time(typed, NOW, BOISE, Lean.PAST)
+    (warning,) = moment.warnings
+    assert moment.at.day == day and "has not come yet" in warning.text
+    assert f"7/{day} {typed[-4:]} MDT" in warning.text
+
+
+@pytest.mark.parametrize("typed", ["1200", "1159", "1216", "yesterday 1201", "7/14 1201"])
+def test_a_past_time_in_no_doubt_is_not_warned_of(typed):
+    assert not read_time(typed, NOW, BOISE, Lean.PAST).warnings
+
+
+def test_todays_date_with_a_time_a_minute_ahead_is_not_last_year():
+    assert at("7/15 1201", Lean.PAST) == "2026-07-15 18:01:00"
+    assert at("7/15 1206", Lean.PAST) == "2025-07-15 18:06:00"
