@@ -7,7 +7,7 @@ from functools import partial
 from sqlalchemy.exc import IntegrityError
 
 from commands.answers import Answer, Shown, refusal, refused_form, settle
-from commands.centers import center_for, which_center
+from commands.centers import CHOOSE, center_for, which_center
 from commands.routing import find_verb, refused_line, run_line
 from standards.findings import Refused
 from storage import events, records
@@ -65,7 +65,7 @@ class Switchboard:
             return settle(desk, act.begin(), act)
 
         writes = any(action.writes and not action.form for action in self._actions(press))
-        return self._answer(caller, self._center(caller, press), work, writes=writes)
+        return self._answer_press(caller, press, work, writes=writes)
 
     def submit(self, caller: Caller, press: Press, values: Values) -> Answer:
         def work(desk: Desk) -> Shown:
@@ -77,9 +77,9 @@ class Switchboard:
             action.writes and bool(caller.confirmed or not action.previews)
             for action in self._actions(press)
         )
-        return self._answer(
+        return self._answer_press(
             caller,
-            self._center(caller, press),
+            press,
             work,
             lambda desk, why: refused_form(desk, why, press, values),
             writes=writes,
@@ -91,7 +91,7 @@ class Switchboard:
         def work(desk: Desk) -> Shown:
             return replace(Act.aimed_by(desk, press).view(values), press=press)
 
-        return self._answer(caller, self._center(caller, press), work, writes=False)
+        return self._answer_press(caller, press, work, writes=False)
 
     def suggest(self, caller: Caller, press: Press, field: str, typed: str) -> Mapping[str, str]:
         center = self._center(caller, press) or self.office.settings.centers[0]
@@ -134,6 +134,22 @@ class Switchboard:
                 return settings.by_unit.get(records.center_of(db, press.record_id) or "")
         carried = settings.by_unit.get(caller.center or "")
         return carried or center_for(self.office, caller.person, caller.channel)
+
+    def _answer_press(
+        self,
+        caller: Caller,
+        press: Press,
+        work: Callable[[Desk], Shown],
+        refused: Callable[[Desk, Refused], Shown] = refusal,
+        *,
+        writes: bool,
+    ) -> Answer:
+        """As with a line, nothing is written at a center that was only guessed."""
+        center = self._center(caller, press)
+        changes = any(action.writes and action is not CHOOSE for action in self._actions(press))
+        if center is None and changes and not press.record_id:
+            return self._answer(caller, None, _which_center, writes=False)
+        return self._answer(caller, center, work, refused, writes=writes)
 
     def _answer(
         self,

@@ -42,3 +42,19 @@ def test_the_channel_picks_the_center_and_elsewhere_nothing_is_guessed(make_worl
     dana.click(asked, "AK-ACC")
     dana.mob("utf MT-FNF-567 O-2", LOBBY.id)
     assert "O-2" in world.card(ELSEWHERE).shown
+
+
+def test_a_shortcut_or_a_button_outside_every_desk_asks_which_center_too(make_world):
+    other = CENTER | {"unit": "AK-ACC", "name": "", "desks": {"default": ELSEWHERE.id}}
+    world = make_world(centers=[CENTER, other])
+    dana = world.person(DANA)
+    said = dana.say("Engine 4 is back in service", LOBBY.id)
+    dana.shortcut("log.write", said)
+    assert not dana.modal and "Which center" in dana.told.shown
+    dana.click(dana.mob("teams", LOBBY.id), "Add a team")
+    assert not dana.modal and "Which center" in dana.told.shown
+    dana.click(dana.told, "AK-ACC")
+    dana.shortcut("log.write", said)
+    dana.send()
+    assert "Engine 4" in dana.mob("log today", ELSEWHERE.id).shown
+    assert "Engine 4" not in dana.mob("log today", MAIN.id).shown
