@@ -13,8 +13,9 @@ from workflows.core.common_steps import OPEN, open_menu
 from workflows.core.desk import Desk
 from workflows.core.parts import HomeSection, Verb
 from workflows.core.records import Record
+from workflows.core.reminding import next_binding
 from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
-from workflows.core.text import Bold
+from workflows.core.text import Bold, Text
 
 PAGE = 20
 ON_HOME = 8
@@ -30,6 +31,17 @@ def _item(desk: Desk, record: Record[Any]) -> dict[str, Any]:
     return cards.data(desk, record) | (
         {"due": deadline.due, "what": deadline.what} if deadline else {}
     )
+
+
+def _line(desk: Desk, record: Record[Any]) -> Text:
+    """A request that is needed before its deadline must not look as if it could wait for that."""
+    deadlines = record.kind.deadlines(desk, record)
+    first = next_binding(deadlines)
+    sooner = [
+        one.due for one in deadlines if one.name == "needed" and first and one.due < first.due
+    ]
+    needed = [(" · ", Bold(f"needed {desk.time(at)}")) for at in sooner]
+    return cards.deadline_line(desk, record, first), *needed
 
 
 def due(desk: Desk, text: str) -> Reply:
@@ -49,7 +61,7 @@ def due(desk: Desk, text: str) -> Reply:
     paging = [runs(label, f"due page {to}") for label, to in turns if 1 <= to <= pages]
     blocks: list[Block] = [
         Para(Bold(lead)),
-        Lines([cards.deadline_line(desk, record) for record in shown]),
+        Lines([_line(desk, record) for record in shown]),
         Controls([open_menu(shown), *paging]),
         Small(f"Page {page} of {pages}" if pages > 1 else ""),
     ]
@@ -59,7 +71,7 @@ def due(desk: Desk, text: str) -> Reply:
 def _section(desk: Desk, heading: str, shown: Sequence[Record[Any]], total: int) -> list[Block]:
     if not shown:
         return []
-    rows = [Para(cards.deadline_line(desk, record), record.button(OPEN)) for record in shown]
+    rows = [Para(_line(desk, record), record.button(OPEN)) for record in shown]
     more = [Para(f"And {total - len(shown):,} more.", runs("See all", "due"))] * (
         total > len(shown)
     )

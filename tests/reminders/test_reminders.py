@@ -121,3 +121,10 @@ def test_a_reminder_that_waited_is_dropped_if_its_item_closed(world, dana):
     dana.click(world.card(OVERHEAD), "Filled")
     world.advance(minutes=1)
     assert not world.reminders(OVERHEAD)
+
+
+def test_the_due_list_and_home_say_when_a_request_is_needed_before_its_deadline(dana):
+    dana.mob("utf MT-FNF-567 O-1 needed 7/15 1800")
+    dana.mob("utf MT-FNF-567 O-2 needed 7/20 1800")
+    for shown in (dana.mob("due").shown, dana.open_home().shown):
+        assert "needed Wed 7/15 1800 MDT" in shown and "7/20" not in shown
