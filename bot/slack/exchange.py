@@ -17,6 +17,7 @@ from workflows.core import audiences
 from workflows.core.replies import Reply, Small
 
 WORKING = "Working on it…"
+FAILURE = "failure"  # in a reply's data: the fault was ours, so trying again may work
 log = logging.getLogger(__name__)
 
 
@@ -41,7 +42,7 @@ class Exchange:
                 "That did not go through. Check with /mob find, then try again. If it fails "
                 f"again, give an admin the reference {reference}."
             )
-            return Answer(center, Reply(said, ok=False))
+            return Answer(center, Reply(said, data={FAILURE: said}, ok=False))
 
     def show(self, origin: Origin, answer: Answer, page: int = 1) -> None:
         show(self.slack, origin, answer, page)

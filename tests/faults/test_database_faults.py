@@ -157,3 +157,14 @@ def test_a_write_wakes_the_courier_without_a_tick(world, monkeypatch):
     world.bot.start_ticking()
     world.slack.person("U0DANA").command("/mob utf MT-FNF-567 O-1")
     assert world.slack.wait_for(lambda: world.cards(OVERHEAD))
+
+
+def test_a_form_sent_while_the_database_is_lost_keeps_what_was_typed(world, dana, lost):
+    world.expects_errors = True
+    dana.mob("utf MT-FNF-567 O-1")
+    dana.click(world.card(OVERHEAD), "Add a note")
+    dana.fill({"Note": "Called the sending unit twice"})
+    with lost:
+        assert "did not go through" in str(world.slack.person(dana.id).submit().errors)
+    assert dana.send() is None
+    assert "Called the sending unit twice" in world.history(world.card(OVERHEAD))[-1]

@@ -13,7 +13,7 @@ from bot.render import modals, targets
 from bot.render.slack_text import Json
 from bot.render.targets import FormTarget
 from bot.slack.api import Rejected, SlackError
-from bot.slack.exchange import WORKING, Exchange
+from bot.slack.exchange import FAILURE, WORKING, Exchange
 from bot.slack.origin import Origin
 from bot.slack.payloads import as_typed, form_values
 from bot.slack.responding import as_modal, respond
@@ -60,9 +60,8 @@ class Forms:
             self._later.run(lambda: self._submit_slowly(origin, view))
             return
         answer = self._submit(origin, view)
-        errors = answer.shown.errors if isinstance(answer.shown, FormView) else {}
-        if errors and errors.keys() <= {block.get("block_id") for block in view["blocks"]}:
-            ack(response_action="errors", errors=dict(errors))
+        if errors := _errors_at_fields(answer, view):
+            ack(response_action="errors", errors=errors)
         elif isinstance(answer.shown, Done):
             ack()
             self._later.run(lambda: self._say_it_is_done(origin, answer))
@@ -143,6 +142,19 @@ class Forms:
                 center = office.settings.by_unit.get(answer.center, office.settings.centers[0])
                 with office.desk(center, writes=True) as desk:
                     desk.tell(audiences.user(origin.user_id), answer.shown)
+
+
+def _errors_at_fields(answer: Answer, view: Json) -> dict[str, str]:
+    """These leave the form open as it was typed, so a failure of ours is told that way too."""
+    fields = [block["block_id"] for block in view.get("blocks", []) if block["type"] == "input"]
+    shown = answer.shown
+    if isinstance(shown, Reply) and FAILURE in shown.data:
+        return dict.fromkeys(fields[:1], shown.data[FAILURE])
+    return (
+        dict(shown.errors)
+        if isinstance(shown, FormView) and shown.errors.keys() <= {*fields}
+        else {}
+    )
 
 
 def _errors_on_top(answer: Answer) -> Answer:
