@@ -104,7 +104,8 @@ def _way_in(env: Environment, slack: Slack, http: bool) -> Iterator[Check]:
 
 def _workspace(slack: Slack, settings: Settings | None) -> Iterator[Check]:
     me = identify(slack)
-    yield Check("ok", f"SLACK_BOT_TOKEN is for {me.get('user')} in {me.get('team')}.")
+    user, team = me.get("user") or me.get("user_id"), me.get("team") or me["team_id"]
+    yield Check("ok", f"SLACK_BOT_TOKEN is for {user} in {team}.")
     needed, granted = scopes(load_catalog()), slack.granted_scopes()
     missing = [scope for scope in needed if granted is not None and scope not in granted]
     for scope in missing:

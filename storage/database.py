@@ -175,7 +175,10 @@ def _engine(url: URL) -> Engine:
             raise Refused('PostgreSQL needs its driver: pip install ".[postgres]".') from None
     in_memory = url.database in (None, "", ":memory:")
     pool = {"poolclass": StaticPool} if in_memory else pooled | {"max_overflow": -1}
-    engine = create_engine(url, connect_args={"timeout": _USUAL_WAIT}, **pool)
+    try:
+        engine = create_engine(url, connect_args={"timeout": _USUAL_WAIT}, **pool)
+    except (ArgumentError, ValueError):
+        raise Refused(_URL_HELP) from None
     event.listen(engine, "connect", _prepare_sqlite)
     return engine
 

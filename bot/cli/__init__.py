@@ -35,7 +35,9 @@ def build() -> typer.Typer:
 def main(arguments: list[str] | None = None) -> None:
     gc.set_threshold(20_000)  # at Python's 700, a tenth of the start goes on collecting nothing
     for stream in (sys.stdin, sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+        if isinstance(stream, io.TextIOWrapper) and (
+            stream.encoding.lower() != "utf-8" or stream.errors == "strict"
+        ):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         build()(arguments, prog_name="mobdesk")

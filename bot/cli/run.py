@@ -54,10 +54,16 @@ def run(
 ) -> None:
     """Run the bot. Creates and migrates its database."""
     from bot.service import Bot
+    from bot.slack.reception import requests_held
     from bot.slack.tokens import check_signing_secret
 
     env = Environment()
     office = open_office(env)
+    if office.database.is_sqlite and not office.database.file:
+        raise Refused(
+            "MOBDESK_DATABASE_URL names no file, so every clock would be lost when the bot stops. "
+            "Give one, as in sqlite:///mobdesk.db."
+        )
     bot_token, app_token, signing_secret = (
         one.get_secret_value()
         for one in (env.slack_bot_token, env.slack_app_token, env.slack_signing_secret)
@@ -74,14 +80,16 @@ def run(
         stop = stop_signal()
         if health is not None and health != http:
             log.info("Health and metrics are on %s port %s", host, bot.serve_health(host, health))
-        if http is None:
-            bot.connect(app_token)
-        else:
-            log.info("Listening on %s port %s", host, bot.listen(signing_secret, host, http))
+        # Each lookup that came during the warm-up would build the same indexes again beside it.
+        with requests_held(bot.app, bot.people):
+            if http is None:
+                bot.connect(app_token)
+            else:
+                log.info("Listening on %s port %s", host, bot.listen(signing_secret, host, http))
+            with suppress(*UNAVAILABLE):
+                bot.warm_up()
+            favor_acks()
         bot.start_ticking(heartbeat)
-        with suppress(*UNAVAILABLE):
-            bot.warm_up()
-        favor_acks()
         log.info("mobdesk is running for %s", ", ".join(office.settings.by_unit))
         wait_for_stop(stop)
         log.info("Stopping")

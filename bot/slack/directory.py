@@ -42,6 +42,11 @@ class Directory:
                 return older
             raise (error if isinstance(error, SlackError) else Unsure("timeout")) from None
 
+    def expect(self, user_id: str) -> None:
+        """Start asking about someone new, and do not wait for the answer."""
+        if user_id not in self._known:
+            self._ask(user_id)
+
     def renew(self, expected: Iterable[str]) -> None:
         """Ask again about those on shift, and those `expected`, so that no ack has to."""
         now = self._clock()

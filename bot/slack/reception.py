@@ -3,18 +3,39 @@
 import asyncio
 import threading
 import time
-from collections.abc import Awaitable, Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from slack_bolt import App, BoltRequest, BoltResponse
+from slack_bolt import App, BoltContext, BoltRequest, BoltResponse
 
 from bot import metrics
 from bot.background import Background, Job
+from bot.slack.directory import Directory
 from storage.database import patience
 
 T = TypeVar("T")
 LOCK_SECONDS = 2.0  # of Slack's 3: what is left is for saying that nothing was saved
+
+
+@contextmanager
+def requests_held(app: App, people: Directory) -> Iterator[None]:
+    """What comes in during this block is answered after it. Slack is asked meanwhile who they
+    are, so that the two waits do not add up."""
+    released = threading.Event()
+
+    def wait(context: BoltContext, next_: Callable[[], None]) -> None:
+        if context.user_id and not released.is_set():
+            people.expect(context.user_id)
+        released.wait()
+        next_()
+
+    app.use(wait)
+    try:
+        yield
+    finally:
+        released.set()
 
 
 class Reception:

@@ -80,3 +80,29 @@ def test_a_wrong_token_is_named_but_not_shown(mobdesk, monkeypatch, name, token,
         monkeypatch.setenv(name, token)
         done = mobdesk("run")
     assert done.status == 2 and said in done.err and "secret" not in done.err
+
+
+def test_every_odd_line_gets_its_own_answer(mobdesk, monkeypatch, tmp_path):
+    (tmp_path / "app.yaml").write_text(SMALLEST)
+    dotless = "utf MT-FNF-567 O-1 rece\u0131ved 1400".encode()
+    lines = b"\n".join([b"id \xff\xfe", dotless, b"utf MT-FNF-567\x0cO-2", b"due"])
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(lines), "utf-8"))
+    answers = [json.loads(line) for line in mobdesk("ask", "--json", "-").out.splitlines()]
+    assert len(answers) == 4 and not answers[0]["ok"]
+    assert answers[2]["data"]["request"] == "O-2"
+
+
+@pytest.mark.parametrize(
+    "url", ["sqlite://", "sqlite:///:memory:", "sqlite://mobdesk.db", "sqlite:///a.db?timeout=x"]
+)
+def test_the_bot_will_not_run_on_a_store_that_is_no_file(mobdesk, monkeypatch, tmp_path, url):
+    (tmp_path / "app.yaml").write_text(SMALLEST)
+    monkeypatch.setenv("MOBDESK_DATABASE_URL", url)
+    done = mobdesk("run")
+    assert done.status == 2 and "sqlite:///mobdesk.db" in done.err
+
+
+def test_a_received_time_just_ahead_of_the_clock_is_warned_of(mobdesk, tmp_path):
+    (tmp_path / "app.yaml").write_text(SMALLEST)
+    done = mobdesk("ask", "--now", "2026-07-15T19:59Z", "utf MT-FNF-567 O-1 received 1400")
+    assert "has not come yet, so I took it as Tue 7/14 1400 MDT" in done.out

@@ -1,5 +1,12 @@
-from bot.demo.cast import MAIN, OVERHEAD
+from concurrent.futures import ThreadPoolExecutor, wait
+from threading import Event
+
+import pytest
+from slack_bolt import BoltRequest
+
+from bot.demo.cast import DANA, MAIN, OVERHEAD
 from bot.slack.manifest import manifest
+from bot.slack.reception import requests_held
 from commands.catalog import load_catalog
 from tests.harness import LOBBY
 
@@ -88,3 +95,25 @@ def test_a_question_that_starts_with_a_verb_still_gets_its_answer(dana):
     dana.close()
     dana.mob("rotation order")
     assert "Look it up" not in dana.modal.buttons
+
+
+def test_what_comes_in_during_the_warm_up_is_answered_after_it(world):
+    dana = world.slack.person(DANA.id)
+    with ThreadPoolExecutor(1) as typist:
+        with requests_held(world.bot.app, world.bot.people):
+            looked_up = Event()
+            world.slack.faults.after_call(lambda *call: looked_up.set())
+            asked = typist.submit(dana.command, "/mob due")
+            assert looked_up.wait(2)
+            assert not wait([asked], timeout=0.2).done
+        assert "Nothing is due" in asked.result().shown
+
+
+@pytest.mark.parametrize(("subtype", "answers"), [("file_share", 1), ("message_changed", 0)])
+def test_a_direct_message_with_a_file_is_answered_and_an_edit_is_not(world, dana, subtype, answers):
+    channel = dana.dm("due").channel
+    event = {"type": "message", "subtype": subtype, "user": dana.id, "channel": channel}
+    body = {"type": "event_callback", "event_id": "Ev0FILE", "event": event}
+    world.bot.app.dispatch(BoltRequest(mode="socket_mode", body=body))
+    world.bot.settle()
+    assert len(world.slack.dms(dana.id)) == 2 + answers

@@ -16,11 +16,12 @@ from workflows.core.forms import Asking, Form, Question, Widget, questions
 from workflows.core.people import Person, Standing
 
 F = TypeVar("F", bound=Form)
+_LINE_BREAK = re.compile(r"\r\n?|[\x0b\x0c]")  # as pasted from Word or a PDF
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
 
 
 def printable(text: str) -> str:
-    return _UNPRINTABLE.sub("", text).strip()
+    return _UNPRINTABLE.sub("", _LINE_BREAK.sub("\n", text)).strip()
 
 
 def _is_blank(value: Any) -> bool:

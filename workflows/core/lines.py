@@ -18,7 +18,7 @@ def first_word(text: str) -> tuple[str, str]:
 
 def split_keywords(text: str, keywords: Mapping[str, str]) -> tuple[str, dict[str, str]]:
     """What comes before any keyword, and what follows each. `keywords` gives each one's field."""
-    head, *pairs = re.split(rf"(?i)(?<!\S)({'|'.join(keywords)})(?::|(?!\S))", text)
+    head, *pairs = re.split(rf"(?<!\S)((?ai:{'|'.join(keywords)}))(?::|(?!\S))", text)
     values: dict[str, str] = {}
     for word, value in zip(pairs[::2], pairs[1::2], strict=True):
         name = keywords[word.casefold()]

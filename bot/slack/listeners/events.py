@@ -18,6 +18,8 @@ from commands.switchboard import AlreadyHandled, Caller
 from workflows.core.form_views import FormView
 from workflows.core.replies import Controls, Para, Reply, runs
 
+_TYPED = (None, "file_share", "thread_broadcast")  # the subtypes of what a person has just sent
+
 
 class Events:
     def __init__(self, exchange: Exchange) -> None:
@@ -34,9 +36,11 @@ class Events:
 
     def on_said(self, body: Json, event: Json, context: Json) -> None:
         is_direct = event.get("channel_type") == "im" or event["channel"].startswith("D")
-        if event.get("bot_id") or event.get("subtype") or is_direct != (event["type"] == "message"):
+        is_typed = not event.get("bot_id") and event.get("subtype") in _TYPED
+        if not is_typed or is_direct != (event["type"] == "message"):
             return
-        line = as_typed(re.sub(rf"<@{context['bot_user_id']}(\|[^>]*)?>[:,]?", "", event["text"]))
+        mention = rf"<@{context['bot_user_id']}(\|[^>]*)?>[:,]?"
+        line = as_typed(re.sub(mention, "", event.get("text", "")))
 
         def ask(caller: Caller) -> Answer:
             return self._exchange.board.line(caller, line, body["event_id"])
