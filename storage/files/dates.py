@@ -27,7 +27,6 @@ _IN_FULL = re.compile(
     r"(?:(?: |(?<=\d))(?P<zone>Z|UTC|[A-Z]{1,2}[SD]T|(?<=:\d\d)[+-]\d\d:\d\d))?",
     re.ASCII,
 )
-_DATE_CELL = re.compile(r"\d{4}-\d\d-\d\d")
 _ANY_DAY = datetime(2000, 1, 1, tzinfo=UTC)
 _WHOLE_YEAR = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d")
 
@@ -98,11 +97,6 @@ def moment_of(
             return _from_parts(parts, zone)
         except Refused:
             pass  # the whole text, read below, gives the better refusal
-    if date_alone is None and _DATE_CELL.fullmatch(text):
-        raise Refused(
-            f"{quoted(text)} has a date but no time of day. Add one, as in 14:00. "
-            "If it is midnight in an xls file, save the file as xlsx."
-        )
     _check_names_its_day(text)
     return read_time(text, now, zone, lean, date_alone=date_alone)
 

@@ -66,14 +66,35 @@ def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[lis
 
 
 def _lost_in_reading(sheet: str, first_column: int, saved: bytes) -> tuple[Cells, Cells]:
-    """The midnights, which the library gives as bare dates, and the errors, given as blanks.
-
-    The formats of an xls are out of reach, so there a midnight stays a date with no time.
-    """
-    if saved.startswith(b"PK"):
-        with contextlib.suppress(KeyError):  # not laid out as an xlsx
-            return _look_in_xml(zipfile.ZipFile(io.BytesIO(saved)), sheet, first_column)
+    """The midnights, which the library gives as bare dates, and the errors, given as blanks."""
+    if not saved.startswith(b"PK"):
+        return _look_in_xls(saved, sheet, first_column)
+    with contextlib.suppress(KeyError):  # not laid out as an xlsx
+        return _look_in_xml(zipfile.ZipFile(io.BytesIO(saved)), sheet, first_column)
     return set(), set()
+
+
+def _look_in_xls(saved: bytes, name: str, first_column: int) -> tuple[Cells, Cells]:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=saved,
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+        logfile=sys.stderr,
+    )
+    formats = {key for key, each in book.format_map.items() if _shows_hours(each.format_str or "")}
+    sheet = book.sheet_by_name(name)
+    midnights: Cells = set()
+    errors: Cells = set()
+    for number in range(sheet.nrows):
+        for at, kind in enumerate(sheet.row_types(number)):
+            if kind == xlrd.XL_CELL_ERROR:
+                errors.add((number, at - first_column))
+            elif book.xf_list[sheet.cell_xf_index(number, at)].format_key in formats:
+                midnights.add((number, at - first_column))
+    return midnights, errors
 
 
 def _look_in_xml(archive: zipfile.ZipFile, sheet: str, first_column: int) -> tuple[Cells, Cells]:
@@ -123,10 +144,14 @@ def _styles_with_hours(archive: zipfile.ZipFile) -> set[str]:
     formats = {"22"} | {  # 22 is the built-in m/d/yy h:mm
         each["numFmtId"]
         for each in _parts(archive, "xl/styles.xml", "{*}numFmts/{*}numFmt")
-        if "h" in re.sub(r'"[^"]*"|\[[^]]*]|\\.', "", each["formatCode"]).lower()
+        if _shows_hours(each["formatCode"])
     }
     styles = enumerate(_parts(archive, "xl/styles.xml", "{*}cellXfs/{*}xf"))
     return {str(at) for at, style in styles if style.get("numFmtId") in formats}
+
+
+def _shows_hours(format: str) -> bool:
+    return "h" in re.sub(r'"[^"]*"|\[[^]]*]|\\.', "", format).lower()
 
 
 def _text(cell: object, timed: bool) -> str:

@@ -114,17 +114,23 @@ def test_date_and_time_cells_in_two_columns_are_joined():
     assert records(xlsx([head, *([*r[:2], r[2].date(), r[2].time()] for r in RIGHT)])) == RIGHT
 
 
-def test_an_xls_workbook_is_read_and_a_date_among_its_times_is_never_taken_for_midnight():
+def xls(rows):
     book = xlwt.Workbook()
-    sheet, style = book.add_sheet("Board"), xlwt.easyxf(num_format_str="M/D/YY h:mm")
-    for number, row in enumerate([HEAD, RIGHT[0], ["O-1", "", date(2026, 7, 14)]]):
+    sheet = book.add_sheet("Board")
+    formats = {datetime: "M/D/YY h:mm", date: "M/D/YY"}
+    for number, row in enumerate(rows):
         for at, value in enumerate(row):
-            sheet.write(number, at, value, style)
+            if value == "#N/A":
+                sheet.row(number).set_cell_error(at, "#N/A!")
+            elif value:
+                style = xlwt.easyxf(num_format_str=formats.get(type(value), "General"))
+                sheet.write(number, at, value, style)
     book.save(data := io.BytesIO())
-    timed, bare = read_table(data.getvalue(), COLUMNS)
-    assert timed.time(RECEIVED, NOW, ZONE).at == FIRST.replace(tzinfo=ZONE)
-    with pytest.raises(Refused, match=r"Row 3.*no time of day.*save the file as xlsx"):
-        bare.time(RECEIVED, NOW, ZONE)
+    return data.getvalue()
+
+
+def test_an_xls_workbook_is_read():
+    assert records(xls([[], *([None, *row] for row in [HEAD, *RIGHT])])) == RIGHT
 
 
 def test_a_whole_serial_date_among_times_is_not_taken_for_midnight_in_silence():
@@ -216,17 +222,19 @@ def test_one_day_first_date_refuses_its_column_before_any_row_is_read():
         read_table("Req #,Received\nO-1,03/07/2026 1400\nO-2,14/07/2026 1400", COLUMNS)
 
 
-def test_a_date_cell_that_shows_no_time_is_not_taken_for_midnight():
-    data = xlsx([HEAD, RIGHT[0], ["O-1", "", date(2026, 7, 14)]])
+@pytest.mark.parametrize("workbook", [xlsx, xls])
+def test_a_date_cell_that_shows_no_time_is_not_taken_for_midnight(workbook):
+    data = workbook([HEAD, RIGHT[0], ["O-1", "", date(2026, 7, 14)]])
     _, row = read_table(data, COLUMNS)
     with pytest.raises(Refused, match="no time of day"):
         row.time(RECEIVED, NOW, ZONE)
     assert row.time(RECEIVED, NOW, UTC, date_alone=time(12)).at.hour == 12
 
 
-def test_a_formula_that_failed_is_not_taken_for_a_blank():
+@pytest.mark.parametrize("workbook", [xlsx, xls])
+def test_a_formula_that_failed_is_not_taken_for_a_blank(workbook):
     with pytest.raises(Refused, match=r'Row 2, column "Incident Name".*spreadsheet error'):
-        records(xlsx([[None, *HEAD], [None, "O-1", "#N/A", FIRST]]))
+        records(workbook([[None, *HEAD], [None, "O-1", "#N/A", FIRST]]))
 
 
 def test_size_and_rows_are_limited():
