@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Annotated
 
 from standards.findings import Refused
@@ -13,13 +13,12 @@ from standards.identifiers import (
     read_request,
     read_unit,
 )
+from standards.times import CLOCKS_MAY_DIFFER
 from storage import listings
 from storage.listings import List
 from workflows.core import incidents
 from workflows.core.desk import Desk
 from workflows.core.forms import Ask, Asking, Form
-
-_CLOCKS_MAY_DIFFER = timedelta(minutes=5)
 
 
 def _from_list(of: List, read: Callable[[str], object]) -> Callable[[Desk, str], dict[str, str]]:
@@ -53,7 +52,7 @@ def check_position(desk: Desk, position: str, request: str | None = None) -> Non
 
 
 def check_has_happened(desk: Desk, at: datetime, field: str) -> None:
-    if at > desk.now + _CLOCKS_MAY_DIFFER:
+    if at > desk.now + CLOCKS_MAY_DIFFER:
         text = f"{desk.time(at)} is in the future. Give the time that it was {field}."
         raise Refused(text, field=field)
 

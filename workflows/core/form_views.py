@@ -41,12 +41,12 @@ def field_views(form: type[Form], asking: Asking) -> list[FieldView]:
             value = question.default
         if isinstance(value, datetime):
             value = asking.desk.time(value)
+        # A list that starts on its default always has an answer, so it is not called optional.
+        required = question.required or bool(question.widget is Widget.ONE and question.default)
         if question.ask.suggest and value:
             value = str(value)
             choices = {value: question.ask.suggest(asking.desk, value).get(value, value)}
         views.append(
-            FieldView(
-                question.name, question.ask, question.widget, question.required, value, choices
-            )
+            FieldView(question.name, question.ask, question.widget, required, value, choices)
         )
     return views
