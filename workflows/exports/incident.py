@@ -20,7 +20,8 @@ from workflows.exports import log
 from workflows.utf import REQUEST
 from workflows.utf.model import Request
 
-_ORNAMENT = re.compile("^[⏰⚪\U0001f300-\U0001faff]\ufe0f? ")  # a picture that leads a card's line
+# A picture that leads a line of a card.
+_ORNAMENT = re.compile("^[⏰⚪\U0001f300-\U0001faff]\ufe0f? ", re.MULTILINE)
 
 
 def whole_record(desk: Desk, scope: Scope) -> Document:
