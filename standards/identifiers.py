@@ -114,9 +114,3 @@ def read_position(text: str) -> Position:
     if not re.fullmatch(r"[A-Z0-9]{2,6}|THSP[- ][A-Z]{2,8}", code):
         raise Refused(f"{quoted(text)} is not a position code, such as DIVS or HECM (T).")
     return Position(code.replace(" ", "-"), bool(marks))
-
-
-def read_fire_code(text: str) -> str:
-    if re.fullmatch(r"[A-Z0-9]{4}", code := text.strip().upper()):
-        return code
-    raise Refused(f"{quoted(text)} is not a FireCode. It is four letters or digits, as in P8H9.")
