@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import islice, repeat
+from itertools import chain, islice, repeat
 from operator import is_, itemgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql
 
 T = TypeVar("T")
+_ROWS_A_STATEMENT = 500
 
 
 def insert(db: Connection, table: Table) -> "sqlite.Insert | postgresql.Insert":
@@ -61,7 +62,18 @@ def execute_all(db: Connection, statement: UpdateBase, rows: Sequence[Mapping[st
             alike = all(map(is_, values, repeat(values[0])))
             values = [bind(values[0])] * len(values) if alike else list(map(bind, values))
         columns.append(values)
-    return db.exec_driver_sql(str(compiled), list(zip(*columns, strict=True))).rowcount
+    sql, bound = str(compiled), list(zip(*columns, strict=True))
+    if not isinstance(statement, Insert):
+        return db.exec_driver_sql(sql, bound).rowcount
+    # SQLite's cost is mostly for each statement, so an insert takes many rows in one.
+    places = f"({', '.join('?' * len(columns))})"
+    assert sql.count(places) == 1
+    return sum(
+        db.exec_driver_sql(
+            sql.replace(places, ", ".join([places] * len(some))), tuple(chain.from_iterable(some))
+        ).rowcount
+        for some in batches(bound, _ROWS_A_STATEMENT)
+    )
 
 
 def batches(things: Iterable[T], size: int = 2000) -> Iterator[list[T]]:

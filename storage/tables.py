@@ -33,6 +33,12 @@ class Instant(sa.TypeDecorator[datetime]):
         return value and value.replace(tzinfo=UTC)
 
 
+def _index_where_set(name: str, column: str) -> Index:
+    """For a column that is mostly null, so that an import need not index the nulls."""
+    is_set = sa.text(f"{column} IS NOT NULL")
+    return Index(name, column, sqlite_where=is_set, postgresql_where=is_set)
+
+
 metadata = sa.MetaData()
 
 incidents = Table(
@@ -84,7 +90,7 @@ records = Table(
     Index("records_by_due", "center", "due_at"),
     Index("records_by_incident", "incident_id", "request", "center", "is_open"),
     Index("records_by_request", "request"),
-    Index("records_by_subject", "subject"),
+    _index_where_set("records_by_subject", "subject"),
 )
 
 # Append-only: triggers refuse an update or a delete.
@@ -121,7 +127,7 @@ reminders = Table(
     Column("message_key", Text),  # the outgoing message that carries it now
     Column("acknowledged_by", Text),
     Index("reminders_by_time", "next_at"),
-    Index("reminders_by_message", "message_key"),
+    _index_where_set("reminders_by_message", "message_key"),
     Index("reminders_by_audience", "audience"),
 )
 

@@ -59,7 +59,7 @@ def schedule(name: str, before: str = "", after: str = "", every: str | None = N
     return Schedule(name, Steps.model_validate(steps))
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)  # not frozen, which is slow to make by the 100,000
 class Deadline:
     """Something that must happen by a time. A record's deadlines follow from its state."""
 

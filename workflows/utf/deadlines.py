@@ -12,6 +12,10 @@ from workflows.utf.model import Request, Status
 UTF = schedule("utf", before="24h 4h 1h", after="1h", every="4h")
 NEEDED = schedule("needed", before="4h 1h")
 CONFIRMATION = schedule("confirmation", before="10m", after="30m")
+_TIME_IS_UP = (
+    f"The {limits.hours(limits.UTF_WINDOW)} hours are up. Unless it can be filled, "
+    "return it UTF in IROC, then mark it here."
+)
 
 
 def must_confirm(desk: Desk, request: Request) -> bool:
@@ -24,24 +28,22 @@ def deadlines(desk: Desk, record: Record[Any]) -> list[Deadline]:
     request: Request = record.state
     if request.status != Status.OPEN:
         return []
+    due = request.due
     running = [
         Deadline(
             "utf",
             "UTF deadline",
-            request.due,
+            due,
             UTF,
             todo=(
                 "Ask the sending area where it stands, and mark it here."
                 if request.placed_here
                 else "Fill it, say that you can, or return it UTF."
             ),
-            missed=(
-                f"The {limits.hours(limits.UTF_WINDOW)} hours are up. Unless it can be filled, "
-                "return it UTF in IROC, then mark it here."
-            ),
+            missed=_TIME_IS_UP,
         )
     ]
-    if request.needed and request.needed < request.due:
+    if request.needed and request.needed < due:
         todo = "It is needed before its UTF deadline. Fill it, or agree a later needed time."
         running.append(Deadline("needed", "Needed", request.needed, NEEDED, todo, binding=False))
     if must_confirm(desk, request):

@@ -52,7 +52,7 @@ def upgrade() -> None:
     op.create_index("records_by_key", "records", ["center", "key"], unique=True)
     op.create_index("records_by_kind", "records", ["center", "kind", "is_open"])
     op.create_index("records_by_request", "records", ["request"])
-    op.create_index("records_by_subject", "records", ["subject"])
+    _index_where_set("records_by_subject", "records", "subject")
     op.create_table(
         "log",
         sa.Column("id", sa.Integer, primary_key=True),
@@ -83,7 +83,7 @@ def upgrade() -> None:
         sa.Column("acknowledged_by", sa.Text),
     )
     op.create_index("reminders_by_audience", "reminders", ["audience"])
-    op.create_index("reminders_by_message", "reminders", ["message_key"])
+    _index_where_set("reminders_by_message", "reminders", "message_key")
     op.create_index("reminders_by_time", "reminders", ["next_at"])
     op.create_table(
         "routines",
@@ -139,6 +139,11 @@ def upgrade() -> None:
         sa.Column("at", sa.DateTime, nullable=False),
     )
     _make_log_append_only()
+
+
+def _index_where_set(name: str, table: str, column: str) -> None:
+    is_set = sa.text(f"{column} IS NOT NULL")
+    op.create_index(name, table, [column], sqlite_where=is_set, postgresql_where=is_set)
 
 
 def _make_log_append_only() -> None:
