@@ -42,11 +42,11 @@ def _searches(text: str, request: str | None, found: list[Incident]) -> Iterator
 
 
 def _records(desk: Desk, searches: Iterator[list[Test]]) -> list[Record[Any]]:
-    open_first = column.is_open.desc(), column.id.desc()
     found: dict[int, Record[Any]] = {}
     for tests in searches:
         ids = records.ids_where(desk.db, desk.center.unit, *tests, most=MOST + 1)
-        found |= {one.id: one for one in desk.records.where(column.id.in_(ids), order=open_first)}
+        read = {one.id: one for one in desk.records.with_ids(ids)}
+        found |= {record_id: read[record_id] for record_id in ids}
     return list(found.values())
 
 
@@ -56,7 +56,8 @@ def find(desk: Desk, text: str) -> Reply:
     incident, request, _ = split_request(text)
     named = _incidents(desk, incident if request else text)
     found = _records(desk, _searches(text, match_request(request), named))
-    bare = [] if request else [i for i in named if all(r.incident != i for r in found)]
+    in_use = {record.incident.id for record in found if record.incident}
+    bare = [] if request else [one for one in named if one.id not in in_use]
     matches = [cards.data(desk, one) for one in found[:MOST]] + [_about(one) for one in bare]
     if len(found) == 1 and not bare:
         shown = cards.card(desk, found[0])

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, bindparam, select
 
 from storage.sql import batches, fold, holds_words, put
 from storage.tables import listings
@@ -44,6 +44,13 @@ def every(db: Connection, of: List) -> list[Listing]:
 
 def codes(db: Connection, of: List) -> list[str]:
     return list(db.scalars(select(listings.c.code).where(listings.c.list == of)))
+
+
+_ANY_OF = select(listings.c.code).where(listings.c.list == bindparam("of")).limit(1)
+
+
+def is_loaded(db: Connection, of: List) -> bool:
+    return db.scalar(_ANY_OF, {"of": of}) is not None
 
 
 def lacking(db: Connection, of: List, wanted: Collection[str]) -> set[str]:

@@ -38,10 +38,10 @@ def read_form(form: type[F], asking: Asking) -> F:
     errors = [block(f"{q.ask.label} is needed.", field=q.name) for q in unanswered(form, asking)]
     for question in questions(form):
         typed = asking.values.get(question.name)
-        if not question.shows(asking):
+        if typed is None or not question.shows(asking):
             continue
         if _is_blank(typed):
-            if typed is not None and question.widget in (Widget.CHECKBOX, Widget.SEVERAL):
+            if question.widget in (Widget.CHECKBOX, Widget.SEVERAL):
                 answers[question.name] = typed  # unticked, whatever the default
             continue
         try:

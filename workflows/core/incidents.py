@@ -1,5 +1,6 @@
 """Which incident a person means."""
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -15,6 +16,7 @@ from storage.sql import fold
 from workflows.core.desk import Desk
 
 ACTIVE_FOR = timedelta(days=60)
+_PLAINLY_A_NUMBER = re.compile(r"-\d{3}")  # "Cedar 2" has a number's shape too, but is a name
 
 
 def _active(desk: Desk) -> Test:
@@ -43,7 +45,7 @@ def enter(
 
 def read(desk: Desk, text: str) -> IncidentNumber:
     """A number, or the exact name of one active incident."""
-    if fold(text):
+    if fold(text) and not (_PLAINLY_A_NUMBER.search(text) and match_incident(text)):
         found = incidents.where(desk.db, incidents.matching(text), _active(desk))
         named = [one.number for one in found if fold(one.name) == fold(text)]
         if len(named) > 1:
@@ -62,10 +64,10 @@ def unlisted(desk: Desk, of: listings.List, codes: Collection[str]) -> dict[str,
 
     The lists are never complete, so such a code only warns; with no list, not even that.
     """
-    lacking = listings.lacking(desk.db, of, codes)
-    if not lacking or not (loaded := listings.codes(desk.db, of)):
+    if not listings.is_loaded(desk.db, of):
         return {}
-    unknown = (code for code in sorted(lacking) if not _in_glossary(code))
+    unknown = [c for c in sorted(listings.lacking(desk.db, of, codes)) if not _in_glossary(c)]
+    loaded = listings.codes(desk.db, of) if unknown else []
     return {code: did_you_mean(code, loaded, most=2) for code in unknown}
 
 

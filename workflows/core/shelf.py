@@ -1,6 +1,6 @@
 """Reading a center's records."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from sqlalchemy import ColumnElement
@@ -35,6 +35,9 @@ class Shelf:
             yield Record(
                 kind, state, row.key, row.incident, row.request, row.id, row.version, row.created_at
             )
+
+    def with_ids(self, ids: Collection[int]) -> list[Record[Any]]:
+        return list(self.where(column.id.in_(ids), order=())) if ids else []
 
     def count(self, *tests: Test) -> int:
         return records.count(self._desk.db, self._here, *tests)
