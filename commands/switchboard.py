@@ -6,7 +6,7 @@ from functools import partial
 
 from sqlalchemy.exc import IntegrityError
 
-from commands.answers import Answer, Shown, refusal, refused_form, settle
+from commands.answers import Answer, Done, Shown, refusal, refused_form, settle
 from commands.centers import CHOOSE, center_for, which_center
 from commands.routing import find_verb, refused_line, run_line
 from standards.findings import Refused
@@ -32,7 +32,7 @@ class Caller:
 
 
 class AlreadyHandled(Exception):
-    """Slack delivered this event before."""
+    """This event or form came before."""
 
 
 class Switchboard:
@@ -67,23 +67,27 @@ class Switchboard:
         writes = any(action.writes and not action.form for action in self._actions(press))
         return self._answer_press(caller, press, work, writes=writes)
 
-    def submit(self, caller: Caller, press: Press, values: Values) -> Answer:
+    def submit(self, caller: Caller, press: Press, values: Values, sending: str = "") -> Answer:
+        """`sending` is the same when one form is sent again unchanged, as after a lost ack."""
+
         def work(desk: Desk) -> Shown:
             act = Act.aimed_by(desk, press)
             act.check_current(press.version)
-            return settle(desk, act.submit(values), act)
+            shown = settle(desk, act.submit(values), act)
+            saved = isinstance(shown, Done) or (isinstance(shown, Reply) and shown.ok)
+            if sending and writes and saved and not events.is_new(desk.db, sending, desk.now):
+                raise AlreadyHandled
+            return shown
 
         writes = any(
             action.writes and bool(caller.confirmed or not action.previews)
             for action in self._actions(press)
         )
-        return self._answer_press(
-            caller,
-            press,
-            work,
-            lambda desk, why: refused_form(desk, why, press, values),
-            writes=writes,
-        )
+        refused = partial(refused_form, press=press, values=values)
+        try:
+            return self._answer_press(caller, press, work, refused, writes=writes)
+        except AlreadyHandled:
+            return Answer(caller.center or "", Reply("That was already saved the first time."))
 
     def redraw(self, caller: Caller, press: Press, values: Values) -> Answer:
         """A form again, after a change to a field that others depend on."""

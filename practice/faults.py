@@ -68,6 +68,10 @@ class Faults:
         """Close every socket after a `disconnect` frame, as Slack does every few hours."""
         self._gateway.refresh()
 
+    def drop_ack(self, times: int = 1) -> None:
+        """The bot acts, but its ack never arrives, so a form stays open."""
+        self._gateway.acks_to_drop = times
+
     def duplicate_events(self, on: bool = True) -> None:
         self._gateway.duplicates_events = on
 
@@ -100,6 +104,7 @@ class Faults:
     def clear(self) -> None:
         """Forget the faults that have not struck yet, the delay and the hooks."""
         self._pending, self.delay, self.before, self.after = [], 0.0, None, None
+        self._gateway.acks_to_drop = 0
 
     def strike(self, method: str) -> Fault | None:
         """The fault that this call meets, if any."""

@@ -26,6 +26,7 @@ class Gateway:
         self._state, self._ack_seconds = state, ack_seconds
         self.request_url = request_url
         self.duplicates_events = False
+        self.acks_to_drop = 0
         self.loop: asyncio.AbstractEventLoop | None = None
         self.sockets: dict[web.WebSocketResponse, asyncio.Transport | None] = {}
         self._awaited: dict[str, tuple[web.WebSocketResponse, asyncio.Future[Any]]] = {}
@@ -118,6 +119,9 @@ class Gateway:
         try:
             async with asyncio.timeout(self._ack_seconds):
                 answer = await send(kind, payload, attempt)
+            if self.acks_to_drop:
+                self.acks_to_drop -= 1
+                raise ConnectionError
             if (seconds := state.monotonic() - began) > self._ack_seconds:
                 raise TimeoutError
             with state.changing():

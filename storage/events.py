@@ -1,4 +1,4 @@
-"""Events that were already handled."""
+"""Events and forms that were already handled."""
 
 from datetime import datetime, timedelta
 

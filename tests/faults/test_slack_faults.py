@@ -1,6 +1,7 @@
 import pytest
 
 from bot.demo.cast import ADA, CORA, DANA, MAIN, OVERHEAD
+from practice import NoAnswer
 from tests.faults.kit import POST, alerts, calls, due_soon, retry, send_file, waiting
 from tests.harness import ELSEWHERE
 from workflows.core import audiences
@@ -221,3 +222,43 @@ def test_an_event_delivered_twice_acts_once(world, dana):
     dana.dm("utf MT-FNF-567 O-1")
     said, answer = world.slack.dms(DANA.id)
     assert said.user == DANA.id and "Clock started" in answer.shown
+
+
+def send_with_no_ack(world, person):
+    world.slack.faults.drop_ack()
+    with pytest.raises(NoAnswer):
+        person.submit()
+
+
+def notes(world):
+    return [line for line in world.history(world.card(OVERHEAD)) if "noted" in line]
+
+
+def begin_note(world, person, text):
+    person.click(world.card(OVERHEAD), "Add a note")
+    person.fill({"Note": text})
+
+
+def test_a_form_sent_again_after_its_ack_was_lost_is_saved_once(world, dana):
+    dana.mob("utf MT-FNF-567 O-1")
+    begin_note(world, dana, "Called Lolo")
+    send_with_no_ack(world, dana)
+    world.restart()
+    assert "already saved" in dana.send().shown
+    assert len(notes(world)) == 1
+
+
+def test_a_form_changed_after_its_ack_was_lost_is_saved_too(world, dana):
+    dana.mob("utf MT-FNF-567 O-1")
+    begin_note(world, dana, "Called Lolo")
+    send_with_no_ack(world, dana)
+    dana.send({"Note": "Called Lolo, no answer"})
+    assert ["no answer" in note for note in notes(world)] == [False, True]
+
+
+def test_the_same_words_in_a_new_form_are_a_new_entry(world, dana):
+    dana.mob("utf MT-FNF-567 O-1")
+    for _ in range(2):
+        begin_note(world, dana, "Called Lolo")
+        dana.send()
+    assert len(notes(world)) == 2

@@ -1,5 +1,7 @@
 """A form's type-ahead, its redrawing and its submission, and the shortcuts that open one."""
 
+import hashlib
+import json
 import re
 from collections import deque
 from collections.abc import Callable
@@ -128,7 +130,8 @@ class Forms:
                 self._update(view, modals.waiting(view, text))
 
         def submit(caller: Caller, press: Press, values: Values) -> Answer:
-            return self._board.submit(replace(caller, progress=progress), press, values)
+            caller = replace(caller, progress=progress)
+            return self._board.submit(caller, press, values, _fingerprint(view))
 
         return self._ask(origin, view, submit)
 
@@ -142,6 +145,12 @@ class Forms:
                 center = office.settings.by_unit.get(answer.center, office.settings.centers[0])
                 with office.desk(center, writes=True) as desk:
                     desk.tell(audiences.user(origin.user_id), answer.shown)
+
+
+def _fingerprint(view: Json) -> str:
+    """Of one drawing of one form, with what was typed in it."""
+    parts = [view.get(name) for name in ("id", "hash", "private_metadata", "state")]
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 
 def _errors_at_fields(answer: Answer, view: Json) -> dict[str, str]:
