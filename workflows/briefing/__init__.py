@@ -6,7 +6,7 @@ from workflows.core.records import Kind
 
 BRIEFING = Kind(
     KIND,
-    "Change of shift",
+    "Shift briefing",
     Briefing,
     title=lambda record: record.state.title,
     standing=lambda record: STANDING[record.state.status],

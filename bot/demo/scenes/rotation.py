@@ -14,6 +14,7 @@ from workflows.core import incidents
 from workflows.core.desk import Desk
 from workflows.core.records import Record
 from workflows.extension.model import KIND, Assignment, Status
+from workflows.extension.releasing import end_of
 from workflows.rotation.areas import set_own_order
 from workflows.rotation.weeks import week_of
 
@@ -73,6 +74,7 @@ def _assignment(
     if home:
         state.status, state.home = Status.RETURNED, first_day.replace(day=home)
         state.released_on = state.home - timedelta(days=1)
+        state.released_at = end_of(desk, state.released_on)
     incident = incidents.enter(desk, read_incident(number), name)
     return Record(desk.catalog.kinds[KIND], state, incident=incident, request="O-1")
 
