@@ -85,3 +85,6 @@ def measure(folder: Path) -> Iterator[Figure]:
         yield Figure("", found, "none", not (expired or failed))
         if peak := peak_megabytes(bot.pid):
             yield Figure("Peak memory after that", f"{peak:.0f} MB", "under 150 MB", peak < 150)
+            rig.slack.person(PEOPLE[0].id).command("/mob export incident MT-FNF-800000")
+            rig.slack.wait_for(lambda: rig.slack.files, 60)
+            yield Figure("And then a first PDF", f"{peak_megabytes(bot.pid):.0f} MB")

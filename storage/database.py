@@ -197,6 +197,7 @@ def _prepare_sqlite(connection: sqlite3.Connection, _: object) -> None:
     for pragma in (
         "synchronous=FULL",
         "foreign_keys=ON",
+        "soft_heap_limit=6000000",  # for all connections; a crowd would hold 2 MB of cache each
         "temp_store=MEMORY",  # otherwise each row of an import journals its pages to a file
         "journal_size_limit=16777216",  # gives back the space that a large import took
     ):
