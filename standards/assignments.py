@@ -155,7 +155,7 @@ def team_first_day(ic_travels: date) -> date:
 
 
 def command_passes_by(tour: Tour) -> date:
-    """The morning after a standard assignment, or the last day of any other."""
+    """The morning after a standard assignment, or the last work day of any other."""
     return tour.last_day + days(1) if tour.length == STANDARD else tour.last_day
 
 
@@ -185,7 +185,7 @@ def check_home(tour: Tour, home: date, *, team: bool = False) -> list[Finding]:
     if home < tour.last_day:
         text = (
             f"Return travel on {show_date(home)} is before the last work day, "
-            f"{show_date(tour.last_day)}. If the assignment ended early, give its last day too."
+            f"{show_date(tour.last_day)}. If the assignment ended early, give that day too."
         )
         return [block(text, field="home")]
     gap = (home - tour.last_day).days

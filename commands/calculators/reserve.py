@@ -15,17 +15,18 @@ _WORDS = "ready reserve national qualify qualifies crew engine en route enroute 
 _LENGTH = limits.ASSIGNMENT_DAYS.value
 _DAYS = figures.READY_RESERVE_DAYS_LEFT.value
 _HOURS = limits.hours(figures.READY_RESERVE_EN_ROUTE_UNDER)
+_BEGAN = "(?:first (?:work )?day|day 1|started|since)"
 
 
 def _days_left(desk: Desk, line: Line) -> tuple[int | None, str]:
     """The days left, and how they were counted."""
     if (left := line.whole(r"(\d\d?) ?(?:days?|d) (?:left|remaining|to go)")) is not None:
         return left, ""
-    if typed := line.take(rf"(?:last day|ends?|through|thru)(?: is| on)? ({loose.DATE})"):
+    if typed := line.take(rf"(?:last (?:work )?day|ends?|through|thru)(?: is| on)? ({loose.DATE})"):
         last = read_date(typed, desk.today, Lean.NEAREST)
         day: int | None = _LENGTH - (last - desk.today).days
         since = f" Day {_LENGTH} is {desk.date(last)}."
-    elif typed := line.take(rf"(?:(?:first day|day 1|started|since)(?: was| on)? )?({loose.DATE})"):
+    elif typed := line.take(rf"(?:{_BEGAN}(?: was| on)? )?({loose.DATE})"):
         first = read_date(typed, desk.today, Lean.NEAREST)
         day, since = (desk.today - first).days + 1, f" Day 1 was {desk.date(first)}."
     else:

@@ -23,7 +23,7 @@ A list is written from a Sheet by write_csv, write_xlsx or write_json, and Event
 A PDF is built from plain text:
 
     document = Document("Extension record", "MT-FNF-000567 O-12", footer="Made Tue 7/14 1400 MDT")
-    document.facts({"Resource": "Ana Peña", "Last day": "Tue 7/28"})
+    document.facts({"Resource": "Ana Peña", "Last work day": "Tue 7/28"})
     document.heading("Reason").paragraph("No replacement yet.")
     document.table(["When", "Who", "What"], rows)
     document.signature("Incident commander")  # blank lines to sign on

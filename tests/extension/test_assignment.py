@@ -208,6 +208,7 @@ def test_a_corrected_first_day_moves_the_last(world, dana):
 def test_an_extension_may_be_typed_loosely(office):
     data = ask(office, "extend MT-FNF-567 O-7 DIVS Okafor, Sam first  day 7/8")["data"]
     assert (data["name"], data["position"]) == ("Okafor, Sam", "DIVS")
-    for terms in ("7 days", "+7", "by 7", "add 7 days", "add +7", "until 7/28", "last day 7/28"):
+    dated = "until 7/28", "last day 7/28", "last work day 7/28"
+    for terms in ("7 days", "+7", "by 7", "add 7 days", "add +7", *dated):
         preview = ask(office, f"extend okafor {terms} grounds no replacement")["text"]
         assert "Tue 7/28 (day 21)" in preview and "No replacement yet" in preview, terms

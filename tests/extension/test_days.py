@@ -133,3 +133,8 @@ def test_every_split_of_the_added_days_ends_where_one_extension_would():
             assert standard.extended(first).extended(second) == standard.extended(first + second)
         with pytest.raises(Refused, match="more than 14 added days"):
             standard.extended(first).extended(15 - first)
+
+
+@pytest.mark.parametrize("words", ["last", "last day", "Last Work Day:"])
+def test_the_last_work_day_may_be_typed_as_the_cards_name_it(office, words):
+    assert ask(office, f"days 7/1 {words} 7/21")["data"]["length"] == 21

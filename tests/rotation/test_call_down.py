@@ -57,14 +57,14 @@ def test_a_call_down_from_nmacs_approval_to_the_roster(world, dana, cora):
     assert "Call East" in card.shown
     answer(dana, card, "Filled")
 
-    assert "Filled: East 1" in card.shown and "last day Thu 7/30" in card.shown
+    assert "Filled: East 1" in card.shown and "last work day Thu 7/30" in card.shown
     assert "Assignment" in world.card(TEAMS).shown and "East 1" in world.card(TEAMS).shown
     history = "\n".join(world.history(card))
     for line in ("North as unable to fill it, and listed it unavailable", "South keeps its place"):
         assert line in history
     week = dana.mob("rotation").shown
     assert "1. North · ⛔ unavailable" in week and "2. South is next" in week
-    assert "East 1 · committed, mobilizing, last day Thu 7/30 · 1" in dana.mob("teams").shown
+    assert "East 1 · committed, mobilizing, last work day Thu 7/30 · 1" in dana.mob("teams").shown
 
     dana.click(card, "Negotiate roster")
     assert dana.modal.labels == [
@@ -129,7 +129,7 @@ def test_the_thursday_notice_reflects_the_board(world, dana):
     assert (
         "1. South is next · would send South 2" in notice and "13 available, 1 committed" in notice
     )
-    assert "Last day this week: South 1 (Sun 7/19)" in notice
+    assert "Last work day this week: South 1 (Sun 7/19)" in notice
 
 
 def test_the_coordinators_are_asked_for_the_table_before_april_1_until_it_is_loaded(make_world):

@@ -39,7 +39,7 @@ EMPLOYMENT, MISSION = Column("Employment"), Column("Mission", "Kind of Incident"
 REMOTE, PREPOSITION = Column("Remote", "Virtual"), Column("Preposition", "Prepositioned")
 FIRST = Column("First Day", "First Work Day", "FWD", "Day 1", "Start", dated=True)
 IC_TRAVEL = Column("IC Travel", "IC Traveled", dated=True)
-LAST = Column("Last Day", "Last Work Day", "LWD", dated=True)
+LAST = Column("Last Work Day", "Last Day", "LWD", dated=True)
 APPROVED = Column("Approved Through", dated=True)
 OFF_1, OFF_2 = Column("Day Off 1", dated=True), Column("Day Off 2", dated=True)
 HOME = Column("Return Travel", "Travel Home", dated=True)
@@ -54,7 +54,7 @@ _WRITTEN = (
 )
 COLUMNS = (*_WRITTEN, IC_TRAVEL)
 _KEYS = {column: column.name.lower().replace(" ", "_") for column in _WRITTEN}
-_KEYS |= {INCIDENT: "incident", YEAR: "year", REQUEST: "request"}
+_KEYS |= {INCIDENT: "incident", YEAR: "year", REQUEST: "request", LAST: "last_day"}
 HEADINGS = {key: column.name for column, key in _KEYS.items()}
 
 

@@ -19,7 +19,8 @@ from workflows.extension.card import command_passes, dates, last_day
 _HOW = "Give the first work day, as in days 7/1, or the IC's travel day, as in days team 7/1."
 _KEYWORDS = {
     **dict.fromkeys(("extend", "extended", "add"), "added"),
-    **{word: word for word in ("last", "home", "off")},
+    **dict.fromkeys(("last work day", "last day", "last"), "last"),
+    **{word: word for word in ("home", "off")},
 }
 _FEDERAL = (
     "Days off after are federal policy: a state or local agency's may differ, and AD and contract "
@@ -55,7 +56,7 @@ def _tour(desk: Desk, first_day: date, given: dict[str, str]) -> Tour:
         return tour.extended(_read_added(given.get("added", "0")), off)
     tour = tour.until(read_day(desk, given["last"], first_day), off)
     if "added" in given and tour.added != _read_added(given["added"]):
-        text = f"A last day of {desk.date(tour.last_day)} adds {tour.added} work days"
+        text = f"A last work day of {desk.date(tour.last_day)} adds {tour.added} work days"
         raise Refused(f"{text}, not {_read_added(given['added'])}. Give extend or last, not both.")
     return tour
 

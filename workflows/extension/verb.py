@@ -24,13 +24,13 @@ from workflows.extension.tracking import MOST_LISTED, TRACK, extend_menu
 from workflows.extension.whereabouts import alike, named, running
 
 _TRACKING = {
-    **dict.fromkeys(("first day", "first"), "first_day"),
+    **dict.fromkeys(("first work day", "first day", "first"), "first_day"),
     **dict.fromkeys(("traveled", "travelled"), "ic_travels"),
     "position": "position",
 }
 _ASKING = {
     **dict.fromkeys(("add", "by"), "added"),
-    **dict.fromkeys(("last day", "last", "until", "through"), "last_day"),
+    **dict.fromkeys(("last work day", "last day", "last", "until", "through"), "last_day"),
     "grounds": "grounds",
 }
 _KEYWORDS = _TRACKING | _ASKING

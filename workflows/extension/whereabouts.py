@@ -64,7 +64,7 @@ def assignments(desk: Desk, *tests: Test) -> list[Record[Assignment]]:
 
 
 def running(desk: Desk, *tests: Test, most: int | None = None) -> list[Record[Assignment]]:
-    """Those with no release yet, the soonest last day first."""
+    """Those with no release yet, the soonest last work day first."""
     soonest = column.due_at, column.id
     return list(desk.records.where(RUNNING, *tests, order=soonest, most=most))
 
@@ -109,17 +109,17 @@ def _named_if_given(words: str) -> Test:
 
 
 def whereabouts(desk: Desk, assignment: Assignment) -> str:
-    """Words that read after a name and "is": `on day 11 of 14, last day Sat 7/18`."""
+    """Words that read after a name and "is": `on day 11 of 14, last work day Sat 7/18`."""
     tour, back = assignment.tour, assignment.available_on
     available = f"available {desk.date(back)}" if back else "return travel not recorded"
     match assignment.phase(desk.today):
         case Phase.MOBILIZING:
             return f"mobilizing, day 1 {desk.date(tour.first_day)}"
         case Phase.WORKING if desk.today > tour.last_day:
-            return f"past the last day, {desk.date(tour.last_day)}, and not released"
+            return f"past the last work day, {desk.date(tour.last_day)}, and not released"
         case Phase.WORKING:
             day = f"on day {tour.number(desk.today)} of {tour.length}"
-            return f"{day}, last day {desk.date(tour.last_day)}"
+            return f"{day}, last work day {desk.date(tour.last_day)}"
         case Phase.RETURNING:
             return f"on the way home, {available}"
         case Phase.RESTING:

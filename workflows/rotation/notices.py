@@ -43,7 +43,7 @@ def _week_ahead(board: Board, week: Week) -> list[Block]:
     last_days = [(t.last_day, t.name) for t in teams if t.last_day and t.last_day >= week.thursday]
     coming_back = [(t.available_on, t.name) for t in teams if t.available_on]
     lines: list[Text] = []
-    for heading, days in [("Last day this week", last_days), ("Available again", coming_back)]:
+    for heading, days in [("Last work day this week", last_days), ("Available again", coming_back)]:
         if soon := [f"{name} ({desk.date(day)})" for day, name in sorted(days) if day < ends]:
             lines.append((Bold(heading), f": {', '.join(soon)}"))
     if on_call := buying.current(desk):

@@ -31,7 +31,7 @@ def _tour_asked(desk: Desk, now: Tour, form: Terms) -> Tour:
             raise Refused(text, field="last_day")
         tour = now.until(form.last_day, off, desk.today)
         if form.added not in (None, added := tour.work_days - now.work_days):
-            text = f"That last day adds {added} work days, not {form.added}. Give one of the two."
+            text = f"That date adds {added} work days, not {form.added}. Give one of the two."
             raise Refused(text, field="last_day")
         if added < 1:
             text = "With the days off that it brings, that adds no work day. Give a later one."

@@ -114,7 +114,7 @@ def _filled(desk: Desk, record: Record[Order], fill: Fill) -> list[Block]:
         return []
     state, last = assignment.state, order.calls[-1]
     if state.status != assignments.Status.CANCELED:
-        days = f"day 1 {desk.date(state.first_day)}, last day {desk.date(state.last_day)}"
+        days = f"day 1 {desk.date(state.first_day)}, last work day {desk.date(state.last_day)}"
         back = f", available {desk.date(state.available_on)}" if state.available_on else ""
         moved = f". Reassigned to {assignment.incident}" * (assignment.incident != record.incident)
         summary = Bold(fill.team), f": {days}{back}{moved}."

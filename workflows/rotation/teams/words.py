@@ -44,9 +44,9 @@ def _days(desk: Desk, team: Standing) -> str:
     if team.day is None or team.last_day is None:
         return ""
     if team.last_day < desk.today:
-        return f"last day was {desk.date(team.last_day)}"
+        return f"last work day was {desk.date(team.last_day)}"
     day = f"day {team.day}" if team.day > 0 else "mobilizing"
-    return f"{day}, last day {desk.date(team.last_day)}"
+    return f"{day}, last work day {desk.date(team.last_day)}"
 
 
 def tally(teams: Iterable[Standing]) -> str:
