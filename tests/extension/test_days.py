@@ -138,3 +138,9 @@ def test_every_split_of_the_added_days_ends_where_one_extension_would():
 @pytest.mark.parametrize("words", ["last", "last day", "Last Work Day:"])
 def test_the_last_work_day_may_be_typed_as_the_cards_name_it(office, words):
     assert ask(office, f"days 7/1 {words} 7/21")["data"]["length"] == 21
+
+
+def test_the_calendar_skips_no_date_before_a_late_return(dana):
+    assert " 12  13  14  15  16  17  18\nd12 d13 d14     trv off off" in (
+        dana.mob("days 7/1 home 7/16").shown
+    )

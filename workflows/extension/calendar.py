@@ -32,18 +32,18 @@ def draw(marked: dict[date, str], since: date | None = None) -> list[Block]:
     if since:
         marked = {day: mark for day, mark in marked.items() if day >= _sunday(since)}
     sundays = sorted(set(map(_sunday, marked)))
-    lines = [_row(_WEEK)]
+    first, last, lines = min(marked), max(marked), [_row(_WEEK)]
     for sunday in sundays:
         week = [sunday + days(n) for n in range(7)]
         lines += [
             "",
-            _row(str(day.day) if day in marked else "" for day in week),
+            _row(str(day.day) if first <= day <= last else "" for day in week),
             _row(marked.get(day, "") for day in week),
         ]
     used = [marked[day] for day in sorted(marked)]
     numbered = [f"{mark} = day {mark[1:]}" for mark in used if mark not in _KEY]
     key = " · ".join([*numbered[:1], *(words for mark, words in _KEY.items() if mark in used)])
-    return [Pre("\n".join([_months(min(marked), max(marked)), *lines])), Small(key)]
+    return [Pre("\n".join([_months(first, last), *lines])), Small(key)]
 
 
 def _sunday(day: date) -> date:
