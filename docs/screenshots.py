@@ -8,7 +8,7 @@ from playwright.sync_api import Locator, expect
 
 from bot.demo import cast
 from bot.demo.stage import Demo
-from tests.practice.browser import Visitor, chromium, visit
+from tests.practice.browser import DESK, Visitor, chromium, visit
 
 IMAGES = Path(__file__).with_name("images")
 REPORT = b"""Incident Number,Request Number,Position,Received,Status
@@ -27,6 +27,7 @@ def card(channel: str, naming: str) -> Callable[[Visitor], Locator]:
 
 
 def home(visitor: Visitor) -> Locator:
+    visitor.page.set_viewport_size({"width": DESK, "height": 1400})  # or its foot is left blank
     visitor.open("home")
     expect(visitor.home).to_contain_text("Due next")
     return visitor.home
