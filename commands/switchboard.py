@@ -48,8 +48,8 @@ class Switchboard:
             return self._answer(caller, None, _which_center, writes=False)
 
         def work(desk: Desk) -> Shown:
-            if event_id and not events.is_new(desk.db, event_id, desk.now):
-                raise AlreadyHandled
+            if event_id:
+                _only_once(desk, event_id)
             return run_line(desk, text)
 
         writes = changes or event_id is not None
@@ -75,8 +75,8 @@ class Switchboard:
             act.check_current(press.version)
             shown = settle(desk, act.submit(values), act)
             saved = isinstance(shown, Done) or (isinstance(shown, Reply) and shown.ok)
-            if sending and writes and saved and not events.is_new(desk.db, sending, desk.now):
-                raise AlreadyHandled
+            if sending and writes and saved:
+                _only_once(desk, sending)
             return shown
 
         writes = any(
@@ -184,6 +184,12 @@ class Switchboard:
         except PreviewFirst as error:
             form, shown = error.form, {"notice": error.preview, "token": error.token}
             return at_desk(lambda desk: Act.aimed_by(desk, form.press).view(form.values, **shown))
+
+
+def _only_once(desk: Desk, key: str) -> None:
+    """The key commits with the work, and a second coming rolls its own work back."""
+    if not events.is_new(desk.db, key, desk.now):
+        raise AlreadyHandled
 
 
 def _which_center(desk: Desk) -> Shown:

@@ -80,6 +80,8 @@ WORKED = {
     "reserve day 3 under 2 hours": {"qualifies": True},
     "reserve day 10 of 21 extended": {"qualifies": False, "days_left": 4},
     "reserve last day 7/22 1h": {"qualifies": True, "days_left": 7},
+    "reserve last day 7/21": {"qualifies": False},
+    "reserve first work day 7/10": {"qualifies": None, "days_left": 8},
     "reserve last work day 7/21": {"qualifies": False},
     "ready reserve first day 7/10": {"qualifies": None, "days_left": 8},
 }

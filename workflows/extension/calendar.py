@@ -32,7 +32,8 @@ def draw(marked: dict[date, str], since: date | None = None) -> list[Block]:
     if since:
         marked = {day: mark for day, mark in marked.items() if day >= _sunday(since)}
     sundays = sorted(set(map(_sunday, marked)))
-    first, last, lines = min(marked), max(marked), [_row(_WEEK)]
+    first, last = min(marked), max(marked)
+    lines = [_row(_WEEK)]
     for sunday in sundays:
         week = [sunday + days(n) for n in range(7)]
         lines += [

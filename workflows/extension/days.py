@@ -17,9 +17,10 @@ from workflows.extension import calendar
 from workflows.extension.card import command_passes, dates, last_day
 
 _HOW = "Give the first work day, as in days 7/1, or the IC's travel day, as in days team 7/1."
+LAST_DAY_WORDS = "last work day", "last day", "last"  # longest first, since the first match wins
 _KEYWORDS = {
     **dict.fromkeys(("extend", "extended", "add"), "added"),
-    **dict.fromkeys(("last work day", "last day", "last"), "last"),
+    **dict.fromkeys(LAST_DAY_WORDS, "last"),
     **{word: word for word in ("home", "off")},
 }
 _FEDERAL = (

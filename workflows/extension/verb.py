@@ -17,6 +17,7 @@ from workflows.core.records import Record, RefusedAbout
 from workflows.core.replies import Block, Controls, Lines, Para, Reply
 from workflows.core.text import Bold
 from workflows.extension.board import line
+from workflows.extension.days import LAST_DAY_WORDS
 from workflows.extension.model import Assignment, usual_resource
 from workflows.extension.requests.sending import last_approvers
 from workflows.extension.steps import EXTEND
@@ -30,7 +31,7 @@ _TRACKING = {
 }
 _ASKING = {
     **dict.fromkeys(("add", "by"), "added"),
-    **dict.fromkeys(("last work day", "last day", "last", "until", "through"), "last_day"),
+    **dict.fromkeys((*LAST_DAY_WORDS, "until", "through"), "last_day"),
     "grounds": "grounds",
 }
 _KEYWORDS = _TRACKING | _ASKING
