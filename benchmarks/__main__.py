@@ -20,15 +20,18 @@ def main(names: list[str]) -> None:
     if not set(names) <= GROUPS.keys():
         sys.exit(__doc__)
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    missed = 0
+    missed = False
     for name in names or GROUPS:
-        load = f", load average {os.getloadavg()[0]:.1f}" if hasattr(os, "getloadavg") else ""
-        print(f"\n{name}{load}", flush=True)
+        heading = name
+        if hasattr(os, "getloadavg"):
+            heading += f", load average {os.getloadavg()[0]:.1f}"
+        print(f"\n{heading}", flush=True)
         with TemporaryDirectory(prefix="mobdesk-bench-") as folder:
             for figure in GROUPS[name](Path(folder)):
                 print(f"  {figure}", flush=True)
-                missed += not figure.met
-    sys.exit(1 if missed else 0)
+                missed = missed or not figure.met
+    if missed:
+        sys.exit(1)
 
 
 main(sys.argv[1:])

@@ -23,15 +23,15 @@ LOOKUPS: dict[str, Callable[[int], str]] = {
 }
 
 
-def ack_of(rig: Rig, line: str) -> float:
-    """In milliseconds, from the workspace's sending to its having the ack."""
+def ack_milliseconds(rig: Rig, line: str) -> float:
+    """Send a command, and return the time from the workspace's sending it to the ack."""
     answer = rig.slack.person(PEOPLE[2].id).command(f"/mob {line}")
     assert answer and "⛔" not in answer.shown and "Nothing at" not in answer.shown, answer
     return rig.slack.acks[-1].seconds * 1000
 
 
-def idle_ticks(*rigs: Rig) -> list[float]:
-    """The median CPU time of each one's, in milliseconds."""
+def idle_tick_milliseconds(*rigs: Rig) -> list[float]:
+    """The median CPU time of a tick with nothing due, for each store."""
     times = {Bot(rig.office, rig.slack.bot_token, rig.slack.api_url): [] for rig in rigs}
     for bot in list(times) * 1000:
         began = time.thread_time()
@@ -39,7 +39,7 @@ def idle_ticks(*rigs: Rig) -> list[float]:
         times[bot].append((time.thread_time() - began) * 1000)
     for bot in times:
         bot.stop()
-    return [median(each) for each in times.values()]
+    return [median(samples) for samples in times.values()]
 
 
 def measure(folder: Path) -> Iterator[Figure]:
@@ -47,24 +47,26 @@ def measure(folder: Path) -> Iterator[Figure]:
         empty, usual, tenfold = (stack.enter_context(Rig(folder / name)) for name in "abc")
         season.fill(usual, REQUESTS)
         season.fill(tenfold, REQUESTS * 10)
-        ticks = idle_ticks(usual, tenfold)
-        for rig in (tenfold, usual, empty):
-            rig.start(module="benchmarks.empty_app" if rig is empty else "bot")
+        ticks = idle_tick_milliseconds(usual, tenfold)
+        for rig, module in ((tenfold, "bot"), (usual, "bot"), (empty, "benchmarks.empty_app")):
+            rig.start(module=module)
             rig.slack.wait_connected()
         time.sleep(5)  # each audits its store once it has connected
         times: dict[tuple[Rig, str], list[float]] = defaultdict(list)
         for n in range(WARM_UP + ROUNDS):  # in turns, so that any other load falls on all alike
-            times[empty, "lookup"].append(ack_of(empty, "due"))
+            times[empty, "lookup"].append(ack_milliseconds(empty, "due"))
             for name, line in LOOKUPS.items():
                 for rig in (usual, tenfold):
-                    times[rig, name].append(ack_of(rig, line(n)))
+                    times[rig, name].append(ack_milliseconds(rig, line(n)))
         for n in range(WARM_UP + ROUNDS):
-            times[empty, "write"].append(ack_of(empty, "due"))
-            times[usual, "write"].append(ack_of(usual, f"utf MT-FNF-900000 O-{n + 1} DIVS"))
-    p95 = {key: percentile(each[WARM_UP:], 0.95) for key, each in times.items()}
+            times[empty, "write"].append(ack_milliseconds(empty, "due"))
+            times[usual, "write"].append(
+                ack_milliseconds(usual, f"utf MT-FNF-900000 O-{n + 1} DIVS")
+            )
+    p95 = {key: percentile(samples[WARM_UP:], 0.95) for key, samples in times.items()}
     yield Figure("p95 of the empty Bolt app", f"{p95[empty, 'lookup']:.1f} ms")
-    for name in (*LOOKUPS, "write"):
-        kind, most = ("write", 2) if name == "write" else ("lookup", 1)
+    targets = [(name, "lookup", 1) for name in LOOKUPS] + [("write", "write", 2)]
+    for name, kind, most in targets:
         ratio = p95[usual, name] / p95[empty, kind]
         found = f"{p95[usual, name]:.1f} ms, {ratio:.2f} times the empty app's"
         yield Figure(f"p95 of {name}", found, f"at most {most} times", ratio <= most)

@@ -1,4 +1,4 @@
-"""The start, then fifty people at once with a slow Slack, and the memory that it all took."""
+"""Time to start, acks with fifty people at once and a slow Slack, and the peak memory."""
 
 import random
 import re
@@ -19,10 +19,13 @@ from practice import NoAnswer, NotPossible
 SECONDS, STARTS = 60, 5
 
 
-def work(rig: Rig, until: float, n: int) -> int:
-    """One person's minute, with up to a second between acts. Gives how many acts failed."""
-    person, chance, failed = rig.slack.person(PEOPLE[n].id), random.Random(n), 0
-    numbers, fire = count(1), f"MT-FNF-{800_000 + n}"
+def simulate_person(rig: Rig, until: float, n: int) -> int:
+    """Act as person `n` until the time is up, and return how many actions failed."""
+    person = rig.slack.person(PEOPLE[n].id)
+    rng = random.Random(n)
+    numbers = count(1)
+    fire = f"MT-FNF-{800_000 + n}"
+    failed = 0
 
     def fill_in_a_form() -> None:
         person.command(f"/mob utf {fire}")
@@ -38,21 +41,24 @@ def work(rig: Rig, until: float, n: int) -> int:
         person.click(person.command(f"/mob find {fire} {request}"), "Filled")
 
     def look_up() -> None:
-        person.command(f"/mob {chance.choice(list(LOOKUPS.values()))(chance.randrange(100))}")
+        line = rng.choice(list(LOOKUPS.values()))
+        person.command(f"/mob {line(rng.randrange(100))}")
 
     while time.monotonic() < until:
         try:
-            chance.choice([look_up, look_up, fill_in_a_form, start_and_fill, person.open_home])()
+            rng.choice([look_up, look_up, fill_in_a_form, start_and_fill, person.open_home])()
         except (NoAnswer, NotPossible):
             failed += 1
-        time.sleep(chance.random())
+        time.sleep(rng.random())
     refusals = ("Nothing was saved", "did not go through")
-    return failed + sum(said in told.shown for told in person.ephemerals for said in refusals)
+    return failed + sum(text in reply.shown for reply in person.ephemerals for text in refusals)
 
 
 def peak_megabytes(pid: int) -> float | None:
     status = Path(f"/proc/{pid}/status")
-    peak = status.exists() and re.search(r"VmHWM:\s*(\d+)", status.read_text())
+    if not status.exists():
+        return None
+    peak = re.search(r"VmHWM:\s*(\d+)", status.read_text())
     return int(peak[1]) * 1024 / 1e6 if peak else None
 
 
@@ -60,11 +66,12 @@ def measure(folder: Path) -> Iterator[Figure]:
     with Rig(folder) as rig:
         season.fill(rig, REQUESTS)
         starts = []
-        for last in [False] * STARTS + [True]:
-            began, bot = time.monotonic(), rig.start()
+        for attempt in range(STARTS + 1):
+            began = time.monotonic()
+            bot = rig.start()
             rig.slack.wait_connected()
             starts.append(time.monotonic() - began)
-            if not last:
+            if attempt < STARTS:
                 bot.terminate()
                 bot.wait()
                 rig.slack.wait_for(lambda: not rig.slack.connections)
@@ -74,16 +81,17 @@ def measure(folder: Path) -> Iterator[Figure]:
         time.sleep(5)  # it builds its indexes and audits its store once it has connected
         rig.slack.faults.slow(1.0)
         with ThreadPoolExecutor(len(PEOPLE)) as pool:
-            minute = partial(work, rig, time.monotonic() + SECONDS)
+            minute = partial(simulate_person, rig, time.monotonic() + SECONDS)
             failed = sum(pool.map(minute, range(len(PEOPLE))))
         acks = [ack.seconds for ack in rig.slack.acks]
         found = f"{len(acks):,} acks, p95 {percentile(acks, 0.95):.2f} s, slowest {max(acks):.2f} s"
-        late = [one for one in rig.slack.refusals if one.code == "operation_timeout"]
+        late = [refusal for refusal in rig.slack.refusals if refusal.code == "operation_timeout"]
         yield Figure("50 people, Slack at 1 s a call", found, "none over 3 s", not late)
-        expired = sum("trigger" in one.code for one in rig.slack.refusals)
+        expired = sum("trigger" in refusal.code for refusal in rig.slack.refusals)
         found = f"{expired} expired triggers, {failed} failed acts"
         yield Figure("", found, "none", not (expired or failed))
-        if peak := peak_megabytes(bot.pid):
+        peak = peak_megabytes(bot.pid)
+        if peak:
             yield Figure("Peak memory after that", f"{peak:.0f} MB", "under 150 MB", peak < 150)
             rig.slack.person(PEOPLE[0].id).command("/mob export incident MT-FNF-800000")
             rig.slack.wait_for(lambda: rig.slack.files, 60)

@@ -1,4 +1,4 @@
-"""The yardstick: a Bolt app with its default settings, which acks and does nothing else."""
+"""The baseline: a Bolt app with its default settings, which acks and does nothing else."""
 
 import os
 

@@ -11,5 +11,7 @@ class Figure:
     met: bool = True
 
     def __str__(self) -> str:
-        verdict = "" if not self.target else "met" if self.met else "MISSED"
+        verdict = ""
+        if self.target:
+            verdict = "met" if self.met else "MISSED"
         return f"{self.measure:<50}{self.found:<44}{verdict:<7}{self.target}".rstrip()

@@ -3,7 +3,7 @@
     python benchmarks/imports.py [ROWS ...]
 
 Each figure is one whole process on a new SQLite file. It fails if 200,000 rows take 30 s or
-400 MB, or if a row costs half as much again in the largest report as in the smallest.
+400 MB, or if a row takes over 1.5 times as long in the largest report as in the smallest.
 """
 
 import csv
@@ -25,7 +25,7 @@ TARGET_ROWS, TARGET_SECONDS, TARGET_MB = 200_000, 30, 400
 
 
 def report(rows: int, status: str) -> Iterator[list[str | datetime]]:
-    """The costly case: every request is open and needs reminders, and no two have one time."""
+    """Rows for the slowest case: each request has its own time, and needs reminders if open."""
     start = datetime.fromisoformat("2026-04-01")
     for n in range(rows):
         received = start + timedelta(minutes=n % 200_000)
@@ -56,6 +56,7 @@ def write_xlsx(path: Path, rows: int) -> Path:
 
 
 def measure(label: str, store: Path, *arguments: str | Path) -> tuple[float, float]:
+    """Run mobdesk with these arguments, then print and return its seconds and peak megabytes."""
     settings = {"MOBDESK_CONFIG": "app.yaml", "MOBDESK_DATABASE_URL": f"sqlite:///{store}"}
     command = [sys.executable, "-m", "bot", *map(str, arguments), "--now", "2026-09-01T00:00Z"]
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
@@ -65,7 +66,9 @@ def measure(label: str, store: Path, *arguments: str | Path) -> tuple[float, flo
     seconds = time.perf_counter() - began
     if status:
         sys.exit(f"Failed: {' '.join(command)}")
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    megabytes = usage.ru_maxrss / 1e6
+    if sys.platform != "darwin":  # macOS counts bytes, and Linux kibibytes
+        megabytes *= 1024
     cpu = usage.ru_utime + usage.ru_stime
     print(f"{label:<44}{seconds:7.1f} s{cpu:7.1f} s CPU{megabytes:6.0f} MB", flush=True)
     return seconds, megabytes
@@ -73,9 +76,11 @@ def measure(label: str, store: Path, *arguments: str | Path) -> tuple[float, flo
 
 def main(sizes: list[int]) -> None:
     with TemporaryDirectory() as name:
-        folder, results = Path(name), {}
+        folder = Path(name)
+        results = {}
         for rows in sizes:
-            store, file = folder / f"{rows}.db", write_csv(folder / "report.csv", rows)
+            store = folder / f"{rows}.db"
+            file = write_csv(folder / "report.csv", rows)
             results[rows] = measure(f"{rows:,} new, CSV", store, "import", "requests", file)
         measure(f"{rows:,} again, unchanged", store, "import", "requests", file)
         filled = write_csv(folder / "filled.csv", rows, "Filled")

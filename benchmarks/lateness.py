@@ -22,8 +22,9 @@ def measure(folder: Path) -> Iterator[Figure]:
         season.fill(rig, REQUESTS)
         rig.start()
         rig.slack.wait_connected()
-        begins, chance = real_clock() + timedelta(seconds=2), random.Random(1)
-        added = rig.add(begins + timedelta(seconds=chance.random() * SECONDS) for _ in range(DUE))
+        begins = real_clock() + timedelta(seconds=2)
+        rng = random.Random(1)
+        added = rig.add(begins + timedelta(seconds=rng.random() * SECONDS) for _ in range(DUE))
         time.sleep(SECONDS + 5)
         due = {record.request: record.state.due.timestamp() for record in added}
         late = [at - due[request] for at, named in rig.reminders() for request in named]

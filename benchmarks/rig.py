@@ -27,8 +27,8 @@ from workflows.utf import REQUEST
 from workflows.utf.model import Request, key_of
 
 ROOT = Path(__file__).resolve().parents[1]
-DESKS = {"O": "overhead", "E": "equipment", "C": "crews", "A": "aircraft", "S": "supplies"}
-CHANNELS = [Channel(f"C0{desk.upper()}", desk) for desk in ("default", *DESKS.values())]
+DESK_NAMES = ("default", "overhead", "equipment", "crews", "aircraft", "supplies")
+CHANNELS = [Channel(f"C0{desk_name.upper()}", desk_name) for desk_name in DESK_NAMES]
 PEOPLE = [User(f"U0P{n}", f"Dispatcher {n}") for n in range(50)]
 SETTINGS = {
     "admins": [PEOPLE[0].id],
@@ -45,7 +45,7 @@ PER_INCIDENT = 100
 
 
 def request_number(n: int) -> str:
-    """No two are the same, even across incidents, so that a message shows which it names."""
+    """The nth request number. It is unique across incidents, so it identifies a reminder."""
     return f"{'OECAS'[n % 5]}-{n // 5 + 1}"
 
 
@@ -56,28 +56,29 @@ def percentile(values: Sequence[float], share: float) -> float:
 class Rig:
     def __init__(self, folder: Path, url: str = "") -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        self.folder, self.url = folder, url or f"sqlite:///{folder / 'mobdesk.db'}"
+        self.folder = folder
+        self.url = url or f"sqlite:///{folder / 'mobdesk.db'}"
         (folder / "app.yaml").write_text(yaml.safe_dump(SETTINGS))
         catalog = load_catalog()
         settings = read_settings(SETTINGS, catalog)
         self.office = Office(settings, catalog, Database(self.url), real_clock)
         self.slack = Workspace(PEOPLE, CHANNELS, Clock.real(), manifest(catalog))
-        self._started: list[subprocess.Popen[bytes]] = []
-        self._numbered = 0
+        self._processes: list[subprocess.Popen[bytes]] = []
+        self._request_count = 0
 
     def __enter__(self) -> Self:
         self.slack.start()
         return self
 
     def __exit__(self, *error: object) -> None:
-        for process in self._started:
+        for process in self._processes:
             process.kill()
             process.wait()
         self.slack.stop()
         self.office.database.close()
 
     def start(self, *arguments: str, module: str = "bot") -> "subprocess.Popen[bytes]":
-        """`python -m bot run`, unless told otherwise. It does not wait for it to connect."""
+        """Start `python -m MODULE run` in a process, without waiting for it to connect."""
         env = {
             "SLACK_API_URL": self.slack.api_url,
             "SLACK_BOT_TOKEN": self.slack.bot_token,
@@ -90,28 +91,28 @@ class Rig:
         inherited.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed mobdesk is compiled
         command = [sys.executable, "-m", module, "run", *arguments]
         with (self.folder / "log").open("a") as log:
-            self._started.append(
+            self._processes.append(
                 subprocess.Popen(command, cwd=ROOT, env=inherited | env, stdout=log, stderr=log)
             )
-        return self._started[-1]
+        return self._processes[-1]
 
     @property
     def log(self) -> str:
         return (self.folder / "log").read_text()
 
     def add(self, deadlines: Iterable[datetime], status: str = "open") -> list[Record[Any]]:
-        """A request for each deadline, as an import would leave it."""
+        """Store a request for each deadline, as an import would, and return the records."""
         added = []
         with self.office.desk(self.office.settings.centers[0], writes=True) as desk:
             for due in deadlines:
-                if not added or not self._numbered % PER_INCIDENT:
-                    n = self._numbered // PER_INCIDENT + 1
+                if not added or not self._request_count % PER_INCIDENT:
+                    n = self._request_count // PER_INCIDENT + 1
                     number = IncidentNumber("MT-FNF", f"{n:06}", desk.today.year)
                     fire = incidents.enter(desk.db, number, f"Made-up Creek {n}")
-                request = request_number(self._numbered)
+                request = request_number(self._request_count)
                 state = Request(received=due - timedelta(hours=48), status=status, position="DIVS")
                 added.append(Record(REQUEST, state, key_of(fire, request), fire, request))
-                self._numbered += 1
+                self._request_count += 1
             desk.start_many(added, "imported it")
         return added
 

@@ -18,18 +18,25 @@ def timed(question: str) -> tuple[Found, float]:
 def main() -> None:
     print(f"first search, with loading: {timed('crew weight')[1]:.0f} ms, {len(entries())} entries")
     for path in sorted(QUESTIONS.iterdir()):
-        labelled = tomllib.loads(path.read_text(encoding="utf-8"))
-        results = [(key.split(), *timed(asked)) for asked, key in labelled["questions"].items()]
-        keys = [(key, [m.key for m in found.matches], found.sure) for key, found, _ in results]
-        right = sum(sure and found[0] in key for key, found, sure in keys)
-        wrong = sum(sure for _, _, sure in keys) - right
-        offered = sum(not set(key).isdisjoint(found) for key, found, _ in keys)
-        strays = [search(question) for question in labelled["off_topic"]]
-        stray, matched = sum(s.sure for s in strays), sum(s.on_topic for s in strays)
-        times = [ms for _, _, ms in results]
+        questions = tomllib.loads(path.read_text(encoding="utf-8"))
+        right = wrong = offered = 0
+        times = []
+        for question, answer in questions["questions"].items():
+            found, milliseconds = timed(question)
+            times.append(milliseconds)
+            correct = [match.key in answer.split() for match in found.matches]
+            if found.sure and correct[0]:
+                right += 1
+            elif found.sure:
+                wrong += 1
+            if any(correct):
+                offered += 1
+        off_topic = [search(question) for question in questions["off_topic"]]
+        answered = sum(found.sure for found in off_topic)
+        matched = sum(found.on_topic for found in off_topic)
         print(
-            f"{path.stem}: of {len(keys)}, {right} answered rightly, {wrong} with another entry, "
-            f"{offered} answered or offered; {stray} of {len(labelled['off_topic'])} off-topic "
+            f"{path.stem}: of {len(times)}, {right} answered rightly, {wrong} with another entry, "
+            f"{offered} answered or offered; {answered} of {len(off_topic)} off-topic "
             f"answered, {matched} matched; "
             f"median {median(times):.2f} ms, slowest {max(times):.2f} ms"
         )

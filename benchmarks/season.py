@@ -12,15 +12,16 @@ from workflows.core.office import real_clock
 
 
 def fill(rig: Rig, requests: int) -> None:
-    """The open ones come due in 5 to 20 hours, so no reminder goes out while it is measured."""
-    now, running = real_clock(), requests // 100
+    """Fill the store. The open requests are due in 5 to 20 hours, so no reminder is sent."""
+    now = real_clock()
+    open_count = requests // 100
     rig.add([now - timedelta(days=9)] * PER_INCIDENT, "filled")
-    _copy_first_incident(rig, (requests - running) // PER_INCIDENT - 1)
-    rig.add(now + timedelta(hours=5 + 15 * n / running) for n in range(running))
+    _copy_first_incident(rig, (requests - open_count) // PER_INCIDENT - 1)
+    rig.add(now + timedelta(hours=5 + 15 * n / open_count) for n in range(open_count))
 
 
 def _copy_first_incident(rig: Rig, times: int) -> None:
-    """In SQL, since two million would take minutes by the product's own way."""
+    """Copy the first incident and its requests in SQL: importing two million takes minutes."""
     numbers = [IncidentNumber("ID-BOF", f"{n:06}", real_clock().year) for n in range(1, times + 1)]
     named = {number: f"Made-up Ridge {n}" for n, number in enumerate(numbers, 1)}
     rows = [

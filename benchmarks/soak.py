@@ -2,7 +2,7 @@
 
     python -m benchmarks.soak [--seed N] [--reminders N] [--seconds N]
 
-The seed fixes the deadlines and the order of the faults. Where each strikes is up to the machine.
+The seed fixes the deadlines and the order of the faults. Their exact timing is up to the machine.
 """
 
 import argparse
@@ -33,7 +33,7 @@ from workflows.core.records import Record
 from workflows.core.replies import Press
 
 POST, HISTORY = "chat.postMessage", "conversations.history"
-KILL_EVERY, STRIKE_EVERY = 8, 2  # seconds; much oftener is one long outage, and proves less
+KILL_EVERY, FAULT_EVERY = 8, 2  # seconds; much more often is one long outage, which proves less
 GIVE_UP_AFTER = 120  # seconds after the last fault
 
 
@@ -49,7 +49,7 @@ class Outcome:
     lateness: list[float]
 
     @property
-    def kept_the_promise(self) -> bool:
+    def passed(self) -> bool:
         return not (self.lost or self.repeated or self.sent_though_closed)
 
     def __str__(self) -> str:
@@ -66,58 +66,64 @@ class Outcome:
 
 class Soak:
     def __init__(self, rig: Rig, seed: int, lose_database: Callable[[], AbstractContextManager]):
-        self._rig, self._chance, self._lose_database = rig, random.Random(seed), lose_database
+        self._rig = rig
+        self._rng = random.Random(seed)
+        self._lose_database = lose_database
         self._replicas = [rig.start(), rig.start()]
-        self._struck: Counter[str] = Counter()
+        self._fault_counts: Counter[str] = Counter()
         self._closed_in_time: set[str] = set()
 
     def run(self, count: int, seconds: float) -> Outcome:
-        rig, chance = self._rig, self._chance
+        rig = self._rig
         rig.slack.wait_connected(2, timeout=60)
         begins = real_clock() + timedelta(seconds=2 + count / 500)  # time to store them
-        offsets = [chance.random() * seconds for _ in range(count + count // 10)]
+        offsets = [self._rng.random() * seconds for _ in range(count + count // 10)]
         added = rig.add(begins + timedelta(seconds=offset) for offset in offsets)
         with ThreadPoolExecutor(1) as pool:
-            closing = pool.submit(self._close_each_just_before_it_is_due, added[count:])
+            closing = pool.submit(self._close_before_due, added[count:])
             _sleep_until(begins)
-            for turn in range(int(seconds)):
-                if turn % KILL_EVERY == 1:
+            for second in range(int(seconds)):
+                if second % KILL_EVERY == 1:
                     self._kill_one()
-                if turn % STRIKE_EVERY == 0:
-                    self._strike()
-                self._restart_the_dead()
-                _sleep_until(begins + timedelta(seconds=turn + 1))
+                if second % FAULT_EVERY == 0:
+                    self._inject_fault()
+                self._restart_killed()
+                _sleep_until(begins + timedelta(seconds=second + 1))
             closing.result()
         rig.slack.faults.clear()
         self._drain()
         return self._outcome(added[:count], added)
 
-    def _close_each_just_before_it_is_due(self, records: list[Record[Any]]) -> None:
-        board = Switchboard(self._rig.office)
+    def _close_before_due(self, records: list[Record[Any]]) -> None:
+        router = Switchboard(self._rig.office)
         for record in sorted(records, key=lambda record: record.state.due):
             _sleep_until(record.state.due - timedelta(seconds=3))
             with suppress(*UNAVAILABLE):  # then it stays open, and may be raised
-                answer = board.press(Caller(TERMINAL), Press("filled", record.id))
+                answer = router.press(Caller(TERMINAL), Press("filled", record.id))
                 if isinstance(answer.shown, Done) and real_clock() < record.state.due:
                     self._closed_in_time.add(record.request)
 
     def _kill_one(self) -> None:
-        """At once, or else the moment before or after Slack takes a post."""
-        faults, victim = self._rig.slack.faults, self._chance.choice(self._replicas)
-        hook = self._chance.choice([None, faults.before_call, faults.after_call, faults.after_call])
+        """Kill a replica at once, or just before or after Slack takes a post."""
+        faults = self._rig.slack.faults
+        victim = self._rng.choice(self._replicas)
+        hook = self._rng.choice([None, faults.before_call, faults.after_call, faults.after_call])
         once = threading.Lock()
 
         def kill(call: Call | None = None) -> None:
             if (call is None or call.method == POST) and once.acquire(blocking=False):
                 victim.kill()
                 victim.wait()
-                self._struck["kill -9"] += 1
+                self._fault_counts["kill -9"] += 1
 
-        hook(kill) if hook else kill()
+        if hook:
+            hook(kill)
+        else:
+            kill()
 
-    def _strike(self) -> None:
-        faults, chance = self._rig.slack.faults, self._chance
-        method = chance.choice([POST, POST, HISTORY])
+    def _inject_fault(self) -> None:
+        faults = self._rig.slack.faults
+        method = self._rng.choice([POST, POST, HISTORY])
 
         def revoke() -> None:
             faults.revoke_token()
@@ -138,17 +144,21 @@ class Soak:
             "revoked token": (1, revoke),
             "lost database": (1, lose_database),
         }
-        [name] = chance.choices(list(kinds), [weight for weight, _ in kinds.values()])
-        self._struck[name] += 1
-        kinds[name][1]()
+        [name] = self._rng.choices(list(kinds), [weight for weight, _ in kinds.values()])
+        self._fault_counts[name] += 1
+        _, inject = kinds[name]
+        inject()
 
-    def _restart_the_dead(self) -> None:
-        self._replicas = [r if r.poll() is None else self._rig.start() for r in self._replicas]
+    def _restart_killed(self) -> None:
+        for index, replica in enumerate(self._replicas):
+            if replica.poll() is not None:
+                self._replicas[index] = self._rig.start()
 
     def _drain(self) -> None:
+        """Wait until no reminder is due and no message is waiting, or until the time limit."""
         for _ in range(GIVE_UP_AFTER * 4):
             time.sleep(0.25)
-            self._restart_the_dead()
+            self._restart_killed()
             with self._rig.office.database.read() as db:
                 if not (reminders.ready_for(db, real_clock()) or outbox.backlog(db)):
                     return
@@ -164,7 +174,7 @@ class Soak:
             closed=len(self._closed_in_time),
             sent_though_closed=sorted(self._closed_in_time & named.keys()),
             messages=len(sent),
-            faults=self._struck,
+            faults=self._fault_counts,
             lateness=[at - due[request] for at, requests in sent for request in requests],
         )
 
@@ -174,7 +184,7 @@ def _sleep_until(moment: datetime) -> None:
 
 
 def soak(server: Postgres, folder: Path, seed: int, count: int, seconds: float) -> Outcome:
-    """The store is new, so the replicas also have to migrate it between them."""
+    """Run the soak on an empty database, which the replicas also have to migrate."""
     with server.database(migrated=False) as url, Rig(folder, url) as rig:
         name = rig.office.database.url.database
         return Soak(rig, seed, lambda: server.lost(name)).run(count, seconds)
@@ -182,13 +192,13 @@ def soak(server: Postgres, folder: Path, seed: int, count: int, seconds: float) 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    for name, usual in (("seed", 1), ("reminders", 10_000), ("seconds", 120)):
-        parser.add_argument(f"--{name}", type=int, default=usual)
-    asked = parser.parse_args()
+    for name, default in (("seed", 1), ("reminders", 10_000), ("seconds", 120)):
+        parser.add_argument(f"--{name}", type=int, default=default)
+    arguments = parser.parse_args()
     with Postgres(durable=True) as server, TemporaryDirectory() as folder:
-        outcome = soak(server, Path(folder), asked.seed, asked.reminders, asked.seconds)
+        outcome = soak(server, Path(folder), arguments.seed, arguments.reminders, arguments.seconds)
         print(outcome)
-        if not outcome.kept_the_promise:
+        if not outcome.passed:
             print(outcome.lost, outcome.repeated, outcome.sent_though_closed)
             sys.exit((Path(folder) / "log").read_text())
 

@@ -18,16 +18,18 @@ MT-FNF-000567,O-42,HECM (T),07/15/2026 0735,Pending
 """
 
 
-def card(channel: str, naming: str) -> Callable[[Visitor], Locator]:
+def card(channel: str, text: str) -> Callable[[Visitor], Locator]:
+    """A function that opens the channel and finds the message with this text."""
+
     def find(visitor: Visitor) -> Locator:
         visitor.open(channel)
-        return visitor.message(naming)
+        return visitor.message(text)
 
     return find
 
 
 def home(visitor: Visitor) -> Locator:
-    visitor.page.set_viewport_size({"width": DESK, "height": 1400})  # or its foot is left blank
+    visitor.page.set_viewport_size({"width": DESK, "height": 1400})  # or the bottom is blank
     visitor.open("home")
     expect(visitor.home).to_contain_text("Due next")
     return visitor.home

@@ -1,4 +1,4 @@
-"""The Block Kit that is accepted, with Slack's limits. Where sources differ, the lower holds."""
+"""The accepted Block Kit, with Slack's limits. Where sources differ, the lower limit applies."""
 
 from practice.shapes import (
     BOOLEAN,
@@ -47,7 +47,7 @@ SUGGESTIONS = record(options=array(OPTION, 100, least=0), option_groups=GROUPS)
 _CONTROL = {"action_id": ID, "confirm": CONFIRM, "focus_on_load": BOOLEAN}
 _PICKER = {**_CONTROL, "placeholder": plain_text(150)}
 _MULTI = {**_PICKER, "max_selected_items": integer(1, 10_000)}
-_TYPED = {
+_TEXT_INPUT = {
     "action_id": ID,
     "focus_on_load": BOOLEAN,
     "placeholder": plain_text(150),
@@ -55,7 +55,7 @@ _TYPED = {
         trigger_actions_on=array(one_of("on_enter_pressed", "on_character_entered"), 2)
     ),
 }
-_QUERY = integer(0, 3000)
+_QUERY_LENGTH = integer(0, 3000)
 
 _BUTTONS = {
     "button": record(
@@ -77,7 +77,7 @@ _PICKERS = {
     "static_select": record(
         options=OPTIONS, option_groups=GROUPS, initial_option=OPTION, **_PICKER
     ),
-    "external_select": record(initial_option=OPTION, min_query_length=_QUERY, **_PICKER),
+    "external_select": record(initial_option=OPTION, min_query_length=_QUERY_LENGTH, **_PICKER),
     "users_select": record(initial_user=ID, **_PICKER),
     "channels_select": record(initial_channel=ID, response_url_enabled=BOOLEAN, **_PICKER),
     "conversations_select": record(
@@ -96,27 +96,31 @@ _MULTI_PICKERS = {
     "multi_static_select": record(
         options=OPTIONS, option_groups=GROUPS, initial_options=OPTIONS, **_MULTI
     ),
-    "multi_external_select": record(initial_options=OPTIONS, min_query_length=_QUERY, **_MULTI),
+    "multi_external_select": record(
+        initial_options=OPTIONS, min_query_length=_QUERY_LENGTH, **_MULTI
+    ),
     "multi_users_select": record(initial_users=array(ID, 100), **_MULTI),
 }
-_MOMENT = {"datetimepicker": record(initial_date_time=integer(10**9, 10**10 - 1), **_CONTROL)}
+_DATETIME_PICKER = {
+    "datetimepicker": record(initial_date_time=integer(10**9, 10**10 - 1), **_CONTROL)
+}
 _FIELDS = {
     "plain_text_input": record(
         initial_value=string(3000, least=0),
         multiline=BOOLEAN,
         min_length=integer(0, 3000),
         max_length=integer(1, 3000),
-        **_TYPED,
+        **_TEXT_INPUT,
     ),
     "number_input": record(
         {"is_decimal_allowed": BOOLEAN},
         initial_value=NUMBER,
         min_value=NUMBER,
         max_value=NUMBER,
-        **_TYPED,
+        **_TEXT_INPUT,
     ),
-    "email_text_input": record(initial_value=string(3000), **_TYPED),
-    "url_text_input": record(initial_value=string(3000), **_TYPED),
+    "email_text_input": record(initial_value=string(3000), **_TEXT_INPUT),
+    "url_text_input": record(initial_value=string(3000), **_TEXT_INPUT),
     "file_input": record(action_id=ID, filetypes=array(ID, 100), max_files=integer(1, 10)),
 }
 _CELL = by_type({"raw_text": record({"text": string(10_000)})})
@@ -134,12 +138,12 @@ BLOCK = by_type(
         ),
         "context": record({"elements": array(any_text(3000), 10)}, block_id=ID),
         "actions": record(
-            {"elements": array(by_type(_BUTTONS | _PICKERS | _MOMENT), 25)}, block_id=ID
+            {"elements": array(by_type(_BUTTONS | _PICKERS | _DATETIME_PICKER), 25)}, block_id=ID
         ),
         "input": record(
             {
                 "label": plain_text(2000),
-                "element": by_type(_FIELDS | _PICKERS | _MULTI_PICKERS | _MOMENT),
+                "element": by_type(_FIELDS | _PICKERS | _MULTI_PICKERS | _DATETIME_PICKER),
             },
             block_id=ID,
             hint=plain_text(2000),

@@ -1,4 +1,4 @@
-"""Ways to walk blocks that have passed validation."""
+"""Find the controls, options and text in blocks that have passed validation."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,8 +15,12 @@ class Control:
     element: Json
 
     @property
+    def block_id(self) -> str:
+        return str(self.block["block_id"])
+
+    @property
     def key(self) -> tuple[str, str]:
-        return self.block["block_id"], self.element["action_id"]
+        return self.block_id, self.element["action_id"]
 
     @property
     def type(self) -> str:
@@ -28,6 +32,7 @@ class Control:
 
     @property
     def dispatches(self) -> bool:
+        """Whether using the control sends the bot a block_actions payload."""
         return not self.is_input or self.block.get("dispatch_action", False)
 
     @property
@@ -36,8 +41,10 @@ class Control:
 
 
 def literal(text: Json) -> str:
-    """A plain_text object's words."""
-    return with_emoji(text["text"]) if text.get("emoji", True) else str(text["text"])
+    """The words of a plain_text object, with its emoji codes drawn."""
+    if text.get("emoji", True):
+        return with_emoji(text["text"])
+    return str(text["text"])
 
 
 def elements(block: Json) -> list[Json]:
@@ -56,7 +63,7 @@ def options(menu: Json) -> list[Json]:
 
 
 def texts(block: Json) -> Iterator[Json]:
-    """The text objects on show in a block. A closed menu's options are not."""
+    """The text objects visible in a block, which leaves out a closed menu's options."""
     yield from (block[key] for key in ("label", "text") if key in block)
     yield from block.get("fields", [])
     if block["type"] == "context":

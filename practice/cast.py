@@ -32,7 +32,7 @@ class Channel:
 
 @dataclass(frozen=True)
 class Tip:
-    """A thing to try. A click switches role and channel, fills the composer or moves the clock."""
+    """A suggestion whose click picks a user and channel, types a command or moves the clock."""
 
     title: str
     text: str

@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 
 
 class Clock:
-    """Stands still at `start`, or flows with real time from there when `running`."""
+    """A clock that stands still at `start`, or keeps real time from there when `running`."""
 
     def __init__(self, start: datetime, running: bool = False) -> None:
         self.running = running
@@ -19,9 +19,10 @@ class Clock:
 
     @classmethod
     def real(cls) -> "Clock":
-        """Follow the machine's clock, through its corrections too."""
+        """A clock that follows the machine's, including any correction to it."""
         clock = cls(datetime.fromtimestamp(0, UTC), running=True)
-        clock._source, clock._since = time.time, 0.0
+        clock._source = time.time
+        clock._since = 0.0
         return clock
 
     def now(self) -> datetime:
@@ -32,18 +33,19 @@ class Clock:
     def advance(self, by: timedelta) -> None:
         with self._lock:
             self._base += by
-        self._jumped()
+        self._notify_watchers()
 
     def set(self, moment: datetime) -> None:
         with self._lock:
-            self._base, self._since = _in_utc(moment), self._source()
-        self._jumped()
+            self._base = _in_utc(moment)
+            self._since = self._source()
+        self._notify_watchers()
 
     def on_jump(self, watcher: Callable[[], object]) -> None:
         """Call `watcher` after each `advance` and `set`."""
         self._watchers.append(watcher)
 
-    def _jumped(self) -> None:
+    def _notify_watchers(self) -> None:
         for watcher in self._watchers:
             watcher()
 

@@ -7,21 +7,29 @@ from practice.state import State
 
 
 def encode(
-    typed: str, state: State, escaped: bool = True, linked: bool = True, labelled: bool = False
+    typed: str, state: State, escaped: bool = True, linked: bool = True, labeled: bool = False
 ) -> str:
-    """`@Name` and `#name` stand for picks from the composer's list, as do `<@id>` and `<#id>`."""
+    """Return typed text as Slack sends it, with `@Name` and `#name` as references if `linked`."""
     literal = escape if escaped else str
     if not linked:
         return literal(typed)
-    references = {} if labelled else {f"@{name}": f"<!{name}>" for name in BROADCASTS}
-    for key, name in state.names.items():
-        sigil = "#" if key in state.conversations else "@"
-        label = state.users[key].handle if key in state.users else name
-        reference = f"<{sigil}{key}|{label}>" if labelled else f"<{sigil}{key}>"
-        references[f"{sigil}{name}"] = references[f"<{sigil}{key}>"] = reference
+    references = _references(state, labeled)
     names = "|".join(map(re.escape, sorted(references, key=len, reverse=True)))
     parts = re.split(rf"((?<!\w)(?:{names})(?![\w-])|https?://[^\s<>|]+)", typed)
-    return "".join(
-        references.get(part, f"<{literal(part)}>") if index % 2 else literal(part)
-        for index, part in enumerate(parts)
-    )
+    # The split puts names and URLs at the odd positions.
+    parts[0::2] = [literal(part) for part in parts[0::2]]
+    parts[1::2] = [references.get(part, f"<{literal(part)}>") for part in parts[1::2]]
+    return "".join(parts)
+
+
+def _references(state: State, labeled: bool) -> dict[str, str]:
+    """Slack's reference for each way of typing a person, a channel or a broadcast."""
+    references = {} if labeled else {f"@{name}": f"<!{name}>" for name in BROADCASTS}
+    for key, name in state.names.items():
+        sigil = "#" if key in state.conversations else "@"
+        reference = f"<{sigil}{key}>"
+        if labeled:
+            label = state.users[key].handle if key in state.users else name
+            reference = f"<{sigil}{key}|{label}>"
+        references[f"{sigil}{name}"] = references[f"<{sigil}{key}>"] = reference
+    return references

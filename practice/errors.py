@@ -2,10 +2,13 @@
 
 
 class ApiError(Exception):
-    """Slack's answer would be `ok: false` with this code."""
+    """A failed call, which Slack would answer with `ok: false` and this code."""
 
     def __init__(self, code: str, *details: str) -> None:
-        super().__init__(": ".join([code, "; ".join(details)]) if details else code)
+        message = code
+        if details:
+            message += ": " + "; ".join(details)
+        super().__init__(message)
         self.code = code
         self.details = details
 

@@ -1,8 +1,7 @@
-"""Things that go wrong with the real Slack, on demand."""
+"""Failures of the real Slack, which a test can cause on demand."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
 
 from practice.gateway import Gateway
 from practice.records import Call
@@ -21,14 +20,15 @@ class Fault:
     code: str
     status: int = 200
     retry_after: int | None = None
-    write: Literal["refused", "taken"] = "refused"
+    takes_effect: bool = False
 
 
 class Faults:
-    """`method` is a Web API method's name, or "*" for any."""
+    """The failures to inject. Each `method` is a Web API method's name, or "*" for any."""
 
     def __init__(self, state: State, gateway: Gateway) -> None:
-        self._state, self._gateway = state, gateway
+        self._state = state
+        self._gateway = gateway
         self._pending: list[Fault] = []
         self.delay = 0.0
         self.before: Hook | None = None
@@ -41,12 +41,12 @@ class Faults:
         self._pending.append(Fault(method, times, "service_unavailable", 503))
 
     def drop_reply(self, method: str, times: int = 1) -> None:
-        """Take the write, then hang up."""
-        self._pending.append(Fault(method, times, "reply_dropped", write="taken"))
+        """Let the call take effect, then close the connection without an answer."""
+        self._pending.append(Fault(method, times, "reply_dropped", takes_effect=True))
 
     def error(self, method: str, code: str, times: int = 1, taken: bool = False) -> None:
         """Answer with this code. With `taken` the write happens too, as on an internal_error."""
-        self._pending.append(Fault(method, times, code, write="taken" if taken else "refused"))
+        self._pending.append(Fault(method, times, code, takes_effect=taken))
 
     def slow(self, seconds: float) -> None:
         """Delay every call's answer; 0 ends it. The call itself takes effect on arrival."""
@@ -69,7 +69,7 @@ class Faults:
         self._gateway.refresh()
 
     def drop_ack(self, times: int = 1) -> None:
-        """The bot acts, but its ack never arrives, so a form stays open."""
+        """Lose the bot's next acks, so that it acts but a form stays open."""
         self._gateway.acks_to_drop = times
 
     def duplicate_events(self, on: bool = True) -> None:
@@ -103,11 +103,13 @@ class Faults:
 
     def clear(self) -> None:
         """Forget the faults that have not struck yet, the delay and the hooks."""
-        self._pending, self.delay, self.before, self.after = [], 0.0, None, None
+        self._pending = []
+        self.delay = 0.0
+        self.before = self.after = None
         self._gateway.acks_to_drop = 0
 
     def strike(self, method: str) -> Fault | None:
-        """The fault that this call meets, if any."""
+        """Use up and return the first pending fault for this method, if there is one."""
         for fault in self._pending:
             if fault.times > 0 and fault.method in (method, "*"):
                 fault.times -= 1

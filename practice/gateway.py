@@ -18,19 +18,20 @@ from practice.state import State
 from practice.surfaces import APP_ID
 
 T = TypeVar("T")
-MOST_CONNECTIONS = 10
+MAX_CONNECTIONS = 10
 
 
 class Gateway:
     def __init__(self, state: State, request_url: str | None, ack_seconds: float) -> None:
-        self._state, self._ack_seconds = state, ack_seconds
+        self._state = state
+        self._ack_seconds = ack_seconds
         self.request_url = request_url
         self.duplicates_events = False
         self.acks_to_drop = 0
         self.loop: asyncio.AbstractEventLoop | None = None
         self.sockets: dict[web.WebSocketResponse, asyncio.Transport | None] = {}
-        self._awaited: dict[str, tuple[web.WebSocketResponse, asyncio.Future[Any]]] = {}
-        self._turn = 0
+        self._pending_acks: dict[str, tuple[web.WebSocketResponse, asyncio.Future[Any]]] = {}
+        self._envelopes_sent = 0
 
     @property
     def request_url(self) -> str | None:
@@ -47,8 +48,9 @@ class Gateway:
         return self._run(self._exchange(kind, name, payload, on_ack))
 
     def deliver_event(self, name: str, payload: Json) -> None:
-        for attempt in range(2 if self.duplicates_events else 1):
-            self._run(self._exchange("events_api", name, payload, lambda _: None, attempt))
+        self.deliver("events_api", name, payload, lambda _: None)
+        if self.duplicates_events:
+            self._run(self._exchange("events_api", name, payload, lambda _: None, attempt=1))
 
     def drop(self, abruptly: bool) -> None:
         self._run(self.close_sockets(abruptly))
@@ -63,7 +65,8 @@ class Gateway:
 
     async def close_sockets(self, abruptly: bool = False) -> None:
         with self._state.changing():
-            closing, self.sockets = self.sockets, {}
+            closing = self.sockets
+            self.sockets = {}
         for socket, transport in closing.items():
             if not abruptly:
                 await socket.close(code=1001, drain=False)
@@ -73,7 +76,7 @@ class Gateway:
     async def serve_socket(self, request: web.Request) -> web.WebSocketResponse:
         if request.query.get("ticket") != self._state.app_token:
             raise web.HTTPUnauthorized
-        if len(self.sockets) >= MOST_CONNECTIONS:
+        if len(self.sockets) >= MAX_CONNECTIONS:
             raise web.HTTPTooManyRequests
         # aiohttp answers pings and sets TCP_NODELAY itself.
         socket = web.WebSocketResponse(compress=False, timeout=0.05)
@@ -85,11 +88,11 @@ class Gateway:
         try:
             async for frame in socket:
                 if frame.type is WSMsgType.TEXT:
-                    self._take_ack(frame.data)
+                    self._receive_ack(frame.data)
         finally:
             with self._state.changing():
                 self.sockets.pop(socket, None)
-            for carrier, future in self._awaited.values():
+            for carrier, future in self._pending_acks.values():
                 if carrier is socket and not future.done():
                     future.set_exception(ConnectionResetError())
         return socket
@@ -100,15 +103,17 @@ class Gateway:
             raise NoAnswer("The practice workspace is not running.")
         return asyncio.run_coroutine_threadsafe(work, self.loop).result()
 
-    def _take_ack(self, frame: str) -> None:
+    def _receive_ack(self, frame: str) -> None:
         try:
             ack = json.loads(frame)
-            awaited = self._awaited.get(ack["envelope_id"])
+            awaited = self._pending_acks.get(ack["envelope_id"])
         except (ValueError, KeyError, TypeError):
             self._state.refuse("socket", Malformed("invalid_ack", frame[:200]))
             return
-        if awaited and not awaited[1].done():
-            awaited[1].set_result(ack.get("payload"))
+        if awaited:
+            _, future = awaited
+            if not future.done():
+                future.set_result(ack.get("payload"))
 
     async def _exchange(
         self, kind: str, name: str, payload: Json, on_ack: Callable[[Json], T], attempt: int = 0
@@ -122,11 +127,14 @@ class Gateway:
             if self.acks_to_drop:
                 self.acks_to_drop -= 1
                 raise ConnectionError
-            if (seconds := state.monotonic() - began) > self._ack_seconds:
+            seconds = state.monotonic() - began
+            if seconds > self._ack_seconds:
                 raise TimeoutError
+            if isinstance(answer, str):
+                answer = {"text": answer}
             with state.changing():
                 state.acks.append(Ack(kind, name, seconds))
-                return on_ack({"text": answer} if isinstance(answer, str) else answer or {})
+                return on_ack(answer or {})
         except TimeoutError:
             state.refuse(f"ack of {name}", Malformed("operation_timeout"))
             raise NoAnswer(f"The app did not answer {name} in time.") from None
@@ -139,28 +147,30 @@ class Gateway:
     async def _over_socket(self, kind: str, payload: Json, attempt: int) -> Any:
         if not self.sockets:
             raise NoAnswer("The app is not connected.")
-        self._turn += 1
-        socket = list(self.sockets)[self._turn % len(self.sockets)]
+        self._envelopes_sent += 1
+        socket = list(self.sockets)[self._envelopes_sent % len(self.sockets)]
         envelope_id = str(uuid4())
         envelope: Json = {"envelope_id": envelope_id, "type": kind, "payload": payload}
         envelope["accepts_response_payload"] = kind != "events_api"
         if kind == "events_api":
             envelope |= {"retry_attempt": attempt, "retry_reason": "timeout" if attempt else ""}
         future = asyncio.get_running_loop().create_future()
-        self._awaited[envelope_id] = socket, future
+        self._pending_acks[envelope_id] = socket, future
         try:
             await socket.send_json(envelope)
             return await future
         finally:
-            del self._awaited[envelope_id]
+            del self._pending_acks[envelope_id]
 
     async def _over_http(self, kind: str, payload: Json, attempt: int) -> Any:
         content_type = "application/x-www-form-urlencoded"
         if kind == "events_api":
-            body, content_type = json.dumps(payload), "application/json"
+            content_type = "application/json"
+            body = json.dumps(payload)
+        elif kind == "slash_commands":
+            body = urlencode(payload)
         else:
-            form = payload if kind == "slash_commands" else {"payload": json.dumps(payload)}
-            body = urlencode(form)
+            body = urlencode({"payload": json.dumps(payload)})
         # The bot compares this with its machine's time, not with the workspace's clock.
         now = str(int(time.time()))
         secret = self._state.signing_secret.encode()
@@ -179,5 +189,6 @@ class Gateway:
             if response.status != 200:
                 raise Malformed("http_error", f"status {response.status}")
             text = await response.text()
-            is_json = response.content_type == "application/json"
-            return json.loads(text) if text and is_json else text or None
+            if text and response.content_type == "application/json":
+                return json.loads(text)
+            return text or None

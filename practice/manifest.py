@@ -8,7 +8,8 @@ class Manifest:
     def __init__(self, document: Json | None) -> None:
         self.enforced = document is not None
         document = document or {}
-        features, settings = document.get("features", {}), document.get("settings", {})
+        features = document.get("features", {})
+        settings = document.get("settings", {})
         home = features.get("app_home", {})
         self.bot_name: str = features.get("bot_user", {}).get("display_name", "bot")
         self.scopes: list[str] = document.get("oauth_config", {}).get("scopes", {}).get("bot", [])

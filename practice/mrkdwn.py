@@ -12,6 +12,7 @@ from practice.records import Json
 BROADCASTS = ("here", "channel", "everyone")
 STYLES = {"*": "bold", "_": "italic", "~": "strike"}
 
+_OWN_LINES = ("pre", "quote")
 _PRE = re.compile(r"\n?```\n?(.+?)\n?```\n?", re.DOTALL)
 _QUOTE = re.compile(r"((?:^(?:>|&gt;).*\n?)+)", re.MULTILINE)
 _REFERENCE = r"<(?P<reference>(?:[@#!]|[a-z][a-z0-9+.-]*:)[^<>\n]*)>"
@@ -32,12 +33,12 @@ def decode(text: str) -> str:
 
 
 def parse(text: str, names: Mapping[str, str], verbatim: bool = True) -> list[Json]:
-    """Unless `verbatim`, a bare @here or URL comes alive, as it does in Slack."""
+    """Parse mrkdwn into nodes. Unless `verbatim`, a bare @here or URL is linked, as in Slack."""
     inline = re.compile(_INLINE if verbatim else _INLINE + _BARE)
     nodes: list[Json] = []
     for index, part in enumerate(_PRE.split(text)):
         if index % 2:
-            nodes.append({"kind": "pre", "children": _literal(part, names)})
+            nodes.append({"kind": "pre", "children": _code_spans(part, names)})
             continue
         for position, lines in enumerate(_QUOTE.split(part)):
             if position % 2:
@@ -53,10 +54,14 @@ def plain(nodes: list[Json]) -> str:
     words = ""
     for node in nodes:
         inner = node["text"] if "text" in node else plain(node["children"])
-        if node["kind"] in ("pre", "quote"):
-            inner = ("\n" if words and not words.endswith("\n") else "") + inner + "\n"
+        if node["kind"] in _OWN_LINES:
+            if words and not words.endswith("\n"):
+                words += "\n"
+            inner += "\n"
         words += inner
-    return words.removesuffix("\n") if nodes and nodes[-1]["kind"] in ("pre", "quote") else words
+    if nodes and nodes[-1]["kind"] in _OWN_LINES:
+        return words.removesuffix("\n")
+    return words
 
 
 def mentions(nodes: list[Json]) -> Iterator[str]:
@@ -76,7 +81,7 @@ def _spans(text: str, names: Mapping[str, str], pattern: re.Pattern[str]) -> lis
         if found["reference"]:
             nodes.append(_reference(found["reference"], names))
         elif found["code"]:
-            nodes.append({"kind": "code", "children": _literal(found["code"], names)})
+            nodes.append({"kind": "code", "children": _code_spans(found["code"], names)})
         elif found["mark"]:
             children = _spans(found["styled"], names, pattern)
             nodes.append({"kind": STYLES[found["mark"]], "children": children})
@@ -86,8 +91,8 @@ def _spans(text: str, names: Mapping[str, str], pattern: re.Pattern[str]) -> lis
     return [node for node in nodes if node.get("text") != ""]
 
 
-def _literal(text: str, names: Mapping[str, str]) -> list[Json]:
-    """Code is not styled, but a reference in it is still live."""
+def _code_spans(text: str, names: Mapping[str, str]) -> list[Json]:
+    """The nodes of code, in which references work but styles do not."""
     return [
         _reference(part, names) if index % 2 else {"kind": "text", "text": decode(part)}
         for index, part in enumerate(re.split(_REFERENCE, text))

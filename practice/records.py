@@ -43,7 +43,7 @@ class Ack:
 
 @dataclass
 class Conversation:
-    """A channel, or the bot's DM with `user`, as it stands now."""
+    """A channel, or the bot's DM with `user`, with the settings that can change."""
 
     id: str
     name: str
@@ -55,7 +55,10 @@ class Conversation:
 
     @property
     def scope_family(self) -> str:
-        return "im" if self.user else "groups" if self.private else "channels"
+        """The prefix of the OAuth scopes and events for this kind of conversation."""
+        if self.user:
+            return "im"
+        return "groups" if self.private else "channels"
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""Small checkers for JSON. Each yields its complaints, with the path to the offending value."""
+"""Small validators for JSON. Each yields its errors, with the path to the offending value."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping

@@ -30,7 +30,10 @@ class State:
         zone: str,
         monotonic: Callable[[], float],
     ) -> None:
-        self.clock, self.manifest, self.zone, self.monotonic = clock, manifest, zone, monotonic
+        self.clock = clock
+        self.manifest = manifest
+        self.zone = zone
+        self.monotonic = monotonic
         self.origin = ""
         self.bot_token = f"xoxb-practice-{secrets.token_hex(12)}"
         self.app_token = f"xapp-practice-{secrets.token_hex(12)}"
@@ -62,6 +65,7 @@ class State:
 
     @contextmanager
     def changing(self) -> Iterator[None]:
+        """Hold the lock during a change, then wake everything that waits for one."""
         with self.lock:
             try:
                 yield
@@ -80,9 +84,11 @@ class State:
         deadline = time.monotonic() + timeout
         while True:
             seen = self.version
-            if found := predicate():
+            found = predicate()
+            if found:
                 return found
-            if (left := deadline - time.monotonic()) <= 0:
+            left = deadline - time.monotonic()
+            if left <= 0:
                 return None
             with self.lock:
                 if self.version == seen:
@@ -97,13 +103,14 @@ class State:
         return f"D{user}"
 
     def next_ts(self) -> str:
+        """A message timestamp from the clock, later than every one before it."""
         with self.lock:
             now = round(self.clock.now().timestamp() * 1_000_000)
             self._last_microsecond = max(self._last_microsecond, now) + 1
             return "{}.{:06d}".format(*divmod(self._last_microsecond, 1_000_000))
 
     def conversation(self, channel: object) -> Conversation:
-        """As the bot sees it: a private channel that it is not in does not exist."""
+        """Find a conversation for the bot, to which a private channel it is not in is unknown."""
         found = self.conversations.get(str(channel))
         if found is None or (found.private and not found.bot_is_member):
             raise ApiError("channel_not_found")
@@ -111,7 +118,16 @@ class State:
 
     def message(self, channel: str, ts: object) -> Message | None:
         found = self.by_ts.get(str(ts))
-        return found if found and found.channel == channel and not found.only_for else None
+        if found and found.channel == channel and not found.only_for:
+            return found
+        return None
+
+    def thread_parent(self, channel: str, ts: str | None) -> Message | None:
+        """The message with this timestamp, or its parent if it is a reply."""
+        message = self.message(channel, ts)
+        if message and message.thread_ts:
+            return self.message(channel, message.thread_ts)
+        return message
 
     def post(
         self,
@@ -128,13 +144,14 @@ class State:
     ) -> Message:
         message = Message(self.names, channel, self.next_ts(), user)
         message.rewrite(text, list(blocks))
-        message.only_for, message.metadata, message.files = only_for, metadata, list(files)
+        message.only_for = only_for
+        message.metadata = metadata
+        message.files = list(files)
         # A reply to a message that is gone lands in the channel.
-        parent = self.message(channel, thread_ts)
-        if parent and parent.thread_ts:
-            parent = self.message(channel, parent.thread_ts)
+        parent = self.thread_parent(channel, thread_ts)
         if parent:
-            message.thread_ts, message.broadcast = parent.ts, broadcast
+            message.thread_ts = parent.ts
+            message.broadcast = broadcast
         self.by_ts[message.ts] = message
         if only_for:
             self.ephemerals[only_for].append(message)
@@ -149,13 +166,12 @@ class State:
         message.deleted = True
         self.by_ts.pop(message.ts, None)
         parent = self.message(message.channel, message.thread_ts)
-        for place in (
-            self.timelines[message.channel],
-            self.ephemerals[message.only_for] if message.only_for else [],
-            parent.replies if parent else [],
-        ):
-            if message in place:
-                place.remove(message)
+        lists = [self.timelines[message.channel], *self.ephemerals.values()]
+        if parent:
+            lists.append(parent.replies)
+        for messages in lists:
+            if message in messages:
+                messages.remove(message)
 
     def new_file(self, name: str, size: int, user: str) -> File:
         file_id = new_id("F")

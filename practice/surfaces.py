@@ -1,4 +1,4 @@
-"""Messages and views as a reader meets them. Each object is live: it shows later updates."""
+"""Messages and views as a reader sees them. Each object is live: it shows later updates."""
 
 import secrets
 from collections.abc import Mapping
@@ -17,7 +17,7 @@ BOT_USER_ID = "U0PRACTICEBOT"
 
 
 class Surface:
-    """Blocks on show, and what each person has entered in them."""
+    """The blocks of a message or a view, and what each person has entered in them."""
 
     def __init__(self, names: Mapping[str, str]) -> None:
         self.id = new_id("V")
@@ -36,7 +36,7 @@ class Surface:
 
     @property
     def mentions(self) -> set[str]:
-        """User ids, and here, channel or everyone, that are live in the present text."""
+        """The user ids and broadcasts (here, channel, everyone) that the text mentions."""
         return self._mentions_in(self.text, self.blocks)
 
     def _mentions_in(self, top_text: str, blocks: list[Json]) -> set[str]:
@@ -57,6 +57,7 @@ class Surface:
         return [self.read(o["text"]) for c in self.controls for o in options(c.element)]
 
     def tree(self, text: Json) -> list[Json]:
+        """A text object parsed into mrkdwn nodes."""
         if text["type"] == "mrkdwn":
             return mrkdwn.parse(text["text"], self.names, text.get("verbatim", False))
         return [{"kind": "text", "text": literal(text)}]
@@ -76,7 +77,7 @@ class Surface:
         for control in self.controls:
             if control.type in inputs.KEYS:
                 block_id, action_id = control.key
-                entry = {inputs.KEYS[control.type][0]: self.held(user, control)}
+                entry = {inputs.KEYS[control.type].value: self.held(user, control)}
                 values.setdefault(block_id, {})[action_id] = {"type": control.type, **entry}
         return {"values": values}
 
@@ -86,7 +87,9 @@ class Message(Surface):
 
     def __init__(self, names: Mapping[str, str], channel: str, ts: str, user: str) -> None:
         super().__init__(names)
-        self.channel, self.ts, self.user = channel, ts, user
+        self.channel = channel
+        self.ts = ts
+        self.user = user
         self.thread_ts: str | None = None
         self.broadcast = False
         self.only_for: str | None = None
@@ -107,21 +110,24 @@ class Message(Surface):
     def rewrite(self, text: str, blocks: list[Json]) -> None:
         if not self.revision:
             self._as_posted = text, blocks
-        self.text, self.blocks, self.entered = text, blocks, {}
+        self.text = text
+        self.blocks = blocks
+        self.entered = {}
         self.revision += 1
 
     def payload(self, with_metadata: bool = True) -> Json:
-        from_bot = self.user == BOT_USER_ID
-        extras = {
-            "bot_id": from_bot and BOT_ID,
-            "app_id": from_bot and APP_ID,
-            "subtype": self.broadcast and "thread_broadcast",
+        extras: Json = {
             "blocks": self.blocks,
             "thread_ts": self.ts if self.replies else self.thread_ts,
             "reply_count": len(self.replies),
-            "metadata": with_metadata and self.metadata,
             "files": [file.payload() for file in self.files],
         }
+        if self.user == BOT_USER_ID:
+            extras |= {"bot_id": BOT_ID, "app_id": APP_ID}
+        if self.broadcast:
+            extras["subtype"] = "thread_broadcast"
+        if with_metadata:
+            extras["metadata"] = self.metadata
         always = {"type": "message", "ts": self.ts, "user": self.user, "text": self.text}
         return always | {key: value for key, value in extras.items() if value}
 
@@ -131,7 +137,8 @@ class View(Surface):
 
     def __init__(self, names: Mapping[str, str], user: str, below: "View | None" = None) -> None:
         super().__init__(names)
-        self.user, self.below = user, below
+        self.user = user
+        self.below = below
         self.definition: Json = {"type": "home", "blocks": []}
         self.hash = ""
         self.block_errors: dict[str, str] = {}
@@ -141,11 +148,13 @@ class View(Surface):
 
     @property
     def title(self) -> str:
-        return literal(self.definition["title"]) if "title" in self.definition else "Home"
+        if "title" in self.definition:
+            return literal(self.definition["title"])
+        return "Home"
 
     @property
     def pings(self) -> set[str]:
-        """A view notifies nobody; this is who its text would notify in a message."""
+        """Who the text would notify if it were a message. A view itself notifies nobody."""
         return self.mentions
 
     @property
@@ -155,7 +164,7 @@ class View(Surface):
     @property
     def errors(self) -> dict[str, str]:
         errors = self.block_errors
-        return {c.label: errors[c.key[0]] for c in self.controls if c.key[0] in errors}
+        return {c.label: errors[c.block_id] for c in self.controls if c.block_id in errors}
 
     def field(self, label: str) -> Control:
         found = [c for c in self.controls if c.is_input and c.label == label]
@@ -176,7 +185,7 @@ class View(Surface):
         return visible(self.held(self.user, self.field(label)))
 
     def redefine(self, definition: Json) -> None:
-        """A field whose two ids are unchanged keeps its value, whatever its new initial value."""
+        """Replace the view. As in Slack, a field whose ids are unchanged keeps its value."""
         before = {
             (c.key, c.type): self.held(self.user, c) for c in self.controls if c.type in inputs.KEYS
         }
@@ -185,7 +194,9 @@ class View(Surface):
             for c in controls(definition["blocks"])
             if (c.key, c.type) in before
         }
-        self.definition, self.blocks, self.block_errors = definition, definition["blocks"], {}
+        self.definition = definition
+        self.blocks = definition["blocks"]
+        self.block_errors = {}
         self.revision += 1
         self.hash = f"{self.revision}.{secrets.token_hex(4)}"
 

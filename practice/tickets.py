@@ -1,4 +1,4 @@
-"""Triggers and response URLs. They expire in real time, so a jump of the clock spares them."""
+"""Triggers and response URLs. They expire in real time, whatever the workspace's clock says."""
 
 import secrets
 from collections.abc import Callable
@@ -14,7 +14,7 @@ RESPONSE_USES = 5
 
 @dataclass
 class Ticket:
-    """Leave to answer one thing that a person did, in `channel` or on `source`."""
+    """The bot's permission to answer one thing that a person did, in `channel` or on `source`."""
 
     user: str
     channel: str

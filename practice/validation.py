@@ -12,28 +12,28 @@ from practice.errors import Malformed
 from practice.manifest import Manifest
 from practice.records import Json
 
-VIEW_BYTES = 250_000
-TABLE_CHARACTERS = 10_000
+MAX_VIEW_BYTES = 250_000
+MAX_TABLE_CHARACTERS = 10_000
 MODAL_ONLY = ("file_input", "number_input", "email_text_input", "url_text_input")
 
 
 def accept_blocks(blocks: Any) -> list[Json]:
-    """A message's blocks, with the ids that Slack would add."""
+    """Validate a message's blocks, and return them with the ids that Slack would add."""
     if not isinstance(blocks, list):
         raise Malformed("invalid_blocks_format", "blocks must be a list")
-    _refuse("invalid_blocks", blockkit.MESSAGE_BLOCKS(blocks, "/blocks"))
-    _refuse("invalid_blocks", _conflicts(blocks, "message"))
+    _raise_if_any("invalid_blocks", blockkit.MESSAGE_BLOCKS(blocks, "/blocks"))
+    _raise_if_any("invalid_blocks", _conflicts(blocks, "message"))
     return _with_ids(blocks)
 
 
 def accept_view(view: Any, kind: str, manifest: Manifest) -> Json:
-    """A view of this kind (modal or home), with the ids that Slack would add."""
-    _refuse("invalid_arguments", blockkit.VIEW(view, "/view"))
+    """Validate a modal or home view, and return it with the ids that Slack would add."""
+    _raise_if_any("invalid_arguments", blockkit.VIEW(view, "/view"))
     if view["type"] != kind:
         raise Malformed("invalid_arguments", f"/view/type must be {kind}")
-    if len(json.dumps(view, ensure_ascii=False).encode()) > VIEW_BYTES:
+    if len(json.dumps(view, ensure_ascii=False).encode()) > MAX_VIEW_BYTES:
         raise Malformed("view_too_large")
-    _refuse("invalid_arguments", _conflicts(view["blocks"], kind))
+    _raise_if_any("invalid_arguments", _conflicts(view["blocks"], kind))
     inputs = [control for control in controls(view["blocks"]) if control.is_input]
     if kind == "modal" and inputs and "submit" not in view:
         raise Malformed("invalid_arguments", "/view/submit is required with an input block")
@@ -43,13 +43,16 @@ def accept_view(view: Any, kind: str, manifest: Manifest) -> Json:
 
 
 def accept_suggestions(answer: Json) -> list[Json]:
-    _refuse("invalid_options", blockkit.SUGGESTIONS(answer, ""))
-    _refuse("invalid_options", _repeats("option value", (o["value"] for o in options(answer))))
+    _raise_if_any("invalid_options", blockkit.SUGGESTIONS(answer, ""))
+    _raise_if_any(
+        "invalid_options", _repeats("option value", (o["value"] for o in options(answer)))
+    )
     return options(answer)
 
 
-def _refuse(code: str, complaints: Iterable[str]) -> None:
-    if found := list(complaints):
+def _raise_if_any(code: str, errors: Iterable[str]) -> None:
+    found = list(errors)
+    if found:
         raise Malformed(code, *found)
 
 
@@ -64,10 +67,11 @@ def _conflicts(blocks: list[Json], surface: str) -> Iterator[str]:
     if sum(bool(control.element.get("focus_on_load")) for control in controls(blocks)) > 1:
         yield "only one element may have focus_on_load"
     tables = [block for block in blocks if block["type"] == "table"]
-    if len(tables) > (1 if surface == "message" else 0):
+    if len(tables) > 1 or (tables and surface != "message"):
         yield "only_one_table_allowed, and only in a message"
-    if sum(len(c["text"]) for t in tables for row in t["rows"] for c in row) > TABLE_CHARACTERS:
-        yield f"a table may hold {TABLE_CHARACTERS} characters"
+    cells = [cell for table in tables for row in table["rows"] for cell in row]
+    if sum(len(cell["text"]) for cell in cells) > MAX_TABLE_CHARACTERS:
+        yield f"a table may hold {MAX_TABLE_CHARACTERS} characters"
     for index, block in enumerate(blocks):
         if block["type"] == "section" and "text" not in block and "fields" not in block:
             yield f"/blocks/{index} needs text or fields"
@@ -86,7 +90,8 @@ def _element_conflicts(element: Json, surface: str) -> Iterator[str]:
         yield "min_length is above max_length"
     if len(element.get("initial_value", "")) > element.get("max_length", 3000):
         yield "initial_value is longer than max_length"
-    if offered := options(element):
+    offered = options(element)
+    if offered:
         yield from _repeats("option value", (option["value"] for option in offered))
         for initial in element.get("initial_options", [element.get("initial_option")]):
             if initial and initial not in offered:

@@ -6,7 +6,7 @@ import json
 from aiohttp import web
 
 from practice.errors import ApiError, Malformed
-from practice.faults import Faults
+from practice.faults import Faults, Hook
 from practice.methods import METHODS, chat
 from practice.records import Call, Json
 from practice.state import State
@@ -14,7 +14,8 @@ from practice.state import State
 
 class WebApi:
     def __init__(self, state: State, faults: Faults) -> None:
-        self._state, self._faults = state, faults
+        self._state = state
+        self._faults = faults
 
     def routes(self) -> list[web.RouteDef]:
         return [
@@ -33,18 +34,19 @@ class WebApi:
             state.refuse(call.method, error)
             return web.json_response({"ok": False, "error": error.code})
         token = call.args.pop("token", None) or _bearer(request)
-        if hook := faults.before:
-            await asyncio.to_thread(hook, call)
+        await _run_hook(faults.before, call)
         fault = faults.strike(call.method)
         with state.changing():
-            answer = self._answer(call, token) if not fault or fault.write == "taken" else {}
+            if not fault or fault.takes_effect:
+                answer = self._answer(call, token)
+            status = 200
             if fault:
                 answer = {"ok": False, "error": fault.code}
+                status = fault.status
             call.error = answer.get("error")
             state.calls.append(call)
-            response = web.json_response(answer, status=fault.status if fault else 200)
-        if hook := faults.after:
-            await asyncio.to_thread(hook, call)
+            response = web.json_response(answer, status=status)
+        await _run_hook(faults.after, call)
         if faults.delay:
             await asyncio.sleep(faults.delay)
         if fault and fault.code == "reply_dropped" and request.transport:
@@ -59,7 +61,7 @@ class WebApi:
         try:
             if call.method not in METHODS:
                 raise Malformed("unknown_method")
-            self._authorise(token, app_level=call.method == "apps.connections.open")
+            self._authorize(token, app_level=call.method == "apps.connections.open")
             return {"ok": True, **METHODS[call.method](self._state, call.args)}
         except ApiError as error:
             if isinstance(error, Malformed):
@@ -72,7 +74,7 @@ class WebApi:
                 answer["response_metadata"] = {"messages": list(error.details)}
             return answer
 
-    def _authorise(self, token: str, app_level: bool = False) -> None:
+    def _authorize(self, token: str, app_level: bool = False) -> None:
         state = self._state
         if not token:
             raise ApiError("not_authed")
@@ -109,7 +111,7 @@ class WebApi:
 
     async def _download(self, request: web.Request) -> web.Response:
         try:
-            self._authorise(_bearer(request))
+            self._authorize(_bearer(request))
             self._state.manifest.require("files:read")
         except ApiError:
             # Slack is reported to answer a bad token with a sign-in page, and status 200.
@@ -120,6 +122,11 @@ class WebApi:
         if file is None or not file.complete:
             raise web.HTTPNotFound
         return web.Response(body=file.content, content_type=file.payload()["mimetype"])
+
+
+async def _run_hook(hook: Hook | None, call: Call) -> None:
+    if hook:
+        await asyncio.to_thread(hook, call)  # it may block, and other calls must go on
 
 
 def _bearer(request: web.Request) -> str:

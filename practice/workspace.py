@@ -21,7 +21,7 @@ from practice.surfaces import BOT_USER_ID, TEAM_ID, Message
 from practice.webapi import WebApi
 
 T = TypeVar("T")
-BODY_BYTES = 64 * 1024 * 1024
+MAX_BODY_BYTES = 64 * 1024 * 1024
 
 
 class Workspace:
@@ -57,7 +57,8 @@ class Workspace:
         self._page = Page(state, self._clients, hints, tips, self._reaches_bot)
         self._port = port
         self._server: Server | None = None
-        self.clock, self.escape_commands = clock, escape_commands
+        self.clock = clock
+        self.escape_commands = escape_commands
         self.faults = Faults(state, self._gateway)
         self.bot_token, self.app_token = state.bot_token, state.app_token
         self.signing_secret = state.signing_secret
@@ -67,13 +68,14 @@ class Workspace:
         clock.on_jump(state.changed)
 
     def start(self) -> Self:
-        app = web.Application(client_max_size=BODY_BYTES)
+        app = web.Application(client_max_size=MAX_BODY_BYTES)
         app.add_routes(WebApi(self._state, self.faults).routes())
         app.add_routes([web.get("/link", self._gateway.serve_socket)])
         app.add_routes(self._page.routes())
         app.on_shutdown.append(lambda _: self._gateway.close_sockets())
         self._server = Server(app, self._port)
-        self._port, self._gateway.loop = self._server.port, self._server.loop
+        self._port = self._server.port
+        self._gateway.loop = self._server.loop
         self._state.origin = f"http://127.0.0.1:{self._port}"
         return self
 
@@ -134,7 +136,8 @@ class Workspace:
 
     def wait_for(self, predicate: Callable[[], T | None], timeout: float = 5) -> T:
         """The predicate's first truthy value. It is tried again whenever the workspace changes."""
-        if found := self._state.wait_for(predicate, timeout):
+        found = self._state.wait_for(predicate, timeout)
+        if found:
             return found
         recent = [(call.method, call.error) for call in self.calls[-5:]]
         raise TimeoutError(

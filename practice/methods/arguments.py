@@ -25,6 +25,7 @@ def number(args: Json, name: str, default: float) -> float:
 
 
 def structure(args: Json, name: str, code: str = "invalid_arguments") -> Any:
+    """An argument that is a list or an object, which a form sends as JSON text."""
     value = args.get(name)
     try:
         return json.loads(value) if isinstance(value, str) else value

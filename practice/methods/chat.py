@@ -1,4 +1,4 @@
-"""chat.*, and answers through an ack or a response URL."""
+"""The chat.* methods, and messages sent through an ack or a response URL."""
 
 import re
 
@@ -10,12 +10,12 @@ from practice.surfaces import BOT_USER_ID, Message
 from practice.tickets import Ticket
 from practice.validation import accept_blocks
 
-POST_CHARACTERS = 40_000
-UPDATE_CHARACTERS = 4_000
+MAX_POST_LENGTH = 40_000
+MAX_UPDATE_LENGTH = 4_000
 
 
 def post_message(state: State, args: Json) -> Json:
-    channel = writable(state, required(args, "channel"))
+    channel = _writable_conversation(state, required(args, "channel"))
     message = state.post(
         channel.id,
         *_content(state, args),
@@ -27,7 +27,8 @@ def post_message(state: State, args: Json) -> Json:
 
 
 def post_ephemeral(state: State, args: Json) -> Json:
-    channel, user = writable(state, required(args, "channel")), required(args, "user")
+    channel = _writable_conversation(state, required(args, "channel"))
+    user = required(args, "user")
     if user not in state.users or channel.user not in (None, user):
         raise ApiError("user_not_in_channel")
     text, blocks = _content(state, args)
@@ -37,20 +38,20 @@ def post_ephemeral(state: State, args: Json) -> Json:
 
 def update(state: State, args: Json) -> Json:
     state.manifest.require("chat:write")
-    message = _existing(state, args, "ts")
+    message = _existing_message(state, args, "ts")
     if state.conversations[message.channel].archived:
         raise ApiError("is_inactive")
     if message.user != BOT_USER_ID:
         raise ApiError("cant_update_message")
-    if len(str(args.get("text", ""))) > UPDATE_CHARACTERS:
-        raise Malformed("msg_too_long", f"an update's text may be {UPDATE_CHARACTERS} characters")
+    if len(str(args.get("text", ""))) > MAX_UPDATE_LENGTH:
+        raise Malformed("msg_too_long", f"an update's text may be {MAX_UPDATE_LENGTH} characters")
     message.rewrite(*_content(state, args))
     message.metadata = _metadata(state, args) or message.metadata
     return {"channel": message.channel, "ts": message.ts, "message": message.payload()}
 
 
 def permalink(state: State, args: Json) -> Json:
-    message = _existing(state, args, "message_ts")
+    message = _existing_message(state, args, "message_ts")
     link = f"{state.origin}/archives/{message.channel}/p{message.ts.replace('.', '')}"
     return {"channel": message.channel, "permalink": link}
 
@@ -67,7 +68,7 @@ def respond(state: State, ticket: Ticket, body: Json) -> Message | None:
     if body.get("response_type", "ephemeral") not in ("ephemeral", "in_channel"):
         raise Malformed("invalid_arguments", "response_type must be ephemeral or in_channel")
     text, blocks = _content(state, body)
-    # Left unsaid, an answer to a click overwrites the message that was clicked.
+    # By default, an answer to a click overwrites the message that was clicked.
     if source and flag({"replace_original": True} | body, "replace_original"):
         source.rewrite(text, blocks)
         return source
@@ -77,13 +78,15 @@ def respond(state: State, ticket: Ticket, body: Json) -> Message | None:
     )
 
 
-def writable(state: State, target: str) -> Conversation:
+def _writable_conversation(state: State, target: str) -> Conversation:
     """The conversation that a channel id, a #name or a user id stands for, if the bot may post."""
     state.manifest.require("chat:write")
-    named = (c.id for c in state.conversations.values() if c.name == target.removeprefix("#"))
-    channel = state.conversation(
-        state.dm_id(target) if target in state.users else next(named, target)
-    )
+    if target in state.users:
+        channel_id = state.dm_id(target)
+    else:
+        named = (c.id for c in state.conversations.values() if c.name == target.removeprefix("#"))
+        channel_id = next(named, target)
+    channel = state.conversation(channel_id)
     if channel.archived:
         raise ApiError("is_archived")
     if not channel.bot_is_member and "chat:write.public" not in state.manifest.scopes:
@@ -93,9 +96,10 @@ def writable(state: State, target: str) -> Conversation:
     return channel
 
 
-def _existing(state: State, args: Json, key: str) -> Message:
+def _existing_message(state: State, args: Json, key: str) -> Message:
     channel = state.conversation(required(args, "channel"))
-    if message := state.message(channel.id, required(args, key)):
+    message = state.message(channel.id, required(args, key))
+    if message:
         return message
     raise ApiError("message_not_found")
 
@@ -104,18 +108,19 @@ def _content(state: State, args: Json) -> tuple[str, list[Json]]:
     if args.get("attachments"):
         raise Malformed("invalid_attachments", "the practice workspace shows blocks only")
     given = structure(args, "blocks", "invalid_blocks_format")
-    text, blocks = args.get("text") or "", [] if given is None else accept_blocks(given)
+    text = args.get("text") or ""
+    blocks = [] if given is None else accept_blocks(given)
     if not isinstance(text, str) or not (text or blocks):
         raise Malformed("no_text")
-    if len(text) > POST_CHARACTERS:
-        state.refuse("text", Malformed("message_truncated", f"cut at {POST_CHARACTERS}"))
+    if len(text) > MAX_POST_LENGTH:
+        state.refuse("text", Malformed("message_truncated", f"cut at {MAX_POST_LENGTH}"))
     if flag(args, "link_names"):
         text = re.sub(r"(?<!\w)@(here|channel|everyone)\b", r"<!\1>", text)
-    return text[:POST_CHARACTERS], blocks
+    return text[:MAX_POST_LENGTH], blocks
 
 
 def _metadata(state: State, args: Json) -> Json | None:
-    """Slack posts the message and drops bad metadata, so this is noted and not raised."""
+    """The call's metadata. Bad metadata is noted and dropped, since Slack still posts the text."""
     metadata = structure(args, "metadata", "invalid_metadata_format")
     if metadata is None:
         return None

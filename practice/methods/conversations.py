@@ -1,6 +1,5 @@
-"""conversations.*"""
+"""The conversations.* methods, with Slack's paging by cursor."""
 
-from bisect import bisect_left, bisect_right
 from typing import TypeVar
 
 from practice.errors import ApiError, Malformed
@@ -13,15 +12,15 @@ T = TypeVar("T")
 
 
 def history(state: State, args: Json) -> Json:
-    channel = _readable(state, args)
-    return _messages(_between(state.timelines[channel.id], args)[::-1], args)
+    channel = _readable_conversation(state, args)
+    return _message_page(_between(state.timelines[channel.id], args)[::-1], args)
 
 
 def replies(state: State, args: Json) -> Json:
-    parent = state.message(_readable(state, args).id, required(args, "ts"))
+    parent = state.message(_readable_conversation(state, args).id, required(args, "ts"))
     if parent is None:
         raise ApiError("thread_not_found")
-    return _messages([parent, *_between(parent.replies, args)], args)
+    return _message_page([parent, *_between(parent.replies, args)], args)
 
 
 def info(state: State, args: Json) -> Json:
@@ -66,7 +65,7 @@ def open_dm(state: State, args: Json) -> Json:
     return {"channel": _describe(state.conversations[state.dm_id(user)])}
 
 
-def _readable(state: State, args: Json) -> Conversation:
+def _readable_conversation(state: State, args: Json) -> Conversation:
     channel = state.conversation(required(args, "channel"))
     state.manifest.require(f"{channel.scope_family}:history")
     if not channel.bot_is_member:
@@ -75,23 +74,24 @@ def _readable(state: State, args: Json) -> Conversation:
 
 
 def _between(messages: list[Message], args: Json) -> list[Message]:
-    inclusive = flag(args, "inclusive")
-    first, last = (bisect_left, bisect_right) if inclusive else (bisect_right, bisect_left)
-    start = first(messages, number(args, "oldest", 0), key=lambda m: float(m.ts))
-    end = last(messages, number(args, "latest", float("inf")), key=lambda m: float(m.ts))
-    return messages[start:end]
+    oldest = number(args, "oldest", 0)
+    latest = number(args, "latest", float("inf"))
+    if flag(args, "inclusive"):
+        return [message for message in messages if oldest <= float(message.ts) <= latest]
+    return [message for message in messages if oldest < float(message.ts) < latest]
 
 
-def _messages(messages: list[Message], args: Json) -> Json:
+def _message_page(messages: list[Message], args: Json) -> Json:
     page, paging = _page(messages, [message.ts for message in messages], args)
     return {"messages": [m.payload(flag(args, "include_all_metadata")) for m in page], **paging}
 
 
 def _page(items: list[T], cursors: list[str], args: Json) -> tuple[list[T], Json]:
-    cursor = args.get("cursor")
-    if cursor and cursor not in cursors:
-        raise Malformed("invalid_cursor")
-    start = cursors.index(cursor) if cursor else 0
+    start = 0
+    if cursor := args.get("cursor"):
+        if cursor not in cursors:
+            raise Malformed("invalid_cursor")
+        start = cursors.index(cursor)
     end = start + max(1, int(min(number(args, "limit", 100), 999)))
     following = cursors[end] if end < len(items) else ""
     paging = {"has_more": bool(following), "response_metadata": {"next_cursor": following}}

@@ -1,4 +1,4 @@
-"""files.*: ask for a URL, send the bytes there, complete."""
+"""The files.* methods. To upload, a bot asks for a URL, sends the bytes, and completes it."""
 
 from practice.errors import ApiError, Malformed
 from practice.methods.arguments import number, required, structure
@@ -12,7 +12,8 @@ _FILES = array(record({"id": string(255)}, title=anything, highlight_type=anythi
 
 def upload_url(state: State, args: Json) -> Json:
     state.manifest.require("files:write")
-    if (length := int(number(args, "length", 0))) <= 0:
+    length = int(number(args, "length", 0))
+    if length <= 0:
         raise Malformed("invalid_arguments", "length must be above 0")
     file = state.new_file(required(args, "filename"), length, BOT_USER_ID)
     return {"file_id": file.id, "upload_url": f"{state.origin}/upload/{file.id}"}
@@ -21,9 +22,10 @@ def upload_url(state: State, args: Json) -> Json:
 def complete_upload(state: State, args: Json) -> Json:
     state.manifest.require("files:write")
     entries = structure(args, "files")
-    if complaints := list(_FILES(entries, "/files")):
-        raise Malformed("invalid_arguments", *complaints)
-    waiting = {file.id: file for file in state.files.values() if file.uploaded > file.complete}
+    errors = list(_FILES(entries, "/files"))
+    if errors:
+        raise Malformed("invalid_arguments", *errors)
+    waiting = {f.id: f for f in state.files.values() if f.uploaded and not f.complete}
     if any(entry["id"] not in waiting for entry in entries):
         raise ApiError("file_not_found")
     target = args.get("channel_id") or args.get("channels")
@@ -34,8 +36,10 @@ def complete_upload(state: State, args: Json) -> Json:
         raise ApiError("not_in_channel")
     files = [waiting[entry["id"]] for entry in entries]
     for file, entry in zip(files, entries, strict=True):
-        file.title, file.complete = entry.get("title") or file.name, True
-        file.channel = channel.id if channel else None
+        file.title = entry.get("title") or file.name
+        file.complete = True
+        if channel:
+            file.channel = channel.id
     if channel:
         comment = args.get("initial_comment") or ""
         state.post(channel.id, comment, thread_ts=args.get("thread_ts"), files=files)

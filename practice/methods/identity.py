@@ -32,7 +32,9 @@ def user_info(state: State, args: Json) -> Json:
     state.manifest.require("users:read")
     user_id = required(args, "user")
     is_bot = user_id == BOT_USER_ID
-    user = User(user_id, state.manifest.bot_name) if is_bot else state.users.get(user_id)
+    user = state.users.get(user_id)
+    if is_bot:
+        user = User(user_id, state.manifest.bot_name)
     if user is None:
         raise ApiError("user_not_found")
     return {

@@ -1,4 +1,4 @@
-"""views.*, and the answers to a submitted modal."""
+"""The views.* methods, and the bot's answers to a submitted modal."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from practice.state import State
 from practice.surfaces import View
 from practice.validation import accept_view
 
-STACK_DEPTH = 3
+MAX_STACK_DEPTH = 3
 
 
 def open_modal(state: State, args: Json) -> Json:
@@ -18,7 +18,7 @@ def open_modal(state: State, args: Json) -> Json:
     if ticket.source in state.modals[ticket.user]:
         raise Malformed("invalid_trigger_id", "inside a modal, use views.push or views.update")
     state.modals[ticket.user] = []
-    return {"view": _stack(state, ticket.user, definition).payload()}
+    return {"view": _push_view(state, ticket.user, definition).payload()}
 
 
 def push(state: State, args: Json) -> Json:
@@ -26,15 +26,18 @@ def push(state: State, args: Json) -> Json:
     ticket = state.tickets.use_trigger(required(args, "trigger_id"))
     if ticket.source not in state.modals[ticket.user]:
         raise ApiError("not_found", "the trigger is not from an open modal")
-    return {"view": _stack(state, ticket.user, definition).payload()}
+    return {"view": _push_view(state, ticket.user, definition).payload()}
 
 
 def update(state: State, args: Json) -> Json:
-    external_id = None if args.get("view_id") else required(args, "external_id")
-    for view in state.views():
-        if view.id == args.get("view_id") or (external_id and external_id == _external_id(view)):
-            return _replace(state, view, args)
-    raise ApiError("not_found")
+    if args.get("view_id"):
+        found = [view for view in state.views() if view.id == args["view_id"]]
+    else:
+        external_id = required(args, "external_id")
+        found = [view for view in state.views() if _external_id(view) == external_id]
+    if not found:
+        raise ApiError("not_found")
+    return _replace(state, found[0], args)
 
 
 def publish(state: State, args: Json) -> Json:
@@ -57,7 +60,7 @@ def answer_submission(state: State, view: View, answer: Json) -> None:
     elif action == "update":
         view.redefine(_accept(state, answer.get("view"), "modal", view))
     elif action == "push":
-        _stack(state, view.user, _accept(state, answer.get("view"), "modal"))
+        _push_view(state, view.user, _accept(state, answer.get("view"), "modal"))
     elif action == "clear":
         stack.clear()
     elif answer:
@@ -67,7 +70,7 @@ def answer_submission(state: State, view: View, answer: Json) -> None:
 
 
 def _field_errors(view: View, errors: Any) -> dict[str, str]:
-    fields = {control.key[0] for control in view.controls if control.is_input}
+    fields = {control.block_id for control in view.controls if control.is_input}
     if not isinstance(errors, dict) or not errors:
         raise Malformed("invalid_errors", "errors must map block ids to messages")
     for block_id, message in errors.items():
@@ -84,9 +87,9 @@ def _replace(state: State, view: View, args: Json) -> Json:
     return {"view": view.payload()}
 
 
-def _stack(state: State, user: str, definition: Json) -> View:
+def _push_view(state: State, user: str, definition: Json) -> View:
     stack = state.modals[user]
-    if len(stack) >= STACK_DEPTH:
+    if len(stack) >= MAX_STACK_DEPTH:
         raise Malformed("push_limit_reached")
     view = View(state.names, user, stack[-1] if stack else None)
     view.redefine(definition)
@@ -96,9 +99,9 @@ def _stack(state: State, user: str, definition: Json) -> View:
 
 def _accept(state: State, given: Any, kind: str, replacing: View | None = None) -> Json:
     definition = accept_view(given, kind, state.manifest)
-    if (external_id := definition.get("external_id")) and any(
-        _external_id(view) == external_id for view in state.views() if view is not replacing
-    ):
+    external_id = definition.get("external_id")
+    taken = [_external_id(view) for view in state.views() if view is not replacing]
+    if external_id and external_id in taken:
         raise Malformed("duplicate_external_id")
     return definition
 

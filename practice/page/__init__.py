@@ -1,1 +1,1 @@
-"""The web page: its routes, what it shows (snapshot) and what it can do (gestures)."""
+"""The web page: its routes, the snapshot that it draws, and the actions that it can take."""

@@ -1,4 +1,4 @@
-"""What the page can do for one person. It names things by id, and sends only options' values."""
+"""The actions that the page takes for one person. It names controls by id, options by value."""
 
 import base64
 from collections.abc import Callable
@@ -23,19 +23,24 @@ def next_thursday(now: datetime, zone: ZoneInfo) -> datetime:
     today = now.astimezone(zone).date()
     day = today + timedelta(days=(THURSDAY - today.weekday()) % 7)
     moment = datetime.combine(day, time(0, 1), zone)
-    return (moment if moment > now else moment + timedelta(days=7)).astimezone(UTC)
+    if moment <= now:
+        moment += timedelta(days=7)
+    return moment.astimezone(UTC)
 
 
-class Gestures:
+class PageActions:
     def __init__(self, client: Client) -> None:
-        self._client, self._state, self._user = client, client.state, client.user.id
+        self._client = client
+        self._state = client.state
+        self._user = client.user.id
         self._suggested: dict[tuple[str, str], dict[str, Json]] = {}
 
     def named(self, name: str) -> Callable[..., object]:
+        """The public method that the page's URL names. Raises KeyError for any other name."""
         if name.startswith("_") or name == "named" or not hasattr(self, name):
             raise KeyError(name)
-        gesture: Callable[..., object] = getattr(self, name)
-        return gesture
+        action: Callable[..., object] = getattr(self, name)
+        return action
 
     def send(self, text: str, channel: str, thread: str | None = None) -> None:
         if not str(text).startswith("/"):
@@ -88,7 +93,8 @@ class Gestures:
         clock.set(next_thursday(clock.now(), ZoneInfo(self._state.zone)))
 
     def _modal(self, view: str) -> View:
-        if (top := self._client.modal) and top.id == view:
+        top = self._client.modal
+        if top and top.id == view:
             return top
         raise NotPossible("That form is no longer open.")
 
@@ -96,20 +102,28 @@ class Gestures:
         with self._state.lock:
             views = {view.id: view for view in self._state.views() if view.user == self._user}
             found = self._state.by_ts.get(surface) or views.get(surface)
-            for control in found.controls if found else []:
-                if found and control.key == (block, action):
-                    return found, control
+            if found:
+                for control in found.controls:
+                    if control.key == (block, action):
+                        return found, control
         raise NotPossible("That changed just now. Look again, then try once more.")
 
     def _value(self, surface: Message | View, control: Control, sent: Any) -> Any:
+        """Turn the file ids or option values that the page sent into Slack's objects."""
         if not sent:
             return None
         if control.type == "file_input":
             return [self._state.files[file].payload() for file in sent]
-        if control.type != "overflow" and "option" not in inputs.KEYS[control.type][0]:
+        if control.type != "overflow" and "option" not in inputs.KEYS[control.type].value:
             return sent
         many = inputs.holds_many(control)
-        held = surface.held(self._user, control) if control.type in inputs.KEYS else None
-        known = [*(held if many and held else [held] if held else []), *options(control.element)]
+        known = options(control.element)
+        # An external select may hold options that are in none of its lists.
+        if many:
+            known = [*surface.held(self._user, control), *known]
+        elif control.type in inputs.KEYS and (held := surface.held(self._user, control)):
+            known = [held, *known]
         offered = self._suggested.get(control.key, {}) | {o["value"]: o for o in known}
-        return [offered[value] for value in sent] if many else offered[sent]
+        if many:
+            return [offered[value] for value in sent]
+        return offered[sent]

@@ -12,7 +12,7 @@ from aiohttp import web
 from practice.cast import Tip
 from practice.client import Client
 from practice.errors import NoAnswer, NotPossible
-from practice.page.gestures import Gestures
+from practice.page.gestures import PageActions
 from practice.page.snapshot import snapshot
 from practice.records import new_id
 from practice.state import State
@@ -21,7 +21,7 @@ from practice.surfaces import BOT_USER_ID
 Handler = Callable[[web.Request], Awaitable[web.StreamResponse]]
 
 # Named here because Windows' registry can give .js a type that browsers will not run.
-TYPES = {
+CONTENT_TYPES = {
     ".html": "text/html",
     ".js": "text/javascript",
     ".css": "text/css",
@@ -47,27 +47,29 @@ class Page:
         tips: Sequence[Tip],
         is_connected: Callable[[], bool],
     ) -> None:
-        self._state, self._hints, self._tips = state, hints, tips
-        self._gestures = {user: Gestures(client) for user, client in clients.items()}
+        self._state = state
+        self._hints = hints
+        self._tips = tips
+        self._actions = {user: PageActions(client) for user, client in clients.items()}
         self._is_connected = is_connected
         self._id = new_id("W")
 
     def routes(self) -> list[web.RouteDef]:
         return [
-            web.get("/", _local(self._asset)),
-            web.get("/assets/{name}", _local(self._asset)),
-            web.get(r"/archives/{channel}/p{digits:\d+}", _local(self._permalink)),
-            web.get("/page/setup", _local(self._setup)),
-            web.get("/page/state", _local(self._poll)),
-            web.get("/page/files/{file}", _local(self._download)),
-            web.post("/page/{user}/{gesture}", _local(self._gesture)),
+            web.get("/", _local_only(self._asset)),
+            web.get("/assets/{name}", _local_only(self._asset)),
+            web.get(r"/archives/{channel}/p{digits:\d+}", _local_only(self._permalink)),
+            web.get("/page/setup", _local_only(self._setup)),
+            web.get("/page/state", _local_only(self._poll)),
+            web.get("/page/files/{file}", _local_only(self._download)),
+            web.post("/page/{user}/{action}", _local_only(self._run_action)),
         ]
 
     async def _asset(self, request: web.Request) -> web.Response:
         path = ASSETS.get(request.match_info.get("name", "index.html"))
         if path is None:
             raise web.HTTPNotFound
-        return web.Response(text=path.read_text("utf-8"), content_type=TYPES[path.suffix])
+        return web.Response(text=path.read_text("utf-8"), content_type=CONTENT_TYPES[path.suffix])
 
     async def _permalink(self, request: web.Request) -> web.Response:
         digits = request.match_info["digits"]
@@ -97,7 +99,8 @@ class Page:
         state, query = self._state, request.query
         if query.get("user") not in state.users or not query.get("limit", "1").isdecimal():
             raise web.HTTPBadRequest(text="Name a user of this workspace and a whole limit.")
-        changed, loop = asyncio.Event(), asyncio.get_running_loop()
+        changed = asyncio.Event()
+        loop = asyncio.get_running_loop()
 
         def wake() -> None:
             loop.call_soon_threadsafe(changed.set)
@@ -113,8 +116,9 @@ class Page:
             with state.lock:
                 state.watchers.remove(wake)
         with state.lock:
-            place = query.get("channel", ""), query.get("thread"), int(query.get("limit", 60))
-            seen = snapshot(state, query["user"], *place)
+            limit = int(query.get("limit", 60))
+            channel = query.get("channel", "")
+            seen = snapshot(state, query["user"], channel, query.get("thread"), limit)
             return web.json_response(seen | {"id": self._id, "connected": self._is_connected()})
 
     async def _download(self, request: web.Request) -> web.Response:
@@ -124,14 +128,13 @@ class Page:
         disposition = f"attachment; filename*=UTF-8''{quote(file.name, safe='')}"
         return web.Response(body=file.content, headers={"Content-Disposition": disposition})
 
-    async def _gesture(self, request: web.Request) -> web.Response:
+    async def _run_action(self, request: web.Request) -> web.Response:
         if request.content_type != "application/json":
             raise web.HTTPUnsupportedMediaType
         try:
-            gesture = self._gestures[request.match_info["user"]].named(
-                request.match_info["gesture"]
-            )
-            result = await asyncio.to_thread(gesture, **await request.json())
+            actions = self._actions[request.match_info["user"]]
+            action = actions.named(request.match_info["action"])
+            result = await asyncio.to_thread(action, **await request.json())
         except (NotPossible, NoAnswer) as error:
             return web.json_response({"error": str(error)})
         except (KeyError, TypeError, ValueError) as error:
@@ -139,8 +142,8 @@ class Page:
         return web.json_response({"result": result})
 
 
-def _local(handler: Handler) -> Handler:
-    """The Host check stops DNS rebinding; the Origin check stops other sites' requests."""
+def _local_only(handler: Handler) -> Handler:
+    """Refuse a foreign Host (DNS rebinding) or Origin (another site), and add the headers."""
 
     async def guarded(request: web.Request) -> web.StreamResponse:
         own = f"http://{request.host}"

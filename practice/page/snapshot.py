@@ -10,32 +10,37 @@ from practice.records import Conversation, Json
 from practice.state import State
 from practice.surfaces import Message, Surface, View
 
-# How far back a badge counts.
+# How many of a channel's latest messages its unread badge counts.
 RECENT = 100
+CONVERSATION_KINDS = {"im": "dm", "groups": "private", "channels": "public"}
 
 
 def snapshot(state: State, user: str, channel: str, thread: str | None, limit: int) -> Json:
-    places = {c.id: c for c in state.conversations.values() if c.user in (None, user)}
-    if channel != "home" and channel not in places:
-        channel = next(iter(places))
+    conversations = {c.id: c for c in state.conversations.values() if c.user in (None, user)}
+    if channel != "home" and channel not in conversations:
+        channel = next(iter(conversations))
     private = [message for message in state.ephemerals[user] if message.channel == channel]
     timeline = _in_order(state.timelines.get(channel, []), [m for m in private if not m.thread_ts])
-    parent = state.message(channel, thread)
-    if parent and parent.thread_ts:
-        parent = state.message(channel, parent.thread_ts)
-    in_thread = [m for m in private if parent and m.thread_ts == parent.ts]
-    replies = _in_order([parent, *parent.replies], in_thread) if parent else []
-    home = state.homes.get(user) if channel == "home" else None
+    parent = state.thread_parent(channel, thread)
+    replies = []
+    if parent:
+        private_replies = [m for m in private if m.thread_ts == parent.ts]
+        replies = _in_order([parent, *parent.replies], private_replies)
+    home = None
+    if channel == "home" and user in state.homes:
+        home = _view(state.homes[user])
     return {
         "version": state.version,
         "now": state.clock.now().timestamp(),
         "running": state.clock.running,
         "channel": channel,
-        "conversations": [_conversation(state, place, user) for place in places.values()],
+        "conversations": [
+            _conversation(state, conversation, user) for conversation in conversations.values()
+        ],
         "messages": [_message(state, message, user) for message in timeline[-limit:]],
         "earlier": len(timeline) > limit,
         "thread": [_message(state, message, user) for message in replies],
-        "home": _view(home) if home else None,
+        "home": home,
         "modals": [_view(view) for view in state.modals[user]],
     }
 
@@ -55,25 +60,27 @@ def _in_order(public: list[Message], private: list[Message]) -> list[Message]:
     return sorted(public + private, key=lambda message: float(message.ts))
 
 
-def _conversation(state: State, place: Conversation, user: str) -> Json:
-    calls_me = {user, *mrkdwn.BROADCASTS}
-    recent = state.timelines.get(place.id, [])[-RECENT:]
+def _conversation(state: State, conversation: Conversation, user: str) -> Json:
+    own_mentions = {user, *mrkdwn.BROADCASTS}
+    recent = state.timelines.get(conversation.id, [])[-RECENT:]
     # A reply is news only to someone whom it mentions.
     replies = [r for m in recent for r in m.replies if user in r.pings and not r.broadcast]
     news = [message for message in _in_order(recent, replies) if message.user != user]
     return {
-        "id": place.id,
-        "name": state.manifest.bot_name if place.user else place.name,
-        "topic": place.topic,
-        "kind": "dm" if place.user else "private" if place.private else "public",
-        "archived": place.archived,
-        "news": [{"ts": m.ts, "mention": bool(place.user or m.pings & calls_me)} for m in news],
+        "id": conversation.id,
+        "name": state.manifest.bot_name if conversation.user else conversation.name,
+        "topic": conversation.topic,
+        "kind": CONVERSATION_KINDS[conversation.scope_family],
+        "archived": conversation.archived,
+        "news": [
+            {"ts": m.ts, "mention": bool(conversation.user or m.pings & own_mentions)} for m in news
+        ],
         "preview": _preview(news[-1]) if news else "",
     }
 
 
 def _preview(message: Message) -> str:
-    """As in a notification: the top-level text."""
+    """The start of a message, as a notification would show it."""
     text = mrkdwn.plain(mrkdwn.parse(message.text, message.names))
     return (text or message.shown or ", ".join(file.name for file in message.files))[:200]
 
@@ -88,7 +95,10 @@ def _blocks(surface: Surface, user: str) -> list[Json]:
 
 def _message(state: State, message: Message, user: str) -> Json:
     posted = datetime.fromtimestamp(float(message.ts), ZoneInfo(state.zone))
-    parent = state.message(message.channel, message.thread_ts) if message.broadcast else None
+    parent = state.message(message.channel, message.thread_ts)
+    parent_link = None
+    if parent and message.broadcast:
+        parent_link = {"id": parent.ts, "preview": _preview(parent)}
     return {
         "id": message.ts,
         "revision": message.revision,
@@ -101,15 +111,15 @@ def _message(state: State, message: Message, user: str) -> Json:
         "blocks": _blocks(message, user),
         "files": [{"id": f.id, "name": f.name, "size": f.size} for f in message.files],
         "replies": len(message.replies),
-        "parent": {"id": parent.ts, "preview": _preview(parent)} if parent else None,
+        "parent": parent_link,
     }
 
 
 def _view(view: View) -> Json:
-    chrome = {k: v for k, v in view.definition.items() if k in ("title", "submit", "close")}
+    labels = {k: v for k, v in view.definition.items() if k in ("title", "submit", "close")}
     return {
         "id": view.id,
-        **drawable(view, chrome),
+        **drawable(view, labels),
         "blocks": _blocks(view, view.user),
         "errors": view.block_errors,
     }
