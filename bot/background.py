@@ -1,4 +1,4 @@
-"""Work that is kept off the path of an ack."""
+"""A thread pool for work that an ack should not wait for."""
 
 import logging
 import threading
@@ -23,14 +23,15 @@ class Background:
     def run(self, job: Job) -> None:
         with self._changed:
             self._running += 1
-        if (held := getattr(self._holding, "jobs", None)) is None:
+        held = getattr(self._holding, "jobs", None)
+        if held is None:
             self.release([job])
         else:
             held.append(job)
 
     @contextmanager
     def holding(self, jobs: list[Job]) -> Iterator[None]:
-        """What this thread asks to have run goes in `jobs`, and waits to be released."""
+        """Collect the jobs that this thread starts in `jobs`. They run on `release(jobs)`."""
         self._holding.jobs = jobs
         try:
             yield
@@ -43,9 +44,9 @@ class Background:
                 if self._stopped:
                     self._running -= 1
                 else:
-                    self._pool.submit(self._guarded, job)
+                    self._pool.submit(self._run_and_log, job)
 
-    def _guarded(self, job: Job) -> None:
+    def _run_and_log(self, job: Job) -> None:
         try:
             job()
         except Exception:
@@ -56,7 +57,7 @@ class Background:
                 self._changed.notify_all()
 
     def wait(self, timeout: float = 30) -> bool:
-        """Until nothing is running."""
+        """Wait until no job is running. Return False if the timeout comes first."""
         with self._changed:
             return self._changed.wait_for(lambda: not self._running, timeout)
 

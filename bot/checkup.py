@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 from sqlalchemy.exc import SQLAlchemyError
@@ -39,7 +40,7 @@ class Check:
 
 
 def checks(env: Environment, *, http: bool) -> Iterator[Check]:
-    """Goes on past a fault wherever it can, so that one run names them all."""
+    """Yield every check's result. It goes on past a fault, so that one run names them all."""
     settings = None
     try:
         settings = load_settings(env.mobdesk_config)
@@ -49,7 +50,11 @@ def checks(env: Environment, *, http: bool) -> Iterator[Check]:
     except Refused as refusal:
         yield Check("MEND", str(refusal))
     slack = Slack(env.slack_bot_token.get_secret_value(), env.slack_api_url)
-    for group in (_store(env, settings), _way_in(env, slack, http), _workspace(slack, settings)):
+    for group in (
+        _check_store(env, settings),
+        _check_connection(env, slack, http),
+        _check_workspace(slack, settings),
+    ):
         try:
             yield from group
         except Refused as refusal:
@@ -65,10 +70,14 @@ def checks(env: Environment, *, http: bool) -> Iterator[Check]:
             )
 
 
-def _store(env: Environment, settings: Settings | None) -> Iterator[Check]:
+def _is_writable(file: Path) -> bool:
+    return os.access(file.parent, os.W_OK) and (not file.exists() or os.access(file, os.W_OK))
+
+
+def _check_store(env: Environment, settings: Settings | None) -> Iterator[Check]:
     with closing(Database(env.database_url)) as database:
         file = database.file
-        if file and not all(os.access(p, os.W_OK) for p in (file.parent, *[file] * file.exists())):
+        if file and not _is_writable(file):
             raise Refused(f"{file} cannot be written; make its folder, and let this user own both.")
         revision = database.revision()
         if revision != revisions()[-1]:
@@ -83,30 +92,31 @@ def _store(env: Environment, settings: Settings | None) -> Iterator[Check]:
     for unit in sorted(deadlines.keys() - settings.by_unit.keys()):
         yield Check("MEND", center_is_gone(unit, deadlines[unit]))
     for one in backlog:
-        if (
-            one.center in settings.by_unit
-            and (waited := real_clock() - one.since) > WAITED_TOO_LONG
-        ):
+        waited = real_clock() - one.since
+        if one.center in settings.by_unit and waited > WAITED_TOO_LONG:
             why = f"The last error was {one.error}." if one.error else "Is the bot running?"
             stuck = f"{counted(one.messages, 'message')} for {one.audience} at {one.center}"
             yield Check("MEND", f"Waiting for {show_duration(waited)}: {stuck}. {why}")
 
 
-def _way_in(env: Environment, slack: Slack, http: bool) -> Iterator[Check]:
-    token, secret = env.slack_app_token.get_secret_value(), env.slack_signing_secret
-    if http or (secret.get_secret_value() and not token):
-        check_signing_secret(secret.get_secret_value())
+def _check_connection(env: Environment, slack: Slack, http: bool) -> Iterator[Check]:
+    token = env.slack_app_token.get_secret_value()
+    secret = env.slack_signing_secret.get_secret_value()
+    if http or (secret and not token):
+        check_signing_secret(secret)
         yield Check("ok", "SLACK_SIGNING_SECRET is set. Only Slack's first request can test it.")
     else:
         check_app_token(slack, token)
         yield Check("ok", "SLACK_APP_TOKEN opens Socket Mode.")
 
 
-def _workspace(slack: Slack, settings: Settings | None) -> Iterator[Check]:
-    me = identify(slack)
-    user, team = me.get("user") or me.get("user_id"), me.get("team") or me["team_id"]
+def _check_workspace(slack: Slack, settings: Settings | None) -> Iterator[Check]:
+    identity = identify(slack)
+    user = identity.get("user") or identity.get("user_id")
+    team = identity.get("team") or identity["team_id"]
     yield Check("ok", f"SLACK_BOT_TOKEN is for {user} in {team}.")
-    needed, granted = scopes(load_catalog()), slack.granted_scopes()
+    needed = scopes(load_catalog())
+    granted = slack.granted_scopes()
     missing = [scope for scope in needed if granted is not None and scope not in granted]
     for scope in missing:
         yield Check(
@@ -120,17 +130,17 @@ def _workspace(slack: Slack, settings: Settings | None) -> Iterator[Check]:
         return
     for center in settings.centers:
         for channel in dict.fromkeys(center.desks.values()):
-            desks = listed(desk for desk, its in center.desks.items() if its == channel)
-            yield _channel(slack, me, channel, f"{channel} ({desks} at {center.unit})")
+            desks = listed(name for name, its in center.desks.items() if its == channel)
+            yield _check_channel(slack, identity, channel, f"{channel} ({desks} at {center.unit})")
     if "users:read" not in missing:
-        yield from _people(slack, me, settings)
+        yield from _check_people(slack, identity, settings)
 
 
-def _channel(slack: Slack, me: Json, channel: str, name: str) -> Check:
-    """conversations.info would need two more scopes. A private word to the bot itself, which
-    nobody sees, shows whether it may post; the history, whether it has been invited."""
+def _check_channel(slack: Slack, identity: Json, channel: str, name: str) -> Check:
+    """Check that the bot can post in a channel and read it. conversations.info would need two more
+    scopes, so this sends the bot a private message, which nobody sees, and reads the history."""
     probes: dict[str, Json] = {
-        "chat_postEphemeral": {"user": me["user_id"], "text": "mobdesk doctor"},
+        "chat_postEphemeral": {"user": identity["user_id"], "text": "mobdesk doctor"},
         "conversations_history": {"limit": 1},
     }
     for method, arguments in probes.items():
@@ -139,15 +149,18 @@ def _channel(slack: Slack, me: Json, channel: str, name: str) -> Check:
         except Rejected as error:
             if error.code == "missing_scope":
                 return Check("note", f"{name} cannot be checked until the scopes are mended.")
-            if mend := CHANNEL_IS_DEAD.get(error.code):
-                return Check("MEND", f"I cannot post in {name}: {error.code}. {mend}.")
+            if error.code in CHANNEL_IS_DEAD:
+                remedy = CHANNEL_IS_DEAD[error.code]
+                return Check("MEND", f"I cannot post in {name}: {error.code}. {remedy}.")
     return Check("ok", f"I am in {name}.")
 
 
-def _people(slack: Slack, me: Json, settings: Settings) -> Iterator[Check]:
+def _check_people(slack: Slack, identity: Json, settings: Settings) -> Iterator[Check]:
     faults = 0
-    for user_id in (named := people_in(settings)):
-        if (person := read_person(slack, me["team_id"], user_id)).standing is not Standing.MEMBER:
+    named = people_in(settings)
+    for user_id in named:
+        person = read_person(slack, identity["team_id"], user_id)
+        if person.standing is not Standing.MEMBER:
             faults += 1
             who = user_id if person.name == user_id else f"{user_id} ({person.name})"
             yield Check("MEND", f"{who} is not a full member of this workspace; correct app.yaml.")

@@ -32,7 +32,7 @@ class Environment(BaseSettings):
 
     @property
     def default_database(self) -> Path:
-        """Beside the settings file, so that it does not depend on where a command is typed."""
+        """The SQLite file beside app.yaml, which is the same wherever a command is typed."""
         return self.mobdesk_config.resolve().with_name("mobdesk.db")
 
     @property
@@ -52,7 +52,8 @@ class _Loader(yaml.SafeLoader):
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
         seen = set()
         for key, _ in node.value:
-            if (name := str(key.value)) in seen:
+            name = str(key.value)
+            if name in seen:
                 raise yaml.MarkedYAMLError(
                     problem=f"{name} is set twice", problem_mark=key.start_mark
                 )
@@ -60,8 +61,10 @@ class _Loader(yaml.SafeLoader):
         return super().construct_mapping(node, deep)
 
     def whole_number(self, node: yaml.ScalarNode) -> int | str:
-        plain = node.value.isdigit() and str(int(node.value)) == node.value
-        return int(node.value) if plain else str(node.value)
+        text = str(node.value)
+        if text.isdigit() and str(int(text)) == text:
+            return int(text)
+        return text
 
 
 _Loader.add_constructor("tag:yaml.org,2002:int", _Loader.whole_number)
@@ -86,6 +89,7 @@ def load_settings(path: Path) -> Settings:
 
 
 def read_settings(given: object, catalog: Catalog) -> Settings:
+    """Validate parsed YAML, including each workflow's own section, and return the settings."""
     try:
         settings = Settings.model_validate(given)
     except ValidationError as error:
@@ -116,6 +120,7 @@ def _check_section(model: type[BaseModel], given: object, name: str) -> None:
 
 
 def _explained(error: ValidationError, *within: str) -> Refused:
+    """Turn pydantic's first error into one sentence that names the setting."""
     first = error.errors()[0]
     path = [*within, *(part for part in first["loc"] if part != "[key]")]
     where = " > ".join(f"entry {part + 1}" if isinstance(part, int) else part for part in path)
@@ -128,5 +133,9 @@ def _explained(error: ValidationError, *within: str) -> Refused:
         "dict_type": "must hold settings, each as name: value",
     }.get(first["type"])
     cause = first["msg"].removeprefix("Value error, ").replace("Input should", "it should")
-    said = f"{where or 'the file'} {plain}" if plain else f"{where}: {cause}".removeprefix(": ")
-    return Refused(said if said[-1] in ".?" else f"{said}.")
+    said = f"{where}: {cause}".removeprefix(": ")
+    if plain:
+        said = f"{where or 'the file'} {plain}"
+    if not said.endswith((".", "?")):
+        said += "."
+    return Refused(said)

@@ -1,4 +1,4 @@
-"""Whether the bot is keeping its promise, for whatever watches it from outside."""
+"""The health check behind /healthz, the gauges and the heartbeat."""
 
 import logging
 from collections.abc import Callable
@@ -28,8 +28,10 @@ class Health:
         self._ticked_at = self._office.clock()
 
     def problems(self) -> list[str]:
-        """Also brings the gauges up to date. It names no record, since it needs no sign-in."""
-        found = [] if self.is_listening() else ["Not connected to Slack."]
+        """List what is wrong, and update the gauges. It names no record: /healthz is public."""
+        found = []
+        if not self.is_listening():
+            found.append("Not connected to Slack.")
         age = self._office.clock() - self._ticked_at
         if age > TICK_IS_STALE:
             found.append(f"The last tick was {age.total_seconds():.0f} s ago.")
@@ -43,7 +45,8 @@ class Health:
         return found
 
     def _delays(self) -> list[str]:
-        now, centers = self._office.clock(), list(self._office.settings.by_unit)
+        now = self._office.clock()
+        centers = list(self._office.settings.by_unit)
         with self._office.database.read() as db:
             backlog = [one for one in outbox.backlog(db) if one.center in centers]
             due = reminders.longest_due(db, centers)
@@ -53,11 +56,13 @@ class Health:
         if longest <= WAITED_TOO_LONG:
             return []
         errors = ", ".join(sorted({one.error for one in backlog if one.error}))
-        return [f"A message has waited {show_duration(longest)}{f' ({errors})' * bool(errors)}."]
+        cause = f" ({errors})" if errors else ""
+        return [f"A message has waited {show_duration(longest)}{cause}."]
 
     def beat(self, url: str) -> None:
-        """Call a monitor while all is well. It is the silence that raises its alarm."""
-        if problems := self.problems():
+        """Call the monitor's URL if all is well. The monitor raises its alarm when calls stop."""
+        problems = self.problems()
+        if problems:
             log.warning("No heartbeat is sent. %s", " ".join(problems))
             return
         try:

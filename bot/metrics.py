@@ -1,4 +1,4 @@
-"""What Prometheus is told. No label holds a name, a number or anything else that was typed."""
+"""Prometheus metrics. No label holds a name, a number or anything else that was typed."""
 
 from prometheus_client import Counter, Gauge, Histogram
 
@@ -14,7 +14,7 @@ REMINDER_LATENESS = Histogram(
 )
 SLACK_CALLS = Counter("mobdesk_slack_calls", "Calls to Slack", ["method", "outcome"])
 SENT = Counter("mobdesk_messages_sent", "Queued messages that Slack took", ["kind"])
-MENDED = Counter("mobdesk_audit_mended", "Records whose reminders the audit set again")
+AUDIT_REPAIRS = Counter("mobdesk_audit_mended", "Records whose reminders the audit set again")
 CONNECTIONS = Counter("mobdesk_socket_connections", "Sockets opened")
 WAITING = Gauge("mobdesk_messages_waiting", "Messages that Slack has not yet taken")
 LONGEST_WAIT = Gauge("mobdesk_longest_wait_seconds", "Of any message, or any reminder that is due")

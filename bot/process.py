@@ -1,4 +1,4 @@
-"""Living as a process: logging, and waiting to be told to stop."""
+"""Process-wide setup: logging, interpreter tuning and stop signals."""
 
 import ctypes
 import gc
@@ -30,18 +30,18 @@ class LogFormat(logging.Formatter):
 
     def format(self, record: logging.LogRecord) -> str:
         if not self._as_json:
-            return self._clean(super().format(record))
+            return self._hide_secrets(super().format(record))
         entry = {
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
             "level": record.levelname.lower(),
             "logger": record.name,
-            "message": self._clean(record.getMessage()),
+            "message": self._hide_secrets(record.getMessage()),
         }
         if record.exc_info:
-            entry["exception"] = self._clean(self.formatException(record.exc_info))
+            entry["exception"] = self._hide_secrets(self.formatException(record.exc_info))
         return json.dumps(entry)
 
-    def _clean(self, text: str) -> str:
+    def _hide_secrets(self, text: str) -> str:
         for secret in self._secrets:
             text = text.replace(secret, "[hidden]")
         return _SECRET.sub("[hidden]", text)
@@ -58,21 +58,23 @@ def start_logging(
         logging.getLogger(chatty).setLevel(logging.ERROR)
 
 
-def share_heaps() -> None:
-    """Call before any thread starts. glibc gives threads up to eight heaps a core, and each grows
-    to its own peak. Python runs one thread at a time, so two are enough."""
-    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
-        mallopt(_M_ARENA_MAX, 2)
+def limit_malloc_arenas() -> None:
+    """Limit glibc to two heaps, to save memory. Call it before any thread starts. By default
+    threads get up to eight heaps a core, and each heap grows to its own peak."""
+    if sys.platform == "linux":
+        libc = ctypes.CDLL(None)
+        if hasattr(libc, "mallopt"):
+            libc.mallopt(_M_ARENA_MAX, 2)
 
 
-def favor_acks() -> None:
-    """Call once all is loaded. Both of these are pauses that an ack would otherwise sit through."""
-    gc.freeze()  # a full collection no longer walks every module
+def shorten_pauses() -> None:
+    """Shorten two interpreter pauses that delay acks. Call it once everything is loaded."""
+    gc.freeze()  # a full collection skips all that is loaded so far
     sys.setswitchinterval(0.001)  # a thread that wakes gets its turn in 1 ms, not 5
 
 
 def stop_signal() -> threading.Event:
-    """Is set by Ctrl+C or SIGTERM. A second one ends the process at once, which is safe too."""
+    """Return an event that Ctrl+C or SIGTERM sets. A second signal ends the process at once."""
     stop = threading.Event()
 
     def on_signal(number: int, _: object) -> None:

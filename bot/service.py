@@ -20,7 +20,8 @@ from bot.health import HEARTBEAT_SECONDS, Health
 from bot.render.slack_text import Json
 from bot.slack import directory
 from bot.slack.api import Slack
-from bot.slack.listeners import Listeners
+from bot.slack.exchange import Exchange
+from bot.slack.listeners import register_listeners
 from bot.slack.reception import Reception
 from bot.slack.socket_mode import SocketMode
 from bot.slack.tokens import check_app_token, identify
@@ -39,16 +40,18 @@ log = logging.getLogger(__name__)
 
 
 class Bot:
-    """`paced` keeps to Slack's rate limits, which the practice workspace does not have."""
+    """The whole service. `paced` keeps to Slack's rate limits; the practice workspace has none."""
 
     def __init__(self, office: Office, bot_token: str, api_url: str, *, paced: bool = False):
-        self.office, self.slack = office, Slack(bot_token, api_url, office.clock)
-        me = identify(self.slack)
-        self._address = me.get("url", "")
-        self.app = _bolt_app(self.slack, me)
+        self.office = office
+        self.slack = Slack(bot_token, api_url, office.clock)
+        identity = identify(self.slack)
+        self._workspace_url = identity.get("url", "")
+        self.app = _bolt_app(self.slack, identity)
         self.later = Background("answer", THREADS)
-        self.people = directory.Directory(self.slack, me["team_id"], office.clock)
-        Listeners(Switchboard(office), self.slack, self.people, self.later).register(self.app)
+        self.people = directory.Directory(self.slack, identity["team_id"], office.clock)
+        services = Exchange(Switchboard(office), self.slack, self.people, self.later)
+        register_listeners(self.app, services)
         self.courier = Courier(office, self.slack, paced=paced)
         self.health = Health(office)
         self._reception = Reception(self.app, self.later, THREADS)
@@ -67,7 +70,7 @@ class Bot:
         self.health.is_listening = lambda: socket.is_connected
 
     def listen(self, signing_secret: str, host: str, port: int) -> int:
-        """Start answering, over HTTP. Gives the port."""
+        """Start answering, over HTTP. Return the port."""
         self.office.database.open()
         port = self._serve(web.slack_routes(self._reception, signing_secret), host, port)
         self.health.is_listening = lambda: self._reception.is_open
@@ -82,14 +85,14 @@ class Bot:
         return int(server.addresses[0][1])
 
     def look_over(self) -> None:
-        """Bring what is planned into line with the settings and the records, if that is due."""
+        """Plan the scheduled jobs at start, and audit the reminders every `AUDIT_SECONDS`."""
         if self._audited_at is None:
             plan_routines(self.office)
         elif time.monotonic() - self._audited_at < AUDIT_SECONDS:
             return
         with self.office.database.write() as db:
-            facts.keep(db, *facts.WORKSPACE_ADDRESS, self._address)
-        metrics.MENDED.inc(audit(self.office))
+            facts.keep(db, *facts.WORKSPACE_ADDRESS, self._workspace_url)
+        metrics.AUDIT_REPAIRS.inc(audit(self.office))
         self._audited_at = time.monotonic()
 
     def tick(self) -> None:
@@ -114,20 +117,22 @@ class Bot:
             Switchboard(self.office).line(Caller(TERMINAL), line)
 
     def _every(self, seconds: float, job: Callable[[], None]) -> None:
-        trouble = ""
+        last_cause = ""
 
         def run() -> None:
-            nonlocal trouble
+            nonlocal last_cause
             try:
                 with patience(10):
                     job()
             except UNAVAILABLE as error:
-                if trouble != (trouble := cause_of(error)):  # said once, not four times a second
-                    log.error("The database cannot be used: %s", trouble)
+                cause = cause_of(error)
+                if cause != last_cause:  # log it once, not four times a second
+                    log.error("The database cannot be used: %s", cause)
+                last_cause = cause
             else:
-                if trouble:
+                if last_cause:
                     log.info("The database can be used again")
-                trouble = ""
+                last_cause = ""
 
         timing = {"seconds": seconds, "next_run_time": datetime.now(UTC)}
         self._scheduler.add_job(run, "interval", misfire_grace_time=None, **timing)
@@ -139,11 +144,11 @@ class Bot:
         self.courier.settle()
 
     def stop(self) -> None:
-        """Ack what was taken, hang up, then finish what is on its way. The rest is in rows."""
+        """Ack what was taken, disconnect, and finish what is being sent. The rest is stored."""
         if self._stopped:
             return
         self._stopped = True
-        self._reception.run(self._hang_up())
+        self._reception.run(self._disconnect())
         self.later.stop()
         self.courier.stop()
         if self._scheduler.running:  # last, since it renews the leases of what is being sent
@@ -152,7 +157,7 @@ class Bot:
         self._reception.close()
         self.office.database.close()
 
-    async def _hang_up(self) -> None:
+    async def _disconnect(self) -> None:
         await self._reception.drain()
         if self._socket:
             await self._socket.close()
@@ -160,11 +165,11 @@ class Bot:
             await server.cleanup()
 
 
-def _bolt_app(slack: Slack, me: Json) -> App:
+def _bolt_app(slack: Slack, identity: Json) -> App:
     # With this and its secret in the environment, Bolt would start an OAuth flow of its own.
     os.environ.pop("SLACK_CLIENT_ID", None)
     authorized = AuthorizeResult.from_auth_test_response(
-        auth_test_response=me, bot_token=slack.client.token
+        auth_test_response=identity, bot_token=slack.client.token
     )
     logger = logging.getLogger("bolt")
     logger.setLevel(logging.ERROR)  # it warns that it has both a token and an authorize function

@@ -15,12 +15,12 @@ from bot.slack.reception import Reception
 from standards.findings import Refused
 
 EVENTS_PATH = "/slack/events"
-_MOST_BYTES = 4 * 1024 * 1024  # a view is at most 250 kB, and comes URL-encoded
+_MAX_BYTES = 4 * 1024 * 1024  # a view is at most 250 kB, and comes URL-encoded
 log = logging.getLogger(__name__)
 
 
 async def serve(routes: Iterable[web.RouteDef], host: str, port: int) -> web.AppRunner:
-    app = web.Application(client_max_size=_MOST_BYTES)
+    app = web.Application(client_max_size=_MAX_BYTES)
     app.add_routes(routes)
     runner = web.AppRunner(app, access_log=None, shutdown_timeout=1)
     await runner.setup()
@@ -33,11 +33,12 @@ async def serve(routes: Iterable[web.RouteDef], host: str, port: int) -> web.App
     return runner
 
 
-def slack_routes(reception: Reception, signing_secret: str) -> list[web.RouteDef]:
+def slack_routes(executor: Reception, signing_secret: str) -> list[web.RouteDef]:
     verifier = SignatureVerifier(signing_secret)
 
     async def events(request: web.Request) -> web.StreamResponse:
-        body, headers = await request.read(), dict(request.headers)
+        body = await request.read()
+        headers = dict(request.headers)
         try:
             is_signed = verifier.is_valid_request(body, headers)  # and under five minutes old
         except (ValueError, TypeError, OverflowError):
@@ -45,10 +46,10 @@ def slack_routes(reception: Reception, signing_secret: str) -> list[web.RouteDef
         if not is_signed:
             log.warning("Refused a request that Slack did not sign")
             raise web.HTTPUnauthorized
-        if not reception.is_open:
+        if not executor.is_open:
             raise web.HTTPServiceUnavailable
         try:
-            asked = BoltRequest(body=body.decode(), headers=dict(headers.items()))
+            bolt_request = BoltRequest(body=body.decode(), headers=dict(headers.items()))
         except (ValueError, AttributeError):
             raise web.HTTPBadRequest from None
         answer = web.Response()
@@ -63,7 +64,7 @@ def slack_routes(reception: Reception, signing_secret: str) -> list[web.RouteDef
             except ConnectionError:
                 log.warning("Slack hung up before a request could be acked")
 
-        await asyncio.shield(reception.take(asked, ack))
+        await asyncio.shield(executor.take(bolt_request, ack))
         return answer
 
     return [web.post(EVENTS_PATH, events)]

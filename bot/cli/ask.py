@@ -8,8 +8,8 @@ import typer
 
 from bot.cli._options import AsJson, Now, clock_at
 from bot.config import STARTER, Environment, load_settings, open_office
+from bot.render.answers import reply_or_form
 from bot.render.terminal import as_json, as_text, form_as_refusal
-from commands.answers import Done
 from commands.catalog import load_catalog
 from commands.routing import find_verb
 from commands.switchboard import Caller, Switchboard
@@ -22,8 +22,8 @@ from workflows.core.people import TERMINAL
 from workflows.core.replies import Reply
 
 
-def _office_for_lookups(env: Environment, clock: Clock) -> Office:
-    """With no settings file: as NICC, and with no database unless there is one already."""
+def _open_without_settings(env: Environment, clock: Clock) -> Office:
+    """Run without a settings file: as NICC, and in memory unless a database exists already."""
     has_store = env.mobdesk_database_url.get_secret_value() or env.default_database.exists()
     database = Database(env.database_url if has_store else "sqlite://")
     return Office(load_settings(STARTER), load_catalog(), database, clock)
@@ -39,22 +39,25 @@ def ask(
     save: Annotated[Path | None, typer.Option(help="A folder for files in the answer.")] = None,
 ) -> None:
     """Answer a /mob line, as the first center and with an admin's rights."""
-    env, clock = Environment(), clock_at(now)
+    env = Environment()
+    clock = clock_at(now)
     has_settings = env.mobdesk_config.exists()
-    office = open_office(env, clock) if has_settings else _office_for_lookups(env, clock)
-    center, board = office.settings.centers[0], Switchboard(office)
+    office = open_office(env, clock) if has_settings else _open_without_settings(env, clock)
+    center = office.settings.centers[0]
+    router = Switchboard(office)
     caller = Caller(TERMINAL, center=center.unit, confirmed=ANY_PREVIEW if yes else "")
 
     def answer(text: str) -> Reply:
+        reply: Reply | FormView
         verb, rest = find_verb(office.catalog, text)
         if verb and verb.changes(rest) and not has_settings:
             said = f"There is no settings file at {env.mobdesk_config}; mobdesk init writes one."
             reply = Reply(said, ok=False)
         else:
-            shown = board.line(caller, text).shown
-            shown = form_as_refusal(shown) if isinstance(shown, FormView) else shown
-            reply = shown.card if isinstance(shown, Done) else shown
-        _keep_files(reply, save)
+            reply = reply_or_form(router.line(caller, text))
+        if isinstance(reply, FormView):
+            reply = form_as_refusal(reply)
+        _save_files(reply, save)
         if json or reply.ok or line == ["-"]:
             print(as_json(reply, center.time_zone) if json else as_text(reply), flush=True)
         return reply
@@ -62,11 +65,13 @@ def ask(
     if line == ["-"]:
         for text in sys.stdin:
             answer(text.lstrip("\ufeff"))
-    elif not (reply := answer(" ".join(line or []))).ok:
+        return
+    reply = answer(" ".join(line or []))
+    if not reply.ok:
         raise Refused(as_text(reply))
 
 
-def _keep_files(reply: Reply, folder: Path | None) -> None:
+def _save_files(reply: Reply, folder: Path | None) -> None:
     for file in reply.files:
         if folder is None:
             print(f"To keep {file.name}, add --save FOLDER.", file=sys.stderr)

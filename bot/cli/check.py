@@ -18,14 +18,16 @@ from workflows.roster.showing import check_reply
 
 
 def _own_headings() -> dict[str, str]:
-    """Where there are settings, a file reads here as it would in Slack."""
+    """Return the center's own column headings, so that a file reads as it would in Slack."""
     path = Environment().mobdesk_config
+    if not path.exists():
+        return {}
     try:
-        settings = load_settings(path) if path.exists() else None
+        settings = load_settings(path)
     except Refused:
         print(f"{path} has a fault, so its own headings were not used.", file=sys.stderr)
         return {}
-    return own_roster_headings(settings, settings.centers[0]) if settings else {}
+    return own_roster_headings(settings, settings.centers[0])
 
 
 def roster(
@@ -36,7 +38,8 @@ def roster(
     as_json: AsJson = False,
 ) -> None:
     """Check a roster against its team's configuration. Needs no settings, and saves nothing."""
-    kind, headings = read_kind(team), _own_headings()
+    kind = read_kind(team)
+    headings = _own_headings()
     try:
         with file.open("rb") as opened:
             listed = read_roster(opened.read(TERMINAL.size + 1), headings=headings)

@@ -19,10 +19,13 @@ def doctor(
     faults = []
     for check in checks(Environment(), http=http):
         print(f"{check.verdict:<5} {check.text}", flush=True)
-        faults += [check] * (check.verdict in ("MEND", "FAIL"))
+        if check.verdict in ("MEND", "FAIL"):
+            faults.append(check)
     if faults:
-        leaving = Refused if any(check.verdict == "MEND" for check in faults) else Unreachable
-        raise leaving(f"{counted(len(faults), 'thing')} to mend. First: {faults[0].text}")
+        summary = f"{counted(len(faults), 'thing')} to mend. First: {faults[0].text}"
+        if any(check.verdict == "MEND" for check in faults):
+            raise Refused(summary)
+        raise Unreachable(summary)
     print("All is well.")
 
 

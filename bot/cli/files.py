@@ -33,13 +33,14 @@ CenterOption = Annotated[
 
 
 @contextmanager
-def _desk(center: str | None, now: str | None, *, writes: bool) -> Iterator[Desk]:
+def _open_context(center: str | None, now: str | None, *, writes: bool) -> Iterator[Desk]:
     office = open_office(Environment(), clock_at(now))
     centers = office.settings.by_unit
-    if not (chosen := centers.get(read_unit(center) if center else next(iter(centers)))):
+    unit = read_unit(center) if center else next(iter(centers))
+    if unit not in centers:
         raise Refused(f"{center} is not a center in the settings. Use {listed(centers, 'or')}.")
     try:
-        with office.desk(chosen, TERMINAL, writes=writes) as desk:
+        with office.desk(centers[unit], TERMINAL, writes=writes) as desk:
             yield desk
     finally:
         office.database.close()
@@ -57,7 +58,7 @@ def _read(file: Path) -> bytes:
 
 
 def _show_progress(text: str) -> None:
-    """One line that is rewritten on a screen; elsewhere, a line each time."""
+    """Print progress: on a screen as one line that is rewritten, elsewhere a line at a time."""
     if sys.stderr.isatty():
         print(f"\r{text:<50}\r", end="", file=sys.stderr, flush=True)
     elif text:
@@ -80,7 +81,7 @@ def import_file(
     """Load a file, all or nothing."""
     source = "standard input" if str(file) == "-" else printable(file.name)
     gc.set_threshold(50_000)  # otherwise the collector walks a long report again and again
-    with _desk(center, now, writes=not dry_run) as desk:
+    with _open_context(center, now, writes=not dry_run) as desk:
         desk.progress = _show_progress
         importer = loading.importer_named(desk.catalog, what)
         plan = loading.make_plan(desk, importer, _read(file), source, sheet=sheet)
@@ -118,10 +119,13 @@ def export(
     now: Now = None,
 ) -> None:
     """Write a list, the log, a calendar or an incident's whole record."""
-    with _desk(center, now, writes=False) as desk:
-        exporter, incident = writing.exporter_named(desk.catalog, what), incident or number
-        by_name = writing.FORMAT_WORDS.get(output.suffix[1:].lower()) if output else None
-        chosen = (format or by_name or ("csv" if exporter.sheet else exporter.formats[0])).lower()
+    with _open_context(center, now, writes=False) as desk:
+        exporter = writing.exporter_named(desk.catalog, what)
+        incident = incident or number
+        if output and not format:
+            format = writing.FORMAT_WORDS.get(output.suffix[1:].lower())
+        default = "csv" if exporter.sheet else exporter.formats[0]
+        chosen = (format or default).lower()
         if chosen in ("xlsx", "pdf") and not output and sys.stdout.isatty():
             raise Refused(f"That cannot be shown on a screen. Add --output {what}.{chosen}.")
         scope = Scope(

@@ -10,7 +10,13 @@ from urllib.parse import urlsplit
 import typer
 
 from bot.config import Environment, open_office
-from bot.process import favor_acks, share_heaps, start_logging, stop_signal, wait_for_stop
+from bot.process import (
+    limit_malloc_arenas,
+    shorten_pauses,
+    start_logging,
+    stop_signal,
+    wait_for_stop,
+)
 from standards.findings import Refused
 from storage.database import UNAVAILABLE
 
@@ -64,17 +70,16 @@ def run(
             "MOBDESK_DATABASE_URL names no file, so every clock would be lost when the bot stops. "
             "Give one, as in sqlite:///mobdesk.db."
         )
-    bot_token, app_token, signing_secret = (
-        one.get_secret_value()
-        for one in (env.slack_bot_token, env.slack_app_token, env.slack_signing_secret)
-    )
+    bot_token = env.slack_bot_token.get_secret_value()
+    app_token = env.slack_app_token.get_secret_value()
+    signing_secret = env.slack_signing_secret.get_secret_value()
     if http is not None:
         check_signing_secret(signing_secret)
     if heartbeat and not _is_a_web_address(heartbeat):
         raise Refused("The heartbeat must be an address that starts with https:// or http://.")
-    as_json = logs is Logs.JSON if logs else not sys.stderr.isatty()
+    as_json = logs is Logs.JSON or (logs is None and not sys.stderr.isatty())
     start_logging(as_json=as_json, secrets=(bot_token, app_token, signing_secret, heartbeat))
-    share_heaps()
+    limit_malloc_arenas()
     bot = Bot(office, bot_token, env.slack_api_url, paced=True)
     try:
         stop = stop_signal()
@@ -88,7 +93,7 @@ def run(
                 log.info("Listening on %s port %s", host, bot.listen(signing_secret, host, http))
             with suppress(*UNAVAILABLE):
                 bot.warm_up()
-            favor_acks()
+            shorten_pauses()
         bot.start_ticking(heartbeat)
         log.info("mobdesk is running for %s", ", ".join(office.settings.by_unit))
         wait_for_stop(stop)

@@ -1,4 +1,4 @@
-"""One worker's hold on one message, from its lease until it is sent or put off."""
+"""One try at sending one message, from its lease until it is sent or put off."""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -20,52 +20,57 @@ _TRIES_TO_FINISH = 10
 
 
 def giving_way(office: Office) -> AbstractContextManager[None]:
-    """PostgreSQL looks for a deadlock after a second and fails whoever looked. The courier gives
-    up sooner, so that it is never a person's action that fails. SQLite has no deadlocks."""
+    """Limit how long delivery waits for a lock, so that a person's action never loses a deadlock.
+    PostgreSQL looks for one after a second and fails whoever looked. SQLite has no deadlocks."""
     return patience(10 if office.database.is_sqlite else 0.5)
 
 
 class Attempt:
     def __init__(self, office: Office, message: Message, to: str, leased_at: datetime) -> None:
-        self.office, self.message, self.to, self.leased_at = office, message, to, leased_at
+        self.office = office
+        self.message = message
+        self.to = to  # a channel's or a user's ID
+        self.leased_at = leased_at
         self.center = office.settings.by_unit[message.center]
-        self.unsure = message.unsure_since is not None  # whether Slack may have the message
+        self.may_be_posted = message.unsure_since is not None
 
     def reading(self) -> AbstractContextManager[Desk]:
         return self.office.desk(self.center)
 
     @contextmanager
     def writing(self) -> Iterator[Desk]:
-        """Locks in the order that an action does: the records, then all that hangs from them."""
-        message, column = self.message, records.column
-        carried = select(reminders.column.record_id).where(
-            reminders.column.message_key == message.key
-        )
-        its = column.id == message.record_id if message.record_id else column.id.in_(carried)
+        """Open a transaction and lock the message's records first, in the order an action does."""
+        if self.message.record_id:
+            its_records = records.column.id == self.message.record_id
+        else:
+            in_digest = reminders.column.message_key == self.message.key
+            its_records = records.column.id.in_(select(reminders.column.record_id).where(in_digest))
         with giving_way(self.office), self.office.desk(self.center, writes=True) as desk:
             if not self.office.database.is_sqlite:
-                list(records.where(desk.db, its, lock=True))
+                list(records.where(desk.db, its_records, lock=True))
             yield desk
 
-    def note(self, **values: Any) -> None:
-        """Change the message's row, and renew the lease. Raises if it is another's by now."""
+    def update_row(self, **values: Any) -> None:
+        """Change the message's row and renew the lease. Raise if another worker has taken it."""
         with giving_way(self.office), self.office.database.write() as db:
             outbox.change(db, self.message, leased_until=self.office.clock() + LEASE, **values)
 
     @contextmanager
     def posting(self) -> Iterator[None]:
-        """Goes round the one call that makes a message appear."""
+        """Wrap the Slack call that posts, and record that its outcome may be unknown."""
         if self.office.clock() - self.leased_at > LEASE / 2:
-            self.note()
-        before, self.unsure = self.unsure, True
+            self.update_row()
+        before = self.may_be_posted
+        self.may_be_posted = True
         try:
             yield
         except (Rejected, RateLimited):
-            self.unsure = before
+            self.may_be_posted = before
             raise
 
     def finish(self, also: Callable[[Desk], object] = lambda desk: None) -> None:
-        """Slack has it. If this is never written, the next attempt finds it in the history."""
+        """Mark the message sent, and run `also` in the same transaction. If this is never
+        committed, the next attempt finds the message in the channel's history."""
         for tries_left in reversed(range(_TRIES_TO_FINISH)):
             try:
                 with self.writing() as desk:

@@ -11,7 +11,7 @@ from bot import metrics
 from bot.background import Background
 from bot.delivery.attempt import LEASE, RENEW_SECONDS, Attempt, giving_way
 from bot.delivery.pacing import METHOD, pace_of
-from bot.delivery.sending import Sending
+from bot.delivery.sending import MessageSender
 from bot.delivery.setbacks import EXPECTED, after_failure, is_a_person
 from bot.slack.api import Slack
 from storage import outbox, pace
@@ -26,37 +26,40 @@ log = logging.getLogger(__name__)
 
 class Courier:
     def __init__(self, office: Office, slack: Slack, *, paced: bool) -> None:
-        self._office, self._slack, self._paced = office, slack, paced
+        self._office = office
+        self._slack = slack
+        self._paced = paced
         self._routines = Routines(office)
-        self._workers = Background("courier", threads=32)
+        self._workers = Background("outbox", threads=32)
         self._lock = threading.Lock()
-        self._stopping, self._waking = threading.Event(), threading.Lock()
+        self._stopping = threading.Event()
+        self._waking = threading.Lock()
         self._attempts_made = 0
-        # Each of these is by channel or user.
+        # Each of these is keyed by a channel's or a user's ID.
         self._busy: set[str] = set()
-        self._called: dict[str, set[Address]] = {}
+        self._ready: dict[str, set[Address]] = {}
         self._sending: dict[str, Attempt] = {}
-        self._resting: dict[str, datetime] = {}
+        self._paused_until: dict[str, datetime] = {}
         self._direct_channels: dict[str, str] = {}
 
     def tick(self) -> None:
         queue_reminders(self._office)
-        self._call_workers()
+        self._start_workers()
         self._routines.run_due()
 
     def wake(self) -> None:
-        """Something was written, and need not wait for the tick."""
+        """Look at the outbox soon after a write, without waiting for the next tick."""
         if self._waking.acquire(blocking=False):
             self._workers.run(self._wake)
 
     def settle(self) -> None:
-        """Send all that may go by the clock, and wait for it."""
+        """Send everything that is due, and wait until it is sent."""
         self._routines.run_due()
         before = None
         while before != self._attempts_made:
             before = self._attempts_made
             queue_reminders(self._office)
-            self._call_workers()
+            self._start_workers()
             self._workers.wait()
 
     def renew_leases(self) -> None:
@@ -74,58 +77,62 @@ class Courier:
     def _wake(self) -> None:
         self._stopping.wait(_AFTER_THE_ACK)
         self._waking.release()
-        self._call_workers()
+        self._start_workers()
 
-    def _call_workers(self) -> None:
+    def _start_workers(self) -> None:
         with self._office.database.read() as db:
             ready = outbox.ready_for(db, self._office.clock())
         with self._lock:
             for address in ready:
-                if to := destination(self._office.settings, address):
-                    self._called.setdefault(to, set()).add(address)
-                    if to not in self._busy:
-                        self._busy.add(to)
-                        self._workers.run(partial(self._empty, to))
+                to = destination(self._office.settings, address)
+                if not to:
+                    continue
+                self._ready.setdefault(to, set()).add(address)
+                if to not in self._busy:
+                    self._busy.add(to)
+                    self._workers.run(partial(self._drain, to))
 
-    def _empty(self, to: str) -> None:
-        # Every desk that shares the channel is in the running, so a deadline can jump the queue.
-        sharing: set[Address] = set()
+    def _drain(self, to: str) -> None:
+        # All addresses that share the channel form one queue, so a deadline can go first.
+        addresses: set[Address] = set()
         sent = False
         try:
             while True:
                 with self._lock:
-                    called = self._called.pop(to, set())
-                    if self._stopping.is_set() or not (called or sent):
+                    ready = self._ready.pop(to, set())
+                    if self._stopping.is_set() or not (ready or sent):
                         self._busy.discard(to)
                         return
-                sharing |= called
-                attempt = self._lease(to, sharing)
+                addresses |= ready
+                attempt = self._lease(to, addresses)
                 sent = attempt is not None and self._send(attempt)
         except BaseException as error:
             self._busy.discard(to)
             if not isinstance(error, (LeaseLost, *UNAVAILABLE)):
                 raise
-            log.warning("Sending to %s is put off: %s", to, cause_of(error))
+            log.warning("MessageSender to %s is put off: %s", to, cause_of(error))
 
-    def _lease(self, to: str, sharing: set[Address]) -> Attempt | None:
+    def _lease(self, to: str, addresses: set[Address]) -> Attempt | None:
         office = self._office
         with office.database.read() as db:  # most looks find nothing, and need no lock
-            ways = self._open_ways(db, to, office.clock())
-            if not outbox.next_for(db, sharing, ways, office.clock(), claim=False):
+            ways = self._allowed_ways(db, to, office.clock())
+            if not outbox.next_for(db, addresses, ways, office.clock(), claim=False):
                 return None
         with giving_way(office), office.database.write() as db:
             now = office.clock()
-            message = outbox.next_for(db, sharing, ways, now, claim=True)
-            if not message or (
-                self._paced and not pace.take_turn(db, pace_of(message.way, to), now)
-            ):
+            message = outbox.next_for(db, addresses, ways, now, claim=True)
+            if not message:
+                return None
+            if self._paced and not pace.take_turn(db, pace_of(message.way, to), now):
                 return None
             if message.kind == Kind.REMINDER and not (message.unsure_since or message.payload):
                 top_up(db, office.settings, message, now)
             return Attempt(office, outbox.lease(db, message, now, now + LEASE), to, now)
 
-    def _open_ways(self, db: Connection, to: str, now: datetime) -> list[Way]:
-        ways = list(Way) if self._resting.get(to, now) <= now else [Way.REMINDER]
+    def _allowed_ways(self, db: Connection, to: str, now: datetime) -> list[Way]:
+        ways = list(Way)
+        if self._paused_until.get(to, now) > now:  # after a failure, only reminders are tried
+            ways = [Way.REMINDER]
         ways = [way for way in ways if not self._slack.held_for(METHOD[way])]
         if not self._paced:
             return ways
@@ -133,23 +140,23 @@ class Courier:
         return [way for way in ways if pace_of(way, to) in free]
 
     def _send(self, attempt: Attempt) -> bool:
-        """Says whether it went."""
+        """Send one message, and return whether it went."""
         to = attempt.to
         with self._lock:
             self._attempts_made += 1
             self._sending[to] = attempt
         try:
-            Sending(self._slack, attempt, self._channel(to)).send()
+            MessageSender(self._slack, attempt, self._channel(to)).send()
         except LeaseLost:
             raise
         except Exception as error:  # one bad row must not stop the rest
             if not isinstance(error, EXPECTED):
                 log.exception("Could not send a %s to %s", attempt.message.kind, to)
-            self._resting[to] = self._office.clock() + after_failure(attempt, error)
+            self._paused_until[to] = self._office.clock() + after_failure(attempt, error)
             return False
         finally:
             del self._sending[to]
-        self._resting.pop(to, None)
+        self._paused_until.pop(to, None)
         metrics.SENT.labels(attempt.message.kind).inc()
         return True
 

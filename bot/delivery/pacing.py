@@ -1,4 +1,4 @@
-"""How fast Slack lets each sort of message leave."""
+"""Slack's rate limits for each kind of message."""
 
 from datetime import timedelta
 

@@ -1,13 +1,14 @@
-"""Sending one message: draw it from the present state, post it, and only then mark it sent."""
+"""The sender of one message: it draws it from the present state, posts it, then marks it sent."""
 
 import logging
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from bot import metrics
 from bot.delivery import posting, stand_ins
 from bot.delivery.attempt import Attempt
-from bot.delivery.posting import Spot
+from bot.delivery.posting import Conversation
 from bot.delivery.setbacks import CHANNEL_IS_DEAD, EXPECTED, diversion_note
 from bot.delivery.uploading import upload
 from bot.render import blocks
@@ -29,55 +30,66 @@ _NO_CARD = "card_is_gone"
 log = logging.getLogger(__name__)
 
 
-class Sending:
+class MessageSender:
     def __init__(self, slack: Slack, attempt: Attempt, channel: str) -> None:
-        self._slack, self._attempt, self._channel = slack, attempt, channel
-        self._message, self._record_id = attempt.message, attempt.message.record_id or 0
+        self._slack = slack
+        self._attempt = attempt
+        self._channel = channel
+        self._message = attempt.message
+        self._record_id = attempt.message.record_id or 0
         self._posted: Place | None = None
         self._drawn_at = self._message.unsure_since or attempt.leased_at
 
     def send(self) -> None:
-        senders: dict[str, Callable[[], None]] = {
-            Kind.REMINDER: self._reminder,
-            Kind.NOTICE: self._notice,
-            Kind.CARD: self._card,
-            Kind.FILE: lambda: self._in_thread(self._file),
-            Kind.HISTORY: lambda: self._in_thread(self._history),
-        }
-        senders[self._message.kind]()
+        match Kind(self._message.kind):
+            case Kind.REMINDER:
+                self._send_reminder()
+            case Kind.NOTICE:
+                self._post_once(self._stored_reply, Conversation(self._channel))
+                self._attempt.finish()
+            case Kind.CARD:
+                self._send_card()
+            case Kind.FILE:
+                self._send_in_thread(partial(upload, self._slack, self._attempt))
+            case Kind.HISTORY:
+                self._send_in_thread(partial(self._post_once, self._stored_reply))
 
-    def _post_once(self, draw: Callable[[], Reply | None], at: Spot) -> Place | None:
-        slack, attempt = self._slack, self._attempt
-        is_it = posting.has_key(self._message.key)
-        self._posted = self._posted or posting.find(slack, attempt, at, is_it)
-        if not self._posted and (reply := draw()):
-            answer = posting.post(slack, attempt, at, reply)
-            self._posted = Place(answer.get("channel", at.channel), answer["ts"])
-            if at.thread and "thread_ts" not in answer.get("message", {"thread_ts": at.thread}):
-                with attempt.writing() as desk:  # its card was deleted a moment ago
-                    self._queue(desk, Kind.CARD)
+    def _post_once(self, draw: Callable[[], Reply | None], at: Conversation) -> Place | None:
+        """Post what `draw` returns, unless an earlier attempt did. Return where the post is."""
+        if not self._posted:
+            has_key = posting.has_key(self._message.key)
+            self._posted = posting.find(self._slack, self._attempt, at, has_key)
+        if self._posted:
+            return self._posted
+        reply = draw()
+        if not reply:
+            return None
+        answer = posting.post(self._slack, self._attempt, at, reply)
+        self._posted = Place(answer.get("channel", at.channel), answer["ts"])
+        if at.thread and "message" in answer and "thread_ts" not in answer["message"]:
+            with self._attempt.writing() as desk:  # its card was deleted a moment ago
+                self._queue(desk, Kind.CARD)
         return self._posted
 
-    def _reminder(self) -> None:
+    def _send_reminder(self) -> None:
         try:
-            self._remind()
+            self._post_digest()
         except EXPECTED:
             raise
         except Exception:  # one bad record must not silence the others in its digest
             log.exception("A reminder could not be drawn")
             with self._attempt.writing() as desk:
-                stand_ins.weed_digest(desk, self._message)
-            self._remind()
+                stand_ins.replace_broken_reminders(desk, self._message)
+            self._post_digest()
 
-    def _remind(self) -> None:
+    def _post_digest(self) -> None:
         key = self._message.key
 
         def draw() -> Reply | None:
             with self._attempt.reading() as desk:
                 self._drawn_at = max(desk.now, self._attempt.leased_at)
-                if not (
-                    items := reminder_messages.items_in(desk, reminders.carried_by(desk.db, key))
-                ):
+                items = reminder_messages.items_in(desk, reminders.carried_by(desk.db, key))
+                if not items:
                     return None
                 reply = reminder_messages.compose(desk, items)
             return replace(reply, blocks=[*reply.body, *diversion_note(self._message)])
@@ -88,12 +100,12 @@ class Sending:
             outbox.leave_until_idle(desk.db, [row.record_id for row in rows], desk.now)
 
         rows: list[reminders.Reminder] = []
-        self._post_once(draw, Spot(self._channel))
+        self._post_once(draw, Conversation(self._channel))
         self._attempt.finish(mark_sent)
         for due in filter(None, (row.next_at for row in rows)):
             metrics.REMINDER_LATENESS.observe((self._attempt.office.clock() - due).total_seconds())
 
-    def _stored(self) -> Reply:
+    def _stored_reply(self) -> Reply:
         try:
             reply = thaw(self._message.payload)
             blocks.message(reply, self._message.center)
@@ -102,11 +114,7 @@ class Sending:
             return stand_ins.for_stored(self._message)
         return reply
 
-    def _notice(self) -> None:
-        self._post_once(self._stored, Spot(self._channel))
-        self._attempt.finish()
-
-    def _drawn_card(self) -> Reply:
+    def _draw_card(self) -> Reply:
         try:
             with self._attempt.reading() as desk:
                 return card(desk, desk.records.get(self._record_id), self._message.audience)
@@ -117,12 +125,12 @@ class Sending:
             with self._attempt.writing() as desk:
                 return stand_ins.for_card(desk, self._record_id)
 
-    def _card(self) -> None:
-        old = self._place()
-        if old and self._updated(old):
+    def _send_card(self) -> None:
+        old = self._card_place()
+        if old and self._try_update(old):
             self._attempt.finish()
             return
-        new = self._post_once(self._drawn_card, Spot(self._channel))
+        new = self._post_once(self._draw_card, Conversation(self._channel))
 
         def keep_place(desk: Desk) -> None:
             cards.place(desk.db, self._record_id, self._message.audience, new)
@@ -133,19 +141,19 @@ class Sending:
 
         self._attempt.finish(keep_place)
 
-    def _updated(self, place: Place) -> bool:
+    def _try_update(self, place: Place) -> bool:
         try:
-            posting.update(self._slack, self._attempt, place, self._drawn_card())
+            posting.update(self._slack, self._attempt, place, self._draw_card())
         except Rejected as error:
-            if error.code in _CARD_IS_GONE or self._desk_has_moved(place, error):
+            if error.code in _CARD_IS_GONE or self._channel_has_changed(place, error):
                 return False
             raise
         return True
 
-    def _desk_has_moved(self, place: Place, error: Rejected) -> bool:
+    def _channel_has_changed(self, place: Place, error: Rejected) -> bool:
         return error.code in CHANNEL_IS_DEAD and place.channel != self._channel
 
-    def _place(self) -> Place | None:
+    def _card_place(self) -> Place | None:
         with self._attempt.reading() as desk:
             return cards.of_record(desk.db, self._record_id).get(self._message.audience)
 
@@ -153,31 +161,28 @@ class Sending:
         to = self._message.center, self._message.audience
         outbox.enqueue(desk.db, kind, to, desk.now, record_id=self._record_id, payload=payload)
 
-    def _in_thread(self, send: Callable[[Spot], object]) -> None:
-        """Under the record's card. If there is none, one is posted first."""
+    def _send_in_thread(self, send: Callable[[Conversation], object]) -> None:
+        """Send under the record's card. If the card is gone, queue a card and try again later."""
         if not self._record_id:
-            send(Spot(self._channel))
-        elif not ((place := self._place()) and self._sent_under(place, send)):
-            with self._attempt.writing() as desk:
-                cards.place(desk.db, self._record_id, self._message.audience, None)
-                self._queue(desk, Kind.CARD)
-                outbox.put_off(desk.db, self._message, desk.now, _NO_CARD, unsure=False)
+            send(Conversation(self._channel))
+            self._attempt.finish()
             return
-        self._attempt.finish()
+        place = self._card_place()
+        if place and self._try_thread(place, send):
+            self._attempt.finish()
+            return
+        with self._attempt.writing() as desk:
+            cards.place(desk.db, self._record_id, self._message.audience, None)
+            self._queue(desk, Kind.CARD)
+            outbox.put_off(desk.db, self._message, desk.now, _NO_CARD, unsure=False)
 
-    def _sent_under(self, place: Place, send: Callable[[Spot], object]) -> bool:
+    def _try_thread(self, place: Place, send: Callable[[Conversation], object]) -> bool:
         try:
-            send(Spot(place.channel, place.ts))
+            send(Conversation(place.channel, place.ts))
         except Rejected as error:
-            if not (error.code in _THREAD_IS_GONE or self._desk_has_moved(place, error)):
+            if not (error.code in _THREAD_IS_GONE or self._channel_has_changed(place, error)):
                 raise
             if self._message.last_error != _NO_CARD:
                 return False
-            send(Spot(self._channel))  # a new card did not help, so no more are posted
+            send(Conversation(self._channel))  # a new card did not help, so no more are posted
         return True
-
-    def _history(self, at: Spot) -> None:
-        self._post_once(self._stored, at)
-
-    def _file(self, at: Spot) -> None:
-        upload(self._slack, self._attempt, at)

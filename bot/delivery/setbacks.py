@@ -4,7 +4,7 @@ import logging
 from datetime import timedelta
 
 from bot.delivery.attempt import Attempt
-from bot.slack.api import BAD_TOKEN, RateLimited, Rejected, SlackError
+from bot.slack.api import BAD_TOKEN, RateLimited, Rejected, SlackError, error_code
 from storage import outbox
 from storage.database import UNAVAILABLE
 from storage.outbox import Kind, LeaseLost, Message
@@ -16,7 +16,7 @@ from workflows.core.replies import Block, Reply, Small
 from workflows.core.text import Channel, Mention, Text
 
 EXPECTED = (SlackError, LeaseLost, *UNAVAILABLE)
-LONGEST_WAIT = 30  # seconds between tries
+_MAX_BACKOFF = 30  # seconds between tries
 _INVITE = "Type /invite @mobdesk there"
 _UNARCHIVE = "Unarchive it, or give that desk another channel in app.yaml"
 _ALLOW = "Let mobdesk post there, in the channel's settings"
@@ -33,32 +33,35 @@ CHANNEL_IS_DEAD = {
     "missing_scope": "Run mobdesk doctor",
 }
 _PERSON_IS_GONE = {"user_not_found", "user_disabled", "user_not_visible", "cannot_dm_bot"}
-_FILE_IS_UNWELCOME = {
+_FILE_IS_REFUSED = {
     *("file_uploads_disabled", "file_uploads_except_images_disabled", "file_type_not_allowed"),
     *("file_upload_size_restricted", "storage_limit_reached", "invalid_arguments"),
 }
-_NO_FAULT_OF_ITS_OWN = {*BAD_TOKEN, "message_limit_exceeded"}
+_WORKSPACE_ERRORS = {*BAD_TOKEN, "message_limit_exceeded"}
 log = logging.getLogger(__name__)
 
 
 def after_failure(attempt: Attempt, error: Exception) -> timedelta:
-    """Settle what happens to the message next. Gives how long its channel should be left alone."""
+    """Retry, divert or drop a failed message. Return how long to pause its channel."""
     message = attempt.message
-    code = error.code if isinstance(error, SlackError) else type(error).__name__
-    backoff = min(2 ** min(message.attempts - 1, 10), LONGEST_WAIT)
-    wait = timedelta(seconds=error.seconds if isinstance(error, RateLimited) else backoff)
+    code = error_code(error)
+    wait = timedelta(seconds=min(2 ** min(message.attempts - 1, 10), _MAX_BACKOFF))
+    if isinstance(error, RateLimited):
+        wait = timedelta(seconds=error.seconds)
     log.warning("A %s for %s was not sent: %s", message.kind, attempt.to, code)
     with attempt.writing() as desk:
-        outbox.put_off(desk.db, message, desk.now + wait, code, unsure=attempt.unsure)
-        if message.kind == Kind.FILE and (code in _FILE_IS_UNWELCOME or code == "missing_scope"):
+        outbox.put_off(desk.db, message, desk.now + wait, code, unsure=attempt.may_be_posted)
+        if message.kind == Kind.FILE and (code in _FILE_IS_REFUSED or code == "missing_scope"):
             _give_up_on_file(desk, message, code)
         elif code in _PERSON_IS_GONE or code in CHANNEL_IS_DEAD:
-            return wait if _cannot_reach(desk, attempt, code) else timedelta()
-        elif code in _NO_FAULT_OF_ITS_OWN:
+            stays_queued = _handle_unreachable(desk, attempt, code)
+            if stays_queued:
+                return wait
+        elif code in _WORKSPACE_ERRORS:
             return wait
         elif isinstance(error, Rejected) or not isinstance(error, EXPECTED):
             outbox.change(desk.db, message, priority=outbox.SET_ASIDE)
-            said = "A ", message.kind, " for ", _named(attempt.to), f" fails with {code}."
+            said = "A ", message.kind, " for ", _mention(attempt.to), f" fails with {code}."
             tell_admins(desk, f"{attempt.to} {code}", (said, " I keep trying, and the rest go on."))
             _divert(desk, attempt)
     return timedelta()
@@ -71,12 +74,12 @@ def _give_up_on_file(desk: Desk, message: Message, code: str) -> None:
     outbox.finish(desk.db, message, desk.now)
 
 
-def _cannot_reach(desk: Desk, attempt: Attempt, code: str) -> bool:
-    """Says whether the message stays here and waits."""
+def _handle_unreachable(desk: Desk, attempt: Attempt, code: str) -> bool:
+    """Tell the admins of a dead channel or user. Return whether the message still waits for it."""
     gone = code in _PERSON_IS_GONE
-    mend = CHANNEL_IS_DEAD.get(code, "Send their steps to someone else, and check app.yaml")
+    remedy = CHANNEL_IS_DEAD.get(code, "Send their steps to someone else, and check app.yaml")
     rest = "What else was for them is dropped." if gone else "All else waits, and is not lost."
-    said = "I cannot post to ", _named(attempt.to), f" ({attempt.to}: {code}). {mend}. "
+    said = "I cannot post to ", _mention(attempt.to), f" ({attempt.to}: {code}). {remedy}. "
     tell_admins(desk, attempt.to, (said, "Reminders go to the next who can be reached. ", rest))
     if gone and attempt.message.kind != Kind.REMINDER:
         outbox.finish(desk.db, attempt.message, desk.now)
@@ -85,16 +88,16 @@ def _cannot_reach(desk: Desk, attempt: Attempt, code: str) -> bool:
 
 
 def _divert(desk: Desk, attempt: Attempt) -> bool:
-    """Pass a reminder on: to the default desk, then each coordinator, then each admin. When all
-    have failed it goes back to wait where it began."""
-    message, unit = attempt.message, desk.center.unit
+    """Readdress a reminder to the default channel, then each coordinator, then each admin.
+    Return False when all have failed: it then waits at its first address again."""
+    message = attempt.message
     if message.kind != Kind.REMINDER:
         return False
     meant_for = message.payload.get("meant_for", message.audience)
     tried = [*message.payload.get("tried", []), attempt.to]
     people = (*desk.center.coordinators, *desk.settings.admins)
     for audience in (audiences.desk("default"), *map(audiences.user, people)):
-        if destination(desk.settings, (unit, audience)) not in tried:
+        if destination(desk.settings, (desk.center.unit, audience)) not in tried:
             payload = {"meant_for": meant_for, "tried": tried}
             outbox.change(desk.db, message, audience=audience, payload=payload, not_before=desk.now)
             return True
@@ -104,12 +107,12 @@ def _divert(desk: Desk, attempt: Attempt) -> bool:
 
 def diversion_note(message: Message) -> list[Block]:
     tried = message.payload.get("tried")
-    return (
-        [Small(("This is here because I cannot post to ", _named(tried[0]), "."))] if tried else []
-    )
+    if not tried:
+        return []
+    return [Small(("This is here because I cannot post to ", _mention(tried[0]), "."))]
 
 
-def _named(to: str) -> Text:
+def _mention(to: str) -> Text:
     return Mention(to) if is_a_person(to) else Channel(to)
 
 

@@ -1,4 +1,4 @@
-"""What is said in place of something that cannot be read or drawn."""
+"""Plain messages that go in place of one that cannot be read or drawn."""
 
 import logging
 from collections.abc import Iterator
@@ -25,23 +25,26 @@ def for_card(desk: Desk, record_id: int) -> Reply:
 
 
 def for_stored(message: Message) -> Reply:
-    """Its words, without their layout."""
+    """Return the words of a stored reply, without its layout."""
     return Reply(" ".join(_words(message.payload)) or "A message that I cannot read.")
 
 
 def _words(stored: object) -> Iterator[str]:
     if isinstance(stored, str):
         yield stored
-    elif isinstance(stored, dict | list):
-        for part in stored.values() if isinstance(stored, dict) else stored:
+    elif isinstance(stored, dict):
+        yield from _words(list(stored.values()))
+    elif isinstance(stored, list):
+        for part in stored:
             yield from _words(part)
 
 
-def weed_digest(desk: Desk, message: Message) -> None:
+def replace_broken_reminders(desk: Desk, message: Message) -> None:
     """Take out each reminder that cannot be drawn, and queue a plain notice of it instead."""
     for row in reminders.carried_by(desk.db, message.key):
         try:
-            if items := items_in(desk, [row]):
+            items = items_in(desk, [row])
+            if items:
                 blocks.message(compose(desk, items), message.center)
         except UNAVAILABLE:
             raise
@@ -50,15 +53,15 @@ def weed_digest(desk: Desk, message: Message) -> None:
             desk.tell(message.audience, _for_reminder(desk, row))
             report_unreadable(desk, row.record_id)
             again = desk.now + _AGAIN_AFTER
-            reminders.move_on(
-                desk.db, row, min(again, row.due_at) if row.due_at > desk.now else again
-            )
+            if row.due_at > desk.now:
+                again = min(again, row.due_at)
+            reminders.move_on(desk.db, row, again)
 
 
 def _for_reminder(desk: Desk, row: Reminder) -> Reply:
-    called = map(Mention, desk.center.coordinators if row.due_at <= desk.now else ())
+    mentions = map(Mention, desk.center.coordinators if row.due_at <= desk.now else ())
     said = (
         f"⏰ {name_of(desk, row.record_id)} has a deadline at {desk.time(row.due_at)}. "
         "I cannot read its record, so check it in IROC."
     )
-    return Reply(joined([*called, said], " "))
+    return Reply(joined([*mentions, said], " "))

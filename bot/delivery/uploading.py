@@ -1,20 +1,21 @@
 """Uploading a file once. It carries no metadata, so its id is saved before it is shared."""
 
 from bot.delivery.attempt import Attempt
-from bot.delivery.posting import Spot, find
+from bot.delivery.posting import Conversation, find
 from bot.render.slack_text import Json
 from bot.slack.api import BAD_TOKEN, Rejected, Slack
 from storage import outbox
 
 
-def upload(slack: Slack, attempt: Attempt, at: Spot) -> None:
+def upload(slack: Slack, attempt: Attempt, at: Conversation) -> None:
     message = attempt.message
-    if (file_id := message.payload.get("file_id")) and message.unsure_since:
+    file_id = message.payload.get("file_id")
+    if file_id and message.unsure_since:
 
-        def holds_it(post: Json) -> bool:
+        def has_file(post: Json) -> bool:
             return any(file.get("id") == file_id for file in post.get("files", []))
 
-        if find(slack, attempt, at, holds_it):
+        if find(slack, attempt, at, has_file):
             return
         try:
             _share(slack, attempt, at, file_id)  # Slack does this at most once for an id
@@ -27,11 +28,11 @@ def upload(slack: Slack, attempt: Attempt, at: Spot) -> None:
     name = message.payload["name"]
     slot = slack.call("files_getUploadURLExternal", filename=name, length=len(content))
     slack.upload(slot["upload_url"], content)
-    attempt.note(payload=message.payload | {"file_id": slot["file_id"]})
+    attempt.update_row(payload=message.payload | {"file_id": slot["file_id"]})
     _share(slack, attempt, at, slot["file_id"])
 
 
-def _share(slack: Slack, attempt: Attempt, at: Spot, file_id: str) -> None:
+def _share(slack: Slack, attempt: Attempt, at: Conversation, file_id: str) -> None:
     files = [{"id": file_id, "title": attempt.message.payload["name"]}]
     with attempt.posting():
         slack.call(

@@ -1,19 +1,18 @@
-"""What a scene is written with. Scenes act through the same switchboard as people do."""
+"""The steps that a demo scene is written with. They go through the same router as people do."""
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any
 
-from commands.answers import Answer, Done
+from bot.render.answers import reply_or_form
+from commands.answers import Answer
 from commands.switchboard import Caller, Switchboard
 from practice import Tip, User
 from workflows.core.desk import ANY_PREVIEW, Desk
-from workflows.core.form_views import FormView
 from workflows.core.office import Office
 from workflows.core.people import Person, Standing
 from workflows.core.replies import Press, Reply
-from workflows.core.text import plain
 
 
 def person(user: User) -> Person:
@@ -22,17 +21,18 @@ def person(user: User) -> Person:
 
 class Script:
     def __init__(self, office: Office) -> None:
-        self._office, self._board = office, Switchboard(office)
+        self._office = office
+        self._router = Switchboard(office)
 
     def line(self, user: User, text: str) -> int:
-        """Type a /mob line. This and the two below give the id of the record, if there is one."""
-        return _record_id(self._board.line(_caller(user), text))
+        """Run a /mob line. Like `form` and `press`, it returns the record's id, or 0."""
+        return _record_id(self._router.line(_caller(user), text))
 
     def form(self, user: User, action: str, record_id: int | None = None, /, **values: Any) -> int:
-        return _record_id(self._board.submit(_caller(user), Press(action, record_id), values))
+        return _record_id(self._router.submit(_caller(user), Press(action, record_id), values))
 
     def press(self, user: User, step: str, record_id: int, arg: str = "") -> int:
-        return _record_id(self._board.press(_caller(user), Press(step, record_id, arg=arg)))
+        return _record_id(self._router.press(_caller(user), Press(step, record_id, arg=arg)))
 
     def desk(self, user: User) -> AbstractContextManager[Desk]:
         return self._office.desk(self._office.settings.centers[0], person(user), writes=True)
@@ -40,7 +40,7 @@ class Script:
 
 @dataclass(frozen=True)
 class Scene:
-    """Listed in the `PARTS` of a module in `scenes`. They play, and their tips show, in order."""
+    """Part of the demo's day. A module in `scenes` lists it in `PARTS`; scenes play by `order`."""
 
     order: int
     play: Callable[[Script], None]
@@ -52,8 +52,7 @@ def _caller(user: User) -> Caller:
 
 
 def _record_id(answer: Answer) -> int:
-    shown = answer.shown.card if isinstance(answer.shown, Done) else answer.shown
+    shown = reply_or_form(answer)
     if isinstance(shown, Reply) and shown.ok:
         return int(shown.data.get("id", 0))
-    why = (shown.errors, shown.notice) if isinstance(shown, FormView) else plain(shown.text)
-    raise ValueError(f"The demo's script was refused: {why}")
+    raise ValueError(f"The demo's script was refused: {shown}")

@@ -21,7 +21,8 @@ def story() -> list[Scene]:
 
 class Demo:
     def __init__(self, folder: Path, port: int = 0) -> None:
-        catalog, clock = load_catalog(), Clock(cast.OPENS, running=True)
+        catalog = load_catalog()
+        clock = Clock(cast.OPENS, running=True)
         verbs = sorted(catalog.all(Verb), key=lambda verb: verb.order)
         self.workspace = Workspace(
             cast.USERS,

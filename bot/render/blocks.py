@@ -28,13 +28,14 @@ VIEW_SIZE = 120_000
 OPTION_VALUE = 75
 
 
-class Painter:
-    """Draws one surface. It numbers the controls, since each needs an action_id of its own."""
+class BlockRenderer:
+    """Renders one message or view, and gives each of its controls a distinct action_id."""
 
     def __init__(self, center: str) -> None:
-        self._center, self._numbers = center, count()
+        self._center = center
+        self._numbers = count()
 
-    def paint(self, blocks: Iterable[Block]) -> list[Json]:
+    def render(self, blocks: Iterable[Block]) -> list[Json]:
         return [drawn for block in blocks for drawn in self._block(block)]
 
     def _block(self, block: Block) -> Iterator[Json]:
@@ -52,7 +53,7 @@ class Painter:
             case replies.Facts():
                 yield from _facts(block)
             case replies.Lines():
-                for group in _packed(block.lines):
+                for group in _group_lines(block.lines):
                     yield from _sections(joined(group, "\n"))
             case replies.Pre():
                 yield from _preformatted(block.text)
@@ -83,21 +84,23 @@ class Painter:
             }
 
     def _button(self, button: Button) -> Json:
-        return {
+        drawn = {
             "type": "button",
             "action_id": self._action_id(),
             "text": label(button.label, 75),
             "value": targets.pack(self._center, button.press),
-            **({"style": button.style} if button.style else {}),
         }
+        if button.style:
+            drawn["style"] = button.style
+        return drawn
 
 
 def _sections(text: Text) -> Iterator[Json]:
     return ({"type": "section", "text": text_object(run)} for run in pieces(text))
 
 
-def _packed(lines: Sequence[Text]) -> Iterator[list[Text]]:
-    """As many whole lines to a section as fit."""
+def _group_lines(lines: Sequence[Text]) -> Iterator[list[Text]]:
+    """Group whole lines, as many as fit in one section."""
     group: list[Text] = []
     size = 0
     for line in lines:
@@ -125,18 +128,18 @@ def _preformatted(text: str) -> Iterator[Json]:
     if "```" in text:  # it would end the block
         yield from _sections(text)
         return
-    for group in _packed(text.split("\n")):
+    for group in _group_lines(text.split("\n")):
         for run in pieces(joined((line or " " for line in group), "\n"), SECTION - 8):
             fenced = f"```\n{escape(plain(run))}\n```"
             yield {"type": "section", "text": {"type": "mrkdwn", "text": fenced, "verbatim": True}}
 
 
-def _pages(blocks: list[Json], most: int, size: int) -> list[list[Json]]:
+def _pages(blocks: list[Json], max_blocks: int, size: int) -> list[list[Json]]:
     pages: list[list[Json]] = [[]]
     used = 0
     for block in blocks:
         length = len(json.dumps(block, ensure_ascii=False))
-        if pages[-1] and (len(pages[-1]) == most or used + length > size):
+        if pages[-1] and (len(pages[-1]) == max_blocks or used + length > size):
             pages.append([])
             used = 0
         pages[-1].append(block)
@@ -144,26 +147,26 @@ def _pages(blocks: list[Json], most: int, size: int) -> list[list[Json]]:
     return pages
 
 
-def surface(reply: Reply, center: str, most: int, size: int, page: int = 1) -> list[Json]:
-    """One page of a reply. What cannot be asked for again is cut short, but keeps its buttons."""
-    painter = Painter(center)
-    pages = _pages(painter.paint(reply.body), most - 4, size)
+def surface(reply: Reply, center: str, max_blocks: int, size: int, page: int = 1) -> list[Json]:
+    """Render one page of a reply. A reply with no line to run again for its next page is cut
+    short, but keeps its buttons."""
+    renderer = BlockRenderer(center)
+    pages = _pages(renderer.render(reply.body), max_blocks - 4, size)
     page = min(page, len(pages))
     footer: list[Block] = []
-    buttons = [Button("Share", Press(targets.SHARE, arg=reply.line))] * reply.shareable
+    buttons: list[Button] = []
     kept: list[Json] = []
     if len(pages) > 1 and reply.line:
-        turns = [("Previous page", page - 1), ("Next page", page + 1)]
-        buttons[:0] = [
-            Button(name, Press(targets.PAGE, arg=f"{to} {reply.line}"))
-            for name, to in turns
-            if 1 <= to <= len(pages)
-        ]
+        for name, to in (("Previous page", page - 1), ("Next page", page + 1)):
+            if 1 <= to <= len(pages):
+                buttons.append(Button(name, Press(targets.PAGE, arg=f"{to} {reply.line}")))
         footer.append(Small(f"Page {page} of {len(pages)}"))
     elif len(pages) > 1:
         kept = [block for later in pages[1:] for block in later if block["type"] == "actions"][-2:]
         footer.append(Small("This is too long for Slack to show whole. /mob export has it all."))
-    return [*pages[page - 1], *kept, *painter.paint([*footer, Controls(buttons)])]
+    if reply.shareable:
+        buttons.append(Button("Share", Press(targets.SHARE, arg=reply.line)))
+    return [*pages[page - 1], *kept, *renderer.render([*footer, Controls(buttons)])]
 
 
 def message(reply: Reply, center: str, page: int = 1) -> Json:

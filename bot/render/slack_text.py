@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
 
 from workflows.core.text import Bold, Channel, Code, Mention, MessageLink, Span, Text, plain, spans
@@ -16,23 +15,23 @@ _MARKUP = re.compile(r"[*~`]|(?<![^\W_])_|_(?![^\W_])|:(?=[\w+-]*[a-z][\w+-]*:|1
 _ZERO_WIDTH = "\u200b"
 
 
-def clip(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
+def clip(text: str, limit: int) -> str:
+    return text if len(text) <= limit else text[: limit - 1] + "…"
 
 
 def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
-@lru_cache(1024)  # a span is measured several times before it is drawn
-def _inert(text: str) -> str:
+def _literal(text: str) -> str:
+    """Escape text, and pad its markup characters so that Slack shows them as typed."""
     return _MARKUP.sub(rf"{_ZERO_WIDTH}\g<0>{_ZERO_WIDTH}", escape(text))
 
 
 def _mrkdwn(span: Span) -> str:
     match span:
         case str():
-            return _inert(span)
+            return _literal(span)
         case Mention():
             return f"<@{escape(span.user_id)}>"
         case Channel():
@@ -41,45 +40,46 @@ def _mrkdwn(span: Span) -> str:
             link = f"{span.site}archives/{span.channel}/p{span.ts.replace('.', '')}"
             return f"<{link}|{escape(span.text)}>"
         case Bold() if span.text.strip() and "\n" not in span.text:
-            return f"*{_inert(span.text.strip())}*"
+            return f"*{_literal(span.text.strip())}*"
         case Code() if span.text.strip() and not re.search("[`\n]", span.text):
             return f"`{escape(span.text)}`"
         case _:
-            return _inert(plain(span))
+            return _literal(plain(span))
 
 
 def mrkdwn(text: Text) -> str:
     return "".join(map(_mrkdwn, spans(text)))
 
 
-def label(text: str, most: int) -> Json:
-    return {"type": "plain_text", "text": clip(text, most) or " ", "emoji": False}
+def label(text: str, limit: int) -> Json:
+    return {"type": "plain_text", "text": clip(text, limit) or " ", "emoji": False}
 
 
 def _would_be_marked_up(parts: list[Span]) -> bool:
-    words = (s if isinstance(s, str) else s.text for s in parts if isinstance(s, str | Bold))
-    return any(_inert(word) != escape(word) for word in words)
+    words = (plain(span) for span in parts if isinstance(span, str | Bold))
+    return any(_literal(word) != escape(word) for word in words)
 
 
 def text_object(parts: list[Span]) -> Json:
-    """Text with `*` or `_` in it goes plain, and exact, unless a reference needs mrkdwn."""
+    """Return mrkdwn, or plain text if it holds `*` or `_` and no mention or link needs mrkdwn."""
     refers = (isinstance(span, Mention | Channel | MessageLink) for span in parts)
     if _would_be_marked_up(parts) and not any(refers):
         return label(plain(parts), SECTION)
     return {"type": "mrkdwn", "text": mrkdwn(parts), "verbatim": True}
 
 
-def pieces(text: Text, most: int = SECTION) -> Iterator[list[Span]]:
-    """Text in runs that each fit once escaped. Nothing is dropped, and no entity is cut."""
+def pieces(text: Text, limit: int = SECTION) -> Iterator[list[Span]]:
+    """Split text into runs that each fit once escaped. Nothing is dropped, and no entity is cut."""
     given = list(spans(text))
-    if sum(map(len, map(_mrkdwn, given))) <= most:
-        yield from [given] * bool(plain(given).strip())
+    if sum(map(len, map(_mrkdwn, given))) <= limit:
+        if plain(given).strip():
+            yield given
         return
     run: list[Span] = []
     size = 0
-    for span in (part for whole in given for part in _fitting(whole, most)):
+    for span in (part for whole in given for part in _split_to_fit(whole, limit)):
         length = len(_mrkdwn(span))
-        if size + length > most:
+        if size + length > limit:
             yield run
             run, size = [], 0
         run.append(span)
@@ -88,19 +88,24 @@ def pieces(text: Text, most: int = SECTION) -> Iterator[list[Span]]:
         yield run
 
 
-def _fitting(span: Span, most: int) -> Iterator[Span]:
-    if len(_mrkdwn(span)) <= most:
+def _split_to_fit(span: Span, limit: int) -> Iterator[Span]:
+    if len(_mrkdwn(span)) <= limit:
         yield span
         return
     words = plain(span)
     middle = len(words) // 2
     cut = words.rfind(" ", middle // 2, middle) + 1 or middle
-    yield from _fitting(words[:cut], most)
-    yield from _fitting(words[cut:], most)
+    yield from _split_to_fit(words[:cut], limit)
+    yield from _split_to_fit(words[cut:], limit)
 
 
 def notification(text: Text) -> str:
-    """The top-level text, which has no `verbatim`; there a bare `@here` is not live anyway."""
+    """Return a message's top-level text. It has no `verbatim`, but a bare `@here` is inert."""
     first, *rest = list(pieces(text, NOTIFICATION - 1)) or [["mobdesk"]]
-    said = (_mrkdwn(s) if isinstance(s, Mention | Channel) else escape(plain(s)) for s in first)
-    return "".join(said) + "…" * bool(rest)
+    said = ""
+    for span in first:
+        if isinstance(span, Mention | Channel):
+            said += _mrkdwn(span)
+        else:
+            said += escape(plain(span))
+    return f"{said}…" if rest else said

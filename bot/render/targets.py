@@ -1,4 +1,4 @@
-"""What a button or a form is aimed at, as the string that Slack carries for us.
+"""The strings in a button or a form that name its action, center and record.
 
 Buttons stay in channels for years, so this is a stored format.
 """
@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from workflows.core.replies import Press
 
-PRESS_ID = "press"  # every button's action_id starts so
-FIELD_ID = "field"  # and every input's so
+PRESS_ID = "press"  # every button's action_id starts with this
+FIELD_ID = "field"  # and every input's with this
 FORM_ID = "form"  # every form's callback_id
 SHARE = "share"
 PAGE = "page"

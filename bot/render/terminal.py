@@ -19,7 +19,7 @@ def as_text(reply: Reply) -> str:
 
 
 def _lines(blocks: Iterable[Block]) -> Iterator[str]:
-    """Buttons cannot be pressed here, so they are left out."""
+    """Yield the blocks' text. A terminal has no buttons, so they are left out."""
     for block in blocks:
         match block:
             case replies.Title() | replies.Para() | replies.Small() | replies.Pre():
@@ -34,7 +34,9 @@ def as_json(reply: Reply, zone: tzinfo) -> str:
     def encode(value: object) -> str:
         if isinstance(value, datetime):
             return value.astimezone(zone).isoformat()
-        return value.isoformat() if isinstance(value, date) else str(value)
+        if isinstance(value, date):
+            return value.isoformat()
+        return str(value)
 
     return json.dumps({"ok": reply.ok, "text": as_text(reply), "data": reply.data}, default=encode)
 
@@ -45,5 +47,8 @@ def form_as_refusal(view: FormView) -> Reply:
         said = "Nothing was saved. To confirm this, run it again with --yes."
         return Reply(said, [*view.notice, Para(said)], ok=False)
     missing = [field.ask.label for field in view.fields if field.required and not field.value]
-    needs = f"needs: {listed(missing)}. Add that to the line, or use" if missing else "takes"
-    return Reply(f"{view.title} {needs} the form in Slack.", data={"missing": missing}, ok=False)
+    said = f"{view.title} takes the form in Slack."
+    if missing:
+        needs = f"{view.title} needs: {listed(missing)}."
+        said = f"{needs} Add that to the line, or use the form in Slack."
+    return Reply(said, data={"missing": missing}, ok=False)

@@ -48,6 +48,11 @@ class Unsure(SlackError):
     """No clear answer came, so a write may or may not have happened."""
 
 
+def error_code(error: Exception) -> str:
+    """Return Slack's code for a failure, or the class name of any other error."""
+    return error.code if isinstance(error, SlackError) else type(error).__name__
+
+
 class Slack:
     def __init__(self, token: str, api_url: str, clock: Clock = real_clock) -> None:
         # Left to itself, urllib reads every root certificate again for each call.
@@ -58,26 +63,27 @@ class Slack:
         self._held_until: dict[str, datetime] = {}
 
     def call(self, method: str, **arguments: Any) -> Json:
-        """`method` is the SDK's name for it, such as `chat_postMessage`."""
+        """Call a Web API method by the SDK's name for it, such as `chat_postMessage`."""
         data = self._call(method, **arguments).data
         assert isinstance(data, dict)
         return data
 
     def held_for(self, method: str) -> float:
-        """The seconds that are left of the wait that a 429 asked for."""
-        until = self._held_until.get(method)
-        return max((until - self._clock()).total_seconds(), 0) if until else 0
+        """Return the seconds that are left of the wait that a 429 asked for."""
+        now = self._clock()
+        return max((self._held_until.get(method, now) - now).total_seconds(), 0)
 
     def granted_scopes(self) -> set[str] | None:
-        """None if Slack does not say."""
+        """Return the token's scopes, or None if Slack does not list them."""
         listed = _header(self._call("auth_test"), "x-oauth-scopes")
         return {scope.strip() for scope in listed.split(",")} if listed else None
 
     def _call(self, method: str, **arguments: Any) -> SlackResponse:
-        if seconds := self.held_for(method):
+        seconds = self.held_for(method)
+        if seconds:
             raise RateLimited(seconds)
         try:
-            with _sorting(method):
+            with _translating_errors(method):
                 response: SlackResponse = getattr(self.client, method)(**arguments)
         except RateLimited as limit:
             self._held_until[method] = self._clock() + timedelta(seconds=limit.seconds)
@@ -86,7 +92,7 @@ class Slack:
 
     def respond(self, response_url: str, body: Json) -> None:
         hook = WebhookClient(response_url, TIMEOUT, self.client.ssl, retry_handlers=[])
-        with _sorting("response_url"):
+        with _translating_errors("response_url"):
             status = hook.send_dict(body).status_code
         if status != 200:
             raise Rejected(f"response_url answered {status}")
@@ -101,30 +107,32 @@ class Slack:
             HTTPSHandler(context=self.client.ssl),
         )
         request = Request(url, content, {"Content-Type": "application/octet-stream"})
-        with _sorting("upload"):
+        with _translating_errors("upload"):
             opener.open(request, timeout=TIMEOUT * 6).close()
 
     def may_hold_token(self, url: str) -> bool:
-        """The token goes only to Slack's own hosts, or to the configured API host."""
+        """Return whether the token may be sent to `url`: only Slack's hosts, or the API host."""
         target, api = urlsplit(url), urlsplit(self.client.base_url)
-        slacks = f".{target.hostname}".endswith((".slack.com", ".slack-gov.com"))
-        return target[:2] == api[:2] or (target.scheme == "https" and slacks)
+        is_slack = f".{target.hostname}".endswith((".slack.com", ".slack-gov.com"))
+        return target[:2] == api[:2] or (target.scheme == "https" and is_slack)
 
 
 @contextmanager
-def _sorting(method: str) -> Iterator[None]:
+def _translating_errors(method: str) -> Iterator[None]:
     try:
         yield
     except (SlackApiError, OSError, HTTPException, SlackRequestError) as error:
-        failure = _sorted(error) if isinstance(error, SlackApiError) else Unsure(_named(error))
+        failure = _classify(error)
         metrics.SLACK_CALLS.labels(method, failure.code).inc()
         raise failure from None
     metrics.SLACK_CALLS.labels(method, "ok").inc()
 
 
-def _named(error: Exception) -> str:
+def _error_name(error: Exception) -> str:
     reason = getattr(error, "reason", None)  # urllib wraps what really went wrong
-    return type(reason if isinstance(reason, Exception) else error).__name__
+    if isinstance(reason, Exception):
+        return type(reason).__name__
+    return type(error).__name__
 
 
 def _header(response: object, name: str) -> str:
@@ -132,7 +140,9 @@ def _header(response: object, name: str) -> str:
     return str(next((value for key, value in headers.items() if key.lower() == name), ""))
 
 
-def _sorted(error: SlackApiError) -> SlackError:
+def _classify(error: Exception) -> SlackError:
+    if not isinstance(error, SlackApiError):
+        return Unsure(_error_name(error))
     response = error.response
     status = getattr(response, "status_code", 500)  # a body that is not JSON comes as a bare dict
     data = getattr(response, "data", None)
@@ -140,6 +150,8 @@ def _sorted(error: SlackApiError) -> SlackError:
     if status == 429 or code in ("ratelimited", "rate_limited"):
         wait = _header(response, "retry-after")
         return RateLimited(max(float(wait), 1.0) if wait.isdecimal() else 1.0)
-    if status >= 500 or code in _OUTCOME_UNKNOWN or not code.isidentifier():
-        return Unsure(code if code.isidentifier() else f"http_{status}")
+    if not code.isidentifier():
+        return Unsure(f"http_{status}")
+    if status >= 500 or code in _OUTCOME_UNKNOWN:
+        return Unsure(code)
     return Rejected(code)

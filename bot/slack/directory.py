@@ -1,4 +1,4 @@
-"""What Slack says of each person, kept for a few minutes and renewed before it is needed."""
+"""A cache of Slack's users. Entries last a few minutes, and are renewed before they are needed."""
 
 import threading
 from collections.abc import Iterable
@@ -13,55 +13,66 @@ from workflows.core.settings import Settings
 
 FRESH_FOR = timedelta(minutes=5)
 RENEW_AFTER = timedelta(minutes=4)
-USABLE_FOR = timedelta(hours=1)  # while Slack will not say, the desk goes on working
+USABLE_FOR = timedelta(hours=1)  # so that work goes on while Slack is down
 ON_SHIFT_FOR = timedelta(hours=16)  # since they last did anything
-RENEW_SECONDS, RENEWED_AT_ONCE = 15, 15  # well inside the 100 a minute that users.info allows
-# How long an ack can wait for Slack: with an older answer to fall back on, and with none.
-_STALE_SECONDS, _COLD_SECONDS = 0.5, 2.5
+RENEW_SECONDS = 15
+RENEWED_AT_ONCE = 15  # well inside the 100 a minute that users.info allows
+_STALE_SECONDS = 0.5  # how long an ack waits for Slack, with an older answer to fall back on
+_COLD_SECONDS = 2.5  # and with none
 
 
 class Directory:
     def __init__(self, slack: Slack, team_id: str, clock: Clock) -> None:
-        self._slack, self._team_id, self._clock = slack, team_id, clock
-        self._known: dict[str, tuple[datetime, Person]] = {}
-        self._seen: dict[str, datetime] = {}
+        self._slack = slack
+        self._team_id = team_id
+        self._clock = clock
+        self._people: dict[str, Person] = {}
+        self._fetched_at: dict[str, datetime] = {}
+        self._active_at: dict[str, datetime] = {}
         self._asking: dict[str, Future[Person]] = {}
         self._lock = threading.Lock()
-        self._pool = ThreadPoolExecutor(64, "directory")
+        self._pool = ThreadPoolExecutor(64, "users")
 
     def person(self, user_id: str) -> Person:
-        now, known = self._clock(), self._known.get(user_id)
-        self._seen[user_id] = now
-        if known and now - known[0] < FRESH_FOR:
-            return known[1]
-        older = known[1] if known and now - known[0] < USABLE_FOR else None
+        """Return the user from the cache, or from Slack if the entry is not fresh."""
+        self._active_at[user_id] = self._clock()
+        age = self._age(user_id)
+        if age < FRESH_FOR:
+            return self._people[user_id]
+        has_older = age < USABLE_FOR
         try:
-            return self._ask(user_id).result(_STALE_SECONDS if older else _COLD_SECONDS)
+            return self._ask(user_id).result(_STALE_SECONDS if has_older else _COLD_SECONDS)
         except (SlackError, TimeoutError) as error:
-            if older:
-                return older
-            raise (error if isinstance(error, SlackError) else Unsure("timeout")) from None
+            if has_older:
+                return self._people[user_id]
+            if isinstance(error, SlackError):
+                raise
+            raise Unsure("timeout") from None
 
     def expect(self, user_id: str) -> None:
         """Start asking about someone new, and do not wait for the answer."""
-        if user_id not in self._known:
+        if user_id not in self._people:
             self._ask(user_id)
 
     def renew(self, expected: Iterable[str]) -> None:
         """Ask again about those on shift, and those `expected`, so that no ack has to."""
         now = self._clock()
-        on_shift = [user for user, at in self._seen.copy().items() if now - at < ON_SHIFT_FOR]
-        never = now - USABLE_FOR, None
-        asked = {user: self._known.get(user, never)[0] for user in (*expected, *on_shift)}
-        due = [user for user in asked if now - asked[user] >= RENEW_AFTER]
-        for user_id in sorted(due, key=asked.__getitem__)[:RENEWED_AT_ONCE]:
+        on_shift = [user for user, at in self._active_at.copy().items() if now - at < ON_SHIFT_FOR]
+        ages = {user: self._age(user) for user in (*expected, *on_shift)}
+        due = [user for user in ages if ages[user] >= RENEW_AFTER]
+        for user_id in sorted(due, key=lambda user: -ages[user])[:RENEWED_AT_ONCE]:
             self._ask(user_id)
 
     def close(self) -> None:
         self._pool.shutdown()
 
+    def _age(self, user_id: str) -> timedelta:
+        if user_id not in self._fetched_at:
+            return USABLE_FOR
+        return self._clock() - self._fetched_at[user_id]
+
     def _ask(self, user_id: str) -> Future[Person]:
-        """However many wait to hear about someone, Slack is asked once."""
+        """Start a lookup, or join the one under way, so that Slack is asked only once."""
         with self._lock:
             asking = self._asking.get(user_id)
             if asking is None or asking.done():
@@ -70,7 +81,8 @@ class Directory:
 
     def _look_up(self, user_id: str) -> Person:
         person = read_person(self._slack, self._team_id, user_id)
-        self._known[user_id] = self._clock(), person
+        self._people[user_id] = person
+        self._fetched_at[user_id] = self._clock()  # second, since readers take no lock
         return person
 
 

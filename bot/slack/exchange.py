@@ -1,8 +1,9 @@
-"""What every listener needs: ask the switchboard as a person, and show them its answer."""
+"""What every listener needs: a way to ask the router as a person, and to show its answer."""
 
 import logging
 import uuid
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 
 from bot.background import Background
@@ -14,6 +15,8 @@ from bot.slack.responding import show
 from commands.answers import Answer
 from commands.switchboard import AlreadyHandled, Caller, Switchboard
 from workflows.core import audiences
+from workflows.core.desk import Desk
+from workflows.core.people import MOBDESK, Person
 from workflows.core.replies import Reply, Small
 
 WORKING = "Working on it…"
@@ -23,13 +26,13 @@ log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Exchange:
-    board: Switchboard
+    router: Switchboard
     slack: Slack
     people: Directory
-    later: Background
+    background: Background
 
     def ask(self, origin: Origin, ask: Callable[[Caller], Answer], center: str = "") -> Answer:
-        """Whatever goes wrong, the person hears of it, with a reference to find it in the log."""
+        """Run `ask` as the sender. A failure becomes a reply with a reference to the log."""
         try:
             caller = Caller(self.people.person(origin.user_id), origin.opener.channel, center)
             return self._with_files_sent(caller, ask(caller))
@@ -53,17 +56,22 @@ class Exchange:
             self.publish_home(origin.user_id)
 
     def publish_home(self, user_id: str) -> None:
-        answer = self.ask(Origin(user_id), self.board.home)
+        answer = self.ask(Origin(user_id), self.router.home)
         assert isinstance(answer.shown, Reply)
         view = blocks.home(answer.shown, answer.center)
         self.slack.call("views_publish", user_id=user_id, view=view)
 
+    def writing(self, unit: str, person: Person = MOBDESK) -> AbstractContextManager[Desk]:
+        """Open a transaction at that center, or at the first if the settings do not have it."""
+        office = self.router.office
+        center = office.settings.by_unit.get(unit, office.settings.centers[0])
+        return office.desk(center, person, writes=True)
+
     def _with_files_sent(self, caller: Caller, answer: Answer) -> Answer:
-        reply, office = answer.shown, self.board.office
+        reply = answer.shown
         if not (isinstance(reply, Reply) and reply.files):
             return answer
-        center = office.settings.by_unit.get(answer.center, office.settings.centers[0])
-        with office.desk(center, caller.person, writes=True) as desk:
+        with self.writing(answer.center, caller.person) as desk:
             for file in reply.files:
                 desk.send_file(audiences.user(caller.person.id), file)
         where = Small("The file is on its way to you, in your messages from mobdesk.")

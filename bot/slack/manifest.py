@@ -21,16 +21,17 @@ _ALWAYS = {
 
 
 def scopes(catalog: Catalog) -> dict[str, str]:
-    """Each with what it is for."""
+    """Return each scope that the bot needs, with what it is for."""
     asked = [q for action in catalog.every_action if action.form for q in questions(action.form)]
-    takes_files = any(question.widget is Widget.FILE for question in asked)
-    return _ALWAYS | ({"files:read": "to read a file put in a form"} if takes_files else {})
+    if any(question.widget is Widget.FILE for question in asked):
+        return _ALWAYS | {"files:read": "to read a file put in a form"}
+    return dict(_ALWAYS)
 
 
 def manifest(catalog: Catalog, request_url: str | None = None) -> Json:
-    """For Socket Mode, or for HTTP if there is a request URL."""
+    """Build the manifest for Socket Mode, or for HTTP if there is a request URL."""
 
-    def at(*names: str) -> Json:
+    def urls(*names: str) -> Json:
         return dict.fromkeys(names, request_url) if request_url else {}
 
     verbs = sorted(catalog.all(Verb), key=lambda verb: verb.order)
@@ -39,7 +40,7 @@ def manifest(catalog: Catalog, request_url: str | None = None) -> Json:
         "description": "Clocks, approvals and rules for the dispatch desk",
         "usage_hint": clip(" | ".join(v.name for v in verbs if v.menu or v.name == "help"), 1000),
         "should_escape": False,
-        **at("url"),
+        **urls("url"),
     }
     shortcuts = [
         {
@@ -68,8 +69,11 @@ def manifest(catalog: Catalog, request_url: str | None = None) -> Json:
         },
         "oauth_config": {"scopes": {"bot": sorted(scopes(catalog))}},
         "settings": {
-            "event_subscriptions": {"bot_events": list(EVENTS), **at("request_url")},
-            "interactivity": {"is_enabled": True, **at("request_url", "message_menu_options_url")},
+            "event_subscriptions": {"bot_events": list(EVENTS), **urls("request_url")},
+            "interactivity": {
+                "is_enabled": True,
+                **urls("request_url", "message_menu_options_url"),
+            },
             "socket_mode_enabled": request_url is None,
             "org_deploy_enabled": False,
             "token_rotation_enabled": False,

@@ -17,13 +17,16 @@ class Origin:
     @classmethod
     def of(cls, body: Json) -> "Origin":
         view = body.get("view")
-        modal = view if view and view["type"] == "modal" else None
-        opener = FormTarget.unpack(modal["private_metadata"]).opener if modal else _opener(body)
+        opener = _opener(body)
+        modal_id = None
+        if view and view["type"] == "modal":
+            opener = FormTarget.unpack(view["private_metadata"]).opener
+            modal_id = view["id"]
         return cls(
             user_id=body.get("user_id") or body["user"]["id"],
             opener=opener,
             trigger_id=body.get("trigger_id"),
-            modal_id=modal["id"] if modal else None,
+            modal_id=modal_id,
             began_on_home=bool(view and not opener.channel),
         )
 

@@ -21,8 +21,8 @@ LOCK_SECONDS = 2.0  # of Slack's 3: what is left is for saying that nothing was 
 
 @contextmanager
 def requests_held(app: App, people: Directory) -> Iterator[None]:
-    """What comes in during this block is answered after it. Slack is asked meanwhile who they
-    are, so that the two waits do not add up."""
+    """Hold incoming requests until this block ends. Their senders are looked up meanwhile, so
+    that the two waits do not add up."""
     released = threading.Event()
 
     def wait(context: BoltContext, next_: Callable[[], None]) -> None:
@@ -39,8 +39,9 @@ def requests_held(app: App, people: Directory) -> Iterator[None]:
 
 
 class Reception:
-    def __init__(self, app: App, later: Background, threads: int) -> None:
-        self._app, self._later = app, later
+    def __init__(self, app: App, background: Background, threads: int) -> None:
+        self._app = app
+        self._background = background
         self._threads = ThreadPoolExecutor(threads, "ack")
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, name="net", daemon=True)
@@ -49,33 +50,40 @@ class Reception:
         self.is_open = True
 
     def run(self, work: Coroutine[Any, Any, T]) -> T:
-        """From any other thread."""
+        """Run a coroutine on the event loop, from another thread, and return its result."""
         return asyncio.run_coroutine_threadsafe(work, self._loop).result()
 
     def take(
         self, request: BoltRequest, ack: Callable[[BoltResponse], Awaitable[object]]
     ) -> asyncio.Task[None]:
+        """Start handling a request. `ack` is called with Bolt's response."""
         task = self._loop.create_task(self._answer(request, ack, time.monotonic()))
         self._answering.add(task)
         task.add_done_callback(self._answering.discard)
         return task
 
     async def _answer(
-        self, request: BoltRequest, ack: Callable[[BoltResponse], Awaitable[object]], came: float
+        self,
+        request: BoltRequest,
+        ack: Callable[[BoltResponse], Awaitable[object]],
+        arrived_at: float,
     ) -> None:
         # What a listener leaves for later starts after its ack. Otherwise a quick job's result
         # could reach a form first, and be covered by the ack's "Working on it".
         jobs: list[Job] = []
 
         def dispatch() -> BoltResponse:
-            with self._later.holding(jobs), patience(came + LOCK_SECONDS - time.monotonic()):
+            with (
+                self._background.holding(jobs),
+                patience(arrived_at + LOCK_SECONDS - time.monotonic()),
+            ):
                 return self._app.dispatch(request)
 
         try:
             await ack(await self._loop.run_in_executor(self._threads, dispatch))
-            metrics.ACK_SECONDS.observe(time.monotonic() - came)
+            metrics.ACK_SECONDS.observe(time.monotonic() - arrived_at)
         finally:
-            self._later.release(jobs)
+            self._background.release(jobs)
 
     async def drain(self) -> None:
         """Take nothing new, and ack all that was taken."""

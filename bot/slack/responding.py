@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bot.render import blocks
+from bot.render.answers import reply_or_form
 from bot.render.modals import form_modal
 from bot.render.slack_text import Json
 from bot.render.targets import Opener
@@ -14,11 +15,11 @@ from workflows.core.replies import Reply
 
 
 def as_modal(answer: Answer, opener: Opener, page: int = 1) -> Json:
-    shown = answer.shown
+    shown = reply_or_form(answer)
     if isinstance(shown, FormView):
         return form_modal(shown, answer.center, opener)
     # From here on the person works in the modal, so nothing more is said in the channel.
-    reply = replace(shown.card if isinstance(shown, Done) else shown, shareable=False)
+    reply = replace(shown, shareable=False)
     return blocks.reply_modal(reply, answer.center, Opener(opener.channel), page)
 
 
@@ -39,11 +40,11 @@ def show(slack: Slack, origin: Origin, answer: Answer, page: int = 1) -> None:
 
 
 def respond(slack: Slack, opener: Opener, answer: Answer, page: int = 1) -> None:
-    """Say it privately, in place of a private message. A card shows its own change."""
+    """Reply privately, unless the person acted on a card, which shows its own change."""
     shown = answer.shown
     if isinstance(shown, Done) and opener.message_ts in shown.posted_as:
         return
-    reply = shown.card if isinstance(shown, Done) else shown
+    reply = reply_or_form(answer)
     if opener.response_url and isinstance(reply, Reply):
         placing = {"response_type": "ephemeral", "replace_original": opener.is_ephemeral}
         slack.respond(opener.response_url, blocks.message(reply, answer.center, page) | placing)

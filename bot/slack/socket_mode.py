@@ -19,11 +19,11 @@ from slack_bolt import BoltRequest, BoltResponse
 from bot import metrics
 from bot.errors import Unreachable
 from bot.render.slack_text import Json
-from bot.slack.api import TIMEOUT, RateLimited, Slack, SlackError
+from bot.slack.api import TIMEOUT, RateLimited, Slack, SlackError, error_code
 from bot.slack.reception import Reception
 
 PING_SECONDS = 15
-_LONGEST_WAIT = 10  # seconds between tries
+_MAX_BACKOFF = 10  # seconds between tries
 _STEADY_AFTER = 10  # seconds: a socket that closes sooner counts as a failed try
 _LINGER = 15  # seconds that an old socket is still read; Slack closes it within about 10
 _CANNOT_CONNECT = (ClientError, OSError, TimeoutError)
@@ -31,10 +31,12 @@ log = logging.getLogger(__name__)
 
 
 class SocketMode:
-    """All but `is_connected` runs on the reception's loop."""
+    """A connection that reopens itself. All but `is_connected` runs on the executor's loop."""
 
-    def __init__(self, slack: Slack, app_token: str, reception: Reception) -> None:
-        self._slack, self._app_token, self._reception = slack, app_token, reception
+    def __init__(self, slack: Slack, app_token: str, executor: Reception) -> None:
+        self._slack = slack
+        self._app_token = app_token
+        self._executor = executor
         self._session: ClientSession | None = None
         self._socket: ClientWebSocketResponse | None = None
         self._tasks: set[asyncio.Task[None]] = set()
@@ -46,13 +48,13 @@ class SocketMode:
     async def open(self, url: str) -> None:
         self._session = ClientSession(timeout=ClientTimeout(total=TIMEOUT))
         try:
-            spent = await self._dial(url)
+            expired = await self._connect(url)
         except _CANNOT_CONNECT as error:
             raise Unreachable(
                 f"Slack's socket at {urlsplit(url).hostname} did not open "
                 f"({type(error).__name__}); check that the firewall allows WebSockets."
             ) from None
-        self._keep(asyncio.create_task(self._stay_connected(spent)))
+        self._track(asyncio.create_task(self._stay_connected(expired)))
 
     async def close(self) -> None:
         for task in self._tasks:
@@ -61,60 +63,65 @@ class SocketMode:
         if self._session:
             await self._session.close()
 
-    def _keep(self, task: asyncio.Task[None]) -> None:
+    def _track(self, task: asyncio.Task[None]) -> None:
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
 
-    async def _dial(self, url: str) -> asyncio.Event:
-        """The event is set once this socket needs replacing."""
+    async def _connect(self, url: str) -> asyncio.Event:
+        """Open a socket and read from it. Return an event that is set when it needs replacing."""
         assert self._session
-        client, spent = self._slack.client, asyncio.Event()
-        proxy = client.proxy if client.proxy and not proxy_bypass(urlsplit(url).netloc) else None
+        client = self._slack.client
+        expired = asyncio.Event()
+        proxy = client.proxy or None
+        if proxy and proxy_bypass(urlsplit(url).netloc):
+            proxy = None
         self._socket = await self._session.ws_connect(
             url, heartbeat=PING_SECONDS, proxy=proxy, ssl=client.ssl or True
         )
         metrics.CONNECTIONS.inc()
-        self._keep(asyncio.create_task(self._listen(self._socket, spent)))
-        return spent
+        self._track(asyncio.create_task(self._listen(self._socket, expired)))
+        return expired
 
-    async def _stay_connected(self, spent: asyncio.Event) -> None:
+    async def _stay_connected(self, expired: asyncio.Event) -> None:
         ask = partial(self._slack.call, "apps_connections_open", app_token=self._app_token)
         wait = 0.0
         while True:
             began = time.monotonic()
-            await spent.wait()
-            wait = 0.0 if time.monotonic() - began > _STEADY_AFTER else wait
+            await expired.wait()
+            if time.monotonic() - began > _STEADY_AFTER:
+                wait = 0.0
             await asyncio.sleep(wait)
-            wait = min(wait * 2 or 0.25, _LONGEST_WAIT)
+            wait = min(wait * 2 or 0.25, _MAX_BACKOFF)
             try:
-                spent = await self._dial((await asyncio.to_thread(ask))["url"])
+                expired = await self._connect((await asyncio.to_thread(ask))["url"])
                 log.info("Connected to Slack again")
             except RateLimited as limit:
                 wait = limit.seconds
             except (SlackError, *_CANNOT_CONNECT) as error:
-                cause = error.code if isinstance(error, SlackError) else type(error).__name__
-                log.warning("Could not connect to Slack (%s); trying again", cause)
+                log.warning("Could not connect to Slack (%s); trying again", error_code(error))
             except Exception:  # if this loop ended, the bot would be deaf for good
                 log.exception("Could not connect to Slack; trying again")
 
-    async def _listen(self, socket: ClientWebSocketResponse, spent: asyncio.Event) -> None:
+    async def _listen(self, socket: ClientWebSocketResponse, expired: asyncio.Event) -> None:
         try:
             async with asyncio.timeout(None) as lingering:
                 async for frame in socket:
-                    envelope = _read(frame.data) if frame.type is WSMsgType.TEXT else {}
+                    if frame.type is not WSMsgType.TEXT:
+                        continue
+                    envelope = _read(frame.data)
                     if envelope.get("type") == "disconnect":
                         log.info("Slack is closing the socket (%s)", envelope.get("reason"))
                         lingering.reschedule(asyncio.get_running_loop().time() + _LINGER)
-                        spent.set()
-                    elif "envelope_id" in envelope and self._reception.is_open:
+                        expired.set()
+                    elif "envelope_id" in envelope and self._executor.is_open:
                         request = BoltRequest(
                             mode="socket_mode", body=envelope.get("payload") or {}
                         )
-                        self._reception.take(request, partial(self._ack, socket, envelope))
+                        self._executor.take(request, partial(self._ack, socket, envelope))
         except TimeoutError:
             log.info("Closing a socket that Slack has replaced")
         finally:
-            spent.set()
+            expired.set()
             await socket.close()
 
     async def _ack(
@@ -122,17 +129,14 @@ class SocketMode:
     ) -> None:
         if response.status != 200:  # with no ack, Slack tells the person, or sends an event again
             return
-        payload = ""
+        ack = {"envelope_id": envelope["envelope_id"]}
         if response.body:
             is_json = response.headers.get("content-type", [""])[0].startswith("application/json")
-            payload = (
-                f',"payload":{response.body if is_json else json.dumps({"text": response.body})}'
-            )
-        carrier = self._socket if socket.closed and self._socket else socket
+            ack["payload"] = json.loads(response.body) if is_json else {"text": response.body}
+        if socket.closed and self._socket:
+            socket = self._socket
         try:
-            await carrier.send_str(
-                f'{{"envelope_id":{json.dumps(envelope["envelope_id"])}{payload}}}'
-            )
+            await socket.send_json(ack)
         except _CANNOT_CONNECT:
             log.warning("The socket closed before a request could be acked")
 

@@ -13,7 +13,7 @@ _APP = (
 )
 
 
-def _checked(
+def _call_with_token(
     slack: Slack, which: tuple[str, str, str], token: str, method: str, **arguments: str
 ) -> Json:
     name, prefix, source = which
@@ -35,19 +35,21 @@ def _checked(
 
 
 def identify(slack: Slack) -> Json:
-    """Who the bot is, and in which workspace."""
-    return _checked(slack, _BOT, slack.client.token or "", "auth_test")
+    """Check the bot token, and return the bot's identity and workspace from auth.test."""
+    return _call_with_token(slack, _BOT, slack.client.token or "", "auth_test")
 
 
 def check_app_token(slack: Slack, token: str) -> str:
-    """Gives the address of a socket."""
-    return str(_checked(slack, _APP, token, "apps_connections_open", app_token=token)["url"])
+    """Check the app token, and return the URL of a socket."""
+    return str(
+        _call_with_token(slack, _APP, token, "apps_connections_open", app_token=token)["url"]
+    )
 
 
 def check_signing_secret(secret: str) -> None:
-    """Only Slack's first request can show whether it is the right one."""
-    if not secret or secret.startswith(("xox", "xapp-")):
-        raise Refused(
-            f"SLACK_SIGNING_SECRET {'holds a token' if secret else 'is not set'}; set it to the "
-            "Signing Secret from the app's Basic Information page."
-        )
+    """Refuse a secret that is missing or is a token. Only a request can show that it is right."""
+    remedy = "set it to the Signing Secret from the app's Basic Information page"
+    if not secret:
+        raise Refused(f"SLACK_SIGNING_SECRET is not set; {remedy}.")
+    if secret.startswith(("xox", "xapp-")):
+        raise Refused(f"SLACK_SIGNING_SECRET holds a token; {remedy}.")

@@ -46,13 +46,14 @@ OUT = {
 SHEEP_GULCH = {"incident": "ID-PAF-000412", "incident_name": "Sheep Gulch"}
 
 
-def table(desk: Desk) -> None:
-    areas, weeks = list(AREAS), [week_of(desk).shifted(n) for n in range(len(AREAS))]
+def load_rotation(desk: Desk) -> None:
+    areas = list(AREAS)
+    weeks = [week_of(desk).shifted(n) for n in range(len(AREAS))]
     order = {w.thursday: (areas[n:] + areas[:n])[: w.areas_required] for n, w in enumerate(weeks)}
     rotation.load(desk.db, order)
 
 
-def board(desk: Desk) -> None:
+def add_teams(desk: Desk) -> None:
     for area, plants in AREAS.items():
         own = [
             Team(name=f"Team {plant}", area=area, code=LISTED.get(plant, "AN")).counting(
@@ -60,7 +61,8 @@ def board(desk: Desk) -> None:
             )
             for plant in plants.split()
         ]
-        own += [Team(name="Practice Team 7", area=area, ic=IVAN.name)] * (area == "Great Basin")
+        if area == "Great Basin":
+            own.append(Team(name="Practice Team 7", area=area, ic=IVAN.name))
         teams.keep(desk.db, own)
         set_own_order(desk, week_of(desk).thursday, own)
     desk.start_many([_assignment(desk, plant, *out) for plant, out in OUT.items()], "tracked it")
@@ -72,7 +74,8 @@ def _assignment(
     first_day = team_first_day(date(desk.today.year, 7, left))
     state = Assignment(name=f"Team {plant}", resource=Resource.CIMT, first_day=first_day)
     if home:
-        state.status, state.home = Status.RETURNED, first_day.replace(day=home)
+        state.status = Status.RETURNED
+        state.home = first_day.replace(day=home)
         state.released_on = state.home - timedelta(days=1)
         state.released_at = end_of(desk, state.released_on)
     incident = incidents.enter(desk, read_incident(number), name)
@@ -87,8 +90,8 @@ def _approved(script: Script, **values: object) -> int:
 
 def play(script: Script) -> None:
     with script.desk(CORA) as desk:
-        table(desk)
-        board(desk)
+        load_rotation(desk)
+        add_teams(desk)
     script.form(CORA, "rotation.buying", areas="\n".join(sorted(AREAS)), since="7/9 1030")
     home = _approved(script, **SHEEP_GULCH, request="O-6", area="Great Basin", needed="7/17 1800")
     script.form(BEN, "filled", home, team="Practice Team 7", travels="7/17")

@@ -27,10 +27,12 @@ from workflows.core.parts import Shortcut, Values
 from workflows.core.replies import Para, Press, Reply
 
 
-class Forms:
-    def __init__(self, exchange: Exchange) -> None:
-        self._exchange, self._board, self._later = exchange, exchange.board, exchange.later
-        self._shortcuts = {one.action.name: one for one in self._board.catalog.all(Shortcut)}
+class FormListeners:
+    def __init__(self, services: Exchange) -> None:
+        self._services = services
+        self._router = services.router
+        self._background = services.background
+        self._shortcuts = {one.action.name: one for one in self._router.catalog.all(Shortcut)}
         self._redrawn: deque[tuple[str | None, str | None]] = deque(maxlen=200)  # id and hash
 
     def register(self, app: App) -> None:
@@ -43,74 +45,79 @@ class Forms:
 
     def on_change(self, ack: Ack, body: Json) -> None:
         ack()
-        self._later.run(lambda: self._redraw(Origin.of(body), body["view"]))
+        self._background.run(lambda: self._redraw(Origin.of(body), body["view"]))
 
     def on_type_ahead(self, ack: Ack, body: Json) -> None:
         target = FormTarget.unpack(body["view"]["private_metadata"])
         try:
-            caller = Caller(self._exchange.people.person(body["user"]["id"]), center=target.center)
+            caller = Caller(self._services.people.person(body["user"]["id"]), center=target.center)
         except SlackError:  # with no ack at all, Slack would show an error at each keystroke
             ack({"options": []})
             return
-        found = self._board.suggest(caller, target.press, body["block_id"], body.get("value", ""))
+        found = self._router.suggest(caller, target.press, body["block_id"], body.get("value", ""))
         ack({"options": modals.options(found)})
 
     def on_submit(self, ack: Ack, body: Json, view: Json) -> None:
         origin = Origin.of(body)
-        if self._board.is_slow(FormTarget.unpack(view["private_metadata"]).press, submitting=True):
-            ack(response_action="update", view=modals.waiting(view, WORKING))
-            self._later.run(lambda: self._submit_slowly(origin, view))
+        if self._router.is_slow(FormTarget.unpack(view["private_metadata"]).press, submitting=True):
+            ack(response_action="update", view=modals.with_progress(view, WORKING))
+            self._background.run(lambda: self._submit_slowly(origin, view))
             return
         answer = self._submit(origin, view)
         if errors := _errors_at_fields(answer, view):
             ack(response_action="errors", errors=errors)
         elif isinstance(answer.shown, Done):
             ack()
-            self._later.run(lambda: self._say_it_is_done(origin, answer))
+            self._background.run(lambda: self._confirm(origin, answer))
         else:
             ack(response_action="update", view=as_modal(_errors_on_top(answer), origin.opener))
         if origin.began_on_home and not isinstance(answer.shown, FormView):
-            self._later.run(lambda: self._exchange.refresh_home(origin))
+            self._background.run(lambda: self._services.refresh_home(origin))
 
     def on_shortcut(self, ack: Ack, body: Json) -> None:
         ack()
-        origin, message = Origin.of(body), body["message"]
+        origin = Origin.of(body)
+        message = body["message"]
         shortcut = self._shortcuts[body["callback_id"]]
 
         def open_form(caller: Caller) -> Answer:
-            by_person = "user" in message and not message.get("bot_id")
-            author = self._exchange.people.person(message["user"]).name if by_person else "an app"
+            author = "an app"
+            if "user" in message and not message.get("bot_id"):
+                author = self._services.people.person(message["user"]).name
             sent = datetime.fromtimestamp(float(message["ts"]), UTC)
             values = shortcut.prefill(as_typed(message.get("text", "")), author, sent)
-            return self._board.redraw(caller, Press(shortcut.action.name), values)
+            return self._router.redraw(caller, Press(shortcut.action.name), values)
 
-        self._later.run(lambda: self._exchange.show(origin, self._exchange.ask(origin, open_form)))
+        self._background.run(
+            lambda: self._services.show(origin, self._services.ask(origin, open_form))
+        )
 
-    def _say_it_is_done(self, origin: Origin, answer: Answer) -> None:
-        """A form opened from a reminder or a private copy may be far from the card."""
+    def _confirm(self, origin: Origin, answer: Answer) -> None:
+        """Show the result privately, since the form may have been opened far from the card."""
         with suppress(SlackError):  # the response URL lasts half an hour; the card is right anyway
-            respond(self._exchange.slack, origin.opener, answer)
+            respond(self._services.slack, origin.opener, answer)
 
     def _ask(
         self, origin: Origin, view: Json, ask: Callable[[Caller, Press, Values], Answer]
     ) -> Answer:
-        exchange, target = self._exchange, FormTarget.unpack(view["private_metadata"])
+        target = FormTarget.unpack(view["private_metadata"])
 
         def with_values(caller: Caller) -> Answer:
-            values = form_values(view, exchange.slack, exchange.people)
+            values = form_values(view, self._services.slack, self._services.people)
             return ask(replace(caller, confirmed=target.token), target.press, values)
 
-        return exchange.ask(origin, with_values, target.center)
+        return self._services.ask(origin, with_values, target.center)
 
     def _redraw(self, origin: Origin, view: Json) -> None:
-        modal = as_modal(self._ask(origin, view, self._board.redraw), origin.opener)
+        modal = as_modal(self._ask(origin, view, self._router.redraw), origin.opener)
         seen = view.get("hash")
         try:
             drawn = self._update(view, modal, hash=seen)
         except Rejected:
             # If an earlier change of theirs got in first, draw over it. If the form was
             # submitted or closed meanwhile, that hash is stale too, and nothing is drawn.
-            if not (ours := dict(self._redrawn.copy()).get(view["id"])) or ours == seen:
+            ours = dict(self._redrawn.copy()).get(view["id"])
+            if not ours or ours == seen:
                 return
             with suppress(Rejected):
                 self._remember(self._update(view, modal, hash=ours))
@@ -121,53 +128,49 @@ class Forms:
         self._redrawn.append((drawn.get("id"), drawn.get("hash")))
 
     def _update(self, view: Json, modal: Json, **more: str | None) -> Json:
-        answer = self._exchange.slack.call("views_update", view_id=view["id"], view=modal, **more)
+        answer = self._services.slack.call("views_update", view_id=view["id"], view=modal, **more)
         return dict(answer.get("view") or {})
 
     def _submit(self, origin: Origin, view: Json) -> Answer:
         def progress(text: str) -> None:
             with suppress(SlackError):
-                self._update(view, modals.waiting(view, text))
+                self._update(view, modals.with_progress(view, text))
 
         def submit(caller: Caller, press: Press, values: Values) -> Answer:
             caller = replace(caller, progress=progress)
-            return self._board.submit(caller, press, values, _fingerprint(view))
+            return self._router.submit(caller, press, values, _fingerprint(view))
 
         return self._ask(origin, view, submit)
 
     def _submit_slowly(self, origin: Origin, view: Json) -> None:
         answer = _errors_on_top(self._submit(origin, view))
         try:
-            self._exchange.show(origin, answer)
+            self._services.show(origin, answer)
         except SlackError:  # they closed the form while it worked, or Slack is in trouble
             if isinstance(answer.shown, Reply):
-                office = self._board.office
-                center = office.settings.by_unit.get(answer.center, office.settings.centers[0])
-                with office.desk(center, writes=True) as desk:
+                with self._services.writing(answer.center) as desk:
                     desk.tell(audiences.user(origin.user_id), answer.shown)
 
 
 def _fingerprint(view: Json) -> str:
-    """Of one drawing of one form, with what was typed in it."""
+    """Hash one drawing of a form with its values, so that a repeated submission is known."""
     parts = [view.get(name) for name in ("id", "hash", "private_metadata", "state")]
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 
 def _errors_at_fields(answer: Answer, view: Json) -> dict[str, str]:
-    """These leave the form open as it was typed, so a failure of ours is told that way too."""
+    """Return errors by field. They leave the form as typed, so our own failures go this way too."""
     fields = [block["block_id"] for block in view.get("blocks", []) if block["type"] == "input"]
     shown = answer.shown
     if isinstance(shown, Reply) and FAILURE in shown.data:
         return dict.fromkeys(fields[:1], shown.data[FAILURE])
-    return (
-        dict(shown.errors)
-        if isinstance(shown, FormView) and shown.errors.keys() <= {*fields}
-        else {}
-    )
+    if isinstance(shown, FormView) and shown.errors.keys() <= set(fields):
+        return dict(shown.errors)
+    return {}
 
 
 def _errors_on_top(answer: Answer) -> Answer:
-    """Only an ack can put an error at a field, and only at one that is already on the form."""
+    """Move field errors to the top. Only an ack can put one at a field, and only at a shown one."""
     view = answer.shown
     if not isinstance(view, FormView):
         return answer

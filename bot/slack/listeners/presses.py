@@ -1,7 +1,7 @@
 """The slash command, and every button and menu."""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from slack_bolt import Ack, App
 
@@ -15,17 +15,18 @@ from commands.answers import Answer
 from workflows.core.replies import RUN_LINE, Press, Reply, Small
 
 
-class Presses:
-    def __init__(self, exchange: Exchange) -> None:
-        self._exchange, self._board, self._later = exchange, exchange.board, exchange.later
+@dataclass(frozen=True)
+class PressListeners:
+    services: Exchange
 
     def register(self, app: App) -> None:
         app.command(COMMAND)(self.on_command)
         app.action(re.compile(f"^{targets.PRESS_ID}:"))(self.on_press)
 
     def on_command(self, ack: Ack, body: Json) -> None:
-        origin, press = Origin.of(body), Press(RUN_LINE, arg=as_typed(body.get("text", "")))
-        if self._board.is_slow(press):
+        origin = Origin.of(body)
+        press = Press(RUN_LINE, arg=as_typed(body.get("text", "")))
+        if self.services.router.is_slow(press):
             ack(text=WORKING)
             self._answer_later(origin, "", press)
             return
@@ -34,36 +35,42 @@ class Presses:
             ack(**blocks.message(answer.shown, answer.center))
         else:
             ack()
-            self._later.run(lambda: self._exchange.show(origin, answer))
+            self.services.background.run(lambda: self.services.show(origin, answer))
 
     def on_press(self, ack: Ack, body: Json, action: Json) -> None:
         ack()
         origin = Origin.of(body)
         center, press = targets.unpack(action.get("selected_option", action)["value"])
         if press.action == targets.SHARE:
-            self._later.run(lambda: self._share(origin, center, press.arg))
+            self.services.background.run(lambda: self._share(origin, center, press.arg))
         elif press.action == targets.PAGE:
             page, line = press.arg.split(" ", 1)
             self._answer_later(origin, center, Press(RUN_LINE, arg=line), int(page))
-        elif self._board.is_slow(press):
+        elif self.services.router.is_slow(press):
             self._answer_later(origin, center, press)
         else:
             answer = self._ask(origin, center, press)
-            self._later.run(lambda: self._exchange.show(origin, answer))
+            self.services.background.run(lambda: self.services.show(origin, answer))
 
     def _ask(self, origin: Origin, center: str, press: Press) -> Answer:
-        return self._exchange.ask(origin, lambda caller: self._board.press(caller, press), center)
+        return self.services.ask(
+            origin, lambda caller: self.services.router.press(caller, press), center
+        )
 
     def _answer_later(self, origin: Origin, center: str, press: Press, page: int = 1) -> None:
-        self._later.run(lambda: self._exchange.show(origin, self._ask(origin, center, press), page))
+        def answer() -> None:
+            self.services.show(origin, self._ask(origin, center, press), page)
+
+        self.services.background.run(answer)
 
     def _share(self, origin: Origin, center: str, line: str) -> None:
         answer = self._ask(origin, center, Press(RUN_LINE, arg=line))
-        reply, url = answer.shown, origin.opener.response_url
+        reply = answer.shown
+        url = origin.opener.response_url
         if not (isinstance(reply, Reply) and reply.shareable and url):
-            self._exchange.show(origin, answer)
+            self.services.show(origin, answer)
             return
-        by = Small(f"Shared by {self._exchange.people.person(origin.user_id)}: /mob {line}")
+        by = Small(f"Shared by {self.services.people.person(origin.user_id)}: /mob {line}")
         shared = blocks.message(replace(reply, blocks=[*reply.body, by], shareable=False), center)
         placing = {"response_type": "in_channel", "replace_original": False}
-        self._exchange.slack.respond(url, shared | placing)
+        self.services.slack.respond(url, shared | placing)
