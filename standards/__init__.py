@@ -1,1 +1,1 @@
-"""The rulebook: pure functions and reference tables, with no database, network or clock."""
+"""The dispatch standards as pure functions and tables, with no database, network or clock."""

@@ -15,7 +15,8 @@ STANDARD = limits.ASSIGNMENT_DAYS.value
 UNBROKEN = limits.MOST_DAYS_WITHOUT_DAYS_OFF.value
 _DAYS_OFF = limits.DAYS_OFF_DURING.value
 _EXTENSION = limits.MOST_ADDED_DAYS.source
-_USUAL_WAY_HOME, _LONGEST_WAY_HOME = 5, 60  # days; our own, to catch a mistyped date
+_USUAL_TRAVEL_DAYS = 5  # this limit and the next are our own, to catch a mistyped date
+_MOST_TRAVEL_DAYS = 60
 TEAM_DAYS = national(10, "CIMT Length of Assignment and Mandatory Unavailability")
 
 
@@ -34,7 +35,7 @@ class Resource(Choice):
 
     @property
     def is_team(self) -> bool:
-        """An incident management team, whose days follow its IC's travel."""
+        """Whether it is an incident management team, whose days follow its IC's travel."""
         return self in (Resource.CIMT, Resource.NIMO, Resource.AREA_COMMAND, Resource.TYPE_3_TEAM)
 
 
@@ -79,7 +80,7 @@ class Tour:
 
     @property
     def added(self) -> int:
-        """Work days beyond the standard assignment, over all its extensions."""
+        """The work days beyond the standard assignment, over all its extensions."""
         return max(0, self.work_days - STANDARD)
 
     @property
@@ -87,31 +88,33 @@ class Tour:
         return self.added < limits.MOST_ADDED_DAYS.value
 
     def extended(self, added: int, off: Sequence[date] = (), today: date | None = None) -> Self:
-        """With so many more work days. `off` moves the days off, and `today` rules out the past."""
+        """A copy with more work days. `off` sets the days off, and `today` rules out the past."""
         most = limits.MOST_ADDED_DAYS.value
         if self.added + added > most:
             before = f", with the {self.added} already added," if self.added else ""
             left = most - self.added
-            mend = f"Add {left} at most." if left else "Release the resource."
-            text = f"{added}{before} is more than {most} added days. {mend}"
+            fix = f"Add {left} at most." if left else "Release the resource."
+            text = f"{added}{before} is more than {most} added days. {fix}"
             raise Refused(block(text, _EXTENSION, "added"))
-        work = self.work_days + added
-        rests = work > UNBROKEN or bool(self.days_off)
-        return self._lasting(work + _DAYS_OFF if rests else work, off, today)
+        length = self.work_days + added
+        if length > UNBROKEN or self.days_off:
+            length += _DAYS_OFF
+        return self._with_length(length, off, today)
 
     def until(self, last_day: date, off: Sequence[date] = (), today: date | None = None) -> Self:
-        """With this last work day."""
+        """A copy that runs to this last work day, if the limits allow it."""
         longest = limits.LONGEST_ASSIGNMENT_DAYS.value
-        if (length := self.number(last_day)) > longest:
+        length = self.number(last_day)
+        if length > longest:
             text = (
                 f"{show_date(last_day, today)} would be day {length}, and an assignment lasts "
                 f"{longest} days at most. The latest is {show_date(self.day(longest), today)}."
             )
             raise Refused(block(text, _EXTENSION, "last_day"))
-        return self._lasting(self.ended(last_day).length, off, today)
+        return self._with_length(self.ended(last_day).length, off, today)
 
     def ended(self, last_day: date) -> Self:
-        """As it was really worked, whatever had been approved."""
+        """A copy that ends on the last day really worked, whatever had been approved."""
         if last_day < self.first_day:
             raise Refused(
                 f"{show_date(last_day)} is before day 1, {show_date(self.first_day)}. "
@@ -121,7 +124,7 @@ class Tour:
         taken = tuple(day for day in self.days_off if day <= last_day)
         return replace(self, length=self.number(last_day), days_off=taken)
 
-    def _lasting(self, length: int, off: Sequence[date], today: date | None) -> Self:
+    def _with_length(self, length: int, off: Sequence[date], today: date | None) -> Self:
         if length <= UNBROKEN:
             if off:
                 text = f"Only an assignment of more than {UNBROKEN} days holds days off."
@@ -137,7 +140,7 @@ class Tour:
         return replace(self, length=length, days_off=chosen)
 
     def _usual_days_off(self, today: date | None) -> tuple[date, ...]:
-        """Days 15 and 16. A day that has begun was worked, unless someone says otherwise."""
+        """Days 15 and 16, or the next two if day 15 has begun and so counts as worked."""
         first = max(STANDARD, self.number(today) if today else 0) + 1
         if first + _DAYS_OFF - 1 > UNBROKEN:
             text = (
@@ -150,25 +153,28 @@ class Tour:
 
 
 def team_first_day(ic_travels: date) -> date:
-    """By the IC's travel on the original order. A reassignment does not reset it."""
+    """The day after the IC travels on the original order. A reassignment does not reset it."""
     return ic_travels + days(1)
 
 
 def command_passes_by(tour: Tour) -> date:
     """The morning after a standard assignment, or the last work day of any other."""
-    return tour.last_day + days(1) if tour.length == STANDARD else tour.last_day
+    if tour.length == STANDARD:
+        return tour.last_day + days(1)
+    return tour.last_day
 
 
 def days_off_after(tour: Tour, home: date) -> list[date]:
-    """`home` is the day of return travel; for remote work, that of the last shift."""
-    earned = limits.DAYS_OFF_AFTER.value if tour.length >= STANDARD else 0
-    return [home + days(n + 1) for n in range(earned)]
+    """The days off earned after `home`: the day of return travel, or of the last remote shift."""
+    if tour.length < STANDARD:
+        return []
+    return [home + days(n + 1) for n in range(limits.DAYS_OFF_AFTER.value)]
 
 
 def team_available_on(tour: Tour, ic_home: date) -> date:
-    earned = tour.length >= limits.TEAM_REST_EARNED_AFTER_DAYS.value
-    rest = limits.TEAM_REST_DAYS.value if earned else 0
-    return ic_home + days(rest + 1)
+    if tour.length < limits.TEAM_REST_EARNED_AFTER_DAYS.value:
+        return ic_home + days(1)
+    return ic_home + days(limits.TEAM_REST_DAYS.value + 1)
 
 
 def check_has_a_limit(resource: Resource) -> list[Finding]:
@@ -190,12 +196,14 @@ def check_home(tour: Tour, home: date, *, team: bool = False) -> list[Finding]:
         return [block(text, field="home")]
     gap = (home - tour.last_day).days
     text = f"Return travel is {gap} days after the last work day."
-    if gap > _LONGEST_WAY_HOME:
+    if gap > _MOST_TRAVEL_DAYS:
         return [block(f"{text} Check the date.", field="home")]
     if team and gap > 1:
         start = f"The team must have started home by day {tour.length + 1}."
         return [warn(f"{text} {start}", TEAM_DAYS)]
-    return [warn(f"{text} Check the date.")] if gap > _USUAL_WAY_HOME else []
+    if gap > _USUAL_TRAVEL_DAYS:
+        return [warn(f"{text} Check the date.")]
+    return []
 
 
 def about_days_off(employment: Employment) -> list[Finding]:
@@ -213,7 +221,7 @@ def about_days_off(employment: Employment) -> list[Finding]:
 def check_rest(
     resource: Resource, usual: date, asked: date, *, by_nmac: bool, begun: bool
 ) -> list[Finding]:
-    """A change to the day on which a team is available again."""
+    """Check a change to the day on which a team is available again."""
     source = limits.TEAM_REST_DAYS.source
     if asked >= usual:
         return []
@@ -224,4 +232,6 @@ def check_rest(
         text = f"Only NMAC can make a team available before {show_date(usual)}."
         return [block(f"{text} An area can only lengthen its rest.", source, "available_on")]
     late = "The rest has begun. NMAC should be asked before it starts; this is for exceptions only."
-    return [warn(late, TEAM_DAYS)] if begun else []
+    if begun:
+        return [warn(late, TEAM_DAYS)]
+    return []

@@ -16,11 +16,11 @@ ALSO_NOTIFIED = 2  # besides the one that goes on call
 class BuyingRotation:
     areas: tuple[str, ...]
     since: datetime  # when the area on call went on call
-    slot: int = 0  # counts up for ever; the list wraps round
+    slot: int = 0  # counts up forever; the list wraps around
     unable_at: Mapping[str, int] = field(default_factory=dict)  # by area, the slot that it missed
 
     def at(self, now: datetime) -> "BuyingRotation":
-        """As it stands by now, with no further orders."""
+        """The rotation as it stands at `now`, if no further orders came."""
         lapsed = max((now - self.since) // PERIOD, 0)
         return replace(self, slot=self.slot + lapsed, since=self.since + lapsed * PERIOD)
 
@@ -30,13 +30,13 @@ class BuyingRotation:
 
     @property
     def order(self) -> list[str]:
-        """From the area on call onward."""
+        """The areas, starting with the one on call."""
         first = self.slot % len(self.areas)
         return [*self.areas[first:], *self.areas[:first]]
 
     @property
     def unavailable(self) -> list[str]:
-        """Those that were unable to fill, and whose slot has not come round again."""
+        """The areas that were unable to fill, and whose slot has not come up again."""
         missed = self.unable_at.items()
         return [area for area, slot in missed if self.slot < slot + len(self.areas)]
 
@@ -44,10 +44,10 @@ class BuyingRotation:
         return [Call(Basis.ROTATION, area) for area in self.order]
 
     def requested(self, area: str, now: datetime) -> "BuyingRotation":
-        """An order went to this area, so the next one's period starts at this hour."""
+        """The rotation after an order went to this area. The next area's period starts `now`."""
         return replace(self, slot=self.slot + self.order.index(area) + 1, since=now)
 
     def unable(self, area: str) -> "BuyingRotation":
-        """It could not fill the order that its last slot brought."""
+        """The rotation after this area could not fill the order from its last slot."""
         missed = self.slot - 1 - self.order[::-1].index(area)
         return replace(self, unable_at={**self.unable_at, area: missed})

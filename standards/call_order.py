@@ -10,7 +10,7 @@ from standards.team_status import Reach, Standing, Status
 
 
 class Basis(StrEnum):
-    """Why a call comes where it does. They are tried in this order."""
+    """The reason for a call's place in the order of call, listed from first to last."""
 
     STAGED_HERE_BY_NICC = "staged-here-by-nicc"
     STAGED_HERE = "staged-here"
@@ -25,7 +25,7 @@ class Basis(StrEnum):
 
 @dataclass(frozen=True)
 class Call:
-    """To one team if it names one, or else to an area, which picks the team."""
+    """A call to one team if it names one, or else to an area, which picks the team."""
 
     basis: Basis
     area: str = ""
@@ -38,7 +38,7 @@ class Call:
 
 @dataclass(frozen=True)
 class Need:
-    """An order, and what its call-down has been through."""
+    """An order for a team, with the areas and teams that have already passed on it."""
 
     area: str
     needed_on: date
@@ -58,7 +58,7 @@ class Rotation:
     unavailable: Collection[str] = ()
 
     def calls(self) -> list[Call]:
-        """Each area once, at its next place. A table may give an area more than one."""
+        """One call to each available area, at its next place. A table may list an area twice."""
         places = {area: self._next_place(area) for area in self.areas}
         return [
             Call(Basis.RESTART if places[area][0] else Basis.ROTATION, area)
@@ -82,10 +82,9 @@ def _within_area(need: Need, teams: Sequence[Standing]) -> Iterator[Call]:
     if need.national_only:
         return
     here = [team for team in _staged(need, teams) if team.working_in == need.area]
-    if not need.imminent_threat:
-        yield from (
-            Call(Basis.STAGED_HERE_BY_NICC, t.area, t.name) for t in here if t.staged_by_nicc
-        )
+    for team in here:
+        if team.staged_by_nicc and not need.imminent_threat:
+            yield Call(Basis.STAGED_HERE_BY_NICC, team.area, team.name)
     yield from (Call(Basis.STAGED_HERE, t.area, t.name) for t in here if not t.staged_by_nicc)
     yield Call(Basis.OWN_AREA, need.area)
 
@@ -100,7 +99,7 @@ def _beyond_area(need: Need, teams: Sequence[Standing], national: Sequence[Call]
 
 
 def _staged(need: Need, teams: Sequence[Standing]) -> list[Standing]:
-    """Those with days left when they are needed, the longest staged first."""
+    """The staged teams that have days left on the needed date, the longest staged first."""
     staged = [
         team
         for team in teams
@@ -115,8 +114,9 @@ def _staged(need: Need, teams: Sequence[Standing]) -> list[Standing]:
 def candidates(call: Call, need: Need, teams: Sequence[Standing]) -> list[Standing]:
     """The teams that can answer a call, first to last. `teams` is in each area's own order."""
     if call.team:
-        directed = call.basis in (Basis.OVERRIDE, Basis.REASSIGNMENT)
-        return [t for t in (teams if directed else _staged(need, teams)) if t.name == call.team]
+        if call.basis not in (Basis.OVERRIDE, Basis.REASSIGNMENT):
+            teams = _staged(need, teams)
+        return [team for team in teams if team.name == call.team]
     staged_at_home = [
         team for team in _staged(need, teams) if not team.staged_by_nicc and not team.is_out_of_area
     ]
@@ -132,5 +132,7 @@ def candidates(call: Call, need: Need, teams: Sequence[Standing]) -> list[Standi
 
 def turned(teams: Sequence[str], set_for: date, thursday: date) -> list[str]:
     """An area's own order in a later week: each Thursday its first team goes to the bottom."""
-    weeks = ((thursday - set_for) // WEEK) % len(teams) if teams else 0
+    if not teams:
+        return []
+    weeks = ((thursday - set_for) // WEEK) % len(teams)
     return [*teams[weeks:], *teams[:weeks]]

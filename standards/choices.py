@@ -1,15 +1,16 @@
-"""One of a fixed list, with the words that a person sees for it."""
+"""An enum whose members carry a label for people to read."""
 
 from enum import StrEnum
 from typing import Self
 
 
 class Choice(StrEnum):
-    """As in `SEVERITY = "severity", "Severity funds"`. The value is what is stored."""
+    """A stored value with a label, declared as in `SEVERITY = "severity", "Severity funds"`."""
 
     label: str
 
     def __new__(cls, value: str, label: str = "") -> Self:
         member = str.__new__(cls, value)
-        member._value_, member.label = value, label or value.replace("-", " ").capitalize()
+        member._value_ = value
+        member.label = label or value.replace("-", " ").capitalize()
         return member

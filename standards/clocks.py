@@ -1,4 +1,4 @@
-"""The clocks that the standards set, other than UTF and the manifest. A new one is a new row."""
+"""The deadlines that the standards set, other than UTF and the manifest, as one table."""
 
 import re
 from dataclasses import dataclass
@@ -32,22 +32,29 @@ class Duty:
     limit: Limit[Any]
     todo: str
     before: bool = False
-    done: str = "Done"  # its button, which must tell it from the clock's other duties
+    done: str = "Done"  # its button's label, different for each duty of a clock
     escalates: bool = True  # false where the text only asks, or says should
 
     def due(self, anchor: datetime, zone: tzinfo) -> datetime:
-        sign, amount = -1 if self.before else 1, self.limit.value
+        amount = self.limit.value
+        sign = -1 if self.before else 1
         if isinstance(amount, int):
             return (anchor.astimezone(zone) + timedelta(days=sign * amount)).astimezone(UTC)
-        return anchor + sign * amount if isinstance(amount, timedelta) else anchor
+        if isinstance(amount, timedelta):
+            return anchor + sign * amount
+        return anchor
 
     @property
     def when(self) -> str:
         amount = self.limit.value
         if isinstance(amount, time):
             return f"{amount:%H%M} Mountain"
+        if not amount:
+            return "at once"
         span = counted(amount, "day") if isinstance(amount, int) else show_duration(amount)
-        return f"{span} {'before' if self.before else 'after'}" if amount else "at once"
+        if self.before:
+            return f"{span} before"
+        return f"{span} after"
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,7 @@ class Rule:
     duties: tuple[Duty, ...]
     every_days: int = 0
     weekday: int | None = None
-    first: str = ""  # said before anything else
+    first: str = ""  # an urgent instruction, shown before anything else
 
     @property
     def source(self) -> Source:

@@ -26,29 +26,33 @@ _TOKEN = re.compile(r"(?P<sign>[-+]?) ?(?P<number>\d+(?:\.\d*)?)(?P<degrees> ?°
 
 @dataclass(frozen=True)
 class Point:
-    """In degrees, exactly as typed. North and east are positive."""
+    """A latitude and longitude in exact degrees. North and east are positive."""
 
     latitude: Fraction
     longitude: Fraction
 
-    def _halves(self, parts_in_a_minute: int) -> Iterator[tuple[int, int, int, str]]:
-        """Rounded once, to the smallest unit shown, so that 59.9996 minutes carries."""
-        for angle, sides in ((self.latitude, "NS"), (self.longitude, "EW")):
+    def _rounded_angles(self, parts_in_a_minute: int) -> Iterator[tuple[int, int, int, str]]:
+        """Each angle's degrees, minutes, parts and letter, rounded once so that 59.9996 carries."""
+        for angle, positive, negative in ((self.latitude, "N", "S"), (self.longitude, "E", "W")):
             units = int(abs(angle) * 60 * parts_in_a_minute + Fraction(1, 2))
             minutes, parts = divmod(units, parts_in_a_minute)
-            yield *divmod(minutes, 60), parts, sides[angle < 0]
+            yield *divmod(minutes, 60), parts, (negative if angle < 0 else positive)
 
     @property
     def ddm(self) -> str:
-        return " ".join(f"{d}° {m:02}.{p:03}' {side}" for d, m, p, side in self._halves(1000))
+        return " ".join(
+            f"{d}° {m:02}.{p:03}' {side}" for d, m, p, side in self._rounded_angles(1000)
+        )
 
     @property
     def dms(self) -> str:
-        return " ".join(f"{d}° {m:02}' {s:02}\" {side}" for d, m, s, side in self._halves(60))
+        return " ".join(
+            f"{d}° {m:02}' {s:02}\" {side}" for d, m, s, side in self._rounded_angles(60)
+        )
 
     @property
     def tfr(self) -> str:
-        halves = zip(self._halves(60), (2, 3), strict=True)
+        halves = zip(self._rounded_angles(60), (2, 3), strict=True)
         return "/".join(f"{d:0{width}}{m:02}{s:02}{side}" for (d, m, s, side), width in halves)
 
     @property
@@ -75,10 +79,12 @@ class _Angle:
         return sum((part / 60**n for n, part in enumerate(parts)), Fraction())
 
     def _unpacked(self) -> list[str]:
-        """`1175030` and `11750.5` have no spaces between their parts."""
+        """Degrees, minutes and seconds, split apart if typed as `1175030` or `11750.5`."""
         shape = r"(\d{2,3})(\d\d(?:\.\d*)?)|(\d{2,3})(\d\d)(\d\d(?:\.\d*)?)"
         packed = re.fullmatch(shape, " ".join(self.numbers))
-        return list(filter(None, packed.groups())) if packed else self.numbers
+        if packed:
+            return list(filter(None, packed.groups()))
+        return self.numbers
 
 
 def read_points(text: str) -> tuple[list[Point], list[Finding]]:
@@ -95,20 +101,20 @@ def read_points(text: str) -> tuple[list[Point], list[Finding]]:
     angles = [angle for part in re.split(r"[;|\n]", words) for angle in _angles(part)]
     if len(angles) % 2:
         raise Refused(f"Each point needs both a latitude and a longitude. {EXAMPLE}")
-    said: list[Finding] = []
-    points = [_point(a, b, said) for a, b in zip(angles[::2], angles[1::2], strict=True)]
-    return points, list(dict.fromkeys(said))
+    findings: list[Finding] = []
+    points = [_point(a, b, findings) for a, b in zip(angles[::2], angles[1::2], strict=True)]
+    return points, list(dict.fromkeys(findings))
 
 
 def read_point(text: str) -> tuple[Point, list[Finding]]:
-    points, said = read_points(text)
+    points, findings = read_points(text)
     if len(points) > 1:
         raise Refused(f"That reads as {len(points)} points. Give one. {EXAMPLE}")
-    return points[0], said
+    return points[0], findings
 
 
 def _angles(words: str) -> list[_Angle]:
-    lettered = len(re.findall("[nsew]", words)) > 1
+    has_letters = len(re.findall("[nsew]", words)) > 1
     letters_lead = bool(re.match(r"\W*[nsew]", words))
     found = [_Angle()]
     for token in _TOKEN.finditer(words):
@@ -120,7 +126,8 @@ def _angles(words: str) -> list[_Angle]:
             found[-1] = replace(found[-1], sign=token["sign"] or found[-1].sign)
             found[-1].numbers.append(token["number"])
         elif token[0] == ",":
-            found += [_Angle()] if last.numbers and not lettered else []
+            if last.numbers and not has_letters:
+                found.append(_Angle())
         elif letters_lead or not last.numbers or re.match(r"\s[ew]\d", words[token.start() - 1 :]):
             found.append(_Angle(side=token[0]))
         else:
@@ -128,27 +135,26 @@ def _angles(words: str) -> list[_Angle]:
     if any(angle.side and not angle.numbers for angle in found):
         raise Refused(f"An N, S, E or W there has no number with it. {EXAMPLE}")
     found = [angle for angle in found if angle.numbers]
-    return [half for angle in found for half in _halved(angle, alone=len(found) == 1)]
+    return [half for angle in found for half in _split_pair(angle, alone=len(found) == 1)]
 
 
-def _halved(angle: _Angle, *, alone: bool) -> list[_Angle]:
-    """`45 07 117 50` has nothing to mark its middle. `45 07` is a latitude by itself."""
+def _split_pair(angle: _Angle, *, alone: bool) -> list[_Angle]:
+    """Split an unmarked pair such as `45 07 117 50` in two. `45 07` stays one latitude."""
     numbers = angle.numbers
     if len(numbers) not in (4, 6) and not (alone and len(numbers) == 2 and float(numbers[1]) >= 60):
         return [angle]
-    middle, is_longitude = len(numbers) // 2, angle.side in ("e", "w")
-    return [
-        _Angle(numbers[:middle], angle.sign, "" if is_longitude else angle.side),
-        _Angle(numbers[middle:], "", angle.side if is_longitude else ""),
-    ]
+    middle = len(numbers) // 2
+    if angle.side in ("e", "w"):
+        return [_Angle(numbers[:middle], angle.sign), _Angle(numbers[middle:], side=angle.side)]
+    return [_Angle(numbers[:middle], angle.sign, angle.side), _Angle(numbers[middle:])]
 
 
-def _point(north: _Angle, west: _Angle, said: list[Finding]) -> Point:
+def _point(north: _Angle, west: _Angle, findings: list[Finding]) -> Point:
     if north.side in ("e", "w") or west.side in ("n", "s"):
         north, west = west, north
     elif not north.side and not west.side and north.size > 90 >= west.size:
         north, west = west, north
-        said.append(warn("The longitude came first, so I turned the two around."))
+        findings.append(warn("The longitude came first, so I turned the two around."))
     if north.side in ("e", "w") or west.side in ("n", "s"):
         raise Refused(f"{north} and {west} are not one latitude and one longitude. {EXAMPLE}")
     for angle, name, most in ((north, "latitude", 90), (west, "longitude", 180)):
@@ -157,11 +163,11 @@ def _point(north: _Angle, west: _Angle, said: list[Finding]) -> Point:
         if angle.side and angle.sign and (angle.sign == "-") != (angle.side in "sw"):
             raise Refused(f"The sign and the letter disagree in {angle}. Give just one.")
     if not west.side and not west.sign:
-        said.append(note("The longitude had no sign, so I took it as west."))
+        findings.append(note("The longitude had no sign, so I took it as west."))
     point = Point(
         -north.size if north.side == "s" or north.sign == "-" else north.size,
         west.size if west.side == "e" or west.sign == "+" else -west.size,
     )
     if not (14 <= point.latitude <= 72 and point.longitude <= -52):
-        said.append(warn(f"{point.ddm} is far from North America. Check it."))
+        findings.append(warn(f"{point.ddm} is far from North America. Check it."))
     return point

@@ -49,7 +49,7 @@ class Lean(Enum):
 
 @dataclass(frozen=True)
 class TypedDate:
-    """As much of a date as was typed."""
+    """The parts of a date that were typed."""
 
     month: int | None = None
     day: int | None = None
@@ -79,7 +79,7 @@ class TypedDate:
             except ValueError:
                 continue
         if not days:
-            typed = f"{month}/{day}" + (f"/{self.year}" if self.year else "")
+            typed = f"{month}/{day}/{self.year}" if self.year else f"{month}/{day}"
             raise Refused(f"{typed} is not a date. Dates go month first, as in 7/14.")
         return days
 
@@ -95,6 +95,15 @@ def _number_of(word: str, names: list[str]) -> int:
     return next(n for n, name in enumerate(names) if name.startswith(word))
 
 
+def _year_in(match: re.Match[str]) -> int | None:
+    year = match.groupdict().get("year")
+    if not year:
+        return None
+    if len(year) == 2:
+        return 2000 + int(year)
+    return int(year)
+
+
 def _without(match: re.Match[str]) -> str:
     return f"{match.string[: match.start()]} {match.string[match.end() :]}".strip()
 
@@ -104,22 +113,21 @@ def tidy(text: str) -> str:
 
 
 def take_date(text: str) -> tuple[TypedDate, str]:
-    """Take the date out of tidy, lower-case text, and hand back the rest."""
+    """The date in tidy, lowercase text, and the text that remains."""
     weekday = None
-    if match := _WEEKDAY.search(text):
-        weekday, text = _number_of(match[1], WEEKDAYS), _without(match)
-    if match := _NEARBY_WORD.search(text):
+    match = _WEEKDAY.search(text)
+    if match:
+        weekday = _number_of(match[1], WEEKDAYS)
+        text = _without(match)
+    match = _NEARBY_WORD.search(text)
+    if match:
         return TypedDate(weekday=weekday, days_ahead=_NEARBY[match[1]]), _without(match)
     for shape in _SHAPES:
-        if match := shape.search(text):
-            month, year = match["month"], match.groupdict().get("year")
-            typed = TypedDate(
-                month=int(month) if month.isdigit() else _number_of(month, _MONTHS) + 1,
-                day=int(match["day"]),
-                year=int(year) + (2000 if len(year) == 2 else 0) if year else None,
-                weekday=weekday,
-            )
-            return typed, _without(match)
+        match = shape.search(text)
+        if match:
+            month = match["month"]
+            number = int(month) if month.isdigit() else _number_of(month, _MONTHS) + 1
+            return TypedDate(number, int(match["day"]), _year_in(match), weekday), _without(match)
     return TypedDate(weekday=weekday), text
 
 
@@ -136,7 +144,7 @@ def read_date(text: str, today: date, lean: Lean = Lean.NEAREST) -> date:
 
 
 def show_date(day: date, today: date | None = None) -> str:
-    """`Tue 7/14`. The year shows when it is far from today, or there is no today to go by."""
+    """A date as `Tue 7/14`, with the year if it is far from `today` or that is not given."""
     near = today is not None and abs((day - today).days) <= 170
     year = "" if near else f"/{day.year}"
     return f"{WEEKDAYS[day.weekday()][:3].title()} {day.month}/{day.day}{year}"

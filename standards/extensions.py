@@ -64,7 +64,7 @@ _FOR_A_TEAM = {
 def signers(
     resource: Resource, mission: Mission, directed: Directions, extra: Sequence[Signer] = ()
 ) -> list[Signer]:
-    """An extension's chain. A center's own signatures come before the coordinating groups'."""
+    """An extension's signers, in order. A center's own come before the coordinating groups."""
     groups = [group for group, must in ((GMAC, directed.gmac), (NMAC, directed.nmac)) if must]
     if not resource.is_team:
         return [NEED, RESOURCE, SUPERVISOR, *extra, *groups, replace(IC, source=SINGLE, last=True)]
@@ -76,7 +76,7 @@ def signers(
 
 
 def reassignment_signers(resource: Resource, tour: Tour) -> list[Signer]:
-    """Those who agreed to extend on one incident must agree again to another."""
+    """The signers who must agree again when an extended resource moves to another incident."""
     if resource.is_team or tour.length <= STANDARD:
         return []
     return [RESOURCE, replace(SUPERVISOR, asks="concur")]
@@ -89,7 +89,7 @@ def is_unusual(resource: Resource, supplement: str | None) -> bool:
 def check_extension(
     resource: Resource, employment: Employment, tour: Tour, supplement: str | None
 ) -> list[Finding]:
-    """`tour` is the assignment as it would be."""
+    """The warnings and notes on an extension. `tour` is the assignment once extended."""
     findings = []
     if is_unusual(resource, supplement):
         text = f"Type 2 crews are not normally extended past {STANDARD} days in this area."

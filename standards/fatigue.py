@@ -14,7 +14,7 @@ _DAY = timedelta(days=1)
 
 
 def rest_earned(worked: timedelta) -> timedelta:
-    """Rounded up to the minute, so that it is never short."""
+    """The rest that a shift earns, rounded up to the minute so that it is never short."""
     minute = timedelta(minutes=1)
     return ceil(worked / minute / figures.WORK_HOURS_PER_REST_HOUR.value) * minute
 
@@ -53,11 +53,13 @@ class Drive:
 
     @property
     def arrives(self) -> datetime | None:
-        return self.leaves + self.length if self.leaves else None
+        if self.leaves:
+            return self.leaves + self.length
+        return None
 
     @property
     def longest_day(self) -> timedelta:
-        """The most that these drivers can cover in a fresh duty day."""
+        """The longest drive that these drivers can make in a fresh duty day."""
         return min(figures.MOST_DRIVING.value * self.drivers, figures.LONGEST_SHIFT.value)
 
     @property
@@ -66,7 +68,7 @@ class Drive:
 
 
 def home_by(leaves: datetime, zone: tzinfo) -> datetime:
-    """2200 at home, on the day that the travel starts."""
+    """The time to be home by: 2200 there, on the day that the travel starts."""
     day = leaves.astimezone(zone).date()
     return datetime.combine(day, figures.HOME_BY.value, zone).astimezone(UTC)
 
@@ -78,9 +80,8 @@ def is_home_late(leaves: datetime, arrives: datetime, zone: tzinfo) -> bool:
 def check_drive(drive: Drive) -> list[Finding]:
     found = [*_check_drivers(drive), *check_shift(drive.worked + drive.length)]
     if drive.leaves and drive.arrives:
-        if drive.homeward is not False and is_home_late(
-            drive.leaves, drive.arrives, drive.destination_zone
-        ):
+        late = is_home_late(drive.leaves, drive.arrives, drive.destination_zone)
+        if late and drive.homeward is not False:
             found.append(late_home(drive.northern_rockies, sure=bool(drive.homeward)))
         if drive.northern_rockies:
             found += _check_night(drive, drive.leaves)
@@ -88,13 +89,14 @@ def check_drive(drive: Drive) -> list[Finding]:
 
 
 def late_home(northern_rockies: bool, *, sure: bool = True) -> Finding:
-    """Nationally it is an emphasis. The supplement says to ensure it."""
+    """The finding for getting home late. Only the Northern Rockies supplement forbids it."""
     limit = figures.NR_HOME_BY if northern_rockies else figures.HOME_BY
-    text = (
-        f"{'They get' if sure else 'If this is the trip home, they get'} in after "
-        f"{limit.value:%H%M} local. Leave earlier, stop overnight, or release them the next day."
-    )
-    return (block if northern_rockies and sure else warn)(text, limit.source)
+    who = "They get" if sure else "If this is the trip home, they get"
+    advice = "Leave earlier, stop overnight, or release them the next day."
+    text = f"{who} in after {limit.value:%H%M} local. {advice}"
+    if northern_rockies and sure:
+        return block(text, limit.source)
+    return warn(text, limit.source)
 
 
 def _check_drivers(drive: Drive) -> Iterator[Finding]:
@@ -116,19 +118,22 @@ def _check_drivers(drive: Drive) -> Iterator[Finding]:
 
 def _check_night(drive: Drive, leaves: datetime) -> Iterator[Finding]:
     night, stint = figures.NR_NIGHT_DRIVING, figures.NR_NIGHT_STINT
-    local, (dusk, dawn) = leaves.astimezone(drive.zone), figures.NR_NIGHT_MOBILIZATION.value
+    local = leaves.astimezone(drive.zone)
+    dusk, dawn = figures.NR_NIGHT_MOBILIZATION.value
     if not drive.homeward and not dawn <= local.time() < dusk:
         text = f"The Northern Rockies does not normally mobilize from {dusk:%H%M} to {dawn:%H%M}."
         yield warn(text, figures.NR_NIGHT_MOBILIZATION.source)
-    if not (dark := _night_begins(local, night.value)) < leaves + drive.length:
+    dark = _night_begins(local, night.value)
+    if leaves + drive.length <= dark:
         return
-    hours_of = "From {:%H%M} to {:%H%M}".format(*night.value)
+    night_hours = "From {:%H%M} to {:%H%M}".format(*night.value)
     if leaves + drive.length - max(dark, leaves) <= stint.value:
         text = f"the destination is within {hours(stint)} hours, so a fit driver may go on."
-        yield warn(f"Some of it is at night. {hours_of} {text}", night.source)
+        yield warn(f"Some of it is at night. {night_hours} {text}", night.source)
         return
-    yield (warn if drive.drivers > 1 else block)(
-        f"{hours_of}, with over {hours(stint)} hours to go, drivers must change every "
+    finding = warn if drive.drivers > 1 else block
+    yield finding(
+        f"{night_hours}, with over {hours(stint)} hours to go, drivers must change every "
         f"{hours(stint)} hours and have had {hours(figures.NR_REST_BEFORE_NIGHT_DRIVING)} hours "
         "off duty.",
         night.source,

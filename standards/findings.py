@@ -1,4 +1,4 @@
-"""What a rule has to say about a case, and how input is refused."""
+"""Findings, which are the results of checking a rule, and the errors that refuse input."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -21,7 +21,9 @@ class Finding:
     field: str | None = None  # the form field at fault, if there is one
 
     def __str__(self) -> str:
-        return f"{self.text} ({self.source})" if self.source else self.text
+        if self.source:
+            return f"{self.text} ({self.source})"
+        return self.text
 
 
 def block(text: str, source: Source | None = None, field: str | None = None) -> Finding:
@@ -37,7 +39,7 @@ def note(text: str, source: Source | None = None, field: str | None = None) -> F
 
 
 class Refused(Exception):
-    """Input that cannot be taken. The message names the cause and the mend, in plain words."""
+    """Input that cannot be accepted. The message names the cause and the fix, in plain words."""
 
     def __init__(self, *causes: str | Finding, field: str | None = None) -> None:
         self.findings = [block(c, field=field) if isinstance(c, str) else c for c in causes]
@@ -45,18 +47,21 @@ class Refused(Exception):
 
 
 class Unclear(Refused):
-    """A line that its verb cannot read. It may be a question that only starts with the verb."""
+    """A line that its command cannot read. It may be a question that starts with the same word."""
 
 
 def enforce(findings: Iterable[Finding]) -> list[Finding]:
-    """Refuse if anything blocks; otherwise hand back the warnings and notes."""
+    """Raise `Refused` if any finding blocks; otherwise return the warnings and notes."""
     findings = list(findings)
-    if blocks := [finding for finding in findings if finding.level is Level.BLOCK]:
+    blocks = [finding for finding in findings if finding.level is Level.BLOCK]
+    if blocks:
         raise Refused(*blocks)
     return findings
 
 
 def quoted(typed: str, most: int = 60) -> str:
-    """What someone typed, short enough to repeat in a refusal."""
+    """Typed text in quotation marks, cut short enough to repeat in an error."""
     typed = " ".join(typed.split())
-    return f'"{typed}"' if len(typed) <= most else f'"{typed[: most - 1]}…"'
+    if len(typed) <= most:
+        return f'"{typed}"'
+    return f'"{typed[: most - 1]}…"'

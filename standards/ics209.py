@@ -16,25 +16,27 @@ class Fuel(StrEnum):
 
     @property
     def large_fire_acres(self) -> int:
-        heavy = self in (Fuel.TIMBER, Fuel.SLASH)
-        return (figures.LARGE_FIRE_TIMBER_ACRES if heavy else figures.LARGE_FIRE_GRASS_ACRES).value
+        if self in (Fuel.TIMBER, Fuel.SLASH):
+            return figures.LARGE_FIRE_TIMBER_ACRES.value
+        return figures.LARGE_FIRE_GRASS_ACRES.value
 
 
 @dataclass(frozen=True)
 class Verdict:
-    required: bool | None  # None when it turns on the fuel, and that was not given
+    required: bool | None  # None when it depends on the fuel, and that was not given
     reason: str
 
 
 def is_required(acres: float, fuel: Fuel | None, team_assigned: bool = False) -> Verdict:
-    """`team_assigned` means a Complex, Type 1 or Type 2 team."""
+    """Whether a fire needs an ICS-209. `team_assigned` means a Complex, Type 1 or Type 2 team."""
     if team_assigned:
         return Verdict(True, "A Complex, Type 1 or Type 2 team makes it a large fire at any size.")
     if fuel:
         least = fuel.large_fire_acres
         return Verdict(acres >= least, f"In {fuel}, a large fire starts at {least} acres.")
     timber, grass = Fuel.TIMBER.large_fire_acres, Fuel.GRASS.large_fire_acres
-    return Verdict(
-        None if timber <= acres < grass else acres >= grass,
-        f"A large fire starts at {timber} acres in timber or slash, and {grass} in grass or brush.",
-    )
+    sizes = f"{timber} acres in timber or slash, and {grass} in grass or brush"
+    reason = f"A large fire starts at {sizes}."
+    if timber <= acres < grass:
+        return Verdict(None, reason)
+    return Verdict(acres >= grass, reason)

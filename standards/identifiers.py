@@ -22,7 +22,7 @@ _TRAINEE = re.compile(r"\s*(?:\(\s*T(?:RAINEE)?\s*\)|[\s-]+T(?:RAINEE)?)$")
 
 
 def _hyphenated(text: str) -> str:
-    """Upper case, with one hyphen for each run of spaces and pasted dashes."""
+    """The text in uppercase, with one hyphen for each run of spaces and pasted dashes."""
     text = unicodedata.normalize("NFKC", text).upper()
     return re.sub(r"[\s\-‐-―−\u200b\u00ad]+", "-", text).strip("-")
 
@@ -38,7 +38,7 @@ class IncidentNumber:
 
     @property
     def in_full(self) -> str:
-        """With its year, where that is known: numbers repeat from year to year."""
+        """The number with its year, if known, since numbers repeat from year to year."""
         return f"{self.year}-{self}" if self.year else str(self)
 
     @property
@@ -56,46 +56,45 @@ def match_incident(text: str) -> IncidentNumber | None:
     if not match:
         return None
     local = match["local"]
-    return IncidentNumber(
-        unit=f"{match['state']}-{match['code']}",
-        local=local.zfill(limits.LOCAL_PART_LENGTH.value) if local.isdigit() else local,
-        year=int(match["year"]) if match["year"] else None,
-    )
+    if local.isdigit():
+        local = local.zfill(limits.LOCAL_PART_LENGTH.value)
+    year = int(match["year"]) if match["year"] else None
+    return IncidentNumber(f"{match['state']}-{match['code']}", local, year)
 
 
 def read_incident(text: str) -> IncidentNumber:
-    if number := match_incident(text):
-        return number
-    raise Refused(
-        f"{quoted(text)} is not an incident number. "
-        "It is state, unit and number, as in MT-FNF-000567."
-    )
+    number = match_incident(text)
+    if not number:
+        example = "It is state, unit and number, as in MT-FNF-000567."
+        raise Refused(f"{quoted(text)} is not an incident number. {example}")
+    return number
 
 
 def read_unit(text: str) -> str:
-    if match := re.fullmatch(_UNIT, _hyphenated(text)):
+    match = re.fullmatch(_UNIT, _hyphenated(text))
+    if match:
         return f"{match['state']}-{match['code']}"
     raise Refused(f"{quoted(text)} is not a unit identifier. It is state and unit, as in MT-FNF.")
 
 
 def match_request(text: str) -> str | None:
-    if match := _REQUEST.fullmatch(_hyphenated(text)):
-        return f"{match[1]}-" + ".".join(str(int(part)) for part in match[2].split("."))
-    return None
+    match = _REQUEST.fullmatch(_hyphenated(text))
+    if not match:
+        return None
+    return f"{match[1]}-" + ".".join(str(int(part)) for part in match[2].split("."))
 
 
 def read_request(text: str) -> str:
-    """`o12` and `O-012` are `O-12`."""
-    if number := match_request(text):
-        return number
-    raise Refused(
-        f"{quoted(text)} is not a request number. "
-        "It is A, C, E, O or S and a number, as in O-12 or E-96.3."
-    )
+    """Read a request number into its standard form: `o12` and `O-012` are `O-12`."""
+    number = match_request(text)
+    if not number:
+        example = "It is A, C, E, O or S and a number, as in O-12 or E-96.3."
+        raise Refused(f"{quoted(text)} is not a request number. {example}")
+    return number
 
 
 def catalog_of(request: str) -> str:
-    """The request's letter names its catalog, and so its desk."""
+    """The IROC catalog that a request number's letter stands for."""
     return CATALOGS[request[0]]
 
 

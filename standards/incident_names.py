@@ -1,4 +1,4 @@
-"""What the naming protocol has to say about an incident's name."""
+"""Checks of an incident's name against the naming protocol."""
 
 import re
 from enum import StrEnum
@@ -33,7 +33,7 @@ _REQUIRED_WORD = {
 
 
 def check_name(name: str, kind: Kind = Kind.WILDFIRE) -> list[Finding]:
-    """What can be told from the letters alone. `LEFT_TO_YOU` is what cannot."""
+    """Check a name's length and words. `LEFT_TO_YOU` lists what a person must judge."""
     name = " ".join(name.split())
     words = re.findall(r"[^\W_]+", name.casefold())
     least, most = INCIDENT_NAME_LENGTH.value
@@ -42,7 +42,8 @@ def check_name(name: str, kind: Kind = Kind.WILDFIRE) -> list[Finding]:
         found.append(block(f"A name needs at least {least} letters or digits.", SOURCE))
     if len(name) > most:
         found.append(block(f"A name may have {most} characters; this has {len(name)}.", SOURCE))
-    if (word := _REQUIRED_WORD.get(kind)) and word.casefold() not in words:
+    word = _REQUIRED_WORD.get(kind)
+    if word and word.casefold() not in words:
         found.append(block(f"IRWIN needs the word {word} in the name of a {kind}.", SOURCE))
     if kind is Kind.SEVERITY and "severity" not in words:
         found.append(block('An Interior severity order needs "severity" in its name.', _SEVERITY))
@@ -50,7 +51,8 @@ def check_name(name: str, kind: Kind = Kind.WILDFIRE) -> list[Finding]:
         found.append(warn('Leave out the word "Fire".', SOURCE))
     if re.search(r"\bdead ?m[ae]n", " ".join(words)):
         found.append(warn('Avoid "Dead Man" and "Deadman".', SOURCE))
-    if odd := sorted(set(re.sub(r"[A-Za-z0-9 ]", "", name))):
+    odd = sorted(set(re.sub(r"[A-Za-z0-9 ]", "", name)))
+    if odd:
         text = f"IRWIN takes only some special characters. This name has: {' '.join(odd)}"
         found.append(warn(text, SOURCE))
     return found

@@ -28,7 +28,7 @@ def check_submission(needed: datetime, submitted: datetime) -> list[Finding]:
 
 
 def check_privacy(text: str) -> list[Finding]:
-    """The log can never be edited, so what belongs only on the manifest is stopped at the door."""
+    """Block text with a passport number or birth date, since the log can never be edited."""
     if _PRIVATE.search(text):
         return [block("mobdesk keeps no passport number or birth date. Take it out.")]
     return []

@@ -7,7 +7,7 @@ _WHOLE = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "æ": "ae", 
 
 
 def plain_letters(text: str) -> str:
-    """In lower case, with no accents."""
+    """The text in lowercase, with no accents."""
     if text.isascii():
         return text.lower()
     apart = unicodedata.normalize("NFKD", text).casefold()

@@ -1,41 +1,32 @@
-"""Whether a few typed words pick out a name."""
+"""Matches a few typed words against a name."""
 
 import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from rapidfuzz import fuzz, process
+from rapidfuzz import fuzz
 
 from standards.letters import plain_letters
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=16384)  # each unit search would otherwise split thousands of names again
 def words_of(text: str) -> tuple[str, ...]:
-    """In lower case, without accents or punctuation."""
+    """The words of a text in lowercase, without accents or punctuation."""
     return tuple(re.findall(r"[^\W_]+", plain_letters(text)))
 
 
 def picks_out(typed: Sequence[str], name: str) -> bool:
-    """Every typed word is in the name: whole, cut short, or a little misspelled."""
-    by_initial = _by_initial(name)
-    for word in typed:
-        if word[0] not in by_initial or not _among(word, by_initial[word[0]]):
-            return False
-    return bool(typed)
+    """Whether every typed word is in the name: whole, cut short, or a little misspelled."""
+    return bool(typed) and all(_is_among(word, words_of(name)) for word in typed)
 
 
-@lru_cache(maxsize=16384)
-def _by_initial(name: str) -> dict[str, list[str]]:
-    """Few slips are in a word's first letter, and this spares most names any comparing."""
-    found: dict[str, list[str]] = {}
-    for word in words_of(name):
-        found.setdefault(word[0], []).append(word)
-    return found
-
-
-def _among(word: str, words: Sequence[str]) -> bool:
-    if len(word) <= 2:
-        return word in words
-    return any(other.startswith(word) for other in words) or (
-        len(word) > 4 and bool(process.extractOne(word, words, scorer=fuzz.ratio, score_cutoff=82))
-    )
+def _is_among(typed: str, words: Sequence[str]) -> bool:
+    if len(typed) <= 2:
+        return typed in words
+    for word in words:
+        if word.startswith(typed):
+            return True
+        # Few misspellings are in a word's first letter.
+        if len(typed) > 4 and word[0] == typed[0] and fuzz.ratio(typed, word) >= 82:
+            return True
+    return False

@@ -40,8 +40,8 @@ class Wanted(Choice):
 
     @property
     def letters(self) -> str:
-        """Of its request numbers. A module is ordered as an overhead group."""
-        return "O" if self.is_person else "E" if self is Wanted.EQUIPMENT else "CO"
+        """The letters that its request number may start with. A module is ordered as overhead."""
+        return {Wanted.EQUIPMENT: "E", Wanted.CREW: "CO"}.get(self, "O")
 
 
 class Funding(Choice):
@@ -70,7 +70,7 @@ class MissionGrounds(Choice):
 
 
 class Case(BaseModel):
-    """All that the rules look at. The last three apply in the Northern Rockies only."""
+    """The facts that the rules check. The last three apply in the Northern Rockies only."""
 
     wanted: Wanted = Wanted.OVERHEAD
     name: str
@@ -99,14 +99,18 @@ class Case(BaseModel):
 
     @property
     def source(self) -> Source:
-        return OVERHEAD if self.wanted.is_person else EQUIPMENT
+        if self.wanted.is_person:
+            return OVERHEAD
+        return EQUIPMENT
 
 
 def wanted_for(chosen: Wanted, position: str) -> Wanted:
-    """A position of THSP, or one marked (T), says more than the choice beside it."""
+    """The kind of resource requested. A THSP or (T) position overrides the chosen kind."""
     if chosen.is_person and position.endswith("(T)"):
         return Wanted.TRAINEE
-    return Wanted.THSP if chosen is Wanted.OVERHEAD and position.startswith("THSP") else chosen
+    if chosen is Wanted.OVERHEAD and position.startswith("THSP"):
+        return Wanted.THSP
+    return chosen
 
 
 def should_be_rare(wanted: Wanted, funding: Funding) -> bool:
@@ -114,24 +118,18 @@ def should_be_rare(wanted: Wanted, funding: Funding) -> bool:
 
 
 def check(case: Case) -> list[Finding]:
-    """What forbids it, what counts against it, and what to expect."""
+    """Check a name request for what forbids it, what counts against it, and what to expect."""
     doubts = list(_doubts(case))
     unexplained = [
         block(f"{doubt.text} Say why it must be this one.", doubt.source, "justification")
         for doubt in doubts
         if not case.justification
     ]
-    return [
-        *_forbidden(case),
-        *unexplained,
-        *doubts,
-        *_first_call(case),
-        *_prospects(case),
-    ]
+    return [*_forbidden(case), *unexplained, *doubts, *_first_call(case), _outlook(case)]
 
 
 def lacking(case: Case) -> list[Finding]:
-    """What may be found out later, but would get it bounced if it were placed now."""
+    """A block for each detail that may be added later but is needed to place the request."""
     missing = [
         (case.confirmed_with, "confirmed_with", "Confirm availability before it is placed."),
         (case.dispatch_center, "dispatch_center", "It must give the current dispatch center."),
@@ -155,7 +153,7 @@ def check_number(wanted: Wanted, request: str) -> list[Finding]:
 
 
 def check_confirmed_with(typed: str) -> list[Finding]:
-    """Anything in this field counts as confirmed, so "not yet" must not get in."""
+    """Block answers such as "not yet", since any text in this field counts as confirmation."""
     if not _NOBODY.fullmatch(typed):
         return []
     text = "Say who confirmed availability. If nobody has yet, leave it out."
@@ -163,7 +161,7 @@ def check_confirmed_with(typed: str) -> list[Finding]:
 
 
 def _lacks_specialty(case: Case) -> bool:
-    """THSP-ARA and the like carry theirs in the code."""
+    """Whether a THSP has no specialty. THSP-ARA and the like carry theirs in the code."""
     return case.position.removesuffix(" (T)") == "THSP" and not case.specialty
 
 
@@ -195,14 +193,14 @@ def _doubts(case: Case) -> Iterator[Finding]:
 
 
 def _first_call(case: Case) -> Iterator[Finding]:
-    """For the positions that are normally name requested."""
+    """A note on whom to call first, for the positions that are normally name requested."""
     code = case.position.removesuffix(" (T)")
     specialty = case.specialty.upper().replace("-", " ") if code == "THSP" else ""
     words = {code.removeprefix("THSP-"), *specialty.replace("(", " ").replace(")", " ").split()}
 
-    def call(office: str, who: str, then: str, source: Source | None = None) -> Finding:
-        desk = offices()[office]
-        return note(f"The GACC first calls {who}, {desk.phone}, {then}", source or desk.source)
+    def call(office_code: str, who: str, then: str, source: Source | None = None) -> Finding:
+        office = offices()[office_code]
+        return note(f"The GACC first calls {who}, {office.phone}, {then}", source or office.source)
 
     if code == "IMET":
         yield call("NWS", "the NWS Incident Response Desk", "which names the IMET.")
@@ -215,39 +213,40 @@ def _first_call(case: Case) -> Iterator[Finding]:
         yield note("The Forest Service's CMAT request form comes first.", CMAT)
 
 
-def _prospects(case: Case) -> Iterator[Finding]:
+def _outlook(case: Case) -> Finding:
     if case.team:
-        yield note("A position added in a roster negotiation is honored.", NEGOTIATION)
-    elif case.funding.goes_without_delay:
-        yield note(f"On {case.funding.label.lower()} funds it is processed without delay.", FUNDS)
-    elif case.needs_gatr:
-        yield note("With the GATR's approval it is processed without delay.", TRAINEES)
-    elif case.wanted is Wanted.TRAINEE:
-        yield note("Only a priority trainee is sure to be processed without delay.", TRAINEES)
-    elif case.wanted.is_person:
+        return note("A position added in a roster negotiation is honored.", NEGOTIATION)
+    if case.funding.goes_without_delay:
+        return note(f"On {case.funding.label.lower()} funds it is processed without delay.", FUNDS)
+    if case.needs_gatr:
+        return note("With the GATR's approval it is processed without delay.", TRAINEES)
+    if case.wanted is Wanted.TRAINEE:
+        return note("Only a priority trainee is sure to be processed without delay.", TRAINEES)
+    if case.wanted.is_person:
         text = "It is honored on any type of order, unless the sending area has needs of its own."
-        yield note(text, OVERHEAD)
-    elif case.wanted is Wanted.EQUIPMENT:
-        yield note("A closer resource of the same kind may be sent instead.", EQUIPMENT)
-    else:
-        yield note("The sending area may deny it for needs of its own.", REVIEW)
+        return note(text, OVERHEAD)
+    if case.wanted is Wanted.EQUIPMENT:
+        return note("A closer resource of the same kind may be sent instead.", EQUIPMENT)
+    return note("The sending area may deny it for needs of its own.", REVIEW)
 
 
 def special_needs(case: Case, gatr: str = "", gacc: str = "") -> str:
-    """The text for IROC. `gatr` and `gacc` say who approved, and when."""
+    """The Special Needs text for IROC. `gatr` and `gacc` say who approved, and when."""
     what = " - ".join(filter(None, [case.position, case.specialty]))
     grounds = [one for one in (case.grounds, case.mission_grounds) if one and one != "neither"]
-    lines = [
-        case.yellowstone and GYA_PHRASE,
-        f"Name request for {what}: {case.name}" if what else f"Name request: {case.name}",
-        f"Current dispatch center: {case.dispatch_center}",
-        f"Availability confirmed with {case.confirmed_with}",
-        case.employment is Employment.AD and "AD hire",
-        case.funding.goes_without_delay and f"{case.funding.label} funds",
-        gatr and f"Priority trainee, approved by GATR {gatr}",
-        gacc and f"GACC approval: {gacc}",
-        case.team and f"Position added in the roster negotiation for {case.team}",
-        *(f"Grounds: {one.label.lower()}" for one in grounds),
-        case.justification and f"Justification: {' '.join(case.justification.split())}",
+    lines = [  # each with the condition for including it
+        (case.yellowstone, GYA_PHRASE),
+        (what, f"Name request for {what}: {case.name}"),
+        (not what, f"Name request: {case.name}"),
+        (True, f"Current dispatch center: {case.dispatch_center}"),
+        (True, f"Availability confirmed with {case.confirmed_with}"),
+        (case.employment is Employment.AD, "AD hire"),
+        (case.funding.goes_without_delay, f"{case.funding.label} funds"),
+        (gatr, f"Priority trainee, approved by GATR {gatr}"),
+        (gacc, f"GACC approval: {gacc}"),
+        (case.team, f"Position added in the roster negotiation for {case.team}"),
+        *((True, f"Grounds: {one.label.lower()}") for one in grounds),
+        (case.justification, f"Justification: {' '.join(case.justification.split())}"),
     ]
-    return "\n".join(line if line[-1] in ".!?" else f"{line}." for line in lines if line)
+    included = [line for applies, line in lines if applies]
+    return "\n".join(line if line[-1] in ".!?" else f"{line}." for line in included)

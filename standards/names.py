@@ -9,7 +9,7 @@ from standards.letters import plain_letters
 
 _SUFFIXES = frozenset({"jr", "sr", "ii", "iii", "iv"})
 _TITLES = frozenset({"mr", "mrs", "ms", "dr"})
-_UNSPOKEN = re.compile(r"\([^()]*\)|['’‘ʻʼ`\u00ad\u200b-\u200d\ufeff]")
+_IGNORED = re.compile(r"\([^()]*\)|['’‘ʻʼ`\u00ad\u200b-\u200d\ufeff]")
 # Only the short forms that are not simply the start of the full name.
 _SHORT_FORMS = (
     "andrew andy drew, anthony tony, catherine katherine kathryn kathleen kate katie kathy cathy, "
@@ -32,14 +32,14 @@ def first_last(name: str) -> str:
     return " ".join([*names[1:2], *names[:1], *names[2:], *suffixes])
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096)  # comparing two rosters reads each name once for every other name
 def _words(name: str) -> tuple[str, ...]:
-    plain = _UNSPOKEN.sub("", plain_letters(name))
+    plain = _IGNORED.sub("", plain_letters(name))
     return tuple(w for w in re.findall(r"[^\W\d_]+|\d+", first_last(plain)) if w not in _TITLES)
 
 
 def name_key(name: str) -> str:
-    """Equal for names that differ only in case, accents, punctuation, spacing or `Last, First`."""
+    """A key that ignores a name's case, accents, punctuation, spacing and `Last, First` order."""
     words = _words(name)
     return "".join(sorted(words, key=lambda word: word in _SUFFIXES)) or name.strip()
 
@@ -49,39 +49,41 @@ def same_name(one: str, other: str) -> bool:
 
 
 def may_be_same(one: str, other: str) -> bool:
-    """The same name, or it with a slip, an initial, a short form, or a part more or less."""
+    """Whether names differ at most by a typo, an initial, a short form, or an extra part."""
     if same_name(one, other):
         return True
     a, b = ([word for word in _words(name) if word not in _SUFFIXES] for name in (one, other))
     if not (a and b) or _numbers(a) != _numbers(b):  # Engine 611 is not Engine 612
         return False
     if len(a) == 1 or len(b) == 1:
-        return _is_a_slip("".join(a), "".join(b))
-    return any(
-        _given_alike(x[0], y[0]) and _family_alike(x[1:], y[1:])
-        for x, ys in ((a, b), (b, a))
-        for y in (ys, [ys[-1], *ys[:-1]], [*ys[1:], ys[0]])  # a comma may have been left out
-    )
+        return _differ_by_typo("".join(a), "".join(b))
+    return _parts_alike(a, b) or _parts_alike(b, a)
+
+
+def _parts_alike(name: list[str], other: list[str]) -> bool:
+    """Compare given and family names, allowing for `Last, First` typed without its comma."""
+    orders = (other, [other[-1], *other[:-1]], [*other[1:], other[0]])
+    return any(_given_alike(name[0], o[0]) and _family_alike(name[1:], o[1:]) for o in orders)
 
 
 def _numbers(words: list[str]) -> list[str]:
     return [word.lstrip("0") for word in words if word.isdigit()]
 
 
-def _is_a_slip(a: str, b: str) -> bool:
+def _differ_by_typo(a: str, b: str) -> bool:
     longest = max(len(a), len(b))
-    return OSA.distance(a, b) <= (0 if longest < 4 else 1 if longest < 8 else 2)
+    return OSA.distance(a, b) <= min(longest // 4, 2)  # one typo in four letters, two at most
 
 
 def _given_alike(a: str, b: str) -> bool:
     if a.startswith(b) or b.startswith(a) or sorted(a) == sorted(b):
         return True
-    return _FULL_NAME.get(a, a) == _FULL_NAME.get(b, b) or _is_a_slip(a, b)
+    return _FULL_NAME.get(a, a) == _FULL_NAME.get(b, b) or _differ_by_typo(a, b)
 
 
 def _family_alike(a: list[str], b: list[str]) -> bool:
-    """Either may carry a middle name or a second surname that the other lacks."""
-    if _is_a_slip("".join(a), "".join(b)) or _is_a_slip(a[-1], b[-1]):
+    """Whether family names match, allowing one an extra middle name or second surname."""
+    if _differ_by_typo("".join(a), "".join(b)) or _differ_by_typo(a[-1], b[-1]):
         return True
     fewer, more = sorted((a, b), key=len)
     return len(fewer) < len(more) and len(fewer[-1]) > 2 and fewer[-1] in more

@@ -1,4 +1,4 @@
-"""Spotting a national resource in a log entry, whose movement every shift briefing must cover."""
+"""Finds national resources in log entries, since a shift briefing must cover their movement."""
 
 import re
 

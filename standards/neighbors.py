@@ -14,7 +14,7 @@ _MISSING_FROM_MAP_LIST = {"DDC", "GDC"}
 
 
 def read_zone(text: str) -> Zone:
-    """A center by its code (`KIC`, `MT-KIC`) or its name, which may be misspelled."""
+    """Find a center by its code (`KIC`, `MT-KIC`) or its name, which may be misspelled."""
     letters = re.sub(r"[^A-Z]", "", text.upper())
     for zone in zones().values():
         unit = zone.unit.replace("-", "")
@@ -22,7 +22,8 @@ def read_zone(text: str) -> Zone:
             return zone
     by_name = {zone.name: zone for zone in zones().values()}
     name = re.sub(r"(?i)\b(?:interagency|dispatch|center)\b", "", text)
-    if near := nearest(name, by_name, most=1, cutoff=80):
+    near = nearest(name, by_name, most=1, cutoff=80)
+    if near:
         return by_name[near[0]]
     raise Refused(
         f"{quoted(text)} is not a Northern Rockies dispatch center, and those are the only "

@@ -1,4 +1,4 @@
-"""The reference data that ships beside the code."""
+"""Reads the reference data that ships beside the code."""
 
 import tomllib
 from importlib.resources import files

@@ -40,9 +40,9 @@ def requirements(level: int) -> Requirements:
 def northern_rockies_requirements(level: int) -> Requirements:
     """What the area's own level adds to the levels below it."""
     actions = _NORTHERN_ROCKIES[_checked(level)]
-    situation = (
-        "The area's base level." if level == 1 else "Everything from the lower levels continues."
-    )
+    situation = "Everything from the lower levels continues."
+    if level == 1:
+        situation = "The area's base level."
     source = northern_rockies(f"Northern Rockies - Preparedness Level {level}")
     return Requirements(level, situation, actions, source)
 

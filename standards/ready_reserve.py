@@ -8,7 +8,7 @@ SOURCE = figures.READY_RESERVE_DAYS_LEFT.source
 
 
 def days_left(day: int) -> int:
-    """Whole days after today in the standard assignment. An extension adds none."""
+    """The whole days after this one in the standard assignment. An extension adds none."""
     return max(0, limits.ASSIGNMENT_DAYS.value - day)
 
 

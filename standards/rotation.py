@@ -31,29 +31,31 @@ class Week:
 
     @property
     def is_peak(self) -> bool:
-        """Any day in the peak months makes it a peak week."""
+        """Whether any day of the week falls in the peak months."""
         days = (self.thursday + timedelta(days=n) for n in range(WEEK.days))
         return any(day.month in limits.PEAK_MONTHS.value for day in days)
 
     @property
     def areas_required(self) -> int:
-        return (limits.PEAK_AREAS if self.is_peak else limits.OFF_PEAK_AREAS).value
+        if self.is_peak:
+            return limits.PEAK_AREAS.value
+        return limits.OFF_PEAK_AREAS.value
 
 
 def week_at(moment: datetime, zone: tzinfo) -> Week:
     day = moment.astimezone(zone).date()
     since = (day.weekday() - limits.ROTATION_WEEKDAY.value) % WEEK.days
     week = Week(day - timedelta(days=since), zone)
-    return week if week.starts <= moment else week.shifted(-1)
+    if week.starts <= moment:
+        return week
+    return week.shifted(-1)
 
 
 def check_areas(week: Week, areas: Sequence[str]) -> list[Finding]:
-    """NMAC may change the number, so a mismatch only warns."""
+    """Warn if a week lists an unusual number of areas. NMAC may change it, so nothing blocks."""
     required = week.areas_required
     if len(areas) == required or (week.is_peak and len(areas) > required):
         return []
-    text = (
-        f"This week lists {counted(len(areas), 'area')}, where the standard is "
-        f"{'at least ' * week.is_peak}{required}. NMAC may have changed the number."
-    )
-    return [warn(text, SOURCE)]
+    standard = f"at least {required}" if week.is_peak else str(required)
+    text = f"This week lists {counted(len(areas), 'area')}, where the standard is {standard}."
+    return [warn(f"{text} NMAC may have changed the number.", SOURCE)]

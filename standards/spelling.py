@@ -1,4 +1,4 @@
-"""Near matches for a mistyped word."""
+"""Phrases for messages: "did you mean" suggestions, lists of words, and counts."""
 
 from collections.abc import Iterable
 
@@ -20,13 +20,21 @@ def nearest(typed: str, known: Iterable[str], most: int = 3, cutoff: int = 65) -
 def did_you_mean(typed: str, known: Iterable[str], most: int = 1) -> str:
     """A sentence to add to a refusal, with its leading space; empty when nothing is near."""
     near = nearest(typed, known, most)
-    return f" Did you mean {listed(near, 'or')}?" if near else ""
+    if near:
+        return f" Did you mean {listed(near, 'or')}?"
+    return ""
 
 
 def listed(words: Iterable[str], joiner: str = "and") -> str:
+    """Words as a list in a sentence: `a, b and c`."""
     *first, last = list(words) or [""]
-    return f"{', '.join(first)} {joiner} {last}" if first else last
+    if first:
+        return f"{', '.join(first)} {joiner} {last}"
+    return last
 
 
 def counted(number: int, thing: str, things: str | None = None) -> str:
-    return f"{number:,} {thing if number == 1 else things or thing + 's'}"
+    """A number with its noun: `1 day`, `2 days`. `things` is an irregular plural."""
+    if number == 1:
+        return f"{number:,} {thing}"
+    return f"{number:,} {things or thing + 's'}"

@@ -38,7 +38,7 @@ CODES = {
 
 @dataclass(frozen=True)
 class Standing:
-    """A team on one day."""
+    """A team's status and whereabouts on one day."""
 
     name: str
     area: str

@@ -14,12 +14,12 @@ from standards.sources import job_aid
 from standards.zones import find_zone, season_warnings
 
 _DAY = timedelta(days=1)
-CLOCKS_MAY_DIFFER = timedelta(minutes=5)  # the wall's, IROC's and ours
+CLOCKS_MAY_DIFFER = timedelta(minutes=5)  # between a dispatcher's clock, IROC's and ours
 _NEARLY_NOW = timedelta(minutes=15)
 _EXAMPLE = "Type it like 7/14 1400, tomorrow 0800 or 3h ago."
 _UNITS = {"d": _DAY, "h": timedelta(hours=1), "m": timedelta(minutes=1), "s": timedelta(seconds=1)}
 _AMOUNT = r"(\d{1,4}(?:\.\d{1,2})?) ?(days?|d|hours?|hrs?|h|minutes?|mins?|m|seconds?|secs?|s)"
-_CLOCKS = [
+_TIME_SHAPES = [
     re.compile(shape + r" ?(?P<half>[ap](?:\.?m\.?)?)?(?: ?(?:hours|hrs?|h))?")
     for shape in (
         r"(?P<h>\d{1,2}):(?P<m>\d\d)(?::(?P<s>\d\d(?:\.\d{1,9})?))?",
@@ -27,7 +27,7 @@ _CLOCKS = [
         r"(?P<h>\d{1,2})(?= ?[ap])",
     )
 ]
-_NAMED_CLOCKS = {"noon": _DAY / 2, "midnight": _DAY}
+_NAMED_TIMES = {"noon": _DAY / 2, "midnight": _DAY}
 _ISO_T = re.compile(r"(?<=\d{4}-\d\d-\d\d)[Tt](?=\d)")
 _GLUED_ZONE = re.compile(r"(?i)(?<=\d\d)(z|utc|[a-z]{1,2}[sd]?t)\b")
 _GLUED_OFFSET = re.compile(r"(:\d\d(?:\.\d+)?)([+-]\d\d)")
@@ -54,10 +54,11 @@ def read_time(
         cause = "ASAP is not a date and time. Give the real one, as in 7/17 0600."
         raise Refused(block(cause, job_aid("Needed Date/Time")))
     words, named = _take_zone(words)
-    if (ahead := _relative(words)) is not None:
+    ahead = _relative(words)
+    if ahead is not None:
         return Moment((now + ahead).astimezone(UTC), named)
     typed, rest = take_date(words)
-    clock = _read_clock(text, re.sub(r"^(at|@) ?| (on|at)$", "", rest), typed, date_alone)
+    clock = _read_time_of_day(text, re.sub(r"^(at|@) ?| (on|at)$", "", rest), typed, date_alone)
     where = named or zone
     day = _choose_day(typed, clock, now, where, lean)
     at = on_the_wall(datetime.combine(day, time()) + clock, where)
@@ -75,7 +76,8 @@ def _take_zone(words: str) -> tuple[str, tzinfo | None]:
     words = _GLUED_OFFSET.sub(r"\1 \2", _GLUED_ZONE.sub(r" \1", _ISO_T.sub(" ", words)))
     rest, zones = [], []
     for word in words.split():
-        if zone := find_zone(word.strip("()")):
+        zone = find_zone(word.strip("()"))
+        if zone:
             zones.append(zone)
         else:
             rest.append(word.lower())
@@ -88,48 +90,57 @@ def _take_zone(words: str) -> tuple[str, tzinfo | None]:
 def _relative(words: str) -> timedelta | None:
     if words == "now":
         return timedelta()
-    if match := re.fullmatch(r"(\d.*) ago|in (\d.*)", words):
-        return -read_duration(match[1]) if match[1] else read_duration(match[2])
-    return None
+    match = re.fullmatch(r"(\d.*) ago|in (\d.*)", words)
+    if not match:
+        return None
+    if match[1]:
+        return -read_duration(match[1])
+    return read_duration(match[2])
 
 
-def _read_clock(text: str, words: str, typed: TypedDate, date_alone: time | None) -> timedelta:
+def _read_time_of_day(
+    text: str, words: str, typed: TypedDate, date_alone: time | None
+) -> timedelta:
     """The time of day as a span from the day's start, so that 2400 ends its day."""
     if not words and typed != TypedDate():
         if date_alone is None:
             raise Refused(f"{quoted(text)} has a date but no time of day. Add one, as in 14:00.")
         return timedelta(hours=date_alone.hour, minutes=date_alone.minute)
-    if words in _NAMED_CLOCKS:
-        return _NAMED_CLOCKS[words]
-    match = next(filter(None, (shape.fullmatch(words) for shape in _CLOCKS)), None)
+    if words in _NAMED_TIMES:
+        return _NAMED_TIMES[words]
+    match = next(filter(None, (shape.fullmatch(words) for shape in _TIME_SHAPES)), None)
     if not match:
         raise Refused(f"{quoted(text)} is not a date and time. {_EXAMPLE}")
     parts = match.groupdict()
     hour, minute, second = int(parts["h"]), int(parts.get("m") or 0), float(parts.get("s") or 0)
     fits = minute < 60 and second < 60
-    if half := parts["half"]:
+    if parts["half"]:
         fits = fits and 1 <= hour <= 12
-        hour = hour % 12 + (12 if half[0] == "p" else 0)
+        hour %= 12
+        if parts["half"].startswith("p"):
+            hour += 12
     clock = timedelta(hours=hour, minutes=minute, seconds=second)
     if not fits or clock > _DAY:
         raise Refused(f"{quoted(words)} is not a time of day. Military time runs 0001 to 2400.")
     return clock
 
 
-def _ahead(day: date, clock: timedelta, now: datetime, zone: tzinfo) -> timedelta:
+def _time_until(day: date, clock: timedelta, now: datetime, zone: tzinfo) -> timedelta:
     return (datetime.combine(day, time(), zone) + clock).astimezone(UTC) - now
 
 
 def _is_about_to_come(typed: TypedDate, clock: timedelta, now: datetime, zone: tzinfo) -> bool:
-    """As 1400 is at 1359, when the person's clock may just be fast."""
-    days = [] if typed.month else typed.candidates(now.astimezone(zone).date(), Lean.PAST)
-    return any(timedelta() < _ahead(day, clock, now, zone) <= _NEARLY_NOW for day in days)
+    """Whether the time is minutes away, as 1400 is at 1359: the person's clock may be fast."""
+    if typed.month:
+        return False
+    days = typed.candidates(now.astimezone(zone).date(), Lean.PAST)
+    return any(timedelta() < _time_until(day, clock, now, zone) <= _NEARLY_NOW for day in days)
 
 
 def _choose_day(
     typed: TypedDate, clock: timedelta, now: datetime, zone: tzinfo, lean: Lean
 ) -> date:
-    ahead = partial(_ahead, clock=clock, now=now, zone=zone)
+    ahead = partial(_time_until, clock=clock, now=now, zone=zone)
     days = typed.candidates(now.astimezone(zone).date(), lean)
     if lean is Lean.PAST:
         # Nobody who types today's date, and a time a minute ahead, means last year.
@@ -170,27 +181,37 @@ def read_duration(text: str) -> timedelta:
 
 
 def show_time(at: datetime, zone: tzinfo, now: datetime | None = None) -> str:
-    """`Tue 7/14 1400 MDT`. Midnight is 2400 of the day that it ends, as the job aid has it."""
+    """A time as `Tue 7/14 1400 MDT`. Midnight is 2400 of the day that it ends, per the job aid."""
     local = at.astimezone(zone)
-    day, clock = local.date(), f"{local:%H%M}"
+    day = local.date()
+    clock = f"{local:%H%M}"
     if clock == "0000":
-        day, clock = day - _DAY, "2400"
+        day -= _DAY
+        clock = "2400"
     name = local.tzname() or ""
+    if not name.isalpha():
+        name = _zone_word(local)
     today = now.astimezone(zone).date() if now else None
-    return f"{show_date(day, today)} {clock} {name if name.isalpha() else _zone_word(local)}"
+    return f"{show_date(day, today)} {clock} {name}"
 
 
 def show_duration(span: timedelta) -> str:
-    """`45 min`, `3 h 20 min`, `47 h`, `5 days`: to the nearest minute, coarser when long."""
+    """A span as `45 min`, `3 h 20 min`, `47 h` or `5 days`, to the nearest minute or whole day."""
     hours, minutes = divmod(round(abs(span) / timedelta(minutes=1)), 60)
     if hours > 96:
         return f"{hours // 24} days"
-    if not hours:
-        return f"{minutes} min" if minutes else "under a minute"
-    return f"{hours} h {minutes} min" if minutes else f"{hours} h"
+    if hours and minutes:
+        return f"{hours} h {minutes} min"
+    if hours:
+        return f"{hours} h"
+    if minutes:
+        return f"{minutes} min"
+    return "under a minute"
 
 
 def show_remaining(due: datetime, now: datetime) -> str:
     if timedelta() <= now - due < timedelta(minutes=1):
         return "now"
-    return f"in {show_duration(due - now)}" if due > now else f"{show_duration(due - now)} overdue"
+    if due > now:
+        return f"in {show_duration(due - now)}"
+    return f"{show_duration(due - now)} overdue"

@@ -18,7 +18,7 @@ def confirmation_deadline(received: datetime) -> datetime:
 
 
 def check_received(received: datetime, now: datetime) -> list[Finding]:
-    """A received time is never in the future, so a slip to tomorrow's date reads as last year's."""
+    """Warn of a received time long ago, which is how a slip to tomorrow's date reads."""
     if now - received <= _LONG_AGO:
         return []
     return [warn(f"It was received {(now - received).days} days ago. Check the date.")]

@@ -29,7 +29,7 @@ def show_pounds(pounds: float) -> str:
 
 
 def crew(pounds: float, people: int | None = None) -> Weighed:
-    """Bodies, gear and equipment together. Only a crew of 25 has the higher limit."""
+    """Weigh a crew's people, gear and equipment together. A crew of 25 has a higher limit."""
     is_large = people is not None and people >= figures.LARGE_CREW_SIZE.value
     limit = figures.LARGE_CREW_POUNDS if is_large else figures.CREW_POUNDS
     return Weighed(f"Crew of {people}" if people else "Crew", pounds, limit.value)

@@ -19,14 +19,14 @@ _REGIONS = {
     "AK": ("America/Anchorage", -9),
     "H": ("Pacific/Honolulu", -10),
 }
-_WORDS = {"eastern": "E", "central": "C", "mountain": "M", "pacific": "P", "alaska": "AK"}
+_WORDS = {"eastern": "ET", "central": "CT", "mountain": "MT", "pacific": "PT", "alaska": "AKT"}
 _ABBREVIATION = re.compile(r"(E|C|M|P|AK|H)([SD]?)T")
 _OFFSET = re.compile(r"(?:UTC|GMT)?([+-])([01]?\d)(?::?([0-5]\d))?")
 
 
 @cache
 def zone_names() -> dict[str, str]:
-    """Every IANA place name, by its lower case."""
+    """Every IANA place name, keyed by its lowercase form."""
     return {name.lower(): name for name in sorted(available_timezones()) if "/" in name}
 
 
@@ -35,14 +35,16 @@ def find_zone(word: str) -> tzinfo | None:
     upper = word.upper()
     if upper in ("Z", "UTC", "GMT", "ZULU"):
         return UTC
-    if region := _WORDS.get(word.lower()):
-        return ZoneInfo(_REGIONS[region][0])
-    if match := _ABBREVIATION.fullmatch(upper):
+    match = _ABBREVIATION.fullmatch(_WORDS.get(word.lower(), upper))
+    if match:
         place, offset = _REGIONS[match[1]]
         if not match[2]:
             return ZoneInfo(place)
-        return timezone(timedelta(hours=offset + (match[2] == "D")), upper)
-    if match := _OFFSET.fullmatch(upper):
+        if match[2] == "D":
+            offset += 1
+        return timezone(timedelta(hours=offset), upper)
+    match = _OFFSET.fullmatch(upper)
+    if match:
         size = timedelta(hours=int(match[2]), minutes=int(match[3] or 0))
         return timezone(-size if match[1] == "-" else size)
     if re.match(r"[A-Z]+/[A-Z]", upper):
@@ -51,10 +53,10 @@ def find_zone(word: str) -> tzinfo | None:
 
 
 def read_zone(text: str) -> ZoneInfo:
-    """An IANA zone name, in any letter case."""
+    """Read an IANA zone name, in any letter case."""
     typed = text.strip().replace(" ", "_")
-    if name := zone_names().get(typed.lower()):
-        return ZoneInfo(name)
+    if typed.lower() in zone_names():
+        return ZoneInfo(zone_names()[typed.lower()])
     if typed.upper() == "UTC":
         return ZoneInfo("UTC")
     hint = did_you_mean(typed, zone_names().values()) or " Use a name such as America/Boise."
@@ -63,15 +65,15 @@ def read_zone(text: str) -> ZoneInfo:
 
 def season_warnings(at: datetime, typed: tzinfo, home: tzinfo) -> list[Finding]:
     """Warn of `MST` typed in July: the writer may have meant the clock on the wall."""
-    name, local = typed.tzname(None) or "", at.astimezone(home)
+    name = typed.tzname(None) or ""
+    local = at.astimezone(home)
     named, own = _ABBREVIATION.fullmatch(name), _ABBREVIATION.fullmatch(local.tzname() or "")
     if not (named and own and named[2]) or named[2] == own[2]:
         return []
     if named[1] != own[1] and "H" in (named[1], own[1]):  # Hawaii has one season
         return []
-    return [
-        warn(
-            f"You typed {name}, but this center is on {local.tzname()} then, so that is "
-            f"{local:%H%M} {local.tzname()} here. Leave the zone off for the center's own clock."
-        )
-    ]
+    text = (
+        f"You typed {name}, but this center is on {local.tzname()} then, so that is "
+        f"{local:%H%M} {local.tzname()} here. Leave the zone off for the center's own clock."
+    )
+    return [warn(text)]

@@ -67,7 +67,7 @@ def office(code_or_unit: str) -> Office | None:
 
 @cache
 def names() -> dict[str, str]:
-    """Everything here, by unit identifier where it has one."""
+    """The name of every office and unit, keyed by its unit identifier or else its code."""
     found = {}
     for zone in zones().values():
         found[zone.unit] = f"{zone.name} Dispatch Center"

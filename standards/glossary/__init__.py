@@ -1,11 +1,11 @@
 """Acronyms, codes and terms: from a code to all its meanings, and from words to the code."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 
-from rapidfuzz import fuzz, process
+from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA
 
 from standards.directory import ZONES_SOURCE, offices, zones
@@ -31,7 +31,9 @@ class Meaning:
 
     @property
     def title(self) -> str:
-        return f"{self.code}: {self.name}" if self.code else self.name
+        if self.code:
+            return f"{self.code}: {self.name}"
+        return self.name
 
     @property
     def is_office(self) -> bool:
@@ -46,37 +48,38 @@ class Defined:
 
     @cached_property
     def near(self) -> list[Meaning]:
-        """What may have been meant, when nothing is exact. Slower, so found only when asked."""
+        """The near matches, when nothing is exact. Most callers need none, so they are lazy."""
         if self.exact or len(_key(self._typed)) < 2:
             return []
         return _near(self._typed, _new_positions(self._imported))[:_MOST_NEAR]
 
 
 def subject_of(text: str) -> str:
-    """`GACC`, from `what is a GACC?`."""
+    """The subject of a question: `GACC`, from `what is a GACC?`."""
     return _ASKING.sub("", text.strip(" ?"))
 
 
 def term_in(text: str) -> str:
-    """`DIVS`, from `what is a DIVS (T)?`."""
+    """The subject of a question, without a trainee mark: `DIVS`, from `what is a DIVS (T)?`."""
     return _TRAINEE.sub("", subject_of(text))
 
 
 def define(text: str, imported_positions: Mapping[str, str] | None = None) -> Defined:
     """Every meaning of the code or name, and the others that it may have been meant for."""
-    typed, imported = term_in(text), imported_positions or {}
+    typed = term_in(text)
+    imported = imported_positions or {}
     key = _key(re.sub(r"(?i)^(?:NFES\W*)?0*(?=\d{4}$)", "", typed))  # NFES 004390 is 4390
-    found = _under(key, imported)
+    found = _with_key(key, imported)
     # As written comes first, since `w/o` is not `WO`.
     as_written = [m for m in found if m.code and m.code.casefold() == typed.casefold()]
     exact = as_written or [m for m in found if _key(m.code or "") == key] or found
     if not exact and key[1:].endswith("s"):
-        exact = _under(key[:-1], imported)
+        exact = _with_key(key[:-1], imported)
     return Defined(exact, typed, imported)
 
 
-def _under(key: str, imported: Mapping[str, str]) -> list[Meaning]:
-    """Those with this code or this name."""
+def _with_key(key: str, imported: Mapping[str, str]) -> list[Meaning]:
+    """The meanings whose code or name has this key."""
     theirs = {code: name for code, name in imported.items() if key in (_key(code), _key(name))}
     return [*_by_key().get(key, ()), *_new_positions(theirs)]
 
@@ -91,46 +94,37 @@ def _by_key() -> dict[str, list[Meaning]]:
 
 
 def _near(typed: str, imported: list[Meaning]) -> list[Meaning]:
-    words, key = words_of(re.sub(r"(?i)\bIC\b", "incident commander", typed)), _key(typed)
+    words = words_of(re.sub(r"(?i)\bIC\b", "incident commander", typed))
+    key = _key(typed)
 
-    def likeness(meaning: Meaning) -> float:
+    def similarity(meaning: Meaning) -> float:
         code = _key(meaning.code or "")
         if len(key) > 2 and OSA.distance(key, code, score_cutoff=1) <= 1:
-            return 100 if sorted(key) == sorted(code) else fuzz.ratio(key, code)
+            if sorted(key) == sorted(code):
+                return 100
+            return fuzz.ratio(key, code)
         if key.isdigit() and key in words_of(meaning.code or ""):  # the 209, an OF-288
             return 100
         whole = fuzz.ratio(key, _key(meaning.name))
-        return whole if whole >= _ALIKE or picks_out(words, meaning.name) else 0
+        if whole >= _ALIKE or picks_out(words, meaning.name):
+            return whole
+        return 0
 
-    known = [*_worth_comparing(key, words), *imported]
-    liked = [(score, meaning) for meaning in known if (score := likeness(meaning))]
-    return [meaning for _, meaning in sorted(liked, key=lambda pair: -pair[0])]
-
-
-def _worth_comparing(key: str, words: Sequence[str]) -> list[Meaning]:
-    """Those spelled about alike, or with every word's initial, in the glossary's order."""
-    alike = process.extract(key, list(_by_key()), scorer=fuzz.ratio, score_cutoff=55, limit=None)
-    spelled = {id(meaning) for found, _, _ in alike for meaning in _by_key()[found]}
-    typed = {word[0] for word in words}
-    return [m for m, initials in _initials() if typed <= initials or id(m) in spelled]
-
-
-@cache
-def _initials() -> list[tuple[Meaning, set[str]]]:
-    return [(m, {word[0] for word in words_of(f"{m.code or ''} {m.name}")}) for m in _meanings()]
+    similar = [meaning for meaning in (*_meanings(), *imported) if similarity(meaning) > 0]
+    return sorted(similar, key=similarity, reverse=True)
 
 
 @cache
 def _meanings() -> list[Meaning]:
-    explained = {name: (text, source) for name, text, _, source in _listed("terms.toml")}
+    explained = {name: (text, source) for name, text, _, source in _read_listings("terms.toml")}
     coded = [
-        *_listed("codes.toml"),
+        *_read_listings("codes.toml"),
         *((o.code, o.name, "office", o.source) for o in offices().values() if o.kind != "desk"),
         *((z.code, f"{z.name} Dispatch Center", "office", ZONES_SOURCE) for z in zones().values()),
     ]
     found: dict[tuple[str | None, str], Meaning] = {}
     for code, name, kind, source in coded:
-        explanation = explained[name][0] if name in explained else ""
+        explanation, _ = explained.get(name, ("", None))
         found.setdefault((code, name), Meaning(code, name, kind, source, explanation))
     named = {name for _, name in found}
     terms = (Meaning(None, name, "term", src, text) for name, (text, src) in explained.items())
@@ -139,7 +133,7 @@ def _meanings() -> list[Meaning]:
     return [*offices_first, *(term for term in terms if term.name not in named)]
 
 
-def _listed(file: str) -> Iterator[tuple[str, str, str, Source]]:
+def _read_listings(file: str) -> Iterator[tuple[str, str, str, Source]]:
     for listing in read_toml(__name__, file)["lists"]:
         source = Source(Document[listing["document"]], listing.get("chapter"), listing["section"])
         for short, long in listing["meanings"].items():
@@ -154,6 +148,6 @@ def _new_positions(imported: Mapping[str, str]) -> list[Meaning]:
     ]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096)  # each lookup reads every code and name that the center imported
 def _key(text: str) -> str:
     return "".join(words_of(text))

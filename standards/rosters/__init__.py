@@ -1,4 +1,4 @@
-"""Team rosters: each kind of team is data in `teams`, and `check_roster` reads them all."""
+"""Team rosters: each kind of team is a `Configuration`, and `check_roster` checks them all."""
 
 from standards.rosters.checking import Check, Verdict, check_roster
 from standards.rosters.differences import Difference, difference

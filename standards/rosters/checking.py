@@ -1,10 +1,9 @@
-"""The one checker. It holds a roster to its team's configuration and says exactly what is amiss."""
+"""Checks a roster against its team's configuration, and says exactly what is wrong."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import lru_cache
 
 from standards.findings import Finding, Level, block, note, warn
 from standards.rosters import places, positions
@@ -39,12 +38,16 @@ class Check:
     def verdict(self) -> Verdict:
         if self.faults:
             return Verdict.SHORT
-        return Verdict.NEEDS_APPROVAL if self.needs_approval else Verdict.READY
+        if self.needs_approval:
+            return Verdict.NEEDS_APPROVAL
+        return Verdict.READY
 
     @property
     def headline(self) -> str:
-        """`76 counted, 1 over; no qualified PSCC`."""
-        size = f"{self.counted} counted" + (f", {self.over} over" if self.over else "")
+        """The result in a few words: `76 counted, 1 over; no qualified PSCC`."""
+        size = f"{self.counted} counted"
+        if self.over:
+            size += f", {self.over} over"
         return "; ".join([size, *self.faults])
 
     @property
@@ -61,12 +64,7 @@ class Check:
 
 
 def check_roster(members: Sequence[Member], team: Configuration, approved: int = 0) -> Check:
-    """`approved` is a size that has its approval already, and so takes the maximum's place."""
-    return _checked(tuple(members), team, approved)
-
-
-@lru_cache(maxsize=32)  # drawing one card asks many times, so callers must not change the answer
-def _checked(members: tuple[Member, ...], team: Configuration, approved: int) -> Check:
+    """Check a roster. `approved` is a size that is already approved, and replaces the maximum."""
     people = by_person(member for member in members if member.counts)
     # Someone who is listed twice is counted once, and as qualified if either line says so.
     heads = [min(lines, key=lambda member: member.trainee) for lines in people]
@@ -79,20 +77,20 @@ def _checked(members: tuple[Member, ...], team: Configuration, approved: int) ->
         not_counted=sum(one.is_named and not one.on_team for one in members),
         sections={name: len(some) for name, some in by_section(heads).items()},
     )
-    stand_ins = _check_places(check, people, members)
-    _check_minimum(check, stand_ins)
+    on_mob = _check_slots(check, people, members)
+    _check_minimum(check, on_mob)
     _check_size(check, approved)
     if team.is_imt:
         _check_employment(check, [one for lines in people for one in lines if one.is_named])
     if team.warrants:
         _check_warrants(check, heads)
-    _check_lines(check, people, members)
+    _check_typos(check, people, members)
     check.findings.sort(key=lambda finding: list(Level).index(finding.level))
     return check
 
 
-def _check_places(check: Check, people: list[list[Member]], members: Sequence[Member]) -> int:
-    """Gives the number of required places that are rightly left to Fill on Mob."""
+def _check_slots(check: Check, people: list[list[Member]], members: Sequence[Member]) -> int:
+    """Check the required positions, and return how many are allowably left to Fill on Mob."""
     team = check.team
     able = [lines for lines in people if lines[0].is_named or team.fill_on_mob]
     holders = places.fill([*team.required, *team.expected], able)
@@ -104,16 +102,19 @@ def _check_places(check: Check, people: list[list[Member]], members: Sequence[Me
             check.findings.append(block(f"No qualified {place.label}.{why}", team.source))
     if check.unfilled:
         check.faults.append(f"no qualified {listed(check.unfilled, 'or')}")
-    if stand_ins := [place.label for place, holder in required if holder and not holder.is_named]:
-        text = f"A required position should not be Fill on Mob: {listed(stand_ins)}."
+    on_mob = [place.label for place, holder in required if holder and not holder.is_named]
+    if on_mob:
+        text = f"A required position should not be Fill on Mob: {listed(on_mob)}."
         check.depart(warn(text, team.source))
     expected = zip(team.expected, holders[len(required) :], strict=True)
-    if lacking := [place.label for place, holder in expected if holder is None]:
+    lacking = [place.label for place, holder in expected if holder is None]
+    if lacking:
         check.depart(warn(f"The full team also has: {tallied(lacking)}.", team.source))
     codes = {member.position for lines in people for member in lines}
-    if lacking := [place.label for place in team.encouraged if codes.isdisjoint(place.codes)]:
+    lacking = [place.label for place in team.encouraged if codes.isdisjoint(place.codes)]
+    if lacking:
         check.findings.append(note(f"Encouraged, and not here: {', '.join(lacking)}.", team.source))
-    return len(stand_ins)
+    return len(on_mob)
 
 
 def _why_unfilled(place: Place, members: Sequence[Member], holders: list[Member | None]) -> str:
@@ -124,25 +125,32 @@ def _why_unfilled(place: Place, members: Sequence[Member], holders: list[Member 
             return f" {one.name} is a trainee."
         if not one.on_team:
             return f" {one.name} is listed as {one.assignment.lower()}, not on the team."
-        if other := next((h for h in holders if h and h != one and one.is_same_person(h)), None):
-            return f" {one.name} is the {other.position} already, and one person fills one place."
+        for other in holders:
+            if other and other != one and one.is_same_person(other):
+                reason = f"{one.name} is the {other.position} already"
+                return f" {reason}, and one person fills one place."
     older = positions.older_codes(place.label)
-    if veteran := next((member for member in members if member.position in older), None):
+    veteran = next((member for member in members if member.position in older), None)
+    if veteran:
         return (
             f" {veteran.name} is listed as {veteran.position}, and the older Type 1 and Type 2 "
             "codes do not count as complex."
         )
-    return f" That is a {listed(place.codes, 'or')}." if 1 < len(place.codes) < 7 else ""
+    if 1 < len(place.codes) < 7:
+        return f" That is a {listed(place.codes, 'or')}."
+    return ""
 
 
-def _check_minimum(check: Check, stand_ins: int) -> None:
+def _check_minimum(check: Check, on_mob: int) -> None:
     team = check.team
-    lacking = team.minimum - check.qualified - stand_ins
+    lacking = team.minimum - check.qualified - on_mob
     if lacking > 0:
-        aside = " Trainees do not count toward it." if check.trainees else ""
-        aside += " Nor does Fill on Mob." if aside and check.open > stand_ins else ""
         gist = f"{check.qualified} qualified, {lacking} short of {team.minimum}"
-        text = f"{check.qualified} qualified, and the minimum is {team.minimum}.{aside}"
+        text = f"{check.qualified} qualified, and the minimum is {team.minimum}."
+        if check.trainees:
+            text += " Trainees do not count toward it."
+            if check.open > on_mob:
+                text += " Nor does Fill on Mob."
         check.fault(gist, block(text, team.source))
     if check.trainees < team.trainees:
         text = f"The standard team has {counted(team.trainees, 'trainee')}."
@@ -150,14 +158,15 @@ def _check_minimum(check: Check, stand_ins: int) -> None:
 
 
 def _check_size(check: Check, approved: int) -> None:
-    team, size = check.team, check.counted
-    if team.maximum and size > (limit := max(team.maximum, approved)):
-        check.over, check.needs_approval = size - limit, True
-        text = (
-            f"{size} counted is {check.over} over the "
-            f"{'maximum of' if limit == team.maximum else 'approved'} {limit}. "
-            "That needs written approval, attached in IROC."
-        )
+    team = check.team
+    size = check.counted
+    limit = max(team.maximum or 0, approved)
+    if team.maximum and size > limit:
+        check.over = size - limit
+        check.needs_approval = True
+        which = "maximum of" if limit == team.maximum else "approved"
+        text = f"{size} counted is {check.over} over the {which} {limit}."
+        text += " That needs written approval, attached in IROC."
         check.depart(warn(text, team.source))
     elif team.always_attached and not approved:
         text = "Every all-hazard roster is negotiated with ESF #4 and attached in IROC."
@@ -176,29 +185,34 @@ def _check_employment(check: Check, team: list[Member]) -> None:
     qualified = [one for one in team if not one.trainee]
     outside = [one for one in team if one.employment not in (None, Employment.AGENCY)]
     commanders = [one for one in qualified if one.position == check.team.required[0].label]
+    others = [one for one in outside if one.position in positions.COMMANDERS]
     if commanders and all(one in outside for one in commanders):
-        text = f"The IC must be a current agency employee: {_employed(commanders)}."
+        text = f"The IC must be a current agency employee: {_employers(commanders)}."
         check.fault("the IC is not an agency employee", block(text, ALL_IMTS))
-    elif others := [one for one in outside if one.position in positions.COMMANDERS]:
-        text = f"Only a current agency employee may be the IC, so not: {_employed(others)}."
+    elif others:
+        text = f"Only a current agency employee may be the IC, so not: {_employers(others)}."
         check.depart(warn(text, ALL_IMTS))
-    stewards = [one for one in qualified if one.position in SHOULD_BE_AGENCY]
-    if should := [one for one in stewards if one in outside]:
-        check.depart(warn(f"These should be agency employees: {_employed(should)}.", ALL_IMTS))
-    if unsaid := [one.position for one in (*commanders, *stewards) if one.employment is None]:
+    finance = [one for one in qualified if one.position in SHOULD_BE_AGENCY]
+    should = [one for one in finance if one in outside]
+    if should:
+        check.depart(warn(f"These should be agency employees: {_employers(should)}.", ALL_IMTS))
+    unsaid = [one.position for one in (*commanders, *finance) if one.employment is None]
+    if unsaid:
+        are_agency = "are agency employees" if len(unsaid) > 1 else "is an agency employee"
         text = (
-            f"The roster does not say whether the {listed(dict.fromkeys(unsaid))} "
-            f"{'are agency employees' if len(unsaid) > 1 else 'is an agency employee'}. "
+            f"The roster does not say whether the {listed(dict.fromkeys(unsaid))} {are_agency}. "
             "The IC must be one; the finance chief, PROC and COMP should be."
         )
         check.findings.append(warn(text, ALL_IMTS))
-    if hired := [one for one in team if one.trainee and one.employment is Employment.AD]:
+    hired = [one for one in team if one.trainee and one.employment is Employment.AD]
+    if hired:
         text = f"Agency trainees should come before AD trainees, and this has {len(hired)} AD: "
-        check.depart(warn(f"{text}{_some(map(str, hired))}.", NEGOTIATION))
+        check.depart(warn(f"{text}{_first_few(map(str, hired))}.", NEGOTIATION))
 
 
 def _check_warrants(check: Check, heads: list[Member]) -> None:
-    team, named = check.team, [one for one in heads if one.is_named and not one.trainee]
+    team = check.team
+    named = [one for one in heads if one.is_named and not one.trainee]
     officers = sum(bool(one.warrant) or one.position == "CONO" for one in named)
     if officers >= team.warrants:
         return
@@ -211,32 +225,41 @@ def _check_warrants(check: Check, heads: list[Member]) -> None:
         check.fault(gist, block(f"{must}, and it has {officers or 'none'}.", team.source))
 
 
-def _check_lines(check: Check, people: list[list[Member]], members: Sequence[Member]) -> None:
-    """What may be a slip in the list itself."""
+def _check_typos(check: Check, people: list[list[Member]], members: Sequence[Member]) -> None:
+    """Point out repeated names, vacancies, unknown codes and lines that are not counted."""
     say = check.findings.append
-    twice = [f"{ls[0].name} ({', '.join(m.role for m in ls[:4])})" for ls in people if ls[1:]]
+    repeated = [lines for lines in people if len(lines) > 1]
+    twice = [f"{lines[0].name} ({', '.join(m.role for m in lines[:4])})" for lines in repeated]
     if twice:
-        text = f"Listed more than once, and counted once: {_some(twice)}."
+        text = f"Listed more than once, and counted once: {_first_few(twice)}."
         say(warn(f"{text} If they are two people, give each a home unit or a middle initial."))
-    if vacant := [one.role for one in members if one.name == VACANT]:
+    vacant = [one.role for one in members if one.name == VACANT]
+    if vacant:
         say(warn(f"No name, so not counted: {tallied(vacant)}. Write Fill on Mob to count one."))
-    strange = [c for c in dict.fromkeys(m.position for m in members) if not positions.is_known(c)]
-    if strange:
-        hint = did_you_mean(strange[0], positions.sections(), 2) if len(strange) == 1 else ""
-        say(warn(f"I do not know {_some(strange)} as a position, and kept it as typed.{hint}"))
-    if beside := [one.role for one in members if one.is_named and not one.on_team]:
-        text = f"Support and local unit personnel are not counted: {tallied(beside)}."
+    codes = dict.fromkeys(member.position for member in members)
+    unknown = [code for code in codes if not positions.is_known(code)]
+    if unknown:
+        text = f"I do not know {_first_few(unknown)} as a position, and kept it as typed."
+        if len(unknown) == 1:
+            text += did_you_mean(unknown[0], positions.sections(), 2)
+        say(warn(text))
+    uncounted = [one.role for one in members if one.is_named and not one.on_team]
+    if uncounted:
+        text = f"Support and local unit personnel are not counted: {tallied(uncounted)}."
         say(note(text, check.team.source if check.team.maximum else None))
 
 
-def _employed(members: Iterable[Member]) -> str:
-    return _some(f"{one} ({one.employment})" for one in members)
+def _employers(members: Iterable[Member]) -> str:
+    return _first_few(f"{one} ({one.employment})" for one in members)
 
 
 def tallied(labels: Iterable[str]) -> str:
-    return _some((f"{n} {one}" if n > 1 else one for one, n in Counter(labels).items()), 12)
+    """Labels as a list, with a count before each repeated one: `2 DIVS and GISS`."""
+    return _first_few((f"{n} {one}" if n > 1 else one for one, n in Counter(labels).items()), 12)
 
 
-def _some(names: Iterable[str], most: int = 6) -> str:
+def _first_few(names: Iterable[str], most: int = 6) -> str:
     every = list(names)
-    return listed([*every[:most], *([f"{len(every) - most} more"] if every[most:] else [])])
+    if len(every) > most:
+        return listed([*every[:most], f"{len(every) - most} more"])
+    return listed(every)

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from standards.rosters.members import Member
 
@@ -24,47 +23,46 @@ class Difference:
             *(f"Added {one}" for one in self.added),
             *(f"Dropped {one}" for one in self.dropped),
             *(f"Swapped {old} for {new.name}" for old, new in self.swapped),
-            *(f"Changed {old.name}: {_how(old, new)}" for old, new in self.changed),
+            *(f"Changed {old.name}: {_changed_details(old, new)}" for old, new in self.changed),
         ]
 
     @property
     def gist(self) -> str:
-        """`3 added, 1 dropped`."""
+        """The changes in a few words: `3 added, 1 dropped`."""
         return ", ".join(f"{len(v)} {how}" for how, v in vars(self).items() if v) or "no change"
 
 
 def difference(before: Sequence[Member], after: Sequence[Member]) -> Difference:
-    return _compared(tuple(before), tuple(after))
-
-
-@lru_cache(maxsize=32)
-def _compared(before: tuple[Member, ...], after: tuple[Member, ...]) -> Difference:
-    gone = list((Counter(before) - Counter(after)).elements())
-    come = list((Counter(after) - Counter(before)).elements())
+    dropped = list((Counter(before) - Counter(after)).elements())
+    added = list((Counter(after) - Counter(before)).elements())
 
     def pair_off(alike: Callable[[Member, Member], bool]) -> list[tuple[Member, Member]]:
         pairs = []
-        for old in list(gone):
-            if new := next((one for one in come if alike(old, one)), None):
-                gone.remove(old)
-                come.remove(new)
+        for old in list(dropped):
+            new = next((one for one in added if alike(old, one)), None)
+            if new:
+                dropped.remove(old)
+                added.remove(new)
                 pairs.append((old, new))
         return pairs
 
     changed = pair_off(Member.is_same_person)
     changed += pair_off(lambda old, new: (old.name, old.role) == (new.name, new.role))
     swapped = pair_off(lambda old, new: (old.role, old.on_team) == (new.role, new.on_team))
-    return Difference(come, gone, swapped, changed)
+    return Difference(added, dropped, swapped, changed)
 
 
-def _how(old: Member, new: Member) -> str:
-    def said(value: object) -> str:
-        return ("yes" if value else "no") if isinstance(value, bool) else str(value or "blank")
+def _changed_details(old: Member, new: Member) -> str:
+    changes = []
+    for name in ("name", "role", "employment", "assignment", "home_unit", "warrant"):
+        before, after = getattr(old, name), getattr(new, name)
+        if before != after:
+            label = name.replace("role", "position").replace("_", " ")
+            changes.append(f"{label} from {_show(before)} to {_show(after)}")
+    return "; ".join(changes)
 
-    details = ("name", "role", "employment", "assignment", "home_unit", "warrant")
-    pairs = ((name, getattr(old, name), getattr(new, name)) for name in details)
-    return "; ".join(
-        f"{name.replace('role', 'position').replace('_', ' ')} from {said(was)} to {said(now)}"
-        for name, was, now in pairs
-        if was != now
-    )
+
+def _show(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return str(value or "blank")

@@ -9,7 +9,7 @@ from standards.identifiers import Position
 from standards.names import name_key, same_name
 from standards.rosters import positions
 
-FILL_ON_MOB = "Fill on Mob"  # a position that is ordered, with its person still to be found
+FILL_ON_MOB = "Fill on Mob"  # a position that is ranked, with its person still to be found
 VACANT = "Vacant"  # a position that is listed, and that nobody is coming for
 
 
@@ -50,7 +50,7 @@ class Member(BaseModel):
 
     @property
     def on_team(self) -> bool:
-        """Virtual members are on the team. Support and local unit personnel are not."""
+        """Whether the member is on the team. Virtual members are; support and local are not."""
         placed = self.assignment in (Assignment.TEAM, Assignment.VIRTUAL)
         return placed and not positions.is_support(self.position)
 
@@ -59,13 +59,13 @@ class Member(BaseModel):
         return self.on_team and self.name != VACANT
 
     def is_same_person(self, other: "Member") -> bool:
-        """The same name, unless the two lines give different home units."""
+        """Whether two lines have the same name and do not give different home units."""
         units = {self.home_unit.casefold(), other.home_unit.casefold()} - {""}
         return self.is_named and same_name(self.name, other.name) and len(units) < 2
 
 
 def by_person(members: Iterable[Member]) -> list[list[Member]]:
-    """Each person's lines together. Every open position is a person of its own."""
+    """Group the lines by person. Every open position is a group of its own."""
     people: list[list[Member]] = []
     namesakes: dict[str, list[list[Member]]] = {}
     for member in members:
@@ -79,11 +79,10 @@ def by_person(members: Iterable[Member]) -> list[list[Member]]:
 
 
 def by_section(members: Iterable[Member]) -> dict[str, list[Member]]:
-    """In the order of an organization chart, with trainees after those whom they train under."""
+    """Group members by section, in organization chart order, with each position's trainees last."""
     rank = {code: at for at, code in enumerate(positions.sections())}
     grouped: dict[str, list[Member]] = {}
-    for one in sorted(
-        members, key=lambda m: (rank.get(m.position, len(rank)), m.position, m.trainee)
-    ):
+    ranked = sorted(members, key=lambda m: (rank.get(m.position, len(rank)), m.position, m.trainee))
+    for one in ranked:
         grouped.setdefault(positions.section_of(one.position), []).append(one)
     return grouped

@@ -1,7 +1,7 @@
 """Positions as rosters write them, and the section that each belongs to."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from standards.findings import Refused, quoted
@@ -46,38 +46,43 @@ def is_known(code: str) -> bool:
     return listed or code in _in_glossary(code)
 
 
-@lru_cache(maxsize=1024)
 def title_of(code: str) -> str:
     own = _table()["titles"].get(code, [""])[0]
     return next((one.name for one in define(code).exact if one.kind == "position"), str(own))
 
 
 def read_roster_position(text: str) -> Position:
-    """A code or a title, as in `DIVS`, `PSCC (T)`, `Deputy ICCI` or `Time Unit Leader (TIME)`."""
+    """Read a code or title, as in `DIVS`, `PSCC (T)`, `Deputy ICCI` or `Time Unit Leader`."""
     rest, trainee = _TRAINEE.subn(" ", text.strip())
-    code, deputy = _code(rest.strip()), 0
+    code = _code(rest.strip())
+    deputy = 0
     if not code:
         rest, deputy = _DEPUTY.subn(" ", rest)
         code = _code(rest.strip(" ,-–/"))
     if not code:
         raise Refused(f"{quoted(text)} is not one position. Give its code, as in DIVS or PSCC (T).")
-    return Position(DEPUTY_IC if deputy and code in COMMANDERS else code, bool(trainee))
+    if deputy and code in COMMANDERS:
+        code = DEPUTY_IC
+    return Position(code, bool(trainee))
 
 
 def _code(text: str) -> str | None:
-    if titled := _titles().get(_letters(text)):
-        return titled
-    if (both := _CODE_AND_TITLE.fullmatch(text)) and is_known(code := (both[1] or both[2]).upper()):
+    if _letters(text) in _titles():
+        return _titles()[_letters(text)]
+    both = _CODE_AND_TITLE.fullmatch(text)
+    code = (both[1] or both[2]).upper() if both else None
+    if code and is_known(code):
         # `DIVS (TFLD)` is two positions, and neither is a title.
         codes = [word for word in re.findall(r"[\w-]+", text) if word in sections()]
-        return code if len(codes) <= 1 else None
+        if len(codes) <= 1:
+            return code
+        return None
     try:
         return read_position(text).code
     except Refused:
         return next(iter(_in_glossary(text)), None)
 
 
-@lru_cache(maxsize=1024)
 def _in_glossary(text: str) -> list[str]:
     return [one.code for one in define(text).exact if one.kind == "position" and one.code]
 

@@ -16,17 +16,17 @@ SHOULD_BE_AGENCY = ("FSCC", "FSC1", "FSC2", "FSC3", "PROC", "COMP")
 
 @dataclass(frozen=True)
 class Place:
-    """A place that one qualified person must fill, in any of these positions."""
+    """A slot on a team that one qualified person must fill, in any of these positions."""
 
     label: str
     codes: tuple[str, ...]
 
 
-def _each(codes: str) -> tuple[Place, ...]:
+def _one_of_each(codes: str) -> tuple[Place, ...]:
     return tuple(Place(code, (code,)) for code in codes.split())
 
 
-def _any(label: str, codes: str) -> Place:
+def _any_of(label: str, codes: str) -> Place:
     return Place(label, tuple(codes.split()))
 
 
@@ -52,7 +52,7 @@ class Configuration:
     always_attached: bool = False  # every roster is negotiated and attached in IROC
 
 
-_SEVEN = "ICCI PIOC SOFC OSCC PSCC LSCC FSCC"
+_STAFF = "ICCI PIOC SOFC OSCC PSCC LSCC FSCC"
 _BUYING = national(20, "BUYT Configuration")
 
 _ALL = (
@@ -62,7 +62,7 @@ _ALL = (
         limits.CIMT_MINIMUM.source,
         aliases=("complex", "complex imt"),
         leader="IC",
-        required=_each(_SEVEN),
+        required=_one_of_each(_STAFF),
         minimum=limits.CIMT_MINIMUM.value,
         maximum=limits.CIMT_MAXIMUM.value,
         is_imt=True,
@@ -74,11 +74,11 @@ _ALL = (
         aliases=("t3", "imt3", "type 3 team"),
         leader="IC",
         required=(
-            *_each("ICT3 SOF3 PIO3 OPS3 DIVS PSC3 LSC3 FSC3"),
-            _any("logistics unit leader", "COML FACL FDUL GSUL MEDL SPUL"),
-            _any("finance unit leader", "COMP COST PROC TIME"),
+            *_one_of_each("ICT3 SOF3 PIO3 OPS3 DIVS PSC3 LSC3 FSC3"),
+            _any_of("logistics unit leader", "COML FACL FDUL GSUL MEDL SPUL"),
+            _any_of("finance unit leader", "COMP COST PROC TIME"),
         ),
-        encouraged=_each("MEDL COMT HEBM GISS"),
+        encouraged=_one_of_each("MEDL COMT HEBM GISS"),
         minimum=limits.TYPE3_MINIMUM.value,
         maximum=limits.TYPE3_MAXIMUM.value,
         is_imt=True,
@@ -91,10 +91,10 @@ _ALL = (
         aliases=("all hazards", "all risk", "fema"),
         leader="IC",
         required=(
-            *_each(_SEVEN),
-            _any("eighth staff member (a LOFR or a deputy)", f"LOFR {DEPUTY_IC} {_SEVEN}"),
+            *_one_of_each(_STAFF),
+            _any_of("eighth staff member (a LOFR or a deputy)", f"LOFR {DEPUTY_IC} {_STAFF}"),
         ),
-        encouraged=(_any("COML or COMT", "COML COMT"), _any("BCMG or STAM", "BCMG STAM")),
+        encouraged=(_any_of("COML or COMT", "COML COMT"), _any_of("BCMG or STAM", "BCMG STAM")),
         minimum=limits.ALL_HAZARD_MINIMUM.value,
         maximum=limits.ALL_HAZARD_MAXIMUM.value,
         is_imt=True,
@@ -105,7 +105,7 @@ _ALL = (
         "NIMO",
         national(20, "National Incident Management Organization (NIMO)"),
         leader="IC",
-        required=_each(_SEVEN),
+        required=_one_of_each(_STAFF),
         minimum=7,
         usual=(7, 7),
         is_imt=True,
@@ -116,7 +116,7 @@ _ALL = (
         national(20, "Area Command Team"),
         aliases=("act",),
         leader="area commander",
-        required=_each("ACDR ACPC ACLC ACAC"),
+        required=_one_of_each("ACDR ACPC ACLC ACAC"),
         minimum=4,
         usual=(4, 6),
         trainees=2,
@@ -126,7 +126,7 @@ _ALL = (
         "Buying team, national",
         _BUYING,
         aliases=("buyt", "buying team", "buying national"),
-        required=_each("BUYL"),
+        required=_one_of_each("BUYL"),
         minimum=6,
         usual=(6, 7),
         trainees=1,
@@ -148,10 +148,10 @@ _ALL = (
         "National BAER team",
         national(20, "DOI National BAER Team Configuration"),
         aliases=("baer team",),
-        required=_each("BAEL"),
+        required=_one_of_each("BAEL"),
         expected=(
-            _any("deputy BAEL", "BAEL"),
-            *_each("BAEN BADO GISS GISS BAHY BASS BAGE BABI BAFO BACS BABO"),
+            _any_of("deputy BAEL", "BAEL"),
+            *_one_of_each("BAEN BADO GISS GISS BAHY BASS BAGE BABI BAFO BACS BABO"),
         ),
         minimum=1,
         usual=(1, 13),
@@ -161,7 +161,7 @@ _ALL = (
         "Prevention team",
         national(20, "NFPET Configuration"),
         aliases=("fpet", "nfpet"),
-        required=(*_each("PETL PETM"), _any("PIO2", "PIO2 PIO1 PIOC")),
+        required=(*_one_of_each("PETL PETM"), _any_of("PIO2", "PIO2 PIO1 PIOC")),
         minimum=3,
     ),
     Configuration(
@@ -170,7 +170,7 @@ _ALL = (
         national(20, "Interagency Wildland Fire Modules"),
         aliases=("wfm", "wfm1", "wfm2"),
         leader="module leader",
-        required=(_any("module leader", "LEADER CRWB TFLD"),),
+        required=(_any_of("module leader", "LEADER CRWB TFLD"),),
         minimum=1,
         usual=(7, 10),
         fewer_needs="the requesting and sending units' agreement, noted in the original request",

@@ -9,7 +9,7 @@ from standards.directory import offices
 from standards.spelling import counted
 
 
-class _AsSpoken(Formatter):
+class _FigureFormatter(Formatter):
     def format_field(self, value: object, format_spec: str) -> str:
         match value:
             case timedelta() if value % timedelta(hours=1):
@@ -24,13 +24,14 @@ class _AsSpoken(Formatter):
 
 
 def filled(text: str) -> str:
-    return _AsSpoken().vformat(text, (), _values()) if "{" in text else text
+    return _FigureFormatter().vformat(text, (), _values())
 
 
 @cache
 def _values() -> dict[str, object]:
     named = {**vars(limits), **vars(figures)}
-    levels, types = preparedness.LEVELS, figures.PAYLOAD_RATED_AT.value
+    levels = preparedness.LEVELS
+    types = figures.PAYLOAD_RATED_AT.value
     return {
         **{name: item.value for name, item in named.items() if isinstance(item, limits.Limit)},
         "phone": {code: office.phone for code, office in offices().items()},
@@ -57,7 +58,9 @@ def _airtankers() -> str:
     def gallons(least: int, most: int | None) -> str:
         if most is None:
             return f"{least:,} gallons or more"
-        return f"{least:,} to {most:,}" if least else f"up to {most:,}"
+        if least:
+            return f"{least:,} to {most:,}"
+        return f"up to {most:,}"
 
     spans = figures.AIRTANKER_GALLONS.value
     return "; ".join(f"{name}: {gallons(*span)}" for name, span in spans.items())
@@ -77,10 +80,10 @@ def _payload_range(helicopter_type: int) -> str:
 
 
 def _models(table: figures.PayloadTable) -> str:
-    kind = ", ".join(filter(None, (table.category, "modern" * table.modern, table.delivery)))
-    models = "; ".join(
-        f"{model.lstrip('*')}{' (twin)' * model.startswith('*')} "
-        + _categories(table.helicopter_type, *span)
-        for model, span in table.models.items()
-    )
-    return f"{kind.capitalize()}: {models}"
+    modern = "modern" if table.modern else None
+    kind = ", ".join(filter(None, (table.category, modern, table.delivery)))
+    models = []
+    for model, span in table.models.items():
+        name = f"{model[1:]} (twin)" if model.startswith("*") else model
+        models.append(f"{name} {_categories(table.helicopter_type, *span)}")
+    return f"{kind.capitalize()}: {'; '.join(models)}"

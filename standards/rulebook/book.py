@@ -37,9 +37,11 @@ class Entry:
 
     @property
     def heading(self) -> str:
-        """The title, labelled when it is not today's national rule."""
+        """The title, labeled when it is not today's national rule."""
         label = _LABELS.get(self.source.document)
-        return f"{self.title} ({label})" if label else self.title
+        if label:
+            return f"{self.title} ({label})"
+        return self.title
 
     @property
     def text(self) -> str:
@@ -51,7 +53,8 @@ def entries() -> dict[str, Entry]:
     book = {}
     for name in sorted(file.name for file in (files(_PACKAGE) / "chapters").iterdir()):
         written = read_toml(_PACKAGE, "chapters", name)
-        document, chapter = Document[written.pop("document")], written.pop("chapter", None)
+        document = Document[written.pop("document")]
+        chapter = written.pop("chapter", None)
         for key, entry in written.items():
             book[key] = Entry(
                 key=key,
@@ -69,7 +72,7 @@ def entries() -> dict[str, Entry]:
 
 
 def beside(entry: Entry) -> list[Entry]:
-    """What to show with an entry: the national rule with any other, and the supplement with it."""
+    """The entries to show with this one: its national rule, or the supplement's additions to it."""
     if entry.beside:
         return [entries()[entry.beside]]
     return [

@@ -16,22 +16,24 @@ from standards.rulebook.book import Entry, entries
 from standards.rulebook.wording import Speller, is_slight, terms_in, terms_of, trade_terms, words_in
 from standards.sources import Document
 
-_TITLE, _WORDS, _ASKS, _ANSWER, _MORE = 4.0, 2.5, 2.0, 1.6, 1.0
-_SATURATION = 1.2
-_TOGETHER, _IN_PASSING = 0.25, 0.65
-# Shares of the question that the best entry covers.
+_TITLE, _WORDS, _ASKS, _ANSWER, _MORE = 4.0, 2.5, 2.0, 1.6, 1.0  # the weight of each field
+_SATURATION = 1.2  # BM25's k1
+_PAIR_WEIGHT = 0.25  # for two terms that stand together
+_PASSING_WEIGHT = 0.65  # for a term that is no entry's subject
+# The share of the question that the best entry must cover for the search to be sure.
 _SURE_IF_AHEAD, _SURE_FROM, _EVERYDAY_SURE_FROM = 0.35, 0.45, 0.75
 _WELL_AHEAD = 1.3  # times the next entry's score
 # That share times the entry's score. A long question has stray words, but also more evidence.
-_NEAR_FROM, _EVIDENCE = 1.3, 3.1
+_NEAR_EVIDENCE, _SURE_EVIDENCE = 1.3, 3.1
 _RARE_UP_TO = 3  # entries that hold the term
 _OUTWEIGH_A_STRANGE_WORD = 3  # known terms
-_MOST_WORDS, _MOST_MATCHES = 60, 5
+_MOST_WORDS = 60
+_MOST_MATCHES = 5
 _CODE = re.compile(r"\b[A-Z][A-Z\d]+\b|[\d.]{4,}")
 
 # Today's national rule comes first, unless the question points to another document.
-_STANDING = {Document.NORTHERN_ROCKIES: 0.88, Document.JOB_AID: 0.94, Document.SUPERSEDED: 0.78}
-_POINTERS = {
+_PRIORITY = {Document.NORTHERN_ROCKIES: 0.88, Document.JOB_AID: 0.94, Document.SUPERSEDED: 0.78}
+_DOCUMENT_WORDS = {
     Document.NORTHERN_ROCKIES: "NR NRCC Montana",
     Document.JOB_AID: "job aid J-601",
     Document.SUPERSEDED: "2017 old superseded anymore",
@@ -53,7 +55,8 @@ def search(question: str) -> Found:
     ranked = sorted(scores, key=lambda key: -scores[key])[:_MOST_MATCHES]
     if not ranked:
         return Found([], sure=False, on_topic=False)
-    best, covered = scores[ranked[0]], index.coverage(terms, ranked[0])
+    best = scores[ranked[0]]
+    covered = index.coverage(terms, ranked[0])
     near = [entries()[key] for key in ranked if scores[key] >= best / 2]
     if index.trade.intersection([*terms, *typed]):
         ahead = len(ranked) == 1 or best >= scores[ranked[1]] * _WELL_AHEAD
@@ -62,10 +65,13 @@ def search(question: str) -> Found:
     # In everyday words alone it may be about anything: "what time is it", "my shower leaks".
     says_enough = index.says_enough(terms, len(typed))
     sure = says_enough and (
-        covered >= _EVERYDAY_SURE_FROM or (covered >= _SURE_FROM and best * covered >= _EVIDENCE)
+        covered >= _EVERYDAY_SURE_FROM
+        or (covered >= _SURE_FROM and best * covered >= _SURE_EVIDENCE)
     )
     on_topic = sure or (says_enough and covered >= _SURE_FROM and index.has_topic(terms))
-    return Found(near if on_topic or best * covered >= _NEAR_FROM else [], sure, on_topic)
+    if not on_topic and best * covered < _NEAR_EVIDENCE:
+        near = []
+    return Found(near, sure, on_topic)
 
 
 def is_about(entry: Entry, text: str) -> bool:
@@ -89,7 +95,9 @@ class _Index:
         self._subjects |= self.trade
 
     def _add(self, entry: Entry, spellings: set[str]) -> None:
-        subject = " ".join((entry.words, *entry.topics, _POINTERS.get(entry.source.document, "")))
+        subject = " ".join(
+            (entry.words, *entry.topics, _DOCUMENT_WORDS.get(entry.source.document, ""))
+        )
         counts: dict[str, float] = defaultdict(float)
         for text, weight in (
             (entry.title, _TITLE),
@@ -98,7 +106,8 @@ class _Index:
             (entry.answer, _ANSWER),
             (" ".join((*entry.more, entry.source.section)), _MORE),
         ):
-            spellings.update(words := words_in(text))
+            words = words_in(text)
+            spellings.update(words)
             for term, times in Counter(_with_pairs(terms_of(words))).items():
                 counts[term] += weight * (1 + math.log(times) / 2)
         for term, count in counts.items():
@@ -112,14 +121,14 @@ class _Index:
     def scores(self, terms: list[str]) -> dict[str, float]:
         scores: dict[str, float] = defaultdict(float)
         for term in dict.fromkeys(_with_pairs(terms)):
-            worth = self._rarity(term) * _TOGETHER if " " in term else self._worth(term)
+            worth = self._rarity(term) * _PAIR_WEIGHT if " " in term else self._worth(term)
             for key, weight in self._weights.get(term, {}).items():
                 scores[key] += worth * weight
-        asked, book = frozenset(terms), entries()
+        asked = frozenset(terms)
         for key in scores:
             title = self._titles[key]
             scores[key] *= 1 + len(title & asked) / len(title) / 4
-            scores[key] *= _STANDING.get(book[key].source.document, 1)
+            scores[key] *= _PRIORITY.get(entries()[key].source.document, 1)
         if asked in self._topics:
             scores[self._topics[asked]] = max(scores.values()) * 1.1
         return scores
@@ -128,14 +137,16 @@ class _Index:
         met = {term for term in terms if key in self._weights.get(term, {})}
         # A number that the entry lacks is the asker's own ("18 hours"), not another subject.
         worded = {term for term in terms if not term[0].isdigit()}
-        asked = met | worded if len(worded) > 1 else set(terms)
+        asked = set(terms)
+        if len(worded) > 1:
+            asked = met | worded
         return sum(map(self._worth, met)) / sum(map(self._worth, asked))
 
     def has_topic(self, terms: list[str]) -> bool:
         return any(frozenset([term]) in self._topics for term in terms)
 
     def says_enough(self, terms: list[str], words_typed: int) -> bool:
-        """A lone "datum" is enough to go on, and so is "7 days". "What day is it" is not."""
+        """Whether there is enough to search on: "datum" or "7 days", but not "what day is it"."""
         if frozenset(terms) in self._topics:
             return True
         is_keywords = words_typed == len(terms)
@@ -148,9 +159,10 @@ class _Index:
         return sum((is_keywords, is_rare, terms[0] in self._subjects)) >= 2
 
     def _worth(self, term: str) -> float:
-        """A word that the book uses only in passing says less than its rarity suggests."""
-        in_passing = term in self._weights and term not in self._subjects
-        return self._rarity(term) * (_IN_PASSING if in_passing else 1)
+        """A term's weight: its rarity, reduced if the book uses it only in passing."""
+        if term in self._weights and term not in self._subjects:
+            return self._rarity(term) * _PASSING_WEIGHT
+        return self._rarity(term)
 
     def _rarity(self, term: str) -> float:
         return math.log(1 + len(self._titles) / (len(self._weights.get(term, ())) + 0.5))
