@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from standards.rosters.members import Member
 
@@ -33,6 +34,11 @@ class Difference:
 
 
 def difference(before: Sequence[Member], after: Sequence[Member]) -> Difference:
+    return _compared(tuple(before), tuple(after))
+
+
+@lru_cache(maxsize=32)  # a card asks repeatedly, and two unlike rosters of 300 take 0.4 seconds
+def _compared(before: tuple[Member, ...], after: tuple[Member, ...]) -> Difference:
     dropped = list((Counter(before) - Counter(after)).elements())
     added = list((Counter(after) - Counter(before)).elements())
 
