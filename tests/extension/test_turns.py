@@ -1,0 +1,28 @@
+"""An approver who has answered cannot answer again for whoever is next."""
+
+import pytest
+
+from bot.demo.cast import DANA, GUS, IVAN, SAM
+from bot.demo.script import Script, person
+from commands.switchboard import Caller, Switchboard
+from workflows.core.replies import Press
+from workflows.core.text import plain
+
+
+@pytest.mark.parametrize("action", ["approval.approve", "approval.deny", "approval.send-back"])
+def test_an_approver_out_of_turn_is_refused(world, action):
+    script = Script(world.office)
+    assignment = script.line(DANA, "extend MT-FNF-567 O-7 Sam Okafor first 7/4 position DIVS")
+    signers = {"own": person(SAM), "supervisor": person(GUS), "ic": person(IVAN)}
+    terms = {"grounds": ["no-replacement"], "added": "7", "why": "No DIVS is free."}
+    request = script.form(DANA, "extend", assignment, **terms, **signers)
+    script.form(
+        DANA, "approval.record", request, verdict="approved", name="Rosa Lind", means="phone"
+    )
+    script.press(SAM, "approval.approve", request)
+
+    answer = Switchboard(world.office).press(Caller(person(SAM)), Press(action, request))
+
+    assert "It is not your turn" in plain(answer.shown.text)
+    world.bot.settle()
+    assert "Approve" in world.card(GUS).buttons and not world.cards(IVAN)
