@@ -1,6 +1,8 @@
 FROM python:3.11-slim AS build
+COPY requirements.txt /src/
+RUN python -m venv /opt/mobdesk && /opt/mobdesk/bin/pip install --no-cache-dir -r /src/requirements.txt
 COPY . /src
-RUN python -m venv /opt/mobdesk && /opt/mobdesk/bin/pip install --no-cache-dir "/src[postgres]"
+RUN /opt/mobdesk/bin/pip install --no-cache-dir --no-deps /src && /opt/mobdesk/bin/pip check
 
 FROM python:3.11-slim
 COPY --from=build /opt/mobdesk /opt/mobdesk

@@ -1,13 +1,25 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv/lowest
 
-.PHONY: demo test lint bench screenshots
+.PHONY: demo test test-lowest lint requirements bench screenshots
 
 demo: .venv/product
 	$(BIN)/mobdesk demo
 
 test: .venv/dev
 	$(BIN)/python -m pytest -n auto --maxprocesses 4
+
+# The product's dependencies go in first, at their lowest. The test tools then fit around them.
+test-lowest: .venv/dev
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --extra postgres -r pyproject.toml
+	$(BIN)/uv pip install --quiet --python $(LOWEST) -e ".[dev]"
+	$(LOWEST)/bin/python -m pytest -n auto --maxprocesses 4 --store sqlite
+
+requirements: .venv/dev
+	$(BIN)/uv pip compile --quiet --upgrade --universal --python-version 3.11 --extra postgres \
+		--no-annotate --custom-compile-command "make requirements" -o requirements.txt pyproject.toml
 
 lint: .venv/dev
 	$(BIN)/ruff check .

@@ -6,6 +6,8 @@ They import Slack's libraries inside the command, so that `mobdesk ask` starts q
 import gc
 import io
 import sys
+from importlib import metadata
+from typing import Annotated
 
 import typer
 from sqlalchemy.exc import DBAPIError
@@ -18,6 +20,27 @@ from workflows.core.catalog import modules_in
 REFUSED, FAILED = 2, 1
 
 
+def _print_version(asked: bool) -> None:
+    if not asked:
+        return
+    try:
+        print(f"mobdesk {metadata.version('mobdesk')}")
+    except metadata.PackageNotFoundError:
+        _leave("This copy of mobdesk has no version until it is installed: pip install .", FAILED)
+    raise typer.Exit
+
+
+def _program_options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", help="Print the version and exit.", callback=_print_version, is_eager=True
+        ),
+    ] = False,
+) -> None:
+    """Declares the options that come before a command."""
+
+
 def build() -> typer.Typer:
     app = typer.Typer(
         name="mobdesk",
@@ -27,6 +50,7 @@ def build() -> typer.Typer:
         pretty_exceptions_enable=False,  # they would print local variables, tokens among them
         rich_markup_mode=None,
     )
+    app.callback()(_program_options)
     for module in modules_in(sys.modules[__name__]):
         module.register(app)
     return app
