@@ -7,9 +7,10 @@ import pytest
 
 from bot.cli import main
 from bot.demo import cast
+from commands.catalog import load_catalog
 from storage.database import Database
-from tests.harness import NOW, World, open_office
 from tests.postgres import Postgres
+from tests.support.world import World
 
 STORES = ("sqlite", "postgresql")
 ON_BOTH = {"storage", "faults", "reminders", "utf", "international", "approvals"}
@@ -79,27 +80,26 @@ def database_url(store, request, tmp_path):
 
 
 @pytest.fixture
-def office(database_url):
-    """The product with no Slack, at a clock that stands still. Use it with `harness.ask`."""
-    opened = open_office(database_url, lambda: NOW)
-    yield opened
-    opened.database.close()
+def catalog():
+    """The workflows that each world runs. A folder overrides this to add one."""
+    return load_catalog()
 
 
 @pytest.fixture
-def make_world(database_url, caplog):
-    """Every test that uses this also proves that Slack refused nothing and nothing crashed."""
+def make_world(database_url, catalog, caplog):
+    """Makes a `World`. Each also proves that Slack refused nothing and nothing crashed."""
     made = []
 
-    def make(**settings):
-        made.append(World(database_url, **settings))
+    def make(url=database_url, **settings):
+        made.append(World(url, catalog=catalog, **settings))
         return made[-1]
 
     yield make
     for world in made:
         world.stop()
-        world.slack.stop()
-        assert world.slack.refusals == []
+        if world.slack:
+            world.slack.stop()
+            assert world.slack.refusals == []
     crashes = [r for r in caplog.get_records("call") if r.levelno >= logging.ERROR and r.exc_info]
     if not any(getattr(world, "expects_errors", False) for world in made):
         assert [r.exc_text for r in crashes if r.name.startswith(("bot", "workflows"))] == []
@@ -107,7 +107,20 @@ def make_world(database_url, caplog):
 
 @pytest.fixture
 def world(make_world):
+    """The product in the practice workspace."""
     return make_world()
+
+
+@pytest.fixture
+def direct(make_world):
+    """A world with no Slack, which is much quicker."""
+    return make_world(slack=False)
+
+
+@pytest.fixture
+def office(direct):
+    """The settings, store and clock of `direct`."""
+    return direct.office
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ from bot.demo.cast import (
 )
 from bot.demo.script import Script
 from bot.demo.stage import story
-from tests.roster.made_up import SEVEN, rows
+from tests.support.rosters import SEVEN, rows
 
 REPORT = """Pending requests
 

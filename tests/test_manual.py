@@ -12,10 +12,8 @@ from bot.config import STARTER, load_settings
 from bot.demo.cast import DANA, MAIN, SETTINGS
 from bot.slack.manifest import scopes
 from commands.catalog import load_catalog
-from commands.switchboard import Caller, Switchboard
 from workflows.core.deadlines import Schedule
 from workflows.core.parts import Verb
-from workflows.core.people import TERMINAL
 from workflows.core.text import plain
 
 ROOT = Path(__file__).parents[1]
@@ -33,10 +31,10 @@ def fenced(page, language):
 
 
 @each_page
-def test_its_examples_work_as_typed(office, page):
+def test_its_examples_work_as_typed(direct, page):
     lines = [line for block in fenced(page, "") for line in block.splitlines()]
     for line in (line for line in lines if line.startswith("/mob")):
-        shown = Switchboard(office).line(Caller(TERMINAL), line).shown
+        shown = direct.terminal.reply_to_line(line)
         assert getattr(shown, "ok", True), f"{line}: {plain(shown.text)}"
 
 

@@ -3,14 +3,13 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from bot.demo.cast import ALMA, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
-from bot.demo.script import person
-from tests.approvals import stay
+from tests.approvals import sample_workflow
 from workflows.core.approvals import rows
 
 
 def start(world, subject=SAM, **given):
-    with world.office.desk(world.office.settings.centers[0], person(DANA), writes=True) as desk:
-        stay.ask_to_stay(desk, subject, **given)
+    with world.person(DANA).desk(writes=True) as desk:
+        sample_workflow.ask_to_stay(desk, subject, **given)
     world.bot.settle()
     return world.card(OVERHEAD)
 
@@ -32,7 +31,7 @@ def record(dispatcher, card, **values):
 
 def state(world):
     with world.desk() as desk:
-        return desk.records.of(stay.STAY)[0].state
+        return desk.records.of(sample_workflow.STAY)[0].state
 
 
 def test_each_is_asked_in_turn_a_guest_too_and_the_desk_is_told_at_the_end(world, card):
@@ -89,16 +88,16 @@ def test_nobody_approves_facts_that_changed_after_they_saw_them(world, dana, car
 
 def test_a_step_that_the_rules_add_midway_is_not_passed_over(world, card):
     approve(world, SAM, GUS)
-    stay.DIRECTED.add("NMAC")
+    sample_workflow.DIRECTED.add("NMAC")
     approve(world, IVAN)
     assert "now waits on NMAC" in world.person(IVAN).told.shown
     assert "Nobody is named as NMAC" in card.shown and "Name approver" in card.buttons
     assert "Nobody is named as NMAC" in world.notices(OVERHEAD)[0].shown
-    stay.DIRECTED.clear()
+    sample_workflow.DIRECTED.clear()
     with world.desk(writes=True) as desk:
-        found = desk.records.of(stay.STAY)[0]
-        assert stay.APPROVALS.rework(desk, found, "NMAC lifted it")
-        assert not stay.APPROVALS.rework(desk, found, "nothing")
+        found = desk.records.of(sample_workflow.STAY)[0]
+        assert sample_workflow.APPROVALS.rework(desk, found, "NMAC lifted it")
+        assert not sample_workflow.APPROVALS.rework(desk, found, "nothing")
     world.bot.settle()
     approve(world, IVAN)
     assert state(world).status == "approved"

@@ -3,7 +3,7 @@ from datetime import UTC
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.harness import NOW
+from tests.support.world import NOW
 from workflows.core.approvals import Approver, Chain, Decision, Need, Verdict
 
 DANA = Approver(name="Dana")

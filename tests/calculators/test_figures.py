@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 
 from commands.calculators import PARTS
 from commands.catalog import load_catalog
-from tests.harness import ask
 from workflows.core.parts import Fallback
 
 WORKED = {
@@ -87,9 +86,9 @@ WORKED = {
 }
 
 
-def test_each_worked_case_gives_its_figure_and_cites_its_section(office):
+def test_each_worked_case_gives_its_figure_and_cites_its_section(direct):
     for line, figures in WORKED.items():
-        answer = ask(office, line)
+        answer = direct.ask(line)
         assert {name: answer["data"].get(name, answer["text"]) for name in figures} == figures, line
         assert "National Standards 2025, ch." in answer["text"], line
 
@@ -105,8 +104,8 @@ def test_each_worked_case_gives_its_figure_and_cites_its_section(office):
         ("module type 2", "from 2017"),
     ],
 )
-def test_the_answer_says_what_the_figure_brings_with_it(office, line, said):
-    assert said in ask(office, line)["text"]
+def test_the_answer_says_what_the_figure_brings_with_it(direct, line, said):
+    assert said in direct.ask(line)["text"]
 
 
 @pytest.mark.parametrize(
@@ -130,8 +129,8 @@ def test_the_answer_says_what_the_figure_brings_with_it(office, line, said):
         ("helicopter 300 gallons", "pounds"),
     ],
 )
-def test_no_figure_is_passed_over_or_guessed(office, line, cause):
-    answer = ask(office, line)
+def test_no_figure_is_passed_over_or_guessed(direct, line, cause):
+    answer = direct.ask(line)
     assert not answer["ok"] and cause in answer["text"]
 
 
@@ -151,10 +150,10 @@ def test_no_figure_is_passed_over_or_guessed(office, line, cause):
         "form for ordering a caterer?",
     ],
 )
-def test_a_question_that_starts_with_a_verb_goes_to_the_rule_book(office, question):
-    with office.desk(office.settings.centers[0]) as desk:
+def test_a_question_that_starts_with_a_verb_goes_to_the_rule_book(direct, question):
+    with direct.desk() as desk:
         expected = load_catalog().all(Fallback)[0].run(desk, question)
-    assert ask(office, question)["data"] == expected.data
+    assert direct.ask(question)["data"] == expected.data
 
 
 def test_flight_asks_what_it_was_not_told(dana):
@@ -176,5 +175,5 @@ type 2 1.000 3.900 day left since tomorrow yesterday released no stop PT nr home
     suppress_health_check=list(HealthCheck),
 )
 @given(st.sampled_from(PARTS), st.lists(st.sampled_from(_WORDS.split()), max_size=6))
-def test_any_mix_of_its_own_words_gets_an_answer_or_a_plain_refusal(office, verb, words):
-    assert ask(office, " ".join([verb.name, *words]))["text"]
+def test_any_mix_of_its_own_words_gets_an_answer_or_a_plain_refusal(direct, verb, words):
+    assert direct.ask(" ".join([verb.name, *words]))["text"]

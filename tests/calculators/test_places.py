@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from standards.coordinates import Point, read_point, read_points
 from standards.findings import Refused
 from standards.tfr import clockwise
-from tests.harness import ask
 
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=200)
 
@@ -45,11 +44,11 @@ def test_every_usual_way_to_write_a_point_reads_the_same(typed):
     assert (point.tfr, point.ddm) == ("465230N/1140530W", "46° 52.500' N 114° 05.500' W")
 
 
-def test_a_longitude_with_no_sign_is_west_and_the_answer_says_so(office):
-    answer = ask(office, "coords 35.5 82.25")
+def test_a_longitude_with_no_sign_is_west_and_the_answer_says_so(direct):
+    answer = direct.ask("coords 35.5 82.25")
     assert (answer["data"]["latitude"], answer["data"]["longitude"]) == (35.5, -82.25)
     assert answer["data"]["tfr"] == "353000N/0821500W" and "took it as west" in answer["text"]
-    assert "took it" not in ask(office, "coords 35.5 -82.25")["text"]
+    assert "took it" not in direct.ask("coords 35.5 -82.25")["text"]
 
 
 def test_south_and_east_are_kept_with_a_warning():
@@ -111,11 +110,11 @@ def test_a_notched_outline_keeps_its_shape():
     assert clockwise(ring).corners == clockwise(ring[::-1]).corners == ring[:-1]
 
 
-def test_a_bow_tie_is_untied_and_named(office):
-    answer = ask(office, "tfr 45.2 117.9 45.1 117.7 45.2 117.7 45.1 117.9")
+def test_a_bow_tie_is_untied_and_named(direct):
+    answer = direct.ask("tfr 45.2 117.9 45.1 117.7 45.2 117.7 45.1 117.9")
     assert answer["data"]["corners"][1] == "451200N/1174200W" and "bow tie" in answer["text"]
 
 
 @pytest.mark.parametrize("typed", ["45 117; 46 117", "45 117; 46 117; 47 117"])
-def test_corners_that_enclose_nothing_are_refused(office, typed):
-    assert not ask(office, f"tfr {typed}")["ok"]
+def test_corners_that_enclose_nothing_are_refused(direct, typed):
+    assert not direct.ask(f"tfr {typed}")["ok"]

@@ -4,7 +4,8 @@ import json
 import pytest
 
 from practice import Clock
-from tests.harness import NOW, new_workspace
+from tests.support.centers import new_workspace
+from tests.support.world import NOW
 
 SMALLEST = """\
 admins: [U0ADMIN]

@@ -6,7 +6,6 @@ import pytest
 
 from bot.demo.cast import CORA, MAIN, OVERHEAD, SAM
 from standards.clocks import RULES
-from tests.harness import NOW, ask, open_office
 
 DUE = {
     "entrapment 1130": ["07-15T11:30", "07-16T11:30"],
@@ -37,8 +36,8 @@ def dues(answer):
     return [one["due"][5:16] for one in answer["data"]["deadlines"]]
 
 
-def test_every_clock_of_the_standards_falls_due_when_its_section_says(office):
-    answers = {line: ask(office, f"clock {line}") for line in DUE}
+def test_every_clock_of_the_standards_falls_due_when_its_section_says(direct):
+    answers = {line: direct.ask(f"clock {line}") for line in DUE}
     assert {line: dues(answer) for line, answer in answers.items()} == DUE
     assert [answer["data"]["clock"] for answer in answers.values()] == list(RULES)
     assert all(RULES[a["data"]["clock"]].source.section in a["text"] for a in answers.values())
@@ -60,8 +59,8 @@ def test_every_clock_of_the_standards_falls_due_when_its_section_says(office):
         ("clock every wed 0900 time sheets", "Time sheets", "07-22T09:00", "Wednesdays at 0900"),
     ],
 )
-def test_a_reminder_of_ones_own_takes_its_words_in_any_order(office, line, title, due, repeats):
-    answer = ask(office, line)
+def test_a_reminder_of_ones_own_takes_its_words_in_any_order(direct, line, title, due, repeats):
+    answer = direct.ask(line)
     assert (answer["data"]["title"], dues(answer)) == (title, [due])
     assert answer["data"]["repeats"] == repeats
 
@@ -90,41 +89,39 @@ DOUBTFUL = [
 ]
 
 
-def test_a_doubtful_line_and_flight_following_start_nothing(office):
-    assert [line for line in DOUBTFUL if ask(office, f"clock {line}")["ok"]] == []
-    assert ask(office, "due")["data"]["total"] == 0
+def test_a_doubtful_line_and_flight_following_start_nothing(direct):
+    assert [line for line in DOUBTFUL if direct.ask(f"clock {line}")["ok"]] == []
+    assert direct.ask("due")["data"]["total"] == 0
 
 
 @pytest.mark.parametrize("line", ["entrapment", "fatality 2500", "entrapmnet", "possible fatality"])
-def test_an_entrapment_says_to_call_nicc_before_anything_else(office, line):
-    assert ask(office, f"clock {line}")["text"].removeprefix("⛔ ").startswith("Call NICC now")
+def test_an_entrapment_says_to_call_nicc_before_anything_else(direct, line):
+    assert direct.ask(f"clock {line}")["text"].removeprefix("⛔ ").startswith("Call NICC now")
 
 
-def test_a_national_hour_is_mountain_time_and_the_supplements_209_governs_there(database_url):
+def test_a_national_hour_is_mountain_time_and_the_supplements_209_governs_there(make_world):
     center = {"time_zone": "America/Los_Angeles", "supplement": "northern-rockies"}
-    office = open_office(database_url, lambda: NOW, center)
-    assert dues(ask(office, "clock sit report")) == ["07-16T01:00"]
-    assert dues(ask(office, "clock 209")) == ["07-15T17:00"]
-    office.database.close()
+    world = make_world(slack=False, center=center)
+    assert dues(world.ask("clock sit report")) == ["07-16T01:00"]
+    assert dues(world.ask("clock 209")) == ["07-15T17:00"]
 
 
-def test_days_are_calendar_days_and_hours_are_elapsed_across_a_clock_change(database_url):
-    office = open_office(database_url, lambda: datetime(2026, 10, 31, 18, tzinfo=UTC))
-    assert dues(ask(office, "clock lend lease")) == ["11-03T12:00"]
-    assert dues(ask(office, "clock surge")) == ["11-01T11:00"]
-    office.database.close()
+def test_days_are_calendar_days_and_hours_are_elapsed_across_a_clock_change(make_world):
+    world = make_world(slack=False, now=datetime(2026, 10, 31, 18, tzinfo=UTC))
+    assert dues(world.ask("clock lend lease")) == ["11-03T12:00"]
+    assert dues(world.ask("clock surge")) == ["11-01T11:00"]
 
 
-def test_the_same_clock_twice_is_one_clock(office):
-    ask(office, "clock 209 MT-FNF-567")
-    assert ask(office, "clock ics 209 mt-fnf-000567")["data"]["duplicate"]
-    assert "duplicate" not in ask(office, "clock 209 MT-FNF-568")["data"]
+def test_the_same_clock_twice_is_one_clock(direct):
+    direct.ask("clock 209 MT-FNF-567")
+    assert direct.ask("clock ics 209 mt-fnf-000567")["data"]["duplicate"]
+    assert "duplicate" not in direct.ask("clock 209 MT-FNF-568")["data"]
 
 
-def test_a_fire_has_one_209_clock_whichever_kind_is_typed(office):
-    ask(office, "clock 209 MT-FNF-567")
-    assert ask(office, "clock 209 contained MT-FNF-567")["data"]["clock"] == "209-final"
-    assert ask(office, "due")["data"]["total"] == 1
+def test_a_fire_has_one_209_clock_whichever_kind_is_typed(direct):
+    direct.ask("clock 209 MT-FNF-567")
+    assert direct.ask("clock 209 contained MT-FNF-567")["data"]["clock"] == "209-final"
+    assert direct.ask("due")["data"]["total"] == 1
 
 
 def test_any_member_can_list_the_clocks_and_only_a_dispatcher_starts_one(world):

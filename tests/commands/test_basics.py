@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 
 from commands.catalog import load_catalog
 from storage import listings
-from tests.harness import ask
 from workflows.core.parts import Verb
 
 VERBS = load_catalog().all(Verb)
@@ -33,48 +32,48 @@ def test_every_example_in_the_help_works(cora, verb):
         ("deadline intl 8/1/2026 0800 Pacific/Auckland", "2026-07-28T20:00Z"),
     ],
 )
-def test_deadline_only_calculates(office, line, due):
-    assert datetime.fromisoformat(ask(office, line)["data"]["due"]) == datetime.fromisoformat(due)
-    assert ask(office, "due")["data"]["total"] == 0
+def test_deadline_only_calculates(direct, line, due):
+    assert datetime.fromisoformat(direct.ask(line)["data"]["due"]) == datetime.fromisoformat(due)
+    assert direct.ask("due")["data"]["total"] == 0
 
 
-def test_id_reads_a_number(office):
-    assert ask(office, "id az cra 231")["data"] == {
+def test_id_reads_a_number(direct):
+    assert direct.ask("id az cra 231")["data"] == {
         "unit": "AZ-CRA",
         "local": "000231",
         "year": None,
     }
 
 
-def test_due_is_soonest_first_and_paged(office):
+def test_due_is_soonest_first_and_paged(direct):
     for n in range(1, 23):
-        ask(office, f"utf MT-FNF-567 O-{n} received {n}h ago")
-    first, second = ask(office, "due")["data"], ask(office, "due page 2")["data"]
+        direct.ask(f"utf MT-FNF-567 O-{n} received {n}h ago")
+    first, second = direct.ask("due")["data"], direct.ask("due page 2")["data"]
     assert (first["total"], first["items"][0]["request"]) == (22, "O-22")
     assert [item["request"] for item in second["items"]] == ["O-2", "O-1"]
 
 
-def test_find_takes_a_number_an_incident_or_part_of_a_name(office):
-    ask(office, "utf MT-FNF-567 O-1")
-    ask(office, "intl AZ-CRA-231 O-1 needed 8/1 0800 traveler Zoë O'Hara")
+def test_find_takes_a_number_an_incident_or_part_of_a_name(direct):
+    direct.ask("utf MT-FNF-567 O-1")
+    direct.ask("intl AZ-CRA-231 O-1 needed 8/1 0800 traveler Zoë O'Hara")
 
     def found(text):
-        return [match["incident"] for match in ask(office, f"find {text}")["data"]["matches"]]
+        return [match["incident"] for match in direct.ask(f"find {text}")["data"]["matches"]]
 
     assert found("mt-fnf-567 o1") == found("567") == ["MT-FNF-000567"]
     assert found("O-1") == ["AZ-CRA-000231", "MT-FNF-000567"]
     assert found("ohara, zoe") == ["AZ-CRA-000231"]
     assert found("%") == found("MT-FNF-567 O-2") == []
-    assert ask(office, "find zoey ohare")["data"]["suggestions"] == ["zoe ohara"]
+    assert direct.ask("find zoey ohare")["data"]["suggestions"] == ["zoe ohara"]
 
 
-def test_an_unknown_unit_or_position_warns_and_suggests_but_never_blocks(office):
-    with office.database.write() as db:
+def test_an_unknown_unit_or_position_warns_and_suggests_but_never_blocks(direct):
+    with direct.office.database.write() as db:
         listings.load(db, listings.List.UNITS, [listings.Listing("MT-FNF", "Flathead")])
         listings.load(
             db, listings.List.POSITIONS, [listings.Listing("DIVS", "Division Supervisor")]
         )
-    answer = ask(office, "utf MT-FNG-567 O-1 DIVZ")
+    answer = direct.ask("utf MT-FNG-567 O-1 DIVZ")
     assert answer["ok"] and "mean MT-FNF?" in answer["text"] and "mean DIVS?" in answer["text"]
 
 
@@ -92,5 +91,5 @@ _WORDS = ["MT-FNF-567", "O-1", "received", "needed", "7/14", "2400", "-1", "9999
     st.sampled_from([v.name for v in VERBS]),
     st.lists(st.sampled_from(_WORDS) | st.text(max_size=6), max_size=6),
 )
-def test_any_line_gets_an_answer_or_a_plain_refusal(office, verb, words):
-    assert ask(office, " ".join([verb, *words]))["text"]
+def test_any_line_gets_an_answer_or_a_plain_refusal(direct, verb, words):
+    assert direct.ask(" ".join([verb, *words]))["text"]

@@ -1,6 +1,4 @@
 from bot.demo.cast import BEN, CORA, DANA, MAIN, OVERHEAD, SAM
-from bot.demo.script import Script
-from tests.harness import ask
 
 
 def sections(answer):
@@ -12,7 +10,7 @@ def hand_over(person, values):
     return person.send(values)
 
 
-def test_the_draft_sorts_what_is_open_and_what_was_logged(office):
+def test_the_draft_sorts_what_is_open_and_what_was_logged(direct):
     for line in (
         "utf MT-FNF-567 O-1 received 50h ago",
         "utf MT-FNF-567 E-2 received 40h ago",
@@ -20,8 +18,8 @@ def test_the_draft_sorts_what_is_open_and_what_was_logged(office):
         "log Ridge Hotshots left for MT-FNF-567",
         "log the lat long on the order is wrong",
     ):
-        ask(office, line)
-    drafted = sections(ask(office, "brief"))
+        direct.ask(line)
+    drafted = sections(direct.ask("brief"))
     assert [[line[:3] for line in drafted[name]] for name in ("Overdue", "Due", "Also open")] == [
         ["O-1"],
         ["E-2"],
@@ -29,7 +27,7 @@ def test_the_draft_sorts_what_is_open_and_what_was_logged(office):
     ]
     [moved], [logged] = drafted["National resources"], drafted["Logged"]
     assert "Hotshots" in moved and "lat long" in logged
-    assert sections(ask(office, "brief overhed"))["Due"] == []
+    assert sections(direct.ask("brief overhed"))["Due"] == []
 
 
 def test_filling_a_national_resource_counts_as_a_move(world, dana):
@@ -79,16 +77,15 @@ def test_a_scheduled_briefing_takes_notes_and_passes_them_on_if_nobody_reads_it(
     assert "Cora Diaz, acknowledged" in second.shown
 
 
-def test_a_busy_center_gets_the_soonest_and_a_count(office):
+def test_a_busy_center_gets_the_soonest_and_a_count(direct):
     for n in range(1, 15):
-        ask(office, f"utf MT-FNF-567 O-{n} received {30 + n}h ago")
-    shown = ask(office, "brief")["text"]
+        direct.ask(f"utf MT-FNF-567 O-{n} received {30 + n}h ago")
+    shown = direct.ask("brief")["text"]
     assert "(14)" in shown and "O-14 " in shown and "And 2 more" in shown
 
 
-def test_any_workflows_open_approval_is_listed_as_waiting(office):
-    Script(office).form(
-        DANA,
+def test_any_workflows_open_approval_is_listed_as_waiting(direct):
+    direct.person(DANA).send_form(
         "name.start",
         incident="MT-FNF-567",
         name="Lena Marsh",
@@ -100,7 +97,7 @@ def test_any_workflows_open_approval_is_listed_as_waiting(office):
         confirmed_with="her supervisor",
         needed="7/19 0800",
     )
-    [waiting] = sections(ask(office, "brief"))["Waiting for approval"]
+    [waiting] = sections(direct.ask("brief"))["Waiting for approval"]
     assert "Marsh" in waiting
 
 

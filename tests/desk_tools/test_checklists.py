@@ -2,7 +2,6 @@ import pytest
 
 from bot.demo.cast import MAIN
 from standards.checklists import checklists
-from tests.harness import ask
 
 
 def test_every_checklist_fits_one_card_with_a_button_for_each_item(world, dana):
@@ -32,10 +31,10 @@ def test_two_people_tick_one_card_and_the_last_tick_completes_it(world, dana, be
         ("Initial Briefing checklist for Sam", "Initial briefing: Sam"),
     ],
 )
-def test_a_checklist_is_started_once_for_its_subject(office, line, title):
-    assert ask(office, f"checklist {line}")["data"]["title"] == title
-    assert ask(office, f"checklist {line}")["data"]["duplicate"]
+def test_a_checklist_is_started_once_for_its_subject(direct, line, title):
+    assert direct.ask(f"checklist {line}")["data"]["title"] == title
+    assert direct.ask(f"checklist {line}")["data"]["duplicate"]
 
 
-def test_a_misspelt_name_is_offered_and_not_started(office):
-    assert ask(office, "checklist emergancy")["data"] == {"checklists": ["emergency"]}
+def test_a_misspelt_name_is_offered_and_not_started(direct):
+    assert direct.ask("checklist emergancy")["data"] == {"checklists": ["emergency"]}

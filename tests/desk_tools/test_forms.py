@@ -4,9 +4,6 @@ import pytest
 from pypdf import PdfReader
 
 from bot.demo.cast import MAIN, OVERHEAD
-from commands.switchboard import Caller, Switchboard
-from workflows.core.people import TERMINAL
-from workflows.core.replies import Press
 
 ORDER = {
     "incident": "MT-FNF-567",
@@ -57,9 +54,9 @@ AIRCRAFT = {"catalog": "A", "request": "A-1"}
 SUPPLY = {"catalog": "S", "request": "S-1", "resource": "0606 canteen", "quantity": "10 ea"}
 
 
-def submit(office, kind, **changes):
+def submit(world, kind, **changes):
     values = FORMS[kind] | changes
-    return Switchboard(office).submit(Caller(TERMINAL), Press(f"{kind}.start"), values).shown
+    return world.terminal.reply_to_form(f"{kind}.start", **values)
 
 
 def words(pdf):
@@ -90,8 +87,8 @@ def words(pdf):
         ("demob-worksheet", {"means": "vehicle", "legs": "ICP 1200 Bend 2130"}, "legs", "wheel"),
     ],
 )
-def test_what_the_standards_require_is_refused_at_its_field(office, kind, changes, field, cause):
-    assert cause in submit(office, kind, **changes).errors[field]
+def test_what_the_standards_require_is_refused_at_its_field(direct, kind, changes, field, cause):
+    assert cause in submit(direct, kind, **changes).errors[field]
 
 
 @pytest.mark.parametrize(
@@ -104,8 +101,8 @@ def test_what_the_standards_require_is_refused_at_its_field(office, kind, change
         ("demob-worksheet", {"drive_home": "91m"}, "after 2200"),
     ],
 )
-def test_what_they_only_prefer_warns_and_is_printed(office, kind, changes, warning):
-    reply = submit(office, kind, **changes)
+def test_what_they_only_prefer_warns_and_is_printed(direct, kind, changes, warning):
+    reply = submit(direct, kind, **changes)
     [said] = reply.data["warnings"]
     assert warning in said and warning in words(reply.files[0].content)
 
@@ -123,19 +120,19 @@ def test_what_they_only_prefer_warns_and_is_printed(office, kind, changes, warni
         ("demob-worksheet", {}, ["$412.60", "2030 PDT", "Sat 7/18/2026 2200 PDT", "Delta 0988"]),
     ],
 )
-def test_the_pdf_holds_what_was_typed_and_worked_out(office, kind, changes, printed):
-    reply = submit(office, kind, **changes)
+def test_the_pdf_holds_what_was_typed_and_worked_out(direct, kind, changes, printed):
+    reply = submit(direct, kind, **changes)
     text = words(reply.files[0].content)
     assert [one for one in printed if one not in text] == [] and "warnings" not in reply.data
 
 
 @pytest.mark.parametrize("kind", FORMS)
-def test_a_form_opened_to_correct_holds_exactly_what_was_filed(office, kind):
-    board, press = Switchboard(office), Press("correct", submit(office, kind).data["id"])
-    values = {one.name: one.value for one in board.press(Caller(TERMINAL), press).shown.fields}
-    assert (
-        "Nothing is different" in board.submit(Caller(TERMINAL), press, values).shown.notice[0].text
-    )
+def test_a_form_opened_to_correct_holds_exactly_what_was_filed(direct, kind):
+    filed = submit(direct, kind).data["id"]
+    fields = direct.terminal.form_fields("correct", filed)
+    values = {name: field.value for name, field in fields.items()}
+    reply = direct.terminal.reply_to_form("correct", filed, **values)
+    assert "Nothing is different" in reply.notice[0].text
 
 
 def test_a_manual_order_is_made_corrected_and_later_entered_in_iroc(world, dana):
@@ -176,5 +173,5 @@ def test_a_number_returned_utf_cannot_be_ordered_by_hand(world, dana):
     dana.mob("utf MT-FNF-567 E-1")
     dana.click(world.card(MAIN), "UTF")
     dana.send({"Reason": "None free"})
-    refused = submit(world.office, "manual-order", catalog="E", request="E-1", billing="Box 1")
+    refused = submit(world, "manual-order", catalog="E", request="E-1", billing="Box 1")
     assert "UTF" in refused.errors["request"]

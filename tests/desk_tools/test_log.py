@@ -1,7 +1,6 @@
 import pytest
 
 from bot.demo.cast import MAIN, OVERHEAD, SAM
-from tests.harness import ask
 
 
 def notes(answer):
@@ -15,17 +14,17 @@ def test_an_entry_on_a_request_goes_in_its_cards_thread(world, dana):
     assert "Dana Reyes logged: called Lolo <!here> & *waited*" in said
 
 
-def test_the_log_reads_back_by_request_and_incident_with_or_without_a_clock(office):
-    ask(office, "log MT-FNF-567 O-12 before its clock")
-    ask(office, "utf MT-FNF-567 O-12")
-    ask(office, "log mt fnf 567 o 12: after its clock")
-    ask(office, "log MT-FNF-567 O-1 another request")
-    ask(office, "log AZ-CRA-231 O-12 another incident")
-    assert notes(ask(office, "log MT-FNF-567 O-12")) == ["before its clock", "after its clock"]
-    assert len(notes(ask(office, "log show O-12"))) == 3
-    assert notes(ask(office, "log show mt-fnf-567"))[-1] == "another request"
-    assert notes(ask(office, "log MT-FNF-999")) == []
-    assert len(notes(ask(office, "log today"))) == 4
+def test_the_log_reads_back_by_request_and_incident_with_or_without_a_clock(direct):
+    direct.ask("log MT-FNF-567 O-12 before its clock")
+    direct.ask("utf MT-FNF-567 O-12")
+    direct.ask("log mt fnf 567 o 12: after its clock")
+    direct.ask("log MT-FNF-567 O-1 another request")
+    direct.ask("log AZ-CRA-231 O-12 another incident")
+    assert notes(direct.ask("log MT-FNF-567 O-12")) == ["before its clock", "after its clock"]
+    assert len(notes(direct.ask("log show O-12"))) == 3
+    assert notes(direct.ask("log show mt-fnf-567"))[-1] == "another request"
+    assert notes(direct.ask("log MT-FNF-999")) == []
+    assert len(notes(direct.ask("log today"))) == 4
 
 
 @pytest.mark.parametrize(
@@ -39,22 +38,22 @@ def test_the_log_reads_back_by_request_and_incident_with_or_without_a_clock(offi
         "COVID-19 case",
     ],
 )
-def test_prose_is_kept_whole_and_tied_to_nothing(office, entry):
-    data = ask(office, f"log {entry}")["data"]
+def test_prose_is_kept_whole_and_tied_to_nothing(direct, entry):
+    data = direct.ask(f"log {entry}")["data"]
     assert (data["note"], data["about"]) == (entry, "")
 
 
-def test_a_line_that_may_not_be_an_entry_is_never_written(office):
+def test_a_line_that_may_not_be_an_entry_is_never_written(direct):
     for line in ("help", "undo", "O-12 filled?", "is IROC down?", "show nothing like it"):
-        ask(office, f"log {line}")
-    assert notes(ask(office, "log show")) == []
+        direct.ask(f"log {line}")
+    assert notes(direct.ask("log show")) == []
 
 
-def test_the_log_is_searched_by_its_words(office):
+def test_the_log_is_searched_by_its_words(direct):
     for entry in ("Lolo is 100% committed", "Lolo called back", "Flathead called"):
-        ask(office, f"log {entry}")
-    assert notes(ask(office, "log show called LOLO")) == ["Lolo called back"]
-    assert notes(ask(office, "log show %")) == ["Lolo is 100% committed"]
+        direct.ask(f"log {entry}")
+    assert notes(direct.ask("log show called LOLO")) == ["Lolo called back"]
+    assert notes(direct.ask("log show %")) == ["Lolo is 100% committed"]
 
 
 def test_a_request_open_on_two_incidents_is_never_guessed(world, dana):
@@ -88,11 +87,11 @@ def test_shifts_follow_the_settings_and_a_desk_narrows_them(make_world):
     assert "in the morning" in sam.told.shown
 
 
-def test_a_long_log_is_paged_from_its_newest_end(office):
+def test_a_long_log_is_paged_from_its_newest_end(direct):
     for n in range(25):
-        ask(office, f"log entry {n}")
-    assert notes(ask(office, "log show"))[-1] == "entry 24"
-    assert notes(ask(office, "log show page 2")) == [f"entry {n}" for n in range(5)]
+        direct.ask(f"log entry {n}")
+    assert notes(direct.ask("log show"))[-1] == "entry 24"
+    assert notes(direct.ask("log show page 2")) == [f"entry {n}" for n in range(5)]
 
 
 def test_the_shortcut_logs_a_message_under_its_authors_name(world, dana, ben):
@@ -112,5 +111,5 @@ def test_a_message_too_long_to_log_says_where_it_was_cut(dana, ben):
     assert dana.modal.value("Entry").endswith("the message is longer]")
 
 
-def test_an_entry_about_two_requests_keeps_both_numbers(office):
-    assert ask(office, "log a-7 and a-8 released")["data"]["note"] == "a-7 and a-8 released"
+def test_an_entry_about_two_requests_keeps_both_numbers(direct):
+    assert direct.ask("log a-7 and a-8 released")["data"]["note"] == "a-7 and a-8 released"

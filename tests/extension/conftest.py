@@ -1,26 +1,14 @@
 import pytest
 
-from practice import Clock
-from tests.extension.kit import Center
-from tests.harness import NOW, open_office
+from tests.support.extensions import ExtensionDispatcher
 
 
 @pytest.fixture
-def make_center(database_url):
-    made = []
-
-    def make(center=None, **top):
-        clock = Clock(NOW)
-        made.append(open_office(database_url, clock.now, center, **top))
-        script = Center(made[-1])
-        script.office, script.clock = made[-1], clock
-        return script
-
-    yield make
-    for office in made:
-        office.database.close()
+def make_dispatcher(make_world):
+    """Makes a dispatcher in a world with no Slack, at a center with these settings."""
+    return lambda center=None: ExtensionDispatcher(make_world(slack=False, center=center))
 
 
 @pytest.fixture
-def center(make_center):
-    return make_center()
+def dispatcher(direct):
+    return ExtensionDispatcher(direct)

@@ -7,11 +7,10 @@ from hypothesis import strategies as st
 
 from standards.assignments import Tour
 from standards.findings import Refused
-from tests.harness import ask
 
 
-def days(office, line):
-    answer = ask(office, f"days {line}")
+def days(world, line):
+    answer = world.ask(f"days {line}")
     assert answer["ok"], answer["text"]
     return answer["data"]
 
@@ -32,25 +31,25 @@ def days(office, line):
         ("2/20/2028", "2028-03-04", 14, 0),
     ],
 )
-def test_added_days_are_work_days_and_over_21_holds_two_off(office, line, last_day, length, off):
-    found = days(office, line)
+def test_added_days_are_work_days_and_over_21_holds_two_off(direct, line, last_day, length, off):
+    found = days(direct, line)
     assert (found["last_day"], found["length"], found["days_off_during"]) == (last_day, length, off)
 
 
 @pytest.mark.parametrize("typed", ["7/18, 7/21", "7/18 7/21", "Jul 18, 2026 and Jul 21, 2026"])
-def test_the_days_off_are_days_15_and_16_unless_moved(office, typed):
-    assert days(office, "7/1 extend 8")["days_off"] == ["2026-07-15", "2026-07-16"]
-    assert days(office, f"7/1 extend 8 off {typed}")["days_off"] == ["2026-07-18", "2026-07-21"]
+def test_the_days_off_are_days_15_and_16_unless_moved(direct, typed):
+    assert days(direct, "7/1 extend 8")["days_off"] == ["2026-07-15", "2026-07-16"]
+    assert days(direct, f"7/1 extend 8 off {typed}")["days_off"] == ["2026-07-18", "2026-07-21"]
 
 
-def test_three_days_off_follow_the_return_travel_after_14_days_or_more(office):
-    after = days(office, "7/1/2026 extend 14 home 7/31/2026")["days_off_after"]
+def test_three_days_off_follow_the_return_travel_after_14_days_or_more(direct):
+    after = days(direct, "7/1/2026 extend 14 home 7/31/2026")["days_off_after"]
     assert after == ["2026-08-01", "2026-08-02", "2026-08-03"]
-    assert days(office, "7/1 last 7/13 home 7/14")["days_off_after"] == []
+    assert days(direct, "7/1 last 7/13 home 7/14")["days_off_after"] == []
 
 
-def test_remote_days_off_follow_the_last_shift(office):
-    assert days(office, "7/1 remote")["days_off_after"][0] == "2026-07-15"
+def test_remote_days_off_follow_the_last_shift(direct):
+    assert days(direct, "7/1 remote")["days_off_after"][0] == "2026-07-15"
 
 
 @pytest.mark.parametrize(
@@ -61,16 +60,16 @@ def test_remote_days_off_follow_the_last_shift(office):
         ("7/1 last 7/7 home 7/8", "2026-07-07", "2026-07-09"),
     ],
 )
-def test_a_team_starts_after_the_ics_travel_and_rests_7_after_7(office, line, last_day, available):
-    found = days(office, f"team {line}")
+def test_a_team_starts_after_the_ics_travel_and_rests_7_after_7(direct, line, last_day, available):
+    found = days(direct, f"team {line}")
     assert found["first_day"] == "2026-07-02"
     assert (found["last_day"], found["available_on"]) == (last_day, available)
 
 
-def test_command_passes_by_the_15th_morning_or_by_an_extensions_last_day(office):
-    assert days(office, "team 7/1")["command_by"] == "2026-07-16"
-    assert days(office, "team 7/1 extend 3")["command_by"] == "2026-07-18"
-    assert "started home by day 15" in days(office, "team 7/1 home 7/18")["warnings"][0]
+def test_command_passes_by_the_15th_morning_or_by_an_extensions_last_day(direct):
+    assert days(direct, "team 7/1")["command_by"] == "2026-07-16"
+    assert days(direct, "team 7/1 extend 3")["command_by"] == "2026-07-18"
+    assert "started home by day 15" in days(direct, "team 7/1 home 7/18")["warnings"][0]
 
 
 @pytest.mark.parametrize(
@@ -92,8 +91,8 @@ def test_command_passes_by_the_15th_morning_or_by_an_extensions_last_day(office)
         ("team", "the IC's travel day"),
     ],
 )
-def test_a_bad_line_is_refused_with_its_cause(office, line, cause):
-    answer = ask(office, f"days {line}")
+def test_a_bad_line_is_refused_with_its_cause(direct, line, cause):
+    answer = direct.ask(f"days {line}")
     assert not answer["ok"] and cause in answer["text"]
 
 
@@ -136,8 +135,8 @@ def test_every_split_of_the_added_days_ends_where_one_extension_would():
 
 
 @pytest.mark.parametrize("words", ["last", "last day", "Last Work Day:"])
-def test_the_last_work_day_may_be_typed_as_the_cards_name_it(office, words):
-    assert ask(office, f"days 7/1 {words} 7/21")["data"]["length"] == 21
+def test_the_last_work_day_may_be_typed_as_the_cards_name_it(direct, words):
+    assert direct.ask(f"days 7/1 {words} 7/21")["data"]["length"] == 21
 
 
 def test_the_calendar_skips_no_date_before_a_late_return(dana):

@@ -5,9 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from bot.demo.cast import BEN, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
-from bot.demo.script import person
-from commands.switchboard import Caller, Switchboard
-from tests.extension.kit import Center, pages
+from tests.support.extensions import ExtensionDispatcher, pdf_pages
 
 ASKED = {
     "Grounds": ["No replacement yet"],
@@ -21,10 +19,11 @@ ASKED = {
 @pytest.fixture
 def request_card(world):
     """The section chief, who is not in Slack, has phoned in the need. It is Sam's turn."""
-    center = Center(world.office)
-    tracked = center.track(first_day="7/8")
-    center.sign(center.extend(tracked, added="10", own=SAM, supervisor=GUS, ic=IVAN), steps=1)
-    world.bot.settle()
+    dispatcher = ExtensionDispatcher(world)
+    with world.sending_held():
+        tracked = dispatcher.track(first_day="7/8")
+        request = dispatcher.extend(tracked, added="10", own=SAM, supervisor=GUS, ic=IVAN)
+        dispatcher.sign(request, steps=1)
     return world.card(OVERHEAD, "Extension request")
 
 
@@ -56,7 +55,7 @@ def test_it_is_previewed_signed_and_printed_and_the_reminders_move(world, dana, 
     approve(world, SAM, GUS, IVAN)  # Gus is a guest
     assert "Extended to 26 days" in assignment.shown and "Approved" in request_card.shown
     [file] = [file for reply in world.slack.thread(request_card) for file in reply.files]
-    [page] = pages(file.content)
+    [page] = pdf_pages(file.content)
     for words in ("Rosa Lind", "recorded by Dana Reyes", "Gus Hale", "Sun 8/2/2026"):
         assert words in page
     assert "Incident commander Ivan Chee Wed 7/15/2026 1200 MDT in Slack" in page
@@ -121,11 +120,14 @@ def test_a_double_click_on_the_last_approval_extends_once(world, assignment, req
     approve(world, SAM, GUS)
     with world.desk() as desk:
         seen = desk.records.open(desk.catalog.kinds["extension"])[0].press("approval.approve")
-    board, ivan = Switchboard(world.office), Caller(person(IVAN))
-    with ThreadPoolExecutor() as pool:
-        clicks = [pool.submit(board.press, ivan, seen) for _ in range(2)]
-    assert sorted(click.result().shown.ok for click in clicks) == [False, True]
-    world.bot.settle()
+    ivan = world.person(IVAN)
+
+    def click():
+        return ivan.reply_to_press(seen.action, seen.record_id, arg=seen.arg, version=seen.version)
+
+    with world.sending_held(), ThreadPoolExecutor() as pool:
+        clicks = [pool.submit(click) for _ in range(2)]
+    assert sorted(one.result().ok for one in clicks) == [False, True]
     assert "10 work days" in assignment.shown
     assert sum(len(reply.files) for reply in world.slack.thread(request_card)) == 1
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.faults.kit import FRIDAY
+from tests.support.delivery import FRIDAY
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ import pytest
 
 from bot.demo.cast import CENTER, MAIN, OVERHEAD
 from storage import reminders
-from tests.faults.kit import FRIDAY, alerts, due_soon, sql
-from tests.harness import ELSEWHERE, ask, open_office
+from tests.support.centers import ELSEWHERE
+from tests.support.delivery import FRIDAY, alerts, due_soon, sql
 from workflows.core.audit import audit
 
 
@@ -70,9 +70,9 @@ def test_a_center_taken_out_of_the_settings_is_reported_and_keeps_its_clocks(mak
     other = {"unit": "MT-NRC", "time_zone": "America/Denver", "desks": {"default": ELSEWHERE.id}}
     centers = [CENTER]
     world = make_world(now=FRIDAY, centers=centers)
-    there = open_office(world.url, world.clock.now, centers=[other])
-    ask(there, "utf MT-FNF-567 O-1 received 47h ago")
-    there.database.close()
+    there = make_world(now=FRIDAY, slack=False, centers=[other])
+    there.ask("utf MT-FNF-567 O-1 received 47h ago")
+    there.stop()
     world.restart(hours=1)
     assert "MT-NRC is no longer in app.yaml" in alerts(world)[0]
     assert world.bot.health.problems() == [] and not world.reminders(MAIN)

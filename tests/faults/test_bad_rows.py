@@ -4,7 +4,7 @@ import pytest
 
 from bot.demo.cast import CORA, MAIN, OVERHEAD
 from storage import cards
-from tests.faults.kit import POST, alerts, due_soon, retry, send_file, sql, waiting
+from tests.support.delivery import POST, alerts, due_soon, retry, send_file, sql, waiting
 from workflows.core import audiences
 from workflows.core.catalog import Catalog
 from workflows.core.dispatching import Routines, plan_routines

@@ -10,7 +10,7 @@ from bot.demo.cast import OVERHEAD
 from bot.slack import reception
 from storage import records
 from storage.database import UNAVAILABLE, Busy, Database, patience
-from tests.faults.kit import POST, due_soon, replica, retry, waiting
+from tests.support.delivery import POST, due_soon, replica, retry, waiting
 
 
 @contextmanager

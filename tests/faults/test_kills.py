@@ -10,8 +10,8 @@ from bot.demo.cast import OVERHEAD
 from storage import log
 from storage.database import Database
 from storage.schema import revisions
-from tests.faults import doomed
-from tests.faults.kit import due_soon, send_file, waiting
+from tests.faults import child_processes
+from tests.support.delivery import due_soon, send_file, waiting
 
 pytestmark = pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs kill -9")
 
@@ -21,7 +21,7 @@ def processes():
     """Forked from one that has imported everything, so that each starts at once."""
     context = multiprocessing.get_context("forkserver")
     dialects = ["sqlalchemy.dialects.postgresql.psycopg", "psycopg", "alembic.command"]
-    context.set_forkserver_preload([doomed.__name__, *dialects])
+    context.set_forkserver_preload([child_processes.__name__, *dialects])
     return context
 
 
@@ -31,7 +31,7 @@ def test_kill_9_between_any_two_steps_loses_nothing_and_repeats_nothing(world, p
         [record] = due_soon(world, request, minutes=0, settle=False)
         send_file(world, record)
         told = world.url, world.slack.api_url, world.slack.bot_token, world.clock.now(), step
-        process = processes.Process(target=doomed.deliver, args=told)
+        process = processes.Process(target=child_processes.deliver, args=told)
         process.start()
         process.join()
         world.advance(seconds=LEASE.total_seconds())
@@ -53,7 +53,8 @@ def test_replicas_that_start_together_migrate_once(store, processes, tmp_path, r
     with new as url:
         together = processes.Barrier(4)
         replicas = [
-            processes.Process(target=doomed.migrate, args=(url, together)) for _ in range(4)
+            processes.Process(target=child_processes.migrate, args=(url, together))
+            for _ in range(4)
         ]
         for one in replicas:
             one.start()

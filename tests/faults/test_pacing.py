@@ -8,7 +8,7 @@ import pytest
 from bot.demo.cast import MAIN, OVERHEAD
 from standards.identifiers import IncidentNumber
 from storage import incidents
-from tests.faults.kit import POST, calls, due_soon, replica, retry, waiting
+from tests.support.delivery import POST, calls, due_soon, replica, retry, waiting
 from workflows.core.records import Record
 from workflows.utf import REQUEST
 from workflows.utf.model import Request, key_of

@@ -2,8 +2,8 @@ import pytest
 
 from bot.demo.cast import ADA, CORA, DANA, MAIN, OVERHEAD
 from practice import NoAnswer
-from tests.faults.kit import POST, alerts, calls, due_soon, retry, send_file, waiting
-from tests.harness import ELSEWHERE
+from tests.support.centers import ELSEWHERE
+from tests.support.delivery import POST, alerts, calls, due_soon, retry, send_file, waiting
 from workflows.core import audiences
 from workflows.core.replies import Reply
 

@@ -7,17 +7,17 @@ import pytest
 
 from commands.catalog import load_catalog
 from standards.findings import Refused
-from tests.files import kit
-from tests.files.kit import HEAD, REPORT, export, listed, load, row, tally
-from tests.harness import NOW, ask, open_office
+from tests.support import reports
+from tests.support.reports import HEAD, REPORT, export, listed, load, row, tally
+from tests.support.world import NOW
 from workflows.exports.writing import exporters
 
 FILES = {
     "requests": REPORT,
-    "rotation": kit.ROTATION,
-    "incidents": kit.INCIDENTS,
-    "units": kit.UNITS,
-    "positions": kit.POSITIONS,
+    "rotation": reports.ROTATION,
+    "incidents": reports.INCIDENTS,
+    "units": reports.UNITS,
+    "positions": reports.POSITIONS,
 }
 
 
@@ -28,73 +28,73 @@ def text_of(pdf):
 
 
 @pytest.mark.parametrize("what", FILES)
-def test_what_is_exported_imports_again_unchanged_here_and_elsewhere(office, what):
-    load(office, FILES[what], what)
-    elsewhere = open_office("sqlite://", lambda: NOW)
+def test_what_is_exported_imports_again_unchanged_here_and_elsewhere(direct, make_world, what):
+    load(direct, FILES[what], what)
+    elsewhere = make_world("sqlite://", slack=False)
     for format in ("xlsx", "csv", "json"):
-        content = export(office, what, format)
-        plan = load(office, content, what)
-        assert (tally(plan), plan.remarks) == ((0, 0, len(listed(office, what))), {})
+        content = export(direct, what, format)
+        plan = load(direct, content, what)
+        assert (tally(plan), plan.remarks) == ((0, 0, len(listed(direct, what))), {})
         load(elsewhere, content, what)
-        assert listed(elsewhere, what) == listed(office, what)
+        assert listed(elsewhere, what) == listed(direct, what)
 
 
-def test_every_list_goes_out_in_each_of_its_formats(office):
-    load(office, REPORT)
-    ask(office, "intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
+def test_every_list_goes_out_in_each_of_its_formats(direct):
+    load(direct, REPORT)
+    direct.ask("intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
     for name, exporter in exporters(load_catalog()).items():
         # One PDF of a list stands for all: they share their code, and each takes a while.
         for format in set(exporter.formats) - {"pdf"}:
-            assert export(office, name, format), (name, format)
-    assert "UTF clock A-3 · =Tanks 1 & 2 Terminal loaded" in text_of(export(office, "log", "pdf"))
-    assert "O-22 HECM (T) Tue 7/14/2026 2400 MDT" in text_of(export(office, format="pdf"))
+            assert export(direct, name, format), (name, format)
+    assert "UTF clock A-3 · =Tanks 1 & 2 Terminal loaded" in text_of(export(direct, "log", "pdf"))
+    assert "O-22 HECM (T) Tue 7/14/2026 2400 MDT" in text_of(export(direct, format="pdf"))
 
 
-def test_a_kind_with_no_exporter_is_exported_from_its_data(office):
-    ask(office, "intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
-    (trip,) = listed(office, "international")
+def test_a_kind_with_no_exporter_is_exported_from_its_data(direct):
+    direct.ask("intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
+    (trip,) = listed(direct, "international")
     assert (trip["traveler"], trip["due"]) == ("Zoë Okafor", "2026-07-29T08:00:00-06:00")
 
 
-def test_a_list_is_narrowed_by_incident_time_and_standing(office):
-    load(office, REPORT)
-    assert [one["request"] for one in listed(office, incident="pinon flat")] == ["O-21", "O-22"]
-    assert len(listed(office, open_only=True)) == 2
-    assert len(listed(office, "log", incident="NM-GNF-77", since=NOW)) == 2
-    assert listed(office, "log", since=NOW + timedelta(minutes=1)) == []
+def test_a_list_is_narrowed_by_incident_time_and_standing(direct):
+    load(direct, REPORT)
+    assert [one["request"] for one in listed(direct, incident="pinon flat")] == ["O-21", "O-22"]
+    assert len(listed(direct, open_only=True)) == 2
+    assert len(listed(direct, "log", incident="NM-GNF-77", since=NOW)) == 2
+    assert listed(direct, "log", since=NOW + timedelta(minutes=1)) == []
     with pytest.raises(Refused, match="goes out whole"):
-        listed(office, "units", open_only=True)
+        listed(direct, "units", open_only=True)
 
 
-def test_an_incident_number_of_two_years_is_never_guessed(office):
-    load(office, HEAD + row(received="7/1/2024 1400") + row())
+def test_an_incident_number_of_two_years_is_never_guessed(direct):
+    load(direct, HEAD + row(received="7/1/2024 1400") + row())
     with pytest.raises(Refused, match="2026-ID-BOF-000410 or 2024-ID-BOF-000410"):
-        listed(office, incident="ID-BOF-410")
+        listed(direct, incident="ID-BOF-410")
 
 
-def test_a_moved_deadline_replaces_its_calendar_entry(office):
+def test_a_moved_deadline_replaces_its_calendar_entry(direct):
     def events(what):
-        return icalendar.Calendar.from_ical(export(office, what, "ics")).walk("VEVENT")
+        return icalendar.Calendar.from_ical(export(direct, what, "ics")).walk("VEVENT")
 
-    load(office, REPORT)
+    load(direct, REPORT)
     (before,) = events("deadlines")
-    load(office, HEAD + row(received="7/14/2026 1600"))
+    load(direct, HEAD + row(received="7/14/2026 1600"))
     (after,) = events("deadlines")
     assert before["uid"] == after["uid"] and after["sequence"] > before["sequence"]
     assert after["dtstart"].dt.isoformat() == "2026-07-16T22:00:00+00:00"
-    load(office, kit.ROTATION, "rotation")
+    load(direct, reports.ROTATION, "rotation")
     assert events("rotation")[0]["dtstart"].dt.isoformat() == "2026-10-01T06:01:00+00:00"
 
 
-def test_an_incidents_record_holds_its_requests_other_records_and_log_and_no_others(office):
-    load(office, REPORT)
-    ask(office, "intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
-    text = text_of(export(office, "incident", "pdf", incident="ID-BOF-410"))
+def test_an_incidents_record_holds_its_requests_other_records_and_log_and_no_others(direct):
+    load(direct, REPORT)
+    direct.ask("intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
+    text = text_of(export(direct, "incident", "pdf", incident="ID-BOF-410"))
     for said in ("Dispatch record: Piñon Flat", "O-22 HECM (T)", "Zoë Okafor", "from a file"):
         assert said in text
     assert "E-9.2" not in text and "[" not in text
 
 
-def test_the_log_names_a_record_with_no_request_as_its_card_does(office):
-    ask(office, "clock 209 ID-BOF-410")
-    assert "Daily ICS-209" in text_of(export(office, "log", "pdf"))
+def test_the_log_names_a_record_with_no_request_as_its_card_does(direct):
+    direct.ask("clock 209 ID-BOF-410")
+    assert "Daily ICS-209" in text_of(export(direct, "log", "pdf"))

@@ -1,5 +1,5 @@
 from bot.demo.cast import CORA, DANA, MAIN, TEAMS
-from tests.files.kit import HEAD, REPORT, ROTATION, listed, load, row
+from tests.support.reports import HEAD, REPORT, ROTATION, listed, load, row
 from workflows.imports import loading
 
 
@@ -7,9 +7,9 @@ def test_an_upload_is_previewed_and_saved_only_when_confirmed(world, dana):
     dana.mob("import requests")
     preview = dana.send({"File": ("report.csv", REPORT.encode("utf-16"))}).shown
     assert "4 new" in preview and "received Tue 7/14 1400 MDT" in preview
-    assert listed(world.office) == []
+    assert listed(world) == []
     assert "Loaded requests from report.csv" in dana.send().shown
-    assert len(listed(world.office)) == 4
+    assert len(listed(world)) == 4
     assert "Dana Reyes loaded requests" in world.notices(MAIN)[0].shown
 
 
@@ -18,7 +18,7 @@ def test_a_preview_that_has_gone_stale_is_shown_again(world, dana, ben):
     dana.send({"Or paste the rows": REPORT})
     ben.mob("utf ID-BOF-410 O-21 received 7/14 1400")
     assert "Nothing is saved yet. In pasted text: 3 new" in dana.send().shown
-    assert len(listed(world.office)) == 1
+    assert len(listed(world)) == 1
 
 
 def test_a_refused_paste_is_kept_to_be_mended(world, dana):
@@ -41,7 +41,7 @@ def test_only_a_coordinator_loads_the_rotation(world, dana, cora):
 
 def test_a_long_load_shows_progress_and_sends_the_whole_list_to_check(world, dana, monkeypatch):
     monkeypatch.setattr(loading, "PROGRESS_EVERY", 2)
-    load(world.office, HEAD + "".join(row(f"E-{n}") for n in range(1, 31)))
+    load(world, HEAD + "".join(row(f"E-{n}") for n in range(1, 31)))
     dana.mob("import requests")
     assert "And 18 more." in dana.send({"File": ("report.csv", REPORT.encode())}).shown
     dana.send()
@@ -51,7 +51,7 @@ def test_a_long_load_shows_progress_and_sends_the_whole_list_to_check(world, dan
 
 
 def test_an_export_comes_by_direct_message_from_a_line_or_the_form(world, dana):
-    load(world.office, REPORT)
+    load(world, REPORT)
     dana.mob("export open requests csv")
     dana.mob("export")
     dana.send({"What": "One incident's whole record", "Incident": "pinon"})

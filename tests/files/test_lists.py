@@ -1,20 +1,19 @@
 import pytest
 
 from standards.findings import Refused
-from tests.files.kit import INCIDENTS, POSITIONS, ROTATION, UNITS, listed, load, tally
-from tests.harness import ask
+from tests.support.reports import INCIDENTS, POSITIONS, ROTATION, UNITS, listed, load, tally
 
 
-def test_a_rotation_table_answers_for_its_weeks_and_leaves_the_others(office):
-    load(office, ROTATION, "rotation")
-    plan = load(office, "Start,End,Areas\n10/8/26,10/14/26,Alaska\n10/22/26,,A,B", "rotation")
+def test_a_rotation_table_answers_for_its_weeks_and_leaves_the_others(direct):
+    load(direct, ROTATION, "rotation")
+    plan = load(direct, "Start,End,Areas\n10/8/26,10/14/26,Alaska\n10/22/26,,A,B", "rotation")
     assert tally(plan) == (1, 1, 0)
     assert [one.lines for one in plan.remarks.values()] == [
         ["Thu 10/8/2026 lists 1 area"],
         ["No row for Thu 10/15/2026"],
     ]
-    assert ask(office, "rotation 10/2")["data"]["areas"] == ["Northwest", "Great Basin"]
-    assert ask(office, "rotation 10/9")["data"]["areas"] == ["Alaska"]
+    assert direct.ask("rotation 10/2")["data"]["areas"] == ["Northwest", "Great Basin"]
+    assert direct.ask("rotation 10/9")["data"]["areas"] == ["Alaska"]
 
 
 @pytest.mark.parametrize(
@@ -26,15 +25,15 @@ def test_a_rotation_table_answers_for_its_weeks_and_leaves_the_others(office):
         ("10/8/2026,Alaska", "also in row 3"),
     ],
 )
-def test_a_wrong_week_refuses_the_table(office, line, cause):
+def test_a_wrong_week_refuses_the_table(direct, line, cause):
     with pytest.raises(Refused, match=f"Row 4.*{cause}"):
-        load(office, ROTATION + line, "rotation")
-    assert listed(office, "rotation") == []
+        load(direct, ROTATION + line, "rotation")
+    assert listed(direct, "rotation") == []
 
 
 def test_loaded_lists_feed_lookups_and_type_ahead(world, dana):
     for content, what in [(UNITS, "units"), (POSITIONS, "positions"), (INCIDENTS, "incidents")]:
-        assert tally(load(world.office, content, what)) == (2, 0, 0)
+        assert tally(load(world, content, what)) == (2, 0, 0)
     assert "Made-up Forest" in world.ask("unit ID-ZZF")["text"]
     assert world.ask("find oneil")["data"]["matches"][0]["incident"] == "ID-ZZF-000031"
     dana.mob("utf")
@@ -42,11 +41,11 @@ def test_loaded_lists_feed_lookups_and_type_ahead(world, dana):
     assert dana.suggest("Position or item", "made-up")[0] == "ZZZZ Made-up Position"
 
 
-def test_a_list_updates_names_and_erases_nothing(office):
-    load(office, INCIDENTS, "incidents")
-    plan = load(office, "Incident,Name\n2025-ID-ZZF-31,Renamed\n2026-ID-ZZF-AB-12345,", "incidents")
+def test_a_list_updates_names_and_erases_nothing(direct):
+    load(direct, INCIDENTS, "incidents")
+    plan = load(direct, "Incident,Name\n2025-ID-ZZF-31,Renamed\n2026-ID-ZZF-AB-12345,", "incidents")
     assert plan.changed.lines == ["2025-ID-ZZF-000031: name from O'Neil #2 to Renamed"]
-    assert [(one["name"], one["acres"]) for one in listed(office, "incidents")] == [
+    assert [(one["name"], one["acres"]) for one in listed(direct, "incidents")] == [
         ("Renamed", 246.2),
         ("Tower", None),
     ]

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.files.kit import REPORT, row
+from tests.support.reports import REPORT, row
 from workflows.imports import loading
 
 

@@ -1,7 +1,6 @@
 import pytest
 
 from bot.demo.cast import CORA, INTERNATIONAL
-from tests.harness import ask
 
 CHECKLIST = ["Manifest filled in and checked", "Itinerary attached"]
 ATTACHMENTS = "Traveler told of the order's attachments"
@@ -27,8 +26,8 @@ def test_the_form_reads_the_needed_time_in_the_destinations_zone(world, dana):
     assert "Sat 7/25 0800 AEST (Fri 7/24 1600 MDT here)" in said and "Tue 7/21 1600 MDT" in said
 
 
-def test_a_line_with_no_zone_means_the_centers_and_says_so(office):
-    answer = ask(office, "intl ID-NIC-42 O-3 needed 7/25 0800")
+def test_a_line_with_no_zone_means_the_centers_and_says_so(direct):
+    answer = direct.ask("intl ID-NIC-42 O-3 needed 7/25 0800")
     assert answer["data"]["due"] == "2026-07-22T08:00:00-06:00"
     assert "this center's" in answer["text"]
 
@@ -109,5 +108,5 @@ def test_no_passport_number_or_birth_date_is_kept(dana, card):
     assert dana.send({"Note": "Passport is valid to 2031"}) is None
 
 
-def test_a_zone_abroad_that_cannot_be_read_says_how_to_type_it(office):
-    assert "Australia/Sydney" in ask(office, "intl ID-NIC-42 O-3 needed 7/25 0800 AEST")["text"]
+def test_a_zone_abroad_that_cannot_be_read_says_how_to_type_it(direct):
+    assert "Australia/Sydney" in direct.ask("intl ID-NIC-42 O-3 needed 7/25 0800 AEST")["text"]

@@ -1,7 +1,6 @@
 import pytest
 
 from bot.demo.cast import MAIN
-from tests.harness import ask
 from workflows.core.transfers import Importer
 from workflows.imports.loading import load
 
@@ -19,17 +18,17 @@ POSITIONS = "code,title\nZZZB,Zeppelin Boss\n"
 
 
 @pytest.fixture
-def imported(office):
-    importers = {one.name: one for one in office.catalog.all(Importer)}
+def imported(direct):
+    importers = {one.name: one for one in direct.office.catalog.all(Importer)}
     for kind, text in (("units", UNITS), ("incidents", INCIDENTS), ("positions", POSITIONS)):
-        with office.desk(office.settings.centers[0], writes=True) as desk:
+        with direct.desk(writes=True) as desk:
             desk.confirmed = "*"
             load(desk, importers[kind], text.encode(), f"{kind}.csv")
-    return office
+    return direct
 
 
-def matches(office, line):
-    return ask(office, line)["data"]["matches"]
+def matches(world, line):
+    return world.ask(line)["data"]["matches"]
 
 
 @pytest.mark.parametrize(
@@ -50,12 +49,12 @@ def matches(office, line):
         ("seat coordinator", "(208) 387-5419"),
     ],
 )
-def test_the_standards_own_units_need_no_import(office, typed, says):
-    assert says in matches(office, f"unit {typed}")[0]["text"]
+def test_the_standards_own_units_need_no_import(direct, typed, says):
+    assert says in matches(direct, f"unit {typed}")[0]["text"]
 
 
-def test_the_offices_can_be_listed(office):
-    assert [len(matches(office, f"unit {kind}")) for kind in ("gaccs", "caches")] == [11, 15]
+def test_the_offices_can_be_listed(direct):
+    assert [len(matches(direct, f"unit {kind}")) for kind in ("gaccs", "caches")] == [11, 15]
 
 
 @pytest.mark.parametrize("typed", ["UT-ZZF", "zzf", "zebra ridge", "zebrra forest", "zebra usfs"])
@@ -91,10 +90,10 @@ def test_define_gives_every_meaning_and_leads_on_to_the_directory(dana):
     assert "(951) 276-6721" in dana.told.shown
 
 
-def test_neighbors_are_codes_in_alphabetical_order(office):
-    assert ask(office, "neighbors NDC")["data"]["neighbors"] == ["LEC", "MCC"]
-    assert "GDC" in ask(office, "neighbors dillon")["data"]["neighbors"]
-    assert len(ask(office, "neighbors")["data"]["neighborhoods"]) == 14
+def test_neighbors_are_codes_in_alphabetical_order(direct):
+    assert direct.ask("neighbors NDC")["data"]["neighbors"] == ["LEC", "MCC"]
+    assert "GDC" in direct.ask("neighbors dillon")["data"]["neighbors"]
+    assert len(direct.ask("neighbors")["data"]["neighborhoods"]) == 14
 
 
 def test_neighbors_alone_means_this_centers_own(make_world):
@@ -129,5 +128,5 @@ def test_a_dispatcher_cannot_suspend_the_policy(dana):
 @pytest.mark.parametrize(
     ("typed", "code"), [("DIVS-T", "DIVS"), ("divs trainee", "DIVS"), ("what is a GACC?", "GACC")]
 )
-def test_a_code_is_defined_whatever_is_said_around_it(office, typed, code):
-    assert matches(office, f"define {typed}")[0]["code"] == code
+def test_a_code_is_defined_whatever_is_said_around_it(direct, typed, code):
+    assert matches(direct, f"define {typed}")[0]["code"] == code

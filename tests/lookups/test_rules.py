@@ -2,7 +2,6 @@ import pytest
 
 from bot.demo.cast import DANA, MAIN
 from standards.rulebook import entries
-from tests.harness import ask
 
 
 def titles(answer):
@@ -28,11 +27,11 @@ def test_a_chapter_can_be_browsed(dana):
     assert "4 or more crews" in dana.told.shown
 
 
-def test_every_entry_is_listed_and_opens_from_its_button(office):
+def test_every_entry_is_listed_and_opens_from_its_button(direct):
     parts = [*(f"ch {n}" for n in range(10, 90, 10)), "Northern Rockies", "job aid", "2017"]
-    listed = [title for part in parts for title in titles(ask(office, f"rule {part}"))]
+    listed = [title for part in parts for title in titles(direct.ask(f"rule {part}"))]
     assert sorted(listed) == sorted(entry.heading for entry in entries().values())
-    assert [titles(ask(office, f"rule {title}"))[0] for title in listed] == listed
+    assert [titles(direct.ask(f"rule {title}"))[0] for title in listed] == listed
 
 
 @pytest.mark.parametrize("line", ["chapter 50", "type 1 helicopter models", "NPS cost codes"])
@@ -41,10 +40,10 @@ def test_the_longest_answers_are_within_slacks_limits(world, dana, line):
     assert not world.slack.refusals
 
 
-def test_a_guess_is_offered_and_never_given_as_the_answer(office):
-    answer = ask(office, "rule is the weather nice in hawaii or should we go skiing")
+def test_a_guess_is_offered_and_never_given_as_the_answer(direct):
+    answer = direct.ask("rule is the weather nice in hawaii or should we go skiing")
     assert answer["data"]["matches"] == []
-    guess = ask(office, "rule are purple tutus and kazoos ok in a tfr")
+    guess = direct.ask("rule are purple tutus and kazoos ok in a tfr")
     assert "not sure" in guess["text"] and not guess["data"]["sure"]
     assert titles(guess)[0] == guess["data"]["suggestions"][0] == "Temporary flight restrictions"
 
@@ -76,8 +75,8 @@ def test_a_mention_and_a_dm_are_answered_like_a_command(world, dana):
         ("who can miles city order from", "Miles City (MCC) may order"),
     ],
 )
-def test_a_question_needs_no_verb(office, line, leads_with):
-    answer = ask(office, line)
+def test_a_question_needs_no_verb(direct, line, leads_with):
+    answer = direct.ask(line)
     assert answer["ok"] and answer["text"].startswith(leads_with)
 
 
@@ -89,8 +88,8 @@ def test_a_question_needs_no_verb(office, line, leads_with):
         ("how do i bake bread", "I found no rule"),
     ],
 )
-def test_a_mistyped_command_or_a_stray_question_gets_no_rule(office, line, said):
-    answer = ask(office, line)
+def test_a_mistyped_command_or_a_stray_question_gets_no_rule(direct, line, said):
+    answer = direct.ask(line)
     assert not answer["ok"] and said in answer["text"]
 
 
@@ -106,13 +105,13 @@ def test_a_mistyped_command_or_a_stray_question_gets_no_rule(office, line, said)
         ("150 timber and grass", None),
     ],
 )
-def test_209_weighs_acres_fuel_and_team(office, line, required):
-    assert ask(office, f"209 {line}")["data"]["required"] is required
+def test_209_weighs_acres_fuel_and_team(direct, line, required):
+    assert direct.ask(f"209 {line}")["data"]["required"] is required
 
 
-def test_209_does_not_guess_at_words_it_does_not_know(office):
-    assert not ask(office, "209 40 timber no team")["ok"]
-    assert not ask(office, "209 40 timber type 3 team")["ok"]
+def test_209_does_not_guess_at_words_it_does_not_know(direct):
+    assert not direct.ask("209 40 timber no team")["ok"]
+    assert not direct.ask("209 40 timber type 3 team")["ok"]
 
 
 def test_209_asks_for_the_fuel_and_gives_the_supplements_hour(make_world):
@@ -121,7 +120,7 @@ def test_209_asks_for_the_fuel_and_gives_the_supplements_hour(make_world):
     assert all(words in dana.told.shown for words in ("is required", "0200 Mountain", "by 1800"))
 
 
-def test_a_fire_name_is_checked_for_its_kind(office):
-    assert ask(office, "firename Elk Creek")["data"] == {"allowed": True, "findings": []}
-    assert not ask(office, "firename Elk Creek as RX")["data"]["allowed"]
-    assert len(ask(office, "firename Deadman Fire")["data"]["findings"]) == 2
+def test_a_fire_name_is_checked_for_its_kind(direct):
+    assert direct.ask("firename Elk Creek")["data"] == {"allowed": True, "findings": []}
+    assert not direct.ask("firename Elk Creek as RX")["data"]["allowed"]
+    assert len(direct.ask("firename Deadman Fire")["data"]["findings"]) == 2

@@ -3,8 +3,7 @@
 import pytest
 
 from bot.demo.cast import ALMA, BEN, CORA, DANA, GUS, MAIN, OVERHEAD
-from bot.demo.script import Script
-from tests.harness import ask
+from tests.support.actors import NotDone
 from workflows.core.desk import ANY_PREVIEW
 from workflows.core.transfers import Scope
 from workflows.exports.records import REQUESTS
@@ -37,8 +36,8 @@ def record(dispatcher, card, verdict="Approved", note=""):
     dispatcher.close()
 
 
-def found(office, request="O-14"):
-    return ask(office, f"find MT-FNF-567 {request}")["data"]["matches"][0]
+def found(world, request="O-14"):
+    return world.ask(f"find MT-FNF-567 {request}")["data"]["matches"][0]
 
 
 def test_it_is_confirmed_placed_reviewed_by_a_guest_filled_and_tracked(world, dana):
@@ -52,9 +51,9 @@ def test_it_is_confirmed_placed_reviewed_by_a_guest_filled_and_tracked(world, da
     dana.send({"Availability confirmed with": "Sam"})
     assert "Current dispatch center: MT-MDC." in card.shown
     place(dana, card, {"Request number": "o14", "Sending area's reviewer": GUS.id})
-    assert "Fri 7/17 1200 MDT" in card.shown and found(world.office)["status"] == "open"
+    assert "Fri 7/17 1200 MDT" in card.shown and found(world)["status"] == "open"
     world.person(GUS).click(world.card(GUS), "Approve")
-    assert found(world.office)["status"] == "can-fill"
+    assert found(world)["status"] == "can-fill"
     dana.click(card, "Filled")
     dana.click(card, "Track assignment")
     assert "Tracking: " in dana.send({"First work day": "7/17"}).shown
@@ -65,12 +64,12 @@ def test_a_denial_returns_it_with_the_reason_and_uses_up_the_number(world, dana,
     place(dana, card)
     record(dana, card, "Denied", "Outstanding needs in the area")
     assert "Denied and returned" in card.shown and "Outstanding needs" in card.shown
-    assert found(world.office)["status"] == "utf"
+    assert found(world)["status"] == "utf"
     for line in (LINE, "utf MT-FNF-567 O-14"):
         assert "cannot be used again" in world.ask(line)["text"]
     dana.click(card, "Reorder without the name")
     dana.send({"New request number": "O-15"})
-    assert found(world.office, "O-15")["kind"] == "request"
+    assert found(world, "O-15")["kind"] == "request"
 
 
 def test_what_is_sent_back_keeps_its_clock_and_an_edit_sends_it_again(world, dana, card):
@@ -84,18 +83,19 @@ def test_what_is_sent_back_keeps_its_clock_and_an_edit_sends_it_again(world, dan
     assert "Sun 7/19 0600 MDT" in world.card(ALMA).shown and "Approve" in world.card(ALMA).buttons
 
 
-def test_a_change_after_the_sending_areas_yes_voids_it_and_the_clock_resumes(office):
-    script = Script(office)
-    script.form(DANA, "place", made := script.line(DANA, LINE), request="O-14")
-    script.form(DANA, "approval.record", made, verdict="approved", name="Li", means="phone")
+def test_a_change_after_the_sending_areas_yes_voids_it_and_the_clock_resumes(direct):
+    dana = direct.person(DANA)
+    made = dana.run(LINE)["id"]
+    dana.send_form("place", made, request="O-14")
+    dana.send_form("approval.record", made, verdict="approved", name="Li", means="phone")
     same = {"name": "Okafor, Sam", "position": "DIVS", "employment": "federal", "received": "1200"}
     same |= {"dispatch_center": "MT-MDC", "confirmed_with": "Sam"}
-    script.form(DANA, "correct", made, **same, justification="Knows the ground")
-    assert found(office)["status"] == "can-fill"
-    with pytest.raises(ValueError, match="It was placed for Okafor, Sam"):
-        script.form(DANA, "correct", made, **same | {"name": "Ada Voss"})
-    script.form(DANA, "correct", made, **same | {"position": "TFLD"})
-    assert (found(office)["status"], found(office)["due"]) == ("open", "2026-07-17T12:00:00-06:00")
+    dana.send_form("correct", made, **same, justification="Knows the ground")
+    assert found(direct)["status"] == "can-fill"
+    with pytest.raises(NotDone, match="It was placed for Okafor, Sam"):
+        dana.send_form("correct", made, **same | {"name": "Ada Voss"})
+    dana.send_form("correct", made, **same | {"position": "TFLD"})
+    assert (found(direct)["status"], found(direct)["due"]) == ("open", "2026-07-17T12:00:00-06:00")
 
 
 def test_filling_it_stops_the_asking_and_undo_asks_again(world, dana, card):
@@ -136,10 +136,10 @@ def test_the_form_asks_only_what_applies(dana):
     }
 
 
-def test_a_contract_resource_is_refused_with_the_section(office):
-    answer = ask(office, "name MT-FNF-567 C-2 for Ridge Crew 4 from OR-EIC as contractor")
+def test_a_contract_resource_is_refused_with_the_section(direct):
+    answer = direct.ask("name MT-FNF-567 C-2 for Ridge Crew 4 from OR-EIC as contractor")
     assert not answer["ok"] and "Name Requests for Equipment" in answer["text"]
-    assert ask(office, "find MT-FNF-567")["data"]["matches"] == []
+    assert direct.ask("find MT-FNF-567")["data"]["matches"] == []
 
 
 def test_a_priority_trainee_cannot_be_placed_until_the_gatr_approves(world, dana):
@@ -172,24 +172,22 @@ def test_a_yellowstone_contractor_goes_with_the_gaccs_approval(make_world):
     assert "Answer to NRCC" not in card.shown
 
 
-def test_a_denial_before_placing_frees_the_number(office):
-    script = Script(office)
+def test_a_denial_before_placing_frees_the_number(direct):
+    dana = direct.person(DANA)
     given = {"incident": "MT-FNF-567", "request": "O-14", "name": "Ada Voss", "position": "HECM"}
     given |= {"wanted": "trainee", "priority": True, "host_list_tried": True}
-    made = script.form(DANA, "name.start", **given, employment="ad", dispatch_center="MT-MDC")
-    script.form(
-        DANA, "approval.record", made, verdict="denied", name="Li", means="email", note="No"
-    )
-    assert (found(office)["status"], found(office)["position"]) == ("canceled", "HECM (T)")
-    with pytest.raises(ValueError, match="Not done"):
-        script.press(DANA, "undo", made)
-    assert "Clock started" in ask(office, "utf MT-FNF-567 O-14")["text"]
+    made = dana.send_form("name.start", **given, employment="ad", dispatch_center="MT-MDC")["id"]
+    dana.send_form("approval.record", made, verdict="denied", name="Li", means="email", note="No")
+    assert (found(direct)["status"], found(direct)["position"]) == ("canceled", "HECM (T)")
+    with pytest.raises(NotDone, match="Not done"):
+        dana.press("undo", made)
+    assert "Clock started" in direct.ask("utf MT-FNF-567 O-14")["text"]
 
 
-def test_a_number_is_caught_as_a_duplicate_either_way(office):
-    ask(office, LINE)
+def test_a_number_is_caught_as_a_duplicate_either_way(direct):
+    direct.ask(LINE)
     for line in (LINE, "utf MT-FNF-567 O-14"):
-        assert ask(office, line)["data"]["duplicate"]
+        assert direct.ask(line)["data"]["duplicate"]
 
 
 def test_a_running_clock_becomes_the_name_request_and_keeps_its_card_and_deadline(world, dana):
@@ -202,12 +200,12 @@ def test_a_running_clock_becomes_the_name_request_and_keeps_its_card_and_deadlin
     assert "UTF deadline in 24 h" in world.reminders(OVERHEAD)[0].shown
 
 
-def test_placing_it_under_a_running_clocks_number_leaves_one_request(office):
-    script = Script(office)
-    clock = script.line(DANA, "utf MT-FNF-567 O-14 received 7/14 1400")
-    unnumbered = script.line(DANA, LINE.replace("O-14 ", ""))
-    assert script.form(DANA, "place", unnumbered, request="O-14") == clock
-    [due] = ask(office, "due")["data"]["items"]
+def test_placing_it_under_a_running_clocks_number_leaves_one_request(direct):
+    dana = direct.person(DANA)
+    clock = dana.run("utf MT-FNF-567 O-14 received 7/14 1400")["id"]
+    unnumbered = dana.run(LINE.replace("O-14 ", ""))["id"]
+    assert dana.send_form("place", unnumbered, request="O-14")["id"] == clock
+    [due] = direct.ask("due")["data"]["items"]
     assert (due["name"], due["due"]) == ("Okafor, Sam", "2026-07-16T14:00:00-06:00")
 
 
@@ -219,12 +217,13 @@ def test_placing_it_under_a_running_clocks_number_leaves_one_request(office):
         ({"request": "O-20", "placed": "7/15 1500"}, "already passed"),
     ],
 )
-def test_placing_refuses_a_wrong_number_or_time(office, values, cause):
-    script = Script(office)
-    script.line(DANA, LINE)
-    other = script.line(BEN, "name MT-FNF-567 TFLD for Ada Voss from MT-MDC as ad confirmed Ada")
-    with pytest.raises(ValueError, match=cause):
-        script.form(BEN, "place", other, **values)
+def test_placing_refuses_a_wrong_number_or_time(direct, values, cause):
+    dana = direct.person(DANA)
+    dana.run(LINE)
+    ben = direct.person(BEN)
+    other = ben.run("name MT-FNF-567 TFLD for Ada Voss from MT-MDC as ad confirmed Ada")["id"]
+    with pytest.raises(NotDone, match=cause):
+        ben.send_form("place", other, **values)
 
 
 def test_a_second_request_for_a_like_name_warns_and_merges_nobody(world, ben, card):
@@ -240,16 +239,16 @@ def test_a_second_request_for_a_like_name_warns_and_merges_nobody(world, ben, ca
     ("first_day", "home", "warning"),
     [("7/10", None, "is on day 6 of 14"), ("6/30", "7/14", "is on days off"), ("6/20", "7/4", "")],
 )
-def test_someone_on_assignment_or_on_days_off_is_warned_of(office, first_day, home, warning):
-    script = Script(office)
+def test_someone_on_assignment_or_on_days_off_is_warned_of(direct, first_day, home, warning):
+    dana = direct.person(DANA)
     out = {"incident": "AZ-CRA-231", "name": "Sám Okafor", "first_day": first_day}
-    tracked = script.form(DANA, "extend.track", **out)
+    tracked = dana.send_form("extend.track", **out)["id"]
     if home:
         last_day = f"7/{int(home[2:]) - 1}"
-        script.form(DANA, "release", tracked, last_day=last_day, home=home)
-    answer = ask(office, LINE)
+        dana.send_form("release", tracked, last_day=last_day, home=home)
+    answer = direct.ask(LINE)
     assert warning in answer["text"] and answer["ok"] == (not warning)
-    assert ask(office, LINE, ANY_PREVIEW)["ok"]
+    assert direct.ask(LINE, ANY_PREVIEW)["ok"]
 
 
 @pytest.mark.parametrize(
@@ -262,19 +261,19 @@ def test_someone_on_assignment_or_on_days_off_is_warned_of(office, first_day, ho
         ("DIVS for Ada Voss", {"request": None, "status": "unplaced"}),
     ],
 )
-def test_a_typed_line_is_read(office, line, read):
+def test_a_typed_line_is_read(direct, line, read):
     why = "needed for the north side"
-    data = ask(office, f"name MT-FNF-567 {line} from mtmdc as State because {why}")["data"]
+    data = direct.ask(f"name MT-FNF-567 {line} from mtmdc as State because {why}")["data"]
     assert read | {"justification": why} == {key: data[key] for key in (*read, "justification")}
 
 
-def test_a_negotiated_position_makes_one_request_that_says_what_it_lacks(office):
-    ask(office, LINE)
-    with Script(office).desk(DANA) as desk:
+def test_a_negotiated_position_makes_one_request_that_says_what_it_lacks(direct):
+    direct.ask(LINE)
+    with direct.person(DANA).desk(writes=True) as desk:
         incident = next(desk.records.where()).incident
         made = [request_negotiated(desk, incident, "Ada Voss", "GISS", team="Team 7") for _ in "ab"]
     assert made[0].id == made[1].id
-    shown = ask(office, "find Ada Voss")["text"]
+    shown = direct.ask("find Ada Voss")["text"]
     assert "is honored" in shown and "current dispatch center" in shown
 
 
@@ -289,32 +288,30 @@ def test_a_report_that_has_it_filled_stops_the_asking_and_leaves_an_unplaced_one
         desk.confirmed = ANY_PREVIEW
         load(desk, IMPORTER, report.encode(), "report.csv")
     world.bot.settle()
-    assert [found(world.office, n)["status"] for n in ("O-14", "O-15")] == ["filled", "unplaced"]
+    assert [found(world, n)["status"] for n in ("O-14", "O-15")] == ["filled", "unplaced"]
     assert not world.card(GUS).buttons
 
 
-def test_unknown_funds_are_refused_and_never_taken_for_suppression(office):
-    assert (
-        "severity, budgeted" in ask(office, "name MT-FNF-567 DIVS Ada Voss funds sevrity")["text"]
-    )
+def test_unknown_funds_are_refused_and_never_taken_for_suppression(direct):
+    assert "severity, budgeted" in direct.ask("name MT-FNF-567 DIVS Ada Voss funds sevrity")["text"]
 
 
-def test_an_incident_typed_with_spaces_needs_no_request_number_after_it(office):
-    data = ask(office, "name MT FNF 567 DIVS for Ada Voss from MT-MDC as ad")["data"]
+def test_an_incident_typed_with_spaces_needs_no_request_number_after_it(direct):
+    data = direct.ask("name MT FNF 567 DIVS for Ada Voss from MT-MDC as ad")["data"]
     assert (data["incident"], data["position"]) == ("MT-FNF-000567", "DIVS")
 
 
-def test_it_is_among_the_exported_requests_only_once_it_is_placed(office):
-    script = Script(office)
-    script.line(DANA, "name MT-FNF-567 O-15 TFLD for Ada Voss from MT-MDC as ad")
-    script.form(DANA, "place", script.line(DANA, LINE), request="O-14")
-    with script.desk(DANA) as desk:
+def test_it_is_among_the_exported_requests_only_once_it_is_placed(direct):
+    dana = direct.person(DANA)
+    dana.run("name MT-FNF-567 O-15 TFLD for Ada Voss from MT-MDC as ad")
+    dana.send_form("place", dana.run(LINE)["id"], request="O-14")
+    with dana.desk(writes=True) as desk:
         rows = list(REQUESTS.sheet(desk, Scope()).rows)
     assert [(row["request"], row["status"]) for row in rows] == [("O-14", "open")]
 
 
-def test_not_yet_is_not_a_confirmation(office):
+def test_not_yet_is_not_a_confirmation(direct):
     for word in ("no", "Not yet", "yes", "?"):
-        answer = ask(office, LINE.replace("with Sam", word))
+        answer = direct.ask(LINE.replace("with Sam", word))
         assert not answer["ok"] and "Say who confirmed" in answer["text"]
-    assert ask(office, LINE.replace("with Sam", "Noor needed 7/19 0800"))["text"].count("0800") == 1
+    assert direct.ask(LINE.replace("with Sam", "Noor needed 7/19 0800"))["text"].count("0800") == 1

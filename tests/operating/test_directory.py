@@ -6,7 +6,7 @@ import pytest
 from bot.demo.cast import BEN, DANA
 from bot.slack import directory
 from bot.slack.api import Unsure
-from tests.faults.kit import calls
+from tests.support.delivery import calls
 
 INFO = "users.info"
 

@@ -5,7 +5,7 @@ from bot.demo.cast import CENTER, CHANNELS, GUS, OVERHEAD, SETTINGS, TEAMS, USER
 from bot.slack.manifest import manifest
 from commands.catalog import load_catalog
 from practice import Clock, Workspace
-from tests.harness import NOW
+from tests.support.world import NOW
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from slack_sdk.signature import SignatureVerifier
 
 from bot.demo.cast import DANA, OVERHEAD
 from standards.findings import Refused
-from tests.faults.kit import POST, due_soon
+from tests.support.delivery import POST, due_soon
 
 CHALLENGE = json.dumps({"type": "url_verification", "challenge": "made-up"})
 

@@ -7,7 +7,7 @@ from slack_sdk.errors import SlackApiError
 from slack_sdk.http_retry import ConnectionErrorRetryHandler
 from slack_sdk.http_retry.builtin_interval_calculators import FixedValueRetryIntervalCalculator
 
-from tests.practice.kit import section
+from tests.practice.blocks import section
 
 KEY = {"event_type": "reminder", "event_payload": {"key": "a"}}
 WRITE_ONLY = {"manifest": {"oauth_config": {"scopes": {"bot": ["chat:write"]}}}}

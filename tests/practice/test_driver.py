@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from practice import NoAnswer, NotPossible
-from tests.practice.kit import actions, button, field, menu, modal, opens, option, section
+from tests.practice.blocks import actions, button, field, menu, modal, opens, option, section
 
 
 def test_a_command_is_answered_privately_in_its_ack(workspace, app, ana):

@@ -5,7 +5,17 @@ import pytest
 from practice.errors import Malformed
 from practice.manifest import Manifest
 from practice.validation import accept_blocks, accept_suggestions, accept_view
-from tests.practice.kit import actions, button, field, menu, modal, mrkdwn, option, plain, section
+from tests.practice.blocks import (
+    actions,
+    button,
+    field,
+    menu,
+    modal,
+    mrkdwn,
+    option,
+    plain,
+    section,
+)
 
 DIVIDER = {"type": "divider"}
 

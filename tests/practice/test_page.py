@@ -4,8 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from practice import Tip
-from tests.practice.browser import PHONE, chromium, visit
-from tests.practice.kit import (
+from tests.practice.blocks import (
     actions,
     button,
     field,
@@ -17,6 +16,7 @@ from tests.practice.kit import (
     plain,
     section,
 )
+from tests.practice.browser import PHONE, chromium, visit
 
 pytestmark = pytest.mark.browser
 

@@ -12,7 +12,7 @@ from slack_sdk.errors import SlackApiError
 from slack_sdk.webhook import WebhookClient
 
 from practice import NoAnswer, NotPossible
-from tests.practice.kit import actions, button, field, modal, opens, section
+from tests.practice.blocks import actions, button, field, modal, opens, section
 
 ONE_COMMAND = {"manifest": {"features": {"slash_commands": [{"command": "/mob"}]}}}
 

@@ -1,19 +1,15 @@
 import pytest
 
-from bot.demo.cast import ADA, CENTER, DANA, MAIN, TEAMS
-from bot.demo.script import person
-from commands.switchboard import Caller, Switchboard
-from tests.extension.kit import Center
-from tests.harness import ELSEWHERE, NOW, ask, open_office
-from workflows.core.desk import ANY_PREVIEW
+from bot.demo.cast import ADA, DANA, MAIN, TEAMS
+from tests.support.extensions import ExtensionDispatcher
 
 
-def test_a_level_that_nobody_has_set_is_not_made_up(office):
-    answer = ask(office, "pl")
+def test_a_level_that_nobody_has_set_is_not_made_up(direct):
+    answer = direct.ask("pl")
     assert "not set" in answer["text"] and answer["data"]["national"] is None
-    assert ask(office, "pl set nmac teams")["data"]["national"] is None
-    assert ask(office, "pl set 1")["data"]["national"] == 1
-    assert "level from 1 to 2" in ask(office, "pl set 2")["text"]
+    assert direct.ask("pl set nmac teams")["data"]["national"] is None
+    assert direct.ask("pl set 1")["data"]["national"] == 1
+    assert "level from 1 to 2" in direct.ask("pl set 2")["text"]
 
 
 def test_a_coordinator_sets_the_levels_and_the_desk_is_told(world, cora, dana):
@@ -34,44 +30,41 @@ def test_a_switch_that_was_turned_on_can_be_turned_off(world, cora):
 
 
 @pytest.mark.parametrize("line", ["pl set", "PL Set 4"])
-def test_a_dispatcher_cannot_set_them(office, line):
-    answer = Switchboard(office).line(Caller(person(DANA)), line).shown
+def test_a_dispatcher_cannot_set_them(direct, line):
+    answer = direct.person(DANA).reply_to_line(line)
     assert "Only a coordinator" in answer.text
 
 
 def test_the_coordinator_sees_which_chains_would_change_before_they_do(world, cora):
-    center = Center(world.office)
-    request = center.extend(center.team())
-    world.bot.settle()
+    dispatcher = ExtensionDispatcher(world)
+    request = dispatcher.extend(dispatcher.track_team())
     cora.mob("pl set 3")
-    assert "Northern Team 3" in cora.modal.shown and "NMAC" not in center.roles(request)
+    assert "Northern Team 3" in cora.modal.shown and "NMAC" not in dispatcher.roles(request)
     cora.send()
     assert "NMAC" in world.card(TEAMS, "Extension request").shown
 
 
-def test_the_national_level_reaches_every_center_and_the_areas_does_not(database_url):
-    other = {"unit": "MT-NRC", "time_zone": "America/Denver", "desks": {"default": ELSEWHERE.id}}
-    office = open_office(database_url, lambda: NOW, centers=[CENTER, other])
-    center = Center(office)
-    request = center.extend(center.team())
-    there = Caller(person(ADA), ELSEWHERE.id, confirmed=ANY_PREVIEW)
-    assert Switchboard(office).line(there, "pl set national 3 area 5 gmac all").shown.ok
-    assert center.roles(request)[2:] == ["NMAC"]
-    assert ask(office, "pl")["data"]["area"] is None
-    office.database.close()
+def test_the_national_level_reaches_every_center_and_the_areas_does_not(make_world):
+    unstaffed = {"time_zone": "America/Denver", "coordinators": [], "dispatchers": None}
+    world = make_world(slack=False, other_centers={"MT-NRC": unstaffed})
+    dispatcher = ExtensionDispatcher(world)
+    request = dispatcher.extend(dispatcher.track_team())
+    world.person(ADA, center="MT-NRC").run("pl set national 3 area 5 gmac all")
+    assert dispatcher.roles(request)[2:] == ["NMAC"]
+    assert world.ask("pl")["data"]["area"] is None
 
 
-def test_any_level_and_the_drawdown_can_be_looked_up(office):
-    assert "NMAC assigns all crews" in " ".join(ask(office, "pl 4")["data"]["actions"])
-    assert "GMAC is activated" in ask(office, "pl area 5")["data"]["actions"][0]
-    ask(office, "pl set national PL5 area to 3")
-    assert ask(office, "pl drawdown")["data"]["drawdown"]["Type 1 crews"] == "3"
+def test_any_level_and_the_drawdown_can_be_looked_up(direct):
+    assert "NMAC assigns all crews" in " ".join(direct.ask("pl 4")["data"]["actions"])
+    assert "GMAC is activated" in direct.ask("pl area 5")["data"]["actions"][0]
+    direct.ask("pl set national PL5 area to 3")
+    assert direct.ask("pl drawdown")["data"]["drawdown"]["Type 1 crews"] == "3"
 
 
 @pytest.mark.parametrize(
     ("line", "cause"),
     [("pl 6", "no preparedness level 6"), ("pl 0", "level 0"), ("pl set 9", "not a choice")],
 )
-def test_there_are_five_levels(office, line, cause):
-    answer = ask(office, line)
+def test_there_are_five_levels(direct, line, cause):
+    answer = direct.ask(line)
     assert not answer["ok"] and cause in answer["text"]

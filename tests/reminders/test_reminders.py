@@ -3,7 +3,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from bot.demo.cast import CORA, DANA, MAIN, OVERHEAD
-from tests.harness import NOW
+from tests.support.world import NOW
 
 HOUR = timedelta(hours=1)
 

@@ -2,21 +2,10 @@ import pytest
 
 from bot.demo import cast
 from bot.demo.script import person
-from commands.switchboard import Caller, Switchboard
-from tests.roster.made_up import SEVEN, rows
-from workflows.core.replies import Press
-
-ORDER = "roster MT-FNF-567 O-6 Team 7"
-CALL = {
-    "Who answers the proposal, if in Slack": cast.ALMA.id,
-    "Hosting area's representative": "Reed Foster",
-    "Complexity: operations": "Very high",
-    "How later scaling will be agreed": "At the daily meeting",
-    "Who approves for the area, if in Slack": cast.CORA.id,
-}
+from tests.support.rosters import SEVEN, rows
 
 
-class Table:
+class Negotiation:
     """Everyone around one roster, and the steps that most tests take on the way to their own."""
 
     def __init__(self, world):
@@ -39,34 +28,24 @@ class Table:
         who.click(on or self.card, label)
         return who.send(values) if who.modal else None
 
-    def _set_up(self, user, action, **values):
-        """A step on the way to a test's own, without the round trips of a form in Slack."""
-        press = Press(action, None if action == "roster.start" else self.id)
-        return Switchboard(self.world.office).submit(Caller(person(user)), press, values).shown
+    # These three skip the round trips of forms in Slack.
 
-    def _start(self, size=24, codes=SEVEN, kind="cimt", ic=cast.IVAN, purpose="wildfire"):
+    def start(self, size=24, codes=SEVEN, kind="cimt", ic=cast.IVAN, purpose="wildfire"):
         order = {"team": "Team 7", "incident": "MT-FNF-567", "request": "O-6", "purpose": purpose}
         given = {"kind": kind, "ic": person(ic), "rows": rows(codes, size)}
-        self.id = self._set_up(cast.DANA, "roster.start", **order, **given).data["id"]
+        self.id = self.dana.reply_to_form("roster.start", **order, **given).data["id"]
 
-    def _propose(self, size, call=None, **start):
-        self._start(size, **start)
+    def propose(self, size, call=None, **start):
         usual = {"counterpart": person(cast.ALMA), "area": person(cast.CORA), "operations": "high"}
-        self._set_up(cast.DANA, "call", **usual | {"scaling": "Daily"} | (call or {}))
-        self._set_up(cast.IVAN, "propose", reason="Two branches")
+        with self.world.sending_held():
+            self.start(size, **start)
+            self.dana.reply_to_form("call", self.id, **usual | {"scaling": "Daily"} | (call or {}))
+            self.ivan.reply_to_form("propose", self.id, reason="Two branches")
 
-    def start(self, *given, **named):
-        self._start(*given, **named)
-        self.world.bot.settle()
-
-    def propose(self, *given, **named):
-        self._propose(*given, **named)
-        self.world.bot.settle()
-
-    def agree(self, *given, **named):
-        self._propose(*given, **named)
-        self._set_up(cast.ALMA, "accept")
-        self.world.bot.settle()
+    def agree(self, size, call=None, **start):
+        with self.world.sending_held():
+            self.propose(size, call, **start)
+            self.alma.reply_to_form("accept", self.id)
 
     @property
     def data(self):
@@ -74,5 +53,5 @@ class Table:
 
 
 @pytest.fixture
-def table(world):
-    return Table(world)
+def negotiation(world):
+    return Negotiation(world)

@@ -9,7 +9,7 @@ from standards.rosters import CONFIGURATIONS, check_roster, difference, read_kin
 from standards.rosters.members import by_person
 from standards.rosters.places import fill
 from standards.rosters.teams import Place
-from tests.roster.made_up import SEVEN, TYPE3, one, people
+from tests.support.rosters import SEVEN, TYPE3, one, people
 
 BAER = "BAEL BAEL BAEN BADO GISS GISS BAHY BASS BAGE BABI BAFO BACS BABO"
 

@@ -3,13 +3,11 @@
 import pytest
 
 from bot.demo.cast import ALMA, CORA, DANA, IVAN, TEAMS
-from bot.demo.scenes.rosters import negotiation
+from bot.demo.scenes import rosters as demo_rosters
 from bot.demo.script import Script
 from storage import teams
 from storage.files import write_csv, write_json, write_xlsx
-from tests.harness import NOW, ask, open_office
-from tests.roster.conftest import ORDER
-from tests.roster.made_up import SEVEN, rows
+from tests.support.rosters import ORDER, SEVEN, rows
 from workflows.core.transfers import Scope
 from workflows.imports.loading import load, make_plan
 from workflows.roster.transfers import IMPORTER, sheet
@@ -25,14 +23,14 @@ def master(world, dana):
     return world.card(TEAMS)
 
 
-def test_an_order_starts_from_the_master_roster_and_leaves_it_as_it_was(table, master):
-    assert "Roster started" in table.dana.mob(ORDER.lower()).shown
-    table.do(table.dana, "Drop", {"Drop": ["DIVS Person 25", "PSCC Person 5"]})
-    assert "23 counted; no qualified PSCC; 23 qualified, 1 short of 24" in table.card.shown
-    assert "Changed since the master roster: 2 dropped" in table.card.shown
+def test_an_order_starts_from_the_master_roster_and_leaves_it_as_it_was(negotiation, master):
+    assert "Roster started" in negotiation.dana.mob(ORDER.lower()).shown
+    negotiation.do(negotiation.dana, "Drop", {"Drop": ["DIVS Person 25", "PSCC Person 5"]})
+    assert "23 counted; no qualified PSCC; 23 qualified, 1 short of 24" in negotiation.card.shown
+    assert "Changed since the master roster: 2 dropped" in negotiation.card.shown
     assert "Ready: 25 counted" in master.shown
-    assert "Mobilization roster" in table.dana.mob(ORDER).shown
-    assert len(table.world.cards(TEAMS)) == 2
+    assert "Mobilization roster" in negotiation.dana.mob(ORDER).shown
+    assert len(negotiation.world.cards(TEAMS)) == 2
 
 
 def test_loading_a_master_again_replaces_it_and_logs_what_changed(world, dana, master):
@@ -47,16 +45,22 @@ def test_last_years_master_is_not_used(world, dana, master):
     assert "no master roster for 2027" in dana.send().shown
 
 
-def test_a_person_is_added_once_and_open_positions_by_number(table, master):
-    twice = table.do(table.dana, "Add", {"Name": "PERSON 9", "Position": "GISS"}, on=master)
+def test_a_person_is_added_once_and_open_positions_by_number(negotiation, master):
+    twice = negotiation.do(
+        negotiation.dana, "Add", {"Name": "PERSON 9", "Position": "GISS"}, on=master
+    )
     assert "on the roster already, as DIVS" in twice.errors["Name"]
-    table.dana.send({"Add": "Positions with no name yet", "Position": "safety f", "How many": "2"})
+    negotiation.dana.send(
+        {"Add": "Positions with no name yet", "Position": "safety f", "How many": "2"}
+    )
     assert "27 counted" in master.shown and "2 Fill on Mob" in master.shown
 
 
-def test_anyone_on_a_long_master_roster_can_be_dropped(table, master):
-    table.do(table.dana, "Replace all", {"Roster file": ("t", rows(SEVEN, 130).encode())}, master)
-    table.do(table.dana, "Drop", {"Drop": ["SOFC Person 3"]}, on=master)
+def test_anyone_on_a_long_master_roster_can_be_dropped(negotiation, master):
+    negotiation.do(
+        negotiation.dana, "Replace all", {"Roster file": ("t", rows(SEVEN, 130).encode())}, master
+    )
+    negotiation.do(negotiation.dana, "Drop", {"Drop": ["SOFC Person 3"]}, on=master)
     assert "129 counted, 54 over; no qualified SOFC" in master.shown
 
 
@@ -108,27 +112,26 @@ BULK = (
 )
 
 
-def importing(office):
-    return office.desk(office.settings.centers[0], writes=True)
+def importing(world):
+    return world.desk(writes=True)
 
 
 @pytest.mark.parametrize("write", [write_csv, write_json, write_xlsx])
-def test_what_is_exported_imports_again_unchanged(office, write):
-    with importing(office) as desk:
+def test_what_is_exported_imports_again_unchanged(direct, make_world, write):
+    with importing(direct) as desk:
         assert load(desk, IMPORTER, BULK, "teams.csv").new.count == 3
         exported = write(sheet(desk, Scope()))
         plan = make_plan(desk, IMPORTER, exported, "again")
         assert (plan.unchanged, plan.changes_anything, plan.notes) == (3, False, [])
         before = list(sheet(desk, Scope()).rows)
-    elsewhere = open_office("sqlite://", lambda: NOW)
+    elsewhere = make_world("sqlite://", slack=False)
     with importing(elsewhere) as desk:
         load(desk, IMPORTER, exported, "again")
         assert list(sheet(desk, Scope()).rows) == before
-    elsewhere.database.close()
 
 
-def test_a_file_cannot_change_a_roster_that_has_been_proposed(world, table):
-    table.propose(24)
+def test_a_file_cannot_change_a_roster_that_has_been_proposed(world, negotiation):
+    negotiation.propose(24)
     with world.desk() as desk:
         refused = make_plan(desk, IMPORTER, BULK, "teams.csv").refused.lines
     assert refused == [
@@ -136,15 +139,14 @@ def test_a_file_cannot_change_a_roster_that_has_been_proposed(world, table):
     ]
 
 
-def test_the_demos_roster_can_be_agreed_above_75(office):
-    script = Script(office)
-    negotiation(script)
-    roster = ask(office, "roster list")["data"]["items"][0]["id"]
-    script.form(ALMA, "counter", roster, reason="We have PIOs", leaving=["75", "79"])
-    script.form(IVAN, "accept", roster)
+def test_the_demos_roster_can_be_agreed_above_75(direct):
+    demo_rosters.negotiation(Script(direct.office))
+    roster = direct.ask("roster list")["data"]["items"][0]["id"]
+    direct.person(ALMA).send_form("counter", roster, reason="We have PIOs", leaving=["75", "79"])
+    direct.person(IVAN).send_form("accept", roster)
     for approver in (ALMA, CORA):
-        script.press(approver, "approval.approve", roster)
-    script.press(DANA, "attached", roster)
-    with script.desk(DANA) as desk:
+        direct.person(approver).press("approval.approve", roster)
+    direct.person(DANA).press("attached", roster)
+    with direct.person(DANA).desk(writes=True) as desk:
         record = desk.records.get(roster)
         assert (record.standing, record.state.limit, record.state.is_full) == ("Agreed", 78, True)

@@ -1,24 +1,16 @@
 import pytest
 
-from tests.rotation.teams_desk import TeamsDesk, stock
+from tests.support.rotation import TeamsCoordinator, load_teams
 
 
 @pytest.fixture
-def make_desk(database_url):
-    made = []
-
-    def make(**settings):
-        made.append(TeamsDesk(database_url, **settings))
-        return made[-1]
-
-    yield make
-    for one in made:
-        one.office.database.close()
+def make_coordinator(make_world):
+    """Makes a coordinator in a world with no Slack and no teams."""
+    return lambda **settings: TeamsCoordinator(make_world(slack=False, **settings))
 
 
 @pytest.fixture
-def desk(make_desk):
+def coordinator(direct):
     """Wednesday 7/15 at noon. The table runs North, South, East, West, Hills, Coast."""
-    made = make_desk()
-    stock(made.office)
-    return made
+    load_teams(direct)
+    return TeamsCoordinator(direct)

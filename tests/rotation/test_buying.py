@@ -1,7 +1,7 @@
 import pytest
 
 from bot.demo.cast import TEAMS
-from tests.rotation.teams_desk import NotTaken
+from tests.support.actors import NotDone
 
 pytestmark = pytest.mark.stores("sqlite")
 
@@ -9,37 +9,41 @@ LIST = "North\nSouth\nEast\nWest\nHills"
 
 
 @pytest.fixture
-def order(desk):
-    desk.do("rotation.buying", areas=LIST, since="7/10 0900")
-    return desk.order(type="buying")
+def order(coordinator):
+    coordinator.send_form("rotation.buying", areas=LIST, since="7/10 0900")
+    return coordinator.order(type="buying")
 
 
-def test_an_order_goes_to_the_area_on_call_and_starts_the_next_ones_14_days(desk, order):
-    rotation = desk.ask("rotation buying")
+def test_an_order_goes_to_the_area_on_call_and_starts_the_next_ones_14_days(coordinator, order):
+    rotation = coordinator.run("rotation buying")
     assert (order["up"], rotation["areas"][0]) == ("North", "South")
     assert rotation["until"] == "2026-07-29T12:00:00-06:00"
-    assert desk.ask("rotation")["order_of_call"][0] == "North"
+    assert coordinator.run("rotation")["order_of_call"][0] == "North"
 
 
 @pytest.mark.stores("sqlite", "postgresql")
-def test_an_area_that_cannot_fill_waits_for_its_slot_to_come_round(desk, order):
-    assert desk.do("unable", order["id"], reason="No leader.")["up"] == "South"
-    desk.wait(days=41)
-    assert desk.ask("rotation buying")["unavailable"] == ["North"]
-    desk.wait(days=1)
-    rotation = desk.ask("rotation buying")
+def test_an_area_that_cannot_fill_waits_for_its_slot_to_come_round(coordinator, order):
+    assert coordinator.send_form("unable", order["id"], reason="No leader.")["up"] == "South"
+    coordinator.world.advance(days=41)
+    assert coordinator.run("rotation buying")["unavailable"] == ["North"]
+    coordinator.world.advance(days=1)
+    rotation = coordinator.run("rotation buying")
     assert (rotation["areas"][0], rotation["unavailable"]) == ("North", [])
 
 
-def test_more_than_two_substitutes_make_a_team_unavailable_nationally(desk, order):
-    desk.do("teams.add", name="Buyers A", area="North", type="buying", substitutes="3")
-    desk.do("teams.add", name="Buyers B", area="North", type="buying", substitutes="2")
-    assert desk.offered(order) == ["Buyers B"]
-    with pytest.raises(NotTaken, match="more than 2 substitutes"):
-        desk.fill(order, substitutes="3")
-    desk.fill(order, substitutes="2")
-    assert desk.team("Buyers B")["status"] == "committed"
-    assert desk.offered(desk.order("North", type="buying")) == ["Buyers A"]
+def test_more_than_two_substitutes_make_a_team_unavailable_nationally(coordinator, order):
+    coordinator.send_form(
+        "teams.add", name="Buyers A", area="North", type="buying", substitutes="3"
+    )
+    coordinator.send_form(
+        "teams.add", name="Buyers B", area="North", type="buying", substitutes="2"
+    )
+    assert coordinator.offered(order) == ["Buyers B"]
+    with pytest.raises(NotDone, match="more than 2 substitutes"):
+        coordinator.fill_order(order, substitutes="3")
+    coordinator.fill_order(order, substitutes="2")
+    assert coordinator.team("Buyers B")["status"] == "committed"
+    assert coordinator.offered(coordinator.order("North", type="buying")) == ["Buyers A"]
 
 
 @pytest.mark.parametrize(
@@ -50,9 +54,9 @@ def test_more_than_two_substitutes_make_a_team_unavailable_nationally(desk, orde
         ({"areas": LIST, "since": "7/1 1200"}, "14 days at most"),
     ],
 )
-def test_a_list_that_cannot_be_right_is_refused(desk, values, cause):
-    with pytest.raises(NotTaken, match=cause):
-        desk.do("rotation.buying", **values)
+def test_a_list_that_cannot_be_right_is_refused(coordinator, values, cause):
+    with pytest.raises(NotDone, match=cause):
+        coordinator.send_form("rotation.buying", **values)
 
 
 def test_the_desk_is_told_whom_to_notify_at_an_order_and_when_a_period_runs_out(world, cora):

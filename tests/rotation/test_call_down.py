@@ -5,8 +5,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from bot.demo.cast import ADA, CORA, TEAMS
-from tests.roster.made_up import SEVEN, rows
-from tests.rotation.teams_desk import stock
+from tests.support.rosters import SEVEN, rows
+from tests.support.rotation import load_teams
 
 pytestmark = pytest.mark.stores("sqlite")
 
@@ -21,7 +21,7 @@ ORDER = {
 
 @pytest.fixture
 def world(world):
-    stock(world.office)
+    load_teams(world)
     return world
 
 
@@ -138,6 +138,6 @@ def test_the_coordinators_are_asked_for_the_table_before_april_1_until_it_is_loa
     (asked,) = world.notices(TEAMS)
     assert "2027 national CIMT rotation is not loaded" in asked.shown and CORA.id in asked.pings
     assert asked.buttons == ["Load the table"]
-    stock(world.office, sheet="", weeks=52)
+    load_teams(world, sheet="", weeks=52)
     world.advance(days=14)
     assert [one for one in world.notices(TEAMS) if "not loaded" in one.shown] == [asked]

@@ -4,7 +4,6 @@ import pytest
 
 from bot.demo.cast import TEAMS
 from storage import rotation
-from tests.harness import ask
 
 AREAS = ["Northwest", "Southern", "Alaska", "Eastern", "Southwest", "Great Basin"]
 
@@ -21,8 +20,8 @@ AREAS = ["Northwest", "Southern", "Alaska", "Eastern", "Southwest", "Great Basin
         ("11/2/2026", "2026-10-29T06:01Z", "2026-11-05T07:01Z", 2),
     ],
 )
-def test_a_week_runs_from_thursday_0001_mountain(office, when, starts, ends, required):
-    data = ask(office, f"rotation {when}")["data"]
+def test_a_week_runs_from_thursday_0001_mountain(direct, when, starts, ends, required):
+    data = direct.ask(f"rotation {when}")["data"]
     read = datetime.fromisoformat
     assert (read(data["starts"]), read(data["ends"])) == (read(starts), read(ends))
     assert (data["areas_required"], data["areas"]) == (required, [])

@@ -8,7 +8,7 @@ from bot.demo.cast import DANA, MAIN, OVERHEAD
 from bot.slack.manifest import manifest
 from bot.slack.reception import requests_held
 from commands.catalog import load_catalog
-from tests.harness import LOBBY
+from tests.support.centers import LOBBY
 
 
 def test_the_menu_shows_first_and_each_of_its_buttons_works(dana):

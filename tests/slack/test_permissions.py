@@ -1,5 +1,5 @@
 from bot.demo.cast import CENTER, DANA, GUS, MAIN, OVERHEAD, SAM
-from tests.harness import ELSEWHERE, LOBBY, OUTSIDER
+from tests.support.centers import ELSEWHERE, LOBBY, OUTSIDER
 
 
 def test_a_member_who_is_not_a_listed_dispatcher_can_only_look(world, dana):

@@ -5,7 +5,7 @@ import pytest
 from bot.demo.cast import MAIN, OVERHEAD
 from bot.render import blocks
 from standards.identifiers import IncidentNumber
-from tests.harness import NOW
+from tests.support.world import NOW
 from workflows.core import audiences, incidents
 from workflows.core.records import Record
 from workflows.core.replies import Controls, Facts, Lines, Para, Pre, Reply, Small, runs

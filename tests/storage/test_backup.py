@@ -9,8 +9,7 @@ from sqlalchemy import select
 from bot.demo.cast import OVERHEAD
 from storage.database import Database
 from storage.tables import metadata
-from tests.faults.kit import FRIDAY, due_soon, send_file
-from tests.harness import NOW, ask, open_office
+from tests.support.delivery import FRIDAY, due_soon, send_file
 
 
 @pytest.fixture
@@ -61,15 +60,15 @@ def test_a_store_moves_whole_between_any_two_databases(make_world, mobdesk, usin
     world.bot.stop()
 
 
-def test_a_backup_taken_during_writes_is_of_one_moment(office, database_url, mobdesk, using):
+def test_a_backup_taken_during_writes_is_of_one_moment(direct, database_url, mobdesk, using):
     stop = threading.Event()
 
     def write():
         for n in count(2):
-            if stop.is_set() or not ask(office, f"utf MT-FNF-567 O-{n}")["ok"]:
+            if stop.is_set() or not direct.ask(f"utf MT-FNF-567 O-{n}")["ok"]:
                 return
 
-    ask(office, "utf MT-FNF-567 O-1")
+    direct.ask("utf MT-FNF-567 O-1")
     using(database_url)
     (writer := threading.Thread(target=write)).start()
     done = mobdesk("backup", "copy.db")
@@ -79,20 +78,21 @@ def test_a_backup_taken_during_writes_is_of_one_moment(office, database_url, mob
     assert done.status == 0 and len(copy["records"]) == len(copy["log"]) == len(copy["reminders"])
 
 
-def test_nothing_is_written_over_unasked(office, database_url, mobdesk, using):
-    ask(office, "utf MT-FNF-567 O-1")
+def test_nothing_is_written_over_unasked(direct, database_url, mobdesk, using):
+    direct.ask("utf MT-FNF-567 O-1")
     using(database_url)
     assert [mobdesk("backup", "copy.db").status for _ in range(2)] == [0, 2]
     assert mobdesk("backup", "copy.db", "--replace").status == 0
-    ask(office, "utf MT-FNF-567 O-2")
+    direct.ask("utf MT-FNF-567 O-2")
     before, refused = everything(database_url), mobdesk("restore", "copy.db")
     assert refused.status == 2 and "never writes over" in refused.err
     assert everything(database_url) == before
 
 
-def test_a_store_that_a_bot_only_started_on_can_be_restored_to(world, mobdesk, using):
-    with closing((old := open_office("sqlite:///old.db", lambda: NOW)).database):
-        ask(old, "utf MT-FNF-567 O-1")
+def test_a_store_that_a_bot_only_started_on_can_be_restored_to(world, make_world, mobdesk, using):
+    old = make_world("sqlite:///old.db", slack=False)
+    old.ask("utf MT-FNF-567 O-1")
+    old.stop()
     using(world.url)
     assert mobdesk("restore", "old.db").status == 0
     assert world.ask("due")["data"]["total"] == 1

@@ -12,7 +12,7 @@ from bot.render import blocks
 from storage import backup, cards, log, records
 from storage.database import Database
 from storage.schema import revisions
-from tests.faults.kit import alerts, waiting
+from tests.support.delivery import alerts, waiting
 from workflows.core.cards import card, data
 
 FILLED = Path(__file__).with_name("filled")

@@ -2,18 +2,17 @@ import pytest
 from sqlalchemy import event
 
 from storage.records import column
-from tests.harness import ask
 from workflows.core.audit import audit
 from workflows.core.dispatching import queue_reminders
 
 
 @pytest.mark.stores("sqlite")
-def test_no_lookup_write_tick_or_audit_reads_through_every_record(office):
+def test_no_lookup_write_tick_or_audit_reads_through_every_record(direct):
     for n in range(1, 30):
-        ask(office, f"utf MT-FNF-567 O-{n} received 49h ago")
+        direct.ask(f"utf MT-FNF-567 O-{n} received 49h ago")
     plans = {}
 
-    @event.listens_for(office.database.engine, "before_cursor_execute")
+    @event.listens_for(direct.office.database.engine, "before_cursor_execute")
     def explain(db, cursor, statement, values, context, many):
         if not many and statement.startswith(("SELECT", "UPDATE", "DELETE")):
             plans[statement] = [
@@ -21,10 +20,10 @@ def test_no_lookup_write_tick_or_audit_reads_through_every_record(office):
             ]
 
     for line in ("due", "find O-1", "find fnf", "find MT-FNF-567 O-2", "utf MT-FNF-567 E-1"):
-        assert ask(office, line)["ok"]
-    queue_reminders(office)
-    audit(office)
-    with office.desk(office.settings.centers[0]) as desk:
+        assert direct.ask(line)["ok"]
+    queue_reminders(direct.office)
+    audit(direct.office)
+    with direct.desk() as desk:
         assert len(list(desk.records.where(column.id.in_(range(2000))))) == 30
     slow = {
         statement: step

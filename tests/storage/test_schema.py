@@ -6,23 +6,22 @@ from sqlalchemy.exc import DBAPIError
 from standards.findings import Refused
 from storage.database import Database
 from storage.tables import metadata
-from tests.harness import ask
 
 
-def test_the_migrations_make_todays_schema(office):
-    with office.database.read() as db:
+def test_the_migrations_make_todays_schema(direct):
+    with direct.office.database.read() as db:
         assert compare_metadata(MigrationContext.configure(db), metadata) == []
 
 
 @pytest.mark.parametrize("statement", ["UPDATE log SET note = ''", "DELETE FROM log"])
-def test_the_log_is_append_only(office, statement):
-    ask(office, "utf MT-FNF-567 O-1")
-    with pytest.raises(DBAPIError, match="append-only"), office.database.write() as db:
+def test_the_log_is_append_only(direct, statement):
+    direct.ask("utf MT-FNF-567 O-1")
+    with pytest.raises(DBAPIError, match="append-only"), direct.office.database.write() as db:
         db.exec_driver_sql(statement)
 
 
-def test_a_newer_store_is_refused(office, database_url):
-    with office.database.write() as db:
+def test_a_newer_store_is_refused(direct, database_url):
+    with direct.office.database.write() as db:
         db.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
     with pytest.raises(Refused, match="newer mobdesk"):
         Database(database_url).open()

@@ -3,7 +3,6 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from bot.demo.cast import CORA, DANA, MAIN, OVERHEAD
-from tests.harness import NOW, ask, open_office
 
 LINE = "utf MT-FNF-000567 O-12 DIVS received 7/14 1400"
 
@@ -192,10 +191,10 @@ def test_a_northern_rockies_center_has_30_minutes_and_can_negotiate_more(make_wo
         ("utf MT-FNF-567", "Request number"),
     ],
 )
-def test_a_refused_line_names_its_cause_and_saves_nothing(office, line, cause):
-    answer = ask(office, line)
+def test_a_refused_line_names_its_cause_and_saves_nothing(direct, line, cause):
+    answer = direct.ask(line)
     assert not answer["ok"] and cause in answer["text"]
-    assert ask(office, "find MT-FNF-567")["data"]["matches"] == []
+    assert direct.ask("find MT-FNF-567")["data"]["matches"] == []
 
 
 @ON_BOTH
@@ -208,14 +207,11 @@ def test_an_incident_keeps_its_year_while_it_is_active(world, dana):
     assert again["year"] == 2026 and "duplicate" not in again
 
 
-def test_nrcc_does_not_answer_to_itself(database_url):
-    nrcc = open_office(
-        database_url, lambda: NOW, {"unit": "MT-NRC", "supplement": "northern-rockies"}
-    )
-    assert "confirm_by" not in ask(nrcc, LINE)["data"]
-    nrcc.database.close()
+def test_nrcc_does_not_answer_to_itself(make_world):
+    nrcc = make_world(slack=False, center={"unit": "MT-NRC", "supplement": "northern-rockies"})
+    assert "confirm_by" not in nrcc.ask(LINE)["data"]
 
 
-def test_a_received_time_that_reads_as_last_year_is_warned_of(office):
-    assert "received 363 days ago" in ask(office, "utf MT-FNF-567 O-1 received 7/16 1400")["text"]
-    assert "warnings" not in ask(office, LINE)["data"]
+def test_a_received_time_that_reads_as_last_year_is_warned_of(direct):
+    assert "received 363 days ago" in direct.ask("utf MT-FNF-567 O-1 received 7/16 1400")["text"]
+    assert "warnings" not in direct.ask(LINE)["data"]

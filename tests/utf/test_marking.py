@@ -3,19 +3,18 @@
 import pytest
 
 from bot.demo.cast import IVAN, OVERHEAD
-from tests.harness import ask
 
 LINE = "utf MT-FNF-567 O-12 DIVS received 7/14 1400"
 
 pytestmark = pytest.mark.stores("sqlite")
 
 
-def status(office):
-    return ask(office, "find MT-FNF-567 O-12")["data"]["matches"][0]["status"]
+def status(world):
+    return world.ask("find MT-FNF-567 O-12")["data"]["matches"][0]["status"]
 
 
-def test_a_line_does_what_the_button_does_and_undo_takes_it_back(office):
-    ask(office, LINE)
+def test_a_line_does_what_the_button_does_and_undo_takes_it_back(direct):
+    direct.ask(LINE)
     for words, becomes in [
         ("can fill", "can-fill"),
         ("Can  Fill", "can-fill"),
@@ -25,13 +24,13 @@ def test_a_line_does_what_the_button_does_and_undo_takes_it_back(office):
         ("can't fill: none free", "utf"),
         ("cancelled not needed", "canceled"),
     ]:
-        assert ask(office, f"utf mt fnf 567 o12 {words}")["data"]["status"] == becomes
+        assert direct.ask(f"utf mt fnf 567 o12 {words}")["data"]["status"] == becomes
         why = " wrong card" if becomes in ("utf", "canceled") else ""
-        assert ask(office, f"utf MT-FNF-567 O-12 undo{why}")["data"]["status"] == "open"
+        assert direct.ask(f"utf MT-FNF-567 O-12 undo{why}")["data"]["status"] == "open"
 
 
-def test_a_line_that_may_mean_something_else_marks_nothing(office):
-    ask(office, LINE)
+def test_a_line_that_may_mean_something_else_marks_nothing(direct):
+    direct.ask(LINE)
     for words, cause in [
         ("MT-FNF-567 O-12 not filled", 'cannot place "not"'),
         ("MT-FNF-567 O-12 TFLD filled", 'cannot place "TFLD"'),
@@ -42,16 +41,16 @@ def test_a_line_that_may_mean_something_else_marks_nothing(office):
         ("O-12 filled", "Which O-12?"),
         ("O-13 filled", "No open request"),
     ]:
-        answer = ask(office, f"utf {words}")
+        answer = direct.ask(f"utf {words}")
         assert not answer["ok"] and cause in answer["text"], words
-    ask(office, "utf MT-FNF-567 O-12 filled?")
-    assert status(office) == "open"
+    direct.ask("utf MT-FNF-567 O-12 filled?")
+    assert status(direct) == "open"
 
 
-def test_a_name_request_is_marked_only_once_it_is_placed(office):
-    ask(office, "name MT-FNF-567 O-12 DIVS for Ada Voss from MT-MDC as ad")
-    assert "not a step" in ask(office, "utf MT-FNF-567 O-12 filled")["text"]
-    assert status(office) == "unplaced"
+def test_a_name_request_is_marked_only_once_it_is_placed(direct):
+    direct.ask("name MT-FNF-567 O-12 DIVS for Ada Voss from MT-MDC as ad")
+    assert "not a step" in direct.ask("utf MT-FNF-567 O-12 filled")["text"]
+    assert status(direct) == "unplaced"
 
 
 def test_a_dispatcher_marks_it_by_the_incidents_name_or_picks_the_incident(world, dana):

@@ -2,7 +2,6 @@
 
 import json
 
-from workflows.core.people import TERMINAL
 from workflows.core.transfers import Scope
 from workflows.exports import writing
 from workflows.imports import loading
@@ -30,21 +29,23 @@ def row(request="O-21", status="Open", received="07/14/2026 1400", needed="", at
     return f"{at},,{request},,{received},{needed},{status}\n"
 
 
-def load(office, content, what="requests"):
-    with office.desk(office.settings.centers[0], TERMINAL, writes=True) as desk:
+def load(world, content, what="requests"):
+    with world.terminal.desk(writes=True) as desk:
         return loading.load(desk, loading.importer_named(desk.catalog, what), content, "report.csv")
 
 
-def export(office, what="requests", format="json", incident=None, **scope):
-    with office.desk(office.settings.centers[0], TERMINAL) as desk:
+def export(world, what="requests", format="json", incident=None, **scope):
+    with world.terminal.desk() as desk:
         narrowed = Scope(incident and writing.find_incident(desk, incident), **scope)
         exporter = writing.exporter_named(desk.catalog, what)
         return writing.export(desk, exporter, format, narrowed).content
 
 
-def listed(office, what="requests", **scope):
-    return json.loads(export(office, what, **scope))
+def listed(world, what="requests", **scope):
+    """The rows of a JSON export."""
+    return json.loads(export(world, what, **scope))
 
 
 def tally(plan):
+    """How many rows an import found new, changed and unchanged."""
     return plan.new.count, plan.changed.count, plan.unchanged

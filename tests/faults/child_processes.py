@@ -1,4 +1,4 @@
-"""A courier in a process of its own, which is killed at its nth step."""
+"""What the kill tests run in processes of their own."""
 
 import os
 import signal
@@ -8,13 +8,13 @@ from itertools import count
 from bot.delivery.courier import Courier
 from bot.slack.api import Slack
 from commands.catalog import load_catalog
-from tests.harness import open_office
+from tests.support.world import open_office
 
 load_catalog()  # once, before the forks
 
 
 def deliver(url, api_url, token, now, last_step):
-    """A step is either side of a commit, or either side of a call to Slack."""
+    """Deliver, and die at `last_step`. A step is either side of a commit, or a call to Slack."""
     steps = count()
 
     def step():
@@ -25,18 +25,18 @@ def deliver(url, api_url, token, now, last_step):
     write, call = office.database.write, slack.call
 
     @contextmanager
-    def mortal_write():
+    def write_in_steps():
         with write() as db:
             yield db
             step()
         step()
 
-    def mortal_call(method, **arguments):
+    def call_in_steps(method, **arguments):
         answer = call(method, **arguments)
         step()
         return answer
 
-    office.database.write, slack.call = mortal_write, mortal_call
+    office.database.write, slack.call = write_in_steps, call_in_steps
     Courier(office, slack, paced=False).settle()
     os._exit(0)
 

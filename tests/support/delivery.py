@@ -1,4 +1,4 @@
-"""What the fault tests share."""
+"""Shorthand for tests of delivery: reminders that fall due, the outbox, and calls to Slack."""
 
 from datetime import UTC, datetime, timedelta
 
@@ -8,7 +8,7 @@ from bot.delivery.courier import Courier
 from bot.demo.cast import ADA
 from bot.slack.api import Slack
 from storage import tables
-from tests.harness import ask
+from tests.support.world import ask
 from workflows.core import audiences
 from workflows.core.replies import Attachment
 
@@ -33,6 +33,7 @@ def retry(world, times=3):
 
 
 def waiting(world):
+    """The rows of the outbox."""
     with world.office.database.read() as db:
         return db.execute(select(tables.outbox)).all()
 
@@ -42,6 +43,7 @@ def calls(world, method):
 
 
 def alerts(world):
+    """The text of each notice that the admin was sent."""
     return [message.shown for message in world.notices(ADA)]
 
 

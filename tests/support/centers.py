@@ -1,0 +1,28 @@
+"""The centers that tests set up, and the practice workspace that they meet in."""
+
+from bot.demo.cast import CENTER, CHANNELS, USERS
+from bot.slack.manifest import manifest
+from commands.catalog import load_catalog
+from practice import Channel, User, Workspace
+
+OUTSIDER = User("U0OUT", "Olive Tran", kind="outsider")
+LOBBY = Channel("C0LOBBY", "lobby", bot_is_member=False)
+ELSEWHERE = Channel("C0OTHER", "other-center")
+
+
+def channel_for(unit):
+    """The one channel of a center that a test adds."""
+    return Channel(f"C0{unit.replace('-', '')}", unit.lower())
+
+
+def center_settings(unit, changes):
+    """Settings for an added center: the first center's zone and staff, and its own channel."""
+    own = {"unit": unit, "name": f"{unit} Dispatch", "desks": {"default": channel_for(unit).id}}
+    return CENTER | own | changes
+
+
+def new_workspace(clock, more_users=(), more_channels=(), catalog=None, **options):
+    """A practice workspace, not yet started, with the demo's people and channels."""
+    users = [*USERS, OUTSIDER, *more_users]
+    channels = [*CHANNELS, LOBBY, ELSEWHERE, *more_channels]
+    return Workspace(users, channels, clock, manifest(catalog or load_catalog()), **options)
