@@ -1,4 +1,4 @@
-"""Backups. One is always a SQLite file, so it can be restored to either kind of database."""
+"""Backup and restore. A backup is always a SQLite file, and restores to either database."""
 
 import os
 import sqlite3
@@ -7,7 +7,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from sqlalchemy import Connection, MetaData, Table, delete, func, select, update
+from sqlalchemy import Connection, MetaData, Table, delete, func, or_, select, update
 from sqlalchemy.exc import DatabaseError
 
 from standards.findings import Refused
@@ -16,25 +16,27 @@ from storage.database import Database
 from storage.facts import WORKSPACE_ADDRESS
 from storage.schema import bring_up_to_date, known_revision
 
-_AT_A_TIME = 2000
+_BATCH_SIZE = 2000
 # What a bot writes merely by running, with nobody using it.
-_UPKEEP = tables.routines, tables.seen_events, tables.outbox
-_UPKEEP_FACTS = (
-    (tables.facts.c.scope == pace.SCOPE) | (tables.facts.c.name == reminders.PLANNED_BY)
-) | (tables.facts.c.scope == WORKSPACE_ADDRESS[0])
+_HOUSEKEEPING_TABLES = tables.routines, tables.seen_events, tables.outbox
+_HOUSEKEEPING_VALUES = or_(
+    tables.facts.c.scope.in_([pace.SCOPE, WORKSPACE_ADDRESS[0]]),
+    tables.facts.c.name == reminders.PLANNED_BY,
+)
 
 
 def back_up(database: Database, path: Path) -> dict[str, int]:
-    """Copy the store as it stands at one moment, unmigrated. Gives the rows in each table."""
-    if not (revision := database.revision()):
+    """Copy a snapshot of the store, without migrating it, and return each table's row count."""
+    revision = database.revision()
+    if not revision:
         raise Refused(f"There is no store at {database}; check MOBDESK_DATABASE_URL.")
     if database.file and path.exists() and path.samefile(database.file):
         raise Refused(f"{path} is the store itself; give another name.")
     with TemporaryDirectory(prefix=".mobdesk-", dir=path.parent) as folder:
-        part = Path(folder) / "backup.db"
-        with closing(Database(f"sqlite:///{part}")) as copy:
+        copy_path = Path(folder) / "backup.db"
+        with closing(Database(f"sqlite:///{copy_path}")) as copy:
             if database.file:
-                _copy_file(database.file, part)
+                _copy_file(database.file, copy_path)
             else:
                 bring_up_to_date(copy.engine, revision)
                 snapshot = database.engine.execution_options(isolation_level="REPEATABLE READ")
@@ -42,54 +44,54 @@ def back_up(database: Database, path: Path) -> dict[str, int]:
                     target.exec_driver_sql("BEGIN")
                     _copy_rows(source, target)
             with copy.engine.connect() as db:
-                counts = _counts(db)
-        with closing(sqlite3.connect(part)) as finished:  # one file, readable from anywhere
+                counts = _row_counts(db)
+        with closing(sqlite3.connect(copy_path)) as finished:  # one file, readable from anywhere
             finished.execute("PRAGMA journal_mode=DELETE")
-        with part.open("rb+") as written:
+        with copy_path.open("rb+") as written:
             os.fsync(written.fileno())
-        part.chmod(0o600)
-        part.replace(path)
+        copy_path.chmod(0o600)
+        copy_path.replace(path)
     return counts
 
 
 def restore(database: Database, path: Path) -> dict[str, int]:
     """Fill an unused store from a backup of any age, all or nothing."""
-    with _brought_up_to_date(path) as source, database.write() as target:
+    with _migrated_copy(path) as source, database.write() as target:
         if not database.is_sqlite:
             names = ", ".join(tables.metadata.tables)
             target.exec_driver_sql(f"LOCK TABLE {names} IN EXCLUSIVE MODE")
-        for table in _UPKEEP:
+        for table in _HOUSEKEEPING_TABLES:
             target.execute(delete(table))
-        target.execute(delete(tables.facts).where(_UPKEEP_FACTS))
-        if any(_counts(target).values()):
+        target.execute(delete(tables.facts).where(_HOUSEKEEPING_VALUES))
+        if any(_row_counts(target).values()):
             raise Refused(
                 f"{database} is in use, and a restore never writes over a log. Stop the "
                 "bot and move that store aside, or name a new one in MOBDESK_DATABASE_URL."
             )
         _copy_rows(source, target)
-        # What was waiting then has most likely gone since, so Slack is searched for it first.
+        # Messages that were waiting have probably been sent since, so Slack is searched first.
         waiting = tables.outbox.c
         maybe_sent = func.coalesce(waiting.unsure_since, waiting.created_at)
         target.execute(update(tables.outbox).values(unsure_since=maybe_sent, leased_until=None))
         if not database.is_sqlite:
-            _move_sequences_on(target)
-        return _counts(target)
+            _advance_sequences(target)
+        return _row_counts(target)
 
 
 @contextmanager
-def _brought_up_to_date(path: Path) -> Iterator[Connection]:
-    """A copy of the backup at today's schema. The backup itself is left as it is."""
+def _migrated_copy(path: Path) -> Iterator[Connection]:
+    """Open a copy of the backup, migrated to the current schema."""
     if not path.is_file():
         raise Refused(f"There is no backup at {path}.")
     not_a_backup = Refused(f"{path} is not a whole mobdesk backup; give one from mobdesk backup.")
     with TemporaryDirectory(prefix="mobdesk-") as folder:
-        part = Path(folder) / "backup.db"
-        with closing(Database(f"sqlite:///{part}")) as copy:
+        copy_path = Path(folder) / "backup.db"
+        with closing(Database(f"sqlite:///{copy_path}")) as copy:
             try:
-                _copy_file(path, part)
+                _copy_file(path, copy_path)
                 with copy.engine.connect() as db:
-                    sound = db.exec_driver_sql("PRAGMA integrity_check").scalar() == "ok"
-                if not (sound and known_revision(copy.engine)):
+                    intact = db.exec_driver_sql("PRAGMA integrity_check").scalar() == "ok"
+                if not (intact and known_revision(copy.engine)):
                     raise not_a_backup
             except (sqlite3.DatabaseError, DatabaseError):
                 raise not_a_backup from None
@@ -100,19 +102,19 @@ def _brought_up_to_date(path: Path) -> Iterator[Connection]:
 
 
 def _copy_file(source: Path, target: Path) -> None:
-    """SQLite's own online backup, which sees one moment and holds up no writer."""
+    """Copy with SQLite's online backup, which takes a snapshot and blocks no writer."""
     with closing(sqlite3.connect(source)) as live, closing(sqlite3.connect(target)) as copy:
         live.backup(copy)
 
 
 def _tables(db: Connection) -> dict[str, Table]:
-    """As this database has them, parents first."""
+    """Return the tables that this database has, parents before children."""
     found = MetaData()
     found.reflect(db)
     return {table.name: table for table in found.sorted_tables if table.name != "alembic_version"}
 
 
-def _counts(db: Connection) -> dict[str, int]:
+def _row_counts(db: Connection) -> dict[str, int]:
     return {
         name: db.execute(select(func.count()).select_from(table)).scalar_one()
         for name, table in _tables(db).items()
@@ -120,16 +122,17 @@ def _counts(db: Connection) -> dict[str, int]:
 
 
 def _copy_rows(source: Connection, target: Connection) -> None:
-    into = _tables(target)
+    target_tables = _tables(target)
     for name, table in _tables(source).items():
-        if name in into:
-            rows = source.execute(select(table).execution_options(yield_per=_AT_A_TIME))
-            for some in rows.mappings().partitions():
-                target.execute(into[name].insert(), [dict(row) for row in some])
+        if name in target_tables:
+            rows = source.execute(select(table).execution_options(yield_per=_BATCH_SIZE))
+            for batch in rows.mappings().partitions():
+                target.execute(target_tables[name].insert(), [dict(row) for row in batch])
 
 
-def _move_sequences_on(db: Connection) -> None:
+def _advance_sequences(db: Connection) -> None:
     for table in tables.metadata.sorted_tables:
-        if (column := table.autoincrement_column) is not None:
+        column = table.autoincrement_column
+        if column is not None:
             sequence = func.pg_get_serial_sequence(table.name, column.name)
             db.execute(select(func.setval(sequence, func.max(column))))

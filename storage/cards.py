@@ -1,4 +1,4 @@
-"""Where each record's cards stand."""
+"""The Slack message that shows each record's card to each audience."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,20 +18,25 @@ class Place:
 
 
 def of_record(db: Connection, record_id: int) -> dict[str, Place | None]:
-    """By audience. A card that is wanted but not yet posted has no place."""
+    """Return a record's cards by audience. One that is not yet posted is None."""
     rows = db.execute(_OF_RECORD, {"record": record_id})
     return {row.audience: Place(row.channel, row.ts) if row.ts else None for row in rows}
 
 
 def shown_among(db: Connection, record_ids: Sequence[int]) -> set[int]:
+    """Return those of these record ids that have a card, posted or waiting."""
     return set(db.scalars(select(cards.c.record_id).where(cards.c.record_id.in_(record_ids))))
 
 
 def want(db: Connection, record_id: int, audience: str) -> None:
+    """Note that this audience should have a card, if it has none."""
     row = {"record_id": record_id, "audience": audience}
     db.execute(insert(db, cards).on_conflict_do_nothing(), row)
 
 
 def place(db: Connection, record_id: int, audience: str, at: Place | None) -> None:
-    where = vars(at) if at else {"channel": None, "ts": None}
-    put(db, cards, [{"record_id": record_id, "audience": audience, **where}])
+    """Save where a card was posted, or with None mark it as not posted."""
+    row = {"record_id": record_id, "audience": audience, "channel": None, "ts": None}
+    if at:
+        row.update(channel=at.channel, ts=at.ts)
+    put(db, cards, [row])

@@ -19,17 +19,19 @@ _URL_HELP = (
     "MOBDESK_DATABASE_URL is not a database that mobdesk can use. "
     "Give sqlite:///mobdesk.db or postgresql://user:password@host/name."
 )
-_USUAL_WAIT, _LEAST_WAIT = 120.0, 0.05  # seconds, for another writer
+_DEFAULT_LOCK_WAIT = 120.0  # seconds
+_MIN_LOCK_WAIT = 0.05
+_IN_MEMORY = (None, "", ":memory:")
 _DEADLOCK_OR_LOCK_TIMEOUT = ("40P01", "55P03")
 # Without these, a server that vanishes is waited for until TCP gives up, a quarter of an hour on.
-_NOTICE_A_LOST_SERVER = {
+_POSTGRES_OPTIONS = {
     "connect_timeout": "5",
     "keepalives_idle": "10",
     "keepalives_interval": "5",
     "tcp_user_timeout": "20000",
     "application_name": "mobdesk",
 }
-_give_up_at: ContextVar[float | None] = ContextVar("give_up_at", default=None)
+_lock_deadline: ContextVar[float | None] = ContextVar("lock_deadline", default=None)
 
 
 class Busy(Refused):
@@ -43,7 +45,7 @@ class Busy(Refused):
 
 
 class Gone(OSError):
-    """SQLite would go on writing to a deleted file, and all of it would be lost at the end."""
+    """The SQLite file was moved or deleted while open, so further writes would be lost."""
 
 
 UNAVAILABLE = (Busy, Gone, SQLAlchemyError)
@@ -51,58 +53,65 @@ UNAVAILABLE = (Busy, Gone, SQLAlchemyError)
 
 @contextmanager
 def patience(seconds: float) -> Iterator[None]:
-    """Writes in this block wait for other writers only until this long from now."""
-    token = _give_up_at.set(time.monotonic() + seconds)
+    """Limit the wait for other writers, over all writes in this block, to this many seconds."""
+    token = _lock_deadline.set(time.monotonic() + seconds)
     try:
         yield
     finally:
-        _give_up_at.reset(token)
+        _lock_deadline.reset(token)
 
 
-def _wait_left() -> float:
-    at = _give_up_at.get()
-    return _USUAL_WAIT if at is None else max(at - time.monotonic(), _LEAST_WAIT)
+def _lock_wait_left() -> float:
+    deadline = _lock_deadline.get()
+    if deadline is None:
+        return _DEFAULT_LOCK_WAIT
+    return max(deadline - time.monotonic(), _MIN_LOCK_WAIT)
 
 
 def cause_of(error: BaseException) -> str:
-    """In a line, without the statement."""
-    return (str(getattr(error, "orig", None) or error) or type(error).__name__).splitlines()[0]
+    """Return the first line of an error's message, without the SQL statement."""
+    message = str(getattr(error, "orig", None) or error) or type(error).__name__
+    return message.splitlines()[0]
 
 
 class Database:
     """A store that is created and migrated when it is first used."""
 
     def __init__(self, url: str) -> None:
-        self.url = _read_url(url)
-        self.engine = _engine(self.url)
+        self.url = _parse_url(url)
+        self.engine = _create_engine(self.url)
         self.is_sqlite = self.engine.dialect.name == "sqlite"
-        named = self.is_sqlite and self.url.database not in (None, "", ":memory:")
-        self.file = Path(str(self.url.database)).absolute() if named else None
+        self.file: Path | None = None
+        if self.is_sqlite and self.url.database not in _IN_MEMORY:
+            self.file = Path(str(self.url.database)).absolute()
         self.after_write: Callable[[], None] = lambda: None
         # SQLite's own wait for a busy file is a sleep; threads of one process can queue instead.
-        self._writer = threading.RLock()
-        self._opening = threading.Lock()
+        self._write_lock = threading.RLock()
+        self._open_lock = threading.Lock()
         self._ready = False
         self._inode: int | None = None
 
     def __str__(self) -> str:
-        """Without its password."""
+        """Name the database's file, or its name and host, and never its password."""
         return str(self.file or f"{self.url.database} on {self.url.host or 'this machine'}")
 
     def open(self) -> None:
-        if not self._ready:
-            with self._opening:
-                if not self._ready:
-                    bring_up_to_date(self.engine)
-                    self._inode, self._ready = self._inode_now(), True
-        if self._inode != self._inode_now():
+        """Migrate the store on first use, and check that its file is still the same one."""
+        with self._open_lock:
+            if not self._ready:
+                bring_up_to_date(self.engine)
+                self._inode = self._current_inode()
+                self._ready = True
+        if self._inode != self._current_inode():
             raise Gone(errno.ENOENT, "it was moved or replaced while in use", str(self.file))
 
     def revision(self) -> str | None:
-        """Of its schema, or None if there is no store yet. This makes and migrates nothing."""
-        return None if self.file and not self.file.exists() else known_revision(self.engine)
+        """Return the schema revision, or None if there is no store. Create and migrate nothing."""
+        if self.file and not self.file.exists():
+            return None
+        return known_revision(self.engine)
 
-    def _inode_now(self) -> int | None:
+    def _current_inode(self) -> int | None:
         try:
             return self.file.stat().st_ino if self.file else None
         except FileNotFoundError:
@@ -110,7 +119,7 @@ class Database:
 
     @contextmanager
     def read(self) -> Iterator[Connection]:
-        """A transaction that is never committed."""
+        """Open a transaction that is never committed."""
         self.open()
         with self.engine.connect() as db:
             if self.is_sqlite:
@@ -119,13 +128,13 @@ class Database:
 
     @contextmanager
     def write(self) -> Iterator[Connection]:
-        """A transaction that commits whole, or not at all if the block raises."""
+        """Open a transaction that commits whole, or not at all if the block raises."""
         self.open()
-        if self.is_sqlite and not self._writer.acquire(timeout=_wait_left()):
+        if self.is_sqlite and not self._write_lock.acquire(timeout=_lock_wait_left()):
             raise Busy
         try:
             with self.engine.begin() as db:
-                milliseconds = int(_wait_left() * 1000)
+                milliseconds = int(_lock_wait_left() * 1000)
                 if self.is_sqlite:
                     db.exec_driver_sql(f"PRAGMA busy_timeout={milliseconds}")
                     db.exec_driver_sql("BEGIN IMMEDIATE")
@@ -138,7 +147,7 @@ class Database:
             raise
         finally:
             if self.is_sqlite:
-                self._writer.release()
+                self._write_lock.release()
 
     def close(self) -> None:
         self.engine.dispose()
@@ -151,21 +160,19 @@ def _is_contention(error: BaseException | None) -> bool:
     return getattr(error, "sqlstate", None) in _DEADLOCK_OR_LOCK_TIMEOUT
 
 
-def _read_url(text: str) -> URL:
+def _parse_url(text: str) -> URL:
     try:
         url = make_url(text)
     except (ArgumentError, ValueError):
         raise Refused(_URL_HELP) from None
     if url.drivername in ("postgres", "postgresql", "postgresql+psycopg"):
-        return url.set(
-            drivername="postgresql+psycopg", query=_NOTICE_A_LOST_SERVER | dict(url.query)
-        )
+        return url.set(drivername="postgresql+psycopg", query=_POSTGRES_OPTIONS | dict(url.query))
     if url.drivername != "sqlite":
         raise Refused(_URL_HELP)
     return url
 
 
-def _engine(url: URL) -> Engine:
+def _create_engine(url: URL) -> Engine:
     # The connection used last has the warmest cache. An error's text must not quote a record.
     pooled = {"pool_size": 10, "pool_use_lifo": True, "hide_parameters": True}
     if url.drivername != "sqlite":
@@ -173,10 +180,11 @@ def _engine(url: URL) -> Engine:
             return create_engine(url, max_overflow=10, pool_pre_ping=True, **pooled)
         except ImportError:
             raise Refused('PostgreSQL needs its driver: pip install ".[postgres]".') from None
-    in_memory = url.database in (None, "", ":memory:")
-    pool = {"poolclass": StaticPool} if in_memory else pooled | {"max_overflow": -1}
+    pool: dict[str, object] = {**pooled, "max_overflow": -1}
+    if url.database in _IN_MEMORY:
+        pool = {"poolclass": StaticPool}
     try:
-        engine = create_engine(url, connect_args={"timeout": _USUAL_WAIT}, **pool)
+        engine = create_engine(url, connect_args={"timeout": _DEFAULT_LOCK_WAIT}, **pool)
     except (ArgumentError, ValueError):
         raise Refused(_URL_HELP) from None
     event.listen(engine, "connect", _prepare_sqlite)
@@ -185,7 +193,7 @@ def _engine(url: URL) -> Engine:
 
 def _prepare_sqlite(connection: sqlite3.Connection, _: object) -> None:
     connection.isolation_level = None  # we say when a transaction begins, and of which kind
-    # When two processes turn a new file to WAL together, SQLite fails one at once, unwaited.
+    # When two processes turn a new file to WAL together, SQLite fails one without waiting.
     for tries_left in reversed(range(100)):
         try:
             connection.execute("PRAGMA journal_mode=WAL")
@@ -193,11 +201,11 @@ def _prepare_sqlite(connection: sqlite3.Connection, _: object) -> None:
         except sqlite3.OperationalError as error:
             if not (tries_left and _is_contention(error)):
                 raise
-            time.sleep(_LEAST_WAIT)
+            time.sleep(_MIN_LOCK_WAIT)
     for pragma in (
         "synchronous=FULL",
         "foreign_keys=ON",
-        "soft_heap_limit=6000000",  # for all connections; a crowd would hold 2 MB of cache each
+        "soft_heap_limit=6000000",  # shared; otherwise each connection caches 2 MB
         "temp_store=MEMORY",  # otherwise each row of an import journals its pages to a file
         "journal_size_limit=16777216",  # gives back the space that a large import took
     ):

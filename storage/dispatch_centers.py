@@ -1,4 +1,4 @@
-"""Who dispatches for a unit. The national list of units does not say, but incident reports do."""
+"""Each unit's dispatch center, from incident reports: the national list of units omits it."""
 
 from collections.abc import Collection
 
@@ -8,7 +8,7 @@ from storage.tables import incidents
 
 
 def on_latest_incidents(db: Connection, units: Collection[str]) -> dict[str, str]:
-    """By unit, for those that have one."""
+    """Return, by unit, the dispatch center on its latest incident that names one."""
     center = incidents.c.details["dispatch_center"].as_string()
     query = select(incidents.c.unit, center).where(incidents.c.unit.in_(units), center > "")
     oldest_first = db.execute(query.order_by(incidents.c.year, incidents.c.id))

@@ -1,4 +1,4 @@
-"""Events and forms that were already handled."""
+"""The ids of Slack events and form submissions that were already handled."""
 
 from datetime import datetime, timedelta
 
@@ -7,13 +7,14 @@ from sqlalchemy import Connection, delete
 from storage.sql import insert
 from storage.tables import seen_events
 
-_KEPT = timedelta(days=2)  # Slack stops retrying an event after a day
+_RETENTION = timedelta(days=2)  # Slack stops retrying an event after a day
 
 
 def forget_old(db: Connection, now: datetime) -> None:
-    db.execute(delete(seen_events).where(seen_events.c.at < now - _KEPT))
+    db.execute(delete(seen_events).where(seen_events.c.at < now - _RETENTION))
 
 
 def is_new(db: Connection, event_id: str, now: datetime) -> bool:
-    first = insert(db, seen_events).on_conflict_do_nothing().returning(seen_events.c.id)
-    return db.scalar(first, {"id": event_id, "at": now}) is not None
+    """Save this id, and return whether it was seen for the first time."""
+    statement = insert(db, seen_events).on_conflict_do_nothing().returning(seen_events.c.id)
+    return db.scalar(statement, {"id": event_id, "at": now}) is not None

@@ -1,4 +1,4 @@
-"""Small named values. A scope is a center, a user or `national`."""
+"""Small JSON values stored by scope and name. A scope is a center, a user or `national`."""
 
 from typing import Any
 

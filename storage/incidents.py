@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Row, exists, select, update
+from sqlalchemy import ColumnElement, Connection, exists, select, update
 
 from standards.identifiers import IncidentNumber
 from storage.sql import fold, holds_words, insert
 from storage.tables import incidents, records
 
-_COLUMNS = incidents.c.id, incidents.c.unit, incidents.c.local, incidents.c.year, incidents.c.name
+_SELECT = select(*incidents.c["id", "name", "unit", "local", "year"])
 
 
 @dataclass(frozen=True)
@@ -23,25 +22,23 @@ class Incident:
         return f"{self.name} ({self.number})" if self.name else str(self.number)
 
 
-def _incident(row: Row[Any, Any, Any, Any, Any]) -> Incident:
-    return Incident(row.id, IncidentNumber(row.unit, row.local, row.year), row.name)
-
-
 def search_text(number: IncidentNumber, name: str) -> str:
     return fold(f"{name} {number.in_full} {number.unit.replace('-', '')}")
 
 
 def where(db: Connection, *conditions: ColumnElement[bool], most: int = 50) -> list[Incident]:
-    """Newest first."""
+    """Return the incidents that meet the conditions, newest first."""
     newest = incidents.c.year.desc(), incidents.c.id.desc()
-    query = select(*_COLUMNS).where(*conditions).order_by(*newest).limit(most)
-    return [_incident(row) for row in db.execute(query)]
+    rows = db.execute(_SELECT.where(*conditions).order_by(*newest).limit(most))
+    return [Incident(id_, IncidentNumber(*number), name) for id_, name, *number in rows]
 
 
 def numbered(number: IncidentNumber) -> ColumnElement[bool]:
-    """With that number: in its year if it has one, otherwise in any."""
-    same = (incidents.c.unit == number.unit) & (incidents.c.local == number.local)
-    return same & (incidents.c.year == number.year) if number.year else same
+    """Match this incident number, in any year if the number has none."""
+    condition = (incidents.c.unit == number.unit) & (incidents.c.local == number.local)
+    if number.year:
+        condition &= incidents.c.year == number.year
+    return condition
 
 
 def active_since(since: datetime) -> ColumnElement[bool]:
@@ -52,6 +49,7 @@ def active_since(since: datetime) -> ColumnElement[bool]:
 
 
 def open_at(center: str) -> ColumnElement[bool]:
+    """Match the incidents on which this center has a deadline running."""
     running = (records.c.center == center) & records.c.due_at.is_not(None)
     return incidents.c.id.in_(select(records.c.incident_id).where(running))
 
@@ -61,13 +59,16 @@ def matching(typed: str) -> ColumnElement[bool]:
 
 
 def enter(db: Connection, number: IncidentNumber, name: str = "") -> Incident:
-    """The incident with this number and year, added if new. A name fills a blank, no more."""
-    if not (found := where(db, numbered(number))):
+    """Find or add the incident with this number. The name is saved only if it has none."""
+    found = where(db, numbered(number))
+    if not found:
         row = {"unit": number.unit, "local": number.local, "year": number.year, "name": name}
         statement = insert(db, incidents).on_conflict_do_nothing()
         db.execute(statement, {**row, "search": search_text(number, name), "details": {}})
         found = where(db, numbered(number))
-    return rename(db, found[0], name) if name and not found[0].name else found[0]
+    if name and not found[0].name:
+        return rename(db, found[0], name)
+    return found[0]
 
 
 def rename(db: Connection, incident: Incident, name: str) -> Incident:

@@ -9,6 +9,8 @@ from sqlalchemy import ColumnElement, Connection, bindparam, select
 from storage.sql import batches, fold, holds_words, put
 from storage.tables import listings
 
+_FIRST_CODE = select(listings.c.code).where(listings.c.list == bindparam("of")).limit(1)
+
 
 class List(StrEnum):
     UNITS = "units"  # coded as MT-FNF
@@ -23,10 +25,10 @@ class Listing:
 
 
 def _where(
-    db: Connection, of: List, *tests: ColumnElement[bool], most: int | None
+    db: Connection, of: List, *conditions: ColumnElement[bool], most: int | None
 ) -> list[Listing]:
     query = select(listings.c.code, listings.c.name, listings.c.details)
-    query = query.where(listings.c.list == of, *tests).order_by(listings.c.code).limit(most)
+    query = query.where(listings.c.list == of, *conditions).order_by(listings.c.code).limit(most)
     return [Listing(*row) for row in db.execute(query)]
 
 
@@ -46,27 +48,22 @@ def codes(db: Connection, of: List) -> list[str]:
     return list(db.scalars(select(listings.c.code).where(listings.c.list == of)))
 
 
-_ANY_OF = select(listings.c.code).where(listings.c.list == bindparam("of")).limit(1)
-
-
 def is_loaded(db: Connection, of: List) -> bool:
-    return db.scalar(_ANY_OF, {"of": of}) is not None
+    return db.scalar(_FIRST_CODE, {"of": of}) is not None
 
 
 def lacking(db: Connection, of: List, wanted: Collection[str]) -> set[str]:
+    """Return the wanted codes that are not in the list."""
     here = select(listings.c.code).where(listings.c.list == of)
-    found = (db.scalars(here.where(listings.c.code.in_(some))) for some in batches(wanted))
+    found = (db.scalars(here.where(listings.c.code.in_(batch))) for batch in batches(wanted))
     return set(wanted).difference(*found)
 
 
 def load(db: Connection, of: List, entries: Iterable[Listing]) -> None:
     for batch in batches(entries):
-        rows = [
-            {
-                **vars(entry),
-                "list": of,
-                "search": fold(f"{entry.code} {entry.code.replace('-', '')} {entry.name}"),
-            }
-            for entry in batch
-        ]
-        put(db, listings, rows)
+        put(db, listings, [_row(of, entry) for entry in batch])
+
+
+def _row(of: List, entry: Listing) -> dict[str, object]:
+    search_text = fold(f"{entry.code} {entry.code.replace('-', '')} {entry.name}")
+    return {**vars(entry), "list": of, "search": search_text}

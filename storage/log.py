@@ -36,13 +36,16 @@ def append(db: Connection, entries: Sequence[Entry]) -> None:
 
 
 def where(
-    db: Connection, *tests: ColumnElement[bool], newest_first: bool = False, most: int | None = None
+    db: Connection,
+    *conditions: ColumnElement[bool],
+    newest_first: bool = False,
+    most: int | None = None,
 ) -> Iterator[Entry]:
-    query = _SELECT.where(*tests).order_by(column.id.desc() if newest_first else column.id)
+    query = _SELECT.where(*conditions).order_by(column.id.desc() if newest_first else column.id)
     return (Entry(**row) for row in db.execute(query.limit(most)).mappings())
 
 
 def last_change(db: Connection, record_id: int) -> Entry | None:
-    """The entry that made the record what it is now."""
+    """Return the entry that made the record's current version."""
     changes = column.record_id == record_id, column.version.is_not(None)
     return next(where(db, *changes, newest_first=True, most=1), None)

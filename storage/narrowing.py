@@ -1,4 +1,4 @@
-"""Tests that narrow a query for records, so that a long list need not be read whole."""
+"""Conditions that filter records in the database, so that a long list is never read whole."""
 
 from sqlalchemy import JSON, ColumnElement, Connection, Text, and_, cast, false, select
 
@@ -6,37 +6,39 @@ from storage.records import Test, column
 from storage.sql import fold
 from storage.tables import incidents
 
-_MOST_WORDS = 12
+_MAX_WORDS = 12
 
 
 def stated(field: str) -> ColumnElement[str]:
-    """A text or date field of a record's state. Dates are ISO 8601, so they compare in order."""
+    """Select a text or date field of a record's state. ISO 8601 dates compare in order."""
     # SQLite reads JSON from text, and would take a cast to JSON for one to a number.
-    value: ColumnElement[str] = cast(column.state, JSON().with_variant(Text, "sqlite"))[
-        field
-    ].as_string()
+    state = cast(column.state, JSON().with_variant(Text, "sqlite"))
+    value: ColumnElement[str] = state[field].as_string()
     return value
 
 
-def values_of(db: Connection, field: str, *tests: Test) -> set[str]:
-    return set(db.scalars(select(stated(field)).where(*tests)))
+def values_of(db: Connection, field: str, *conditions: Test) -> set[str]:
+    return set(db.scalars(select(stated(field)).where(*conditions)))
 
 
-def on_incident(test: Test) -> Test:
-    return column.incident_id.in_(select(incidents.c.id).where(test).correlate(None))
+def on_incident(condition: Test) -> Test:
+    return column.incident_id.in_(select(incidents.c.id).where(condition).correlate(None))
 
 
 def named_by(typed: str) -> Test:
-    """Each word typed starts a word of the subject or the incident. A number must be whole."""
-    if not (words := fold(typed).split()[:_MOST_WORDS]):
+    """Match records where each typed word starts a word of the subject or the incident. A word with
+    a digit must match whole."""
+    matches = [
+        _has_word(column.subject, word) | on_incident(_has_word(incidents.c.search, word))
+        for word in fold(typed).split()[:_MAX_WORDS]
+    ]
+    if not matches:
         return false()
-    return and_(
-        *(
-            _has(column.subject, word) | on_incident(_has(incidents.c.search, word))
-            for word in words
-        )
-    )
+    return and_(*matches)
 
 
-def _has(folded: ColumnElement[str], word: str) -> Test:
-    return (" " + folded + " ").contains(f" {word}" if word.isalpha() else f" {word} ")
+def _has_word(folded: ColumnElement[str], word: str) -> Test:
+    padded = " " + folded + " "
+    if word.isalpha():
+        return padded.contains(f" {word}")
+    return padded.contains(f" {word} ")

@@ -19,7 +19,7 @@ Address = tuple[str, str]  # a center, and an audience there
 
 
 class Kind(StrEnum):
-    """In the order that they leave: a deadline jumps the queue."""
+    """What a message is. The members are in sending order, so reminders go first."""
 
     REMINDER = "reminder"
     NOTICE = "notice"
@@ -29,7 +29,7 @@ class Kind(StrEnum):
 
 
 class Way(StrEnum):
-    """How a message leaves, which decides the limit that it counts against."""
+    """How a message is sent to Slack, which decides the rate limit that it counts against."""
 
     REMINDER = "reminder"
     POST = "post"
@@ -38,9 +38,9 @@ class Way(StrEnum):
     HISTORY = "history"
 
 
-PRIORITY = {kind: place for place, kind in enumerate(Kind)}
+PRIORITY = {kind: rank for rank, kind in enumerate(Kind)}
 WHEN_IDLE = 8  # a redraw that nobody is waiting for
-SET_ASIDE = 9  # it failed by a fault of its own, so nothing waits behind it
+SET_ASIDE = 9  # the message itself caused a failure, so nothing waits behind it
 
 
 @dataclass(frozen=True)
@@ -78,18 +78,18 @@ _IS_READY = sa.and_(
     or_(column.not_before.is_(None), column.not_before <= bindparam("now")),
     or_(column.leased_until.is_(None), column.leased_until <= bindparam("now")),
 )
-_HAS_A_PLACE = exists().where(
+_CARD_IS_POSTED = exists().where(
     cards.c.record_id == column.record_id,
     cards.c.audience == column.audience,
     cards.c.ts.is_not(None),
 )
 _WAY = sa.case(
-    ((column.kind == Kind.CARD.value) & _HAS_A_PLACE, Way.UPDATE.value),
+    ((column.kind == Kind.CARD.value) & _CARD_IS_POSTED, Way.UPDATE.value),
     (column.kind.in_([Way.REMINDER.value, Way.FILE.value, Way.HISTORY.value]), column.kind),
     else_=Way.POST.value,
 )
 # What goes in a thread waits for its card, and for whatever of its kind was queued before it.
-_HAS_ITS_TURN = or_(
+_IS_NEXT_IN_THREAD = or_(
     column.record_id.is_(None),
     column.slot.is_not(None),
     ~exists().where(_OTHER.c.slot == sa.cast(column.record_id, sa.Text) + " " + column.audience)
@@ -108,7 +108,7 @@ _NEXT = (
         column.audience.in_(bindparam("audiences", expanding=True)),
         _IS_READY,
         _WAY.in_(bindparam("ways", expanding=True)),
-        _HAS_ITS_TURN,
+        _IS_NEXT_IN_THREAD,
     )
     .order_by(column.priority, column.id)
     .limit(1)
@@ -120,13 +120,13 @@ _READY_FOR = (
     .group_by(column.center, column.audience)
     .order_by(sa.func.min(column.priority))
 )
-_HELD = column.key == bindparam("held"), column.attempts == bindparam("attempt")
-_CHANGE = update(outbox).where(*_HELD)
-_DELETE = delete(outbox).where(*_HELD, column.revision == bindparam("sent"))
+_SAME_LEASE = column.key == bindparam("held"), column.attempts == bindparam("attempt")
+_CHANGE = update(outbox).where(*_SAME_LEASE)
+_DELETE = delete(outbox).where(*_SAME_LEASE, column.revision == bindparam("sent"))
 
 
 @cache
-def _enqueuing(dialect: str) -> sa.Executable:
+def _enqueue_statement(dialect: str) -> sa.Executable:
     statement = insert_in(dialect, outbox)
     again = {"revision": column.revision + 1, "priority": statement.excluded.priority}
     return statement.on_conflict_do_update(index_elements=["slot"], set_=again)
@@ -142,29 +142,31 @@ def enqueue(
     payload: dict[str, Any] | None = None,
     content: bytes | None = None,
 ) -> str:
-    """Queue a message, and give its key. A card that is already waiting is not queued twice."""
+    """Queue a message and return its key. A card that is already waiting is not queued twice."""
+    center, audience = to
+    key = uuid.uuid4().hex
     row = {
-        "key": (key := uuid.uuid4().hex),
-        "slot": f"{record_id} {to[1]}" if kind is Kind.CARD else None,
+        "key": key,
+        "slot": f"{record_id} {audience}" if kind is Kind.CARD else None,
         "revision": 1,
         "kind": kind.value,
         "priority": PRIORITY[kind],
-        "center": to[0],
-        "audience": to[1],
+        "center": center,
+        "audience": audience,
         "record_id": record_id,
         "payload": payload or {},
         "content": content,
         "created_at": now,
-        # A replica with a slow clock would take the step that it sent for one still to come.
+        # A replica with a slow clock would see this reminder as still to come, and repeat it.
         "not_before": now if kind is Kind.REMINDER else None,
         "attempts": 0,
     }
-    db.execute(_enqueuing(db.dialect.name), row)
+    db.execute(_enqueue_statement(db.dialect.name), row)
     return key
 
 
 def ready_for(db: Connection, now: datetime) -> list[Address]:
-    """The most pressing first."""
+    """Return the addresses that have a message ready, the most urgent first."""
     return [(center, audience) for center, audience in db.execute(_READY_FOR, {"now": now})]
 
 
@@ -177,15 +179,20 @@ def reminder_waiting_for(db: Connection) -> list[Address]:
 def next_for(
     db: Connection, to: Collection[Address], ways: Sequence[str], now: datetime, *, claim: bool
 ) -> Message | None:
-    """`to` is one person at any centers, or any desks at one center."""
-    centers, audiences = map(list, map(set, zip(*to, strict=True)))
-    asked = {"centers": centers, "audiences": audiences, "ways": list(map(str, ways)), "now": now}
-    row = db.execute(_CLAIM_NEXT if claim else _NEXT, asked).first()
+    """Return the next message to send, locked if `claim`. `to` is one person at any centers, or any
+    desks at one center."""
+    parameters = {
+        "centers": list({center for center, _ in to}),
+        "audiences": list({audience for _, audience in to}),
+        "ways": [str(way) for way in ways],
+        "now": now,
+    }
+    row = db.execute(_CLAIM_NEXT if claim else _NEXT, parameters).first()
     return Message(**row._mapping) if row else None
 
 
 def lease(db: Connection, message: Message, now: datetime, until: datetime) -> Message:
-    """From this commit on, the message counts as possibly sent."""
+    """Reserve a message for one attempt. Once committed, it counts as possibly sent."""
     leased = replace(message, attempts=message.attempts + 1)
     since = message.unsure_since or now
     change(db, message, leased_until=until, unsure_since=since, attempts=leased.attempts)
@@ -193,26 +200,30 @@ def lease(db: Connection, message: Message, now: datetime, until: datetime) -> M
 
 
 def change(db: Connection, message: Message, **values: Any) -> None:
-    if not db.execute(_CHANGE, _held(message) | values).rowcount:
+    """Update a message, or raise LeaseLost if another worker has leased it since."""
+    if not db.execute(_CHANGE, _lease_parameters(message) | values).rowcount:
         raise LeaseLost
 
 
 def renew(db: Connection, message: Message, until: datetime) -> None:
-    """Nothing happens if the attempt has ended meanwhile."""
-    still = _CHANGE.where(column.leased_until.is_not(None))
-    db.execute(still, _held(message) | {"leased_until": until})
+    """Extend a lease, unless its attempt has already ended."""
+    statement = _CHANGE.where(column.leased_until.is_not(None))
+    db.execute(statement, _lease_parameters(message) | {"leased_until": until})
 
 
 def finish(db: Connection, message: Message, now: datetime) -> None:
-    """Drop a message that Slack took. A card that changed meanwhile goes round again, as new."""
-    if not db.execute(_DELETE, _held(message) | {"sent": message.revision}).rowcount:
+    """Delete a message that Slack accepted. A card that changed meanwhile is queued again."""
+    if not db.execute(_DELETE, _lease_parameters(message) | {"sent": message.revision}).rowcount:
         cleared = dict.fromkeys(("leased_until", "not_before", "unsure_since", "last_error"))
         change(db, message, key=uuid.uuid4().hex, created_at=now, attempts=0, **cleared)
 
 
 def put_off(db: Connection, message: Message, until: datetime, error: str, *, unsure: bool) -> None:
-    certain = {} if unsure else {"unsure_since": None}
-    change(db, message, leased_until=None, not_before=until, last_error=error, **certain)
+    """Release a failed message to be retried later. `unsure` means Slack may have posted it."""
+    values = {"leased_until": None, "not_before": until, "last_error": error}
+    if not unsure:
+        values["unsure_since"] = None
+    change(db, message, **values)
 
 
 def content_of(db: Connection, message: Message) -> bytes:
@@ -220,18 +231,18 @@ def content_of(db: Connection, message: Message) -> bytes:
 
 
 def leave_until_idle(db: Connection, record_ids: Sequence[int], queued_at: datetime) -> None:
-    """Put the redraws that were queued just then behind all else."""
+    """Give the lowest working priority to the card updates first queued at `queued_at`."""
     fresh = column.kind == Kind.CARD.value, column.revision == 1, column.created_at == queued_at
-    these = update(outbox).where(column.record_id.in_(record_ids), *fresh, _HAS_A_PLACE)
+    these = update(outbox).where(column.record_id.in_(record_ids), *fresh, _CARD_IS_POSTED)
     db.execute(these.values(priority=WHEN_IDLE))
 
 
 def backlog(db: Connection) -> list[Backlog]:
-    """What waits for each audience, less the redraws that can wait."""
+    """Summarize the messages waiting for each audience, except idle-time card updates."""
     totals = sa.func.count(), sa.func.min(column.created_at), sa.func.max(column.last_error)
     query = select(column.center, column.audience, *totals).where(column.priority != WHEN_IDLE)
     return [Backlog(*row) for row in db.execute(query.group_by(column.center, column.audience))]
 
 
-def _held(message: Message) -> dict[str, Any]:
+def _lease_parameters(message: Message) -> dict[str, Any]:
     return {"held": message.key, "attempt": message.attempts}

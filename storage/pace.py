@@ -1,4 +1,4 @@
-"""Rate limits that all replicas share. Each is kept as the time at which it is fully rested."""
+"""Rate limits that all replicas share. Each is stored as the time its allowance is full again."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -9,47 +9,51 @@ from storage.sql import insert
 from storage.tables import facts
 
 SCOPE = "pace"
-_CLOCKS_MAY_DIFFER = timedelta(seconds=30)
-_THIS = facts.c.scope == SCOPE, facts.c.name == bindparam("pace")
-_LOCK = select(facts.c.value).where(*_THIS).with_for_update()
-_WRITE = update(facts).where(*_THIS)
-_ALL = select(facts.c.name, facts.c.value).where(
+_MAX_CLOCK_SKEW = timedelta(seconds=30)
+_NAMED = facts.c.scope == SCOPE, facts.c.name == bindparam("limit_name")
+_SELECT_LOCKED = select(facts.c.value).where(*_NAMED).with_for_update()
+_UPDATE = update(facts).where(*_NAMED)
+_SELECT_MANY = select(facts.c.name, facts.c.value).where(
     facts.c.scope == SCOPE, facts.c.name.in_(bindparam("names", expanding=True))
 )
 
 
 @dataclass(frozen=True)
 class Pace:
-    """One turn every so often, and after a rest `burst` at once. Paces with one name draw on one
-    allowance, so the one with the larger burst still has turns when the other has none."""
+    """A token bucket: one call per `every`, and up to `burst` at once. Limits with the same name
+    share an allowance, so the one with the larger burst has calls left when the other has none."""
 
     name: str
     every: timedelta
     burst: int = 1
 
-    def owed(self, rested_at: float, now: datetime) -> timedelta:
-        owed = timedelta(seconds=max(rested_at - now.timestamp(), 0))
-        clock_went_back = owed > self.every * self.burst + _CLOCKS_MAY_DIFFER
-        return timedelta() if clock_went_back else owed
+    def time_to_refill(self, refilled_at: float, now: datetime) -> timedelta:
+        remaining = timedelta(seconds=max(refilled_at - now.timestamp(), 0))
+        if remaining > self.every * self.burst + _MAX_CLOCK_SKEW:  # the clock was set back
+            return timedelta()
+        return remaining
 
-    def has_a_turn(self, rested_at: float, now: datetime) -> bool:
-        return self.owed(rested_at, now) <= self.every * (self.burst - 1)
-
-
-def with_a_turn(db: Connection, paces: list[Pace], now: datetime) -> list[Pace]:
-    rested = {row[0]: row[1] for row in db.execute(_ALL, {"names": [one.name for one in paces]})}
-    return [one for one in paces if one.has_a_turn(rested.get(one.name, 0), now)]
+    def has_a_turn(self, refilled_at: float, now: datetime) -> bool:
+        return self.time_to_refill(refilled_at, now) <= self.every * (self.burst - 1)
 
 
-def take_turn(db: Connection, pace: Pace, now: datetime) -> bool:
-    this = {"pace": pace.name}
-    if (rested_at := db.scalar(_LOCK, this)) is None:
-        first = {"scope": SCOPE, "name": pace.name, "value": 0}
-        db.execute(insert(db, facts).on_conflict_do_nothing(), first)
-        rested_at = db.execute(_LOCK, this).scalar_one()
-    if not pace.has_a_turn(rested_at, now):
+def with_a_turn(db: Connection, limits: list[Pace], now: datetime) -> list[Pace]:
+    """Return the limits that allow a call now."""
+    rows = db.execute(_SELECT_MANY, {"names": [limit.name for limit in limits]})
+    refill_times = {row.name: row.value for row in rows}
+    return [limit for limit in limits if limit.has_a_turn(refill_times.get(limit.name, 0), now)]
+
+
+def take_turn(db: Connection, limit: Pace, now: datetime) -> bool:
+    """Count one call against the limit, or return False if it allows none now."""
+    parameters = {"limit_name": limit.name}
+    refilled_at = db.scalar(_SELECT_LOCKED, parameters)
+    if refilled_at is None:
+        row = {"scope": SCOPE, "name": limit.name, "value": 0}
+        db.execute(insert(db, facts).on_conflict_do_nothing(), row)
+        refilled_at = db.execute(_SELECT_LOCKED, parameters).scalar_one()
+    if not limit.has_a_turn(refilled_at, now):
         return False
-    db.execute(
-        _WRITE, {**this, "value": (now + pace.owed(rested_at, now) + pace.every).timestamp()}
-    )
+    next_refill = now + limit.time_to_refill(refilled_at, now) + limit.every
+    db.execute(_UPDATE, {**parameters, "value": next_refill.timestamp()})
     return True

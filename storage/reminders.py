@@ -1,4 +1,4 @@
-"""Reminder rows: one for each deadline that stands."""
+"""Reminder rows: one for each running deadline."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,27 +18,26 @@ from sqlalchemy import (
 )
 
 from storage.outbox import Address
-from storage.sql import execute_all, put
+from storage.sql import execute_all, put, unindexed
 from storage.tables import outbox, reminders
 
 column = reminders.c
-PLANNED_BY = "reminder-steps"  # the fact that holds the steps by which a center's rows were planned
+PLANNED_BY = "reminder-steps"  # the key of the offsets that a center's rows were planned with
 _QUEUE_LOCK = 0x6D6F63  # any number that all replicas share
 
-# Here and in `_theirs`, which nearly every row passes, `|| ''` keeps SQLite to the index of times.
-_UNCARRIED = (column.message_key + "").is_(None)
+_NOT_QUEUED = unindexed(column.message_key).is_(None)
 _READY_FOR = (
     select(column.center, column.audience)
-    .where(column.next_at <= bindparam("now"), _UNCARRIED)
+    .where(column.next_at <= bindparam("now"), _NOT_QUEUED)
     .distinct()
 )
 _OF_RECORD = (
     select(reminders).where(column.record_id == bindparam("record")).order_by(column.due_at)
 )
-_DROP = delete(reminders).where(
+_DELETE = delete(reminders).where(
     column.record_id == bindparam("record"), column.name == bindparam("called")
 )
-_MOVE_ON = update(reminders).where(
+_ADVANCE = update(reminders).where(
     column.record_id == bindparam("record"),
     column.name == bindparam("called"),
     column.message_key == bindparam("carrier"),
@@ -57,9 +56,10 @@ class Reminder:
     acknowledged_by: str | None = None
 
 
-def _where(db: Connection, *tests: ColumnElement[bool], claim: bool = False) -> list[Reminder]:
-    query = select(reminders).where(*tests).order_by(column.due_at, column.record_id)
-    query = query.with_for_update(skip_locked=True) if claim else query
+def _where(db: Connection, *conditions: ColumnElement[bool], claim: bool = False) -> list[Reminder]:
+    query = select(reminders).where(*conditions).order_by(column.due_at, column.record_id)
+    if claim:
+        query = query.with_for_update(skip_locked=True)
     return [Reminder(*row) for row in db.execute(query)]
 
 
@@ -80,31 +80,33 @@ def of_records(db: Connection, record_ids: Sequence[int]) -> list[Reminder]:
 
 
 def ready_for(db: Connection, now: datetime) -> list[Address]:
-    """Who has a reminder whose time has come, and that no message carries yet."""
+    """Return the addresses that have a reminder due and not yet queued in a message."""
     return [(center, audience) for center, audience in db.execute(_READY_FOR, {"now": now})]
 
 
 def claim(db: Connection, to: Sequence[Address], now: datetime) -> list[Reminder]:
-    """Those reminders, less any that another transaction holds."""
-    return _where(db, column.next_at <= now, _UNCARRIED, _theirs(to), claim=True)
+    """Lock and return the due, unqueued reminders that no other transaction has locked."""
+    return _where(db, column.next_at <= now, _NOT_QUEUED, _addressed_to(to), claim=True)
 
 
-def _theirs(to: Sequence[Address]) -> ColumnElement[bool]:
-    return tuple_(column.center, column.audience + "").in_(to)
+def _addressed_to(to: Sequence[Address]) -> ColumnElement[bool]:
+    return tuple_(column.center, unindexed(column.audience)).in_(to)
 
 
 def take_the_queue(db: Connection) -> bool:
-    """False while another replica is making digests: two at once would each fill theirs by half."""
+    """Take the lock for queuing digests, or return False if another replica has it. Two replicas at
+    once would each send half-full digests."""
     lock = select(func.pg_try_advisory_xact_lock(_QUEUE_LOCK))
     return db.dialect.name == "sqlite" or bool(db.scalar(lock))
 
 
 def count_between(db: Connection, to: Sequence[Address], after: datetime, until: datetime) -> int:
-    coming = column.next_at > after, column.next_at <= until, _theirs(to)
+    coming = column.next_at > after, column.next_at <= until, _addressed_to(to)
     return db.execute(select(func.count()).where(*coming)).scalar_one()
 
 
 def longest_due(db: Connection, centers: Sequence[str]) -> datetime | None:
+    """Return the earliest time at which any of these centers has a reminder to send."""
     query = select(column.next_at).where(column.next_at.is_not(None), column.center.in_(centers))
     at: datetime | None = db.scalar(query.order_by(column.next_at).limit(1))
     return at
@@ -116,7 +118,7 @@ def count_by_center(db: Connection) -> dict[str, int]:
 
 
 def stranded(db: Connection) -> list[Reminder]:
-    """Those that wait on a message that no longer exists."""
+    """Return the reminders that wait on a message that no longer exists."""
     carried = exists().where(outbox.c.key == column.message_key)
     return _where(db, column.message_key.is_not(None), ~carried)
 
@@ -125,22 +127,21 @@ def keep(db: Connection, rows: Sequence[Reminder]) -> None:
     put(db, reminders, [vars(row) for row in rows])
 
 
-def _these(rows: Sequence[Reminder]) -> ColumnElement[bool]:
-    pairs = tuple_(column.record_id, column.name).in_([(row.record_id, row.name) for row in rows])
-    return column.record_id.in_({row.record_id for row in rows}) & pairs  # SQLite scans for pairs
-
-
 def change(db: Connection, rows: Sequence[Reminder], **values: Any) -> None:
-    if rows:
-        db.execute(update(reminders).where(_these(rows)).values(values))
+    if not rows:
+        return
+    keys = tuple_(column.record_id, column.name).in_([(row.record_id, row.name) for row in rows])
+    # Given only the pairs, SQLite scans the table.
+    record_ids = column.record_id.in_({row.record_id for row in rows})
+    db.execute(update(reminders).where(record_ids, keys).values(values))
 
 
 def move_on(db: Connection, row: Reminder, next_at: datetime | None) -> None:
-    """Set the next step, unless the deadline was changed or snoozed while this one was sent."""
-    this = {"record": row.record_id, "called": row.name, "carrier": row.message_key}
-    db.execute(_MOVE_ON, {**this, "next_at": next_at, "message_key": None})
+    """Set the next reminder time, unless the deadline was changed or snoozed during the send."""
+    parameters = {"record": row.record_id, "called": row.name, "carrier": row.message_key}
+    db.execute(_ADVANCE, {**parameters, "next_at": next_at, "message_key": None})
 
 
 def drop(db: Connection, rows: Sequence[Reminder]) -> None:
     if rows:
-        execute_all(db, _DROP, [{"record": row.record_id, "called": row.name} for row in rows])
+        execute_all(db, _DELETE, [{"record": row.record_id, "called": row.name} for row in rows])

@@ -14,8 +14,8 @@ _column = rotation_weeks.c
 
 
 def week(db: Connection, thursday: date, rotation: str = NATIONAL) -> list[str]:
-    this = _column.rotation == rotation, _column.thursday == thursday
-    return db.scalar(select(_column.entries).where(*this)) or []
+    conditions = _column.rotation == rotation, _column.thursday == thursday
+    return db.scalar(select(_column.entries).where(*conditions)) or []
 
 
 def weeks(db: Connection, rotation: str = NATIONAL) -> dict[date, list[str]]:
@@ -24,7 +24,7 @@ def weeks(db: Connection, rotation: str = NATIONAL) -> dict[date, list[str]]:
 
 
 def latest(db: Connection, names: Iterable[str], by: date) -> dict[str, tuple[date, list[str]]]:
-    """For each of these rotations, the last week that was set on or before a Thursday."""
+    """Return each rotation's last week that was set on or before the Thursday `by`."""
     query = select(rotation_weeks).where(_column.rotation.in_(names), _column.thursday <= by)
     rows = db.execute(query.order_by(_column.thursday))
     return {row.rotation: (row.thursday, row.entries) for row in rows}

@@ -1,4 +1,4 @@
-"""When each recurring job is next due."""
+"""When each scheduled job is next due."""
 
 from datetime import datetime
 
@@ -12,7 +12,7 @@ _DUE = select(routines).where(column.next_at <= bindparam("now")).order_by(colum
 
 
 def due(db: Connection, now: datetime) -> list[tuple[str, str]]:
-    """Each as its center and name, the longest overdue first."""
+    """Return the center and name of each due job, the longest overdue first."""
     return [(row.center, row.name) for row in db.execute(_DUE, {"now": now})]
 
 
@@ -22,15 +22,15 @@ def planned(db: Connection, center: str) -> dict[str, datetime]:
 
 
 def claim(db: Connection, center: str, name: str, now: datetime) -> datetime | None:
-    """The time that this job was due, if it is due and no other replica has it."""
-    this = column.center == center, column.name == name, column.next_at <= now
-    at: datetime | None = db.scalar(
-        select(column.next_at).where(*this).with_for_update(skip_locked=True)
-    )
-    return at
+    """Lock a due job and return its due time, or None if it is not due or is already locked."""
+    query = select(column.next_at).where(column.center == center, column.name == name)
+    query = query.where(column.next_at <= now).with_for_update(skip_locked=True)
+    due_at: datetime | None = db.scalar(query)
+    return due_at
 
 
 def plan(db: Connection, center: str, name: str, at: datetime | None) -> None:
+    """Set when a job next runs, or with None unschedule it."""
     if at is None:
         db.execute(delete(routines).where(column.center == center, column.name == name))
     else:

@@ -9,7 +9,7 @@ from standards.findings import Refused
 MIGRATIONS = Path(__file__).parent / "migrations"
 _MIGRATION_LOCK = 0x6D6F62  # any number that all replicas share
 # For each index: the records in all, then how many are left after each of its columns.
-_SEASON = {
+_INDEX_STATISTICS = {
     "records_by_key": "1000000 50000 1",
     "records_by_kind": "1000000 50000 2000 100",
     "records_by_due": "1000000 50000 2",
@@ -20,21 +20,16 @@ _SEASON = {
 
 
 def revisions() -> list[str]:
-    """Oldest first. Read from the file names, since importing Alembic slows every start."""
+    """List the revisions, oldest first, from file names: importing Alembic slows every start."""
     return sorted(path.name.split("_")[0] for path in MIGRATIONS.glob("versions/[0-9]*.py"))
 
 
-def stored_revision(db: Connection) -> str | None:
-    if not inspect(db).has_table("alembic_version"):
-        return None
-    revision: str | None = db.scalar(text("SELECT version_num FROM alembic_version"))
-    return revision
-
-
 def known_revision(engine: Engine) -> str | None:
-    """None for a database that mobdesk has not yet used."""
+    """Return the stored revision, or None for an unused database. Refuse a newer one."""
     with engine.connect() as db:
-        revision = stored_revision(db)
+        if not inspect(db).has_table("alembic_version"):
+            return None
+        revision: str | None = db.scalar(text("SELECT version_num FROM alembic_version"))
     if revision is not None and revision not in revisions():
         raise Refused("This database was made by a newer mobdesk. Upgrade mobdesk to open it.")
     return revision
@@ -51,19 +46,23 @@ def bring_up_to_date(engine: Engine, target: str | None = None) -> None:
     config = Config()
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     with engine.begin() as db:
-        sqlite = db.dialect.name == "sqlite"
-        lock = "BEGIN IMMEDIATE" if sqlite else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
-        db.exec_driver_sql(lock)
+        is_sqlite = db.dialect.name == "sqlite"
+        if is_sqlite:
+            db.exec_driver_sql("BEGIN IMMEDIATE")
+        else:
+            db.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
         config.attributes["connection"] = db
         command.upgrade(config, target)
-        if sqlite:
-            _describe_a_season(db)
+        if is_sqlite:
+            _set_planner_statistics(db)
 
 
-def _describe_a_season(db: Connection) -> None:
-    """Untold, SQLite takes a center for ten records, and reads all of one to find twenty ids.
-    Fixed figures, in place of ANALYZE, give every store the plans that were measured."""
+def _set_planner_statistics(db: Connection) -> None:
+    """Give SQLite's planner the figures of a large store, so that every store gets the same plans.
+    Without them it assumes ten records to a center, and scans a center to find twenty ids."""
     db.exec_driver_sql("ANALYZE sqlite_master")  # makes the table, and below reads it again
     db.exec_driver_sql("DELETE FROM sqlite_stat1 WHERE tbl = 'records'")
-    db.exec_driver_sql("INSERT INTO sqlite_stat1 VALUES ('records', ?, ?)", [*_SEASON.items()])
+    db.exec_driver_sql(
+        "INSERT INTO sqlite_stat1 VALUES ('records', ?, ?)", [*_INDEX_STATISTICS.items()]
+    )
     db.exec_driver_sql("ANALYZE sqlite_master")

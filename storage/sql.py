@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import chain, islice, repeat
-from operator import is_, itemgetter
+from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from sqlalchemy import ColumnElement, Connection, Insert, Table, UpdateBase, and_, true
@@ -17,11 +16,10 @@ if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql
 
 T = TypeVar("T")
-_ROWS_A_STATEMENT = 500
 
 
 def insert(db: Connection, table: Table) -> "sqlite.Insert | postgresql.Insert":
-    """An insert that has `on_conflict_do_update` and `on_conflict_do_nothing`."""
+    """Return an insert that has `on_conflict_do_update` and `on_conflict_do_nothing`."""
     return insert_in(db.dialect.name, table)
 
 
@@ -36,11 +34,11 @@ def insert_in(dialect: str, table: Table) -> "sqlite.Insert | postgresql.Insert"
 def put(db: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
     """Insert rows, replacing those with the same primary key."""
     if rows:
-        execute_all(db, _putting(db.dialect.name, table, tuple(rows[0])), rows)
+        execute_all(db, _upsert_statement(db.dialect.name, table, tuple(rows[0])), rows)
 
 
 @cache
-def _putting(dialect: str, table: Table, names: tuple[str, ...]) -> Insert:
+def _upsert_statement(dialect: str, table: Table, names: tuple[str, ...]) -> Insert:
     statement = insert_in(dialect, table)
     keys = [column.name for column in table.primary_key]
     changes = {name: statement.excluded[name] for name in names if name not in keys}
@@ -48,8 +46,8 @@ def _putting(dialect: str, table: Table, names: tuple[str, ...]) -> Insert:
 
 
 def execute_all(db: Connection, statement: UpdateBase, rows: Sequence[Mapping[str, Any]]) -> int:
-    """As `db.execute`, in a third of the time for an import, since values are bound a column at a
-    time. Gives the count of rows touched."""
+    """Run a statement for each row, and return the count of rows touched. Converting values a
+    column at a time saves a large SQLite import about a quarter of its time over `db.execute`."""
     dialect = db.dialect
     if len(rows) < 50 or not dialect.positional:
         return db.execute(statement, rows).rowcount
@@ -57,36 +55,33 @@ def execute_all(db: Connection, statement: UpdateBase, rows: Sequence[Mapping[st
     assert isinstance(compiled, SQLCompiler)
     columns = []
     for name in compiled.positiontup or ():
-        values = list(map(itemgetter(name), rows))
-        if bind := compiled.binds[name].type.dialect_impl(dialect).bind_processor(dialect):
-            alike = all(map(is_, values, repeat(values[0])))
-            values = [bind(values[0])] * len(values) if alike else list(map(bind, values))
+        values = [row[name] for row in rows]
+        convert = compiled.binds[name].type.dialect_impl(dialect).bind_processor(dialect)
+        if convert and all(value is values[0] for value in values):
+            values = [convert(values[0])] * len(values)
+        elif convert:
+            values = [convert(value) for value in values]
         columns.append(values)
-    sql, bound = str(compiled), list(zip(*columns, strict=True))
-    if not isinstance(statement, Insert):
-        return db.exec_driver_sql(sql, bound).rowcount
-    # SQLite's cost is mostly for each statement, so an insert takes many rows in one.
-    places = f"({', '.join('?' * len(columns))})"
-    assert sql.count(places) == 1
-    return sum(
-        db.exec_driver_sql(
-            sql.replace(places, ", ".join([places] * len(some))), tuple(chain.from_iterable(some))
-        ).rowcount
-        for some in batches(bound, _ROWS_A_STATEMENT)
-    )
+    return db.exec_driver_sql(str(compiled), list(zip(*columns, strict=True))).rowcount
 
 
-def batches(things: Iterable[T], size: int = 2000) -> Iterator[list[T]]:
-    remaining = iter(things)
+def batches(items: Iterable[T], size: int = 2000) -> Iterator[list[T]]:
+    remaining = iter(items)
     while batch := list(islice(remaining, size)):
         yield batch
 
 
+def unindexed(column: ColumnElement[str]) -> ColumnElement[str]:
+    """Hide a column's index from SQLite, so that a condition that most rows meet does not draw
+    the query away from a narrower index."""
+    return column + ""
+
+
 def fold(text: str) -> str:
-    """Text as it is kept for searching: lower case, with no accents or punctuation."""
+    """Return text as it is stored for searching: lower case, with no accents or punctuation."""
     return " ".join(re.findall(r"[^\W_]+", plain_letters(text).replace("'", "").replace("’", "")))
 
 
 def holds_words(column: ColumnElement[str], typed: str) -> ColumnElement[bool]:
-    """Whether a folded column holds every word typed, whole or in part."""
+    """Match rows whose folded column contains every typed word, whole or in part."""
     return and_(true(), *(column.like(f"%{word}%") for word in fold(typed).split()[:8]))

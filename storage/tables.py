@@ -1,17 +1,9 @@
-"""Today's schema. A change here needs a new migration; a test holds the two together."""
+"""The current schema. A change here needs a new migration; a test checks that they agree."""
 
-from collections.abc import Callable
 from datetime import UTC, datetime
-from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy import Column, ForeignKey, Index, Integer, Table, Text
-
-
-def _in_utc(value: datetime) -> datetime:
-    if value.tzinfo is None:
-        raise ValueError(f"{value} has no time zone")
-    return value.astimezone(UTC)
 
 
 class Instant(sa.TypeDecorator[datetime]):
@@ -21,20 +13,20 @@ class Instant(sa.TypeDecorator[datetime]):
     cache_ok = True
 
     def process_bind_param(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
-        return value and _in_utc(value).replace(tzinfo=None)
-
-    def bind_processor(self, dialect: sa.Dialect) -> Callable[[datetime | None], Any] | None:
-        """On SQLite, the same text as SQLAlchemy would write, in a third of the time."""
-        if dialect.name != "sqlite":
-            return super().bind_processor(dialect)
-        return lambda value: value and _in_utc(value).isoformat(" ", "microseconds")[:-6]
+        if value is None:
+            return None
+        if value.tzinfo is None:
+            raise ValueError(f"{value} has no time zone")
+        return value.astimezone(UTC).replace(tzinfo=None)
 
     def process_result_value(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
-        return value and value.replace(tzinfo=UTC)
+        if value is None:
+            return None
+        return value.replace(tzinfo=UTC)
 
 
 def _index_where_set(name: str, column: str) -> Index:
-    """For a column that is mostly null, so that an import need not index the nulls."""
+    """Index only the non-null values of a column that is mostly null."""
     is_set = sa.text(f"{column} IS NOT NULL")
     return Index(name, column, sqlite_where=is_set, postgresql_where=is_set)
 
@@ -114,7 +106,7 @@ log = Table(
     Index("log_by_time", "center", "at"),
 )
 
-# One row for each deadline that stands. `next_at` moves on only once Slack has taken the reminder.
+# One row for each running deadline. `next_at` advances only once Slack has accepted the reminder.
 reminders = Table(
     "reminders",
     metadata,
@@ -139,7 +131,7 @@ routines = Table(
     Column("next_at", Instant, nullable=False),
 )
 
-# What Slack has not yet taken. A row is deleted when it has.
+# Messages waiting to be sent. A row is deleted once Slack accepts it.
 outbox = Table(
     "outbox",
     metadata,
@@ -165,7 +157,7 @@ outbox = Table(
     Index("outbox_by_audience", "center", "audience", "priority", "id"),
 )
 
-# Where a record's card stands in Slack.
+# Where a record's card is posted in Slack.
 cards = Table(
     "cards",
     metadata,

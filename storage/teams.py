@@ -1,4 +1,4 @@
-"""The standing teams. They are national, so every center sees the one list."""
+"""The standing teams. They are national, so every center sees the same list."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -11,13 +11,14 @@ from sqlalchemy import Connection
 from storage import facts
 from storage.sql import fold
 
-_TEAMS, _REVISION = "teams", "teams-revision"
+_TEAMS = "teams"
+_REVISION = "teams-revision"
 # The same few names are matched hundreds of times for each look at the board.
 key_of = lru_cache(maxsize=2048)(fold)
 
 
 class Team(BaseModel):
-    """What is listed of a team. Where it is working is in its assignments, not here."""
+    """A team's entry on the board. Where it is working is recorded in its assignments."""
 
     model_config = ConfigDict(frozen=True)
 
@@ -27,7 +28,7 @@ class Team(BaseModel):
     ic: str = ""  # or a buying team's leader
     code: str = "AN"  # its status, as its area lists it
     listed_on: date | None = None
-    available_on: date | None = None  # when a code that keeps it home lapses
+    available_on: date | None = None  # when an unavailable status ends
     substitutes: int = 0
     elsewhere: dict[int, int] = {}  # by year, the assignments of which there is no record here
 
@@ -40,11 +41,12 @@ class Team(BaseModel):
         return self.model_copy(update=status)
 
     def counting(self, year: int, elsewhere: int) -> "Team":
+        """Return a copy with this year's count of assignments that have no record here."""
         return self.model_copy(update={"elsewhere": self.elsewhere | {year: elsewhere}})
 
 
 def listed(db: Connection) -> list[Team]:
-    return [Team.model_validate(one) for one in facts.get(db, facts.NATIONAL, _TEAMS) or []]
+    return [Team.model_validate(team) for team in facts.get(db, facts.NATIONAL, _TEAMS) or []]
 
 
 def named(db: Connection, name: str) -> Team | None:
@@ -63,15 +65,16 @@ def remove(db: Connection, gone: Team) -> None:
 
 
 def hold(db: Connection) -> None:
-    """Wait for, then shut out, every other action that gives out a team or a turn.
+    """Lock the team board and the rotation until this transaction ends.
 
     Two orders are two records, so their versions alone would let both take the same team.
-    Every change to the board or the rotation takes the hold, and so makes a new revision.
+    Every change to the board or the rotation takes the lock, and so makes a new revision.
     """
     facts.keep(db, facts.NATIONAL, _REVISION, uuid4().hex)
 
 
 def revision(db: Connection) -> str:
+    """Return a token that changes whenever the board or the rotation does."""
     return str(facts.get(db, facts.NATIONAL, _REVISION))
 
 

@@ -1,4 +1,4 @@
-"""What spreadsheets do to dates, undone before the one time parser reads them."""
+"""Dates and times in spreadsheet cells, converted to text that the time parser reads."""
 
 import re
 import unicodedata
@@ -10,39 +10,41 @@ from standards.dates import Lean, read_date, take_date, tidy
 from standards.findings import Refused, quoted, warn
 from standards.times import Moment, on_the_wall, read_time, show_time
 from standards.zones import find_zone, read_zone, season_warnings
-from storage.files.headings import Place
+from storage.files.headings import ColumnPlace
 
 # Excel counts days from here. Five digits from 3 to 7 are the years 1982 to 2119.
 _DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
 _SERIAL = re.compile(r"([3-7]\d{4})(?:[.,](\d{1,20}))?")
 _FRACTION = re.compile(r"0?[.,](\d{1,20})")
-_PLAINLY_RIGHT = re.compile(r"(0?[1-9]|1[0-2])/|\d{4}-")
+_UNAMBIGUOUS = re.compile(r"(0?[1-9]|1[0-2])/|\d{4}-")
 _DAY_FIRST = re.compile(r"(?<![\d:/.-])(1[3-9]|2\d|3[01])[/.-](0?[1-9]|1[0-2])(?![\d:])")
 _DOTTED = re.compile(r"(?<![\d:.])(0?[1-9]|1[0-2])\.(0?[1-9]|1[0-2])\.\d\d")
 _MIDNIGHT = re.compile(r"[ T](0?0:00(:00(\.0+)?)?|12:00(:00)? ?AM)$", re.IGNORECASE)
-_NO_DAY = re.compile(r"^(1899-12-3[01]|1900-01-00|1/0/1900|12/30/1899) ")
-_IN_FULL = re.compile(
+_PLACEHOLDER_DATE = re.compile(r"^(1899-12-3[01]|1900-01-00|1/0/1900|12/30/1899) ")
+_FULL_TIMESTAMP = re.compile(
     r"(?P<day>\d\d?/\d\d?/(?:\d\d){1,2} |\d\d?-[A-Za-z]{3}-\d{4} |\d{4}-\d\d-\d\d(?=[ T]))[ T]?"
     r"(?P<clock>\d\d?:?\d\d)(?:(?<=:\d\d)(?<!24:00):(?P<seconds>[0-5]\d))?(?P<half> [AP]M)?"
     r"(?:(?: |(?<=\d))(?P<zone>Z|UTC|[A-Z]{1,2}[SD]T|(?<=:\d\d)[+-]\d\d:\d\d))?",
     re.ASCII,
 )
 _ANY_DAY = datetime(2000, 1, 1, tzinfo=UTC)
-_WHOLE_YEAR = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d")
+_DATE_WITH_YEAR = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d")
 
 
-def look_over(number: int, cell: str, place: Place) -> None:
-    """One day-first date puts its whole column in doubt: its 03/07 may be the 3rd of July."""
-    if _PLAINLY_RIGHT.match(cell):
+def check_cell(number: int, cell: str, place: ColumnPlace) -> None:
+    """Refuse a date that may be day first, and note whether the column has times of day. One such
+    date puts its whole column in doubt: its 03/07 may be July 3."""
+    if _UNAMBIGUOUS.match(cell):
         return
     cell = unicodedata.normalize("NFKC", cell.strip())
+    dotted = _DOTTED.search(cell)
     if _DAY_FIRST.search(cell):
         cause = "has the day first, so no date in that column can be trusted"
-    elif (dotted := _DOTTED.search(cell)) and int(dotted[1]) != int(dotted[2]):
+    elif dotted and int(dotted[1]) != int(dotted[2]):
         cause = "could be day first or month first"
     else:
-        if not place.has_times and (serial := _SERIAL.fullmatch(cell)):
-            place.has_times = bool(int(serial[2] or 0))
+        if _SERIAL.fullmatch(cell) and not is_whole_day(cell):
+            place.has_times = True
         return
     raise Refused(
         f"Row {number}, column {quoted(place.heading)}: {quoted(cell)} {cause}. "
@@ -50,37 +52,42 @@ def look_over(number: int, cell: str, place: Place) -> None:
     )
 
 
-def joined(day: str, clock: str = "") -> str:
-    """One cell, or a date cell and a time cell, as a time that could have been typed."""
+def join_cells(day: str, clock: str = "") -> str:
+    """Return one cell, or a date cell and a time cell, as a time that could have been typed."""
     if not (day.isascii() and clock.isascii()):
         day, clock = unicodedata.normalize("NFKC", day), unicodedata.normalize("NFKC", clock)
-    if serial := _SERIAL.fullmatch(day):
-        at = _DAY_ZERO + timedelta(days=int(serial[1])) + _part_of_day(serial[2] or "0")
-        day = f"{at:%Y-%m-%d %H:%M:%S}" if int(serial[2] or 0) else f"{at:%Y-%m-%d}"
+    serial = _SERIAL.fullmatch(day)
+    if serial:
+        at = _DAY_ZERO + timedelta(days=int(serial[1]))
+        if is_whole_day(day):
+            day = f"{at:%Y-%m-%d}"
+        else:
+            day = f"{at + _part_of_day(serial[2]):%Y-%m-%d %H:%M:%S}"
     if not clock or clock == day:
         return day
     return f"{_MIDNIGHT.sub('', day)} {_clock(clock)}"
 
 
 def _clock(cell: str) -> str:
-    if fraction := _FRACTION.fullmatch(cell):
+    fraction = _FRACTION.fullmatch(cell)
+    if fraction:
         return f"{_DAY_ZERO + min(_part_of_day(fraction[1]), timedelta(seconds=86399)):%H:%M:%S}"
     if cell.isdecimal() and len(cell) < 3:  # a spreadsheet drops the zeros of 0030
         if 0 < int(cell) <= 24:
             raise Refused(f"{cell} could be {cell:0>2}00 or {cell:0>4}. Write it as {cell}:00.")
         return cell.zfill(4)
-    return _NO_DAY.sub("", cell)
+    return _PLACEHOLDER_DATE.sub("", cell)
 
 
 def _part_of_day(digits: str) -> timedelta:
-    """Fewer than six decimals cannot tell seconds, so .5833 is 1400 and not 13:59:57."""
+    """Convert a fraction of a day. Under six decimals round to the minute: .5833 is 1400."""
     step = 60 if len(digits) < 6 else 1
     return timedelta(seconds=step * round(float(f".{digits}") * 86400 / step))
 
 
 def day_of(text: str, today: date, lean: Lean) -> date:
-    """The date in a cell, which may show a time of day as well."""
-    _check_names_its_day(text)
+    """Read the date in a cell, which may show a time of day as well."""
+    _require_date(text)
     words = re.sub(r"(?<=\d)T(?=\d)", " ", text)
     typed, rest = take_date(tidy(words).lower())
     if rest and typed.year and typed.month and typed.day:
@@ -92,54 +99,64 @@ def day_of(text: str, today: date, lean: Lean) -> date:
 def moment_of(
     text: str, now: datetime, zone: tzinfo, lean: Lean, date_alone: time | None
 ) -> Moment:
-    if parts := _IN_FULL.fullmatch(text) or _IN_FULL.fullmatch(text := joined(text)):
+    """Read the date and time in a cell."""
+    parts = _FULL_TIMESTAMP.fullmatch(text)
+    if not parts:
+        text = join_cells(text)
+        parts = _FULL_TIMESTAMP.fullmatch(text)
+    if parts:
         try:
             return _from_parts(parts, zone)
         except Refused:
             pass  # the whole text, read below, gives the better refusal
-    _check_names_its_day(text)
+    _require_date(text)
     return read_time(text, now, zone, lean, date_alone=date_alone)
 
 
 def is_whole_day(text: str) -> bool:
-    """A serial date with no fraction: midnight, or a date whose time was never typed."""
-    return bool((serial := _SERIAL.fullmatch(text)) and not int(serial[2] or 0))
+    """Return whether this is a serial date with no fraction: midnight, or no time typed."""
+    serial = _SERIAL.fullmatch(text)
+    return serial is not None and int(serial[2] or 0) == 0
 
 
 def midnight_of(text: str, now: datetime, zone: tzinfo) -> Moment:
     moment = moment_of(text, now, zone, Lean.NEAREST, time())
-    doubt = warn(f"{text} has no time of day, so I took it as {show_time(moment.at, zone)}.")
-    return replace(moment, warnings=(doubt,))
+    warning = warn(f"{text} has no time of day, so I took it as {show_time(moment.at, zone)}.")
+    return replace(moment, warnings=(warning,))
 
 
 def _from_parts(parts: re.Match[str], zone: tzinfo) -> Moment:
-    """A long report has few distinct days and minutes, so each is parsed once."""
-    day, clock, seconds, half, zone_word = parts.groups()
-    named = zone_of(zone_word) if zone_word else None
-    into_day = _into_day(clock + half if half else clock)
+    """Build a time from its day and clock, which are cached: a long report has few of each."""
+    day, clock, seconds, am_pm, zone_name = parts.groups(default="")
+    named_zone = zone_of(zone_name) if zone_name else None
+    since_midnight = _since_midnight(clock + am_pm)
     if seconds:
-        into_day += timedelta(seconds=int(seconds))
-    wall, start = _day_start(day, named or zone)
-    at = start + into_day if start else on_the_wall(wall + into_day, named or zone)
-    return Moment(at, named, tuple(season_warnings(at, named, zone)) if named else ())
+        since_midnight += timedelta(seconds=int(seconds))
+    wall, start = _day_start(day, named_zone or zone)
+    at = start + since_midnight if start else on_the_wall(wall + since_midnight, named_zone or zone)
+    if not named_zone:
+        return Moment(at, None, ())
+    return Moment(at, named_zone, tuple(season_warnings(at, named_zone, zone)))
 
 
 @lru_cache(maxsize=4096)
 def _day_start(day: str, zone: tzinfo) -> tuple[datetime, datetime | None]:
-    """Its start on the wall; and as an instant, unless the clocks change that day."""
+    """Return a day's midnight as wall time, and as an instant unless the clocks change that day."""
     wall = datetime.combine(read_date(day, _ANY_DAY.date()), time())
     start, end = on_the_wall(wall, zone), on_the_wall(wall + timedelta(days=1), zone)
-    return wall, start if end - start == timedelta(days=1) else None
+    if end - start != timedelta(days=1):
+        return wall, None
+    return wall, start
 
 
 @lru_cache(maxsize=8192)
-def _into_day(clock: str) -> timedelta:
+def _since_midnight(clock: str) -> timedelta:
     return read_time(f"{_ANY_DAY.date()} {clock}", _ANY_DAY, UTC).at - _ANY_DAY
 
 
-def _check_names_its_day(text: str) -> None:
-    """`1400` or `tomorrow` would mean another day each time the file was loaded."""
-    if _WHOLE_YEAR.search(text) or re.search(r"(?i)\ba\.?s\.?a\.?p\b", text):
+def _require_date(text: str) -> None:
+    """Refuse `1400` or `tomorrow`, which would mean another day each time the file was loaded."""
+    if _DATE_WITH_YEAR.search(text) or re.search(r"(?i)\ba\.?s\.?a\.?p\b", text):
         return
     if take_date(tidy(text).lower())[0].month is None:
         raise Refused(f"{quoted(text)} has no date in it. Write it like 7/14/2026 1400.")
@@ -150,10 +167,11 @@ def zone_of(text: str) -> tzinfo:
     return find_zone(text) or read_zone(text)
 
 
-def written(at: datetime) -> str:
-    """A time for a spreadsheet: it sorts, names its zone, and reads back as the same instant."""
-    name = at.tzname() or ""
-    known = find_zone(name) if name.isalpha() else None
-    zone = name if known and known.utcoffset(None) == at.utcoffset() else f"UTC{at:%z}"
+def format_time(at: datetime) -> str:
+    """Format a time so that it sorts, names its zone, and reads back as the same instant."""
+    zone = at.tzname() or ""
+    known = zone.isalpha() and find_zone(zone)
+    if not known or known.utcoffset(None) != at.utcoffset():
+        zone = f"UTC{at:%z}"
     clock = at.time().isoformat("auto" if at.second or at.microsecond else "minutes")
     return f"{at.date()} {clock} {zone}"

@@ -8,7 +8,7 @@ from standards.findings import Refused
 SAVE_AGAIN = 'Open it in Excel and save it as "CSV UTF-8" or as an Excel workbook.'
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -25,7 +25,8 @@ _OTHER_CODE_PAGE = re.compile(
 
 
 def to_utf8(data: bytes) -> bytes:
-    if wide := _wide_encoding(data):
+    wide = _wide_encoding(data)
+    if wide:
         try:
             return data.decode(wide).encode()
         except UnicodeDecodeError:
@@ -34,14 +35,15 @@ def to_utf8(data: bytes) -> bytes:
     if data.isascii():
         return data
     text = data.decode(errors="surrogateescape")
-    if foreign := _OTHER_CODE_PAGE.search(text):
+    foreign = _OTHER_CODE_PAGE.search(text)
+    if foreign:
         line = 1 + max(text.count(end, 0, foreign.start()) for end in "\r\n")
         raise Refused(f"Row {line} is not text in UTF-8, UTF-16 or Windows-1252. {SAVE_AGAIN}")
     return _STRAY_BYTES.sub(_as_windows_1252, text).encode()
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     # With no mark, UTF-16 shows itself by the zero half of each plain letter.

@@ -1,4 +1,4 @@
-"""Every format as grids of text. The content says what a file is; its name is never trusted."""
+"""Converts each file format to grids of text. The content decides the format, never the name."""
 
 import csv
 import io
@@ -12,7 +12,7 @@ from storage.files import workbooks
 from storage.files.encoding import SAVE_AGAIN, to_utf8
 from storage.files.limits import Limits
 
-_NOT_TABLES = {
+_OTHER_FILE_TYPES = {
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -33,7 +33,7 @@ class Grid:
     delimited: bool = False  # came as CSV or the like, where a cell can slip into the next column
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
-        """Each row with the number that a spreadsheet shows beside it."""
+        """Yield each row with the number that a spreadsheet shows beside it."""
         lines = io.TextIOWrapper(io.BytesIO(self.data), "utf-8", newline="")
         rows = csv.reader(lines, delimiter=self.separator, skipinitialspace=True, strict=True)
         number = 0
@@ -51,13 +51,13 @@ NO_ROWS = Grid(b"")  # an empty JSON list, which has no headings either
 
 
 def grids_of(source: bytes | str, limits: Limits) -> list[Grid]:
-    """The places where the table may be: each sheet, or the text under each separator."""
+    """Return the grids that may hold the table: one for each sheet, or for each separator."""
     if isinstance(source, str):
         source = source.encode(errors="replace")
     limits.check_size(len(source))
     if workbooks.is_workbook(source):
         return [Grid(data, sheet=name) for name, data in workbooks.sheets(source, limits)]
-    for mark, kind in _NOT_TABLES.items():
+    for mark, kind in _OTHER_FILE_TYPES.items():
         if source.startswith(mark):
             raise Refused(f"This file is {kind}, not a table. Use a CSV or an Excel file.")
     # Backticks come with text copied from a chat; the other two end files from old systems.
@@ -74,9 +74,12 @@ def grids_of(source: bytes | str, limits: Limits) -> list[Grid]:
 def _from_json(data: bytes) -> Grid:
     try:
         items = json.loads(data, parse_float=str, parse_int=str)
-    except (json.JSONDecodeError, RecursionError) as error:
-        where = f" at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
-        raise Refused(f"The JSON is cut short or damaged{where}. Export it again.") from None
+    except json.JSONDecodeError as error:
+        raise Refused(
+            f"The JSON is cut short or damaged at line {error.lineno}. Export it again."
+        ) from None
+    except RecursionError:
+        raise Refused("The JSON is cut short or damaged. Export it again.") from None
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise Refused("A JSON file must be a list with one object for each row.")
     if not items:

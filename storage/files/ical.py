@@ -11,7 +11,7 @@ _NAMESPACE = uuid.UUID("6f0c1a52-8d3e-4b7a-9c41-2e5d7b90a3f6")
 
 @dataclass(frozen=True)
 class Event:
-    """`key` names the thing and never its time, so a moved deadline replaces the old entry."""
+    """A calendar entry. `key` never includes the time, so a moved deadline replaces its entry."""
 
     key: str
     title: str

@@ -14,17 +14,17 @@ class Limits:
     unpacked: int  # bytes of a workbook once it is unzipped
     memory: int  # bytes that opening a workbook may take
     seconds: float  # how long opening a workbook may take
-    mend: str
+    advice: str  # what to do about a file that is over a limit
 
     def check_size(self, size: int) -> None:
         if size > self.size:
             raise Refused(
-                f"The file is larger than the limit of {self.size / MB:,g} MB. {self.mend}"
+                f"The file is larger than the limit of {self.size / MB:,g} MB. {self.advice}"
             )
 
     def check_rows(self, rows: int) -> None:
         if rows > self.rows:
-            raise Refused(f"The file has more than the limit of {self.rows:,} rows. {self.mend}")
+            raise Refused(f"The file has more than the limit of {self.rows:,} rows. {self.advice}")
 
 
 TERMINAL = Limits(
@@ -33,7 +33,7 @@ TERMINAL = Limits(
     unpacked=600 * MB,
     memory=1500 * MB,
     seconds=180,
-    mend="Split it and load the parts one by one.",
+    advice="Split it and load the parts one by one.",
 )
 UPLOAD = Limits(
     size=10 * MB,
@@ -41,5 +41,5 @@ UPLOAD = Limits(
     unpacked=100 * MB,
     memory=500 * MB,
     seconds=30,
-    mend="Split it, or ask an admin to load it with mobdesk import.",
+    advice="Split it, or ask an admin to load it with mobdesk import.",
 )

@@ -9,12 +9,14 @@ from typing import Self, TypeVar
 from standards.findings import Refused
 
 T = TypeVar("T")
-MOST_ROWS = 50_000  # some 2,000 pages
+MAX_ROWS = 50_000  # some 2,000 pages
 
 
 def printable(rows: Iterable[T]) -> list[T]:
-    if len(kept := list(islice(rows, MOST_ROWS + 1))) > MOST_ROWS:
-        raise Refused(f"A PDF takes {MOST_ROWS:,} rows at most. Narrow the list, or use xlsx.")
+    """Return the rows as a list, or refuse if there are too many for a PDF."""
+    kept = list(islice(rows, MAX_ROWS + 1))
+    if len(kept) > MAX_ROWS:
+        raise Refused(f"A PDF takes {MAX_ROWS:,} rows at most. Narrow the list, or use xlsx.")
     return kept
 
 
@@ -30,12 +32,12 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
-class Facts:
+class LabeledValues:
     pairs: list[tuple[str, str]]
 
 
 @dataclass(frozen=True)
-class Rows:
+class TablePart:
     headings: Sequence[str]
     rows: list[Sequence[str]]
     widths: Sequence[float] | None = None
@@ -51,7 +53,7 @@ class Signature:
     when: str = ""
 
 
-Part = Heading | Paragraph | Facts | Rows | Signature
+Part = Heading | Paragraph | LabeledValues | TablePart | Signature
 
 
 @dataclass
@@ -73,12 +75,12 @@ class Document:
         return self._add(Paragraph(text, quiet))
 
     def facts(self, facts: Mapping[str, str] | Iterable[tuple[str, str]]) -> Self:
-        """Labels and their values. An empty value leaves room to write one in."""
+        """Add labels and their values. An empty value leaves room to write one in."""
         pairs = list(facts.items() if isinstance(facts, Mapping) else facts)
-        if self.parts and isinstance(last := self.parts[-1], Facts):
-            last.pairs.extend(pairs)
+        if self.parts and isinstance(self.parts[-1], LabeledValues):
+            self.parts[-1].pairs.extend(pairs)
             return self
-        return self._add(Facts(pairs))
+        return self._add(LabeledValues(pairs))
 
     def table(
         self,
@@ -86,8 +88,8 @@ class Document:
         rows: Iterable[Sequence[str]],
         widths: Sequence[float] | None = None,
     ) -> Self:
-        """Headings repeat on each page. `widths` are shares; left out, they follow the text."""
-        return self._add(Rows(headings, printable(rows), widths))
+        """Add a table. `widths` are relative; without them, the columns fit their text."""
+        return self._add(TablePart(headings, printable(rows), widths))
 
     def signature(self, role: str, name: str = "", signed: str = "", when: str = "") -> Self:
         return self._add(Signature(role, name, signed, when))

@@ -13,34 +13,43 @@ from standards.findings import Refused, quoted
 from standards.spelling import did_you_mean
 from standards.times import Moment
 from storage.files import dates
-from storage.files.headings import Column, Place, Rest, key
+from storage.files.headings import Column, ColumnPlace, TrailingColumns, key
 from storage.files.sheets import FORMULA
 
 T = TypeVar("T")
 
-_UNSEEN = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u00ad\u200b\ufeff]")
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u00ad\u200b\ufeff]")
 _BREAKS = re.compile(r" *[^\S ]\s*")
-_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#SPILL!", "#ERROR!"}
+_SPREADSHEET_ERRORS = {
+    "#N/A",
+    "#REF!",
+    "#VALUE!",
+    "#DIV/0!",
+    "#NAME?",
+    "#NUM!",
+    "#SPILL!",
+    "#ERROR!",
+}
 _EMPTY = "the cell is empty. Fill it in, or delete the row."
-_NOTHING = {"", "-", "--", "–", "—", "n/a", "na", "none", "null"}
+_BLANKS = {"", "-", "--", "–", "—", "n/a", "na", "none", "null"}
 _YES_NO = {
     **dict.fromkeys(("y", "yes", "t", "true", "x", "1"), True),
     **dict.fromkeys(("n", "no", "f", "false", "0"), False),
 }
 _NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d{1,18})(\.\d*)?|\.\d+)(e[+-]?\d\d?)?", re.I)
-_key = lru_cache(maxsize=1024)(key)
+_cached_key = lru_cache(maxsize=1024)(key)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d{1,18},\d+")
 
 
 @dataclass(slots=True)
 class Row:
-    """A blank cell gives "" or None, unless its column is required: then it is refused."""
+    """The cells of one row. A blank gives "" or None, or is refused if its column is required."""
 
     number: int
     cells: list[str]
-    places: Mapping[Column, Place]
-    guarded: bool  # an apostrophe before a formula's first sign is no part of the text
-    in_order: Rest | None
+    places: Mapping[Column, ColumnPlace]
+    formulas_escaped: bool  # an apostrophe before a formula's first sign is no part of the text
+    trailing: TrailingColumns | None
 
     def refuse(self, column: Column, cause: object) -> Refused:
         place = self.places.get(column)
@@ -48,20 +57,19 @@ class Row:
         return Refused(f"Row {self.number}, column {quoted(heading)}: {cause}")
 
     def text(self, column: Column, *, lines: bool = False) -> str:
-        """The cell on one line, or with `lines` as it was typed."""
+        """Return the cell on one line, or with `lines` keep its line breaks."""
         place = self.places.get(column)
         text = self._cell(place.at, lines) if place else ""
-        if not text:
-            if column.required:
-                raise self.refuse(column, _EMPTY)
-        elif text in _ERRORS:
+        if not text and column.required:
+            raise self.refuse(column, _EMPTY)
+        if text in _SPREADSHEET_ERRORS:
             raise self.refuse(column, f"{text} is a spreadsheet error. Put the value in its place.")
         return text
 
     def read(self, column: Column, parse: Callable[[str], T]) -> T | None:
-        """The cell as a parser reads it, or None for a blank, a dash or N/A."""
+        """Parse the cell, or return None for a blank, a dash or N/A."""
         text = self.text(column)
-        if not column.required and text.lower() in _NOTHING:
+        if not column.required and text.lower() in _BLANKS:
             return None
         try:
             return parse(text)
@@ -69,14 +77,15 @@ class Row:
             raise self.refuse(column, cause) from None
 
     def need(self, column: Column, parse: Callable[[str], T]) -> T:
-        """As `read`, for a cell that must be filled."""
-        if (value := self.read(column, parse)) is None:
+        """Parse a cell that must be filled."""
+        value = self.read(column, parse)
+        if value is None:
             raise self.refuse(column, _EMPTY)
         return value
 
     def choice(self, column: Column, choices: Mapping[str, T]) -> T | None:
-        """One of a few words, in any case and spacing."""
-        return self.read(column, lambda text: choose(text, choices))
+        """Return the value for the word in the cell, ignoring case and spacing."""
+        return self.read(column, lambda text: _choose(text, choices))
 
     def yes(self, column: Column) -> bool | None:
         return self.read(column, _yes_or_no)
@@ -89,7 +98,7 @@ class Row:
 
     def date(self, column: Column, today: dt.date, lean: Lean = Lean.NEAREST) -> dt.date | None:
         assert column.dated, f"declare {column} with dated=True"
-        return self.read(column, lambda text: dates.day_of(dates.joined(text), today, lean))
+        return self.read(column, lambda text: dates.day_of(dates.join_cells(text), today, lean))
 
     def time(
         self,
@@ -100,64 +109,78 @@ class Row:
         *,
         date_alone: dt.time | None = None,
     ) -> Moment | None:
-        """A date and time, from one column or two. `zone` holds where the file names none."""
+        """Read a date and time from one column or two. `zone` applies if the file names none."""
         assert column.dated, f"declare {column} with dated=True"
-        if not (place := self.places.get(column)):
+        place = self.places.get(column)
+        if not place:
             return None
-        text = self.text(column) if place.time_at is None else self._day_and_clock(column, place)
-        if not column.required and text.lower() in _NOTHING:
+        text = self._date_and_time_text(column, place)
+        if not column.required and text.lower() in _BLANKS:
             return None
-        named = place.zone if place.zone_at is None else self._cell(place.zone_at) or place.zone
+        zone_name = place.zone
+        if place.zone_at is not None:
+            zone_name = self._cell(place.zone_at) or place.zone
         try:
-            where = dates.zone_of(named) if named else zone
+            if zone_name:
+                zone = dates.zone_of(zone_name)
             if place.has_times and dates.is_whole_day(text):
-                moment = dates.midnight_of(text, now, where)
+                moment = dates.midnight_of(text, now, zone)
             else:
-                moment = dates.moment_of(text, now, where, lean, date_alone)
+                moment = dates.moment_of(text, now, zone, lean, date_alone)
         except Refused as cause:
             raise self.refuse(column, cause) from None
-        return replace(moment, zone=moment.zone or where) if named else moment
+        if zone_name:
+            return replace(moment, zone=moment.zone or zone)
+        return moment
 
-    def _day_and_clock(self, column: Column, place: Place) -> str:
-        clock = "" if place.time_at is None else self._cell(place.time_at)
-        if clock.lower() in _NOTHING:
+    def _date_and_time_text(self, column: Column, place: ColumnPlace) -> str:
+        if place.time_at is None:
+            return self.text(column)
+        clock = self._cell(place.time_at)
+        if clock.lower() in _BLANKS:
             return self.text(column)
         if not self.text(column):
             raise self.refuse(column, f"there is a time, {quoted(clock)}, but no date. Add it.")
-        return self.read(column, lambda day: dates.joined(day, clock)) or ""
+        return self.read(column, lambda day: dates.join_cells(day, clock)) or ""
 
     @property
     def rest(self) -> list[str]:
         """The filled cells to the right of the declared columns, in order."""
-        cells = [self._cell(at) for at in range(len(self.cells)) if at in (self.in_order or ())]
-        if error := next((cell for cell in cells if cell in _ERRORS), None):
-            raise Refused(f"Row {self.number}: {error} is a spreadsheet error. Mend that cell.")
-        return [cell for cell in cells if cell.lower() not in _NOTHING]
+        cells = [self._cell(at) for at in range(len(self.cells)) if at in (self.trailing or ())]
+        for cell in cells:
+            if cell in _SPREADSHEET_ERRORS:
+                raise Refused(f"Row {self.number}: {cell} is a spreadsheet error. Mend that cell.")
+        return [cell for cell in cells if cell.lower() not in _BLANKS]
 
     def _cell(self, at: int, lines: bool = False) -> str:
         text = self.cells[at]
-        if self.guarded and text[:1] == "'" and FORMULA.match(text):
+        if self.formulas_escaped and text[:1] == "'" and FORMULA.match(text):
             text = text[1:]
         if not (text.isascii() and text.isprintable()):
-            text = unicodedata.normalize("NFC", _UNSEEN.sub("", text))
+            text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
             text = "\n".join(text.splitlines()) if lines else _BREAKS.sub(" ", text)
         return text.strip()
 
 
-def choose(text: str, choices: Mapping[str, T]) -> T:
+def _choose(text: str, choices: Mapping[str, T]) -> T:
     if text in choices:
         return choices[text]
-    typed = _key(text)
+    typed = _cached_key(text)
     for word, value in choices.items():
-        if _key(word) == typed:
+        if _cached_key(word) == typed:
             return value
-    first_names = {repr(value): word for word, value in reversed(list(choices.items()))}
-    listed = ", ".join(word for word in choices if word in first_names.values())
+    first_words: dict[str, str] = {}  # of the words for one value, only the first is offered
+    for word, value in choices.items():
+        first_words.setdefault(repr(value), word)
+    listed = ", ".join(first_words.values())
     raise Refused(f"{quoted(text)} is not one of: {listed}.{did_you_mean(text, choices) or ''}")
 
 
 def _yes_or_no(text: str) -> bool:
-    if (answer := _YES_NO.get("x" if text in "✓✔☑" else key(text))) is None:
+    if text in "✓✔☑":
+        return True
+    answer = _YES_NO.get(key(text))
+    if answer is None:
         raise Refused(f"{quoted(text)} is not Yes or No.")
     return answer
 
@@ -172,6 +195,7 @@ def _decimal(text: str) -> float:
 
 
 def _whole(text: str) -> int:
-    if not (number := _decimal(text)).is_integer():
+    number = _decimal(text)
+    if not number.is_integer():
         raise Refused(f"{quoted(text)} is not a whole number.")
     return int(number)

@@ -10,7 +10,7 @@ from datetime import date, datetime
 from itertools import chain, islice
 
 from standards.findings import Refused
-from storage.files.dates import written
+from storage.files.dates import format_time
 
 Value = str | int | float | bool | date | datetime | None
 
@@ -18,7 +18,8 @@ Value = str | int | float | bool | date | datetime | None
 # that has such an apostrophe of its own gets another, so the reader can always take one off.
 FORMULA = re.compile(r"[\s']*[=+\-@]")
 
-_EXCEL_ROWS, _EXCEL_CELL = 1_048_576, 32_767
+_EXCEL_ROWS = 1_048_576
+_EXCEL_CELL = 32_767  # characters
 # XML cannot hold these characters, so workbooks spell them _x001B_ (ECMA-376, ST_Xstring).
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 
@@ -37,7 +38,7 @@ class Sheet:
 
 def as_text(value: Value) -> str:
     if isinstance(value, datetime):
-        return written(value)
+        return format_time(value)
     if isinstance(value, bool):
         return "Yes" if value else "No"
     return "" if value is None else str(value)
@@ -54,11 +55,13 @@ def write_csv(sheet: Sheet) -> bytes:
 
 
 def _csv_cell(value: Value) -> str:
-    return f"'{value}" if isinstance(value, str) and FORMULA.match(value) else as_text(value)
+    if isinstance(value, str) and FORMULA.match(value):
+        return f"'{value}"
+    return as_text(value)
 
 
 def write_json(sheet: Sheet) -> bytes:
-    """A list with an item on each line."""
+    """Write a JSON list with one row on each line."""
     encode = json.JSONEncoder(ensure_ascii=False, default=lambda when: when.isoformat()).encode
     items = (dict(zip(sheet.headings, line, strict=True)) for line in sheet.lines())
     body = b",\n".join(encode(item).encode(errors="replace") for item in items)
@@ -72,38 +75,43 @@ def write_xlsx(sheet: Sheet) -> bytes:
     from openpyxl.utils import get_column_letter
 
     book = Workbook(write_only=True)
-    page = book.create_sheet(re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", sheet.title)[:31] or "List")
+    worksheet = book.create_sheet(
+        re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", sheet.title)[:31] or "List"
+    )
 
     def cell(value: Value) -> object:
         # A time goes as text, because a date cell cannot say which zone it is in.
         if not isinstance(value, str | datetime | bool):
             return value
-        text = _NOT_XML.sub(lambda odd: f"_x{ord(odd[0]):04X}_", as_text(value))
+        text = _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", as_text(value))
         if len(text) > _EXCEL_CELL:
             raise Refused("One entry is longer than an Excel cell can hold. Export as CSV.")
         if not FORMULA.match(text) and not text.startswith("#"):
             return text
-        kept = WriteOnlyCell(page, text)
-        kept.data_type, kept.quotePrefix = "s", True
-        return kept
+        literal = WriteOnlyCell(worksheet, text)
+        literal.data_type = "s"
+        literal.quotePrefix = True
+        return literal
 
     lines = sheet.lines()
-    first = list(islice(lines, 200))
-    headings = [WriteOnlyCell(page, heading) for heading in sheet.headings.values()]
+    sample = list(islice(lines, 200))
+    headings = [WriteOnlyCell(worksheet, heading) for heading in sheet.headings.values()]
     for at, heading in enumerate(headings):
         heading.data_type = "s"
-        heading.font, heading.fill = Font(bold=True), PatternFill("solid", fgColor="E8ECEF")
-        longest = max([len(str(heading.value)) + 2, *(len(as_text(line[at])) for line in first)])
-        page.column_dimensions[get_column_letter(at + 1)].width = min(longest + 3, 60)
-    page.freeze_panes = "A2"
-    page.append(headings)
-    count, data = 1, io.BytesIO()
+        heading.font = Font(bold=True)
+        heading.fill = PatternFill("solid", fgColor="E8ECEF")
+        longest = max([len(str(heading.value)) + 2, *(len(as_text(line[at])) for line in sample)])
+        worksheet.column_dimensions[get_column_letter(at + 1)].width = min(longest + 3, 60)
+    worksheet.freeze_panes = "A2"
+    worksheet.append(headings)
+    count = 1
+    data = io.BytesIO()
     try:
-        for count, line in enumerate(chain(first, lines), 2):
+        for count, line in enumerate(chain(sample, lines), 2):
             if count > _EXCEL_ROWS:
                 raise Refused("The list has more rows than an Excel sheet can hold. Export as CSV.")
-            page.append([cell(value) for value in line])
-        page.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{count}"
+            worksheet.append([cell(value) for value in line])
+        worksheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{count}"
     finally:
         book.save(data)  # also what removes the library's temporary file
     return data.getvalue()

@@ -14,15 +14,15 @@ from typing import NamedTuple
 from fpdf import FPDF
 from fpdf.fonts import TTFFont
 
-from storage.files.pdf import Document, Facts, Heading, Paragraph, Rows, Signature
+from storage.files.pdf import Document, Heading, LabeledValues, Paragraph, Signature, TablePart
 
 logging.getLogger("fontTools").setLevel(logging.ERROR)  # it logs every step of embedding a font
 
-INK, GREY, ACCENT = (28, 32, 36), (92, 100, 108), (150, 54, 24)
+INK, GRAY, ACCENT = (28, 32, 36), (92, 100, 108), (150, 54, 24)
 HAIRLINE, TINT = (206, 211, 216), (238, 241, 243)
 MARGIN, PAD = 50, 4
 SCALES = (1.0, 0.85, 0.7, 0.6)  # tried in turn, for a document that must fit one page
-STAND_INS = str.maketrans("✅✔⬜▫🔴⛔⚠❌⏳", "✓✓☐☐!!!×…", "\ufe0f\u200d")  # the marks on cards
+SUBSTITUTES = str.maketrans("✅✔⬜▫🔴⛔⚠❌⏳", "✓✓☐☐!!!×…", "\ufe0f\u200d")  # the marks on cards
 
 
 class Style(NamedTuple):
@@ -35,18 +35,25 @@ class Style(NamedTuple):
         return self.size * 1.3
 
 
-TITLE, SUBTITLE = Style("Semibold", 21), Style("Regular", 11.5, GREY)
-HEADING, BODY, LABEL = (
-    Style("Semibold", 13, ACCENT),
-    Style("Regular", 10.5),
-    Style("Regular", 10, GREY),
-)
-COLUMN, CELL, SMALL = Style("Semibold", 9), Style("Regular", 9), Style("Regular", 8.5, GREY)
+class TableHeader(NamedTuple):
+    headings: Sequence[str]
+    widths: Sequence[float]
+
+
+TITLE = Style("Semibold", 21)
+SUBTITLE = Style("Regular", 11.5, GRAY)
+HEADING = Style("Semibold", 13, ACCENT)
+BODY = Style("Regular", 10.5)
+LABEL = Style("Regular", 10, GRAY)
+COLUMN = Style("Semibold", 9)
+CELL = Style("Regular", 9)
+SMALL = Style("Regular", 8.5, GRAY)
 
 
 def typeset(document: Document) -> bytes:
-    for scale in SCALES if document.one_page else SCALES[:1]:
-        if (pages := _draw(document, scale)).page == 1:
+    for scale in SCALES:
+        pages = _draw(document, scale)
+        if pages.page == 1 or not document.one_page:
             break
     return bytes(pages.output())
 
@@ -62,25 +69,25 @@ def _draw(document: Document, scale: float) -> "Pages":
     for part in document.parts:
         match part:
             case Heading():
-                pages.make_room(90)  # never alone at the foot of a page
+                pages.break_page_unless_fits(90)  # never alone at the bottom of a page
                 pages.y += 8
                 pages.write_lines(part.text, HEADING)
                 pages.y += 3
             case Paragraph():
                 pages.write_lines(part.text, SMALL if part.quiet else BODY)
                 pages.y += 6
-            case Facts():
+            case LabeledValues():
                 for pair in part.pairs:
                     pages.row(pair, (pages.epw * 0.28, pages.epw * 0.72), (LABEL, BODY))
                 pages.y += 10
-            case Rows():
+            case TablePart():
                 pages.rows(part)
             case Signature():
                 pages.signature(part)
     return pages
 
 
-def _spelled(character: str) -> str:
+def _character_name(character: str) -> str:
     name = unicodedata.name(character, "") if unicodedata.category(character) == "So" else ""
     return f"[{name.lower() or f'U+{ord(character):04X}'}]"
 
@@ -96,7 +103,7 @@ class Pages(FPDF):
             font = self.fonts[face.lower()]
             assert isinstance(font, TTFFont)
             self.advances[face] = {code: font.cw[code] for code in font.cmap}
-        self.set_title(self.printable(document.title))
+        self.set_title(self.spell_missing_characters(document.title))
         self.set_creator("mobdesk")
         self.set_lang("en-US")
         if document.made:
@@ -107,28 +114,29 @@ class Pages(FPDF):
 
     def header(self) -> None:
         if self.page > 1:
-            self.put(MARGIN, 26, self.wrap(self.document.title, self.epw, SMALL)[0], SMALL)
+            self.draw_text(MARGIN, 26, self.wrap(self.document.title, self.epw, SMALL)[0], SMALL)
 
     def footer(self) -> None:
         top = self.h - MARGIN + 4
         for at, line in enumerate(self.wrap(self.document.footer, self.epw - 90, SMALL)[:2]):
-            self.put(MARGIN, top + at * SMALL.leading, line, SMALL)
+            self.draw_text(MARGIN, top + at * SMALL.leading, line, SMALL)
         self.set_xy(self.w - MARGIN - 48, top)
         self.cell(64, SMALL.leading, f"Page {self.page} of {{nb}}")
 
-    def printable(self, text: str) -> str:
-        """A character that the typeface lacks is spelled out, so that the record keeps it."""
+    def spell_missing_characters(self, text: str) -> str:
+        """Replace each character that the typeface lacks by its name, so that none is lost."""
         known = self.advances["Regular"]
-        text = unicodedata.normalize("NFC", text).translate(STAND_INS)
-        return "".join(c if ord(c) in known or c.isspace() else _spelled(c) for c in text)
+        text = unicodedata.normalize("NFC", text).translate(SUBSTITUTES)
+        return "".join(c if ord(c) in known or c.isspace() else _character_name(c) for c in text)
 
     def measure(self, text: str, style: Style) -> float:
         advances = self.advances[style.face]
         return sum(advances.get(ord(letter), 500) for letter in text) * style.size / 1000
 
     def wrap(self, text: str, width: float, style: Style) -> list[str]:
-        lines, space = [], self.measure(" ", style)
-        for paragraph in self.printable(text).splitlines() or [""]:
+        lines = []
+        space = self.measure(" ", style)
+        for paragraph in self.spell_missing_characters(text).splitlines() or [""]:
             line: list[str] = []
             used = 0.0
             for word, length in self.words(paragraph, width, style):
@@ -141,7 +149,7 @@ class Pages(FPDF):
         return lines
 
     def words(self, text: str, width: float, style: Style) -> Iterator[tuple[str, float]]:
-        """Each word and its length. One that is wider than the column comes in pieces."""
+        """Yield each word and its width. One that is wider than the column comes in pieces."""
         for word in text.split():
             piece, used = "", 0.0
             for letter in word:
@@ -149,10 +157,11 @@ class Pages(FPDF):
                 if piece and used + length > width:
                     yield piece, used
                     piece, used = "", 0.0
-                piece, used = piece + letter, used + length
+                piece += letter
+                used += length
             yield piece, used
 
-    def put(self, x: float, top: float, line: str, style: Style) -> None:
+    def draw_text(self, x: float, top: float, line: str, style: Style) -> None:
         self.set_font(style.face, size=style.size * self.k)
         self.set_text_color(style.color)
         if line:
@@ -163,7 +172,7 @@ class Pages(FPDF):
         self.set_line_width(weight)
         self.line(MARGIN, self.y, self.w - MARGIN, self.y)
 
-    def make_room(self, height: float, repeat: "Header | None" = None) -> None:
+    def break_page_unless_fits(self, height: float, repeat: TableHeader | None = None) -> None:
         if self.y + height > self.h - self.b_margin:
             self.add_page()
             if repeat:
@@ -171,8 +180,8 @@ class Pages(FPDF):
 
     def write_lines(self, text: str, style: Style) -> None:
         for line in self.wrap(text, self.epw, style):
-            self.make_room(style.leading)
-            self.put(MARGIN, self.y, line, style)
+            self.break_page_unless_fits(style.leading)
+            self.draw_text(MARGIN, self.y, line, style)
             self.y += style.leading
 
     def row(
@@ -180,42 +189,42 @@ class Pages(FPDF):
         cells: Sequence[str],
         widths: Sequence[float],
         styles: Sequence[Style],
-        repeat: "Header | None" = None,
+        repeat: TableHeader | None = None,
         tinted: bool = False,
     ) -> None:
-        """A short row stays on one page; a long one runs on to the next."""
+        """Draw a table row. A short one stays on one page; a long one runs on to the next."""
         columns = zip(cells, widths, styles, strict=True)
         wrapped = [self.wrap(cell, width - 2 * PAD, style) for cell, width, style in columns]
         leading = max(style.leading for style in styles)
         height = max(map(len, wrapped)) * leading + 2 * PAD
-        self.make_room(min(height, 150), repeat)
+        self.break_page_unless_fits(min(height, 150), repeat)
         if tinted:
             self.set_fill_color(TINT)
             self.rect(MARGIN, self.y, self.epw, height, "F")
         self.y += PAD
         for lines in zip_longest(*wrapped, fillvalue=""):
-            self.make_room(leading, repeat)
+            self.break_page_unless_fits(leading, repeat)
             for at, line in enumerate(lines):
-                self.put(MARGIN + PAD + sum(widths[:at]), self.y, line, styles[at])
+                self.draw_text(MARGIN + PAD + sum(widths[:at]), self.y, line, styles[at])
             self.y += leading
         self.y += PAD
         self.rule()
 
-    def column_headings(self, header: "Header") -> None:
+    def column_headings(self, header: TableHeader) -> None:
         self.row(header.headings, header.widths, [COLUMN] * len(header.widths), tinted=True)
 
-    def rows(self, table: Rows) -> None:
+    def rows(self, table: TablePart) -> None:
         shares = table.widths or self.fitted_widths(table)
-        header = Header(table.headings, [self.epw * share / sum(shares) for share in shares])
-        self.make_room(60)
+        header = TableHeader(table.headings, [self.epw * share / sum(shares) for share in shares])
+        self.break_page_unless_fits(60)
         self.column_headings(header)
         for cells in table.rows:
             self.row(cells, header.widths, [CELL] * len(shares), header)
         self.y += 10
 
-    def fitted_widths(self, table: Rows) -> list[float]:
-        """No word is broken if that can be helped. Then the columns that lack least are made
-        whole, and the wide ones share what is left."""
+    def fitted_widths(self, table: TablePart) -> list[float]:
+        """Size each column to its longest word, then share out the remaining width, starting with
+        the columns that need the least to fit on one line."""
         columns = list(zip(table.headings, *table.rows[:1000], strict=True))
 
         def widest(texts: Iterable[str]) -> float:
@@ -223,10 +232,12 @@ class Pages(FPDF):
             return max(lengths, default=0) + 2 * PAD + 1
 
         widths = [min(widest(" ".join(column).split()), self.epw / 4) for column in columns]
-        lacks = [max(0, widest(column) - has) for column, has in zip(columns, widths, strict=True)]
-        for done, at in enumerate(sorted(range(len(widths)), key=lacks.__getitem__)):
+        shortfalls = [
+            max(0, widest(column) - has) for column, has in zip(columns, widths, strict=True)
+        ]
+        for done, at in enumerate(sorted(range(len(widths)), key=shortfalls.__getitem__)):
             left = max(0, self.epw - sum(widths))
-            widths[at] += min(lacks[at], left / (len(widths) - done))
+            widths[at] += min(shortfalls[at], left / (len(widths) - done))
         return widths
 
     def signature(self, signature: Signature) -> None:
@@ -237,20 +248,15 @@ class Pages(FPDF):
         below = [self.wrap(v, w - 14, SMALL) for v, w in zip(labels, widths, strict=True)]
         rise = 14 + max(map(len, above)) * BODY.leading
         drop = 6 + max(map(len, below)) * SMALL.leading
-        self.make_room(rise + drop)
+        self.break_page_unless_fits(rise + drop)
         self.y += rise
-        self.set_draw_color(GREY)
+        self.set_draw_color(GRAY)
         self.set_line_width(0.6)
         for at, width in enumerate(widths):
             x = MARGIN + sum(widths[:at])
             self.line(x, self.y, x + width - (14 if at < 2 else 0), self.y)
             for up, line in enumerate(reversed(above[at]), 1):
-                self.put(x, self.y - 2 - up * BODY.leading, line, BODY)
+                self.draw_text(x, self.y - 2 - up * BODY.leading, line, BODY)
             for down, line in enumerate(below[at]):
-                self.put(x, self.y + 2 + down * SMALL.leading, line, SMALL)
+                self.draw_text(x, self.y + 2 + down * SMALL.leading, line, SMALL)
         self.y += drop
-
-
-class Header(NamedTuple):
-    headings: Sequence[str]
-    widths: Sequence[float]

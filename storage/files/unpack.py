@@ -20,7 +20,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 Cells = set[tuple[int, int]]
 
 _HALF_SECOND = timedelta(milliseconds=500)
-_NOT_PLAINLY_TIMED = r"(?![^>]*><v>\d+\.(?!00000|99999)\d*[1-9])"
+_NEAR_MIDNIGHT = r"(?![^>]*><v>\d+\.(?!00000|99999)\d*[1-9])"
 
 
 def main(memory: int) -> None:
@@ -30,21 +30,21 @@ def main(memory: int) -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         with contextlib.suppress(ValueError, OSError):  # macOS may decline
             resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
-    saved = sys.stdin.buffer.read()
-    book = CalamineWorkbook.from_filelike(io.BytesIO(saved))
-    for about in book.sheets_metadata:
-        if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
+    file_bytes = sys.stdin.buffer.read()
+    book = CalamineWorkbook.from_filelike(io.BytesIO(file_bytes))
+    for metadata in book.sheets_metadata:
+        if metadata.typ == SheetTypeEnum.WorkSheet and metadata.visible == SheetVisibleEnum.Visible:
             data = io.BytesIO()
             text = io.TextIOWrapper(data, "utf-8", newline="", write_through=True)
-            sheet = book.get_sheet_by_name(about.name)
+            sheet = book.get_sheet_by_name(metadata.name)
             if sheet.start is not None:
-                csv.writer(text).writerows(_rows(sheet, sheet.start[1], saved))
-            sys.stdout.buffer.write(json.dumps([about.name, data.tell()]).encode() + b"\n")
+                csv.writer(text).writerows(_rows(sheet, sheet.start[1], file_bytes))
+            sys.stdout.buffer.write(json.dumps([metadata.name, data.tell()]).encode() + b"\n")
             sys.stdout.buffer.write(data.getvalue())
 
 
-def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[list[str]]:
-    midnights, errors = _lost_in_reading(sheet.name, first_column, saved)
+def _rows(sheet: CalamineSheet, first_column: int, file_bytes: bytes) -> Iterator[list[str]]:
+    midnights, errors = _find_midnights_and_errors(sheet.name, first_column, file_bytes)
     merged_down: dict[int, list[tuple[int, int]]] = {}
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         merged_down.setdefault(top, []).append((left - first_column, bottom))
@@ -65,20 +65,22 @@ def _rows(sheet: CalamineSheet, first_column: int, saved: bytes) -> Iterator[lis
         yield cells if any(cells) else []
 
 
-def _lost_in_reading(sheet: str, first_column: int, saved: bytes) -> tuple[Cells, Cells]:
-    """The midnights, which the library gives as bare dates, and the errors, given as blanks."""
-    if not saved.startswith(b"PK"):
-        return _look_in_xls(saved, sheet, first_column)
+def _find_midnights_and_errors(
+    sheet: str, first_column: int, file_bytes: bytes
+) -> tuple[Cells, Cells]:
+    """Find the midnights, which the library gives as bare dates, and errors, given as blanks."""
+    if not file_bytes.startswith(b"PK"):
+        return _scan_xls(file_bytes, sheet, first_column)
     with contextlib.suppress(KeyError):  # not laid out as an xlsx
-        return _look_in_xml(zipfile.ZipFile(io.BytesIO(saved)), sheet, first_column)
+        return _scan_xlsx(zipfile.ZipFile(io.BytesIO(file_bytes)), sheet, first_column)
     return set(), set()
 
 
-def _look_in_xls(saved: bytes, name: str, first_column: int) -> tuple[Cells, Cells]:
+def _scan_xls(file_bytes: bytes, name: str, first_column: int) -> tuple[Cells, Cells]:
     import xlrd
 
     book = xlrd.open_workbook(
-        file_contents=saved,
+        file_contents=file_bytes,
         formatting_info=True,
         on_demand=True,
         ragged_rows=True,
@@ -97,12 +99,13 @@ def _look_in_xls(saved: bytes, name: str, first_column: int) -> tuple[Cells, Cel
     return midnights, errors
 
 
-def _look_in_xml(archive: zipfile.ZipFile, sheet: str, first_column: int) -> tuple[Cells, Cells]:
-    """Searched, not parsed: a second parse of a long sheet would double the time."""
+def _scan_xlsx(archive: zipfile.ZipFile, sheet: str, first_column: int) -> tuple[Cells, Cells]:
+    """Search the sheet's XML as text: parsing a long sheet again would double the time."""
     midnights: Cells = set()
     errors: Cells = set()
     styles = "|".join(_styles_with_hours(archive))
-    timed, failed = _cells_with(f's="(?:{styles})"', _NOT_PLAINLY_TIMED), _cells_with('t="e"')
+    timed = _cells_with(f's="(?:{styles})"', _NEAR_MIDNIGHT)
+    failed = _cells_with('t="e"')
     with archive.open(_path_of(archive, sheet)) as xml:
         chunk = ""
         while more := xml.read(1 << 20):
@@ -119,23 +122,28 @@ def _cells_with(attribute: str, condition: str = "") -> re.Pattern[str]:
 
 
 def _position(ref: str, first_column: int) -> tuple[int, int]:
-    """`AB7` as a row and a place in it."""
-    letters, column = ref.rstrip("0123456789"), 0
+    """Convert a reference such as `AB7` to row and column indexes."""
+    letters = ref.rstrip("0123456789")
+    column = 0
     for letter in letters:
         column = column * 26 + ord(letter) - ord("A") + 1
     return int(ref[len(letters) :]) - 1, column - 1 - first_column
 
 
-def _parts(archive: zipfile.ZipFile, name: str, path: str) -> list[dict[str, str]]:
+def _xml_attributes(archive: zipfile.ZipFile, name: str, path: str) -> list[dict[str, str]]:
     return [part.attrib for part in ElementTree.fromstring(archive.read(name)).findall(path)]
 
 
 def _path_of(archive: zipfile.ZipFile, sheet: str) -> str:
-    links = _parts(archive, "xl/_rels/workbook.xml.rels", "{*}Relationship")
-    sheets = {s["name"]: s for s in _parts(archive, "xl/workbook.xml", "{*}sheets/{*}sheet")}
+    links = _xml_attributes(archive, "xl/_rels/workbook.xml.rels", "{*}Relationship")
+    sheets = {
+        s["name"]: s for s in _xml_attributes(archive, "xl/workbook.xml", "{*}sheets/{*}sheet")
+    }
     link = next(value for name, value in sheets[sheet].items() if name.endswith("}id"))
     path = {each["Id"]: each["Target"] for each in links}[link]
-    return path[1:] if path.startswith("/") else f"xl/{path}"
+    if path.startswith("/"):
+        return path[1:]
+    return f"xl/{path}"
 
 
 def _styles_with_hours(archive: zipfile.ZipFile) -> set[str]:
@@ -143,10 +151,10 @@ def _styles_with_hours(archive: zipfile.ZipFile) -> set[str]:
         return set()
     formats = {"22"} | {  # 22 is the built-in m/d/yy h:mm
         each["numFmtId"]
-        for each in _parts(archive, "xl/styles.xml", "{*}numFmts/{*}numFmt")
+        for each in _xml_attributes(archive, "xl/styles.xml", "{*}numFmts/{*}numFmt")
         if _shows_hours(each["formatCode"])
     }
-    styles = enumerate(_parts(archive, "xl/styles.xml", "{*}cellXfs/{*}xf"))
+    styles = enumerate(_xml_attributes(archive, "xl/styles.xml", "{*}cellXfs/{*}xf"))
     return {str(at) for at, style in styles if style.get("numFmtId") in formats}
 
 

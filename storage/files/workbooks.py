@@ -2,7 +2,7 @@
 
 The library that reads them is native code and lays out a sheet's whole rectangle in memory. One
 stray cell in the far corner, or a damaged file, can end the process it runs in. That must never
-be the process that keeps the clocks.
+be the process that sends reminders.
 """
 
 import io
@@ -17,7 +17,7 @@ from standards.findings import Refused
 from storage.files.limits import MB, Limits
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_SIGNS_OF_SIZE = (b"memory allocation", b"MemoryError", b"limit exceeded")
+_TOO_LARGE_ERRORS = (b"memory allocation", b"MemoryError", b"limit exceeded")
 _DAMAGED = (
     "The file is damaged or is not an Excel workbook. Open it in Excel and save it again, "
     "as a workbook or as CSV."
@@ -26,7 +26,7 @@ _TOO_LARGE = (
     "The workbook is too large to open. Often a stray cell lies far below or to the right of the "
     "table. Copy the table alone to a new workbook, or save it as CSV."
 )
-_LOCKED = "The workbook has a password. Save a copy without one and load that."
+_HAS_PASSWORD = "The workbook has a password. Save a copy without one and load that."
 
 
 def is_workbook(data: bytes) -> bool:
@@ -34,7 +34,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def sheets(data: bytes, limits: Limits) -> Iterator[tuple[str, bytes]]:
-    """Each visible sheet's name, and its cells as CSV."""
+    """Yield each visible sheet's name, and its cells as CSV."""
     if data.startswith(_ZIP):
         _check_unpacked_size(data, limits)
     output = io.BytesIO(_unpack(data, limits))
@@ -60,14 +60,14 @@ def _unpack(data: bytes, limits: Limits) -> bytes:
     script = Path(__file__).with_name("unpack.py")
     command = [sys.executable, "-P", str(script), str(limits.memory)]
     try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=limits.seconds)
+        result = subprocess.run(command, input=data, capture_output=True, timeout=limits.seconds)
     except subprocess.TimeoutExpired:
         raise Refused(_TOO_LARGE) from None
-    if done.returncode == 0:
-        return done.stdout
-    if b"ModuleNotFoundError" in done.stderr:  # the installation's fault, not the file's
-        raise RuntimeError(done.stderr.decode(errors="replace"))
-    if b"PasswordError" in done.stderr:
-        raise Refused(_LOCKED)
-    too_large = any(sign in done.stderr for sign in _SIGNS_OF_SIZE)
+    if result.returncode == 0:
+        return result.stdout
+    if b"ModuleNotFoundError" in result.stderr:  # the installation's fault, not the file's
+        raise RuntimeError(result.stderr.decode(errors="replace"))
+    if b"PasswordError" in result.stderr:
+        raise Refused(_HAS_PASSWORD)
+    too_large = any(sign in result.stderr for sign in _TOO_LARGE_ERRORS)
     raise Refused(_TOO_LARGE if too_large else _DAMAGED)
