@@ -32,7 +32,7 @@ def ack_milliseconds(rig: Rig, line: str) -> float:
 
 def idle_tick_milliseconds(*rigs: Rig) -> list[float]:
     """The median CPU time of a tick with nothing due, for each store."""
-    times = {Bot(rig.office, rig.slack.bot_token, rig.slack.api_url): [] for rig in rigs}
+    times = {Bot(rig.runtime, rig.slack.bot_token, rig.slack.api_url): [] for rig in rigs}
     for bot in list(times) * 1000:
         began = time.thread_time()
         bot.tick()

@@ -12,7 +12,7 @@ from benchmarks.acks import REQUESTS
 from benchmarks.figures import Figure
 from benchmarks.rig import Rig, percentile
 from tests.postgres import Postgres
-from workflows.core.office import real_clock
+from workflows.core.runtime import real_clock
 
 DUE, SECONDS, AT_ONCE = 200, 60, 300
 

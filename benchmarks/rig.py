@@ -16,15 +16,15 @@ import yaml
 
 from bot.config import read_settings
 from bot.slack.manifest import manifest
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from practice import Channel, Clock, User, Workspace
 from standards.identifiers import IncidentNumber
 from storage import incidents
 from storage.database import Database
-from workflows.core.office import Office, real_clock
 from workflows.core.records import Record
-from workflows.utf import REQUEST
-from workflows.utf.model import Request, key_of
+from workflows.core.runtime import Runtime, real_clock
+from workflows.requests.model import Request, key_of
+from workflows.utf.workflow import REQUEST
 
 ROOT = Path(__file__).resolve().parents[1]
 DESK_NAMES = ("default", "overhead", "equipment", "crews", "aircraft", "supplies")
@@ -59,10 +59,10 @@ class Rig:
         self.folder = folder
         self.url = url or f"sqlite:///{folder / 'mobdesk.db'}"
         (folder / "app.yaml").write_text(yaml.safe_dump(SETTINGS))
-        catalog = load_catalog()
-        settings = read_settings(SETTINGS, catalog)
-        self.office = Office(settings, catalog, Database(self.url), real_clock)
-        self.slack = Workspace(PEOPLE, CHANNELS, Clock.real(), manifest(catalog))
+        registry = load_registry()
+        settings = read_settings(SETTINGS, registry)
+        self.runtime = Runtime(settings, registry, Database(self.url), real_clock)
+        self.slack = Workspace(PEOPLE, CHANNELS, Clock.real(), manifest(registry))
         self._processes: list[subprocess.Popen[bytes]] = []
         self._request_count = 0
 
@@ -75,7 +75,7 @@ class Rig:
             process.kill()
             process.wait()
         self.slack.stop()
-        self.office.database.close()
+        self.runtime.database.close()
 
     def start(self, *arguments: str, module: str = "bot") -> "subprocess.Popen[bytes]":
         """Start `python -m MODULE run` in a process, without waiting for it to connect."""
@@ -103,17 +103,17 @@ class Rig:
     def add(self, deadlines: Iterable[datetime], status: str = "open") -> list[Record[Any]]:
         """Store a request for each deadline, as an import would, and return the records."""
         added = []
-        with self.office.desk(self.office.settings.centers[0], writes=True) as desk:
+        with self.runtime.context(self.runtime.settings.centers[0], writes=True) as ctx:
             for due in deadlines:
                 if not added or not self._request_count % PER_INCIDENT:
                     n = self._request_count // PER_INCIDENT + 1
-                    number = IncidentNumber("MT-FNF", f"{n:06}", desk.today.year)
-                    fire = incidents.enter(desk.db, number, f"Made-up Creek {n}")
+                    number = IncidentNumber("MT-FNF", f"{n:06}", ctx.today.year)
+                    fire = incidents.enter(ctx.db, number, f"Made-up Creek {n}")
                 request = request_number(self._request_count)
                 state = Request(received=due - timedelta(hours=48), status=status, position="DIVS")
                 added.append(Record(REQUEST, state, key_of(fire, request), fire, request))
                 self._request_count += 1
-            desk.start_many(added, "imported it")
+            ctx.save_many([(one, "") for one in added], "imported it")
         return added
 
     def reminders(self) -> list[tuple[float, list[str]]]:

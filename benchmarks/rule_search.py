@@ -5,12 +5,12 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-from standards.rulebook import Found, entries, search
+from standards.rulebook import SearchResult, entries, search
 
 QUESTIONS = Path(__file__).parent.parent / "tests" / "standards" / "questions"
 
 
-def timed(question: str) -> tuple[Found, float]:
+def timed(question: str) -> tuple[SearchResult, float]:
     started = perf_counter()
     return search(question), (perf_counter() - started) * 1000
 

@@ -8,7 +8,7 @@ from benchmarks.rig import PER_INCIDENT, Rig
 from standards.identifiers import IncidentNumber
 from storage.incidents import search_text
 from storage.tables import incidents, log, records
-from workflows.core.office import real_clock
+from workflows.core.runtime import real_clock
 
 
 def fill(rig: Rig, requests: int) -> None:
@@ -29,7 +29,7 @@ def _copy_first_incident(rig: Rig, times: int) -> None:
         | {"search": search_text(n, name), "details": {}}
         for n, name in named.items()
     ]
-    with rig.office.database.write() as db:
+    with rig.runtime.database.write() as db:
         db.execute(insert(incidents), rows)
         key = records.c.key + " " + cast(incidents.c.id, Text)
         copied = {c.name: c for c in records.c if c.name != "id"}

@@ -22,15 +22,15 @@ from typing import Any
 
 from benchmarks.rig import Rig, percentile
 from commands.answers import Done
-from commands.switchboard import Caller, Switchboard
+from commands.router import Caller, Router
 from practice.records import Call
 from storage import outbox, reminders
 from storage.database import UNAVAILABLE
 from tests.postgres import Postgres
-from workflows.core.office import real_clock
 from workflows.core.people import TERMINAL
 from workflows.core.records import Record
-from workflows.core.replies import Press
+from workflows.core.runtime import real_clock
+from workflows.core.ui.replies import Press
 
 POST, HISTORY = "chat.postMessage", "conversations.history"
 KILL_EVERY, FAULT_EVERY = 8, 2  # seconds; much more often is one long outage, which proves less
@@ -95,7 +95,7 @@ class Soak:
         return self._outcome(added[:count], added)
 
     def _close_before_due(self, records: list[Record[Any]]) -> None:
-        router = Switchboard(self._rig.office)
+        router = Router(self._rig.runtime)
         for record in sorted(records, key=lambda record: record.state.due):
             _sleep_until(record.state.due - timedelta(seconds=3))
             with suppress(*UNAVAILABLE):  # then it stays open, and may be raised
@@ -159,7 +159,7 @@ class Soak:
         for _ in range(GIVE_UP_AFTER * 4):
             time.sleep(0.25)
             self._restart_killed()
-            with self._rig.office.database.read() as db:
+            with self._rig.runtime.database.read() as db:
                 if not (reminders.ready_for(db, real_clock()) or outbox.backlog(db)):
                     return
 
@@ -186,7 +186,7 @@ def _sleep_until(moment: datetime) -> None:
 def soak(server: Postgres, folder: Path, seed: int, count: int, seconds: float) -> Outcome:
     """Run the soak on an empty database, which the replicas also have to migrate."""
     with server.database(migrated=False) as url, Rig(folder, url) as rig:
-        name = rig.office.database.url.database
+        name = rig.runtime.database.url.database
         return Soak(rig, seed, lambda: server.lost(name)).run(count, seconds)
 
 

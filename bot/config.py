@@ -8,14 +8,15 @@ import yaml
 from pydantic import BaseModel, SecretStr, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from standards.findings import Refused, quoted
-from standards.spelling import did_you_mean, listed
+from standards.phrases import did_you_mean, listed
 from storage.database import Database
-from workflows.core.catalog import Catalog
-from workflows.core.deadlines import Schedule
-from workflows.core.office import Clock, Office, real_clock
+from workflows.core.registry import Registry
+from workflows.core.reminders.deadlines import ReminderSchedule
+from workflows.core.runtime import Clock, Runtime, real_clock
 from workflows.core.settings import Center, Settings
+from workflows.core.workflow import sections_in
 
 STARTER = Path(__file__).with_name("starter.yaml")
 
@@ -40,9 +41,9 @@ class Environment(BaseSettings):
         return self.mobdesk_database_url.get_secret_value() or f"sqlite:///{self.default_database}"
 
 
-def open_office(env: Environment, clock: Clock = real_clock) -> Office:
+def open_runtime(env: Environment, clock: Clock = real_clock) -> Runtime:
     settings = load_settings(env.mobdesk_config)
-    return Office(settings, load_catalog(), Database(env.database_url), clock)
+    return Runtime(settings, load_registry(), Database(env.database_url), clock)
 
 
 class _Loader(yaml.SafeLoader):
@@ -83,19 +84,19 @@ def load_settings(path: Path) -> Settings:
     except (yaml.YAMLError, ValueError):
         raise Refused(f"{path} cannot be read as YAML; save it as UTF-8 text.") from None
     try:
-        return read_settings(given or {}, load_catalog())
+        return read_settings(given or {}, load_registry())
     except Refused as refusal:
         raise Refused(f"In {path}, {refusal}") from None
 
 
-def read_settings(given: object, catalog: Catalog) -> Settings:
+def read_settings(given: object, registry: Registry) -> Settings:
     """Validate parsed YAML, including each workflow's own section, and return the settings."""
     try:
         settings = Settings.model_validate(given)
     except ValidationError as error:
         raise _explained(error) from None
-    sections = {options.section: options for options in catalog.options}
-    schedules = [schedule.name for schedule in catalog.all(Schedule)]
+    sections = {options.section: options for options in sections_in(registry)}
+    schedules = [schedule.name for schedule in registry.all(ReminderSchedule)]
     levels: list[Settings | Center] = [settings, *settings.centers]
     for level in levels:
         _check_names(level.reminders, schedules, "a kind of reminder")

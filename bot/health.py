@@ -10,7 +10,7 @@ from bot import metrics
 from standards.times import show_duration
 from storage import outbox, reminders
 from storage.database import UNAVAILABLE, cause_of
-from workflows.core.office import Office
+from workflows.core.runtime import Runtime
 
 TICK_IS_STALE = timedelta(seconds=30)
 WAITED_TOO_LONG = timedelta(minutes=5)
@@ -19,20 +19,20 @@ log = logging.getLogger(__name__)
 
 
 class Health:
-    def __init__(self, office: Office) -> None:
-        self._office = office
-        self._ticked_at = office.clock()
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+        self._ticked_at = runtime.clock()
         self.is_listening: Callable[[], bool] = lambda: False
 
     def ticked(self) -> None:
-        self._ticked_at = self._office.clock()
+        self._ticked_at = self._runtime.clock()
 
     def problems(self) -> list[str]:
         """List what is wrong, and update the gauges. It names no record: /healthz is public."""
         found = []
         if not self.is_listening():
             found.append("Not connected to Slack.")
-        age = self._office.clock() - self._ticked_at
+        age = self._runtime.clock() - self._ticked_at
         if age > TICK_IS_STALE:
             found.append(f"The last tick was {age.total_seconds():.0f} s ago.")
         try:
@@ -45,11 +45,11 @@ class Health:
         return found
 
     def _delays(self) -> list[str]:
-        now = self._office.clock()
-        centers = list(self._office.settings.by_unit)
-        with self._office.database.read() as db:
+        now = self._runtime.clock()
+        centers = list(self._runtime.settings.by_unit)
+        with self._runtime.database.read() as db:
             backlog = [one for one in outbox.backlog(db) if one.center in centers]
-            due = reminders.longest_due(db, centers)
+            due = reminders.earliest_next_at(db, centers)
         longest = now - min(now, due or now, *(one.since for one in backlog))
         metrics.WAITING.set(sum(one.messages for one in backlog))
         metrics.LONGEST_WAIT.set(longest.total_seconds())

@@ -15,23 +15,23 @@ from slack_bolt.authorization import AuthorizeResult
 from bot import metrics, web
 from bot.background import Background
 from bot.delivery import attempt
-from bot.delivery.courier import Courier
+from bot.delivery.outbox_worker import OutboxWorker
 from bot.health import HEARTBEAT_SECONDS, Health
 from bot.render.slack_text import Json
-from bot.slack import directory
+from bot.slack import user_cache
 from bot.slack.api import Slack
-from bot.slack.exchange import Exchange
+from bot.slack.listener_services import ListenerServices
 from bot.slack.listeners import register_listeners
-from bot.slack.reception import Reception
+from bot.slack.request_executor import RequestExecutor
 from bot.slack.socket_mode import SocketMode
 from bot.slack.tokens import check_app_token, identify
-from commands.switchboard import Caller, Switchboard
-from storage import facts
-from storage.database import UNAVAILABLE, cause_of, patience
-from workflows.core.audit import audit
-from workflows.core.dispatching import plan_routines
-from workflows.core.office import Office
+from commands.router import Caller, Router
+from storage import key_value
+from storage.database import UNAVAILABLE, cause_of, lock_timeout
+from workflows.core.jobs import plan_jobs
 from workflows.core.people import TERMINAL
+from workflows.core.reminders.audit import audit
+from workflows.core.runtime import Runtime
 
 TICK_SECONDS = 0.25
 AUDIT_SECONDS = 600
@@ -42,19 +42,19 @@ log = logging.getLogger(__name__)
 class Bot:
     """The whole service. `paced` keeps to Slack's rate limits; the practice workspace has none."""
 
-    def __init__(self, office: Office, bot_token: str, api_url: str, *, paced: bool = False):
-        self.office = office
-        self.slack = Slack(bot_token, api_url, office.clock)
+    def __init__(self, runtime: Runtime, bot_token: str, api_url: str, *, paced: bool = False):
+        self.runtime = runtime
+        self.slack = Slack(bot_token, api_url, runtime.clock)
         identity = identify(self.slack)
         self._workspace_url = identity.get("url", "")
         self.app = _bolt_app(self.slack, identity)
         self.later = Background("answer", THREADS)
-        self.people = directory.Directory(self.slack, identity["team_id"], office.clock)
-        services = Exchange(Switchboard(office), self.slack, self.people, self.later)
+        self.people = user_cache.UserCache(self.slack, identity["team_id"], runtime.clock)
+        services = ListenerServices(Router(runtime), self.slack, self.people, self.later)
         register_listeners(self.app, services)
-        self.courier = Courier(office, self.slack, paced=paced)
-        self.health = Health(office)
-        self._reception = Reception(self.app, self.later, THREADS)
+        self.courier = OutboxWorker(runtime, self.slack, paced=paced)
+        self.health = Health(runtime)
+        self._reception = RequestExecutor(self.app, self.later, THREADS)
         self._scheduler = BackgroundScheduler(timezone=UTC)
         self._socket: SocketMode | None = None
         self._servers: list[AppRunner] = []
@@ -64,14 +64,14 @@ class Bot:
     def connect(self, app_token: str) -> None:
         """Start answering, over Socket Mode."""
         url = check_app_token(self.slack, app_token)
-        self.office.database.open()
+        self.runtime.database.open()
         self._socket = socket = SocketMode(self.slack, app_token, self._reception)
         self._reception.run(socket.open(url))
         self.health.is_listening = lambda: socket.is_connected
 
     def listen(self, signing_secret: str, host: str, port: int) -> int:
         """Start answering, over HTTP. Return the port."""
-        self.office.database.open()
+        self.runtime.database.open()
         port = self._serve(web.slack_routes(self._reception, signing_secret), host, port)
         self.health.is_listening = lambda: self._reception.is_open
         return port
@@ -87,12 +87,12 @@ class Bot:
     def look_over(self) -> None:
         """Plan the scheduled jobs at start, and audit the reminders every `AUDIT_SECONDS`."""
         if self._audited_at is None:
-            plan_routines(self.office)
+            plan_jobs(self.runtime)
         elif time.monotonic() - self._audited_at < AUDIT_SECONDS:
             return
-        with self.office.database.write() as db:
-            facts.keep(db, *facts.WORKSPACE_ADDRESS, self._workspace_url)
-        metrics.AUDIT_REPAIRS.inc(audit(self.office))
+        with self.runtime.database.write() as db:
+            key_value.keep(db, *key_value.WORKSPACE_ADDRESS, self._workspace_url)
+        metrics.AUDIT_REPAIRS.inc(audit(self.runtime))
         self._audited_at = time.monotonic()
 
     def tick(self) -> None:
@@ -101,12 +101,12 @@ class Bot:
 
     def start_ticking(self, heartbeat_url: str = "") -> None:
         """Start sending. The scheduler holds nothing that matters: all that is due is in rows."""
-        self.office.database.after_write = self.courier.wake
+        self.runtime.database.after_write = self.courier.wake
         self._every(TICK_SECONDS, self.tick)
         self._every(attempt.RENEW_SECONDS, self.courier.renew_leases)
         self._every(10, self.look_over)  # so that it is soon tried again if the database was busy
-        expected = directory.people_in(self.office.settings)
-        self._every(directory.RENEW_SECONDS, partial(self.people.renew, expected))
+        expected = user_cache.people_in(self.runtime.settings)
+        self._every(user_cache.RENEW_SECONDS, partial(self.people.renew, expected))
         if heartbeat_url:
             self._every(HEARTBEAT_SECONDS, partial(self.health.beat, heartbeat_url))
         self._scheduler.start()
@@ -114,7 +114,7 @@ class Bot:
     def warm_up(self) -> None:
         """Build the look-up indexes once, and not in each of the first acks that need them."""
         for line in ("define strike team", "rule who approves an extension"):
-            Switchboard(self.office).line(Caller(TERMINAL), line)
+            Router(self.runtime).line(Caller(TERMINAL), line)
 
     def _every(self, seconds: float, job: Callable[[], None]) -> None:
         last_cause = ""
@@ -122,7 +122,7 @@ class Bot:
         def run() -> None:
             nonlocal last_cause
             try:
-                with patience(10):
+                with lock_timeout(10):
                     job()
             except UNAVAILABLE as error:
                 cause = cause_of(error)
@@ -155,7 +155,7 @@ class Bot:
             self._scheduler.shutdown()
         self.people.close()
         self._reception.close()
-        self.office.database.close()
+        self.runtime.database.close()
 
     async def _disconnect(self) -> None:
         await self._reception.drain()

@@ -11,7 +11,7 @@ from slack_bolt import BoltRequest, BoltResponse
 from slack_sdk.signature import SignatureVerifier
 
 from bot.health import Health
-from bot.slack.reception import Reception
+from bot.slack.request_executor import RequestExecutor
 from standards.findings import Refused
 
 EVENTS_PATH = "/slack/events"
@@ -33,7 +33,7 @@ async def serve(routes: Iterable[web.RouteDef], host: str, port: int) -> web.App
     return runner
 
 
-def slack_routes(executor: Reception, signing_secret: str) -> list[web.RouteDef]:
+def slack_routes(executor: RequestExecutor, signing_secret: str) -> list[web.RouteDef]:
     verifier = SignatureVerifier(signing_secret)
 
     async def events(request: web.Request) -> web.StreamResponse:

@@ -7,15 +7,16 @@ from typing import TypeAlias
 from standards.findings import Refused
 from storage import cards
 from workflows.core import audiences
-from workflows.core.acting import Act
-from workflows.core.cards import card
-from workflows.core.desk import Desk
-from workflows.core.form_views import FormView
-from workflows.core.parts import OpenForm, Outcome, Values
+from workflows.core.actions import OpenForm, Outcome
+from workflows.core.context import Context
+from workflows.core.forms.definition import Values
+from workflows.core.forms.views import FormView
+from workflows.core.invocation import Invocation
 from workflows.core.people import Role
 from workflows.core.records import RefusedAbout
-from workflows.core.replies import Block, Divider, Para, Press, Reply, show_findings
-from workflows.core.text import joined
+from workflows.core.ui.cards import card
+from workflows.core.ui.replies import Block, Divider, Para, Press, Reply, show_findings
+from workflows.core.ui.text import joined
 
 
 @dataclass(frozen=True)
@@ -35,22 +36,24 @@ class Answer:
     shown: Shown
 
 
-def settle(desk: Desk, outcome: Outcome, act: Act | None = None) -> Shown:
+def settle(ctx: Context, outcome: Outcome, invocation: Invocation | None = None) -> Shown:
     if isinstance(outcome, OpenForm):
-        return Act.aimed_by(desk, outcome.press).view(outcome.values)
+        return Invocation.aimed_by(ctx, outcome.press).view(outcome.values)
     if outcome is not None:
-        return _with_warnings(desk, outcome)
-    if not (act and act.record):
-        return _with_warnings(desk, Reply("Done."))
-    shown = card(desk, act.record, audiences.user(desk.actor.id) if desk.role < Role.MEMBER else "")
-    if desk.warnings:
-        return _with_warnings(desk, shown)
-    places = cards.of_record(desk.db, act.record.id).values()
+        return _with_warnings(ctx, outcome)
+    if not (invocation and invocation.record):
+        return _with_warnings(ctx, Reply("Done."))
+    shown = card(
+        ctx, invocation.record, audiences.user(ctx.actor.id) if ctx.role < Role.MEMBER else ""
+    )
+    if ctx.warnings:
+        return _with_warnings(ctx, shown)
+    places = cards.of_record(ctx.db, invocation.record.id).values()
     return Done(shown, [place.ts for place in places if place])
 
 
-def _with_warnings(desk: Desk, reply: Reply) -> Reply:
-    if not (warnings := list(dict.fromkeys(desk.warnings))):
+def _with_warnings(ctx: Context, reply: Reply) -> Reply:
+    if not (warnings := list(dict.fromkeys(ctx.warnings))):
         return reply
     said = [warning.text for warning in warnings]
     return replace(
@@ -61,23 +64,23 @@ def _with_warnings(desk: Desk, reply: Reply) -> Reply:
     )
 
 
-def refusal(desk: Desk, refused: Refused, *way_on: Block) -> Reply:
+def refusal(ctx: Context, refused: Refused, *way_on: Block) -> Reply:
     blocks = show_findings(refused.findings)
-    if isinstance(refused, RefusedAbout) and desk.role >= Role.MEMBER:
-        blocks += [Divider(), *card(desk, desk.records.get(refused.record_id)).blocks]
+    if isinstance(refused, RefusedAbout) and ctx.role >= Role.MEMBER:
+        blocks += [Divider(), *card(ctx, ctx.records.get(refused.record_id)).blocks]
     else:
         blocks += way_on
     return Reply(str(refused), blocks, ok=False)
 
 
-def refused_form(desk: Desk, refused: Refused, press: Press, values: Values) -> Shown:
+def refused_form(ctx: Context, refused: Refused, press: Press, values: Values) -> Shown:
     """The form again, as it was typed, with each error at its field."""
     try:
-        act = Act.aimed_by(desk, press)
-        act.check_current(None)
+        invocation = Invocation.aimed_by(ctx, press)
+        invocation.check_current(None)
     except Refused:  # trying again would not help
-        return refusal(desk, refused)
-    view = act.view(values)
+        return refusal(ctx, refused)
+    view = invocation.view(values)
     shown = {field.name for field in view.fields}
     if all(finding.field in shown for finding in refused.findings):
         errors = {
@@ -85,6 +88,6 @@ def refused_form(desk: Desk, refused: Refused, press: Press, values: Values) -> 
         }
         return replace(view, errors={name: text for name, text in errors.items() if text})
     notice = show_findings(refused.findings)
-    if act.press.version != press.version:
+    if invocation.press.version != press.version:
         notice.append(Para("What you typed is kept. Send it again if it still holds."))
     return replace(view, notice=notice)

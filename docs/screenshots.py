@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import Locator, expect
 
 from bot.demo import cast
-from bot.demo.stage import Demo
-from tests.practice.browser import DESK, Visitor, chromium, visit
+from bot.demo.runner import Demo
+from tests.practice.browser import DESKTOP, Visitor, chromium, visit
 
 IMAGES = Path(__file__).with_name("images")
 REPORT = b"""Incident Number,Request Number,Position,Received,Status
@@ -29,7 +29,7 @@ def card(channel: str, text: str) -> Callable[[Visitor], Locator]:
 
 
 def home(visitor: Visitor) -> Locator:
-    visitor.page.set_viewport_size({"width": DESK, "height": 1400})  # or the bottom is blank
+    visitor.page.set_viewport_size({"width": DESKTOP, "height": 1400})  # or the bottom is blank
     visitor.open("home")
     expect(visitor.home).to_contain_text("Due next")
     return visitor.home

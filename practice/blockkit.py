@@ -1,6 +1,6 @@
 """The accepted Block Kit, with Slack's limits. Where sources differ, the lower limit applies."""
 
-from practice.shapes import (
+from practice.json_shapes import (
     BOOLEAN,
     Shape,
     anything,

@@ -9,7 +9,6 @@ from typing import Any, TypeVar
 
 from practice import inputs
 from practice.blocks import Control
-from practice.cast import User
 from practice.composer import encode
 from practice.errors import NotPossible
 from practice.gateway import Gateway
@@ -17,6 +16,7 @@ from practice.methods.chat import respond
 from practice.methods.identity import team_of
 from practice.methods.views import answer_submission
 from practice.records import Conversation, File, Json, new_id
+from practice.setup_types import User
 from practice.state import State
 from practice.surfaces import APP_ID, BOT_USER_ID, TEAM_ID, Message, View
 from practice.tickets import Ticket

@@ -9,11 +9,11 @@ from contextlib import contextmanager
 from typing import TypeVar
 from urllib.parse import quote
 
-from practice.cast import Channel, User
 from practice.clock import Clock
 from practice.errors import ApiError, Malformed
 from practice.manifest import Manifest
 from practice.records import Ack, Call, Conversation, File, Json, Refusal, new_id
+from practice.setup_types import Channel, User
 from practice.surfaces import BOT_USER_ID, Message, View
 from practice.tickets import Tickets
 

@@ -6,7 +6,6 @@ from typing import Self, TypeVar
 
 from aiohttp import web
 
-from practice.cast import Channel, Tip, User
 from practice.client import Client
 from practice.clock import Clock
 from practice.faults import Faults
@@ -16,6 +15,7 @@ from practice.page.routes import Page
 from practice.person import Person
 from practice.records import Ack, Call, File, Json, Refusal
 from practice.server import Server
+from practice.setup_types import Channel, Tip, User
 from practice.state import State
 from practice.surfaces import BOT_USER_ID, TEAM_ID, Message
 from practice.webapi import WebApi

@@ -11,8 +11,8 @@ from standards.dates import show_date
 from standards.findings import Finding, Refused, block, note, warn
 from standards.sources import national
 
-STANDARD = limits.ASSIGNMENT_DAYS.value
-UNBROKEN = limits.MOST_DAYS_WITHOUT_DAYS_OFF.value
+STANDARD_DAYS = limits.ASSIGNMENT_DAYS.value
+MOST_UNBROKEN_DAYS = limits.MOST_DAYS_WITHOUT_DAYS_OFF.value
 _DAYS_OFF = limits.DAYS_OFF_DURING.value
 _EXTENSION = limits.MOST_ADDED_DAYS.source
 _USUAL_TRAVEL_DAYS = 5  # this limit and the next are our own, to catch a mistyped date
@@ -20,7 +20,7 @@ _MOST_TRAVEL_DAYS = 60
 TEAM_DAYS = national(10, "CIMT Length of Assignment and Mandatory Unavailability")
 
 
-class Resource(Choice):
+class ResourceKind(Choice):
     PERSON = "person", "Person"
     CREW = "crew", "Crew or module"
     TYPE_2_CREW = "type-2-crew", "Type 2 crew"
@@ -36,7 +36,12 @@ class Resource(Choice):
     @property
     def is_team(self) -> bool:
         """Whether it is an incident management team, whose days follow its IC's travel."""
-        return self in (Resource.CIMT, Resource.NIMO, Resource.AREA_COMMAND, Resource.TYPE_3_TEAM)
+        return self in (
+            ResourceKind.CIMT,
+            ResourceKind.NIMO,
+            ResourceKind.AREA_COMMAND,
+            ResourceKind.TYPE_3_TEAM,
+        )
 
 
 class Employment(Choice):
@@ -57,11 +62,11 @@ def days(count: int) -> timedelta:
 
 
 @dataclass(frozen=True)
-class Tour:
+class AssignmentPeriod:
     """The days from the first full operational period to the last. Travel is outside them."""
 
     first_day: date
-    length: int = STANDARD  # days off included
+    length: int = STANDARD_DAYS  # days off included
     days_off: tuple[date, ...] = ()
 
     def day(self, number: int) -> date:
@@ -81,7 +86,7 @@ class Tour:
     @property
     def added(self) -> int:
         """The work days beyond the standard assignment, over all its extensions."""
-        return max(0, self.work_days - STANDARD)
+        return max(0, self.work_days - STANDARD_DAYS)
 
     @property
     def can_be_extended(self) -> bool:
@@ -97,7 +102,7 @@ class Tour:
             text = f"{added}{before} is more than {most} added days. {fix}"
             raise Refused(block(text, _EXTENSION, "added"))
         length = self.work_days + added
-        if length > UNBROKEN or self.days_off:
+        if length > MOST_UNBROKEN_DAYS or self.days_off:
             length += _DAYS_OFF
         return self._with_length(length, off, today)
 
@@ -125,27 +130,32 @@ class Tour:
         return replace(self, length=self.number(last_day), days_off=taken)
 
     def _with_length(self, length: int, off: Sequence[date], today: date | None) -> Self:
-        if length <= UNBROKEN:
+        if length <= MOST_UNBROKEN_DAYS:
             if off:
-                text = f"Only an assignment of more than {UNBROKEN} days holds days off."
+                text = f"Only an assignment of more than {MOST_UNBROKEN_DAYS} days holds days off."
                 raise Refused(f"{text} This one is {length}, so leave them out.", field="days_off")
             return replace(self, length=length, days_off=())
         chosen = tuple(sorted(set(off))) or self.days_off or self._usual_days_off(today)
-        if len(chosen) != _DAYS_OFF or not all(1 < self.number(d) <= UNBROKEN for d in chosen):
+        if len(chosen) != _DAYS_OFF or not all(
+            1 < self.number(d) <= MOST_UNBROKEN_DAYS for d in chosen
+        ):
             text = (
-                f"Give {_DAYS_OFF} different days off, after day 1 and before day {UNBROKEN + 1}: "
-                f"from {show_date(self.day(2), today)} to {show_date(self.day(UNBROKEN), today)}."
+                f"Give {_DAYS_OFF} different days off, after day 1 and "
+                f"before day {MOST_UNBROKEN_DAYS + 1}: "
+                f"from {show_date(self.day(2), today)} "
+                f"to {show_date(self.day(MOST_UNBROKEN_DAYS), today)}."
             )
             raise Refused(block(text, _EXTENSION, "days_off"))
         return replace(self, length=length, days_off=chosen)
 
     def _usual_days_off(self, today: date | None) -> tuple[date, ...]:
         """Days 15 and 16, or the next two if day 15 has begun and so counts as worked."""
-        first = max(STANDARD, self.number(today) if today else 0) + 1
-        if first + _DAYS_OFF - 1 > UNBROKEN:
+        first = max(STANDARD_DAYS, self.number(today) if today else 0) + 1
+        if first + _DAYS_OFF - 1 > MOST_UNBROKEN_DAYS:
             text = (
-                f"More than {UNBROKEN} days needs {_DAYS_OFF} days off before day {UNBROKEN + 1}, "
-                f"{show_date(self.day(UNBROKEN + 1), today)}, and too few days are left. "
+                f"More than {MOST_UNBROKEN_DAYS} days needs {_DAYS_OFF} days off "
+                f"before day {MOST_UNBROKEN_DAYS + 1}, "
+                f"{show_date(self.day(MOST_UNBROKEN_DAYS + 1), today)}, and too few days are left. "
                 "If they were taken, give their dates. If not, release the resource."
             )
             raise Refused(block(text, _EXTENSION, "days_off"))
@@ -157,28 +167,28 @@ def team_first_day(ic_travels: date) -> date:
     return ic_travels + days(1)
 
 
-def command_passes_by(tour: Tour) -> date:
+def command_passes_by(tour: AssignmentPeriod) -> date:
     """The morning after a standard assignment, or the last work day of any other."""
-    if tour.length == STANDARD:
+    if tour.length == STANDARD_DAYS:
         return tour.last_day + days(1)
     return tour.last_day
 
 
-def days_off_after(tour: Tour, home: date) -> list[date]:
+def days_off_after(tour: AssignmentPeriod, home: date) -> list[date]:
     """The days off earned after `home`: the day of return travel, or of the last remote shift."""
-    if tour.length < STANDARD:
+    if tour.length < STANDARD_DAYS:
         return []
     return [home + days(n + 1) for n in range(limits.DAYS_OFF_AFTER.value)]
 
 
-def team_available_on(tour: Tour, ic_home: date) -> date:
+def team_available_on(tour: AssignmentPeriod, ic_home: date) -> date:
     if tour.length < limits.TEAM_REST_EARNED_AFTER_DAYS.value:
         return ic_home + days(1)
     return ic_home + days(limits.TEAM_REST_DAYS.value + 1)
 
 
-def check_has_a_limit(resource: Resource) -> list[Finding]:
-    if resource is not Resource.CONTRACT_AIRCRAFT:
+def check_has_a_limit(resource: ResourceKind) -> list[Finding]:
+    if resource is not ResourceKind.CONTRACT_AIRCRAFT:
         return []
     text = (
         "Contract aircraft have no length limit, so there are no days to count. For a Forest "
@@ -187,7 +197,7 @@ def check_has_a_limit(resource: Resource) -> list[Finding]:
     return [block(text, limits.ASSIGNMENT_DAYS.source, "resource")]
 
 
-def check_home(tour: Tour, home: date, *, team: bool = False) -> list[Finding]:
+def check_home(tour: AssignmentPeriod, home: date, *, team: bool = False) -> list[Finding]:
     if home < tour.last_day:
         text = (
             f"Return travel on {show_date(home)} is before the last work day, "
@@ -219,13 +229,13 @@ def about_days_off(employment: Employment) -> list[Finding]:
 
 
 def check_rest(
-    resource: Resource, usual: date, asked: date, *, by_nmac: bool, begun: bool
+    resource: ResourceKind, usual: date, asked: date, *, by_nmac: bool, begun: bool
 ) -> list[Finding]:
     """Check a change to the day on which a team is available again."""
     source = limits.TEAM_REST_DAYS.source
     if asked >= usual:
         return []
-    if resource is Resource.TYPE_3_TEAM:
+    if resource is ResourceKind.TYPE_3_TEAM:
         text = f"Areas are encouraged to give a Type 3 team {limits.TEAM_REST_DAYS.value} days."
         return [warn(text, national(20, "Type 3 Incident Management Teams"))]
     if not by_nmac:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from standards import limits
-from standards.call_order import Basis, Call
+from standards.call_order import Call, CallBasis
 
 PERIOD = timedelta(days=limits.BUYING_TEAM_ON_CALL_DAYS.value)
 SOURCE = limits.BUYING_TEAM_ON_CALL_DAYS.source
@@ -41,7 +41,7 @@ class BuyingRotation:
         return [area for area, slot in missed if self.slot < slot + len(self.areas)]
 
     def calls(self) -> list[Call]:
-        return [Call(Basis.ROTATION, area) for area in self.order]
+        return [Call(CallBasis.ROTATION, area) for area in self.order]
 
     def requested(self, area: str, now: datetime) -> "BuyingRotation":
         """The rotation after an order went to this area. The next area's period starts `now`."""

@@ -6,10 +6,10 @@ from datetime import date
 from enum import StrEnum
 
 from standards.rotation import WEEK
-from standards.team_status import Reach, Standing, Status
+from standards.team_status import DutyStatus, Reach, TeamSnapshot
 
 
-class Basis(StrEnum):
+class CallBasis(StrEnum):
     """The reason for a call's place in the order of call, listed from first to last."""
 
     STAGED_HERE_BY_NICC = "staged-here-by-nicc"
@@ -27,17 +27,17 @@ class Basis(StrEnum):
 class Call:
     """A call to one team if it names one, or else to an area, which picks the team."""
 
-    basis: Basis
+    basis: CallBasis
     area: str = ""
     team: str = ""
 
     @property
     def is_from_rotation(self) -> bool:
-        return self.basis in (Basis.ROTATION, Basis.RESTART)
+        return self.basis in (CallBasis.ROTATION, CallBasis.RESTART)
 
 
 @dataclass(frozen=True)
-class Need:
+class TeamNeed:
     """An order for a team, with the areas and teams that have already passed on it."""
 
     area: str
@@ -50,7 +50,7 @@ class Need:
 
 
 @dataclass(frozen=True)
-class Rotation:
+class WeeklyRotation:
     """One week's table, and what has happened to it since Thursday."""
 
     areas: Sequence[str]
@@ -61,7 +61,7 @@ class Rotation:
         """One call to each available area, at its next place. A table may list an area twice."""
         places = {area: self._next_place(area) for area in self.areas}
         return [
-            Call(Basis.RESTART if places[area][0] else Basis.ROTATION, area)
+            Call(CallBasis.RESTART if places[area][0] else CallBasis.ROTATION, area)
             for area in sorted(places, key=places.__getitem__)
             if area not in self.unavailable
         ]
@@ -72,38 +72,42 @@ class Rotation:
         return rounds, own[next_one]
 
 
-def order_of_call(need: Need, teams: Sequence[Standing], national: Sequence[Call]) -> list[Call]:
+def order_of_call(
+    need: TeamNeed, teams: Sequence[TeamSnapshot], national: Sequence[Call]
+) -> list[Call]:
     """Every call still to be made, first to last. `national` is the rotation's own order."""
     calls = [*_within_area(need, teams), *_beyond_area(need, teams, national)]
     return [call for call in calls if call.team or call.area not in need.passed_areas]
 
 
-def _within_area(need: Need, teams: Sequence[Standing]) -> Iterator[Call]:
+def _within_area(need: TeamNeed, teams: Sequence[TeamSnapshot]) -> Iterator[Call]:
     if need.national_only:
         return
     here = [team for team in _staged(need, teams) if team.working_in == need.area]
     for team in here:
         if team.staged_by_nicc and not need.imminent_threat:
-            yield Call(Basis.STAGED_HERE_BY_NICC, team.area, team.name)
-    yield from (Call(Basis.STAGED_HERE, t.area, t.name) for t in here if not t.staged_by_nicc)
-    yield Call(Basis.OWN_AREA, need.area)
+            yield Call(CallBasis.STAGED_HERE_BY_NICC, team.area, team.name)
+    yield from (Call(CallBasis.STAGED_HERE, t.area, t.name) for t in here if not t.staged_by_nicc)
+    yield Call(CallBasis.OWN_AREA, need.area)
 
 
-def _beyond_area(need: Need, teams: Sequence[Standing], national: Sequence[Call]) -> Iterator[Call]:
+def _beyond_area(
+    need: TeamNeed, teams: Sequence[TeamSnapshot], national: Sequence[Call]
+) -> Iterator[Call]:
     if need.imminent_threat:
         return
     for team in _staged(need, teams):
         if team.staged_by_nicc and team.working_in != need.area:
-            yield Call(Basis.NICC_PREPOSITION, team.area, team.name)
+            yield Call(CallBasis.NICC_PREPOSITION, team.area, team.name)
     yield from (call for call in national if need.national_only or call.area != need.area)
 
 
-def _staged(need: Need, teams: Sequence[Standing]) -> list[Standing]:
+def _staged(need: TeamNeed, teams: Sequence[TeamSnapshot]) -> list[TeamSnapshot]:
     """The staged teams that have days left on the needed date, the longest staged first."""
     staged = [
         team
         for team in teams
-        if team.status is Status.PREPOSITIONED
+        if team.status is DutyStatus.PREPOSITIONED
         and not need.preposition
         and team.name not in need.passed_teams
         and (team.last_day is None or team.last_day >= need.needed_on)
@@ -111,16 +115,18 @@ def _staged(need: Need, teams: Sequence[Standing]) -> list[Standing]:
     return sorted(staged, key=lambda team: -(team.day or 0))
 
 
-def candidates(call: Call, need: Need, teams: Sequence[Standing]) -> list[Standing]:
+def candidates(call: Call, need: TeamNeed, teams: Sequence[TeamSnapshot]) -> list[TeamSnapshot]:
     """The teams that can answer a call, first to last. `teams` is in each area's own order."""
     if call.team:
-        if call.basis not in (Basis.OVERRIDE, Basis.REASSIGNMENT):
+        if call.basis not in (CallBasis.OVERRIDE, CallBasis.REASSIGNMENT):
             teams = _staged(need, teams)
         return [team for team in teams if team.name == call.team]
     staged_at_home = [
         team for team in _staged(need, teams) if not team.staged_by_nicc and not team.is_out_of_area
     ]
-    free = [t for t in teams if t.status is Status.AVAILABLE and t.name not in need.passed_teams]
+    free = [
+        t for t in teams if t.status is DutyStatus.AVAILABLE and t.name not in need.passed_teams
+    ]
     able = [
         team
         for team in (*staged_at_home, *free)
@@ -130,7 +136,7 @@ def candidates(call: Call, need: Need, teams: Sequence[Standing]) -> list[Standi
     return sorted(able, key=lambda team: team.reach is Reach.LOCAL)
 
 
-def turned(teams: Sequence[str], set_for: date, thursday: date) -> list[str]:
+def order_in_week(teams: Sequence[str], set_for: date, thursday: date) -> list[str]:
     """An area's own order in a later week: each Thursday its first team goes to the bottom."""
     if not teams:
         return []

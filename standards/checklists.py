@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from standards.packaged import read_toml
+from standards.data_files import read_toml
 from standards.sources import Source, job_aid
 
 

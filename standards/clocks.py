@@ -9,8 +9,8 @@ from typing import Any
 from standards import figures as f
 from standards.findings import Finding, block
 from standards.limits import Limit
+from standards.phrases import counted
 from standards.sources import Document, Source, national
-from standards.spelling import counted
 from standards.times import show_duration
 
 
@@ -58,7 +58,7 @@ class Duty:
 
 
 @dataclass(frozen=True)
-class Rule:
+class ClockRule:
     key: str
     title: str
     words: str  # other ways to type it, between commas
@@ -87,7 +87,7 @@ _SUBMIT_209 = "Submit the ICS-209 in the SIT/209 application."
 
 # fmt: off
 RULES = {rule.key: rule for rule in (
-    Rule("entrapment", "Entrapment or fatality",
+    ClockRule("entrapment", "Entrapment or fatality",
          "fatality, entrapment or fatality, shelter deployment, burnover, lodd",
          Anchor.HAPPENED, "It happened", (
         Duty("Call to NICC", Limit(timedelta(), f.ENTRAPMENT_REPORT.source), CALL_NICC,
@@ -95,12 +95,12 @@ RULES = {rule.key: rule for rule in (
         Duty("Initial report", f.ENTRAPMENT_REPORT, "Email the Fatality and Entrapment Initial "
              "Report to the NICC Coordinator on Duty, even with gaps in it.", done="Report sent"),
     ), first=CALL_NICC),
-    Rule("surge", "Surge package request", "surge package, surge package request, nsp",
+    ClockRule("surge", "Surge package request", "surge package, surge package request, nsp",
          Anchor.HAPPENED, "Notice came", (
         Duty("Request to NMAC", f.SURGE_REQUEST, "Send the written request, with your strategy "
              "for the package, through your NMAC liaison."),
     )),
-    Rule("caterer-release", "Caterer or shower release",
+    ClockRule("caterer-release", "Caterer or shower release",
          "shower release, showers release, release caterer, release shower, caterer demob, "
          "shower demob, shower, showers", Anchor.RELEASE, "Release", (
         Duty("Notice to the GACC", f.CATERER_RELEASE_NOTICE, "Tell the GACC of the release.",
@@ -108,77 +108,80 @@ RULES = {rule.key: rule for rule in (
         Duty("Release in IROC", f.CATERER_RELEASE_IN_IROC, "Enter the release in IROC.",
              done="In IROC"),
     )),
-    Rule("caterer-order", "Caterer order", "order caterer, first meal, caterer first meal",
+    ClockRule("caterer-order", "Caterer order", "order caterer, first meal, caterer first meal",
          Anchor.FIRST_MEAL, "First meal", (
         Duty("Order to NICC", f.CATERER_ORDER_LEAD, "Place the order with NICC. The first meal "
              "is dinner.", before=True),
     )),
-    Rule("large-transport", "Large transport for demobilization",
+    ClockRule("large-transport", "Large transport for demobilization",
          "jet, nicc jet, large transport demob", Anchor.NEEDED, "Flight", (
         Duty("Request to NICC", f.LARGE_TRANSPORT_LEAD, "Request the flight from NICC, with "
              "passengers and weights for each destination.", before=True),
     )),
-    Rule("tower", "Temporary tower", "temporary tower, temp tower", Anchor.NEEDED, "Needed", (
+    ClockRule("tower", "Temporary tower", "temporary tower, temp tower", Anchor.NEEDED, "Needed", (
         Duty("Tower order", f.TEMPORARY_TOWER_LEAD, "Place the aircraft order. This lead time "
              "is desirable, not required.", before=True, escalates=False),
     )),
-    Rule("infrared", "Infrared (NIROPS) request", "ir, nirops, ir flight, ir request, "
+    ClockRule("infrared", "Infrared (NIROPS) request", "ir, nirops, ir flight, ir request, "
          "infrared request", Anchor.HOUR, "", (
         Duty("Infrared request", f.INFRARED_REQUEST_BY, "Put in both the IROC order (SIRN) and "
              "the request in the IAA Hub."),
     )),
-    Rule("safecom", "SAFECOM for a non-approved aircraft", "", Anchor.HAPPENED, "Use approved", (
+    ClockRule("safecom", "SAFECOM for a non-approved aircraft", "", Anchor.HAPPENED,
+              "Use approved", (
         Duty("SAFECOM", f.SAFECOM_WITHIN, "The line officer who approved the emergency use "
              "files the SAFECOM."),
     )),
-    Rule("209", "Daily ICS-209", "ics 209, ics209, 209 daily, daily 209, ics 209 daily",
+    ClockRule("209", "Daily ICS-209", "ics 209, ics209, 209 daily, daily 209, ics 209 daily",
          Anchor.HOUR, "", (Duty("ICS-209", f.ICS209_BY, _SUBMIT_209),), every_days=1),
-    Rule("209-weekly", "Weekly ICS-209", "weekly 209, ics 209 weekly, ics209 weekly",
+    ClockRule("209-weekly", "Weekly ICS-209", "weekly 209, ics 209 weekly, ics209 weekly",
          Anchor.HOUR, "", (Duty("ICS-209", f.ICS209_BY, _SUBMIT_209),),
          every_days=7, weekday=f.ICS209_WEEKDAY.value),
-    Rule("209-final", "Final ICS-209", "final 209, ics 209 final, 209 contained",
+    ClockRule("209-final", "Final ICS-209", "final 209, ics 209 final, 209 contained",
          Anchor.HOUR, "", (
         Duty("Final ICS-209", f.ICS209_BY, "The fire is contained. Submit the final ICS-209."),
     )),
-    Rule("sit-report", "Situation report", "sitrep, sit rep, situation report",
+    ClockRule("sit-report", "Situation report", "sitrep, sit rep, situation report",
          Anchor.HOUR, "", (
         Duty("Situation report", f.SITUATION_REPORT_BY, "Submit the day's report in the SIT/209 "
              "application, before NICC collects them."),
     ), every_days=1),
-    Rule("scooper", "Scooper managed remotely", "single engine scooper, fire boss",
+    ClockRule("scooper", "Scooper managed remotely", "single engine scooper, fire boss",
          Anchor.HAPPENED, "Began", (
         Duty("Manager on site", f.SCOOPER_MANAGED_REMOTELY, "Its SEMG or ATBM must be where the "
              "aircraft operates. It cannot be managed remotely any longer."),
     )),
-    Rule("advisory", "Fuels advisory", "fuels advisory, fuel advisory", Anchor.HAPPENED, "Issued", (
+    ClockRule("advisory", "Fuels advisory", "fuels advisory, fuel advisory", Anchor.HAPPENED,
+              "Issued", (
         Duty("Advisory lapses", f.FUELS_ADVISORY_DAYS, "If the conditions go on, have a new "
              "advisory issued.", escalates=False),
     )),
-    Rule("fast-report", "FAST report", "fast", Anchor.HAPPENED, "Review ended", (
+    ClockRule("fast-report", "FAST report", "fast", Anchor.HAPPENED, "Review ended", (
         Duty("FAST report", f.FAST_REPORT_DAYS, "Send it to the area's coordinating group, with "
              "a copy to the FFAST chair.", escalates=False),
     )),
-    Rule("209-nr", "Daily ICS-209 to NRCC", "nr 209", Anchor.HOUR, "", (
+    ClockRule("209-nr", "Daily ICS-209 to NRCC", "nr 209", Anchor.HOUR, "", (
         Duty("ICS-209", f.NR_ICS209_BY, "Submit the ICS-209, with a copy to NRCC."),
     ), every_days=1),
-    Rule("commit", "National resource committed", "committed, commitment, national resource, "
+    ClockRule("commit", "National resource committed", "committed, commitment, national resource, "
          "national resource committed", Anchor.HAPPENED, "Committed", (
         Duty("Notice to NRCC", f.NR_COMMITMENT_NOTICE, "Tell NRCC by phone, email or message."),
     )),
-    Rule("planned-release", "Planned release", "release notice", Anchor.RELEASE, "Release", (
+    ClockRule("planned-release", "Planned release", "release notice", Anchor.RELEASE, "Release", (
         Duty("Notice to NRCC", f.NR_RELEASE_NOTICE, "Tell NRCC of the release.", before=True),
     )),
-    Rule("overhead-list", "List of reassignable overhead", "reassignable, reassignable overhead, "
+    ClockRule("overhead-list", "List of reassignable overhead",
+              "reassignable, reassignable overhead, "
          "overhead release", Anchor.RELEASE, "Release", (
         Duty("List to NRCC", f.NR_REASSIGNABLE_LIST_LEAD, "Send NRCC the list, with each "
              "person's qualifications and days out.", before=True),
     )),
-    Rule("flown-crew", "Release of a crew that was flown in", "flown crew release",
+    ClockRule("flown-crew", "Release of a crew that was flown in", "flown crew release",
          Anchor.RELEASE, "Release", (
         Duty("Notice to NRCC", f.NR_FLOWN_CREW_NOTICE_DAYS, "Tell NRCC of the release. It asks "
              "for this much notice for an out-of-area crew.", before=True, escalates=False),
     )),
-    Rule("lend-lease", "Lend/lease", "lend, lease, lendlease", Anchor.HAPPENED, "Lent", (
+    ClockRule("lend-lease", "Lend/lease", "lend, lease, lendlease", Anchor.HAPPENED, "Lent", (
         Duty("Lend/lease ends", f.NR_LEND_LEASE_DAYS, "Return the resource, or reassign it in "
              "IROC."),
     )),

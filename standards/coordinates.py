@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from standards.findings import Finding, Refused, Unclear, note, quoted, warn
+from standards.findings import Finding, Refused, UnreadableLine, note, quoted, warn
 from standards.sources import national
 
 ORDER_SOURCE = national(50, "Aircraft Mobilization")
@@ -93,7 +93,7 @@ def read_points(text: str) -> tuple[list[Point], list[Finding]]:
     for shape, spelling in _SPELLINGS:
         words = re.sub(shape, spelling, words)
     if re.search(r"[^\s;|]", _TOKEN.sub("", words)) or not re.search(r"\d", words):
-        raise Unclear(f"{quoted(text)} is not a latitude and longitude. {EXAMPLE}")
+        raise UnreadableLine(f"{quoted(text)} is not a latitude and longitude. {EXAMPLE}")
     if re.search(r"\d{21}", words):
         raise Refused(f"{quoted(text)} has a number that cannot be right. {EXAMPLE}")
     if re.fullmatch(r"\W*\d+,\d+[^\d]*\s[^\d]*\d+,\d+\D*", words):

@@ -39,7 +39,7 @@ _WEEKDAY = re.compile(rf"\b({_any_start_of(WEEKDAYS)})\b\.?")
 _NEARBY_WORD = re.compile(rf"\b({'|'.join(_NEARBY)})\b")
 
 
-class Lean(Enum):
+class DateBias(Enum):
     """Which way to look when the year or the date was left off."""
 
     NEAREST = "nearest"
@@ -57,7 +57,7 @@ class TypedDate:
     weekday: int | None = None
     days_ahead: int | None = None
 
-    def candidates(self, today: date, lean: Lean) -> list[date]:
+    def candidates(self, today: date, lean: DateBias) -> list[date]:
         """The days that this could mean."""
         if self.days_ahead is not None:
             return [today + timedelta(days=self.days_ahead)]
@@ -66,7 +66,7 @@ class TypedDate:
         if self.weekday is None:
             return [today + timedelta(days=n) for n in (-1, 0, 1)]
         coming = today + timedelta(days=(self.weekday - today.weekday()) % 7)
-        weeks = {Lean.PAST: (-1, 0), Lean.NEAREST: (0,), Lean.COMING: (0, 1)}[lean]
+        weeks = {DateBias.PAST: (-1, 0), DateBias.NEAREST: (0,), DateBias.COMING: (0, 1)}[lean]
         return [coming + timedelta(weeks=n) for n in weeks]
 
     def _in_each_year(self, month: int, day: int, today: date) -> list[date]:
@@ -131,12 +131,12 @@ def take_date(text: str) -> tuple[TypedDate, str]:
     return TypedDate(weekday=weekday), text
 
 
-def read_date(text: str, today: date, lean: Lean = Lean.NEAREST) -> date:
+def read_date(text: str, today: date, lean: DateBias = DateBias.NEAREST) -> date:
     typed, rest = take_date(tidy(text).lower())
     if rest or typed == TypedDate():
         raise Refused(f"{quoted(text)} is not a date. Type it month first, as in 7/14 or 7/14/26.")
     days = typed.candidates(today, lean)
-    if lean is Lean.PAST:
+    if lean is DateBias.PAST:
         days = [day for day in days if day <= today] or days
     day = min(days, key=lambda day: abs(day - today))
     typed.check_weekday(day)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from standards import limits
-from standards.assignments import STANDARD, Employment, Mission, Resource, Tour
+from standards.assignments import STANDARD_DAYS, AssignmentPeriod, Employment, Mission, ResourceKind
 from standards.choices import Choice
 from standards.findings import Finding, note, warn
 from standards.sources import Source, national, northern_rockies
@@ -16,7 +16,7 @@ _COORDINATOR = national(20, "NMAC CIMT Coordination Support")
 _ALL_HAZARD = limits.ALL_HAZARD_MINIMUM.source
 
 
-class Ground(Choice):
+class ExtensionReason(Choice):
     THREAT = "threat", "Imminent threat to life and property"
     OBJECTIVES = "objectives", "Objectives nearly met"
     BATTALION = "battalion", "Military battalion assigned"
@@ -34,7 +34,7 @@ class Signer:
 
 
 @dataclass(frozen=True)
-class Directions:
+class MacDirections:
     """What the coordinating groups have directed for one kind of resource."""
 
     gmac: bool = False
@@ -62,37 +62,37 @@ _FOR_A_TEAM = {
 
 
 def signers(
-    resource: Resource, mission: Mission, directed: Directions, extra: Sequence[Signer] = ()
+    resource: ResourceKind, mission: Mission, directed: MacDirections, extra: Sequence[Signer] = ()
 ) -> list[Signer]:
     """An extension's signers, in order. A center's own come before the coordinating groups."""
     groups = [group for group, must in ((GMAC, directed.gmac), (NMAC, directed.nmac)) if must]
     if not resource.is_team:
         return [NEED, RESOURCE, SUPERVISOR, *extra, *groups, replace(IC, source=SINGLE, last=True)]
     groups = [replace(group, source=_TEAM) for group in groups]
-    if directed.cimt_coordinator_active and resource in (Resource.CIMT, Resource.NIMO):
+    if directed.cimt_coordinator_active and resource in (ResourceKind.CIMT, ResourceKind.NIMO):
         groups = [group for group in groups if group.key != NMAC.key]
         groups.append(replace(NMAC, asks="approve", source=_COORDINATOR))
     return [*_FOR_A_TEAM[mission], *extra, *groups]
 
 
-def reassignment_signers(resource: Resource, tour: Tour) -> list[Signer]:
+def reassignment_signers(resource: ResourceKind, tour: AssignmentPeriod) -> list[Signer]:
     """The signers who must agree again when an extended resource moves to another incident."""
-    if resource.is_team or tour.length <= STANDARD:
+    if resource.is_team or tour.length <= STANDARD_DAYS:
         return []
     return [RESOURCE, replace(SUPERVISOR, asks="concur")]
 
 
-def is_unusual(resource: Resource, supplement: str | None) -> bool:
-    return resource is Resource.TYPE_2_CREW and supplement == "northern-rockies"
+def is_unusual(resource: ResourceKind, supplement: str | None) -> bool:
+    return resource is ResourceKind.TYPE_2_CREW and supplement == "northern-rockies"
 
 
 def check_extension(
-    resource: Resource, employment: Employment, tour: Tour, supplement: str | None
+    resource: ResourceKind, employment: Employment, tour: AssignmentPeriod, supplement: str | None
 ) -> list[Finding]:
     """The warnings and notes on an extension. `tour` is the assignment once extended."""
     findings = []
     if is_unusual(resource, supplement):
-        text = f"Type 2 crews are not normally extended past {STANDARD} days in this area."
+        text = f"Type 2 crews are not normally extended past {STANDARD_DAYS} days in this area."
         section = northern_rockies("Work/Rest, Length of Assignment, and Days Off")
         findings.append(warn(text, section))
     if employment is Employment.CONTRACT:
@@ -103,8 +103,8 @@ def check_extension(
     return findings
 
 
-def check_team_reassignment(resource: Resource, directed: Directions) -> list[Finding]:
-    if resource is not Resource.CIMT:
+def check_team_reassignment(resource: ResourceKind, directed: MacDirections) -> list[Finding]:
+    if resource is not ResourceKind.CIMT:
         return []
     if directed.cimt_coordinator_active:
         text = "Coordinate it first with the NMAC liaison and the NMAC CIMT Coordinator."

@@ -46,7 +46,7 @@ class Refused(Exception):
         super().__init__(" ".join(map(str, self.findings)))
 
 
-class Unclear(Refused):
+class UnreadableLine(Refused):
     """A line that its command cannot read. It may be a question that starts with the same word."""
 
 

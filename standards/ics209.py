@@ -22,21 +22,25 @@ class Fuel(StrEnum):
 
 
 @dataclass(frozen=True)
-class Verdict:
+class ReportRequirement:
     required: bool | None  # None when it depends on the fuel, and that was not given
     reason: str
 
 
-def is_required(acres: float, fuel: Fuel | None, team_assigned: bool = False) -> Verdict:
+def is_required(acres: float, fuel: Fuel | None, team_assigned: bool = False) -> ReportRequirement:
     """Whether a fire needs an ICS-209. `team_assigned` means a Complex, Type 1 or Type 2 team."""
     if team_assigned:
-        return Verdict(True, "A Complex, Type 1 or Type 2 team makes it a large fire at any size.")
+        return ReportRequirement(
+            True, "A Complex, Type 1 or Type 2 team makes it a large fire at any size."
+        )
     if fuel:
         least = fuel.large_fire_acres
-        return Verdict(acres >= least, f"In {fuel}, a large fire starts at {least} acres.")
+        return ReportRequirement(
+            acres >= least, f"In {fuel}, a large fire starts at {least} acres."
+        )
     timber, grass = Fuel.TIMBER.large_fire_acres, Fuel.GRASS.large_fire_acres
     sizes = f"{timber} acres in timber or slash, and {grass} in grass or brush"
     reason = f"A large fire starts at {sizes}."
     if timber <= acres < grass:
-        return Verdict(None, reason)
-    return Verdict(acres >= grass, reason)
+        return ReportRequirement(None, reason)
+    return ReportRequirement(acres >= grass, reason)

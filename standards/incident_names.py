@@ -15,7 +15,7 @@ LEFT_TO_YOU = (
 )
 
 
-class Kind(StrEnum):
+class IncidentType(StrEnum):
     WILDFIRE = "wildfire"
     COMPLEX = "complex"
     PRESCRIBED = "prescribed fire"
@@ -25,14 +25,14 @@ class Kind(StrEnum):
 
 
 _REQUIRED_WORD = {
-    Kind.COMPLEX: "Complex",
-    Kind.PRESCRIBED: "RX",
-    Kind.STABILIZATION: "BAER",
-    Kind.REHABILITATION: "FR",
+    IncidentType.COMPLEX: "Complex",
+    IncidentType.PRESCRIBED: "RX",
+    IncidentType.STABILIZATION: "BAER",
+    IncidentType.REHABILITATION: "FR",
 }
 
 
-def check_name(name: str, kind: Kind = Kind.WILDFIRE) -> list[Finding]:
+def check_name(name: str, kind: IncidentType = IncidentType.WILDFIRE) -> list[Finding]:
     """Check a name's length and words. `LEFT_TO_YOU` lists what a person must judge."""
     name = " ".join(name.split())
     words = re.findall(r"[^\W_]+", name.casefold())
@@ -45,7 +45,7 @@ def check_name(name: str, kind: Kind = Kind.WILDFIRE) -> list[Finding]:
     word = _REQUIRED_WORD.get(kind)
     if word and word.casefold() not in words:
         found.append(block(f"IRWIN needs the word {word} in the name of a {kind}.", SOURCE))
-    if kind is Kind.SEVERITY and "severity" not in words:
+    if kind is IncidentType.SEVERITY and "severity" not in words:
         found.append(block('An Interior severity order needs "severity" in its name.', _SEVERITY))
     if "fire" in words:
         found.append(warn('Leave out the word "Fire".', SOURCE))

@@ -27,7 +27,7 @@ GYA_PHRASE = "Name request based on the GYA agreement"  # the supplement require
 _NOBODY = re.compile(r"(?i)(yes|no|no ?one|none|nobody|not\b.*|n/?a|tbd|pending|unknown|\W)\W*")
 
 
-class Wanted(Choice):
+class RequestedResource(Choice):
     OVERHEAD = "overhead", "Qualified overhead"
     TRAINEE = "trainee", "Trainee"
     THSP = "thsp", "Technical specialist (THSP)"
@@ -36,12 +36,12 @@ class Wanted(Choice):
 
     @property
     def is_person(self) -> bool:
-        return self not in (Wanted.EQUIPMENT, Wanted.CREW)
+        return self not in (RequestedResource.EQUIPMENT, RequestedResource.CREW)
 
     @property
     def letters(self) -> str:
         """The letters that its request number may start with. A module is ordered as overhead."""
-        return {Wanted.EQUIPMENT: "E", Wanted.CREW: "CO"}.get(self, "O")
+        return {RequestedResource.EQUIPMENT: "E", RequestedResource.CREW: "CO"}.get(self, "O")
 
 
 class Funding(Choice):
@@ -57,7 +57,7 @@ class Funding(Choice):
         return self in (Funding.SEVERITY, Funding.BUDGETED, Funding.NON_SUPPRESSION)
 
 
-class Grounds(Choice):
+class EquipmentGrounds(Choice):
     SPECIALIZED = "specialized", "A highly specialized need"
     OBJECTIVE = "objective", "A specific agency objective"
     NEITHER = "neither", "Neither"
@@ -69,10 +69,10 @@ class MissionGrounds(Choice):
     NEITHER = "neither", "Neither"
 
 
-class Case(BaseModel):
+class NameRequestFacts(BaseModel):
     """The facts that the rules check. The last three apply in the Northern Rockies only."""
 
-    wanted: Wanted = Wanted.OVERHEAD
+    wanted: RequestedResource = RequestedResource.OVERHEAD
     name: str
     position: str = ""
     specialty: str = ""
@@ -83,7 +83,7 @@ class Case(BaseModel):
     priority: bool = False
     host_list_tried: bool = False
     team: str = ""  # whose roster negotiation added the position
-    grounds: Grounds | None = None
+    grounds: EquipmentGrounds | None = None
     justification: str = ""
     mission_grounds: MissionGrounds | None = None
     yellowstone: bool = False
@@ -91,7 +91,7 @@ class Case(BaseModel):
 
     @property
     def needs_gatr(self) -> bool:
-        return self.wanted is Wanted.TRAINEE and self.priority
+        return self.wanted is RequestedResource.TRAINEE and self.priority
 
     @property
     def needs_gacc(self) -> bool:
@@ -104,20 +104,20 @@ class Case(BaseModel):
         return EQUIPMENT
 
 
-def wanted_for(chosen: Wanted, position: str) -> Wanted:
+def wanted_for(chosen: RequestedResource, position: str) -> RequestedResource:
     """The kind of resource requested. A THSP or (T) position overrides the chosen kind."""
     if chosen.is_person and position.endswith("(T)"):
-        return Wanted.TRAINEE
-    if chosen is Wanted.OVERHEAD and position.startswith("THSP"):
-        return Wanted.THSP
+        return RequestedResource.TRAINEE
+    if chosen is RequestedResource.OVERHEAD and position.startswith("THSP"):
+        return RequestedResource.THSP
     return chosen
 
 
-def should_be_rare(wanted: Wanted, funding: Funding) -> bool:
-    return wanted is Wanted.EQUIPMENT and not funding.goes_without_delay
+def should_be_rare(wanted: RequestedResource, funding: Funding) -> bool:
+    return wanted is RequestedResource.EQUIPMENT and not funding.goes_without_delay
 
 
-def check(case: Case) -> list[Finding]:
+def check(case: NameRequestFacts) -> list[Finding]:
     """Check a name request for what forbids it, what counts against it, and what to expect."""
     doubts = list(_doubts(case))
     unexplained = [
@@ -128,7 +128,7 @@ def check(case: Case) -> list[Finding]:
     return [*_forbidden(case), *unexplained, *doubts, *_first_call(case), _outlook(case)]
 
 
-def lacking(case: Case) -> list[Finding]:
+def check_ready_to_place(case: NameRequestFacts) -> list[Finding]:
     """A block for each detail that may be added later but is needed to place the request."""
     missing = [
         (case.confirmed_with, "confirmed_with", "Confirm availability before it is placed."),
@@ -144,7 +144,7 @@ def lacking(case: Case) -> list[Finding]:
     return found
 
 
-def check_number(wanted: Wanted, request: str) -> list[Finding]:
+def check_number(wanted: RequestedResource, request: str) -> list[Finding]:
     if request[0] in wanted.letters:
         return []
     letters = " or ".join(wanted.letters)
@@ -160,12 +160,12 @@ def check_confirmed_with(typed: str) -> list[Finding]:
     return [block(text, field="confirmed_with")]
 
 
-def _lacks_specialty(case: Case) -> bool:
+def _lacks_specialty(case: NameRequestFacts) -> bool:
     """Whether a THSP has no specialty. THSP-ARA and the like carry theirs in the code."""
     return case.position.removesuffix(" (T)") == "THSP" and not case.specialty
 
 
-def _forbidden(case: Case) -> Iterator[Finding]:
+def _forbidden(case: NameRequestFacts) -> Iterator[Finding]:
     if not any(mark.isalnum() for mark in case.name):
         yield block("That is not a name. Say who or what is requested.", field="name")
     yield from check_confirmed_with(case.confirmed_with)
@@ -177,10 +177,10 @@ def _forbidden(case: Case) -> Iterator[Finding]:
         yield block(text, YELLOWSTONE, "yellowstone")
 
 
-def _doubts(case: Case) -> Iterator[Finding]:
+def _doubts(case: NameRequestFacts) -> Iterator[Finding]:
     if should_be_rare(case.wanted, case.funding):
         rare = "Equipment for suppression or all-hazard work should rarely be name requested"
-        if case.grounds in (None, Grounds.NEITHER) and not case.yellowstone:
+        if case.grounds in (None, EquipmentGrounds.NEITHER) and not case.yellowstone:
             grounds = "only for a highly specialized need or a specific agency objective"
             yield warn(f"{rare}, and {grounds}. This gives neither.", EQUIPMENT)
         else:
@@ -192,7 +192,7 @@ def _doubts(case: Case) -> Iterator[Finding]:
         yield warn(text, ESF4)
 
 
-def _first_call(case: Case) -> Iterator[Finding]:
+def _first_call(case: NameRequestFacts) -> Iterator[Finding]:
     """A note on whom to call first, for the positions that are normally name requested."""
     code = case.position.removesuffix(" (T)")
     specialty = case.specialty.upper().replace("-", " ") if code == "THSP" else ""
@@ -213,24 +213,24 @@ def _first_call(case: Case) -> Iterator[Finding]:
         yield note("The Forest Service's CMAT request form comes first.", CMAT)
 
 
-def _outlook(case: Case) -> Finding:
+def _outlook(case: NameRequestFacts) -> Finding:
     if case.team:
         return note("A position added in a roster negotiation is honored.", NEGOTIATION)
     if case.funding.goes_without_delay:
         return note(f"On {case.funding.label.lower()} funds it is processed without delay.", FUNDS)
     if case.needs_gatr:
         return note("With the GATR's approval it is processed without delay.", TRAINEES)
-    if case.wanted is Wanted.TRAINEE:
+    if case.wanted is RequestedResource.TRAINEE:
         return note("Only a priority trainee is sure to be processed without delay.", TRAINEES)
     if case.wanted.is_person:
         text = "It is honored on any type of order, unless the sending area has needs of its own."
         return note(text, OVERHEAD)
-    if case.wanted is Wanted.EQUIPMENT:
+    if case.wanted is RequestedResource.EQUIPMENT:
         return note("A closer resource of the same kind may be sent instead.", EQUIPMENT)
     return note("The sending area may deny it for needs of its own.", REVIEW)
 
 
-def special_needs(case: Case, gatr: str = "", gacc: str = "") -> str:
+def special_needs(case: NameRequestFacts, gatr: str = "", gacc: str = "") -> str:
     """The Special Needs text for IROC. `gatr` and `gacc` say who approved, and when."""
     what = " - ".join(filter(None, [case.position, case.specialty]))
     grounds = [one for one in (case.grounds, case.mission_grounds) if one and one != "neither"]

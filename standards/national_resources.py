@@ -19,5 +19,5 @@ _NAMES = re.compile(
 )
 
 
-def names_one(text: str) -> bool:
+def mentions_national_resource(text: str) -> bool:
     return bool(_NAMES.search(text))

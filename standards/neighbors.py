@@ -2,10 +2,10 @@
 
 import re
 
-from standards.directory import Zone, zones
+from standards.directory import DispatchZone, zones
 from standards.findings import Finding, Refused, note, quoted
+from standards.phrases import listed, nearest
 from standards.sources import northern_rockies
-from standards.spelling import listed, nearest
 
 SOURCE = northern_rockies("Neighborhood Ordering")
 
@@ -13,7 +13,7 @@ SOURCE = northern_rockies("Neighborhood Ordering")
 _MISSING_FROM_MAP_LIST = {"DDC", "GDC"}
 
 
-def read_zone(text: str) -> Zone:
+def read_dispatch_zone(text: str) -> DispatchZone:
     """Find a center by its code (`KIC`, `MT-KIC`) or its name, which may be misspelled."""
     letters = re.sub(r"[^A-Z]", "", text.upper())
     for zone in zones().values():
@@ -31,11 +31,11 @@ def read_zone(text: str) -> Zone:
     )
 
 
-def neighbors_of(zone: Zone) -> list[Zone]:
+def neighbors_of(zone: DispatchZone) -> list[DispatchZone]:
     return [zones()[code] for code in sorted(zone.neighbors)]
 
 
-def notes_on(zone: Zone) -> list[Finding]:
+def notes_on(zone: DispatchZone) -> list[Finding]:
     if zone.code not in _MISSING_FROM_MAP_LIST:
         return []
     text = "Dillon and Great Falls are neighbors by the table, though the map's list omits this."

@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, timedelta, tzinfo
 
 from standards import limits
 from standards.findings import Finding, warn
-from standards.spelling import counted
+from standards.phrases import counted
 
 WEEK = timedelta(days=7)
 SOURCE = limits.ROTATION_TIME.source

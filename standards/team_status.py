@@ -7,7 +7,7 @@ from enum import StrEnum
 from standards import limits
 
 
-class Status(StrEnum):
+class DutyStatus(StrEnum):
     AVAILABLE = "available"
     PREPOSITIONED = "prepositioned"
     COMMITTED = "committed"
@@ -26,23 +26,23 @@ class Reach(StrEnum):
 
 # The codes on centers' status sheets.
 CODES = {
-    "AN": (Status.AVAILABLE, Reach.NATIONAL),
-    "AG": (Status.AVAILABLE, Reach.AREA),
-    "AL": (Status.AVAILABLE, Reach.LOCAL),
-    "C": (Status.COMMITTED, Reach.NATIONAL),
-    "O-R": (Status.OFF_ROTATION, Reach.NATIONAL),
-    "U": (Status.UNAVAILABLE, Reach.NATIONAL),
-    "UE": (Status.UNAVAILABLE, Reach.NATIONAL),
+    "AN": (DutyStatus.AVAILABLE, Reach.NATIONAL),
+    "AG": (DutyStatus.AVAILABLE, Reach.AREA),
+    "AL": (DutyStatus.AVAILABLE, Reach.LOCAL),
+    "C": (DutyStatus.COMMITTED, Reach.NATIONAL),
+    "O-R": (DutyStatus.OFF_ROTATION, Reach.NATIONAL),
+    "U": (DutyStatus.UNAVAILABLE, Reach.NATIONAL),
+    "UE": (DutyStatus.UNAVAILABLE, Reach.NATIONAL),
 }
 
 
 @dataclass(frozen=True)
-class Standing:
+class TeamSnapshot:
     """A team's status and whereabouts on one day."""
 
     name: str
     area: str
-    status: Status = Status.AVAILABLE
+    status: DutyStatus = DutyStatus.AVAILABLE
     reach: Reach = Reach.NATIONAL
     assignments: int = 0  # this year
     substitutes: int = 0

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import partial
 
-from standards.dates import Lean, TypedDate, show_date, take_date, tidy
+from standards.dates import DateBias, TypedDate, show_date, take_date, tidy
 from standards.findings import Finding, Refused, block, quoted, warn
 from standards.sources import job_aid
-from standards.zones import find_zone, season_warnings
+from standards.time_zones import find_zone, season_warnings
 
 _DAY = timedelta(days=1)
 CLOCKS_MAY_DIFFER = timedelta(minutes=5)  # between a dispatcher's clock, IROC's and ours
@@ -34,7 +34,7 @@ _GLUED_OFFSET = re.compile(r"(:\d\d(?:\.\d+)?)([+-]\d\d)")
 
 
 @dataclass(frozen=True)
-class Moment:
+class ParsedTime:
     at: datetime
     zone: tzinfo | None = None  # the zone that was typed, if one was
     warnings: tuple[Finding, ...] = ()
@@ -44,10 +44,10 @@ def read_time(
     text: str,
     now: datetime,
     zone: tzinfo,
-    lean: Lean = Lean.NEAREST,
+    lean: DateBias = DateBias.NEAREST,
     *,
     date_alone: time | None = None,
-) -> Moment:
+) -> ParsedTime:
     """Read a typed time. `date_alone` is the time to take when only a date is given."""
     words = tidy(text)
     if re.search(r"(?i)\ba\.?s\.?a\.?p\b", words):
@@ -56,20 +56,20 @@ def read_time(
     words, named = _take_zone(words)
     ahead = _relative(words)
     if ahead is not None:
-        return Moment((now + ahead).astimezone(UTC), named)
+        return ParsedTime((now + ahead).astimezone(UTC), named)
     typed, rest = take_date(words)
     clock = _read_time_of_day(text, re.sub(r"^(at|@) ?| (on|at)$", "", rest), typed, date_alone)
     where = named or zone
     day = _choose_day(typed, clock, now, where, lean)
-    at = on_the_wall(datetime.combine(day, time()) + clock, where)
+    at = local_to_utc(datetime.combine(day, time()) + clock, where)
     warnings = season_warnings(at, named, zone) if named else []
-    if typed.month and not typed.year and lean is Lean.PAST and now - at > 183 * _DAY:
+    if typed.month and not typed.year and lean is DateBias.PAST and now - at > 183 * _DAY:
         shown = show_time(at, zone)
         warnings.append(warn(f"That date has not come yet this year, so I took it as {shown}."))
-    if lean is Lean.PAST and at < now and _is_about_to_come(typed, clock, now, where):
+    if lean is DateBias.PAST and at < now and _is_about_to_come(typed, clock, now, where):
         taken = f"{quoted(text)} has not come yet, so I took it as {show_time(at, zone, now)}."
         warnings.append(warn(f'{taken} If you meant today, give it as "now".'))
-    return Moment(at, named, tuple(warnings))
+    return ParsedTime(at, named, tuple(warnings))
 
 
 def _take_zone(words: str) -> tuple[str, tzinfo | None]:
@@ -133,27 +133,27 @@ def _is_about_to_come(typed: TypedDate, clock: timedelta, now: datetime, zone: t
     """Whether the time is minutes away, as 1400 is at 1359: the person's clock may be fast."""
     if typed.month:
         return False
-    days = typed.candidates(now.astimezone(zone).date(), Lean.PAST)
+    days = typed.candidates(now.astimezone(zone).date(), DateBias.PAST)
     return any(timedelta() < _time_until(day, clock, now, zone) <= _NEARLY_NOW for day in days)
 
 
 def _choose_day(
-    typed: TypedDate, clock: timedelta, now: datetime, zone: tzinfo, lean: Lean
+    typed: TypedDate, clock: timedelta, now: datetime, zone: tzinfo, lean: DateBias
 ) -> date:
     ahead = partial(_time_until, clock=clock, now=now, zone=zone)
     days = typed.candidates(now.astimezone(zone).date(), lean)
-    if lean is Lean.PAST:
+    if lean is DateBias.PAST:
         # Nobody who types today's date, and a time a minute ahead, means last year.
         leeway = CLOCKS_MAY_DIFFER if typed.month else timedelta()
         days = [day for day in days if ahead(day) <= leeway] or days
-    if lean is Lean.COMING and typed.month is None:
+    if lean is DateBias.COMING and typed.month is None:
         days = [day for day in days if ahead(day) >= -timedelta(minutes=1)] or days
     day = min(days, key=lambda day: (abs(ahead(day)), -day.toordinal()))
     typed.check_weekday(day)
     return day
 
 
-def on_the_wall(wall: datetime, zone: tzinfo) -> datetime:
+def local_to_utc(wall: datetime, zone: tzinfo) -> datetime:
     """The instant at which clocks in a zone show this time, if there is exactly one."""
     first, second = wall.replace(tzinfo=zone, fold=0), wall.replace(tzinfo=zone, fold=1)
     if first.utcoffset() == second.utcoffset():

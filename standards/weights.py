@@ -10,7 +10,7 @@ EXEMPT = "Smokejumpers, rappellers and helicopter managers are exempt"
 
 
 @dataclass(frozen=True)
-class Weighed:
+class WeightCheck:
     what: str
     pounds: float
     limit: int
@@ -28,24 +28,24 @@ def show_pounds(pounds: float) -> str:
     return f"{pounds:,.2f}".rstrip("0").rstrip(".") + " lb"
 
 
-def crew(pounds: float, people: int | None = None) -> Weighed:
+def crew(pounds: float, people: int | None = None) -> WeightCheck:
     """Weigh a crew's people, gear and equipment together. A crew of 25 has a higher limit."""
     is_large = people is not None and people >= figures.LARGE_CREW_SIZE.value
     limit = figures.LARGE_CREW_POUNDS if is_large else figures.CREW_POUNDS
-    return Weighed(f"Crew of {people}" if people else "Crew", pounds, limit.value)
+    return WeightCheck(f"Crew of {people}" if people else "Crew", pounds, limit.value)
 
 
-def pack(pounds: float) -> Weighed:
-    return Weighed("Pack", pounds, figures.PACK_POUNDS.value)
+def pack(pounds: float) -> WeightCheck:
+    return WeightCheck("Pack", pounds, figures.PACK_POUNDS.value)
 
 
-def web_gear(pounds: float) -> Weighed:
-    return Weighed("Web gear or briefcase", pounds, figures.WEB_GEAR_POUNDS.value)
+def web_gear(pounds: float) -> WeightCheck:
+    return WeightCheck("Web gear or briefcase", pounds, figures.WEB_GEAR_POUNDS.value)
 
 
-def baggage(pounds: float, people: int = 1) -> Weighed:
-    return Weighed("Pack and web gear together", pounds, PERSONAL_POUNDS * people)
+def baggage(pounds: float, people: int = 1) -> WeightCheck:
+    return WeightCheck("Pack and web gear together", pounds, PERSONAL_POUNDS * people)
 
 
-def team_equipment(pounds: float) -> Weighed:
-    return Weighed("A CIMT's extra equipment", pounds, figures.CIMT_EXTRA_POUNDS.value)
+def team_equipment(pounds: float) -> WeightCheck:
+    return WeightCheck("A CIMT's extra equipment", pounds, figures.CIMT_EXTRA_POUNDS.value)

@@ -11,16 +11,16 @@ from sqlalchemy import Connection, MetaData, Table, delete, func, or_, select, u
 from sqlalchemy.exc import DatabaseError
 
 from standards.findings import Refused
-from storage import pace, reminders, tables
+from storage import rate_limits, reminders, tables
 from storage.database import Database
-from storage.facts import WORKSPACE_ADDRESS
+from storage.key_value import WORKSPACE_ADDRESS
 from storage.schema import bring_up_to_date, known_revision
 
 _BATCH_SIZE = 2000
 # What a bot writes merely by running, with nobody using it.
 _HOUSEKEEPING_TABLES = tables.routines, tables.seen_events, tables.outbox
 _HOUSEKEEPING_VALUES = or_(
-    tables.facts.c.scope.in_([pace.SCOPE, WORKSPACE_ADDRESS[0]]),
+    tables.facts.c.scope.in_([rate_limits.SCOPE, WORKSPACE_ADDRESS[0]]),
     tables.facts.c.name == reminders.PLANNED_BY,
 )
 

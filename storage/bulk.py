@@ -14,7 +14,7 @@ Details = dict[str, Any]
 _NUMBER = incidents.c.unit, incidents.c.local, incidents.c.year
 
 
-def make_room(db: Connection) -> None:
+def enlarge_cache(db: Connection) -> None:
     """Enlarge SQLite's cache for a command-line import, whose indexes outgrow the usual 2 MB."""
     if db.dialect.name == "sqlite":
         db.exec_driver_sql("PRAGMA cache_size=-48000")

@@ -5,25 +5,25 @@ from dataclasses import dataclass
 
 from sqlalchemy import Connection, bindparam, select
 
-from storage.sql import insert, put
+from storage.sql import insert, upsert
 from storage.tables import cards
 
 _OF_RECORD = select(cards).where(cards.c.record_id == bindparam("record"))
 
 
 @dataclass(frozen=True)
-class Place:
+class CardLocation:
     channel: str
     ts: str
 
 
-def of_record(db: Connection, record_id: int) -> dict[str, Place | None]:
+def of_record(db: Connection, record_id: int) -> dict[str, CardLocation | None]:
     """Return a record's cards by audience. One that is not yet posted is None."""
     rows = db.execute(_OF_RECORD, {"record": record_id})
-    return {row.audience: Place(row.channel, row.ts) if row.ts else None for row in rows}
+    return {row.audience: CardLocation(row.channel, row.ts) if row.ts else None for row in rows}
 
 
-def shown_among(db: Connection, record_ids: Sequence[int]) -> set[int]:
+def ids_with_cards(db: Connection, record_ids: Sequence[int]) -> set[int]:
     """Return those of these record ids that have a card, posted or waiting."""
     return set(db.scalars(select(cards.c.record_id).where(cards.c.record_id.in_(record_ids))))
 
@@ -34,9 +34,9 @@ def want(db: Connection, record_id: int, audience: str) -> None:
     db.execute(insert(db, cards).on_conflict_do_nothing(), row)
 
 
-def place(db: Connection, record_id: int, audience: str, at: Place | None) -> None:
+def place(db: Connection, record_id: int, audience: str, at: CardLocation | None) -> None:
     """Save where a card was posted, or with None mark it as not posted."""
     row = {"record_id": record_id, "audience": audience, "channel": None, "ts": None}
     if at:
         row.update(channel=at.channel, ts=at.ts)
-    put(db, cards, [row])
+    upsert(db, cards, [row])

@@ -34,7 +34,7 @@ _POSTGRES_OPTIONS = {
 _lock_deadline: ContextVar[float | None] = ContextVar("lock_deadline", default=None)
 
 
-class Busy(Refused):
+class DatabaseBusy(Refused):
     """Another writer held a lock for longer than this one could wait. Nothing was saved."""
 
     def __init__(self) -> None:
@@ -44,15 +44,15 @@ class Busy(Refused):
         )
 
 
-class Gone(OSError):
+class DatabaseFileMissing(OSError):
     """The SQLite file was moved or deleted while open, so further writes would be lost."""
 
 
-UNAVAILABLE = (Busy, Gone, SQLAlchemyError)
+UNAVAILABLE = (DatabaseBusy, DatabaseFileMissing, SQLAlchemyError)
 
 
 @contextmanager
-def patience(seconds: float) -> Iterator[None]:
+def lock_timeout(seconds: float) -> Iterator[None]:
     """Limit the wait for other writers, over all writes in this block, to this many seconds."""
     token = _lock_deadline.set(time.monotonic() + seconds)
     try:
@@ -103,7 +103,9 @@ class Database:
                 self._inode = self._current_inode()
                 self._ready = True
         if self._inode != self._current_inode():
-            raise Gone(errno.ENOENT, "it was moved or replaced while in use", str(self.file))
+            raise DatabaseFileMissing(
+                errno.ENOENT, "it was moved or replaced while in use", str(self.file)
+            )
 
     def revision(self) -> str | None:
         """Return the schema revision, or None if there is no store. Create and migrate nothing."""
@@ -131,7 +133,7 @@ class Database:
         """Open a transaction that commits whole, or not at all if the block raises."""
         self.open()
         if self.is_sqlite and not self._write_lock.acquire(timeout=_lock_wait_left()):
-            raise Busy
+            raise DatabaseBusy
         try:
             with self.engine.begin() as db:
                 milliseconds = int(_lock_wait_left() * 1000)
@@ -143,7 +145,7 @@ class Database:
                 yield db
         except OperationalError as error:
             if _is_contention(error.orig):
-                raise Busy from None
+                raise DatabaseBusy from None
             raise
         finally:
             if self.is_sqlite:

@@ -6,7 +6,8 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, Connection, exists, select, update
 
 from standards.identifiers import IncidentNumber
-from storage.sql import fold, holds_words, insert
+from standards.text_folding import fold
+from storage.sql import contains_words, insert
 from storage.tables import incidents, records
 
 _SELECT = select(*incidents.c["id", "name", "unit", "local", "year"])
@@ -55,7 +56,7 @@ def open_at(center: str) -> ColumnElement[bool]:
 
 
 def matching(typed: str) -> ColumnElement[bool]:
-    return holds_words(incidents.c.search, typed)
+    return contains_words(incidents.c.search, typed)
 
 
 def enter(db: Connection, number: IncidentNumber, name: str = "") -> Incident:

@@ -18,7 +18,7 @@ column = outbox.c
 Address = tuple[str, str]  # a center, and an audience there
 
 
-class Kind(StrEnum):
+class MessageKind(StrEnum):
     """What a message is. The members are in sending order, so reminders go first."""
 
     REMINDER = "reminder"
@@ -28,7 +28,7 @@ class Kind(StrEnum):
     HISTORY = "history"
 
 
-class Way(StrEnum):
+class SendMethod(StrEnum):
     """How a message is sent to Slack, which decides the rate limit that it counts against."""
 
     REMINDER = "reminder"
@@ -38,7 +38,7 @@ class Way(StrEnum):
     HISTORY = "history"
 
 
-PRIORITY = {kind: rank for rank, kind in enumerate(Kind)}
+PRIORITY = {kind: rank for rank, kind in enumerate(MessageKind)}
 WHEN_IDLE = 8  # a redraw that nobody is waiting for
 SET_ASIDE = 9  # the message itself caused a failure, so nothing waits behind it
 
@@ -84,9 +84,14 @@ _CARD_IS_POSTED = exists().where(
     cards.c.ts.is_not(None),
 )
 _WAY = sa.case(
-    ((column.kind == Kind.CARD.value) & _CARD_IS_POSTED, Way.UPDATE.value),
-    (column.kind.in_([Way.REMINDER.value, Way.FILE.value, Way.HISTORY.value]), column.kind),
-    else_=Way.POST.value,
+    ((column.kind == MessageKind.CARD.value) & _CARD_IS_POSTED, SendMethod.UPDATE.value),
+    (
+        column.kind.in_(
+            [SendMethod.REMINDER.value, SendMethod.FILE.value, SendMethod.HISTORY.value]
+        ),
+        column.kind,
+    ),
+    else_=SendMethod.POST.value,
 )
 # What goes in a thread waits for its card, and for whatever of its kind was queued before it.
 _IS_NEXT_IN_THREAD = or_(
@@ -134,7 +139,7 @@ def _enqueue_statement(dialect: str) -> sa.Executable:
 
 def enqueue(
     db: Connection,
-    kind: Kind,
+    kind: MessageKind,
     to: Address,
     now: datetime,
     *,
@@ -147,7 +152,7 @@ def enqueue(
     key = uuid.uuid4().hex
     row = {
         "key": key,
-        "slot": f"{record_id} {audience}" if kind is Kind.CARD else None,
+        "slot": f"{record_id} {audience}" if kind is MessageKind.CARD else None,
         "revision": 1,
         "kind": kind.value,
         "priority": PRIORITY[kind],
@@ -158,7 +163,7 @@ def enqueue(
         "content": content,
         "created_at": now,
         # A replica with a slow clock would see this reminder as still to come, and repeat it.
-        "not_before": now if kind is Kind.REMINDER else None,
+        "not_before": now if kind is MessageKind.REMINDER else None,
         "attempts": 0,
     }
     db.execute(_enqueue_statement(db.dialect.name), row)
@@ -171,7 +176,7 @@ def ready_for(db: Connection, now: datetime) -> list[Address]:
 
 
 def reminder_waiting_for(db: Connection) -> list[Address]:
-    waiting = column.priority == PRIORITY[Kind.REMINDER]
+    waiting = column.priority == PRIORITY[MessageKind.REMINDER]
     query = select(column.center, column.audience).where(waiting).distinct()
     return [(center, audience) for center, audience in db.execute(query)]
 
@@ -218,7 +223,9 @@ def finish(db: Connection, message: Message, now: datetime) -> None:
         change(db, message, key=uuid.uuid4().hex, created_at=now, attempts=0, **cleared)
 
 
-def put_off(db: Connection, message: Message, until: datetime, error: str, *, unsure: bool) -> None:
+def retry_later(
+    db: Connection, message: Message, until: datetime, error: str, *, unsure: bool
+) -> None:
     """Release a failed message to be retried later. `unsure` means Slack may have posted it."""
     values = {"leased_until": None, "not_before": until, "last_error": error}
     if not unsure:
@@ -230,9 +237,13 @@ def content_of(db: Connection, message: Message) -> bytes:
     return db.scalar(select(column.content).where(column.key == message.key)) or b""
 
 
-def leave_until_idle(db: Connection, record_ids: Sequence[int], queued_at: datetime) -> None:
+def defer_until_idle(db: Connection, record_ids: Sequence[int], queued_at: datetime) -> None:
     """Give the lowest working priority to the card updates first queued at `queued_at`."""
-    fresh = column.kind == Kind.CARD.value, column.revision == 1, column.created_at == queued_at
+    fresh = (
+        column.kind == MessageKind.CARD.value,
+        column.revision == 1,
+        column.created_at == queued_at,
+    )
     these = update(outbox).where(column.record_id.in_(record_ids), *fresh, _CARD_IS_POSTED)
     db.execute(these.values(priority=WHEN_IDLE))
 

@@ -11,7 +11,7 @@ from storage.incidents import Incident
 from storage.sql import execute_all, unindexed
 from storage.tables import incidents, records
 
-Test = ColumnElement[bool]
+Predicate = ColumnElement[bool]
 column = records.c
 
 _SELECT = select(
@@ -36,7 +36,7 @@ class StoredRecord(NamedTuple):
 
 def where(
     db: Connection,
-    *conditions: Test,
+    *conditions: Predicate,
     order: Sequence[ColumnElement[Any]] = (column.id,),
     most: int | None = None,
     skip: int = 0,
@@ -54,7 +54,7 @@ def where(
         yield StoredRecord._make((*fields, incidents_by_id[incident_id]))
 
 
-def count(db: Connection, *conditions: Test) -> int:
+def count(db: Connection, *conditions: Predicate) -> int:
     return db.scalar(select(func.count()).select_from(records).where(*conditions)) or 0
 
 
@@ -90,7 +90,7 @@ def touch(db: Connection, record_id: int, now: datetime) -> None:
     db.execute(update(records).where(column.id == record_id), {"updated_at": now})
 
 
-def ids_where(db: Connection, center: str, *conditions: Test, most: int) -> list[int]:
+def ids_where(db: Connection, center: str, *conditions: Predicate, most: int) -> list[int]:
     """Return the ids of a center's matching records: open ones first, then the newest."""
     query = select(column.id).where(unindexed(column.center) == center, *conditions)
     return list(db.scalars(query.order_by(column.is_open.desc(), column.id.desc()).limit(most)))

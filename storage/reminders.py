@@ -18,7 +18,7 @@ from sqlalchemy import (
 )
 
 from storage.outbox import Address
-from storage.sql import execute_all, put, unindexed
+from storage.sql import execute_all, unindexed, upsert
 from storage.tables import outbox, reminders
 
 column = reminders.c
@@ -93,7 +93,7 @@ def _addressed_to(to: Sequence[Address]) -> ColumnElement[bool]:
     return tuple_(column.center, unindexed(column.audience)).in_(to)
 
 
-def take_the_queue(db: Connection) -> bool:
+def try_lock_queue(db: Connection) -> bool:
     """Take the lock for queuing digests, or return False if another replica has it. Two replicas at
     once would each send half-full digests."""
     lock = select(func.pg_try_advisory_xact_lock(_QUEUE_LOCK))
@@ -105,7 +105,7 @@ def count_between(db: Connection, to: Sequence[Address], after: datetime, until:
     return db.execute(select(func.count()).where(*coming)).scalar_one()
 
 
-def longest_due(db: Connection, centers: Sequence[str]) -> datetime | None:
+def earliest_next_at(db: Connection, centers: Sequence[str]) -> datetime | None:
     """Return the earliest time at which any of these centers has a reminder to send."""
     query = select(column.next_at).where(column.next_at.is_not(None), column.center.in_(centers))
     at: datetime | None = db.scalar(query.order_by(column.next_at).limit(1))
@@ -124,7 +124,7 @@ def stranded(db: Connection) -> list[Reminder]:
 
 
 def keep(db: Connection, rows: Sequence[Reminder]) -> None:
-    put(db, reminders, [vars(row) for row in rows])
+    upsert(db, reminders, [vars(row) for row in rows])
 
 
 def change(db: Connection, rows: Sequence[Reminder], **values: Any) -> None:
@@ -136,7 +136,7 @@ def change(db: Connection, rows: Sequence[Reminder], **values: Any) -> None:
     db.execute(update(reminders).where(record_ids, keys).values(values))
 
 
-def move_on(db: Connection, row: Reminder, next_at: datetime | None) -> None:
+def advance(db: Connection, row: Reminder, next_at: datetime | None) -> None:
     """Set the next reminder time, unless the deadline was changed or snoozed during the send."""
     parameters = {"record": row.record_id, "called": row.name, "carrier": row.message_key}
     db.execute(_ADVANCE, {**parameters, "next_at": next_at, "message_key": None})

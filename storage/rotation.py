@@ -6,7 +6,7 @@ from datetime import date
 from sqlalchemy import Connection, select
 
 from storage import teams
-from storage.sql import put
+from storage.sql import upsert
 from storage.tables import rotation_weeks
 
 NATIONAL = "national"
@@ -33,5 +33,5 @@ def latest(db: Connection, names: Iterable[str], by: date) -> dict[str, tuple[da
 def load(db: Connection, table: Mapping[date, Sequence[str]], rotation: str = NATIONAL) -> None:
     """Set these weeks, and leave the others as they are."""
     rows = [{"rotation": rotation, "thursday": day, "entries": table[day]} for day in table]
-    teams.hold(db)
-    put(db, rotation_weeks, rows)
+    teams.lock_team_board(db)
+    upsert(db, rotation_weeks, rows)

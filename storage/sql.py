@@ -1,6 +1,5 @@
 """The few things that SQLite and PostgreSQL spell differently, and shared query helpers."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import islice
@@ -10,7 +9,7 @@ from sqlalchemy import ColumnElement, Connection, Insert, Table, UpdateBase, and
 from sqlalchemy.dialects import sqlite
 from sqlalchemy.sql.compiler import SQLCompiler
 
-from standards.letters import plain_letters
+from standards.text_folding import fold
 
 if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql
@@ -31,7 +30,7 @@ def insert_in(dialect: str, table: Table) -> "sqlite.Insert | postgresql.Insert"
     return postgresql.insert(table)
 
 
-def put(db: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
+def upsert(db: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
     """Insert rows, replacing those with the same primary key."""
     if rows:
         execute_all(db, _upsert_statement(db.dialect.name, table, tuple(rows[0])), rows)
@@ -77,11 +76,6 @@ def unindexed(column: ColumnElement[str]) -> ColumnElement[str]:
     return column + ""
 
 
-def fold(text: str) -> str:
-    """Return text as it is stored for searching: lower case, with no accents or punctuation."""
-    return " ".join(re.findall(r"[^\W_]+", plain_letters(text).replace("'", "").replace("’", "")))
-
-
-def holds_words(column: ColumnElement[str], typed: str) -> ColumnElement[bool]:
+def contains_words(column: ColumnElement[str], typed: str) -> ColumnElement[bool]:
     """Match rows whose folded column contains every typed word, whole or in part."""
     return and_(true(), *(column.like(f"%{word}%") for word in fold(typed).split()[:8]))

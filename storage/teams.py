@@ -8,8 +8,8 @@ from uuid import uuid4
 from pydantic import BaseModel, ConfigDict
 from sqlalchemy import Connection
 
-from storage import facts
-from storage.sql import fold
+from standards.text_folding import fold
+from storage import key_value
 
 _TEAMS = "teams"
 _REVISION = "teams-revision"
@@ -46,7 +46,9 @@ class Team(BaseModel):
 
 
 def listed(db: Connection) -> list[Team]:
-    return [Team.model_validate(team) for team in facts.get(db, facts.NATIONAL, _TEAMS) or []]
+    return [
+        Team.model_validate(team) for team in key_value.get(db, key_value.NATIONAL, _TEAMS) or []
+    ]
 
 
 def named(db: Connection, name: str) -> Team | None:
@@ -55,28 +57,28 @@ def named(db: Connection, name: str) -> Team | None:
 
 def keep(db: Connection, changed: Iterable[Team]) -> None:
     """Add or replace these teams, and leave the others as they are."""
-    hold(db)
+    lock_team_board(db)
     _write(db, {team.key: team for team in (*listed(db), *changed)}.values())
 
 
 def remove(db: Connection, gone: Team) -> None:
-    hold(db)
+    lock_team_board(db)
     _write(db, (team for team in listed(db) if team.key != gone.key))
 
 
-def hold(db: Connection) -> None:
+def lock_team_board(db: Connection) -> None:
     """Lock the team board and the rotation until this transaction ends.
 
     Two orders are two records, so their versions alone would let both take the same team.
     Every change to the board or the rotation takes the lock, and so makes a new revision.
     """
-    facts.keep(db, facts.NATIONAL, _REVISION, uuid4().hex)
+    key_value.keep(db, key_value.NATIONAL, _REVISION, uuid4().hex)
 
 
 def revision(db: Connection) -> str:
     """Return a token that changes whenever the board or the rotation does."""
-    return str(facts.get(db, facts.NATIONAL, _REVISION))
+    return str(key_value.get(db, key_value.NATIONAL, _REVISION))
 
 
 def _write(db: Connection, teams: Iterable[Team]) -> None:
-    facts.keep(db, facts.NATIONAL, _TEAMS, [team.model_dump(mode="json") for team in teams])
+    key_value.keep(db, key_value.NATIONAL, _TEAMS, [team.model_dump(mode="json") for team in teams])

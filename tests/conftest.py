@@ -7,7 +7,7 @@ import pytest
 
 from bot.cli import main
 from bot.demo import cast
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from storage.database import Database
 from tests.postgres import Postgres
 from tests.support.world import World
@@ -80,18 +80,18 @@ def database_url(store, request, tmp_path):
 
 
 @pytest.fixture
-def catalog():
+def registry():
     """The workflows that each world runs. A folder overrides this to add one."""
-    return load_catalog()
+    return load_registry()
 
 
 @pytest.fixture
-def make_world(database_url, catalog, caplog):
+def make_world(database_url, registry, caplog):
     """Makes a `World`. Each also proves that Slack refused nothing and nothing crashed."""
     made = []
 
     def make(url=database_url, **settings):
-        made.append(World(url, catalog=catalog, **settings))
+        made.append(World(url, registry=registry, **settings))
         return made[-1]
 
     yield make
@@ -118,9 +118,9 @@ def direct(make_world):
 
 
 @pytest.fixture
-def office(direct):
+def runtime(direct):
     """The settings, store and clock of `direct`."""
-    return direct.office
+    return direct.runtime
 
 
 @pytest.fixture

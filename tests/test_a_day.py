@@ -18,8 +18,8 @@ from bot.demo.cast import (
     SAM,
     TEAMS,
 )
+from bot.demo.runner import all_scenes
 from bot.demo.script import Script
-from bot.demo.stage import story
 from tests.support.rosters import SEVEN, rows
 
 REPORT = """Pending requests
@@ -164,8 +164,8 @@ class Day:
 @pytest.fixture
 def day(make_world):
     world = make_world(now=OPENS)
-    for scene in story():
-        scene.play(Script(world.office))
+    for scene in all_scenes():
+        scene.play(Script(world.runtime))
     world.bot.settle()
     return Day(world)
 

@@ -11,10 +11,11 @@ from bot.cli import build
 from bot.config import STARTER, load_settings
 from bot.demo.cast import DANA, MAIN, SETTINGS
 from bot.slack.manifest import scopes
-from commands.catalog import load_catalog
-from workflows.core.deadlines import Schedule
-from workflows.core.parts import Verb
-from workflows.core.text import plain
+from commands.registry import load_registry
+from workflows.core.declarations import Command
+from workflows.core.reminders.deadlines import ReminderSchedule
+from workflows.core.ui.text import plain
+from workflows.core.workflow import sections_in
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -61,13 +62,13 @@ def test_the_readme_leads_to_every_page():
 
 
 def test_every_command_setting_and_scope_is_listed():
-    catalog, program = load_catalog(), build()
+    registry, program = load_registry(), build()
     wanted = {
-        "commands.md": [verb.name for verb in catalog.all(Verb)]
+        "commands.md": [command.name for command in registry.all(Command)]
         + [one.name or one.callback.__name__ for one in program.registered_commands],
-        "settings.md": [one.name for one in catalog.all(Schedule)]
-        + [options.section for options in catalog.options],
-        "slack.md": scopes(catalog),
+        "settings.md": [one.name for one in registry.all(ReminderSchedule)]
+        + [options.section for options in sections_in(registry)],
+        "slack.md": scopes(registry),
     }
     for page, names in wanted.items():
         assert [name for name in names if not re.search(rf"`{name}[` ]", read(page))] == []
@@ -83,9 +84,9 @@ def with_the_example_workflow(tmp_path, monkeypatch):
     (tmp_path / "added" / "callback").mkdir(parents=True)
     (tmp_path / "added" / "callback" / "__init__.py").write_text(source, encoding="utf-8")
     monkeypatch.setattr(workflows, "__path__", [*workflows.__path__, str(tmp_path / "added")])
-    load_catalog.cache_clear()
+    load_registry.cache_clear()
     yield
-    load_catalog.cache_clear()
+    load_registry.cache_clear()
 
 
 def test_adding_a_workflow_takes_one_package(with_the_example_workflow, world):

@@ -12,10 +12,10 @@ from typing import Annotated
 import typer
 from sqlalchemy.exc import DBAPIError
 
+from bot.discovery import modules_in
 from bot.errors import Unreachable
 from standards.findings import Refused
-from storage.database import Busy
-from workflows.core.catalog import modules_in
+from storage.database import DatabaseBusy
 
 REFUSED, FAILED = 2, 1
 
@@ -65,7 +65,7 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         build()(arguments, prog_name="mobdesk")
-    except Busy as busy:  # the input was not at fault
+    except DatabaseBusy as busy:  # the input was not at fault
         _leave(str(busy), FAILED)
     except Refused as refusal:
         _leave(str(refusal), REFUSED)

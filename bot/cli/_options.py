@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from standards.findings import Refused, quoted
-from workflows.core.office import Clock, real_clock
+from workflows.core.runtime import Clock, real_clock
 
 Now = Annotated[
     str | None,

@@ -7,26 +7,26 @@ from typing import Annotated
 import typer
 
 from bot.cli._options import AsJson, Now, clock_at
-from bot.config import STARTER, Environment, load_settings, open_office
+from bot.config import STARTER, Environment, load_settings, open_runtime
 from bot.render.answers import reply_or_form
 from bot.render.terminal import as_json, as_text, form_as_refusal
-from commands.catalog import load_catalog
-from commands.routing import find_verb
-from commands.switchboard import Caller, Switchboard
+from commands.lines import find_command
+from commands.registry import load_registry
+from commands.router import Caller, Router
 from standards.findings import Refused
 from storage.database import Database
-from workflows.core.desk import ANY_PREVIEW
-from workflows.core.form_views import FormView
-from workflows.core.office import Clock, Office
+from workflows.core.context import ANY_PREVIEW
+from workflows.core.forms.views import FormView
 from workflows.core.people import TERMINAL
-from workflows.core.replies import Reply
+from workflows.core.runtime import Clock, Runtime
+from workflows.core.ui.replies import Reply
 
 
-def _open_without_settings(env: Environment, clock: Clock) -> Office:
+def _open_without_settings(env: Environment, clock: Clock) -> Runtime:
     """Run without a settings file: as NICC, and in memory unless a database exists already."""
     has_store = env.mobdesk_database_url.get_secret_value() or env.default_database.exists()
     database = Database(env.database_url if has_store else "sqlite://")
-    return Office(load_settings(STARTER), load_catalog(), database, clock)
+    return Runtime(load_settings(STARTER), load_registry(), database, clock)
 
 
 def ask(
@@ -42,15 +42,15 @@ def ask(
     env = Environment()
     clock = clock_at(now)
     has_settings = env.mobdesk_config.exists()
-    office = open_office(env, clock) if has_settings else _open_without_settings(env, clock)
-    center = office.settings.centers[0]
-    router = Switchboard(office)
+    runtime = open_runtime(env, clock) if has_settings else _open_without_settings(env, clock)
+    center = runtime.settings.centers[0]
+    router = Router(runtime)
     caller = Caller(TERMINAL, center=center.unit, confirmed=ANY_PREVIEW if yes else "")
 
     def answer(text: str) -> Reply:
         reply: Reply | FormView
-        verb, rest = find_verb(office.catalog, text)
-        if verb and verb.changes(rest) and not has_settings:
+        command, rest = find_command(runtime.registry, text)
+        if command and command.changes(rest) and not has_settings:
             said = f"There is no settings file at {env.mobdesk_config}; mobdesk init writes one."
             reply = Reply(said, ok=False)
         else:

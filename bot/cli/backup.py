@@ -10,7 +10,7 @@ import typer
 from bot.config import Environment
 from bot.errors import Unreachable
 from standards.findings import Refused
-from standards.spelling import counted
+from standards.phrases import counted
 from storage import backup as backups
 from storage.database import Database
 

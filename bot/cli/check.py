@@ -11,10 +11,9 @@ from bot.cli._options import AsJson
 from bot.config import Environment, load_settings
 from bot.render.terminal import as_text
 from standards.findings import Refused
-from standards.rosters import CONFIGURATIONS, check_roster, read_kind
+from standards.rosters import CONFIGURATIONS, check_roster, read_team_kind
 from storage.files import TERMINAL
-from workflows.roster.reading import own_roster_headings, read_roster
-from workflows.roster.showing import check_reply
+from workflows.roster.api import check_reply, own_roster_headings, read_roster
 
 
 def _own_headings() -> dict[str, str]:
@@ -38,7 +37,7 @@ def roster(
     as_json: AsJson = False,
 ) -> None:
     """Check a roster against its team's configuration. Needs no settings, and saves nothing."""
-    kind = read_kind(team)
+    kind = read_team_kind(team)
     headings = _own_headings()
     try:
         with file.open("rb") as opened:

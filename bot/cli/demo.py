@@ -20,7 +20,7 @@ def demo(
     ] = None,
 ) -> None:
     """Run the real bot against the practice workspace. Needs no token, settings or network."""
-    from bot.demo.stage import Demo
+    from bot.demo.runner import Demo
 
     start_logging(logging.WARNING)
     with TemporaryDirectory(prefix="mobdesk-demo-") as folder:

@@ -7,14 +7,14 @@ import typer
 from bot.config import Environment
 from bot.errors import Unreachable
 from standards.findings import Refused
-from standards.spelling import counted
+from standards.phrases import counted
 
 
 def doctor(
     http: Annotated[bool, typer.Option("--http", help="Check for run --http.")] = False,
 ) -> None:
     """Check the settings, tokens, scopes, channels and database, and say how to mend each."""
-    from bot.checkup import checks
+    from bot.diagnostics import checks
 
     faults = []
     for check in checks(Environment(), http=http):

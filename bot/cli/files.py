@@ -10,20 +10,19 @@ from typing import Annotated
 import typer
 
 from bot.cli._options import AsJson, Now, clock_at
-from bot.config import Environment, open_office
+from bot.config import Environment, open_runtime
 from bot.render.terminal import as_json, as_text
 from standards.findings import Refused
 from standards.identifiers import read_unit
-from standards.spelling import listed
+from standards.phrases import listed
 from storage import bulk
 from storage.files import TERMINAL as LIMITS
-from workflows.core.desk import Desk
-from workflows.core.form_reading import printable
+from workflows.core.context import Context
+from workflows.core.files import export_engine, import_engine, import_reports
+from workflows.core.files.declarations import ExportScope
+from workflows.core.forms.reader import printable
 from workflows.core.people import TERMINAL
-from workflows.core.replies import Reply
-from workflows.core.transfers import Scope
-from workflows.exports import writing
-from workflows.imports import loading, reports
+from workflows.core.ui.replies import Reply
 
 _SHOWN = 200  # lines of each list; --json has more
 
@@ -33,17 +32,17 @@ CenterOption = Annotated[
 
 
 @contextmanager
-def _open_context(center: str | None, now: str | None, *, writes: bool) -> Iterator[Desk]:
-    office = open_office(Environment(), clock_at(now))
-    centers = office.settings.by_unit
+def _open_context(center: str | None, now: str | None, *, writes: bool) -> Iterator[Context]:
+    runtime = open_runtime(Environment(), clock_at(now))
+    centers = runtime.settings.by_unit
     unit = read_unit(center) if center else next(iter(centers))
     if unit not in centers:
         raise Refused(f"{center} is not a center in the settings. Use {listed(centers, 'or')}.")
     try:
-        with office.desk(centers[unit], TERMINAL, writes=writes) as desk:
-            yield desk
+        with runtime.context(centers[unit], TERMINAL, writes=writes) as ctx:
+            yield ctx
     finally:
-        office.database.close()
+        runtime.database.close()
 
 
 def _read(file: Path) -> bytes:
@@ -81,23 +80,27 @@ def import_file(
     """Load a file, all or nothing."""
     source = "standard input" if str(file) == "-" else printable(file.name)
     gc.set_threshold(50_000)  # otherwise the collector walks a long report again and again
-    with _open_context(center, now, writes=not dry_run) as desk:
-        desk.progress = _show_progress
-        importer = loading.importer_named(desk.catalog, what)
-        plan = loading.make_plan(desk, importer, _read(file), source, sheet=sheet)
+    with _open_context(center, now, writes=not dry_run) as ctx:
+        ctx.progress = _show_progress
+        importer = import_engine.importer_named(ctx.registry, what)
+        plan = import_engine.make_plan(ctx, importer, _read(file), source, sheet=sheet)
         if not dry_run and not plan.refused.count:
-            bulk.make_room(desk.db)
-            loading.carry_out(desk, importer, plan)
+            bulk.enlarge_cache(ctx.db)
+            import_engine.carry_out(ctx, importer, plan)
     _show_progress("")
     if plan.refused.count:
-        said = as_text(Reply(str(reports.refusal(plan, _SHOWN))))
+        said = as_text(Reply(str(import_reports.refusal(plan, _SHOWN))))
         if json:
-            print(as_json(Reply(said, data=reports.data(plan), ok=False), desk.zone))
+            print(as_json(Reply(said, data=import_reports.data(plan), ok=False), ctx.zone))
         elif dry_run:
-            print(as_text(reports.preview(plan, _SHOWN)))
+            print(as_text(import_reports.preview(plan, _SHOWN)))
         raise Refused(said)
-    reply = reports.preview(plan, _SHOWN) if dry_run else reports.outcome(importer, plan, _SHOWN)
-    print(as_json(reply, desk.zone) if json else as_text(reply))
+    reply = (
+        import_reports.preview(plan, _SHOWN)
+        if dry_run
+        else import_reports.outcome(importer, plan, _SHOWN)
+    )
+    print(as_json(reply, ctx.zone) if json else as_text(reply))
 
 
 def export(
@@ -119,22 +122,24 @@ def export(
     now: Now = None,
 ) -> None:
     """Write a list, the log, a calendar or an incident's whole record."""
-    with _open_context(center, now, writes=False) as desk:
-        exporter = writing.exporter_named(desk.catalog, what)
+    with _open_context(center, now, writes=False) as ctx:
+        exporter = export_engine.exporter_named(ctx.registry, what)
         incident = incident or number
         if output and not format:
-            format = writing.FORMAT_WORDS.get(output.suffix[1:].lower())
+            format = export_engine.FORMAT_WORDS.get(output.suffix[1:].lower())
         default = "csv" if exporter.sheet else exporter.formats[0]
         chosen = (format or default).lower()
         if chosen in ("xlsx", "pdf") and not output and sys.stdout.isatty():
             raise Refused(f"That cannot be shown on a screen. Add --output {what}.{chosen}.")
-        scope = Scope(
-            writing.find_incident(desk, incident) if incident else None,
-            writing.read_since(desk, since) if since else None,
-            writing.read_until(desk, until) if until else None,
+        scope = ExportScope(
+            export_engine.find_incident(ctx, incident) if incident else None,
+            export_engine.read_since(ctx, since) if since else None,
+            export_engine.read_until(ctx, until) if until else None,
             open_only,
         )
-        file = writing.export(desk, exporter, writing.FORMAT_WORDS.get(chosen, chosen), scope)
+        file = export_engine.export(
+            ctx, exporter, export_engine.FORMAT_WORDS.get(chosen, chosen), scope
+        )
     if output is None:
         sys.stdout.buffer.write(file.content)
         return

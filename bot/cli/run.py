@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 import typer
 
-from bot.config import Environment, open_office
+from bot.config import Environment, open_runtime
 from bot.process import (
     limit_malloc_arenas,
     shorten_pauses,
@@ -60,12 +60,12 @@ def run(
 ) -> None:
     """Run the bot. Creates and migrates its database."""
     from bot.service import Bot
-    from bot.slack.reception import requests_held
+    from bot.slack.request_executor import requests_held
     from bot.slack.tokens import check_signing_secret
 
     env = Environment()
-    office = open_office(env)
-    if office.database.is_sqlite and not office.database.file:
+    runtime = open_runtime(env)
+    if runtime.database.is_sqlite and not runtime.database.file:
         raise Refused(
             "MOBDESK_DATABASE_URL names no file, so every clock would be lost when the bot stops. "
             "Give one, as in sqlite:///mobdesk.db."
@@ -80,7 +80,7 @@ def run(
     as_json = logs is Logs.JSON or (logs is None and not sys.stderr.isatty())
     start_logging(as_json=as_json, secrets=(bot_token, app_token, signing_secret, heartbeat))
     limit_malloc_arenas()
-    bot = Bot(office, bot_token, env.slack_api_url, paced=True)
+    bot = Bot(runtime, bot_token, env.slack_api_url, paced=True)
     try:
         stop = stop_signal()
         if health is not None and health != http:
@@ -95,7 +95,7 @@ def run(
                 bot.warm_up()
             shorten_pauses()
         bot.start_ticking(heartbeat)
-        log.info("mobdesk is running for %s", ", ".join(office.settings.by_unit))
+        log.info("mobdesk is running for %s", ", ".join(runtime.settings.by_unit))
         wait_for_stop(stop)
         log.info("Stopping")
     finally:

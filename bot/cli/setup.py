@@ -7,7 +7,7 @@ import typer
 
 from bot.config import STARTER, Environment
 from bot.slack.manifest import manifest as build_manifest
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from standards.findings import Refused
 
 
@@ -24,7 +24,7 @@ def manifest(
     url: Annotated[str | None, typer.Option(help="The public request URL, for run --http.")] = None,
 ) -> None:
     """Print the Slack app manifest."""
-    print(json.dumps(build_manifest(load_catalog(), url), indent=2))
+    print(json.dumps(build_manifest(load_registry(), url), indent=2))
 
 
 def register(app: typer.Typer) -> None:

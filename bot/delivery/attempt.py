@@ -9,56 +9,59 @@ from sqlalchemy import select
 
 from bot.slack.api import RateLimited, Rejected
 from storage import outbox, records, reminders
-from storage.database import Busy, patience
+from storage.database import DatabaseBusy, lock_timeout
 from storage.outbox import Message
-from workflows.core.desk import Desk
-from workflows.core.office import Office
+from workflows.core.context import Context
+from workflows.core.runtime import Runtime
 
 LEASE = timedelta(seconds=8)  # how long a dead worker holds a message up; a live one renews it
 RENEW_SECONDS = 2
 _TRIES_TO_FINISH = 10
 
 
-def giving_way(office: Office) -> AbstractContextManager[None]:
+def short_lock_timeout(runtime: Runtime) -> AbstractContextManager[None]:
     """Limit how long delivery waits for a lock, so that a person's action never loses a deadlock.
     PostgreSQL looks for one after a second and fails whoever looked. SQLite has no deadlocks."""
-    return patience(10 if office.database.is_sqlite else 0.5)
+    return lock_timeout(10 if runtime.database.is_sqlite else 0.5)
 
 
 class Attempt:
-    def __init__(self, office: Office, message: Message, to: str, leased_at: datetime) -> None:
-        self.office = office
+    def __init__(self, runtime: Runtime, message: Message, to: str, leased_at: datetime) -> None:
+        self.runtime = runtime
         self.message = message
         self.to = to  # a channel's or a user's ID
         self.leased_at = leased_at
-        self.center = office.settings.by_unit[message.center]
+        self.center = runtime.settings.by_unit[message.center]
         self.may_be_posted = message.unsure_since is not None
 
-    def reading(self) -> AbstractContextManager[Desk]:
-        return self.office.desk(self.center)
+    def reading(self) -> AbstractContextManager[Context]:
+        return self.runtime.context(self.center)
 
     @contextmanager
-    def writing(self) -> Iterator[Desk]:
+    def writing(self) -> Iterator[Context]:
         """Open a transaction and lock the message's records first, in the order an action does."""
         if self.message.record_id:
             its_records = records.column.id == self.message.record_id
         else:
             in_digest = reminders.column.message_key == self.message.key
             its_records = records.column.id.in_(select(reminders.column.record_id).where(in_digest))
-        with giving_way(self.office), self.office.desk(self.center, writes=True) as desk:
-            if not self.office.database.is_sqlite:
-                list(records.where(desk.db, its_records, lock=True))
-            yield desk
+        with (
+            short_lock_timeout(self.runtime),
+            self.runtime.context(self.center, writes=True) as ctx,
+        ):
+            if not self.runtime.database.is_sqlite:
+                list(records.where(ctx.db, its_records, lock=True))
+            yield ctx
 
     def update_row(self, **values: Any) -> None:
         """Change the message's row and renew the lease. Raise if another worker has taken it."""
-        with giving_way(self.office), self.office.database.write() as db:
-            outbox.change(db, self.message, leased_until=self.office.clock() + LEASE, **values)
+        with short_lock_timeout(self.runtime), self.runtime.database.write() as db:
+            outbox.change(db, self.message, leased_until=self.runtime.clock() + LEASE, **values)
 
     @contextmanager
     def posting(self) -> Iterator[None]:
         """Wrap the Slack call that posts, and record that its outcome may be unknown."""
-        if self.office.clock() - self.leased_at > LEASE / 2:
+        if self.runtime.clock() - self.leased_at > LEASE / 2:
             self.update_row()
         before = self.may_be_posted
         self.may_be_posted = True
@@ -68,15 +71,15 @@ class Attempt:
             self.may_be_posted = before
             raise
 
-    def finish(self, also: Callable[[Desk], object] = lambda desk: None) -> None:
+    def finish(self, also: Callable[[Context], object] = lambda ctx: None) -> None:
         """Mark the message sent, and run `also` in the same transaction. If this is never
         committed, the next attempt finds the message in the channel's history."""
         for tries_left in reversed(range(_TRIES_TO_FINISH)):
             try:
-                with self.writing() as desk:
-                    also(desk)
-                    outbox.finish(desk.db, self.message, desk.now)
+                with self.writing() as ctx:
+                    also(ctx)
+                    outbox.finish(ctx.db, self.message, ctx.now)
                 return
-            except Busy:
-                if not tries_left or self.office.database.is_sqlite:
+            except DatabaseBusy:
+                if not tries_left or self.runtime.database.is_sqlite:
                     raise

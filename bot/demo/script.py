@@ -7,22 +7,22 @@ from typing import Any
 
 from bot.render.answers import reply_or_form
 from commands.answers import Answer
-from commands.switchboard import Caller, Switchboard
+from commands.router import Caller, Router
 from practice import Tip, User
-from workflows.core.desk import ANY_PREVIEW, Desk
-from workflows.core.office import Office
-from workflows.core.people import Person, Standing
-from workflows.core.replies import Press, Reply
+from workflows.core.context import ANY_PREVIEW, Context
+from workflows.core.people import Membership, Person
+from workflows.core.runtime import Runtime
+from workflows.core.ui.replies import Press, Reply
 
 
 def person(user: User) -> Person:
-    return Person(user.id, user.name, Standing(user.kind))
+    return Person(user.id, user.name, Membership(user.kind))
 
 
 class Script:
-    def __init__(self, office: Office) -> None:
-        self._office = office
-        self._router = Switchboard(office)
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+        self._router = Router(runtime)
 
     def line(self, user: User, text: str) -> int:
         """Run a /mob line. Like `form` and `press`, it returns the record's id, or 0."""
@@ -34,13 +34,13 @@ class Script:
     def press(self, user: User, step: str, record_id: int, arg: str = "") -> int:
         return _record_id(self._router.press(_caller(user), Press(step, record_id, arg=arg)))
 
-    def desk(self, user: User) -> AbstractContextManager[Desk]:
-        return self._office.desk(self._office.settings.centers[0], person(user), writes=True)
+    def desk(self, user: User) -> AbstractContextManager[Context]:
+        return self._runtime.context(self._runtime.settings.centers[0], person(user), writes=True)
 
 
 @dataclass(frozen=True)
 class Scene:
-    """Part of the demo's day. A module in `scenes` lists it in `PARTS`; scenes play by `order`."""
+    """Part of the demo's day. A module in `scenes` lists it in `SCENES`; scenes play by `order`."""
 
     order: int
     play: Callable[[Script], None]

@@ -1,8 +1,8 @@
 """The part of a router's answer that gets rendered."""
 
 from commands.answers import Answer, Done
-from workflows.core.form_views import FormView
-from workflows.core.replies import Reply
+from workflows.core.forms.views import FormView
+from workflows.core.ui.replies import Reply
 
 
 def reply_or_form(answer: Answer) -> Reply | FormView:

@@ -16,9 +16,9 @@ from bot.render.slack_text import (
     text_object,
 )
 from storage.sql import batches
-from workflows.core import replies
-from workflows.core.replies import Block, Button, Controls, Menu, Press, Reply, Small
-from workflows.core.text import Bold, Text, joined, plain
+from workflows.core.ui import replies
+from workflows.core.ui.replies import Block, Button, Controls, Menu, Press, Reply, Small
+from workflows.core.ui.text import Bold, Text, joined, plain
 
 MESSAGE_BLOCKS = 50
 VIEW_BLOCKS = 100

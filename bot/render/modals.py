@@ -7,9 +7,9 @@ from bot.render import targets
 from bot.render.blocks import OPTION_VALUE, VIEW_BLOCKS, VIEW_SIZE, BlockRenderer, surface
 from bot.render.slack_text import Json, label
 from storage.sql import batches
-from workflows.core.form_views import FieldView, FormView
-from workflows.core.forms import Widget
-from workflows.core.replies import Divider, Para, Reply
+from workflows.core.forms.definition import Widget
+from workflows.core.forms.views import FieldView, FormView
+from workflows.core.ui.replies import Divider, Para, Reply
 
 _MAX_RADIO_BUTTONS = 4
 _MAX_CHECKBOXES = 10

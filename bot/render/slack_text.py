@@ -4,7 +4,17 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from workflows.core.text import Bold, Channel, Code, Mention, MessageLink, Span, Text, plain, spans
+from workflows.core.ui.text import (
+    Bold,
+    Channel,
+    Code,
+    Mention,
+    MessageLink,
+    Span,
+    Text,
+    plain,
+    spans,
+)
 
 Json = dict[str, Any]
 SECTION = 3000

@@ -7,7 +7,7 @@ import json
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from workflows.core.replies import Press
+from workflows.core.ui.replies import Press
 
 PRESS_ID = "press"  # every button's action_id starts with this
 FIELD_ID = "field"  # and every input's with this

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, tzinfo
 
-from standards.spelling import listed
-from workflows.core import replies
-from workflows.core.form_views import FormView
-from workflows.core.replies import Block, Para, Reply
-from workflows.core.text import plain
+from standards.phrases import listed
+from workflows.core.forms.views import FormView
+from workflows.core.ui import replies
+from workflows.core.ui.replies import Block, Para, Reply
+from workflows.core.ui.text import plain
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 

@@ -15,7 +15,7 @@ from slack_sdk.web import SlackResponse
 
 from bot import metrics
 from bot.render.slack_text import Json
-from workflows.core.office import Clock, real_clock
+from workflows.core.runtime import Clock, real_clock
 
 TIMEOUT = 10
 BAD_TOKEN = {
@@ -44,7 +44,7 @@ class RateLimited(SlackError):
         self.seconds = seconds
 
 
-class Unsure(SlackError):
+class OutcomeUnknown(SlackError):
     """No clear answer came, so a write may or may not have happened."""
 
 
@@ -142,7 +142,7 @@ def _header(response: object, name: str) -> str:
 
 def _classify(error: Exception) -> SlackError:
     if not isinstance(error, SlackApiError):
-        return Unsure(_error_name(error))
+        return OutcomeUnknown(_error_name(error))
     response = error.response
     status = getattr(response, "status_code", 500)  # a body that is not JSON comes as a bare dict
     data = getattr(response, "data", None)
@@ -151,7 +151,7 @@ def _classify(error: Exception) -> SlackError:
         wait = _header(response, "retry-after")
         return RateLimited(max(float(wait), 1.0) if wait.isdecimal() else 1.0)
     if not code.isidentifier():
-        return Unsure(f"http_{status}")
+        return OutcomeUnknown(f"http_{status}")
     if status >= 500 or code in _OUTCOME_UNKNOWN:
-        return Unsure(code)
+        return OutcomeUnknown(code)
     return Rejected(code)

@@ -1,9 +1,10 @@
 """The Slack app manifest, worked out from what is registered."""
 
 from bot.render.slack_text import Json, clip
-from workflows.core.catalog import Catalog
-from workflows.core.forms import Widget, questions
-from workflows.core.parts import Shortcut, Verb
+from workflows.core.actions import every_action
+from workflows.core.declarations import Command, Shortcut
+from workflows.core.forms.definition import Widget, questions
+from workflows.core.registry import Registry
 
 COMMAND = "/mob"
 EVENTS = ("app_home_opened", "app_mention", "message.im")
@@ -20,21 +21,21 @@ _ALWAYS = {
 }
 
 
-def scopes(catalog: Catalog) -> dict[str, str]:
+def scopes(registry: Registry) -> dict[str, str]:
     """Return each scope that the bot needs, with what it is for."""
-    asked = [q for action in catalog.every_action if action.form for q in questions(action.form)]
+    asked = [q for action in every_action(registry) if action.form for q in questions(action.form)]
     if any(question.widget is Widget.FILE for question in asked):
         return _ALWAYS | {"files:read": "to read a file put in a form"}
     return dict(_ALWAYS)
 
 
-def manifest(catalog: Catalog, request_url: str | None = None) -> Json:
+def manifest(registry: Registry, request_url: str | None = None) -> Json:
     """Build the manifest for Socket Mode, or for HTTP if there is a request URL."""
 
     def urls(*names: str) -> Json:
         return dict.fromkeys(names, request_url) if request_url else {}
 
-    verbs = sorted(catalog.all(Verb), key=lambda verb: verb.order)
+    verbs = sorted(registry.all(Command), key=lambda verb: verb.order)
     command = {
         "command": COMMAND,
         "description": "Clocks, approvals and rules for the dispatch desk",
@@ -49,7 +50,7 @@ def manifest(catalog: Catalog, request_url: str | None = None) -> Json:
             "description": s.description,
             "callback_id": s.action.name,
         }
-        for s in catalog.all(Shortcut)
+        for s in registry.all(Shortcut)
     ]
     return {
         "display_information": {
@@ -67,7 +68,7 @@ def manifest(catalog: Catalog, request_url: str | None = None) -> Json:
             "slash_commands": [command],
             **({"shortcuts": shortcuts} if shortcuts else {}),
         },
-        "oauth_config": {"scopes": {"bot": sorted(scopes(catalog))}},
+        "oauth_config": {"scopes": {"bot": sorted(scopes(registry))}},
         "settings": {
             "event_subscriptions": {"bot_events": list(EVENTS), **urls("request_url")},
             "interactivity": {

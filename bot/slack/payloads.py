@@ -8,9 +8,9 @@ from bot.render import targets
 from bot.render.modals import CHECKED
 from bot.render.slack_text import Json
 from bot.slack.api import Slack
-from bot.slack.directory import Directory
 from bot.slack.downloads import download
-from workflows.core.forms import Upload
+from bot.slack.user_cache import UserCache
+from workflows.core.forms.definition import Upload
 
 _REFERENCE = re.compile(
     r"<(?:([@#])([UWCG][A-Z0-9]+)|((?:https?|mailto|tel):[^|>]*))(?:\|([^>]*))?>"
@@ -29,7 +29,7 @@ def _reference_as_typed(match: re.Match[str]) -> str:
     return sigil + (label or slack_id or url)
 
 
-def form_values(view: Json, slack: Slack, users: Directory) -> dict[str, Any]:
+def form_values(view: Json, slack: Slack, users: UserCache) -> dict[str, Any]:
     """Return a modal's values by field name. An empty field is None, or [] if it is a list."""
     blocks = view.get("state", {}).get("values", {})
     states = {
@@ -47,7 +47,7 @@ def _is_lone_checkbox(block: Json) -> bool:
     return [one["value"] for one in block.get("element", {}).get("options", [])] == [CHECKED]
 
 
-def _value(state: Json, slack: Slack, users: Directory) -> Any:
+def _value(state: Json, slack: Slack, users: UserCache) -> Any:
     if state.get("selected_user"):
         return users.person(state["selected_user"])
     if state.get("files"):

@@ -20,7 +20,7 @@ from bot import metrics
 from bot.errors import Unreachable
 from bot.render.slack_text import Json
 from bot.slack.api import TIMEOUT, RateLimited, Slack, SlackError, error_code
-from bot.slack.reception import Reception
+from bot.slack.request_executor import RequestExecutor
 
 PING_SECONDS = 15
 _MAX_BACKOFF = 10  # seconds between tries
@@ -33,7 +33,7 @@ log = logging.getLogger(__name__)
 class SocketMode:
     """A connection that reopens itself. All but `is_connected` runs on the executor's loop."""
 
-    def __init__(self, slack: Slack, app_token: str, executor: Reception) -> None:
+    def __init__(self, slack: Slack, app_token: str, executor: RequestExecutor) -> None:
         self._slack = slack
         self._app_token = app_token
         self._executor = executor

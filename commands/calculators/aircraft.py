@@ -4,11 +4,11 @@ from commands.calculators.line import NUMBER, Line, answer
 from standards import aircraft, figures
 from standards.aircraft import Helicopter
 from standards.findings import Refused
-from standards.spelling import listed
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Para, Reply, Small
-from workflows.core.text import Bold
+from standards.phrases import listed
+from workflows.core.declarations import Command, Topic
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Para, Reply, Small
+from workflows.core.ui.text import Bold
 
 _TANKERS = figures.AIRTANKER_GALLONS
 _MATOC = figures.PAYLOAD_TABLES.source
@@ -27,7 +27,7 @@ def _holds(name: str) -> str:
     return f"{least:,} to {most:,} gallons" if least else f"up to {most:,} gallons"
 
 
-def tanker(desk: Desk, text: str) -> Reply:
+def tanker(ctx: ReadContext, text: str) -> Reply:
     line = Line(text, "tanker 3000")
     named = line.take(r"(?:type|t)[ -]?([1-4])", "vlat")
     gallons = None if named else line.whole(r"(\d{2,6})(?: ?(?:gallons?|gals?|g))?")
@@ -75,7 +75,7 @@ def _module(kind: int, category: str | None) -> str:
     return standard if aircraft.module_crewmembers(kind, category) else "a manager (HMGB) alone"
 
 
-def helicopter(desk: Desk, text: str) -> Reply:
+def helicopter(ctx: ReadContext, text: str) -> Reply:
     wanted, pounds = _read(text)
     offered = aircraft.payload_categories(wanted)
     if pounds is None and wanted.type:
@@ -118,7 +118,7 @@ def helicopter(desk: Desk, text: str) -> Reply:
     )
 
 
-TANKER = Verb(
+TANKER = Command(
     "tanker",
     "An airtanker's type, from its gallons",
     tanker,
@@ -127,7 +127,7 @@ TANKER = Verb(
     shareable=True,
     topic=Topic.CALCULATOR,
 )
-HELICOPTER = Verb(
+HELICOPTER = Command(
     "helicopter",
     "The payload category to order, and the module that goes with it",
     helicopter,

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from commands.calculators.line import Line, answer
 from standards import aircraft, figures
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Block, Controls, Lines, Reply, runs
+from workflows.core.declarations import Command, Topic
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Controls, Lines, Reply, line_button
 
 _CRITERIA = figures.FLIGHT_SCHEDULE_CRITERIA
 _NOT = r"(?:no|not|non|without|never|isn'?t|won'?t|doesn'?t)[ -](?:be |an? |the |under )?"
@@ -64,7 +64,7 @@ def _read(line: Line) -> tuple[bool | None, bool | None, bool | None]:
     return control, leaves, direct or stops
 
 
-def flight(desk: Desk, text: str) -> Reply:
+def flight(ctx: ReadContext, text: str) -> Reply:
     line = Line(text or "schedule", "flight cwn leaving zone point to point")
     known = _read(line)
     line.finish(known != (None, None, None) or line.rest == "schedule", _WORDS)
@@ -77,12 +77,14 @@ def flight(desk: Desk, text: str) -> Reply:
     if required is None:
         question = _QUESTIONS[known.index(None)]
         lead, why = "A flight schedule is required only if all three hold.", question.text
-        choices = [runs(label, f"flight {text} {add}") for label, add in question.answers.items()]
+        choices = [
+            line_button(label, f"flight {text} {add}") for label, add in question.answers.items()
+        ]
         more.insert(0, Controls(choices))
     elif required:
         lead = "Yes, a flight schedule is required."
         why = "The pilot or flight manager fills it in for the originating dispatch center."
-        more.append(Controls([runs("Flight request form", "form flight")]))
+        more.append(Controls([line_button("Flight request form", "form flight")]))
     else:
         lead = "No flight schedule is required."
         why = "It takes all three of these. Flight following is a separate duty."
@@ -91,7 +93,7 @@ def flight(desk: Desk, text: str) -> Reply:
     return answer(lead, why, *more, source=_CRITERIA.source, data={"required": required})
 
 
-VERB = Verb(
+VERB = Command(
     "flight",
     "Whether a flight needs a flight schedule",
     flight,

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from typing import Any
 
-from standards.dates import Lean
-from standards.findings import Finding, Refused, Unclear, quoted
+from standards.dates import DateBias
+from standards.findings import Finding, Refused, UnreadableLine, quoted
 from standards.sources import Source
 from standards.times import read_duration
-from workflows.core import loose
-from workflows.core.desk import Desk
-from workflows.core.replies import Block, Para, Reply, Small, show_findings
-from workflows.core.text import Bold, Text
+from workflows.core.parsing import free_text
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Para, Reply, Small, show_findings
+from workflows.core.ui.text import Bold, Text
 
 NUMBER = r"(\d{1,6}(?:\.\d{1,2})?)"
 WHOLE = r"(\d{1,3})"
@@ -62,13 +62,13 @@ class Line:
         return read_duration(found)
 
     def time(
-        self, desk: Desk, after_words: str, lean: Lean, since: datetime | None = None
+        self, ctx: ReadContext, after_words: str, lean: DateBias, since: datetime | None = None
     ) -> datetime | None:
         """The first time that follows these words. With `since`, it is the next one after that."""
         for cue in re.finditer(rf"(?<!\S)(?:{after_words}) ?(?:at |by |@ ?)?", self.rest):
-            if typed := loose.time_at_start(self.rest[cue.end() :]):
+            if typed := free_text.time_at_start(self.rest[cue.end() :]):
                 self.rest = f"{self.rest[: cue.start()]} | {self.rest[cue.end() + len(typed) :]}"
-                return loose.read(desk, typed, lean, since)
+                return free_text.read(ctx, typed, lean, since)
         return None
 
     def finish(self, enough: bool, own_words: str = "") -> None:
@@ -79,13 +79,13 @@ class Line:
             raise Refused(f"Give me the figures. {self.how}")
         figures = [word for word in left if re.search(r"\d", word)]
         cannot = f"I could not work that out from {quoted(self.typed)}. {self.how}"
-        asks = loose.is_question(self.typed) or {"rule", "rules", "policy"}.intersection(left)
+        asks = free_text.is_question(self.typed) or {"rule", "rules", "policy"}.intersection(left)
         if asks and (left or not enough):
-            raise Unclear(cannot)
+            raise UnreadableLine(cannot)
         if figures:
             raise Refused(f"I could not tell what {quoted(figures[0])} is. {self.how}")
         if not enough:
-            raise Unclear(cannot)
+            raise UnreadableLine(cannot)
         if denial := _DENIALS.intersection(left):
             raise Refused(f"I could not tell what {quoted(min(denial))} goes with. {self.how}")
 

@@ -6,10 +6,10 @@ from commands.calculators.line import answer
 from standards.coordinates import EXAMPLE, ORDER_SOURCE, TFR_SOURCE, Point, read_points
 from standards.findings import Refused
 from standards.tfr import clockwise
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Lines, Pre, Reply, Small
-from workflows.core.text import Code
+from workflows.core.declarations import Command, Topic
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Lines, Pre, Reply, Small
+from workflows.core.ui.text import Code
 
 
 def _data(point: Point) -> dict[str, Any]:
@@ -17,12 +17,12 @@ def _data(point: Point) -> dict[str, Any]:
     return degrees | {"ddm": point.ddm, "dms": point.dms, "tfr": point.tfr}
 
 
-def coords(desk: Desk, text: str) -> Reply:
+def coords(ctx: ReadContext, text: str) -> Reply:
     if not text:
         raise Refused(f"Give a latitude and longitude. {EXAMPLE}")
     points, assumed = read_points(text)
     if len(points) > 2:
-        return tfr(desk, text)
+        return tfr(ctx, text)
     if len(points) == 2:
         raise Refused(f"That reads as two points. Give one, or a TFR's three or more. {EXAMPLE}")
     point = points[0]
@@ -41,7 +41,7 @@ def coords(desk: Desk, text: str) -> Reply:
     )
 
 
-def tfr(desk: Desk, text: str) -> Reply:
+def tfr(ctx: ReadContext, text: str) -> Reply:
     if not text:
         raise Refused(f"Give the corners, with a semicolon between them. {EXAMPLE}")
     points, assumed = read_points(text)
@@ -63,7 +63,7 @@ def tfr(desk: Desk, text: str) -> Reply:
     )
 
 
-COORDS = Verb(
+COORDS = Command(
     "coords",
     "Convert a latitude and longitude, for an aircraft order or a TFR",
     coords,
@@ -76,7 +76,7 @@ COORDS = Verb(
     shareable=True,
     topic=Topic.CALCULATOR,
 )
-TFR = Verb(
+TFR = Command(
     "tfr",
     "Put a TFR's corners in the FAA's form, clockwise",
     tfr,

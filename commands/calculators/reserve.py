@@ -2,14 +2,14 @@
 
 from commands.calculators.line import LENGTH, Line, answer
 from standards import figures, limits, ready_reserve
-from standards.dates import Lean, read_date
+from standards.dates import DateBias, read_date
 from standards.findings import Refused
-from standards.spelling import counted
+from standards.phrases import counted
 from standards.times import show_duration
-from workflows.core import loose
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Reply, Small
+from workflows.core.declarations import Command, Topic
+from workflows.core.parsing import free_text
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Reply, Small
 
 _WORDS = "ready reserve national qualify qualifies crew engine en route enroute roll out rolling"
 _LENGTH = limits.ASSIGNMENT_DAYS.value
@@ -18,17 +18,19 @@ _HOURS = limits.hours(figures.READY_RESERVE_EN_ROUTE_UNDER)
 _BEGAN = "(?:first (?:work )?day|day 1|started|since)"
 
 
-def _days_left(desk: Desk, line: Line) -> tuple[int | None, str]:
+def _days_left(ctx: ReadContext, line: Line) -> tuple[int | None, str]:
     """The days left, and how they were counted."""
     if (left := line.whole(r"(\d\d?) ?(?:days?|d) (?:left|remaining|to go)")) is not None:
         return left, ""
-    if typed := line.take(rf"(?:last (?:work )?day|ends?|through|thru)(?: is| on)? ({loose.DATE})"):
-        last = read_date(typed, desk.today, Lean.NEAREST)
-        day: int | None = _LENGTH - (last - desk.today).days
-        since = f" Day {_LENGTH} is {desk.date(last)}."
-    elif typed := line.take(rf"(?:{_BEGAN}(?: was| on)? )?({loose.DATE})"):
-        first = read_date(typed, desk.today, Lean.NEAREST)
-        day, since = (desk.today - first).days + 1, f" Day 1 was {desk.date(first)}."
+    if typed := line.take(
+        rf"(?:last (?:work )?day|ends?|through|thru)(?: is| on)? ({free_text.DATE})"
+    ):
+        last = read_date(typed, ctx.today, DateBias.NEAREST)
+        day: int | None = _LENGTH - (last - ctx.today).days
+        since = f" Day {_LENGTH} is {ctx.date(last)}."
+    elif typed := line.take(rf"(?:{_BEGAN}(?: was| on)? )?({free_text.DATE})"):
+        first = read_date(typed, ctx.today, DateBias.NEAREST)
+        day, since = (ctx.today - first).days + 1, f" Day 1 was {ctx.date(first)}."
     else:
         ordinal = r"(\d\d?)(?:(?:st|nd|rd|th) day| days? in)"
         day, since = line.whole(r"day ?(\d\d?)(?: ?(?:of|/) ?\d\d)?", ordinal), ""
@@ -42,9 +44,9 @@ def _days_left(desk: Desk, line: Line) -> tuple[int | None, str]:
     return ready_reserve.days_left(day), f" after today, day {day} of {_LENGTH}.{since}"
 
 
-def reserve(desk: Desk, text: str) -> Reply:
+def reserve(ctx: ReadContext, text: str) -> Reply:
     line = Line(text, "reserve day 6 en route in 90m, or /mob reserve 8 days left")
-    left, counting = _days_left(desk, line)
+    left, counting = _days_left(ctx, line)
     line.take(r"(?:extend(?:ed)?|extension)(?: by| of)?(?: \d\d?(?: days)?)?")
     under = line.take(rf"(?:under|less than|<) ?{_HOURS} ?(?:hours?|hrs?|h)")
     delay = line.length(LENGTH)
@@ -75,7 +77,7 @@ def reserve(desk: Desk, text: str) -> Reply:
     )
 
 
-VERB = Verb(
+VERB = Command(
     "reserve",
     "Whether a resource qualifies for National Ready Reserve",
     reserve,

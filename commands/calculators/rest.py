@@ -5,20 +5,20 @@ from datetime import datetime, timedelta
 
 from commands.calculators.line import HOURS, LENGTH, Line, answer
 from standards import figures
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.fatigue import check_shift, rest_earned
 from standards.findings import Refused
 from standards.times import show_duration
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Facts, Reply, Small
+from workflows.core.declarations import Command, Topic
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Facts, Reply, Small
 
 _RATIO = figures.WORK_HOURS_PER_REST_HOUR
 _LONGEST_READ = timedelta(hours=72)
 _WORDS = "work worked working rest shift hours off crew back start"
 
 
-def _shift(desk: Desk, line: Line) -> tuple[datetime | None, datetime | None]:
+def _shift(ctx: ReadContext, line: Line) -> tuple[datetime | None, datetime | None]:
     """`0600-2200` and `0600 2200` are first spelled out, as `from 0600 to 2200`."""
     line.rest = re.sub(r"(\d{4}|:\d\d|[ap]m) ?- ?(?=\d)", r"\1 to ", line.rest)
     line.rest = re.sub(r"(?<![/\d])(\d{4}) (?=\d{4}\b)", r"\1 to ", line.rest)
@@ -26,24 +26,26 @@ def _shift(desk: Desk, line: Line) -> tuple[datetime | None, datetime | None]:
         r"^(?:rest |worked |shift )*(?=[^|]*?\S (?:to|until|till?) \d)", "from ", line.rest
     )
     line.rest = line.rest.replace("back on ", "back ")
-    start = line.time(desk, "on|from|start(?:ed|s)?", Lean.PAST)
-    end = line.time(desk, "to|until|till?|off|end(?:ed|s)?", Lean.NEAREST, start)
+    start = line.time(ctx, "on|from|start(?:ed|s)?", DateBias.PAST)
+    end = line.time(ctx, "to|until|till?|off|end(?:ed|s)?", DateBias.NEAREST, start)
     return start, end
 
 
-def _lead(desk: Desk, earned: timedelta, rested: timedelta | None, end: datetime | None) -> str:
-    back_on = f" Back on at {desk.time(end + earned)} or later." if end else ""
+def _lead(
+    ctx: ReadContext, earned: timedelta, rested: timedelta | None, end: datetime | None
+) -> str:
+    back_on = f" Back on at {ctx.time(end + earned)} or later." if end else ""
     verdict = "" if rested is None else "✅ Enough. " if rested >= earned else "⚠️ Too little. "
     return f"{verdict}They need {show_duration(earned)} of rest.{back_on}"
 
 
-def rest(desk: Desk, text: str) -> Reply:
+def rest(ctx: ReadContext, text: str) -> Reply:
     line = Line(text, "rest 16h, or /mob rest 0600-2330 back 0600")
     if line.take("(?<!no )(?<!not )(?<!not a )pilots?"):
         why = "They follow the FAA's limits, or their agency's if those are stricter."
         return answer("Work/rest does not apply to pilots.", why, source=_RATIO.source, data={})
-    start, end = _shift(desk, line)
-    back = line.time(desk, "back|next", Lean.COMING, end)
+    start, end = _shift(ctx, line)
+    back = line.time(ctx, "back|next", DateBias.COMING, end)
     rested = line.length(
         rf"(?:rested|slept) (?:for )?{HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)"
     )
@@ -66,9 +68,9 @@ def rest(desk: Desk, text: str) -> Reply:
     earned = rest_earned(worked)
     times = [("On", start), ("Off", end), ("Back on", back)]
     return answer(
-        _lead(desk, earned, rested, end),
+        _lead(ctx, earned, rested, end),
         f"{show_duration(worked)} of work or travel, at {_RATIO.value}:1.",
-        Facts([(name, desk.time(at)) for name, at in times if at]),
+        Facts([(name, ctx.time(at)) for name, at in times if at]),
         Small("This is federal policy. A state or local agency's may differ."),
         source=_RATIO.source,
         data={
@@ -81,7 +83,7 @@ def rest(desk: Desk, text: str) -> Reply:
     )
 
 
-VERB = Verb(
+VERB = Command(
     "rest",
     "How much rest a shift earns, and when they can be back on",
     rest,

@@ -4,17 +4,17 @@ from datetime import timedelta
 
 from commands.calculators.line import HOURS, LENGTH, WHOLE, Line, answer
 from standards import figures
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.fatigue import Drive, check_drive, home_by
 from standards.findings import Finding, Level, Refused
 from standards.limits import hours
-from standards.spelling import counted
+from standards.phrases import counted
+from standards.time_zones import find_zone
 from standards.times import show_duration, show_time
-from standards.zones import find_zone
-from workflows.core import loose
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Facts, Reply, Small
+from workflows.core.declarations import Command, Topic
+from workflows.core.parsing import free_text
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Facts, Reply, Small
 
 _LEAVES = r"leav(?:e|es|ing)|left|depart(?:s|ing|ure)?|etd|start(?:s|ing)?"
 _THE_FIRE = "(?:the |an? )?(?:fire|incident)"
@@ -30,30 +30,30 @@ def _is_homeward(line: Line) -> bool | None:
     return None if bool(back) == bool(out) else bool(back)
 
 
-def _read(desk: Desk, text: str) -> Drive:
+def _read(ctx: ReadContext, text: str) -> Drive:
     line = Line(text, "travel 9h leave 1400 2 drivers home")
     if line.take(r"\d+ ?(?:miles?|mi|km)") and not Line(text, "").take(LENGTH):
         raise Refused(f"The limits are in hours, so give the driving time. {line.how}")
-    there = find_zone(line.take(rf"(?:to|into) ({loose.ZONE})(?: time)?") or "")
+    there = find_zone(line.take(rf"(?:to|into) ({free_text.ZONE})(?: time)?") or "")
     homeward = _is_homeward(line)
-    leaves = line.time(desk, _LEAVES, Lean.COMING if "left" not in line.rest else Lean.PAST)
-    on_duty = line.time(desk, "on (?:duty|shift)(?: since)?|since", Lean.PAST, leaves)
-    leaves = leaves or line.time(desk, "", Lean.COMING)
+    leaves = line.time(ctx, _LEAVES, DateBias.COMING if "left" not in line.rest else DateBias.PAST)
+    on_duty = line.time(ctx, "on (?:duty|shift)(?: since)?|since", DateBias.PAST, leaves)
+    leaves = leaves or line.time(ctx, "", DateBias.COMING)
     drivers = line.whole(rf"{WHOLE} ?drivers?", rf"drivers {WHOLE}")
     rested = line.length(rf"(?:rested|slept) {HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)")
     worked = line.length(rf"(?:worked|on duty) {HOURS}", rf"{HOURS} (?:of )?(?:work|worked)")
     length = line.length(LENGTH, HOURS)
-    supplement = bool(line.take("nr|northern rockies") or desk.center.supplement)
+    supplement = bool(line.take("nr|northern rockies") or ctx.center.supplement)
     line.finish(length is not None, _WORDS)
     if not length or drivers == 0:
         raise Refused(f"A drive needs some time and a driver. {line.how}")
     if on_duty:
-        leaves = leaves or desk.now
+        leaves = leaves or ctx.now
         worked = (leaves - on_duty) % timedelta(days=1)
     return Drive(
         length,
-        desk.zone,
-        there or desk.zone,
+        ctx.zone,
+        there or ctx.zone,
         drivers or 1,
         leaves,
         worked or timedelta(),
@@ -71,7 +71,7 @@ def _verdict(drive: Drive, findings: list[Finding]) -> str:
     return "✅ Within the limits." if drive.leaves else "✅ Within the driving limits."
 
 
-def _way_on(desk: Desk, drive: Drive) -> str:
+def _way_on(ctx: ReadContext, drive: Drive) -> str:
     if drive.days > 1:
         day = show_duration(drive.longest_day)
         plan = f"Plan {drive.days} days, of {day} at most"
@@ -79,20 +79,20 @@ def _way_on(desk: Desk, drive: Drive) -> str:
         return f"{plan}, or add a driver." if two_could else f"{plan}."
     if drive.homeward is False:
         return ""
-    latest = home_by(drive.leaves or desk.now, drive.destination_zone) - drive.length
-    if not drive.leaves and latest < desk.now:
-        latest = home_by(desk.now + timedelta(days=1), drive.destination_zone) - drive.length
-    return f"To be home by {figures.HOME_BY.value:%H%M}, leave by {desk.time(latest)}."
+    latest = home_by(drive.leaves or ctx.now, drive.destination_zone) - drive.length
+    if not drive.leaves and latest < ctx.now:
+        latest = home_by(ctx.now + timedelta(days=1), drive.destination_zone) - drive.length
+    return f"To be home by {figures.HOME_BY.value:%H%M}, leave by {ctx.time(latest)}."
 
 
-def travel(desk: Desk, text: str) -> Reply:
-    drive = _read(desk, text)
+def travel(ctx: ReadContext, text: str) -> Reply:
+    drive = _read(ctx, text)
     findings = check_drive(drive)
-    arrives = show_time(drive.arrives, drive.destination_zone, desk.now) if drive.arrives else None
+    arrives = show_time(drive.arrives, drive.destination_zone, ctx.now) if drive.arrives else None
     facts = [
         ("Driving", f"{show_duration(drive.length)}, {counted(drive.drivers, 'driver')}"),
         ("Duty day", show_duration(drive.worked + drive.length)),
-        ("Leaves", desk.time(drive.leaves) if drive.leaves else None),
+        ("Leaves", ctx.time(drive.leaves) if drive.leaves else None),
         ("Arrives", arrives),
     ]
     assumed = ["no stops"]
@@ -102,7 +102,7 @@ def travel(desk: Desk, text: str) -> Reply:
         assumed.append("no work before leaving")
     return answer(
         _verdict(drive, findings),
-        _way_on(desk, drive),
+        _way_on(ctx, drive),
         Facts(facts),
         Small(f"Assumed: {', '.join(assumed)}. An agency's own policy may be stricter."),
         source=figures.MOST_DRIVING.source,
@@ -116,7 +116,7 @@ def travel(desk: Desk, text: str) -> Reply:
     )
 
 
-VERB = Verb(
+VERB = Command(
     "travel",
     "Check a drive against the driving limits, night travel and home by 2200",
     travel,

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from commands.calculators.line import NUMBER, Line, answer
 from standards import figures, weights
 from standards.findings import Refused, block
-from standards.weights import Weighed, show_pounds
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Reply, Small
+from standards.weights import WeightCheck, show_pounds
+from workflows.core.declarations import Command, Topic
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Reply, Small
 
 _POUNDS = rf"{NUMBER}(?: ?(?:lbs?|pounds?|#))?"
 _ONLY_A_CREW_WEIGHS = 1000
@@ -22,7 +22,7 @@ _ITEMS = [
 ]
 
 
-def _items(line: Line) -> Iterator[Weighed]:
+def _items(line: Line) -> Iterator[WeightCheck]:
     """`pack 50 web 18` and `50 lb pack 18 lb web` pair their numbers differently."""
     numbers_lead = bool(re.match(r"[^a-z]*\d", line.rest))
     for words, weigh in _ITEMS:
@@ -31,7 +31,7 @@ def _items(line: Line) -> Iterator[Weighed]:
             yield weigh(pounds)
 
 
-def _weighed(line: Line) -> list[Weighed]:
+def _weighed(line: Line) -> list[WeightCheck]:
     people = line.whole(
         r"(\d\d?)[ -]?(?:person|people|man|pax|members?)", r"crew of (\d\d?)", r"x(\d\d?)"
     )
@@ -47,7 +47,7 @@ def _weighed(line: Line) -> list[Weighed]:
     return [weights.crew(total, people)] if (total := sum(filter(None, parts))) >= 100 else []
 
 
-def weight(desk: Desk, text: str) -> Reply:
+def weight(ctx: ReadContext, text: str) -> Reply:
     line = Line(text.replace("+", " "), "weight crew 5400, or /mob weight pack 48 web gear 18")
     if line.take(r"[\d.]* ?(?:kgs?|kilos?)"):
         raise Refused(f"The limits are in pounds. {line.how}")
@@ -77,7 +77,7 @@ def weight(desk: Desk, text: str) -> Reply:
     )
 
 
-VERB = Verb(
+VERB = Command(
     "weight",
     "Check a crew's weight, or one person's baggage",
     weight,

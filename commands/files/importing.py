@@ -4,23 +4,29 @@ from dataclasses import replace
 from typing import Annotated
 
 from standards.findings import Refused
-from standards.spelling import listed
-from storage.files import UPLOAD
-from workflows.core.acting import act_or_ask
-from workflows.core.desk import Desk
-from workflows.core.forms import Ask, Asking, Form, Upload
-from workflows.core.lines import first_word
-from workflows.core.parts import Action, OpenForm, Outcome, Topic, Verb
-from workflows.core.replies import Block, Press, Reply, Small
-from workflows.imports import reports
-from workflows.imports.loading import carry_out, importer_named, importers, make_plan
+from standards.phrases import listed
+from workflows.core.actions import (
+    FormAction,
+    OpenForm,
+    Outcome,
+)
+from workflows.core.context import Context
+from workflows.core.declarations import Command, Topic
+from workflows.core.files import import_reports
+from workflows.core.files.formats import UPLOAD
+from workflows.core.files.import_engine import carry_out, importer_named, importers, make_plan
+from workflows.core.forms.definition import Ask, Form, FormContext, Upload
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.lines import first_word
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Press, Reply, Small
 
 LONGEST_PASTE = 3000  # all that a field in Slack holds
 _SHOWN = 12
 
 
-def _kinds(asking: Asking) -> dict[str, str]:
-    return {name: one.summary for name, one in importers(asking.desk.catalog).items()}
+def _kinds(form_ctx: FormContext) -> dict[str, str]:
+    return {name: one.summary for name, one in importers(form_ctx.ctx.registry).items()}
 
 
 class Import(Form):
@@ -32,9 +38,9 @@ class Import(Form):
     ] = ""
 
 
-def import_file(desk: Desk, form: Import, _: str) -> Reply:
-    importer = importer_named(desk.catalog, form.what)
-    desk.require(importer.role)
+def import_file(ctx: Context, form: Import, _: str) -> Reply:
+    importer = importer_named(ctx.registry, form.what)
+    ctx.require(importer.role)
     if not form.file and not form.pasted:
         raise Refused("Choose a file, or paste its rows below.", field="file")
     if form.file and form.pasted:
@@ -42,19 +48,20 @@ def import_file(desk: Desk, form: Import, _: str) -> Reply:
     content, source = (
         (form.file.read(), form.file.name[:80]) if form.file else (form.pasted, "pasted text")
     )
-    plan = make_plan(desk, importer, content, source, limits=UPLOAD)
+    plan = make_plan(ctx, importer, content, source, limits=UPLOAD)
     if plan.refused.count:
-        raise reports.refusal(plan, _SHOWN)
+        raise import_reports.refusal(plan, _SHOWN)
     if plan.changes_anything:
-        desk.confirm(*reports.preview(plan, _SHOWN).blocks)
-    carry_out(desk, importer, plan)
+        ctx.confirm(*import_reports.preview(plan, _SHOWN).blocks)
+    carry_out(ctx, importer, plan)
     return replace(
-        reports.outcome(importer, plan, _SHOWN), files=reports.remarks_file(plan, _SHOWN)
+        import_reports.outcome(importer, plan, _SHOWN),
+        files=import_reports.remarks_file(plan, _SHOWN),
     )
 
 
-def _intro(desk: Desk, name: str) -> list[Block]:
-    if not (importer := importers(desk.catalog).get(name)):
+def _intro(ctx: ReadContext, name: str) -> list[Block]:
+    if not (importer := importers(ctx.registry).get(name)):
         return []
     needed = listed(column.name for column in importer.columns if column.required)
     others = listed([column.name for column in importer.columns if not column.required][:4])
@@ -62,7 +69,7 @@ def _intro(desk: Desk, name: str) -> list[Block]:
     return [Small(f"A file of {name} needs {needed}, {more}.")]
 
 
-IMPORT = Action(
+IMPORT = FormAction(
     "files.import",
     "Import a file",
     import_file,
@@ -75,20 +82,20 @@ IMPORT = Action(
 )
 
 
-def import_verb(desk: Desk, text: str) -> Outcome:
+def import_verb(ctx: Context, text: str) -> Outcome:
     if not text:
-        return OpenForm(Press(IMPORT.name), {"what": next(iter(importers(desk.catalog)))})
+        return OpenForm(Press(IMPORT.name), {"what": next(iter(importers(ctx.registry)))})
     name, pasted = first_word(text)
-    importer = importer_named(desk.catalog, name)
-    desk.require(importer.role)
+    importer = importer_named(ctx.registry, name)
+    ctx.require(importer.role)
     if len(pasted) > LONGEST_PASTE:
         raise Refused(f"That is too much to paste. Upload the file: /mob import {importer.name}.")
     if "\n" in pasted:
-        return act_or_ask(desk, IMPORT, {"what": importer.name, "pasted": pasted})
+        return run_or_open_form(ctx, IMPORT, {"what": importer.name, "pasted": pasted})
     return OpenForm(Press(IMPORT.name, arg=importer.name), {"what": importer.name})
 
 
-VERB = Verb(
+VERB = Command(
     "import",
     "Load a request report or a list from a file",
     import_verb,

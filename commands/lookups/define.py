@@ -5,37 +5,46 @@ from functools import lru_cache
 from commands.lookups import rule
 from standards import glossary, rulebook
 from standards.findings import Refused, quoted
-from standards.glossary import Defined, Meaning
+from standards.glossary import Definitions, Meaning
 from storage import listings
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Block, Button, Controls, Lines, Para, Reply, Small, runs
-from workflows.core.text import Bold, Code, joined
+from workflows.core.declarations import Command, Topic
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import (
+    Block,
+    Button,
+    Controls,
+    Lines,
+    Para,
+    Reply,
+    Small,
+    line_button,
+)
+from workflows.core.ui.text import Bold, Code, joined
 
 _IMPORTED = "the imported list of positions"
 
 
-def meanings(desk: Desk, text: str) -> Defined:
+def meanings(ctx: ReadContext, text: str) -> Definitions:
     """All the imported positions are read only for what may be a misspelling of one."""
-    with_its_words = _positions(desk, glossary.term_in(text))
+    with_its_words = _positions(ctx, glossary.term_in(text))
     defined = glossary.define(text, with_its_words)
     if defined.exact or (with_its_words and defined.near):
         return defined
-    return glossary.define(text, _positions(desk, ""))
+    return glossary.define(text, _positions(ctx, ""))
 
 
-def _positions(desk: Desk, words: str) -> dict[str, str]:
-    found = listings.search(desk.db, listings.List.POSITIONS, words, most=None)
+def _positions(ctx: ReadContext, words: str) -> dict[str, str]:
+    found = listings.search(ctx.db, listings.ListName.POSITIONS, words, most=None)
     return {position.code: position.name for position in found}
 
 
-def define(desk: Desk, text: str) -> Reply:
+def define(ctx: ReadContext, text: str) -> Reply:
     if not text:
         raise Refused("Say what to define: a code or its words, as in /mob define EDSP.")
-    return answer(text, meanings(desk, text))
+    return answer(text, meanings(ctx, text))
 
 
-def answer(text: str, defined: Defined) -> Reply:
+def answer(text: str, defined: Definitions) -> Reply:
     found = defined.exact or defined.near
     data = {"matches": [_about(meaning) for meaning in found], "exact": bool(defined.exact)}
     if defined.exact:
@@ -58,16 +67,18 @@ def _show(meaning: Meaning) -> list[Block]:
     ]
 
 
-def _next_steps(text: str, defined: Defined) -> list[Button]:
-    buttons = [runs(m.code or m.name, f"define {m.code or m.name}") for m in defined.near]
-    buttons += [runs("In the directory", f"unit {m.code}") for m in defined.exact if m.is_office]
+def _next_steps(text: str, defined: Definitions) -> list[Button]:
+    buttons = [line_button(m.code or m.name, f"define {m.code or m.name}") for m in defined.near]
+    buttons += [
+        line_button("In the directory", f"unit {m.code}") for m in defined.exact if m.is_office
+    ]
     if entry := _rule_about(text):
         buttons.append(rule.button(entry, "The rule"))
     return list(dict.fromkeys(buttons))
 
 
 @lru_cache(maxsize=1024)
-def _rule_about(text: str) -> rulebook.Entry | None:
+def _rule_about(text: str) -> rulebook.RuleEntry | None:
     found = rulebook.search(text)
     return found.matches[0] if found.sure and rulebook.is_about(found.matches[0], text) else None
 
@@ -81,15 +92,13 @@ def _about(meaning: Meaning) -> dict[str, str | None]:
     }
 
 
-PARTS = (
-    Verb(
-        "define",
-        "Spell out an acronym, a position code or a term",
-        define,
-        examples=["define EDSP", "define OSCC", "define helicopter manager", "define drawdown"],
-        aliases=["def", "acronym"],
-        shareable=True,
-        topic=Topic.LOOKUP,
-        order=21,
-    ),
+COMMAND = Command(
+    "define",
+    "Spell out an acronym, a position code or a term",
+    define,
+    examples=["define EDSP", "define OSCC", "define helicopter manager", "define drawdown"],
+    aliases=["def", "acronym"],
+    shareable=True,
+    topic=Topic.LOOKUP,
+    order=21,
 )

@@ -7,20 +7,26 @@ from pydantic import BaseModel
 
 from commands.lookups import rule
 from standards import neighbors, rulebook
-from standards.directory import Zone, zones
+from standards.directory import DispatchZone, zones
 from standards.findings import Refused
-from storage import facts
+from storage import key_value
 from workflows.core import audiences
-from workflows.core.desk import Desk
-from workflows.core.forms import Ask, Form
-from workflows.core.lines import first_word
-from workflows.core.parts import Action, OpenForm, Outcome, Topic, Verb
+from workflows.core.actions import (
+    FormAction,
+    OpenForm,
+    Outcome,
+)
+from workflows.core.context import Context
+from workflows.core.declarations import Command, Topic
+from workflows.core.forms.definition import Ask, Form
+from workflows.core.parsing.lines import first_word
 from workflows.core.people import Role
-from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small
-from workflows.core.text import Bold, Text
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply, Small
+from workflows.core.ui.text import Bold, Text
 
 # The policy is the whole area's, so every center here sees one state.
-_FACT = facts.NATIONAL, "neighborhood suspension"
+_FACT = key_value.NATIONAL, "neighborhood suspension"
 
 
 class Suspension(BaseModel):
@@ -37,40 +43,40 @@ class Note(Form):
     note: Annotated[str, Ask("Note", hint="Say who at NRCC decided it.", most=300)] = ""
 
 
-def suspension(desk: Desk) -> Suspension | None:
-    kept = facts.get(desk.db, *_FACT)
+def suspension(ctx: ReadContext) -> Suspension | None:
+    kept = key_value.get(ctx.db, *_FACT)
     return Suspension.model_validate(kept) if kept else None
 
 
-def suspend(desk: Desk, form: Why) -> Reply:
-    if already := suspension(desk):
-        raise Refused(f"{already.by} already suspended it, {desk.time(already.at)}.")
-    suspended = Suspension(by=desk.actor.name, at=desk.now, reason=form.reason)
-    facts.keep(desk.db, *_FACT, suspended.model_dump(mode="json"))
-    desk.log(None, "suspended neighborhood ordering", form.reason)
-    return _announce(desk, _suspended(desk, suspended))
+def suspend(ctx: Context, form: Why) -> Reply:
+    if already := suspension(ctx):
+        raise Refused(f"{already.by} already suspended it, {ctx.time(already.at)}.")
+    suspended = Suspension(by=ctx.actor.name, at=ctx.now, reason=form.reason)
+    key_value.keep(ctx.db, *_FACT, suspended.model_dump(mode="json"))
+    ctx.log(None, "suspended neighborhood ordering", form.reason)
+    return _announce(ctx, _suspended(ctx, suspended))
 
 
-def resume(desk: Desk, form: Note) -> Reply:
-    if not suspension(desk):
+def resume(ctx: Context, form: Note) -> Reply:
+    if not suspension(ctx):
         raise Refused("Neighborhood ordering is not suspended.")
-    facts.keep(desk.db, *_FACT, {})
-    desk.log(None, "resumed neighborhood ordering", form.note)
-    said = f" {desk.actor.name}, {desk.time(desk.now)}" + (f": {form.note}" if form.note else ".")
-    return _announce(desk, (Bold("Neighborhood ordering is back in effect."), said))
+    key_value.keep(ctx.db, *_FACT, {})
+    ctx.log(None, "resumed neighborhood ordering", form.note)
+    said = f" {ctx.actor.name}, {ctx.time(ctx.now)}" + (f": {form.note}" if form.note else ".")
+    return _announce(ctx, (Bold("Neighborhood ordering is back in effect."), said))
 
 
-def _announce(desk: Desk, news: Text) -> Reply:
-    desk.tell(audiences.desk("default"), Reply(news))
+def _announce(ctx: Context, news: Text) -> Reply:
+    ctx.tell(audiences.desk("default"), Reply(news))
     return Reply(news)
 
 
-def _suspended(desk: Desk, suspended: Suspension) -> Text:
+def _suspended(ctx: ReadContext, suspended: Suspension) -> Text:
     lead = Bold("Neighborhood ordering is suspended. Order through NRCC.")
-    return "⚠️ ", lead, f" {suspended.by}, {desk.time(suspended.at)}: {suspended.reason}"
+    return "⚠️ ", lead, f" {suspended.by}, {ctx.time(suspended.at)}: {suspended.reason}"
 
 
-SUSPEND = Action(
+SUSPEND = FormAction(
     "neighbors.suspend",
     "Suspend the policy",
     suspend,
@@ -78,66 +84,62 @@ SUSPEND = Action(
     submit="Suspend",
     role=Role.COORDINATOR,
 )
-RESUME = Action(
+RESUME = FormAction(
     "neighbors.resume", "Resume the policy", resume, form=Note, submit="Resume", role=SUSPEND.role
 )
 
 
-def look_up(desk: Desk, text: str) -> Outcome:
+def look_up(ctx: ReadContext, text: str) -> Outcome:
     word, rest = first_word(text)
     if word == "suspend":
         return OpenForm(SUSPEND.button().press, {"reason": rest})
     if word == "resume":
         return OpenForm(RESUME.button().press, {"note": rest})
     if text and word != "all":
-        return of_zone(desk, neighbors.read_zone(text))
-    own = [zone for zone in zones().values() if zone.unit == desk.center.unit and not text]
-    return of_zone(desk, own[0]) if own else _table(desk)
+        return of_zone(ctx, neighbors.read_dispatch_zone(text))
+    own = [zone for zone in zones().values() if zone.unit == ctx.center.unit and not text]
+    return of_zone(ctx, own[0]) if own else _table(ctx)
 
 
-def of_zone(desk: Desk, zone: Zone) -> Reply:
+def of_zone(ctx: ReadContext, zone: DispatchZone) -> Reply:
     near = neighbors.neighbors_of(zone)
-    verb = "normally orders" if suspension(desk) else "may order"
-    lead = f"{zone.name} ({zone.code}) {verb} directly from"
+    command = "normally orders" if suspension(ctx) else "may order"
+    lead = f"{zone.name} ({zone.code}) {command} directly from"
     blocks: list[Block] = [
         Para(Bold(lead)),
         Lines([f"{one.code}  {one.name}" for one in near]),
         *(Para(finding.text) for finding in neighbors.notes_on(zone)),
     ]
     codes = [one.code for one in near]
-    return _reply(desk, f"{lead} {', '.join(codes)}", blocks, {"neighbors": codes})
+    return _reply(ctx, f"{lead} {', '.join(codes)}", blocks, {"neighbors": codes})
 
 
-def _table(desk: Desk) -> Reply:
+def _table(ctx: ReadContext) -> Reply:
     table = {code: sorted(zone.neighbors) for code, zone in sorted(zones().items())}
     lines = [(Bold(f"{c} {zones()[c].name}:"), f" {', '.join(near)}") for c, near in table.items()]
     lead = "Northern Rockies neighborhoods"
-    return _reply(desk, lead, [Para(Bold(lead)), Lines(lines)], {"neighborhoods": table})
+    return _reply(ctx, lead, [Para(Bold(lead)), Lines(lines)], {"neighborhoods": table})
 
 
-def _reply(desk: Desk, gist: str, body: list[Block], data: dict[str, object]) -> Reply:
-    suspended = suspension(desk)
+def _reply(ctx: ReadContext, gist: str, body: list[Block], data: dict[str, object]) -> Reply:
+    suspended = suspension(ctx)
     buttons = [rule.button(rulebook.entries()["nr-neighborhood"], "The conditions")]
-    if desk.role >= SUSPEND.role:
+    if ctx.role >= SUSPEND.role:
         buttons.append((RESUME if suspended else SUSPEND).button())
-    warning = [Para(_suspended(desk, suspended))] if suspended else []
+    warning = [Para(_suspended(ctx, suspended))] if suspended else []
     blocks = [*warning, *body, Small(str(neighbors.SOURCE)), Controls(buttons)]
     return Reply(
         warning[0].text if warning else gist, blocks, data | {"suspended": bool(suspended)}
     )
 
 
-PARTS = (
-    SUSPEND,
-    RESUME,
-    Verb(
-        "neighbors",
-        "Who may order directly from whom in the Northern Rockies",
-        look_up,
-        examples=["neighbors KIC", "neighbors great falls", "neighbors all", "neighbors suspend"],
-        aliases=["neighbor", "neighbours"],
-        shareable=True,
-        topic=Topic.LOOKUP,
-        order=23,
-    ),
+COMMAND = Command(
+    "neighbors",
+    "Who may order directly from whom in the Northern Rockies",
+    look_up,
+    examples=["neighbors KIC", "neighbors great falls", "neighbors all", "neighbors suspend"],
+    aliases=["neighbor", "neighbours"],
+    shareable=True,
+    topic=Topic.LOOKUP,
+    order=23,
 )

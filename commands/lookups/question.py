@@ -7,12 +7,12 @@ from commands.lookups import define, neighbors, rule, unit
 from standards import glossary, rulebook
 from standards.directory import zones
 from standards.identifiers import match_incident
-from standards.likeness import words_of
-from standards.spelling import nearest
-from workflows.core.desk import Desk
-from workflows.core.lines import first_word
-from workflows.core.parts import Fallback
-from workflows.core.replies import Reply
+from standards.phrases import nearest
+from standards.word_match import words_of
+from workflows.core.declarations import Command, Fallback
+from workflows.core.parsing.lines import first_word
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Reply
 
 _WHO_DISPATCHES = re.compile(r"(?is)(?:who|which center) dispatches (?:for )?(?:the )?(.+)")
 _NEIGHBORLY = re.compile(r"(?i)neighbou?rs?\b|order (?:direct\w* )?from")
@@ -22,37 +22,39 @@ _A_QUESTION = re.compile(r"(?i)^(?:who|what|when|where|which|why|how|can|do|does
 _LONGEST = 500
 
 
-def answer(desk: Desk, text: str) -> Reply | None:
+def answer(ctx: ReadContext, text: str) -> Reply | None:
     text = " ".join(text.split())[:_LONGEST].removeprefix("/mob ")
     word, _ = first_word(text)
     if not _A_QUESTION.search(text) and any(map(match_incident, text.split()[:2])):
         return None  # a command with its verb missing or mistyped
-    if reply := _from_the_directory(desk, text):
+    if reply := _from_the_directory(ctx, text):
         return reply
     subject = glossary.subject_of(text)
-    defined, found = define.meanings(desk, subject), rulebook.search(text)
+    defined, found = define.meanings(ctx, subject), rulebook.search(text)
     is_a_code = any(words_of(meaning.code or "") == words_of(subject) for meaning in defined.exact)
     if defined.exact and (is_a_code or not found.sure):
         return define.answer(subject, defined)
     if found.sure:
         return rule.answer(*found.matches)
-    if not _A_QUESTION.search(text) and (word == text or nearest(word, desk.catalog.verbs, 1, 75)):
+    if not _A_QUESTION.search(text) and (
+        word == text or nearest(word, ctx.registry.named(Command), 1, 75)
+    ):
         return None  # more likely a mistyped verb
     return replace(rule.unsure(text, found), ok=False)
 
 
-def _from_the_directory(desk: Desk, text: str) -> Reply | None:
+def _from_the_directory(ctx: ReadContext, text: str) -> Reply | None:
     if _NEIGHBORLY.search(text):
         spaced = f" {' '.join(words_of(text))} "
         for zone in zones().values():
             if any(f" {' '.join(words_of(name))} " in spaced for name in (zone.code, zone.name)):
-                return neighbors.of_zone(desk, zone)
+                return neighbors.of_zone(ctx, zone)
     if asked := _WHO_DISPATCHES.fullmatch(text):
         text = asked[1]
     elif not (_ASKING_FOR_A_NUMBER.search(text) or _UNIT.fullmatch(text)):
         return None
-    reply = unit.look_up(desk, text)
+    reply = unit.look_up(ctx, text)
     return reply if reply.data["matches"] else None
 
 
-PARTS = (Fallback(answer),)
+FALLBACK = Fallback(answer)

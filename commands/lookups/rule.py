@@ -6,12 +6,22 @@ from typing import Any
 
 from standards import rulebook
 from standards.findings import quoted
-from standards.rulebook import Entry, Found
+from standards.rulebook import RuleEntry, SearchResult
 from standards.sources import Document
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Block, Button, Controls, Divider, Lines, Para, Reply, Small, runs
-from workflows.core.text import Bold, Code
+from workflows.core.declarations import Command, Topic
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import (
+    Block,
+    Button,
+    Controls,
+    Divider,
+    Lines,
+    Para,
+    Reply,
+    Small,
+    line_button,
+)
+from workflows.core.ui.text import Bold, Code
 
 _MOST_NEAR = 3
 _PARTS_OF_THE_BOOK: dict[str, tuple[str, int | Document]] = {
@@ -29,7 +39,7 @@ _PARTS_OF_THE_BOOK: dict[str, tuple[str, int | Document]] = {
 }
 
 
-def look_up(desk: Desk, text: str) -> Reply:
+def look_up(ctx: ReadContext, text: str) -> Reply:
     if not text:
         return _contents()
     part = re.sub(r"^ch\w*\W*", "chapter ", " ".join(text.casefold().split()))
@@ -39,8 +49,8 @@ def look_up(desk: Desk, text: str) -> Reply:
     return answer(*found.matches) if found.sure else unsure(text, found)
 
 
-def answer(best: Entry, *near: Entry) -> Reply:
-    shown = [best, *rulebook.beside(best)]
+def answer(best: RuleEntry, *near: RuleEntry) -> Reply:
+    shown = [best, *rulebook.companion_entries(best)]
     others = rulebook.see_also(best)
     near_misses = [entry for entry in near if entry not in (*shown, *others)]
     others += near_misses[: max(_MOST_NEAR - len(others), 1)]
@@ -51,7 +61,7 @@ def answer(best: Entry, *near: Entry) -> Reply:
     return Reply(best.answer, blocks, {"matches": matches, "sure": True})
 
 
-def unsure(question: str, found: Found) -> Reply:
+def unsure(question: str, found: SearchResult) -> Reply:
     """No answer is given, since a wrong figure is worse than none."""
     near = found.matches
     said = f"I am not sure of a rule for {quoted(question)}."
@@ -59,13 +69,16 @@ def unsure(question: str, found: Found) -> Reply:
         blocks: list[Block] = [Para(f"{said} One of these may have it."), *_offer(near)]
     else:
         said = f"I found no rule about {quoted(question)}."
-        blocks = [Para(f"{said} Try other words."), Controls([runs("Browse the rules", "rule")])]
+        blocks = [
+            Para(f"{said} Try other words."),
+            Controls([line_button("Browse the rules", "rule")]),
+        ]
     matches = [_about(entry) for entry in near if found.on_topic]
     suggestions = [entry.heading for entry in near]
     return Reply(said, blocks, {"matches": matches, "sure": False, "suggestions": suggestions})
 
 
-def show(entry: Entry) -> list[Block]:
+def show(entry: RuleEntry) -> list[Block]:
     points = [
         point if point[0].isdigit() and point[1] == "." else f"• {point}" for point in entry.more
     ]
@@ -76,29 +89,31 @@ def show(entry: Entry) -> list[Block]:
     ]
 
 
-def button(entry: Entry, label: str) -> Button:
-    return runs(label, f"rule {entry.heading}")
+def button(entry: RuleEntry, label: str) -> Button:
+    return line_button(label, f"rule {entry.heading}")
 
 
-def _offer(entries: Iterable[Entry]) -> list[Block]:
+def _offer(entries: Iterable[RuleEntry]) -> list[Block]:
     """A row each, since Slack cuts a button's label short and titles often differ at the end."""
     return [Para(entry.heading, button(entry, "Show")) for entry in entries]
 
 
-def _about(entry: Entry) -> dict[str, Any]:
+def _about(entry: RuleEntry) -> dict[str, Any]:
     return {"title": entry.heading, "text": entry.text, "source": str(entry.source)}
 
 
 def _contents() -> Reply:
     blocks: list[Block] = [
         Para(("Ask in your own words, as in ", Code("/mob rule how long can they drive"), ".")),
-        Controls([runs(name, f"rule {part}") for part, (name, _) in _PARTS_OF_THE_BOOK.items()]),
+        Controls(
+            [line_button(name, f"rule {part}") for part, (name, _) in _PARTS_OF_THE_BOOK.items()]
+        ),
     ]
     return Reply("The rule book", blocks, {"matches": []})
 
 
 def _listing(name: str, part: int | Document) -> Reply:
-    def is_in(entry: Entry) -> bool:
+    def is_in(entry: RuleEntry) -> bool:
         document = entry.source.document
         return part == (entry.source.chapter if document is Document.NATIONAL else document)
 
@@ -107,21 +122,19 @@ def _listing(name: str, part: int | Document) -> Reply:
     return Reply(name, [Para(Bold(name)), *rows], {"matches": [_about(entry) for entry in listed]})
 
 
-PARTS = (
-    Verb(
-        "rule",
-        "Ask the standards anything, in your own words",
-        look_up,
-        examples=[
-            "rule how long can they drive",
-            "rule crew weight",
-            "rule release priorities",
-            "rule BLM cost codes",
-            "rule chapter 40",
-        ],
-        aliases=["rules"],
-        shareable=True,
-        topic=Topic.LOOKUP,
-        order=20,
-    ),
+COMMAND = Command(
+    "rule",
+    "Ask the standards anything, in your own words",
+    look_up,
+    examples=[
+        "rule how long can they drive",
+        "rule crew weight",
+        "rule release priorities",
+        "rule BLM cost codes",
+        "rule chapter 40",
+    ],
+    aliases=["rules"],
+    shareable=True,
+    topic=Topic.LOOKUP,
+    order=20,
 )

@@ -4,15 +4,25 @@ from dataclasses import dataclass, field
 
 from commands.lookups.unit_search import FAMILIES, as_unit, search
 from standards import directory
-from standards.directory import Office
+from standards.directory import ListedOffice
 from standards.findings import quoted
-from standards.spelling import listed, nearest
+from standards.phrases import listed, nearest
 from storage import dispatch_centers, listings
-from storage.listings import List, Listing
-from workflows.core.desk import Desk
-from workflows.core.parts import Topic, Verb
-from workflows.core.replies import Block, Controls, Divider, Lines, Menu, Para, Reply, Small, runs
-from workflows.core.text import Bold, Code, joined
+from storage.listings import Listing, ListName
+from workflows.core.declarations import Command, Topic
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import (
+    Block,
+    Controls,
+    Divider,
+    Lines,
+    Menu,
+    Para,
+    Reply,
+    Small,
+    line_button,
+)
+from workflows.core.ui.text import Bold, Code, joined
 
 MOST, MOST_IN_FULL = 15, 3
 _LONGEST_CODE = len("US-CA-OSCC")
@@ -25,15 +35,17 @@ class _Found:
     sources: list[str] = field(default_factory=list)
 
 
-def look_up(desk: Desk, text: str) -> Reply:
+def look_up(ctx: ReadContext, text: str) -> Reply:
     if not text:
         hint = ("Give a code or a name, as in ", Code("/mob unit MT-FNF"), ".")
-        lists = Controls([runs(label, f"unit {family}") for family, label in FAMILIES.items()])
+        lists = Controls(
+            [line_button(label, f"unit {family}") for family, label in FAMILIES.items()]
+        )
         return Reply("Which unit?", [Para(hint), lists], {"matches": []})
-    codes, imported = search(desk, text)
+    codes, imported = search(ctx, text)
     if not codes:
-        return _nothing(desk, text)
-    centers = _centers(desk, codes[:MOST])
+        return _nothing(ctx, text)
+    centers = _centers(ctx, codes[:MOST])
     found = {code: _describe(code, imported.get(code), centers.get(code)) for code in codes[:MOST]}
     matches = [{"title": f.title, "text": "\n".join(f.lines), "code": c} for c, f in found.items()]
     if len(found) <= MOST_IN_FULL:
@@ -41,20 +53,22 @@ def look_up(desk: Desk, text: str) -> Reply:
     else:
         blocks = [
             Lines([joined((Bold(one.title), *one.lines[:1])) for one in found.values()]),
-            Controls([Menu("Show one…", [runs(f.title, f"unit {c}") for c, f in found.items()])]),
+            Controls(
+                [Menu("Show one…", [line_button(f.title, f"unit {c}") for c, f in found.items()])]
+            ),
             Small("There are more. Add another word." * (len(codes) > MOST)),
         ]
     return Reply(matches[0]["title"], blocks, {"matches": matches})
 
 
-def _centers(desk: Desk, codes: list[str]) -> dict[str, str]:
+def _centers(ctx: ReadContext, codes: list[str]) -> dict[str, str]:
     """The dispatch center of each unit that the standards do not list. A long list has codes."""
     units = [code for code in codes if code not in directory.names()]
-    latest = dispatch_centers.on_latest_incidents(desk.db, units) if units else {}
+    latest = dispatch_centers.on_latest_incidents(ctx.db, units) if units else {}
     centers = {unit: as_unit(center) for unit, center in latest.items()}
     if len(codes) <= MOST_IN_FULL:
         for unit, center in centers.items():
-            named = listings.get(desk.db, List.UNITS, center)
+            named = listings.get(ctx.db, ListName.UNITS, center)
             centers[unit] = f"{named.name} ({center})" if named else center
     return centers
 
@@ -82,7 +96,7 @@ def _describe(code: str, imported: Listing | None, center: str | None) -> _Found
     return found
 
 
-def _dispatching(zones: list[directory.Zone], code: str) -> list[str]:
+def _dispatching(zones: list[directory.DispatchZone], code: str) -> list[str]:
     """A unit that is split among centers is named by its part, as in `Libby Unit`."""
     parts = [zone.units[code].partition(", ")[2] if zones[1:] else "" for zone in zones]
     return [
@@ -91,7 +105,7 @@ def _dispatching(zones: list[directory.Zone], code: str) -> list[str]:
     ]
 
 
-def _office(office: Office) -> _Found:
+def _office(office: ListedOffice) -> _Found:
     title = office.name if office.kind == "desk" else f"{office.code}: {office.name}"
     first = " · ".join(filter(None, (office.phone, office.place, office.unit)))
     return _Found(title, [first, *office.also], [str(office.source)])
@@ -101,8 +115,8 @@ def _show(found: _Found) -> list[Block]:
     return [Para(joined((Bold(found.title), *found.lines), "\n")), Small("; ".join(found.sources))]
 
 
-def _nothing(desk: Desk, text: str) -> Reply:
-    imported = listings.codes(desk.db, List.UNITS)
+def _nothing(ctx: ReadContext, text: str) -> Reply:
+    imported = listings.codes(ctx.db, ListName.UNITS)
     codes = dict.fromkeys([*directory.offices(), *directory.names(), *imported])
     near = nearest(as_unit(text), codes, cutoff=75) if len(text) <= _LONGEST_CODE else []
     said = f"No unit or office matches {quoted(text)}."
@@ -113,21 +127,19 @@ def _nothing(desk: Desk, text: str) -> Reply:
     )
     blocks: list[Block] = [
         Para(said + f" Did you mean {listed(near, 'or')}?" * bool(near)),
-        Controls([runs(code, f"unit {code}") for code in near]),
+        Controls([line_button(code, f"unit {code}") for code in near]),
         Small("" if imported else how),
     ]
     return Reply(said, blocks, {"matches": [], "suggestions": near})
 
 
-PARTS = (
-    Verb(
-        "unit",
-        "A unit's dispatch center, or a GACC's or cache's phone number",
-        look_up,
-        examples=["unit MT-FNF", "unit lolo", "unit NICC", "unit great basin cache", "unit gaccs"],
-        aliases=["units", "phone"],
-        shareable=True,
-        topic=Topic.LOOKUP,
-        order=22,
-    ),
+COMMAND = Command(
+    "unit",
+    "A unit's dispatch center, or a GACC's or cache's phone number",
+    look_up,
+    examples=["unit MT-FNF", "unit lolo", "unit NICC", "unit great basin cache", "unit gaccs"],
+    aliases=["units", "phone"],
+    shareable=True,
+    topic=Topic.LOOKUP,
+    order=22,
 )

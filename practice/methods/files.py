@@ -1,9 +1,9 @@
 """The files.* methods. To upload, a bot asks for a URL, sends the bytes, and completes it."""
 
 from practice.errors import ApiError, Malformed
+from practice.json_shapes import anything, array, record, string
 from practice.methods.arguments import number, required, structure
 from practice.records import Json
-from practice.shapes import anything, array, record, string
 from practice.state import State
 from practice.surfaces import BOT_USER_ID
 

@@ -1,9 +1,9 @@
 """Who the bot is, who a person is, and where the socket is."""
 
-from practice.cast import User
 from practice.errors import ApiError
 from practice.methods.arguments import required
 from practice.records import Json
+from practice.setup_types import User
 from practice.state import State
 from practice.surfaces import BOT_ID, BOT_USER_ID, TEAM_ID
 

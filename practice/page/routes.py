@@ -9,12 +9,12 @@ from urllib.parse import quote, urlencode
 
 from aiohttp import web
 
-from practice.cast import Tip
 from practice.client import Client
 from practice.errors import NoAnswer, NotPossible
-from practice.page.gestures import PageActions
+from practice.page.actions import PageActions
 from practice.page.snapshot import snapshot
 from practice.records import new_id
+from practice.setup_types import Tip
 from practice.state import State
 from practice.surfaces import BOT_USER_ID
 

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from functools import cache
 
-from standards.packaged import read_toml
+from standards.data_files import read_toml
 from standards.sources import Source, national, northern_rockies
 
 ZONES_SOURCE = northern_rockies("Zone Dispatch Centers")
 
 
 @dataclass(frozen=True)
-class Office:
+class ListedOffice:
     """A coordination center, a national cache or a national desk."""
 
     kind: str  # gacc (NICC is listed with them), cache or desk
@@ -28,7 +28,7 @@ class Office:
 
 
 @dataclass(frozen=True)
-class Zone:
+class DispatchZone:
     """A Northern Rockies dispatch center."""
 
     code: str
@@ -39,29 +39,31 @@ class Zone:
 
 
 @cache
-def offices() -> dict[str, Office]:
+def offices() -> dict[str, ListedOffice]:
     listed = read_toml(__name__, "offices.toml")
     centers = national(90, "Geographic Area Coordination Centers (GACCs)")
     caches = national(90, "National Interagency Support Caches (NISC)")
     found = [
-        Office("gacc", **{**center, "also": tuple(center["also"])}, source=centers)
+        ListedOffice("gacc", **{**center, "also": tuple(center["also"])}, source=centers)
         for center in listed["centers"]
     ]
     for code, (name, place, phone, fax) in listed["caches"].items():
         # The state's warehouse is listed by a code that is not its unit identifier.
         unit = f"{place[-2:]}-{code}" if code.endswith("K") else None
-        found.append(Office("cache", code, name, phone, caches, unit, place, (f"Fax {fax}",)))
+        found.append(ListedOffice("cache", code, name, phone, caches, unit, place, (f"Fax {fax}",)))
     for code, (name, phone, chapter, section) in listed["desks"].items():
-        found.append(Office("desk", code, name, phone, national(chapter, section)))
+        found.append(ListedOffice("desk", code, name, phone, national(chapter, section)))
     return {office.code: office for office in found}
 
 
 @cache
-def zones() -> dict[str, Zone]:
-    return {code: Zone(code, **zone) for code, zone in read_toml(__name__, "zones.toml").items()}
+def zones() -> dict[str, DispatchZone]:
+    return {
+        code: DispatchZone(code, **zone) for code, zone in read_toml(__name__, "zones.toml").items()
+    }
 
 
-def office(code_or_unit: str) -> Office | None:
+def office(code_or_unit: str) -> ListedOffice | None:
     return next((one for one in offices().values() if code_or_unit in (one.code, one.unit)), None)
 
 

@@ -8,10 +8,10 @@ from functools import cache, cached_property, lru_cache
 from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA
 
+from standards.data_files import read_toml
 from standards.directory import ZONES_SOURCE, offices, zones
-from standards.likeness import picks_out, words_of
-from standards.packaged import read_toml
 from standards.sources import Document, Source
+from standards.word_match import matches_name, words_of
 
 _MOST_NEAR = 8
 _ALIKE = 85
@@ -41,7 +41,7 @@ class Meaning:
 
 
 @dataclass(frozen=True)
-class Defined:
+class Definitions:
     exact: list[Meaning]
     _typed: str
     _imported: Mapping[str, str]
@@ -64,7 +64,7 @@ def term_in(text: str) -> str:
     return _TRAINEE.sub("", subject_of(text))
 
 
-def define(text: str, imported_positions: Mapping[str, str] | None = None) -> Defined:
+def define(text: str, imported_positions: Mapping[str, str] | None = None) -> Definitions:
     """Every meaning of the code or name, and the others that it may have been meant for."""
     typed = term_in(text)
     imported = imported_positions or {}
@@ -75,7 +75,7 @@ def define(text: str, imported_positions: Mapping[str, str] | None = None) -> De
     exact = as_written or [m for m in found if _key(m.code or "") == key] or found
     if not exact and key[1:].endswith("s"):
         exact = _with_key(key[:-1], imported)
-    return Defined(exact, typed, imported)
+    return Definitions(exact, typed, imported)
 
 
 def _with_key(key: str, imported: Mapping[str, str]) -> list[Meaning]:
@@ -106,7 +106,7 @@ def _near(typed: str, imported: list[Meaning]) -> list[Meaning]:
         if key.isdigit() and key in words_of(meaning.code or ""):  # the 209, an OF-288
             return 100
         whole = fuzz.ratio(key, _key(meaning.name))
-        if whole >= _ALIKE or picks_out(words, meaning.name):
+        if whole >= _ALIKE or matches_name(words, meaning.name):
             return whole
         return 0
 

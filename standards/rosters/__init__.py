@@ -1,20 +1,20 @@
 """Team rosters: each kind of team is a `Configuration`, and `check_roster` checks them all."""
 
-from standards.rosters.checking import Check, Verdict, check_roster
+from standards.rosters.checks import RosterCheck, RosterVerdict, check_roster
+from standards.rosters.configurations import CONFIGURATIONS, Configuration, read_team_kind
 from standards.rosters.differences import Difference, difference
-from standards.rosters.members import Assignment, Employment, Member
-from standards.rosters.teams import CONFIGURATIONS, Configuration, read_kind
+from standards.rosters.members import Member, Participation, RosterEmployment
 
 __all__ = [
     "CONFIGURATIONS",
-    "Assignment",
-    "Check",
     "Configuration",
     "Difference",
-    "Employment",
     "Member",
-    "Verdict",
+    "Participation",
+    "RosterCheck",
+    "RosterEmployment",
+    "RosterVerdict",
     "check_roster",
     "difference",
-    "read_kind",
+    "read_team_kind",
 ]

@@ -6,20 +6,20 @@ from enum import StrEnum
 from pydantic import BaseModel, ConfigDict
 
 from standards.identifiers import Position
-from standards.names import name_key, same_name
+from standards.person_names import name_key, same_name
 from standards.rosters import positions
 
 FILL_ON_MOB = "Fill on Mob"  # a position that is ranked, with its person still to be found
 VACANT = "Vacant"  # a position that is listed, and that nobody is coming for
 
 
-class Employment(StrEnum):
+class RosterEmployment(StrEnum):
     AGENCY = "Agency"  # federal, state, tribal or local
     AD = "AD"
     CONTRACT = "Contract"
 
 
-class Assignment(StrEnum):
+class Participation(StrEnum):
     TEAM = "Team"
     VIRTUAL = "Virtual"
     SUPPORT = "Support"
@@ -32,8 +32,8 @@ class Member(BaseModel):
     name: str
     position: str
     trainee: bool = False
-    employment: Employment | None = None
-    assignment: Assignment = Assignment.TEAM
+    employment: RosterEmployment | None = None
+    assignment: Participation = Participation.TEAM
     home_unit: str = ""
     warrant: bool | None = None  # is a contracting officer; only buying teams ask
 
@@ -51,7 +51,7 @@ class Member(BaseModel):
     @property
     def on_team(self) -> bool:
         """Whether the member is on the team. Virtual members are; support and local are not."""
-        placed = self.assignment in (Assignment.TEAM, Assignment.VIRTUAL)
+        placed = self.assignment in (Participation.TEAM, Participation.VIRTUAL)
         return placed and not positions.is_support(self.position)
 
     @property

@@ -4,10 +4,10 @@ import re
 from functools import cache
 from typing import Any
 
+from standards.data_files import read_toml
 from standards.findings import Refused, quoted
 from standards.glossary import define
 from standards.identifiers import Position, read_position
-from standards.packaged import read_toml
 
 OTHER = "Other"
 DEPUTY_IC = "DPIC"

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from standards.packaged import read_toml
-from standards.rulebook.blanks import filled
+from standards.data_files import read_toml
+from standards.rulebook.placeholders import fill_placeholders
 from standards.sources import Document, Source
 
 _PACKAGE = "standards.rulebook"
@@ -23,7 +23,7 @@ _LABELS = {
 
 
 @dataclass(frozen=True)
-class Entry:
+class RuleEntry:
     key: str
     title: str
     answer: str
@@ -49,18 +49,18 @@ class Entry:
 
 
 @cache
-def entries() -> dict[str, Entry]:
+def entries() -> dict[str, RuleEntry]:
     book = {}
     for name in sorted(file.name for file in (files(_PACKAGE) / "chapters").iterdir()):
         written = read_toml(_PACKAGE, "chapters", name)
         document = Document[written.pop("document")]
         chapter = written.pop("chapter", None)
         for key, entry in written.items():
-            book[key] = Entry(
+            book[key] = RuleEntry(
                 key=key,
-                title=filled(entry["title"]),
-                answer=filled(entry["answer"]),
-                more=tuple(filled(entry.get("more", "")).splitlines()),
+                title=fill_placeholders(entry["title"]),
+                answer=fill_placeholders(entry["answer"]),
+                more=tuple(fill_placeholders(entry.get("more", "")).splitlines()),
                 source=Source(document, chapter, entry["section"]),
                 beside=entry.get("beside"),
                 see=tuple(entry.get("see", ())),
@@ -71,7 +71,7 @@ def entries() -> dict[str, Entry]:
     return book
 
 
-def beside(entry: Entry) -> list[Entry]:
+def companion_entries(entry: RuleEntry) -> list[RuleEntry]:
     """The entries to show with this one: its national rule, or the supplement's additions to it."""
     if entry.beside:
         return [entries()[entry.beside]]
@@ -82,5 +82,5 @@ def beside(entry: Entry) -> list[Entry]:
     ]
 
 
-def see_also(entry: Entry) -> list[Entry]:
+def see_also(entry: RuleEntry) -> list[RuleEntry]:
     return [entries()[key] for key in entry.see]

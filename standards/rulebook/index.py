@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
-from standards.rulebook.book import Entry, entries
-from standards.rulebook.wording import Speller, is_slight, terms_in, terms_of, trade_terms, words_in
+from standards.rulebook.book import RuleEntry, entries
+from standards.rulebook.terms import Speller, is_slight, terms_in, terms_of, trade_terms, words_in
 from standards.sources import Document
 
 _TITLE, _WORDS, _ASKS, _ANSWER, _MORE = 4.0, 2.5, 2.0, 1.6, 1.0  # the weight of each field
@@ -41,27 +41,27 @@ _DOCUMENT_WORDS = {
 
 
 @dataclass(frozen=True)
-class Found:
-    matches: list[Entry]  # best first; empty when nothing is even near
+class SearchResult:
+    matches: list[RuleEntry]  # best first; empty when nothing is even near
     sure: bool
     on_topic: bool  # plainly about dispatching, whether or not the answer is sure
 
 
-def search(question: str) -> Found:
+def search(question: str) -> SearchResult:
     index = _index()
     typed = words_in(question)[:_MOST_WORDS]
     terms = terms_of([word for one in typed for word in index.speller.read(one)])
     scores = index.scores(terms)
     ranked = sorted(scores, key=lambda key: -scores[key])[:_MOST_MATCHES]
     if not ranked:
-        return Found([], sure=False, on_topic=False)
+        return SearchResult([], sure=False, on_topic=False)
     best = scores[ranked[0]]
     covered = index.coverage(terms, ranked[0])
     near = [entries()[key] for key in ranked if scores[key] >= best / 2]
     if index.trade.intersection([*terms, *typed]):
         ahead = len(ranked) == 1 or best >= scores[ranked[1]] * _WELL_AHEAD
         sure = covered >= (_SURE_IF_AHEAD if ahead else _SURE_FROM)
-        return Found(near, sure, on_topic=True)
+        return SearchResult(near, sure, on_topic=True)
     # In everyday words alone it may be about anything: "what time is it", "my shower leaks".
     says_enough = index.says_enough(terms, len(typed))
     sure = says_enough and (
@@ -71,10 +71,10 @@ def search(question: str) -> Found:
     on_topic = sure or (says_enough and covered >= _SURE_FROM and index.has_topic(terms))
     if not on_topic and best * covered < _NEAR_EVIDENCE:
         near = []
-    return Found(near, sure, on_topic)
+    return SearchResult(near, sure, on_topic)
 
 
-def is_about(entry: Entry, text: str) -> bool:
+def is_about(entry: RuleEntry, text: str) -> bool:
     """Whether these words are its subject, and not something that it only mentions."""
     subject = " ".join((entry.title, entry.source.section, entry.words, *entry.topics))
     return set(terms_in(text)) <= set(terms_in(subject))
@@ -94,7 +94,7 @@ class _Index:
         self.trade = trade_terms(_CODE.findall(written))
         self._subjects |= self.trade
 
-    def _add(self, entry: Entry, spellings: set[str]) -> None:
+    def _add(self, entry: RuleEntry, spellings: set[str]) -> None:
         subject = " ".join(
             (entry.words, *entry.topics, _DOCUMENT_WORDS.get(entry.source.document, ""))
         )

@@ -6,10 +6,10 @@ from dataclasses import replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
 
-from standards.dates import Lean, read_date, take_date, tidy
+from standards.dates import DateBias, read_date, take_date, tidy
 from standards.findings import Refused, quoted, warn
-from standards.times import Moment, on_the_wall, read_time, show_time
-from standards.zones import find_zone, read_zone, season_warnings
+from standards.time_zones import find_zone, read_zone, season_warnings
+from standards.times import ParsedTime, local_to_utc, read_time, show_time
 from storage.files.headings import ColumnPlace
 
 # Excel counts days from here. Five digits from 3 to 7 are the years 1982 to 2119.
@@ -85,7 +85,7 @@ def _part_of_day(digits: str) -> timedelta:
     return timedelta(seconds=step * round(float(f".{digits}") * 86400 / step))
 
 
-def day_of(text: str, today: date, lean: Lean) -> date:
+def day_of(text: str, today: date, lean: DateBias) -> date:
     """Read the date in a cell, which may show a time of day as well."""
     _require_date(text)
     words = re.sub(r"(?<=\d)T(?=\d)", " ", text)
@@ -97,8 +97,8 @@ def day_of(text: str, today: date, lean: Lean) -> date:
 
 
 def moment_of(
-    text: str, now: datetime, zone: tzinfo, lean: Lean, date_alone: time | None
-) -> Moment:
+    text: str, now: datetime, zone: tzinfo, lean: DateBias, date_alone: time | None
+) -> ParsedTime:
     """Read the date and time in a cell."""
     parts = _FULL_TIMESTAMP.fullmatch(text)
     if not parts:
@@ -119,13 +119,13 @@ def is_whole_day(text: str) -> bool:
     return serial is not None and int(serial[2] or 0) == 0
 
 
-def midnight_of(text: str, now: datetime, zone: tzinfo) -> Moment:
-    moment = moment_of(text, now, zone, Lean.NEAREST, time())
+def midnight_of(text: str, now: datetime, zone: tzinfo) -> ParsedTime:
+    moment = moment_of(text, now, zone, DateBias.NEAREST, time())
     warning = warn(f"{text} has no time of day, so I took it as {show_time(moment.at, zone)}.")
     return replace(moment, warnings=(warning,))
 
 
-def _from_parts(parts: re.Match[str], zone: tzinfo) -> Moment:
+def _from_parts(parts: re.Match[str], zone: tzinfo) -> ParsedTime:
     """Build a time from its day and clock, which are cached: a long report has few of each."""
     day, clock, seconds, am_pm, zone_name = parts.groups(default="")
     named_zone = zone_of(zone_name) if zone_name else None
@@ -133,17 +133,19 @@ def _from_parts(parts: re.Match[str], zone: tzinfo) -> Moment:
     if seconds:
         since_midnight += timedelta(seconds=int(seconds))
     wall, start = _day_start(day, named_zone or zone)
-    at = start + since_midnight if start else on_the_wall(wall + since_midnight, named_zone or zone)
+    at = (
+        start + since_midnight if start else local_to_utc(wall + since_midnight, named_zone or zone)
+    )
     if not named_zone:
-        return Moment(at, None, ())
-    return Moment(at, named_zone, tuple(season_warnings(at, named_zone, zone)))
+        return ParsedTime(at, None, ())
+    return ParsedTime(at, named_zone, tuple(season_warnings(at, named_zone, zone)))
 
 
 @lru_cache(maxsize=4096)
 def _day_start(day: str, zone: tzinfo) -> tuple[datetime, datetime | None]:
     """Return a day's midnight as wall time, and as an instant unless the clocks change that day."""
     wall = datetime.combine(read_date(day, _ANY_DAY.date()), time())
-    start, end = on_the_wall(wall, zone), on_the_wall(wall + timedelta(days=1), zone)
+    start, end = local_to_utc(wall, zone), local_to_utc(wall + timedelta(days=1), zone)
     if end - start != timedelta(days=1):
         return wall, None
     return wall, start

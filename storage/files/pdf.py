@@ -12,7 +12,7 @@ T = TypeVar("T")
 MAX_ROWS = 50_000  # some 2,000 pages
 
 
-def printable(rows: Iterable[T]) -> list[T]:
+def limit_rows(rows: Iterable[T]) -> list[T]:
     """Return the rows as a list, or refuse if there are too many for a PDF."""
     kept = list(islice(rows, MAX_ROWS + 1))
     if len(kept) > MAX_ROWS:
@@ -89,7 +89,7 @@ class Document:
         widths: Sequence[float] | None = None,
     ) -> Self:
         """Add a table. `widths` are relative; without them, the columns fit their text."""
-        return self._add(TablePart(headings, printable(rows), widths))
+        return self._add(TablePart(headings, limit_rows(rows), widths))
 
     def signature(self, role: str, name: str = "", signed: str = "", when: str = "") -> Self:
         return self._add(Signature(role, name, signed, when))

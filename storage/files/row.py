@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TypeVar
 
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.findings import Refused, quoted
-from standards.spelling import did_you_mean
-from standards.times import Moment
+from standards.phrases import did_you_mean
+from standards.times import ParsedTime
 from storage.files import dates
 from storage.files.headings import Column, ColumnPlace, TrailingColumns, key
 from storage.files.sheets import FORMULA
@@ -96,7 +96,9 @@ class Row:
     def whole(self, column: Column) -> int | None:
         return self.read(column, _whole)
 
-    def date(self, column: Column, today: dt.date, lean: Lean = Lean.NEAREST) -> dt.date | None:
+    def date(
+        self, column: Column, today: dt.date, lean: DateBias = DateBias.NEAREST
+    ) -> dt.date | None:
         assert column.dated, f"declare {column} with dated=True"
         return self.read(column, lambda text: dates.day_of(dates.join_cells(text), today, lean))
 
@@ -105,10 +107,10 @@ class Row:
         column: Column,
         now: dt.datetime,
         zone: dt.tzinfo,
-        lean: Lean = Lean.NEAREST,
+        lean: DateBias = DateBias.NEAREST,
         *,
         date_alone: dt.time | None = None,
-    ) -> Moment | None:
+    ) -> ParsedTime | None:
         """Read a date and time from one column or two. `zone` applies if the file names none."""
         assert column.dated, f"declare {column} with dated=True"
         place = self.places.get(column)

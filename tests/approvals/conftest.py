@@ -1,11 +1,11 @@
 import pytest
 
 from tests.approvals import sample_workflow
-from workflows.core.catalog import Catalog
+from workflows.core.registry import Registry
 
 
 @pytest.fixture
-def catalog(catalog, monkeypatch):
+def registry(registry, monkeypatch):
     """The product's workflows, and the sample one."""
     monkeypatch.setattr(sample_workflow, "DIRECTED", set())
-    return Catalog([*catalog.all(object), *sample_workflow.PARTS], catalog.common_steps)
+    return Registry([sample_workflow.STAY, *registry.all(object)])

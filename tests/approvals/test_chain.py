@@ -4,12 +4,12 @@ import pytest
 
 from bot.demo.cast import ALMA, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
 from tests.approvals import sample_workflow
-from workflows.core.approvals import rows
+from workflows.core.approvals import approval_rows
 
 
 def start(world, subject=SAM, **given):
-    with world.person(DANA).desk(writes=True) as desk:
-        sample_workflow.ask_to_stay(desk, subject, **given)
+    with world.person(DANA).desk(writes=True) as ctx:
+        sample_workflow.ask_to_stay(ctx, subject, **given)
     world.bot.settle()
     return world.card(OVERHEAD)
 
@@ -30,8 +30,8 @@ def record(dispatcher, card, **values):
 
 
 def state(world):
-    with world.desk() as desk:
-        return desk.records.of(sample_workflow.STAY)[0].state
+    with world.desk() as ctx:
+        return ctx.records.of(sample_workflow.Stay)[0].state
 
 
 def test_each_is_asked_in_turn_a_guest_too_and_the_desk_is_told_at_the_end(world, card):
@@ -94,10 +94,10 @@ def test_a_step_that_the_rules_add_midway_is_not_passed_over(world, card):
     assert "Nobody is named as NMAC" in card.shown and "Name approver" in card.buttons
     assert "Nobody is named as NMAC" in world.notices(OVERHEAD)[0].shown
     sample_workflow.DIRECTED.clear()
-    with world.desk(writes=True) as desk:
-        found = desk.records.of(sample_workflow.STAY)[0]
-        assert sample_workflow.APPROVALS.rework(desk, found, "NMAC lifted it")
-        assert not sample_workflow.APPROVALS.rework(desk, found, "nothing")
+    with world.desk(writes=True) as ctx:
+        found = ctx.records.of(sample_workflow.Stay)[0]
+        assert sample_workflow.APPROVALS.rework(ctx, found, "NMAC lifted it")
+        assert not sample_workflow.APPROVALS.rework(ctx, found, "nothing")
     world.bot.settle()
     approve(world, IVAN)
     assert state(world).status == "approved"
@@ -115,8 +115,8 @@ def test_an_answer_from_outside_slack_is_recorded_with_name_means_and_time(world
     )
     dana.send({"Their answer": "Approved"})
     assert "Dana Reyes, for Lena Marsh, approved" in world.history(card)[-1]
-    with world.desk() as desk:
-        assert rows(desk, state(world).chain)[1] == (
+    with world.desk() as ctx:
+        assert approval_rows(ctx, state(world).chain)[1] == (
             "Supervisor",
             "Lena Marsh",
             "Approved",

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.world import NOW
-from workflows.core.approvals import Approver, Chain, Decision, Need, Verdict
+from workflows.core.approvals import Approver, Chain, Decision, RequiredApproval, Verdict
 
 DANA = Approver(name="Dana")
 _RULES = st.dictionaries(st.sampled_from("abc"), st.integers(0, 1))
@@ -15,8 +15,8 @@ _RULES = st.dictionaries(st.sampled_from("abc"), st.integers(0, 1))
 def test_an_approval_stands_exactly_as_long_as_the_facts_that_it_was_given_on(rounds):
     chain, given_on = Chain(sender=DANA), {}
     for facts, answers in rounds:
-        needs = [Need(key, key, {"Fact": fact}) for key, fact in facts.items()]
-        chain.follow([*needs, Need("ic", "IC", last=True)], NOW, UTC)
+        needs = [RequiredApproval(key, key, {"Fact": fact}) for key, fact in facts.items()]
+        chain.follow([*needs, RequiredApproval("ic", "IC", last=True)], NOW, UTC)
         chain = Chain.model_validate_json(chain.model_dump_json())
         given_on = {key: fact for key, fact in given_on.items() if facts.get(key) == fact}
         *earlier, last = chain.steps

@@ -19,9 +19,9 @@ class Case:
         self.dana = world.person(DANA)
 
     def start(self, subject=SAM, **given):
-        with self.dana.desk(writes=True) as desk:
-            sample_workflow.ask_to_stay(desk, subject, **given)
-            self.id, self.warnings = desk.records.of(sample_workflow.STAY)[-1].id, desk.warnings
+        with self.dana.desk(writes=True) as ctx:
+            sample_workflow.ask_to_stay(ctx, subject, **given)
+            self.id, self.warnings = ctx.records.of(sample_workflow.Stay)[-1].id, ctx.warnings
 
     def approve(self, *users):
         for user in users:

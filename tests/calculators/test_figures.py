@@ -4,9 +4,9 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from commands.calculators import PARTS
-from commands.catalog import load_catalog
-from workflows.core.parts import Fallback
+from commands.calculators.workflow import WORKFLOW
+from commands.registry import load_registry
+from workflows.core.declarations import Fallback
 
 WORKED = {
     "rest 16": {"rest_hours": 8, "findings": []},
@@ -151,8 +151,8 @@ def test_no_figure_is_passed_over_or_guessed(direct, line, cause):
     ],
 )
 def test_a_question_that_starts_with_a_verb_goes_to_the_rule_book(direct, question):
-    with direct.desk() as desk:
-        expected = load_catalog().all(Fallback)[0].run(desk, question)
+    with direct.desk() as ctx:
+        expected = load_registry().all(Fallback)[0].run(ctx, question)
     assert direct.ask(question)["data"] == expected.data
 
 
@@ -174,6 +174,6 @@ type 2 1.000 3.900 day left since tomorrow yesterday released no stop PT nr home
     max_examples=200,
     suppress_health_check=list(HealthCheck),
 )
-@given(st.sampled_from(PARTS), st.lists(st.sampled_from(_WORDS.split()), max_size=6))
-def test_any_mix_of_its_own_words_gets_an_answer_or_a_plain_refusal(direct, verb, words):
-    assert direct.ask(" ".join([verb.name, *words]))["text"]
+@given(st.sampled_from(WORKFLOW.commands), st.lists(st.sampled_from(_WORDS.split()), max_size=6))
+def test_any_mix_of_its_own_words_gets_an_answer_or_a_plain_refusal(direct, command, words):
+    assert direct.ask(" ".join([command.name, *words]))["text"]

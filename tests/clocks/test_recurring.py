@@ -8,8 +8,8 @@ from storage import log
 
 def raised(world):
     """The occurrences that were raised at or after their time, in order."""
-    with world.desk() as desk:
-        sent = log.where(desk.db, log.column.action.in_(["escalated", "sent a reminder"]))
+    with world.desk() as ctx:
+        sent = log.where(ctx.db, log.column.action.in_(["escalated", "sent a reminder"]))
         return [" ".join(entry.note.split()[-3:]) for entry in sent]
 
 

@@ -4,17 +4,17 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from storage import listings
-from workflows.core.parts import Verb
+from workflows.core.declarations import Command
 
-VERBS = load_catalog().all(Verb)
+VERBS = load_registry().all(Command)
 
 
-@pytest.mark.parametrize("verb", VERBS, ids=lambda verb: verb.name)
-def test_every_example_in_the_help_works(cora, verb):
-    shown = cora.mob(f"help {verb.name}").shown
-    for example in verb.examples:
+@pytest.mark.parametrize("command", VERBS, ids=lambda command: command.name)
+def test_every_example_in_the_help_works(cora, command):
+    shown = cora.mob(f"help {command.name}").shown
+    for example in command.examples:
         assert f"/mob {example}" in shown
         answer = cora.mob(example)
         if cora.modal:
@@ -68,10 +68,10 @@ def test_find_takes_a_number_an_incident_or_part_of_a_name(direct):
 
 
 def test_an_unknown_unit_or_position_warns_and_suggests_but_never_blocks(direct):
-    with direct.office.database.write() as db:
-        listings.load(db, listings.List.UNITS, [listings.Listing("MT-FNF", "Flathead")])
+    with direct.runtime.database.write() as db:
+        listings.load(db, listings.ListName.UNITS, [listings.Listing("MT-FNF", "Flathead")])
         listings.load(
-            db, listings.List.POSITIONS, [listings.Listing("DIVS", "Division Supervisor")]
+            db, listings.ListName.POSITIONS, [listings.Listing("DIVS", "Division Supervisor")]
         )
     answer = direct.ask("utf MT-FNG-567 O-1 DIVZ")
     assert answer["ok"] and "mean MT-FNF?" in answer["text"] and "mean DIVS?" in answer["text"]
@@ -91,5 +91,5 @@ _WORDS = ["MT-FNF-567", "O-1", "received", "needed", "7/14", "2400", "-1", "9999
     st.sampled_from([v.name for v in VERBS]),
     st.lists(st.sampled_from(_WORDS) | st.text(max_size=6), max_size=6),
 )
-def test_any_line_gets_an_answer_or_a_plain_refusal(direct, verb, words):
-    assert direct.ask(" ".join([verb, *words]))["text"]
+def test_any_line_gets_an_answer_or_a_plain_refusal(direct, command, words):
+    assert direct.ask(" ".join([command, *words]))["text"]

@@ -6,7 +6,7 @@ from bot.demo.cast import CORA, MAIN, OVERHEAD, TEAMS
 from tests.support.actors import NotDone
 from tests.support.extensions import OTHER_ORDER
 from tests.support.world import NOW
-from workflows.extension.model import Assignment, Phase
+from workflows.assignments.model import Assignment, Phase
 
 LINE = "extend MT-FNF-567 O-7 Sam Okafor first 7/8"
 

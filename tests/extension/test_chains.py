@@ -7,7 +7,7 @@ import pytest
 from bot.config import read_settings
 from bot.demo.cast import ALMA, CENTER, CORA, SAM
 from bot.demo.script import person
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from standards.findings import Refused
 from tests.support.actors import NotDone
 from tests.support.extensions import OTHER_ORDER, pdf_pages
@@ -74,7 +74,7 @@ def test_settings_add_signatures_and_the_ic_still_signs_last(make_dispatcher):
 def test_two_extra_steps_cannot_share_a_role():
     twice = {"extensions": {"extra_steps": [{"role": "GACC"}, {"role": "gacc"}]}}
     with pytest.raises(Refused, match="a role of its own"):
-        read_settings({"centers": [CENTER], **twice}, load_catalog())
+        read_settings({"centers": [CENTER], **twice}, load_registry())
 
 
 def test_a_direction_reaches_a_chain_under_way_and_what_was_signed_stands(dispatcher):
@@ -244,7 +244,7 @@ def test_the_longest_chain_with_long_words_prints_on_one_page(make_dispatcher):
     grounds = ["threat", "objectives", "battalion", "no-replacement", "planned-event"]
     request = dispatcher.extend(team, added="14", grounds=grounds, why="Line\nis not held. " * 22)
     dispatcher.sign(request, note="Approved with the usual fatigue mitigations. " * 11)
-    with dispatcher.desk(writes=True) as desk:
-        [page] = pdf_pages(extension_record(desk, desk.records.get(request)).content)
+    with dispatcher.desk(writes=True) as ctx:
+        [page] = pdf_pages(extension_record(ctx, ctx.records.get(request)).content)
     assert "Équipe du Nord" in page and page.count("by phone") == 10
     assert page.count("usual fatigue mitigations.") == 110

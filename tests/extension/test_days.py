@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from standards.assignments import Tour
+from standards.assignments import AssignmentPeriod
 from standards.findings import Refused
 
 
@@ -110,7 +110,7 @@ _REQUEST = st.tuples(st.booleans(), st.integers(1, 34), st.lists(_DAY, max_size=
 @settings(derandomize=True, max_examples=200, deadline=None)
 @given(st.dates(date(2024, 1, 1), date(2030, 1, 1)), st.lists(_REQUEST, max_size=8))
 def test_no_sequence_of_extensions_passes_30_days_or_21_without_two_days_off(first, requests):
-    tour = Tour(first)
+    tour = AssignmentPeriod(first)
     for by_count, number, off, today in requests:
         given_off, asked_on = [tour.day(n) for n in off if len(off) > 1], tour.day(today)
         with suppress(Refused):
@@ -126,7 +126,7 @@ def test_no_sequence_of_extensions_passes_30_days_or_21_without_two_days_off(fir
 
 
 def test_every_split_of_the_added_days_ends_where_one_extension_would():
-    standard = Tour(date(2026, 7, 1))
+    standard = AssignmentPeriod(date(2026, 7, 1))
     for first in range(1, 14):
         for second in range(1, 15 - first):
             assert standard.extended(first).extended(second) == standard.extended(first + second)

@@ -7,27 +7,27 @@ import pytest
 from standards.findings import Refused
 from storage.files import write_csv, write_json, write_xlsx
 from tests.support.extensions import OTHER_ORDER, ExtensionDispatcher
-from workflows.core.transfers import Scope
+from workflows.core.files.declarations import ExportScope
+from workflows.core.files.import_engine import load
 from workflows.extension.transfers import EXPORTER, IMPORTER
 from workflows.extension.whereabouts import assignments
-from workflows.imports.loading import load
 
 HEAD = "Incident Number,Request Number,Name,First Work Day,Last Work Day,Return Travel\n"
 
 
 def loaded(dispatcher, content):
-    with dispatcher.desk(writes=True) as desk:
-        return load(desk, IMPORTER, content, "board.csv")
+    with dispatcher.desk(writes=True) as ctx:
+        return load(ctx, IMPORTER, content, "board.csv")
 
 
 def exported(dispatcher, write=write_csv):
-    with dispatcher.desk(writes=True) as desk:
-        return write(EXPORTER.sheet(desk, Scope()))
+    with dispatcher.desk(writes=True) as ctx:
+        return write(EXPORTER.sheet(ctx, ExportScope()))
 
 
 def states(dispatcher):
-    with dispatcher.desk(writes=True) as desk:
-        return [record.state for record in assignments(desk)]
+    with dispatcher.desk(writes=True) as ctx:
+        return [record.state for record in assignments(ctx)]
 
 
 def test_a_board_loads_with_each_kind_told_from_its_request(dispatcher):

@@ -6,6 +6,7 @@ import pytest
 
 from bot.demo.cast import BEN, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
 from tests.support.extensions import ExtensionDispatcher, pdf_pages
+from workflows.extension.requests.model import Extension
 
 ASKED = {
     "Grounds": ["No replacement yet"],
@@ -118,8 +119,8 @@ def test_the_wrong_person_cannot_sign_and_the_resource_cannot_record(make_world)
 @pytest.mark.stores("sqlite", "postgresql")
 def test_a_double_click_on_the_last_approval_extends_once(world, assignment, request_card):
     approve(world, SAM, GUS)
-    with world.desk() as desk:
-        seen = desk.records.open(desk.catalog.kinds["extension"])[0].press("approval.approve")
+    with world.desk() as ctx:
+        seen = ctx.records.open(Extension)[0].press("approval.approve")
     ivan = world.person(IVAN)
 
     def click():

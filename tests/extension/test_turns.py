@@ -4,14 +4,14 @@ import pytest
 
 from bot.demo.cast import DANA, GUS, IVAN, SAM
 from bot.demo.script import Script, person
-from commands.switchboard import Caller, Switchboard
-from workflows.core.replies import Press
-from workflows.core.text import plain
+from commands.router import Caller, Router
+from workflows.core.ui.replies import Press
+from workflows.core.ui.text import plain
 
 
 @pytest.mark.parametrize("action", ["approval.approve", "approval.deny", "approval.send-back"])
 def test_an_approver_out_of_turn_is_refused(world, action):
-    script = Script(world.office)
+    script = Script(world.runtime)
     assignment = script.line(DANA, "extend MT-FNF-567 O-7 Sam Okafor first 7/4 position DIVS")
     signers = {"own": person(SAM), "supervisor": person(GUS), "ic": person(IVAN)}
     terms = {"grounds": ["no-replacement"], "added": "7", "why": "No DIVS is free."}
@@ -21,7 +21,7 @@ def test_an_approver_out_of_turn_is_refused(world, action):
     )
     script.press(SAM, "approval.approve", request)
 
-    answer = Switchboard(world.office).press(Caller(person(SAM)), Press(action, request))
+    answer = Router(world.runtime).press(Caller(person(SAM)), Press(action, request))
 
     assert "It is not your turn" in plain(answer.shown.text)
     world.bot.settle()

@@ -5,12 +5,12 @@ import signal
 from contextlib import contextmanager
 from itertools import count
 
-from bot.delivery.courier import Courier
+from bot.delivery.outbox_worker import OutboxWorker
 from bot.slack.api import Slack
-from commands.catalog import load_catalog
-from tests.support.world import open_office
+from commands.registry import load_registry
+from tests.support.world import open_runtime
 
-load_catalog()  # once, before the forks
+load_registry()  # once, before the forks
 
 
 def deliver(url, api_url, token, now, last_step):
@@ -21,8 +21,8 @@ def deliver(url, api_url, token, now, last_step):
         if next(steps) == last_step:
             os.kill(os.getpid(), signal.SIGKILL)
 
-    office, slack = open_office(url, lambda: now), Slack(token, api_url)
-    write, call = office.database.write, slack.call
+    runtime, slack = open_runtime(url, lambda: now), Slack(token, api_url)
+    write, call = runtime.database.write, slack.call
 
     @contextmanager
     def write_in_steps():
@@ -36,12 +36,12 @@ def deliver(url, api_url, token, now, last_step):
         step()
         return answer
 
-    office.database.write, slack.call = write_in_steps, call_in_steps
-    Courier(office, slack, paced=False).settle()
+    runtime.database.write, slack.call = write_in_steps, call_in_steps
+    OutboxWorker(runtime, slack, paced=False).settle()
     os._exit(0)
 
 
 def migrate(url, together):
-    office = open_office(url, None)
+    runtime = open_runtime(url, None)
     together.wait()
-    office.database.open()
+    runtime.database.open()

@@ -6,13 +6,13 @@ from bot.demo.cast import CENTER, MAIN, OVERHEAD
 from storage import reminders
 from tests.support.centers import ELSEWHERE
 from tests.support.delivery import FRIDAY, alerts, due_soon, sql
-from workflows.core.audit import audit
+from workflows.core.reminders.audit import audit
 
 
 def hours_to_next(world):
-    with world.desk() as desk:
-        rows = reminders.of_records(desk.db, [1, 2])
-        return {row.record_id: (row.next_at - desk.now) / timedelta(hours=1) for row in rows}
+    with world.desk() as ctx:
+        rows = reminders.of_records(ctx.db, [1, 2])
+        return {row.record_id: (row.next_at - ctx.now) / timedelta(hours=1) for row in rows}
 
 
 @pytest.mark.parametrize(
@@ -25,9 +25,9 @@ def hours_to_next(world):
 )
 def test_the_audit_mends_a_deadline_that_has_no_pending_reminder(world, damage):
     due_soon(world, "O-1")
-    assert audit(world.office) == 0
+    assert audit(world.runtime) == 0
     sql(world, damage)
-    assert [audit(world.office), audit(world.office)] == [1, 0]
+    assert [audit(world.runtime), audit(world.runtime)] == [1, 0]
     world.advance(minutes=1)
     assert len(world.reminders(OVERHEAD)) == 1
 
@@ -37,7 +37,7 @@ def test_the_audit_names_an_unreadable_record_and_mends_the_rest(world):
     due_soon(world, "O-1", "O-2")
     sql(world, "DELETE FROM reminders")
     sql(world, "UPDATE records SET state = '[]' WHERE request = 'O-1'")
-    assert audit(world.office) == 1
+    assert audit(world.runtime) == 1
     world.advance(minutes=1)
     assert "O-1" in alerts(world)[0] and "O-2" in world.reminders(OVERHEAD)[0].shown
 
@@ -46,9 +46,9 @@ def test_changed_steps_apply_to_running_clocks_but_spare_a_snooze(make_world):
     steps = {}
     world = make_world(now=FRIDAY, reminders=steps)
     due_soon(world, "O-1", "O-2", minutes=10 * 60)
-    with world.desk(writes=True) as desk:
-        snoozed = reminders.of_record(desk.db, 2)
-        reminders.change(desk.db, snoozed, next_at=desk.now + timedelta(hours=7))
+    with world.desk(writes=True) as ctx:
+        snoozed = reminders.of_record(ctx.db, 2)
+        reminders.change(ctx.db, snoozed, next_at=ctx.now + timedelta(hours=7))
     assert hours_to_next(world) == {1: 6, 2: 7}
     for before, hours in ((["8h"], 2), (["2h"], 8)):
         steps["utf"] = {"before": before}

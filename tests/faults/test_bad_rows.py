@@ -6,10 +6,10 @@ from bot.demo.cast import CORA, MAIN, OVERHEAD
 from storage import cards
 from tests.support.delivery import POST, alerts, due_soon, retry, send_file, sql, waiting
 from workflows.core import audiences
-from workflows.core.catalog import Catalog
-from workflows.core.dispatching import Routines, plan_routines
-from workflows.core.parts import Routine
-from workflows.core.replies import Reply
+from workflows.core.declarations import ScheduledJob
+from workflows.core.jobs import JobRunner, plan_jobs
+from workflows.core.registry import Registry
+from workflows.core.ui.replies import Reply
 
 
 @pytest.fixture
@@ -44,8 +44,8 @@ def test_a_file_whose_card_was_never_posted_brings_the_card_with_it(world):
     sql(world, "DELETE FROM outbox WHERE kind = 'card'")
     world.bot.settle()
     assert len(world.slack.thread(world.card(OVERHEAD))) == 2 and waiting(world) == []
-    with world.desk() as desk:
-        assert cards.of_record(desk.db, record)["desk:overhead"].ts == world.card(OVERHEAD).ts
+    with world.desk() as ctx:
+        assert cards.of_record(ctx.db, record)["desk:overhead"].ts == world.card(OVERHEAD).ts
 
 
 def test_a_reminder_whose_blocks_are_refused_goes_as_plain_text(world):
@@ -72,9 +72,9 @@ def test_a_reminder_that_is_refused_outright_goes_elsewhere_and_holds_up_no_othe
 
 
 def test_a_message_of_no_known_kind_or_shape_blocks_no_other(world):
-    with world.desk(writes=True) as desk:
+    with world.desk(writes=True) as ctx:
         for word in ("first", "second", "third"):
-            desk.tell(audiences.desk("overhead"), Reply(word))
+            ctx.tell(audiences.desk("overhead"), Reply(word))
     first, second, _ = sorted(row.id for row in waiting(world))
     sql(world, f"UPDATE outbox SET kind = 'pigeon' WHERE id = {first}")
     sql(world, f"""UPDATE outbox SET payload = '{{"old": ["second"]}}' WHERE id = {second}""")
@@ -87,15 +87,15 @@ def test_a_routine_that_fails_rests_is_reported_and_stops_no_other(world):
     ran, soon = [], world.clock.now().replace(minute=1)
 
     def routine(name, run):
-        return Routine(name, lambda desk, after: soon if after < soon else None, run)
+        return ScheduledJob(name, lambda ctx, after: soon if after < soon else None, run)
 
     parts = [
-        routine("bad", lambda desk, at: ran.append("bad") or 1 / 0),
-        routine("good", lambda desk, at: ran.append("good")),
+        routine("bad", lambda ctx, at: ran.append("bad") or 1 / 0),
+        routine("good", lambda ctx, at: ran.append("good")),
     ]
-    office = replace(world.office, catalog=Catalog(parts))
-    plan_routines(office)
-    routines = Routines(office)
+    runtime = replace(world.runtime, registry=Registry(parts))
+    plan_jobs(runtime)
+    routines = JobRunner(runtime)
     for seconds in (60, 1, 60):
         world.advance(seconds=seconds)
         routines.run_due()

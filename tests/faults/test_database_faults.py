@@ -7,9 +7,9 @@ import pytest
 
 from bot.delivery.attempt import LEASE
 from bot.demo.cast import OVERHEAD
-from bot.slack import reception
+from bot.slack import request_executor
 from storage import records
-from storage.database import UNAVAILABLE, Busy, Database, patience
+from storage.database import UNAVAILABLE, Database, DatabaseBusy, lock_timeout
 from tests.support.delivery import POST, due_soon, replica, retry, waiting
 
 
@@ -29,7 +29,7 @@ def lost(world, store, request):
         yield
         aside.rename(file)
 
-    database = world.office.database
+    database = world.runtime.database
     if store == "sqlite":
         return moved_away(database.file)
     return request.getfixturevalue("postgres").lost(database.url.database)
@@ -38,7 +38,7 @@ def lost(world, store, request):
 def test_a_locked_database_still_answers_lookups_and_refuses_a_write_in_time(
     world, dana, monkeypatch
 ):
-    monkeypatch.setattr(reception, "LOCK_SECONDS", 0.1)
+    monkeypatch.setattr(request_executor, "LOCK_SECONDS", 0.1)
     due_soon(world, "O-1", minutes=30)
     with locked(world):
         assert "O-1" in dana.mob("due").shown
@@ -52,7 +52,7 @@ def test_a_locked_database_still_answers_lookups_and_refuses_a_write_in_time(
 def test_a_reminder_that_falls_due_under_a_lock_goes_when_it_lifts(world):
     due_soon(world, "O-1")
     world.clock.advance(timedelta(minutes=1))
-    with locked(world), patience(0), pytest.raises(Busy):
+    with locked(world), lock_timeout(0), pytest.raises(DatabaseBusy):
         world.bot.tick()
     world.bot.settle()
     assert len(world.reminders(OVERHEAD)) == 1
@@ -123,12 +123,12 @@ def test_the_courier_gives_way_to_an_action_that_locks_in_another_order(world, p
     first, second = due_soon(world, "O-1", "O-2")
     world.clock.advance(timedelta(minutes=1))
     blocked = "SELECT count(*) FROM pg_locks WHERE NOT granted"
-    with ThreadPoolExecutor(1) as pool, world.desk(writes=True) as desk:
-        desk.log(desk.records.get(second), "noted")
+    with ThreadPoolExecutor(1) as pool, world.desk(writes=True) as ctx:
+        ctx.log(ctx.records.get(second), "noted")
         sending = pool.submit(world.bot.settle)
         while not (postgres.run(blocked).fetchone()[0] or sending.done()):
             pass
-        desk.log(desk.records.get(first), "noted")
+        ctx.log(ctx.records.get(first), "noted")
     sending.result()
     retry(world, 1)
     assert len(world.reminders(OVERHEAD)) == 1 and waiting(world) == []
@@ -142,7 +142,7 @@ def test_work_that_is_committed_while_the_bot_stops_is_acked(world):
         while world.bot._reception.is_open:
             pass
 
-    world.office.database.after_write = hold_until_stopping
+    world.runtime.database.after_write = hold_until_stopping
     with ThreadPoolExecutor(1) as pool:
         answer = pool.submit(dana.command, "/mob utf MT-FNF-567 O-1")
         committed.wait(10)

@@ -38,8 +38,8 @@ def test_kill_9_between_any_two_steps_loses_nothing_and_repeats_nothing(world, p
         sent = world.reminders(OVERHEAD), world.cards(OVERHEAD), world.slack.files
         assert [len(each) for each in sent] == [step + 1] * 3, f"killed at step {step}"
         assert len(world.slack.thread(world.card(OVERHEAD))) == 2 and waiting(world) == []
-        with world.desk() as desk:
-            logged = [entry.action for entry in log.where(desk.db, log.column.record_id == record)]
+        with world.desk() as ctx:
+            logged = [entry.action for entry in log.where(ctx.db, log.column.record_id == record)]
         assert logged == ["started the clock", "escalated"]
         if process.exitcode != -signal.SIGKILL:
             break

@@ -10,8 +10,8 @@ from standards.identifiers import IncidentNumber
 from storage import incidents
 from tests.support.delivery import POST, calls, due_soon, replica, retry, waiting
 from workflows.core.records import Record
-from workflows.utf import REQUEST
-from workflows.utf.model import Request, key_of
+from workflows.requests.model import Request, key_of
+from workflows.utf.workflow import REQUEST
 
 
 @pytest.fixture
@@ -57,13 +57,13 @@ def test_updates_have_their_own_pace_and_a_click_goes_before_the_bots_own_redraw
 
 def test_300_deadlines_in_one_second_are_each_named_once_by_two_replicas(world):
     added = []
-    with world.desk(writes=True) as desk:
-        fire = incidents.enter(desk.db, IncidentNumber("MT-FNF", "000567", 2026), "Made-up fire")
-        numbers, first = [f"O-{n}" for n in range(1, 301)], desk.now - timedelta(hours=48)
+    with world.desk(writes=True) as ctx:
+        fire = incidents.enter(ctx.db, IncidentNumber("MT-FNF", "000567", 2026), "Made-up fire")
+        numbers, first = [f"O-{n}" for n in range(1, 301)], ctx.now - timedelta(hours=48)
         for n, number in enumerate(numbers, 1):
             state = Request(received=first + timedelta(seconds=n / 300))
             added.append(Record(REQUEST, state, key_of(fire, number), fire, number))
-        desk.start_many(added, "began")
+        ctx.save_many([(one, "") for one in added], "began")
     couriers = [world.bot.courier, replica(world, paced=True)]
     with ThreadPoolExecutor(2) as pool:
         for _ in range(10):

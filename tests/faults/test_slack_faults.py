@@ -5,7 +5,7 @@ from practice import NoAnswer
 from tests.support.centers import ELSEWHERE
 from tests.support.delivery import POST, alerts, calls, due_soon, retry, send_file, waiting
 from workflows.core import audiences
-from workflows.core.replies import Reply
+from workflows.core.ui.replies import Reply
 
 FAULTS = {
     "429": lambda faults, method: faults.rate_limit(method, 5, times=2),
@@ -157,8 +157,8 @@ def test_what_waited_follows_a_desk_to_its_new_channel(make_world):
 
 
 def test_a_message_for_someone_who_left_is_reported_and_does_not_wait_for_ever(world):
-    with world.desk(writes=True) as desk:
-        desk.tell(audiences.user("U0LEFT"), Reply("Your extension is approved."))
+    with world.desk(writes=True) as ctx:
+        ctx.tell(audiences.user("U0LEFT"), Reply("Your extension is approved."))
     world.bot.settle()
     assert "U0LEFT" in alerts(world)[0] and waiting(world) == []
 

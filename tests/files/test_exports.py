@@ -5,12 +5,12 @@ import icalendar
 import pypdf
 import pytest
 
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from standards.findings import Refused
 from tests.support import reports
 from tests.support.reports import HEAD, REPORT, export, listed, load, row, tally
 from tests.support.world import NOW
-from workflows.exports.writing import exporters
+from workflows.core.files.export_engine import exporters
 
 FILES = {
     "requests": REPORT,
@@ -42,7 +42,7 @@ def test_what_is_exported_imports_again_unchanged_here_and_elsewhere(direct, mak
 def test_every_list_goes_out_in_each_of_its_formats(direct):
     load(direct, REPORT)
     direct.ask("intl ID-BOF-410 O-5 needed 8/1 0800 traveler Zoë Okafor")
-    for name, exporter in exporters(load_catalog()).items():
+    for name, exporter in exporters(load_registry()).items():
         # One PDF of a list stands for all: they share their code, and each takes a while.
         for format in set(exporter.formats) - {"pdf"}:
             assert export(direct, name, format), (name, format)

@@ -1,6 +1,6 @@
 from bot.demo.cast import CORA, DANA, MAIN, TEAMS
 from tests.support.reports import HEAD, REPORT, ROTATION, listed, load, row
-from workflows.imports import loading
+from workflows.core.files import import_engine
 
 
 def test_an_upload_is_previewed_and_saved_only_when_confirmed(world, dana):
@@ -40,7 +40,7 @@ def test_only_a_coordinator_loads_the_rotation(world, dana, cora):
 
 
 def test_a_long_load_shows_progress_and_sends_the_whole_list_to_check(world, dana, monkeypatch):
-    monkeypatch.setattr(loading, "PROGRESS_EVERY", 2)
+    monkeypatch.setattr(import_engine, "PROGRESS_EVERY", 2)
     load(world, HEAD + "".join(row(f"E-{n}") for n in range(1, 31)))
     dana.mob("import requests")
     assert "And 18 more." in dana.send({"File": ("report.csv", REPORT.encode())}).shown

@@ -7,7 +7,7 @@ from standards.findings import Refused
 from storage import reminders
 from storage.records import column
 from tests.support.reports import HEAD, POSITIONS, REPORT, UNITS, listed, load, row, tally
-from workflows.imports.requests import MISSING, OVERRULED
+from workflows.requests.import_export.importer import MISSING, OVERRULED
 
 
 def statuses(world):
@@ -166,7 +166,7 @@ def test_a_long_report_is_stored_as_a_short_one_is(direct):
     load(direct, HEAD + "".join(map(row, numbers)))
     load(direct, HEAD + "".join(row(number, "Filled") for number in numbers[:55]))
     load(direct, HEAD + row("O-61"))
-    with direct.desk() as desk:
+    with direct.desk() as ctx:
         due = column.due_at == datetime(2026, 7, 16, 20, tzinfo=UTC)
-        assert [r.request for r in desk.records.where(due)] == [*numbers[55:], "O-61"]
-        assert list(reminders.count_by_center(desk.db).values()) == [6]
+        assert [r.request for r in ctx.records.where(due)] == [*numbers[55:], "O-61"]
+        assert list(reminders.count_by_center(ctx.db).values()) == [6]

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.reports import REPORT, row
-from workflows.imports import loading
+from workflows.core.files import import_engine
 
 
 @pytest.fixture
@@ -60,6 +60,6 @@ def test_a_mistake_exits_2_with_its_cause(run, line, cause):
 
 
 def test_progress_that_goes_to_no_screen_comes_in_whole_lines(run, monkeypatch):
-    monkeypatch.setattr(loading, "PROGRESS_EVERY", 2)
+    monkeypatch.setattr(import_engine, "PROGRESS_EVERY", 2)
     said = run("import", "requests", "report.csv").err
     assert said.startswith("Reading row 2 of 4…\n") and said.endswith("\n") and "\r" not in said

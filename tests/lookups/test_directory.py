@@ -1,8 +1,8 @@
 import pytest
 
 from bot.demo.cast import MAIN
-from workflows.core.transfers import Importer
-from workflows.imports.loading import load
+from workflows.core.files.declarations import Importer
+from workflows.core.files.import_engine import load
 
 # All made up.
 UNITS = """UnitId,Gacc,Agency,Name
@@ -19,11 +19,11 @@ POSITIONS = "code,title\nZZZB,Zeppelin Boss\n"
 
 @pytest.fixture
 def imported(direct):
-    importers = {one.name: one for one in direct.office.catalog.all(Importer)}
+    importers = {one.name: one for one in direct.runtime.registry.all(Importer)}
     for kind, text in (("units", UNITS), ("incidents", INCIDENTS), ("positions", POSITIONS)):
-        with direct.desk(writes=True) as desk:
-            desk.confirmed = "*"
-            load(desk, importers[kind], text.encode(), f"{kind}.csv")
+        with direct.desk(writes=True) as ctx:
+            ctx.confirmed = "*"
+            load(ctx, importers[kind], text.encode(), f"{kind}.csv")
     return direct
 
 

@@ -4,12 +4,12 @@ import pytest
 
 from bot.demo.cast import ALMA, BEN, CORA, DANA, GUS, MAIN, OVERHEAD
 from tests.support.actors import NotDone
-from workflows.core.desk import ANY_PREVIEW
-from workflows.core.transfers import Scope
-from workflows.exports.records import REQUESTS
-from workflows.imports.loading import load
-from workflows.imports.requests import IMPORTER
+from workflows.core.context import ANY_PREVIEW
+from workflows.core.files.declarations import ExportScope
+from workflows.core.files.import_engine import load
 from workflows.name_request.negotiated import request_negotiated
+from workflows.requests.import_export.exporter import REQUESTS
+from workflows.requests.import_export.importer import IMPORTER
 
 LINE = "name MT-FNF-567 O-14 DIVS for Okafor, Sam from MT-MDC as federal confirmed with Sam"
 FORM = {"Incident": "MT-FNF-567", "Whose resource": "Federal", "Current dispatch center": "MT-MDC"}
@@ -269,9 +269,9 @@ def test_a_typed_line_is_read(direct, line, read):
 
 def test_a_negotiated_position_makes_one_request_that_says_what_it_lacks(direct):
     direct.ask(LINE)
-    with direct.person(DANA).desk(writes=True) as desk:
-        incident = next(desk.records.where()).incident
-        made = [request_negotiated(desk, incident, "Ada Voss", "GISS", team="Team 7") for _ in "ab"]
+    with direct.person(DANA).desk(writes=True) as ctx:
+        incident = next(ctx.records.where()).incident
+        made = [request_negotiated(ctx, incident, "Ada Voss", "GISS", team="Team 7") for _ in "ab"]
     assert made[0].id == made[1].id
     shown = direct.ask("find Ada Voss")["text"]
     assert "is honored" in shown and "current dispatch center" in shown
@@ -284,9 +284,9 @@ def test_a_report_that_has_it_filled_stops_the_asking_and_leaves_an_unplaced_one
     dana.mob("name MT-FNF-567 O-15 TFLD for Ada Voss from MT-MDC as ad")
     rows = [f"MT-FNF-000567,{number},7/15/2026 1200,Filled" for number in ("O-14", "O-15")]
     report = "\n".join(["Incident Number,Request Number,Received,Status", *rows])
-    with world.desk(writes=True) as desk:
-        desk.confirmed = ANY_PREVIEW
-        load(desk, IMPORTER, report.encode(), "report.csv")
+    with world.desk(writes=True) as ctx:
+        ctx.confirmed = ANY_PREVIEW
+        load(ctx, IMPORTER, report.encode(), "report.csv")
     world.bot.settle()
     assert [found(world, n)["status"] for n in ("O-14", "O-15")] == ["filled", "unplaced"]
     assert not world.card(GUS).buttons
@@ -305,8 +305,8 @@ def test_it_is_among_the_exported_requests_only_once_it_is_placed(direct):
     dana = direct.person(DANA)
     dana.run("name MT-FNF-567 O-15 TFLD for Ada Voss from MT-MDC as ad")
     dana.send_form("place", dana.run(LINE)["id"], request="O-14")
-    with dana.desk(writes=True) as desk:
-        rows = list(REQUESTS.sheet(desk, Scope()).rows)
+    with dana.desk(writes=True) as ctx:
+        rows = list(REQUESTS.sheet(ctx, ExportScope()).rows)
     assert [(row["request"], row["status"]) for row in rows] == [("O-14", "open")]
 
 

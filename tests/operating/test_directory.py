@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from bot.demo.cast import BEN, DANA
-from bot.slack import directory
-from bot.slack.api import Unsure
+from bot.slack import user_cache
+from bot.slack.api import OutcomeUnknown
 from tests.support.delivery import calls
 
 INFO = "users.info"
@@ -13,7 +13,7 @@ INFO = "users.info"
 
 @pytest.fixture
 def slack_hangs(world, monkeypatch):
-    monkeypatch.setattr(directory, "_STALE_SECONDS", 0.01)
+    monkeypatch.setattr(user_cache, "_STALE_SECONDS", 0.01)
     answer = threading.Event()
     yield lambda: world.slack.faults.before_call(lambda call: answer.wait(10)) or answer
     answer.set()
@@ -41,8 +41,8 @@ def test_someone_unknown_is_not_let_in_on_trust_and_is_asked_about_once(
 ):
     answer = slack_hangs()
     with monkeypatch.context() as briefly, ThreadPoolExecutor(3) as pool:
-        briefly.setattr(directory, "_COLD_SECONDS", 0.01)
-        asking = [pool.submit(world.bot.people.person, DANA.id) for _ in range(3)]
-        assert all(isinstance(one.exception(), Unsure) for one in asking)
+        briefly.setattr(user_cache, "_COLD_SECONDS", 0.01)
+        form_ctx = [pool.submit(world.bot.people.person, DANA.id) for _ in range(3)]
+        assert all(isinstance(one.exception(), OutcomeUnknown) for one in form_ctx)
     answer.set()
     assert world.bot.people.person(DANA.id).name == DANA.name and len(calls(world, INFO)) == 1

@@ -3,7 +3,7 @@ import yaml
 
 from bot.demo.cast import CENTER, CHANNELS, GUS, OVERHEAD, SETTINGS, TEAMS, USERS
 from bot.slack.manifest import manifest
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from practice import Clock, Workspace
 from tests.support.world import NOW
 
@@ -13,7 +13,7 @@ def install(monkeypatch, tmp_path):
     made = []
 
     def install(settings=SETTINGS, without=()):
-        given = manifest(load_catalog())
+        given = manifest(load_registry())
         for scope in without:
             given["oauth_config"]["scopes"]["bot"].remove(scope)
         made.append(slack := Workspace(USERS, CHANNELS, Clock(NOW), given).start())

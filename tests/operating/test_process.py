@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.rig import PEOPLE, Rig
 from bot.process import LogFormat
-from workflows.core.office import real_clock
+from workflows.core.runtime import real_clock
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGTERM")
@@ -30,7 +30,7 @@ def test_two_processes_share_a_sqlite_file_log_json_and_stop_cleanly(tmp_path, m
         assert [bot.wait(30) for bot in bots] == [0, 0]
         named = [request for _, requests in rig.reminders() for request in requests]
         assert sorted(named) == sorted(record.request for record in added)
-        with rig.office.database.read() as db:
+        with rig.runtime.database.read() as db:
             leased = (
                 "SELECT count(*) FROM outbox WHERE leased_until IS NOT NULL OR kind = 'reminder'"
             )

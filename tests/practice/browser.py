@@ -17,7 +17,7 @@ FLAGS = [
     "--disable-sync",
     "--no-first-run",
 ]
-DESK, PHONE = 1360, 390
+DESKTOP, PHONE = 1360, 390
 PATIENCE_MS = 15_000
 
 
@@ -48,7 +48,7 @@ def chromium():
 
 
 @contextmanager
-def visit(browser, url, user=None, channel=None, width=DESK, height=None, **context_options):
+def visit(browser, url, user=None, channel=None, width=DESKTOP, height=None, **context_options):
     """A visitor at the page. A script error, or a request to another host, fails the visit."""
     phone = width < 720
     viewport = {"width": width, "height": height or (844 if phone else 860)}

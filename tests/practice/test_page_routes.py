@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from practice.page.gestures import next_thursday
+from practice.page.actions import next_thursday
 
 
 def ask(workspace, path, body=None, **headers):

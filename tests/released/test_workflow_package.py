@@ -5,10 +5,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from commands.catalog import load_catalog
 
 import workflows
 from bot.demo.cast import MAIN
-from commands.catalog import load_catalog
 
 EXAMPLE = Path(__file__).with_name("callback_workflow.txt")
 

@@ -3,7 +3,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from workflows.core.recurring import next_time
+from workflows.core.reminders.recurrence import next_time
 
 BOISE = ZoneInfo("America/Boise")
 

@@ -5,10 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from standards.findings import Level, Refused
-from standards.rosters import CONFIGURATIONS, check_roster, difference, read_kind
+from standards.rosters import CONFIGURATIONS, check_roster, difference, read_team_kind
+from standards.rosters.configurations import PositionSlot
 from standards.rosters.members import by_person
-from standards.rosters.places import fill
-from standards.rosters.teams import Place
+from standards.rosters.slots import fill
 from tests.support.rosters import SEVEN, TYPE3, one, people
 
 BAER = "BAEL BAEL BAEN BADO GISS GISS BAHY BASS BAGE BABI BAFO BACS BABO"
@@ -145,7 +145,7 @@ def test_namesakes_from_two_units_are_two_people():
 )
 def test_as_many_places_are_filled_as_by_trying_every_seating(lines, wanted):
     team = by_person(one(name, code) for name, code in lines)
-    holders = [h for h in fill([Place("", tuple(codes)) for codes in wanted], team) if h]
+    holders = [h for h in fill([PositionSlot("", tuple(codes)) for codes in wanted], team) if h]
     best = max(
         sum(
             any(member.position in codes for member in person)
@@ -196,13 +196,13 @@ def test_a_mistyped_code_is_kept_with_a_suggestion():
 
 
 def test_a_kind_is_read_by_its_usual_names():
-    assert [read_kind(t).key for t in ("Type 3", "ALL HAZARD", "wfm2")] == [
+    assert [read_team_kind(t).key for t in ("Type 3", "ALL HAZARD", "wfm2")] == [
         "type3",
         "all-hazard",
         "module",
     ]
     with pytest.raises(Refused, match="Did you mean cimt"):
-        read_kind("cmit")
+        read_team_kind("cmit")
 
 
 def test_a_difference_tells_additions_drops_swaps_and_changes_apart():

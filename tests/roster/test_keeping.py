@@ -8,8 +8,8 @@ from bot.demo.script import Script
 from storage import teams
 from storage.files import write_csv, write_json, write_xlsx
 from tests.support.rosters import ORDER, SEVEN, rows
-from workflows.core.transfers import Scope
-from workflows.imports.loading import load, make_plan
+from workflows.core.files.declarations import ExportScope
+from workflows.core.files.import_engine import load, make_plan
 from workflows.roster.transfers import IMPORTER, sheet
 
 PASTE = "Or paste its rows"
@@ -95,8 +95,8 @@ def test_any_member_can_get_the_sample_and_check_it(world):
 
 
 def test_a_listed_team_is_offered_and_its_kind_is_not_asked(world, dana):
-    with world.desk(writes=True) as desk:
-        teams.keep(desk.db, [teams.Team(name="Bitterroot 3", area="NR", type="type3")])
+    with world.desk(writes=True) as ctx:
+        teams.keep(ctx.db, [teams.Team(name="Bitterroot 3", area="NR", type="type3")])
     dana.mob("roster")
     assert dana.suggest("Team", "bitter") == ["Bitterroot 3 (Type 3 IMT)", "bitter (new)"]
     assert "Kind of team" not in dana.fill({"Team": "bitter"}).labels
@@ -118,35 +118,39 @@ def importing(world):
 
 @pytest.mark.parametrize("write", [write_csv, write_json, write_xlsx])
 def test_what_is_exported_imports_again_unchanged(direct, make_world, write):
-    with importing(direct) as desk:
-        assert load(desk, IMPORTER, BULK, "teams.csv").new.count == 3
-        exported = write(sheet(desk, Scope()))
-        plan = make_plan(desk, IMPORTER, exported, "again")
+    with importing(direct) as ctx:
+        assert load(ctx, IMPORTER, BULK, "teams.csv").new.count == 3
+        exported = write(sheet(ctx, ExportScope()))
+        plan = make_plan(ctx, IMPORTER, exported, "again")
         assert (plan.unchanged, plan.changes_anything, plan.notes) == (3, False, [])
-        before = list(sheet(desk, Scope()).rows)
+        before = list(sheet(ctx, ExportScope()).rows)
     elsewhere = make_world("sqlite://", slack=False)
-    with importing(elsewhere) as desk:
-        load(desk, IMPORTER, exported, "again")
-        assert list(sheet(desk, Scope()).rows) == before
+    with importing(elsewhere) as ctx:
+        load(ctx, IMPORTER, exported, "again")
+        assert list(sheet(ctx, ExportScope()).rows) == before
 
 
 def test_a_file_cannot_change_a_roster_that_has_been_proposed(world, negotiation):
     negotiation.propose(24)
-    with world.desk() as desk:
-        refused = make_plan(desk, IMPORTER, BULK, "teams.csv").refused.lines
+    with world.desk() as ctx:
+        refused = make_plan(ctx, IMPORTER, BULK, "teams.csv").refused.lines
     assert refused == [
         "Row 2: Team 7, MT-FNF-000567 O-6 has been proposed or closed. Change it on its card."
     ]
 
 
 def test_the_demos_roster_can_be_agreed_above_75(direct):
-    demo_rosters.negotiation(Script(direct.office))
+    demo_rosters.negotiation(Script(direct.runtime))
     roster = direct.ask("roster list")["data"]["items"][0]["id"]
     direct.person(ALMA).send_form("counter", roster, reason="We have PIOs", leaving=["75", "79"])
     direct.person(IVAN).send_form("accept", roster)
     for approver in (ALMA, CORA):
         direct.person(approver).press("approval.approve", roster)
     direct.person(DANA).press("attached", roster)
-    with direct.person(DANA).desk(writes=True) as desk:
-        record = desk.records.get(roster)
-        assert (record.standing, record.state.limit, record.state.is_full) == ("Agreed", 78, True)
+    with direct.person(DANA).desk(writes=True) as ctx:
+        record = ctx.records.get(roster)
+        assert (record.status_label, record.state.limit, record.state.is_full) == (
+            "Agreed",
+            78,
+            True,
+        )

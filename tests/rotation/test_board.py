@@ -3,8 +3,8 @@ import pytest
 from bot.demo.cast import DANA
 from storage.files import write_csv, write_json, write_xlsx
 from tests.support.actors import NotDone
-from workflows.core.transfers import Scope
-from workflows.imports.loading import load, make_plan
+from workflows.core.files.declarations import ExportScope
+from workflows.core.files.import_engine import load, make_plan
 from workflows.rotation.teams.transfers import IMPORTER, sheet
 
 pytestmark = pytest.mark.stores("sqlite")
@@ -21,13 +21,13 @@ G,North,,UE,,
 
 
 def bring(coordinator, content):
-    with coordinator.world.desk(writes=True) as desk:
-        return load(desk, IMPORTER, content, "teams.csv")
+    with coordinator.world.desk(writes=True) as ctx:
+        return load(ctx, IMPORTER, content, "teams.csv")
 
 
 def exported(coordinator, write=write_csv):
-    with coordinator.world.desk() as desk:
-        return write(sheet(desk, Scope()))
+    with coordinator.world.desk() as ctx:
+        return write(sheet(ctx, ExportScope()))
 
 
 def names(coordinator, text):
@@ -64,8 +64,8 @@ def test_a_centers_status_codes_are_read(make_coordinator):
 )
 def test_one_bad_row_loads_nothing(make_coordinator, row, cause):
     coordinator = make_coordinator()
-    with coordinator.world.desk() as desk:
-        (refused,) = make_plan(desk, IMPORTER, CODES + row, "teams.csv").refused.lines
+    with coordinator.world.desk() as ctx:
+        (refused,) = make_plan(ctx, IMPORTER, CODES + row, "teams.csv").refused.lines
     assert refused.startswith("Row 9") and cause in refused
     assert coordinator.run("teams")["teams"] == []
 

@@ -3,16 +3,24 @@ from datetime import UTC, date, datetime, timedelta
 import pytest
 
 from standards.buying_rotation import BuyingRotation
-from standards.call_order import Basis, Call, Need, Rotation, candidates, order_of_call, turned
-from standards.team_status import Reach, Standing, Status
+from standards.call_order import (
+    Call,
+    CallBasis,
+    TeamNeed,
+    WeeklyRotation,
+    candidates,
+    order_in_week,
+    order_of_call,
+)
+from standards.team_status import DutyStatus, Reach, TeamSnapshot
 
 DAY = date(2026, 7, 16)
 TABLE = ["North", "South", "East", "West"]
 
 
 def staged(name, area, working_in, nicc=False, **more):
-    return Standing(
-        name, area, Status.PREPOSITIONED, working_in=working_in, staged_by_nicc=nicc, **more
+    return TeamSnapshot(
+        name, area, DutyStatus.PREPOSITIONED, working_in=working_in, staged_by_nicc=nicc, **more
     )
 
 
@@ -25,8 +33,8 @@ STAGED = [
 
 
 def called(teams=(), rotation=None, **need):
-    national = (rotation or Rotation(TABLE)).calls()
-    calls = order_of_call(Need("East", DAY, **need), teams, national)
+    national = (rotation or WeeklyRotation(TABLE)).calls()
+    calls = order_of_call(TeamNeed("East", DAY, **need), teams, national)
     return [call.team or call.area for call in calls]
 
 
@@ -60,28 +68,32 @@ def test_whoever_has_answered_an_order_is_not_called_for_it_again():
 
 
 def test_the_table_starts_again_at_the_top_without_its_unavailable_areas():
-    calls = Rotation(TABLE, {"North": 1, "South": 1, "West": 1}, ["South"]).calls()
+    calls = WeeklyRotation(TABLE, {"North": 1, "South": 1, "West": 1}, ["South"]).calls()
     assert calls == [
-        Call(Basis.ROTATION, "East"),
-        Call(Basis.RESTART, "North"),
-        Call(Basis.RESTART, "West"),
+        Call(CallBasis.ROTATION, "East"),
+        Call(CallBasis.RESTART, "North"),
+        Call(CallBasis.RESTART, "West"),
     ]
 
 
 @pytest.mark.parametrize(("turns", "first"), [({"A": 1}, "B"), ({"A": 1, "B": 1}, "A")])
 def test_an_area_listed_twice_has_two_turns(turns, first):
-    assert Rotation(["A", "B", "A", "C"], turns).calls()[0] == Call(Basis.ROTATION, first)
+    assert WeeklyRotation(["A", "B", "A", "C"], turns).calls()[0] == Call(CallBasis.ROTATION, first)
 
 
 WEST = [
-    Standing("local", "West", reach=Reach.LOCAL),
-    Standing("in area", "West", reach=Reach.AREA),
-    Standing("three substitutes", "West", substitutes=3),
-    Standing("two substitutes", "West", substitutes=2),
-    *(Standing(s, "West", s) for s in Status if s not in (Status.AVAILABLE, Status.PREPOSITIONED)),
+    TeamSnapshot("local", "West", reach=Reach.LOCAL),
+    TeamSnapshot("in area", "West", reach=Reach.AREA),
+    TeamSnapshot("three substitutes", "West", substitutes=3),
+    TeamSnapshot("two substitutes", "West", substitutes=2),
+    *(
+        TeamSnapshot(s, "West", s)
+        for s in DutyStatus
+        if s not in (DutyStatus.AVAILABLE, DutyStatus.PREPOSITIONED)
+    ),
     staged("staged at home", "West", "West"),
     staged("staged away", "West", "North"),
-    Standing("another area's", "North"),
+    TeamSnapshot("another area's", "North"),
 ]
 
 
@@ -93,19 +105,19 @@ WEST = [
     ],
 )
 def test_an_area_offers_only_teams_that_are_free_to_go_that_far(ordering, able):
-    offered = candidates(Call(Basis.ROTATION, "West"), Need(ordering, DAY), WEST)
+    offered = candidates(Call(CallBasis.ROTATION, "West"), TeamNeed(ordering, DAY), WEST)
     assert [team.name for team in offered] == able
 
 
 def test_only_an_override_reaches_a_resting_team():
-    need = Need("East", DAY)
-    assert candidates(Call(Basis.OVERRIDE, "West", "resting"), need, WEST)
-    assert not candidates(Call(Basis.NICC_PREPOSITION, "West", "resting"), need, WEST)
+    need = TeamNeed("East", DAY)
+    assert candidates(Call(CallBasis.OVERRIDE, "West", "resting"), need, WEST)
+    assert not candidates(Call(CallBasis.NICC_PREPOSITION, "West", "resting"), need, WEST)
 
 
 @pytest.mark.parametrize(("weeks", "order"), [(0, "abc"), (1, "bca"), (2, "cab"), (3, "abc")])
 def test_an_areas_own_order_turns_each_thursday(weeks, order):
-    assert turned("abc", DAY, DAY + timedelta(weeks=weeks)) == list(order)
+    assert order_in_week("abc", DAY, DAY + timedelta(weeks=weeks)) == list(order)
 
 
 NOON = datetime(2026, 7, 1, 18, tzinfo=UTC)

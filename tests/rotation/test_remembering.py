@@ -21,7 +21,7 @@ def test_a_second_look_does_not_read_the_board_again(coordinator, monkeypatch):
     first = coordinator.run("rotation")
     coordinator.run("utf MT-FNF-000567 O-90 DIVS")
     coordinator.world.advance(hours=3)
-    monkeypatch.delattr(showing, "Board")
+    monkeypatch.delattr(showing, "TeamBoard")
     assert coordinator.run("rotation") == first
 
 

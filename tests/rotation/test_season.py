@@ -7,12 +7,12 @@ from datetime import UTC, date, datetime, timedelta
 import pytest
 
 from standards import call_order
-from standards.team_status import Status
+from standards.team_status import DutyStatus
 from storage import rotation
 from tests.rotation.auditor import DAY, MOUNTAIN, Auditor
 from tests.support.actors import NotDone
 from tests.support.rotation import load_teams
-from workflows.rotation.teams.board import Board
+from workflows.rotation.teams.board import TeamBoard
 
 pytestmark = pytest.mark.stores("sqlite")
 
@@ -43,7 +43,7 @@ class Season:
         }
         rows = (f"{team},{area},{team.split()[1]}\n" for team, area in HOMES.items())
         load_teams(coordinator.world, "Team,Area,Place\n" + "".join(rows), weeks=0)
-        with coordinator.world.office.database.write() as db:
+        with coordinator.world.runtime.database.write() as db:
             rotation.load(db, table)
         self.auditor = Auditor(HOMES, table)
 
@@ -168,18 +168,18 @@ def test_in_a_season_no_busy_team_is_called_and_no_area_skipped_without_a_record
 
 
 def test_the_audit_catches_a_product_that_skips_an_area(make_coordinator, monkeypatch):
-    calls = call_order.Rotation.calls
-    monkeypatch.setattr(call_order.Rotation, "calls", lambda table: calls(table)[1:])
+    calls = call_order.WeeklyRotation.calls
+    monkeypatch.setattr(call_order.WeeklyRotation, "calls", lambda table: calls(table)[1:])
     with pytest.raises(AssertionError, match="was skipped for"):
         Season(make_coordinator(now=OPENS), seed=3).run(range(75, 85))
 
 
 def test_the_audit_catches_a_product_that_calls_a_busy_team(make_coordinator, monkeypatch):
-    of_type = Board.of_type
+    of_type = TeamBoard.of_type
 
     def all_free(board, team_type):
-        return [replace(team, status=Status.AVAILABLE) for team in of_type(board, team_type)]
+        return [replace(team, status=DutyStatus.AVAILABLE) for team in of_type(board, team_type)]
 
-    monkeypatch.setattr(Board, "of_type", all_free)
+    monkeypatch.setattr(TeamBoard, "of_type", all_free)
     with pytest.raises(AssertionError, match="was called while"):
         Season(make_coordinator(now=OPENS), seed=3).run(range(75, 85))

@@ -28,8 +28,8 @@ def test_a_week_runs_from_thursday_0001_mountain(direct, when, starts, ends, req
 
 
 def load(world, areas):
-    with world.desk(writes=True) as desk:
-        rotation.load(desk.db, {date(2026, 7, 16): areas})
+    with world.desk(writes=True) as ctx:
+        rotation.load(ctx.db, {date(2026, 7, 16): areas})
 
 
 def test_the_teams_desk_hears_on_wednesday_afternoon_and_at_0001(world):

@@ -6,8 +6,8 @@ from slack_bolt import BoltRequest
 
 from bot.demo.cast import DANA, MAIN, OVERHEAD
 from bot.slack.manifest import manifest
-from bot.slack.reception import requests_held
-from commands.catalog import load_catalog
+from bot.slack.request_executor import requests_held
+from commands.registry import load_registry
 from tests.support.centers import LOBBY
 
 
@@ -23,7 +23,7 @@ def test_the_menu_shows_first_and_each_of_its_buttons_works(dana):
 
 
 def test_every_manifest_entry_has_a_listener(world, dana):
-    declared = manifest(load_catalog())
+    declared = manifest(load_registry())
     (command,) = declared["features"]["slash_commands"]
     assert dana.command(command["command"]).buttons
     events = declared["settings"]["event_subscriptions"]["bot_events"]
@@ -71,10 +71,10 @@ def test_home_lists_what_is_overdue_and_follows_what_is_done_there(dana):
 
 def test_a_failure_gives_the_person_a_reference(world, dana, caplog):
     world.expects_errors = True
-    with world.office.database.write() as db:
+    with world.runtime.database.write() as db:
         db.exec_driver_sql("ALTER TABLE reminders RENAME TO lost")
     said = world.slack.person(dana.id).command("/mob utf MT-FNF-567 O-1").shown
-    with world.office.database.write() as db:
+    with world.runtime.database.write() as db:
         db.exec_driver_sql("ALTER TABLE lost RENAME TO reminders")
     assert said.rstrip(".").split()[-1] in caplog.text
     assert world.ask("find O-1")["data"]["matches"] == []

@@ -6,12 +6,13 @@ from bot.demo.cast import MAIN, OVERHEAD
 from bot.render import blocks
 from standards.identifiers import IncidentNumber
 from tests.support.world import NOW
-from workflows.core import audiences, incidents
+from workflows.core import audiences
 from workflows.core.records import Record
-from workflows.core.replies import Controls, Facts, Lines, Para, Pre, Reply, Small, runs
-from workflows.core.text import Bold, Mention
-from workflows.utf import REQUEST
-from workflows.utf.model import Request, key_of
+from workflows.core.ui.replies import Controls, Facts, Lines, Para, Pre, Reply, Small, line_button
+from workflows.core.ui.text import Bold, Mention
+from workflows.incidents import lookup
+from workflows.requests.model import Request, key_of
+from workflows.utf.workflow import REQUEST
 
 HOSTILE = ["<!channel>", "@here", "Units 1 & 2", "<@U0COD>", "*not bold* _x_ `y`", "&lt; :fire:"]
 
@@ -39,12 +40,12 @@ def test_a_command_reads_the_same_whether_slack_escapes_it_or_not(dana, escaped)
 
 @pytest.mark.parametrize("count", [0, 1, 500])
 def test_lists_stay_within_limits_and_name_every_item(world, dana, count):
-    with world.desk(writes=True) as desk:
-        incident = incidents.enter(desk, IncidentNumber("MT-FNF", "A" * 40), "&" * 60)
+    with world.desk(writes=True) as ctx:
+        incident = lookup.enter(ctx, IncidentNumber("MT-FNF", "A" * 40), "&" * 60)
         numbers = [f"O-{n}" for n in range(1, count + 1)]
         state = Request(received=NOW)
         new = [Record(REQUEST, state, key_of(incident, n), incident, n) for n in numbers]
-        desk.start_many(new, "loaded it")
+        ctx.save_many([(one, "") for one in new], "loaded it")
     world.advance(hours=48)
     said = " ".join(message.shown for message in world.reminders(OVERHEAD))
     assert [n for n in numbers if said.count(f"{n} ·") < 1] == []
@@ -70,9 +71,9 @@ def test_the_longest_input_is_shown_whole(world, dana):
 def test_any_reply_fits(world):
     long = "*&* " * 2000
     huge = [Para(long), Small(long), Pre(long), Facts([(f"{n}", long[: n * 9]) for n in range(30)])]
-    huge += [Lines([(Bold("&"), long[:100])] * 900), Controls([runs("x" * 90, "due")] * 30)]
-    with world.desk(writes=True) as desk:
-        desk.tell(audiences.desk("default"), Reply((Mention("U0COD"), long), huge))
+    huge += [Lines([(Bold("&"), long[:100])] * 900), Controls([line_button("x" * 90, "due")] * 30)]
+    with world.desk(writes=True) as ctx:
+        ctx.tell(audiences.desk("default"), Reply((Mention("U0COD"), long), huge))
     world.bot.settle()
     (notice,) = world.notices(MAIN)
     assert notice.buttons and "too long" in notice.shown
@@ -87,8 +88,8 @@ def test_a_long_lookup_is_paged_and_loses_nothing():
 
 def test_a_card_posted_afresh_leaves_no_stale_copy(world, dana):
     record_id = world.ask("utf MT-FNF-567 O-1")["data"]["id"]
-    with world.desk(writes=True) as desk:
-        desk.show(desk.records.get(record_id), afresh=True)
+    with world.desk(writes=True) as ctx:
+        ctx.show(ctx.records.get(record_id), afresh=True)
     world.bot.settle()
     old, new = world.cards(OVERHEAD)
     dana.click(new, "Filled")

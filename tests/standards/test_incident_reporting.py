@@ -2,7 +2,7 @@ import pytest
 
 from standards.findings import Level
 from standards.ics209 import Fuel, is_required
-from standards.incident_names import Kind, check_name
+from standards.incident_names import IncidentType, check_name
 
 
 @pytest.mark.parametrize(
@@ -28,19 +28,19 @@ def test_a_team_makes_any_fire_large():
 @pytest.mark.parametrize(
     ("name", "kind", "levels"),
     [
-        ("Elk Creek", Kind.WILDFIRE, []),
-        ("Firehole", Kind.WILDFIRE, []),
-        ("Elk FIRE", Kind.WILDFIRE, [Level.WARN]),
-        ("Deadmans Gulch", Kind.WILDFIRE, [Level.WARN]),
-        ("Dead-Man Fire", Kind.WILDFIRE, [Level.WARN] * 3),
-        ("X", Kind.WILDFIRE, [Level.BLOCK]),
-        ("X" * 55, Kind.WILDFIRE, []),
-        ("X" * 56, Kind.WILDFIRE, [Level.BLOCK]),
-        ("Elk", Kind.COMPLEX, [Level.BLOCK]),
-        ("Elk Rx", Kind.PRESCRIBED, []),
-        ("Frog Pond", Kind.REHABILITATION, [Level.BLOCK]),
-        ("Elk BAER", Kind.STABILIZATION, []),
-        ("Elk District", Kind.SEVERITY, [Level.BLOCK]),
+        ("Elk Creek", IncidentType.WILDFIRE, []),
+        ("Firehole", IncidentType.WILDFIRE, []),
+        ("Elk FIRE", IncidentType.WILDFIRE, [Level.WARN]),
+        ("Deadmans Gulch", IncidentType.WILDFIRE, [Level.WARN]),
+        ("Dead-Man Fire", IncidentType.WILDFIRE, [Level.WARN] * 3),
+        ("X", IncidentType.WILDFIRE, [Level.BLOCK]),
+        ("X" * 55, IncidentType.WILDFIRE, []),
+        ("X" * 56, IncidentType.WILDFIRE, [Level.BLOCK]),
+        ("Elk", IncidentType.COMPLEX, [Level.BLOCK]),
+        ("Elk Rx", IncidentType.PRESCRIBED, []),
+        ("Frog Pond", IncidentType.REHABILITATION, [Level.BLOCK]),
+        ("Elk BAER", IncidentType.STABILIZATION, []),
+        ("Elk District", IncidentType.SEVERITY, [Level.BLOCK]),
     ],
 )
 def test_irwins_rules_block_a_name_and_the_advice_warns(name, kind, levels):

@@ -3,7 +3,14 @@
 import pytest
 
 from standards.findings import Level
-from standards.name_requests import Case, Wanted, check, check_number, lacking, special_needs
+from standards.name_requests import (
+    NameRequestFacts,
+    RequestedResource,
+    check,
+    check_number,
+    check_ready_to_place,
+    special_needs,
+)
 
 SOUND = {
     "name": "Okafor, Sam",
@@ -15,17 +22,17 @@ SOUND = {
 
 
 def case(**changes):
-    return Case(**SOUND | changes)
+    return NameRequestFacts(**SOUND | changes)
 
 
 def said(level, **changes):
-    found = [*check(case(**changes)), *lacking(case(**changes))]
+    found = [*check(case(**changes)), *check_ready_to_place(case(**changes))]
     return " ".join(str(one) for one in found if one.level is level)
 
 
-@pytest.mark.parametrize("wanted", Wanted)
+@pytest.mark.parametrize("wanted", RequestedResource)
 def test_availability_and_the_current_dispatch_center_are_always_needed(wanted):
-    missing = lacking(case(wanted=wanted, confirmed_with="", dispatch_center=""))
+    missing = check_ready_to_place(case(wanted=wanted, confirmed_with="", dispatch_center=""))
     assert [one.field for one in missing] == ["confirmed_with", "dispatch_center"]
     assert all(one.level is Level.BLOCK and one.source for one in missing)
 
@@ -106,7 +113,7 @@ def test_equipment_should_be_rare_on_one_of_two_grounds_and_closest_forces_may_w
     assert "closer resource" in said(Level.NOTE, **engine)
 
 
-@pytest.mark.parametrize("wanted", Wanted)
+@pytest.mark.parametrize("wanted", RequestedResource)
 def test_no_kind_of_contract_resource_is_name_requested_whatever_the_funds(wanted):
     blocked = said(Level.BLOCK, wanted=wanted, employment="contract", funding="severity")
     assert "never name requested" in blocked and "ch. 40" in blocked
@@ -142,8 +149,12 @@ def test_esf4_requests_are_for_team_members_or_experience_that_the_area_lacks():
 
 
 def test_the_number_must_be_of_the_right_catalog():
-    assert check_number(Wanted.EQUIPMENT, "O-4") and check_number(Wanted.TRAINEE, "C-4")
-    assert not check_number(Wanted.CREW, "O-4") and not check_number(Wanted.CREW, "C-4")
+    assert check_number(RequestedResource.EQUIPMENT, "O-4") and check_number(
+        RequestedResource.TRAINEE, "C-4"
+    )
+    assert not check_number(RequestedResource.CREW, "O-4") and not check_number(
+        RequestedResource.CREW, "C-4"
+    )
 
 
 def test_special_needs_is_plain_lines():

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from standards.names import first_last, may_be_same, same_name
+from standards.person_names import first_last, may_be_same, same_name
 
 
 @pytest.mark.parametrize(

@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from standards import figures, limits
-from standards.rulebook import beside, blanks, entries, search
-from standards.rulebook.wording import stem, terms_in
+from standards.rulebook import companion_entries, entries, placeholders, search
+from standards.rulebook.terms import stem, terms_in
 from standards.sources import Document
 
 QUESTIONS = Path(__file__).parent / "questions"
 TUNED_ON = ("tuning", "looser", "dispatch-tuning", "dispatch-a")
-CHAPTERS = sorted((Path(blanks.__file__).parent / "chapters").iterdir())
+CHAPTERS = sorted((Path(placeholders.__file__).parent / "chapters").iterdir())
 
 
 def labelled(name):
@@ -110,15 +110,18 @@ def test_no_blank_shows_as_python():
 def test_a_changed_limit_changes_the_entry(monkeypatch):
     changed = limits.Limit(timedelta(hours=36), limits.UTF_WINDOW.source)
     monkeypatch.setattr(limits, "UTF_WINDOW", changed)
-    blanks._values.cache_clear()
+    placeholders._values.cache_clear()
     try:
         assert "within 36 hours" in entries.__wrapped__()["utf"].answer
     finally:
-        blanks._values.cache_clear()
+        placeholders._values.cache_clear()
 
 
 def test_figures_are_written_as_a_dispatcher_says_them():
-    assert blanks.filled("{CREW_POUNDS} {HOME_BY} {NR_CONFIRMATION}") == "5,300 2200 30 minutes"
+    assert (
+        placeholders.fill_placeholders("{CREW_POUNDS} {HOME_BY} {NR_CONFIRMATION}")
+        == "5,300 2200 30 minutes"
+    )
 
 
 def test_every_figure_is_in_the_book():
@@ -130,8 +133,8 @@ def test_every_figure_is_in_the_book():
 
 def test_the_supplement_is_labelled_and_stands_beside_the_national_rule():
     national, supplement = entries()["utf"], entries()["nr-confirmation"]
-    assert beside(national) == [supplement]
-    assert beside(supplement) == [national]
+    assert companion_entries(national) == [supplement]
+    assert companion_entries(supplement) == [national]
     assert supplement.heading.endswith("(Northern Rockies only)")
 
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from standards.dates import Lean, read_date
+from standards.dates import DateBias, read_date
 from standards.findings import Refused
 from standards.times import read_duration, read_time, show_duration, show_time
 
@@ -13,7 +13,7 @@ BOISE = ZoneInfo("America/Boise")
 NOW = datetime(2026, 7, 15, 18, tzinfo=UTC)  # Wednesday noon in Boise
 
 
-def at(text, lean=Lean.NEAREST, zone=BOISE, now=NOW):
+def at(text, lean=DateBias.NEAREST, zone=BOISE, now=NOW):
     return read_time(text, now, zone, lean).at.strftime("%Y-%m-%d %H:%M:%S")
 
 
@@ -43,18 +43,18 @@ def test_seconds_are_kept():
 
 def test_a_missing_date_is_the_nearest_but_never_ahead_for_what_has_happened():
     assert at("1400") == "2026-07-15 20:00:00"
-    assert at("1400", Lean.PAST) == "2026-07-14 20:00:00"
-    assert at("1200", Lean.PAST) == "2026-07-15 18:00:00"
+    assert at("1400", DateBias.PAST) == "2026-07-14 20:00:00"
+    assert at("1200", DateBias.PAST) == "2026-07-15 18:00:00"
 
 
 def test_what_is_still_to_happen_is_the_next_such_time():
-    assert at("0700", Lean.COMING) == "2026-07-16 13:00:00"
-    assert at("wed 0700", Lean.COMING) == "2026-07-22 13:00:00"
-    assert at("7/14 0700", Lean.COMING) == "2026-07-14 13:00:00"
+    assert at("0700", DateBias.COMING) == "2026-07-16 13:00:00"
+    assert at("wed 0700", DateBias.COMING) == "2026-07-22 13:00:00"
+    assert at("7/14 0700", DateBias.COMING) == "2026-07-14 13:00:00"
 
 
 def test_falling_back_to_last_year_is_said_aloud():
-    moment = read_time("7/16 1400", NOW, BOISE, Lean.PAST)
+    moment = read_time("7/16 1400", NOW, BOISE, DateBias.PAST)
     assert moment.at.year == 2025
     assert "7/16/2025" in moment.warnings[0].text
 
@@ -111,7 +111,7 @@ def test_a_time_that_is_shown_reads_back_as_itself(minutes, place):
 def test_dates_alone():
     today = date(2027, 1, 2)
     assert read_date("12/30", today) == date(2026, 12, 30)
-    assert read_date("1/5", today, Lean.PAST) == date(2026, 1, 5)
+    assert read_date("1/5", today, DateBias.PAST) == date(2026, 1, 5)
     assert read_date("thu", today) == date(2027, 1, 7)
     with pytest.raises(Refused, match="not a date"):
         read_date("1/5 1400", today)
@@ -126,7 +126,7 @@ def test_lengths_of_time():
 
 @pytest.mark.parametrize(("typed", "day"), [("1201", 14), ("1215", 14), ("wed 1202", 8)])
 def test_a_past_time_that_is_minutes_ahead_of_our_clock_is_warned_of(typed, day):
-    moment = read_time(typed, NOW, BOISE, Lean.PAST)
+    moment = read_time(typed, NOW, BOISE, DateBias.PAST)
     (warning,) = moment.warnings
     assert moment.at.day == day and "has not come yet" in warning.text
     assert f"7/{day} {typed[-4:]} MDT" in warning.text
@@ -134,9 +134,9 @@ def test_a_past_time_that_is_minutes_ahead_of_our_clock_is_warned_of(typed, day)
 
 @pytest.mark.parametrize("typed", ["1200", "1159", "1216", "yesterday 1201", "7/14 1201"])
 def test_a_past_time_in_no_doubt_is_not_warned_of(typed):
-    assert not read_time(typed, NOW, BOISE, Lean.PAST).warnings
+    assert not read_time(typed, NOW, BOISE, DateBias.PAST).warnings
 
 
 def test_todays_date_with_a_time_a_minute_ahead_is_not_last_year():
-    assert at("7/15 1201", Lean.PAST) == "2026-07-15 18:01:00"
-    assert at("7/15 1206", Lean.PAST) == "2025-07-15 18:06:00"
+    assert at("7/15 1201", DateBias.PAST) == "2026-07-15 18:01:00"
+    assert at("7/15 1206", DateBias.PAST) == "2025-07-15 18:06:00"

@@ -13,7 +13,7 @@ from storage import backup, cards, log, records
 from storage.database import Database
 from storage.schema import revisions
 from tests.support.delivery import alerts, waiting
-from workflows.core.cards import card, data
+from workflows.core.ui.cards import card, data
 
 FILLED = Path(__file__).with_name("filled")
 
@@ -36,12 +36,12 @@ def test_an_old_store_opens_and_every_record_and_message_is_drawn(
 
     world = make_world(now=cast.OPENS + timedelta(hours=4))
     assert waiting(world) == [] and alerts(world) == [] and world.slack.files
-    with world.desk() as desk:
-        found = list(desk.records.where())
-        assert len(found) == records.count(desk.db) >= stored
+    with world.desk() as ctx:
+        found = list(ctx.records.where())
+        assert len(found) == records.count(ctx.db) >= stored
         for record in found:
-            assert data(desk, record)["title"] and log.last_change(desk.db, record.id)
-            for audience in ("", *cards.of_record(desk.db, record.id)):
-                assert blocks.message(card(desk, record, audience), desk.center.unit)["blocks"]
+            assert data(ctx, record)["title"] and log.last_change(ctx.db, record.id)
+            for audience in ("", *cards.of_record(ctx.db, record.id)):
+                assert blocks.message(card(ctx, record, audience), ctx.center.unit)["blocks"]
     world.advance(days=30)
     assert waiting(world) == [] and alerts(world) == []

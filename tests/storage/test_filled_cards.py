@@ -70,8 +70,8 @@ def old_card(world, record_type, title, where):
 
 
 def status(world, record_id):
-    with world.desk() as desk:
-        return desk.records.get(record_id).state.status
+    with world.desk() as ctx:
+        return ctx.records.get(record_id).state.status
 
 
 def test_the_released_stores_hold_every_released_record_type():
@@ -123,7 +123,7 @@ def test_old_buttons_change_their_records(world):
 
 
 def log_of(world, record_id):
-    with world.office.database.read() as db:
+    with world.runtime.database.read() as db:
         query = select(tables.log.c.action).where(tables.log.c.record_id == record_id)
         return db.scalars(query.order_by(tables.log.c.id)).all()
 

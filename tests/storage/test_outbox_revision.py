@@ -10,17 +10,17 @@ ADDRESS = ("ID-NIC", "desk:overhead")
 NOW = datetime(2026, 7, 16, tzinfo=UTC)
 
 
-def test_a_card_queued_again_while_it_is_sent_goes_out_once_more(office):
-    Script(office).line(DANA, "utf MT-FNF-567 O-1")
-    database, now = office.database, NOW
+def test_a_card_queued_again_while_it_is_sent_goes_out_once_more(runtime):
+    Script(runtime).line(DANA, "utf MT-FNF-567 O-1")
+    database, now = runtime.database, NOW
 
     def queue_card():
         with database.write() as db:
-            outbox.enqueue(db, outbox.Kind.CARD, ADDRESS, now, record_id=1)
+            outbox.enqueue(db, outbox.MessageKind.CARD, ADDRESS, now, record_id=1)
 
     def take():
         with database.write() as db:
-            message = outbox.next_for(db, [ADDRESS], [outbox.Way.POST], now, claim=True)
+            message = outbox.next_for(db, [ADDRESS], [outbox.SendMethod.POST], now, claim=True)
             return message and outbox.lease(db, message, now, now + timedelta(minutes=1))
 
     def finish(message):
@@ -36,6 +36,8 @@ def test_a_card_queued_again_while_it_is_sent_goes_out_once_more(office):
     finish(second)
     with database.read() as db:
         assert (
-            outbox.next_for(db, [ADDRESS], [outbox.Way.POST], NOW + timedelta(hours=1), claim=False)
+            outbox.next_for(
+                db, [ADDRESS], [outbox.SendMethod.POST], NOW + timedelta(hours=1), claim=False
+            )
             is None
         )

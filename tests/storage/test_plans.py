@@ -2,8 +2,8 @@ import pytest
 from sqlalchemy import event
 
 from storage.records import column
-from workflows.core.audit import audit
-from workflows.core.dispatching import queue_reminders
+from workflows.core.reminders.audit import audit
+from workflows.core.reminders.tick import queue_reminders
 
 
 @pytest.mark.stores("sqlite")
@@ -12,7 +12,7 @@ def test_no_lookup_write_tick_or_audit_reads_through_every_record(direct):
         direct.ask(f"utf MT-FNF-567 O-{n} received 49h ago")
     plans = {}
 
-    @event.listens_for(direct.office.database.engine, "before_cursor_execute")
+    @event.listens_for(direct.runtime.database.engine, "before_cursor_execute")
     def explain(db, cursor, statement, values, context, many):
         if not many and statement.startswith(("SELECT", "UPDATE", "DELETE")):
             plans[statement] = [
@@ -21,10 +21,10 @@ def test_no_lookup_write_tick_or_audit_reads_through_every_record(direct):
 
     for line in ("due", "find O-1", "find fnf", "find MT-FNF-567 O-2", "utf MT-FNF-567 E-1"):
         assert direct.ask(line)["ok"]
-    queue_reminders(direct.office)
-    audit(direct.office)
-    with direct.desk() as desk:
-        assert len(list(desk.records.where(column.id.in_(range(2000))))) == 30
+    queue_reminders(direct.runtime)
+    audit(direct.runtime)
+    with direct.desk() as ctx:
+        assert len(list(ctx.records.where(column.id.in_(range(2000))))) == 30
     slow = {
         statement: step
         for statement, steps in plans.items()

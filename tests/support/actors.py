@@ -6,12 +6,12 @@ from bot.demo.cast import MAIN
 from bot.demo.script import person
 from bot.render.terminal import as_json
 from commands.answers import Done
-from commands.switchboard import Caller, Switchboard
-from workflows.core.desk import ANY_PREVIEW
-from workflows.core.form_views import FormView
+from commands.router import Caller, Router
+from workflows.core.context import ANY_PREVIEW
+from workflows.core.forms.views import FormView
 from workflows.core.people import Person
-from workflows.core.replies import Press
-from workflows.core.text import plain
+from workflows.core.ui.replies import Press
+from workflows.core.ui.text import plain
 
 
 class NotDone(Exception):
@@ -36,26 +36,26 @@ class Actor:
 
     def run(self, line):
         """Type a `/mob` line."""
-        return self._data(self._call(Switchboard.line, line, confirmed=ANY_PREVIEW))
+        return self._data(self._call(Router.line, line, confirmed=ANY_PREVIEW))
 
     def press(self, action, record_id=None, /, arg=""):
         """Press a button that has no form."""
         press = Press(action, record_id, arg=arg)
-        return self._data(self._call(Switchboard.press, press, confirmed=ANY_PREVIEW))
+        return self._data(self._call(Router.press, press, confirmed=ANY_PREVIEW))
 
     def send_form(self, action, record_id=None, /, arg="", **values):
         """Submit an action's form, with values by field name."""
         press = Press(action, record_id, arg=arg)
-        return self._data(self._call(Switchboard.submit, press, values, confirmed=ANY_PREVIEW))
+        return self._data(self._call(Router.submit, press, values, confirmed=ANY_PREVIEW))
 
     def reply_to_line(self, line):
-        return self._call(Switchboard.line, line)
+        return self._call(Router.line, line)
 
     def reply_to_press(self, action, record_id=None, /, arg="", version=None):
-        return self._call(Switchboard.press, Press(action, record_id, version=version, arg=arg))
+        return self._call(Router.press, Press(action, record_id, version=version, arg=arg))
 
     def reply_to_form(self, action, record_id=None, /, arg="", **values):
-        return self._call(Switchboard.submit, Press(action, record_id, arg=arg), values)
+        return self._call(Router.submit, Press(action, record_id, arg=arg), values)
 
     def form_fields(self, action, record_id=None, /, arg=""):
         """The fields of the form that a button opens, by name."""
@@ -65,12 +65,12 @@ class Actor:
     def desk(self, writes=False):
         """A unit of work as this person, for a test that calls a workflow's functions itself."""
         center = self.world.center(self.center)
-        return self.world.office.desk(center, self.person, writes=writes)
+        return self.world.runtime.context(center, self.person, writes=writes)
 
     def _call(self, method, *arguments, confirmed=""):
         channel_id = self.channel.id if self.channel else None
         caller = Caller(self.person, channel_id, confirmed=confirmed)
-        answer = method(Switchboard(self.world.office), caller, *arguments)
+        answer = method(Router(self.world.runtime), caller, *arguments)
         self.world.settle()
         return answer.shown
 

@@ -2,7 +2,7 @@
 
 from bot.demo.cast import CENTER, CHANNELS, USERS
 from bot.slack.manifest import manifest
-from commands.catalog import load_catalog
+from commands.registry import load_registry
 from practice import Channel, User, Workspace
 
 OUTSIDER = User("U0OUT", "Olive Tran", kind="outsider")
@@ -21,8 +21,8 @@ def center_settings(unit, changes):
     return CENTER | own | changes
 
 
-def new_workspace(clock, more_users=(), more_channels=(), catalog=None, **options):
+def new_workspace(clock, more_users=(), more_channels=(), registry=None, **options):
     """A practice workspace, not yet started, with the demo's people and channels."""
     users = [*USERS, OUTSIDER, *more_users]
     channels = [*CHANNELS, LOBBY, ELSEWHERE, *more_channels]
-    return Workspace(users, channels, clock, manifest(catalog or load_catalog()), **options)
+    return Workspace(users, channels, clock, manifest(registry or load_registry()), **options)

@@ -4,13 +4,13 @@ from datetime import UTC, datetime, timedelta
 
 from sqlalchemy import select
 
-from bot.delivery.courier import Courier
+from bot.delivery.outbox_worker import OutboxWorker
 from bot.demo.cast import ADA
 from bot.slack.api import Slack
 from storage import tables
 from tests.support.world import ask
 from workflows.core import audiences
-from workflows.core.replies import Attachment
+from workflows.core.ui.replies import Attachment
 
 FRIDAY = datetime(2026, 7, 17, 18, tzinfo=UTC)
 POST = "chat.postMessage"
@@ -20,7 +20,7 @@ def due_soon(world, *requests, minutes=1, settle=True):
     """Start clocks whose deadlines are this many minutes off. Gives their ids."""
     received = (world.clock.now() - timedelta(hours=48, minutes=-minutes)).isoformat()
     lines = [f"utf MT-FNF-567 {request} received {received}" for request in requests]
-    ids = [ask(world.office, line)["data"]["id"] for line in lines]
+    ids = [ask(world.runtime, line)["data"]["id"] for line in lines]
     if settle:
         world.bot.settle()
     return ids
@@ -34,7 +34,7 @@ def retry(world, times=3):
 
 def waiting(world):
     """The rows of the outbox."""
-    with world.office.database.read() as db:
+    with world.runtime.database.read() as db:
         return db.execute(select(tables.outbox)).all()
 
 
@@ -48,17 +48,17 @@ def alerts(world):
 
 
 def send_file(world, record_id=None):
-    with world.desk(writes=True) as desk:
-        to = desk.records.get(record_id) if record_id else audiences.desk("overhead")
-        desk.send_file(to, Attachment("record.pdf", b"%PDF made up"))
+    with world.desk(writes=True) as ctx:
+        to = ctx.records.get(record_id) if record_id else audiences.desk("overhead")
+        ctx.send_file(to, Attachment("record.pdf", b"%PDF made up"))
 
 
 def replica(world, paced=False):
     """Another courier on the same store."""
     slack = Slack(world.slack.bot_token, world.slack.api_url, world.clock.now)
-    return Courier(world.office, slack, paced=paced)
+    return OutboxWorker(world.runtime, slack, paced=paced)
 
 
 def sql(world, statement):
-    with world.office.database.write() as db:
+    with world.runtime.database.write() as db:
         db.exec_driver_sql(statement)

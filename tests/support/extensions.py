@@ -8,7 +8,7 @@ from bot.demo.cast import DANA
 from bot.demo.script import person
 from practice import User
 from tests.support.actors import Actor
-from workflows.core import cards
+from workflows.core.ui import cards
 
 ORDER = {"incident": "MT-FNF-567", "incident_name": "Cañon Creek", "request": "O-7"}
 OTHER_ORDER = {"incident": "AZ-CRA-231", "request": "O-2"}
@@ -52,8 +52,8 @@ class ExtensionDispatcher(Actor):
         return [step.role for step in self.world.state(request).chain.steps]
 
     def card_text(self, record_id):
-        with self.desk() as desk:
-            return repr(cards.card(desk, desk.records.get(record_id)))
+        with self.desk() as ctx:
+            return repr(cards.card(ctx, ctx.records.get(record_id)))
 
 
 def pdf_pages(pdf):

@@ -2,9 +2,8 @@
 
 import json
 
-from workflows.core.transfers import Scope
-from workflows.exports import writing
-from workflows.imports import loading
+from workflows.core.files import export_engine, import_engine
+from workflows.core.files.declarations import ExportScope
 
 HEAD = "Incident Number,Incident Name,Request Number,Position,Received,Needed,Status\n"
 REPORT = HEAD + (
@@ -30,15 +29,17 @@ def row(request="O-21", status="Open", received="07/14/2026 1400", needed="", at
 
 
 def load(world, content, what="requests"):
-    with world.terminal.desk(writes=True) as desk:
-        return loading.load(desk, loading.importer_named(desk.catalog, what), content, "report.csv")
+    with world.terminal.desk(writes=True) as ctx:
+        return import_engine.load(
+            ctx, import_engine.importer_named(ctx.registry, what), content, "report.csv"
+        )
 
 
 def export(world, what="requests", format="json", incident=None, **scope):
-    with world.terminal.desk() as desk:
-        narrowed = Scope(incident and writing.find_incident(desk, incident), **scope)
-        exporter = writing.exporter_named(desk.catalog, what)
-        return writing.export(desk, exporter, format, narrowed).content
+    with world.terminal.desk() as ctx:
+        narrowed = ExportScope(incident and export_engine.find_incident(ctx, incident), **scope)
+        exporter = export_engine.exporter_named(ctx.registry, what)
+        return export_engine.export(ctx, exporter, format, narrowed).content
 
 
 def listed(world, what="requests", **scope):

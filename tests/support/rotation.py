@@ -5,8 +5,8 @@ from datetime import date, timedelta
 from bot.demo.cast import CORA
 from storage import log, rotation
 from tests.support.actors import Actor
-from workflows.core.desk import ANY_PREVIEW
-from workflows.imports.loading import load
+from workflows.core.context import ANY_PREVIEW
+from workflows.core.files.import_engine import load
 from workflows.rotation.teams.transfers import IMPORTER
 
 TABLE = ["North", "South", "East", "West", "Hills", "Coast"]
@@ -19,11 +19,11 @@ SHEET = "Team,Area,Place\n" + "".join(
 def load_teams(world, sheet=SHEET, weeks=8):
     """Load seven areas of two teams, and a table whose first area goes to the bottom each week."""
     table = {THURSDAY + timedelta(weeks=n): TABLE[n % 6 :] + TABLE[: n % 6] for n in range(weeks)}
-    with world.desk(writes=True) as desk:
-        rotation.load(desk.db, table)
-        desk.confirmed = ANY_PREVIEW
+    with world.desk(writes=True) as ctx:
+        rotation.load(ctx.db, table)
+        ctx.confirmed = ANY_PREVIEW
         if sheet:
-            load(desk, IMPORTER, sheet.encode(), "teams.csv")
+            load(ctx, IMPORTER, sheet.encode(), "teams.csv")
 
 
 class TeamsCoordinator(Actor):
@@ -72,5 +72,5 @@ class TeamsCoordinator(Actor):
     def log(self, record=None):
         """The lines of one record's log, or of the whole log."""
         filters = [log.column.record_id == record["id"]] if record else []
-        with self.desk() as desk:
-            return [f"{entry.action}: {entry.note}" for entry in log.where(desk.db, *filters)]
+        with self.desk() as ctx:
+            return [f"{entry.action}: {entry.note}" for entry in log.where(ctx.db, *filters)]

@@ -9,32 +9,32 @@ from bot.demo.cast import ADA, CENTER
 from bot.render.terminal import as_json, form_as_refusal
 from bot.service import Bot
 from commands.answers import Done
-from commands.catalog import load_catalog
-from commands.switchboard import Caller, Switchboard
+from commands.registry import load_registry
+from commands.router import Caller, Router
 from practice import Channel, Clock, User
 from storage.database import Database
 from tests.support.actors import Actor, SlackActor
 from tests.support.centers import center_settings, channel_for, new_workspace
-from workflows.core.form_views import FormView
-from workflows.core.office import Office
+from workflows.core.forms.views import FormView
 from workflows.core.people import TERMINAL
+from workflows.core.runtime import Runtime
 
 NOW = datetime(2026, 7, 15, 18, tzinfo=UTC)  # Wednesday noon in Boise
 
 
-def open_office(url, clock, center=None, other_centers=None, catalog=None, **top):
+def open_runtime(url, clock, center=None, other_centers=None, registry=None, **top):
     """The product's settings, store and clock. `World` describes the arguments."""
-    catalog = catalog or load_catalog()
+    registry = registry or load_registry()
     others = [center_settings(unit, changes) for unit, changes in (other_centers or {}).items()]
     given = {"admins": [ADA.id], "centers": [CENTER | (center or {}), *others], **top}
-    return Office(read_settings(given, catalog), catalog, Database(url), clock)
+    return Runtime(read_settings(given, registry), registry, Database(url), clock)
 
 
-def ask(office, line, confirmed="", center=None):
+def ask(runtime, line, confirmed="", center=None):
     """What `mobdesk ask --json` prints, without the process. Most tests use `World.ask`."""
-    center = center or office.settings.centers[0]
+    center = center or runtime.settings.centers[0]
     caller = Caller(TERMINAL, center=center.unit, confirmed=confirmed)
-    shown = Switchboard(office).line(caller, line).shown
+    shown = Router(runtime).line(caller, line).shown
     if isinstance(shown, FormView):
         shown = form_as_refusal(shown)
     if isinstance(shown, Done):
@@ -62,7 +62,7 @@ class World:
         slack=True,
         other_centers=None,
         more_users=(),
-        catalog=None,
+        registry=None,
         **top,
     ):
         self.url = url
@@ -73,20 +73,20 @@ class World:
         self._settings = {
             "center": center,
             "other_centers": other_centers,
-            "catalog": catalog,
+            "registry": registry,
             **top,
         }
         if slack:
             channels = [channel_for(unit) for unit in other_centers or {}]
-            self.slack = new_workspace(self.clock, more_users, channels, catalog).start()
+            self.slack = new_workspace(self.clock, more_users, channels, registry).start()
         self.start()
 
     # Starting and stopping
 
     def start(self):
-        self.office = open_office(self.url, self.clock.now, **self._settings)
+        self.runtime = open_runtime(self.url, self.clock.now, **self._settings)
         if self.slack:
-            self.bot = Bot(self.office, self.slack.bot_token, self.slack.api_url)
+            self.bot = Bot(self.runtime, self.slack.bot_token, self.slack.api_url)
             self.bot.connect(self.slack.app_token)
             self.slack.wait_connected()
         self.settle()
@@ -94,7 +94,7 @@ class World:
     def stop(self):
         """Stop the product. Slack stays up, so that it can start again."""
         if not self.slack:
-            self.office.database.close()
+            self.runtime.database.close()
             return
         self.bot.stop()
         self.slack.faults.drop_sockets()
@@ -145,12 +145,12 @@ class World:
     def center(self, unit=None):
         """A center's settings."""
         if unit is None:
-            return self.office.settings.centers[0]
-        return self.office.settings.by_unit[unit]
+            return self.runtime.settings.centers[0]
+        return self.runtime.settings.by_unit[unit]
 
-    def channel(self, center=None, desk="default"):
+    def channel(self, center=None, ctx="default"):
         """The channel of one of a center's desks."""
-        return Channel(self.center(center).desks[desk], desk)
+        return Channel(self.center(center).desks[ctx], ctx)
 
     def person(self, user, center=None, channel=None):
         """An actor who types in the given channel, or else in the given center's default one."""
@@ -165,18 +165,18 @@ class World:
 
     def ask(self, line, confirmed="", center=None):
         """Type a line at the terminal, and return the JSON: `ok`, `text` and `data`."""
-        answer = ask(self.office, line, confirmed, self.center(center))
+        answer = ask(self.runtime, line, confirmed, self.center(center))
         self.settle()
         return answer
 
     def desk(self, writes=False, center=None):
         """A unit of work, for a test that reads the store or calls a workflow's functions."""
-        return self.office.desk(self.center(center), writes=writes)
+        return self.runtime.context(self.center(center), writes=writes)
 
     def state(self, record_id):
         """A record's stored state."""
-        with self.desk() as desk:
-            return desk.records.get(record_id).state
+        with self.desk() as ctx:
+            return ctx.records.get(record_id).state
 
     # What is in Slack
 

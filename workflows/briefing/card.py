@@ -4,11 +4,11 @@ from typing import Any
 
 from standards.national_resources import SOURCE
 from workflows.briefing.model import Briefing, Draft, Section, Status
-from workflows.core.deadlines import Deadline, schedule
-from workflows.core.desk import Desk
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Facts, Lines, Para, Small
-from workflows.core.text import Bold, Mention, Text, joined
+from workflows.core.reminders.deadlines import Deadline, schedule
+from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
+from workflows.core.ui.text import Bold, Mention, Text, joined
 
 UNREAD = schedule("briefing", after="1h")
 NOTES_SHOWN = 4
@@ -21,14 +21,12 @@ def _section(section: Section) -> Block:
     return Lines([heading, *(f"• {line}" for line in section.lines), *rest])
 
 
-def draft_blocks(desk: Desk, draft: Draft) -> list[Block]:
+def draft_blocks(ctx: ReadContext, draft: Draft) -> list[Block]:
     empty = [section.if_empty for section in draft.sections if not section.total]
     return [
         *(_section(section) for section in draft.sections if section.total),
         Small(joined(empty, " ")),
-        Small(
-            f"As of {desk.time(draft.at)}, with the log since {desk.time(draft.since)}. {SOURCE}"
-        ),
+        Small(f"As of {ctx.time(draft.at)}, with the log since {ctx.time(draft.since)}. {SOURCE}"),
     ]
 
 
@@ -40,11 +38,11 @@ def _whose_turn(briefing: Briefing) -> Text:
     return ask, who, " read this, then acknowledge it."
 
 
-def card(desk: Desk, record: Record[Briefing]) -> list[Block]:
+def card(ctx: ReadContext, record: Record[Briefing]) -> list[Block]:
     briefing = record.state
     if briefing.status == Status.REPLACED:
         return [Para("Nobody acknowledged it. Its notes are in the later briefing.")]
-    read = f", acknowledged {desk.time(at)}" if (at := briefing.acknowledged_at) else ""
+    read = f", acknowledged {ctx.time(at)}" if (at := briefing.acknowledged_at) else ""
     people = [
         ("Off-going", ", ".join(briefing.off_going.values())),
         ("On-coming", briefing.on_coming + read),
@@ -53,16 +51,16 @@ def card(desk: Desk, record: Record[Briefing]) -> list[Block]:
     return [
         Facts(people),
         *(
-            Para((Bold(f"Notes from {note.by}"), f", {desk.time(note.at)}\n{note.text}"))
+            Para((Bold(f"Notes from {note.by}"), f", {ctx.time(note.at)}\n{note.text}"))
             for note in briefing.notes[-NOTES_SHOWN:]
         ),
         Small(f"{hidden} earlier notes are in /mob log show." if hidden > 0 else ""),
-        *draft_blocks(desk, briefing.draft),
+        *draft_blocks(ctx, briefing.draft),
         Para(_whose_turn(briefing)),
     ]
 
 
-def deadlines(desk: Desk, record: Record[Briefing]) -> list[Deadline]:
+def deadlines(ctx: ReadContext, record: Record[Briefing]) -> list[Deadline]:
     briefing = record.state
     if not briefing.is_open:
         return []
@@ -73,7 +71,7 @@ def deadlines(desk: Desk, record: Record[Briefing]) -> list[Deadline]:
     ]
 
 
-def data(desk: Desk, record: Record[Briefing]) -> dict[str, Any]:
+def data(ctx: ReadContext, record: Record[Briefing]) -> dict[str, Any]:
     briefing = record.state
     return {
         "off_going": list(briefing.off_going.values()),

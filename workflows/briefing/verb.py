@@ -2,19 +2,25 @@
 
 import re
 
-from standards.findings import Unclear
-from standards.spelling import nearest
+from standards.findings import UnreadableLine
+from standards.phrases import nearest
 from workflows.briefing.card import draft_blocks
 from workflows.briefing.drafting import draft, earlier_briefings
 from workflows.briefing.handing_over import HAND_OVER, desk_label
 from workflows.briefing.model import WHOLE_CENTER
-from workflows.core import cards, loose
-from workflows.core.common_steps import OPEN
-from workflows.core.desk import Desk
-from workflows.core.parts import Action, OpenForm, Outcome, Topic, Verb
-from workflows.core.replies import Block, Controls, Para, Press, Reply, runs
+from workflows.core.actions import (
+    Action,
+    OpenForm,
+    Outcome,
+)
+from workflows.core.common_actions import OPEN
+from workflows.core.declarations import Command, Topic
+from workflows.core.parsing import free_text
+from workflows.core.read_context import ReadContext
 from workflows.core.settings import DESKS
-from workflows.core.text import Bold
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Block, Controls, Para, Press, Reply, line_button
+from workflows.core.ui.text import Bold
 
 _NAMES: dict[str, str] = {name: name for name in DESKS} | {
     "supply": "supplies",
@@ -23,49 +29,49 @@ _NAMES: dict[str, str] = {name: name for name in DESKS} | {
 _NAMES |= dict.fromkeys(("all", "center", "shift"), WHOLE_CENTER)
 
 
-def _preview(desk: Desk, name: str) -> Reply:
-    drafted, title = draft(desk, name), f"{desk_label(name)} briefing"
-    waiting = [record for record in earlier_briefings(desk, name) if record.state.is_open]
-    whole = [runs("Whole center", "brief all")] * (name != WHOLE_CENTER)
+def _preview(ctx: ReadContext, name: str) -> Reply:
+    drafted, title = draft(ctx, name), f"{desk_label(name)} briefing"
+    waiting = [record for record in earlier_briefings(ctx, name) if record.state.is_open]
+    whole = [line_button("Whole center", "brief all")] * (name != WHOLE_CENTER)
     blocks: list[Block] = [
         Para((Bold(title), "\nA draft. Nothing is posted until you hand over.")),
         *(Para(f"⚠️ Not acknowledged yet: {one.title}.", one.button(OPEN)) for one in waiting),
-        *draft_blocks(desk, drafted),
+        *draft_blocks(ctx, drafted),
         Controls([BEGIN.button(arg=name), *whole]),
     ]
     return Reply(f"{title}, a draft", blocks, drafted.model_dump(), line=f"brief {name}")
 
 
-def _latest(desk: Desk, name: str) -> Reply:
-    posted = earlier_briefings(desk, name) or earlier_briefings(desk, WHOLE_CENTER)
+def _latest(ctx: ReadContext, name: str) -> Reply:
+    posted = earlier_briefings(ctx, name) or earlier_briefings(ctx, WHOLE_CENTER)
     if posted:
-        return cards.card(desk, posted[-1])
+        return cards.card(ctx, posted[-1])
     said = "No briefing was posted here lately."
-    return Reply(said, [Para(said), Controls([runs("Draft one", "brief")])])
+    return Reply(said, [Para(said), Controls([line_button("Draft one", "brief")])])
 
 
-def brief(desk: Desk, text: str) -> Outcome:
-    here = desk.typed_at or WHOLE_CENTER
+def brief(ctx: ReadContext, text: str) -> Outcome:
+    here = ctx.typed_at or WHOLE_CENTER
     if not text:
-        return _preview(desk, here)
+        return _preview(ctx, here)
     if text.lower() in ("last", "latest", "previous", "yesterday", "show", "list"):
-        return _latest(desk, here)
+        return _latest(ctx, here)
     if near := nearest(re.sub(r"(?i) desk$", "", text), _NAMES, 1, cutoff=80):
-        return _preview(desk, _NAMES[near[0]])
-    if loose.is_question(text) and (text.endswith("?") or len(text.split()) < 6):
-        raise Unclear("Type /mob brief for a draft, or name a desk: /mob brief overhead.")
+        return _preview(ctx, _NAMES[near[0]])
+    if free_text.is_question(text) and (text.endswith("?") or len(text.split()) < 6):
+        raise UnreadableLine("Type /mob brief for a draft, or name a desk: /mob brief overhead.")
     return OpenForm(Press(HAND_OVER.name), {"desk": here, "other": text})
 
 
 BEGIN = Action(
     "brief.begin",
     "Add notes and hand over",
-    lambda desk, name: OpenForm(Press(HAND_OVER.name), {"desk": name}),
+    lambda ctx, name: OpenForm(Press(HAND_OVER.name), {"desk": name}),
     takes_arg=True,
     style="primary",
     writes=False,
 )
-VERB = Verb(
+VERB = Command(
     "brief",
     "Draft the change-of-shift briefing, and hand over",
     brief,

@@ -5,10 +5,11 @@ from datetime import datetime
 from pydantic import BaseModel
 
 from standards.findings import Refused
-from workflows.core.desk import Desk
-from workflows.core.parts import Action
+from workflows.core.actions import RecordAction
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, State
-from workflows.core.replies import Block, Lines, Para, Small
+from workflows.core.ui.replies import Block, Lines, Para, Small
 
 KIND = "checklist"
 OPEN, DONE, CLOSED = "open", "done", "closed"
@@ -53,53 +54,55 @@ def _item(record: Record[Ticks], number: str) -> Item:
     return numbered[number]
 
 
-def tick(desk: Desk, record: Record[Ticks], number: str) -> None:
+def tick(ctx: Context, record: Record[Ticks], number: str) -> None:
     item = _item(record, number)
     if item.at:
-        raise Refused(f"{item.by} ticked that already, {desk.time(item.at)}.")
-    item.by, item.at = desk.actor.name, desk.now
+        raise Refused(f"{item.by} ticked that already, {ctx.time(item.at)}.")
+    item.by, item.at = ctx.actor.name, ctx.now
     record.state.settle()
-    desk.save(record, "ticked an item" if record.state.is_open else "completed it", item.text)
+    ctx.save(record, "ticked an item" if record.state.is_open else "completed it", item.text)
 
 
-def untick(desk: Desk, record: Record[Ticks], number: str) -> None:
+def untick(ctx: Context, record: Record[Ticks], number: str) -> None:
     item = _item(record, number)
     if not item.at:
         raise Refused("That item is not ticked.")
     item.by, item.at = "", None
     record.state.settle()
-    desk.save(record, "unticked an item", item.text)
+    ctx.save(record, "unticked an item", item.text)
 
 
-def close(desk: Desk, record: Record[Ticks]) -> None:
+def close(ctx: Context, record: Record[Ticks]) -> None:
     record.state.status = CLOSED
-    desk.save(record, "closed it")
+    ctx.save(record, "closed it")
 
 
-def reopen(desk: Desk, record: Record[Ticks]) -> None:
+def reopen(ctx: Context, record: Record[Ticks]) -> None:
     record.state.settle()
-    desk.save(record, "reopened it")
+    ctx.save(record, "reopened it")
 
 
-def _is_tickable(desk: Desk, record: Record[Ticks]) -> bool:
+def _is_tickable(ctx: ReadContext, record: Record[Ticks]) -> bool:
     return record.state.status != CLOSED
 
 
-TICK = Action(
+TICK = RecordAction(
     "tick", "Tick", tick, when=_is_tickable, takes_arg=True, hidden=True, any_version=True
 )
-UNTICK = Action(
+UNTICK = RecordAction(
     "untick", "Undo", untick, when=_is_tickable, takes_arg=True, hidden=True, any_version=True
 )
 STEPS = (
     TICK,
     UNTICK,
-    Action("close", "Close", close, when=lambda desk, record: record.state.is_open),
-    Action("reopen", "Reopen", reopen, when=lambda desk, record: record.state.status == CLOSED),
+    RecordAction("close", "Close", close, when=lambda ctx, record: record.state.is_open),
+    RecordAction(
+        "reopen", "Reopen", reopen, when=lambda ctx, record: record.state.status == CLOSED
+    ),
 )
 
 
-def card(desk: Desk, record: Record[Ticks]) -> list[Block]:
+def card(ctx: ReadContext, record: Record[Ticks]) -> list[Block]:
     """A ticked item keeps its place, so that the next one stays under the thumb."""
     ticks = record.state
     lines = [

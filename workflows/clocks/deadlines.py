@@ -1,9 +1,9 @@
 """A deadline for each thing on a clock that is not done."""
 
 from workflows.clocks.model import CUSTOM, Clock
-from workflows.core.deadlines import Deadline, Schedule, schedule
-from workflows.core.desk import Desk
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.core.reminders.deadlines import Deadline, ReminderSchedule, schedule
 
 STANDARD = schedule("clock", before="24h 4h 1h 10m", after="30m", every="4h")
 OWN = schedule("custom-clock", after="30m", every="4h")
@@ -12,13 +12,13 @@ OWN_RECURRING = schedule("recurring-custom-clock")
 SCHEDULES = (STANDARD, OWN, RECURRING, OWN_RECURRING)
 
 
-def _schedule(clock: Clock) -> Schedule:
+def _schedule(clock: Clock) -> ReminderSchedule:
     if clock.rule == CUSTOM:
         return OWN_RECURRING if clock.repeat else OWN
     return RECURRING if clock.repeat else STANDARD
 
 
-def deadlines(desk: Desk, record: Record[Clock]) -> list[Deadline]:
+def deadlines(ctx: ReadContext, record: Record[Clock]) -> list[Deadline]:
     """A miss goes in the name, so that the due list, digests and the briefing all show it."""
     clock = record.state
     missed = " (last one missed)" if clock.missed else ""

@@ -5,33 +5,34 @@ from datetime import date, datetime
 from typing import Annotated
 
 from standards.clocks import RULES, Anchor
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.identifiers import IncidentNumber
 from workflows.clocks.model import CUSTOM
-from workflows.core.fields import INCIDENT, INCIDENT_NAME, REQUEST
-from workflows.core.forms import Ask, Asking, Form
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.forms.fields import REQUEST
+from workflows.incidents.api import INCIDENT, INCIDENT_NAME
 
 INFRARED = "infrared"
 _LABELS = {CUSTOM: "My own reminder", "entrapment": "Entrapment or fatality: call NICC now"}
 
 
-def _clocks(asking: Asking) -> dict[str, str]:
+def _clocks(form_ctx: FormContext) -> dict[str, str]:
     titles = {
         key: rule.title + " (Northern Rockies)" * rule.is_supplement for key, rule in RULES.items()
     }
     return _LABELS | titles | _LABELS
 
 
-def _is(*keys: str) -> Callable[[Asking], bool]:
-    return lambda asking: asking.values.get("clock") in keys
+def _is(*keys: str) -> Callable[[FormContext], bool]:
+    return lambda form_ctx: form_ctx.values.get("clock") in keys
 
 
-def _counts_from(anchor: Anchor) -> Callable[[Asking], bool]:
+def _counts_from(anchor: Anchor) -> Callable[[FormContext], bool]:
     return _is(*(key for key, rule in RULES.items() if rule.anchor is anchor))
 
 
-def _coming(label: str, when: Callable[[Asking], bool]) -> Ask:
-    return Ask(label, example="7/18 0800", lean=Lean.COMING, when=when, required=True)
+def _coming(label: str, when: Callable[[FormContext], bool]) -> Ask:
+    return Ask(label, example="7/18 0800", lean=DateBias.COMING, when=when, required=True)
 
 
 class NewClock(Form):
@@ -41,14 +42,16 @@ class NewClock(Form):
     ] = ""
     due: Annotated[
         datetime | None,
-        Ask("When", example="1500, or in 45m", lean=Lean.COMING, when=_is(CUSTOM), required=True),
+        Ask(
+            "When", example="1500, or in 45m", lean=DateBias.COMING, when=_is(CUSTOM), required=True
+        ),
     ] = None
     happened: Annotated[
         datetime | None,
         Ask(
             "When it happened or began",
             hint="Leave it blank for now.",
-            lean=Lean.PAST,
+            lean=DateBias.PAST,
             when=_counts_from(Anchor.HAPPENED),
         ),
     ] = None
@@ -80,12 +83,12 @@ class NewClock(Form):
 
 
 class NewTime(Form):
-    at: Annotated[datetime, Ask("New time", example="7/18 0800", lean=Lean.COMING)]
+    at: Annotated[datetime, Ask("New time", example="7/18 0800", lean=DateBias.COMING)]
     reason: Annotated[str, Ask("Why")] = ""
 
 
 class CorrectedTime(NewTime):
-    at: Annotated[datetime, Ask("When it happened or began", lean=Lean.PAST)]
+    at: Annotated[datetime, Ask("When it happened or began", lean=DateBias.PAST)]
 
 
 class Stop(Form):

@@ -1,11 +1,11 @@
 """`/mob clock list`: the clocks that can be started."""
 
-from standards.clocks import RULES, Rule
-from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
-from workflows.core.text import Bold, Code, Text
+from standards.clocks import RULES, ClockRule
+from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply, Small, line_button
+from workflows.core.ui.text import Bold, Code, Text
 
 
-def _line(rule: Rule) -> Text:
+def _line(rule: ClockRule) -> Text:
     often = {0: "", 1: ", daily", 7: ", Fridays"}[rule.every_days]
     when = ", then ".join(duty.when for duty in rule.duties)
     return Code(rule.phrases[0]), f"  {rule.title}: {when}{often}"
@@ -19,6 +19,6 @@ def list_clocks() -> Reply:
         Lines([_line(rule) for rule in RULES.values() if rule.is_supplement]),
         Para((Bold("Your own"), "\n", Code("/mob clock 1500 call Lolo back"))),
         Small("There is no timer for flight following, which needs a staffed desk."),
-        Controls([runs("Start a clock", "clock"), runs("What is running", "due")]),
+        Controls([line_button("Start a clock", "clock"), line_button("What is running", "due")]),
     ]
     return Reply("The clocks that can be started", blocks, {"clocks": list(RULES)})

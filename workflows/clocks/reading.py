@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from workflows.core import loose
-from workflows.core.desk import Desk
+from workflows.core.parsing import free_text
+from workflows.core.read_context import ReadContext
+from workflows.incidents.api import take_incident
 
 _AMOUNT = r"\d[\d.]{0,5} ?(?:days?|d|hours?|hrs?|h|minutes?|mins?|m)(?: ?\d\d? ?m(?:in)?)?"
 _REPEAT = re.compile(
@@ -35,16 +36,16 @@ class Details:
 
     @property
     def is_a_date_alone(self) -> bool:
-        return bool(re.fullmatch(loose.DATE, self.when.lower()))
+        return bool(re.fullmatch(free_text.DATE, self.when.lower()))
 
 
-def read_details(desk: Desk, typed: str, *, repeats: bool) -> Details:
-    incident, text = loose.take_incident(desk, typed)
+def read_details(ctx: ReadContext, typed: str, *, repeats: bool) -> Details:
+    incident, text = take_incident(ctx, typed)
     repeat, text = _take_repeat(text) if repeats else ("", text)
     when, text = _take_time(text)
     request, text = _take_request(text)
     words = " ".join(re.sub(r"(?i)\s(?:about|for|on|re)\s*$", "", text).split()).strip(" ,:;-")
-    two_times = loose.time_at_start(when) != when  # a date and an hour may stand apart
+    two_times = free_text.time_at_start(when) != when  # a date and an hour may stand apart
     doubtful = two_times or bool(_UNREAD.search(words) or _NEXT_WEEKDAY.search(typed))
     return Details(incident, request, repeat, when or _first_of(repeat), words, doubtful)
 
@@ -68,7 +69,7 @@ def _first_of(repeat: str) -> str:
 def _take_time(text: str) -> tuple[str, str]:
     """A span at the start, as in `45m call back`, is that long from now."""
     text = re.sub(rf"(?i)^(?={_AMOUNT}\b(?! ago))(?!\d{{4}})", "in ", " ".join(text.split()))
-    times = loose.times_in(text)
+    times = free_text.times_in(text)
     for found in reversed(times):
         text = f"{re.sub(_CUE, '', text[: found.start()])} {text[found.end() :]}"
     return " ".join(found[0] for found in times), text
@@ -76,7 +77,9 @@ def _take_time(text: str) -> tuple[str, str]:
 
 def _take_request(text: str) -> tuple[str, str]:
     """One in mid-sentence stays there too, or the sentence would not read."""
-    request, without = loose.take_request(text)
+    request, without = free_text.take_request(text)
     words = text.split()
-    at_an_end = any(loose.take_request(" ".join(e), leading=True)[0] for e in (words, words[-1:]))
+    at_an_end = any(
+        free_text.take_request(" ".join(e), leading=True)[0] for e in (words, words[-1:])
+    )
     return request, without if at_an_end else text

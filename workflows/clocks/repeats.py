@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from standards.dates import WEEKDAYS
 from standards.findings import Refused, quoted
 from standards.times import read_duration, show_duration
-from workflows.core.recurring import next_time
+from workflows.core.reminders.recurrence import next_time
 
 # Anything quicker would be a flight-following timer in all but name.
 SHORTEST = timedelta(minutes=30)

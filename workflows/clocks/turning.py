@@ -7,16 +7,17 @@ until halfway to the next.
 from datetime import datetime
 
 from storage import reminders
-from workflows.clocks.model import KIND, Clock
+from workflows.clocks.model import Clock
 from workflows.clocks.repeats import SHORTEST, Repeat
-from workflows.core.desk import Desk
-from workflows.core.dispatching import plan
-from workflows.core.parts import Routine
+from workflows.core.context import Context
+from workflows.core.declarations import ScheduledJob
+from workflows.core.jobs import plan_job
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 
 
-def _recurring(desk: Desk) -> list[tuple[Record[Clock], Repeat]]:
-    running = desk.records.open(desk.catalog.kinds[KIND])
+def _recurring(ctx: ReadContext) -> list[tuple[Record[Clock], Repeat]]:
+    running = ctx.records.open(Clock)
     return [(record, record.state.repeat) for record in running if record.state.repeat]
 
 
@@ -25,42 +26,42 @@ def _halfway(clock: Clock, repeat: Repeat) -> datetime:
     return due + (repeat.after(due) - due) / 2
 
 
-def _turn(desk: Desk, record: Record[Clock], repeat: Repeat) -> None:
+def _turn(ctx: Context, record: Record[Clock], repeat: Repeat) -> None:
     clock, task = record.state, record.state.tasks[0]
     passed = [task.due]
-    while (coming := repeat.after(passed[-1])) <= desk.now:
+    while (coming := repeat.after(passed[-1])) <= ctx.now:
         passed.append(coming)
     if len(passed) > 1:  # after downtime, the latest is raised once for them all
         coming = passed.pop()
     elif any(
-        row.next_at and row.next_at <= desk.now for row in reminders.of_record(desk.db, record.id)
+        row.next_at and row.next_at <= ctx.now for row in reminders.of_record(ctx.db, record.id)
     ):
         return  # its reminder has yet to go out
     task.due, clock.missed = coming, passed[-1]
     clock.last_done = clock.before = None
-    which = desk.time(passed[-1]) + f" and {len(passed) - 1} before it" * (len(passed) > 1)
-    desk.save(record, f"moved on to {desk.time(coming)}", f"not marked done: {which}")
+    which = ctx.time(passed[-1]) + f" and {len(passed) - 1} before it" * (len(passed) > 1)
+    ctx.save(record, f"moved on to {ctx.time(coming)}", f"not marked done: {which}")
 
 
-def turn_clocks(desk: Desk, due: datetime) -> None:
-    for seen, repeat in _recurring(desk):
-        if _halfway(seen.state, repeat) <= desk.now:
-            record = desk.records.get(seen.id)
+def turn_clocks(ctx: Context, due: datetime) -> None:
+    for seen, repeat in _recurring(ctx):
+        if _halfway(seen.state, repeat) <= ctx.now:
+            record = ctx.records.get(seen.id)
             if record.version == seen.version:  # otherwise someone has just acted on it
-                _turn(desk, record, repeat)
+                _turn(ctx, record, repeat)
 
 
-def _next_turn(desk: Desk, after: datetime) -> datetime | None:
+def _next_turn(ctx: ReadContext, after: datetime) -> datetime | None:
     """It also looks in now and then, since two clocks started at once cannot see each other."""
-    clocks = [(record.state, repeat) for record, repeat in _recurring(desk)]
+    clocks = [(record.state, repeat) for record, repeat in _recurring(ctx)]
     turns = [at for c, r in clocks for at in (_halfway(c, r), r.after(c.tasks[0].due))]
     return min([after + SHORTEST, *(at for at in turns if at > after)]) if clocks else None
 
 
-ROUTINE = Routine("recurring-clocks", _next_turn, turn_clocks)
+ROUTINE = ScheduledJob("recurring-clocks", _next_turn, turn_clocks)
 
 
-def keep_turning(desk: Desk, clock: Clock) -> None:
+def keep_turning(ctx: Context, clock: Clock) -> None:
     """Call it once a clock is saved."""
     if clock.repeat and clock.is_open:
-        plan(desk, ROUTINE)
+        plan_job(ctx, ROUTINE)

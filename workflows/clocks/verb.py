@@ -2,21 +2,22 @@
 
 import re
 
-from standards.clocks import RULES, Anchor, Rule, check_not_flight_following
-from standards.findings import Refused, Unclear, enforce, quoted
-from standards.spelling import nearest
-from storage.sql import fold
+from standards.clocks import RULES, Anchor, ClockRule, check_not_flight_following
+from standards.findings import Refused, UnreadableLine, enforce, quoted
+from standards.phrases import nearest
+from standards.text_folding import fold
 from workflows.clocks.forms import INFRARED
 from workflows.clocks.listing import list_clocks
 from workflows.clocks.model import CUSTOM
 from workflows.clocks.reading import Details, read_details
 from workflows.clocks.starting import START, say_first
-from workflows.core import loose
-from workflows.core.acting import act_or_ask
-from workflows.core.desk import Desk
-from workflows.core.lines import first_word
-from workflows.core.parts import OpenForm, Outcome, Verb
-from workflows.core.replies import Controls, Para, Press, Reply, runs
+from workflows.core.actions import OpenForm, Outcome
+from workflows.core.context import Context
+from workflows.core.declarations import Command
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing import free_text
+from workflows.core.parsing.lines import first_word
+from workflows.core.ui.replies import Controls, Para, Press, Reply, line_button
 
 _BY_PHRASE = {phrase: rule for rule in RULES.values() for phrase in rule.phrases}
 _COULD_BE = {
@@ -26,7 +27,7 @@ _COULD_BE = {
 _LONGEST = 500
 
 
-def _named(text: str) -> tuple[Rule | None, str]:
+def _named(text: str) -> tuple[ClockRule | None, str]:
     words = text.split()
     for n in range(min(len(words), 4), 0, -1):
         if rule := _BY_PHRASE.get(_plain(words[:n])):
@@ -38,7 +39,7 @@ def _plain(words: list[str]) -> str:
     return fold(re.sub("[-/]", " ", " ".join(words)))
 
 
-def _maybe_meant(text: str) -> list[tuple[Rule, str]]:
+def _maybe_meant(text: str) -> list[tuple[ClockRule, str]]:
     """The clocks that a name is near, or that it fits alike, each with the rest of the line."""
     words = text.split()
     if keys := _COULD_BE.get(_plain(words[:1])):
@@ -50,18 +51,18 @@ def _maybe_meant(text: str) -> list[tuple[Rule, str]]:
     return [(RULES["entrapment"], text)] if re.search(r"(?i)entrap|fatalit", text) else []
 
 
-def _which(text: str, offers: list[tuple[Rule, str]]) -> Reply:
-    buttons = [runs(rule.title, f"clock {_in_full(rule)} {rest}") for rule, rest in offers]
-    buttons.append(runs("My own reminder", f"clock {CUSTOM} {text}"))
+def _which(text: str, offers: list[tuple[ClockRule, str]]) -> Reply:
+    buttons = [line_button(rule.title, f"clock {_in_full(rule)} {rest}") for rule, rest in offers]
+    buttons.append(line_button("My own reminder", f"clock {CUSTOM} {text}"))
     said = "Which clock do you mean? None is started yet."
     return say_first(offers[0][0].key, Reply(said, [Para(said), Controls(buttons)], ok=False))
 
 
-def _in_full(rule: Rule) -> str:
+def _in_full(rule: ClockRule) -> str:
     return next((phrase for phrase in rule.phrases if " " in phrase), rule.key)
 
 
-def _may_be_ones_own(rule: Rule, text: str, rest: str, details: Details) -> bool:
+def _may_be_ones_own(rule: ClockRule, text: str, rest: str, details: Details) -> bool:
     """`tower lights at 2100` and `jet fuel order 1600` only start with a clock's name."""
     one_word = text.split()[1:] == rest.split() and text.split()[0].isalpha()
     has_a_longer_name = " " in _in_full(rule) and not rule.first
@@ -69,18 +70,20 @@ def _may_be_ones_own(rule: Rule, text: str, rest: str, details: Details) -> bool
     return bool(one_word and has_a_longer_name and details.when and prose)
 
 
-def _own(desk: Desk, text: str) -> Outcome:
-    details = read_details(desk, text, repeats=True)
-    if not details.when and loose.is_question(text):
-        raise Unclear("Say when, as in /mob clock 1500 call Lolo back. See /mob clock list too.")
+def _own(ctx: Context, text: str) -> Outcome:
+    details = read_details(ctx, text, repeats=True)
+    if not details.when and free_text.is_question(text):
+        raise UnreadableLine(
+            "Say when, as in /mob clock 1500 call Lolo back. See /mob clock list too."
+        )
     values = details.values | {"clock": CUSTOM}
     if details.doubtful:
         return OpenForm(Press(START.name), values | {"what": text})
     what = re.sub(r"(?i)^(?:remind )?(?:me |us )?(?:to )?", "", details.words)
-    return act_or_ask(desk, START, values | {"what": what, "due": details.when})
+    return run_or_open_form(ctx, START, values | {"what": what, "due": details.when})
 
 
-def _standard(desk: Desk, rule: Rule, details: Details) -> Outcome:
+def _standard(ctx: Context, rule: ClockRule, details: Details) -> Outcome:
     when, field = details.when, "night" if rule.key == INFRARED else rule.anchor.value
     if rule.anchor is Anchor.HOUR and when and not (field == "night" and details.is_a_date_alone):
         raise Refused(
@@ -94,14 +97,14 @@ def _standard(desk: Desk, rule: Rule, details: Details) -> Outcome:
     values = details.values | {"clock": rule.key, "about": about, field: when}
     if details.doubtful:
         return OpenForm(Press(START.name), values)
-    return act_or_ask(desk, START, values)
+    return run_or_open_form(ctx, START, values)
 
 
 def _only_lists(text: str) -> bool:
     return text.lower() in ("list", "all", "help")
 
 
-def clock(desk: Desk, text: str) -> Outcome:
+def clock(ctx: Context, text: str) -> Outcome:
     word, rest = first_word(text)
     if not text:
         return OpenForm(Press(START.name))
@@ -109,29 +112,29 @@ def clock(desk: Desk, text: str) -> Outcome:
         return list_clocks()
     if len(text) > _LONGEST:
         raise Refused("That is too long for a clock. Say it in a line.")
-    if word in ("stop", "cancel", "done") and not loose.times_in(rest):
+    if word in ("stop", "cancel", "done") and not free_text.times_in(rest):
         raise Refused("Use the buttons on its card for that. /mob due lists what is running.")
     enforce(check_not_flight_following(text))
     if word == CUSTOM:
-        return _own(desk, rest)
+        return _own(ctx, rest)
     rule, rest = _named(text)
     if not rule:
         offers = _maybe_meant(text)
-        return _which(text, offers) if offers else _own(desk, text)
-    if loose.is_question(rest) and not rule.first:
-        raise Unclear(f"To start that clock, type /mob clock {_in_full(rule)}.")
-    details = read_details(desk, rest, repeats=rule.key == INFRARED)
+        return _which(text, offers) if offers else _own(ctx, text)
+    if free_text.is_question(rest) and not rule.first:
+        raise UnreadableLine(f"To start that clock, type /mob clock {_in_full(rule)}.")
+    details = read_details(ctx, rest, repeats=rule.key == INFRARED)
     if _may_be_ones_own(rule, text, rest, details):
         return _which(text, [(rule, rest)])
     try:
-        return _standard(desk, rule, details)
+        return _standard(ctx, rule, details)
     except Refused as refusal:
         if not rule.first:
             raise
         raise Refused(rule.first, *refusal.findings) from None
 
 
-VERB = Verb(
+VERB = Command(
     "clock",
     "Start any other clock, or a reminder of your own",
     clock,

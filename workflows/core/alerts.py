@@ -3,31 +3,32 @@
 from datetime import timedelta
 
 from storage import records
-from storage.pace import Pace, take_turn
+from storage.rate_limits import RateLimit, try_acquire
 from workflows.core import audiences
-from workflows.core.desk import Desk
-from workflows.core.replies import Reply
-from workflows.core.text import Text
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Reply
+from workflows.core.ui.text import Text
 
 AGAIN_AFTER = timedelta(hours=12)  # once a shift, for as long as it lasts
 
 
-def tell_admins(desk: Desk, topic: str, text: Text) -> None:
-    if take_turn(desk.db, Pace(f"alert {topic}", AGAIN_AFTER), desk.now):
-        for admin in desk.settings.admins or desk.center.coordinators:
-            desk.tell(audiences.user(admin), Reply(("⚠️ ", text)))
+def tell_admins(ctx: Context, topic: str, text: Text) -> None:
+    if try_acquire(ctx.db, RateLimit(f"alert {topic}", AGAIN_AFTER), ctx.now):
+        for admin in ctx.settings.admins or ctx.center.coordinators:
+            ctx.tell(audiences.user(admin), Reply(("⚠️ ", text)))
 
 
-def name_of(desk: Desk, record_id: int) -> str:
+def name_of(ctx: ReadContext, record_id: int) -> str:
     """A record's name from its columns alone, for when its state cannot be read."""
-    stored = next(records.where(desk.db, records.column.id == record_id))
+    stored = next(records.where(ctx.db, records.column.id == record_id))
     known = [str(part) for part in (stored.request, stored.incident) if part]
     return " · ".join([*known, f"{stored.kind} record {record_id}"])
 
 
-def report_unreadable(desk: Desk, record_id: int) -> None:
+def report_unreadable(ctx: Context, record_id: int) -> None:
     said = (
-        f"I cannot read or draw {name_of(desk, record_id)} at {desk.center}. Its reminders go out "
+        f"I cannot read or draw {name_of(ctx, record_id)} at {ctx.center}. Its reminders go out "
         "as plain notices. The cause is in the bot's log."
     )
-    tell_admins(desk, f"record {record_id}", said)
+    tell_admins(ctx, f"record {record_id}", said)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum, StrEnum
 
 
-class Standing(StrEnum):
+class Membership(StrEnum):
     MEMBER = "member"
     GUEST = "guest"
     OUTSIDER = "outsider"  # from another workspace, a bot, or deactivated
@@ -25,7 +25,7 @@ class Role(IntEnum):
 class Person:
     id: str
     name: str
-    standing: Standing = Standing.MEMBER
+    standing: Membership = Membership.MEMBER
 
     def __str__(self) -> str:
         return self.name

@@ -1,21 +1,17 @@
-"""A record, and the kind that gives it its rules."""
+"""A record: one stored thing that a desk works on, such as a request or an assignment."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import datetime
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from pydantic import BaseModel
 
 from standards.findings import Finding, Refused
 from storage.incidents import Incident
-from workflows.core.deadlines import Deadline
-from workflows.core.parts import Action
-from workflows.core.replies import Block, Button, Press
-from workflows.core.text import Text
-
-if TYPE_CHECKING:
-    from workflows.core.desk import Desk
+from workflows.core.reminders.deadlines import Deadline
+from workflows.core.ui.replies import Block, Button, Press, Style
+from workflows.core.ui.text import Text
 
 
 class State(BaseModel):
@@ -29,60 +25,78 @@ class State(BaseModel):
 
     @property
     def subject(self) -> str | None:
-        """The person, crew or team that this is about, for `find`."""
+        """The person, crew or team that the record is about, for `/mob find`."""
         return None
 
 
 S = TypeVar("S", bound=State)
+S_co = TypeVar("S_co", bound=State, covariant=True)
 
 
 @dataclass(frozen=True, eq=False)
-class Kind(Generic[S]):
+class BaseRecordType:
+    """A record's type, as the code beneath the context sees it.
+
+    Packages declare `declarations.RecordType`, which types and explains each of these functions.
+    """
+
     name: str
-    noun: str  # "UTF clock"
-    state: type[S]
+    noun: str
+    state: type[Any]
     _: KW_ONLY
-    title: "Callable[[Record[S]], str]"  # names it anywhere, in a few words
-    standing: "Callable[[Record[S]], str]"  # where it stands, in a word or two
-    desk: "Callable[[Record[S]], str]"
-    deadlines: "Callable[[Desk, Record[S]], Sequence[Deadline]]"
-    card: "Callable[[Desk, Record[S]], Sequence[Block]]"  # between the title and the buttons
-    steps: Sequence[Action]
-    data: "Callable[[Desk, Record[S]], dict[str, Any]]" = lambda desk, record: {}
-    # What a person is sent by DM, in place of the desk's card: the gist, then blocks with buttons.
-    personal_card: "Callable[[Desk, Record[S], str], tuple[Text, Sequence[Block]]] | None" = None
+    title: Callable[..., str]
+    status_label: Callable[..., str]
+    desk: Callable[..., str]
+    deadlines: Callable[..., Sequence[Deadline]]
+    card: Callable[..., Sequence[Block]]
+    actions: Sequence[Any]
+    data: Callable[..., dict[str, Any]]
+    personal_card: Callable[..., tuple[Text, Sequence[Block]]] | None
+    before_save: Callable[..., Sequence[str]] | None
+
+
+class HasButton(Protocol):
+    """The parts of an action that its button shows."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def label(self) -> str: ...
+    @property
+    def style(self) -> Style: ...
 
 
 @dataclass
-class Record(Generic[S]):
-    """Change its `state`, then `desk.save` it."""
+class Record(Generic[S_co]):
+    """To change one, change its `state` and pass it to `ctx.save`."""
 
-    kind: Kind[S]
-    state: S
-    key: str | None = None  # unique at its center, across kinds
+    type: BaseRecordType
+    state: S_co
+    key: str | None = None  # unique at its center, across record types
     incident: Incident | None = None
     request: str | None = None
-    id: int = 0
+    id: int = 0  # 0 until it is first saved
     version: int = 1
     created_at: datetime | None = None
 
     @property
     def title(self) -> str:
-        return self.kind.title(self)
+        return self.type.title(self)
 
     @property
-    def standing(self) -> str:
-        return self.kind.standing(self)
+    def status_label(self) -> str:
+        return self.type.status_label(self)
 
-    def press(self, step: str, arg: str = "") -> Press:
-        return Press(step, self.id, self.version, arg)
+    def press(self, action_name: str, arg: str = "") -> Press:
+        """Return a press of the named action, aimed at this version of the record."""
+        return Press(action_name, self.id, self.version, arg)
 
-    def button(self, step: Action, label: str | None = None, arg: str = "") -> Button:
-        return Button(label or step.label, self.press(step.name, arg), step.style)
+    def button(self, action: HasButton, label: str | None = None, arg: str = "") -> Button:
+        return Button(label or action.label, self.press(action.name, arg), action.style)
 
 
 class RefusedAbout(Refused):
-    """A refusal that is shown with a record's card, since the way on is among its buttons."""
+    """A refusal that is shown with a record's card, whose buttons offer the way forward."""
 
     def __init__(self, record: Record[Any], *causes: str | Finding) -> None:
         super().__init__(*causes)

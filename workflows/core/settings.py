@@ -1,4 +1,4 @@
-"""What app.yaml holds. A workflow adds a section of its own by declaring an `Options` class."""
+"""What app.yaml holds. A package adds to it by declaring a `SettingsSection`."""
 
 import re
 from collections.abc import Callable
@@ -10,9 +10,9 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from standards.findings import Refused, quoted
 from standards.identifiers import read_unit
-from standards.zones import read_zone
-from workflows.core.deadlines import Schedule, Steps
-from workflows.core.people import MOBDESK, TERMINAL, Person, Role, Standing
+from standards.time_zones import read_zone
+from workflows.core.people import MOBDESK, TERMINAL, Membership, Person, Role
+from workflows.core.reminders.deadlines import ReminderOffsets, ReminderSchedule
 
 DeskName = Literal[
     "default", "aircraft", "crews", "equipment", "overhead",
@@ -47,14 +47,14 @@ ChannelId = Annotated[str, _slack_id("CG", "channel", "it is at the foot of the 
 Zone = Annotated[ZoneInfo, read_by(read_zone)]
 
 
-class Options(BaseModel):
+class SettingsSection(BaseModel):
     """A workflow's own section, at the top of app.yaml or under a center, which then prevails."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
     section: ClassVar[str]
 
 
-O = TypeVar("O", bound=Options)  # noqa: E741
+O = TypeVar("O", bound=SettingsSection)  # noqa: E741
 
 
 class Center(BaseModel):
@@ -67,7 +67,7 @@ class Center(BaseModel):
     coordinators: tuple[UserId, ...] = ()
     dispatchers: tuple[UserId, ...] | None = None
     desks: dict[DeskName, ChannelId]
-    reminders: dict[str, Steps] = {}
+    reminders: dict[str, ReminderOffsets] = {}
 
     @model_validator(mode="after")
     def _has_a_default_desk(self) -> Self:
@@ -90,7 +90,7 @@ class Settings(BaseModel):
 
     admins: tuple[UserId, ...] = ()
     centers: tuple[Center, ...] = Field(min_length=1)
-    reminders: dict[str, Steps] = {}
+    reminders: dict[str, ReminderOffsets] = {}
 
     @model_validator(mode="after")
     def _centers_are_distinct(self) -> Self:
@@ -106,8 +106,8 @@ class Settings(BaseModel):
         return {center.unit: center for center in self.centers}
 
     def role(self, person: Person, center: Center) -> Role:
-        if person.standing is not Standing.MEMBER:
-            return Role.GUEST if person.standing is Standing.GUEST else Role.OUTSIDER
+        if person.standing is not Membership.MEMBER:
+            return Role.GUEST if person.standing is Membership.GUEST else Role.OUTSIDER
         if person.id in (*self.admins, MOBDESK.id, TERMINAL.id):
             return Role.ADMIN
         if person.id in center.coordinators:
@@ -116,7 +116,7 @@ class Settings(BaseModel):
             return Role.DISPATCHER
         return Role.MEMBER
 
-    def steps(self, schedule: Schedule, center: Center) -> Steps:
+    def steps(self, schedule: ReminderSchedule, center: Center) -> ReminderOffsets:
         steps = schedule.steps
         for level in (self.reminders, center.reminders):
             if given := level.get(schedule.name):

@@ -7,11 +7,11 @@ from storage import incidents, log
 from storage.log import Entry
 from storage.records import column
 from storage.tables import incidents as incident_table
-from workflows.core.desk import Desk
-from workflows.core.history import who_did
 from workflows.core.people import MOBDESK
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.text import Bold, Text
+from workflows.core.ui.history import who_did
+from workflows.core.ui.text import Bold, Text
 
 LOGGED = "logged"
 MOVED = "logged a national resource move"
@@ -25,16 +25,16 @@ def action_for(*, national: bool, request: str = "") -> str:
     return (MOVED if national else LOGGED) + f" on {request}" * bool(request)
 
 
-def subjects(desk: Desk, entries: Sequence[Entry]) -> list[str]:
+def subjects(ctx: ReadContext, entries: Sequence[Entry]) -> list[str]:
     """What each entry is about: its record, or else its incident."""
     ids = {entry.record_id for entry in entries}
     records: dict[int | None, Record[Any]] = {
-        record.id: record for record in desk.records.where(column.id.in_(ids - {None}))
+        record.id: record for record in ctx.records.where(column.id.in_(ids - {None}))
     }
     bare = {entry.incident_id for entry in entries if not entry.record_id} - {None}
     named: dict[int | None, str] = {
         one.id: str(one)
-        for one in incidents.where(desk.db, incident_table.c.id.in_(bare), most=len(bare))
+        for one in incidents.where(ctx.db, incident_table.c.id.in_(bare), most=len(bare))
     }
     return [
         records[e.record_id].title if e.record_id in records else named.get(e.incident_id, "")
@@ -42,6 +42,6 @@ def subjects(desk: Desk, entries: Sequence[Entry]) -> list[str]:
     ]
 
 
-def line(desk: Desk, entry: Entry, subject: str) -> Text:
+def line(ctx: ReadContext, entry: Entry, subject: str) -> Text:
     said = who_did(entry) + (f": {entry.note}" if entry.note else ".")
-    return Bold(desk.time(entry.at)), f"  {subject}\n" if subject else "\n", said
+    return Bold(ctx.time(entry.at)), f"  {subject}\n" if subject else "\n", said

@@ -6,13 +6,13 @@ from typing import Annotated
 
 from pydantic import Field
 
-from workflows.core.deadlines import Duration
-from workflows.core.desk import Desk
-from workflows.core.recurring import TimeOfDay, next_time
-from workflows.core.settings import DeskName, Options
+from workflows.core.read_context import ReadContext
+from workflows.core.reminders.deadlines import Duration
+from workflows.core.reminders.recurrence import TimeOfDay, next_time
+from workflows.core.settings import DeskName, SettingsSection
 
 
-class ShiftOptions(Options):
+class ShiftOptions(SettingsSection):
     section = "shifts"
 
     changes: Annotated[tuple[TimeOfDay, ...], Field(min_length=1)] = (time(6), time(18))
@@ -26,12 +26,12 @@ class Shift:
     ends: datetime
 
 
-def next_change(desk: Desk, after: datetime) -> datetime:
-    return min(next_time(after, at, desk.zone) for at in desk.options(ShiftOptions).changes)
+def next_change(ctx: ReadContext, after: datetime) -> datetime:
+    return min(next_time(after, at, ctx.zone) for at in ctx.options(ShiftOptions).changes)
 
 
-def shift_at(desk: Desk, moment: datetime) -> Shift:
-    starts = next_change(desk, moment - timedelta(hours=26))  # a day can have 25 hours
-    while (ends := next_change(desk, starts)) <= moment:
+def shift_at(ctx: ReadContext, moment: datetime) -> Shift:
+    starts = next_change(ctx, moment - timedelta(hours=26))  # a day can have 25 hours
+    while (ends := next_change(ctx, starts)) <= moment:
         starts = ends
     return Shift(starts, ends)

@@ -4,30 +4,30 @@ import re
 from typing import Any
 
 from standards.identifiers import match_incident
-from storage.incidents import Incident
 from storage.records import column
-from workflows.core import loose
-from workflows.core.desk import Desk
+from workflows.core.parsing import free_text
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.incidents.api import Incident, take_incident
 
 
-def records_of(desk: Desk, request: str, incident: Incident | None) -> list[Record[Any]]:
+def records_of(ctx: ReadContext, request: str, incident: Incident | None) -> list[Record[Any]]:
     """Without an incident, only an open record can be meant."""
     test = column.incident_id == incident.id if incident else column.is_open
-    found = desk.records.where(column.request == request, test)
-    return sorted(found, key=lambda record: (not record.state.is_open, record.kind.name == "clock"))
+    found = ctx.records.where(column.request == request, test)
+    return sorted(found, key=lambda record: (not record.state.is_open, record.type.name == "clock"))
 
 
 def incidents_of(records: list[Record[Any]]) -> list[str]:
     return sorted({str(record.incident) for record in records if record.incident})
 
 
-def tied(desk: Desk, text: str) -> dict[str, str]:
+def tied(ctx: ReadContext, text: str) -> dict[str, str]:
     """An entry is kept word for word, but for the numbers that head it."""
-    incident, rest = loose.take_incident(desk, text, leading=True)
-    request, entry = loose.take_request(rest, leading=True)
+    incident, rest = take_incident(ctx, text, leading=True)
+    request, entry = free_text.take_request(rest, leading=True)
     if request and not incident:
-        incident, entry = loose.take_incident(desk, entry, leading=True)
+        incident, entry = take_incident(ctx, entry, leading=True)
     if incident and not (match_incident(incident) and incident[-1].isdigit()) and not request:
         entry = text  # a name is often the sentence's subject: "Juniper Flat is at 900 acres"
     if re.match(r"(?i)(?:and|or|to|thru|through)\b|&|[aceos]-?\d", entry):

@@ -1,11 +1,12 @@
 """`/mob log`. The log cannot be edited, so a line that may not be an entry is never written."""
 
-from standards.findings import Refused, Unclear, quoted
-from workflows.core.acting import act_or_ask
-from workflows.core.desk import Desk
-from workflows.core.lines import first_word
-from workflows.core.parts import OpenForm, Outcome, Topic, Verb
-from workflows.core.replies import Press
+from standards.findings import Refused, UnreadableLine, quoted
+from workflows.core.actions import OpenForm, Outcome
+from workflows.core.context import Context
+from workflows.core.declarations import Command, Topic
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.lines import first_word
+from workflows.core.ui.replies import Press
 from workflows.desk_log.reading import read_back, scope_of
 from workflows.desk_log.tying import incidents_of, records_of, tied
 from workflows.desk_log.writing import WRITE
@@ -13,32 +14,34 @@ from workflows.desk_log.writing import WRITE
 SHOW = "show"
 
 
-def _write(desk: Desk, text: str) -> Outcome:
-    values = tied(desk, text)
+def _write(ctx: Context, text: str) -> Outcome:
+    values = tied(ctx, text)
     incident, request, asks = values["incident"], values["request"], text.endswith("?")
     if asks and not (incident or request):
-        raise Unclear("That reads as a question, so I did not log it. To log it, leave off the ?.")
+        raise UnreadableLine(
+            "That reads as a question, so I did not log it. To log it, leave off the ?."
+        )
     if len(text.split()) == 1:
         raise Refused(
             f"I did not log {quoted(text)}, which is one word. Say more, or read the log with "
             "/mob log show. To correct an entry, log the correction."
         )
-    on_several = request and not incident and len(incidents_of(records_of(desk, request, None))) > 1
+    on_several = request and not incident and len(incidents_of(records_of(ctx, request, None))) > 1
     if asks or on_several:
         return OpenForm(Press(WRITE.name), values)
-    return act_or_ask(desk, WRITE, values)
+    return run_or_open_form(ctx, WRITE, values)
 
 
-def log(desk: Desk, text: str) -> Outcome:
+def log(ctx: Context, text: str) -> Outcome:
     word, rest = first_word(text)
     if not text:
         return OpenForm(Press(WRITE.name))
-    if word == SHOW or (word in ("read", "for") and scope_of(desk, rest)):
-        return read_back(desk, rest)
-    return read_back(desk, text) if scope_of(desk, text) else _write(desk, text)
+    if word == SHOW or (word in ("read", "for") and scope_of(ctx, rest)):
+        return read_back(ctx, rest)
+    return read_back(ctx, text) if scope_of(ctx, text) else _write(ctx, text)
 
 
-VERB = Verb(
+VERB = Command(
     "log",
     "Write in the desk log, or read it back",
     log,

@@ -9,55 +9,56 @@ from typing import Any
 from standards.findings import Refused
 from standards.times import show_time
 from storage import bulk
-from storage.files import Document
-from storage.incidents import Incident
-from workflows.core import replies
-from workflows.core.desk import Desk
+from workflows.core.files.declarations import Exporter, ExportScope
+from workflows.core.files.formats import Document
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.text import Text, plain
-from workflows.core.transfers import Exporter, Scope
+from workflows.core.ui import replies
+from workflows.core.ui.text import Text, plain
 from workflows.exports import log
-from workflows.utf import REQUEST
-from workflows.utf.model import Request
+from workflows.incidents.api import Incident
+from workflows.requests.api import Request
 
 # A picture that leads a line of a card.
 _ORNAMENT = re.compile("^[⏰⚪\U0001f300-\U0001faff]\ufe0f? ", re.MULTILINE)
 
 
-def whole_record(desk: Desk, scope: Scope) -> Document:
+def whole_record(ctx: ReadContext, scope: ExportScope) -> Document:
     if not (incident := scope.incident):
         raise Refused("Say which incident, by its number or name.", field="incident")
-    if scope != Scope(incident):
+    if scope != ExportScope(incident):
         raise Refused("An incident's record goes out whole. Leave off all but the incident.")
-    records = list(desk.records.where(*scope.tests))
+    records = list(ctx.records.where(*scope.tests))
     number = incident.number.in_full
     document = Document(
-        f"Dispatch record: {incident.name or number}", f"{number} · {desk.center}", landscape=True
+        f"Dispatch record: {incident.name or number}", f"{number} · {ctx.center}", landscape=True
     )
-    _overview(desk, document, incident, records)
-    if requests := [record for record in records if record.kind is REQUEST]:
+    _overview(ctx, document, incident, records)
+    if requests := [record for record in records if record.type.state is Request]:
         document.heading("Requests").table(
             ["Request", "Position", "Received", "Needed", "Status", "Notes"],
-            [_request_row(desk, record) for record in sorted(requests, key=_in_number_order)],
+            [_request_row(ctx, record) for record in sorted(requests, key=_in_number_order)],
         )
     for record in records:
-        if record.kind is not REQUEST:
+        if record.type.state is not Request:
             document.heading(log.name_of(record))
-            document.facts({"Status": record.standing, "Started": _time(desk, record.created_at)})
-            _write_card(document, record.kind.card(desk, record))
-    return log.add_table(desk, document.heading("Log"), scope)
+            document.facts(
+                {"Status": record.status_label, "Started": _time(ctx, record.created_at)}
+            )
+            _write_card(document, record.type.card(ctx, record))
+    return log.add_table(ctx, document.heading("Log"), scope)
 
 
 def _overview(
-    desk: Desk, document: Document, incident: Incident, records: Sequence[Record[Any]]
+    ctx: ReadContext, document: Document, incident: Incident, records: Sequence[Record[Any]]
 ) -> None:
-    _, listed = bulk.incident_details(desk.db, incident)[incident.number]
+    _, listed = bulk.incident_details(ctx.db, incident)[incident.number]
     found = listed.get("discovered")
     facts = {
         "FireCode": listed.get("fire_code"),
-        "Discovered": found and _time(desk, datetime.fromisoformat(found)),
+        "Discovered": found and _time(ctx, datetime.fromisoformat(found)),
         "Records": ", ".join(
-            f"{noun}: {count:,}" for noun, count in Counter(r.kind.noun for r in records).items()
+            f"{noun}: {count:,}" for noun, count in Counter(r.type.noun for r in records).items()
         )
         or "None",
         "Still open": f"{sum(record.state.is_open for record in records):,}",
@@ -71,8 +72,8 @@ def _overview(
     document.signature("Reviewed by")
 
 
-def _time(desk: Desk, at: datetime | None) -> str:
-    return show_time(at, desk.zone) if at else ""
+def _time(ctx: ReadContext, at: datetime | None) -> str:
+    return show_time(at, ctx.zone) if at else ""
 
 
 def _in_number_order(record: Record[Any]) -> tuple[str, list[int]]:
@@ -80,16 +81,16 @@ def _in_number_order(record: Record[Any]) -> tuple[str, list[int]]:
     return letter, [int(part) for part in number.split(".")]
 
 
-def _request_row(desk: Desk, record: Record[Request]) -> list[str]:
+def _request_row(ctx: ReadContext, record: Record[Request]) -> list[str]:
     request = record.state
     notes = [
         request.reason,
         request.reorder_of and f"Reorder of {request.reorder_of}",
         request.reordered_as and f"Reordered as {request.reordered_as}",
     ]
-    times = _time(desk, request.received), _time(desk, request.needed)
+    times = _time(ctx, request.received), _time(ctx, request.needed)
     noted = "\n".join(filter(None, notes))
-    return [record.request or "", request.position, *times, record.standing, noted]
+    return [record.request or "", request.position, *times, record.status_label, noted]
 
 
 def _write_card(document: Document, blocks: Iterable[replies.Block]) -> None:

@@ -8,11 +8,11 @@ from standards.findings import Refused
 from standards.identifiers import IncidentNumber
 from standards.times import show_time
 from storage import bulk
-from storage.files import Document, Sheet
 from storage.log import column
-from workflows.core.desk import Desk
+from workflows.core.files.declarations import Exporter, ExportScope
+from workflows.core.files.formats import Document, Sheet
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.transfers import Exporter, Scope
 
 _HEADINGS = {
     "at": "Time",
@@ -31,15 +31,15 @@ _HEADINGS = {
 }
 
 
-def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Any]]:
+def entries(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Any]]:
     if scope.open_only:
         raise Refused("A log entry is neither open nor closed. Narrow it by incident or time.")
-    tests = [column.center == desk.center.unit]
+    tests = [column.center == ctx.center.unit]
     tests += [column.incident_id == scope.incident.id] if scope.incident else []
     tests += [column.at >= scope.since] if scope.since else []
     tests += [column.at < scope.until] if scope.until else []
-    for row in bulk.log_with_subjects(desk.db, *tests):
-        kind = desk.catalog.kinds.get(row.kind)
+    for row in bulk.log_with_subjects(ctx.db, *tests):
+        kind = ctx.registry.record_types.get(row.kind)
         yield {
             "at": row.at.replace(microsecond=0),
             "desk": row.desk,
@@ -59,14 +59,14 @@ def entries(desk: Desk, scope: Scope) -> Iterator[dict[str, Any]]:
 
 def name_of(record: Record[Any]) -> str:
     """Its kind and title, less the incident."""
-    noun, title = record.kind.noun, record.title.removesuffix(f" · {record.incident}")
+    noun, title = record.type.noun, record.title.removesuffix(f" · {record.incident}")
     return title if noun.lower() in title.lower() else f"{noun[0].upper()}{noun[1:]}: {title}"
 
 
-def add_table(desk: Desk, document: Document, scope: Scope) -> Document:
+def add_table(ctx: ReadContext, document: Document, scope: ExportScope) -> Document:
     @cache
     def named(record_id: int) -> str:
-        return name_of(desk.records.get(record_id))
+        return name_of(ctx.records.get(record_id))
 
     def line(entry: dict[str, Any]) -> list[str]:
         incident = None if scope.incident else entry["incident_name"] or entry["incident"]
@@ -77,20 +77,20 @@ def add_table(desk: Desk, document: Document, scope: Scope) -> Document:
         who = entry["who"] + (f", for {entry['on_behalf_of']}" if entry["on_behalf_of"] else "")
         what = entry["action"] + (f": {entry['note']}" if entry["note"] else "")
         about = " · ".join(filter(None, [record, incident]))
-        return [show_time(entry["at"], desk.zone), about, who, what]
+        return [show_time(entry["at"], ctx.zone), about, who, what]
 
-    return document.table(["Time", "About", "Who", "What"], map(line, entries(desk, scope)))
+    return document.table(["Time", "About", "Who", "What"], map(line, entries(ctx, scope)))
 
 
-def _document(desk: Desk, scope: Scope) -> Document:
-    document = Document(f"Log of {desk.center}", scope.in_words(desk), landscape=True)
-    return add_table(desk, document, scope)
+def _document(ctx: ReadContext, scope: ExportScope) -> Document:
+    document = Document(f"Log of {ctx.center}", scope.in_words(ctx), landscape=True)
+    return add_table(ctx, document, scope)
 
 
 EXPORTER = Exporter(
     "log",
     "The log",
-    sheet=lambda desk, scope: Sheet("Log", _HEADINGS, entries(desk, scope)),
+    sheet=lambda ctx, scope: Sheet("Log", _HEADINGS, entries(ctx, scope)),
     document=_document,
     narrows=True,
     order=11,

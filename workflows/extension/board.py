@@ -1,53 +1,53 @@
 """`/mob assignments`: who is on which day, or resting."""
 
 from standards.findings import quoted
-from standards.spelling import counted
+from standards.phrases import counted
 from storage.records import column
-from workflows.core import cards
-from workflows.core.common_steps import open_menu
-from workflows.core.desk import Desk
-from workflows.core.parts import Verb
+from workflows.assignments.model import Assignment, AssignmentStatus, Phase
+from workflows.core.common_actions import open_menu
+from workflows.core.declarations import Command
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Controls, Lines, Para, Reply, Small, runs
-from workflows.core.text import Bold, Text, joined
-from workflows.extension.model import Assignment, Phase, Status
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply, Small, line_button
+from workflows.core.ui.text import Bold, Text, joined
 from workflows.extension.tracking import MOST_LISTED
 from workflows.extension.whereabouts import RUNNING, named, running, unavailable, whereabouts
 
 
-def line(desk: Desk, record: Record[Assignment]) -> Text:
+def line(ctx: ReadContext, record: Record[Assignment]) -> Text:
     state, incident = record.state, record.incident
     assert incident
-    is_late = state.status == Status.ASSIGNED and desk.today > state.last_day
+    is_late = state.status == AssignmentStatus.ASSIGNED and ctx.today > state.last_day
     order = " ".join(filter(None, [record.request, incident.name or str(incident.number)]))
-    where = whereabouts(desk, state)
+    where = whereabouts(ctx, state)
     said = [where[0].upper() + where[1:]]
     if state.asking:
         said.append("waiting for approvals")
-    elif state.released_on and state.phase(desk.today) is Phase.WORKING:
+    elif state.released_on and state.phase(ctx.today) is Phase.WORKING:
         said.append("release set")
     return "🔴 " if is_late else "", Bold(state.name), f" · {order}\n", joined(said)
 
 
-def board(desk: Desk, text: str) -> Reply:
+def board(ctx: ReadContext, text: str) -> Reply:
     tests = [named(text)] if text else []
-    released = unavailable(desk, column.status != Status.ASSIGNED, *tests)
+    released = unavailable(ctx, column.status != AssignmentStatus.ASSIGNED, *tests)
     released.sort(key=lambda one: one.state.last_day)
-    total = desk.records.count(RUNNING, *tests) + len(released)
-    shown = [*running(desk, *tests, most=MOST_LISTED), *released][:MOST_LISTED]
+    total = ctx.records.count(RUNNING, *tests) + len(released)
+    shown = [*running(ctx, *tests, most=MOST_LISTED), *released][:MOST_LISTED]
     matching = f" matching {quoted(text)}" if text else ""
     lead = f"{counted(total, 'resource')}{matching} on assignment or resting"
     blocks: list[Block] = [
         Para(Bold(lead)),
-        Lines([line(desk, one) for one in shown]),
-        Controls([open_menu(shown), runs("Track an assignment", "extend")]),
+        Lines([line(ctx, one) for one in shown]),
+        Controls([open_menu(shown), line_button("Track an assignment", "extend")]),
     ]
     if total > len(shown):
         blocks.append(Small(f"These are the first {len(shown)}. Add a name or an incident."))
-    return Reply(lead, blocks, {"items": [cards.data(desk, r) for r in shown], "total": total})
+    return Reply(lead, blocks, {"items": [cards.data(ctx, r) for r in shown], "total": total})
 
 
-VERB = Verb(
+VERB = Command(
     "assignments",
     "Who is on which day of an assignment, or on days off",
     board,

@@ -3,15 +3,15 @@
 from collections.abc import Iterable
 from datetime import date
 
-from standards.assignments import Tour, days
-from workflows.core.replies import Block, Pre, Small
+from standards.assignments import AssignmentPeriod, days
+from workflows.core.ui.replies import Block, Pre, Small
 
 _WEEK = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
 _KEY = {"trv": "trv = travel", "off": "off = day off", "rst": "rst = team rest"}
 
 
 def marks(
-    tour: Tour,
+    tour: AssignmentPeriod,
     *,
     travel: Iterable[date] = (),
     off: Iterable[date] = (),

@@ -4,19 +4,25 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Any
 
-from standards.assignments import STANDARD, Mission, Tour, about_days_off, command_passes_by
-from standards.spelling import counted, listed
-from workflows.core.desk import Desk
-from workflows.core.naming import request_title
+from standards.assignments import (
+    STANDARD_DAYS,
+    AssignmentPeriod,
+    Mission,
+    about_days_off,
+    command_passes_by,
+)
+from standards.phrases import counted, listed
+from workflows.assignments.model import Assignment, AssignmentStatus
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Facts, Para, Small, show_findings
-from workflows.core.text import Bold, joined
-from workflows.extension.model import Assignment, Status
+from workflows.core.ui.replies import Block, Facts, Para, Small, show_findings
+from workflows.core.ui.text import Bold, joined
+from workflows.requests.api import request_title
 
 _ENDED: dict[str, str] = {
-    Status.RELEASED: "Release set",
-    Status.RETURNED: "Released",
-    Status.CANCELED: "Canceled",
+    AssignmentStatus.RELEASED: "Release set",
+    AssignmentStatus.RETURNED: "Released",
+    AssignmentStatus.CANCELED: "Canceled",
 }
 
 
@@ -26,28 +32,28 @@ def title(record: Record[Assignment]) -> str:
 
 def standing(record: Record[Assignment]) -> str:
     state = record.state
-    if state.status != Status.ASSIGNED:
+    if state.status != AssignmentStatus.ASSIGNED:
         return _ENDED[state.status]
     if state.asking:
         return "Waiting for approvals"
-    if state.length > STANDARD:
+    if state.length > STANDARD_DAYS:
         return f"Extended to {state.length} days"
     return "Prepositioned" if state.preposition else "Assigned"
 
 
-def dates(desk: Desk, some: Iterable[date]) -> str:
-    return listed(map(desk.date, some))
+def dates(ctx: ReadContext, some: Iterable[date]) -> str:
+    return listed(map(ctx.date, some))
 
 
-def last_day(desk: Desk, tour: Tour) -> str:
-    return f"{desk.date(tour.last_day)} (day {tour.length})"
+def last_day(ctx: ReadContext, tour: AssignmentPeriod) -> str:
+    return f"{ctx.date(tour.last_day)} (day {tour.length})"
 
 
-def command_passes(desk: Desk, tour: Tour) -> str:
+def command_passes(ctx: ReadContext, tour: AssignmentPeriod) -> str:
     day = command_passes_by(tour)
     if day > tour.last_day:
-        return f"{desk.date(day)}, in the morning, if the team starts home that day"
-    return desk.date(day)
+        return f"{ctx.date(day)}, in the morning, if the team starts home that day"
+    return ctx.date(day)
 
 
 def described(state: Assignment) -> list[str]:
@@ -62,23 +68,23 @@ def described(state: Assignment) -> list[str]:
     return list(filter(None, words))
 
 
-def card(desk: Desk, record: Record[Assignment]) -> list[Block]:
+def card(ctx: ReadContext, record: Record[Assignment]) -> list[Block]:
     state, tour, team = record.state, record.state.tour, record.state.resource.is_team
-    if state.status == Status.CANCELED:
+    if state.status == AssignmentStatus.CANCELED:
         return [Facts([("Reason", state.reason)])]
-    running, available = state.status == Status.ASSIGNED, state.available_on
+    running, available = state.status == AssignmentStatus.ASSIGNED, state.available_on
     changed = f", as decided by {state.rest_changed_by}" if state.rest_until else ""
-    after = dates(desk, state.days_off_after) or f"None due under {STANDARD} days"
+    after = dates(ctx, state.days_off_after) or f"None due under {STANDARD_DAYS} days"
     times = f", in {state.extensions} extensions" if state.extensions > 1 else ""
     facts = [
-        ("Day 1", desk.date(tour.first_day)),
-        ("Last work day", last_day(desk, tour)),
+        ("Day 1", ctx.date(tour.first_day)),
+        ("Last work day", last_day(ctx, tour)),
         ("Added", counted(tour.added, "work day") + times if tour.added else None),
-        ("Days off during", dates(desk, tour.days_off)),
-        ("Command passes by", command_passes(desk, tour) if team and running else None),
-        ("Return travel", desk.date(state.home) if state.home and not state.remote else None),
+        ("Days off during", dates(ctx, tour.days_off)),
+        ("Command passes by", command_passes(ctx, tour) if team and running else None),
+        ("Return travel", ctx.date(state.home) if state.home and not state.remote else None),
         ("Days off after", after if state.home and not team else None),
-        ("Available on", desk.date(available) + changed if available else None),
+        ("Available on", ctx.date(available) + changed if available else None),
         ("Reassigned from", "; ".join(state.earlier_orders)),
         ("Note", state.reason),
     ]
@@ -87,10 +93,10 @@ def card(desk: Desk, record: Record[Assignment]) -> list[Block]:
 
 
 def _turn(record: Record[Assignment]) -> list[Block]:
-    state, who = record.state, Bold(f"{record.kind.desk(record).capitalize()} desk:")
-    if state.status == Status.RELEASED:
+    state, who = record.state, Bold(f"{record.type.desk(record).capitalize()} desk:")
+    if state.status == AssignmentStatus.RELEASED:
         return [Para((who, " record the return travel, which starts the days off."))]
-    if state.status != Status.ASSIGNED:
+    if state.status != AssignmentStatus.ASSIGNED:
         return []
     if state.asking:
         return [Para("These dates stand until its request is approved.")]
@@ -98,7 +104,7 @@ def _turn(record: Record[Assignment]) -> list[Block]:
     return [Para((who, f" {either}set its release before the last work day."))]
 
 
-def data(desk: Desk, record: Record[Assignment]) -> dict[str, Any]:
+def data(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Any]:
     state = record.state
     return state.model_dump(include={"name", "resource", "position", "first_day", "home"}) | {
         "last_day": state.last_day,

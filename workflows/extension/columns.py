@@ -5,12 +5,12 @@ from datetime import UTC, date, datetime
 from typing import TypeVar
 
 from standards.assignments import (
-    STANDARD,
-    UNBROKEN,
+    MOST_UNBROKEN_DAYS,
+    STANDARD_DAYS,
+    AssignmentPeriod,
     Employment,
     Mission,
-    Resource,
-    Tour,
+    ResourceKind,
     check_has_a_limit,
     check_home,
     check_rest,
@@ -19,13 +19,13 @@ from standards.assignments import (
 from standards.choices import Choice
 from standards.findings import Refused, enforce
 from standards.identifiers import IncidentNumber, read_position, read_request, read_unit
-from storage.files import Column, Row, Value
-from workflows.core.desk import Desk
+from workflows.assignments.model import Assignment, AssignmentStatus, usual_resource
+from workflows.core.files.cells import INCIDENT, YEAR, incident_number, words
+from workflows.core.files.formats import Column, Row, Value
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.extension.model import Assignment, Status, usual_resource
 from workflows.extension.releasing import end_of
 from workflows.extension.tracking import check_not_far_off
-from workflows.imports.cells import INCIDENT, YEAR, incident_number, words
 
 L = TypeVar("L", bound=Choice)
 
@@ -62,14 +62,14 @@ def _names(of: type[L], **more: L) -> dict[str, L]:
     return {one.value: one for one in of} | {one.label: one for one in of} | more
 
 
-_KINDS = _names(Resource, overhead=Resource.PERSON, engine=Resource.EQUIPMENT)
+_KINDS = _names(ResourceKind, overhead=ResourceKind.PERSON, engine=ResourceKind.EQUIPMENT)
 _EMPLOYMENTS = _names(Employment, agency=Employment.FEDERAL, state=Employment.STATE_OR_LOCAL)
 _EMPLOYMENTS |= {"local": Employment.STATE_OR_LOCAL, "contractor": Employment.CONTRACT}
 _MISSIONS = _names(Mission)
-_STATUSES = {one.value: one for one in Status} | {
-    "at incident": Status.ASSIGNED,
-    "extended": Status.ASSIGNED,
-    "cancelled": Status.CANCELED,
+_STATUSES = {one.value: one for one in AssignmentStatus} | {
+    "at incident": AssignmentStatus.ASSIGNED,
+    "extended": AssignmentStatus.ASSIGNED,
+    "cancelled": AssignmentStatus.CANCELED,
 }
 
 
@@ -82,11 +82,11 @@ class Listed:
     doubts: tuple[str, ...]
 
 
-def read(desk: Desk, row: Row) -> Listed:
+def read(ctx: ReadContext, row: Row) -> Listed:
     number, request = incident_number(row), row.read(REQUEST, read_request)
-    ic_travels = row.date(IC_TRAVEL, desk.today)
+    ic_travels = row.date(IC_TRAVEL, ctx.today)
     resource = row.choice(KIND, _KINDS) or (
-        Resource.CIMT if ic_travels else usual_resource(request)
+        ResourceKind.CIMT if ic_travels else usual_resource(request)
     )
     enforce(check_has_a_limit(resource))
     state = Assignment(
@@ -98,35 +98,35 @@ def read(desk: Desk, row: Row) -> Listed:
         mission=row.choice(MISSION, _MISSIONS) or Mission.FIRE,
         remote=bool(row.yes(REMOTE)),
         preposition=bool(row.yes(PREPOSITION)),
-        first_day=_first_day(desk, row, ic_travels),
-        needed=_time(desk, row, NEEDED),
+        first_day=_first_day(ctx, row, ic_travels),
+        needed=_time(ctx, row, NEEDED),
         reason=words(row, NOTE, 500, lines=True),
     )
-    doubts = [*_read_days(desk, row, state), *_read_rest(desk, row, state)]
+    doubts = [*_read_days(ctx, row, state), *_read_rest(ctx, row, state)]
     return Listed(number, words(row, INCIDENT_NAME, 60), request, state, tuple(doubts))
 
 
-def _time(desk: Desk, row: Row, column: Column) -> datetime | None:
-    moment = row.time(column, desk.now, desk.zone)
+def _time(ctx: ReadContext, row: Row, column: Column) -> datetime | None:
+    moment = row.time(column, ctx.now, ctx.zone)
     return moment.at.astimezone(UTC) if moment else None
 
 
-def _first_day(desk: Desk, row: Row, ic_travels: date | None) -> date:
-    given = row.date(FIRST, desk.today)
+def _first_day(ctx: ReadContext, row: Row, ic_travels: date | None) -> date:
+    given = row.date(FIRST, ctx.today)
     if not (first_day := team_first_day(ic_travels) if ic_travels else given):
         raise row.refuse(FIRST, "there is no first work day. Give it, or a team's IC Travel.")
     if given not in (None, first_day):
         raise row.refuse(FIRST, "a team's day 1 is the day after its IC travels. Mend one of them.")
-    check_not_far_off(desk, first_day, "first_day")
+    check_not_far_off(ctx, first_day, "first_day")
     return first_day
 
 
-def _read_days(desk: Desk, row: Row, state: Assignment) -> list[str]:
+def _read_days(ctx: ReadContext, row: Row, state: Assignment) -> list[str]:
     """A last day short of the approved one is a release, and so is any return travel."""
     last, through, home, *off = (
         row.date(column, state.first_day) for column in (LAST, APPROVED, HOME, OFF_1, OFF_2)
     )
-    standard, given = Tour(state.first_day), [day for day in off if day]
+    standard, given = AssignmentPeriod(state.first_day), [day for day in off if day]
     try:
         tour = standard.until(max(standard.last_day, through or last or date.min), given)
     except Refused as refusal:
@@ -134,22 +134,26 @@ def _read_days(desk: Desk, row: Row, state: Assignment) -> list[str]:
     state.length, state.days_off, last = tour.length, tour.days_off, last or tour.last_day
     doubts = []
     if tour.days_off and not given:
-        doubts.append(f"No days off are given for over {UNBROKEN} days, so the usual two are taken")
+        doubts.append(
+            f"No days off are given for over {MOST_UNBROKEN_DAYS} days, so the usual two are taken"
+        )
     status, ends = row.choice(STATUS, _STATUSES), bool(home) or last != tour.last_day
-    if status is Status.CANCELED:
-        state.status, state.released_at = status, _time(desk, row, RELEASED)
-    elif ends or status in (Status.RELEASED, Status.RETURNED):
+    if status is AssignmentStatus.CANCELED:
+        state.status, state.released_at = status, _time(ctx, row, RELEASED)
+    elif ends or status in (AssignmentStatus.RELEASED, AssignmentStatus.RETURNED):
         worked = tour.ended(last)
         state.released_on, state.home = last, last if state.remote else home
-        state.released_at = _time(desk, row, RELEASED) or end_of(desk, last)
-        state.status = Status.RETURNED if state.home else Status.RELEASED
+        state.released_at = _time(ctx, row, RELEASED) or end_of(ctx, last)
+        state.status = AssignmentStatus.RETURNED if state.home else AssignmentStatus.RELEASED
         enforce(check_home(worked, state.home) if state.home else [])
-        if status not in (Status.RELEASED, Status.RETURNED):
-            doubts.append(f"Taken as released, being under {STANDARD} days or with return travel")
+        if status not in (AssignmentStatus.RELEASED, AssignmentStatus.RETURNED):
+            doubts.append(
+                f"Taken as released, being under {STANDARD_DAYS} days or with return travel"
+            )
     return doubts
 
 
-def _read_rest(desk: Desk, row: Row, state: Assignment) -> list[str]:
+def _read_rest(ctx: ReadContext, row: Row, state: Assignment) -> list[str]:
     day, usual = row.date(AVAILABLE, state.first_day), state.usually_available_on
     who = words(row, REST_BY, 80)
     if not (day and usual and state.home and who and state.resource.is_team):
@@ -157,13 +161,13 @@ def _read_rest(desk: Desk, row: Row, state: Assignment) -> list[str]:
         return ["Available On is worked out here, and differs from the file's"] if differs else []
     if day <= state.home:
         raise row.refuse(AVAILABLE, "it must be after the return travel.")
-    check_not_far_off(desk, day, "available_on")
+    check_not_far_off(ctx, day, "available_on")
     enforce(check_rest(state.resource, usual, day, by_nmac="NMAC" in who.upper(), begun=False))
     state.rest_until, state.rest_changed_by = day, who
     return []
 
 
-def written(desk: Desk, record: Record[Assignment]) -> dict[str, Value]:
+def written(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Value]:
     state, incident = record.state, record.incident
     assert incident
     off_1, off_2 = state.days_off or (None, None)
@@ -189,8 +193,8 @@ def written(desk: Desk, record: Record[Assignment]) -> dict[str, Value]:
         MISSION: state.mission.value,
         REMOTE: state.remote,
         PREPOSITION: state.preposition,
-        NEEDED: state.needed and state.needed.astimezone(desk.zone),
-        RELEASED: state.released_at and state.released_at.astimezone(desk.zone),
+        NEEDED: state.needed and state.needed.astimezone(ctx.zone),
+        RELEASED: state.released_at and state.released_at.astimezone(ctx.zone),
         NOTE: state.reason,
     }
     return {_KEYS[column]: value for column, value in cells.items()}

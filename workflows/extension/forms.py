@@ -4,25 +4,26 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import Annotated
 
-from standards.assignments import Employment, Mission, Resource
+from standards.assignments import Employment, Mission, ResourceKind
 from standards.choices import Choice
-from workflows.core.fields import POSITION, REQUEST, UNIT, AboutIncident
-from workflows.core.forms import Ask, Asking, Form
-from workflows.extension.model import desk_for
+from workflows.assignments.model import desk_for
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.forms.fields import POSITION, REQUEST, UNIT
+from workflows.incidents.api import IncidentForm
 
 
-def is_team(asking: Asking) -> bool:
-    if asking.record:
-        return bool(asking.record.state.resource.is_team)
-    return asking.values.get("resource") in [one for one in Resource if one.is_team]
+def is_team(form_ctx: FormContext) -> bool:
+    if form_ctx.record:
+        return bool(form_ctx.record.state.resource.is_team)
+    return form_ctx.values.get("resource") in [one for one in ResourceKind if one.is_team]
 
 
-def is_single(asking: Asking) -> bool:
-    return not is_team(asking)
+def is_single(form_ctx: FormContext) -> bool:
+    return not is_team(form_ctx)
 
 
-def _travels(asking: Asking) -> bool:
-    return not (asking.record and asking.record.state.remote)
+def _travels(form_ctx: FormContext) -> bool:
+    return not (form_ctx.record and form_ctx.record.state.remote)
 
 
 class Details(Form):
@@ -55,24 +56,24 @@ class Details(Form):
     preposition: Annotated[bool, Ask("On preposition", when=is_team)] = False
 
 
-class _Order(AboutIncident):
+class _Order(IncidentForm):
     request: Annotated[str, REQUEST] = ""
-    resource: Annotated[Resource, Ask("What is assigned", steers=True)] = Resource.PERSON
+    resource: Annotated[ResourceKind, Ask("What is assigned", steers=True)] = ResourceKind.PERSON
 
 
 class NewAssignment(Details, _Order):
     """The order, then the details: pydantic lists the last base's fields first."""
 
 
-def _same_desk(asking: Asking) -> dict[str, str]:
+def _same_desk(form_ctx: FormContext) -> dict[str, str]:
     """A card stays in its desk's channel, so only a like kind can be chosen."""
-    assert asking.record
-    kinds = [one for one in Resource if one is not Resource.CONTRACT_AIRCRAFT]
-    return {one.value: one.label for one in kinds if desk_for(one) == asking.record.state.desk}
+    assert form_ctx.record
+    kinds = [one for one in ResourceKind if one is not ResourceKind.CONTRACT_AIRCRAFT]
+    return {one.value: one.label for one in kinds if desk_for(one) == form_ctx.record.state.desk}
 
 
 class Correction(Details):
-    resource: Annotated[Resource, Ask("What is assigned", choices=_same_desk)]
+    resource: Annotated[ResourceKind, Ask("What is assigned", choices=_same_desk)]
     reason: Annotated[str, Ask("Why")] = ""
 
 

@@ -2,48 +2,52 @@
 
 from standards import extensions
 from standards.findings import Refused
-from storage.incidents import Incident
-from workflows.core.desk import Desk
-from workflows.core.naming import request_title
+from workflows.assignments.events import AssignmentReassigned
+from workflows.assignments.model import Assignment, key_of
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.extension.model import Assignment, key_of
-from workflows.extension.whereabouts import Event, save
+from workflows.extension.whereabouts import save
+from workflows.incidents.api import Incident
+from workflows.requests.api import request_title
 
 # The only approvers who stay the same from one incident to the next.
 _COME_ALONG = (extensions.RESOURCE.key, extensions.SUPERVISOR.key)
 
 
-def rekey(desk: Desk, record: Record[Assignment]) -> None:
+def rekey(ctx: ReadContext, record: Record[Assignment]) -> None:
     assert record.incident
-    record.key = _free_key(desk, record, record.incident, record.request)
+    record.key = _free_key(ctx, record, record.incident, record.request)
 
 
 def _free_key(
-    desk: Desk, record: Record[Assignment], incident: Incident, request: str | None
+    ctx: ReadContext, record: Record[Assignment], incident: Incident, request: str | None
 ) -> str:
     key = key_of(incident.number, request, record.state)
-    if (other := desk.records.keyed(key)) and other.id != record.id:
+    if (other := ctx.records.keyed(key)) and other.id != record.id:
         raise Refused(f"{other.title} is tracked already from that day. Cancel one of the two.")
     return key
 
 
-def check_move(desk: Desk, record: Record[Assignment], to: Incident, request: str | None) -> None:
+def check_move(
+    ctx: ReadContext, record: Record[Assignment], to: Incident, request: str | None
+) -> None:
     # A team may be staged and then put to work under one incident number.
     if record.incident and to.id == record.incident.id and not record.state.preposition:
         raise Refused(
             f"It is on {to} already. Give the incident that it moves to.", field="incident"
         )
-    _free_key(desk, record, to, request)
+    _free_key(ctx, record, to, request)
 
 
 def move(
-    desk: Desk, record: Record[Assignment], to: Incident, request: str | None, note: str = ""
+    ctx: Context, record: Record[Assignment], to: Incident, request: str | None, note: str = ""
 ) -> None:
     state, left, name = record.state, record.incident, record.title
     state.earlier_orders.append(request_title(record))
     state.earlier_keys.append(record.key or "")
     state.signed_by = {key: who for key, who in state.signed_by.items() if key in _COME_ALONG}
     record.incident, record.request, state.preposition = to, request, False
-    rekey(desk, record)
-    desk.log(left, f"reassigned {name} to {to}", note)
-    save(desk, record, Event.REASSIGNED, f"reassigned it from {state.earlier_orders[-1]}", note)
+    rekey(ctx, record)
+    ctx.log(left, f"reassigned {name} to {to}", note)
+    save(ctx, record, AssignmentReassigned, f"reassigned it from {state.earlier_orders[-1]}", note)

@@ -5,13 +5,13 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
-from standards.assignments import Resource
+from standards.assignments import ResourceKind
 from standards.extensions import Signer
-from storage.sql import fold
+from standards.text_folding import fold
 from workflows.core.approvals import Approver
-from workflows.core.desk import Desk
-from workflows.core.recurring import TimeOfDay
-from workflows.core.settings import Options, UserId
+from workflows.core.read_context import ReadContext
+from workflows.core.reminders.recurrence import TimeOfDay
+from workflows.core.settings import SettingsSection, UserId
 
 
 class ExtraStep(BaseModel):
@@ -30,7 +30,7 @@ class ExtraStep(BaseModel):
             raise ValueError("give the user's name too, for the card and the printed record")
         return self
 
-    def applies(self, resource: Resource) -> bool:
+    def applies(self, resource: ResourceKind) -> bool:
         return self.applies_to in ("all", "teams" if resource.is_team else "single")
 
     @property
@@ -42,7 +42,7 @@ class ExtraStep(BaseModel):
         return Approver(name=self.name, user_id=self.user) if self.name else None
 
 
-class ExtensionOptions(Options):
+class ExtensionOptions(SettingsSection):
     section = "extensions"
 
     remind_at: TimeOfDay = time(9)
@@ -57,13 +57,13 @@ class ExtensionOptions(Options):
         return steps
 
 
-def morning_of(desk: Desk, day: date) -> datetime:
-    return _at(desk, day, desk.options(ExtensionOptions).remind_at)
+def morning_of(ctx: ReadContext, day: date) -> datetime:
+    return _at(ctx, day, ctx.options(ExtensionOptions).remind_at)
 
 
-def evening_of(desk: Desk, day: date) -> datetime:
-    return _at(desk, day, desk.options(ExtensionOptions).approve_by)
+def evening_of(ctx: ReadContext, day: date) -> datetime:
+    return _at(ctx, day, ctx.options(ExtensionOptions).approve_by)
 
 
-def _at(desk: Desk, day: date, at: time) -> datetime:
-    return datetime.combine(day, at, desk.zone).astimezone(UTC)
+def _at(ctx: ReadContext, day: date, at: time) -> datetime:
+    return datetime.combine(day, at, ctx.zone).astimezone(UTC)

@@ -3,22 +3,25 @@
 import re
 from typing import Any
 
-from standards.assignments import Resource
-from standards.extensions import Ground
-from standards.findings import Refused, Unclear, quoted
+from standards.assignments import ResourceKind
+from standards.extensions import ExtensionReason
+from standards.findings import Refused, UnreadableLine, quoted
 from standards.identifiers import match_incident
-from storage.sql import fold
-from workflows.core import cards
-from workflows.core.acting import act_or_ask
-from workflows.core.desk import Desk
-from workflows.core.lines import split_keywords, split_request, with_commas
-from workflows.core.parts import Outcome, Values, Verb
+from standards.text_folding import fold
+from workflows.assignments.model import Assignment, usual_resource
+from workflows.core.actions import Outcome
+from workflows.core.context import Context
+from workflows.core.declarations import Command
+from workflows.core.forms.definition import Values
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.lines import split_keywords, split_request, with_commas
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, RefusedAbout
-from workflows.core.replies import Block, Controls, Lines, Para, Reply
-from workflows.core.text import Bold
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply
+from workflows.core.ui.text import Bold
 from workflows.extension.board import line
 from workflows.extension.days import LAST_DAY_WORDS
-from workflows.extension.model import Assignment, usual_resource
 from workflows.extension.requests.sending import last_approvers
 from workflows.extension.steps import EXTEND
 from workflows.extension.tracking import MOST_LISTED, TRACK, extend_menu
@@ -40,15 +43,15 @@ _DAYS = re.compile(r"(?i)\+?([0-9]{1,2}) ?(?:d|(?:work )?days?)?")
 _DAYS_ALONE = re.compile(r"(?i)(?<! add)(?<! by) (\+[0-9]{1,2}\b|[0-9]{1,2}(?= ?days?\b))")
 _POSITION_THEN_NAME = re.compile(r"([A-Z]{3}[A-Z0-9](?: \(T\))?) (.*[a-z].* .+)")
 _TEAM_WORDS = {
-    "nimo": Resource.NIMO,
-    "area command": Resource.AREA_COMMAND,
-    "type 3": Resource.TYPE_3_TEAM,
+    "nimo": ResourceKind.NIMO,
+    "area command": ResourceKind.AREA_COMMAND,
+    "type 3": ResourceKind.TYPE_3_TEAM,
 }
 
 
-def _ask_for(desk: Desk, record: Record[Assignment], values: Values) -> Outcome:
+def _ask_for(ctx: Context, record: Record[Assignment], values: Values) -> Outcome:
     if record.state.asking:
-        request = desk.records.get(record.state.asking)
+        request = ctx.records.get(record.state.asking)
         raise RefusedAbout(request, f"{record.title} has a request being decided. Here it is.")
     if not record.state.approved.can_be_extended:
         raise RefusedAbout(record, f"{record.title} has had all the added days that are allowed.")
@@ -57,40 +60,40 @@ def _ask_for(desk: Desk, record: Record[Assignment], values: Values) -> Outcome:
         typed["added"] = days[1]
     if "grounds" in values:
         typed["grounds"] = [_ground(words) for words in re.split(r"[,;]", values["grounds"])]
-    return act_or_ask(desk, EXTEND, {**last_approvers(desk, record), **typed}, record)
+    return run_or_open_form(ctx, EXTEND, {**last_approvers(ctx, record), **typed}, record)
 
 
 def _ground(words: str) -> str:
     """The one ground that these words name, or else the words, for the form to refuse."""
     said = set(fold(words).split())
-    found = [ground for ground in Ground if said <= set(fold(ground.label).split())]
+    found = [ground for ground in ExtensionReason if said <= set(fold(ground.label).split())]
     return found[0] if len(found) == 1 else words.strip()
 
 
-def _tracked(desk: Desk, head: str, values: dict[str, str]) -> Outcome:
+def _tracked(ctx: Context, head: str, values: dict[str, str]) -> Outcome:
     """The way on, if the line names an assignment that is running."""
-    found = running(desk, named(head), most=MOST_LISTED)
+    found = running(ctx, named(head), most=MOST_LISTED)
     if len(found) == 1:
-        return _ask_for(desk, found[0], values)
-    if found := found or running(desk, alike(desk, head), most=MOST_LISTED):
-        return _which(desk, head, found)
+        return _ask_for(ctx, found[0], values)
+    if found := found or running(ctx, alike(ctx, head), most=MOST_LISTED):
+        return _which(ctx, head, found)
     return None
 
 
-def extend(desk: Desk, text: str) -> Outcome:
+def extend(ctx: Context, text: str) -> Outcome:
     text = _DAYS_ALONE.sub(r" add \1", " ".join(text.split()))
     head, values = split_keywords(text, _KEYWORDS)
-    asking = values.keys() & set(_ASKING.values())
-    if asking and asking != values.keys():
+    form_ctx = values.keys() & set(_ASKING.values())
+    if form_ctx and form_ctx != values.keys():
         raise Refused("Track it first, without add, last or grounds. Then ask for the extension.")
-    names_one = bool(asking) or not (values or match_incident(head))
-    if head and names_one and (outcome := _tracked(desk, head, values)):
+    names_one = bool(form_ctx) or not (values or match_incident(head))
+    if head and names_one and (outcome := _tracked(ctx, head, values)):
         return outcome
-    if not asking:
-        return act_or_ask(desk, TRACK, _new(head, values))
+    if not form_ctx:
+        return run_or_open_form(ctx, TRACK, _new(head, values))
     said = f"No running assignment matches {quoted(head)}. Track it first, with /mob extend."
     # With no figure in it, the line may be a question about extending.
-    raise Refused(said) if re.search(r"\d", " ".join(values.values())) else Unclear(said)
+    raise Refused(said) if re.search(r"\d", " ".join(values.values())) else UnreadableLine(said)
 
 
 def _new(head: str, values: dict[str, str]) -> Values:
@@ -101,13 +104,13 @@ def _new(head: str, values: dict[str, str]) -> Values:
         name = with_commas(name, head)
     resource = usual_resource(request)
     typed = _POSITION_THEN_NAME.fullmatch(name)
-    if typed and resource is Resource.PERSON and not values.keys() & {"position", "ic_travels"}:
+    if typed and resource is ResourceKind.PERSON and not values.keys() & {"position", "ic_travels"}:
         name, values = typed[2], values | {"position": typed[1]}
     if "ic_travels" in values:
         if "first_day" in values or "position" in values:
             raise Refused("A team's days follow its IC's travel. Leave out first and position.")
         resource = next(
-            (one for word, one in _TEAM_WORDS.items() if word in fold(name)), Resource.CIMT
+            (one for word, one in _TEAM_WORDS.items() if word in fold(name)), ResourceKind.CIMT
         )
     return {
         "incident": incident,
@@ -117,18 +120,18 @@ def _new(head: str, values: dict[str, str]) -> Values:
     } | values
 
 
-def _which(desk: Desk, typed: str, found: list[Record[Assignment]]) -> Reply:
+def _which(ctx: ReadContext, typed: str, found: list[Record[Assignment]]) -> Reply:
     lead = f"Which do you mean by {quoted(typed)}?"
     blocks: list[Block] = [
         Para(Bold(lead)),
-        Lines([line(desk, one) for one in found]),
+        Lines([line(ctx, one) for one in found]),
         *extend_menu("Extend…", found),
         Controls([TRACK.button("Track a new one")]),
     ]
-    return Reply(lead, blocks, {"matches": [cards.data(desk, one) for one in found]})
+    return Reply(lead, blocks, {"matches": [cards.data(ctx, one) for one in found]})
 
 
-VERB = Verb(
+VERB = Command(
     "extend",
     "Track an assignment's days, or ask to extend one",
     extend,

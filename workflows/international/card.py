@@ -6,27 +6,27 @@ from zoneinfo import ZoneInfo
 from standards import limits
 from standards.international import check_submission
 from standards.times import show_time
-from workflows.core.desk import Desk
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Facts, Lines, Para, Small, show_findings
-from workflows.core.text import Bold, Text
-from workflows.international.model import MILESTONES, Milestone, Mobilization, Status
+from workflows.core.ui.replies import Block, Facts, Lines, Para, Small, show_findings
+from workflows.core.ui.text import Bold, Text
+from workflows.international.model import MILESTONES, InternationalOrder, Milestone, Status
 from workflows.international.steps import TICK
 
 
-def needed_both_ways(desk: Desk, trip: Mobilization) -> str:
-    there, here = show_time(trip.needed, ZoneInfo(trip.zone), desk.now), desk.time(trip.needed)
+def needed_both_ways(ctx: ReadContext, trip: InternationalOrder) -> str:
+    there, here = show_time(trip.needed, ZoneInfo(trip.zone), ctx.now), ctx.time(trip.needed)
     return here if there == here else f"{there} ({here} here)"
 
 
-def card(desk: Desk, record: Record[Mobilization]) -> list[Block]:
+def card(ctx: ReadContext, record: Record[InternationalOrder]) -> list[Block]:
     trip = record.state
     facts = Facts(
         [
-            ("Manifest due", desk.time(trip.due) if trip.status == Status.MANIFEST_DUE else None),
-            ("Needed", needed_both_ways(desk, trip)),
+            ("Manifest due", ctx.time(trip.due) if trip.status == Status.MANIFEST_DUE else None),
+            ("Needed", needed_both_ways(ctx, trip)),
             ("Country", trip.country),
-            ("Travel starts", desk.time(trip.leaves) if trip.leaves else None),
+            ("Travel starts", ctx.time(trip.leaves) if trip.leaves else None),
             ("Reason", trip.reason),
         ]
     )
@@ -38,13 +38,13 @@ def card(desk: Desk, record: Record[Mobilization]) -> list[Block]:
         Para(_may_they_travel(trip)),
         facts,
         *_checklist(record),
-        *([_milestones(desk, trip)] if submitted else []),
+        *([_milestones(ctx, trip)] if submitted else []),
         *show_findings(late),
-        *_whose_turn(desk, trip),
+        *_whose_turn(ctx, trip),
     ]
 
 
-def _may_they_travel(trip: Mobilization) -> Text:
+def _may_they_travel(trip: InternationalOrder) -> Text:
     if trip.status == Status.CLEARED:
         return "✅ ", Bold("Cleared for travel.")
     return (
@@ -55,7 +55,7 @@ def _may_they_travel(trip: Mobilization) -> Text:
     )
 
 
-def _checklist(record: Record[Mobilization]) -> list[Block]:
+def _checklist(record: Record[InternationalOrder]) -> list[Block]:
     trip = record.state
     done = [f"✅ {item.label}" for item in trip.checklist if item in trip.ticked]
     to_do = [
@@ -66,26 +66,26 @@ def _checklist(record: Record[Mobilization]) -> list[Block]:
     return [Lines(done if trip.status == Status.MANIFEST_DUE else []), *to_do]
 
 
-def _milestones(desk: Desk, trip: Mobilization) -> Block:
+def _milestones(ctx: ReadContext, trip: InternationalOrder) -> Block:
     return Lines(
         [
-            f"✅ {label}, {desk.time(at)}" if (at := trip.reached.get(one)) else f"⬜ {label}"
+            f"✅ {label}, {ctx.time(at)}" if (at := trip.reached.get(one)) else f"⬜ {label}"
             for one, label in MILESTONES.items()
             if one is not Milestone.CANCELED
         ]
     )
 
 
-def _whose_turn(desk: Desk, trip: Mobilization) -> list[Block]:
+def _whose_turn(ctx: ReadContext, trip: InternationalOrder) -> list[Block]:
     who = Bold("International desk:")
-    if trip.status == Status.MANIFEST_DUE and trip.due <= desk.now:
+    if trip.status == Status.MANIFEST_DUE and trip.due <= ctx.now:
         missed = " the deadline has passed, so the order will be canceled. Call NICC now."
         return [Para(("🔴 ", who, missed))]
     if trip.status == Status.MANIFEST_DUE:
         return [Para((who, " send NICC the manifest by the deadline, or the order is canceled."))]
     if trip.status == Status.CLEARANCES_IN:
         return [Para((who, " tell the traveler that they are cleared."))]
-    if trip.status == Status.SUBMITTED and trip.travels <= desk.now:
+    if trip.status == Status.SUBMITTED and trip.travels <= ctx.now:
         late = " it is time to travel, and they are not cleared. Hold them, and call NICC now."
         return [Para(("🔴 ", who, late))]
     if trip.status == Status.SUBMITTED:
@@ -98,6 +98,6 @@ def _whose_turn(desk: Desk, trip: Mobilization) -> list[Block]:
     return []
 
 
-def data(desk: Desk, record: Record[Mobilization]) -> dict[str, Any]:
+def data(ctx: ReadContext, record: Record[InternationalOrder]) -> dict[str, Any]:
     shown = record.state.model_dump(include={"needed", "zone", "country", "traveler", "leaves"})
     return {**shown, "due": record.state.due}

@@ -1,16 +1,16 @@
 """The manifest's deadline, and then the clearances' as travel nears."""
 
 from standards import limits
-from workflows.core.deadlines import Deadline, schedule
-from workflows.core.desk import Desk
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.international.model import Mobilization, Status
+from workflows.core.reminders.deadlines import Deadline, schedule
+from workflows.international.model import InternationalOrder, Status
 
 MANIFEST = schedule("manifest", before="48h 24h 4h 1h", after="1h", every="4h")
 CLEARANCE = schedule("clearance", before="48h 24h 4h 1h", after="1h", every="4h")
 
 
-def deadlines(desk: Desk, record: Record[Mobilization]) -> list[Deadline]:
+def deadlines(ctx: ReadContext, record: Record[InternationalOrder]) -> list[Deadline]:
     trip = record.state
     if not trip.is_open:
         return []

@@ -4,12 +4,13 @@ from datetime import datetime
 from typing import Annotated
 from zoneinfo import ZoneInfo
 
-from standards.dates import Lean
-from standards.zones import read_zone, zone_names
-from storage.sql import fold
-from workflows.core.desk import Desk
-from workflows.core.fields import REQUEST, AboutIncident
-from workflows.core.forms import Ask, Asking, Form
+from standards.dates import DateBias
+from standards.text_folding import fold
+from standards.time_zones import read_zone, zone_names
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.forms.fields import REQUEST
+from workflows.core.read_context import ReadContext
+from workflows.incidents.api import IncidentForm
 from workflows.international.model import Item
 
 # Where US resources usually go, under the names that an order uses.
@@ -29,8 +30,8 @@ _USUAL = {
 }
 
 
-def _suggest_zones(desk: Desk, typed: str) -> dict[str, str]:
-    places = {desk.zone.key: "this center"} | _USUAL
+def _suggest_zones(ctx: ReadContext, typed: str) -> dict[str, str]:
+    places = {ctx.zone.key: "this center"} | _USUAL
     labels = {zone: f"{zone} ({place})" for zone, place in places.items()}
     labels |= {zone: zone for zone in zone_names().values() if zone not in labels}
     words = fold(typed).split()
@@ -44,7 +45,7 @@ class Trip(Form):
             "Destination's time zone",
             example="A province, country or city",
             suggest=_suggest_zones,
-            read=lambda desk, text: read_zone(text),
+            read=lambda ctx, text: read_zone(text),
         ),
     ]
     needed: Annotated[
@@ -61,7 +62,7 @@ class Trip(Form):
     vehicle: Annotated[bool, Ask("Taking a vehicle")] = False
 
 
-class _Order(AboutIncident):
+class _Order(IncidentForm):
     request: Annotated[str, REQUEST]
 
 
@@ -69,13 +70,13 @@ class NewTrip(Trip, _Order):
     """The order, then the trip: pydantic lists the last base's fields first."""
 
 
-def _checklist(asking: Asking) -> dict[str, str]:
-    assert asking.record
-    return {item.value: item.label for item in asking.record.state.checklist}
+def _checklist(form_ctx: FormContext) -> dict[str, str]:
+    assert form_ctx.record
+    return {item.value: item.label for item in form_ctx.record.state.checklist}
 
 
 class Submission(Form):
     ticked: Annotated[list[Item], Ask("Checklist", choices=_checklist)] = []
     submitted: Annotated[
-        datetime | None, Ask("Sent to NICC", hint="Leave it blank for now.", lean=Lean.PAST)
+        datetime | None, Ask("Sent to NICC", hint="Leave it blank for now.", lean=DateBias.PAST)
     ] = None

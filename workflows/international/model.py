@@ -49,7 +49,7 @@ STANDING: dict[str, str] = {
 }
 
 
-class Mobilization(State):
+class InternationalOrder(State):
     status: str = Status.MANIFEST_DUE
     needed: datetime
     zone: str

@@ -5,68 +5,70 @@ from zoneinfo import ZoneInfo
 
 from standards.findings import Refused, note, quoted, warn
 from standards.times import read_time
-from workflows.core import cards, incidents
-from workflows.core.acting import act_or_ask
-from workflows.core.desk import Desk
-from workflows.core.lines import NEEDED, split_keywords, split_request
-from workflows.core.naming import request_key
-from workflows.core.parts import Action, Outcome, Verb
-from workflows.core.records import Record
-from workflows.core.replies import Reply
+from workflows.core.actions import FormAction, Outcome
+from workflows.core.context import Context
+from workflows.core.declarations import Command
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.lines import NEEDED, split_keywords, split_request
+from workflows.core.read_context import ReadContext
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Reply
+from workflows.incidents import api as incidents
 from workflows.international.card import needed_both_ways
 from workflows.international.forms import NewTrip
-from workflows.international.model import Mobilization
+from workflows.international.model import InternationalOrder
 from workflows.international.steps import check_leaves
+from workflows.requests.api import request_key
 
 
-def start(desk: Desk, form: NewTrip) -> Reply:
-    check_leaves(desk, form)
-    incident = incidents.enter(desk, form.incident, form.incident_name)
+def start(ctx: Context, form: NewTrip) -> Reply:
+    check_leaves(ctx, form)
+    incident = incidents.enter(ctx, form.incident, form.incident_name)
     key = request_key("international", incident, form.request)
-    if existing := desk.records.keyed(key):
-        return cards.already_there(desk, existing)
+    if existing := ctx.records.keyed(key):
+        return cards.already_there(ctx, existing)
     details = form.model_dump(include={"needed", "country", "traveler", "leaves", "vehicle"})
-    trip = Mobilization(zone=form.zone.key, **details)
-    if trip.due <= desk.now:
+    trip = InternationalOrder(zone=form.zone.key, **details)
+    if trip.due <= ctx.now:
         late = "The manifest's deadline has passed, so the order will be canceled. Call NICC now."
-        desk.warnings.append(warn(late))
-    record = Record(desk.catalog.kinds["international"], trip, key, incident, form.request)
-    needed = needed_both_ways(desk, trip)
-    desk.start(record, "started the clock", f"needed {needed}")
-    leaves = [("Travel starts", desk.time(trip.leaves))] if trip.leaves else []
-    return cards.started(desk, record, "Clock started", [("Needed", needed), *leaves])
+        ctx.warnings.append(warn(late))
+    record = ctx.records.new(trip, key, incident, form.request)
+    needed = needed_both_ways(ctx, trip)
+    ctx.save(record, "started the clock", f"needed {needed}")
+    leaves = [("Travel starts", ctx.time(trip.leaves))] if trip.leaves else []
+    return cards.started(ctx, record, "Clock started", [("Needed", needed), *leaves])
 
 
-START = Action("intl.start", "International order", start, form=NewTrip, submit="Start clock")
+START = FormAction("intl.start", "International order", start, form=NewTrip, submit="Start clock")
 
 
-def _zone_typed(desk: Desk, needed: str) -> tzinfo | None:
+def _zone_typed(ctx: ReadContext, needed: str) -> tzinfo | None:
     try:
-        return read_time(needed, desk.now, desk.zone).zone
+        return read_time(needed, ctx.now, ctx.zone).zone
     except Refused as refusal:
         if not needed[-1].isalpha():
             raise
         raise Refused(f"{refusal} A zone abroad goes by name, as in Australia/Sydney.") from None
 
 
-def intl(desk: Desk, text: str) -> Outcome:
+def intl(ctx: Context, text: str) -> Outcome:
     head, values = split_keywords(text, NEEDED | {"country": "country", "traveler": "traveler"})
     incident, request, rest = split_request(head)
     if rest:
         raise Refused(f"I cannot place {quoted(rest)}. Put needed, country or traveler before it.")
     if "needed" in values:
-        typed = _zone_typed(desk, values["needed"])
-        values["zone"] = typed.key if isinstance(typed, ZoneInfo) else desk.zone.key
+        typed = _zone_typed(ctx, values["needed"])
+        values["zone"] = typed.key if isinstance(typed, ZoneInfo) else ctx.zone.key
         if typed is None:
             text = (
-                f"No zone was given, so I took the needed time as this center's ({desk.zone.key}). "
+                f"No zone was given, so I took the needed time as this center's ({ctx.zone.key}). "
                 "If the order means the destination's, use Change details on the card."
             )
-            desk.warnings.append(note(text))
-    return act_or_ask(desk, START, {"incident": incident, "request": request, **values})
+            ctx.warnings.append(note(text))
+    return run_or_open_form(ctx, START, {"incident": incident, "request": request, **values})
 
 
-VERB = Verb(
+VERB = Command(
     "intl",
     "Track an international order from its manifest to clearance",
     intl,

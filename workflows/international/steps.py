@@ -6,30 +6,31 @@ from zoneinfo import ZoneInfo
 
 from standards.findings import Refused, block
 from standards.international import SOURCE, check_submission
-from standards.names import same_name
-from standards.spelling import listed
+from standards.person_names import same_name
+from standards.phrases import listed
 from standards.times import show_time
-from workflows.core.changes import correct
-from workflows.core.desk import Desk
-from workflows.core.fields import Reason, check_has_happened
-from workflows.core.parts import Action
+from workflows.core.actions import RecordAction, RecordFormAction
+from workflows.core.context import Context
+from workflows.core.corrections import correct
+from workflows.core.forms.fields import ReasonForm, check_has_happened
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Para
+from workflows.core.ui.replies import Para
 from workflows.international.forms import Submission, Trip
-from workflows.international.model import MILESTONES, Item, Milestone, Mobilization, Status
+from workflows.international.model import MILESTONES, InternationalOrder, Item, Milestone, Status
 
-Order = Record[Mobilization]
+Order = Record[InternationalOrder]
 
 
-def tick(desk: Desk, order: Order, item: str) -> None:
+def tick(ctx: Context, order: Order, item: str) -> None:
     if item not in order.state.ticked:
         order.state.ticked.append(Item(item))
-        desk.save(order, f'ticked "{Item(item).label}"')
+        ctx.save(order, f'ticked "{Item(item).label}"')
 
 
-def mark_submitted(desk: Desk, order: Order, form: Submission) -> None:
-    trip, at = order.state, form.submitted or desk.now
-    check_has_happened(desk, at, "submitted")
+def mark_submitted(ctx: Context, order: Order, form: Submission) -> None:
+    trip, at = order.state, form.submitted or ctx.now
+    check_has_happened(ctx, at, "submitted")
     goes_with_it = [item for item in trip.checklist if item is not Item.ATTACHMENTS]
     if missing := [f'"{item.label}"' for item in goes_with_it if item not in form.ticked]:
         raise Refused(
@@ -37,51 +38,51 @@ def mark_submitted(desk: Desk, order: Order, form: Submission) -> None:
         )
     trip.ticked = form.ticked
     trip.reach(Milestone.SUBMITTED, at)
-    desk.warnings += check_submission(trip.needed, at)
-    desk.save(order, "submitted the manifest", f"sent {desk.time(at)}")
+    ctx.warnings += check_submission(trip.needed, at)
+    ctx.save(order, "submitted the manifest", f"sent {ctx.time(at)}")
 
 
-def confirm_agency(desk: Desk, order: Order) -> None:
-    order.state.reach(Milestone.AGENCY, desk.now)
-    desk.save(order, "confirmed agency clearance")
+def confirm_agency(ctx: Context, order: Order) -> None:
+    order.state.reach(Milestone.AGENCY, ctx.now)
+    ctx.save(order, "confirmed agency clearance")
 
 
-def confirm_country(desk: Desk, order: Order) -> None:
-    order.state.reach(Milestone.COUNTRY, desk.now)
-    desk.save(order, "confirmed Electronic Country Clearance")
+def confirm_country(ctx: Context, order: Order) -> None:
+    order.state.reach(Milestone.COUNTRY, ctx.now)
+    ctx.save(order, "confirmed Electronic Country Clearance")
 
 
-def mark_told(desk: Desk, order: Order) -> None:
+def mark_told(ctx: Context, order: Order) -> None:
     if missing := [item.label for item in order.state.checklist if item not in order.state.ticked]:
         raise Refused(block(f'First do and tick "{missing[0]}" on the card.', SOURCE))
-    order.state.reach(Milestone.TOLD, desk.now)
-    desk.save(order, "told the traveler that they are cleared")
+    order.state.reach(Milestone.TOLD, ctx.now)
+    ctx.save(order, "told the traveler that they are cleared")
 
 
-def cancel(desk: Desk, order: Order, form: Reason) -> None:
-    order.state.reach(Milestone.CANCELED, desk.now)
+def cancel(ctx: Context, order: Order, form: ReasonForm) -> None:
+    order.state.reach(Milestone.CANCELED, ctx.now)
     order.state.reason = form.reason
-    desk.save(order, "canceled it", form.reason)
+    ctx.save(order, "canceled it", form.reason)
 
 
-def undo(desk: Desk, order: Order) -> None:
-    desk.save(order, f'undid "{MILESTONES[order.state.step_back()]}"')
+def undo(ctx: Context, order: Order) -> None:
+    ctx.save(order, f'undid "{MILESTONES[order.state.step_back()]}"')
 
 
-def change_trip(desk: Desk, order: Order, form: Trip) -> None:
+def change_trip(ctx: Context, order: Order, form: Trip) -> None:
     """A changed needed time moves the deadline. Clearance is for one person and one country."""
     trip, before = order.state, order.state.model_copy()
-    check_leaves(desk, form)
+    check_leaves(ctx, form)
     labels = {name: name for name in ("needed", "zone", "country", "traveler", "vehicle")}
     given = form.model_copy(update={"zone": form.zone.key})
-    changes = correct(desk, trip, given, labels | {"leaves": "travel start"})
+    changes = correct(ctx, trip, given, labels | {"leaves": "travel start"})
     replaced = [
         name
         for name in ("traveler", "country")
         if getattr(before, name) and not same_name(getattr(before, name), getattr(trip, name))
     ]
     if replaced and trip.reached:
-        desk.confirm(
+        ctx.confirm(
             Para(
                 f"A different {listed(replaced)} needs a new manifest and new clearances, so "
                 "this starts again from the checklist."
@@ -89,63 +90,69 @@ def change_trip(desk: Desk, order: Order, form: Trip) -> None:
         )
         trip.start_again()
         changes += "; the manifest and clearances start again"
-    desk.save(order, f"changed {changes}")
+    ctx.save(order, f"changed {changes}")
 
 
-def check_leaves(desk: Desk, form: Trip) -> None:
+def check_leaves(ctx: ReadContext, form: Trip) -> None:
     if form.leaves and form.leaves > form.needed:
-        text = f"That is after the needed time, {desk.time(form.needed)}. Correct one of them."
+        text = f"That is after the needed time, {ctx.time(form.needed)}. Correct one of them."
         raise Refused(text, field="leaves")
 
 
-def _trip(desk: Desk, order: Order) -> dict[str, Any]:
+def _trip(ctx: ReadContext, order: Order) -> dict[str, Any]:
     trip = order.state
-    there = show_time(trip.needed, ZoneInfo(trip.zone), desk.now)
+    there = show_time(trip.needed, ZoneInfo(trip.zone), ctx.now)
     # Abroad, a zone's letters may mean something else or nothing: the zone field says it instead.
     wall = there.rsplit(" ", 1)[0]
-    leaves = desk.time(trip.leaves) if trip.leaves else None
+    leaves = ctx.time(trip.leaves) if trip.leaves else None
     return trip.model_dump() | {"needed": wall, "leaves": leaves}
 
 
-def _in(*statuses: Status) -> Callable[[Desk, Order], bool]:
-    return lambda desk, order: order.state.status in statuses
+def _in(*statuses: Status) -> Callable[[ReadContext, Order], bool]:
+    return lambda ctx, order: order.state.status in statuses
 
 
-def _awaits(clearance: Milestone) -> Callable[[Desk, Order], bool]:
-    return lambda desk, order: (
+def _awaits(clearance: Milestone) -> Callable[[ReadContext, Order], bool]:
+    return lambda ctx, order: (
         order.state.status == Status.SUBMITTED and clearance not in order.state.reached
     )
 
 
-def _is_open(desk: Desk, order: Order) -> bool:
+def _is_open(ctx: ReadContext, order: Order) -> bool:
     return order.state.is_open
 
 
-TICK = Action("tick", "Tick", tick, takes_arg=True, when=_is_open, hidden=True, any_version=True)
+TICK = RecordAction(
+    "tick", "Tick", tick, takes_arg=True, when=_is_open, hidden=True, any_version=True
+)
 STEPS = (
     TICK,
-    Action(
+    RecordFormAction(
         "submitted",
         "Submitted",
         mark_submitted,
         form=Submission,
         title="Manifest submitted",
-        prefill=lambda desk, order: {"ticked": order.state.ticked},
+        prefill=lambda ctx, order: {"ticked": order.state.ticked},
         when=_in(Status.MANIFEST_DUE),
         style="primary",
     ),
-    Action("agency", "Agency cleared", confirm_agency, when=_awaits(Milestone.AGENCY)),
-    Action("country", "Country cleared", confirm_country, when=_awaits(Milestone.COUNTRY)),
-    Action("told", "Traveler told", mark_told, when=_in(Status.CLEARANCES_IN), style="primary"),
-    Action("change", "Change details", change_trip, form=Trip, prefill=_trip, when=_is_open),
-    Action("undo", "Undo", undo, when=lambda desk, order: bool(order.state.reached)),
-    Action(
+    RecordAction("agency", "Agency cleared", confirm_agency, when=_awaits(Milestone.AGENCY)),
+    RecordAction("country", "Country cleared", confirm_country, when=_awaits(Milestone.COUNTRY)),
+    RecordAction(
+        "told", "Traveler told", mark_told, when=_in(Status.CLEARANCES_IN), style="primary"
+    ),
+    RecordFormAction(
+        "change", "Change details", change_trip, form=Trip, prefill=_trip, when=_is_open
+    ),
+    RecordAction("undo", "Undo", undo, when=lambda ctx, order: bool(order.state.reached)),
+    RecordFormAction(
         "cancel",
         "Cancel",
         cancel,
-        form=Reason,
+        form=ReasonForm,
         title="Cancel order",
         submit="Cancel it",
-        when=lambda desk, order: order.state.status != Status.CANCELED,
+        when=lambda ctx, order: order.state.status != Status.CANCELED,
     ),
 )

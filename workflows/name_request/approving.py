@@ -3,34 +3,41 @@
 from datetime import datetime
 
 from standards.name_requests import REVIEW, TRAINEES, YELLOWSTONE
-from workflows.core.approvals import Approvals, Need
-from workflows.core.desk import Desk
+from workflows.core.approvals import Approvals, RequiredApproval
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Facts
+from workflows.core.ui.replies import Block, Facts
 from workflows.name_request.model import NameRequest
-from workflows.utf.model import Status
+from workflows.requests.api import RequestStatus
 
 GATR, GACC, SENDING_AREA = "gatr", "gacc", "sending-area"
 
 
-def needs(desk: Desk, record: Record[NameRequest]) -> list[Need]:
+def needs(ctx: ReadContext, record: Record[NameRequest]) -> list[RequiredApproval]:
     request = record.state
     who = {"Name": request.name, "Position": request.position, "Specialty": request.specialty}
     order = who | {"Needed": request.needed, "Funding": request.funding}
-    gatr = Need(GATR, "GATR", who, asks="approve this priority trainee", source=TRAINEES)
+    gatr = RequiredApproval(
+        GATR, "GATR", who, asks="approve this priority trainee", source=TRAINEES
+    )
     asks = "approve this order under the GYA agreement"
-    gacc = Need(GACC, "GACC", who | {"Resource": request.employment}, asks=asks, source=YELLOWSTONE)
-    review = Need(SENDING_AREA, "Sending area", order, asks="honor this request", source=REVIEW)
+    gacc = RequiredApproval(
+        GACC, "GACC", who | {"Resource": request.employment}, asks=asks, source=YELLOWSTONE
+    )
+    review = RequiredApproval(
+        SENDING_AREA, "Sending area", order, asks="honor this request", source=REVIEW
+    )
     called_for = (gatr, request.needs_gatr), (gacc, request.needs_gacc), (review, request.placed)
     return [need for need, applies in called_for if applies]
 
 
-def _by(desk: Desk, record: Record[NameRequest]) -> datetime | None:
+def _by(ctx: ReadContext, record: Record[NameRequest]) -> datetime | None:
     request = record.state
     return min(request.due, request.needed or request.due) if request.placed else request.needed
 
 
-def _brief(desk: Desk, record: Record[NameRequest]) -> list[Block]:
+def _brief(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]:
     request = record.state
     facts = [
         ("Dispatch center", request.dispatch_center),
@@ -41,42 +48,42 @@ def _brief(desk: Desk, record: Record[NameRequest]) -> list[Block]:
     return [Facts(facts)]
 
 
-def _approved(desk: Desk, record: Record[NameRequest]) -> None:
-    if record.state.status == Status.OPEN:
-        record.state.move_to(Status.CAN_FILL)
+def _approved(ctx: ReadContext, record: Record[NameRequest]) -> None:
+    if record.state.status == RequestStatus.OPEN:
+        record.state.move_to(RequestStatus.CAN_FILL)
 
 
-def _denied(desk: Desk, record: Record[NameRequest]) -> None:
+def _denied(ctx: ReadContext, record: Record[NameRequest]) -> None:
     step = record.state.chain.pending
     assert step and step.decision
     if record.state.placed:
-        record.state.move_to(Status.UTF, step.decision.note)
+        record.state.move_to(RequestStatus.UTF, step.decision.note)
     else:
         drop(record, step.decision.note)
 
 
-def _waiting(desk: Desk, record: Record[NameRequest]) -> None:
+def _waiting(ctx: ReadContext, record: Record[NameRequest]) -> None:
     """A change has voided the sending area's yes, so the clock runs again."""
-    if record.state.status == Status.CAN_FILL:
+    if record.state.status == RequestStatus.CAN_FILL:
         record.state.go_back()
 
 
 def drop(record: Record[NameRequest], reason: str) -> None:
     """End one that was never placed. Its number is free again."""
-    record.state.move_to(Status.CANCELED, reason)
+    record.state.move_to(RequestStatus.CANCELED, reason)
     record.key = None
 
 
-def save_after_undo(desk: Desk, record: Record[NameRequest], action: str, note: str) -> None:
+def save_after_undo(ctx: Context, record: Record[NameRequest], action: str, note: str) -> None:
     """Open again, it waits on the sending area again."""
-    if record.state.status != Status.OPEN:
-        desk.save(record, action, note)
+    if record.state.status != RequestStatus.OPEN:
+        ctx.save(record, action, note)
         return
     for step in record.state.chain.steps:
         if step.key == SENDING_AREA or not step.is_approved:
             step.decision = None
     record.state.chain.withdraw()  # so that sending it counts as a new turn
-    APPROVALS.send(desk, record, action, note)
+    APPROVALS.send(ctx, record, action, note)
 
 
 APPROVALS = Approvals[NameRequest](

@@ -4,18 +4,17 @@ from dataclasses import replace
 from typing import Any
 
 from standards.findings import Level
-from standards.name_requests import Case, check, special_needs
-from workflows.core import cards
+from standards.name_requests import NameRequestFacts, check, special_needs
 from workflows.core.approvals import Progress
-from workflows.core.desk import Desk
-from workflows.core.naming import request_title
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Controls, Facts, Para, Pre, Reply, show_findings
-from workflows.core.text import Bold
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Block, Controls, Facts, Para, Pre, Reply, show_findings
+from workflows.core.ui.text import Bold
 from workflows.name_request.approving import APPROVALS, GACC, GATR, SENDING_AREA
 from workflows.name_request.model import NameRequest
-from workflows.utf import card as utf
-from workflows.utf.model import STANDING, UNPLACED, Status
+from workflows.requests import api as requests
+from workflows.requests.api import STATUS_LABELS, UNPLACED, RequestStatus, request_title
 
 
 def title(record: Record[NameRequest]) -> str:
@@ -26,35 +25,35 @@ def standing(record: Record[NameRequest]) -> str:
     request, chain = record.state, record.state.chain
     if chain.progress is Progress.DENIED:
         return "Denied and returned" if request.placed else "Denied"
-    if request.status == Status.OPEN:
+    if request.status == RequestStatus.OPEN:
         return "Sent back" if chain.progress is Progress.SENT_BACK else "Placed"
     if request.status != UNPLACED:
-        return STANDING[request.status]
+        return STATUS_LABELS[request.status]
     if chain.is_open:
         return chain.standing
     return "Ready to place" if request.is_ready else "Not ready to place"
 
 
-def card(desk: Desk, record: Record[NameRequest]) -> list[Block]:
+def card(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]:
     request = record.state
-    times = utf.clock(desk, request) if request.placed else []
+    times = requests.clock(ctx, request) if request.placed else []
     # Once it is placed, the notes on how to place it have done their job.
     findings = [one for one in check(request) if not request.placed or one.level is Level.WARN]
-    pasteable = request.is_ready or request.status == Status.OPEN
+    pasteable = request.is_ready or request.status == RequestStatus.OPEN
     return [
         *times,
-        _facts(desk, request, in_special_needs=pasteable),
-        *(to_paste(desk, request) if pasteable else ()),
+        _facts(ctx, request, in_special_needs=pasteable),
+        *(to_paste(ctx, request) if pasteable else ()),
         *show_findings([*request.lacks, *findings] if request.is_open else ()),
-        *APPROVALS.blocks(desk, record, _awaiting_review(desk, record)),
-        *_whose_turn(desk, record),
+        *APPROVALS.blocks(ctx, record, _awaiting_review(ctx, record)),
+        *_whose_turn(ctx, record),
     ]
 
 
-def _facts(desk: Desk, request: NameRequest, *, in_special_needs: bool) -> Facts:
+def _facts(ctx: ReadContext, request: NameRequest, *, in_special_needs: bool) -> Facts:
     """Whatever neither the clock nor the Special Needs text says."""
-    when = f", {desk.time(request.confirmed_at)}" if request.confirmed_at else ""
-    needed = desk.time(request.needed) if request.needed else ""
+    when = f", {ctx.time(request.confirmed_at)}" if request.confirmed_at else ""
+    needed = ctx.time(request.needed) if request.needed else ""
     unplaced = [("Needed", needed), ("Reason", request.reason)]
     details = [
         ("Specialty", request.specialty),
@@ -67,49 +66,49 @@ def _facts(desk: Desk, request: NameRequest, *, in_special_needs: bool) -> Facts
     return Facts([*(() if request.placed else unplaced), *(() if in_special_needs else details)])
 
 
-def _special_needs(desk: Desk, request: NameRequest) -> str:
+def _special_needs(ctx: ReadContext, request: NameRequest) -> str:
     def approval(key: str) -> str:
         step = request.chain.step(key)
         if not (step and step.decision and step.is_approved):
             return ""
-        return f"{step.decision.by.name}, {desk.time(step.decision.at)}"
+        return f"{step.decision.by.name}, {ctx.time(step.decision.at)}"
 
     return special_needs(request, approval(GATR), approval(GACC))
 
 
-def to_paste(desk: Desk, request: NameRequest) -> list[Block]:
+def to_paste(ctx: ReadContext, request: NameRequest) -> list[Block]:
     return [
         Para((Bold("Special Needs"), ", to paste into IROC")),
-        Pre(_special_needs(desk, request)),
+        Pre(_special_needs(ctx, request)),
     ]
 
 
-def _awaiting_review(desk: Desk, record: Record[NameRequest]) -> Block | None:
+def _awaiting_review(ctx: ReadContext, record: Record[NameRequest]) -> Block | None:
     turn = record.state.chain.turn
     if not turn or turn.approver:
         return None
-    is_late = record.state.placed and record.state.due <= desk.now
+    is_late = record.state.placed and record.state.due <= ctx.now
     late = "🔴 The UTF deadline has passed. " if is_late else ""
     who = "sending area" if turn.key == SENDING_AREA else turn.role
     text = f"{late}Record the {who}'s answer, or name someone there to ask by DM."
     return Para(text, record.button(APPROVALS.actions["name"]))
 
 
-def _whose_turn(desk: Desk, record: Record[NameRequest]) -> list[Block]:
+def _whose_turn(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]:
     request, who = record.state, Bold(f"{record.state.desk.capitalize()} desk:")
     if request.is_ready:
         return [Para((who, " place it in IROC, then mark it placed."))]
-    if request.status == Status.UTF and not request.reordered_as:
+    if request.status == RequestStatus.UTF and not request.reordered_as:
         text = " see that it goes back to the requesting unit in IROC, with the reason."
-        return [Para((who, text)), *utf.whose_turn(desk, record)]
+        return [Para((who, text)), *requests.whose_turn(ctx, record)]
     turn = request.chain.turn
-    is_late = request.status == Status.OPEN and request.due <= desk.now
-    if request.status == Status.CAN_FILL or (is_late and (not turn or turn.approver)):
-        return utf.whose_turn(desk, record)
+    is_late = request.status == RequestStatus.OPEN and request.due <= ctx.now
+    if request.status == RequestStatus.CAN_FILL or (is_late and (not turn or turn.approver)):
+        return requests.whose_turn(ctx, record)
     return []
 
 
-def answer(desk: Desk, record: Record[NameRequest], lead: str) -> Reply:
+def answer(ctx: ReadContext, record: Record[NameRequest], lead: str) -> Reply:
     """To whoever started or placed it: the times that were read, and what comes next."""
     request = record.state
     began = "Placed" if request.placed_here else "Received"
@@ -117,27 +116,27 @@ def answer(desk: Desk, record: Record[NameRequest], lead: str) -> Reply:
     # With no approval to wait for, an unplaced one's needed time is its deadline, and is shown so.
     if request.placed or request.chain.is_open:
         times.append(("Needed", request.needed))
-    reply = cards.started(desk, record, lead, [(label, desk.time(at)) for label, at in times if at])
+    reply = cards.started(ctx, record, lead, [(label, ctx.time(at)) for label, at in times if at])
     if request.placed:
         return reply
     next_up = [
-        *(to_paste(desk, request) if request.is_ready else ()),
+        *(to_paste(ctx, request) if request.is_ready else ()),
         *show_findings([*request.lacks, *check(request)]),
-        *APPROVALS.blocks(desk, record, _awaiting_review(desk, record)),
-        *_whose_turn(desk, record),
-        Controls(cards.step_buttons(desk, record)),
+        *APPROVALS.blocks(ctx, record, _awaiting_review(ctx, record)),
+        *_whose_turn(ctx, record),
+        Controls(cards.action_buttons(ctx, record)),
     ]
     return replace(reply, blocks=[*reply.blocks[:-1], *next_up, *reply.blocks[-1:]])
 
 
-def data(desk: Desk, record: Record[NameRequest]) -> dict[str, Any]:
+def data(ctx: ReadContext, record: Record[NameRequest]) -> dict[str, Any]:
     request = record.state
     unplaced = {"received": None, "due": None, "needed": request.needed, "reason": request.reason}
     complete = request.is_ready or request.placed
     return {
-        **request.model_dump(include=set(Case.model_fields), mode="json"),
-        **(utf.data(desk, record) if request.placed else unplaced),
-        "special_needs": _special_needs(desk, request) if complete else None,
+        **request.model_dump(include=set(NameRequestFacts.model_fields), mode="json"),
+        **(requests.data(ctx, record) if request.placed else unplaced),
+        "special_needs": _special_needs(ctx, request) if complete else None,
         "findings": [str(one) for one in (*request.lacks, *check(request))],
         "approvals": APPROVALS.data(record),
     }

@@ -5,38 +5,38 @@ from collections.abc import Iterator
 from standards import limits
 from standards.assignments import days
 from standards.findings import Finding, warn
-from standards.names import may_be_same, same_name
+from standards.person_names import may_be_same, same_name
 from storage.records import column
-from workflows.core.desk import Desk
+from workflows.assignments.api import alike, unavailable, whereabouts
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.extension.whereabouts import alike, unavailable, whereabouts
-from workflows.name_request.model import KIND, NameRequest
-from workflows.utf.model import Status
+from workflows.name_request.model import NameRequest
+from workflows.requests.api import RequestStatus
 
 
-def clashes(desk: Desk, record: Record[NameRequest]) -> list[Finding]:
+def clashes(ctx: ReadContext, record: Record[NameRequest]) -> list[Finding]:
     """At any center that this installation serves. A match only ever warns."""
     name, found = record.state.name, []
-    for there in desk.everywhere:
-        at = "" if there is desk else f", at {there.center}"
+    for there in ctx.everywhere:
+        at = "" if there is ctx else f", at {there.center}"
         for other, where in _busy(there, record):
             who = other if same_name(name, other) else f"{name} may be {other}, who"
             found.append(warn(f"{who} {where}{at}."))
     return found
 
 
-def _busy(desk: Desk, record: Record[NameRequest]) -> Iterator[tuple[str, str]]:
+def _busy(ctx: ReadContext, record: Record[NameRequest]) -> Iterator[tuple[str, str]]:
     name, order = record.state.name, (record.incident, record.request)
-    out = unavailable(desk, alike(desk, name))
+    out = unavailable(ctx, alike(ctx, name))
     for one in out:
         yield (
             one.state.name,
-            f"is {whereabouts(desk, one.state)}: {_order(one.request, one.incident)}",
+            f"is {whereabouts(ctx, one.state)}: {_order(one.request, one.incident)}",
         )
     tracked = [(one.incident, one.request) for one in out]
-    lately = column.updated_at >= desk.now - days(limits.ASSIGNMENT_DAYS.value)
-    live = column.is_open | ((column.status == Status.FILLED) & lately)
-    for other in desk.records.of(desk.catalog.kinds[KIND], live, column.id != record.id):
+    lately = column.updated_at >= ctx.now - days(limits.ASSIGNMENT_DAYS.value)
+    live = column.is_open | ((column.status == RequestStatus.FILLED) & lately)
+    for other in ctx.records.of(NameRequest, live, column.id != record.id):
         theirs = other.incident, other.request
         if other.request and (theirs == order or theirs in tracked):
             continue

@@ -2,25 +2,25 @@
 
 from datetime import timedelta
 
-from workflows.core.deadlines import Deadline, schedule
-from workflows.core.desk import Desk
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.core.reminders.deadlines import Deadline, schedule
 from workflows.name_request.approving import APPROVALS, SENDING_AREA
 from workflows.name_request.model import NameRequest
-from workflows.utf import deadlines as utf
+from workflows.requests import api as requests
 
 UNPLACED = schedule("name-request-unplaced", every="24h")
 _NUDGE_AFTER = timedelta(hours=4)
 
 
-def deadlines(desk: Desk, record: Record[NameRequest]) -> list[Deadline]:
-    request, chasing = record.state, APPROVALS.deadlines(desk, record)
+def deadlines(ctx: ReadContext, record: Record[NameRequest]) -> list[Deadline]:
+    request, chasing = record.state, APPROVALS.deadlines(ctx, record)
     if request.placed:
         # The UTF clock already warns the desk while the sending area has it.
         turn = request.chain.turn
         in_review = turn is not None and turn.key == SENDING_AREA
         kept = [one for one in chasing if one.audience or not (in_review or one.binding)]
-        return [*utf.deadlines(desk, record), *kept]
+        return [*requests.deadlines(ctx, record), *kept]
     if chasing or not request.is_open:
         return chasing
     ready = "Place it in IROC, then mark it placed."
@@ -28,5 +28,5 @@ def deadlines(desk: Desk, record: Record[NameRequest]) -> list[Deadline]:
     nudge_at = request.received + _NUDGE_AFTER
     running = [Deadline("place", "Placing due", nudge_at, UNPLACED, todo, binding=False)]
     if request.needed:
-        running.append(Deadline("needed-unplaced", "Needed", request.needed, utf.NEEDED, todo))
+        running.append(Deadline("needed-unplaced", "Needed", request.needed, requests.NEEDED, todo))
     return running

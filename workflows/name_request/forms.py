@@ -5,57 +5,61 @@ from datetime import datetime
 from typing import Annotated
 
 from standards.assignments import Employment
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.name_requests import (
+    EquipmentGrounds,
     Funding,
-    Grounds,
     MissionGrounds,
-    Wanted,
+    RequestedResource,
     should_be_rare,
     wanted_for,
 )
-from workflows.core.fields import POSITION, REQUEST, UNIT, AboutIncident
-from workflows.core.forms import Ask, Asking, Form
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.forms.fields import POSITION, REQUEST, UNIT
 from workflows.core.people import Person
-from workflows.utf.forms import Needed
+from workflows.incidents.api import IncidentForm
+from workflows.requests.api import Needed
 
 
-def _position(asking: Asking) -> str:
-    return str(asking.values.get("position") or "").upper()
+def _position(form_ctx: FormContext) -> str:
+    return str(form_ctx.values.get("position") or "").upper()
 
 
-def _chosen(asking: Asking) -> Wanted:
-    return next((one for one in Wanted if one == asking.values.get("wanted")), Wanted.OVERHEAD)
+def _chosen(form_ctx: FormContext) -> RequestedResource:
+    return next(
+        (one for one in RequestedResource if one == form_ctx.values.get("wanted")),
+        RequestedResource.OVERHEAD,
+    )
 
 
-def _wanted(asking: Asking) -> Wanted:
-    return wanted_for(_chosen(asking), _position(asking) if _has_position(asking) else "")
+def _wanted(form_ctx: FormContext) -> RequestedResource:
+    return wanted_for(_chosen(form_ctx), _position(form_ctx) if _has_position(form_ctx) else "")
 
 
-def _funding(asking: Asking) -> Funding:
-    typed = asking.values.get("funding")
+def _funding(form_ctx: FormContext) -> Funding:
+    typed = form_ctx.values.get("funding")
     return next((one for one in Funding if one == typed), Funding.SUPPRESSION)
 
 
-def _has_position(asking: Asking) -> bool:
-    return _chosen(asking) in (Wanted.OVERHEAD, Wanted.TRAINEE)
+def _has_position(form_ctx: FormContext) -> bool:
+    return _chosen(form_ctx) in (RequestedResource.OVERHEAD, RequestedResource.TRAINEE)
 
 
-def _needs_specialty(asking: Asking) -> bool:
-    bare = _has_position(asking) and _position(asking).removesuffix(" (T)") == "THSP"
-    return bare or _chosen(asking) is Wanted.THSP
+def _needs_specialty(form_ctx: FormContext) -> bool:
+    bare = _has_position(form_ctx) and _position(form_ctx).removesuffix(" (T)") == "THSP"
+    return bare or _chosen(form_ctx) is RequestedResource.THSP
 
 
-def _is_trainee(asking: Asking) -> bool:
-    return _wanted(asking) is Wanted.TRAINEE
+def _is_trainee(form_ctx: FormContext) -> bool:
+    return _wanted(form_ctx) is RequestedResource.TRAINEE
 
 
-def _in_the_rockies(asking: Asking) -> bool:
-    return asking.desk.center.supplement == "northern-rockies"
+def _in_the_rockies(form_ctx: FormContext) -> bool:
+    return form_ctx.ctx.center.supplement == "northern-rockies"
 
 
-def _is_placed(asking: Asking) -> bool:
-    return bool(asking.record and asking.record.state.placed)
+def _is_placed(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.record and form_ctx.record.state.placed)
 
 
 _CONFIRMED = Ask("Availability confirmed with", example="Them, or their supervisor", most=60)
@@ -64,7 +68,9 @@ _ITEM = replace(POSITION, label="Catalog item", example="ENG3 or CRW1")
 
 
 class Details(Form):
-    wanted: Annotated[Wanted, Ask("What is requested", steers=True)] = Wanted.OVERHEAD
+    wanted: Annotated[RequestedResource, Ask("What is requested", steers=True)] = (
+        RequestedResource.OVERHEAD
+    )
     name: Annotated[str, Ask("Name", example="Okafor, Sam; or Engine 611", most=80)]
     position: Annotated[
         str,
@@ -77,7 +83,7 @@ class Details(Form):
             steers=True,
         ),
     ] = ""
-    item: Annotated[str, replace(_ITEM, when=lambda asking: not _chosen(asking).is_person)] = ""
+    item: Annotated[str, replace(_ITEM, when=lambda form_ctx: not _chosen(form_ctx).is_person)] = ""
     specialty: Annotated[str, replace(_SPECIALTY, when=_needs_specialty)] = ""
     priority: Annotated[
         bool,
@@ -87,7 +93,7 @@ class Details(Form):
         bool,
         Ask(
             "Hosting area's trainee list tried first",
-            when=lambda asking: _is_trainee(asking) and bool(asking.values.get("priority")),
+            when=lambda form_ctx: _is_trainee(form_ctx) and bool(form_ctx.values.get("priority")),
         ),
     ] = False
     employment: Annotated[Employment, Ask("Whose resource")]
@@ -98,11 +104,11 @@ class Details(Form):
     needed: Needed = None
     funding: Annotated[Funding, Ask("Funding", steers=True)] = Funding.SUPPRESSION
     grounds: Annotated[
-        Grounds | None,
+        EquipmentGrounds | None,
         Ask(
             "Grounds",
             hint="Such a request should be rare. Say more under Why this one.",
-            when=lambda asking: should_be_rare(_wanted(asking), _funding(asking)),
+            when=lambda form_ctx: should_be_rare(_wanted(form_ctx), _funding(form_ctx)),
             required=True,
         ),
     ] = None
@@ -110,7 +116,7 @@ class Details(Form):
         MissionGrounds | None,
         Ask(
             "Grounds under ESF #4",
-            when=lambda asking: _in_the_rockies(asking) and _funding(asking) is Funding.ESF4,
+            when=lambda form_ctx: _in_the_rockies(form_ctx) and _funding(form_ctx) is Funding.ESF4,
             required=True,
         ),
     ] = None
@@ -127,7 +133,9 @@ class Details(Form):
         bool,
         Ask(
             "A national resource",
-            when=lambda asking: _in_the_rockies(asking) and bool(asking.values.get("yellowstone")),
+            when=lambda form_ctx: (
+                _in_the_rockies(form_ctx) and bool(form_ctx.values.get("yellowstone"))
+            ),
         ),
     ] = False
     team: Annotated[
@@ -136,7 +144,7 @@ class Details(Form):
             "Negotiated for",
             hint="The team, if its roster negotiation added this position.",
             most=80,
-            when=lambda asking: _wanted(asking).is_person,
+            when=lambda form_ctx: _wanted(form_ctx).is_person,
         ),
     ] = ""
     justification: Annotated[
@@ -144,7 +152,7 @@ class Details(Form):
     ] = ""
 
 
-class _Order(AboutIncident):
+class _Order(IncidentForm):
     request: Annotated[str, replace(REQUEST, hint="Leave it blank if it has none yet.")] = ""
 
 
@@ -154,7 +162,7 @@ class NewNameRequest(Details, _Order):
 
 class Edit(Details):
     received: Annotated[
-        datetime | None, Ask("Clock started", lean=Lean.PAST, when=_is_placed, required=True)
+        datetime | None, Ask("Clock started", lean=DateBias.PAST, when=_is_placed, required=True)
     ] = None
 
 
@@ -166,7 +174,7 @@ class Placing(Form):
     request: Annotated[str, REQUEST]
     placed: Annotated[
         datetime | None,
-        Ask("Placed", example="1405", hint="Blank means now.", lean=Lean.PAST),
+        Ask("Placed", example="1405", hint="Blank means now.", lean=DateBias.PAST),
     ] = None
     reviewer: Annotated[
         Person | None,

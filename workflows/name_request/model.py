@@ -3,14 +3,14 @@
 from datetime import datetime
 
 from standards.findings import Finding
-from standards.name_requests import Case, lacking
+from standards.name_requests import NameRequestFacts, check_ready_to_place
 from workflows.core.approvals import Chain, Progress
-from workflows.utf.model import STANDING, UNPLACED, Request
+from workflows.requests.api import STATUS_LABELS, UNPLACED, Request
 
 KIND = "name-request"
 
 
-class NameRequest(Request, Case):
+class NameRequest(Request, NameRequestFacts):
     """Until it is placed, `received` is when it was started here."""
 
     status: str = UNPLACED
@@ -29,7 +29,7 @@ class NameRequest(Request, Case):
 
     @property
     def lacks(self) -> list[Finding]:
-        return lacking(self)
+        return check_ready_to_place(self)
 
     @property
     def is_ready(self) -> bool:
@@ -39,4 +39,4 @@ class NameRequest(Request, Case):
     def move_to(self, status: str, reason: str = "") -> None:
         """However it gets there, by a button or from a report, nobody is asked any longer."""
         super().move_to(status, reason)
-        self.chain.withdraw(f'is now marked "{STANDING[status]}"')
+        self.chain.withdraw(f'is now marked "{STATUS_LABELS[status]}"')

@@ -2,21 +2,21 @@
 
 from standards.assignments import Employment
 from standards.findings import enforce
-from standards.name_requests import Case, Wanted, check, wanted_for
-from standards.names import same_name
-from storage.incidents import Incident
+from standards.name_requests import NameRequestFacts, RequestedResource, check, wanted_for
+from standards.person_names import same_name
 from storage.records import column
-from workflows.core.desk import Desk
+from workflows.core.context import Context
 from workflows.core.records import Record
+from workflows.incidents.api import Incident
 from workflows.name_request.approving import APPROVALS
 from workflows.name_request.clashes import clashes
-from workflows.name_request.model import KIND, NameRequest
+from workflows.name_request.model import NameRequest
 from workflows.name_request.starting import draft
-from workflows.utf.model import Status
+from workflows.requests.api import RequestStatus
 
 
 def request_negotiated(
-    desk: Desk,
+    ctx: Context,
     incident: Incident,
     name: str,
     position: str,
@@ -26,13 +26,15 @@ def request_negotiated(
     employment: Employment | None = None,
 ) -> Record[NameRequest]:
     """Start one, with no number yet; its card says what it lacks. Asking twice makes only one."""
-    kind = desk.catalog.kinds[KIND]
-    live = column.incident_id == incident.id, column.is_open | (column.status == Status.FILLED)
-    for made in desk.records.of(kind, *live):
+    live = (
+        column.incident_id == incident.id,
+        column.is_open | (column.status == RequestStatus.FILLED),
+    )
+    for made in ctx.records.of(NameRequest, *live):
         if same_name(made.state.name, name) and made.state.position == position:
             return made
-    case = Case(
-        wanted=wanted_for(Wanted.OVERHEAD, position),
+    case = NameRequestFacts(
+        wanted=wanted_for(RequestedResource.OVERHEAD, position),
         name=name,
         position=position,
         team=team,
@@ -40,7 +42,7 @@ def request_negotiated(
         employment=employment,
     )
     enforce(check(case))
-    record = Record(kind, draft(desk, case), incident=incident)
-    desk.warnings += clashes(desk, record)
-    APPROVALS.send(desk, record, "started the name request", f"negotiated for {team}")
+    record = ctx.records.new(draft(ctx, case), incident=incident)
+    ctx.warnings += clashes(ctx, record)
+    APPROVALS.send(ctx, record, "started the name request", f"negotiated for {team}")
     return record

@@ -3,33 +3,37 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from standards.assignments import Resource
-from standards.name_requests import Wanted
-from workflows.core.desk import Desk
-from workflows.core.fields import Reason
-from workflows.core.parts import Action, OpenForm
+from standards.assignments import ResourceKind
+from standards.name_requests import RequestedResource
+from workflows.assignments.api import TRACK
+from workflows.core.actions import OpenForm, RecordAction, RecordFormAction
+from workflows.core.context import Context
+from workflows.core.forms.fields import ReasonForm
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Press, Small
-from workflows.extension.tracking import TRACK
+from workflows.core.ui.replies import Press, Small
 from workflows.name_request import placing, starting
 from workflows.name_request.approving import APPROVALS, drop, save_after_undo
 from workflows.name_request.forms import Confirmation, Edit, Placing
 from workflows.name_request.model import NameRequest
-from workflows.utf import steps as utf
-from workflows.utf.model import UNPLACED, Status
+from workflows.requests import api as requests
+from workflows.requests.api import UNPLACED, RequestStatus
 
-_TRACKED_AS = {Wanted.EQUIPMENT: Resource.EQUIPMENT, Wanted.CREW: Resource.CREW}
+_TRACKED_AS = {
+    RequestedResource.EQUIPMENT: ResourceKind.EQUIPMENT,
+    RequestedResource.CREW: ResourceKind.CREW,
+}
 
 
-def cancel(desk: Desk, record: Record[NameRequest], form: Reason) -> None:
+def cancel(ctx: Context, record: Record[NameRequest], form: ReasonForm) -> None:
     if record.state.placed:
-        record.state.move_to(Status.CANCELED, form.reason)
+        record.state.move_to(RequestStatus.CANCELED, form.reason)
     else:
         drop(record, form.reason)
-    desk.save(record, "canceled it", form.reason)
+    ctx.save(record, "canceled it", form.reason)
 
 
-def track_assignment(desk: Desk, record: Record[NameRequest]) -> OpenForm:
+def track_assignment(ctx: ReadContext, record: Record[NameRequest]) -> OpenForm:
     assert record.incident
     request = record.state
     values = {
@@ -37,17 +41,19 @@ def track_assignment(desk: Desk, record: Record[NameRequest]) -> OpenForm:
         "request": record.request,
         "name": request.name,
         "position": request.position,
-        "resource": _TRACKED_AS.get(request.wanted, Resource.PERSON),
+        "resource": _TRACKED_AS.get(request.wanted, ResourceKind.PERSON),
         "employment": request.employment,
     }
     return OpenForm(Press(TRACK.name), values)
 
 
-def _when(test: Callable[[NameRequest], object]) -> Callable[[Desk, Record[NameRequest]], bool]:
-    return lambda desk, record: bool(test(record.state))
+def _when(
+    test: Callable[[NameRequest], object],
+) -> Callable[[ReadContext, Record[NameRequest]], bool]:
+    return lambda ctx, record: bool(test(record.state))
 
 
-CONFIRM = Action(
+CONFIRM = RecordFormAction(
     "confirm",
     "Confirm availability",
     placing.confirm,
@@ -55,18 +61,18 @@ CONFIRM = Action(
     when=_when(lambda request: request.status == UNPLACED and not request.confirmed_with),
     style="primary",
 )
-PLACE = Action(
+PLACE = RecordFormAction(
     "place",
     "Mark placed",
     placing.place,
     form=Placing,
     submit="Start clock",
-    prefill=lambda desk, record: {"request": record.request},
+    prefill=lambda ctx, record: {"request": record.request},
     intro=placing.before_placing,
     when=_when(lambda request: request.is_ready),
     style="primary",
 )
-EDIT = Action(
+EDIT = RecordFormAction(
     "edit",
     "Change details",
     starting.edit,
@@ -86,22 +92,22 @@ _PLACED_BY_HAND = {  # the card has too many buttons for these to join them
 STEPS = (
     CONFIRM,
     PLACE,
-    *(_PLACED_BY_HAND.get(step.name, step) for step in APPROVALS.steps),
+    *(_PLACED_BY_HAND.get(step.name, step) for step in APPROVALS.record_actions),
     EDIT,
-    utf.CAN_FILL,
-    utf.FILLED,
-    replace(utf.UTF, intro=lambda desk, record: [Small(f"Return it in IROC too. {_NOT_THEM}")]),
-    replace(utf.CANCEL, run=cancel, when=_when(lambda request: request.is_open)),
-    utf.MORE_TIME,
-    Action(
+    requests.CAN_FILL,
+    requests.FILLED,
+    replace(requests.UTF, intro=lambda ctx, record: [Small(f"Return it in IROC too. {_NOT_THEM}")]),
+    replace(requests.CANCEL, run=cancel, when=_when(lambda request: request.is_open)),
+    requests.MORE_TIME,
+    RecordAction(
         "track",
         "Track assignment",
         track_assignment,
-        when=_when(lambda request: request.status == Status.FILLED),
+        when=_when(lambda request: request.status == RequestStatus.FILLED),
         style="primary",
         writes=False,
     ),
-    replace(utf.REORDER, label="Reorder without the name"),
-    *utf.undo_steps(save_after_undo),
+    replace(requests.REORDER, label="Reorder without the name"),
+    *requests.undo_steps(save_after_undo),
     CORRECT,
 )

@@ -7,18 +7,23 @@ from standards.assignments import Employment
 from standards.choices import Choice
 from standards.findings import Refused, quoted
 from standards.identifiers import match_incident, match_request
-from standards.name_requests import Funding, Wanted
-from standards.spelling import listed
-from storage.sql import fold
-from workflows.core.acting import act_or_ask
-from workflows.core.desk import Desk
-from workflows.core.lines import NEEDED, split_keywords, split_request, with_commas
-from workflows.core.parts import Action, OpenForm, Outcome, Verb
-from workflows.core.replies import Press
+from standards.name_requests import Funding, RequestedResource
+from standards.phrases import listed
+from standards.text_folding import fold
+from workflows.core.actions import (
+    FormAction,
+    OpenForm,
+    Outcome,
+)
+from workflows.core.context import Context
+from workflows.core.declarations import Command
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.lines import NEEDED, split_keywords, split_request, with_commas
+from workflows.core.ui.replies import Press
 from workflows.name_request.forms import NewNameRequest
 from workflows.name_request.starting import start
 
-START = Action("name.start", "Name request", start, form=NewNameRequest, submit="Check it")
+START = FormAction("name.start", "Name request", start, form=NewNameRequest, submit="Check it")
 
 _KEYWORDS = NEEDED | {
     "for": "name",
@@ -27,18 +32,18 @@ _KEYWORDS = NEEDED | {
     "funds": "funding",
     "confirmed": "confirmed_with",
 }
-_BY_LETTER = {"E": Wanted.EQUIPMENT, "C": Wanted.CREW}
+_BY_LETTER = {"E": RequestedResource.EQUIPMENT, "C": RequestedResource.CREW}
 _ALSO = {"state": "state or local", "local": "state or local", "contractor": "contract"}
 _POSITION = re.compile(
     r"(?i)(THSP[- ](?:ARA|CMAT)|[A-Z][A-Z0-9]{2}[A-Z0-9]?)( ?\(T\))?(?:[\s,]+|$)(.*)"
 )
 
 
-def name(desk: Desk, text: str) -> Outcome:
+def name(ctx: Context, text: str) -> Outcome:
     line, *why = re.split(r"(?i)(?<!\S)because\s", text, maxsplit=1)  # free text may hold keywords
     head, values = split_keywords(line, _KEYWORDS)
     incident, request, rest = _split(head)
-    wanted = _BY_LETTER.get((match_request(request) or "O")[0], Wanted.OVERHEAD)
+    wanted = _BY_LETTER.get((match_request(request) or "O")[0], RequestedResource.OVERHEAD)
     values |= {"incident": incident, "request": request, "wanted": wanted}
     values["justification"] = "".join(why)
     for field, choices in (("employment", Employment), ("funding", Funding)):
@@ -53,8 +58,10 @@ def name(desk: Desk, text: str) -> Outcome:
             values[code], rest = found[1].upper() + (" (T)" if found[2] else ""), found[3]
         return OpenForm(Press(START.name), values | {"name": rest})
     if found and found[1].upper() == "THSP" and found[3]:
-        return act_or_ask(desk, START, values | {"wanted": Wanted.THSP, "specialty": found[3]})
-    return act_or_ask(desk, START, values | {code: re.sub(r"(?i) ?\(T\)", " (T)", rest)})
+        return run_or_open_form(
+            ctx, START, values | {"wanted": RequestedResource.THSP, "specialty": found[3]}
+        )
+    return run_or_open_form(ctx, START, values | {code: re.sub(r"(?i) ?\(T\)", " (T)", rest)})
 
 
 def _chosen(typed: str, choices: Sequence[Choice]) -> str:
@@ -76,7 +83,7 @@ def _split(head: str) -> tuple[str, str, str]:
     return incident, request, with_commas(rest, head)
 
 
-VERB = Verb(
+VERB = Command(
     "name",
     "Check a name request, write its Special Needs, and follow it",
     name,

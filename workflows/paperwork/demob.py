@@ -9,15 +9,16 @@ from zoneinfo import ZoneInfo
 
 from standards import figures
 from standards.choices import Choice
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.fatigue import Drive, check_drive, is_home_late, late_home
 from standards.findings import Finding, Refused, quoted, warn
 from standards.sources import job_aid
 from standards.times import read_duration, show_duration, show_time
-from storage.files import Document
-from workflows.core.desk import Desk
-from workflows.core.fields import REQUEST, AboutIncident
-from workflows.core.forms import Ask, Asking
+from workflows.core.files.formats import Document
+from workflows.core.forms.definition import Ask, FormContext
+from workflows.core.forms.fields import REQUEST
+from workflows.core.read_context import ReadContext
+from workflows.incidents.api import IncidentForm
 from workflows.paperwork.itinerary import EXAMPLE, Leg, read_legs
 from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
 
@@ -40,17 +41,17 @@ class Means(Choice):
     VEHICLE = "vehicle", "Own, agency or rental vehicle"
 
 
-def _by(*means: Means) -> Callable[[Asking], bool]:
-    return lambda asking: asking.values.get("means") in means
+def _by(*means: Means) -> Callable[[FormContext], bool]:
+    return lambda form_ctx: form_ctx.values.get("means") in means
 
 
-def _read_cost(desk: Desk, text: str) -> str:
+def _read_cost(ctx: ReadContext, text: str) -> str:
     if not re.fullmatch(r"\$? ?(\d{1,5}|\d\d?,\d{3})(\.\d\d?)?", text):
         raise Refused(f"{quoted(text)} is not a price. Type it like 412.60.")
     return f"${float(re.sub('[$, ]', '', text)):,.2f}"
 
 
-def _read_drive(desk: Desk, text: str) -> str:
+def _read_drive(ctx: ReadContext, text: str) -> str:
     span = timedelta() if text.lower() in ("0", "none") else read_duration(text)
     return show_duration(span) if span else "none"
 
@@ -58,17 +59,17 @@ def _read_drive(desk: Desk, text: str) -> str:
 _FLYING = _by(Means.COMMERCIAL, Means.CHARTER)
 
 
-class Worksheet(AboutIncident):
+class Worksheet(IncidentForm):
     request: Annotated[str, REQUEST]
     traveler: Annotated[str, Ask("Traveler", most=80)]
     available: Annotated[
-        datetime, Ask("Free to travel from", example="7/18 0600", lean=Lean.COMING)
+        datetime, Ask("Free to travel from", example="7/18 0600", lean=DateBias.COMING)
     ]
     means: Annotated[Means, Ask("By", steers=True)] = Means.COMMERCIAL
     jetport: Annotated[str, replace(airport("Nearest jetport"), when=_FLYING, required=True)] = ""
     home_jetport: Annotated[str, replace(airport("Home jetport"), when=_FLYING, required=True)] = ""
     destination: Annotated[str, Ask("Final destination", most=80)]
-    zone: Annotated[str, Ask("Time zone at home", choices=lambda asking: _ZONES)] = "here"
+    zone: Annotated[str, Ask("Time zone at home", choices=lambda form_ctx: _ZONES)] = "here"
     legs: Annotated[
         str,
         Ask(
@@ -104,11 +105,11 @@ def _duty_days(legs: list[Leg]) -> list[list[Leg]]:
     return days
 
 
-def _check(desk: Desk, form: Worksheet, legs: list[Leg], home: tzinfo) -> Iterator[Finding]:
+def _check(ctx: ReadContext, form: Worksheet, legs: list[Leg], home: tzinfo) -> Iterator[Finding]:
     """Getting home late only warns here: the travel may be booked, and the log must show it."""
     source = job_aid("Demobilization Checklist")
     days = _duty_days(legs)
-    late = late_home(bool(desk.center.supplement))
+    late = late_home(bool(ctx.center.supplement))
     if is_home_late(days[-1][0].leaves.at, _home_at(form, legs), home):
         yield warn(late.text, late.source)
     for day in days if form.means is Means.VEHICLE else ():
@@ -116,13 +117,13 @@ def _check(desk: Desk, form: Worksheet, legs: list[Leg], home: tzinfo) -> Iterat
         stops = day[-1].arrives.at - day[0].leaves.at - driving
         drive = Drive(
             driving,
-            desk.zone,
+            ctx.zone,
             home,
             max(form.drivers, 1),
             leaves=day[0].leaves.at + stops,
             worked=stops,
             homeward=True,
-            northern_rockies=bool(desk.center.supplement),
+            northern_rockies=bool(ctx.center.supplement),
         )
         yield from (replace(one, field="legs") for one in check_drive(drive) if one != late)
     if form.means is not Means.VEHICLE and not form.drive_home:
@@ -131,24 +132,24 @@ def _check(desk: Desk, form: Worksheet, legs: list[Leg], home: tzinfo) -> Iterat
         yield warn("The ticket's cost and record locator are still to be recorded.", source)
 
 
-def fill(desk: Desk, form: Worksheet) -> Filled:
-    home = desk.zone if form.zone == "here" else ZoneInfo(form.zone)
+def fill(ctx: ReadContext, form: Worksheet) -> Filled:
+    home = ctx.zone if form.zone == "here" else ZoneInfo(form.zone)
     try:
-        legs = read_legs(desk, form.legs, form.available, home)
+        legs = read_legs(ctx, form.legs, form.available, home)
     except Refused as refusal:
         raise Refused(str(refusal), field="legs") from None
     flying = {"Nearest jetport": form.jetport, "Home jetport": form.home_jetport}
     ticket = {"Ticket cost": form.cost, "Record locator": form.locator, "CBA or zone": form.account}
     traveler = {
         "Traveler": form.traveler,
-        "Free to travel from": show_time(form.available, desk.zone),
+        "Free to travel from": show_time(form.available, ctx.zone),
         "By": form.means.label,
         **(flying if form.jetport else {}),
         "Final destination": form.destination,
         "Charge code": form.code,
         "Purpose code": "Critical Mission",
         **(ticket if form.means is Means.COMMERCIAL else {}),
-        "Dispatcher": f"{desk.actor.name}, {form.phone}",
+        "Dispatcher": f"{ctx.actor.name}, {form.phone}",
     }
     rows = [
         [leg.leaves.place, leg.leaves.when, leg.arrives.place, leg.arrives.when, leg.carrier]
@@ -163,12 +164,12 @@ def fill(desk: Desk, form: Worksheet) -> Filled:
     told = ["Relayed to the ICP", "IROC", "Travel notebook", "GONE notebook"]
     document.table(["", "Initials", "Date and time"], [[one, "", ""] for one in told], [4, 2, 4])
     facts = [
-        ("Free to travel", desk.time(form.available)),
-        ("Home at", show_time(_home_at(form, legs), home, desk.now) if legs else "Not booked yet"),
+        ("Free to travel", ctx.time(form.available)),
+        ("Home at", show_time(_home_at(form, legs), home, ctx.now) if legs else "Not booked yet"),
         ("By", form.means.label),
         ("To", form.destination),
     ]
-    findings = list(_check(desk, form, legs, home)) if legs else []
+    findings = list(_check(ctx, form, legs, home)) if legs else []
     return Filled(form.traveler, facts, findings, document, {"legs": "\n".join(map(str, legs))})
 
 

@@ -8,16 +8,17 @@ from typing import Annotated
 
 from standards import aircraft, figures, weights
 from standards.choices import Choice
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.findings import Finding, block, warn
 from standards.limits import hours
-from standards.spelling import counted
+from standards.phrases import counted
 from standards.times import show_time
 from standards.weights import show_pounds
-from storage.files import Document
-from workflows.core.desk import Desk
-from workflows.core.fields import REQUEST, AboutIncident
-from workflows.core.forms import Ask
+from workflows.core.files.formats import Document
+from workflows.core.forms.definition import Ask
+from workflows.core.forms.fields import REQUEST
+from workflows.core.read_context import ReadContext
+from workflows.incidents.api import IncidentForm
 from workflows.paperwork.manifest import Party, read_cargo, read_passengers
 from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
 
@@ -36,15 +37,15 @@ class Aircraft(Choice):
     LARGE = "large", "Large transport (NICC jet)"
 
 
-def _read_airports(desk: Desk, text: str) -> str:
+def _read_airports(ctx: ReadContext, text: str) -> str:
     codes_only = re.fullmatch(r"\w{3}(?: \w{3})+", text)
     read = airport("").read
     assert read
     parts = text.split() if codes_only else re.split(r"[,;>/]| then | and ", text)
-    return ", ".join(read(desk, part.strip()) for part in parts if part.strip(" -")) or text
+    return ", ".join(read(ctx, part.strip()) for part in parts if part.strip(" -")) or text
 
 
-class Flight(AboutIncident):
+class Flight(IncidentForm):
     request: Annotated[str, REQUEST] = ""
     purpose: Annotated[Purpose, Ask("Purpose")] = Purpose.MOBILIZATION
     aircraft: Annotated[Aircraft, Ask("Aircraft")] = Aircraft.AIRPLANE
@@ -54,7 +55,7 @@ class Flight(AboutIncident):
         str, Ask("To", example="BOI, RDM", hint="Each drop-off, in order.", read=_read_airports)
     ]
     alternates: Annotated[str, Ask("Alternate airports", read=_read_airports)] = ""
-    ready: Annotated[datetime, Ask("Ready to load", example="7/18 0900", lean=Lean.COMING)]
+    ready: Annotated[datetime, Ask("Ready to load", example="7/18 0900", lean=DateBias.COMING)]
     passengers: Annotated[
         str,
         Ask(
@@ -104,11 +105,11 @@ def _check_weights(form: Flight, parties: list[Party]) -> Iterator[Finding]:
         yield warn("The weights are estimates. Weigh everyone and their bags first.", _JOB_AID)
 
 
-def _check(desk: Desk, form: Flight, parties: list[Party]) -> Iterator[Finding]:
+def _check(ctx: ReadContext, form: Flight, parties: list[Party]) -> Iterator[Finding]:
     if not (form.passengers or form.cargo):
         yield block("Give the passengers, the cargo or both.", field="passengers")
-    if form.ready < desk.now:
-        yield block(f"{desk.time(form.ready)} has passed.", field="ready")
+    if form.ready < ctx.now:
+        yield block(f"{ctx.time(form.ready)} has passed.", field="ready")
     if form.stops == form.origin:
         yield block("That is where it starts. Give where it goes.", field="stops")
     yield from _check_weights(form, parties)
@@ -121,14 +122,14 @@ def _check(desk: Desk, form: Flight, parties: list[Party]) -> Iterator[Finding]:
     if form.stops.count(",") >= (most := figures.CHARTER_MOST_DROP_OFFS).value:
         yield warn(f"No more than {most.value} drop-offs is preferred.", most.source)
     lead, is_large = figures.LARGE_TRANSPORT_LEAD, form.aircraft is Aircraft.LARGE
-    if is_large and form.purpose is Purpose.DEMOBILIZATION and form.ready - desk.now < lead.value:
+    if is_large and form.purpose is Purpose.DEMOBILIZATION and form.ready - ctx.now < lead.value:
         text = f"NICC needs {hours(lead)} hours to plan a demobilization flight. Call them now."
         yield warn(text, lead.source)
     if is_large and re.search(r"(?i)lithium|li-?ion", form.cargo):
         yield block("Lithium batteries cannot go on a large transport.", lead.source, "cargo")
 
 
-def fill(desk: Desk, form: Flight) -> Filled:
+def fill(ctx: ReadContext, form: Flight) -> Filled:
     parties, cargo = read_passengers(form.passengers), read_cargo(form.cargo)
     people = sum(party.people for party in parties)
     bodies = sum(party.bodies for party in parties)
@@ -153,8 +154,8 @@ def fill(desk: Desk, form: Flight) -> Filled:
         ["Name or cargo", "People", "Body lb", "Baggage or cargo lb"], rows, [6, 2, 2, 3]
     )
     times = {
-        "At the airport by": show_time(at_airport, desk.zone) if people else "",
-        "Ready to load": show_time(form.ready, desk.zone),
+        "At the airport by": show_time(at_airport, ctx.zone) if people else "",
+        "Ready to load": show_time(form.ready, ctx.zone),
         "Alternates": form.alternates,
     }
     airports = [form.origin, *form.stops.split(", ")]
@@ -165,13 +166,13 @@ def fill(desk: Desk, form: Flight) -> Filled:
         ["Aircraft and tail", "Vendor, pilot and phone", "Flight following"], [[" "] * 3]
     )
     facts = [
-        ("Ready to load", desk.time(form.ready)),
-        ("At the airport by", desk.time(at_airport) if people else ""),
+        ("Ready to load", ctx.time(form.ready)),
+        ("At the airport by", ctx.time(at_airport) if people else ""),
         ("Load", load),
         ("Aircraft", form.aircraft.label),
     ]
     route = f"{form.origin} to {form.stops}"
-    return Filled(route, facts, list(_check(desk, form, parties)), document)
+    return Filled(route, facts, list(_check(ctx, form, parties)), document)
 
 
 PAPER = Paper(

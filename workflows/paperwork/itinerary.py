@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
 
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.findings import Refused, quoted
+from standards.time_zones import find_zone
 from standards.times import show_time
-from standards.zones import find_zone
-from workflows.core import loose
-from workflows.core.desk import Desk
+from workflows.core.parsing import free_text
+from workflows.core.read_context import ReadContext
 
 EXAMPLE = "MSO 0600 SLC 0730 Delta 1234"
 
@@ -41,31 +41,29 @@ def _place(text: str) -> str:
     return place.upper() if len(place) == 3 else place
 
 
-def _stop(desk: Desk, place: str, typed: str, since: datetime, zone: tzinfo) -> Stop:
-    named = re.search(rf"(?i)(?<![a-z]){loose.ZONE}(?![a-z])", typed)
+def _stop(ctx: ReadContext, place: str, typed: str, since: datetime, zone: tzinfo) -> Stop:
+    named = re.search(rf"(?i)(?<![a-z]){free_text.ZONE}(?![a-z])", typed)
     zone = (named and find_zone(named[0])) or zone
-    return Stop(_place(place), loose.read(desk, typed, Lean.NEAREST, since, zone), zone)
+    return Stop(_place(place), free_text.read(ctx, typed, DateBias.NEAREST, since, zone), zone)
 
 
-def read_legs(desk: Desk, text: str, since: datetime, home: tzinfo) -> list[Leg]:
+def read_legs(ctx: ReadContext, text: str, since: datetime, home: tzinfo) -> list[Leg]:
     """A time with no zone is in the zone of the one before it, and the last is in `home`."""
     lines = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
     legs: list[Leg] = []
-    zone: tzinfo = desk.zone
+    zone: tzinfo = ctx.zone
     for line in lines:
-        times = loose.times_in(line)[:2]
+        times = free_text.times_in(line)[:2]
         if len(times) < 2 or not (line[: times[0].start()].strip()):
             raise Refused(f"{quoted(line)} needs a place and a time for each end, as in {EXAMPLE}.")
         out, in_ = times
-        leaves = _stop(desk, line[: out.start()], out[0], since, zone)
+        leaves = _stop(ctx, line[: out.start()], out[0], since, zone)
         zone = home if len(legs) == len(lines) - 1 else leaves.zone
-        arrives = _stop(desk, line[out.end() : in_.start()], in_[0], leaves.at, zone)
+        arrives = _stop(ctx, line[out.end() : in_.start()], in_[0], leaves.at, zone)
         if not (leaves.place and arrives.place):
             raise Refused(f"{quoted(line)} needs a place before each time, as in {EXAMPLE}.")
         if leaves.at < since:
-            raise Refused(
-                f"{quoted(line)} leaves before they can: {desk.time(since)} is the first."
-            )
+            raise Refused(f"{quoted(line)} leaves before they can: {ctx.time(since)} is the first.")
         if not 0 < (arrives.at - leaves.at).total_seconds() < 20 * 3600:
             raise Refused(
                 f"{quoted(line)} arrives before it leaves, or a day later. If it changes time "

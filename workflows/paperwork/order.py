@@ -7,21 +7,22 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from standards.coordinates import read_point
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.findings import Finding, block, warn
 from standards.identifiers import CATALOGS, match_incident
 from standards.sources import job_aid
 from standards.times import show_time
 from standards.utf import used_number
-from storage.files import Document
 from storage.records import column
-from workflows.core import incidents
-from workflows.core.desk import Desk
-from workflows.core.fields import REQUEST, AboutIncident
-from workflows.core.forms import Ask, Asking
-from workflows.core.naming import request_key
-from workflows.core.parts import Values
+from workflows.core.context import Context
+from workflows.core.files.formats import Document
+from workflows.core.forms.definition import Ask, FormContext, Values
+from workflows.core.forms.fields import REQUEST
+from workflows.core.read_context import ReadContext
+from workflows.incidents import api as incidents
+from workflows.incidents.api import IncidentForm
 from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
+from workflows.requests.api import request_key
 
 KIND = "manual-order"
 SOURCE = job_aid("Manual Resource Order Form Instructions")
@@ -30,21 +31,21 @@ _RADIO = re.compile(r"(?i)\b(?:radios?|repeaters?|starter (?:system|kit)|4390)\b
 _OF_THE_INCIDENT = ("code", "location", "billing", "phone", "agency", "office", "coordinates")
 
 
-def _for(letters: str) -> Callable[[Asking], bool]:
-    return lambda asking: (asking.values.get("catalog") or "-") in letters
+def _for(letters: str) -> Callable[[FormContext], bool]:
+    return lambda form_ctx: (form_ctx.values.get("catalog") or "-") in letters
 
 
-def _catalogs(asking: Asking) -> dict[str, str]:
+def _catalogs(form_ctx: FormContext) -> dict[str, str]:
     return {letter: f"{name.capitalize()} ({letter})" for letter, name in CATALOGS.items()}
 
 
-def _read_point(desk: Desk, text: str) -> str:
+def _read_point(ctx: ReadContext, text: str) -> str:
     point, assumed = read_point(text)
-    desk.warnings += assumed
+    ctx.warnings += assumed
     return point.ddm
 
 
-class Order(AboutIncident):
+class Order(IncidentForm):
     catalog: Annotated[str, Ask("Catalog", choices=_catalogs, steers=True)]
     request: Annotated[str, REQUEST]
     resource: Annotated[str, Ask("Resource requested", example="DIVS, or Type 3 engine", most=100)]
@@ -65,12 +66,13 @@ class Order(AboutIncident):
             required=True,
         ),
     ] = ""
-    needed: Annotated[datetime, Ask("Needed", example="7/17 0600", lean=Lean.COMING)]
+    needed: Annotated[datetime, Ask("Needed", example="7/17 0600", lean=DateBias.COMING)]
     deliver_to: Annotated[str, replace(airport("Deliver to"), example="MSO, or a place in full")]
     special_needs: Annotated[str, Ask("Special needs", long=True, most=600)] = ""
     ordered_by: Annotated[str, Ask("Who gave you the order", example="Name and office", most=80)]
     ordered: Annotated[
-        datetime | None, Ask("When they gave it", hint="Leave it blank for now.", lean=Lean.PAST)
+        datetime | None,
+        Ask("When they gave it", hint="Leave it blank for now.", lean=DateBias.PAST),
     ] = None
     code: Annotated[str, FINANCIAL_CODE]
     location: Annotated[str, Ask("Incident location", hint="With directions, if it ships there.")]
@@ -97,12 +99,12 @@ class Order(AboutIncident):
     hazards: Annotated[str, Ask("Other aircraft and hazards", when=_for("A"))] = ""
 
 
-def _check(desk: Desk, form: Order) -> Iterator[Finding]:
+def _check(ctx: ReadContext, form: Order) -> Iterator[Finding]:
     if form.request[0] != form.catalog:
         text = f"{form.request} is not a number for {CATALOGS[form.catalog]}. Check the two."
         yield block(text, SOURCE, "request")
-    if incident := incidents.known(desk, form.incident):
-        clock = desk.records.keyed(request_key("request", incident, form.request))
+    if incident := incidents.known(ctx, form.incident):
+        clock = ctx.records.keyed(request_key("request", incident, form.request))
         if clock and clock.state.status == "utf":
             yield replace(used_number(form.request), field="request")
     if form.catalog == "S":
@@ -118,20 +120,20 @@ def _check(desk: Desk, form: Order) -> Iterator[Finding]:
         yield block("An order for aircraft or radios needs these.", SOURCE, "coordinates")
     if form.catalog == "E" and not form.billing:
         yield block("An equipment order needs a billing address.", SOURCE, "billing")
-    if form.ordered and form.ordered > desk.now:
-        yield block(f"{desk.time(form.ordered)} has not come yet.", field="ordered")
-    if form.needed < (form.ordered or desk.now):
-        yield warn(f"It is needed {desk.time(form.needed)}, which is before it was ordered.")
+    if form.ordered and form.ordered > ctx.now:
+        yield block(f"{ctx.time(form.ordered)} has not come yet.", field="ordered")
+    if form.needed < (form.ordered or ctx.now):
+        yield warn(f"It is needed {ctx.time(form.needed)}, which is before it was ordered.")
 
 
-def _document(desk: Desk, form: Order, ordered: datetime) -> Document:
+def _document(ctx: Context, form: Order, ordered: datetime) -> Document:
     has_frequency = re.search(
         r"\d{3}\.\d", form.air_contact + form.ground_contact + form.special_needs
     )
     document = Document("Resource order (manual)", footer=_CUI if has_frequency else "")
-    incident = incidents.enter(desk, form.incident)
+    incident = incidents.enter(ctx, form.incident)
     header = [
-        ("1 Initial date and time", show_time(ordered, desk.zone)),
+        ("1 Initial date and time", show_time(ordered, ctx.zone)),
         ("2 Incident name", incident.name),
         ("3 Order number", str(incident.number)),
         ("4 Financial code", form.code),
@@ -156,10 +158,10 @@ def _document(desk: Desk, form: Order, ordered: datetime) -> Document:
         document.heading("11 Aircraft information").facts(shown)
     request = [
         ("Request number", form.request),
-        ("From / to", f"{form.ordered_by} / {desk.actor.name}, {desk.center.unit}"),
+        ("From / to", f"{form.ordered_by} / {ctx.actor.name}, {ctx.center.unit}"),
         ("Quantity", form.quantity),
         ("Resource requested", "\n".join(filter(None, [form.resource, form.crew_needs]))),
-        ("Needed", show_time(form.needed, desk.zone)),
+        ("Needed", show_time(form.needed, ctx.zone)),
         ("Deliver to", form.deliver_to),
         *[("Special needs", form.special_needs)] * bool(form.special_needs),
     ]
@@ -170,25 +172,25 @@ def _document(desk: Desk, form: Order, ordered: datetime) -> Document:
     return document.heading("13 Documentation").table(actions, [[" "] * 4] * 5, [2, 2, 3, 8])
 
 
-def fill(desk: Desk, form: Order) -> Filled:
-    ordered = form.ordered or desk.now
+def fill(ctx: Context, form: Order) -> Filled:
+    ordered = form.ordered or ctx.now
     facts = [
-        ("Needed", desk.time(form.needed)),
+        ("Needed", ctx.time(form.needed)),
         ("Deliver to", form.deliver_to),
-        ("Ordered", f"{desk.time(ordered)}, by {form.ordered_by}"),
+        ("Ordered", f"{ctx.time(ordered)}, by {form.ordered_by}"),
         ("Quantity", form.quantity * (form.catalog == "S")),
         ("Latitude and longitude", form.coordinates),
     ]
-    document, typed = _document(desk, form, ordered), {"ordered": show_time(ordered, desk.zone)}
-    return Filled(form.resource, facts, list(_check(desk, form)), document, typed)
+    document, typed = _document(ctx, form, ordered), {"ordered": show_time(ordered, ctx.zone)}
+    return Filled(form.resource, facts, list(_check(ctx, form)), document, typed)
 
 
-def prefill(desk: Desk, values: Values) -> dict[str, Any]:
+def prefill(ctx: ReadContext, values: Values) -> dict[str, Any]:
     """An incident's own blocks are typed once."""
     number = match_incident(values["incident"])
-    incident = number and incidents.known(desk, number)
+    incident = number and incidents.known(ctx, number)
     tests = column.kind == KIND, column.incident_id == (incident.id if incident else 0)
-    last = next(desk.records.where(*tests, order=[column.id.desc()], most=1), None)
+    last = next(ctx.records.where(*tests, order=[column.id.desc()], most=1), None)
     kept = {name: last.state.values.get(name) for name in _OF_THE_INCIDENT} if last else {}
     return kept | {"catalog": values["request"][:1] or None}
 

@@ -8,12 +8,11 @@ from typing import Any
 from pydantic import BaseModel
 
 from standards.findings import Finding, Refused, quoted
-from storage.files import Document
-from workflows.core.desk import Desk
-from workflows.core.fields import AboutIncident
-from workflows.core.forms import Ask
-from workflows.core.parts import Values
+from workflows.core.files.formats import Document
+from workflows.core.forms.definition import Ask, Values
+from workflows.core.read_context import ReadContext
 from workflows.core.records import State
+from workflows.incidents.api import IncidentForm
 
 
 @dataclass(frozen=True)
@@ -34,12 +33,12 @@ class Paper:
     title: str  # of its form
     use: str
     words: tuple[str, ...]
-    form: type[AboutIncident]
-    fill: Callable[[Desk, Any], Filled]
+    form: type[IncidentForm]
+    fill: Callable[[ReadContext, Any], Filled]
     follow_ups: tuple[str, ...]  # it stays open until each of these is marked
     todo: str
     desk: str = ""  # its request's, unless given
-    prefill: Callable[[Desk, Values], dict[str, Any]] = lambda desk, values: {}
+    prefill: Callable[[ReadContext, Values], dict[str, Any]] = lambda ctx, values: {}
     carried: tuple[str, ...] = ()  # the fields that the next one on its incident starts with
 
     @property
@@ -70,13 +69,13 @@ class Filing(State):
         return self.about
 
 
-def _read_phone(desk: Desk, text: str) -> str:
+def _read_phone(ctx: ReadContext, text: str) -> str:
     if len(re.findall(r"\d", text)) < 10:
         raise Refused(f"{quoted(text)} is not a whole phone number. Include the area code.")
     return text
 
 
-def _read_airport(desk: Desk, text: str) -> str:
+def _read_airport(ctx: ReadContext, text: str) -> str:
     """A designator goes in capitals. A name is kept as typed."""
     return re.sub(r"(?i)^(?:[a-z0-9]{3}|k[a-z]{3}(?<![aeiouy]))$", lambda m: m[0].upper(), text)
 
@@ -89,7 +88,7 @@ def airport(label: str) -> Ask:
     return Ask(label, example="MSO", most=60, read=_read_airport)
 
 
-def _read_code(desk: Desk, text: str) -> str:
+def _read_code(ctx: ReadContext, text: str) -> str:
     if not re.search(r"(?i)[a-z0-9]{4}", text):
         raise Refused(f"{quoted(text)} is too short. A FireCode is four letters or digits.")
     return text.upper()

@@ -7,18 +7,23 @@ from standards import limits
 from standards.findings import Refused
 from standards.preparedness import LEVELS
 from workflows.core import audiences
-from workflows.core.acting import act_or_ask
-from workflows.core.changes import correct
-from workflows.core.desk import Desk
-from workflows.core.forms import Ask, Form
-from workflows.core.lines import split_keywords
-from workflows.core.parts import Action, OpenForm, Outcome, Values
+from workflows.core.actions import (
+    FormAction,
+    OpenForm,
+    Outcome,
+)
+from workflows.core.context import Context
+from workflows.core.corrections import correct
+from workflows.core.forms.definition import Ask, Form, Values
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.lines import split_keywords
 from workflows.core.people import Role
-from workflows.core.replies import Block, Lines, Para, Press, Reply, runs
-from workflows.core.text import Bold
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Lines, Para, Press, Reply, line_button
+from workflows.core.ui.text import Bold
+from workflows.preparedness.events import PreparednessChanged
 from workflows.preparedness.state import (
     Extensions,
-    FollowsPreparedness,
     Posture,
     Preparedness,
     keep,
@@ -30,7 +35,7 @@ _TYPED = ("national", "area", "nmac", "gmac")
 
 
 def _level(label: str, hint: str) -> Ask:
-    return Ask(label, hint=hint, choices=lambda asking: {str(n): f"PL {n}" for n in LEVELS})
+    return Ask(label, hint=hint, choices=lambda form_ctx: {str(n): f"PL {n}" for n in LEVELS})
 
 
 class Levels(Form):
@@ -66,7 +71,9 @@ _NATIONAL = {
 _AREA = {"level": ("area", "the area level"), "concurs_in": ("gmac", "the GMAC's concurrence")}
 
 
-def _change(desk: Desk, posture: Posture, form: Levels, fields: dict[str, tuple[str, str]]) -> str:
+def _change(
+    ctx: Context, posture: Posture, form: Levels, fields: dict[str, tuple[str, str]]
+) -> str:
     """Keep what the form says, and put the change in words. What it leaves out stays as it is."""
     answers = {name: getattr(form, field) for name, (field, _) in fields.items()}
     wanted = posture.model_copy(update={k: v for k, v in answers.items() if v is not None})
@@ -76,42 +83,45 @@ def _change(desk: Desk, posture: Posture, form: Levels, fields: dict[str, tuple[
         said.append(f"{fields['level'][1]} to {wanted.level}")
     if wanted != posture:
         labels = {name: words for name, (_, words) in fields.items()}
-        said.append(correct(desk, posture, wanted, labels))
+        said.append(correct(ctx, posture, wanted, labels))
     if said:
-        posture.set_at, posture.set_by = desk.now, desk.actor.name
-        keep(desk, posture)
+        posture.set_at, posture.set_by = ctx.now, ctx.actor.name
+        keep(ctx, posture)
     return "; ".join(said)
 
 
-def set_levels(desk: Desk, form: Levels) -> Reply:
-    now = preparedness(desk)
-    national = _change(desk, now.national, form, _NATIONAL)
-    area = _change(desk, now.area, form, _AREA)
+def set_levels(ctx: Context, form: Levels) -> Reply:
+    now = preparedness(ctx)
+    national = _change(ctx, now.national, form, _NATIONAL)
+    area = _change(ctx, now.area, form, _AREA)
     if not (national or area):
         raise Refused("Nothing is different from what is set. /mob pl shows that.")
     reworked = []
-    for there in desk.everywhere if national else [desk]:
-        changes = "; ".join(filter(None, [national, area if there is desk else ""]))
+    for there in ctx.everywhere if national else [ctx]:
+        changes = "; ".join(filter(None, [national, area if there is ctx else ""]))
         there.log(None, f"changed {changes}", form.reason)
-        titles = [t for one in desk.catalog.all(FollowsPreparedness) for t in one.run(there)]
-        there.tell(audiences.desk("default"), _notice(desk, changes, form.reason, titles))
-        reworked += titles
+        event = PreparednessChanged()
+        there.publish(event)
+        there.tell(audiences.desk("default"), _notice(ctx, changes, form.reason, event.effects))
+        reworked += event.effects
     changes = "; ".join(filter(None, [national, area]))
     if reworked:
-        desk.confirm(Para(f"This changes {changes}."), *_named(reworked, "would change"))
+        ctx.confirm(Para(f"This changes {changes}."), *_named(reworked, "would change"))
     said = f"✅ Changed {changes}."
     return Reply(said, [Para(said), *_named(reworked, "changed")], data(now))
 
 
-def _notice(desk: Desk, changes: str, source: str, reworked: list[str]) -> Reply:
-    said = Bold("Preparedness"), f" · {desk.actor.name} changed {changes}."
+def _notice(ctx: ReadContext, changes: str, source: str, reworked: list[str]) -> Reply:
+    said = Bold("Preparedness"), f" · {ctx.actor.name} changed {changes}."
     cited = f" Source: {source}" if source else ""
-    return Reply(said, [Para((said, cited), runs("Levels", "pl")), *_named(reworked, "changed")])
+    return Reply(
+        said, [Para((said, cited), line_button("Levels", "pl")), *_named(reworked, "changed")]
+    )
 
 
-def _named(titles: list[str], verb: str) -> list[Block]:
+def _named(titles: list[str], command: str) -> list[Block]:
     more = [f"And {len(titles) - _MOST_NAMED:,} more."] if len(titles) > _MOST_NAMED else []
-    lead = Bold(f"Approvals under way that {verb}:")
+    lead = Bold(f"Approvals under way that {command}:")
     return [Lines([lead, *titles[:_MOST_NAMED], *more])] if titles else []
 
 
@@ -126,8 +136,8 @@ def data(now: Preparedness) -> dict[str, object]:
     }
 
 
-def current(desk: Desk) -> Values:
-    now = preparedness(desk)
+def current(ctx: ReadContext) -> Values:
+    now = preparedness(ctx)
     return {
         "national": str(now.national.level) if now.national.level_set else None,
         "area": str(now.area.level) if now.area.level_set else None,
@@ -148,13 +158,13 @@ def _typed_levels(text: str) -> Values:
     return {name: re.sub(r"(?i)^(to )?((pl|level) ?)?", "", said) for name, said in values.items()}
 
 
-def set_by_line(desk: Desk, text: str) -> Outcome:
+def set_by_line(ctx: Context, text: str) -> Outcome:
     typed = _typed_levels(text)
-    values = {**current(desk), **typed}
-    return act_or_ask(desk, SET, values) if typed else OpenForm(Press(SET.name), values)
+    values = {**current(ctx), **typed}
+    return run_or_open_form(ctx, SET, values) if typed else OpenForm(Press(SET.name), values)
 
 
-SET = Action(
+SET = FormAction(
     "pl.set",
     "Set levels",
     set_levels,

@@ -2,7 +2,7 @@
 
 import re
 
-from standards.findings import Unclear, quoted
+from standards.findings import UnreadableLine, quoted
 from standards.preparedness import (
     LEVELS,
     Requirements,
@@ -10,26 +10,28 @@ from standards.preparedness import (
     northern_rockies_requirements,
     requirements,
 )
-from workflows.core.desk import Desk
 from workflows.core.people import Role
-from workflows.core.replies import Block, Controls, Lines, Menu, Para, Reply, Small, runs
-from workflows.core.text import Bold
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Controls, Lines, Menu, Para, Reply, Small, line_button
+from workflows.core.ui.text import Bold
 from workflows.preparedness.setting import SET, data
 from workflows.preparedness.state import Extensions, Posture, Preparedness, preparedness
 
 _ASKED = re.compile(r"(?i)(?:(national|area|nr|drawdown)\s*)?(?:(?:pl|level)\s*)?([0-9]{1,3})?")
 
 
-def look_up(desk: Desk, text: str) -> Reply:
+def look_up(ctx: ReadContext, text: str) -> Reply:
     if not (asked := _ASKED.fullmatch(text)):
-        raise Unclear(f"I cannot place {quoted(text)}. Try pl, pl 4, pl drawdown or pl set 4.")
+        raise UnreadableLine(
+            f"I cannot place {quoted(text)}. Try pl, pl 4, pl drawdown or pl set 4."
+        )
     which, level = (asked[1] or "").lower(), int(asked[2]) if asked[2] else None
     if not which and level is None:
-        return _now(desk, preparedness(desk))
+        return _now(ctx, preparedness(ctx))
     if which in ("", "national"):
-        level = preparedness(desk).national.level if level is None else level
+        level = preparedness(ctx).national.level if level is None else level
         return _required("National", requirements(level), "pl")
-    level = preparedness(desk).area.level if level is None else level
+    level = preparedness(ctx).area.level if level is None else level
     if which == "drawdown":
         return _drawdown(level)
     return _required("Northern Rockies", northern_rockies_requirements(level), "pl area")
@@ -61,18 +63,21 @@ def _in_force(now: Preparedness) -> list[str]:
     return [f"• {line}" for line in found] or ["No direction adds to the usual approvals."]
 
 
-def _now(desk: Desk, now: Preparedness) -> Reply:
+def _now(ctx: ReadContext, now: Preparedness) -> Reply:
     national = now.national
     set_by = [
-        f"{name} set by {one.set_by}, {desk.time(one.set_at)}."
+        f"{name} set by {one.set_by}, {ctx.time(one.set_at)}."
         for name, one in (("National", national), ("Area", now.area))
         if one.set_at
     ]
     unset = f"Until a coordinator sets it, approvals follow PL {national.level}."
-    controls = [runs(f"What PL {national.level} requires", f"pl {national.level}")]
-    if desk.center.supplement == "northern-rockies":
-        controls += [runs("Area's actions", "pl area"), runs("Drawdown", "pl drawdown")]
-    if desk.role >= Role.COORDINATOR:
+    controls = [line_button(f"What PL {national.level} requires", f"pl {national.level}")]
+    if ctx.center.supplement == "northern-rockies":
+        controls += [
+            line_button("Area's actions", "pl area"),
+            line_button("Drawdown", "pl drawdown"),
+        ]
+    if ctx.role >= Role.COORDINATOR:
         controls.append(SET.button())
     situation = requirements(national.level).situation if national.level_set else unset
     blocks: list[Block] = [
@@ -85,7 +90,9 @@ def _now(desk: Desk, now: Preparedness) -> Reply:
 
 
 def _other_levels(line: str) -> Block:
-    return Controls([Menu("Another level…", [runs(f"PL {n}", f"{line} {n}") for n in LEVELS])])
+    return Controls(
+        [Menu("Another level…", [line_button(f"PL {n}", f"{line} {n}") for n in LEVELS])]
+    )
 
 
 def _required(whose: str, needs: Requirements, line: str) -> Reply:
@@ -118,6 +125,6 @@ def _drawdown(level: int) -> Reply:
     return Reply(title, blocks, {"level": level, "drawdown": kept})
 
 
-def on_home(desk: Desk) -> list[Block]:
-    line = Bold("Preparedness"), "\n", _headline(preparedness(desk))
-    return [Para(line, runs("Details", "pl"))]
+def on_home(ctx: ReadContext) -> list[Block]:
+    line = Bold("Preparedness"), "\n", _headline(preparedness(ctx))
+    return [Para(line, line_button("Details", "pl"))]

@@ -1,6 +1,5 @@
 """The preparedness levels, and what NMAC and the area's GMAC have directed."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -8,8 +7,9 @@ from pydantic import BaseModel
 
 from standards import limits
 from standards.choices import Choice
-from storage import facts
-from workflows.core.desk import Desk
+from storage import key_value
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
 
 _FACT = "preparedness"
 
@@ -57,20 +57,13 @@ class Preparedness:
         return self.national.level >= limits.RATIONALE_LEVEL.value or self.national.rationale_on
 
 
-@dataclass(frozen=True)
-class FollowsPreparedness:
-    """A part. After a change it runs at each center, and names the records that it changed."""
-
-    run: Callable[[Desk], list[str]]
-
-
-def preparedness(desk: Desk) -> Preparedness:
+def preparedness(ctx: ReadContext) -> Preparedness:
     return Preparedness(
-        National.model_validate(facts.get(desk.db, facts.NATIONAL, _FACT) or {}),
-        Posture.model_validate(facts.get(desk.db, desk.center.unit, _FACT) or {}),
+        National.model_validate(key_value.get(ctx.db, key_value.NATIONAL, _FACT) or {}),
+        Posture.model_validate(key_value.get(ctx.db, ctx.center.unit, _FACT) or {}),
     )
 
 
-def keep(desk: Desk, posture: Posture) -> None:
-    scope = facts.NATIONAL if isinstance(posture, National) else desk.center.unit
-    facts.keep(desk.db, scope, _FACT, posture.model_dump(mode="json"))
+def keep(ctx: Context, posture: Posture) -> None:
+    scope = key_value.NATIONAL if isinstance(posture, National) else ctx.center.unit
+    key_value.keep(ctx.db, scope, _FACT, posture.model_dump(mode="json"))

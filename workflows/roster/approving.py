@@ -1,26 +1,29 @@
 """The approvals that an agreed roster needs, on the shared chain."""
 
-from standards.rosters.teams import NEGOTIATION
-from workflows.core.approvals import Approvals, Need
-from workflows.core.desk import Desk
-from workflows.core.replies import Block, Controls
+from standards.rosters.configurations import NEGOTIATION
+from workflows.core.approvals import Approvals, RequiredApproval
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Controls
 from workflows.roster import viewing
-from workflows.roster.model import AREA_STEP, WRITTEN_STEP, Mobilization, Roster
+from workflows.roster.model import AREA_STEP, WRITTEN_STEP, MobilizationRoster, RosterRecord
 from workflows.roster.rounds import Side
 from workflows.roster.saving import send_card
 from workflows.roster.showing import show_check_briefly
 
 
-def needs(desk: Desk, roster: Roster) -> list[Need]:
+def needs(ctx: ReadContext, roster: RosterRecord) -> list[RequiredApproval]:
     state, team = roster.state, roster.state.configuration
     if not (agreed := state.agreed):
         return []
     covers = {"Team": state.team, "Roster": f"{agreed.counted}, as in round {len(state.rounds)}"}
     if not state.is_negotiated:
         asks = f"agree to a team of {agreed.counted}, which is below the standard size"
-        sending = Need(WRITTEN_STEP, "Sending unit", covers, asks=asks, source=team.source)
+        sending = RequiredApproval(
+            WRITTEN_STEP, "Sending unit", covers, asks=asks, source=team.source
+        )
         return [sending] if state.needs_approval else []
-    written = Need(
+    written = RequiredApproval(
         WRITTEN_STEP,
         state.role(Side.HOST),
         covers,
@@ -29,7 +32,7 @@ def needs(desk: Desk, roster: Roster) -> list[Need]:
         written=True,
         source=team.source,
     )
-    area = Need(
+    area = RequiredApproval(
         AREA_STEP,
         "Area coordinating group",
         covers,
@@ -40,22 +43,22 @@ def needs(desk: Desk, roster: Roster) -> list[Need]:
     return [written, area] if state.needs_approval else [area]
 
 
-def _moved_on(desk: Desk, roster: Roster) -> None:
-    roster.state.restate(desk.now)
+def _moved_on(ctx: ReadContext, roster: RosterRecord) -> None:
+    roster.state.restate(ctx.now)
 
 
-def _denied(desk: Desk, roster: Roster) -> None:
+def _denied(ctx: Context, roster: RosterRecord) -> None:
     roster.state.reopen()
-    roster.state.restate(desk.now)
-    send_card(desk, roster, Side.TEAM)
+    roster.state.restate(ctx.now)
+    send_card(ctx, roster, Side.TEAM)
 
 
-def _brief(desk: Desk, roster: Roster) -> list[Block]:
+def _brief(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
     looks = Controls([roster.button(viewing.PEOPLE), roster.button(viewing.ROUNDS)])
     return [*show_check_briefly(roster.state.check), looks]
 
 
-APPROVALS: Approvals[Mobilization] = Approvals(
+APPROVALS: Approvals[MobilizationRoster] = Approvals(
     "roster",
     chain=lambda roster: roster.state.chain,
     needs=needs,

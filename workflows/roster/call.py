@@ -5,17 +5,18 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from standards.choices import Choice
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.findings import Refused
-from standards.rosters.teams import NEGOTIATION
+from standards.rosters.configurations import NEGOTIATION
+from workflows.core.actions import RecordAction
 from workflows.core.approvals import Approver
-from workflows.core.desk import Desk
-from workflows.core.fields import check_has_happened
-from workflows.core.forms import Ask, Asking, Form
-from workflows.core.parts import Action
+from workflows.core.context import Context
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.forms.fields import check_has_happened
 from workflows.core.people import Person
-from workflows.core.replies import Block, Para, Small
-from workflows.core.text import Bold
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Para, Small
+from workflows.core.ui.text import Bold
 from workflows.roster.details import (
     BY_NAME,
     COUNTERPART,
@@ -25,7 +26,7 @@ from workflows.roster.details import (
     check_sides,
     what_changed,
 )
-from workflows.roster.model import Roster, Status
+from workflows.roster.model import RosterRecord, Status
 from workflows.roster.rounds import Call, Purpose, Side
 from workflows.roster.saving import save
 from workflows.roster.speaking import either
@@ -41,12 +42,12 @@ class Complexity(Choice):
     VERY_HIGH = "very-high"
 
 
-def _first_time(asking: Asking) -> bool:
-    return bool(asking.record and not asking.record.state.call)
+def _first_time(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.record and not form_ctx.record.state.call)
 
 
-def _for_a_fire(asking: Asking) -> bool:
-    return bool(asking.record and asking.record.state.purpose is Purpose.WILDFIRE)
+def _for_a_fire(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.record and form_ctx.record.state.purpose is Purpose.WILDFIRE)
 
 
 class CallForm(Form):
@@ -57,7 +58,8 @@ class CallForm(Form):
     ] = ""
     others: Annotated[str, Ask("Others on the call", most=300)] = ""
     held: Annotated[
-        datetime | None, Ask("Held", example="1400", hint="Leave it blank for now.", lean=Lean.PAST)
+        datetime | None,
+        Ask("Held", example="1400", hint="Leave it blank for now.", lean=DateBias.PAST),
     ] = None
     command: Annotated[Complexity | None, Ask("Complexity: command")] = None
     safety: Annotated[Complexity | None, Ask("Complexity: safety")] = None
@@ -78,38 +80,38 @@ class CallForm(Form):
     ] = None
 
 
-def record_call(desk: Desk, roster: Roster, form: CallForm) -> None:
-    state, held = roster.state, form.held or desk.now
-    check_has_happened(desk, held, "held")
+def record_call(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
+    state, held = roster.state, form.held or ctx.now
+    check_has_happened(ctx, held, "held")
     rated = {name: level.label for name in FUNCTIONS if (level := getattr(form, name))}
     texts = form.model_dump(include={"representative", "others", "trainees", "scaling"})
     call = Call(held=held, complexity=rated, **texts)
     if state.call:
-        before = dict(call_facts(desk, state))
+        before = dict(call_facts(ctx, state))
         state.call = call.model_copy(update={"sides": state.call.sides})
-        after = dict(call_facts(desk, state))
+        after = dict(call_facts(ctx, state))
         was = {label: (before.get(label), after.get(label)) for label in before | after}
-        return save(desk, roster, "corrected the call", what_changed(desk, was))
+        return save(ctx, roster, "corrected the call", what_changed(ctx, was))
     state.call, state.in_briefing = call, form.in_briefing
     state.counterpart = Approver.of(form.counterpart, form.counterpart_name)
     state.area_approver = Approver.of(form.area)
     if not state.counterpart:
         raise Refused(f"Pick or type who is: {state.role(Side.HOST)}.", field="counterpart_name")
     check_sides(state)
-    check_in_briefing(desk, state)
+    check_in_briefing(ctx, state)
     call.sides = [state.named(side) for side in Side]
-    said = "; ".join(f"{label}: {text}" for label, text in call_facts(desk, state))
-    return save(desk, roster, "recorded the Pre-Mobilization call", said)
+    said = "; ".join(f"{label}: {text}" for label, text in call_facts(ctx, state))
+    return save(ctx, roster, "recorded the Pre-Mobilization call", said)
 
 
-def _call(desk: Desk, roster: Roster) -> dict[str, Any]:
+def _call(ctx: ReadContext, roster: RosterRecord) -> dict[str, Any]:
     if not (call := roster.state.call):
-        return as_they_are(desk, roster)
+        return as_they_are(ctx, roster)
     levels = {name: level.lower().replace(" ", "-") for name, level in call.complexity.items()}
-    return call.model_dump() | levels | {"held": desk.time(call.held)}
+    return call.model_dump() | levels | {"held": ctx.time(call.held)}
 
 
-def _who_negotiates(desk: Desk, roster: Roster) -> list[Block]:
+def _who_negotiates(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
     guide = "Complexity comes from Part D of the Risk and Complexity Assessment."
     return [
         Para(("The IC negotiates this roster with: ", Bold(roster.state.role(Side.HOST)))),
@@ -124,19 +126,19 @@ _CALL: dict[str, Any] = {
     "intro": _who_negotiates,
     "addressed_to": either(Side.TEAM),
 }
-RECORD_CALL = Action(
+RECORD_CALL = RecordAction(
     "call",
     "Record the call",
     record_call,
-    when=lambda desk, roster: roster.state.status == Status.CALL,
+    when=lambda ctx, roster: roster.state.status == Status.CALL,
     style="primary",
     **_CALL,
 )
-CORRECT_CALL = Action(
+CORRECT_CALL = RecordAction(
     "correct-call",
     "Correct the call",
     record_call,
-    when=lambda desk, roster: roster.state.is_open and bool(roster.state.call),
+    when=lambda ctx, roster: roster.state.is_open and bool(roster.state.call),
     more=True,
     **_CALL,
 )

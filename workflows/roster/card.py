@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 from typing import Any
 
-from standards.rosters.checking import tallied
+from standards.rosters.checks import tallied
+from workflows.core.actions import Action
 from workflows.core.approvals import Progress
-from workflows.core.cards import is_legal
-from workflows.core.desk import Desk
-from workflows.core.parts import Action
-from workflows.core.replies import Block, Button, Controls, Facts, Lines, Menu, Para, Small
-from workflows.core.text import Bold, Text
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.cards import is_legal
+from workflows.core.ui.replies import Block, Button, Controls, Facts, Lines, Menu, Para, Small
+from workflows.core.ui.text import Bold, Text
 from workflows.roster import amending, call, negotiating, viewing
 from workflows.roster.approving import APPROVALS
-from workflows.roster.model import Roster, Status
+from workflows.roster.model import RosterRecord, Status
 from workflows.roster.moves import next_move, standing
 from workflows.roster.rounds import Side
 from workflows.roster.showing import check_data, show_changes, show_check_briefly
 from workflows.roster.wording import ordered_as, round_base, who_and_when
 
 
-def _people(roster: Roster, may_edit: bool) -> Controls:
+def _people(roster: RosterRecord, may_edit: bool) -> Controls:
     """Changing people is the main job only while it is a draft. Later it would crowd the card."""
     state = roster.state
     edits = [roster.button(step) for step in amending.EDITS if may_edit and state.is_open]
@@ -28,10 +28,10 @@ def _people(roster: Roster, may_edit: bool) -> Controls:
     return Controls([roster.button(viewing.PEOPLE), *shown])
 
 
-def _body(desk: Desk, roster: Roster, *, may_edit: bool = True) -> list[Block]:
+def _body(ctx: ReadContext, roster: RosterRecord, *, may_edit: bool = True) -> list[Block]:
     state, number = roster.state, len(roster.state.rounds)
     parties = [(state.role(side), who.name) for side in Side if (who := state.party(side))]
-    briefing = desk.time(state.in_briefing) if state.in_briefing and state.is_open else None
+    briefing = ctx.time(state.in_briefing) if state.in_briefing and state.is_open else None
     blocks = [
         # Once it is agreed, its warnings have been weighed and the reason given.
         *show_check_briefly(state.check, warnings=not state.is_agreed),
@@ -39,19 +39,19 @@ def _body(desk: Desk, roster: Roster, *, may_edit: bool = True) -> list[Block]:
         Facts([("Ordered as", ordered_as(state)), *parties, ("In-briefing", briefing)]),
     ]
     if number:
-        blocks += viewing.show_round(desk, state, number, most=0 if state.is_agreed else 8)
+        blocks += viewing.show_round(ctx, state, number, most=0 if state.is_agreed else 8)
     if since := state.changes_since:
         lead = f"Changed since {round_base(state, number + 1)}"
         blocks += [Para((Bold(lead), f": {since.gist}")), *show_changes(since)]
     return blocks
 
 
-def _afterwards(desk: Desk, roster: Roster) -> list[Block]:
+def _afterwards(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
     state, lines = roster.state, list[Text]()
     if not state.is_agreed:
         return []
     if state.attached:
-        lines.append(("✅ ", Bold("Attached in IROC"), f" · {who_and_when(desk, state.attached)}"))
+        lines.append(("✅ ", Bold("Attached in IROC"), f" · {who_and_when(ctx, state.attached)}"))
     elif state.lacks_attachment:
         lines.append(("▫️ ", Bold("Attached in IROC"), " · not yet"))
     for one in state.shortages:
@@ -68,18 +68,18 @@ def _afterwards(desk: Desk, roster: Roster) -> list[Block]:
     return [Lines(lines)]
 
 
-def _chain(desk: Desk, roster: Roster) -> list[Block]:
+def _chain(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
     """A denial stays in view until the next round, since it says what to change."""
     chain = roster.state.chain
     shows = chain and (roster.state.is_agreed or chain.progress is Progress.DENIED)
-    return APPROVALS.blocks(desk, roster) if shows else []
+    return APPROVALS.blocks(ctx, roster) if shows else []
 
 
-def card(desk: Desk, roster: Roster) -> list[Block]:
+def card(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
     state = roster.state
     if state.canceled:
         return [Facts([("Reason", state.canceled)])]
-    blocks = [*_body(desk, roster), *_chain(desk, roster), *_afterwards(desk, roster)]
+    blocks = [*_body(ctx, roster), *_chain(ctx, roster), *_afterwards(ctx, roster)]
     if state.closed:
         ending = f"🔒 {state.closed.note}\nOrder later people separately."
         files = Controls([roster.button(viewing.PDF), roster.button(viewing.WORKBOOK)])
@@ -87,32 +87,34 @@ def card(desk: Desk, roster: Roster) -> list[Block]:
     if state.status == Status.APPROVING:
         return blocks
     pdf = roster.button(viewing.PDF, "Get the PDF") if state.status == Status.ATTACH else None
-    return [*blocks, Para((Bold("Next:"), " ", next_move(desk, roster)), pdf)]
+    return [*blocks, Para((Bold("Next:"), " ", next_move(ctx, roster)), pdf)]
 
 
-def personal_card(desk: Desk, roster: Roster, user_id: str) -> tuple[Text, Sequence[Block]]:
+def personal_card(
+    ctx: ReadContext, roster: RosterRecord, user_id: str
+) -> tuple[Text, Sequence[Block]]:
     state = roster.state
     side = next((one for one in Side if state.account(one) == user_id), None)
     if not side or (state.chain and state.chain.turn and state.chain.turn.user_id == user_id):
-        return APPROVALS.personal_card(desk, roster, user_id)
-    head = Para((Bold(f"Roster: {roster.title}"), f"\n{desk.center} · {standing(roster)}"))
+        return APPROVALS.personal_card(ctx, roster, user_id)
+    head = Para((Bold(f"Roster: {roster.title}"), f"\n{ctx.center} · {standing(roster)}"))
     if state.canceled:
-        return f"{roster.title}: the roster is canceled", [head, *card(desk, roster)]
+        return f"{roster.title}: the roster is canceled", [head, *card(ctx, roster)]
     mine = state.turn is side
     steps: list[Action] = [call.RECORD_CALL] if side is Side.TEAM else []
     steps += [negotiating.PROPOSE, negotiating.ACCEPT, negotiating.COUNTER] if mine else []
     steps += [viewing.ROUNDS, viewing.PDF, viewing.WORKBOOK]
     steps += [call.CORRECT_CALL, amending.AGAIN] if side is Side.TEAM else []
-    legal = [step for step in steps if is_legal(desk, roster, step)]
+    legal = [step for step in steps if is_legal(ctx, roster, step)]
     more = Menu("More…", [roster.button(step) for step in legal if step.more])
     asked = (
         "accept or counter" if state.status == Status.PROPOSED else "propose it when it is ready"
     )
-    move = Para(Bold(f"It is your turn: {asked}.")) if mine else Small(_waiting(desk, roster))
+    move = Para(Bold(f"It is your turn: {asked}.")) if mine else Small(_waiting(ctx, roster))
     blocks = [
         head,
-        *_body(desk, roster, may_edit=side is Side.TEAM),
-        *(block for block in _chain(desk, roster) if isinstance(block, Lines)),
+        *_body(ctx, roster, may_edit=side is Side.TEAM),
+        *(block for block in _chain(ctx, roster) if isinstance(block, Lines)),
         move,
         Controls([*(roster.button(step) for step in legal if not step.more), more]),
     ]
@@ -120,7 +122,7 @@ def personal_card(desk: Desk, roster: Roster, user_id: str) -> tuple[Text, Seque
     return f"Roster of {state.check.counted}, {gist}: {roster.title}", blocks
 
 
-def _waiting(desk: Desk, roster: Roster) -> str:
+def _waiting(ctx: ReadContext, roster: RosterRecord) -> str:
     state = roster.state
     if state.closed:
         return f"{state.closed.note}\nOrder later people separately."
@@ -128,10 +130,10 @@ def _waiting(desk: Desk, roster: Roster) -> str:
         return f"It is with {state.named(state.turn)}."
     if state.status == Status.APPROVING:
         return "It is agreed, and waits for the approvals above."
-    return next_move(desk, roster)
+    return next_move(ctx, roster)
 
 
-def data(desk: Desk, roster: Roster) -> dict[str, Any]:
+def data(ctx: ReadContext, roster: RosterRecord) -> dict[str, Any]:
     state = roster.state
     return {
         "team": state.team,

@@ -3,24 +3,25 @@
 from datetime import datetime
 from typing import Annotated, Any
 
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.findings import Finding, Refused, block
-from standards.rosters.checking import tallied
-from standards.rosters.teams import NEGOTIATION
-from workflows.core import cards
-from workflows.core.approvals import signing
-from workflows.core.desk import Desk
-from workflows.core.fields import check_has_happened
-from workflows.core.forms import Ask, Asking, Form
-from workflows.core.parts import Action, Values
-from workflows.core.replies import Block, Lines, Para, Reply
+from standards.rosters.checks import tallied
+from standards.rosters.configurations import NEGOTIATION
+from workflows.core.actions import RecordAction
+from workflows.core.approvals import signer_checks
+from workflows.core.context import Context
+from workflows.core.forms.definition import Ask, Form, FormContext, Values
+from workflows.core.forms.fields import check_has_happened
+from workflows.core.read_context import ReadContext
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Block, Lines, Para, Reply
 from workflows.roster import documents
-from workflows.roster.model import Mobilization, Roster, Status
-from workflows.roster.rounds import Side, Word
+from workflows.roster.model import MobilizationRoster, RosterRecord, Status
+from workflows.roster.rounds import Side, Statement
 from workflows.roster.saving import save
 
 
-def _loose_ends(state: Mobilization) -> list[str]:
+def _loose_ends(state: MobilizationRoster) -> list[str]:
     """What should be done before the close, and may be left with a reason."""
     ends = []
     if state.status == Status.APPROVING:
@@ -30,12 +31,12 @@ def _loose_ends(state: Mobilization) -> list[str]:
     return ends
 
 
-def _below_limit(asking: Asking) -> bool:
-    return bool(asking.record and not asking.record.state.is_full)
+def _below_limit(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.record and not form_ctx.record.state.is_full)
 
 
-def _has_loose_ends(asking: Asking) -> bool:
-    return bool(asking.record and _loose_ends(asking.record.state))
+def _has_loose_ends(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.record and _loose_ends(form_ctx.record.state))
 
 
 class Closing(Form):
@@ -45,7 +46,7 @@ class Closing(Form):
             "In-briefing was at",
             example="1800",
             hint="Below its limit, a roster stays open until then.",
-            lean=Lean.PAST,
+            lean=DateBias.PAST,
             when=_below_limit,
             required=True,
         ),
@@ -55,7 +56,7 @@ class Closing(Form):
     ] = ""
 
 
-def _in_the_way(state: Mobilization) -> list[Finding]:
+def _in_the_way(state: MobilizationRoster) -> list[Finding]:
     check, team = state.check, state.configuration
     if check.blocks:
         return check.blocks
@@ -71,37 +72,37 @@ def _in_the_way(state: Mobilization) -> list[Finding]:
     return []
 
 
-def _may_close(desk: Desk, roster: Roster) -> Values:
+def _may_close(ctx: ReadContext, roster: RosterRecord) -> Values:
     if causes := _in_the_way(roster.state):
         raise Refused(*causes)
     at = roster.state.in_briefing
-    return {"briefed": desk.time(at)} if at and at <= desk.now else {}
+    return {"briefed": ctx.time(at)} if at and at <= ctx.now else {}
 
 
-def close(desk: Desk, roster: Roster, form: Closing) -> Reply:
+def close(ctx: Context, roster: RosterRecord, form: Closing) -> Reply:
     state = roster.state
-    _may_close(desk, roster)
+    _may_close(ctx, roster)
     how = f"at its limit of {state.limit}"
     if form.briefed:
-        check_has_happened(desk, form.briefed, "briefed")
+        check_has_happened(ctx, form.briefed, "briefed")
         if state.call and form.briefed < state.call.held.replace(second=0, microsecond=0):
-            raise Refused(
-                f"That is before the call, {desk.time(state.call.held)}.", field="briefed"
-            )
-        state.in_briefing, how = form.briefed, f"at in-briefing, {desk.time(form.briefed)}"
+            raise Refused(f"That is before the call, {ctx.time(state.call.held)}.", field="briefed")
+        state.in_briefing, how = form.briefed, f"at in-briefing, {ctx.time(form.briefed)}"
     left = " ".join([*_loose_ends(state), f"Reason: {form.reason}"]) if form.reason else ""
-    state.closed = Word(by=signing.acting(desk), at=desk.now, note=f"Closed {how}. {left}".strip())
+    state.closed = Statement(
+        by=signer_checks.acting(ctx), at=ctx.now, note=f"Closed {how}. {left}".strip()
+    )
     if state.chain:
         state.chain.withdraw("was closed")
-    save(desk, roster, f"closed the roster {how}", left)
-    for file in (documents.agreement(desk, roster), documents.workbook(roster)):
-        desk.send_file(roster, file)
+    save(ctx, roster, f"closed the roster {how}", left)
+    for file in (documents.agreement(ctx, roster), documents.workbook(roster)):
+        ctx.send_file(roster, file)
     said = f"✅ Closed {how}. The PDF and the workbook are in the card's thread."
     delegation = " Put the roster in the delegation of authority." * state.is_negotiated
-    return Reply(said + delegation, data=cards.data(desk, roster))
+    return Reply(said + delegation, data=cards.data(ctx, roster))
 
 
-def _what_closing_does(desk: Desk, roster: Roster) -> list[Block]:
+def _what_closing_does(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
     state = roster.state
     return [
         Para(f"It closes with {state.check.counted}. Later people are ordered separately."),
@@ -109,7 +110,7 @@ def _what_closing_does(desk: Desk, roster: Roster) -> list[Block]:
     ]
 
 
-def _is_next(desk: Desk, roster: Roster) -> bool:
+def _is_next(ctx: ReadContext, roster: RosterRecord) -> bool:
     state = roster.state
     return state.is_open and state.status != Status.APPROVING and not _in_the_way(state)
 
@@ -122,13 +123,13 @@ _CLOSE: dict[str, Any] = {
     "slow": True,
 }
 STEPS = (
-    Action("close", "Close roster", close, when=_is_next, **_CLOSE),
+    RecordAction("close", "Close roster", close, when=_is_next, **_CLOSE),
     # Before its time it is in the menu, where it closes with a reason or says what is in the way.
-    Action(
+    RecordAction(
         "close-early",
         "Close roster",
         close,
-        when=lambda desk, roster: roster.state.is_open and not _is_next(desk, roster),
+        when=lambda ctx, roster: roster.state.is_open and not _is_next(ctx, roster),
         more=True,
         **_CLOSE,
     ),

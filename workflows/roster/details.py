@@ -5,22 +5,23 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from standards.findings import Refused
-from workflows.core.approvals import Approver, signing
-from workflows.core.changes import shown
-from workflows.core.desk import Desk
-from workflows.core.forms import Ask, Asking, Form
-from workflows.core.parts import Action
+from workflows.core.actions import RecordFormAction
+from workflows.core.approvals import Approver, signer_checks
+from workflows.core.context import Context
+from workflows.core.corrections import shown
+from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.people import Person
+from workflows.core.read_context import ReadContext
 from workflows.roster.approving import APPROVALS
 from workflows.roster.fields import kinds_of_team
-from workflows.roster.model import WRITTEN_STEP, Mobilization, Roster
+from workflows.roster.model import WRITTEN_STEP, MobilizationRoster, RosterRecord
 from workflows.roster.rounds import Purpose, Side
 from workflows.roster.saving import save, send_card
 from workflows.roster.starting import IC, kind_for
 
 
-def _before_any_round(asking: Asking) -> bool:
-    return bool(asking.record and not asking.record.state.rounds)
+def _before_any_round(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.record and not form_ctx.record.state.rounds)
 
 
 COUNTERPART = Ask("Who answers the proposal, if in Slack")
@@ -42,17 +43,17 @@ class Details(Form):
     purpose: Annotated[Purpose | None, Ask("Ordered for", when=_before_any_round)] = None
 
 
-def check_sides(state: Mobilization) -> None:
+def check_sides(state: MobilizationRoster) -> None:
     ic = state.party(Side.TEAM)
     for field, who in (("counterpart", state.counterpart), ("area", state.area_approver)):
-        if ic and who and signing.is_same(ic, who):
+        if ic and who and signer_checks.is_same(ic, who):
             text = f"{ic.name} leads the team, so cannot also approve its roster."
             raise Refused(text, field=field if who.user_id else "counterpart_name")
 
 
-def what_changed(desk: Desk, pairs: Mapping[str, tuple[Any, Any]]) -> str:
+def what_changed(ctx: ReadContext, pairs: Mapping[str, tuple[Any, Any]]) -> str:
     def said(value: Any) -> str:
-        return value.name if isinstance(value, Approver) else shown(desk, value)
+        return value.name if isinstance(value, Approver) else shown(ctx, value)
 
     changes = [
         f"{k} from {said(old)} to {said(new)}" for k, (old, new) in pairs.items() if old != new
@@ -62,13 +63,13 @@ def what_changed(desk: Desk, pairs: Mapping[str, tuple[Any, Any]]) -> str:
     return "; ".join(changes)
 
 
-def check_in_briefing(desk: Desk, state: Mobilization) -> None:
+def check_in_briefing(ctx: ReadContext, state: MobilizationRoster) -> None:
     if state.call and state.in_briefing and state.in_briefing < state.call.held:
-        text = f"{desk.time(state.in_briefing)} is before the call. Give its date too."
+        text = f"{ctx.time(state.in_briefing)} is before the call. Give its date too."
         raise Refused(text, field="in_briefing")
 
 
-def change_details(desk: Desk, roster: Roster, form: Details) -> None:
+def change_details(ctx: Context, roster: RosterRecord, form: Details) -> None:
     state, before = roster.state, roster.state.model_copy()
     state.in_briefing, state.purpose = form.in_briefing, form.purpose or state.purpose
     state.kind = kind_for(form.kind or state.kind, state.purpose)
@@ -77,19 +78,19 @@ def change_details(desk: Desk, roster: Roster, form: Details) -> None:
     labels = {"ic": "the IC", "counterpart": "the counterpart", "in_briefing": "the in-briefing"}
     labels |= {"kind": "the kind", "purpose": "the purpose"}
     pairs = {label: (getattr(before, n), getattr(state, n)) for n, label in labels.items()}
-    did = f"changed {what_changed(desk, pairs)}"
+    did = f"changed {what_changed(ctx, pairs)}"
     check_sides(state)
-    check_in_briefing(desk, state)
+    check_in_briefing(ctx, state)
     if not (state.chain and state.chain.is_open):
-        save(desk, roster, did)
+        save(ctx, roster, did)
     else:
-        with APPROVALS.changing(desk, roster, did) as (chain, _):
+        with APPROVALS.changing(ctx, roster, did) as (chain, _):
             chain.subject, step = state.party(Side.TEAM), chain.step(WRITTEN_STEP)
             if step and not step.is_approved and step.approver == before.counterpart:
                 step.approver = state.counterpart
     for side in Side:
         if state.account(side) != before.account(side) and side in (state.turn, Side.TEAM):
-            send_card(desk, roster, side)
+            send_card(ctx, roster, side)
 
 
 def _party(field: str, who: Approver | None) -> dict[str, Any]:
@@ -98,10 +99,10 @@ def _party(field: str, who: Approver | None) -> dict[str, Any]:
     return {f"{field}_name": who.name} if who else {}
 
 
-def as_they_are(desk: Desk, roster: Roster) -> dict[str, Any]:
+def as_they_are(ctx: ReadContext, roster: RosterRecord) -> dict[str, Any]:
     state = roster.state
     return {
-        "in_briefing": desk.time(state.in_briefing) if state.in_briefing else None,
+        "in_briefing": ctx.time(state.in_briefing) if state.in_briefing else None,
         "kind": kind_for(state.kind, Purpose.WILDFIRE),
         "purpose": state.purpose,
         **_party("ic", state.ic),
@@ -109,12 +110,12 @@ def as_they_are(desk: Desk, roster: Roster) -> dict[str, Any]:
     }
 
 
-DETAILS = Action(
+DETAILS = RecordFormAction(
     "details",
     "Change details",
     change_details,
     form=Details,
     prefill=as_they_are,
-    when=lambda desk, roster: roster.state.is_open,
+    when=lambda ctx, roster: roster.state.is_open,
     more=True,
 )

@@ -4,14 +4,14 @@ import re
 from typing import Any
 
 from standards.findings import Level
-from standards.rosters.checking import tallied
+from standards.rosters.checks import tallied
 from standards.times import show_time
-from storage.files import Document, Sheet, write_xlsx
 from workflows.core import approvals
-from workflows.core.desk import Desk
+from workflows.core.files.formats import Document, Sheet, write_xlsx
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Attachment
-from workflows.roster.model import Mobilization, Roster
+from workflows.core.ui.replies import Attachment
+from workflows.roster.model import MobilizationRoster, RosterRecord
 from workflows.roster.reading import HEADINGS, as_row
 from workflows.roster.rounds import Side
 from workflows.roster.showing import VERDICTS, by_sections, grouped, make_up
@@ -38,7 +38,7 @@ def workbook(record: Record[Any]) -> Attachment:
     return Attachment(_file_name(record, "roster", "xlsx"), write_xlsx(sheet))
 
 
-def _stands(state: Mobilization) -> str:
+def _stands(state: MobilizationRoster) -> str:
     if state.canceled:
         return f"CANCELED: {state.canceled}"
     if not state.agreed:
@@ -50,11 +50,11 @@ def _stands(state: Mobilization) -> str:
     return f"{agreed}. That is above the maximum of {state.configuration.maximum}, and {approval}."
 
 
-def agreement(desk: Desk, roster: Roster) -> Attachment:
+def agreement(ctx: ReadContext, roster: RosterRecord) -> Attachment:
     state, check = roster.state, roster.state.check
-    footer = f"{desk.center} · made {show_time(desk.now, desk.zone)} · IROC is the system of record"
+    footer = f"{ctx.center} · made {show_time(ctx.now, ctx.zone)} · IROC is the system of record"
     title = "Roster agreement" if state.is_agreed else "Mobilization roster"
-    document = Document(title, roster.title, footer, made=desk.now)
+    document = Document(title, roster.title, footer, made=ctx.now)
     facts = {
         "Team": f"{state.team}: {ordered_as(state)}",
         "Order": f"{roster.request}, {roster.incident}",
@@ -62,9 +62,9 @@ def agreement(desk: Desk, roster: Roster) -> Attachment:
         "Standing": _stands(state),
         "Check": f"{VERDICTS[check.verdict][1]}: {check.headline} ({make_up(check)})",
         "By section": by_sections(check),
-        "In-briefing": state.in_briefing and show_time(state.in_briefing, desk.zone),
-        "Attached in IROC": state.attached and f"Confirmed by {who_and_when(desk, state.attached)}",
-        "Closed": state.closed and f"{who_and_when(desk, state.closed)}. {state.closed.note}",
+        "In-briefing": state.in_briefing and show_time(state.in_briefing, ctx.zone),
+        "Attached in IROC": state.attached and f"Confirmed by {who_and_when(ctx, state.attached)}",
+        "Closed": state.closed and f"{who_and_when(ctx, state.closed)}. {state.closed.note}",
     }
     document.facts({label: text for label, text in facts.items() if text})
     for finding in check.findings:
@@ -72,11 +72,11 @@ def agreement(desk: Desk, roster: Roster) -> Attachment:
             document.paragraph(str(finding), quiet=True)
     if state.chain and state.chain.steps and state.is_agreed:
         document.heading("Approvals")
-        document.table(approvals.ROW_HEADINGS, approvals.rows(desk, state.chain))
+        document.table(approvals.ROW_HEADINGS, approvals.approval_rows(ctx, state.chain))
     if state.call:
-        document.heading("Pre-Mobilization call").facts(call_facts(desk, state))
-    _rounds(desk, state, document)
-    _orders(desk, state, document)
+        document.heading("Pre-Mobilization call").facts(call_facts(ctx, state))
+    _rounds(ctx, state, document)
+    _orders(ctx, state, document)
     _people(state, document)
     if state.is_negotiated and (state.lacks_approval or not state.is_agreed):
         for side in Side:  # so that it can be signed on paper
@@ -85,24 +85,24 @@ def agreement(desk: Desk, roster: Roster) -> Attachment:
     return Attachment(_file_name(roster, "agreement", "pdf"), document.to_pdf())
 
 
-def _rounds(desk: Desk, state: Mobilization, document: Document) -> None:
+def _rounds(ctx: ReadContext, state: MobilizationRoster, document: Document) -> None:
     for number, one in enumerate(state.rounds, 1):
         facts = {
-            "By": who_and_when(desk, one.offered),
+            "By": who_and_when(ctx, one.offered),
             "Reason": one.offered.note,
             f"From {round_base(state, number)}": "\n".join(state.changes_in(number).lines),
         }
         if word := one.accepted:
-            facts["Accepted by"] = ". ".join(filter(None, [who_and_when(desk, word), word.note]))
+            facts["Accepted by"] = ". ".join(filter(None, [who_and_when(ctx, word), word.note]))
         document.heading(round_title(state, number)).facts({k: v for k, v in facts.items() if v})
     if state.rounds and (since := state.changes_since):
         document.heading(f"Changed since round {len(state.rounds)}")
         document.paragraph("\n".join(since.lines))
 
 
-def _orders(desk: Desk, state: Mobilization, document: Document) -> None:
+def _orders(ctx: ReadContext, state: MobilizationRoster, document: Document) -> None:
     facts = [
-        ("Shortages", f"{tallied(s.positions)}: passed to {s.to} by {who_and_when(desk, s.passed)}")
+        ("Shortages", f"{tallied(s.positions)}: passed to {s.to} by {who_and_when(ctx, s.passed)}")
         for s in state.shortages
     ]
     facts += [("Not passed on", tallied(state.unpassed))] if state.unpassed else []
@@ -112,7 +112,7 @@ def _orders(desk: Desk, state: Mobilization, document: Document) -> None:
         document.heading("Positions to fill").facts(facts)
 
 
-def _people(state: Mobilization, document: Document) -> None:
+def _people(state: MobilizationRoster, document: Document) -> None:
     headings = ("Section", "Position", "Name", "Home unit", "Employment", "Assignment")
     rows = [
         (

@@ -6,21 +6,22 @@ from typing import Annotated, Any, TypeAlias
 
 from standards.choices import Choice
 from standards.findings import Refused, note
-from standards.rosters import Assignment, Employment, Member, difference
+from standards.rosters import Member, Participation, RosterEmployment, difference
 from standards.rosters.members import FILL_ON_MOB
 from standards.rosters.positions import read_roster_position
-from workflows.core.desk import Desk
-from workflows.core.forms import Ask, Asking, Form
-from workflows.core.parts import Action
+from workflows.core.actions import Action, RecordAction
+from workflows.core.context import Context
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Para, Reply
+from workflows.core.ui.replies import Block, Para, Reply
 from workflows.roster.fields import PASTE_LENGTH, POSITION, Given, given, lines_of, pasted
 from workflows.roster.reading import check_length, read_home_unit, read_name
 from workflows.roster.showing import headline, show_changes, show_check_briefly
 
 Listed: TypeAlias = Record[Any]
 # Takes the new list and the log's words for the change, and saves the record.
-Keep: TypeAlias = Callable[[Desk, Listed, list[Member], str], None]
+Keep: TypeAlias = Callable[[Context, Listed, list[Member], str], None]
 
 
 class Adding(Choice):
@@ -29,15 +30,15 @@ class Adding(Choice):
     OPEN = "open", "Positions with no name yet"
 
 
-def _adding(*ways: Adding) -> Callable[[Asking], bool]:
-    return lambda asking: asking.values.get("adding", Adding.ONE) in ways
+def _adding(*ways: Adding) -> Callable[[FormContext], bool]:
+    return lambda form_ctx: form_ctx.values.get("adding", Adding.ONE) in ways
 
 
 _ONE = _adding(Adding.ONE)
-_NAME = Ask("Name", most=80, read=lambda desk, text: read_name(text))
+_NAME = Ask("Name", most=80, read=lambda ctx, text: read_name(text))
 _EMPLOYMENT = Ask("Employment", when=_ONE)
 _ASSIGNMENT = Ask("Assignment", hint="Team, if blank. Support and local do not count.", when=_ONE)
-_UNIT = Ask("Home unit", example="MT-LNF", read=lambda desk, text: read_home_unit(text), when=_ONE)
+_UNIT = Ask("Home unit", example="MT-LNF", read=lambda ctx, text: read_home_unit(text), when=_ONE)
 _WARRANT = Ask(
     "Contracting officer",
     when=lambda a: _ONE(a) and bool(a.record and a.record.state.configuration.warrants),
@@ -61,8 +62,8 @@ class Add(Form):
     number: Annotated[
         int, Ask("How many", hint="1, if blank.", most=2, when=_adding(Adding.OPEN))
     ] = 1
-    employment: Annotated[Employment | None, _EMPLOYMENT] = None
-    assignment: Annotated[Assignment | None, _ASSIGNMENT] = None
+    employment: Annotated[RosterEmployment | None, _EMPLOYMENT] = None
+    assignment: Annotated[Participation | None, _ASSIGNMENT] = None
     home_unit: Annotated[str, _UNIT] = ""
     warrant: Annotated[bool, _WARRANT] = False
     rows: Annotated[str, replace(SEVERAL, when=_adding(Adding.SEVERAL), required=True)] = ""
@@ -80,10 +81,10 @@ class Swap(Form):
         str, replace(_NAME, label="Put in", hint="A name, or Fill on Mob. The same name corrects.")
     ]
     position: Annotated[str, replace(POSITION, hint="The same position, if blank.")] = ""
-    employment: Annotated[Employment | None, _EMPLOYMENT] = None
-    assignment: Annotated[Assignment | None, replace(_ASSIGNMENT, hint="The same, if blank.")] = (
-        None
-    )
+    employment: Annotated[RosterEmployment | None, _EMPLOYMENT] = None
+    assignment: Annotated[
+        Participation | None, replace(_ASSIGNMENT, hint="The same, if blank.")
+    ] = None
     home_unit: Annotated[str, _UNIT] = ""
     warrant: Annotated[bool, _WARRANT] = False
     reason: Annotated[str, _WHY] = ""
@@ -116,20 +117,20 @@ def without(members: Sequence[Member], leaving: Sequence[int]) -> list[Member]:
     raise Refused("That would leave nobody. To start again, replace the list.", field="leaving")
 
 
-def _added(desk: Desk, members: list[Member], form: Add) -> list[Member]:
+def _added(ctx: ReadContext, members: list[Member], form: Add) -> list[Member]:
     if form.adding is Adding.SEVERAL:
-        return joining(members, pasted(desk, form.rows).members, "rows")
+        return joining(members, pasted(ctx, form.rows).members, "rows")
     if form.number < 1:
         raise Refused("Give 1 or more.", field="number")
     new = Member.model_validate({"name": FILL_ON_MOB} | _details(form))
     return joining(members, [new] * form.number, "name")
 
 
-def _dropped(desk: Desk, members: list[Member], form: Drop) -> list[Member]:
+def _dropped(ctx: ReadContext, members: list[Member], form: Drop) -> list[Member]:
     return without(members, form.leaving)
 
 
-def _swapped(desk: Desk, members: list[Member], form: Swap) -> list[Member]:
+def _swapped(ctx: ReadContext, members: list[Member], form: Swap) -> list[Member]:
     old, at = members[form.leaving], form.leaving
     same = old.is_same_person(Member(name=form.name, position=old.position))
     kept = old.model_dump(include=None if same else {"position", "trainee", "assignment"})
@@ -138,24 +139,24 @@ def _swapped(desk: Desk, members: list[Member], form: Swap) -> list[Member]:
     return [*members[:at], new, *members[at + 1 :]]
 
 
-def _replaced(desk: Desk, members: list[Member], form: Given) -> list[Member]:
-    listed = given(desk, form)
-    desk.warnings += map(note, listed.notes)
+def _replaced(ctx: ReadContext, members: list[Member], form: Given) -> list[Member]:
+    listed = given(ctx, form)
+    ctx.warnings += map(note, listed.notes)
     return listed.members
 
 
 def steps(keep: Keep, **who_and_when: Any) -> tuple[Action, ...]:
     def step(name: str, label: str, edit: Callable[..., list[Member]], **more: Any) -> Action:
-        def run(desk: Desk, record: Listed, form: Form) -> Reply:
-            members = edit(desk, record.state.members, form)
+        def run(ctx: ReadContext, record: Listed, form: Form) -> Reply:
+            members = edit(ctx, record.state.members, form)
             if not (changes := difference(record.state.members, members)):
                 raise Refused("Nothing is different. Change something, or close this form.")
-            keep(desk, record, members, "; ".join(filter(None, [*changes.lines, _reason(form)])))
+            keep(ctx, record, members, "; ".join(filter(None, [*changes.lines, _reason(form)])))
             check = record.state.check
             blocks = [*show_changes(changes), *show_check_briefly(check)]
             return Reply((f"{record.title}: {changes.gist}. ", headline(check)), blocks)
 
-        return Action(name, label, run, intro=_stands, **who_and_when, **more)
+        return RecordAction(name, label, run, intro=_stands, **who_and_when, **more)
 
     return (
         step("add", "Add", _added, form=Add, title="Add to the roster", submit="Add"),
@@ -170,5 +171,5 @@ def _reason(form: Form) -> str:
     return f"reason: {reason}" if reason else ""
 
 
-def _stands(desk: Desk, record: Listed) -> list[Block]:
+def _stands(ctx: ReadContext, record: Listed) -> list[Block]:
     return [Para(headline(record.state.check))]

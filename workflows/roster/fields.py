@@ -5,13 +5,13 @@ from typing import Annotated
 
 from standards.findings import Refused
 from standards.rosters import CONFIGURATIONS, Member, positions
+from standards.text_folding import fold
 from storage import listings, teams
-from storage.files import UPLOAD
-from storage.listings import List
+from storage.listings import ListName
 from storage.records import column
-from storage.sql import fold
-from workflows.core.desk import Desk
-from workflows.core.forms import Ask, Asking, Form, Upload
+from workflows.core.files.formats import UPLOAD
+from workflows.core.forms.definition import Ask, Form, FormContext, Upload
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.roster.model import Master
 from workflows.roster.reading import Listed, own_roster_headings, read_pasted, read_roster
@@ -25,20 +25,20 @@ def master_key(team: str, year: int) -> str:
     return f"master roster {year} {fold(team)}"
 
 
-def master_of(desk: Desk, team: str, year: int | None = None) -> Record[Master] | None:
-    return desk.records.keyed(master_key(team, year or desk.today.year))
+def master_of(ctx: ReadContext, team: str, year: int | None = None) -> Record[Master] | None:
+    return ctx.records.keyed(master_key(team, year or ctx.today.year))
 
 
-def known_kinds(desk: Desk) -> dict[str, tuple[str, str]]:
+def known_kinds(ctx: ReadContext) -> dict[str, tuple[str, str]]:
     """The name and kind of each team that is listed or has a master roster, by its folded name."""
-    known = {team.key: (team.name, team.type) for team in teams.listed(desk.db)}
-    for master in desk.records.where(column.kind == MASTER_KIND):
+    known = {team.key: (team.name, team.type) for team in teams.listed(ctx.db)}
+    for master in ctx.records.where(column.kind == MASTER_KIND):
         known[fold(master.state.team)] = master.state.team, master.state.kind
     return known
 
 
-def _suggest_teams(desk: Desk, typed: str) -> dict[str, str]:
-    known, words = known_kinds(desk), fold(typed).split()
+def _suggest_teams(ctx: ReadContext, typed: str) -> dict[str, str]:
+    known, words = known_kinds(ctx), fold(typed).split()
     found = {
         name: f"{name} ({CONFIGURATIONS[kind].name})"
         for key, (name, kind) in sorted(known.items(), key=lambda pair: pair[0] != fold(typed))
@@ -48,24 +48,24 @@ def _suggest_teams(desk: Desk, typed: str) -> dict[str, str]:
     return found | ({new: f"{new} (new)"} if words and fold(typed) not in known else {})
 
 
-def _read_team(desk: Desk, text: str) -> str:
+def _read_team(ctx: ReadContext, text: str) -> str:
     if not fold(text):
         raise Refused("Give the team's name, as in NR Team 3.")
-    return known_kinds(desk).get(fold(text), (" ".join(text.split()),))[0]
+    return known_kinds(ctx).get(fold(text), (" ".join(text.split()),))[0]
 
 
-def _team_is_new(asking: Asking) -> bool:
-    team = asking.values.get("team")
-    return bool(team) and fold(str(team)) not in known_kinds(asking.desk)
+def _team_is_new(form_ctx: FormContext) -> bool:
+    team = form_ctx.values.get("team")
+    return bool(team) and fold(str(team)) not in known_kinds(form_ctx.ctx)
 
 
-def kinds_of_team(asking: Asking) -> dict[str, str]:
+def kinds_of_team(form_ctx: FormContext) -> dict[str, str]:
     """All-hazard is a kind of order, and no team is one all year."""
     return {key: team.name for key, team in CONFIGURATIONS.items() if not team.always_attached}
 
 
-def _suggest_positions(desk: Desk, typed: str) -> dict[str, str]:
-    titles = {one.code: one.name for one in listings.search(desk.db, List.POSITIONS, typed)}
+def _suggest_positions(ctx: ReadContext, typed: str) -> dict[str, str]:
+    titles = {one.code: one.name for one in listings.search(ctx.db, ListName.POSITIONS, typed)}
     words = fold(typed).split()
     for code in positions.sections():
         if all(word in fold(f"{code} {positions.title_of(code)}") for word in words):
@@ -79,11 +79,11 @@ def _suggest_positions(desk: Desk, typed: str) -> dict[str, str]:
     return first | {code: f"{code} {title}" for code, title in titles.items()}
 
 
-def lines_of(asking: Asking) -> dict[str, str]:
+def lines_of(form_ctx: FormContext) -> dict[str, str]:
     """Each line of the roster, by its place in the list. The record's version keeps that true."""
-    assert asking.record
-    members: list[Member] = asking.record.state.members
-    standing = set(getattr(asking.record.state, "base", members))
+    assert form_ctx.record
+    members: list[Member] = form_ctx.record.state.members
+    standing = set(getattr(form_ctx.record.state, "base", members))
     added_first = sorted(enumerate(members), key=lambda line: (line[1] in standing, str(line[1])))
     return {str(at): str(one) for at, one in added_first}
 
@@ -112,24 +112,22 @@ class Given(Form):
     rows: Annotated[str, ROWS] = ""
 
 
-def pasted(desk: Desk, rows: str) -> Listed:
+def pasted(ctx: ReadContext, rows: str) -> Listed:
     if len(rows) > PASTE_LENGTH - 10:
         text = "That fills the box, so Slack has probably cut the end off. Upload it as a file."
         raise Refused(text, field="rows")
     try:
-        return read_pasted(rows, own_roster_headings(desk.settings, desk.center))
+        return read_pasted(rows, own_roster_headings(ctx.settings, ctx.center))
     except Refused as refusal:
         raise Refused(str(refusal), field="rows") from None
 
 
-def given(desk: Desk, form: Given) -> Listed:
+def given(ctx: ReadContext, form: Given) -> Listed:
     if bool(form.file) == bool(form.rows):
         raise Refused("Upload a file or paste its rows: one of the two.", field="rows")
     if not form.file:
-        return pasted(desk, form.rows)
+        return pasted(ctx, form.rows)
     try:
-        return read_roster(
-            form.file.read(), UPLOAD, own_roster_headings(desk.settings, desk.center)
-        )
+        return read_roster(form.file.read(), UPLOAD, own_roster_headings(ctx.settings, ctx.center))
     except Refused as refusal:
         raise Refused(f"{form.file.name}: {refusal}", field="file") from None

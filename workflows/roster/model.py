@@ -7,16 +7,16 @@ from typing import TypeAlias
 
 from standards.rosters import (
     CONFIGURATIONS,
-    Check,
     Configuration,
     Difference,
     Member,
+    RosterCheck,
     check_roster,
     difference,
 )
 from workflows.core.approvals import Approver, Chain, Progress
 from workflows.core.records import Record, State
-from workflows.roster.rounds import COUNTERPARTS, Call, Purpose, Round, Shortage, Side, Word
+from workflows.roster.rounds import COUNTERPARTS, Call, Purpose, Round, Shortage, Side, Statement
 
 WRITTEN_STEP, AREA_STEP = "written", "area"
 
@@ -35,7 +35,7 @@ class Listing(State):
         return CONFIGURATIONS[self.kind]
 
     @property
-    def check(self) -> Check:
+    def check(self) -> RosterCheck:
         return check_roster(self.members, self.configuration)
 
 
@@ -59,7 +59,7 @@ class Status(StrEnum):
     CANCELED = "canceled"
 
 
-class Mobilization(Listing):
+class MobilizationRoster(Listing):
     status: str = Status.DRAFT
     purpose: Purpose = Purpose.WILDFIRE
     base: list[Member]  # the master roster, or else the list as it was first loaded
@@ -74,10 +74,10 @@ class Mobilization(Listing):
     rounds: list[Round] = []
     is_agreed: bool = False  # the last round was accepted, and nothing has reopened it
     chain: Chain | None = None
-    attached: Word | None = None
+    attached: Statement | None = None
     shortages: list[Shortage] = []
     requested: list[Member] = []  # those whose name requests were started from here
-    closed: Word | None = None
+    closed: Statement | None = None
     canceled: str = ""
 
     @property
@@ -155,7 +155,7 @@ class Mobilization(Listing):
         return agreed.counted if team.always_attached else max(team.maximum, agreed.counted)
 
     @property
-    def check(self) -> Check:
+    def check(self) -> RosterCheck:
         approved = self.agreed.counted if self.agreed and not self.lacks_approval else 0
         return check_roster(self.members, self.configuration, approved)
 
@@ -216,4 +216,4 @@ class Mobilization(Listing):
         return Status.ATTACH if self.lacks_attachment else Status.AGREED
 
 
-Roster: TypeAlias = Record[Mobilization]
+RosterRecord: TypeAlias = Record[MobilizationRoster]

@@ -2,21 +2,21 @@
 
 from datetime import timedelta
 
-from standards.spelling import listed
+from standards.phrases import listed
 from workflows.core import audiences
-from workflows.core.approvals import showing
-from workflows.core.approvals.chasing import CHASE, ApprovalOptions
-from workflows.core.deadlines import Deadline, schedule
-from workflows.core.desk import Desk
+from workflows.core.approvals import views
+from workflows.core.approvals.deadlines import CHASE, ApprovalOptions
+from workflows.core.read_context import ReadContext
+from workflows.core.reminders.deadlines import Deadline, schedule
 from workflows.roster.approving import APPROVALS
-from workflows.roster.model import Roster, Status
+from workflows.roster.model import RosterRecord, Status
 
 IN_BRIEFING = schedule("in-briefing", before="12h 2h", after="2h", every="12h")
 LEFT_OPEN = schedule("roster-left-open", every="24h")
 _ASK_AFTER = timedelta(hours=48)  # by when a team has usually arrived
 
 
-def standing(roster: Roster) -> str:
+def standing(roster: RosterRecord) -> str:
     state = roster.state
     match state.status:
         case Status.CALL:
@@ -30,7 +30,7 @@ def standing(roster: Roster) -> str:
     return state.status.capitalize()
 
 
-def next_move(desk: Desk, roster: Roster) -> str:
+def next_move(ctx: ReadContext, roster: RosterRecord) -> str:
     state = roster.state
     if not state.is_open:
         return ""
@@ -43,7 +43,7 @@ def next_move(desk: Desk, roster: Roster) -> str:
             return f"{state.named(side)} is to {what}, by direct message."
         return f"Ask {state.named(side)} to {what}, then record it here."
     if state.status == Status.APPROVING and state.chain:
-        return showing.next_move(state.chain)
+        return views.next_move(state.chain)
     if state.status == Status.ATTACH:
         return "The desk attaches the agreement's PDF to the order in IROC, and confirms it here."
     if state.check.faults:
@@ -57,11 +57,11 @@ def next_move(desk: Desk, roster: Roster) -> str:
     return f"The desk {listed([*to_do, f'closes it {when}'])}."
 
 
-def deadlines(desk: Desk, roster: Roster) -> list[Deadline]:
-    state, move = roster.state, next_move(desk, roster)
+def deadlines(ctx: ReadContext, roster: RosterRecord) -> list[Deadline]:
+    state, move = roster.state, next_move(ctx, roster)
     if not state.is_open:
         return []
-    running = APPROVALS.deadlines(desk, roster)
+    running = APPROVALS.deadlines(ctx, roster)
     settled = state.status in (Status.AGREED, Status.DRAFT) and not state.turn
     if state.in_briefing:
         todo = f"The roster closes at in-briefing. {move}"
@@ -79,7 +79,7 @@ def deadlines(desk: Desk, roster: Roster) -> list[Deadline]:
             at = state.since + _ASK_AFTER
             running.append(Deadline("open", "Follow-up due", at, LEFT_OPEN, todo, binding=False))
     elif state.status != Status.APPROVING:
-        at = state.since + desk.options(ApprovalOptions).chase_after
+        at = state.since + ctx.options(ApprovalOptions).chase_after
         to = None
         if user_id := state.account(state.turn):
             asked = "to accept or counter" if state.status == Status.PROPOSED else "to propose it"

@@ -8,11 +8,19 @@ from dataclasses import dataclass, replace
 from standards.findings import Refused, quoted
 from standards.identifiers import Position, read_unit
 from standards.international import check_privacy
-from standards.rosters import Assignment, Employment, Member, positions
+from standards.rosters import Member, Participation, RosterEmployment, positions
 from standards.rosters.members import FILL_ON_MOB, VACANT
-from storage.files import TERMINAL, Column, Limits, Row, Table, Value, read_table
-from storage.files.headings import key
-from workflows.core.headings import Headings
+from workflows.core.files.formats import (
+    TERMINAL,
+    Column,
+    Limits,
+    Row,
+    Table,
+    Value,
+    key,
+    read_table,
+)
+from workflows.core.files.headings import Headings
 from workflows.core.settings import Center, Settings
 
 MOST_LINES = 500  # several times the largest team, alternates and all
@@ -57,15 +65,17 @@ _AGENCY = (
     "Local government",
 )  # fmt: skip
 _EMPLOYMENTS = {
-    **dict.fromkeys(_AGENCY, Employment.AGENCY),
-    **dict.fromkeys(("AD", "AD/EFF", "EFF", "Casual", "Casual hire", "AD hire"), Employment.AD),
-    **dict.fromkeys(("Contract", "Contractor", "Vendor"), Employment.CONTRACT),
+    **dict.fromkeys(_AGENCY, RosterEmployment.AGENCY),
+    **dict.fromkeys(
+        ("AD", "AD/EFF", "EFF", "Casual", "Casual hire", "AD hire"), RosterEmployment.AD
+    ),
+    **dict.fromkeys(("Contract", "Contractor", "Vendor"), RosterEmployment.CONTRACT),
 }
 _ASSIGNMENTS = {
-    **dict.fromkeys(("Team", "On site", "In person", "Primary"), Assignment.TEAM),
-    **dict.fromkeys(("Virtual", "Remote"), Assignment.VIRTUAL),
-    "Support": Assignment.SUPPORT,
-    **dict.fromkeys(("Local", "Local unit"), Assignment.LOCAL),
+    **dict.fromkeys(("Team", "On site", "In person", "Primary"), Participation.TEAM),
+    **dict.fromkeys(("Virtual", "Remote"), Participation.VIRTUAL),
+    "Support": Participation.SUPPORT,
+    **dict.fromkeys(("Local", "Local unit"), Participation.LOCAL),
 }
 _TRAINEE_WORDS = {"trainee": True, "q": False, "qualified": False}
 _NO_PERSON = {
@@ -192,7 +202,7 @@ def read_member(row: Row) -> Member:
         position=position.code,
         trainee=bool(said or position.trainee or marked),
         employment=row.choice(EMPLOYMENT, _EMPLOYMENTS),
-        assignment=row.choice(ASSIGNMENT, _ASSIGNMENTS) or Assignment.TEAM,
+        assignment=row.choice(ASSIGNMENT, _ASSIGNMENTS) or Participation.TEAM,
         home_unit=row.read(HOME_UNIT, read_home_unit) or "",
         warrant=row.yes(WARRANT),
     )

@@ -48,7 +48,7 @@ class Call(BaseModel):
     scaling: str
 
 
-class Word(BaseModel):
+class Statement(BaseModel):
     """Who said something, when and how."""
 
     by: Approver
@@ -64,12 +64,12 @@ class Round(BaseModel):
     side: Side
     members: list[Member]
     counted: int
-    offered: Word
+    offered: Statement
     waiting: bool = True
-    accepted: Word | None = None
+    accepted: Statement | None = None
 
 
 class Shortage(BaseModel):
     positions: list[str]
     to: str
-    passed: Word
+    passed: Statement

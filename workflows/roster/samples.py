@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import cycle
 
-from standards.rosters import Assignment, Employment, Member
-from storage.files import Sheet, write_csv
-from workflows.core.replies import Attachment, Para, Pre, Reply
-from workflows.core.text import Code
+from standards.rosters import Member, Participation, RosterEmployment
+from workflows.core.files.formats import Sheet, write_csv
+from workflows.core.ui.replies import Attachment, Para, Pre, Reply
+from workflows.core.ui.text import Code
 from workflows.roster.reading import HEADINGS, as_row
 
 _SMALLEST = (
@@ -34,8 +34,8 @@ def _people() -> Iterator[Member]:
             name=f"{given} {family}",
             position=code,
             trainee=trainee,
-            employment=Employment.AGENCY,
-            assignment=Assignment.VIRTUAL if code in ("GISS", "PTRC") else Assignment.TEAM,
+            employment=RosterEmployment.AGENCY,
+            assignment=Participation.VIRTUAL if code in ("GISS", "PTRC") else Participation.TEAM,
             home_unit=unit,
         )
 

@@ -1,41 +1,44 @@
 """Saving a mobilization roster, and telling whoever's move it then is."""
 
 from workflows.core import audiences
-from workflows.core.common_steps import OPEN
-from workflows.core.desk import Desk
+from workflows.core.common_actions import OPEN
+from workflows.core.context import Context
 from workflows.core.people import Role
-from workflows.core.replies import Para, Reply
-from workflows.core.text import Bold
-from workflows.roster.model import Roster
-from workflows.roster.rounds import Side, Word
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Para, Reply
+from workflows.core.ui.text import Bold
+from workflows.roster.model import RosterRecord
+from workflows.roster.rounds import Side, Statement
 
 
-def save(desk: Desk, roster: Roster, action: str, note: str = "", word: Word | None = None) -> None:
+def save(
+    ctx: Context, roster: RosterRecord, action: str, note: str = "", word: Statement | None = None
+) -> None:
     """`word` is what is being recorded, if it may be another's."""
     state = roster.state
     before = state.status, state.since
-    state.restate(desk.now)
+    state.restate(ctx.now)
     behalf = word.by.name if word and word.recorded_by else ""
-    desk.save(roster, action, with_means(desk, note, word), on_behalf_of=behalf)
+    ctx.save(roster, action, with_means(ctx, note, word), on_behalf_of=behalf)
     if state.turn and (word or (state.status, state.since) != before):
-        send_card(desk, roster, state.turn)
+        send_card(ctx, roster, state.turn)
 
 
-def with_means(desk: Desk, note: str, word: Word | None) -> str:
+def with_means(ctx: ReadContext, note: str, word: Statement | None) -> str:
     if not word:
         return note
-    given = f"{word.means.label} {desk.time(word.at)}" if word.recorded_by else ""
+    given = f"{word.means.label} {ctx.time(word.at)}" if word.recorded_by else ""
     return "; ".join(filter(None, [note, word.note, given]))
 
 
-def send_card(desk: Desk, roster: Roster, side: Side) -> None:
+def send_card(ctx: Context, roster: RosterRecord, side: Side) -> None:
     """A new message, since an edit notifies nobody."""
     if user_id := roster.state.account(side):
-        desk.show(roster, audiences.user(user_id), afresh=user_id != desk.actor.id)
+        ctx.show(roster, audiences.user(user_id), afresh=user_id != ctx.actor.id)
 
 
-def tell_desk(desk: Desk, roster: Roster, said: str) -> None:
+def tell_desk(ctx: Context, roster: RosterRecord, said: str) -> None:
     """When someone outside the desk has made it the desk's move."""
-    if desk.role < Role.DISPATCHER:
+    if ctx.role < Role.DISPATCHER:
         text = Bold(roster.title), f" · {said}"
-        desk.tell(audiences.desk("teams"), Reply(text, [Para(text, roster.button(OPEN))]))
+        ctx.tell(audiences.desk("teams"), Reply(text, [Para(text, roster.button(OPEN))]))

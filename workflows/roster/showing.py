@@ -4,25 +4,32 @@ from collections.abc import Sequence
 from typing import Any
 
 from standards.findings import Level
-from standards.rosters import Assignment, Check, Difference, Employment, Member, Verdict
+from standards.phrases import counted
+from standards.rosters import (
+    Difference,
+    Member,
+    Participation,
+    RosterCheck,
+    RosterEmployment,
+    RosterVerdict,
+)
 from standards.rosters.members import by_section
-from standards.spelling import counted
-from workflows.core.replies import Block, Lines, Para, Reply, Small, show_findings
-from workflows.core.text import Bold, Text, joined, plain
+from workflows.core.ui.replies import Block, Lines, Para, Reply, Small, show_findings
+from workflows.core.ui.text import Bold, Text, joined, plain
 
 VERDICTS = {
-    Verdict.READY: ("✅ ", "Ready"),
-    Verdict.NEEDS_APPROVAL: ("⚠️ ", "Needs approval"),
-    Verdict.SHORT: ("⛔ ", "Short"),
+    RosterVerdict.READY: ("✅ ", "Ready"),
+    RosterVerdict.NEEDS_APPROVAL: ("⚠️ ", "Needs approval"),
+    RosterVerdict.SHORT: ("⛔ ", "Short"),
 }
 
 
-def headline(check: Check) -> Text:
+def headline(check: RosterCheck) -> Text:
     mark, word = VERDICTS[check.verdict]
     return mark, Bold(f"{word}:"), f" {check.headline}"
 
 
-def make_up(check: Check) -> str:
+def make_up(check: RosterCheck) -> str:
     parts = [
         f"{check.qualified} qualified",
         counted(check.trainees, "trainee"),
@@ -32,23 +39,23 @@ def make_up(check: Check) -> str:
     return plain(joined(parts))
 
 
-def by_sections(check: Check) -> str:
+def by_sections(check: RosterCheck) -> str:
     return " · ".join(f"{name} {size}" for name, size in check.sections.items())
 
 
-def show_check(check: Check) -> list[Block]:
+def show_check(check: RosterCheck) -> list[Block]:
     """The whole of it, each finding with its source."""
     return [*_counts(check), *show_findings(check.findings)]
 
 
-def show_check_briefly(check: Check, *, warnings: bool = True) -> list[Block]:
+def show_check_briefly(check: RosterCheck, *, warnings: bool = True) -> list[Block]:
     """For a card. The notes and the sources are left to the list of people."""
     marks = {Level.BLOCK: "⛔ "} | ({Level.WARN: "⚠️ "} if warnings else {})
     said = [marks[one.level] + one.text for one in check.findings if one.level in marks]
     return [*_counts(check), Lines(said)]
 
 
-def _counts(check: Check) -> list[Block]:
+def _counts(check: RosterCheck) -> list[Block]:
     return [Para((headline(check), f"\n{make_up(check)}")), Small(by_sections(check))]
 
 
@@ -66,8 +73,8 @@ def details(member: Member) -> str:
             None,
             [
                 member.home_unit,
-                member.employment if member.employment is not Employment.AGENCY else "",
-                member.assignment.lower() if member.assignment is not Assignment.TEAM else "",
+                member.employment if member.employment is not RosterEmployment.AGENCY else "",
+                member.assignment.lower() if member.assignment is not Participation.TEAM else "",
                 "contracting officer" if member.warrant else "",
             ],
         )
@@ -88,7 +95,7 @@ def show_people(members: Sequence[Member]) -> list[Block]:
     ]
 
 
-def check_data(check: Check) -> dict[str, Any]:
+def check_data(check: RosterCheck) -> dict[str, Any]:
     figures = ("counted", "qualified", "trainees", "open", "not_counted", "over", "sections")
     return {
         "status": check.verdict.value,
@@ -104,7 +111,7 @@ def check_data(check: Check) -> dict[str, Any]:
     }
 
 
-def check_reply(check: Check, notes: Sequence[str]) -> Reply:
+def check_reply(check: RosterCheck, notes: Sequence[str]) -> Reply:
     """The answer to checking a list that is not kept."""
     blocks = [Para(Bold(f"{check.team.name} roster")), *show_check(check), *map(Small, notes)]
     return Reply(headline(check), blocks, check_data(check) | {"notes": list(notes)})

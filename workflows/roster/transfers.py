@@ -6,16 +6,17 @@ from functools import partial
 
 from standards.findings import Refused
 from standards.identifiers import IncidentNumber, read_incident, read_request
-from standards.rosters import Member, difference, read_kind
-from storage.files import Column, Row, Sheet, Value
+from standards.rosters import Member, difference, read_team_kind
+from standards.text_folding import fold
 from storage.records import column
-from storage.sql import fold
-from workflows.core import incidents
-from workflows.core.desk import Desk
-from workflows.core.transfers import Exporter, Importer, Plan, Scope
+from workflows.core.context import Context
+from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
+from workflows.core.files.formats import Column, Row, Sheet, Value
+from workflows.core.read_context import ReadContext
+from workflows.incidents import api as incidents
 from workflows.roster import amending, fields, masters, reading
 from workflows.roster.editing import Keep, Listed
-from workflows.roster.model import Master, Mobilization
+from workflows.roster.model import Master, MobilizationRoster
 from workflows.roster.rounds import Purpose
 from workflows.roster.starting import kind_for, new_roster, roster_of
 
@@ -48,8 +49,8 @@ class Line:
     member: Member
 
 
-def read(desk: Desk, row: Row) -> Line:
-    team, year = row.text(TEAM), row.whole(YEAR) or desk.today.year
+def read(ctx: ReadContext, row: Row) -> Line:
+    team, year = row.text(TEAM), row.whole(YEAR) or ctx.today.year
     if not fold(team) or len(team) > fields.LONGEST_TEAM:
         raise row.refuse(
             TEAM, f"give the team's name, in {fields.LONGEST_TEAM} characters at most."
@@ -58,29 +59,31 @@ def read(desk: Desk, row: Row) -> Line:
         raise row.refuse(YEAR, "give the year in four digits.")
     order = None
     if number := row.read(INCIDENT, read_incident):
-        order = incidents.with_year(desk, number), row.need(REQUEST, read_request)
-    kind = row.read(KIND, lambda text: read_kind(text).key)
+        order = incidents.with_year(ctx, number), row.need(REQUEST, read_request)
+    kind = row.read(KIND, lambda text: read_team_kind(text).key)
     purpose = row.choice(PURPOSE, {name: one for one in Purpose for name in (one.value, one.label)})
     return Line(Whose(team, year, order), kind, purpose, reading.read_member(row))
 
 
-def compare(desk: Desk, items: Mapping[int, Line], plan: Plan) -> None:
+def compare(ctx: Context, items: Mapping[int, Line], plan: ImportPlan) -> None:
     rosters: dict[object, dict[int, Line]] = {}
     for row, line in items.items():
         whose = line.whose
         rosters.setdefault(whose.order or (fold(whose.team), whose.year), {})[row] = line
-    known = {key: kind for key, (_, kind) in fields.known_kinds(desk).items()}
+    known = {key: kind for key, (_, kind) in fields.known_kinds(ctx).items()}
     # Masters first, so that an order's roster is measured from its team's.
     for lines in sorted(
         rosters.values(), key=lambda some: bool(next(iter(some.values())).whose.order)
     ):
         try:
-            _compare_one(desk, list(lines.values()), known, plan)
+            _compare_one(ctx, list(lines.values()), known, plan)
         except Refused as refusal:
             plan.refuse(min(lines), refusal)
 
 
-def _compare_one(desk: Desk, lines: list[Line], known: Mapping[str, str], plan: Plan) -> None:
+def _compare_one(
+    ctx: Context, lines: list[Line], known: Mapping[str, str], plan: ImportPlan
+) -> None:
     whose, members = lines[0].whose, [line.member for line in lines]
     reading.check_length(len(members))
     kinds = {line.kind for line in lines if line.kind}
@@ -89,41 +92,43 @@ def _compare_one(desk: Desk, lines: list[Line], known: Mapping[str, str], plan: 
     record: Listed | None
     if whose.order:
         number, request = whose.order
-        record = roster_of(desk, incidents.known(desk, number), request)
+        record = roster_of(ctx, incidents.known(ctx, number), request)
     else:
-        record = fields.master_of(desk, whose.team, whose.year)
+        record = fields.master_of(ctx, whose.team, whose.year)
     if not record:
         if not (kind := next(iter(kinds), known.get(fold(whose.team)))):
             raise Refused(f"{whose.team} is a new team. Give its Kind, such as CIMT or Type 3.")
-        return plan.add(str(whose), partial(_start, desk, lines[0], kind, members, plan.source))
+        return plan.add(str(whose), partial(_start, ctx, lines[0], kind, members, plan.source))
     if fold(record.state.team) != fold(whose.team) or kinds - {record.state.kind}:
         held = f"{record.state.team} ({record.state.configuration.name})"
         raise Refused(f"{whose} is held here for {held}. Change that on its card first.")
     if not (changes := difference(record.state.members, members)):
         return plan.keep()
-    if isinstance(state := record.state, Mobilization) and (state.rounds or not state.is_open):
+    if isinstance(state := record.state, MobilizationRoster) and (
+        state.rounds or not state.is_open
+    ):
         raise Refused(f"{whose} has been proposed or closed. Change it on its card.")
     keep: Keep = amending.amend if whose.order else masters.keep
     note = "; ".join([*changes.lines, f"from {plan.source}"])
-    return plan.change(str(whose), changes.gist, partial(keep, desk, record, members, note))
+    return plan.change(str(whose), changes.gist, partial(keep, ctx, record, members, note))
 
 
-def _start(desk: Desk, line: Line, kind: str, members: list[Member], source: str) -> None:
+def _start(ctx: Context, line: Line, kind: str, members: list[Member], source: str) -> None:
     whose = line.whose
     if not whose.order:
         master = masters.new_master(
             whose.team, kind_for(kind, Purpose.WILDFIRE), whose.year, members
         )
-        return desk.start_many([master], "imported the master roster", source)
-    order = incidents.enter(desk, whose.order[0]), whose.order[1]
+        return ctx.save_many([(master, source)], "imported the master roster")
+    order = incidents.enter(ctx, whose.order[0]), whose.order[1]
     purpose = line.purpose or (Purpose.ALL_HAZARD if kind == "all-hazard" else Purpose.WILDFIRE)
-    roster = new_roster(desk, order, whose.team, kind, purpose, members)
-    return desk.start_many([roster], "imported the roster", source)
+    roster = new_roster(ctx, order, whose.team, kind, purpose, members)
+    return ctx.save_many([(roster, source)], "imported the roster")
 
 
-def _rows(desk: Desk, scope: Scope) -> Iterator[dict[str, Value]]:
+def _rows(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Value]]:
     ours = column.kind.in_([fields.MASTER_KIND, fields.ROSTER_KIND])
-    for record in desk.records.where(ours, column.key.is_not(None), *scope.tests):
+    for record in ctx.records.where(ours, column.key.is_not(None), *scope.tests):
         state, incident = record.state, record.incident
         whose: dict[str, Value] = {"team": state.team, "kind": state.kind}
         if isinstance(state, Master):
@@ -134,10 +139,10 @@ def _rows(desk: Desk, scope: Scope) -> Iterator[dict[str, Value]]:
         yield from (whose | reading.as_row(member) for member in state.members)
 
 
-def sheet(desk: Desk, scope: Scope) -> Sheet:
+def sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
     keys = ("team", "kind", "year", "incident", "request", "ordered_for")
     headings = {key: one.name for key, one in zip(keys, _OWN, strict=True)}
-    return Sheet("Rosters", headings | reading.HEADINGS, _rows(desk, scope))
+    return Sheet("Rosters", headings | reading.HEADINGS, _rows(ctx, scope))
 
 
 IMPORTER = Importer(

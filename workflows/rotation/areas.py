@@ -5,13 +5,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
-from standards.call_order import turned
+from standards.call_order import order_in_week
 from standards.findings import Refused, quoted, warn
-from standards.spelling import did_you_mean
+from standards.phrases import did_you_mean
 from storage import rotation, teams
 from storage.teams import Team, key_of
-from workflows.core.desk import Desk
-from workflows.core.forms import Ask
+from workflows.core.context import Context
+from workflows.core.forms.definition import Ask
+from workflows.core.read_context import ReadContext
 
 LONGEST_NAME = 60
 MOST_IN_A_LIST = 50
@@ -21,9 +22,9 @@ _NUMBERING = re.compile(r"^\s*\d{1,2}[.)]\s+")
 class Areas:
     """One spelling for each, so that NORTHWEST on a sheet is the table's Northwest."""
 
-    def __init__(self, desk: Desk, listed: Sequence[Team] | None = None) -> None:
-        posted = dict.fromkeys(a for week in rotation.weeks(desk.db).values() for a in week)
-        listed = teams.listed(desk.db) if listed is None else listed
+    def __init__(self, ctx: ReadContext, listed: Sequence[Team] | None = None) -> None:
+        posted = dict.fromkeys(a for week in rotation.weeks(ctx.db).values() for a in week)
+        listed = teams.listed(ctx.db) if listed is None else listed
         self.posted = {key_of(area): area for area in posted}
         self._known = {key_of(a): a for a in dict.fromkeys(t.area for t in listed)} | self.posted
 
@@ -47,11 +48,11 @@ def read_name(text: str) -> str:
     return " ".join(text.split())
 
 
-def read_area(desk: Desk, text: str) -> str:
-    name, areas = read_name(text), Areas(desk)
+def read_area(ctx: ReadContext, text: str) -> str:
+    name, areas = read_name(text), Areas(ctx)
     if areas.names and not areas.knows(name):
         hint = did_you_mean(name, areas.names)
-        desk.warnings.append(warn(f"{name} is in no table and has no team. I kept it.{hint}"))
+        ctx.warnings.append(warn(f"{name} is in no table and has no team. I kept it.{hint}"))
     return areas.spelled(name)
 
 
@@ -67,12 +68,12 @@ def read_list(text: str, field: str) -> list[str]:
         raise Refused(str(refusal), field=field) from None
 
 
-def read_areas(desk: Desk, text: str, field: str) -> tuple[str, ...]:
-    return tuple(read_area(desk, name) for name in read_list(text, field))
+def read_areas(ctx: ReadContext, text: str, field: str) -> tuple[str, ...]:
+    return tuple(read_area(ctx, name) for name in read_list(text, field))
 
 
-def _suggest(desk: Desk, typed: str) -> dict[str, str]:
-    areas = Areas(desk)
+def _suggest(ctx: ReadContext, typed: str) -> dict[str, str]:
+    areas = Areas(ctx)
     found = {name: name for name in areas.names if key_of(typed) in key_of(name)}
     is_new = key_of(typed) and not areas.knows(typed) and len(typed) <= LONGEST_NAME
     return found | {typed: f"{typed} (new)"} if is_new else found
@@ -85,19 +86,19 @@ def _own(area: str, team_type: str) -> str:
     return f"{team_type} {key_of(area)}"
 
 
-def own_places(desk: Desk, listed: Sequence[Team], thursday: date) -> dict[str, int]:
+def own_places(ctx: ReadContext, listed: Sequence[Team], thursday: date) -> dict[str, int]:
     """Each team's place in its own area's rotation that week, by key, where one has been set."""
     current = defaultdict(set)
     for team in listed:
         current[_own(team.area, team.type)].add(team.key)
     places: dict[str, int] = {}
-    for name, (set_for, keys) in rotation.latest(desk.db, current, thursday).items():
-        order = [key for key in turned(keys, set_for, thursday) if key in current[name]]
+    for name, (set_for, keys) in rotation.latest(ctx.db, current, thursday).items():
+        order = [key for key in order_in_week(keys, set_for, thursday) if key in current[name]]
         places |= {key: place for place, key in enumerate(order, 1)}
     return places
 
 
-def set_own_order(desk: Desk, thursday: date, order: Sequence[Team]) -> None:
+def set_own_order(ctx: Context, thursday: date, order: Sequence[Team]) -> None:
     """The teams are all of one area and type."""
     own = _own(order[0].area, order[0].type)
-    rotation.load(desk.db, {thursday: [team.key for team in order]}, own)
+    rotation.load(ctx.db, {thursday: [team.key for team in order]}, own)

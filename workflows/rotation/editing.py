@@ -5,28 +5,29 @@ from typing import Annotated
 
 from standards.choices import Choice
 from standards.findings import Refused, quoted
+from standards.phrases import did_you_mean, listed
 from standards.rotation import Week, check_areas
-from standards.spelling import did_you_mean, listed
+from standards.text_folding import fold
 from storage import rotation, teams
-from storage.sql import fold
 from storage.teams import Team
-from workflows.core.desk import Desk
-from workflows.core.fields import Reason
-from workflows.core.forms import Ask, Form
-from workflows.core.parts import Action, Values
+from workflows.core.actions import FormAction
+from workflows.core.context import Context
+from workflows.core.forms.definition import Ask, Form, Values
+from workflows.core.forms.fields import ReasonForm
 from workflows.core.people import Role
-from workflows.core.replies import Block, Para, Reply, Small, runs
-from workflows.core.text import Bold
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Para, Reply, Small, line_button
+from workflows.core.ui.text import Bold
 from workflows.rotation.areas import Areas, read_areas, read_list, set_own_order
 from workflows.rotation.orders.calling import redraw_pending
-from workflows.rotation.orders.model import TeamType
-from workflows.rotation.teams.board import Board
+from workflows.rotation.teams.board import TeamBoard
 from workflows.rotation.turns import Turn, turns_in
 from workflows.rotation.weeks import tell_every_center, week_of
+from workflows.teams.order_model import TeamType
 
 
-def _week(desk: Desk, thursday: str) -> Week:
-    this = week_of(desk)
+def _week(ctx: ReadContext, thursday: str) -> Week:
+    this = week_of(ctx)
     return Week(date.fromisoformat(thursday), this.zone) if thursday else this
 
 
@@ -35,34 +36,32 @@ class OneWeek(Form):
     reason: Annotated[str, Ask("Why", most=300, example="As NMAC amended it today")] = ""
 
 
-def edit_week(desk: Desk, form: OneWeek, thursday: str) -> Reply:
-    week = _week(desk, thursday)
-    old, new = rotation.week(desk.db, week.thursday), list(read_areas(desk, form.areas, "areas"))
+def edit_week(ctx: Context, form: OneWeek, thursday: str) -> Reply:
+    week = _week(ctx, thursday)
+    old, new = rotation.week(ctx.db, week.thursday), list(read_areas(ctx, form.areas, "areas"))
     if new == old:
         raise Refused("Nothing is different. Change something, or close this form.", field="areas")
-    desk.warnings += check_areas(week, new)
-    rotation.load(desk.db, {week.thursday: new})
-    did = (
-        f"set the national rotation for the week of {desk.date(week.thursday)} to {', '.join(new)}"
-    )
+    ctx.warnings += check_areas(week, new)
+    rotation.load(ctx.db, {week.thursday: new})
+    did = f"set the national rotation for the week of {ctx.date(week.thursday)} to {', '.join(new)}"
     was = f"it was {', '.join(old)}" if old else ""
-    desk.log(None, did, "; ".join(filter(None, [form.reason, was])))
-    see = runs("See the week", f"rotation {week.starts.isoformat()}")
-    if week == week_of(desk):
-        said = f"{desk.actor.name} {did}. {form.reason}".strip()
-        tell_every_center(desk, Reply(said, [Para(said, see)]))
-        redraw_pending(desk)
+    ctx.log(None, did, "; ".join(filter(None, [form.reason, was])))
+    see = line_button("See the week", f"rotation {week.starts.isoformat()}")
+    if week == week_of(ctx):
+        said = f"{ctx.actor.name} {did}. {form.reason}".strip()
+        tell_every_center(ctx, Reply(said, [Para(said, see)]))
+        redraw_pending(ctx)
     return Reply(f"You {did}.", [Para(f"✅ You {did}.", see)])
 
 
-def _about_week(desk: Desk, thursday: str) -> list[Block]:
-    week = _week(desk, thursday)
+def _about_week(ctx: ReadContext, thursday: str) -> list[Block]:
+    week = _week(ctx, thursday)
     takes = f"It takes {'at least ' * week.is_peak}{week.areas_required} areas."
-    return [Para(Bold(f"{desk.time(week.starts)} to {desk.time(week.ends)}")), Small(takes)]
+    return [Para(Bold(f"{ctx.time(week.starts)} to {ctx.time(week.ends)}")), Small(takes)]
 
 
-def _as_posted(desk: Desk, thursday: str) -> Values:
-    return {"areas": "\n".join(rotation.week(desk.db, _week(desk, thursday).thursday))}
+def _as_posted(ctx: ReadContext, thursday: str) -> Values:
+    return {"areas": "\n".join(rotation.week(ctx.db, _week(ctx, thursday).thursday))}
 
 
 class Starting(Choice):
@@ -82,15 +81,15 @@ class OwnOrder(Form):
     starting: Annotated[Starting, Ask("For")] = Starting.NOW
 
 
-def _own_teams(desk: Desk, which: str) -> list[Team]:
+def _own_teams(ctx: ReadContext, which: str) -> list[Team]:
     """`which` is a type of team, a space, and an area."""
     kind, _, area = which.partition(" ")
-    listed_teams = [entry.team for entry in Board(desk).entries]
+    listed_teams = [entry.team for entry in TeamBoard(ctx).entries]
     return [team for team in listed_teams if (team.type, fold(team.area)) == (kind, fold(area))]
 
 
-def set_order(desk: Desk, form: OwnOrder, which: str) -> Reply:
-    own, area = {team.key: team for team in _own_teams(desk, which)}, which.partition(" ")[2]
+def set_order(ctx: Context, form: OwnOrder, which: str) -> Reply:
+    own, area = {team.key: team for team in _own_teams(ctx, which)}, which.partition(" ")[2]
     order: list[Team] = []
     for name in read_list(form.teams, "teams"):
         if not (team := own.get(fold(name))):
@@ -102,37 +101,37 @@ def set_order(desk: Desk, form: OwnOrder, which: str) -> Reply:
     if missing := [team.name for team in own.values() if team not in order]:
         text = f"Add {listed(missing)}. To keep a team from being called, set its status to O-R."
         raise Refused(text, field="teams")
-    thursday = week_of(desk).shifted(form.starting is Starting.THURSDAY).thursday
-    set_own_order(desk, thursday, order)
+    thursday = week_of(ctx).shifted(form.starting is Starting.THURSDAY).thursday
+    set_own_order(ctx, thursday, order)
     names = ", ".join(team.name for team in order)
-    did = f"set the order in {area} for the week of {desk.date(thursday)} to {names}"
-    desk.log(None, did)
-    redraw_pending(desk)
-    return Reply(f"You {did}.", [Para(f"✅ You {did}.", runs("Its teams", f"teams {area}"))])
+    did = f"set the order in {area} for the week of {ctx.date(thursday)} to {names}"
+    ctx.log(None, did)
+    redraw_pending(ctx)
+    return Reply(f"You {did}.", [Para(f"✅ You {did}.", line_button("Its teams", f"teams {area}"))])
 
 
-def _about_area(desk: Desk, which: str) -> list[Block]:
+def _about_area(ctx: ReadContext, which: str) -> list[Block]:
     kind, _, area = which.partition(" ")
     return [Para(Bold(f"{area}: {TeamType(kind).label}s"))]
 
 
-def _unavailable(desk: Desk) -> list[Turn]:
-    return [turn for turn in turns_in(desk, week_of(desk), Areas(desk)) if turn.lists_unavailable]
+def _unavailable(ctx: ReadContext) -> list[Turn]:
+    return [turn for turn in turns_in(ctx, week_of(ctx), Areas(ctx)) if turn.lists_unavailable]
 
 
-def relist(desk: Desk, form: Reason, area: str) -> Reply:
-    teams.hold(desk.db)
-    if not (turns := [turn for turn in _unavailable(desk) if fold(turn.area) == fold(area)]):
+def relist(ctx: Context, form: ReasonForm, area: str) -> Reply:
+    teams.lock_team_board(ctx.db)
+    if not (turns := [turn for turn in _unavailable(ctx) if fold(turn.area) == fold(area)]):
         raise Refused(f"{area} is not listed unavailable this week.")
     did = f"listed {area} as available again on the national rotation"
     for turn in turns:
         turn.placed.relisted = True
-        turn.desk.save(turn.order, did, form.reason)
-    redraw_pending(desk)
-    return Reply(f"You {did}.", [Para(f"✅ You {did}.", runs("See the week", "rotation"))])
+        turn.ctx.save(turn.order, did, form.reason)
+    redraw_pending(ctx)
+    return Reply(f"You {did}.", [Para(f"✅ You {did}.", line_button("See the week", "rotation"))])
 
 
-EDIT_WEEK = Action(
+EDIT_WEEK = FormAction(
     "rotation.week",
     "Edit this week",
     edit_week,
@@ -143,22 +142,22 @@ EDIT_WEEK = Action(
     takes_arg=True,
     role=Role.COORDINATOR,
 )
-OWN_ORDER = Action(
+OWN_ORDER = FormAction(
     "rotation.own",
     "An area's own order",
     set_order,
     form=OwnOrder,
-    prefill=lambda desk, which: {"teams": "\n".join(t.name for t in _own_teams(desk, which))},
+    prefill=lambda ctx, which: {"teams": "\n".join(t.name for t in _own_teams(ctx, which))},
     intro=_about_area,
     takes_arg=True,
     role=Role.COORDINATOR,
 )
-RELIST = Action(
+RELIST = FormAction(
     "rotation.relist",
     "Available again",
     relist,
-    form=Reason,
-    intro=lambda desk, area: [Para((Bold(area), " goes back to its place for this week."))],
+    form=ReasonForm,
+    intro=lambda ctx, area: [Para((Bold(area), " goes back to its place for this week."))],
     takes_arg=True,
     role=Role.COORDINATOR,
 )

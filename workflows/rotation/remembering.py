@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from storage import teams
-from workflows.core.desk import Desk
-from workflows.core.replies import Reply
+from workflows.core.read_context import ReadContext
 from workflows.core.settings import Settings
-from workflows.rotation.teams.board import Board
+from workflows.core.ui.replies import Reply
+from workflows.rotation.teams.board import TeamBoard
 from workflows.rotation.weeks import week_of
 
 _MOST_KEPT = 200
@@ -26,22 +26,25 @@ _kept: dict[Hashable, _Kept] = {}
 
 
 def remembered(
-    desk: Desk, question: Hashable, board: Callable[[], Board], answer: Callable[[Board], Reply]
+    ctx: ReadContext,
+    question: Hashable,
+    board: Callable[[], TeamBoard],
+    answer: Callable[[TeamBoard], Reply],
 ) -> Reply:
     """The last answer stands until the teams' revision changes, or the clock alone changes it.
 
     The revision is in the store, so a change by another process counts. It is read first, so an
     answer is never older than the revision that it is kept under.
     """
-    if desk.writes:  # what it sees may yet be rolled back
+    if ctx.writes:  # what it sees may yet be rolled back
         return answer(board())
-    key = teams.revision(desk.db), desk.center.unit, desk.today, question
+    key = teams.revision(ctx.db), ctx.center.unit, ctx.today, question
     kept = _kept.get(key)
-    if kept and kept.settings is desk.settings and kept.since <= desk.now < kept.until:
+    if kept and kept.settings is ctx.settings and kept.since <= ctx.now < kept.until:
         return kept.reply
     if len(_kept) >= _MOST_KEPT:
         _kept.clear()
     seen = board()
-    reply, until = answer(seen), min([week_of(desk).ends, *seen.changes_ahead()])
-    _kept[key] = _Kept(reply, desk.settings, desk.now, until)
+    reply, until = answer(seen), min([week_of(ctx).ends, *seen.changes_ahead()])
+    _kept[key] = _Kept(reply, ctx.settings, ctx.now, until)
     return reply

@@ -3,17 +3,18 @@
 from datetime import datetime, time
 
 from standards.rotation import Week, week_at
-from standards.zones import MOUNTAIN
+from standards.time_zones import MOUNTAIN
 from workflows.core import audiences
-from workflows.core.desk import Desk
-from workflows.core.recurring import TimeOfDay
-from workflows.core.replies import Reply
-from workflows.core.settings import Options, Zone
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
+from workflows.core.reminders.recurrence import TimeOfDay
+from workflows.core.settings import SettingsSection, Zone
+from workflows.core.ui.replies import Reply
 
 TEAMS_DESK = audiences.desk("teams")
 
 
-class RotationOptions(Options):
+class RotationOptions(SettingsSection):
     section = "rotation"
 
     time_zone: Zone = MOUNTAIN  # in which the national rotation turns
@@ -21,10 +22,10 @@ class RotationOptions(Options):
     area: str = ""  # the center's own, which an order's form starts with
 
 
-def week_of(desk: Desk, moment: datetime | None = None) -> Week:
-    return week_at(moment or desk.now, desk.options(RotationOptions).time_zone)
+def week_of(ctx: ReadContext, moment: datetime | None = None) -> Week:
+    return week_at(moment or ctx.now, ctx.options(RotationOptions).time_zone)
 
 
-def tell_every_center(desk: Desk, notice: Reply) -> None:
-    for center in desk.everywhere:
+def tell_every_center(ctx: Context, notice: Reply) -> None:
+    for center in ctx.everywhere:
         center.tell(TEAMS_DESK, notice)

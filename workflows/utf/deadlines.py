@@ -4,10 +4,10 @@ from typing import Any
 
 from standards import limits
 from standards.utf import NRCC
-from workflows.core.deadlines import Deadline, schedule
-from workflows.core.desk import Desk
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.utf.model import Request, Status
+from workflows.core.reminders.deadlines import Deadline, schedule
+from workflows.requests.model import Request, RequestStatus
 
 UTF = schedule("utf", before="24h 4h 1h", after="1h", every="4h")
 NEEDED = schedule("needed", before="4h 1h")
@@ -18,15 +18,15 @@ _TIME_IS_UP = (
 )
 
 
-def must_confirm(desk: Desk, request: Request) -> bool:
+def must_confirm(ctx: ReadContext, request: Request) -> bool:
     """The supplement binds a center that receives an order from NRCC, so not NRCC itself."""
-    bound = desk.center.supplement == "northern-rockies" and desk.center.unit != NRCC
+    bound = ctx.center.supplement == "northern-rockies" and ctx.center.unit != NRCC
     return bound and not request.placed_here
 
 
-def deadlines(desk: Desk, record: Record[Any]) -> list[Deadline]:
+def deadlines(ctx: ReadContext, record: Record[Any]) -> list[Deadline]:
     request: Request = record.state
-    if request.status != Status.OPEN:
+    if request.status != RequestStatus.OPEN:
         return []
     due = request.due
     running = [
@@ -46,7 +46,7 @@ def deadlines(desk: Desk, record: Record[Any]) -> list[Deadline]:
     if request.needed and request.needed < due:
         todo = "It is needed before its UTF deadline. Fill it, or agree a later needed time."
         running.append(Deadline("needed", "Needed", request.needed, NEEDED, todo, binding=False))
-    if must_confirm(desk, request):
+    if must_confirm(ctx, request):
         todo = "Tell NRCC whether you can fill it, or negotiate more time."
         running.append(
             Deadline("confirm", "Answer to NRCC", request.confirm_by, CONFIRMATION, todo)

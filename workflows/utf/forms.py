@@ -4,14 +4,15 @@ from datetime import datetime
 from typing import Annotated
 
 from standards.choices import Choice
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.utf import NICC
-from workflows.core.fields import POSITION, REQUEST, AboutIncident
-from workflows.core.forms import Ask, Form
+from workflows.core.forms.definition import Ask, Form
+from workflows.core.forms.fields import POSITION, REQUEST
+from workflows.incidents.api import IncidentForm
 
 Received = Annotated[
     datetime | None,
-    Ask("Received", example="7/14 1400", hint="Leave it blank for now.", lean=Lean.PAST),
+    Ask("Received", example="7/14 1400", hint="Leave it blank for now.", lean=DateBias.PAST),
 ]
 Needed = Annotated[datetime | None, Ask("Needed", example="7/17 0600")]
 
@@ -22,19 +23,21 @@ class AlreadyLeft(Choice):
     SELF_MOBILIZED = "self", "Yes, with no order"
 
 
-class NewClock(AboutIncident):
+class NewClock(IncidentForm):
     request: Annotated[str, REQUEST]
     position: Annotated[str, POSITION] = ""
     received: Received = None
     needed: Needed = None
     already_left: Annotated[
         AlreadyLeft,
-        Ask("Has the resource already left?", when=lambda asking: asking.desk.center.unit == NICC),
+        Ask(
+            "Has the resource already left?", when=lambda form_ctx: form_ctx.ctx.center.unit == NICC
+        ),
     ] = AlreadyLeft.NO
 
 
 class Correction(Form):
-    received: Annotated[datetime, Ask("Received", lean=Lean.PAST)]
+    received: Annotated[datetime, Ask("Received", lean=DateBias.PAST)]
     needed: Needed = None
     position: Annotated[str, POSITION] = ""
     reason: Annotated[str, Ask("Why")] = ""

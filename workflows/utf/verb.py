@@ -3,31 +3,34 @@
 import re
 
 from standards.findings import Refused, quoted
-from workflows.core.acting import act_or_ask
-from workflows.core.desk import Desk
-from workflows.core.lines import NEEDED, RECEIVED, split_keywords, split_request
-from workflows.core.parts import Action, Outcome, Verb
+from workflows.core.actions import FormAction, Outcome
+from workflows.core.context import Context
+from workflows.core.declarations import Command
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.lines import NEEDED, RECEIVED, split_keywords, split_request
 from workflows.utf.forms import NewClock
 from workflows.utf.marking import mark, read_marking
 from workflows.utf.starting import start_clock
 
-START = Action("utf.start", "Start a UTF clock", start_clock, form=NewClock, submit="Start clock")
+START = FormAction(
+    "utf.start", "Start a UTF clock", start_clock, form=NewClock, submit="Start clock"
+)
 _LIKE_A_TIME = re.compile(r"(?i)(^|\s)(\d[\d:/]*|today|tomorrow|yesterday|now|asap)(\s|$)|\sago$")
 
 
-def utf(desk: Desk, text: str) -> Outcome:
+def utf(ctx: Context, text: str) -> Outcome:
     if marking := read_marking(text):
-        return mark(desk, marking)
+        return mark(ctx, marking)
     head, times = split_keywords(text, RECEIVED | NEEDED)
     incident, request, position = split_request(head)
     is_supply_number = request[:1] in "Ss" and position.isdigit()
     if _LIKE_A_TIME.search(position) and not is_supply_number:
         raise Refused(f"{quoted(position)} has a time in it. Put received or needed before it.")
     values = {"incident": incident, "request": request, "position": position, **times}
-    return act_or_ask(desk, START, values)
+    return run_or_open_form(ctx, START, values)
 
 
-VERB = Verb(
+VERB = Command(
     "utf",
     "Start or stop a request's Unable to Fill clock",
     utf,

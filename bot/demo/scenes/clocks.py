@@ -34,7 +34,7 @@ def canada(script: Script) -> None:
     script.press(DANA, "tick", order, "manifest")
 
 
-PARTS = (
+SCENES = (
     Scene(
         10,
         requests,

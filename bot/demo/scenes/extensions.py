@@ -33,7 +33,7 @@ def assignments(script: Script) -> None:
     )
 
 
-PARTS = (
+SCENES = (
     Scene(5, levels),
     Scene(
         30,

@@ -19,4 +19,4 @@ TIPS = [
         channel=OVERHEAD.id,
     ),
 ]
-PARTS = (Scene(90, lambda script: None, TIPS),)
+SCENES = (Scene(90, lambda script: None, TIPS),)

@@ -3,7 +3,7 @@
 from bot.demo.script import Scene
 from practice import Tip
 
-PARTS = (
+SCENES = (
     Scene(
         15,
         lambda script: None,

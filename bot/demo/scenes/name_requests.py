@@ -35,7 +35,7 @@ def name_requests(script: Script) -> None:
     script.form(DANA, "place", analyst, request="O-21", placed="0840", reviewer=person(GUS))
 
 
-PARTS = (
+SCENES = (
     Scene(
         20,
         name_requests,

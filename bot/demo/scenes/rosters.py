@@ -3,8 +3,8 @@
 from bot.demo.cast import ALMA, CORA, DANA, IVAN, TEAMS
 from bot.demo.script import Scene, Script, person
 from practice import Tip
-from workflows.core.forms import Upload
-from workflows.roster.samples import made_up_file
+from workflows.core.forms.definition import Upload
+from workflows.roster.api import made_up_file
 
 TEAM = "Practice Team 7"
 ADDED = """Name, Position, Employment, Home Unit
@@ -53,7 +53,7 @@ def negotiation(script: Script) -> None:
     script.form(IVAN, "propose", roster, reason=reason)
 
 
-PARTS = (
+SCENES = (
     Scene(
         50,
         negotiation,

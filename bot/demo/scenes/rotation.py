@@ -6,17 +6,15 @@ from bot.demo.cast import BEN, CORA, DANA, IVAN, TEAMS
 from bot.demo.scenes.clocks import JUNIPER
 from bot.demo.script import Scene, Script
 from practice import Tip
-from standards.assignments import Resource, team_first_day
+from standards.assignments import ResourceKind, team_first_day
 from standards.identifiers import read_incident
 from storage import rotation, teams
 from storage.teams import Team
-from workflows.core import incidents
-from workflows.core.desk import Desk
+from workflows.assignments.api import Assignment, AssignmentStatus, end_of
+from workflows.core.context import Context
 from workflows.core.records import Record
-from workflows.extension.model import KIND, Assignment, Status
-from workflows.extension.releasing import end_of
-from workflows.rotation.areas import set_own_order
-from workflows.rotation.weeks import week_of
+from workflows.incidents import api as incidents
+from workflows.rotation.api import set_own_order, week_of
 
 # The teams are named for plants, so that none can be taken for a real one.
 AREAS = {
@@ -46,40 +44,40 @@ OUT = {
 SHEEP_GULCH = {"incident": "ID-PAF-000412", "incident_name": "Sheep Gulch"}
 
 
-def load_rotation(desk: Desk) -> None:
+def load_rotation(ctx: Context) -> None:
     areas = list(AREAS)
-    weeks = [week_of(desk).shifted(n) for n in range(len(AREAS))]
+    weeks = [week_of(ctx).shifted(n) for n in range(len(AREAS))]
     order = {w.thursday: (areas[n:] + areas[:n])[: w.areas_required] for n, w in enumerate(weeks)}
-    rotation.load(desk.db, order)
+    rotation.load(ctx.db, order)
 
 
-def add_teams(desk: Desk) -> None:
+def add_teams(ctx: Context) -> None:
     for area, plants in AREAS.items():
         own = [
             Team(name=f"Team {plant}", area=area, code=LISTED.get(plant, "AN")).counting(
-                desk.today.year, len(plant) % 3
+                ctx.today.year, len(plant) % 3
             )
             for plant in plants.split()
         ]
         if area == "Great Basin":
             own.append(Team(name="Practice Team 7", area=area, ic=IVAN.name))
-        teams.keep(desk.db, own)
-        set_own_order(desk, week_of(desk).thursday, own)
-    desk.start_many([_assignment(desk, plant, *out) for plant, out in OUT.items()], "tracked it")
+        teams.keep(ctx.db, own)
+        set_own_order(ctx, week_of(ctx).thursday, own)
+    ctx.save_many([(_assignment(ctx, plant, *out), "") for plant, out in OUT.items()], "tracked it")
 
 
 def _assignment(
-    desk: Desk, plant: str, number: str, name: str, left: int, home: int | None
+    ctx: Context, plant: str, number: str, name: str, left: int, home: int | None
 ) -> Record[Assignment]:
-    first_day = team_first_day(date(desk.today.year, 7, left))
-    state = Assignment(name=f"Team {plant}", resource=Resource.CIMT, first_day=first_day)
+    first_day = team_first_day(date(ctx.today.year, 7, left))
+    state = Assignment(name=f"Team {plant}", resource=ResourceKind.CIMT, first_day=first_day)
     if home:
-        state.status = Status.RETURNED
+        state.status = AssignmentStatus.RETURNED
         state.home = first_day.replace(day=home)
         state.released_on = state.home - timedelta(days=1)
-        state.released_at = end_of(desk, state.released_on)
-    incident = incidents.enter(desk, read_incident(number), name)
-    return Record(desk.catalog.kinds[KIND], state, incident=incident, request="O-1")
+        state.released_at = end_of(ctx, state.released_on)
+    incident = incidents.enter(ctx, read_incident(number), name)
+    return ctx.records.new(state, incident=incident, request="O-1")
 
 
 def _approved(script: Script, **values: object) -> int:
@@ -89,9 +87,9 @@ def _approved(script: Script, **values: object) -> int:
 
 
 def play(script: Script) -> None:
-    with script.desk(CORA) as desk:
-        load_rotation(desk)
-        add_teams(desk)
+    with script.desk(CORA) as ctx:
+        load_rotation(ctx)
+        add_teams(ctx)
     script.form(CORA, "rotation.buying", areas="\n".join(sorted(AREAS)), since="7/9 1030")
     home = _approved(script, **SHEEP_GULCH, request="O-6", area="Great Basin", needed="7/17 1800")
     script.form(BEN, "filled", home, team="Practice Team 7", travels="7/17")
@@ -111,4 +109,4 @@ TIPS = [
         channel=TEAMS.id,
     ),
 ]
-PARTS = (Scene(50, play, TIPS),)
+SCENES = (Scene(50, play, TIPS),)

@@ -2,12 +2,12 @@
 
 from slack_bolt import App
 
-from bot.slack.exchange import Exchange
+from bot.slack.listener_services import ListenerServices
 from bot.slack.listeners.events import EventListeners
 from bot.slack.listeners.forms import FormListeners
 from bot.slack.listeners.presses import PressListeners
 
 
-def register_listeners(app: App, services: Exchange) -> None:
+def register_listeners(app: App, services: ListenerServices) -> None:
     for listeners in (PressListeners(services), FormListeners(services), EventListeners(services)):
         listeners.register(app)

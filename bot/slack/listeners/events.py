@@ -10,21 +10,21 @@ from bot.render import blocks
 from bot.render.answers import reply_or_form
 from bot.render.slack_text import Json
 from bot.render.targets import Opener
-from bot.slack.exchange import Exchange
+from bot.slack.listener_services import ListenerServices
 from bot.slack.origin import Origin
 from bot.slack.payloads import as_typed
 from commands.answers import Answer
-from commands.routing import LONGEST_BUTTON_LINE
-from commands.switchboard import AlreadyHandled, Caller
-from workflows.core.form_views import FormView
-from workflows.core.replies import Controls, Para, Reply, runs
+from commands.lines import LONGEST_BUTTON_LINE
+from commands.router import AlreadyHandled, Caller
+from workflows.core.forms.views import FormView
+from workflows.core.ui.replies import Controls, Para, Reply, line_button
 
 _TYPED = (None, "file_share", "thread_broadcast")  # the subtypes of what a person has just sent
 
 
 @dataclass(frozen=True)
 class EventListeners:
-    services: Exchange
+    services: ListenerServices
 
     def register(self, app: App) -> None:
         app.event("app_home_opened")(self.on_home)
@@ -54,7 +54,7 @@ class EventListeners:
         reply = reply_or_form(answer)
         if isinstance(reply, FormView):  # a message brings no trigger, but a click does
             said = f"{reply.title} takes a form."
-            button = runs("Open the form", line[:LONGEST_BUTTON_LINE], "primary")
+            button = line_button("Open the form", line[:LONGEST_BUTTON_LINE], "primary")
             reply = Reply(said, [Para(said), Controls([button])])
         message = blocks.message(replace(reply, shareable=False), answer.center)
         message |= {"channel": event["channel"], "thread_ts": event.get("thread_ts")}

@@ -15,24 +15,25 @@ from bot.render import modals, targets
 from bot.render.slack_text import Json
 from bot.render.targets import FormTarget
 from bot.slack.api import Rejected, SlackError
-from bot.slack.exchange import FAILURE, WORKING, Exchange
+from bot.slack.listener_services import FAILURE, WORKING, ListenerServices
 from bot.slack.origin import Origin
 from bot.slack.payloads import as_typed, form_values
-from bot.slack.responding import as_modal, respond
+from bot.slack.responses import as_modal, respond
 from commands.answers import Answer, Done
-from commands.switchboard import Caller
+from commands.router import Caller
 from workflows.core import audiences
-from workflows.core.form_views import FormView
-from workflows.core.parts import Shortcut, Values
-from workflows.core.replies import Para, Press, Reply
+from workflows.core.declarations import Shortcut
+from workflows.core.forms.definition import Values
+from workflows.core.forms.views import FormView
+from workflows.core.ui.replies import Para, Press, Reply
 
 
 class FormListeners:
-    def __init__(self, services: Exchange) -> None:
+    def __init__(self, services: ListenerServices) -> None:
         self._services = services
         self._router = services.router
         self._background = services.background
-        self._shortcuts = {one.action.name: one for one in self._router.catalog.all(Shortcut)}
+        self._shortcuts = {one.action.name: one for one in self._router.registry.all(Shortcut)}
         self._redrawn: deque[tuple[str | None, str | None]] = deque(maxlen=200)  # id and hash
 
     def register(self, app: App) -> None:
@@ -148,8 +149,8 @@ class FormListeners:
             self._services.show(origin, answer)
         except SlackError:  # they closed the form while it worked, or Slack is in trouble
             if isinstance(answer.shown, Reply):
-                with self._services.writing(answer.center) as desk:
-                    desk.tell(audiences.user(origin.user_id), answer.shown)
+                with self._services.writing(answer.center) as ctx:
+                    ctx.tell(audiences.user(origin.user_id), answer.shown)
 
 
 def _fingerprint(view: Json) -> str:

@@ -7,17 +7,17 @@ from slack_bolt import Ack, App
 
 from bot.render import blocks, targets
 from bot.render.slack_text import Json
-from bot.slack.exchange import WORKING, Exchange
+from bot.slack.listener_services import WORKING, ListenerServices
 from bot.slack.manifest import COMMAND
 from bot.slack.origin import Origin
 from bot.slack.payloads import as_typed
 from commands.answers import Answer
-from workflows.core.replies import RUN_LINE, Press, Reply, Small
+from workflows.core.ui.replies import RUN_LINE, Press, Reply, Small
 
 
 @dataclass(frozen=True)
 class PressListeners:
-    services: Exchange
+    services: ListenerServices
 
     def register(self, app: App) -> None:
         app.command(COMMAND)(self.on_command)

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.findings import Refused
 from standards.times import read_time
 from storage.files import UPLOAD, Column, Sheet, read_table, write_csv, write_json, write_xlsx
@@ -85,7 +85,7 @@ def test_a_damaged_workbook_is_read_or_refused(at, damage):
 
 
 @seeded(400)
-@given(SOUP, st.sampled_from(Lean))
+@given(SOUP, st.sampled_from(DateBias))
 def test_any_text_is_a_time_or_is_refused(text, lean):
     with suppress(Refused):
         assert read_time(text, NOW, ZONE, lean).at.utcoffset().total_seconds() == 0
@@ -115,7 +115,7 @@ def test_any_text_and_time_survive_a_round_trip(text, at, zone, write):
 def test_the_quick_way_through_a_long_report_agrees_with_the_time_parser(day, clock, half, zone):
     def outcome(read):
         try:
-            return read(day + clock + half + zone, NOW, ZONE, Lean.PAST, date_alone=None)
+            return read(day + clock + half + zone, NOW, ZONE, DateBias.PAST, date_alone=None)
         except Refused as refusal:
             return str(refusal)
 

@@ -17,14 +17,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bot.demo import cast
+from bot.demo.runner import Demo
 from bot.demo.script import Script, person
-from bot.demo.stage import Demo
 from storage import records
 from storage.schema import revisions
 from workflows.core import audiences
-from workflows.core.cards import card
-from workflows.core.dispatching import queue_reminders
-from workflows.core.replies import Attachment
+from workflows.core.reminders.tick import queue_reminders
+from workflows.core.ui.cards import card
+from workflows.core.ui.replies import Attachment
 
 CANON_CREEK = {"incident": "MT-FNF-000567"}
 BILLING = {"code": "P1ABC1", "phone": "208-555-0100"}
@@ -75,18 +75,18 @@ def posted_cards(demo):
     places = [demo.workspace.messages(channel.id) for channel in cast.CHANNELS]
     places += [demo.workspace.dms(user.id) for user in cast.USERS]
     messages = {message.ts: message for place in places for message in place}
-    with closing(sqlite3.connect(demo.bot.office.database.file)) as db:
+    with closing(sqlite3.connect(demo.bot.runtime.database.file)) as db:
         posted = db.execute("SELECT record_id, ts FROM cards WHERE ts IS NOT NULL").fetchall()
-    with Script(demo.bot.office).desk(cast.DANA) as desk:
-        return [describe(desk.records.get(record_id), messages[ts]) for record_id, ts in posted]
+    with Script(demo.bot.runtime).desk(cast.DANA) as ctx:
+        return [describe(ctx.records.get(record_id), messages[ts]) for record_id, ts in posted]
 
 
 def describe(record, message):
-    with_form = {step.label for step in record.kind.steps if step.form}
-    with_form -= {step.label for step in record.kind.steps if not step.form}
+    with_form = {step.label for step in record.type.steps if step.form}
+    with_form -= {step.label for step in record.type.steps if not step.form}
     return {
         "record": record.id,
-        "type": record.kind.name,
+        "type": record.type.name,
         "title": record.title,
         "channel": message.channel,
         "forms": [label for label in message.buttons + message.options if label in with_form],
@@ -104,14 +104,14 @@ def open_form(demo):
 
 def leave_messages_waiting(demo):
     """Some of every kind. The notices hold each sort of block that the demo's cards do."""
-    office = demo.bot.office
-    Script(office).line(cast.DANA, "utf MT-FNF-999999 O-1 received 50h ago")
-    with Script(office).desk(cast.DANA) as desk:
-        one_of_each = {one.kind.name: one for one in desk.records.where(records.column.is_open)}
+    runtime = demo.bot.runtime
+    Script(runtime).line(cast.DANA, "utf MT-FNF-999999 O-1 received 50h ago")
+    with Script(runtime).desk(cast.DANA) as ctx:
+        one_of_each = {one.type.name: one for one in ctx.records.where(records.column.is_open)}
         for record in one_of_each.values():
-            desk.tell(audiences.user(cast.BEN.id), card(desk, record))
-        desk.send_file(record, Attachment("made-up.bin", bytes(range(256))))
-    queue_reminders(office)
+            ctx.tell(audiences.user(cast.BEN.id), card(ctx, record))
+        ctx.send_file(record, Attachment("made-up.bin", bytes(range(256))))
+    queue_reminders(runtime)
 
 
 def main(name):
@@ -122,15 +122,15 @@ def main(name):
         demo = Demo(Path(folder))
         try:
             for add in (add_paper_forms, add_pending_approvals, add_closed_requests, hand_over):
-                add(Script(demo.bot.office))
+                add(Script(demo.bot.runtime))
             demo.workspace.clock.advance(timedelta(hours=3))
             demo.bot.settle()
             shown = {"cards": posted_cards(demo), "form": open_form(demo)}
         finally:
             demo.stop()
         leave_messages_waiting(demo)
-        demo.bot.office.database.close()
-        with closing(sqlite3.connect(demo.bot.office.database.file)) as db:
+        demo.bot.runtime.database.close()
+        with closing(sqlite3.connect(demo.bot.runtime.database.file)) as db:
             lines = ["-- Written by make.py. All people and incidents are made up.", *db.iterdump()]
     path.write_text("\n".join(lines) + "\n", encoding="utf-8")
     path.with_suffix(".json").write_text(json.dumps(shown) + "\n", encoding="utf-8")

@@ -32,7 +32,7 @@ class Approver(BaseModel):
 
 
 @dataclass(frozen=True)
-class Need:
+class RequiredApproval:
     """One approval that the rules call for."""
 
     key: str  # says which step this is when the chain is reworked
@@ -174,7 +174,7 @@ class Chain(BaseModel):
         if self.is_open:
             self.withdrawn = how
 
-    def follow(self, needs: Sequence[Need], now: datetime, zone: tzinfo) -> list[str]:
+    def follow(self, needs: Sequence[RequiredApproval], now: datetime, zone: tzinfo) -> list[str]:
         """Become what the rules now call for, and say for the log what that changed."""
         had = {step.key: step for step in self.steps}
         was_sent_back = self.pending if self.progress is Progress.SENT_BACK else None
@@ -195,7 +195,9 @@ class Chain(BaseModel):
             if step.decision and step.decision.verdict is Verdict.SENT_BACK:
                 step.decision = None
 
-    def _carry_over(self, old: Step, step: Step, need: Need, now: datetime) -> list[str]:
+    def _carry_over(
+        self, old: Step, step: Step, need: RequiredApproval, now: datetime
+    ) -> list[str]:
         step.approver, step.decision = old.approver or step.approver, old.decision
         step.voided_at, step.voided_for = old.voided_at, old.voided_for
         if not (old.decision and old.is_approved):
@@ -222,7 +224,7 @@ def differences(old: Mapping[str, str], new: Mapping[str, str]) -> str:
     )
 
 
-def _step_for(need: Need, zone: tzinfo) -> Step:
+def _step_for(need: RequiredApproval, zone: tzinfo) -> Step:
     return Step(
         key=need.key,
         role=need.role,

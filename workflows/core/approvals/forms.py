@@ -4,9 +4,9 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Annotated, Any
 
-from standards.dates import Lean
+from standards.dates import DateBias
 from workflows.core.approvals.chain import Chain, Means, Verdict
-from workflows.core.forms import Ask, Asking, Form
+from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.people import Person
 from workflows.core.records import Record
 
@@ -15,20 +15,20 @@ OUTSIDE_SLACK = {
 }
 
 
-class Mend(Form):
+class SendBackForm(Form):
     reason: Annotated[str, Ask("What must change", long=True, most=500)]
 
 
-class Again(Form):
+class ResendForm(Form):
     reply: Annotated[str, Ask("Your answer to them", long=True, most=500)]
 
 
-class Recorded(Form):
+class RecordedAnswerForm(Form):
     verdict: Annotated[Verdict, Ask("Their answer")]
     name: Annotated[str, Ask("Who gave it", most=60)]
-    means: Annotated[Means, Ask("How", choices=lambda asking: OUTSIDE_SLACK)]
+    means: Annotated[Means, Ask("How", choices=lambda form_ctx: OUTSIDE_SLACK)]
     answered: Annotated[
-        datetime | None, Ask("When", example="1405", hint="Blank means now.", lean=Lean.PAST)
+        datetime | None, Ask("When", example="1405", hint="Blank means now.", lean=DateBias.PAST)
     ] = None
     note: Annotated[
         str, Ask("Reason or note", hint="Needed unless they approved.", long=True, most=500)
@@ -36,9 +36,9 @@ class Recorded(Form):
 
 
 def naming_form(chain_of: Callable[[Record[Any]], Chain]) -> type[Form]:
-    def open_steps(asking: Asking) -> dict[str, str]:
-        assert asking.record
-        steps = chain_of(asking.record).steps
+    def open_steps(form_ctx: FormContext) -> dict[str, str]:
+        assert form_ctx.record
+        steps = chain_of(form_ctx.record).steps
         return {step.key: str(step) for step in steps if not step.is_approved}
 
     class Naming(Form):

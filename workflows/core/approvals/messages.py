@@ -5,18 +5,19 @@ from datetime import datetime
 from typing import Any
 
 from workflows.core import audiences
-from workflows.core.approvals import showing
+from workflows.core.approvals import views
 from workflows.core.approvals.chain import Chain, Step, differences
-from workflows.core.common_steps import OPEN
-from workflows.core.desk import Desk
+from workflows.core.common_actions import OPEN
+from workflows.core.context import Context
 from workflows.core.people import MOBDESK, TERMINAL
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Controls, Facts, Para, Reply, Small
-from workflows.core.text import Bold, Mention, Text, joined
+from workflows.core.ui.replies import Block, Controls, Facts, Para, Reply, Small
+from workflows.core.ui.text import Bold, Mention, Text, joined
 
 
 def your_turn(
-    desk: Desk,
+    ctx: ReadContext,
     title: str,
     chain: Chain,
     by: datetime | None,
@@ -27,19 +28,19 @@ def your_turn(
     step, sender = chain.turn, chain.sender
     assert step and sender
     role = "" if step.own else f", as {step.role},"
-    asks = f"{sender.name} at {desk.center} asks you{role} to {step.asks}."
-    deadline = (" ", Bold(f"Answer by {desk.time(by)}.")) if by else ""
+    asks = f"{sender.name} at {ctx.center} asks you{role} to {step.asks}."
+    deadline = (" ", Bold(f"Answer by {ctx.time(by)}.")) if by else ""
     blocks: list[Block] = [Para((Bold(title), "\n", asks, deadline))]
     if chain.reply:
         blocks.append(Para(f"💬 {sender.name}: {chain.reply}"))
     if step.voided_for:
         blocks.append(Para(f"You are asked again: {step.voided_for}."))
-    signed = showing.lines(desk, chain, [one for one in chain.steps if one.is_approved])
+    signed = views.lines(ctx, chain, [one for one in chain.steps if one.is_approved])
     return [*blocks, Facts(list(step.covers.items())), *brief, *signed, answers, Small(step.source)]
 
 
 def not_your_turn(
-    desk: Desk, title: str, chain: Chain, noun: str, user_id: str
+    ctx: ReadContext, title: str, chain: Chain, noun: str, user_id: str
 ) -> tuple[Text, Sequence[Block]]:
     """What became of it. Someone who no longer holds a step is told nothing of the others'."""
     theirs = [step for step in chain.steps if step.user_id == user_id]
@@ -48,30 +49,30 @@ def not_your_turn(
         return f"{title}: {said}", [Para((Bold(title), "\n", said))]
     again = chain.is_open and not all(step.is_approved for step in theirs)
     then = "It will come to you in turn." if again else "Nothing is needed from you."
-    said = f"{showing.outcome(chain, noun).removesuffix('.')}. {then}"
+    said = f"{views.outcome(chain, noun).removesuffix('.')}. {then}"
     blocks: list[Block] = [Para((Bold(title), "\n", said)), Facts(list(theirs[-1].covers.items()))]
-    return f"{title}: {said}", [*blocks, *showing.lines(desk, chain)]
+    return f"{title}: {said}", [*blocks, *views.lines(ctx, chain)]
 
 
-def ask(desk: Desk, record: Record[Any], turn: Step, was: Step | None) -> None:
+def ask(ctx: Context, record: Record[Any], turn: Step, was: Step | None) -> None:
     """One who holds a live card keeps it, so that no stale one is left with buttons."""
     to = audiences.user(turn.user_id or "")
     if not was or was.user_id != turn.user_id:
-        desk.show(record, to, afresh=True)
-    elif not turn.asks_the_same(was) and turn.user_id != desk.actor.id:
+        ctx.show(record, to, afresh=True)
+    elif not turn.asks_the_same(was) and turn.user_id != ctx.actor.id:
         same = was.key == turn.key
         what = differences(was.covers, turn.covers) if same else f"you answer as {turn.role}"
         said = f"{record.title} changed while it waited on you: {what or 'see its card'}."
-        desk.tell(to, Reply(f"{said} Its card above is up to date."))
+        ctx.tell(to, Reply(f"{said} Its card above is up to date."))
 
 
-def tell_desk(desk: Desk, record: Record[Any], chain: Chain, noun: str) -> None:
+def tell_desk(ctx: Context, record: Record[Any], chain: Chain, noun: str) -> None:
     """A card's edit notifies nobody, so say when it is the desk's move."""
     if (chain.turn and chain.turn.user_id) or not chain.sender:
         return
     sender = chain.sender.user_id
     called = Mention(sender) if sender and sender not in (MOBDESK.id, TERMINAL.id) else ""
-    said = showing.next_move(chain) if chain.turn else showing.outcome(chain, noun)
+    said = views.next_move(chain) if chain.turn else views.outcome(chain, noun)
     text = joined([called, (Bold(record.title), f" · {said}")], " ")
     notice = Reply(text, [Para(text, record.button(OPEN))])
-    desk.tell(audiences.desk(record.kind.desk(record)), notice)
+    ctx.tell(audiences.desk(record.type.desk(record)), notice)

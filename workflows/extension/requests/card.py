@@ -3,15 +3,15 @@
 from typing import Any
 
 from standards.extensions import check_extension
-from standards.spelling import counted
+from standards.phrases import counted
 from workflows.core.approvals import Progress
-from workflows.core.desk import Desk
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Facts, Para, Small, show_findings
-from workflows.core.text import joined
+from workflows.core.ui.replies import Block, Facts, Para, Small, show_findings
+from workflows.core.ui.text import joined
 from workflows.extension import calendar
 from workflows.extension.card import dates, described, last_day
-from workflows.extension.requests.model import Extension, Reassignment, Request
+from workflows.extension.requests.model import AssignmentChange, Extension, Reassignment
 
 
 def reasons(state: Extension) -> dict[str, str]:
@@ -27,56 +27,56 @@ def added(state: Extension) -> str:
     return counted(state.added, "work day") + in_all
 
 
-def _cautions(desk: Desk, state: Extension) -> list[Block]:
+def _cautions(ctx: ReadContext, state: Extension) -> list[Block]:
     who = state.before
-    found = check_extension(who.resource, who.employment, state.tour, desk.center.supplement)
+    found = check_extension(who.resource, who.employment, state.tour, ctx.center.supplement)
     return show_findings(found)
 
 
-def extension_terms(desk: Desk, state: Extension) -> list[Block]:
+def extension_terms(ctx: ReadContext, state: Extension) -> list[Block]:
     facts = [
-        ("New last work day", last_day(desk, state.tour)),
-        ("Instead of", last_day(desk, state.before.approved)),
+        ("New last work day", last_day(ctx, state.tour)),
+        ("Instead of", last_day(ctx, state.before.approved)),
         ("Added", added(state)),
-        ("Days off", dates(desk, state.days_off)),
+        ("Days off", dates(ctx, state.days_off)),
         *reasons(state).items(),
     ]
-    return [Facts(facts), *_cautions(desk, state)]
+    return [Facts(facts), *_cautions(ctx, state)]
 
 
-def extension_preview(desk: Desk, state: Extension) -> list[Block]:
-    return [*extension_terms(desk, state), *calendar.draw(calendar.marks(state.tour))]
+def extension_preview(ctx: ReadContext, state: Extension) -> list[Block]:
+    return [*extension_terms(ctx, state), *calendar.draw(calendar.marks(state.tour))]
 
 
-def extension_brief(desk: Desk, record: Record[Extension]) -> list[Block]:
+def extension_brief(ctx: ReadContext, record: Record[Extension]) -> list[Block]:
     """An approver is shown what their step covers. This is the rest."""
     state = record.state
     covered = state.chain.turn.covers if state.chain.turn else {}
-    facts = {"Last work day now": last_day(desk, state.before.approved), "Added": added(state)}
+    facts = {"Last work day now": last_day(ctx, state.before.approved), "Added": added(state)}
     facts |= {label: text for label, text in reasons(state).items() if label not in covered}
     return [
         Facts(list(facts.items())),
         Small(joined(described(state.before))),
         *calendar.draw(calendar.marks(state.tour), since=state.before.last_day),
-        *_cautions(desk, state),
+        *_cautions(ctx, state),
     ]
 
 
-def reassignment_terms(desk: Desk, state: Reassignment) -> list[Block]:
+def reassignment_terms(ctx: ReadContext, state: Reassignment) -> list[Block]:
     facts = [
         ("From", state.leaves),
-        ("Moves on", desk.date(state.moves_on)),
-        ("Last work day", last_day(desk, state.before.approved)),
+        ("Moves on", ctx.date(state.moves_on)),
+        ("Last work day", last_day(ctx, state.before.approved)),
         ("Why", state.why),
     ]
     return [Facts(facts)]
 
 
-def reassignment_brief(desk: Desk, record: Record[Reassignment]) -> list[Block]:
+def reassignment_brief(ctx: ReadContext, record: Record[Reassignment]) -> list[Block]:
     return [Facts([("From", record.state.leaves), ("Why", record.state.why)])]
 
 
-def ending(state: Request) -> list[Block]:
+def ending(state: AssignmentChange) -> list[Block]:
     if state.status == Progress.APPROVED:
         return [Para("Enter it in IROC, and attach the PDF record from this card's thread.")]
     if state.status == Progress.WITHDRAWN:

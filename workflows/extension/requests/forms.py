@@ -4,30 +4,31 @@ from datetime import date
 from typing import Annotated
 
 from standards import extensions
-from standards.assignments import UNBROKEN, Mission
-from standards.extensions import Ground, Signer
-from workflows.core.fields import REQUEST, AboutIncident
-from workflows.core.forms import Ask, Asking, Form
+from standards.assignments import MOST_UNBROKEN_DAYS, Mission
+from standards.extensions import ExtensionReason, Signer
+from workflows.assignments.model import Assignment
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.forms.fields import REQUEST
 from workflows.core.people import Person
 from workflows.extension.forms import is_team
-from workflows.extension.model import Assignment
 from workflows.extension.requests.chains import signers
-from workflows.extension.requests.model import Request
+from workflows.extension.requests.model import AssignmentChange
+from workflows.incidents.api import IncidentForm
 
 
-def _assignment(asking: Asking) -> Assignment:
-    assert asking.record
-    state = asking.record.state
-    found: Assignment = state.before if isinstance(state, Request) else state
+def _assignment(form_ctx: FormContext) -> Assignment:
+    assert form_ctx.record
+    state = form_ctx.record.state
+    found: Assignment = state.before if isinstance(state, AssignmentChange) else state
     return found
 
 
-def _is_unusual(asking: Asking) -> bool:
-    return extensions.is_unusual(_assignment(asking).resource, asking.desk.center.supplement)
+def _is_unusual(form_ctx: FormContext) -> bool:
+    return extensions.is_unusual(_assignment(form_ctx).resource, form_ctx.ctx.center.supplement)
 
 
 class Terms(Form):
-    grounds: Annotated[list[Ground], Ask("Grounds")]
+    grounds: Annotated[list[ExtensionReason], Ask("Grounds")]
     added: Annotated[int | None, Ask("Work days to add", example="7")] = None
     last_day: Annotated[date | None, Ask("Or the new last work day", example="7/24")] = None
     days_off: Annotated[
@@ -35,7 +36,8 @@ class Terms(Form):
         Ask(
             "Days off",
             example="7/18, 7/19",
-            hint=f"Only for more than {UNBROKEN} days. Leave it blank for the usual ones.",
+            hint=f"Only for more than {MOST_UNBROKEN_DAYS} days. "
+            "Leave it blank for the usual ones.",
         ),
     ] = ""
     why: Annotated[str, Ask("Why", long=True, most=400)] = ""
@@ -52,8 +54,8 @@ class Terms(Form):
 
 
 def _signs(signer: Signer, hint: str = "") -> Ask:
-    def when(asking: Asking) -> bool:
-        return any(one.key == signer.key for one in signers(asking.desk, _assignment(asking)))
+    def when(form_ctx: FormContext) -> bool:
+        return any(one.key == signer.key for one in signers(form_ctx.ctx, _assignment(form_ctx)))
 
     return Ask(signer.role, hint=hint, when=when)
 
@@ -78,12 +80,12 @@ class NewExtension(Terms):
     nmac: Annotated[Person | None, _signs(extensions.NMAC)] = None
 
 
-def _must_concur(asking: Asking) -> bool:
-    assignment = _assignment(asking)
+def _must_concur(form_ctx: FormContext) -> bool:
+    assignment = _assignment(form_ctx)
     return bool(extensions.reassignment_signers(assignment.resource, assignment.approved))
 
 
-class NewOrder(AboutIncident):
+class NewOrder(IncidentForm):
     request: Annotated[str, REQUEST] = ""
     mission: Annotated[Mission, Ask("Kind of incident", when=is_team)] = Mission.FIRE
     moves_on: Annotated[date | None, Ask("Moves on", when=_must_concur, required=True)] = None

@@ -3,29 +3,30 @@
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from workflows.core import cards
-from workflows.core.approvals import Approvals, Progress, showing
-from workflows.core.desk import Desk
-from workflows.core.fields import Reason
-from workflows.core.naming import request_title
-from workflows.core.parts import Action
-from workflows.core.records import Kind, Record
-from workflows.core.replies import Attachment, Block, Para, Reply, Small
-from workflows.core.text import Bold, joined
+from workflows.core.actions import Action, RecordAction, RecordFormAction
+from workflows.core.approvals import Approvals, Progress, views
+from workflows.core.declarations import RecordType
+from workflows.core.forms.fields import ReasonForm
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Attachment, Block, Para, Reply, Small
+from workflows.core.ui.text import Bold, joined
 from workflows.extension.card import described
 from workflows.extension.requests import asking, card, printing, sending
 from workflows.extension.requests.chains import EXTENDING, REASSIGNING
 from workflows.extension.requests.forms import Terms
-from workflows.extension.requests.model import Extension, Reassignment, Request
+from workflows.extension.requests.model import AssignmentChange, Extension, Reassignment
+from workflows.requests.api import request_title
 
-R = TypeVar("R", bound=Request)
+R = TypeVar("R", bound=AssignmentChange)
 
 
-def _is_open(desk: Desk, record: Record[Request]) -> bool:
+def _is_open(ctx: ReadContext, record: Record[AssignmentChange]) -> bool:
     return record.state.is_open
 
 
-CHANGE = Action(
+CHANGE = RecordFormAction(
     "change",
     "Change request",
     asking.change_extension,
@@ -35,68 +36,68 @@ CHANGE = Action(
     when=_is_open,
     previews=True,
 )
-WITHDRAW = Action(
+WITHDRAW = RecordFormAction(
     "withdraw",
     "Withdraw",
     sending.withdraw,
-    form=Reason,
+    form=ReasonForm,
     submit="Withdraw",
     when=_is_open,
     more=True,
 )
-ASSIGNMENT = Action(
+ASSIGNMENT = RecordAction(
     "assignment",
     "Show assignment",
-    lambda desk, record: cards.card(desk, desk.records.get(record.state.assignment_id)),
+    lambda ctx, record: cards.card(ctx, ctx.records.get(record.state.assignment_id)),
     writes=False,
     any_version=True,
     more=True,
 )
 
 
-def _next_move(desk: Desk, record: Record[R], approvals: Approvals[R]) -> Block:
-    by = approvals.by(desk, record)
-    due = (" All approvals are due by ", Bold(desk.time(by)), ".") if by else ""
-    return Para((showing.next_move(record.state.chain), due))
+def _next_move(ctx: ReadContext, record: Record[R], approvals: Approvals[R]) -> Block:
+    by = approvals.by(ctx, record)
+    due = (" All approvals are due by ", Bold(ctx.time(by)), ".") if by else ""
+    return Para((views.next_move(record.state.chain), due))
 
 
 def _kind(
     state: type[R],
     approvals: Approvals[R],
-    terms: Callable[[Desk, R], list[Block]],
+    terms: Callable[[ReadContext, R], list[Block]],
     data: Callable[[R], dict[str, Any]],
-    printed: Callable[[Desk, Record[R]], Attachment],
+    printed: Callable[[ReadContext, Record[R]], Attachment],
     steps: Sequence[Action] = (),
-) -> Kind[R]:
-    pdf = Action(
+) -> RecordType[R]:
+    pdf = RecordAction(
         "pdf",
         "PDF record",
-        lambda desk, record: Reply(f"The record of {record.title}", files=[printed(desk, record)]),
-        when=lambda desk, record: record.state.status == Progress.APPROVED,
+        lambda ctx, record: Reply(f"The record of {record.title}", files=[printed(ctx, record)]),
+        when=lambda ctx, record: record.state.status == Progress.APPROVED,
         writes=False,
         any_version=True,
         slow=True,
     )
-    return Kind(
+    return RecordType(
         approvals.noun,
         f"{approvals.noun.capitalize()} request",
         state,
         title=lambda record: request_title(record, record.state.subject),
-        standing=lambda record: record.state.chain.standing,
+        status_label=lambda record: record.state.chain.standing,
         desk=lambda record: record.state.before.desk,
         deadlines=approvals.deadlines,
-        card=lambda desk, record: [
+        card=lambda ctx, record: [
             Small(joined(described(record.state.before))),
-            *terms(desk, record.state),
-            *approvals.blocks(desk, record, _next_move(desk, record, approvals)),
+            *terms(ctx, record.state),
+            *approvals.blocks(ctx, record, _next_move(ctx, record, approvals)),
             *card.ending(record.state),
         ],
-        data=lambda desk, record: {
+        data=lambda ctx, record: {
             "name": record.state.subject,
             **data(record.state),
             "approvals": approvals.data(record),
         },
-        steps=[*approvals.steps, *steps, pdf, ASSIGNMENT, WITHDRAW],
+        actions=[*approvals.record_actions, *steps, pdf, ASSIGNMENT, WITHDRAW],
         personal_card=approvals.personal_card,
     )
 

@@ -2,16 +2,16 @@
 
 from datetime import date
 
-from standards.assignments import Tour
-from standards.extensions import Ground
+from standards.assignments import AssignmentPeriod
+from standards.extensions import ExtensionReason
+from workflows.assignments.model import Assignment
 from workflows.core.approvals import Chain, Progress
 from workflows.core.records import State
-from workflows.extension.model import Assignment
 
 EXTENSION, REASSIGNMENT = "extension", "reassignment"
 
 
-class Request(State):
+class AssignmentChange(State):
     status: str = Progress.UNSENT
     assignment_id: int
     before: Assignment
@@ -28,16 +28,16 @@ class Request(State):
         return self.before.name
 
 
-class Extension(Request):
+class Extension(AssignmentChange):
     length: int
     days_off: tuple[date, ...] = ()
-    grounds: list[Ground]
+    grounds: list[ExtensionReason]
     why: str = ""
     exception: str = ""  # why, where the area does not normally extend
 
     @property
-    def tour(self) -> Tour:
-        return Tour(self.before.first_day, self.length, self.days_off)
+    def tour(self) -> AssignmentPeriod:
+        return AssignmentPeriod(self.before.first_day, self.length, self.days_off)
 
     @property
     def added(self) -> int:
@@ -49,7 +49,7 @@ class Extension(Request):
         return [d for d in self.days_off if d > self.asked_on and d not in self.before.days_off]
 
 
-class Reassignment(Request):
+class Reassignment(AssignmentChange):
     """Its record's incident and request number are the new ones."""
 
     leaves: str  # the order that it is on now

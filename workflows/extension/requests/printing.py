@@ -4,16 +4,16 @@ import re
 from datetime import date
 from typing import Any
 
-from standards.assignments import Tour
+from standards.assignments import AssignmentPeriod
 from standards.dates import show_date
-from standards.spelling import listed
+from standards.phrases import listed
+from standards.text_folding import fold
 from standards.times import show_time
-from storage.files import Document
-from storage.sql import fold
-from workflows.core.approvals.showing import how
-from workflows.core.desk import Desk
+from workflows.core.approvals.views import how
+from workflows.core.files.formats import Document
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Attachment
+from workflows.core.ui.replies import Attachment
 from workflows.extension.card import described
 from workflows.extension.requests.card import added, reasons
 from workflows.extension.requests.model import Extension, Reassignment
@@ -21,11 +21,11 @@ from workflows.extension.requests.model import Extension, Reassignment
 _WIDTHS = (24, 19, 23, 34)
 
 
-def _day(tour: Tour, day: date) -> str:
+def _day(tour: AssignmentPeriod, day: date) -> str:
     return f"{show_date(day)} (day {tour.number(day)})"
 
 
-def extension_record(desk: Desk, record: Record[Extension]) -> Attachment:
+def extension_record(ctx: ReadContext, record: Record[Extension]) -> Attachment:
     state, tour = record.state, record.state.tour
     was = _day(tour, state.before.last_day)
     command = "; command passes by then" if state.before.resource.is_team else ""
@@ -35,10 +35,10 @@ def extension_record(desk: Desk, record: Record[Extension]) -> Attachment:
         "Added": f"{added(state)}, after {was}",
         "Days off": listed(_day(tour, day) for day in tour.days_off) or "None due",
     }
-    return _record(desk, record, "Assignment extension", facts | reasons(state))
+    return _record(ctx, record, "Assignment extension", facts | reasons(state))
 
 
-def reassignment_record(desk: Desk, record: Record[Reassignment]) -> Attachment:
+def reassignment_record(ctx: ReadContext, record: Record[Reassignment]) -> Attachment:
     state, tour = record.state, record.state.before.approved
     facts = {
         "Reassigned from": state.leaves,
@@ -46,22 +46,22 @@ def reassignment_record(desk: Desk, record: Record[Reassignment]) -> Attachment:
         "Last work day": _day(tour, tour.last_day),
         "Why": state.why,
     }
-    return _record(desk, record, "Reassignment during an extension", facts)
+    return _record(ctx, record, "Reassignment during an extension", facts)
 
 
-def _record(desk: Desk, record: Record[Any], title: str, facts: dict[str, str]) -> Attachment:
+def _record(ctx: ReadContext, record: Record[Any], title: str, facts: dict[str, str]) -> Attachment:
     state, chain = record.state, record.state.chain
     assert record.incident and record.created_at
     order = {
         "Resource": f"{state.before.name} ({', '.join(described(state.before))})",
         "Incident": " · ".join(filter(None, [str(record.incident), record.request])),
     }
-    sent = f"Sent by {chain.sender.name}, {show_time(record.created_at, desk.zone)}"
-    footer = f"{desk.center} · mobdesk record {record.id} · IROC is the system of record"
-    document = Document(title, f"Approved · {sent}", footer, made=desk.now, one_page=True)
+    sent = f"Sent by {chain.sender.name}, {show_time(record.created_at, ctx.zone)}"
+    footer = f"{ctx.center} · mobdesk record {record.id} · IROC is the system of record"
+    document = Document(title, f"Approved · {sent}", footer, made=ctx.now, one_page=True)
     document.facts({label: _one_line(text) for label, text in (order | facts).items() if text})
     signed = [
-        (step.role, made.by.name, show_time(made.at, desk.zone), how(made))
+        (step.role, made.by.name, show_time(made.at, ctx.zone), how(made))
         for step in chain.steps
         if (made := step.decision)
     ]
@@ -71,7 +71,7 @@ def _record(desk: Desk, record: Record[Any], title: str, facts: dict[str, str]) 
             document.paragraph(f"{step.role}: {_one_line(step.decision.note)}")
     sources = dict.fromkeys(step.source for step in chain.steps if step.source)
     document.paragraph("; ".join(sources) + ".", quiet=True)
-    words = [record.kind.name, str(record.incident.number), record.request, fold(state.subject)]
+    words = [record.type.name, str(record.incident.number), record.request, fold(state.subject)]
     name = re.sub(r"[^A-Za-z0-9]+", "-", " ".join(filter(None, words)))[:60].strip("-")
     return Attachment(f"{name}-{record.id}.pdf", document.to_pdf())
 

@@ -2,37 +2,39 @@
 
 from typing import Any
 
-from standards.assignments import Resource
+from standards.assignments import ResourceKind
 from standards.findings import Finding, warn
-from workflows.core import cards
-from workflows.core.approvals import Approver, Chain, signing
-from workflows.core.desk import Desk
-from workflows.core.fields import Reason
-from workflows.core.forms import Form
-from workflows.core.parts import Values
+from workflows.assignments.events import AssignmentChanged
+from workflows.assignments.model import Assignment
+from workflows.core.approvals import Approver, Chain, signer_checks
+from workflows.core.context import Context
+from workflows.core.forms.definition import Form, Values
+from workflows.core.forms.fields import ReasonForm
 from workflows.core.people import Person
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Lines, Reply, show_findings
-from workflows.core.text import Bold
-from workflows.extension.model import Assignment
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Block, Lines, Reply, show_findings
+from workflows.core.ui.text import Bold
 from workflows.extension.requests import chains
-from workflows.extension.whereabouts import Event, KnowsApprovers, save
+from workflows.extension.whereabouts import save
+from workflows.roster.api import parties_of
 
 
-def _doubts_of_people(desk: Desk, chain: Chain) -> list[Finding]:
+def _doubts_of_people(ctx: ReadContext, chain: Chain) -> list[Finding]:
     """Nobody signs for themselves. A name that is only alike is for the dispatcher to judge."""
     return [
-        warn(f"{doubt} Confirm only if {signing.only_if(step)}.")
+        warn(f"{doubt} Confirm only if {signer_checks.only_if(step)}.")
         for step in sorted(chain.steps, key=lambda step: step.own)
         if step.approver
-        and (doubt := signing.doubt_about(desk, chain, step, step.approver, step.key))
+        and (doubt := signer_checks.doubt_about(ctx, chain, step, step.approver, step.key))
     ]
 
 
-def lay_out(desk: Desk, request: Record[Any], form: Form) -> list[Block]:
+def lay_out(ctx: ReadContext, request: Record[Any], form: Form) -> list[Block]:
     """Build the chain with the people picked, and say who is asked, in what order."""
     chain: Chain = request.state.chain
-    chain.follow(chains.approvals_of(request).needs(desk, request), desk.now, desk.zone)
+    chain.follow(chains.approvals_of(request).needs(ctx, request), ctx.now, ctx.zone)
     for step in chain.steps:
         step.approver = Approver.of(getattr(form, step.key, None)) or step.approver
     lines = [
@@ -44,37 +46,36 @@ def lay_out(desk: Desk, request: Record[Any], form: Form) -> list[Block]:
         )
         for number, step in enumerate(chain.steps, 1)
     ]
-    return [Lines(lines), *show_findings(_doubts_of_people(desk, chain))]
+    return [Lines(lines), *show_findings(_doubts_of_people(ctx, chain))]
 
 
-def about(desk: Desk, record: Record[Assignment]) -> dict[str, Any]:
+def about(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Any]:
     """What every request starts with. For a crew or an engine, whoever leads it concurs."""
     state = record.state
-    subject = Approver(name=state.name) if state.resource is Resource.PERSON else None
+    subject = Approver(name=state.name) if state.resource is ResourceKind.PERSON else None
     return {
         "assignment_id": record.id,
         "before": state.model_copy(deep=True),
-        "asked_on": desk.today,
+        "asked_on": ctx.today,
         "chain": Chain(subject=subject),
     }
 
 
-def send(desk: Desk, record: Record[Assignment], request: Record[Any], action: str) -> Reply:
-    chains.approvals_of(request).send(desk, request, action)
+def send(ctx: Context, record: Record[Assignment], request: Record[Any], action: str) -> Reply:
+    chains.approvals_of(request).send(ctx, request, action)
     record.state.asking = request.id
-    save(desk, record, Event.CHANGED, action)
-    return cards.started(desk, request, "Sent", [("Status", request.standing)])
+    save(ctx, record, AssignmentChanged, action)
+    return cards.started(ctx, request, "Sent", [("Status", request.status_label)])
 
 
-def withdraw(desk: Desk, request: Record[Any], form: Reason) -> None:
-    chains.withdraw(desk, request, form.reason)
-    assignment = desk.records.get(request.state.assignment_id)
+def withdraw(ctx: Context, request: Record[Any], form: ReasonForm) -> None:
+    chains.withdraw(ctx, request, form.reason)
+    assignment = ctx.records.get(request.state.assignment_id)
     assignment.state.asking = None
-    save(desk, assignment, Event.CHANGED, f"withdrew the {request.kind.name}", form.reason)
+    save(ctx, assignment, AssignmentChanged, f"withdrew the {request.type.name}", form.reason)
 
 
-def last_approvers(desk: Desk, record: Record[Assignment]) -> Values:
+def last_approvers(ctx: ReadContext, record: Record[Assignment]) -> Values:
     """Who signed last time, or else whom another workflow knows, so that nobody is picked twice."""
-    known = [part.run(desk, record) for part in desk.catalog.all(KnowsApprovers)]
-    named = (pair for source in (*known, record.state.signed_by) for pair in source.items())
-    return {key: Person(who.user_id, who.name) for key, who in named if who and who.user_id}
+    known = [*parties_of(ctx, record).items(), *record.state.signed_by.items()]
+    return {key: Person(who.user_id, who.name) for key, who in known if who and who.user_id}

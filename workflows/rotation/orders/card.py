@@ -3,64 +3,65 @@
 from typing import Any
 
 from standards.team_status import keeps_place_until
+from workflows.assignments import api as assignments
 from workflows.core.approvals import Progress
-from workflows.core.common_steps import OPEN
-from workflows.core.desk import Desk
-from workflows.core.naming import request_title
+from workflows.core.common_actions import OPEN
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Block, Facts, Lines, Para, Small, runs
-from workflows.core.text import Bold, Text
-from workflows.extension import model as assignments
+from workflows.core.ui.replies import Block, Facts, Lines, Para, Small, line_button
+from workflows.core.ui.text import Bold, Text
+from workflows.requests.api import request_title
 from workflows.rotation import buying
 from workflows.rotation.orders.approval import APPROVALS
 from workflows.rotation.orders.calling import CallDown
-from workflows.rotation.orders.model import Fill, Order, Placed, Result, Status, TeamType
 from workflows.rotation.orders.words import why
 from workflows.rotation.teams.words import FIGURES, line
-from workflows.rotation.turns import assignment_of, ended_early
+from workflows.rotation.turns import ended_early
+from workflows.teams.order_model import Fill, OrderStatus, Placed, Result, TeamOrder, TeamType
+from workflows.teams.queries import assignment_of
 
 _STANDING: dict[str, str] = {
-    Status.APPROVAL: "Waiting for NMAC",
-    Status.PREPOSITIONED: "Prepositioned",
-    Status.FILLED: "Filled",
-    Status.UTF: "Returned UTF",
-    Status.DENIED: "Denied by NMAC",
-    Status.CANCELED: "Canceled",
+    OrderStatus.APPROVAL: "Waiting for NMAC",
+    OrderStatus.PREPOSITIONED: "Prepositioned",
+    OrderStatus.FILLED: "Filled",
+    OrderStatus.UTF: "Returned UTF",
+    OrderStatus.DENIED: "Denied by NMAC",
+    OrderStatus.CANCELED: "Canceled",
 }
 _MARKS = {Result.FILLED: "✅", Result.UNABLE: "⛔", Result.DECLINED: "↪️", Result.SET_ASIDE: "▫️"}
 _TEAMS_SHOWN = 8
 
 
-def title(record: Record[Order]) -> str:
+def title(record: Record[TeamOrder]) -> str:
     staged = " preposition" * record.state.purpose.is_preposition
     return request_title(record, record.state.type.label + staged)
 
 
-def standing(record: Record[Order]) -> str:
+def standing(record: Record[TeamOrder]) -> str:
     order = record.state
-    if order.status == Status.CALLING:
+    if order.status == OrderStatus.CALLING:
         return f"{order.up.who} is up" if order.up else "Nobody is up"
     return _STANDING[order.status] + (f": {order.fill.team}" if order.fill else "")
 
 
-def card(desk: Desk, record: Record[Order]) -> list[Block]:
+def card(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
     order, threat = record.state, record.state.threat
     facts = [
-        ("Needed", desk.time(order.needed)),
+        ("Needed", ctx.time(order.needed)),
         ("For", f"{order.purpose.label} in {order.area}"),
         ("Rationale", order.rationale),
         ("Imminent threat", f"{threat.consequences}\nNotified {threat.notified}" if threat else ""),
         ("Longer stay coordinated with", order.coordinated_with),
         ("Reason", order.reason),
     ]
-    made = [_answered(desk, placed) for placed in order.calls if placed.result]
-    blocks = [Facts(facts), *APPROVALS.blocks(desk, record), *[Lines(made)] * bool(made)]
+    made = [_answered(ctx, placed) for placed in order.calls if placed.result]
+    blocks = [Facts(facts), *APPROVALS.blocks(ctx, record), *[Lines(made)] * bool(made)]
     if order.is_pending:
-        return [*blocks, *_who_is_up(CallDown(desk, record))]
-    return [*blocks, *_filled(desk, record, order.fill)] if order.fill else blocks
+        return [*blocks, *_who_is_up(CallDown(ctx, record))]
+    return [*blocks, *_filled(ctx, record, order.fill)] if order.fill else blocks
 
 
-def _answered(desk: Desk, placed: Placed) -> Text:
+def _answered(ctx: ReadContext, placed: Placed) -> Text:
     assert placed.result and placed.answered_at
     team = placed.answered_for if placed.answered_for != placed.team else ""
     did = {
@@ -71,14 +72,14 @@ def _answered(desk: Desk, placed: Placed) -> Text:
     }[placed.result]
     reason = f": {placed.reason}" * bool(placed.reason)
     directed = f" ({placed.basis}, {placed.directed})" * bool(placed.directed)
-    said = f" · {did}, {desk.time(placed.answered_at)}{reason}{directed}"
+    said = f" · {did}, {ctx.time(placed.answered_at)}{reason}{directed}"
     return f"{_MARKS[placed.result]} ", Bold(placed.who), said
 
 
 def _who_is_up(down: CallDown) -> list[Block]:
-    desk, order, up = down.desk, down.order, down.order.up
+    ctx, order, up = down.ctx, down.order, down.order.up
     coming = [call.team or call.area or "any area" for call in down.calls()]
-    if order.status == Status.APPROVAL:
+    if order.status == OrderStatus.APPROVAL:
         coming = [up.who, *coming] if up else coming
         return [Small(f"Once it is approved: {', '.join(coming)}.")] if coming else []
     if not up:
@@ -86,7 +87,7 @@ def _who_is_up(down: CallDown) -> list[Block]:
     able, directed = down.able(), f"\n{up.directed}" * bool(up.directed)
     blocks: list[Block] = [
         Para(("📞 ", Bold(f"Call {up.who}"), f": {why(order, up.basis)}.{directed}")),
-        Lines([line(desk, team) for team in able[:_TEAMS_SHOWN]])
+        Lines([line(ctx, team) for team in able[:_TEAMS_SHOWN]])
         if able
         else Para("The board shows no team that can go. Unless there is one, record it Unable."),
     ]
@@ -101,38 +102,38 @@ def _nobody(down: CallDown, coming: list[str]) -> Para:
         return Para(f"{coming[0]} can be called now. Press Look again.")
     if down.order.type is TeamType.CIMT and not down.rotation.areas:
         text = "No rotation table covers this week. Load it, then press Look again."
-        return Para(text, runs("Load the table", "import rotation"))
-    if down.order.type is TeamType.BUYING and not buying.current(down.desk):
+        return Para(text, line_button("Load the table", "import rotation"))
+    if down.order.type is TeamType.BUYING and not buying.current(down.ctx):
         text = "No buying team rotation is set. Enter it, then press Look again."
         return Para(text, buying.EDIT.button("Enter the list"))
     return Para((Bold("Nobody is left to call."), " Ask NMAC to direct a team, or return it UTF."))
 
 
-def _filled(desk: Desk, record: Record[Order], fill: Fill) -> list[Block]:
+def _filled(ctx: ReadContext, record: Record[TeamOrder], fill: Fill) -> list[Block]:
     order, blocks = record.state, list[Block]()
-    if not (assignment := assignment_of(desk, fill)):
+    if not (assignment := assignment_of(ctx, fill)):
         return []
     state, last = assignment.state, order.calls[-1]
-    if state.status != assignments.Status.CANCELED:
-        days = f"day 1 {desk.date(state.first_day)}, last work day {desk.date(state.last_day)}"
-        back = f", available {desk.date(state.available_on)}" if state.available_on else ""
+    if state.status != assignments.AssignmentStatus.CANCELED:
+        days = f"day 1 {ctx.date(state.first_day)}, last work day {ctx.date(state.last_day)}"
+        back = f", available {ctx.date(state.available_on)}" if state.available_on else ""
         moved = f". Reassigned to {assignment.incident}" * (assignment.incident != record.incident)
         summary = Bold(fill.team), f": {days}{back}{moved}."
         blocks.append(Para(summary, assignment.button(OPEN, "Assignment")))
     if order.chain and order.chain.progress is Progress.DENIED and state.is_open:
         blocks.append(Para("⛔ NMAC denied this order after the team was sent. Call the liaison."))
-    until = desk.time(keeps_place_until(fill.at))
-    if last.takes_turn and (ended := ended_early(desk, fill)):
-        blocks.append(Small(f"It ended {desk.time(ended)}, so {last.area} got its place back."))
+    until = ctx.time(keeps_place_until(fill.at))
+    if last.takes_turn and (ended := ended_early(ctx, fill)):
+        blocks.append(Small(f"It ended {ctx.time(ended)}, so {last.area} got its place back."))
     elif last.takes_turn and state.is_open:
         blocks.append(Small(f"{last.area} gets its place back if this ends by {until}."))
-    elif last.takes_turn and state.status == assignments.Status.CANCELED:
+    elif last.takes_turn and state.status == assignments.AssignmentStatus.CANCELED:
         said = f"It was canceled after {until}, so {last.area} has had its turn."
         blocks.append(Small(f"{said} If IROC has it sooner, use Correct a time."))
     return blocks
 
 
-def data(desk: Desk, record: Record[Order]) -> dict[str, Any]:
+def data(ctx: ReadContext, record: Record[TeamOrder]) -> dict[str, Any]:
     order = record.state
     shown = {"basis", "area", "team", "at", "directed", "result", "answered_for", "reason"}
     return {

@@ -5,24 +5,26 @@ from typing import Annotated
 
 from pydantic import BaseModel
 
-from standards.dates import Lean
+from standards.dates import DateBias
 from standards.findings import Refused
 from storage import teams
-from workflows.core.changes import correct
-from workflows.core.desk import Desk
-from workflows.core.fields import Reason, check_has_happened
-from workflows.core.forms import Ask, Asking, Form
-from workflows.core.parts import Action, Values
+from workflows.assignments import api as assignments
+from workflows.assignments.events import AssignmentChanged
+from workflows.core.actions import RecordFormAction
+from workflows.core.context import Context
+from workflows.core.corrections import correct
+from workflows.core.forms.definition import Ask, Form, FormContext, Values
+from workflows.core.forms.fields import ReasonForm, check_has_happened
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.replies import Small
-from workflows.extension import whereabouts
+from workflows.core.ui.replies import Small
+from workflows.requests import api as requests
 from workflows.rotation.orders.answers import save_and_go_on
 from workflows.rotation.orders.approval import APPROVALS, follow_the_level
 from workflows.rotation.orders.calling import CallDown, redraw_pending
 from workflows.rotation.orders.forms import NEEDED, RATIONALE
-from workflows.rotation.orders.model import Order, Status
-from workflows.rotation.turns import assignment_of
-from workflows.utf import model as utf
+from workflows.teams.order_model import OrderStatus, TeamOrder
+from workflows.teams.queries import assignment_of
 
 
 class Correction(Form):
@@ -31,24 +33,24 @@ class Correction(Form):
     reason: Annotated[str, Ask("Why")] = ""
 
 
-def correct_details(desk: Desk, record: Record[Order], form: Correction) -> None:
-    changes = correct(desk, record.state, form, {"needed": "needed", "rationale": "rationale"})
-    APPROVALS.save(desk, record, f"corrected {changes}", form.reason)
+def correct_details(ctx: Context, record: Record[TeamOrder], form: Correction) -> None:
+    changes = correct(ctx, record.state, form, {"needed": "needed", "rationale": "rationale"})
+    APPROVALS.save(ctx, record, f"corrected {changes}", form.reason)
 
 
-def _details(desk: Desk, record: Record[Order]) -> Values:
-    return {"needed": desk.time(record.state.needed), "rationale": record.state.rationale}
+def _details(ctx: ReadContext, record: Record[TeamOrder]) -> Values:
+    return {"needed": ctx.time(record.state.needed), "rationale": record.state.rationale}
 
 
-def _is_canceled(asking: Asking) -> bool:
-    return bool(asking.record and asking.record.state.status == Status.CANCELED)
+def _is_canceled(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.record and form_ctx.record.state.status == OrderStatus.CANCELED)
 
 
 class Times(Form):
-    filled: Annotated[datetime, Ask("Filled in IROC at", lean=Lean.PAST)]
+    filled: Annotated[datetime, Ask("Filled in IROC at", lean=DateBias.PAST)]
     canceled: Annotated[
         datetime | None,
-        Ask("Canceled in IROC at", lean=Lean.PAST, when=_is_canceled, required=True),
+        Ask("Canceled in IROC at", lean=DateBias.PAST, when=_is_canceled, required=True),
     ] = None
     reason: Annotated[str, Ask("Why", most=300)]
 
@@ -58,82 +60,82 @@ class _Recorded(BaseModel):
     canceled: datetime | None
 
 
-def _recorded(desk: Desk, order: Order) -> _Recorded:
+def _recorded(ctx: ReadContext, order: TeamOrder) -> _Recorded:
     assert order.fill
-    assignment = assignment_of(desk, order.fill) if order.status == Status.CANCELED else None
+    assignment = assignment_of(ctx, order.fill) if order.status == OrderStatus.CANCELED else None
     canceled = assignment.state.released_at if assignment else None
     return _Recorded(filled=order.fill.at, canceled=canceled)
 
 
-def _times(desk: Desk, record: Record[Order]) -> Values:
-    times = _recorded(desk, record.state)
-    return {name: desk.time(at) for name, at in times if at}
+def _times(ctx: ReadContext, record: Record[TeamOrder]) -> Values:
+    times = _recorded(ctx, record.state)
+    return {name: ctx.time(at) for name, at in times if at}
 
 
-def correct_times(desk: Desk, record: Record[Order], form: Times) -> None:
-    teams.hold(desk.db)
-    order, times = record.state, _recorded(desk, record.state)
+def correct_times(ctx: Context, record: Record[TeamOrder], form: Times) -> None:
+    teams.lock_team_board(ctx.db)
+    order, times = record.state, _recorded(ctx, record.state)
     assert order.fill
     was_canceled = times.canceled
     labels = {"filled": "the fill", "canceled": "the cancellation"}
-    did = f"corrected {correct(desk, times, form, labels)}"
-    check_has_happened(desk, times.filled, "filled")
+    did = f"corrected {correct(ctx, times, form, labels)}"
+    check_has_happened(ctx, times.filled, "filled")
     if times.canceled:
-        check_has_happened(desk, times.canceled, "canceled")
+        check_has_happened(ctx, times.canceled, "canceled")
         if times.canceled < times.filled:
-            raise Refused(f"That is before the fill, {desk.time(times.filled)}.", field="canceled")
+            raise Refused(f"That is before the fill, {ctx.time(times.filled)}.", field="canceled")
     order.fill.at = order.calls[-1].answered_at = times.filled
-    desk.save(record, did, form.reason)
+    ctx.save(record, did, form.reason)
     if times.canceled != was_canceled:
-        keeper = desk.at(desk.settings.by_unit[order.fill.center])
+        keeper = ctx.at(ctx.settings.by_unit[order.fill.center])
         assignment = keeper.records.get(order.fill.assignment)
         assignment.state.released_at = times.canceled
-        whereabouts.save(keeper, assignment, whereabouts.Event.CHANGED, did, form.reason)
-    redraw_pending(desk)
+        assignments.save(keeper, assignment, AssignmentChanged, did, form.reason)
+    redraw_pending(ctx)
 
 
-def undo_utf(desk: Desk, record: Record[Order], form: Reason) -> None:
+def undo_utf(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None:
     """The answers stand, and so nobody may be left to call until one of them is undone too."""
     assert record.incident and record.request
-    clock = desk.records.keyed(utf.key_of(record.incident, record.request))
+    clock = ctx.records.keyed(requests.key_of(record.incident, record.request))
     if clock and clock.state.reordered_as:
         raise Refused(f"It was reordered as {clock.state.reordered_as}. Order the team under that.")
-    record.state.status, record.state.reason = Status.CALLING, ""
-    save_and_go_on(CallDown.held(desk, record), "undid the UTF", form.reason)
-    follow_the_level(desk, record)
-    if clock and clock.state.status == utf.Status.UTF:
+    record.state.status, record.state.reason = OrderStatus.CALLING, ""
+    save_and_go_on(CallDown.held(ctx, record), "undid the UTF", form.reason)
+    follow_the_level(ctx, record)
+    if clock and clock.state.status == requests.RequestStatus.UTF:
         clock.state.go_back()
-        desk.save(clock, "undid the UTF", form.reason)
+        ctx.save(clock, "undid the UTF", form.reason)
 
 
 STEPS = (
-    Action(
+    RecordFormAction(
         "undo-utf",
         "Undo",
         undo_utf,
-        form=Reason,
+        form=ReasonForm,
         submit="Reopen it",
-        intro=lambda desk, record: [
+        intro=lambda ctx, record: [
             Small("Only for a mistake made here. If IROC has it UTF, order under a new number.")
         ],
-        when=lambda desk, record: record.state.status == Status.UTF,
+        when=lambda ctx, record: record.state.status == OrderStatus.UTF,
     ),
-    Action(
+    RecordFormAction(
         "correct",
         "Correct details",
         correct_details,
         form=Correction,
         prefill=_details,
-        when=lambda desk, record: record.state.is_pending,
+        when=lambda ctx, record: record.state.is_pending,
         more=True,
     ),
-    Action(
+    RecordFormAction(
         "times",
         "Correct a time",
         correct_times,
         form=Times,
         prefill=_times,
-        when=lambda desk, record: record.state.fill is not None,
+        when=lambda ctx, record: record.state.fill is not None,
         more=True,
     ),
 )

@@ -5,37 +5,37 @@ from datetime import timedelta
 
 from standards import limits
 from standards.team_status import preposition_counts_from
-from workflows.core.deadlines import Deadline, schedule
-from workflows.core.desk import Desk
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.core.reminders.deadlines import Deadline, schedule
 from workflows.rotation.orders.approval import APPROVALS
-from workflows.rotation.orders.model import Order, Status
-from workflows.rotation.turns import assignment_of
+from workflows.teams.order_model import OrderStatus, TeamOrder
+from workflows.teams.queries import assignment_of
 
 TEAM_NEEDED = schedule("team-needed", before="24h 12h 4h", after="1h", every="4h")
 COUNTS = schedule("preposition-counts")
 TOO_LONG = schedule("preposition-nmac", before="24h", every="24h")
 
 
-def deadlines(desk: Desk, record: Record[Order]) -> list[Deadline]:
-    order, running = record.state, APPROVALS.deadlines(desk, record)
-    if order.status == Status.CALLING:
+def deadlines(ctx: ReadContext, record: Record[TeamOrder]) -> list[Deadline]:
+    order, running = record.state, APPROVALS.deadlines(ctx, record)
+    if order.status == OrderStatus.CALLING:
         todo = (
             f"It is not filled. Get an answer from {order.up.who}."
             if order.up
             else "It is not filled, and nobody is left to call. Ask NMAC, or return it UTF."
         )
         return [Deadline("needed", "Team needed", order.needed, TEAM_NEEDED, todo), *running]
-    if order.status == Status.PREPOSITIONED:
+    if order.status == OrderStatus.PREPOSITIONED:
         return [*_of_a_preposition(order), *running]
-    assignment = order.purpose.is_preposition and order.fill and assignment_of(desk, order.fill)
+    assignment = order.purpose.is_preposition and order.fill and assignment_of(ctx, order.fill)
     if assignment and assignment.state.preposition and (ends := assignment.state.released_at):
         # A release can be recorded days ahead, and the team is staged until then.
         running += [replace(d, binding=False) for d in _of_a_preposition(order) if d.due < ends]
     return running
 
 
-def _of_a_preposition(order: Order) -> list[Deadline]:
+def _of_a_preposition(order: TeamOrder) -> list[Deadline]:
     assert order.fill
     team, hours = order.fill.team, limits.hours(limits.PREPOSITION_COUNTS_AFTER)
     most = limits.PREPOSITION_NMAC_AFTER_DAYS.value

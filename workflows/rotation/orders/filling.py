@@ -3,36 +3,42 @@
 from datetime import date
 
 from standards import limits
-from standards.assignments import Mission, Resource, team_first_day
-from standards.call_order import Basis
+from standards.assignments import Mission, ResourceKind, team_first_day
+from standards.call_order import CallBasis
 from standards.findings import Refused, block, warn
-from standards.team_status import Status as TeamStatus
+from standards.team_status import DutyStatus as TeamStatus
 from storage import teams
 from storage.teams import Team
-from workflows.core.desk import Desk
-from workflows.core.fields import check_has_happened
-from workflows.core.parts import Values
+from workflows.assignments.api import (
+    Assignment,
+    Authority,
+    Rest,
+    change_rest,
+    check_move,
+    check_not_far_off,
+    move,
+    track,
+)
+from workflows.core.context import Context
+from workflows.core.forms.definition import Values
+from workflows.core.forms.fields import check_has_happened
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.extension.forms import Authority, Rest
-from workflows.extension.model import Assignment
-from workflows.extension.moving import check_move, move
-from workflows.extension.releasing import change_rest
-from workflows.extension.tracking import check_not_far_off, track
+from workflows.requests.api import mark_filled
 from workflows.rotation.orders.answers import clock_of
 from workflows.rotation.orders.calling import CallDown, for_a_form, redraw_pending
 from workflows.rotation.orders.forms import UNLISTED, Filling
-from workflows.rotation.orders.model import Fill, Order, Placed, Result, Status
-from workflows.rotation.teams.board import Entry, Stint
+from workflows.rotation.teams.board import Entry, TeamAssignment
 from workflows.rotation.teams.words import stands
-from workflows.utf.steps import mark_filled
+from workflows.teams.order_model import Fill, OrderStatus, Placed, Result, TeamOrder
 
 
-def fill(desk: Desk, record: Record[Order], form: Filling) -> None:
-    down, order, up = CallDown.held(desk, record), record.state, record.state.up
+def fill(ctx: Context, record: Record[TeamOrder], form: Filling) -> None:
+    down, order, up = CallDown.held(ctx, record), record.state, record.state.up
     assert up
-    at = form.filled or desk.now
+    at = form.filled or ctx.now
     if form.filled:
-        check_has_happened(desk, at, "filled")
+        check_has_happened(ctx, at, "filled")
     _check_substitutes(form)
     if form.team == UNLISTED:
         down = _list_team(down, form.name, up.area or form.area)
@@ -44,18 +50,18 @@ def fill(desk: Desk, record: Record[Order], form: Filling) -> None:
         stint = _mobilize(down, entry, up, form.travels)
     name, assignment = entry.team.name, stint.record
     up.answer(Result.FILLED, at, form.note, name)
-    order.fill = Fill(team=name, at=at, assignment=assignment.id, center=stint.desk.center.unit)
-    order.status = Status.PREPOSITIONED if assignment.state.preposition else Status.FILLED
+    order.fill = Fill(team=name, at=at, assignment=assignment.id, center=stint.ctx.center.unit)
+    order.status = OrderStatus.PREPOSITIONED if assignment.state.preposition else OrderStatus.FILLED
     said = [
-        f"filled {desk.time(at)}" if form.filled else "",
-        f"day 1 {desk.date(assignment.state.first_day)}",
+        f"filled {ctx.time(at)}" if form.filled else "",
+        f"day 1 {ctx.date(assignment.state.first_day)}",
         f"coordinated with {form.coordinated_with}" if form.coordinated_with else "",
         form.note,
     ]
-    desk.save(record, f"filled it with {name}", "; ".join(filter(None, said)))
-    if clock := clock_of(desk, record):
-        mark_filled(desk, clock)
-    redraw_pending(desk)
+    ctx.save(record, f"filled it with {name}", "; ".join(filter(None, said)))
+    if clock := clock_of(ctx, record):
+        mark_filled(ctx, clock)
+    redraw_pending(ctx)
 
 
 def _check_substitutes(form: Filling) -> None:
@@ -69,14 +75,14 @@ def _check_substitutes(form: Filling) -> None:
 
 
 def _list_team(down: CallDown, name: str, area: str) -> CallDown:
-    desk = down.desk
+    ctx = down.ctx
     if known := down.board.named(name):
         where = f" in {known.standing.area}" * bool(known.standing.area)
-        text = f"{known.team.name} is on the board{where}, {stands(desk, known.standing)}."
+        text = f"{known.team.name} is on the board{where}, {stands(ctx, known.standing)}."
         raise Refused(f"{text} Pick it above if it is offered there.", field="name")
-    teams.keep(desk.db, [Team(name=name, area=area, type=down.order.type)])
-    desk.log(None, f"added {name} of {area} to the team board")
-    return CallDown(desk, down.record)
+    teams.keep(ctx.db, [Team(name=name, area=area, type=down.order.type)])
+    ctx.log(None, f"added {name} of {area} to the team board")
+    return CallDown(ctx, down.record)
 
 
 def _chosen(down: CallDown, form: Filling) -> Entry:
@@ -90,56 +96,56 @@ def _chosen(down: CallDown, form: Filling) -> Entry:
     return entry
 
 
-def _move(stint: Stint, order: Record[Order]) -> Stint:
+def _move(stint: TeamAssignment, order: Record[TeamOrder]) -> TeamAssignment:
     assert order.incident
-    record = stint.desk.records.get(stint.record.id)
-    check_move(stint.desk, record, order.incident, order.request)
+    record = stint.ctx.records.get(stint.record.id)
+    check_move(stint.ctx, record, order.incident, order.request)
     record.state.mission = _mission(order.state)
-    move(stint.desk, record, order.incident, order.request)
-    return Stint(stint.desk, record)
+    move(stint.ctx, record, order.incident, order.request)
+    return TeamAssignment(stint.ctx, record)
 
 
-def _mobilize(down: CallDown, entry: Entry, up: Placed, travels: date) -> Stint:
-    desk, record, order = down.desk, down.record, down.order
+def _mobilize(down: CallDown, entry: Entry, up: Placed, travels: date) -> TeamAssignment:
+    ctx, record, order = down.ctx, down.record, down.order
     assert record.incident
-    check_not_far_off(desk, travels, "travels")
-    if up.basis is not Basis.OVERRIDE and entry.back_on and travels < entry.back_on:
-        text = f"{entry.team.name} was not available before {desk.date(entry.back_on)}."
+    check_not_far_off(ctx, travels, "travels")
+    if up.basis is not CallBasis.OVERRIDE and entry.back_on and travels < entry.back_on:
+        text = f"{entry.team.name} was not available before {ctx.date(entry.back_on)}."
         raise Refused(block(f"{text} Check the day.", limits.TEAM_REST_DAYS.source, "travels"))
     if travels > down.need.needed_on:
-        desk.warnings.append(
-            warn(f"The IC travels after the needed time, {desk.time(order.needed)}.")
+        ctx.warnings.append(
+            warn(f"The IC travels after the needed time, {ctx.time(order.needed)}.")
         )
     if entry.current:
         _cut_rest_short(entry.current, travels, up.directed)
     assignment = Assignment(
         name=entry.team.name,
-        resource=Resource(order.type.value),
+        resource=ResourceKind(order.type.value),
         first_day=team_first_day(travels),
         mission=_mission(order),
         preposition=order.purpose.is_preposition,
         needed=order.needed,
     )
-    return Stint(desk, track(desk, record.incident, record.request, assignment))
+    return TeamAssignment(ctx, track(ctx, record.incident, record.request, assignment))
 
 
-def _cut_rest_short(stint: Stint, travels: date, directed: str) -> None:
+def _cut_rest_short(stint: TeamAssignment, travels: date, directed: str) -> None:
     """Only an override gets here, and the assignment before should show what NMAC decided."""
-    record = stint.desk.records.get(stint.record.id)
+    record = stint.ctx.records.get(stint.record.id)
     state = record.state
     if state.home and state.available_on and state.home < travels < state.available_on:
         rest = Rest(
             available_on=travels, authority=Authority.NMAC, who="by override", reason=directed
         )
-        change_rest(stint.desk, record, rest)
+        change_rest(stint.ctx, record, rest)
 
 
-def _mission(order: Order) -> Mission:
+def _mission(order: TeamOrder) -> Mission:
     return Mission.FIRE if order.purpose.is_preposition else Mission(order.purpose.value)
 
 
-def first_team(desk: Desk, record: Record[Order]) -> Values:
-    down = for_a_form(desk, record.id)
-    able, travels = down.able(), max(down.need.needed_on, desk.today)
+def first_team(ctx: ReadContext, record: Record[TeamOrder]) -> Values:
+    down = for_a_form(ctx, record.id)
+    able, travels = down.able(), max(down.need.needed_on, ctx.today)
     only_unlisted = None if record.state.up and record.state.up.team else UNLISTED
-    return {"team": able[0].name if able else only_unlisted, "travels": desk.date(travels)}
+    return {"team": able[0].name if able else only_unlisted, "travels": ctx.date(travels)}

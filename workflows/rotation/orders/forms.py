@@ -4,43 +4,44 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import Annotated
 
-from standards.call_order import Basis
-from standards.dates import Lean
-from standards.team_status import Standing
-from workflows.core.fields import REQUEST, AboutIncident
-from workflows.core.forms import Ask, Asking, Form
+from standards.call_order import CallBasis
+from standards.dates import DateBias
+from standards.team_status import TeamSnapshot
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.forms.fields import REQUEST
 from workflows.core.people import Person
-from workflows.preparedness.state import preparedness
+from workflows.incidents.api import IncidentForm
+from workflows.preparedness.api import preparedness
 from workflows.rotation.areas import AREA, LONGEST_NAME, read_name
 from workflows.rotation.orders.calling import CallDown, for_a_form
-from workflows.rotation.orders.model import Purpose, TeamType
 from workflows.rotation.teams.words import stands
+from workflows.teams.order_model import OrderPurpose, TeamType
 
 UNLISTED = "*"  # stands for a team that is not on the board; no team's name is so bare
 NMAC_APPROVES = (TeamType.CIMT, TeamType.NIMO)
 
 
-def _type(asking: Asking) -> str:
-    return str(asking.record.state.type if asking.record else asking.values.get("type"))
+def _type(form_ctx: FormContext) -> str:
+    return str(form_ctx.record.state.type if form_ctx.record else form_ctx.values.get("type"))
 
 
-def _needs_rationale(asking: Asking) -> bool:
-    has_one = bool(asking.record and asking.record.state.rationale)
+def _needs_rationale(form_ctx: FormContext) -> bool:
+    has_one = bool(form_ctx.record and form_ctx.record.state.rationale)
     return has_one or (
-        _type(asking) == TeamType.CIMT and preparedness(asking.desk).rationale_required
+        _type(form_ctx) == TeamType.CIMT and preparedness(form_ctx.ctx).rationale_required
     )
 
 
-def needs_nmac(asking: Asking) -> bool:
-    return _type(asking) in NMAC_APPROVES and preparedness(asking.desk).cimt_coordinator_active
+def needs_nmac(form_ctx: FormContext) -> bool:
+    return _type(form_ctx) in NMAC_APPROVES and preparedness(form_ctx.ctx).cimt_coordinator_active
 
 
-def _purposes(asking: Asking) -> dict[str, str]:
-    staged = _type(asking) != TeamType.BUYING
-    return {one.value: one.label for one in Purpose if staged or not one.is_preposition}
+def _purposes(form_ctx: FormContext) -> dict[str, str]:
+    staged = _type(form_ctx) != TeamType.BUYING
+    return {one.value: one.label for one in OrderPurpose if staged or not one.is_preposition}
 
 
-NEEDED = Ask("Needed", example="7/17 1800", lean=Lean.COMING)
+NEEDED = Ask("Needed", example="7/17 1800", lean=DateBias.COMING)
 RATIONALE = Ask(
     "Rationale",
     long=True,
@@ -51,17 +52,17 @@ RATIONALE = Ask(
 )
 
 
-class NewOrder(AboutIncident):
+class NewOrder(IncidentForm):
     request: Annotated[str, replace(REQUEST, example="O-6")]
     type: Annotated[TeamType, Ask("Team", steers=True)] = TeamType.CIMT
-    purpose: Annotated[Purpose, Ask("For", choices=_purposes, steers=True)] = Purpose.FIRE
+    purpose: Annotated[OrderPurpose, Ask("For", choices=_purposes, steers=True)] = OrderPurpose.FIRE
     area: Annotated[str, replace(AREA, label="Area where it is needed")]
     needed: Annotated[datetime, NEEDED]
     area_unable: Annotated[
         bool,
         Ask(
             "That area has said that it has no team of its own",
-            when=lambda asking: asking.values.get("purpose") != Purpose.NICC_PREPOSITION,
+            when=lambda form_ctx: form_ctx.values.get("purpose") != OrderPurpose.NICC_PREPOSITION,
         ),
     ] = False
     rationale: Annotated[str, RATIONALE] = ""
@@ -75,46 +76,50 @@ class NewOrder(AboutIncident):
     ] = None
 
 
-def call_down(asking: Asking) -> CallDown:
-    assert asking.record
-    return for_a_form(asking.desk, asking.record.id)
+def call_down(form_ctx: FormContext) -> CallDown:
+    assert form_ctx.record
+    return for_a_form(form_ctx.ctx, form_ctx.record.id)
 
 
-def labels(asking: Asking, teams: list[Standing]) -> dict[str, str]:
-    return {team.name: f"{team.name} · {stands(asking.desk, team)}" for team in teams}
+def labels(form_ctx: FormContext, teams: list[TeamSnapshot]) -> dict[str, str]:
+    return {team.name: f"{team.name} · {stands(form_ctx.ctx, team)}" for team in teams}
 
 
-def _able(asking: Asking) -> dict[str, str]:
-    down = call_down(asking)
+def _able(form_ctx: FormContext) -> dict[str, str]:
+    down = call_down(form_ctx)
     any_team = down.order.up and not down.order.up.team
-    return labels(asking, down.able()) | ({UNLISTED: "A team not on the board"} if any_team else {})
+    return labels(form_ctx, down.able()) | (
+        {UNLISTED: "A team not on the board"} if any_team else {}
+    )
 
 
-def _is_unlisted(asking: Asking) -> bool:
-    return asking.values.get("team") == UNLISTED
+def _is_unlisted(form_ctx: FormContext) -> bool:
+    return form_ctx.values.get("team") == UNLISTED
 
 
-def _up_is(asking: Asking, *bases: Basis) -> bool:
-    up = asking.record.state.up if asking.record else None
+def _up_is(form_ctx: FormContext, *bases: CallBasis) -> bool:
+    up = form_ctx.record.state.up if form_ctx.record else None
     return up is not None and up.basis in bases
 
 
-def _moves_an_outside_team(asking: Asking) -> bool:
+def _moves_an_outside_team(form_ctx: FormContext) -> bool:
     """An override or a reassignment has already said who agreed to it, and so has a threat."""
-    if not _up_is(asking, Basis.STAGED_HERE, Basis.STAGED_HERE_BY_NICC, Basis.NICC_PREPOSITION):
+    if not _up_is(
+        form_ctx, CallBasis.STAGED_HERE, CallBasis.STAGED_HERE_BY_NICC, CallBasis.NICC_PREPOSITION
+    ):
         return False
-    down = call_down(asking)
+    down = call_down(form_ctx)
     return not down.order.threat and any(team.is_out_of_area for team in down.able())
 
 
-def _travels(asking: Asking) -> bool:
+def _travels(form_ctx: FormContext) -> bool:
     """A team that is out already keeps its day 1."""
-    entry = call_down(asking).board.named(asking.values.get("team") or "")
+    entry = call_down(form_ctx).board.named(form_ctx.values.get("team") or "")
     return not (entry and entry.is_out)
 
 
-def _goes_as_a_national_buying_team(asking: Asking) -> bool:
-    return _type(asking) == TeamType.BUYING and _up_is(asking, Basis.ROTATION)
+def _goes_as_a_national_buying_team(form_ctx: FormContext) -> bool:
+    return _type(form_ctx) == TeamType.BUYING and _up_is(form_ctx, CallBasis.ROTATION)
 
 
 class WhichTeam(Form):
@@ -126,7 +131,7 @@ class WhichTeam(Form):
             most=LONGEST_NAME,
             when=_is_unlisted,
             required=True,
-            read=lambda desk, text: read_name(text),
+            read=lambda ctx, text: read_name(text),
         ),
     ] = ""
 
@@ -144,7 +149,7 @@ class Filling(WhichTeam):
         replace(
             AREA,
             label="Its area",
-            when=lambda asking: _is_unlisted(asking) and _up_is(asking, Basis.ANYWHERE),
+            when=lambda form_ctx: _is_unlisted(form_ctx) and _up_is(form_ctx, CallBasis.ANYWHERE),
             required=True,
         ),
     ] = ""
@@ -159,7 +164,8 @@ class Filling(WhichTeam):
         str, replace(COORDINATED, when=_moves_an_outside_team, required=True)
     ] = ""
     filled: Annotated[
-        datetime | None, Ask("Filled in IROC at", hint="Leave it blank for now.", lean=Lean.PAST)
+        datetime | None,
+        Ask("Filled in IROC at", hint="Leave it blank for now.", lean=DateBias.PAST),
     ] = None
     note: Annotated[str, Ask("Note", most=300)] = ""
 
@@ -170,8 +176,8 @@ class Declining(WhichTeam):
         bool,
         Ask(
             "The area keeps its place in the rotation",
-            when=lambda asking: bool(
-                asking.record and asking.record.state.up and asking.record.state.up.takes_turn
+            when=lambda form_ctx: bool(
+                form_ctx.record and form_ctx.record.state.up and form_ctx.record.state.up.takes_turn
             ),
         ),
     ] = True

@@ -7,15 +7,19 @@ from statistics import median
 from typing import Any
 
 from standards.findings import Refused, quoted
-from standards.spelling import counted, did_you_mean
-from standards.team_status import Status
-from storage.sql import fold
-from workflows.core.common_steps import OPEN
-from workflows.core.desk import Desk
-from workflows.core.lines import first_word
-from workflows.core.parts import Action, OpenForm, Outcome
+from standards.phrases import counted, did_you_mean
+from standards.team_status import DutyStatus
+from standards.text_folding import fold
+from workflows.core.actions import (
+    Action,
+    OpenForm,
+    Outcome,
+)
+from workflows.core.common_actions import OPEN
+from workflows.core.parsing.lines import first_word
 from workflows.core.people import Role
-from workflows.core.replies import (
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import (
     Block,
     Button,
     Controls,
@@ -26,39 +30,39 @@ from workflows.core.replies import (
     Press,
     Reply,
     Small,
-    runs,
+    line_button,
 )
-from workflows.core.text import Bold, Text
+from workflows.core.ui.text import Bold, Text
 from workflows.rotation.editing import OWN_ORDER
-from workflows.rotation.orders.model import TeamType
 from workflows.rotation.orders.starting import ORDER, form_from_line
 from workflows.rotation.remembering import remembered
-from workflows.rotation.teams.board import Board, Entry, Stint
+from workflows.rotation.teams.board import Entry, TeamAssignment, TeamBoard
 from workflows.rotation.teams.listing import ADD, EDIT, REMOVE, SET_STATUS
 from workflows.rotation.teams.words import AIM, FIGURES, MARKS, line, stands, tally, word
+from workflows.teams.order_model import TeamType
 
-_WORDS = {word(status): word(status) for status in Status} | {
+_WORDS = {word(status): word(status) for status in DutyStatus} | {
     fold(name): f"a {kind.label}" for kind in TeamType for name in (kind, kind.label)
 }
-_LOAD = runs("Load from a file", "import teams")
+_LOAD = line_button("Load from a file", "import teams")
 
 
-def teams_verb(desk: Desk, text: str) -> Outcome:
+def teams_verb(ctx: ReadContext, text: str) -> Outcome:
     typed = fold(text)
     if typed == "add":
         return OpenForm(Press(ADD.name))
     first, rest = first_word(text)
     if first == "order":
-        return form_from_line(desk, rest)
+        return form_from_line(ctx, rest)
     if not typed:
-        return remembered(desk, "teams", lambda: Board(desk), lambda board: _look_up(board, ""))
-    return _look_up(Board(desk), text)
+        return remembered(ctx, "teams", lambda: TeamBoard(ctx), lambda board: _look_up(board, ""))
+    return _look_up(TeamBoard(ctx), text)
 
 
-def _look_up(board: Board, text: str) -> Reply:
-    desk, typed = board.desk, fold(text)
+def _look_up(board: TeamBoard, text: str) -> Reply:
+    ctx, typed = board.ctx, fold(text)
     if entry := board.named(text):
-        return show_team(desk, entry)
+        return show_team(ctx, entry)
     every = [*board.entries, *board.unlisted]
     if not every:
         said = "No teams are listed yet. A coordinator can load a status sheet, or add them."
@@ -72,10 +76,10 @@ def _look_up(board: Board, text: str) -> Reply:
             f"No team on the board is {_WORDS.get(typed, f'from {text}')}.", data={"teams": []}
         )
     if not found:
-        known = [*board.areas.names, *map(word, Status), *(entry.team.name for entry in every)]
+        known = [*board.areas.names, *map(word, DutyStatus), *(entry.team.name for entry in every)]
         raise Refused(f"No team, area or status matches {quoted(text)}.{did_you_mean(text, known)}")
     return (
-        show_team(desk, found[0]) if typed and len(found) == 1 and not exact else _show(desk, found)
+        show_team(ctx, found[0]) if typed and len(found) == 1 and not exact else _show(ctx, found)
     )
 
 
@@ -84,17 +88,17 @@ def _headings(entry: Entry) -> list[str]:
     return [fold(one) for one in (entry.team.area, entry.standing.status, kind, kind.label) if one]
 
 
-def _show(desk: Desk, entries: Sequence[Entry]) -> Reply:
-    lead = f"{counted(len(entries), 'team')}, {desk.date(desk.today)}"
+def _show(ctx: ReadContext, entries: Sequence[Entry]) -> Reply:
+    lead = f"{counted(len(entries), 'team')}, {ctx.date(ctx.today)}"
     counts = tally(entry.standing for entry in entries)
     blocks: list[Block] = [Para((Bold(lead), f"\n{counts}"))]
     areas = [(area, list(own)) for area, own in groupby(entries, lambda e: e.standing.area)]
     for area, own in areas:
-        blocks.append(Lines([Bold(area or "Not on the list"), *(_line(desk, e) for e in own)]))
+        blocks.append(Lines([Bold(area or "Not on the list"), *(_line(ctx, e) for e in own)]))
     by_name = sorted(entries, key=lambda entry: (entry.standing.area, entry.team.name))
     choices = [ONE.button(entry.team.name, _tag(entry)) for entry in by_name]
     changes = _own_orders(areas[0][1]) if len(areas) == 1 and areas[0][0] else []
-    more = Menu("More…", [ADD.button(), _LOAD, runs("This week's rotation", "rotation")])
+    more = Menu("More…", [ADD.button(), _LOAD, line_button("This week's rotation", "rotation")])
     blocks.append(Controls([ORDER.button(), *changes, Menu("One team…", choices), more]))
     cimts = [e.standing.assignments for e in entries if e.team.type == TeamType.CIMT]
     middle = f" These CIMTs' median is {median(cimts):g}." if cimts else ""
@@ -102,9 +106,9 @@ def _show(desk: Desk, entries: Sequence[Entry]) -> Reply:
     return Reply(f"{lead}: {counts}.", blocks, {"teams": [data(entry) for entry in entries]})
 
 
-def _line(desk: Desk, entry: Entry) -> Text:
+def _line(ctx: ReadContext, entry: Entry) -> Text:
     kind = TeamType(entry.team.type)
-    return line(desk, entry.standing, "" if kind is TeamType.CIMT else kind.label)
+    return line(ctx, entry.standing, "" if kind is TeamType.CIMT else kind.label)
 
 
 def _own_orders(own: Sequence[Entry]) -> list[Button]:
@@ -120,14 +124,14 @@ def _tag(entry: Entry) -> str:
     return hashlib.sha256(entry.team.key.encode()).hexdigest()[:12]
 
 
-def _show_tagged(desk: Desk, tag: str) -> Reply:
-    board = Board(desk)
+def _show_tagged(ctx: ReadContext, tag: str) -> Reply:
+    board = TeamBoard(ctx)
     if entry := next((e for e in (*board.entries, *board.unlisted) if _tag(e) == tag), None):
-        return show_team(desk, entry)
+        return show_team(ctx, entry)
     raise Refused("That team is no longer on the board. Type /mob teams.")
 
 
-def show_team(desk: Desk, entry: Entry) -> Reply:
+def show_team(ctx: ReadContext, entry: Entry) -> Reply:
     team, standing = entry.team, entry.standing
     earlier = standing.assignments - len(entry.this_year)
     facts = [
@@ -145,20 +149,20 @@ def show_team(desk: Desk, entry: Entry) -> Reply:
     steps = (SET_STATUS, EDIT, REMOVE) if team.area else ()
     buttons = [step.button(arg=team.name) for step in steps] or [ADD.button(arg=team.name)]
     if team.area:
-        buttons.append(runs("Its area", f"teams {standing.area}"))
-    said = f" is {stands(desk, standing)}."
+        buttons.append(line_button("Its area", f"teams {standing.area}"))
+    said = f" is {stands(ctx, standing)}."
     blocks: list[Block] = [
         Para((f"{MARKS[standing.status]} ", Bold(team.name), said)),
         Facts(facts),
-        *(_stint(desk, stint) for stint in stints),
+        *(_stint(ctx, stint) for stint in stints),
         Controls(buttons),
     ]
     return Reply(team.name + said, blocks, {"teams": [data(entry)]})
 
 
-def _stint(desk: Desk, stint: Stint) -> Para:
+def _stint(ctx: ReadContext, stint: TeamAssignment) -> Para:
     record, state = stint.record, stint.record.state
-    days = f"{desk.date(state.first_day)} to {desk.date(state.last_day)}"
+    days = f"{ctx.date(state.first_day)} to {ctx.date(state.last_day)}"
     return Para(f"{record.incident} · {days}", record.button(OPEN))
 
 

@@ -6,23 +6,24 @@ from dataclasses import dataclass
 from datetime import date
 from functools import partial
 
-from standards.dates import Lean
-from standards.spelling import did_you_mean
-from standards.team_status import CODES, Status
+from standards.dates import DateBias
+from standards.phrases import did_you_mean
+from standards.team_status import CODES, DutyStatus
+from standards.text_folding import fold
 from storage import teams
-from storage.files import Column, Row, Sheet, Value
-from storage.sql import fold
 from storage.teams import Team
-from workflows.core.desk import Desk
+from workflows.core.context import Context
+from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
+from workflows.core.files.formats import Column, Row, Sheet, Value
 from workflows.core.people import Role
-from workflows.core.transfers import Exporter, Importer, Plan, Scope
+from workflows.core.read_context import ReadContext
 from workflows.rotation.areas import read_name, set_own_order
 from workflows.rotation.orders.calling import redraw_pending
-from workflows.rotation.orders.model import TeamType
-from workflows.rotation.teams.board import Board, Entry
+from workflows.rotation.teams.board import Entry, TeamBoard
 from workflows.rotation.teams.listing import MEANINGS, MOST_A_YEAR, differences
 from workflows.rotation.teams.words import stands
 from workflows.rotation.weeks import week_of
+from workflows.teams.order_model import TeamType
 
 MOST_TEAMS = 500
 NAME = Column("Team", "Team Name", "Name", "IMT", "Resource Name", required=True)
@@ -60,13 +61,16 @@ class Listed:
     substitutes: int | None
 
 
-def read(desk: Desk, row: Row) -> Listed:
-    code, available_on = row.choice(STATUS, _CODES), row.date(AVAILABLE, desk.today, Lean.NEAREST)
-    if available_on and available_on > desk.today and CODES[code or "AN"][0] is Status.AVAILABLE:
+def read(ctx: ReadContext, row: Row) -> Listed:
+    code, available_on = (
+        row.choice(STATUS, _CODES),
+        row.date(AVAILABLE, ctx.today, DateBias.NEAREST),
+    )
+    if available_on and available_on > ctx.today and CODES[code or "AN"][0] is DutyStatus.AVAILABLE:
         cause = "a team that is not available yet needs the status C, O-R, U or UE."
         raise row.refuse(AVAILABLE, cause)
-    if available_on and available_on <= desk.today:
-        lapsed = code and CODES[code][0] is not Status.AVAILABLE
+    if available_on and available_on <= ctx.today:
+        lapsed = code and CODES[code][0] is not DutyStatus.AVAILABLE
         code, available_on = "AN" if lapsed else code, None
     kind = row.choice(TYPE, _TYPES)
     return Listed(
@@ -92,13 +96,13 @@ def on_a_sheet(entry: Entry) -> tuple[str, date | None]:
     """A team's code, and the day that it lapses, with what its assignment says laid over them."""
     if not entry.current:
         return entry.as_listed.code, entry.as_listed.available_on
-    return "U" if entry.standing.status is Status.RESTING else "C", entry.standing.available_on
+    return "U" if entry.standing.status is DutyStatus.RESTING else "C", entry.standing.available_on
 
 
-def compare(desk: Desk, rows: Mapping[int, Listed], plan: Plan) -> None:
-    if desk.writes:
-        teams.hold(desk.db)
-    board = Board(desk)
+def compare(ctx: Context, rows: Mapping[int, Listed], plan: ImportPlan) -> None:
+    if ctx.writes:
+        teams.lock_team_board(ctx.db)
+    board = TeamBoard(ctx)
     known = {entry.team.key: entry for entry in (*board.entries, *board.unlisted)}
     if len(known.keys() | {fold(row.name) for row in rows.values()}) > MOST_TEAMS:
         plan.refuse(
@@ -106,13 +110,13 @@ def compare(desk: Desk, rows: Mapping[int, Listed], plan: Plan) -> None:
         )
         return
     merged = {n: _merge(board, known.get(fold(row.name)), row, plan) for n, row in rows.items()}
-    places = _order_areas(desk, rows, merged, plan)
+    places = _order_areas(ctx, rows, merged, plan)
     changed = []
     for team in merged.values():
         entry = known.get(team.key)
         if not entry or not entry.team.area:
             plan.add(team.name)
-        elif how := _how(desk, entry, team, places.get(team.key)):
+        elif how := _how(ctx, entry, team, places.get(team.key)):
             plan.change(team.name, how)
         else:
             plan.keep()
@@ -123,39 +127,39 @@ def compare(desk: Desk, rows: Mapping[int, Listed], plan: Plan) -> None:
             hint = did_you_mean(area, posted.values())
             plan.remark("Areas that the rotation table does not name", f"{area}.{hint}")
     if changed:
-        plan.then(partial(teams.keep, desk.db, changed))
-        plan.then(partial(redraw_pending, desk))
+        plan.then(partial(teams.keep, ctx.db, changed))
+        plan.then(partial(redraw_pending, ctx))
 
 
-def _how(desk: Desk, entry: Entry, team: Team, place: int | None) -> str:
+def _how(ctx: ReadContext, entry: Entry, team: Team, place: int | None) -> str:
     moved = f"place {place} in its area" if place and place != entry.place else ""
-    return "; ".join(filter(None, [differences(desk, entry.as_listed, team), moved]))
+    return "; ".join(filter(None, [differences(ctx, entry.as_listed, team), moved]))
 
 
-def _merge(board: Board, entry: Entry | None, row: Listed, plan: Plan) -> Team:
-    desk = board.desk
+def _merge(board: TeamBoard, entry: Entry | None, row: Listed, plan: ImportPlan) -> Team:
+    ctx = board.ctx
     team = entry.as_listed if entry else Team(name=row.name, area="")
     given = {"type": row.type, "ic": row.ic, "substitutes": row.substitutes}
     given |= {"area": board.areas.spelled(row.area) if fold(row.area) != fold(team.area) else None}
     team = team.model_copy(update={name: one for name, one in given.items() if one is not None})
     if row.code and not (entry and (row.code, row.available_on) == on_a_sheet(entry)):
         if entry and entry.current:
-            said = f"{team.name} is {stands(desk, entry.standing)}."
+            said = f"{team.name} is {stands(ctx, entry.standing)}."
             plan.remark("An assignment tracked here comes before the file's status", said)
         if not (entry and entry.current and row.code == "C"):
-            team = team.listed_as(row.code, row.available_on, desk.today)
+            team = team.listed_as(row.code, row.available_on, ctx.today)
     if row.assignments is not None:
         here = len(entry.this_year) if entry else 0
         if row.assignments < here:
             plan.remark(
                 "More assignments are tracked here than the file says", f"{team.name}: {here}"
             )
-        team = team.counting(desk.today.year, max(row.assignments - here, 0))
+        team = team.counting(ctx.today.year, max(row.assignments - here, 0))
     return team
 
 
 def _order_areas(
-    desk: Desk, rows: Mapping[int, Listed], merged: Mapping[int, Team], plan: Plan
+    ctx: Context, rows: Mapping[int, Listed], merged: Mapping[int, Team], plan: ImportPlan
 ) -> dict[str, int]:
     """Plan each area's own order for this week, and give every team's place in it."""
     wanted: dict[tuple[str, str], dict[int, Team]] = defaultdict(dict)
@@ -166,7 +170,7 @@ def _order_areas(
                 plan.refuse(number, f"{own[place].name} has place {place} in {team.area} too.")
     orders = [[own[place] for place in sorted(own)] for own in wanted.values()]
     for order in orders:
-        plan.then(partial(set_own_order, desk, week_of(desk).thursday, order))
+        plan.then(partial(set_own_order, ctx, week_of(ctx).thursday, order))
     return {team.key: place for order in orders for place, team in enumerate(order, 1)}
 
 
@@ -185,9 +189,9 @@ def _row(entry: Entry) -> dict[str, Value]:
     }
 
 
-def sheet(desk: Desk, scope: Scope) -> Sheet:
+def sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
     headings = {column.name.lower().replace(" ", "_"): column.name for column in COLUMNS}
-    return Sheet("Teams", headings, [_row(entry) for entry in Board(desk).entries])
+    return Sheet("Teams", headings, [_row(entry) for entry in TeamBoard(ctx).entries])
 
 
 IMPORTER = Importer(

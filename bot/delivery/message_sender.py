@@ -1,0 +1,188 @@
+"""The sender of one message: it draws it from the present state, posts it, then marks it sent."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from bot import metrics
+from bot.delivery import fallbacks, posts
+from bot.delivery.attempt import Attempt
+from bot.delivery.failures import CHANNEL_IS_DEAD, EXPECTED, diversion_note
+from bot.delivery.posts import Conversation
+from bot.delivery.uploads import upload
+from bot.render import blocks
+from bot.render.slack_text import Json
+from bot.slack.api import Rejected, Slack
+from storage import cards, outbox, reminders
+from storage.cards import CardLocation
+from storage.outbox import MessageKind
+from workflows.core.context import Context
+from workflows.core.reminders import messages
+from workflows.core.ui.cards import card
+from workflows.core.ui.replies import Reply
+from workflows.core.ui.stored_replies import deserialize, serialize
+
+_CARD_IS_GONE = {"message_not_found", "cant_update_message", "edit_window_closed"}
+_THREAD_IS_GONE = {"thread_not_found", "cannot_reply_to_message", "restricted_action_thread_locked"}
+_POSTED_AGAIN = "The earlier card is gone, so this one replaces it. More… › History has it all."
+_NO_CARD = "card_is_gone"
+log = logging.getLogger(__name__)
+
+
+class MessageSender:
+    def __init__(self, slack: Slack, attempt: Attempt, channel: str) -> None:
+        self._slack = slack
+        self._attempt = attempt
+        self._channel = channel
+        self._message = attempt.message
+        self._record_id = attempt.message.record_id or 0
+        self._posted: CardLocation | None = None
+        self._drawn_at = self._message.unsure_since or attempt.leased_at
+
+    def send(self) -> None:
+        match MessageKind(self._message.kind):
+            case MessageKind.REMINDER:
+                self._send_reminder()
+            case MessageKind.NOTICE:
+                self._post_once(self._stored_reply, Conversation(self._channel))
+                self._attempt.finish()
+            case MessageKind.CARD:
+                self._send_card()
+            case MessageKind.FILE:
+                self._send_in_thread(partial(upload, self._slack, self._attempt))
+            case MessageKind.HISTORY:
+                self._send_in_thread(partial(self._post_once, self._stored_reply))
+
+    def _post_once(self, draw: Callable[[], Reply | None], at: Conversation) -> CardLocation | None:
+        """Post what `draw` returns, unless an earlier attempt did. Return where the post is."""
+        if not self._posted:
+            has_key = posts.has_key(self._message.key)
+            self._posted = posts.find(self._slack, self._attempt, at, has_key)
+        if self._posted:
+            return self._posted
+        reply = draw()
+        if not reply:
+            return None
+        answer = posts.post(self._slack, self._attempt, at, reply)
+        self._posted = CardLocation(answer.get("channel", at.channel), answer["ts"])
+        if at.thread and "message" in answer and "thread_ts" not in answer["message"]:
+            with self._attempt.writing() as ctx:  # its card was deleted a moment ago
+                self._queue(ctx, MessageKind.CARD)
+        return self._posted
+
+    def _send_reminder(self) -> None:
+        try:
+            self._post_digest()
+        except EXPECTED:
+            raise
+        except Exception:  # one bad record must not silence the others in its digest
+            log.exception("A reminder could not be drawn")
+            with self._attempt.writing() as ctx:
+                fallbacks.replace_broken_reminders(ctx, self._message)
+            self._post_digest()
+
+    def _post_digest(self) -> None:
+        key = self._message.key
+
+        def draw() -> Reply | None:
+            with self._attempt.reading() as ctx:
+                self._drawn_at = max(ctx.now, self._attempt.leased_at)
+                items = messages.items_in(ctx, reminders.carried_by(ctx.db, key))
+                if not items:
+                    return None
+                reply = messages.compose(ctx, items)
+            return replace(reply, blocks=[*reply.body, *diversion_note(self._message)])
+
+        def mark_sent(ctx: Context) -> None:
+            rows[:] = reminders.carried_by(ctx.db, key)
+            messages.mark_sent(ctx, key, self._drawn_at)
+            outbox.defer_until_idle(ctx.db, [row.record_id for row in rows], ctx.now)
+
+        rows: list[reminders.Reminder] = []
+        self._post_once(draw, Conversation(self._channel))
+        self._attempt.finish(mark_sent)
+        for due in filter(None, (row.next_at for row in rows)):
+            metrics.REMINDER_LATENESS.observe((self._attempt.runtime.clock() - due).total_seconds())
+
+    def _stored_reply(self) -> Reply:
+        try:
+            reply = deserialize(self._message.payload)
+            blocks.message(reply, self._message.center)
+        except (KeyError, TypeError, ValueError, AttributeError):
+            log.exception("A stored %s cannot be read", self._message.kind)
+            return fallbacks.for_stored(self._message)
+        return reply
+
+    def _draw_card(self) -> Reply:
+        try:
+            with self._attempt.reading() as ctx:
+                return card(ctx, ctx.records.get(self._record_id), self._message.audience)
+        except EXPECTED:
+            raise
+        except Exception:  # its thread, and whatever is in it, still needs somewhere to go
+            log.exception("The card of record %s cannot be drawn", self._record_id)
+            with self._attempt.writing() as ctx:
+                return fallbacks.for_card(ctx, self._record_id)
+
+    def _send_card(self) -> None:
+        old = self._card_place()
+        if old and self._try_update(old):
+            self._attempt.finish()
+            return
+        new = self._post_once(self._draw_card, Conversation(self._channel))
+
+        def keep_place(ctx: Context) -> None:
+            cards.place(ctx.db, self._record_id, self._message.audience, new)
+            if self._message.unsure_since:  # what was found in the history may be out of date
+                self._queue(ctx, MessageKind.CARD)
+            if old:
+                self._queue(ctx, MessageKind.HISTORY, serialize(Reply(_POSTED_AGAIN)))
+
+        self._attempt.finish(keep_place)
+
+    def _try_update(self, place: CardLocation) -> bool:
+        try:
+            posts.update(self._slack, self._attempt, place, self._draw_card())
+        except Rejected as error:
+            if error.code in _CARD_IS_GONE or self._channel_has_changed(place, error):
+                return False
+            raise
+        return True
+
+    def _channel_has_changed(self, place: CardLocation, error: Rejected) -> bool:
+        return error.code in CHANNEL_IS_DEAD and place.channel != self._channel
+
+    def _card_place(self) -> CardLocation | None:
+        with self._attempt.reading() as ctx:
+            return cards.of_record(ctx.db, self._record_id).get(self._message.audience)
+
+    def _queue(self, ctx: Context, kind: MessageKind, payload: Json | None = None) -> None:
+        to = self._message.center, self._message.audience
+        outbox.enqueue(ctx.db, kind, to, ctx.now, record_id=self._record_id, payload=payload)
+
+    def _send_in_thread(self, send: Callable[[Conversation], object]) -> None:
+        """Send under the record's card. If the card is gone, queue a card and try again later."""
+        if not self._record_id:
+            send(Conversation(self._channel))
+            self._attempt.finish()
+            return
+        place = self._card_place()
+        if place and self._try_thread(place, send):
+            self._attempt.finish()
+            return
+        with self._attempt.writing() as ctx:
+            cards.place(ctx.db, self._record_id, self._message.audience, None)
+            self._queue(ctx, MessageKind.CARD)
+            outbox.retry_later(ctx.db, self._message, ctx.now, _NO_CARD, unsure=False)
+
+    def _try_thread(self, place: CardLocation, send: Callable[[Conversation], object]) -> bool:
+        try:
+            send(Conversation(place.channel, place.ts))
+        except Rejected as error:
+            if not (error.code in _THREAD_IS_GONE or self._channel_has_changed(place, error)):
+                raise
+            if self._message.last_error != _NO_CARD:
+                return False
+            send(Conversation(self._channel))  # a new card did not help, so no more are posted
+        return True

@@ -1,0 +1,48 @@
+"""Sets the demo up, and takes it down."""
+
+from pathlib import Path
+
+from bot.config import read_settings
+from bot.demo import cast, scenes
+from bot.demo.script import Scene, Script
+from bot.discovery import modules_in
+from bot.service import Bot
+from bot.slack.manifest import COMMAND, manifest
+from commands.registry import load_registry
+from practice import Clock, Workspace
+from storage.database import Database
+from workflows.core.declarations import Command
+from workflows.core.runtime import Runtime
+
+
+def all_scenes() -> list[Scene]:
+    found = [scene for module in modules_in(scenes) for scene in module.SCENES]
+    return sorted(found, key=lambda scene: scene.order)
+
+
+class Demo:
+    def __init__(self, folder: Path, port: int = 0) -> None:
+        registry = load_registry()
+        clock = Clock(cast.OPENS, running=True)
+        verbs = sorted(registry.all(Command), key=lambda command: command.order)
+        self.workspace = Workspace(
+            cast.USERS,
+            cast.CHANNELS,
+            clock,
+            manifest(registry),
+            hints=[(f"{COMMAND} {line}", v.summary) for v in verbs for line in v.examples],
+            tips=[tip for scene in all_scenes() for tip in scene.tips],
+            port=port,
+        ).start()
+        database = Database(f"sqlite:///{folder / 'demo.db'}")
+        runtime = Runtime(read_settings(cast.SETTINGS, registry), registry, database, clock.now)
+        self.bot = Bot(runtime, self.workspace.bot_token, self.workspace.api_url)
+        self.bot.connect(self.workspace.app_token)
+        for scene in all_scenes():
+            scene.play(Script(runtime))
+        self.bot.settle()
+        self.bot.start_ticking()
+
+    def stop(self) -> None:
+        self.bot.stop()
+        self.workspace.stop()

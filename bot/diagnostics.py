@@ -1,0 +1,168 @@
+"""The checks behind `mobdesk doctor`. None of them changes the store or shows anything in Slack."""
+
+import os
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from sqlalchemy.exc import SQLAlchemyError
+
+from bot.config import Environment, load_settings
+from bot.delivery.failures import CHANNEL_IS_DEAD
+from bot.errors import Unreachable
+from bot.health import WAITED_TOO_LONG
+from bot.render.slack_text import Json
+from bot.slack.api import Rejected, Slack, SlackError
+from bot.slack.manifest import scopes
+from bot.slack.tokens import check_app_token, check_signing_secret, identify
+from bot.slack.user_cache import people_in, read_person
+from commands.registry import load_registry
+from standards.findings import Refused
+from standards.phrases import counted, listed
+from standards.times import show_duration
+from storage import outbox, reminders
+from storage.database import Database, cause_of
+from storage.schema import revisions
+from workflows.core.people import Membership
+from workflows.core.reminders.audit import center_is_gone
+from workflows.core.runtime import real_clock
+from workflows.core.settings import Settings
+
+_REINSTALL = "Paste the output of mobdesk manifest into the app's App Manifest page, and reinstall"
+
+
+@dataclass(frozen=True)
+class Check:
+    verdict: Literal["ok", "note", "MEND", "FAIL"]  # FAIL: something did not answer
+    text: str
+
+
+def checks(env: Environment, *, http: bool) -> Iterator[Check]:
+    """Yield every check's result. It goes on past a fault, so that one run names them all."""
+    settings = None
+    try:
+        settings = load_settings(env.mobdesk_config)
+        yield Check("ok", f"{env.mobdesk_config} sets up {listed(settings.by_unit)}.")
+        if not settings.admins:
+            yield Check("note", "No admins are set, so the coordinators hear of delivery faults.")
+    except Refused as refusal:
+        yield Check("MEND", str(refusal))
+    slack = Slack(env.slack_bot_token.get_secret_value(), env.slack_api_url)
+    for group in (
+        _check_store(env, settings),
+        _check_connection(env, slack, http),
+        _check_workspace(slack, settings),
+    ):
+        try:
+            yield from group
+        except Refused as refusal:
+            yield Check("MEND", str(refusal))
+        except Unreachable as error:
+            yield Check("FAIL", str(error))
+        except SlackError as error:
+            yield Check("FAIL", f"Slack stopped answering ({error.code}); run this again.")
+        except SQLAlchemyError as error:
+            cause = cause_of(error)
+            yield Check(
+                "FAIL", f"The database cannot be used ({cause}); check MOBDESK_DATABASE_URL."
+            )
+
+
+def _is_writable(file: Path) -> bool:
+    return os.access(file.parent, os.W_OK) and (not file.exists() or os.access(file, os.W_OK))
+
+
+def _check_store(env: Environment, settings: Settings | None) -> Iterator[Check]:
+    with closing(Database(env.database_url)) as database:
+        file = database.file
+        if file and not _is_writable(file):
+            raise Refused(f"{file} cannot be written; make its folder, and let this user own both.")
+        revision = database.revision()
+        if revision != revisions()[-1]:
+            will = "bring it up to date" if revision else "make it"
+            yield Check("ok", f"The store is to be {database}; mobdesk run will {will}.")
+            return
+        yield Check("ok", f"The store is {database}.")
+        with database.read() as db:
+            deadlines, backlog = reminders.count_by_center(db), outbox.backlog(db)
+    if not settings:
+        return
+    for unit in sorted(deadlines.keys() - settings.by_unit.keys()):
+        yield Check("MEND", center_is_gone(unit, deadlines[unit]))
+    for one in backlog:
+        waited = real_clock() - one.since
+        if one.center in settings.by_unit and waited > WAITED_TOO_LONG:
+            why = f"The last error was {one.error}." if one.error else "Is the bot running?"
+            stuck = f"{counted(one.messages, 'message')} for {one.audience} at {one.center}"
+            yield Check("MEND", f"Waiting for {show_duration(waited)}: {stuck}. {why}")
+
+
+def _check_connection(env: Environment, slack: Slack, http: bool) -> Iterator[Check]:
+    token = env.slack_app_token.get_secret_value()
+    secret = env.slack_signing_secret.get_secret_value()
+    if http or (secret and not token):
+        check_signing_secret(secret)
+        yield Check("ok", "SLACK_SIGNING_SECRET is set. Only Slack's first request can test it.")
+    else:
+        check_app_token(slack, token)
+        yield Check("ok", "SLACK_APP_TOKEN opens Socket Mode.")
+
+
+def _check_workspace(slack: Slack, settings: Settings | None) -> Iterator[Check]:
+    identity = identify(slack)
+    user = identity.get("user") or identity.get("user_id")
+    team = identity.get("team") or identity["team_id"]
+    yield Check("ok", f"SLACK_BOT_TOKEN is for {user} in {team}.")
+    needed = scopes(load_registry())
+    granted = slack.granted_scopes()
+    missing = [scope for scope in needed if granted is not None and scope not in granted]
+    for scope in missing:
+        yield Check(
+            "MEND", f"The scope {scope} is missing; it is needed {needed[scope]}. {_REINSTALL}."
+        )
+    if granted is None:
+        yield Check("note", "Slack did not list the token's scopes, so they are not checked.")
+    elif not missing:
+        yield Check("ok", f"It has all {len(needed)} scopes.")
+    if not settings:
+        return
+    for center in settings.centers:
+        for channel in dict.fromkeys(center.desks.values()):
+            desks = listed(name for name, its in center.desks.items() if its == channel)
+            yield _check_channel(slack, identity, channel, f"{channel} ({desks} at {center.unit})")
+    if "users:read" not in missing:
+        yield from _check_people(slack, identity, settings)
+
+
+def _check_channel(slack: Slack, identity: Json, channel: str, name: str) -> Check:
+    """Check that the bot can post in a channel and read it. conversations.info would need two more
+    scopes, so this sends the bot a private message, which nobody sees, and reads the history."""
+    probes: dict[str, Json] = {
+        "chat_postEphemeral": {"user": identity["user_id"], "text": "mobdesk doctor"},
+        "conversations_history": {"limit": 1},
+    }
+    for method, arguments in probes.items():
+        try:
+            slack.call(method, channel=channel, **arguments)
+        except Rejected as error:
+            if error.code == "missing_scope":
+                return Check("note", f"{name} cannot be checked until the scopes are mended.")
+            if error.code in CHANNEL_IS_DEAD:
+                remedy = CHANNEL_IS_DEAD[error.code]
+                return Check("MEND", f"I cannot post in {name}: {error.code}. {remedy}.")
+    return Check("ok", f"I am in {name}.")
+
+
+def _check_people(slack: Slack, identity: Json, settings: Settings) -> Iterator[Check]:
+    faults = 0
+    named = people_in(settings)
+    for user_id in named:
+        person = read_person(slack, identity["team_id"], user_id)
+        if person.standing is not Membership.MEMBER:
+            faults += 1
+            who = user_id if person.name == user_id else f"{user_id} ({person.name})"
+            yield Check("MEND", f"{who} is not a full member of this workspace; correct app.yaml.")
+    if named and not faults:
+        yield Check("ok", "All who are named in the settings are full members.")

@@ -1,0 +1,1 @@
+"""The commands that serve every workflow: help, due, find, and choosing a center."""

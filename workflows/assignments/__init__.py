@@ -1,0 +1,1 @@
+"""Assignments: who is out, where, and until when."""

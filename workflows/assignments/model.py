@@ -1,0 +1,172 @@
+"""An assignment, from its first work day to the end of the rest after it."""
+
+from datetime import date, datetime
+from enum import StrEnum
+
+from standards import assignments, limits
+from standards.assignments import (
+    STANDARD_DAYS,
+    AssignmentPeriod,
+    Employment,
+    Mission,
+    ResourceKind,
+    days,
+)
+from standards.identifiers import IncidentNumber
+from standards.text_folding import fold
+from workflows.core.approvals import Approver
+from workflows.core.records import State
+
+KIND = "assignment"
+_DESKS = {
+    ResourceKind.PERSON: "overhead",
+    ResourceKind.CREW: "crews",
+    ResourceKind.TYPE_2_CREW: "crews",
+    ResourceKind.EQUIPMENT: "equipment",
+    ResourceKind.HELICOPTER_CREW: "aircraft",
+    ResourceKind.CONTRACT_AIRCRAFT: "aircraft",
+}
+
+
+def usual_resource(request: str | None) -> ResourceKind:
+    """What a request's letter suggests, when nothing else says."""
+    by_letter = {
+        "C": ResourceKind.CREW,
+        "E": ResourceKind.EQUIPMENT,
+        "A": ResourceKind.CONTRACT_AIRCRAFT,
+    }
+    return by_letter.get((request or "")[:1].upper(), ResourceKind.PERSON)
+
+
+def desk_for(resource: ResourceKind) -> str:
+    return _DESKS.get(resource, "teams")
+
+
+class AssignmentStatus(StrEnum):
+    ASSIGNED = "assigned"
+    RELEASED = "released"  # the last day is settled, and may be still to come
+    RETURNED = "returned"  # so is the return travel
+    CANCELED = "canceled"
+
+
+class Phase(StrEnum):
+    """Where a resource is on a given day."""
+
+    MOBILIZING = "mobilizing"
+    WORKING = "working"
+    RETURNING = "returning"
+    RESTING = "resting"
+    FREE = "free"
+
+
+class Assignment(State):
+    status: str = AssignmentStatus.ASSIGNED
+    name: str
+    resource: ResourceKind = ResourceKind.PERSON
+    position: str = ""
+    home_unit: str = ""
+    employment: Employment = Employment.FEDERAL
+    mission: Mission = Mission.FIRE
+    remote: bool = False
+
+    first_day: date
+    length: int = STANDARD_DAYS  # as approved
+    days_off: tuple[date, ...] = ()
+    extensions: int = 0
+    asking: int | None = None  # the record of a request that is being decided
+    signed_by: dict[str, Approver] = {}  # by step, to offer for the next request
+    earlier_orders: list[str] = []  # those that it was reassigned from
+    earlier_keys: list[str] = []  # so that a file that still has one adds nothing
+
+    released_on: date | None = None  # the last day worked
+    released_at: datetime | None = None
+    home: date | None = None
+    reason: str = ""
+
+    preposition: bool = False  # until it is reassigned to an incident
+    needed: datetime | None = None
+    rest_until: date | None = None  # a team's day of availability, if not the usual one
+    rest_changed_by: str = ""
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in (AssignmentStatus.ASSIGNED, AssignmentStatus.RELEASED)
+
+    @property
+    def subject(self) -> str:
+        return self.name
+
+    @property
+    def desk(self) -> str:
+        return desk_for(self.resource)
+
+    @property
+    def approved(self) -> AssignmentPeriod:
+        return AssignmentPeriod(self.first_day, self.length, self.days_off)
+
+    @property
+    def is_settled(self) -> bool:
+        """Running, with no request being decided."""
+        return self.status == AssignmentStatus.ASSIGNED and not self.asking
+
+    @property
+    def may_extend(self) -> bool:
+        return self.is_settled and self.approved.can_be_extended
+
+    @property
+    def tour(self) -> AssignmentPeriod:
+        return self.approved.ended(self.released_on) if self.released_on else self.approved
+
+    @property
+    def last_day(self) -> date:
+        return self.tour.last_day
+
+    @property
+    def days_off_after(self) -> list[date]:
+        return assignments.days_off_after(self.tour, self.home) if self.home else []
+
+    @property
+    def usually_available_on(self) -> date | None:
+        if not self.home:
+            return None
+        if self.resource.is_team:
+            return assignments.team_available_on(self.tour, self.home)
+        return max([self.home, *self.days_off_after]) + days(1)
+
+    @property
+    def available_on(self) -> date | None:
+        """Unknown until the return travel is."""
+        return (self.rest_until or self.usually_available_on) if self.home else None
+
+    def phase(self, day: date) -> Phase:
+        """Nobody is taken to be back until a person has said so."""
+        if self.status == AssignmentStatus.CANCELED:
+            return Phase.FREE
+        if day < self.first_day:
+            return Phase.MOBILIZING
+        if day <= self.last_day or self.status == AssignmentStatus.ASSIGNED:
+            return Phase.WORKING
+        if not (self.home and self.available_on) or day <= self.home:
+            return Phase.RETURNING
+        return Phase.RESTING if day < self.available_on else Phase.FREE
+
+    def counts(self, now: datetime) -> bool:
+        """Whether it is one of a team's assignments for the year. A short preposition is not."""
+        if self.status == AssignmentStatus.CANCELED:
+            return False
+        if not self.preposition:
+            return True
+        held_until, long_enough = min(now, self.released_at or now), limits.PREPOSITION_COUNTS_AFTER
+        if self.needed:
+            return held_until - self.needed >= long_enough.value
+        return min(held_until.date(), self.last_day + days(1)) - self.first_day >= long_enough.value
+
+    @property
+    def year(self) -> int:
+        """The year that it began in, which for a team is when the IC traveled."""
+        return (self.first_day - days(1) if self.resource.is_team else self.first_day).year
+
+
+def key_of(incident: IncidentNumber, request: str | None, assignment: Assignment) -> str:
+    order = f"{incident.in_full} {request or '-'}"
+    return f"{KIND} {order} {assignment.first_day} {fold(assignment.name)}"

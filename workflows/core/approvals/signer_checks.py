@@ -1,0 +1,120 @@
+"""Nobody signs out of order, or for themselves."""
+
+from datetime import datetime, timedelta
+
+from standards.findings import Refused
+from standards.person_names import may_be_same, same_name
+from workflows.core.approvals.chain import Approver, Chain, Step
+from workflows.core.context import Context
+from workflows.core.forms.fields import check_has_happened
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Para
+
+_RECENT = timedelta(days=30)  # anything older is a slip, such as a time later today
+
+
+def acting(ctx: ReadContext) -> Approver:
+    return Approver(name=ctx.actor.name, user_id=ctx.actor.id)
+
+
+def is_same(one: Approver, other: Approver) -> bool:
+    """Slack accounts settle it where both have one. Otherwise the names do."""
+    if one.user_id and other.user_id:
+        return one.user_id == other.user_id
+    return same_name(one.name, other.name)
+
+
+def _subjects(chain: Chain) -> list[Approver]:
+    named = [step.approver for step in chain.steps if step.own]
+    known = [one for one in (chain.subject, *named, *chain.selves) if one]
+    # Once the subject's account is known, a namesake with another account is someone else.
+    accounts = [one for one in known if one.user_id]
+    return accounts + [one for one in known if not any(is_same(one, a) for a in accounts)]
+
+
+def is_subject(chain: Chain, who: Approver) -> bool:
+    return any(is_same(who, one) for one in _subjects(chain))
+
+
+def _resembled(chain: Chain, who: Approver) -> Approver | None:
+    unsure = (one for one in _subjects(chain) if not (one.user_id and who.user_id))
+    return next((one for one in unsure if may_be_same(one.name, who.name)), None)
+
+
+def check_may_sign(chain: Chain, step: Step, who: Approver, field: str | None = None) -> None:
+    if not step.own and is_subject(chain, who):
+        raise Refused(
+            f"This is about {who.name}, who cannot also sign as {step.role}. Name someone else.",
+            field=field,
+        )
+    subject = chain.subject
+    if step.own and subject and subject.user_id and who.user_id not in (None, subject.user_id):
+        raise Refused(f"Only {subject.name} can answer as {step.role}.", field=field)
+    signs_too = [s for s in chain.steps if not s.own and s.approver and is_same(s.approver, who)]
+    if step.own and signs_too:
+        raise Refused(
+            f"{who.name} signs as {signs_too[0].role}, so cannot also answer as {step.role}.",
+            field=field,
+        )
+
+
+def doubt_about(
+    ctx: ReadContext, chain: Chain, step: Step, who: Approver, field: str | None
+) -> str:
+    """Refuses one who may not sign. Where the names leave that in doubt, says how."""
+    check_may_sign(chain, step, who, field)
+    subject = chain.subject if step.own else _resembled(chain, who)
+    if not subject:
+        return ""
+    if not step.own:
+        doubt = f"{who.name} ({step.role}) looks like {subject.name}, whom this is about."
+    elif is_same(who, subject) or may_be_same(who.name, subject.name):
+        return ""
+    else:
+        doubt = f"This is {subject.name}'s own step, and {who.name} looks like someone else."
+    if who.user_id == ctx.actor.id:
+        raise Refused(f"{doubt} Ask another dispatcher to name you.", field=field)
+    return doubt
+
+
+def check_choice(ctx: Context, chain: Chain, step: Step, who: Approver, field: str) -> str:
+    """Check someone whom a dispatcher names. Gives a word for the log if that took confirming."""
+    if not (doubt := doubt_about(ctx, chain, step, who, field)):
+        return ""
+    ctx.confirm(Para(f"⚠️ {doubt} Confirm only if {only_if(step)}."))
+    return f"{doubt} Confirmed that {only_if(step)}."
+
+
+def only_if(step: Step) -> str:
+    return "they are one person" if step.own else "they are two people"
+
+
+def check_may_record(ctx: ReadContext, chain: Chain, step: Step) -> None:
+    me = acting(ctx)
+    if not step.own and (is_subject(chain, me) or _resembled(chain, me)):
+        raise Refused(
+            "This is about you, or someone of much the same name, so you cannot record its "
+            "approvals. Ask another dispatcher."
+        )
+
+
+def check_recent(ctx: ReadContext, at: datetime, field: str) -> None:
+    check_has_happened(ctx, at, field)
+    if ctx.now - at > _RECENT:
+        text = f"That reads as {ctx.time(at)}. Give a recent time that has already passed."
+        raise Refused(text, field=field)
+
+
+def check_in_order(ctx: ReadContext, chain: Chain, step: Step, at: datetime) -> None:
+    """A typed time has no seconds, so the same minute counts as after."""
+    check_recent(ctx, at, "answered")
+    earlier = chain.steps[: chain.steps.index(step)]
+    bounds = [(one.decision.at, f"{one} approved") for one in earlier if one.decision]
+    if step.voided_at:
+        bounds.append((step.voided_at, "the change that voided the last approval"))
+    if bounds and at < (latest := max(bounds))[0].replace(second=0, microsecond=0):
+        raise Refused(
+            f"{ctx.time(at)} is before {latest[1]}, {ctx.time(latest[0])}. Approvals go in "
+            "order: ask again, and give that time.",
+            field="answered",
+        )

@@ -1,0 +1,14 @@
+"""What core itself declares, for every workflow to share."""
+
+from workflows.core.actions import AddedAction
+from workflows.core.approvals.deadlines import APPROVALS_DUE, CHASE, ApprovalOptions
+from workflows.core.common_actions import COMMON_ACTIONS
+from workflows.core.files.headings import Headings
+from workflows.core.records import State
+from workflows.core.workflow import Workflow
+
+BUILT_IN = Workflow(
+    added_actions=[AddedAction(State, action) for action in COMMON_ACTIONS],
+    schedules=[CHASE, APPROVALS_DUE],
+    settings=[ApprovalOptions, Headings],
+)

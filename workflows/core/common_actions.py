@@ -1,0 +1,100 @@
+"""The steps that every record has."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Annotated, Any
+
+from standards.findings import Refused
+from standards.times import read_duration, show_duration
+from storage import log, reminders
+from workflows.core.actions import RecordAction, RecordFormAction
+from workflows.core.context import Context
+from workflows.core.forms.definition import Ask, Form
+from workflows.core.people import Role
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.core.ui.cards import card, next_deadline
+from workflows.core.ui.history import entry_line
+from workflows.core.ui.replies import Controls, Lines, Menu, Para, Reply
+from workflows.core.ui.text import Bold
+
+_SNOOZES = ("15m", "1h", "4h")
+_HISTORY_SHOWN = 200
+
+
+class Note(Form):
+    note: Annotated[str, Ask("Note", long=True)]
+
+
+def add_note(ctx: Context, record: Record[Any], form: Note) -> None:
+    ctx.log(record, "noted", form.note)
+
+
+def open_card(ctx: Context, record: Record[Any]) -> Reply:
+    """Show the card here. One that came from a file is posted at its desk now."""
+    if record.state.is_open:
+        ctx.show(record)
+    return card(ctx, record)
+
+
+def show_history(ctx: ReadContext, record: Record[Any]) -> Reply:
+    of_record = log.column.record_id == record.id
+    entries = list(log.where(ctx.db, of_record, newest_first=True, most=_HISTORY_SHOWN))
+    lines = [entry_line(entry, ctx.time(entry.at)) for entry in entries]
+    title = f"History of {record.title}, newest first"
+    return Reply(title, [Para(Bold(title)), Lines(lines), Controls([record.button(OPEN)])])
+
+
+def acknowledge(ctx: Context, record: Record[Any]) -> None:
+    """Say who is on it. The reminders go on, but the repeats stop calling in the coordinators."""
+    rows = reminders.of_record(ctx.db, record.id)
+    reminders.change(ctx.db, rows, acknowledged_by=ctx.actor.name)
+    ctx.log(record, "acknowledged the reminder")
+
+
+def snooze(ctx: Context, record: Record[Any], span: str) -> None:
+    """Quiet one item for a while, but never past a deadline."""
+    rows = [row for row in reminders.of_record(ctx.db, record.id) if row.due_at > ctx.now]
+    if not rows:
+        raise Refused("Its deadline has passed, so it cannot be snoozed. Acknowledge it instead.")
+    wanted = ctx.now + read_duration(span)
+    until = min(wanted, *(row.due_at for row in rows))
+    soonest = min(rows, key=lambda row: row.due_at)
+    quieted = [r for r in rows if r is soonest or (r.next_at and r.next_at < until)]
+    reminders.keep(ctx.db, [replace(r, next_at=until, message_key=None) for r in quieted])
+    cut_short = "" if until == wanted else ", its deadline"
+    ctx.log(record, f"snoozed it until {ctx.time(until)}{cut_short}")
+
+
+def _has_reminders(ctx: ReadContext, record: Record[Any]) -> bool:
+    return bool(record.type.deadlines(ctx, record))
+
+
+def _is_not_overdue(ctx: ReadContext, record: Record[Any]) -> bool:
+    due = next_deadline(ctx, record)
+    return _has_reminders(ctx, record) and (due is None or due.due > ctx.now)
+
+
+NOTE = RecordFormAction("note", "Add a note", add_note, form=Note, more=True, any_version=True)
+HISTORY = RecordAction(
+    "history", "History", show_history, role=Role.MEMBER, writes=False, more=True, any_version=True
+)
+OPEN = RecordAction("open", "Open", open_card, role=Role.MEMBER, hidden=True, any_version=True)
+ACKNOWLEDGE = RecordAction(
+    "acknowledge", "Acknowledge", acknowledge, when=_has_reminders, hidden=True, any_version=True
+)
+SNOOZE = RecordAction(
+    "snooze", "Snooze", snooze, when=_is_not_overdue, takes_arg=True, hidden=True, any_version=True
+)
+COMMON_ACTIONS = (NOTE, HISTORY, OPEN, ACKNOWLEDGE, SNOOZE)
+
+
+def snooze_menu(record: Record[Any]) -> Menu:
+    labels = {span: f"Snooze {show_duration(read_duration(span))}" for span in _SNOOZES}
+    return Menu("Snooze…", [record.button(SNOOZE, label, span) for span, label in labels.items()])
+
+
+def open_menu(records: Iterable[Record[Any]]) -> Menu:
+    """One menu that opens any record of a list."""
+    distinct = {record.id: record for record in records}.values()
+    return Menu("Open one…", [record.button(OPEN, record.title) for record in distinct])

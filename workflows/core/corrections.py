@@ -1,0 +1,40 @@
+"""Corrections: what changed, in words for the log."""
+
+from collections.abc import Mapping
+from datetime import date, datetime
+from typing import Any
+
+from pydantic import BaseModel
+
+from standards.findings import Refused
+from workflows.core.read_context import ReadContext
+
+
+def shown(ctx: ReadContext, value: Any) -> str:
+    if isinstance(value, datetime):
+        return ctx.time(value)
+    if isinstance(value, date):
+        return ctx.date(value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "blank" if value in (None, "") else str(value)
+
+
+def same(old: Any, new: Any) -> bool:
+    """A form shows no seconds, so a time that was left alone comes back without them."""
+    if isinstance(old, datetime) and isinstance(new, datetime):
+        return new == old or new == old.replace(second=0, microsecond=0)
+    return bool(old == new)
+
+
+def correct(ctx: ReadContext, state: BaseModel, form: BaseModel, labels: Mapping[str, str]) -> str:
+    """Copy the labelled fields from the form to the state, and say what each was and is."""
+    changes = []
+    for name, label in labels.items():
+        old, new = getattr(state, name), getattr(form, name)
+        if not same(old, new):
+            setattr(state, name, new)
+            changes.append(f"{label} from {shown(ctx, old)} to {shown(ctx, new)}")
+    if not changes:
+        raise Refused("Nothing is different. Change something, or close this form.")
+    return "; ".join(changes)

@@ -1,0 +1,139 @@
+"""Every export goes this way: pick the list, narrow it, and write it in a format."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import date, datetime, time, timedelta
+
+from standards.dates import DateBias, read_date, show_date
+from standards.findings import Refused, quoted
+from standards.identifiers import match_incident
+from standards.phrases import did_you_mean, listed
+from standards.text_folding import fold
+from standards.times import read_time, show_time
+from storage import incidents
+from storage.files import Document, Sheet, Value, write_csv, write_ics, write_json, write_xlsx
+from storage.files.pdf import limit_rows
+from storage.files.sheets import as_text
+from storage.incidents import Incident
+from storage.records import column
+from workflows.core.files.declarations import Exporter, ExportScope
+from workflows.core.files.record_exporter import exporter_of
+from workflows.core.read_context import ReadContext
+from workflows.core.registry import Registry
+from workflows.core.ui.replies import Attachment
+
+FORMATS = {
+    "xlsx": "Excel workbook",
+    "csv": "CSV",
+    "pdf": "PDF",
+    "ics": "Calendar (iCalendar)",
+    "json": "JSON",
+}
+FORMAT_WORDS = {"excel": "xlsx", "ical": "ics", "calendar": "ics"} | {one: one for one in FORMATS}
+_WRITERS = {"csv": write_csv, "xlsx": write_xlsx, "json": write_json}
+_PDF_COLUMNS = 12
+
+
+def exporters(registry: Registry) -> dict[str, Exporter]:
+    declared = registry.all(Exporter)
+    covered = {kind for one in declared for kind in one.kinds}
+    others = [
+        exporter_of(kind) for name, kind in registry.record_types.items() if name not in covered
+    ]
+    named = {one.name: one for one in (*others, *declared)}
+    return dict(sorted(named.items(), key=lambda pair: pair[1].order))
+
+
+def exporter_named(registry: Registry, name: str) -> Exporter:
+    known = exporters(registry)
+    begun = [one for one in known if one.startswith((f"{name.lower()}s", f"{name.lower()}-"))]
+    if found := known.get(name.lower()) or (known[begun[0]] if len(begun) == 1 else None):
+        return found
+    hint = did_you_mean(name, known) or f" It has {listed(known, 'and')}."
+    raise Refused(f"Export has no list called {quoted(name)}.{hint}")
+
+
+def find_incident(ctx: ReadContext, text: str) -> Incident:
+    """By number or exact name, in any year. Where several fit, the one worked at this center."""
+    if number := match_incident(text):
+        found = incidents.where(ctx.db, incidents.numbered(number))
+    else:
+        found = []
+    if not found and fold(text):
+        alike = incidents.where(ctx.db, incidents.matching(text), most=500)
+        found = [one for one in alike if fold(one.name) == fold(text)]
+    found = [one for one in found if ctx.records.count(column.incident_id == one.id)] or found
+    if len(found) > 1:
+        numbers = listed([one.number.in_full for one in found[:10]], "or")
+        raise Refused(f"Several incidents fit {quoted(text)}. Give {numbers}.")
+    if not found:
+        raise Refused(f"There is no incident {quoted(text)}. Look for it with /mob find.")
+    return found[0]
+
+
+def read_since(ctx: ReadContext, text: str) -> datetime:
+    return read_time(text, ctx.now, ctx.zone, DateBias.PAST, date_alone=time()).at
+
+
+def read_until(ctx: ReadContext, text: str) -> datetime:
+    """A date alone takes in the whole of that day."""
+    try:
+        day = read_date(text, ctx.today) + timedelta(days=1)
+    except Refused:
+        return read_time(text, ctx.now, ctx.zone).at
+    return datetime.combine(day, time(), ctx.zone)
+
+
+def export(ctx: ReadContext, exporter: Exporter, format: str, scope: ExportScope) -> Attachment:
+    ctx.require(exporter.role)
+    if format not in exporter.formats:
+        offered = listed(exporter.formats, "or")
+        raise Refused(f"Export {exporter.name} as {offered}, not {quoted(format)}.", field="format")
+    if scope != ExportScope() and not exporter.narrows:
+        raise Refused(f"The {exporter.name} list goes out whole. Leave off the incident and times.")
+    if scope.since and scope.until and scope.since >= scope.until:
+        raise Refused(f"That ends before it starts, {ctx.time(scope.since)}.", field="until")
+    about = scope.incident.number.in_full if scope.incident else ctx.center.unit
+    name = f"{exporter.name}-{about}-{ctx.today}.{format}"
+    return Attachment(name, _content(ctx, exporter, format, scope))
+
+
+def _content(ctx: ReadContext, exporter: Exporter, format: str, scope: ExportScope) -> bytes:
+    if format == "ics" and exporter.events:
+        title = f"{exporter.summary} · {ctx.center.unit}"
+        return write_ics(title, exporter.events(ctx, scope), ctx.now)
+    if format == "pdf":
+        own = exporter.document
+        document = own(ctx, scope) if own else _printed(ctx, exporter, scope)
+        footer = f"{ctx.center} · Made by {ctx.actor}, {show_time(ctx.now, ctx.zone)}"
+        return replace(document, footer=document.footer or footer, made=ctx.now).to_pdf()
+    assert exporter.sheet
+    sheet = exporter.sheet(ctx, scope)
+    return _WRITERS[format](replace(sheet, rows=_at_the_center(ctx, sheet)))
+
+
+def _at_the_center(ctx: ReadContext, sheet: Sheet) -> Iterator[Mapping[str, Value]]:
+    for row in sheet.rows:
+        cells = ((name, row.get(name)) for name in sheet.headings)
+        yield {k: v.astimezone(ctx.zone) if isinstance(v, datetime) else v for k, v in cells}
+
+
+def _printed(ctx: ReadContext, exporter: Exporter, scope: ExportScope) -> Document:
+    """Any list as a table on paper, without the columns that are empty."""
+    assert exporter.sheet
+    sheet = exporter.sheet(ctx, scope)
+    lines = [[_in_words(ctx, value) for value in line] for line in limit_rows(sheet.lines())]
+    document = Document(sheet.title, scope.in_words(ctx), landscape=True)
+    columns = [c for c in zip(sheet.headings.values(), *lines, strict=True) if any(c[1:])]
+    if not columns:
+        return document.paragraph("There is nothing in this list.")
+    if left_out := [column[0] for column in columns[_PDF_COLUMNS:]]:
+        document.paragraph(f"Only in the xlsx and CSV forms: {listed(left_out)}.", quiet=True)
+    headings, *rows = zip(*columns[:_PDF_COLUMNS], strict=True)
+    return document.table(headings, rows)
+
+
+def _in_words(ctx: ReadContext, value: Value) -> str:
+    if isinstance(value, datetime):
+        return show_time(value, ctx.zone)
+    return show_date(value) if isinstance(value, date) else as_text(value)

@@ -1,0 +1,37 @@
+"""The tables, sheets, calendars and documents that importers and exporters work with."""
+
+from storage.files import (
+    TERMINAL,
+    UPLOAD,
+    Column,
+    Document,
+    Event,
+    Limits,
+    Row,
+    Sheet,
+    Table,
+    Value,
+    read_table,
+    write_csv,
+    write_xlsx,
+)
+from storage.files.headings import key
+from storage.files.pdf import Paragraph
+
+__all__ = [
+    "TERMINAL",
+    "UPLOAD",
+    "Column",
+    "Document",
+    "Event",
+    "Limits",
+    "Paragraph",
+    "Row",
+    "Sheet",
+    "Table",
+    "Value",
+    "key",
+    "read_table",
+    "write_csv",
+    "write_xlsx",
+]

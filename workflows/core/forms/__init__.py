@@ -1,0 +1,1 @@
+"""Forms: how they are declared, read and drawn."""

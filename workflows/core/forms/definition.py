@@ -1,0 +1,125 @@
+"""A form is a pydantic model whose fields carry an `Ask`. The field's type picks its widget.
+
+| Type | Widget | Value as typed |
+|---|---|---|
+| `str`, `int`, `datetime`, `date`, `timedelta` | text | a string |
+| an `Enum`, or any type with `choices` | one of a list | the enum's value, or the choice's key |
+| a `list` of either | several of a list | a list of those |
+| any type with `suggest` | type-ahead | the suggestion's key |
+| `bool` | a checkbox | a bool |
+| `Person` | a person in the workspace | a `Person` |
+| `Upload` | a file | an `Upload` |
+
+A field with a default is optional. One that `when` hides is left at its default.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from enum import Enum
+from functools import cache
+from types import NoneType, UnionType
+from typing import Any, TypeAlias, Union, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict
+
+from standards.dates import DateBias
+from workflows.core.people import Person
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+
+Values: TypeAlias = Mapping[str, Any]  # what was typed or picked in a form, by field name
+
+
+class Form(BaseModel):
+    model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True)
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    read: Callable[[], bytes]  # downloads it, so call it only from a slow action
+
+
+@dataclass(frozen=True)
+class FormContext:
+    """What a field may depend on."""
+
+    ctx: ReadContext
+    values: Values  # as typed so far
+    record: Record[Any] | None = None
+
+
+@dataclass(frozen=True)
+class Ask:
+    label: str
+    _: KW_ONLY
+    hint: str = ""
+    example: str = ""
+    long: bool = False  # several lines
+    most: int = 0  # characters: 150, or 2,000 if long, unless given (3,000 at most)
+    lean: DateBias = DateBias.NEAREST
+    zone_field: str = ""  # an earlier field that gives a time its zone
+    when: Callable[[FormContext], bool] | None = None
+    required: bool = False  # when it shows, although it has a default for when it does not
+    steers: bool = False  # others' `when` or `choices` depend on it, so a change redraws the form
+    choices: Callable[[FormContext], Mapping[str, str]] | None = None  # labels by key
+    suggest: Callable[[ReadContext, str], Mapping[str, str]] | None = None  # labels by key
+    read: Callable[[ReadContext, str], Any] | None = None  # in place of the type's own reading
+
+    @property
+    def longest(self) -> int:
+        return self.most or (2000 if self.long else 150)
+
+
+class Widget(Enum):
+    TEXT = "text"
+    ONE = "one"
+    SEVERAL = "several"
+    TYPE_AHEAD = "type-ahead"
+    CHECKBOX = "checkbox"
+    PERSON = "person"
+    FILE = "file"
+
+
+_WIDGETS: dict[Any, Widget] = {bool: Widget.CHECKBOX, Person: Widget.PERSON, Upload: Widget.FILE}
+
+
+@dataclass(frozen=True)
+class Question:
+    """One field of a form."""
+
+    name: str
+    ask: Ask
+    type: Any
+    widget: Widget
+    required: bool
+    default: Any
+
+    def shows(self, form_ctx: FormContext) -> bool:
+        return self.ask.when is None or self.ask.when(form_ctx)
+
+    def choices(self, form_ctx: FormContext) -> Mapping[str, str]:
+        if self.ask.choices:
+            return self.ask.choices(form_ctx)
+        if self.widget in (Widget.ONE, Widget.SEVERAL):
+            return {one.value: getattr(one, "label", one.value) for one in self.type}
+        return {}
+
+
+@cache
+def questions(form: type[Form]) -> list[Question]:
+    found = []
+    for name, info in form.model_fields.items():
+        ask = next(mark for mark in info.metadata if isinstance(mark, Ask))
+        kind: Any = info.annotation
+        if get_origin(kind) in (Union, UnionType):
+            kind = next(part for part in get_args(kind) if part is not NoneType)
+        if get_origin(kind) is list:
+            kind, widget = get_args(kind)[0], Widget.SEVERAL
+        elif ask.choices or issubclass(kind, Enum):
+            widget = Widget.ONE
+        else:
+            widget = Widget.TYPE_AHEAD if ask.suggest else _WIDGETS.get(kind, Widget.TEXT)
+        default = None if info.is_required() else info.get_default(call_default_factory=True)
+        found.append(Question(name, ask, kind, widget, info.is_required() or ask.required, default))
+    return found

@@ -1,0 +1,52 @@
+"""A form as it should be drawn now, in plain data."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from workflows.core.forms.definition import Ask, Form, FormContext, Widget, questions
+from workflows.core.ui.replies import Block, Press
+
+
+@dataclass(frozen=True)
+class FieldView:
+    name: str
+    ask: Ask
+    widget: Widget
+    required: bool
+    value: Any
+    choices: Mapping[str, str]  # for a type-ahead, just the label of its value
+
+
+@dataclass(frozen=True)
+class FormView:
+    press: Press
+    title: str
+    submit: str
+    fields: Sequence[FieldView]
+    intro: Sequence[Block] = ()
+    notice: Sequence[Block] = ()  # a preview, or a refusal that belongs to no one field
+    errors: Mapping[str, str] = field(default_factory=dict)
+    token: str = ""  # of the preview that submitting again confirms
+
+
+def field_views(form: type[Form], form_ctx: FormContext) -> list[FieldView]:
+    views = []
+    for question in questions(form):
+        if not question.shows(form_ctx):
+            continue
+        value, choices = form_ctx.values.get(question.name), question.choices(form_ctx)
+        if value is None and question.widget is not Widget.TEXT:
+            value = question.default
+        if isinstance(value, datetime):
+            value = form_ctx.ctx.time(value)
+        # A list that starts on its default always has an answer, so it is not called optional.
+        required = question.required or bool(question.widget is Widget.ONE and question.default)
+        if question.ask.suggest and value:
+            value = str(value)
+            choices = {value: question.ask.suggest(form_ctx.ctx, value).get(value, value)}
+        views.append(
+            FieldView(question.name, question.ask, question.widget, required, value, choices)
+        )
+    return views

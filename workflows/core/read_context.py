@@ -1,0 +1,100 @@
+"""Who is asking, at which center and when, with a view of the store."""
+
+from collections.abc import Callable
+from datetime import date, datetime
+from functools import cached_property
+from typing import Self
+
+from sqlalchemy import Connection
+
+from standards.dates import show_date
+from standards.findings import Finding, Refused
+from standards.times import show_time
+from workflows.core.people import Person, Role
+from workflows.core.registry import Registry
+from workflows.core.repository import RecordRepository
+from workflows.core.settings import Center, O, Settings
+
+
+class ReadContext:
+    """What views, forms and deadlines are given. It has no way to save or to send."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        registry: Registry,
+        center: Center,
+        actor: Person,
+        now: datetime,
+        connect: Callable[[], Connection],
+        *,
+        writes: bool,
+    ) -> None:
+        self.settings = settings
+        self.registry = registry
+        self.center = center
+        self.actor = actor
+        self.now = now
+        self.writes = writes  # whether the transaction will be committed
+        self.zone = center.time_zone
+        self.today = now.astimezone(self.zone).date()
+        self.records = RecordRepository(lambda: self.db, registry, center, locks=writes)
+        self.typed_at: str | None = None  # the desk whose channel this came from, if any
+        self.warnings: list[Finding] = []  # shown with whatever the action answers
+        self.confirmed = ""  # the token of the preview that the person accepted
+        self.progress: Callable[[str], None] = lambda text: None  # reports on a slow action
+        self._connect = connect
+
+    @cached_property
+    def db(self) -> Connection:
+        """The connection. The transaction begins on first use, so many lookups open none."""
+        return self._connect()
+
+    def at(self, center: Center) -> Self:
+        """Return a context for the same person and transaction at another center."""
+        if center.unit == self.center.unit:
+            return self
+        other = type(self)(
+            self.settings,
+            self.registry,
+            center,
+            self.actor,
+            self.now,
+            lambda: self.db,
+            writes=self.writes,
+        )
+        other.warnings = self.warnings
+        return other
+
+    @property
+    def everywhere(self) -> list[Self]:
+        """A context at each center of the installation."""
+        return [self.at(center) for center in self.settings.centers]
+
+    @property
+    def role(self) -> Role:
+        return self.settings.role(self.actor, self.center)
+
+    def require(self, role: Role) -> None:
+        """Refuse unless the person has at least this role at this center."""
+        if self.role >= role:
+            return
+        if self.role is Role.GUEST:
+            raise Refused("As a guest here you can only answer a step that was sent to you.")
+        if self.role is Role.OUTSIDER:
+            raise Refused(
+                "Only members of this workspace can use mobdesk. Call the dispatch center."
+            )
+        who = "an admin" if role is Role.ADMIN else f"a {role.name.lower()} at {self.center}"
+        raise Refused(f"Only {who} can do that. Ask one, or ask an admin to add you in app.yaml.")
+
+    def options(self, of: type[O]) -> O:
+        """Return one section of app.yaml, as it applies to this center."""
+        return self.settings.options(of, self.center)
+
+    def time(self, at: datetime) -> str:
+        """Return a time in words, in the center's zone."""
+        return show_time(at, self.zone, self.now)
+
+    def date(self, day: date) -> str:
+        return show_date(day, self.today)

@@ -1,0 +1,1 @@
+"""Deadlines, and the reminders that follow from them."""

@@ -1,0 +1,164 @@
+"""Checks that each deadline has its reminder, and mends what it finds.
+
+A save keeps the two in step. They part when the settings or the rules change under records that
+are open, or when someone edits the database.
+"""
+
+import logging
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime, timedelta
+from typing import Any
+
+from sqlalchemy import select, union
+
+from standards.phrases import counted
+from storage import key_value, records, reminders, seen_events
+from storage.database import UNAVAILABLE
+from storage.records import column
+from storage.reminders import Reminder
+from storage.sql import batches
+from workflows.core.alerts import report_unreadable, tell_admins
+from workflows.core.context import Context
+from workflows.core.records import Record
+from workflows.core.reminders import reminder_rows
+from workflows.core.reminders.deadlines import Deadline, ReminderOffsets, ReminderSchedule
+from workflows.core.runtime import Runtime
+from workflows.core.settings import Center
+
+_AT_A_TIME = 100
+log = logging.getLogger(__name__)
+
+
+def audit(runtime: Runtime) -> int:
+    """Gives the number of records that it mended."""
+    mended = sum(_CenterAudit(runtime, center).run() for center in runtime.settings.centers)
+    with runtime.context(runtime.settings.centers[0], writes=True) as ctx:
+        stranded = reminders.stranded(ctx.db)
+        for row in stranded:
+            reminders.advance(ctx.db, row, row.next_at)
+        seen_events.forget_old(ctx.db, ctx.now)
+        for unit, count in reminders.count_by_center(ctx.db).items():
+            if unit not in runtime.settings.by_unit:
+                tell_admins(ctx, f"center {unit}", center_is_gone(unit, count))
+    return mended + len(stranded)
+
+
+def center_is_gone(unit: str, deadlines: int) -> str:
+    return (
+        f"{unit} is no longer in app.yaml, so nobody is reminded of its "
+        f"{counted(deadlines, 'deadline')}. Put it back, and close them before you take it out."
+    )
+
+
+class _CenterAudit:
+    def __init__(self, runtime: Runtime, center: Center) -> None:
+        self._runtime, self._center = runtime, center
+        self._old_steps: Mapping[str, ReminderOffsets] = {}
+
+    def run(self) -> int:
+        runtime, unit = self._runtime, self._center.unit
+        steps = {
+            schedule.name: _in_seconds(runtime.settings.steps(schedule, self._center))
+            for schedule in runtime.registry.all(ReminderSchedule)
+        }
+        with runtime.database.read() as db:
+            stored = key_value.get(db, unit, reminders.PLANNED_BY) or {}
+            here = column.center == unit
+            running = union(
+                select(column.id).where(
+                    here, column.kind.in_(runtime.registry.record_types), column.is_open
+                ),
+                select(column.id).where(here, column.due_at.is_not(None)),
+                select(reminders.column.record_id).where(reminders.column.center == unit),
+            )
+            ids = list(db.scalars(running))
+        self._old_steps = {
+            name: _from_seconds(old) for name, old in stored.items() if old != steps.get(name)
+        }
+        suspects = [one for some in batches(ids, _AT_A_TIME) for one in self._suspects(some)]
+        mended = sum(map(self._mend, suspects))
+        if stored != steps:
+            with runtime.database.write() as db:
+                key_value.keep(db, unit, reminders.PLANNED_BY, steps)
+        return mended
+
+    def _suspects(self, ids: list[int]) -> list[int]:
+        """Looks without a lock, so that the desks go on working."""
+        with self._runtime.context(self._center) as ctx:
+            rows: dict[int, list[Reminder]] = {one: [] for one in ids}
+            for row in reminders.of_records(ctx.db, ids):
+                rows[row.record_id].append(row)
+            try:
+                found = list(ctx.records.where(column.id.in_(ids)))
+                return [one.id for one in found if not self._is_sound(ctx, one, rows[one.id])]
+            except UNAVAILABLE:
+                raise
+            except Exception:  # one of them cannot be read; taking each alone shows which
+                log.exception("The audit could not read a record")
+                return ids
+
+    def _is_sound(self, ctx: Context, record: Record[Any], rows: list[Reminder]) -> bool:
+        deadlines = record.type.deadlines(ctx, record)
+        wanted = [reminder_rows.first_row(ctx, record, deadline) for deadline in deadlines]
+        return _standing(wanted) == _standing(rows) and not self._replanned(ctx, deadlines, rows)
+
+    def _replanned(
+        self, ctx: Context, deadlines: Sequence[Deadline], rows: list[Reminder]
+    ) -> list[Reminder]:
+        """Those with no next step though one is left, or with one from steps since changed.
+        One that is due or snoozed keeps its time."""
+        named = {deadline.name: deadline for deadline in deadlines}
+        changed = []
+        for row in rows:
+            deadline = named[row.name]
+            old = self._old_steps.get(deadline.schedule.name)
+            if not row.next_at or (old and _is_a_coming_step(old, row, ctx.now)):
+                changed.append(
+                    replace(row, next_at=reminder_rows.next_step(ctx, deadline, ctx.now))
+                )
+        return [row for row in changed if row not in rows]
+
+    def _mend(self, record_id: int) -> bool:
+        try:
+            with self._runtime.context(self._center, writes=True) as ctx:
+                record = ctx.records.get(record_id)
+                deadlines = record.type.deadlines(ctx, record)
+                if moved := reminder_rows.sync(ctx, record, deadlines):
+                    first = reminder_rows.next_binding(deadlines)
+                    records.change(
+                        ctx.db, record.id, record.version, {"due_at": first and first.due}
+                    )
+                    ctx.redraw(record)
+                replanned = self._replanned(ctx, deadlines, reminders.of_record(ctx.db, record.id))
+                reminders.keep(ctx.db, replanned)
+        except UNAVAILABLE:
+            raise
+        except Exception:  # one bad record must not stop the audit
+            log.exception("The audit could not mend record %s", record_id)
+            with self._runtime.context(self._center, writes=True) as ctx:
+                report_unreadable(ctx, record_id)
+            return False
+        if moved or replanned:
+            log.info("The audit set the reminders of record %s again", record_id)
+        return bool(moved or replanned)
+
+
+def _standing(rows: list[Reminder]) -> set[tuple[str, datetime, str]]:
+    return {(row.name, row.due_at, row.audience) for row in rows}
+
+
+def _is_a_coming_step(steps: ReminderOffsets, row: Reminder, now: datetime) -> bool:
+    if row.next_at is None or row.next_at <= now or row.message_key:
+        return False
+    return steps.next_after(row.next_at - timedelta.resolution, row.due_at) == row.next_at
+
+
+def _in_seconds(steps: ReminderOffsets) -> list[list[float]]:
+    parts = steps.before, steps.after, [steps.every] if steps.every else []
+    return [[span.total_seconds() for span in part] for part in parts]
+
+
+def _from_seconds(stored: list[list[float]]) -> ReminderOffsets:
+    before, after, every = (tuple(timedelta(seconds=one) for one in part) for part in stored)
+    return ReminderOffsets(before=before, after=after, every=every[0] if every else None)

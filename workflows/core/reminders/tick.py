@@ -1,0 +1,80 @@
+"""What the tick does: hands due reminders to the outbox, and runs the routines that are due."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+
+from sqlalchemy import Connection
+
+from storage import outbox, reminders
+from storage.outbox import Address, Message
+from storage.reminders import Reminder
+from storage.sql import batches
+from workflows.core import audiences
+from workflows.core.runtime import Runtime
+from workflows.core.settings import Settings
+
+DIGEST_SIZE = 50
+A_FLOOD = 10  # reminders for one channel in one second
+log = logging.getLogger(__name__)
+
+
+def destination(settings: Settings, address: Address) -> str | None:
+    """The channel or user that an address means today, or None if its center is gone."""
+    center, audience = settings.by_unit.get(address[0]), address[1]
+    if center is None:
+        return None
+    return audiences.user_in(audience) or center.channel(audiences.desk_in(audience) or "default")
+
+
+def _by_place(
+    settings: Settings, addresses: Iterable[Address]
+) -> dict[tuple[str, str | None], list[Address]]:
+    """Those that can share a digest: at one center, and for one channel or person."""
+    places: dict[tuple[str, str | None], list[Address]] = defaultdict(list)
+    for address in addresses:
+        if to := destination(settings, address):
+            places[address[0], to].append(address)
+    return places
+
+
+def queue_reminders(runtime: Runtime) -> None:
+    """Those due together in one channel share a message. While a channel has one waiting, the
+    rest gather behind it, so that an outage ends in a digest and not a flood."""
+
+    def free(db: Connection) -> list[list[Address]]:
+        due = _by_place(runtime.settings, reminders.ready_for(db, now))
+        busy = _by_place(runtime.settings, outbox.reminder_waiting_for(db)) if due else {}
+        return [addresses for place, addresses in due.items() if place not in busy]
+
+    now = runtime.clock()
+    with runtime.database.read() as db:
+        if not free(db):
+            return
+    with runtime.database.write() as db:
+        if not reminders.try_lock_queue(db):
+            return
+        for addresses in free(db):
+            if _more_are_coming(db, addresses, rows := reminders.claim(db, addresses, now), now):
+                continue
+            for digest in batches(rows, DIGEST_SIZE):
+                key = outbox.enqueue(db, outbox.MessageKind.REMINDER, addresses[0], now)
+                reminders.change(db, digest, message_key=key)
+
+
+def _more_are_coming(
+    db: Connection, to: list[Address], rows: list[Reminder], now: datetime
+) -> bool:
+    """A flood that is spread over one second is waited out, so that it fills its digests."""
+    first = min((row.next_at for row in rows if row.next_at), default=now)
+    coming = reminders.count_between(db, to, now, first + timedelta(seconds=1))
+    return coming > 0 and coming + len(rows) >= A_FLOOD
+
+
+def top_up(db: Connection, settings: Settings, message: Message, now: datetime) -> None:
+    """Add what has gathered behind a reminder. Only for one that cannot have reached Slack."""
+    place = message.center, destination(settings, (message.center, message.audience))
+    if addresses := _by_place(settings, reminders.ready_for(db, now)).get(place):
+        room = max(DIGEST_SIZE - len(reminders.carried_by(db, message.key)), 0)
+        reminders.change(db, reminders.claim(db, addresses, now)[:room], message_key=message.key)

@@ -1,0 +1,1 @@
+"""Cards, replies and text, as plain data."""

@@ -1,0 +1,138 @@
+"""The frame of every card: what it is, its workflow's own lines, and the legal next steps."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import Any
+
+from standards.times import show_remaining
+from storage import cards, key_value, log, reminders
+from workflows.core import audiences
+from workflows.core.actions import Action, actions_on
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.core.reminders.deadlines import Deadline
+from workflows.core.reminders.reminder_rows import next_binding
+from workflows.core.ui.history import who_did
+from workflows.core.ui.replies import (
+    Block,
+    Button,
+    Controls,
+    Divider,
+    Facts,
+    Menu,
+    Para,
+    Reply,
+    Small,
+)
+from workflows.core.ui.text import Bold, Channel, MessageLink, Text, joined
+
+_SOON = timedelta(hours=4)
+
+
+def is_legal(ctx: ReadContext, record: Record[Any], step: Action) -> bool:
+    return step.when is None or step.when(ctx, record)
+
+
+def action_buttons(ctx: ReadContext, record: Record[Any], *, more: bool = False) -> list[Button]:
+    steps = actions_on(ctx.registry, record.type).values()
+    shown = [step for step in steps if step.more == more and not step.hidden]
+    return [record.button(step) for step in shown if is_legal(ctx, record, step)]
+
+
+def card(ctx: ReadContext, record: Record[Any], audience: str = "") -> Reply:
+    if audiences.is_replaced(audience):
+        moved = f"{record.title}: see the newer card below."
+        return Reply(moved, [Small(moved)])
+    user_id = audiences.user_in(audience)
+    if user_id and record.type.personal_card:
+        return Reply(*record.type.personal_card(ctx, record, user_id))
+    due = next_deadline(ctx, record)
+    gist = [record.title, record.status_label, f"{due.what} {ctx.time(due.due)}" if due else ""]
+    more = Menu("More…", action_buttons(ctx, record, more=True))
+    blocks: list[Block] = [
+        Para((Bold(record.title), f"\n{record.type.noun} · ", Bold(record.status_label))),
+        *record.type.card(ctx, record),
+        Controls([*action_buttons(ctx, record), more]),
+        Small(_last_word(ctx, record)),
+    ]
+    return Reply(joined(gist), blocks, data(ctx, record))
+
+
+def _last_word(ctx: ReadContext, record: Record[Any]) -> Text:
+    last = log.last_change(ctx.db, record.id)
+    takers = {row.acknowledged_by for row in reminders.of_record(ctx.db, record.id)}
+    taken = [f"{name} is on it" for name in sorted(filter(None, takers))]
+    return joined([f"{who_did(last)}, {ctx.time(last.at)}" if last else "", *taken])
+
+
+def next_deadline(ctx: ReadContext, record: Record[Any]) -> Deadline | None:
+    return next_binding(record.type.deadlines(ctx, record))
+
+
+def deadline_line(ctx: ReadContext, record: Record[Any], deadline: Deadline | None = None) -> Text:
+    """A record on one line of a list, with its next deadline or else where it stands."""
+    if not (deadline := deadline or next_deadline(ctx, record)):
+        return "⚪ ", Bold(record.title), f" · {record.type.noun} · {record.status_label}"
+    missed, soon = deadline.due <= ctx.now, deadline.due <= ctx.now + _SOON
+    return (
+        "🔴 " if missed and deadline.binding else "🟠 " if soon else "⚪ ",
+        Bold(record.title),
+        f" · {deadline.what} {ctx.time(deadline.due)} ({show_remaining(deadline.due, ctx.now)})",
+        f" · {deadline.consequence}" if missed and deadline.consequence else "",
+    )
+
+
+def where_is(ctx: ReadContext, record: Record[Any]) -> Text:
+    """A sentence that points to the record's card."""
+    name = record.type.desk(record)
+    place = cards.of_record(ctx.db, record.id).get(audiences.desk(name))
+    if not (place and (site := key_value.get(ctx.db, *key_value.WORKSPACE_ADDRESS))):
+        return "Its card is in ", Channel(ctx.center.channel(name)), "."
+    link = MessageLink("Its card", place.channel, place.ts, site)
+    return link, " is in ", Channel(place.channel), "."
+
+
+def data(ctx: ReadContext, record: Record[Any]) -> dict[str, Any]:
+    """A record for `ask --json` and the exports."""
+    due, incident = next_deadline(ctx, record), record.incident
+    return {
+        "id": record.id,
+        "kind": record.type.name,
+        "title": record.title,
+        "center": ctx.center.unit,
+        "incident": str(incident.number) if incident else None,
+        "year": incident.number.year if incident else None,
+        "incident_name": incident.name if incident else None,
+        "request": record.request,
+        "status": record.state.status,
+        "due": due.due if due else None,
+        **record.type.data(ctx, record),
+    }
+
+
+def started(
+    ctx: ReadContext, record: Record[Any], lead: str, echoed: Sequence[tuple[str, str]] = ()
+) -> Reply:
+    """The answer to whoever started a record: its deadlines, and each time that was read."""
+    due = [
+        (d.what, f"{ctx.time(d.due)} ({show_remaining(d.due, ctx.now)})")
+        for d in sorted(record.type.deadlines(ctx, record), key=lambda d: d.due)
+        if d.binding
+    ]
+    gist = f"{lead}: {record.title}." + "".join(f" {what} {when}." for what, when in due)
+    blocks: list[Block] = [
+        Para((f"✅ {lead}: ", Bold(record.title))),
+        Facts([*due, *echoed]),
+        Small(where_is(ctx, record)),
+    ]
+    return Reply(gist, blocks, data(ctx, record))
+
+
+def already_there(ctx: Context, record: Record[Any]) -> Reply:
+    """The answer to a duplicate: nothing changes, and here is the card."""
+    if record.state.is_open:
+        ctx.show(record)
+    shown = card(ctx, record)
+    lead = f"{record.title} is already here, so nothing was changed. ", where_is(ctx, record)
+    return Reply(lead, [Para(lead), Divider(), *shown.blocks], shown.data | {"duplicate": True})

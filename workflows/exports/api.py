@@ -1,0 +1,5 @@
+"""What other packages may use of this one."""
+
+from workflows.exports.incident import EXPORTER
+
+__all__ = ["EXPORTER"]

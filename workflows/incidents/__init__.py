@@ -1,0 +1,1 @@
+"""Incidents: the number and name that each record is filed under."""

@@ -1,0 +1,35 @@
+"""The fields that ask which incident a record is on."""
+
+from typing import Annotated
+
+from standards.identifiers import (
+    IncidentNumber,
+    match_incident,
+)
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.incidents import lookup
+
+
+def _incident_has_no_name(form_ctx: FormContext) -> bool:
+    number = match_incident(form_ctx.values.get("incident") or "")
+    known = lookup.known(form_ctx.ctx, number) if number else None
+    return number is not None and not (known and known.name)
+
+
+INCIDENT = Ask(
+    "Incident",
+    example="Name or number, as in MT-FNF-000567",
+    suggest=lookup.suggest,
+    read=lookup.read,
+    steers=True,
+)
+
+
+INCIDENT_NAME = Ask("Incident name", most=60, when=_incident_has_no_name)
+
+
+class IncidentForm(Form):
+    """The start of most forms. The name is asked for once, the first time."""
+
+    incident: Annotated[IncidentNumber, INCIDENT]
+    incident_name: Annotated[str, INCIDENT_NAME] = ""

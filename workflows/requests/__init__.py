@@ -1,0 +1,1 @@
+"""Resource requests: their numbers and statuses."""

@@ -1,0 +1,1 @@
+"""Request reports in, and the list of requests out."""

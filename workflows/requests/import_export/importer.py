@@ -1,0 +1,177 @@
+"""A request report. New requests start their clocks, and those already here are reconciled."""
+
+import sys
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from standards.identifiers import IncidentNumber
+from storage import bulk, log
+from storage.listings import ListName
+from storage.log import Entry
+from storage.records import column
+from storage.sql import batches
+from workflows.core.code_lists import unlisted
+from workflows.core.context import Context
+from workflows.core.files.declarations import Importer, ImportPlan
+from workflows.core.files.import_engine import with_progress
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.incidents.api import Incident
+from workflows.requests.import_export import conflicts
+from workflows.requests.import_export.rows import COLUMNS, Reported, read
+from workflows.requests.import_export.years import with_years
+from workflows.requests.model import CLOCKED, STATUS_LABELS, Request, RequestStatus, key_of
+
+MISSING = "Open here but not in this file, so left open"
+OVERRULED = "The file differs, and what is here stands"
+
+
+@dataclass
+class Report:
+    """What a report comes to, held in little memory until it is carried out."""
+
+    ctx: Context
+    plan: ImportPlan
+    names: dict[IncidentNumber, str] = field(default_factory=dict)  # incidents to add or name
+    new: list[Reported] = field(default_factory=list)
+    changed: dict[int, tuple[int, dict[str, Any], str, str]] = field(default_factory=dict)
+
+    def add(self, one: Reported, incident: Incident | None) -> None:
+        self.new.append(one)
+        self.plan.add(_new_line(self.ctx, one, incident) if self.plan.new.has_room else "")
+
+    def reconcile(self, pairs: list[tuple[Record[Any], Reported]]) -> None:
+        differing = []
+        for record, one in pairs:
+            if conflicts.differs(record.state, one):
+                differing.append((record, one))
+            else:
+                self.plan.keep()
+        # A record at its first version has had no correction and no undo.
+        histories = _histories(self.ctx, [r.id for r, _ in differing if r.version > 1])
+        for record, one in differing:
+            verdict = conflicts.weigh(self.ctx, record, one, histories[record.id])
+            if verdict.overruled:
+                self.plan.remark(OVERRULED, f"{record.title}: {'; '.join(verdict.overruled)}")
+            if how := "; ".join(verdict.changes):
+                self.plan.change(record.title, how)
+                self.changed[record.id] = (
+                    record.version,
+                    verdict.values,
+                    one.reason,
+                    sys.intern(how),
+                )
+            else:
+                self.plan.keep()
+
+    def carry_out(self) -> None:
+        ctx, source = self.ctx, self.plan.source
+        bulk.name_incidents(ctx.db, self.names)
+        ctx.save_many(((one, source) for one in self._new_records()), conflicts.LOADED)
+        ctx.save_many(self._changed_records(), conflicts.UPDATED)
+
+    def _changed_records(self) -> Iterator[tuple[Record[Request], str]]:
+        for ids in batches(with_progress(self.ctx, "Updating", self.changed, len(self.changed))):
+            for record in list(self.ctx.records.where(column.id.in_(ids), lock=True)):
+                version, values, reason, how = self.changed[record.id]
+                conflicts.apply(record.state, values, reason)
+                record.version = version  # so that a change since the comparing is noticed
+                yield record, f"{how} ({self.plan.source})"
+
+    def _new_records(self) -> Iterator[Record[Request]]:
+        known = bulk.all_incidents(self.ctx.db)
+        for one in with_progress(self.ctx, "Saving", self.new, len(self.new)):
+            request = Request(
+                status=one.status or RequestStatus.OPEN,
+                received=one.received,
+                needed=one.needed,
+                position=one.position,
+                reason=one.reason,
+                earlier=[],  # quicker than copying the default
+                reorder_of=one.reorder_of,
+                reordered_as=one.reordered_as,
+            )
+            incident = known[one.incident]
+            yield self.ctx.records.new(
+                request, key_of(incident, one.request), incident, one.request
+            )
+
+
+def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> None:
+    known, report = bulk.all_incidents(ctx.db), Report(ctx, plan)
+    rows = plan.distinct(with_years(ctx, rows, known), lambda one: (one.incident, one.request))
+    is_open = CLOCKED, column.is_open == True  # noqa: E712
+    missing = dict.fromkeys(bulk.record_keys(ctx.db, ctx.center.unit, *is_open))
+    for batch in batches(with_progress(ctx, "Comparing", rows.values(), len(rows))):
+        keys = [key_of(known[o.incident], o.request) if o.incident in known else "" for o in batch]
+        found = ctx.records.where(column.key.in_(list(filter(None, keys))), order=())
+        here, pairs = {record.key: record for record in found}, []
+        for key, one in zip(keys, batch, strict=True):
+            missing.pop(key, None)
+            _name_incident(report, one, incident := known.get(one.incident))
+            if key in here:
+                pairs.append((here[key], one))
+            else:
+                report.add(one, incident)
+        report.reconcile(pairs)
+    if not plan.refused.count:  # a refused row would look missing
+        for keys in batches(missing):
+            for record in ctx.records.where(column.key.in_(keys), order=()):
+                plan.remark(MISSING, record.title)
+    _check_times(ctx, rows, plan)
+    _check_codes(ctx, report.new, plan)
+    plan.then(report.carry_out)
+
+
+def _name_incident(report: Report, one: Reported, incident: Incident | None) -> None:
+    """A report fills in a name that is lacking, and never renames."""
+    if report.names.get(one.incident) or (incident and (incident.name or not one.name)):
+        return
+    report.names[one.incident] = one.name
+    if incident:
+        report.plan.change(str(incident), f"named {one.name}")
+
+
+def _histories(ctx: ReadContext, ids: list[int]) -> dict[int | None, list[Entry]]:
+    histories = defaultdict(list)
+    for entry in log.where(ctx.db, log.column.record_id.in_(ids), log.column.version > 0):
+        histories[entry.record_id].append(entry)
+    return histories
+
+
+def _new_line(ctx: ReadContext, one: Reported, incident: Incident | None) -> str:
+    what = " ".join(filter(None, [one.request, one.position]))
+    name = (incident and incident.name) or one.name
+    where = f"{name} ({one.incident})" if name else one.incident
+    standing = STATUS_LABELS[one.status or RequestStatus.OPEN]
+    return f"{what} · {where} · {standing} · received {ctx.time(one.received)}"
+
+
+def _check_times(ctx: ReadContext, rows: Mapping[int, Reported], plan: ImportPlan) -> None:
+    for row, one in rows.items():
+        if one.warning:
+            plan.remark("Check these times", f"Row {row}: {one.warning}")
+        if one.received > ctx.now:
+            line = f"Row {row}: {one.request}, {ctx.time(one.received)}"
+            plan.remark("Received in the future, so its deadline may be too late", line)
+        elif one.needed and one.needed < one.received and one.status in (None, RequestStatus.OPEN):
+            line = f"Row {row}: {one.request}, needed {ctx.time(one.needed)}"
+            plan.remark("Needed before it was received", line)
+
+
+def _check_codes(ctx: ReadContext, new: list[Reported], plan: ImportPlan) -> None:
+    overhead = {one.position for one in new if one.position and one.request[0] == "O"}
+    used = {
+        ListName.UNITS: {one.incident.unit for one in new},
+        ListName.POSITIONS: {position.split()[0].split("-")[0] for position in overhead},
+    }
+    for of, codes in used.items():
+        for code, hint in unlisted(ctx, of, codes).items():
+            plan.remark(f"Not in the list of {of}, and kept", f"{code}.{hint}")
+
+
+IMPORTER = Importer(
+    "requests", "A request report", COLUMNS, read, compare, next_line="due", order=10
+)

@@ -1,0 +1,16 @@
+"""How a record that hangs on a resource request is named and keyed."""
+
+from typing import Any
+
+from workflows.core.records import Record
+from workflows.incidents.api import Incident
+
+
+def request_title(record: Record[Any], detail: str = "") -> str:
+    """`O-12 DIVS · Cañon Creek (MT-FNF-000567)`."""
+    what = " ".join(filter(None, [record.request, detail]))
+    return " · ".join(filter(None, [what, str(record.incident or "")]))
+
+
+def request_key(prefix: str, incident: Incident, request: str) -> str:
+    return f"{prefix} {incident.number.in_full} {request}"

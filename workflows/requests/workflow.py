@@ -1,0 +1,9 @@
+"""The package's table of contents."""
+
+from workflows.core.workflow import Workflow
+from workflows.requests.import_export import exporter, importer
+
+WORKFLOW = Workflow(
+    importers=[importer.IMPORTER],
+    exporters=[exporter.REQUESTS],
+)

@@ -1,0 +1,1 @@
+"""Teams: who they are, what they are ordered for, and when they are available."""
