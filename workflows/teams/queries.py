@@ -1,6 +1,8 @@
 """Reads teams, their orders and their assignments from the store."""
 
+from storage import teams
 from storage.records import column
+from storage.teams import Team
 from workflows.assignments import api as assignments
 from workflows.assignments.api import Assignment
 from workflows.core.read_context import ReadContext
@@ -21,3 +23,7 @@ def is_still_here(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
     if not assignment or assignment.state.status != assignments.AssignmentStatus.ASSIGNED:
         return False
     return (assignment.incident, assignment.request) == (record.incident, record.request)
+
+
+def team_named(ctx: ReadContext, name: str) -> Team | None:
+    return teams.named(ctx.db, name)
