@@ -1,11 +1,14 @@
-"""Tests share code through helper modules, and reach the product by its public names."""
+"""The product has no import circles, and tests reach it only by its public names."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
+import grimp
 import pytest
 
 TESTS = Path(__file__).parent
+PACKAGES = ("bot", "commands", "workflows", "storage", "standards", "practice")
 
 
 def imported_names(source):
@@ -44,3 +47,11 @@ def test_no_test_imports_another_test_or_a_private_name():
 )
 def test_each_kind_of_forbidden_import_is_caught(line):
     assert forbidden_imports(line)
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Imports that are only for types, or inside a function, count too."""
+    graph = grimp.build_graph(*PACKAGES, exclude_type_checking_imports=False, cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
+    in_order = list(TopologicalSorter(imports).static_order())  # its CycleError names the circle
+    assert in_order.index("workflows.core.records") < in_order.index("workflows.core.context")

@@ -28,7 +28,7 @@ class Stay(State):
         return self.chain.subject.name
 
 
-class Change(Form):
+class ChangeForm(Form):
     last_day: Annotated[date | None, Ask("Last day")] = None
     camp: Annotated[str, Ask("Camp")] = ""
 
@@ -47,7 +47,7 @@ def needs(ctx, record):
 def change(ctx, record, form):
     record.state.last_day = form.last_day or record.state.last_day
     record.state.camp = form.camp or record.state.camp
-    APPROVALS.save(ctx, record, "changed it")
+    ctx.save(record, "changed it")
 
 
 def withdraw(ctx, record):
@@ -78,9 +78,10 @@ STAY = RecordType(
     deadlines=APPROVALS.deadlines,
     card=APPROVALS.blocks,
     personal_card=APPROVALS.personal_card,
+    before_save=APPROVALS.follow_rules,
     actions=[
         *APPROVALS.record_actions,
-        RecordFormAction("change", "Change", change, form=Change),
+        RecordFormAction("change", "Change", change, form=ChangeForm),
         RecordAction("withdraw", "Withdraw", withdraw),
     ],
 )

@@ -22,12 +22,15 @@ def by_name(declarations: Iterable[T]) -> dict[str, T]:
 class Registry:
     def __init__(self, declarations: Iterable[object]) -> None:
         self._declarations = list(declarations)
+        self._by_class: dict[type, list[Any]] = {}
         self._indexes: dict[type, dict[str, Any]] = {}
         self.record_types = self.named(BaseRecordType)
 
     def all(self, of: type[T]) -> list[T]:
         """Return the declarations of one class, in the order that they were declared."""
-        return [one for one in self._declarations if isinstance(one, of)]
+        if of not in self._by_class:
+            self._by_class[of] = [one for one in self._declarations if isinstance(one, of)]
+        return list(self._by_class[of])
 
     def named(self, of: type[T]) -> dict[str, T]:
         """Return the declarations of one class, by name."""

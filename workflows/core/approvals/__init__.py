@@ -10,7 +10,7 @@ from workflows.core.approvals.chain import (
     Step,
     Verdict,
 )
-from workflows.core.approvals.engine import Approvals
+from workflows.core.approvals.declaration import Approvals
 from workflows.core.approvals.views import ROW_HEADINGS, approval_rows
 
 __all__ = [

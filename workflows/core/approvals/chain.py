@@ -25,7 +25,7 @@ class Approver(BaseModel):
 
     @classmethod
     def of(cls, person: Person | None, name: str = "") -> Self | None:
-        """From a form's pair of fields: a person picked in Slack, or else a typed name."""
+        """Return the person picked in Slack, or else the typed name, or else None."""
         if person:
             return cls(name=person.name, user_id=person.id)
         return cls(name=name) if name else None
@@ -138,9 +138,12 @@ class Chain(BaseModel):
             return Progress.WITHDRAWN
         if not self.sender:
             return Progress.UNSENT
-        if not (step := self.pending):
+        step = self.pending
+        if not step:
             return Progress.APPROVED
-        return Progress(step.decision.verdict.value) if step.decision else Progress.WAITING
+        if step.decision:
+            return Progress(step.decision.verdict.value)
+        return Progress.WAITING
 
     @property
     def is_open(self) -> bool:
@@ -152,7 +155,8 @@ class Chain(BaseModel):
 
     @property
     def standing(self) -> str:
-        if step := self.turn:
+        step = self.turn
+        if step:
             return f"Waiting on {step.approver.name if step.approver else step.role}"
         return self.progress.value.replace("-", " ").capitalize()
 
@@ -175,20 +179,23 @@ class Chain(BaseModel):
             self.withdrawn = how
 
     def follow(self, needs: Sequence[RequiredApproval], now: datetime, zone: tzinfo) -> list[str]:
-        """Become what the rules now call for, and say for the log what that changed."""
-        had = {step.key: step for step in self.steps}
-        was_sent_back = self.pending if self.progress is Progress.SENT_BACK else None
-        is_new, self.steps, said = not had, [], []
+        """Rebuild the steps as the rules call for them, and return the changes for the log."""
+        old_steps = {step.key: step for step in self.steps}
+        is_new = not self.steps
+        was_sent_back = self.progress is Progress.SENT_BACK
+        was_pending = self.pending
+        self.steps = []
+        changes = []
         for need in needs:
-            step, old = _step_for(need, zone), had.pop(need.key, None)
-            if old:
-                said += self._carry_over(old, step, need, now)
+            step = _step_for(need, zone)
+            if need.key in old_steps:
+                changes += self._carry_over(old_steps.pop(need.key), step, need, now)
             elif not is_new:
-                said.append(f"{need.role} was added")
+                changes.append(f"{need.role} was added")
             self.steps.append(step)
-        if was_sent_back and (step_now := self.pending) and step_now.key != was_sent_back.key:
-            self.resume()  # it is another's turn, and the one who sent it back is asked afresh
-        return said + [f"{step.role} is no longer needed" for step in had.values()]
+        if was_sent_back and was_pending and self.pending and self.pending.key != was_pending.key:
+            self.resume()  # it is another's turn, and the one who sent it back is asked again
+        return changes + [f"{step.role} is no longer needed" for step in old_steps.values()]
 
     def resume(self) -> None:
         for step in self.steps:
@@ -198,30 +205,34 @@ class Chain(BaseModel):
     def _carry_over(
         self, old: Step, step: Step, need: RequiredApproval, now: datetime
     ) -> list[str]:
-        step.approver, step.decision = old.approver or step.approver, old.decision
+        step.approver = old.approver or step.approver
+        step.decision = old.decision
         step.voided_at, step.voided_for = old.voided_at, old.voided_for
         if not (old.decision and old.is_approved):
             return []
         why = differences(old.covers, step.covers)
-        if not why and need.last and (earlier := self.pending):
-            why = f"it must come after {earlier.role}"
+        if not why and need.last and self.pending:
+            why = f"it must come after {self.pending.role}"
         if not why and need.written and old.decision.means not in WRITTEN:
             why = "it must now be in writing"
         if not why:
             return []
-        step.decision, step.voided_at, step.voided_for = None, now, why
+        step.decision = None
+        step.voided_at, step.voided_for = now, why
         return [f"the approval of {old} is void: {why}"]
 
 
 def differences(old: Mapping[str, str], new: Mapping[str, str]) -> str:
-    changed = [(label, old.get(label, ""), new.get(label, "")) for label in {**old, **new}]
-    return "; ".join(
-        f"{label} changed"
-        if len(was + now) > 120
-        else f"{label} changed from {was or 'blank'} to {now or 'blank'}"
-        for label, was, now in changed
-        if was != now
-    )
+    changes = []
+    for label in {**old, **new}:
+        was, now = old.get(label, ""), new.get(label, "")
+        if was == now:
+            continue
+        if len(was + now) > 120:
+            changes.append(f"{label} changed")
+        else:
+            changes.append(f"{label} changed from {was or 'blank'} to {now or 'blank'}")
+    return "; ".join(changes)
 
 
 def _step_for(need: RequiredApproval, zone: tzinfo) -> Step:
@@ -238,7 +249,7 @@ def _step_for(need: RequiredApproval, zone: tzinfo) -> Step:
 
 
 def _in_words(fact: object, zone: tzinfo) -> str:
-    """The same words whatever today is, so that only a real change voids an approval."""
+    """Return a fact in words that do not depend on today, so only a real change voids a step."""
     match fact:
         case datetime():
             return show_time(fact, zone, fact)
@@ -247,5 +258,7 @@ def _in_words(fact: object, zone: tzinfo) -> str:
         case bool():
             return "Yes" if fact else "No"
         case list() | tuple():
-            return ", ".join(_in_words(one, zone) for one in fact)
-    return "" if fact is None else str(getattr(fact, "label", fact))
+            return ", ".join(_in_words(part, zone) for part in fact)
+        case None:
+            return ""
+    return str(getattr(fact, "label", fact))

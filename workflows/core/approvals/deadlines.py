@@ -23,20 +23,21 @@ def deadlines(ctx: ReadContext, chain: Chain, noun: str, by: datetime | None) ->
     if not (chain.is_open and chain.since):
         return []
     chase_at = chain.since + ctx.options(ApprovalOptions).chase_after
-    user_id = chain.turn.user_id if chain.turn else None
-    running = []
-    if chain.turn and user_id:
-        needed = f" It is needed by {ctx.time(by)}." if by else ""
-        todo = f"The {noun} waits on you, as {chain.turn.role}, to {chain.turn.asks}.{needed}"
-        first = min(chase_at, by) if by and by > chain.since else chase_at
-        to = audiences.user(user_id)
-        running.append(
-            Deadline("approver", "Answer due", first, CHASE, todo, audience=to, binding=False)
+    step = chain.turn
+    if step and step.user_id:
+        todo = f"The {noun} waits on you, as {step.role}, to {step.asks}."
+        if by:
+            todo += f" It is needed by {ctx.time(by)}."
+        if by and by > chain.since:
+            chase_at = min(chase_at, by)
+        to = audiences.user(step.user_id)
+        chase = Deadline(
+            "approver", "Answer due", chase_at, CHASE, todo, audience=to, binding=False
         )
     else:
         todo = next_move(chain)
-        running.append(Deadline("approver", "Follow-up due", chase_at, CHASE, todo, binding=False))
-    if by:
-        todo = f"The {noun} is not approved yet. {next_move(chain, pressing=True)}"
-        running.append(Deadline("approvals", "Approvals due", by, APPROVALS_DUE, todo))
-    return running
+        chase = Deadline("approver", "Follow-up due", chase_at, CHASE, todo, binding=False)
+    if not by:
+        return [chase]
+    todo = f"The {noun} is not approved yet. {next_move(chain, pressing=True)}"
+    return [chase, Deadline("approvals", "Approvals due", by, APPROVALS_DUE, todo)]

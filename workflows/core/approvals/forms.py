@@ -11,7 +11,7 @@ from workflows.core.people import Person
 from workflows.core.records import Record
 
 OUTSIDE_SLACK = {
-    one.value: one.label[0].upper() + one.label[1:] for one in Means if one != Means.SLACK
+    means.value: means.label[0].upper() + means.label[1:] for means in Means if means != Means.SLACK
 }
 
 
@@ -35,17 +35,23 @@ class RecordedAnswerForm(Form):
     ] = ""
 
 
-def naming_form(chain_of: Callable[[Record[Any]], Chain]) -> type[Form]:
+class ApproverForm(Form):
+    step: str
+    person: Annotated[Person | None, Ask("Approver in Slack", hint="They get a DM.")] = None
+    name: Annotated[
+        str, Ask("Or someone outside Slack", hint="The desk records their answer.", most=60)
+    ] = ""
+
+
+def approver_form(chain_of: Callable[[Record[Any]], Chain]) -> type[ApproverForm]:
+    """Return an `ApproverForm` whose choices are the chain's steps that are not yet approved."""
+
     def open_steps(form_ctx: FormContext) -> dict[str, str]:
         assert form_ctx.record
         steps = chain_of(form_ctx.record).steps
         return {step.key: str(step) for step in steps if not step.is_approved}
 
-    class Naming(Form):
+    class ChainApproverForm(ApproverForm):
         step: Annotated[str, Ask("Step", choices=open_steps)]
-        person: Annotated[Person | None, Ask("Approver in Slack", hint="They get a DM.")] = None
-        name: Annotated[
-            str, Ask("Or someone outside Slack", hint="The desk records their answer.", most=60)
-        ] = ""
 
-    return Naming
+    return ChainApproverForm

@@ -13,7 +13,7 @@ from workflows.core.people import MOBDESK, TERMINAL
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Controls, Facts, Para, Reply, Small
-from workflows.core.ui.text import Bold, Mention, Text, joined
+from workflows.core.ui.text import Bold, Mention, Text
 
 
 def your_turn(
@@ -24,7 +24,7 @@ def your_turn(
     brief: Sequence[Block],
     answers: Controls,
 ) -> list[Block]:
-    """All that an approver needs to decide."""
+    """Return the card of the approver whose turn it is, with all that they need to decide."""
     step, sender = chain.turn, chain.sender
     assert step and sender
     role = "" if step.own else f", as {step.role},"
@@ -35,44 +35,47 @@ def your_turn(
         blocks.append(Para(f"💬 {sender.name}: {chain.reply}"))
     if step.voided_for:
         blocks.append(Para(f"You are asked again: {step.voided_for}."))
-    signed = views.lines(ctx, chain, [one for one in chain.steps if one.is_approved])
+    signed = views.lines(ctx, chain, [other for other in chain.steps if other.is_approved])
     return [*blocks, Facts(list(step.covers.items())), *brief, *signed, answers, Small(step.source)]
 
 
 def not_your_turn(
     ctx: ReadContext, title: str, chain: Chain, noun: str, user_id: str
 ) -> tuple[Text, Sequence[Block]]:
-    """What became of it. Someone who no longer holds a step is told nothing of the others'."""
+    """Return any other approver's card. One who holds no step is told nothing of the others'."""
     theirs = [step for step in chain.steps if step.user_id == user_id]
     if not theirs:
-        said = "This is no longer with you, and nothing is needed."
-        return f"{title}: {said}", [Para((Bold(title), "\n", said))]
-    again = chain.is_open and not all(step.is_approved for step in theirs)
-    then = "It will come to you in turn." if again else "Nothing is needed from you."
-    said = f"{views.outcome(chain, noun).removesuffix('.')}. {then}"
-    blocks: list[Block] = [Para((Bold(title), "\n", said)), Facts(list(theirs[-1].covers.items()))]
-    return f"{title}: {said}", [*blocks, *views.lines(ctx, chain)]
+        text = "This is no longer with you, and nothing is needed."
+        return f"{title}: {text}", [Para((Bold(title), "\n", text))]
+    then = "Nothing is needed from you."
+    if chain.is_open and not all(step.is_approved for step in theirs):
+        then = "It will come to you in turn."
+    text = f"{views.outcome(chain, noun).removesuffix('.')}. {then}"
+    blocks: list[Block] = [Para((Bold(title), "\n", text)), Facts(list(theirs[-1].covers.items()))]
+    return f"{title}: {text}", [*blocks, *views.lines(ctx, chain)]
 
 
-def ask(ctx: Context, record: Record[Any], turn: Step, was: Step | None) -> None:
-    """One who holds a live card keeps it, so that no stale one is left with buttons."""
+def ask(ctx: Context, record: Record[Any], turn: Step, earlier: Step | None) -> None:
+    """Send the approver a card, or tell one who already has it what changed on it."""
     to = audiences.user(turn.user_id or "")
-    if not was or was.user_id != turn.user_id:
+    if not earlier or earlier.user_id != turn.user_id:
         ctx.show(record, to, afresh=True)
-    elif not turn.asks_the_same(was) and turn.user_id != ctx.actor.id:
-        same = was.key == turn.key
-        what = differences(was.covers, turn.covers) if same else f"you answer as {turn.role}"
-        said = f"{record.title} changed while it waited on you: {what or 'see its card'}."
-        ctx.tell(to, Reply(f"{said} Its card above is up to date."))
+    elif not turn.asks_the_same(earlier) and turn.user_id != ctx.actor.id:
+        what = f"you answer as {turn.role}"
+        if earlier.key == turn.key:
+            what = differences(earlier.covers, turn.covers)
+        text = f"{record.title} changed while it waited on you: {what or 'see its card'}."
+        ctx.tell(to, Reply(f"{text} Its card above is up to date."))
 
 
 def tell_desk(ctx: Context, record: Record[Any], chain: Chain, noun: str) -> None:
-    """A card's edit notifies nobody, so say when it is the desk's move."""
+    """Post a notice if the next move is the desk's, since editing a card notifies nobody."""
     if (chain.turn and chain.turn.user_id) or not chain.sender:
         return
     sender = chain.sender.user_id
-    called = Mention(sender) if sender and sender not in (MOBDESK.id, TERMINAL.id) else ""
-    said = views.next_move(chain) if chain.turn else views.outcome(chain, noun)
-    text = joined([called, (Bold(record.title), f" · {said}")], " ")
+    news = views.next_move(chain) if chain.turn else views.outcome(chain, noun)
+    text: Text = Bold(record.title), f" · {news}"
+    if sender and sender not in (MOBDESK.id, TERMINAL.id):
+        text = Mention(sender), " ", text
     notice = Reply(text, [Para(text, record.button(OPEN))])
     ctx.tell(audiences.desk(record.type.desk(record)), notice)

@@ -18,7 +18,7 @@ def acting(ctx: ReadContext) -> Approver:
 
 
 def is_same(one: Approver, other: Approver) -> bool:
-    """Slack accounts settle it where both have one. Otherwise the names do."""
+    """Return whether two approvers are one person: by Slack account, or else by name."""
     if one.user_id and other.user_id:
         return one.user_id == other.user_id
     return same_name(one.name, other.name)
@@ -36,7 +36,7 @@ def is_subject(chain: Chain, who: Approver) -> bool:
     return any(is_same(who, one) for one in _subjects(chain))
 
 
-def _resembled(chain: Chain, who: Approver) -> Approver | None:
+def _lookalike_subject(chain: Chain, who: Approver) -> Approver | None:
     unsure = (one for one in _subjects(chain) if not (one.user_id and who.user_id))
     return next((one for one in unsure if may_be_same(one.name, who.name)), None)
 
@@ -50,20 +50,18 @@ def check_may_sign(chain: Chain, step: Step, who: Approver, field: str | None = 
     subject = chain.subject
     if step.own and subject and subject.user_id and who.user_id not in (None, subject.user_id):
         raise Refused(f"Only {subject.name} can answer as {step.role}.", field=field)
-    signs_too = [s for s in chain.steps if not s.own and s.approver and is_same(s.approver, who)]
-    if step.own and signs_too:
-        raise Refused(
-            f"{who.name} signs as {signs_too[0].role}, so cannot also answer as {step.role}.",
-            field=field,
-        )
+    for other in chain.steps:
+        if step.own and not other.own and other.approver and is_same(other.approver, who):
+            text = f"{who.name} signs as {other.role}, so cannot also answer as {step.role}."
+            raise Refused(text, field=field)
 
 
 def doubt_about(
     ctx: ReadContext, chain: Chain, step: Step, who: Approver, field: str | None
 ) -> str:
-    """Refuses one who may not sign. Where the names leave that in doubt, says how."""
+    """Refuse one who may not sign, and return a warning if the names leave that in doubt."""
     check_may_sign(chain, step, who, field)
-    subject = chain.subject if step.own else _resembled(chain, who)
+    subject = chain.subject if step.own else _lookalike_subject(chain, who)
     if not subject:
         return ""
     if not step.own:
@@ -78,8 +76,9 @@ def doubt_about(
 
 
 def check_choice(ctx: Context, chain: Chain, step: Step, who: Approver, field: str) -> str:
-    """Check someone whom a dispatcher names. Gives a word for the log if that took confirming."""
-    if not (doubt := doubt_about(ctx, chain, step, who, field)):
+    """Check someone whom a dispatcher names. Return a note for the log if that took confirming."""
+    doubt = doubt_about(ctx, chain, step, who, field)
+    if not doubt:
         return ""
     ctx.confirm(Para(f"⚠️ {doubt} Confirm only if {only_if(step)}."))
     return f"{doubt} Confirmed that {only_if(step)}."
@@ -91,7 +90,7 @@ def only_if(step: Step) -> str:
 
 def check_may_record(ctx: ReadContext, chain: Chain, step: Step) -> None:
     me = acting(ctx)
-    if not step.own and (is_subject(chain, me) or _resembled(chain, me)):
+    if not step.own and (is_subject(chain, me) or _lookalike_subject(chain, me)):
         raise Refused(
             "This is about you, or someone of much the same name, so you cannot record its "
             "approvals. Ask another dispatcher."
@@ -106,15 +105,18 @@ def check_recent(ctx: ReadContext, at: datetime, field: str) -> None:
 
 
 def check_in_order(ctx: ReadContext, chain: Chain, step: Step, at: datetime) -> None:
-    """A typed time has no seconds, so the same minute counts as after."""
+    """Refuse an answer timed before an earlier step's. The same minute counts as after."""
     check_recent(ctx, at, "answered")
     earlier = chain.steps[: chain.steps.index(step)]
     bounds = [(one.decision.at, f"{one} approved") for one in earlier if one.decision]
     if step.voided_at:
         bounds.append((step.voided_at, "the change that voided the last approval"))
-    if bounds and at < (latest := max(bounds))[0].replace(second=0, microsecond=0):
+    if not bounds:
+        return
+    earliest, event = max(bounds)
+    if at < earliest.replace(second=0, microsecond=0):
         raise Refused(
-            f"{ctx.time(at)} is before {latest[1]}, {ctx.time(latest[0])}. Approvals go in "
+            f"{ctx.time(at)} is before {event}, {ctx.time(earliest)}. Approvals go in "
             "order: ask again, and give that time.",
             field="answered",
         )

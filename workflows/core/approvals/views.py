@@ -13,8 +13,9 @@ MARKS = {Verdict.APPROVED: "✅", Verdict.DENIED: "⛔", Verdict.SENT_BACK: "↩
 
 
 def how(decision: Decision) -> str:
-    recorded = f", recorded by {decision.recorded_by}" if decision.recorded_by else ""
-    return decision.means.label + recorded
+    if decision.recorded_by:
+        return f"{decision.means.label}, recorded by {decision.recorded_by}"
+    return decision.means.label
 
 
 def lines(ctx: ReadContext, chain: Chain, only: list[Step] | None = None) -> list[Block]:
@@ -23,24 +24,31 @@ def lines(ctx: ReadContext, chain: Chain, only: list[Step] | None = None) -> lis
 
 
 def _line(ctx: ReadContext, chain: Chain, step: Step) -> Text:
-    if made := step.decision:
-        said = f"{made.by.name} {made.verdict.label.lower()} {ctx.time(made.at)}, {how(made)}"
-        note = f": {made.note}" if made.note else ""
-        return f"{MARKS[made.verdict]} ", Bold(step.role), f" · {said}{note}"
-    who = step.approver.name if step.approver else "nobody named yet"
+    decision = step.decision
+    if decision:
+        verdict = decision.verdict.label.lower()
+        text = f" · {decision.by.name} {verdict} {ctx.time(decision.at)}, {how(decision)}"
+        if decision.note:
+            text += f": {decision.note}"
+        return f"{MARKS[decision.verdict]} ", Bold(step.role), text
+    mark = "▫️ "
     if not chain.is_open:
-        return "▫️ ", Bold(step.role), " · not answered"
-    writing = ", in writing" if step.written else ""
-    again = f" · asked again: {step.voided_for}" if step.voided_for else ""
+        return mark, Bold(step.role), " · not answered"
+    text = step.approver.name if step.approver else "nobody named yet"
+    if step.written:
+        text += ", in writing"
     if step is chain.turn and chain.since:
-        waiting = f"waiting since {ctx.time(chain.since)}"
-        return "⏳ ", Bold(step.role), f" · {who}{writing} · {waiting}{again}"
-    return "▫️ ", Bold(step.role), f" · {who}{writing}{again}"
+        mark = "⏳ "
+        text += f" · waiting since {ctx.time(chain.since)}"
+    if step.voided_for:
+        text += f" · asked again: {step.voided_for}"
+    return mark, Bold(step.role), f" · {text}"
 
 
 def next_move(chain: Chain, *, pressing: bool = False) -> str:
-    """What the desk must do about an open chain."""
-    if not (chain.is_open and (step := chain.pending)):
+    """Return what the desk must do about an open chain."""
+    step = chain.pending
+    if not chain.is_open or not step:
         return ""
     if step.decision:
         return f"{step.decision.by.name} sent it back. Mend it or answer them, then send it again."
@@ -54,40 +62,45 @@ def next_move(chain: Chain, *, pressing: bool = False) -> str:
 
 
 def outcome(chain: Chain, noun: str) -> str:
-    """Where it stands, for someone whose turn it is not."""
+    """Return the chain's progress in a sentence, for someone whose turn it is not."""
     step = chain.pending
     if chain.progress is Progress.APPROVED:
         return f"The {noun} is approved."
     if chain.withdrawn or not step:
         return f"The {noun} {chain.withdrawn or 'was not sent'}."
-    if made := step.decision:
-        did = "denied" if made.verdict is Verdict.DENIED else "sent back"
-        return f"{made.by.name} {did} the {noun}: {made.note}"
+    decision = step.decision
+    if decision:
+        return f"{decision.by.name} {decision.verdict.label.lower()} the {noun}: {decision.note}"
     return f"The {noun} now waits on {step}."
 
 
 def approval_rows(ctx: ReadContext, chain: Chain) -> list[tuple[str, ...]]:
-    """For a printed record, under `ROW_HEADINGS`."""
+    """Return a row for each step, to print under `ROW_HEADINGS`."""
     return [_row(ctx, step) for step in chain.steps]
 
 
 def _row(ctx: ReadContext, step: Step) -> tuple[str, ...]:
-    if not (made := step.decision):
+    decision = step.decision
+    if not decision:
         return step.role, step.approver.name if step.approver else "", "Not answered", "", ""
-    verdict = made.verdict.label + (f": {made.note}" if made.note else "")
-    entered = f" {show_time(made.recorded_at, ctx.zone, made.at)}" if made.recorded_at else ""
-    return step.role, made.by.name, verdict, show_time(made.at, ctx.zone), how(made) + entered
+    verdict = decision.verdict.label
+    if decision.note:
+        verdict += f": {decision.note}"
+    means = how(decision)
+    if decision.recorded_at:
+        means += f" {show_time(decision.recorded_at, ctx.zone, decision.at)}"
+    return step.role, decision.by.name, verdict, show_time(decision.at, ctx.zone), means
 
 
 def data(chain: Chain) -> dict[str, Any]:
-    steps = [
-        {
-            "role": step.role,
-            "approver": step.approver.name if step.approver else None,
-            "decision": step.decision.verdict.value if step.decision else None,
-            "at": step.decision.at if step.decision else None,
-            "means": step.decision.means.value if step.decision else None,
-        }
-        for step in chain.steps
-    ]
+    steps = []
+    for step in chain.steps:
+        row: dict[str, Any] = dict.fromkeys(["role", "approver", "decision", "at", "means"])
+        row["role"] = step.role
+        if step.approver:
+            row["approver"] = step.approver.name
+        decision = step.decision
+        if decision:
+            row.update(decision=decision.verdict.value, at=decision.at, means=decision.means.value)
+        steps.append(row)
     return {"progress": chain.progress.value, "steps": steps}

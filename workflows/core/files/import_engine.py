@@ -38,7 +38,7 @@ def with_progress(ctx: ReadContext, doing: str, things: Iterable[T], total: int)
 
 
 def make_plan(
-    ctx: ReadContext,
+    ctx: Context,
     importer: AnyImporter,
     content: bytes | str,
     source: str,
