@@ -1,12 +1,19 @@
-"""A printable document as plain data. typeset.py draws it."""
+"""Builds a printable document."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from datetime import datetime
 from itertools import islice
 from typing import Self, TypeVar
 
 from standards.findings import Refused
+from storage.files.pdf_parts import (
+    Content,
+    Heading,
+    LabeledValues,
+    Paragraph,
+    Part,
+    Signature,
+    TablePart,
+)
 
 T = TypeVar("T")
 MAX_ROWS = 50_000  # some 2,000 pages
@@ -20,53 +27,8 @@ def limit_rows(rows: Iterable[T]) -> list[T]:
     return kept
 
 
-@dataclass(frozen=True)
-class Heading:
-    text: str
-
-
-@dataclass(frozen=True)
-class Paragraph:
-    text: str
-    quiet: bool = False
-
-
-@dataclass(frozen=True)
-class LabeledValues:
-    pairs: list[tuple[str, str]]
-
-
-@dataclass(frozen=True)
-class TablePart:
-    headings: Sequence[str]
-    rows: list[Sequence[str]]
-    widths: Sequence[float] | None = None
-
-
-@dataclass(frozen=True)
-class Signature:
-    """A line to sign on. With `signed`, it shows how and when the approval was recorded."""
-
-    role: str
-    name: str = ""
-    signed: str = ""
-    when: str = ""
-
-
-Part = Heading | Paragraph | LabeledValues | TablePart | Signature
-
-
-@dataclass
-class Document:
+class Document(Content):
     """US Letter pages, each with the title, the footer and its number. Text is never markup."""
-
-    title: str
-    subtitle: str = ""
-    footer: str = ""
-    landscape: bool = False
-    made: datetime | None = None
-    one_page: bool = False  # in smaller type if need be, but nothing is ever left out
-    parts: list[Part] = field(default_factory=list)
 
     def heading(self, text: str) -> Self:
         return self._add(Heading(text))

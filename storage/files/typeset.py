@@ -1,4 +1,4 @@
-"""Draws a Document with fpdf2. Lengths are in points.
+"""Draws a document with fpdf2. Lengths are in points.
 
 Lines are wrapped here, not by the library's tables, which refuse a row taller than a page and
 are slow on a log of thousands of entries.
@@ -14,7 +14,7 @@ from typing import NamedTuple
 from fpdf import FPDF
 from fpdf.fonts import TTFFont
 
-from storage.files.pdf import Document, Heading, LabeledValues, Paragraph, Signature, TablePart
+from storage.files.pdf_parts import Content, Heading, LabeledValues, Paragraph, Signature, TablePart
 
 logging.getLogger("fontTools").setLevel(logging.ERROR)  # it logs every step of embedding a font
 
@@ -50,7 +50,7 @@ CELL = Style("Regular", 9)
 SMALL = Style("Regular", 8.5, GRAY)
 
 
-def typeset(document: Document) -> bytes:
+def typeset(document: Content) -> bytes:
     for scale in SCALES:
         pages = _draw(document, scale)
         if pages.page == 1 or not document.one_page:
@@ -58,7 +58,7 @@ def typeset(document: Document) -> bytes:
     return bytes(pages.output())
 
 
-def _draw(document: Document, scale: float) -> "Pages":
+def _draw(document: Content, scale: float) -> "Pages":
     pages = Pages(document, scale)
     pages.write_lines(document.title, TITLE)
     if document.subtitle:
@@ -93,7 +93,7 @@ def _character_name(character: str) -> str:
 
 
 class Pages(FPDF):
-    def __init__(self, document: Document, scale: float) -> None:
+    def __init__(self, document: Content, scale: float) -> None:
         super().__init__("landscape" if document.landscape else "portrait", scale, "letter")
         self.document = document
         self.advances: dict[str, dict[int, float]] = {}

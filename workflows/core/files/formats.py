@@ -16,7 +16,7 @@ from storage.files import (
     write_xlsx,
 )
 from storage.files.headings import key
-from storage.files.pdf import Paragraph
+from storage.files.pdf_parts import Paragraph
 
 __all__ = [
     "TERMINAL",
