@@ -45,6 +45,11 @@ def where(
     return (Entry(**row) for row in db.execute(query.limit(most)).mappings())
 
 
+def of_record(db: Connection, record_id: int, most: int) -> list[Entry]:
+    """Return a record's latest entries, newest first."""
+    return list(where(db, column.record_id == record_id, newest_first=True, most=most))
+
+
 def last_change(db: Connection, record_id: int) -> Entry | None:
     """Return the entry that made the record's current version."""
     changes = column.record_id == record_id, column.version.is_not(None)

@@ -1,15 +1,15 @@
 """Every workflow's records, as rows."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, bindparam, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, bindparam, func, insert, select, union, update
 
 from standards.identifiers import IncidentNumber
 from storage.incidents import Incident
 from storage.sql import execute_all, unindexed
-from storage.tables import incidents, records
+from storage.tables import incidents, records, reminders
 
 Predicate = ColumnElement[bool]
 column = records.c
@@ -54,6 +54,10 @@ def where(
         yield StoredRecord._make((*fields, incidents_by_id[incident_id]))
 
 
+def get(db: Connection, record_id: int) -> StoredRecord:
+    return next(where(db, column.id == record_id))
+
+
 def count(db: Connection, *conditions: Predicate) -> int:
     return db.scalar(select(func.count()).select_from(records).where(*conditions)) or 0
 
@@ -94,6 +98,17 @@ def ids_where(db: Connection, center: str, *conditions: Predicate, most: int) ->
     """Return the ids of a center's matching records: open ones first, then the newest."""
     query = select(column.id).where(unindexed(column.center) == center, *conditions)
     return list(db.scalars(query.order_by(column.is_open.desc(), column.id.desc()).limit(most)))
+
+
+def ids_to_audit(db: Connection, center: str, record_types: Collection[str]) -> list[int]:
+    """Return the ids of a center's records that are open, or have a deadline or a reminder."""
+    ids = select(column.id).where(column.center == center)
+    query = union(
+        ids.where(column.kind.in_(record_types), column.is_open),
+        ids.where(column.due_at.is_not(None)),
+        select(reminders.c.record_id).where(reminders.c.center == center),
+    )
+    return list(db.scalars(query))
 
 
 def subjects(db: Connection, center: str) -> list[str]:

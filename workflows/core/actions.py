@@ -13,7 +13,7 @@ With `takes_arg`, the button's `arg` comes last. `prefill` and `intro` get the s
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cache
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 from workflows.core.context import Context
 from workflows.core.forms.definition import Form, Values
@@ -78,27 +78,30 @@ class FormAction(Action, Generic[F]):
     form: type[F] = field()
 
 
+@dataclass(frozen=True, kw_only=True)
+class ActionOn(Action, Generic[S_contra]):
+    """Any action on records with this state, with a form or without."""
+
+    when: Callable[[ReadContext, Record[S_contra]], bool] | None = None
+
+
 @dataclass(frozen=True)
-class RecordAction(Action, Generic[S_contra]):
+class RecordAction(ActionOn[S_contra]):
     run: (
         Callable[[Context, Record[S_contra]], Outcome]
         | Callable[[Context, Record[S_contra], str], Outcome]
     )
     _: KW_ONLY
-    when: Callable[[ReadContext, Record[S_contra]], bool] | None = None
+    form: None = None
 
 
 @dataclass(frozen=True)
-class RecordFormAction(Action, Generic[S_contra, F]):
+class RecordFormAction(ActionOn[S_contra], Generic[S_contra, F]):
     run: Callable[[Context, Record[S_contra], F], Outcome]
     _: KW_ONLY
     form: type[F] = field()
     prefill: Callable[[ReadContext, Record[S_contra]], Values] | None = None
     intro: Callable[[ReadContext, Record[S_contra]], Sequence[Block]] | None = None
-    when: Callable[[ReadContext, Record[S_contra]], bool] | None = None
-
-
-ActionOn: TypeAlias = RecordAction[S] | RecordFormAction[S, Any]
 
 
 @dataclass(frozen=True)

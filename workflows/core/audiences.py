@@ -11,15 +11,19 @@ def user(user_id: str) -> str:
 
 
 def desk_in(audience: str) -> str | None:
-    return audience.removeprefix("desk:").split()[0] if audience.startswith("desk:") else None
+    return _name_after("desk:", audience)
 
 
 def user_in(audience: str) -> str | None:
-    return audience.removeprefix("user:").split()[0] if audience.startswith("user:") else None
+    return _name_after("user:", audience)
+
+
+def _name_after(prefix: str, audience: str) -> str | None:
+    return audience.removeprefix(prefix).split()[0] if audience.startswith(prefix) else None
 
 
 def replaced(audience: str, ts: str) -> str:
-    """The readers of an older copy of a card, which a newer one has replaced."""
+    """Return the audience of an older copy of a card, which a newer copy has replaced."""
     return f"{audience} {ts}"
 
 

@@ -10,13 +10,14 @@ from workflows.core.read_context import ReadContext
 
 
 def unlisted(ctx: ReadContext, of: listings.ListName, codes: Collection[str]) -> dict[str, str]:
-    """The codes that neither the loaded list nor the glossary has, each with a hint if one is near.
+    """Return the codes that neither the loaded list nor the glossary has, each with any hint.
 
     The lists are never complete, so such a code only warns; with no list, not even that.
     """
     if not listings.is_loaded(ctx.db, of):
         return {}
-    unknown = [c for c in sorted(listings.missing_codes(ctx.db, of, codes)) if not _in_glossary(c)]
+    missing = listings.missing_codes(ctx.db, of, codes)
+    unknown = sorted(code for code in missing if not _in_glossary(code))
     loaded = listings.codes(ctx.db, of) if unknown else []
     return {code: did_you_mean(code, loaded, most=2) for code in unknown}
 

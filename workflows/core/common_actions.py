@@ -1,8 +1,8 @@
-"""The steps that every record has."""
+"""The actions that every record has."""
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated
 
 from standards.findings import Refused
 from standards.times import read_duration, show_duration
@@ -12,7 +12,7 @@ from workflows.core.context import Context
 from workflows.core.forms.definition import Ask, Form
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
-from workflows.core.records import Record
+from workflows.core.records import Record, State
 from workflows.core.ui.cards import card, next_deadline
 from workflows.core.ui.history import entry_line
 from workflows.core.ui.replies import Controls, Lines, Menu, Para, Reply
@@ -22,60 +22,59 @@ _SNOOZES = ("15m", "1h", "4h")
 _HISTORY_SHOWN = 200
 
 
-class Note(Form):
+class NoteForm(Form):
     note: Annotated[str, Ask("Note", long=True)]
 
 
-def add_note(ctx: Context, record: Record[Any], form: Note) -> None:
+def add_note(ctx: Context, record: Record[State], form: NoteForm) -> None:
     ctx.log(record, "noted", form.note)
 
 
-def open_card(ctx: Context, record: Record[Any]) -> Reply:
+def open_card(ctx: Context, record: Record[State]) -> Reply:
     """Show the card here. One that came from a file is posted at its desk now."""
     if record.state.is_open:
         ctx.show(record)
     return card(ctx, record)
 
 
-def show_history(ctx: ReadContext, record: Record[Any]) -> Reply:
-    of_record = log.column.record_id == record.id
-    entries = list(log.where(ctx.db, of_record, newest_first=True, most=_HISTORY_SHOWN))
+def show_history(ctx: ReadContext, record: Record[State]) -> Reply:
+    entries = log.of_record(ctx.db, record.id, most=_HISTORY_SHOWN)
     lines = [entry_line(entry, ctx.time(entry.at)) for entry in entries]
     title = f"History of {record.title}, newest first"
     return Reply(title, [Para(Bold(title)), Lines(lines), Controls([record.button(OPEN)])])
 
 
-def acknowledge(ctx: Context, record: Record[Any]) -> None:
+def acknowledge(ctx: Context, record: Record[State]) -> None:
     """Say who is on it. The reminders go on, but the repeats stop calling in the coordinators."""
     rows = reminders.of_record(ctx.db, record.id)
     reminders.change(ctx.db, rows, acknowledged_by=ctx.actor.name)
     ctx.log(record, "acknowledged the reminder")
 
 
-def snooze(ctx: Context, record: Record[Any], span: str) -> None:
-    """Quiet one item for a while, but never past a deadline."""
+def snooze(ctx: Context, record: Record[State], span: str) -> None:
+    """Hold a record's reminders for a while, but never past a deadline."""
     rows = [row for row in reminders.of_record(ctx.db, record.id) if row.due_at > ctx.now]
     if not rows:
         raise Refused("Its deadline has passed, so it cannot be snoozed. Acknowledge it instead.")
     wanted = ctx.now + read_duration(span)
     until = min(wanted, *(row.due_at for row in rows))
     soonest = min(rows, key=lambda row: row.due_at)
-    quieted = [r for r in rows if r is soonest or (r.next_at and r.next_at < until)]
-    reminders.keep(ctx.db, [replace(r, next_at=until, message_key=None) for r in quieted])
+    quieted = [row for row in rows if row is soonest or (row.next_at and row.next_at < until)]
+    reminders.keep(ctx.db, [replace(row, next_at=until, message_key=None) for row in quieted])
     cut_short = "" if until == wanted else ", its deadline"
     ctx.log(record, f"snoozed it until {ctx.time(until)}{cut_short}")
 
 
-def _has_reminders(ctx: ReadContext, record: Record[Any]) -> bool:
+def _has_reminders(ctx: ReadContext, record: Record[State]) -> bool:
     return bool(record.type.deadlines(ctx, record))
 
 
-def _is_not_overdue(ctx: ReadContext, record: Record[Any]) -> bool:
+def _is_not_overdue(ctx: ReadContext, record: Record[State]) -> bool:
     due = next_deadline(ctx, record)
     return _has_reminders(ctx, record) and (due is None or due.due > ctx.now)
 
 
-NOTE = RecordFormAction("note", "Add a note", add_note, form=Note, more=True, any_version=True)
+NOTE = RecordFormAction("note", "Add a note", add_note, form=NoteForm, more=True, any_version=True)
 HISTORY = RecordAction(
     "history", "History", show_history, role=Role.MEMBER, writes=False, more=True, any_version=True
 )
@@ -89,12 +88,12 @@ SNOOZE = RecordAction(
 COMMON_ACTIONS = (NOTE, HISTORY, OPEN, ACKNOWLEDGE, SNOOZE)
 
 
-def snooze_menu(record: Record[Any]) -> Menu:
+def snooze_menu(record: Record[State]) -> Menu:
     labels = {span: f"Snooze {show_duration(read_duration(span))}" for span in _SNOOZES}
     return Menu("Snooze…", [record.button(SNOOZE, label, span) for span, label in labels.items()])
 
 
-def open_menu(records: Iterable[Record[Any]]) -> Menu:
-    """One menu that opens any record of a list."""
+def open_menu(records: Iterable[Record[State]]) -> Menu:
+    """Return one menu that opens any of these records."""
     distinct = {record.id: record for record in records}.values()
     return Menu("Open one…", [record.button(OPEN, record.title) for record in distinct])

@@ -99,7 +99,8 @@ class Context(ReadContext):
 
     def redraw(self, record: Record[Any]) -> list[str]:
         """Bring a record's posted cards up to date, and return their audiences."""
-        shown_to = [a for a in cards.of_record(self.db, record.id) if not audiences.is_replaced(a)]
+        posted = cards.of_record(self.db, record.id)
+        shown_to = [audience for audience in posted if not audiences.is_replaced(audience)]
         for audience in shown_to:
             self._queue(outbox.MessageKind.CARD, audience, record_id=record.id)
         return shown_to

@@ -21,7 +21,7 @@ def shown(ctx: ReadContext, value: Any) -> str:
 
 
 def same(old: Any, new: Any) -> bool:
-    """A form shows no seconds, so a time that was left alone comes back without them."""
+    """Return whether a value is unchanged. A form shows no seconds, so they do not count."""
     if isinstance(old, datetime) and isinstance(new, datetime):
         return new == old or new == old.replace(second=0, microsecond=0)
     return bool(old == new)

@@ -59,7 +59,7 @@ class Command:
     _: KW_ONLY
     examples: Sequence[str]  # whole lines, without /mob; a test runs each
     aliases: Sequence[str] = ()
-    # A verb that only reads is a lookup: open to every member, and answered at any center.
+    # A command that only reads is a lookup: open to every member, and answered at any center.
     writes: bool = False
     writes_when: Callable[[str], bool] | None = None  # for a lookup of which some lines write
     role: Role | None = None  # dispatcher if it writes, otherwise member
@@ -75,12 +75,14 @@ class Command:
 
     @property
     def least_role(self) -> Role:
-        return self.role or (Role.DISPATCHER if self.writes else Role.MEMBER)
+        if self.role:
+            return self.role
+        return Role.DISPATCHER if self.writes else Role.MEMBER
 
 
 @dataclass(frozen=True)
 class Fallback:
-    """Answers a line that starts with no verb, or gives None if it cannot."""
+    """Answers a line that starts with no command, or gives None if it cannot."""
 
     run: Callable[[ReadContext, str], Reply | None]
 

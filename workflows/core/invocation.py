@@ -7,7 +7,7 @@ from standards.findings import Refused
 from storage import log
 from workflows.core.actions import Action, OpenForm, Outcome, actions_on
 from workflows.core.context import ConfirmationNeeded, Context
-from workflows.core.forms.definition import FormContext, Values, questions
+from workflows.core.forms.definition import Form, FormContext, Values, questions
 from workflows.core.forms.reader import read_form, unanswered
 from workflows.core.forms.views import FormView, field_views
 from workflows.core.people import Role
@@ -40,14 +40,18 @@ class Invocation:
 
     @classmethod
     def aimed_by(cls, ctx: Context, press: Press) -> "Invocation":
+        """Return what a press asks for, or refuse if this person may not do it."""
         ctx.require(Role.GUEST)
-        record = ctx.records.get(press.record_id) if press.record_id else None
-        actions = actions_on(ctx.registry, record.type) if record else ctx.registry.named(Action)
-        if not (action := actions.get(press.action)):
+        if press.record_id:
+            record = ctx.records.get(press.record_id)
+            action = actions_on(ctx.registry, record.type).get(press.action)
+        else:
+            record = None
+            action = ctx.registry.named(Action).get(press.action)
+        if not action:
             raise Refused("That button is no longer in use. Type /mob for the menu.")
-        if not (
-            record and action.addressed_to and action.addressed_to(ctx, record) == ctx.actor.id
-        ):
+        addressee = record and action.addressed_to and action.addressed_to(ctx, record)
+        if addressee != ctx.actor.id:
             ctx.require(action.role)
         return cls(ctx, action, record, press.arg)
 
@@ -57,8 +61,9 @@ class Invocation:
         return self.record.press(name, self.arg) if self.record else Press(name, arg=self.arg)
 
     def check_current(self, version: int | None) -> None:
-        """Of two clicks at once, one wins and the other is told who did."""
-        if not (record := self.record):
+        """Refuse if the record changed after it was seen, or the action is no longer legal."""
+        record = self.record
+        if not record:
             return
         stale = version not in (None, record.version) and not self.action.any_version
         if not stale and is_legal(self.ctx, record, self.action):
@@ -71,42 +76,51 @@ class Invocation:
             )
         raise StaleRecord(record, f"{self.action.label} is not a step for {record.title} now.")
 
-    def arguments(self, *form: Any) -> list[Any]:
-        record = [self.record] if self.record else []
-        return [self.ctx, *record, *form, *([self.arg] if self.action.takes_arg else [])]
+    def _arguments(self, form: Form | None = None) -> list[object]:
+        arguments: list[object] = [self.ctx]
+        if self.record:
+            arguments.append(self.record)
+        if form is not None:
+            arguments.append(form)
+        if self.action.takes_arg:
+            arguments.append(self.arg)
+        return arguments
 
     def begin(self) -> Outcome:
-        """What its button does."""
+        """Do what the button does: run the action, or open its form."""
         if not self.action.form:
-            return self.action.run(*self.arguments())
+            return self.action.run(*self._arguments())
         prefill = self.action.prefill
-        return OpenForm(self.press, prefill(*self.arguments()) if prefill else {})
+        return OpenForm(self.press, prefill(*self._arguments()) if prefill else {})
 
     def submit(self, values: Values) -> Outcome:
         assert self.action.form
-        form = read_form(self.action.form, self._asking(values))
+        form = read_form(self.action.form, self._form_context(values))
         try:
-            return self.action.run(*self.arguments(form))
+            return self.action.run(*self._arguments(form))
         except ConfirmationNeeded as asked:
             raise PreviewFirst(OpenForm(self.press, values), asked) from None
 
     def submit_or_ask(self, values: Values) -> Outcome:
         assert self.action.form
-        if unanswered(self.action.form, self._asking(values)):
+        if unanswered(self.action.form, self._form_context(values)):
             return OpenForm(self.press, values)
         return self.submit(values)
 
     def view(self, values: Values, **more: Any) -> FormView:
         action = self.action
         assert action.form
-        fields = field_views(action.form, self._asking(values))
-        intro: list[Block] = [Para(Bold(self.record.title))] if self.record else []
-        intro += action.intro(*self.arguments()) if action.intro else ()
+        fields = field_views(action.form, self._form_context(values))
+        intro: list[Block] = []
+        if self.record:
+            intro.append(Para(Bold(self.record.title)))
+        if action.intro:
+            intro += action.intro(*self._arguments())
         view = FormView(self.press, action.title or action.label, action.submit, fields, intro)
         return replace(view, **more)
 
-    def _asking(self, values: Values) -> FormContext:
-        """A list left alone shows its default, so other fields must see that default too."""
+    def _form_context(self, values: Values) -> FormContext:
+        """Add the default of each list that others depend on, since it shows when left alone."""
         assert self.action.form
         asked = questions(self.action.form)
         defaults = {q.name: q.default for q in asked if q.ask.steers and q.default is not None}
@@ -117,9 +131,8 @@ class Invocation:
 def run_or_open_form(
     ctx: Context, action: Action, values: Values, record: Record[Any] | None = None
 ) -> Outcome:
-    """For a verb: act at once if nothing is missing, or else open the form, filled in so far."""
-    invocation = Invocation.aimed_by(
-        ctx, record.press(action.name) if record else Press(action.name)
-    )
+    """Run a command's action if nothing is missing, or else open its form, filled in so far."""
+    press = record.press(action.name) if record else Press(action.name)
+    invocation = Invocation.aimed_by(ctx, press)
     invocation.check_current(None)
     return invocation.submit_or_ask(values)

@@ -13,16 +13,16 @@ from workflows.core.settings import Center
 
 log = logging.getLogger(__name__)
 
-RETRY_ROUTINE_AFTER = timedelta(minutes=1)
+_RETRY_AFTER = timedelta(minutes=1)
 
 
 def plan_job(ctx: Context, job: ScheduledJob) -> None:
-    """Set a routine's next time from now. Call it when what that depends on has changed."""
+    """Set a job's next time from now. Call it when what that depends on has changed."""
     scheduled_jobs.plan(ctx.db, ctx.center.unit, job.name, job.next_after(ctx, ctx.now))
 
 
 def plan_jobs(runtime: Runtime) -> None:
-    """At start, since the settings may have changed. One that is overdue stays so, and runs."""
+    """Plan every job at start, as the settings may have changed. An overdue job stays due."""
     for center in runtime.settings.centers:
         with runtime.context(center, writes=True) as ctx:
             planned = scheduled_jobs.planned(ctx.db, center.unit)
@@ -34,33 +34,35 @@ def plan_jobs(runtime: Runtime) -> None:
 
 
 class JobRunner:
-    """Runs each that is due. One that fails stays due, and is tried again after a while."""
+    """Runs the jobs that are due. One that fails stays due, and is tried again after a while."""
 
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
-        self._named = {job.name: job for job in runtime.registry.all(ScheduledJob)}
-        self._resting: dict[tuple[str, str], datetime] = {}
+        self._jobs = {job.name: job for job in runtime.registry.all(ScheduledJob)}
+        self._retry_at: dict[tuple[str, str], datetime] = {}
 
     def run_due(self) -> None:
         now = self._runtime.clock()
         with self._runtime.database.read() as db:
             due = scheduled_jobs.due(db, now)
         for unit, name in due:
-            center, job = self._runtime.settings.by_unit.get(unit), self._named.get(name)
-            if center and job and self._resting.get((unit, name), now) <= now:
+            center = self._runtime.settings.by_unit.get(unit)
+            job = self._jobs.get(name)
+            if center and job and self._retry_at.get((unit, name), now) <= now:
                 self._run(center, job)
 
     def _run(self, center: Center, job: ScheduledJob) -> None:
         try:
             with self._runtime.context(center, writes=True) as ctx:
-                if at := scheduled_jobs.claim(ctx.db, center.unit, job.name, ctx.now):
-                    job.run(ctx, at)
+                due_at = scheduled_jobs.claim(ctx.db, center.unit, job.name, ctx.now)
+                if due_at:
+                    job.run(ctx, due_at)
                     plan_job(ctx, job)
         except UNAVAILABLE:
             raise
-        except Exception:  # one bad routine must not stop the others
+        except Exception:  # one bad job must not stop the others
             log.exception("The routine %s failed at %s", job.name, center.unit)
-            self._resting[center.unit, job.name] = self._runtime.clock() + RETRY_ROUTINE_AFTER
-            said = f"The {job.name} job fails at {center}. The cause is in the bot's log."
+            self._retry_at[center.unit, job.name] = self._runtime.clock() + _RETRY_AFTER
+            text = f"The {job.name} job fails at {center}. The cause is in the bot's log."
             with self._runtime.context(center, writes=True) as ctx:
-                tell_admins(ctx, f"routine {center.unit} {job.name}", said)
+                tell_admins(ctx, f"routine {center.unit} {job.name}", text)

@@ -1,4 +1,4 @@
-"""Records written to the store with their reminders: one or many, always by the same path."""
+"""Writes records to the store, together with their reminders."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -13,33 +13,41 @@ from workflows.core.reminders.deadlines import Deadline
 
 
 def add(ctx: ReadContext, new: Sequence[Record[Any]]) -> None:
-    """Each record is given its id."""
+    """Insert new records, and give each its id."""
     if not new:
         return
-    standing = [(record, record.type.deadlines(ctx, record)) for record in new]
-    begun = {"center": ctx.center.unit, "created_at": ctx.now}
-    rows = [_row(ctx, record, deadlines) | begun for record, deadlines in standing]
+    with_deadlines = [(record, record.type.deadlines(ctx, record)) for record in new]
+    created = {"center": ctx.center.unit, "created_at": ctx.now}
+    rows = [_row(ctx, record, deadlines) | created for record, deadlines in with_deadlines]
     for record, record_id in zip(new, records.add(ctx.db, rows), strict=True):
-        record.id, record.created_at = record_id, ctx.now
-    reminders.keep(ctx.db, [reminder_rows.first_row(ctx, r, d) for r, due in standing for d in due])
+        record.id = record_id
+        record.created_at = ctx.now
+    first_rows = [
+        reminder_rows.first_row(ctx, record, deadline)
+        for record, deadlines in with_deadlines
+        for deadline in deadlines
+    ]
+    reminders.keep(ctx.db, first_rows)
 
 
 def change(ctx: ReadContext, changed: Sequence[Record[Any]]) -> None:
-    """Each record moves on a version, unless someone else has changed one of them."""
+    """Write each record's next version, or refuse if someone else has changed one of them."""
     if not changed:
         return
-    standing = [(record, record.type.deadlines(ctx, record)) for record in changed]
+    with_deadlines = [(record, record.type.deadlines(ctx, record)) for record in changed]
     for record in changed:
         record.version += 1
-    if not records.change_all(ctx.db, {r.id: _row(ctx, r, due) for r, due in standing}):
+    rows = {record.id: _row(ctx, record, deadlines) for record, deadlines in with_deadlines}
+    if not records.change_all(ctx.db, rows):
         which = changed[0].title if len(changed) == 1 else "one of these records"
         raise Refused(f"Someone changed {which} just now. Look at it and try again.")
-    reminder_rows.sync_all(ctx, standing)
+    reminder_rows.sync_all(ctx, with_deadlines)
 
 
 def _row(ctx: ReadContext, record: Record[Any], deadlines: Sequence[Deadline]) -> dict[str, Any]:
     state = record.state
-    due, subject = reminder_rows.next_binding(deadlines), state.subject
+    subject = state.subject
+    due = reminder_rows.next_binding(deadlines)
     return {
         "kind": record.type.name,
         "key": record.key,

@@ -1,4 +1,4 @@
-"""Settings, store and clock together: where every desk comes from."""
+"""Settings, store and clock together: where every context comes from."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -29,7 +29,7 @@ class Runtime:
     def context(
         self, center: Center, actor: Person = MOBDESK, *, writes: bool = False
     ) -> Iterator[Context]:
-        """What is done at the desk commits when the block ends, and is undone if it raises."""
+        """Yield a context whose work commits when the block ends, and is undone if it raises."""
         begin = self.database.write if writes else self.database.read
         with ExitStack() as stack:
             yield Context(

@@ -79,7 +79,7 @@ class Center(BaseModel):
         return self.name or self.unit
 
     def channel(self, desk: str) -> str:
-        return self.desks.get(desk) or self.desks["default"]  # type: ignore[call-overload]
+        return self.desks[desk] if desk in self.desks else self.desks["default"]
 
     def desk_at(self, channel: str | None) -> str | None:
         return next((desk for desk in DESKS if self.desks.get(desk, "") == channel), None)
@@ -106,8 +106,10 @@ class Settings(BaseModel):
         return {center.unit: center for center in self.centers}
 
     def role(self, person: Person, center: Center) -> Role:
+        if person.standing is Membership.GUEST:
+            return Role.GUEST
         if person.standing is not Membership.MEMBER:
-            return Role.GUEST if person.standing is Membership.GUEST else Role.OUTSIDER
+            return Role.OUTSIDER
         if person.id in (*self.admins, MOBDESK.id, TERMINAL.id):
             return Role.ADMIN
         if person.id in center.coordinators:
@@ -117,15 +119,18 @@ class Settings(BaseModel):
         return Role.MEMBER
 
     def steps(self, schedule: ReminderSchedule, center: Center) -> ReminderOffsets:
-        steps = schedule.steps
+        """Return a schedule's offsets, with any changes that app.yaml makes for this center."""
+        offsets = schedule.steps
         for level in (self.reminders, center.reminders):
-            if given := level.get(schedule.name):
+            given = level.get(schedule.name)
+            if given:
                 changes = {name: getattr(given, name) for name in given.model_fields_set}
-                steps = steps.model_copy(update=changes)
-        return steps
+                offsets = offsets.model_copy(update=changes)
+        return offsets
 
     def options(self, of: type[O], center: Center | None = None) -> O:
         given: dict[str, Any] = {}
         for level in (self, center):
-            given |= (level and (level.model_extra or {}).get(of.section)) or {}
+            if level and level.model_extra:
+                given |= level.model_extra.get(of.section) or {}
         return of.model_validate(given)

@@ -22,7 +22,8 @@ _check_privacy = lru_cache(maxsize=4096)(check_privacy)
 
 
 def incident_number(row: Row) -> IncidentNumber:
-    number, year = row.need(INCIDENT, _read_incident), row.whole(YEAR)
+    number = row.need(INCIDENT, _read_incident)
+    year = row.whole(YEAR)
     if year is None:
         return number
     if year not in YEARS or number.year not in (None, year):
@@ -31,20 +32,22 @@ def incident_number(row: Row) -> IncidentNumber:
 
 
 def words(row: Row, column: Column, most: int = 150, *, lines: bool = False) -> str:
-    """Free text, held to what a form would take."""
-    if not (text := row.text(column, lines=lines)):
+    """Return a cell of free text, held to what a form would take."""
+    text = row.text(column, lines=lines)
+    if not text:
         return ""
     if len(text) > most:
         raise row.refuse(column, f"it is {len(text):,} characters long. Cut it to {most:,}.")
-    if findings := _check_privacy(text):
+    findings = _check_privacy(text)
+    if findings:
         raise row.refuse(column, findings[0])
     return text
 
 
 def differences(old: Mapping[str, object], new: Mapping[str, object]) -> str:
-    """What would change, in words; empty if nothing would."""
+    """Return what would change, in words, or "" if nothing would."""
     return "; ".join(
-        f"{name.replace('_', ' ')} from {old.get(name, 'blank') or 'blank'} to {value}"
+        f"{name.replace('_', ' ')} from {old.get(name) or 'blank'} to {value}"
         for name, value in new.items()
         if old.get(name) != value
     )

@@ -1,10 +1,12 @@
-"""How a workflow takes part in `import` and `export`. It lists these in its `PARTS`."""
+"""The importers and exporters that a package can declare, and the plan of an import."""
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
 from typing import Any, Generic, TypeVar
+
+from sqlalchemy import true
 
 from storage.files import Column, Document, Event, Row, Sheet
 from storage.incidents import Incident
@@ -67,7 +69,7 @@ class ImportPlan:
         self.refused.add(f"Row {row}: {cause}")
 
     def remark(self, heading: str, line: str) -> None:
-        """Something to check that stops nothing. Lines under one heading are shown together."""
+        """Note something to check that stops nothing. Lines under a heading show together."""
         self.remarks.setdefault(heading, Tally(most=math.inf)).add(line)
 
     def then(self, work: Work | None) -> None:
@@ -75,10 +77,11 @@ class ImportPlan:
             self.work.append(work)
 
     def distinct(self, items: Mapping[int, T], key: Callable[[T], Hashable]) -> dict[int, T]:
-        """A row that repeats another counts once. One that contradicts another is refused."""
+        """Return the items less repeats. A row that contradicts an earlier one is refused."""
         first: dict[Hashable, int] = {}
         for row, item in items.items():
-            if (earlier := first.setdefault(key(item), row)) == row:
+            earlier = first.setdefault(key(item), row)
+            if earlier == row:
                 continue
             if item == items[earlier]:
                 self.remark("Repeated in the file, and counted once", f"Rows {earlier} and {row}")
@@ -118,27 +121,36 @@ class ExportScope:
 
     @property
     def tests(self) -> list[Predicate]:
-        """For `ctx.records.where`. A record counts from its start to its last change."""
-        tests = [column.incident_id == self.incident.id] if self.incident else []
-        tests += [column.is_open | (column.updated_at >= self.since)] if self.since else []
-        tests += [column.created_at < self.until] if self.until else []
-        return [*tests, column.is_open == True] if self.open_only else tests  # noqa: E712
+        """The conditions for `ctx.records.where`. A record counts from start to last change."""
+        conditions = []
+        if self.incident:
+            conditions.append(column.incident_id == self.incident.id)
+        if self.since:
+            conditions.append(column.is_open | (column.updated_at >= self.since))
+        if self.until:
+            conditions.append(column.created_at < self.until)
+        if self.open_only:
+            conditions.append(column.is_open == true())
+        return conditions
 
     def in_words(self, ctx: ReadContext) -> str:
-        parts = [
-            str(self.incident or ""),
-            "open only" * self.open_only,
-            f"from {ctx.time(self.since)}" if self.since else "",
-            f"to {ctx.time(self.until)}" if self.until else "",
-        ]
-        return ", ".join(filter(None, parts))
+        parts = []
+        if self.incident:
+            parts.append(str(self.incident))
+        if self.open_only:
+            parts.append("open only")
+        if self.since:
+            parts.append(f"from {ctx.time(self.since)}")
+        if self.until:
+            parts.append(f"to {ctx.time(self.until)}")
+        return ", ".join(parts)
 
 
 @dataclass(frozen=True)
 class Exporter:
     """A `sheet` gives CSV, xlsx, JSON and a PDF table; `events` iCalendar; `document` its own PDF.
 
-    Times are put in the center's zone on the way out. A kind of record that no exporter names in
+    Times are put in the center's zone on the way out. A record type that no exporter names in
     `kinds` is exported all the same, with the fields of its `data`.
     """
 
@@ -155,8 +167,14 @@ class Exporter:
 
     @property
     def formats(self) -> list[str]:
-        tables = ["xlsx", "csv", "json"] if self.sheet else []
-        return tables + ["pdf"] * bool(self.sheet or self.document) + ["ics"] * bool(self.events)
+        formats = []
+        if self.sheet:
+            formats += ["xlsx", "csv", "json"]
+        if self.sheet or self.document:
+            formats.append("pdf")
+        if self.events:
+            formats.append("ics")
+        return formats
 
 
 AnyImporter = Importer[Any]

@@ -35,30 +35,30 @@ _PDF_COLUMNS = 12
 
 
 def exporters(registry: Registry) -> dict[str, Exporter]:
+    """Return the exporters by name, with a default one for each record type that has none."""
     declared = registry.all(Exporter)
-    covered = {kind for one in declared for kind in one.kinds}
-    others = [
-        exporter_of(kind) for name, kind in registry.record_types.items() if name not in covered
-    ]
-    named = {one.name: one for one in (*others, *declared)}
+    covered = {name for exporter in declared for name in exporter.kinds}
+    uncovered = [one for one in registry.record_types.values() if one.name not in covered]
+    named = {exporter.name: exporter for exporter in (*map(exporter_of, uncovered), *declared)}
     return dict(sorted(named.items(), key=lambda pair: pair[1].order))
 
 
 def exporter_named(registry: Registry, name: str) -> Exporter:
     known = exporters(registry)
-    begun = [one for one in known if one.startswith((f"{name.lower()}s", f"{name.lower()}-"))]
-    if found := known.get(name.lower()) or (known[begun[0]] if len(begun) == 1 else None):
-        return found
+    typed = name.lower()
+    if typed in known:
+        return known[typed]
+    longer = [full for full in known if full.startswith((f"{typed}s", f"{typed}-"))]
+    if len(longer) == 1:
+        return known[longer[0]]
     hint = did_you_mean(name, known) or f" It has {listed(known, 'and')}."
     raise Refused(f"Export has no list called {quoted(name)}.{hint}")
 
 
 def find_incident(ctx: ReadContext, text: str) -> Incident:
-    """By number or exact name, in any year. Where several fit, the one worked at this center."""
-    if number := match_incident(text):
-        found = incidents.where(ctx.db, incidents.numbered(number))
-    else:
-        found = []
+    """Find an incident of any year by number or exact name, preferring one worked here."""
+    number = match_incident(text)
+    found = incidents.where(ctx.db, incidents.numbered(number)) if number else []
     if not found and fold(text):
         alike = incidents.where(ctx.db, incidents.matching(text), most=500)
         found = [one for one in alike if fold(one.name) == fold(text)]
@@ -76,7 +76,7 @@ def read_since(ctx: ReadContext, text: str) -> datetime:
 
 
 def read_until(ctx: ReadContext, text: str) -> datetime:
-    """A date alone takes in the whole of that day."""
+    """Read the end of a period. A date alone takes in the whole of that day."""
     try:
         day = read_date(text, ctx.today) + timedelta(days=1)
     except Refused:
@@ -103,31 +103,35 @@ def _content(ctx: ReadContext, exporter: Exporter, format: str, scope: ExportSco
         title = f"{exporter.summary} · {ctx.center.unit}"
         return write_ics(title, exporter.events(ctx, scope), ctx.now)
     if format == "pdf":
-        own = exporter.document
-        document = own(ctx, scope) if own else _printed(ctx, exporter, scope)
+        if exporter.document:
+            document = exporter.document(ctx, scope)
+        else:
+            document = _table_document(ctx, exporter, scope)
         footer = f"{ctx.center} · Made by {ctx.actor}, {show_time(ctx.now, ctx.zone)}"
         return replace(document, footer=document.footer or footer, made=ctx.now).to_pdf()
     assert exporter.sheet
     sheet = exporter.sheet(ctx, scope)
-    return _WRITERS[format](replace(sheet, rows=_at_the_center(ctx, sheet)))
+    return _WRITERS[format](replace(sheet, rows=_in_local_time(ctx, sheet)))
 
 
-def _at_the_center(ctx: ReadContext, sheet: Sheet) -> Iterator[Mapping[str, Value]]:
+def _in_local_time(ctx: ReadContext, sheet: Sheet) -> Iterator[Mapping[str, Value]]:
     for row in sheet.rows:
         cells = ((name, row.get(name)) for name in sheet.headings)
         yield {k: v.astimezone(ctx.zone) if isinstance(v, datetime) else v for k, v in cells}
 
 
-def _printed(ctx: ReadContext, exporter: Exporter, scope: ExportScope) -> Document:
-    """Any list as a table on paper, without the columns that are empty."""
+def _table_document(ctx: ReadContext, exporter: Exporter, scope: ExportScope) -> Document:
+    """Return any list as a table on paper, without the columns that are empty."""
     assert exporter.sheet
     sheet = exporter.sheet(ctx, scope)
     lines = [[_in_words(ctx, value) for value in line] for line in limit_rows(sheet.lines())]
     document = Document(sheet.title, scope.in_words(ctx), landscape=True)
-    columns = [c for c in zip(sheet.headings.values(), *lines, strict=True) if any(c[1:])]
+    all_columns = zip(sheet.headings.values(), *lines, strict=True)
+    columns = [cells for cells in all_columns if any(cells[1:])]
     if not columns:
         return document.paragraph("There is nothing in this list.")
-    if left_out := [column[0] for column in columns[_PDF_COLUMNS:]]:
+    left_out = [cells[0] for cells in columns[_PDF_COLUMNS:]]
+    if left_out:
         document.paragraph(f"Only in the xlsx and CSV forms: {listed(left_out)}.", quiet=True)
     headings, *rows = zip(*columns[:_PDF_COLUMNS], strict=True)
     return document.table(headings, rows)
@@ -136,4 +140,6 @@ def _printed(ctx: ReadContext, exporter: Exporter, scope: ExportScope) -> Docume
 def _in_words(ctx: ReadContext, value: Value) -> str:
     if isinstance(value, datetime):
         return show_time(value, ctx.zone)
-    return show_date(value) if isinstance(value, date) else as_text(value)
+    if isinstance(value, date):
+        return show_date(value)
+    return as_text(value)

@@ -7,7 +7,7 @@ from workflows.core.settings import SettingsSection
 
 
 class Headings(SettingsSection):
-    """For each kind of file, the center's heading and the column that it means."""
+    """For each importer, the center's heading and the column that it means."""
 
     model_config = ConfigDict(frozen=True, extra="allow", coerce_numbers_to_str=True)
     __pydantic_extra__: dict[str, dict[str, str]]
@@ -16,7 +16,3 @@ class Headings(SettingsSection):
 
 def all_headings(ctx: ReadContext) -> dict[str, dict[str, str]]:
     return ctx.options(Headings).model_extra or {}
-
-
-def own_headings(ctx: ReadContext, kind: str) -> dict[str, str]:
-    return all_headings(ctx).get(kind, {})

@@ -10,7 +10,7 @@ from workflows.core import audiences
 from workflows.core.context import Context
 from workflows.core.files import import_reports
 from workflows.core.files.declarations import AnyImporter, Importer, ImportPlan
-from workflows.core.files.headings import all_headings, own_headings
+from workflows.core.files.headings import all_headings
 from workflows.core.read_context import ReadContext
 from workflows.core.registry import Registry
 
@@ -24,7 +24,8 @@ def importers(registry: Registry) -> dict[str, AnyImporter]:
 
 def importer_named(registry: Registry, name: str) -> AnyImporter:
     known = importers(registry)
-    if found := known.get(name.lower()) or known.get(f"{name.lower()}s"):
+    found = known.get(name.lower()) or known.get(f"{name.lower()}s")
+    if found:
         return found
     hint = did_you_mean(name, known) or f" It takes {listed(known, 'or')}."
     raise Refused(f"Import does not take {quoted(name)}.{hint}")
@@ -46,7 +47,7 @@ def make_plan(
     sheet: str | None = None,
     limits: Limits = TERMINAL,
 ) -> ImportPlan:
-    """The rows are read before the store is touched, so that nobody waits on the reading."""
+    """Return what a file would change. Its rows are read before the store is touched."""
     ctx.require(importer.role)
     table = read_table(
         content,
@@ -56,7 +57,8 @@ def make_plan(
         sheet=sheet,
         limits=limits,
     )
-    plan, items = ImportPlan(source, notes=table.notes), {}
+    plan = ImportPlan(source, notes=table.notes)
+    items = {}
     for row in with_progress(ctx, "Reading row", table, len(table)):
         try:
             items[row.number] = importer.read(ctx, row)
@@ -65,15 +67,18 @@ def make_plan(
                 plan.refused.add(str(refusal))
             else:
                 plan.refuse(row.number, refusal)
-    importer.compare(ctx, plan.distinct(items, importer.key) if importer.key else items, plan)
+    if importer.key:
+        items = plan.distinct(items, importer.key)
+    importer.compare(ctx, items, plan)
     return plan
 
 
 def _headings(ctx: ReadContext, name: str) -> dict[str, str]:
     others = all_headings(ctx).keys() - importers(ctx.registry).keys()
-    if slips := nearest(name, others, cutoff=80):
-        raise Refused(f"In app.yaml, {quoted(slips[0])} under headings should be {name}.")
-    return own_headings(ctx, name)
+    misspelled = nearest(name, others, cutoff=80)
+    if misspelled:
+        raise Refused(f"In app.yaml, {quoted(misspelled[0])} under headings should be {name}.")
+    return all_headings(ctx).get(name, {})
 
 
 def carry_out(ctx: Context, importer: AnyImporter, plan: ImportPlan) -> None:
@@ -88,7 +93,7 @@ def carry_out(ctx: Context, importer: AnyImporter, plan: ImportPlan) -> None:
 
 
 def load(ctx: Context, importer: AnyImporter, content: bytes | str, source: str) -> ImportPlan:
-    """With no preview."""
+    """Plan an import and carry it out, with no preview."""
     plan = make_plan(ctx, importer, content, source)
     carry_out(ctx, importer, plan)
     return plan

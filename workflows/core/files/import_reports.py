@@ -23,17 +23,21 @@ _NEW_SHOWN = 6  # enough to see that the file was read rightly
 
 
 def counts(plan: ImportPlan) -> str:
-    said = f"{plan.new.count:,} new, {plan.changed.count:,} changed, {plan.unchanged:,} unchanged"
-    return f"{said}, {plan.refused.count:,} refused" if plan.refused.count else said
+    text = f"{plan.new.count:,} new, {plan.changed.count:,} changed, {plan.unchanged:,} unchanged"
+    if plan.refused.count:
+        text += f", {plan.refused.count:,} refused"
+    return text
 
 
-def _first(tally: Tally, most: int) -> list[str]:
+def _first_lines(tally: Tally, most: int) -> list[str]:
     shown = tally.lines[:most]
-    return shown + [f"And {tally.count - len(shown):,} more."] * (tally.count > len(shown))
+    if tally.count > len(shown):
+        shown.append(f"And {tally.count - len(shown):,} more.")
+    return shown
 
 
 def details(plan: ImportPlan, most: int) -> list[Block]:
-    """What most needs a look comes first."""
+    """Return the plan's lists, with what most needs a look first."""
     sections = [
         ("⛔ Refused", plan.refused, most),
         *((f"⚠️ {heading}", tally, most) for heading, tally in plan.remarks.items()),
@@ -41,7 +45,7 @@ def details(plan: ImportPlan, most: int) -> list[Block]:
         ("New", plan.new, _NEW_SHOWN),
     ]
     blocks: list[Block] = [
-        Lines([Bold(f"{heading} ({tally.count:,})"), *_first(tally, shown)])
+        Lines([Bold(f"{heading} ({tally.count:,})"), *_first_lines(tally, shown)])
         for heading, tally, shown in sections
         if tally.count
     ]
@@ -49,41 +53,43 @@ def details(plan: ImportPlan, most: int) -> list[Block]:
 
 
 def preview(plan: ImportPlan, most: int) -> Reply:
-    lead = f"Nothing is saved yet. In {plan.source}: {counts(plan)}."
-    return Reply(lead, [Para(Bold(lead)), *details(plan, most)], data(plan))
+    headline = f"Nothing is saved yet. In {plan.source}: {counts(plan)}."
+    return Reply(headline, [Para(Bold(headline)), *details(plan, most)], data(plan))
 
 
 def refusal(plan: ImportPlan, most: int) -> Refused:
-    lead = (
+    headline = (
         f"Nothing was loaded, because {counted(plan.refused.count, 'row')} of {plan.source} could "
         f"not be taken ({counts(plan)}). Mend the file and load it again."
     )
-    return Refused("\n".join([lead, *_first(plan.refused, most)]))
+    return Refused("\n".join([headline, *_first_lines(plan.refused, most)]))
 
 
 def outcome(importer: AnyImporter, plan: ImportPlan, most: int) -> Reply:
     if plan.changes_anything:
-        lead = f"✅ Loaded {importer.name} from {plan.source}: {counts(plan)}."
+        headline = f"✅ Loaded {importer.name} from {plan.source}: {counts(plan)}."
     elif plan.unchanged:
-        lead = f"Nothing in {plan.source} changes what is here: {counts(plan)}."
+        headline = f"Nothing in {plan.source} changes what is here: {counts(plan)}."
     else:
-        lead = f"There are no rows in {plan.source}, so nothing was loaded."
-    return Reply(lead, [Para(Bold(lead)), *details(plan, most), _way_on(importer)], data(plan))
+        headline = f"There are no rows in {plan.source}, so nothing was loaded."
+    return Reply(
+        headline, [Para(Bold(headline)), *details(plan, most), _next_button(importer)], data(plan)
+    )
 
 
 def notice(ctx: ReadContext, importer: AnyImporter, plan: ImportPlan) -> Reply:
-    lead = f"{ctx.actor} loaded {importer.name} from {plan.source}: {counts(plan)}."
+    headline = f"{ctx.actor} loaded {importer.name} from {plan.source}: {counts(plan)}."
     remarks = [f"⚠️ {heading}: {tally.count:,}" for heading, tally in plan.remarks.items()]
-    return Reply(lead, [Para(lead), Lines(remarks), _way_on(importer)])
+    return Reply(headline, [Para(headline), Lines(remarks), _next_button(importer)])
 
 
-def _way_on(importer: AnyImporter) -> Controls:
+def _next_button(importer: AnyImporter) -> Controls:
     line = importer.next_line
     return Controls([line_button(f"/mob {line}", line)] if line else [])
 
 
 def remarks_file(plan: ImportPlan, most: int) -> list[Attachment]:
-    """The whole of each list to check, if the answer has room for only its start."""
+    """Return the remarks as a CSV file, if the reply has room for only some of them."""
     if all(tally.count <= most for tally in plan.remarks.values()):
         return []
     rows = (

@@ -1,4 +1,4 @@
-"""Requests, and any other kind of record, as a list."""
+"""The default exporter of a record type that declares none."""
 
 from collections.abc import Mapping
 from datetime import date, datetime
@@ -20,31 +20,32 @@ _HEADINGS = {
     "year": cells.YEAR.name,
     "request": "Request Number",
 }
-_OF_EVERY_RECORD = ("kind", "center", "title")  # they say nothing in a list of one kind
+_OF_EVERY_RECORD = ("kind", "center", "title")  # they say nothing in a list of one type
 
 
 def about_incident(record: Record[Any]) -> dict[str, Value]:
-    if not (incident := record.incident):
+    incident = record.incident
+    if not incident:
         return {}
     number = incident.number
     return {"incident": str(number), "year": number.year, "incident_name": incident.name}
 
 
-def exporter_of(kind: BaseRecordType) -> Exporter:
-    """For a kind with no exporter of its own: what `ask --json` tells of each record."""
-    title = f"{kind.noun[0].upper()}{kind.noun[1:]}s"
+def exporter_of(record_type: BaseRecordType) -> Exporter:
+    """Return an exporter that lists what `ask --json` tells of each record of this type."""
+    title = f"{record_type.noun[0].upper()}{record_type.noun[1:]}s"
 
     def sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
         rows = [
             {name: _cell(ctx, value) for name, value in cards.data(ctx, record).items()}
-            for record in ctx.records.where(column.kind == kind.name, *scope.tests)
+            for record in ctx.records.where(column.kind == record_type.name, *scope.tests)
         ]
         names = dict.fromkeys(["incident", "request", "status", *(n for row in rows for n in row)])
         headings = {n: _heading(n) for n in names if n not in _OF_EVERY_RECORD}
         return Sheet(title, headings, rows)
 
     name = fold(title).replace(" ", "-")
-    return Exporter(name, title, sheet=sheet, kinds=[kind.name], narrows=True)
+    return Exporter(name, title, sheet=sheet, kinds=[record_type.name], narrows=True)
 
 
 def _heading(name: str) -> str:
@@ -61,4 +62,6 @@ def _cell(ctx: ReadContext, value: object) -> Value:
         )
     if isinstance(value, list | tuple):
         return "; ".join(as_text(_cell(ctx, part)) for part in value)
-    return value if value is None or isinstance(value, int | float | date) else str(value)
+    if value is None or isinstance(value, int | float | date):
+        return value
+    return str(value)

@@ -68,7 +68,9 @@ class Ask:
 
     @property
     def longest(self) -> int:
-        return self.most or (2000 if self.long else 150)
+        if self.most:
+            return self.most
+        return 2000 if self.long else 150
 
 
 class Widget(Enum):
@@ -102,7 +104,7 @@ class Question:
         if self.ask.choices:
             return self.ask.choices(form_ctx)
         if self.widget in (Widget.ONE, Widget.SEVERAL):
-            return {one.value: getattr(one, "label", one.value) for one in self.type}
+            return {member.value: getattr(member, "label", member.value) for member in self.type}
         return {}
 
 
@@ -111,15 +113,19 @@ def questions(form: type[Form]) -> list[Question]:
     found = []
     for name, info in form.model_fields.items():
         ask = next(mark for mark in info.metadata if isinstance(mark, Ask))
-        kind: Any = info.annotation
-        if get_origin(kind) in (Union, UnionType):
-            kind = next(part for part in get_args(kind) if part is not NoneType)
-        if get_origin(kind) is list:
-            kind, widget = get_args(kind)[0], Widget.SEVERAL
-        elif ask.choices or issubclass(kind, Enum):
+        value_type: Any = info.annotation
+        if get_origin(value_type) in (Union, UnionType):
+            value_type = next(part for part in get_args(value_type) if part is not NoneType)
+        if get_origin(value_type) is list:
+            value_type = get_args(value_type)[0]
+            widget = Widget.SEVERAL
+        elif ask.choices or issubclass(value_type, Enum):
             widget = Widget.ONE
+        elif ask.suggest:
+            widget = Widget.TYPE_AHEAD
         else:
-            widget = Widget.TYPE_AHEAD if ask.suggest else _WIDGETS.get(kind, Widget.TEXT)
+            widget = _WIDGETS.get(value_type, Widget.TEXT)
         default = None if info.is_required() else info.get_default(call_default_factory=True)
-        found.append(Question(name, ask, kind, widget, info.is_required() or ask.required, default))
+        required = info.is_required() or ask.required
+        found.append(Question(name, ask, value_type, widget, required, default))
     return found

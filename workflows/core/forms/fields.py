@@ -22,15 +22,16 @@ from workflows.core.read_context import ReadContext
 def _from_list(
     of: ListName, read: Callable[[str], object]
 ) -> Callable[[ReadContext, str], dict[str, str]]:
-    """Type-ahead over a loaded list. A code that the list lacks is offered as typed."""
+    """Return a type-ahead over a loaded list. A code that the list lacks is offered as typed."""
 
     def suggest(ctx: ReadContext, typed: str) -> dict[str, str]:
         found = {one.code: f"{one.code} {one.name}" for one in listings.search(ctx.db, of, typed)}
         with suppress(Refused):
             code = str(read(typed))
             starts_a_name = any(f" {typed.lower()}" in label.lower() for label in found.values())
-            own = {code: found.get(code, code)}
-            return found | own if starts_a_name and code not in found else own | found
+            if starts_a_name and code not in found:
+                return found | {code: code}
+            return {code: code} | found
         return found
 
     return suggest
@@ -41,7 +42,8 @@ def _read_position(ctx: ReadContext, text: str) -> str:
 
 
 def _read_unit(ctx: ReadContext, text: str) -> str:
-    warn_if_unlisted(ctx, ListName.UNITS, unit := read_unit(text))
+    unit = read_unit(text)
+    warn_if_unlisted(ctx, ListName.UNITS, unit)
     return unit
 
 

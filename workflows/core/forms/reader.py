@@ -25,7 +25,9 @@ def printable(text: str) -> str:
 
 
 def _is_blank(value: Any) -> bool:
-    return not printable(value) if isinstance(value, str) else value in (None, [], False)
+    if isinstance(value, str):
+        return not printable(value)
+    return value in (None, [], False)
 
 
 def unanswered(form: type[Form], form_ctx: FormContext) -> list[Question]:
@@ -57,13 +59,11 @@ def read_form(form: type[F], form_ctx: FormContext) -> F:
 
 
 def _findings(error: ValidationError) -> list[Finding]:
-    return [
-        block(
-            e["msg"].removeprefix("Value error, ").replace("Input should", "This should"),
-            field=str(e["loc"][0]) if e["loc"] else None,
-        )
-        for e in error.errors()
-    ]
+    findings = []
+    for problem in error.errors():
+        text = problem["msg"].removeprefix("Value error, ").replace("Input should", "This should")
+        findings.append(block(text, field=str(problem["loc"][0]) if problem["loc"] else None))
+    return findings
 
 
 def _read(question: Question, typed: Any, form_ctx: FormContext, earlier: dict[str, Any]) -> Any:
@@ -75,7 +75,9 @@ def _read(question: Question, typed: Any, form_ctx: FormContext, earlier: dict[s
         raise Refused(f"{typed} cannot use mobdesk here. Pick a member or guest of this workspace.")
     if not isinstance(typed, str):
         return typed
-    ask, ctx, text = question.ask, form_ctx.ctx, printable(typed)
+    ask = question.ask
+    ctx = form_ctx.ctx
+    text = printable(typed)
     if len(text) > ask.longest:
         raise Refused(f"{ask.label} is {len(text):,} characters. Cut it to {ask.longest:,}.")
     enforce(check_privacy(text))

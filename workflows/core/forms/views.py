@@ -36,7 +36,8 @@ def field_views(form: type[Form], form_ctx: FormContext) -> list[FieldView]:
     for question in questions(form):
         if not question.shows(form_ctx):
             continue
-        value, choices = form_ctx.values.get(question.name), question.choices(form_ctx)
+        value = form_ctx.values.get(question.name)
+        choices = question.choices(form_ctx)
         if value is None and question.widget is not Widget.TEXT:
             value = question.default
         if isinstance(value, datetime):

@@ -34,6 +34,7 @@ _TIME = re.compile(
     rf"|(?:{DATE}(?:,? |t)(?:at |@ ?)?{_CLOCK}|{_CLOCK}(?: ?{ZONE})? (?:on )?{DATE}"
     rf"(?!,? (?:at )?{_CLOCK})|{_CLOCK})(?: ?{ZONE})?|{DATE})(?![\w:/]|[.-]\w)"
 )
+_RELATIVE_OR_ISO = re.compile(r"(?i)^in |ago$|^now$|\d-\d\d-\d")
 _QUESTION = re.compile(r"(?i)\?|\b(?:what|when|who|where|which|why|how)\b")
 
 
@@ -42,12 +43,13 @@ def is_question(text: str) -> bool:
 
 
 def times_in(text: str) -> list[re.Match[str]]:
-    """Each thing that is written as a time, or as a date alone."""
+    """Find each thing that is written as a time, or as a date alone."""
     return list(_TIME.finditer(text))
 
 
 def time_at_start(text: str) -> str:
-    return match[0] if (match := _TIME.match(text)) else ""
+    match = _TIME.match(text)
+    return match[0] if match else ""
 
 
 def read(
@@ -57,17 +59,18 @@ def read(
     since: datetime | None = None,
     zone: tzinfo | None = None,
 ) -> datetime:
-    """With `since`, a time of day that has no date is the first one from then on."""
-    undated = take_date(tidy(typed).lower())[0] == TypedDate() and not re.search(
-        r"(?i)^in |ago$|^now$|\d-\d\d-\d", typed
-    )
-    now, lean = (since, DateBias.COMING) if since and undated else (ctx.now, lean)
+    """Read a time. With `since`, a time of day that has no date is the first one from then on."""
+    has_date = take_date(tidy(typed).lower())[0] != TypedDate()
+    now = ctx.now
+    if since and not has_date and not _RELATIVE_OR_ISO.search(typed):
+        now = since
+        lean = DateBias.COMING
     moment = read_time(typed, now, zone or ctx.zone, lean)
     ctx.warnings += moment.warnings
     return moment.at
 
 
-def _runs(words: list[str], longest: int) -> Iterator[tuple[int, int]]:
+def _word_ranges(words: list[str], longest: int) -> Iterator[tuple[int, int]]:
     for start in range(len(words)):
         for end in range(min(start + longest, len(words)), start, -1):
             yield start, end
@@ -76,8 +79,9 @@ def _runs(words: list[str], longest: int) -> Iterator[tuple[int, int]]:
 def take_words(
     text: str, longest: int, fits: Callable[[str], object], leading: bool
 ) -> tuple[str, str]:
+    """Return the first run of up to `longest` words that fits, and the text without it."""
     words = text.split(maxsplit=longest if leading else 60)
-    for start, end in _runs(words, longest):
+    for start, end in _word_ranges(words, longest):
         run = " ".join(words[start:end]).strip(",;:.()")
         if not (leading and start) and fits(run):
             return run, " ".join([*words[:start], *text.split(maxsplit=end)[end:]])
@@ -85,7 +89,7 @@ def take_words(
 
 
 def take_request(text: str, *, leading: bool = False) -> tuple[str, str]:
-    """A request number in its usual form, and the text without it."""
+    """Return a request number in its usual form, and the text without it."""
     typed, rest = take_words(text, 1, match_request, leading)
     if not typed and re.match(r"(?i)[oces] \d", text):  # but "a 20 person crew" is no aircraft
         typed, rest = take_words(text, 2, match_request, leading=True)

@@ -11,13 +11,13 @@ NEEDED = {"needed": "needed", "need": "needed"}
 
 
 def first_word(text: str) -> tuple[str, str]:
-    """The first word in lower case, and the rest as typed."""
+    """Return the first word in lower case, and the rest as typed."""
     word, *rest = text.split(maxsplit=1) or [""]
-    return word.lower(), rest[0] if rest else ""
+    return word.lower(), "".join(rest)
 
 
 def split_keywords(text: str, keywords: Mapping[str, str]) -> tuple[str, dict[str, str]]:
-    """What comes before any keyword, and what follows each. `keywords` gives each one's field."""
+    """Return the text before any keyword, and the text after each under its field's name."""
     head, *pairs = re.split(rf"(?<!\S)((?ai:{'|'.join(keywords)}))(?::|(?!\S))", text)
     values: dict[str, str] = {}
     for word, value in zip(pairs[::2], pairs[1::2], strict=True):
@@ -31,7 +31,7 @@ def split_keywords(text: str, keywords: Mapping[str, str]) -> tuple[str, dict[st
 
 
 def split_request(text: str) -> tuple[str, str, str]:
-    """`MT FNF 567 o 12 DIVS` as incident, request and the rest, any of which may be empty."""
+    """Split `MT FNF 567 o 12 DIVS` into incident, request and the rest. Any may be empty."""
     words = text.replace(",", " ").split()
     splits = [
         (" ".join(words[:at]), " ".join(words[at : at + n]), " ".join(words[at + n :]))
@@ -40,8 +40,9 @@ def split_request(text: str) -> tuple[str, str, str]:
         if match_request(" ".join(words[at : at + n]))
     ]
     # An incident's own number can look like a request, so prefer a split that leaves a whole one.
-    if whole := [split for split in splits if match_incident(split[0])]:
-        return whole[0]
+    for split in splits:
+        if match_incident(split[0]):
+            return split
     if splits:
         return splits[0]
     if len(words) > 1 and match_incident(words[0]):
@@ -50,6 +51,6 @@ def split_request(text: str) -> tuple[str, str, str]:
 
 
 def with_commas(rest: str, text: str) -> str:
-    """The rest that `split_request` gave, as it was typed, so that `Last, First` survives."""
+    """Return the rest from `split_request` as it was typed, so that `Last, First` survives."""
     typed = re.search(r"[\s,]+".join(map(re.escape, rest.split())) + "$", text)
     return typed[0] if typed else rest

@@ -1,4 +1,4 @@
-"""Checks that each deadline has its reminder, and mends what it finds.
+"""Checks that each deadline has its reminder, and repairs what it finds.
 
 A save keeps the two in step. They part when the settings or the rules change under records that
 are open, or when someone edits the database.
@@ -10,29 +10,26 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import select, union
-
 from standards.phrases import counted
 from storage import key_value, records, reminders, seen_events
 from storage.database import UNAVAILABLE
-from storage.records import column
 from storage.reminders import Reminder
 from storage.sql import batches
 from workflows.core.alerts import report_unreadable, tell_admins
-from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders import reminder_rows
 from workflows.core.reminders.deadlines import Deadline, ReminderOffsets, ReminderSchedule
 from workflows.core.runtime import Runtime
 from workflows.core.settings import Center
 
-_AT_A_TIME = 100
+_BATCH_SIZE = 100
 log = logging.getLogger(__name__)
 
 
 def audit(runtime: Runtime) -> int:
-    """Gives the number of records that it mended."""
-    mended = sum(_CenterAudit(runtime, center).run() for center in runtime.settings.centers)
+    """Repair every center's reminders, and return the number of repairs."""
+    repaired = sum(_CenterAudit(runtime, center).run() for center in runtime.settings.centers)
     with runtime.context(runtime.settings.centers[0], writes=True) as ctx:
         stranded = reminders.stranded(ctx.db)
         for row in stranded:
@@ -41,7 +38,7 @@ def audit(runtime: Runtime) -> int:
         for unit, count in reminders.count_by_center(ctx.db).items():
             if unit not in runtime.settings.by_unit:
                 tell_admins(ctx, f"center {unit}", center_is_gone(unit, count))
-    return mended + len(stranded)
+    return repaired + len(stranded)
 
 
 def center_is_gone(unit: str, deadlines: int) -> str:
@@ -53,82 +50,76 @@ def center_is_gone(unit: str, deadlines: int) -> str:
 
 class _CenterAudit:
     def __init__(self, runtime: Runtime, center: Center) -> None:
-        self._runtime, self._center = runtime, center
-        self._old_steps: Mapping[str, ReminderOffsets] = {}
+        self._runtime = runtime
+        self._center = center
+        self._old_offsets: Mapping[str, ReminderOffsets] = {}  # of the schedules that changed
 
     def run(self) -> int:
-        runtime, unit = self._runtime, self._center.unit
-        steps = {
+        runtime = self._runtime
+        unit = self._center.unit
+        offsets = {
             schedule.name: _in_seconds(runtime.settings.steps(schedule, self._center))
             for schedule in runtime.registry.all(ReminderSchedule)
         }
         with runtime.database.read() as db:
             stored = key_value.get(db, unit, reminders.PLANNED_BY) or {}
-            here = column.center == unit
-            running = union(
-                select(column.id).where(
-                    here, column.kind.in_(runtime.registry.record_types), column.is_open
-                ),
-                select(column.id).where(here, column.due_at.is_not(None)),
-                select(reminders.column.record_id).where(reminders.column.center == unit),
-            )
-            ids = list(db.scalars(running))
-        self._old_steps = {
-            name: _from_seconds(old) for name, old in stored.items() if old != steps.get(name)
+            ids = records.ids_to_audit(db, unit, runtime.registry.record_types)
+        self._old_offsets = {
+            name: _from_seconds(old) for name, old in stored.items() if old != offsets.get(name)
         }
-        suspects = [one for some in batches(ids, _AT_A_TIME) for one in self._suspects(some)]
-        mended = sum(map(self._mend, suspects))
-        if stored != steps:
+        suspects = []
+        for batch in batches(ids, _BATCH_SIZE):
+            suspects += self._suspects(batch)
+        repaired = sum(map(self._repair, suspects))
+        if stored != offsets:
             with runtime.database.write() as db:
-                key_value.keep(db, unit, reminders.PLANNED_BY, steps)
-        return mended
+                key_value.keep(db, unit, reminders.PLANNED_BY, offsets)
+        return repaired
 
     def _suspects(self, ids: list[int]) -> list[int]:
-        """Looks without a lock, so that the desks go on working."""
+        """Return the ids whose reminders look wrong. It takes no lock, so the desks work on."""
         with self._runtime.context(self._center) as ctx:
-            rows: dict[int, list[Reminder]] = {one: [] for one in ids}
+            rows: dict[int, list[Reminder]] = {record_id: [] for record_id in ids}
             for row in reminders.of_records(ctx.db, ids):
                 rows[row.record_id].append(row)
             try:
-                found = list(ctx.records.where(column.id.in_(ids)))
-                return [one.id for one in found if not self._is_sound(ctx, one, rows[one.id])]
+                found = ctx.records.with_ids(ids)
+                return sorted(one.id for one in found if not self._is_sound(ctx, one, rows[one.id]))
             except UNAVAILABLE:
                 raise
             except Exception:  # one of them cannot be read; taking each alone shows which
                 log.exception("The audit could not read a record")
                 return ids
 
-    def _is_sound(self, ctx: Context, record: Record[Any], rows: list[Reminder]) -> bool:
+    def _is_sound(self, ctx: ReadContext, record: Record[Any], rows: list[Reminder]) -> bool:
         deadlines = record.type.deadlines(ctx, record)
         wanted = [reminder_rows.first_row(ctx, record, deadline) for deadline in deadlines]
-        return _standing(wanted) == _standing(rows) and not self._replanned(ctx, deadlines, rows)
+        return _targets(wanted) == _targets(rows) and not self._replanned(ctx, deadlines, rows)
 
     def _replanned(
-        self, ctx: Context, deadlines: Sequence[Deadline], rows: list[Reminder]
+        self, ctx: ReadContext, deadlines: Sequence[Deadline], rows: list[Reminder]
     ) -> list[Reminder]:
-        """Those with no next step though one is left, or with one from steps since changed.
-        One that is due or snoozed keeps its time."""
+        """Return, corrected, the rows whose next time is missing or came from old offsets."""
         named = {deadline.name: deadline for deadline in deadlines}
         changed = []
         for row in rows:
             deadline = named[row.name]
-            old = self._old_steps.get(deadline.schedule.name)
-            if not row.next_at or (old and _is_a_coming_step(old, row, ctx.now)):
-                changed.append(
-                    replace(row, next_at=reminder_rows.next_step(ctx, deadline, ctx.now))
-                )
+            old = self._old_offsets.get(deadline.schedule.name)
+            if not row.next_at or (old and _was_planned_by(old, row, ctx.now)):
+                next_at = reminder_rows.next_reminder_at(ctx, deadline, ctx.now)
+                changed.append(replace(row, next_at=next_at))
         return [row for row in changed if row not in rows]
 
-    def _mend(self, record_id: int) -> bool:
+    def _repair(self, record_id: int) -> bool:
         try:
             with self._runtime.context(self._center, writes=True) as ctx:
                 record = ctx.records.get(record_id)
                 deadlines = record.type.deadlines(ctx, record)
-                if moved := reminder_rows.sync(ctx, record, deadlines):
+                moved = reminder_rows.sync_all(ctx, [(record, deadlines)])
+                if moved:
                     first = reminder_rows.next_binding(deadlines)
-                    records.change(
-                        ctx.db, record.id, record.version, {"due_at": first and first.due}
-                    )
+                    due_at = first.due if first else None
+                    records.change(ctx.db, record.id, record.version, {"due_at": due_at})
                     ctx.redraw(record)
                 replanned = self._replanned(ctx, deadlines, reminders.of_record(ctx.db, record.id))
                 reminders.keep(ctx.db, replanned)
@@ -144,18 +135,19 @@ class _CenterAudit:
         return bool(moved or replanned)
 
 
-def _standing(rows: list[Reminder]) -> set[tuple[str, datetime, str]]:
+def _targets(rows: list[Reminder]) -> set[tuple[str, datetime, str]]:
     return {(row.name, row.due_at, row.audience) for row in rows}
 
 
-def _is_a_coming_step(steps: ReminderOffsets, row: Reminder, now: datetime) -> bool:
+def _was_planned_by(offsets: ReminderOffsets, row: Reminder, now: datetime) -> bool:
+    """Return whether these offsets gave the row its time. A due or snoozed row keeps its own."""
     if row.next_at is None or row.next_at <= now or row.message_key:
         return False
-    return steps.next_after(row.next_at - timedelta.resolution, row.due_at) == row.next_at
+    return offsets.next_after(row.next_at - timedelta.resolution, row.due_at) == row.next_at
 
 
-def _in_seconds(steps: ReminderOffsets) -> list[list[float]]:
-    parts = steps.before, steps.after, [steps.every] if steps.every else []
+def _in_seconds(offsets: ReminderOffsets) -> list[list[float]]:
+    parts = offsets.before, offsets.after, [offsets.every] if offsets.every else []
     return [[span.total_seconds() for span in part] for part in parts]
 
 

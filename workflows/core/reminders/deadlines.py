@@ -1,4 +1,4 @@
-"""Deadlines, and the steps at which each is raised."""
+"""Deadlines, and the times at which each is raised."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -18,13 +18,13 @@ def _read_span(value: object) -> object:
         raise ValueError(str(refusal)) from None
 
 
-def _more_than_nothing(span: timedelta) -> timedelta:
+def _check_positive(span: timedelta) -> timedelta:
     if span <= timedelta():
         raise ValueError("it must be longer than nothing")
     return span
 
 
-Duration = Annotated[timedelta, BeforeValidator(_read_span), AfterValidator(_more_than_nothing)]
+Duration = Annotated[timedelta, BeforeValidator(_read_span), AfterValidator(_check_positive)]
 
 
 class ReminderOffsets(BaseModel):
@@ -37,8 +37,10 @@ class ReminderOffsets(BaseModel):
     every: Duration | None = None  # from the last of `after` on
 
     def next_after(self, moment: datetime, due: datetime) -> datetime | None:
+        """Return the first reminder time after `moment`, or None if there are no more."""
         fixed = [*(due - span for span in self.before), due, *(due + span for span in self.after)]
-        if coming := [step for step in fixed if step > moment]:
+        coming = [at for at in fixed if at > moment]
+        if coming:
             return min(coming)
         if not self.every:
             return None
@@ -47,7 +49,7 @@ class ReminderOffsets(BaseModel):
 
 @dataclass(frozen=True)
 class ReminderSchedule:
-    """Default steps, under the name by which app.yaml can change them."""
+    """Default offsets, under the name by which app.yaml can change them."""
 
     name: str
     steps: ReminderOffsets
@@ -56,9 +58,9 @@ class ReminderSchedule:
 def schedule(
     name: str, before: str = "", after: str = "", every: str | None = None
 ) -> ReminderSchedule:
-    """As in `schedule("utf", before="24h 4h 1h", after="1h", every="4h")`."""
-    steps = {"before": before.split(), "after": after.split(), "every": every}
-    return ReminderSchedule(name, ReminderOffsets.model_validate(steps))
+    """Make a schedule, as in `schedule("utf", before="24h 4h 1h", after="1h", every="4h")`."""
+    offsets = {"before": before.split(), "after": after.split(), "every": every}
+    return ReminderSchedule(name, ReminderOffsets.model_validate(offsets))
 
 
 @dataclass(slots=True)  # not frozen, which is slow to make by the 100,000

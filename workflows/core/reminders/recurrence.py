@@ -18,7 +18,7 @@ TimeOfDay = Annotated[time, read_by(read_time_of_day)]
 
 
 def next_time(after: datetime, at: time, zone: ZoneInfo, weekday: int | None = None) -> datetime:
-    """The first such time after `after`: daily, or on one weekday (Monday is 0).
+    """Return the first such time after `after`: daily, or on one weekday (Monday is 0).
 
     When clocks change, 0130 comes once, the first time, and a skipped 0230 comes at 0330.
     APScheduler's CronTrigger is not used, as it repeats the one and can lose a day to the other.
@@ -27,4 +27,4 @@ def next_time(after: datetime, at: time, zone: ZoneInfo, weekday: int | None = N
     days = (today + timedelta(days=n) for n in range(-1, 9))
     wanted = (day for day in days if weekday in (None, day.weekday()))
     times = (datetime.combine(day, at, zone).astimezone(UTC) for day in wanted)
-    return next(one for one in times if one > after)
+    return next(moment for moment in times if moment > after)

@@ -1,4 +1,4 @@
-"""What the tick does: hands due reminders to the outbox, and runs the routines that are due."""
+"""Hands the reminders that are due to the outbox."""
 
 import logging
 from collections import defaultdict
@@ -16,47 +16,50 @@ from workflows.core.runtime import Runtime
 from workflows.core.settings import Settings
 
 DIGEST_SIZE = 50
-A_FLOOD = 10  # reminders for one channel in one second
+_FLOOD_SIZE = 10  # reminders for one channel in one second
 log = logging.getLogger(__name__)
 
 
 def destination(settings: Settings, address: Address) -> str | None:
-    """The channel or user that an address means today, or None if its center is gone."""
-    center, audience = settings.by_unit.get(address[0]), address[1]
+    """Return the channel or user that an address means today, or None if its center is gone."""
+    unit, audience = address
+    center = settings.by_unit.get(unit)
     if center is None:
         return None
     return audiences.user_in(audience) or center.channel(audiences.desk_in(audience) or "default")
 
 
-def _by_place(
+def _by_destination(
     settings: Settings, addresses: Iterable[Address]
 ) -> dict[tuple[str, str | None], list[Address]]:
-    """Those that can share a digest: at one center, and for one channel or person."""
-    places: dict[tuple[str, str | None], list[Address]] = defaultdict(list)
+    """Group the addresses that can share a digest: one center, and one channel or person."""
+    groups: dict[tuple[str, str | None], list[Address]] = defaultdict(list)
     for address in addresses:
-        if to := destination(settings, address):
-            places[address[0], to].append(address)
-    return places
+        to = destination(settings, address)
+        if to:
+            groups[address[0], to].append(address)
+    return groups
 
 
 def queue_reminders(runtime: Runtime) -> None:
-    """Those due together in one channel share a message. While a channel has one waiting, the
-    rest gather behind it, so that an outage ends in a digest and not a flood."""
+    """Queue a message for each channel that has reminders due. While a channel has one waiting,
+    the rest gather behind it, so that an outage ends in a digest and not a flood."""
 
-    def free(db: Connection) -> list[list[Address]]:
-        due = _by_place(runtime.settings, reminders.ready_for(db, now))
-        busy = _by_place(runtime.settings, outbox.reminder_waiting_for(db)) if due else {}
+    def unblocked(db: Connection) -> list[list[Address]]:
+        due = _by_destination(runtime.settings, reminders.ready_for(db, now))
+        busy = _by_destination(runtime.settings, outbox.reminder_waiting_for(db)) if due else {}
         return [addresses for place, addresses in due.items() if place not in busy]
 
     now = runtime.clock()
     with runtime.database.read() as db:
-        if not free(db):
+        if not unblocked(db):
             return
     with runtime.database.write() as db:
         if not reminders.try_lock_queue(db):
             return
-        for addresses in free(db):
-            if _more_are_coming(db, addresses, rows := reminders.claim(db, addresses, now), now):
+        for addresses in unblocked(db):
+            rows = reminders.claim(db, addresses, now)
+            if _more_are_coming(db, addresses, rows, now):
                 continue
             for digest in batches(rows, DIGEST_SIZE):
                 key = outbox.enqueue(db, outbox.MessageKind.REMINDER, addresses[0], now)
@@ -66,15 +69,16 @@ def queue_reminders(runtime: Runtime) -> None:
 def _more_are_coming(
     db: Connection, to: list[Address], rows: list[Reminder], now: datetime
 ) -> bool:
-    """A flood that is spread over one second is waited out, so that it fills its digests."""
+    """Return whether a flood is still arriving within this second. Waiting fills its digests."""
     first = min((row.next_at for row in rows if row.next_at), default=now)
     coming = reminders.count_between(db, to, now, first + timedelta(seconds=1))
-    return coming > 0 and coming + len(rows) >= A_FLOOD
+    return coming > 0 and coming + len(rows) >= _FLOOD_SIZE
 
 
 def top_up(db: Connection, settings: Settings, message: Message, now: datetime) -> None:
     """Add what has gathered behind a reminder. Only for one that cannot have reached Slack."""
     place = message.center, destination(settings, (message.center, message.audience))
-    if addresses := _by_place(settings, reminders.ready_for(db, now)).get(place):
+    addresses = _by_destination(settings, reminders.ready_for(db, now)).get(place)
+    if addresses:
         room = max(DIGEST_SIZE - len(reminders.carried_by(db, message.key)), 0)
         reminders.change(db, reminders.claim(db, addresses, now)[:room], message_key=message.key)

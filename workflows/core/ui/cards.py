@@ -1,4 +1,4 @@
-"""The frame of every card: what it is, its workflow's own lines, and the legal next steps."""
+"""The frame of every card: what it is, its workflow's own lines, and the legal actions."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -30,17 +30,18 @@ from workflows.core.ui.text import Bold, Channel, MessageLink, Text, joined
 _SOON = timedelta(hours=4)
 
 
-def is_legal(ctx: ReadContext, record: Record[Any], step: Action) -> bool:
-    return step.when is None or step.when(ctx, record)
+def is_legal(ctx: ReadContext, record: Record[Any], action: Action) -> bool:
+    return action.when is None or action.when(ctx, record)
 
 
 def action_buttons(ctx: ReadContext, record: Record[Any], *, more: bool = False) -> list[Button]:
-    steps = actions_on(ctx.registry, record.type).values()
-    shown = [step for step in steps if step.more == more and not step.hidden]
-    return [record.button(step) for step in shown if is_legal(ctx, record, step)]
+    actions = actions_on(ctx.registry, record.type).values()
+    shown = [action for action in actions if action.more == more and not action.hidden]
+    return [record.button(action) for action in shown if is_legal(ctx, record, action)]
 
 
 def card(ctx: ReadContext, record: Record[Any], audience: str = "") -> Reply:
+    """Return a record's card, as this audience should see it."""
     if audiences.is_replaced(audience):
         moved = f"{record.title}: see the newer card below."
         return Reply(moved, [Small(moved)])
@@ -48,18 +49,20 @@ def card(ctx: ReadContext, record: Record[Any], audience: str = "") -> Reply:
     if user_id and record.type.personal_card:
         return Reply(*record.type.personal_card(ctx, record, user_id))
     due = next_deadline(ctx, record)
-    gist = [record.title, record.status_label, f"{due.what} {ctx.time(due.due)}" if due else ""]
+    summary = [record.title, record.status_label]
+    if due:
+        summary.append(f"{due.what} {ctx.time(due.due)}")
     more = Menu("More…", action_buttons(ctx, record, more=True))
     blocks: list[Block] = [
         Para((Bold(record.title), f"\n{record.type.noun} · ", Bold(record.status_label))),
         *record.type.card(ctx, record),
         Controls([*action_buttons(ctx, record), more]),
-        Small(_last_word(ctx, record)),
+        Small(_footer(ctx, record)),
     ]
-    return Reply(joined(gist), blocks, data(ctx, record))
+    return Reply(joined(summary), blocks, data(ctx, record))
 
 
-def _last_word(ctx: ReadContext, record: Record[Any]) -> Text:
+def _footer(ctx: ReadContext, record: Record[Any]) -> Text:
     last = log.last_change(ctx.db, record.id)
     takers = {row.acknowledged_by for row in reminders.of_record(ctx.db, record.id)}
     taken = [f"{name} is on it" for name in sorted(filter(None, takers))]
@@ -71,31 +74,42 @@ def next_deadline(ctx: ReadContext, record: Record[Any]) -> Deadline | None:
 
 
 def deadline_line(ctx: ReadContext, record: Record[Any], deadline: Deadline | None = None) -> Text:
-    """A record on one line of a list, with its next deadline or else where it stands."""
-    if not (deadline := deadline or next_deadline(ctx, record)):
+    """Return a record as one line of a list, with its next deadline or else its status."""
+    deadline = deadline or next_deadline(ctx, record)
+    if not deadline:
         return "⚪ ", Bold(record.title), f" · {record.type.noun} · {record.status_label}"
-    missed, soon = deadline.due <= ctx.now, deadline.due <= ctx.now + _SOON
-    return (
-        "🔴 " if missed and deadline.binding else "🟠 " if soon else "⚪ ",
-        Bold(record.title),
-        f" · {deadline.what} {ctx.time(deadline.due)} ({show_remaining(deadline.due, ctx.now)})",
-        f" · {deadline.consequence}" if missed and deadline.consequence else "",
-    )
+    missed = deadline.due <= ctx.now
+    if missed and deadline.binding:
+        mark = "🔴 "
+    elif deadline.due <= ctx.now + _SOON:
+        mark = "🟠 "
+    else:
+        mark = "⚪ "
+    text = f" · {deadline.what} {_when_due(ctx, deadline)}"
+    if missed and deadline.consequence:
+        text += f" · {deadline.consequence}"
+    return mark, Bold(record.title), text
+
+
+def _when_due(ctx: ReadContext, deadline: Deadline) -> str:
+    return f"{ctx.time(deadline.due)} ({show_remaining(deadline.due, ctx.now)})"
 
 
 def where_is(ctx: ReadContext, record: Record[Any]) -> Text:
-    """A sentence that points to the record's card."""
-    name = record.type.desk(record)
-    place = cards.of_record(ctx.db, record.id).get(audiences.desk(name))
-    if not (place and (site := key_value.get(ctx.db, *key_value.WORKSPACE_ADDRESS))):
-        return "Its card is in ", Channel(ctx.center.channel(name)), "."
-    link = MessageLink("Its card", place.channel, place.ts, site)
-    return link, " is in ", Channel(place.channel), "."
+    """Return a sentence that points to the record's card."""
+    desk = record.type.desk(record)
+    posted = cards.of_record(ctx.db, record.id).get(audiences.desk(desk))
+    site = key_value.get(ctx.db, *key_value.WORKSPACE_ADDRESS)
+    if not posted or not site:
+        return "Its card is in ", Channel(ctx.center.channel(desk)), "."
+    link = MessageLink("Its card", posted.channel, posted.ts, site)
+    return link, " is in ", Channel(posted.channel), "."
 
 
 def data(ctx: ReadContext, record: Record[Any]) -> dict[str, Any]:
-    """A record for `ask --json` and the exports."""
-    due, incident = next_deadline(ctx, record), record.incident
+    """Return a record as plain data, for `ask --json` and the exports."""
+    due = next_deadline(ctx, record)
+    incident = record.incident
     return {
         "id": record.id,
         "kind": record.type.name,
@@ -114,23 +128,20 @@ def data(ctx: ReadContext, record: Record[Any]) -> dict[str, Any]:
 def started(
     ctx: ReadContext, record: Record[Any], lead: str, echoed: Sequence[tuple[str, str]] = ()
 ) -> Reply:
-    """The answer to whoever started a record: its deadlines, and each time that was read."""
-    due = [
-        (d.what, f"{ctx.time(d.due)} ({show_remaining(d.due, ctx.now)})")
-        for d in sorted(record.type.deadlines(ctx, record), key=lambda d: d.due)
-        if d.binding
-    ]
-    gist = f"{lead}: {record.title}." + "".join(f" {what} {when}." for what, when in due)
+    """Return the reply to whoever started a record: its deadlines, and each time that was read."""
+    deadlines = sorted(record.type.deadlines(ctx, record), key=lambda deadline: deadline.due)
+    due = [(deadline.what, _when_due(ctx, deadline)) for deadline in deadlines if deadline.binding]
+    summary = f"{lead}: {record.title}." + "".join(f" {what} {when}." for what, when in due)
     blocks: list[Block] = [
         Para((f"✅ {lead}: ", Bold(record.title))),
         Facts([*due, *echoed]),
         Small(where_is(ctx, record)),
     ]
-    return Reply(gist, blocks, data(ctx, record))
+    return Reply(summary, blocks, data(ctx, record))
 
 
 def already_there(ctx: Context, record: Record[Any]) -> Reply:
-    """The answer to a duplicate: nothing changes, and here is the card."""
+    """Return the reply to a duplicate: nothing changes, and here is the card."""
     if record.state.is_open:
         ctx.show(record)
     shown = card(ctx, record)

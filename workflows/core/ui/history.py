@@ -5,7 +5,7 @@ from workflows.core.ui.text import Bold, Text
 
 
 def who_did(entry: Entry) -> str:
-    """`Dana marked it filled`."""
+    """Return the person and the action, as in "Dana marked it filled"."""
     behalf = f", for {entry.on_behalf_of}," if entry.on_behalf_of else ""
     return f"{entry.actor_name}{behalf} {entry.action}"
 

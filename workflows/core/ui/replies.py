@@ -29,7 +29,7 @@ class Button:
 
 
 def line_button(label: str, line: str, style: Style = None) -> Button:
-    """A button that does what typing `/mob LINE` does."""
+    """Return a button that does what typing `/mob LINE` does."""
     return Button(label, Press(RUN_LINE, arg=line), style)
 
 
@@ -101,7 +101,7 @@ class Attachment:
 
 @dataclass(frozen=True)
 class Reply:
-    """`text` is the gist, and serves as the notification. With no blocks, it is all that shows."""
+    """`text` is the summary, and is also the notification. With no blocks, it is all that shows."""
 
     text: Text
     blocks: Sequence[Block] = ()
@@ -120,7 +120,7 @@ _MARKS = {Level.BLOCK: "⛔ ", Level.WARN: "⚠️ ", Level.NOTE: ""}
 
 
 def show_findings(findings: Iterable[Finding]) -> list[Block]:
-    """Each in plain words, with its section beneath."""
+    """Return each finding in plain words, with its source beneath."""
     blocks: list[Block] = []
     for finding in dict.fromkeys(findings):
         blocks.append(Para(_MARKS[finding.level] + finding.text))

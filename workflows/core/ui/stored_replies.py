@@ -10,21 +10,25 @@ _TYPES = {part.__name__: part for part in (*get_args(Block), *get_args(Span), Bu
 
 
 def serialize(reply: Reply) -> dict[str, Any]:
-    return {"text": _freeze(reply.text), "blocks": _freeze(reply.blocks)}
+    return {"text": _to_json(reply.text), "blocks": _to_json(reply.blocks)}
 
 
 def deserialize(stored: dict[str, Any]) -> Reply:
-    return Reply(_thaw(stored["text"]), _thaw(stored["blocks"]))
+    return Reply(_from_json(stored["text"]), _from_json(stored["blocks"]))
 
 
-def _freeze(value: Any) -> Any:
+def _to_json(value: Any) -> Any:
     if is_dataclass(value):
-        return {type(value).__name__: {name: _freeze(part) for name, part in vars(value).items()}}
-    return [_freeze(part) for part in value] if isinstance(value, list | tuple) else value
+        return {type(value).__name__: {name: _to_json(part) for name, part in vars(value).items()}}
+    if isinstance(value, list | tuple):
+        return [_to_json(part) for part in value]
+    return value
 
 
-def _thaw(value: Any) -> Any:
+def _from_json(value: Any) -> Any:
     if isinstance(value, dict):
         ((name, parts),) = value.items()
-        return _TYPES[name](**{name: _thaw(part) for name, part in parts.items()})
-    return [_thaw(part) for part in value] if isinstance(value, list) else value
+        return _TYPES[name](**{name: _from_json(part) for name, part in parts.items()})
+    if isinstance(value, list):
+        return [_from_json(part) for part in value]
+    return value
