@@ -7,6 +7,7 @@ from tests.support.actors import NotDone
 from tests.support.extensions import OTHER_ORDER
 from tests.support.world import NOW
 from workflows.assignments.model import Assignment, Phase
+from workflows.core.actions import actions_on
 
 LINE = "extend MT-FNF-567 O-7 Sam Okafor first 7/8"
 
@@ -214,3 +215,18 @@ def test_an_extension_may_be_typed_loosely(direct):
     for terms in ("7 days", "+7", "by 7", "add 7 days", "add +7", *dated):
         preview = direct.ask(f"extend okafor {terms} grounds no replacement")["text"]
         assert "Tue 7/28 (day 21)" in preview and "No replacement yet" in preview, terms
+
+
+def test_the_extension_buttons_stand_among_the_assignments_own(dispatcher):
+    with dispatcher.desk() as ctx:
+        names = list(actions_on(ctx.registry, ctx.registry.type_of(Assignment)))
+    assert names[:5] == ["extend", "request", "release", "reassign", "return"]
+
+
+def test_the_extensions_section_sets_the_hour_of_an_assignments_deadline(make_dispatcher):
+    dispatcher = make_dispatcher({"extensions": {"remind_at": "0730", "approve_by": "1700"}})
+    assignment = dispatcher.track()
+    with dispatcher.desk() as ctx:
+        record = ctx.records.get(assignment)
+        [deadline] = record.type.deadlines(ctx, record)
+        assert f"{deadline.due.astimezone(ctx.zone):%m/%d %H%M}" == "07/17 0730"

@@ -11,7 +11,7 @@ from commands.registry import load_registry
 from standards.findings import Refused
 from tests.support.actors import NotDone
 from tests.support.extensions import OTHER_ORDER, pdf_pages
-from workflows.extension.requests.printing import extension_record
+from workflows.extension.documents import extension_record
 
 SINGLE = ["Section chief or IC", "Resource", "Home unit supervisor", "Incident commander"]
 TEAM = ["Agency administrator", "Incident commander"]

@@ -7,10 +7,11 @@ import pytest
 from standards.findings import Refused
 from storage.files import write_csv, write_json, write_xlsx
 from tests.support.extensions import OTHER_ORDER, ExtensionDispatcher
+from workflows.assignments.import_export.importer import IMPORTER
+from workflows.assignments.import_export.rows import EXPORTER
+from workflows.assignments.queries import assignments
 from workflows.core.files.declarations import ExportScope
 from workflows.core.files.import_engine import load
-from workflows.extension.transfers import EXPORTER, IMPORTER
-from workflows.extension.whereabouts import assignments
 
 HEAD = "Incident Number,Request Number,Name,First Work Day,Last Work Day,Return Travel\n"
 

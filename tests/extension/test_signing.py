@@ -6,7 +6,7 @@ import pytest
 
 from bot.demo.cast import BEN, CORA, DANA, GUS, IVAN, OVERHEAD, SAM
 from tests.support.extensions import ExtensionDispatcher, pdf_pages
-from workflows.extension.requests.model import Extension
+from workflows.extension.model import Extension
 
 ASKED = {
     "Grounds": ["No replacement yet"],

@@ -1,28 +1,75 @@
 """What other packages may use of this one."""
 
-from workflows.assignments.model import Assignment, AssignmentStatus, Phase
-from workflows.extension.forms import Authority, Rest
-from workflows.extension.moving import check_move, move
-from workflows.extension.releasing import change_rest, end_of
-from workflows.extension.tracking import TRACK, check_not_far_off, track
-from workflows.extension.whereabouts import FARTHEST_AHEAD, alike, save, unavailable, whereabouts
+from workflows.assignments.actions.move import check_move, move
+from workflows.assignments.actions.rest import change_rest
+from workflows.assignments.actions.track import TRACK, track
+from workflows.assignments.calendar import calendar_marks, draw_calendar
+from workflows.assignments.dates import (
+    FARTHEST_AHEAD,
+    LAST_DAY_WORDS,
+    check_not_far_off,
+    end_of,
+    local_time,
+    read_days,
+)
+from workflows.assignments.events import AssignmentEvent
+from workflows.assignments.forms import Authority, Rest, is_team
+from workflows.assignments.model import Assignment, AssignmentStatus, Phase, usual_resource
+from workflows.assignments.queries import alike, running, running_with_similar_name, unavailable
+from workflows.assignments.settings import AssignmentOptions
+from workflows.assignments.views import (
+    extend_menu,
+    last_day_label,
+    list_dates,
+    list_line,
+    resource_details,
+    whereabouts,
+)
+from workflows.core.context import Context
+from workflows.core.records import Record
 
 __all__ = [
     "FARTHEST_AHEAD",
+    "LAST_DAY_WORDS",
     "TRACK",
     "Assignment",
+    "AssignmentOptions",
     "AssignmentStatus",
     "Authority",
     "Phase",
     "Rest",
     "alike",
+    "calendar_marks",
     "change_rest",
     "check_move",
     "check_not_far_off",
+    "draw_calendar",
     "end_of",
+    "extend_menu",
+    "is_team",
+    "last_day_label",
+    "list_dates",
+    "list_line",
+    "local_time",
     "move",
+    "read_days",
+    "resource_details",
+    "running",
+    "running_with_similar_name",
     "save",
     "track",
     "unavailable",
+    "usual_resource",
     "whereabouts",
 ]
+
+
+def save(
+    ctx: Context,
+    record: Record[Assignment],
+    event: type[AssignmentEvent],
+    action: str,
+    note: str = "",
+) -> None:
+    ctx.save(record, action, note)
+    ctx.publish(event(record))

@@ -1,4 +1,4 @@
-"""What is published after an assignment is saved."""
+"""What is published when an assignment changes."""
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -9,7 +9,7 @@ from workflows.core.records import Record
 
 @dataclass(frozen=True)
 class AssignmentEvent:
-    """Any change to an assignment. Subscribe to this to hear of them all."""
+    """Any change, published after it is saved. Subscribe to this to hear of them all."""
 
     assignment: Record[Assignment]
     what: ClassVar[str]  # the change in one word, for the log
@@ -43,3 +43,19 @@ class AssignmentChanged(AssignmentEvent):
     """Its return travel or its rest changed, or it was corrected."""
 
     what = "changed"
+
+
+@dataclass(frozen=True)
+class AssignmentEnding:
+    """Published before a release or cancellation is saved, so a subscriber may change the state."""
+
+    assignment: Record[Assignment]
+    why: str
+
+
+@dataclass(frozen=True)
+class DetailsCorrected:
+    """Published after the `AssignmentChanged` of a correction, with what it changed in words."""
+
+    assignment: Record[Assignment]
+    changes: str

@@ -17,7 +17,7 @@ from standards.text_folding import fold
 from workflows.core.approvals import Approver
 from workflows.core.records import State
 
-KIND = "assignment"
+RECORD_TYPE = "assignment"
 _DESKS = {
     ResourceKind.PERSON: "overhead",
     ResourceKind.CREW: "crews",
@@ -29,7 +29,7 @@ _DESKS = {
 
 
 def usual_resource(request: str | None) -> ResourceKind:
-    """What a request's letter suggests, when nothing else says."""
+    """Return the kind of resource that a request's letter suggests, when nothing else says."""
     by_letter = {
         "C": ResourceKind.CREW,
         "E": ResourceKind.EQUIPMENT,
@@ -73,8 +73,8 @@ class Assignment(State):
     length: int = STANDARD_DAYS  # as approved
     days_off: tuple[date, ...] = ()
     extensions: int = 0
-    asking: int | None = None  # the record of a request that is being decided
-    signed_by: dict[str, Approver] = {}  # by step, to offer for the next request
+    asking: int | None = None  # the record of an extension or reassignment being decided
+    signed_by: dict[str, Approver] = {}  # by step, to offer for the next extension
     earlier_orders: list[str] = []  # those that it was reassigned from
     earlier_keys: list[str] = []  # so that a file that still has one adds nothing
 
@@ -106,7 +106,7 @@ class Assignment(State):
 
     @property
     def is_settled(self) -> bool:
-        """Running, with no request being decided."""
+        """Whether it is running, with no extension or reassignment being decided."""
         return self.status == AssignmentStatus.ASSIGNED and not self.asking
 
     @property
@@ -135,11 +135,13 @@ class Assignment(State):
 
     @property
     def available_on(self) -> date | None:
-        """Unknown until the return travel is."""
-        return (self.rest_until or self.usually_available_on) if self.home else None
+        """The first day that it is free, which is unknown until the return travel is."""
+        if not self.home:
+            return None
+        return self.rest_until or self.usually_available_on
 
     def phase(self, day: date) -> Phase:
-        """Nobody is taken to be back until a person has said so."""
+        """Return where it is that day. Nobody counts as back until a person says so."""
         if self.status == AssignmentStatus.CANCELED:
             return Phase.FREE
         if day < self.first_day:
@@ -156,7 +158,8 @@ class Assignment(State):
             return False
         if not self.preposition:
             return True
-        held_until, long_enough = min(now, self.released_at or now), limits.PREPOSITION_COUNTS_AFTER
+        held_until = min(now, self.released_at or now)
+        long_enough = limits.PREPOSITION_COUNTS_AFTER
         if self.needed:
             return held_until - self.needed >= long_enough.value
         return min(held_until.date(), self.last_day + days(1)) - self.first_day >= long_enough.value
@@ -167,6 +170,6 @@ class Assignment(State):
         return (self.first_day - days(1) if self.resource.is_team else self.first_day).year
 
 
-def key_of(incident: IncidentNumber, request: str | None, assignment: Assignment) -> str:
+def assignment_key(incident: IncidentNumber, request: str | None, assignment: Assignment) -> str:
     order = f"{incident.in_full} {request or '-'}"
-    return f"{KIND} {order} {assignment.first_day} {fold(assignment.name)}"
+    return f"{RECORD_TYPE} {order} {assignment.first_day} {fold(assignment.name)}"

@@ -1,1 +1,1 @@
-"""Assignments and their extensions."""
+"""Changes to an assignment that need approvals: an extension, or a reassignment during one."""

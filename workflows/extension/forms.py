@@ -1,117 +1,96 @@
-"""The questions asked about an assignment."""
+"""The questions asked about an extension or a reassignment."""
 
-from dataclasses import replace
-from datetime import date, datetime
+from datetime import date
 from typing import Annotated
 
-from standards.assignments import Employment, Mission, ResourceKind
-from standards.choices import Choice
-from workflows.assignments.model import desk_for
+from standards import extensions
+from standards.assignments import MOST_UNBROKEN_DAYS, Mission
+from standards.extensions import ExtensionReason, Signer
+from workflows.assignments.api import Assignment, is_team
 from workflows.core.forms.definition import Ask, Form, FormContext
-from workflows.core.forms.fields import POSITION, REQUEST, UNIT
+from workflows.core.forms.fields import REQUEST
+from workflows.core.people import Person
+from workflows.extension.approvals import signers
+from workflows.extension.model import AssignmentChange
 from workflows.incidents.api import IncidentForm
 
 
-def is_team(form_ctx: FormContext) -> bool:
-    if form_ctx.record:
-        return bool(form_ctx.record.state.resource.is_team)
-    return form_ctx.values.get("resource") in [one for one in ResourceKind if one.is_team]
-
-
-def is_single(form_ctx: FormContext) -> bool:
-    return not is_team(form_ctx)
-
-
-def _travels(form_ctx: FormContext) -> bool:
-    return not (form_ctx.record and form_ctx.record.state.remote)
-
-
-class Details(Form):
-    name: Annotated[str, Ask("Name", most=80, example="The person, crew, engine or team")]
-    first_day: Annotated[
-        date | None,
-        Ask(
-            "First work day",
-            example="7/2",
-            hint="The first full operational period. Staging counts; travel does not.",
-            when=is_single,
-            required=True,
-        ),
-    ] = None
-    ic_travels: Annotated[
-        date | None,
-        Ask(
-            "Day the IC traveled",
-            example="7/1",
-            hint="On the original order, a preposition too. Day 1 is the day after.",
-            when=is_team,
-            required=True,
-        ),
-    ] = None
-    position: Annotated[str, replace(POSITION, when=is_single)] = ""
-    home_unit: Annotated[str, replace(UNIT, label="Home unit")] = ""
-    employment: Annotated[Employment, Ask("Whose resource", when=is_single)] = Employment.FEDERAL
-    mission: Annotated[Mission, Ask("Kind of incident", when=is_team)] = Mission.FIRE
-    remote: Annotated[bool, Ask("Working remotely", when=is_single)] = False
-    preposition: Annotated[bool, Ask("On preposition", when=is_team)] = False
-
-
-class _Order(IncidentForm):
-    request: Annotated[str, REQUEST] = ""
-    resource: Annotated[ResourceKind, Ask("What is assigned", steers=True)] = ResourceKind.PERSON
-
-
-class NewAssignment(Details, _Order):
-    """The order, then the details: pydantic lists the last base's fields first."""
-
-
-def _same_desk(form_ctx: FormContext) -> dict[str, str]:
-    """A card stays in its desk's channel, so only a like kind can be chosen."""
+def _assignment(form_ctx: FormContext) -> Assignment:
     assert form_ctx.record
-    kinds = [one for one in ResourceKind if one is not ResourceKind.CONTRACT_AIRCRAFT]
-    return {one.value: one.label for one in kinds if desk_for(one) == form_ctx.record.state.desk}
+    state = form_ctx.record.state
+    found: Assignment = state.before if isinstance(state, AssignmentChange) else state
+    return found
 
 
-class Correction(Details):
-    resource: Annotated[ResourceKind, Ask("What is assigned", choices=_same_desk)]
-    reason: Annotated[str, Ask("Why")] = ""
+def _is_unusual(form_ctx: FormContext) -> bool:
+    return extensions.is_unusual(_assignment(form_ctx).resource, form_ctx.ctx.center.supplement)
 
 
-_HOME = "The day they get home. For a team, the day the IC travels home."
-
-
-class Release(Form):
-    last_day: Annotated[date, Ask("Last work day", hint="It may be still to come.")]
-    home: Annotated[
-        date | None, Ask("Return travel", hint=f"{_HOME} It can follow later.", when=_travels)
-    ] = None
-    released_at: Annotated[
-        datetime | None,
+class TermsForm(Form):
+    grounds: Annotated[list[ExtensionReason], Ask("Grounds")]
+    added: Annotated[int | None, Ask("Work days to add", example="7")] = None
+    last_day: Annotated[date | None, Ask("Or the new last work day", example="7/24")] = None
+    days_off: Annotated[
+        str,
         Ask(
-            "Time of release",
-            hint="For the rotation's counts. If blank: now, or the end of another day.",
-            when=is_team,
+            "Days off",
+            example="7/18, 7/19",
+            hint=f"Only for more than {MOST_UNBROKEN_DAYS} days. "
+            "Leave it blank for the usual ones.",
         ),
+    ] = ""
+    why: Annotated[str, Ask("Why", long=True, most=400)] = ""
+    exception: Annotated[
+        str,
+        Ask(
+            "Reason for the exception",
+            hint="Type 2 crews are not normally extended in this area.",
+            most=200,
+            when=_is_unusual,
+            required=True,
+        ),
+    ] = ""
+
+
+def _signs(signer: Signer, hint: str = "") -> Ask:
+    def when(form_ctx: FormContext) -> bool:
+        needed = signers(form_ctx.ctx, _assignment(form_ctx))
+        return any(other.key == signer.key for other in needed)
+
+    return Ask(signer.role, hint=hint, when=when)
+
+
+_OUTSIDE = "Pick those who are in Slack. Leave the others blank, and record their answers."
+_SPEAKS = "The person, or the leader who speaks for it."
+
+
+class NewExtensionForm(TermsForm):
+    """Each approver's field has the name of its step's key."""
+
+    need: Annotated[Person | None, _signs(extensions.NEED, _OUTSIDE)] = None
+    own: Annotated[Person | None, _signs(extensions.RESOURCE, _SPEAKS)] = None
+    supervisor: Annotated[Person | None, _signs(extensions.SUPERVISOR)] = None
+    administrator: Annotated[Person | None, _signs(extensions.ADMINISTRATOR, _OUTSIDE)] = None
+    ic: Annotated[Person | None, _signs(extensions.IC)] = None
+    sending_area: Annotated[Person | None, _signs(extensions.SENDING_AREA)] = None
+    nicc: Annotated[Person | None, _signs(extensions.NICC)] = None
+    esf4: Annotated[Person | None, _signs(extensions.ESF4)] = None
+    fema: Annotated[Person | None, _signs(extensions.FEMA)] = None
+    gmac: Annotated[Person | None, _signs(extensions.GMAC)] = None
+    nmac: Annotated[Person | None, _signs(extensions.NMAC)] = None
+
+
+def _must_concur(form_ctx: FormContext) -> bool:
+    assignment = _assignment(form_ctx)
+    return bool(extensions.reassignment_signers(assignment.resource, assignment.approved))
+
+
+class NewOrderForm(IncidentForm):
+    request: Annotated[str, REQUEST] = ""
+    mission: Annotated[Mission, Ask("Kind of incident", when=is_team)] = Mission.FIRE
+    moves_on: Annotated[date | None, Ask("Moves on", when=_must_concur, required=True)] = None
+    why: Annotated[str, Ask("Why", most=300)] = ""
+    own: Annotated[
+        Person | None, Ask(extensions.RESOURCE.role, hint=_OUTSIDE, when=_must_concur)
     ] = None
-    reason: Annotated[str, Ask("Note", most=300)] = ""
-
-
-class Return(Form):
-    home: Annotated[date, Ask("Return travel", hint=_HOME)]
-
-
-class DaysOff(Form):
-    days_off: Annotated[str, Ask("Days off", example="7/18, 7/19")]
-    reason: Annotated[str, Ask("Why")]
-
-
-class Authority(Choice):
-    AREA = "area", "The geographic area"
-    NMAC = "nmac", "NMAC"
-
-
-class Rest(Form):
-    available_on: Annotated[date, Ask("Available on")]
-    authority: Annotated[Authority, Ask("Decided by")] = Authority.AREA
-    who: Annotated[str, Ask("Who said so", most=60)]
-    reason: Annotated[str, Ask("Reason", long=True, most=500)]
+    supervisor: Annotated[Person | None, Ask(extensions.SUPERVISOR.role, when=_must_concur)] = None

@@ -1,17 +1,24 @@
-"""What a request says of itself, at the desk and to an approver."""
+"""How an extension or a reassignment is shown, at the desk and to an approver."""
 
+from datetime import datetime
 from typing import Any
 
 from standards.extensions import check_extension
 from standards.phrases import counted
-from workflows.core.approvals import Progress
+from workflows.assignments.api import (
+    calendar_marks,
+    draw_calendar,
+    last_day_label,
+    list_dates,
+    resource_details,
+)
+from workflows.core.approvals import Chain, Progress
+from workflows.core.approvals import views as approval_views
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Facts, Para, Small, show_findings
-from workflows.core.ui.text import joined
-from workflows.extension import calendar
-from workflows.extension.card import dates, described, last_day
-from workflows.extension.requests.model import AssignmentChange, Extension, Reassignment
+from workflows.core.ui.text import Bold, joined
+from workflows.extension.model import AssignmentChange, Extension, Reassignment
 
 
 def reasons(state: Extension) -> dict[str, str]:
@@ -22,7 +29,7 @@ def reasons(state: Extension) -> dict[str, str]:
     }
 
 
-def added(state: Extension) -> str:
+def added_days(state: Extension) -> str:
     in_all = f", {state.tour.added} in all" if state.before.approved.added else ""
     return counted(state.added, "work day") + in_all
 
@@ -35,29 +42,32 @@ def _cautions(ctx: ReadContext, state: Extension) -> list[Block]:
 
 def extension_terms(ctx: ReadContext, state: Extension) -> list[Block]:
     facts = [
-        ("New last work day", last_day(ctx, state.tour)),
-        ("Instead of", last_day(ctx, state.before.approved)),
-        ("Added", added(state)),
-        ("Days off", dates(ctx, state.days_off)),
+        ("New last work day", last_day_label(ctx, state.tour)),
+        ("Instead of", last_day_label(ctx, state.before.approved)),
+        ("Added", added_days(state)),
+        ("Days off", list_dates(ctx, state.days_off)),
         *reasons(state).items(),
     ]
     return [Facts(facts), *_cautions(ctx, state)]
 
 
 def extension_preview(ctx: ReadContext, state: Extension) -> list[Block]:
-    return [*extension_terms(ctx, state), *calendar.draw(calendar.marks(state.tour))]
+    return [*extension_terms(ctx, state), *draw_calendar(calendar_marks(state.tour))]
 
 
 def extension_brief(ctx: ReadContext, record: Record[Extension]) -> list[Block]:
-    """An approver is shown what their step covers. This is the rest."""
+    """Return what an approver is shown besides the facts that their step covers."""
     state = record.state
     covered = state.chain.turn.covers if state.chain.turn else {}
-    facts = {"Last work day now": last_day(ctx, state.before.approved), "Added": added(state)}
+    facts = {
+        "Last work day now": last_day_label(ctx, state.before.approved),
+        "Added": added_days(state),
+    }
     facts |= {label: text for label, text in reasons(state).items() if label not in covered}
     return [
         Facts(list(facts.items())),
-        Small(joined(described(state.before))),
-        *calendar.draw(calendar.marks(state.tour), since=state.before.last_day),
+        Small(joined(resource_details(state.before))),
+        *draw_calendar(calendar_marks(state.tour), since=state.before.last_day),
         *_cautions(ctx, state),
     ]
 
@@ -66,7 +76,7 @@ def reassignment_terms(ctx: ReadContext, state: Reassignment) -> list[Block]:
     facts = [
         ("From", state.leaves),
         ("Moves on", ctx.date(state.moves_on)),
-        ("Last work day", last_day(ctx, state.before.approved)),
+        ("Last work day", last_day_label(ctx, state.before.approved)),
         ("Why", state.why),
     ]
     return [Facts(facts)]
@@ -76,7 +86,7 @@ def reassignment_brief(ctx: ReadContext, record: Record[Reassignment]) -> list[B
     return [Facts([("From", record.state.leaves), ("Why", record.state.why)])]
 
 
-def ending(state: AssignmentChange) -> list[Block]:
+def closing_note(state: AssignmentChange) -> list[Block]:
     if state.status == Progress.APPROVED:
         return [Para("Enter it in IROC, and attach the PDF record from this card's thread.")]
     if state.status == Progress.WITHDRAWN:
@@ -94,3 +104,10 @@ def extension_data(state: Extension) -> dict[str, Any]:
         "days_off": list(state.days_off),
         "grounds": [ground.value for ground in state.grounds],
     }
+
+
+def next_move(ctx: ReadContext, chain: Chain, due: datetime | None) -> Block:
+    move = approval_views.next_move(chain)
+    if not due:
+        return Para(move)
+    return Para((move, " All approvals are due by ", Bold(ctx.time(due)), "."))

@@ -1,46 +1,47 @@
-"""Who signs a request, what each of them is signing, and what follows from their answers."""
+"""Who signs a change, what each of them is signing, and what follows from their answers."""
 
 from dataclasses import replace
 from datetime import date, datetime
-from typing import Any
 
 from standards import extensions
 from standards.assignments import days
 from standards.extensions import MacDirections, Signer
 from standards.findings import warn
-from workflows.assignments.events import (
-    AssignmentChanged,
-    AssignmentExtended,
-)
-from workflows.assignments.model import Assignment
+from workflows.assignments.api import Assignment, last_day_label, list_dates, local_time, move
+from workflows.assignments.events import AssignmentChanged, AssignmentExtended
 from workflows.core import audiences
-from workflows.core.approvals import Approvals, Approver, Chain, Progress, RequiredApproval, views
+from workflows.core.approvals import Approvals, Approver, Chain, Progress, RequiredApproval
+from workflows.core.approvals import views as approval_views
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Reply
 from workflows.core.ui.text import Bold
-from workflows.extension.card import dates, last_day
-from workflows.extension.moving import move
-from workflows.extension.options import ExtensionOptions, evening_of
-from workflows.extension.requests import card, printing
-from workflows.extension.requests.model import EXTENSION, REASSIGNMENT, Extension, Reassignment
-from workflows.extension.whereabouts import save
+from workflows.extension import documents, views
+from workflows.extension.model import (
+    EXTENSION,
+    REASSIGNMENT,
+    AssignmentChange,
+    C,
+    Extension,
+    Reassignment,
+)
+from workflows.extension.settings import ExtensionOptions
 from workflows.preparedness.api import preparedness
-from workflows.preparedness.events import PreparednessChanged
 
 # These two answer for the person, whatever the incident's reasons.
 _PERSONAL = (extensions.RESOURCE.key, extensions.SUPERVISOR.key)
 
 
 def directions(ctx: ReadContext, assignment: Assignment) -> MacDirections:
-    now, team = preparedness(ctx), assignment.resource.is_team
-    gmac, nmac = (one.concurs_in.covers(team=team) for one in (now.area, now.national))
+    now = preparedness(ctx)
+    team = assignment.resource.is_team
+    gmac, nmac = (level.concurs_in.covers(team=team) for level in (now.area, now.national))
     return MacDirections(gmac, nmac, now.cimt_coordinator_active)
 
 
 def signers(ctx: ReadContext, assignment: Assignment, chain: Chain | None = None) -> list[Signer]:
-    """A concurrence that was given stays on the record, although its direction is lifted."""
+    """Return who signs. A concurrence that was given stays, even if its direction is lifted."""
     given = {step.key for step in chain.steps if step.is_approved} if chain else set()
     directed = directions(ctx, assignment)
     directed = replace(
@@ -75,7 +76,7 @@ def _extension_needs(ctx: ReadContext, record: Record[Extension]) -> list[Requir
         "New last work day": state.tour.last_day,
         "Days off": state.days_off,
     }
-    case = terms | card.reasons(state)
+    case = terms | views.reasons(state)
     usual = {step.signer.key: step.approver for step in ctx.options(ExtensionOptions).extra_steps}
     return [
         _need(signer, terms if signer.key in _PERSONAL else case, usual.get(signer.key))
@@ -97,16 +98,25 @@ def _reassignment_needs(ctx: ReadContext, record: Record[Reassignment]) -> list[
 
 
 def _extension_by(ctx: ReadContext, record: Record[Extension]) -> datetime:
-    """Before the approved days run out, and before a day off that it sets."""
+    """Return the due time: before the approved days run out, and before a day off it sets."""
     eves = [day - days(1) for day in record.state.coming_days_off]
-    return evening_of(ctx, min([record.state.before.last_day, *eves]))
+    return _due_on(ctx, min([record.state.before.last_day, *eves]))
 
 
-def _note_progress(ctx: ReadContext, record: Record[Any]) -> None:
+def _reassignment_by(ctx: ReadContext, record: Record[Reassignment]) -> datetime:
+    return _due_on(ctx, max(record.state.asked_on, record.state.moves_on - days(1)))
+
+
+def _due_on(ctx: ReadContext, day: date) -> datetime:
+    return local_time(ctx, day, ctx.options(ExtensionOptions).approve_by)
+
+
+def _note_progress(ctx: ReadContext, record: Record[AssignmentChange]) -> None:
     record.state.status = record.state.chain.progress
 
 
-def _settled(ctx: ReadContext, record: Record[Any]) -> Record[Assignment]:
+def _settle(ctx: ReadContext, record: Record[AssignmentChange]) -> Record[Assignment]:
+    """Note the outcome, and return the assignment, which waits no more and is yet to be saved."""
     _note_progress(ctx, record)
     assignment = ctx.records.get(record.state.assignment_id)
     assignment.state.asking = None
@@ -114,34 +124,39 @@ def _settled(ctx: ReadContext, record: Record[Any]) -> Record[Assignment]:
 
 
 def _extend(ctx: Context, record: Record[Extension]) -> None:
-    assignment, asked = _settled(ctx, record), record.state
+    assignment = _settle(ctx, record)
+    asked = record.state
     state = assignment.state
     state.length, state.days_off = asked.length, asked.days_off
     state.extensions += 1
     state.signed_by |= {step.key: step.approver for step in asked.chain.steps if step.approver}
-    off = f"days off {dates(ctx, asked.days_off)}" if asked.days_off else ""
-    action = f"completed the extension's approvals, to {last_day(ctx, asked.tour)}"
-    save(ctx, assignment, AssignmentExtended, action, off)
-    ctx.send_file(record, printing.extension_record(ctx, record))
-    if begun := [day for day in asked.coming_days_off if day <= ctx.today]:
-        said = (
-            f" · The approval came after a day off had begun ({dates(ctx, begun)}). If it was "
+    off = f"days off {list_dates(ctx, asked.days_off)}" if asked.days_off else ""
+    action = f"completed the extension's approvals, to {last_day_label(ctx, asked.tour)}"
+    ctx.save(assignment, action, off)
+    ctx.publish(AssignmentExtended(assignment))
+    ctx.send_file(record, documents.extension_record(ctx, record))
+    begun = [day for day in asked.coming_days_off if day <= ctx.today]
+    if begun:
+        text = (
+            f" · The approval came after a day off had begun ({list_dates(ctx, begun)}). If it was "
             "worked, use Move days off on the assignment's card."
         )
         to = audiences.desk(record.type.desk(record))
-        ctx.tell(to, Reply(("⚠️ ", Bold(record.title), said)))
+        ctx.tell(to, Reply(("⚠️ ", Bold(record.title), text)))
 
 
 def _reassign(ctx: Context, record: Record[Reassignment]) -> None:
     assert record.incident
     note = "the resource and the home unit supervisor concurred"
-    move(ctx, _settled(ctx, record), record.incident, record.request, note)
-    ctx.send_file(record, printing.reassignment_record(ctx, record))
+    move(ctx, _settle(ctx, record), record.incident, record.request, note)
+    ctx.send_file(record, documents.reassignment_record(ctx, record))
 
 
-def _denied(ctx: Context, record: Record[Any]) -> None:
-    outcome = views.outcome(record.state.chain, record.type.name)
-    save(ctx, _settled(ctx, record), AssignmentChanged, f"closed the {record.type.name}", outcome)
+def _denied(ctx: Context, record: Record[AssignmentChange]) -> None:
+    assignment = _settle(ctx, record)
+    outcome = approval_views.outcome(record.state.chain, record.type.name)
+    ctx.save(assignment, f"closed the {record.type.name}", outcome)
+    ctx.publish(AssignmentChanged(assignment))
 
 
 EXTENDING: Approvals[Extension] = Approvals(
@@ -149,7 +164,7 @@ EXTENDING: Approvals[Extension] = Approvals(
     chain=lambda record: record.state.chain,
     needs=_extension_needs,
     by=_extension_by,
-    brief=card.extension_brief,
+    brief=views.extension_brief,
     approved=_extend,
     denied=_denied,
     sent_back=_note_progress,
@@ -159,8 +174,8 @@ REASSIGNING: Approvals[Reassignment] = Approvals(
     REASSIGNMENT,
     chain=lambda record: record.state.chain,
     needs=_reassignment_needs,
-    by=lambda ctx, record: evening_of(ctx, _eve_of_move(record.state)),
-    brief=card.reassignment_brief,
+    by=_reassignment_by,
+    brief=views.reassignment_brief,
     approved=_reassign,
     denied=_denied,
     sent_back=_note_progress,
@@ -168,34 +183,24 @@ REASSIGNING: Approvals[Reassignment] = Approvals(
 )
 
 
-def _eve_of_move(state: Reassignment) -> date:
-    return max(state.asked_on, state.moves_on - days(1))
+def withdraw(ctx: Context, change: Record[AssignmentChange], why: str) -> None:
+    change.state.chain.withdraw()
+    change.state.status = Progress.WITHDRAWN
+    change.state.withdrawn_for = why
+    ctx.save(change, "withdrew it", why)
 
 
-def approvals_of(record: Record[Any]) -> Approvals[Any]:
-    return EXTENDING if record.type.name == EXTENSION else REASSIGNING
-
-
-def withdraw(ctx: Context, request: Record[Any], why: str) -> None:
-    request.state.chain.withdraw()
-    request.state.status, request.state.withdrawn_for = Progress.WITHDRAWN, why
-    ctx.save(request, "withdrew it", why)
-
-
-def drop_request(ctx: Context, assignment: Assignment, why: str) -> None:
+def withdraw_pending(ctx: Context, assignment: Assignment, why: str) -> None:
     """Withdraw whatever is being decided about an assignment. The caller saves the assignment."""
     if assignment.asking:
-        request = ctx.records.get(assignment.asking)
-        withdraw(ctx, request, why)
+        change = ctx.records.get(assignment.asking)
+        withdraw(ctx, change, why)
         assignment.asking = None
-        ctx.warnings.append(warn(f"Its {request.type.name} request is withdrawn."))
+        ctx.warnings.append(warn(f"Its {change.type.name} request is withdrawn."))
 
 
-def follow_preparedness(ctx: Context, event: PreparednessChanged) -> None:
-    for found in ctx.records.open(Extension):
-        record = ctx.records.get(found.id)
-        if EXTENDING.rework(ctx, record, "the preparedness level or a direction changed"):
-            chain = record.state.chain
-            roles = ", ".join(step.role for step in chain.steps if not step.is_approved)
-            now = f"now needs {roles}" if roles else "needs nothing more, and is approved"
-            event.effects.append(f"{record.title}: the extension {now}")
+def follow_rules_while_open(approvals: Approvals[C], ctx: Context, record: Record[C]) -> list[str]:
+    """Keep an open chain in line with its terms. An approved one has taken effect, and stays."""
+    if not record.state.is_open:
+        return []
+    return approvals.follow_rules(ctx, record)

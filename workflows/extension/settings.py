@@ -1,6 +1,6 @@
 """The `extensions` section of app.yaml."""
 
-from datetime import UTC, date, datetime, time
+from datetime import time
 from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
@@ -8,10 +8,10 @@ from pydantic import BaseModel, ConfigDict, Field, field_validator, model_valida
 from standards.assignments import ResourceKind
 from standards.extensions import Signer
 from standards.text_folding import fold
+from workflows.assignments.api import AssignmentOptions
 from workflows.core.approvals import Approver
-from workflows.core.read_context import ReadContext
 from workflows.core.reminders.recurrence import TimeOfDay
-from workflows.core.settings import SettingsSection, UserId
+from workflows.core.settings import UserId
 
 
 class ExtraStep(BaseModel):
@@ -42,10 +42,9 @@ class ExtraStep(BaseModel):
         return Approver(name=self.name, user_id=self.user) if self.name else None
 
 
-class ExtensionOptions(SettingsSection):
-    section = "extensions"
+class ExtensionOptions(AssignmentOptions):
+    model_config = ConfigDict(extra="forbid")
 
-    remind_at: TimeOfDay = time(9)
     approve_by: TimeOfDay = time(18)
     extra_steps: tuple[ExtraStep, ...] = Field(default=(), max_length=4)
 
@@ -55,15 +54,3 @@ class ExtensionOptions(SettingsSection):
         if len({step.signer.key for step in steps}) < len(steps):
             raise ValueError("each step needs a role of its own")
         return steps
-
-
-def morning_of(ctx: ReadContext, day: date) -> datetime:
-    return _at(ctx, day, ctx.options(ExtensionOptions).remind_at)
-
-
-def evening_of(ctx: ReadContext, day: date) -> datetime:
-    return _at(ctx, day, ctx.options(ExtensionOptions).approve_by)
-
-
-def _at(ctx: ReadContext, day: date, at: time) -> datetime:
-    return datetime.combine(day, at, ctx.zone).astimezone(UTC)

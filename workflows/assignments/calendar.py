@@ -10,14 +10,14 @@ _WEEK = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
 _KEY = {"trv": "trv = travel", "off": "off = day off", "rst": "rst = team rest"}
 
 
-def marks(
+def calendar_marks(
     tour: AssignmentPeriod,
     *,
     travel: Iterable[date] = (),
     off: Iterable[date] = (),
     available_on: date | None = None,
 ) -> dict[date, str]:
-    """What each day is. `available_on` is a team's, whose rest takes in its days off."""
+    """Return each day's mark. `available_on` is a team's, whose rest takes in its days off."""
     marked = dict.fromkeys(travel, "trv")
     marked |= {tour.day(n): f"d{n}" for n in range(1, tour.length + 1)}
     if available_on:
@@ -27,8 +27,8 @@ def marks(
     return marked | dict.fromkeys([*tour.days_off, *off], "off")
 
 
-def draw(marked: dict[date, str], since: date | None = None) -> list[Block]:
-    """Two lines a week: the dates, and under each what it is. `since` skips earlier weeks."""
+def draw_calendar(marked: dict[date, str], since: date | None = None) -> list[Block]:
+    """Draw two lines a week: the dates, and their marks under them. `since` skips earlier weeks."""
     if since:
         marked = {day: mark for day, mark in marked.items() if day >= _sunday(since)}
     sundays = sorted(set(map(_sunday, marked)))

@@ -1,10 +1,11 @@
-"""A request, with the assignment as it stood when the request was made."""
+"""A change that is asked for, with the assignment as it stood at the time."""
 
 from datetime import date
+from typing import TypeVar
 
 from standards.assignments import AssignmentPeriod
 from standards.extensions import ExtensionReason
-from workflows.assignments.model import Assignment
+from workflows.assignments.api import Assignment
 from workflows.core.approvals import Chain, Progress
 from workflows.core.records import State
 
@@ -44,9 +45,13 @@ class Extension(AssignmentChange):
         return self.tour.work_days - self.before.approved.work_days
 
     @property
+    def new_days_off(self) -> list[date]:
+        return [day for day in self.days_off if day not in self.before.days_off]
+
+    @property
     def coming_days_off(self) -> list[date]:
-        """Those that this request sets, and that had not begun when it was made."""
-        return [d for d in self.days_off if d > self.asked_on and d not in self.before.days_off]
+        """The days off that it sets, and that had not begun when it was asked for."""
+        return [day for day in self.new_days_off if day > self.asked_on]
 
 
 class Reassignment(AssignmentChange):
@@ -55,3 +60,6 @@ class Reassignment(AssignmentChange):
     leaves: str  # the order that it is on now
     moves_on: date
     why: str = ""
+
+
+C = TypeVar("C", bound=AssignmentChange)

@@ -1,4 +1,4 @@
-"""An assignment as one row of a file, read and written."""
+"""An assignment as one row of a file: the columns, reading a row, and the export."""
 
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
@@ -19,13 +19,14 @@ from standards.assignments import (
 from standards.choices import Choice
 from standards.findings import Refused, enforce
 from standards.identifiers import IncidentNumber, read_position, read_request, read_unit
-from workflows.assignments.model import Assignment, AssignmentStatus, usual_resource
+from workflows.assignments.dates import check_not_far_off, end_of
+from workflows.assignments.model import RECORD_TYPE, Assignment, AssignmentStatus, usual_resource
+from workflows.assignments.queries import assignments
 from workflows.core.files.cells import INCIDENT, YEAR, incident_number, words
-from workflows.core.files.formats import Column, Row, Value
+from workflows.core.files.declarations import Exporter, ExportScope
+from workflows.core.files.formats import Column, Row, Sheet, Value
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.extension.releasing import end_of
-from workflows.extension.tracking import check_not_far_off
 
 L = TypeVar("L", bound=Choice)
 
@@ -59,14 +60,14 @@ HEADINGS = {key: column.name for column, key in _KEYS.items()}
 
 
 def _names(of: type[L], **more: L) -> dict[str, L]:
-    return {one.value: one for one in of} | {one.label: one for one in of} | more
+    return {choice.value: choice for choice in of} | {choice.label: choice for choice in of} | more
 
 
 _KINDS = _names(ResourceKind, overhead=ResourceKind.PERSON, engine=ResourceKind.EQUIPMENT)
 _EMPLOYMENTS = _names(Employment, agency=Employment.FEDERAL, state=Employment.STATE_OR_LOCAL)
 _EMPLOYMENTS |= {"local": Employment.STATE_OR_LOCAL, "contractor": Employment.CONTRACT}
 _MISSIONS = _names(Mission)
-_STATUSES = {one.value: one for one in AssignmentStatus} | {
+_STATUSES = {status.value: status for status in AssignmentStatus} | {
     "at incident": AssignmentStatus.ASSIGNED,
     "extended": AssignmentStatus.ASSIGNED,
     "cancelled": AssignmentStatus.CANCELED,
@@ -74,7 +75,7 @@ _STATUSES = {one.value: one for one in AssignmentStatus} | {
 
 
 @dataclass(frozen=True)
-class Listed:
+class AssignmentRow:
     incident: IncidentNumber
     incident_name: str
     request: str | None
@@ -82,12 +83,11 @@ class Listed:
     doubts: tuple[str, ...]
 
 
-def read(ctx: ReadContext, row: Row) -> Listed:
+def read_row(ctx: ReadContext, row: Row) -> AssignmentRow:
     number, request = incident_number(row), row.read(REQUEST, read_request)
     ic_travels = row.date(IC_TRAVEL, ctx.today)
-    resource = row.choice(KIND, _KINDS) or (
-        ResourceKind.CIMT if ic_travels else usual_resource(request)
-    )
+    usual = ResourceKind.CIMT if ic_travels else usual_resource(request)
+    resource = row.choice(KIND, _KINDS) or usual
     enforce(check_has_a_limit(resource))
     state = Assignment(
         name=" ".join(words(row, NAME, 80).split()),
@@ -103,7 +103,7 @@ def read(ctx: ReadContext, row: Row) -> Listed:
         reason=words(row, NOTE, 500, lines=True),
     )
     doubts = [*_read_days(ctx, row, state), *_read_rest(ctx, row, state)]
-    return Listed(number, words(row, INCIDENT_NAME, 60), request, state, tuple(doubts))
+    return AssignmentRow(number, words(row, INCIDENT_NAME, 60), request, state, tuple(doubts))
 
 
 def _time(ctx: ReadContext, row: Row, column: Column) -> datetime | None:
@@ -113,7 +113,8 @@ def _time(ctx: ReadContext, row: Row, column: Column) -> datetime | None:
 
 def _first_day(ctx: ReadContext, row: Row, ic_travels: date | None) -> date:
     given = row.date(FIRST, ctx.today)
-    if not (first_day := team_first_day(ic_travels) if ic_travels else given):
+    first_day = team_first_day(ic_travels) if ic_travels else given
+    if not first_day:
         raise row.refuse(FIRST, "there is no first work day. Give it, or a team's IC Travel.")
     if given not in (None, first_day):
         raise row.refuse(FIRST, "a team's day 1 is the day after its IC travels. Mend one of them.")
@@ -122,53 +123,69 @@ def _first_day(ctx: ReadContext, row: Row, ic_travels: date | None) -> date:
 
 
 def _read_days(ctx: ReadContext, row: Row, state: Assignment) -> list[str]:
-    """A last day short of the approved one is a release, and so is any return travel."""
+    """Set its days and status, and return any doubts. An early end or a return is a release."""
     last, through, home, *off = (
         row.date(column, state.first_day) for column in (LAST, APPROVED, HOME, OFF_1, OFF_2)
     )
-    standard, given = AssignmentPeriod(state.first_day), [day for day in off if day]
+    standard = AssignmentPeriod(state.first_day)
+    given_off = [day for day in off if day]
     try:
-        tour = standard.until(max(standard.last_day, through or last or date.min), given)
+        tour = standard.until(max(standard.last_day, through or last or date.min), given_off)
     except Refused as refusal:
-        raise row.refuse(OFF_1 if given else APPROVED if through else LAST, refusal) from None
-    state.length, state.days_off, last = tour.length, tour.days_off, last or tour.last_day
+        if given_off:
+            raise row.refuse(OFF_1, refusal) from None
+        raise row.refuse(APPROVED if through else LAST, refusal) from None
+    state.length, state.days_off = tour.length, tour.days_off
+    last = last or tour.last_day
     doubts = []
-    if tour.days_off and not given:
+    if tour.days_off and not given_off:
         doubts.append(
             f"No days off are given for over {MOST_UNBROKEN_DAYS} days, so the usual two are taken"
         )
-    status, ends = row.choice(STATUS, _STATUSES), bool(home) or last != tour.last_day
+    status = row.choice(STATUS, _STATUSES)
+    says_released = status in (AssignmentStatus.RELEASED, AssignmentStatus.RETURNED)
     if status is AssignmentStatus.CANCELED:
-        state.status, state.released_at = status, _time(ctx, row, RELEASED)
-    elif ends or status in (AssignmentStatus.RELEASED, AssignmentStatus.RETURNED):
+        state.status = status
+        state.released_at = _time(ctx, row, RELEASED)
+    elif says_released or home or last != tour.last_day:
         worked = tour.ended(last)
-        state.released_on, state.home = last, last if state.remote else home
         state.released_at = _time(ctx, row, RELEASED) or end_of(ctx, last)
-        state.status = AssignmentStatus.RETURNED if state.home else AssignmentStatus.RELEASED
-        enforce(check_home(worked, state.home) if state.home else [])
-        if status not in (AssignmentStatus.RELEASED, AssignmentStatus.RETURNED):
+        set_release(state, last, home)
+        if state.home:
+            enforce(check_home(worked, state.home))
+        if not says_released:
             doubts.append(
                 f"Taken as released, being under {STANDARD_DAYS} days or with return travel"
             )
     return doubts
 
 
+def set_release(state: Assignment, last_day: date | None, home: date | None) -> None:
+    """Set the release that a file reports. Remote work has no return travel to wait for."""
+    state.released_on = last_day
+    state.home = last_day if state.remote else home
+    state.status = AssignmentStatus.RETURNED if state.home else AssignmentStatus.RELEASED
+
+
 def _read_rest(ctx: ReadContext, row: Row, state: Assignment) -> list[str]:
     day, usual = row.date(AVAILABLE, state.first_day), state.usually_available_on
     who = words(row, REST_BY, 80)
     if not (day and usual and state.home and who and state.resource.is_team):
-        differs = day not in (None, usual)
-        return ["Available On is worked out here, and differs from the file's"] if differs else []
+        if day in (None, usual):
+            return []
+        return ["Available On is worked out here, and differs from the file's"]
     if day <= state.home:
         raise row.refuse(AVAILABLE, "it must be after the return travel.")
     check_not_far_off(ctx, day, "available_on")
     enforce(check_rest(state.resource, usual, day, by_nmac="NMAC" in who.upper(), begun=False))
-    state.rest_until, state.rest_changed_by = day, who
+    state.rest_until = day
+    state.rest_changed_by = who
     return []
 
 
-def written(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Value]:
-    state, incident = record.state, record.incident
+def _export_row(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Value]:
+    state = record.state
+    incident = record.incident
     assert incident
     off_1, off_2 = state.days_off or (None, None)
     cells: dict[Column, Value] = {
@@ -198,3 +215,13 @@ def written(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Value]:
         NOTE: state.reason,
     }
     return {_KEYS[column]: value for column, value in cells.items()}
+
+
+def _sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
+    rows = (_export_row(ctx, record) for record in assignments(ctx, *scope.tests))
+    return Sheet("Assignments", HEADINGS, rows)
+
+
+EXPORTER = Exporter(
+    "assignments", "Assignments", sheet=_sheet, kinds=[RECORD_TYPE], narrows=True, order=20
+)

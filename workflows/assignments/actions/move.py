@@ -1,13 +1,12 @@
-"""Moving an assignment to another order. Its days run on."""
+"""Moves an assignment to another order. Its days run on."""
 
 from standards import extensions
 from standards.findings import Refused
 from workflows.assignments.events import AssignmentReassigned
-from workflows.assignments.model import Assignment, key_of
+from workflows.assignments.model import Assignment, assignment_key
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.extension.whereabouts import save
 from workflows.incidents.api import Incident
 from workflows.requests.api import request_title
 
@@ -23,8 +22,9 @@ def rekey(ctx: ReadContext, record: Record[Assignment]) -> None:
 def _free_key(
     ctx: ReadContext, record: Record[Assignment], incident: Incident, request: str | None
 ) -> str:
-    key = key_of(incident.number, request, record.state)
-    if (other := ctx.records.keyed(key)) and other.id != record.id:
+    key = assignment_key(incident.number, request, record.state)
+    other = ctx.records.keyed(key)
+    if other and other.id != record.id:
         raise Refused(f"{other.title} is tracked already from that day. Cancel one of the two.")
     return key
 
@@ -43,11 +43,16 @@ def check_move(
 def move(
     ctx: Context, record: Record[Assignment], to: Incident, request: str | None, note: str = ""
 ) -> None:
-    state, left, name = record.state, record.incident, record.title
+    state = record.state
+    old_incident = record.incident
+    old_title = record.title
     state.earlier_orders.append(request_title(record))
     state.earlier_keys.append(record.key or "")
     state.signed_by = {key: who for key, who in state.signed_by.items() if key in _COME_ALONG}
-    record.incident, record.request, state.preposition = to, request, False
+    state.preposition = False
+    record.incident = to
+    record.request = request
     rekey(ctx, record)
-    ctx.log(left, f"reassigned {name} to {to}", note)
-    save(ctx, record, AssignmentReassigned, f"reassigned it from {state.earlier_orders[-1]}", note)
+    ctx.log(old_incident, f"reassigned {old_title} to {to}", note)
+    ctx.save(record, f"reassigned it from {state.earlier_orders[-1]}", note)
+    ctx.publish(AssignmentReassigned(record))

@@ -1,4 +1,4 @@
-"""Assignments in and out by file. A file adds and releases; it never extends or reopens."""
+"""Compares a file with the store. A file adds and releases; it never extends or reopens."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -8,57 +8,62 @@ from functools import cache, partial
 from standards.identifiers import IncidentNumber
 from standards.text_folding import fold
 from workflows.assignments.events import AssignmentChanged, AssignmentReleased, AssignmentStarted
-from workflows.assignments.model import KIND, Assignment, AssignmentStatus, key_of
+from workflows.assignments.import_export.rows import COLUMNS, AssignmentRow, read_row, set_release
+from workflows.assignments.model import Assignment, AssignmentStatus, assignment_key
+from workflows.assignments.queries import assignments
 from workflows.core.context import Context
-from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
-from workflows.core.files.formats import Sheet
+from workflows.core.files.declarations import Importer, ImportPlan
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.extension import columns
-from workflows.extension.columns import Listed
-from workflows.extension.whereabouts import assignments, save
 from workflows.incidents import api as incidents
 
 _DETAILS = ("resource", "position", "home_unit", "length", "days_off", "released_on", "home")
 
 
-def compare(ctx: Context, rows: Mapping[int, Listed], plan: ImportPlan) -> None:
+def compare(ctx: Context, rows: Mapping[int, AssignmentRow], plan: ImportPlan) -> None:
     by_name = defaultdict(list)
     for record in assignments(ctx):
         by_name[fold(record.state.name)].append(record)
-    new, with_year = [], cache(partial(incidents.with_year, ctx))
-    for row, one in rows.items():
-        begins = datetime.combine(one.assignment.first_day, time(12), UTC)
-        number = with_year(one.incident, begins)
-        name = f"{' '.join(filter(None, [one.request, one.assignment.name]))} · {number}"
-        if held := _held(by_name[fold(one.assignment.name)], number, one):
-            _reconcile(ctx, held, one.assignment, plan)
+    new, keys = [], []
+    with_year = cache(partial(incidents.with_year, ctx))
+    for row, entry in rows.items():
+        begins = datetime.combine(entry.assignment.first_day, time(12), UTC)
+        number = with_year(entry.incident, begins)
+        name = f"{' '.join(filter(None, [entry.request, entry.assignment.name]))} · {number}"
+        stored = _find_stored(by_name[fold(entry.assignment.name)], number, entry)
+        if stored:
+            _reconcile(ctx, stored, entry.assignment, plan)
             continue
         plan.add(name)
-        new.append((number, one))
-        for doubt in one.doubts:
+        new.append((number, entry))
+        if _is_live(entry.assignment):
+            keys.append(assignment_key(number, entry.request, entry.assignment))
+        for doubt in entry.doubts:
             plan.remark(doubt, f"Row {row}: {name}")
-    keys = [key_of(n, one.request, one.assignment) for n, one in new if _is_live(one.assignment)]
     if len(set(keys)) < len(keys):
         plan.refused.add("One assignment is in the file both with and without its incident's year.")
-    plan.then(partial(_start, ctx, new, plan.source) if new else None)
+    if new:
+        plan.then(partial(_start, ctx, new, plan.source))
 
 
 def _is_live(state: Assignment) -> bool:
     return state.status != AssignmentStatus.CANCELED
 
 
-def _held(
-    namesakes: list[Record[Assignment]], number: IncidentNumber, one: Listed
+def _find_stored(
+    namesakes: list[Record[Assignment]], number: IncidentNumber, entry: AssignmentRow
 ) -> Record[Assignment] | None:
-    """The same order and day 1, here or before a reassignment; or else one that is running."""
-    key, listed = key_of(number, one.request, one.assignment), one.assignment
+    """Find the record of the same order and day 1, past orders too; or else a running one."""
+    listed = entry.assignment
+    key = assignment_key(number, entry.request, listed)
     exact, running = [], []
     for record in namesakes:
         assert record.incident
-        state, here = record.state, record.incident.number
-        same_order = here == number and (not one.request or record.request in (None, one.request))
-        if key in (key_of(here, record.request, state), *state.earlier_keys):
+        state = record.state
+        here = record.incident.number
+        same_request = not entry.request or record.request in (None, entry.request)
+        same_order = here == number and same_request
+        if key in (assignment_key(here, record.request, state), *state.earlier_keys):
             exact.append(record)
         elif same_order and state.status == listed.status == AssignmentStatus.ASSIGNED:
             running.append(record)
@@ -70,7 +75,8 @@ def _reconcile(
     ctx: Context, record: Record[Assignment], listed: Assignment, plan: ImportPlan
 ) -> None:
     state = record.state
-    if how := _release_in(ctx, state, listed):
+    how = _release_in(ctx, state, listed)
+    if how:
         plan.change(record.title, how, partial(_release, ctx, record, listed, how, plan.source))
         return
     plan.keep()
@@ -86,7 +92,7 @@ def _reconcile(
 
 
 def _release_in(ctx: ReadContext, state: Assignment, listed: Assignment) -> str:
-    """The step forward that the file reports, if it fits what was approved here."""
+    """Describe the release or return that the file reports, if it fits what was approved here."""
     last = listed.released_on
     if not (last and listed.first_day == state.first_day and state.is_open):
         return ""
@@ -104,49 +110,40 @@ def _release(
 ) -> None:
     state = record.state
     event = AssignmentReleased if state.status == AssignmentStatus.ASSIGNED else AssignmentChanged
-    state.released_on, state.released_at = (
-        listed.released_on,
-        state.released_at or listed.released_at,
-    )
-    state.home = state.released_on if state.remote else listed.home
-    state.status = AssignmentStatus.RETURNED if state.home else AssignmentStatus.RELEASED
-    save(ctx, record, event, f"updated it from {source}", how)
+    state.released_at = state.released_at or listed.released_at
+    set_release(state, listed.released_on, listed.home)
+    ctx.save(record, f"updated it from {source}", how)
+    ctx.publish(event(record))
 
 
-def _start(ctx: Context, new: Iterable[tuple[IncidentNumber, Listed]], source: str) -> None:
-    records, enter = [], cache(partial(incidents.enter, ctx))
-    for number, one in new:
-        incident, state = enter(number, one.incident_name), one.assignment
-        key = key_of(number, one.request, state) if _is_live(state) else None
-        records.append(ctx.records.new(state, key, incident, one.request))
-    ctx.save_many([(one, "") for one in records], f"loaded it from {source}")
+def _start(ctx: Context, new: Iterable[tuple[IncidentNumber, AssignmentRow]], source: str) -> None:
+    records = []
+    enter = cache(partial(incidents.enter, ctx))
+    for number, entry in new:
+        incident = enter(number, entry.incident_name)
+        state = entry.assignment
+        key = assignment_key(number, entry.request, state) if _is_live(state) else None
+        records.append(ctx.records.new(state, key, incident, entry.request))
+    ctx.save_many([(record, "") for record in records], f"loaded it from {source}")
     for record in records:
         ctx.publish(AssignmentStarted(record))
 
 
-def _once(one: Listed) -> object:
-    """An order can have been canceled several times before it was worked."""
-    state = one.assignment
+def _row_key(entry: AssignmentRow) -> object:
+    """Return what no two rows may share. An order may be canceled several times, then worked."""
+    state = entry.assignment
     canceled = None if _is_live(state) else (state.released_at, state.reason)
-    return one.incident, one.request, fold(state.name), state.first_day, canceled
-
-
-def _sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
-    rows = (columns.written(ctx, record) for record in assignments(ctx, *scope.tests))
-    return Sheet("Assignments", columns.HEADINGS, rows)
+    return entry.incident, entry.request, fold(state.name), state.first_day, canceled
 
 
 IMPORTER = Importer(
     "assignments",
     "Who is assigned, with first and last work days",
-    columns.COLUMNS,
-    columns.read,
+    COLUMNS,
+    read_row,
     compare,
-    key=_once,
+    key=_row_key,
     desk="overhead",
     next_line="assignments",
     order=20,
-)
-EXPORTER = Exporter(
-    "assignments", "Assignments", sheet=_sheet, kinds=[KIND], narrows=True, order=20
 )

@@ -1,0 +1,156 @@
+"""Ends an assignment, by its release and return or by canceling it, and undoes either."""
+
+from datetime import date, datetime
+
+from standards import limits
+from standards.assignments import check_home, days
+from standards.findings import Refused, block, enforce, warn
+from standards.phrases import counted
+from workflows.assignments.actions.move import rekey
+from workflows.assignments.dates import check_not_far_off, end_of
+from workflows.assignments.events import (
+    AssignmentCanceled,
+    AssignmentChanged,
+    AssignmentEnding,
+    AssignmentReleased,
+    AssignmentReopened,
+)
+from workflows.assignments.forms import ReleaseForm, ReturnForm
+from workflows.assignments.model import Assignment, AssignmentStatus
+from workflows.core.actions import RecordFormAction
+from workflows.core.context import Context
+from workflows.core.forms.definition import Values
+from workflows.core.forms.fields import ReasonForm
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.core.ui.replies import Small
+
+
+def release(ctx: Context, record: Record[Assignment], form: ReleaseForm) -> None:
+    state = record.state
+    _check_overstay(ctx, state, form)
+    state.status = AssignmentStatus.RELEASED
+    state.released_on = form.last_day
+    state.released_at = _time_of_release(ctx, form)
+    state.reason = form.reason
+    ctx.publish(AssignmentEnding(record, "the resource is released"))
+    action = f"released it, last work day {ctx.date(form.last_day)}"
+    if state.remote:
+        _come_home(ctx, state, form.last_day)
+    elif form.home:
+        _come_home(ctx, state, form.home)
+        action += f", return travel {ctx.date(form.home)}"
+    ctx.save(record, action, form.reason)
+    ctx.publish(AssignmentReleased(record))
+
+
+def _time_of_release(ctx: ReadContext, form: ReleaseForm) -> datetime:
+    usual = ctx.now if form.last_day == ctx.today else end_of(ctx, form.last_day)
+    at = form.released_at or usual
+    if not end_of(ctx, form.last_day - days(1)) <= at <= end_of(ctx, form.last_day + days(1)):
+        text = f"{ctx.time(at)} is not on the last work day or the day after."
+        raise Refused(text, field="released_at")
+    return at
+
+
+def _check_overstay(ctx: ReadContext, state: Assignment, form: ReleaseForm) -> None:
+    """Refuse unapproved days that are still to come. Those already worked go on the record."""
+    approved = state.approved.last_day
+    source = limits.ASSIGNMENT_DAYS.source
+    if state.approved.ended(form.last_day).last_day <= approved:
+        return
+    over = f"{counted((form.last_day - approved).days, 'day')} past {ctx.date(approved)}"
+    if form.last_day > ctx.today:
+        text = f"That is {over}, the last approved day. Ask for an extension first."
+        raise Refused(block(text, source, "last_day"))
+    if not form.reason:
+        raise Refused(f"That is {over}, the last approved day. Say why.", field="reason")
+    ctx.warnings.append(warn(f"It worked {over} with no extension on record here.", source))
+
+
+def _come_home(ctx: ReadContext, state: Assignment, home: date) -> None:
+    check_not_far_off(ctx, home, "home")
+    ctx.warnings += enforce(check_home(state.tour, home, team=state.resource.is_team))
+    if state.rest_until and home != state.home:
+        ctx.warnings.append(warn("The rest is back to its usual length. Change it if need be."))
+        state.rest_until = None
+        state.rest_changed_by = ""
+    state.status = AssignmentStatus.RETURNED
+    state.home = home
+
+
+def record_return(ctx: Context, record: Record[Assignment], form: ReturnForm) -> None:
+    _come_home(ctx, record.state, form.home)
+    ctx.save(record, f"recorded return travel on {ctx.date(form.home)}")
+    ctx.publish(AssignmentChanged(record))
+
+
+def cancel(ctx: Context, record: Record[Assignment], form: ReasonForm) -> None:
+    """Cancel an order before any work, or a record made by mistake. It earns no rest."""
+    record.key = None
+    record.state.status = AssignmentStatus.CANCELED
+    record.state.reason = form.reason
+    record.state.released_at = ctx.now
+    ctx.publish(AssignmentEnding(record, "the assignment is canceled"))
+    ctx.save(record, "canceled it", form.reason)
+    ctx.publish(AssignmentCanceled(record))
+
+
+def reopen(ctx: Context, record: Record[Assignment], form: ReasonForm) -> None:
+    state = record.state
+    undone = "cancellation" if state.status == AssignmentStatus.CANCELED else "release"
+    state.status = AssignmentStatus.ASSIGNED
+    state.reason = state.rest_changed_by = ""
+    state.released_on = state.released_at = state.home = state.rest_until = None
+    rekey(ctx, record)
+    ctx.save(record, f"undid the {undone}", form.reason)
+    ctx.publish(AssignmentReopened(record))
+
+
+def planned_last_day(ctx: ReadContext, record: Record[Assignment]) -> Values:
+    return {"last_day": ctx.date(record.state.last_day)}
+
+
+def likely_return(ctx: ReadContext, record: Record[Assignment]) -> Values:
+    return {"home": ctx.date(record.state.home or record.state.last_day + days(1))}
+
+
+RELEASE = RecordFormAction(
+    "release",
+    "Release",
+    release,
+    form=ReleaseForm,
+    submit="Release",
+    prefill=planned_last_day,
+    when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
+)
+RETURN = RecordFormAction(
+    "return",
+    "Return travel",
+    record_return,
+    form=ReturnForm,
+    prefill=likely_return,
+    when=lambda ctx, record: bool(record.state.released_on) and not record.state.remote,
+)
+CANCEL = RecordFormAction(
+    "cancel",
+    "Cancel",
+    cancel,
+    form=ReasonForm,
+    title="Cancel assignment",
+    submit="Cancel it",
+    intro=lambda ctx, record: [
+        Small("For an order canceled before any work, or a mistake. Otherwise, release it.")
+    ],
+    when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
+    more=True,
+)
+REOPEN = RecordFormAction(
+    "reopen",
+    "Undo",
+    reopen,
+    form=ReasonForm,
+    submit="Reopen it",
+    intro=lambda ctx, record: [Small("This puts the resource back on its assignment.")],
+    when=lambda ctx, record: record.state.status != AssignmentStatus.ASSIGNED,
+)

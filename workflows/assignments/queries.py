@@ -1,0 +1,104 @@
+"""Finds assignments in the store."""
+
+from sqlalchemy import or_, true
+
+from standards import limits
+from standards.assignments import days
+from standards.identifiers import match_incident, match_request
+from standards.person_names import may_be_same
+from standards.text_folding import fold
+from storage.incidents import numbered
+from storage.record_filters import named_by, on_incident, state_field, values_of
+from storage.records import Predicate, column
+from workflows.assignments.dates import FARTHEST_AHEAD
+from workflows.assignments.model import RECORD_TYPE, Assignment, AssignmentStatus, Phase
+from workflows.core.parsing.lines import split_request
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.incidents.api import Incident
+
+MOST_LISTED = 50
+_NOT_RELEASED = column.status == AssignmentStatus.ASSIGNED
+_RUNNING = (column.kind == RECORD_TYPE) & (column.is_open == true()) & _NOT_RELEASED
+
+
+def assignments(ctx: ReadContext, *conditions: Predicate) -> list[Record[Assignment]]:
+    return ctx.records.of(Assignment, *conditions)
+
+
+def running(ctx: ReadContext, words: str = "") -> list[Record[Assignment]]:
+    """Return the first of those with no release yet that match any words given."""
+    return _soonest_running(ctx, _matches(words))
+
+
+def running_with_similar_name(ctx: ReadContext, name: str) -> list[Record[Assignment]]:
+    return _soonest_running(ctx, alike(ctx, name))
+
+
+def count_running(ctx: ReadContext, words: str) -> int:
+    return ctx.records.count(_RUNNING, _matches(words))
+
+
+def running_on(ctx: ReadContext, incident: Incident, name: str) -> list[Record[Assignment]]:
+    return assignments(
+        ctx, column.incident_id == incident.id, column.subject == fold(name), _NOT_RELEASED
+    )
+
+
+def unavailable(ctx: ReadContext, *conditions: Predicate) -> list[Record[Assignment]]:
+    """Return every resource that is on assignment, traveling, or on its days off today."""
+    found = assignments(ctx, _may_be_unavailable(ctx), *conditions)
+    return [record for record in found if record.state.phase(ctx.today) is not Phase.FREE]
+
+
+def unavailable_named(ctx: ReadContext, name: str) -> list[Record[Assignment]]:
+    return unavailable(ctx, column.subject == fold(name))
+
+
+def released_but_unavailable(ctx: ReadContext, words: str) -> list[Record[Assignment]]:
+    found = unavailable(ctx, ~_NOT_RELEASED, _matches(words))
+    return sorted(found, key=lambda record: record.state.last_day)
+
+
+def alike(ctx: ReadContext, name: str) -> Predicate:
+    """Match those who are out or resting under a name that may be this one."""
+    here = column.center == ctx.center.unit, column.kind == RECORD_TYPE, _may_be_unavailable(ctx)
+    names = values_of(ctx.db, "name", *here)
+    return state_field("name").in_([other for other in names if may_be_same(name, other)])
+
+
+def _soonest_running(ctx: ReadContext, condition: Predicate) -> list[Record[Assignment]]:
+    soonest = column.due_at, column.id
+    return list(ctx.records.where(_RUNNING, condition, order=soonest, most=MOST_LISTED))
+
+
+def _may_be_unavailable(ctx: ReadContext) -> Predicate:
+    longest_rest = max(limits.TEAM_REST_DAYS.value, limits.DAYS_OFF_AFTER.value)
+    just_home = state_field("home") >= str(ctx.today - days(longest_rest))
+    rests_longer = state_field("rest_until") > str(ctx.today)
+    # A closed record that nobody has touched for this long cannot still be resting.
+    lately = column.updated_at >= ctx.now - 2 * FARTHEST_AHEAD
+    return column.is_open | (lately & (just_home | rests_longer))
+
+
+def _matches(words: str) -> Predicate:
+    """Match by words of its name or its incident's, its incident's number, or its request."""
+    if not words:
+        return true()
+    incident, typed, rest = split_request(words)
+    request = match_request(typed)
+    number = match_incident(incident)
+    ways = [named_by(words)]
+    on_request: Predicate = true()
+    if request:
+        on_request = column.request == request
+        ways.append(on_request & _named_if_given(f"{incident} {rest}"))
+    else:
+        rest = f"{typed} {rest}"
+    if number:
+        ways.append(on_request & on_incident(numbered(number)) & _named_if_given(rest))
+    return or_(*ways)
+
+
+def _named_if_given(words: str) -> Predicate:
+    return named_by(words) if words.strip() else true()

@@ -1,0 +1,314 @@
+"""Asks for an extension or a reassignment, changes what was asked, and withdraws it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from standards import extensions, limits
+from standards.assignments import MOST_UNBROKEN_DAYS, AssignmentPeriod, ResourceKind
+from standards.findings import Finding, Refused, block, warn
+from workflows.assignments.api import (
+    Assignment,
+    AssignmentStatus,
+    check_move,
+    last_day_label,
+    list_dates,
+    move,
+    read_days,
+)
+from workflows.assignments.events import AssignmentChanged
+from workflows.core.actions import RecordAction, RecordFormAction
+from workflows.core.approvals import Approvals, Approver, Chain, Progress, signer_checks
+from workflows.core.approvals.chain import differences
+from workflows.core.context import Context
+from workflows.core.forms.definition import Form, Values
+from workflows.core.forms.fields import ReasonForm
+from workflows.core.people import Person
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Attachment, Block, Lines, Para, Reply, Small, show_findings
+from workflows.core.ui.text import Bold
+from workflows.extension import views
+from workflows.extension.approvals import (
+    EXTENDING,
+    REASSIGNING,
+    directions,
+    withdraw,
+    withdraw_pending,
+)
+from workflows.extension.forms import NewExtensionForm, NewOrderForm, TermsForm
+from workflows.extension.model import AssignmentChange, C, Extension, Reassignment
+from workflows.incidents import api as incidents
+from workflows.requests.api import request_title
+from workflows.roster.api import parties_of
+
+
+def ask_to_extend(ctx: Context, record: Record[Assignment], form: NewExtensionForm) -> Reply:
+    state = Extension(**_common_fields(ctx, record), **_terms(ctx, record.state, form))
+    change = ctx.records.new(state, None, record.incident, record.request)
+    chain = _lay_out(ctx, EXTENDING, change, form)
+    ctx.confirm(*views.extension_preview(ctx, state), *chain, *show_findings(_doubts(ctx, state)))
+    action = f"asked to extend it to {last_day_label(ctx, state.tour)}"
+    return _send(ctx, EXTENDING, record, change, action)
+
+
+def change_extension(ctx: Context, change: Record[Extension], form: TermsForm) -> None:
+    was = change.state
+    shorter = form.last_day and was.tour.number(form.last_day) <= MOST_UNBROKEN_DAYS
+    if shorter and form.days_off == _terms_asked(ctx, change)["days_off"]:
+        form = form.model_copy(update={"days_off": ""})  # the form filled them in, not the person
+    state = was.model_copy(update=_terms(ctx, was.before, form), deep=True)
+    changes = differences(_in_words(ctx, was), _in_words(ctx, state))
+    if not changes:
+        raise Refused("Nothing is different. Change something, or close this form.")
+    state.asked_on = ctx.today
+    change.state = state
+    trial = state.chain.model_copy(deep=True)
+    trial.follow(EXTENDING.needs(ctx, change), ctx.now, ctx.zone)
+    signed = {step.key for step in was.chain.steps if step.is_approved}
+    again = [step.role for step in trial.steps if step.key in signed and not step.is_approved]
+    cost = [Para(f"⚠️ To be asked again: {', '.join(again)}.")] if again else []
+    ctx.confirm(*views.extension_preview(ctx, state), *show_findings(_doubts(ctx, state)), *cost)
+    if state.chain.progress is Progress.SENT_BACK:
+        EXTENDING.send(ctx, change, "changed it and sent it again", changes)
+    else:
+        ctx.save(change, "changed it", changes)
+
+
+def _terms(ctx: ReadContext, before: Assignment, form: TermsForm) -> dict[str, Any]:
+    tour = _tour_asked(ctx, before.approved, form)
+    grounds = [ground for ground in extensions.ExtensionReason if ground in form.grounds]
+    reasons = {"grounds": grounds, "why": form.why, "exception": form.exception}
+    return {"length": tour.length, "days_off": tour.days_off, **reasons}
+
+
+def _tour_asked(ctx: ReadContext, now: AssignmentPeriod, form: TermsForm) -> AssignmentPeriod:
+    off = read_days(ctx, form.days_off, now.first_day, field="days_off")
+    if form.last_day:
+        if form.last_day <= now.last_day:
+            text = f"The last work day is {ctx.date(now.last_day)} already. Give a later one."
+            raise Refused(text, field="last_day")
+        tour = now.until(form.last_day, off, ctx.today)
+        added = tour.work_days - now.work_days
+        if form.added not in (None, added):
+            text = f"That date adds {added} work days, not {form.added}. Give one of the two."
+            raise Refused(text, field="last_day")
+        if added < 1:
+            text = "With the days off that it brings, that adds no work day. Give a later one."
+            raise Refused(block(text, extensions.EXTENSION, "last_day"))
+        return tour
+    if not form.added:
+        raise Refused("Give the work days to add, or the new last work day.", field="added")
+    return now.extended(form.added, off, ctx.today)
+
+
+def _doubts(ctx: ReadContext, state: Extension) -> list[Finding]:
+    found = []
+    if state.before.last_day < ctx.today:
+        text = f"The approved days ended {ctx.date(state.before.last_day)}, so this is late."
+        found.append(warn(text, limits.ASSIGNMENT_DAYS.source))
+    past = [day for day in state.new_days_off if day <= ctx.today]
+    if past:
+        found.append(warn(f"Send this only if {list_dates(ctx, past)} really went unworked."))
+    return found
+
+
+def _in_words(ctx: ReadContext, state: Extension) -> dict[str, str]:
+    last_day = ctx.date(state.tour.last_day)
+    days_off = list_dates(ctx, state.days_off)
+    return {"Last work day": last_day, "Days off": days_off, **views.reasons(state)}
+
+
+def _extend_intro(ctx: ReadContext, record: Record[Assignment]) -> list[Block]:
+    tour = record.state.approved
+    left = limits.MOST_ADDED_DAYS.value - tour.added
+    last_day = last_day_label(ctx, tour)
+    return [Small(f"The last work day is {last_day}. Up to {left} work days can be added.")]
+
+
+def _terms_asked(ctx: ReadContext, change: Record[Extension]) -> Values:
+    state = change.state
+    return {
+        "grounds": [ground.value for ground in state.grounds],
+        "last_day": ctx.date(state.tour.last_day),
+        "days_off": ", ".join(map(ctx.date, state.days_off)),
+        "why": state.why,
+        "exception": state.exception,
+    }
+
+
+def reassign(ctx: Context, record: Record[Assignment], form: NewOrderForm) -> Reply | None:
+    """Move it to another order. During an extension, ask the resource and supervisor first."""
+    state = record.state
+    number = form.request or None
+    incident = incidents.enter(ctx, form.incident, form.incident_name)
+    check_move(ctx, record, incident, number)
+    withdraw_pending(ctx, state, f"the resource is being reassigned to {incident}")
+    if not extensions.reassignment_signers(state.resource, state.approved):
+        directed = directions(ctx, state)
+        ctx.warnings += extensions.check_team_reassignment(state.resource, directed)
+        state.mission = form.mission
+        move(ctx, record, incident, number, form.why)
+        return None
+    moves_on = form.moves_on or ctx.today
+    if not ctx.today <= moves_on <= state.last_day:
+        text = f"They must concur first, so give a day from today to {ctx.date(state.last_day)}."
+        raise Refused(block(text, extensions.SINGLE, "moves_on"))
+    asked = Reassignment(
+        **_common_fields(ctx, record), leaves=request_title(record), moves_on=moves_on, why=form.why
+    )
+    change = ctx.records.new(asked, None, incident, number)
+    ctx.confirm(*views.reassignment_terms(ctx, asked), *_lay_out(ctx, REASSIGNING, change, form))
+    return _send(ctx, REASSIGNING, record, change, f"asked to reassign it to {incident}")
+
+
+def _reassign_intro(ctx: ReadContext, record: Record[Assignment]) -> list[Small]:
+    text = "Day 1 and the last work day stay as they are."
+    if record.state.asking:
+        text += " The request that is being decided will be withdrawn."
+    return [Small(text)]
+
+
+def _common_fields(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Any]:
+    """Return the fields of any change. For a crew or an engine, whoever leads it concurs."""
+    state = record.state
+    subject = Approver(name=state.name) if state.resource is ResourceKind.PERSON else None
+    return {
+        "assignment_id": record.id,
+        "before": state.model_copy(deep=True),
+        "asked_on": ctx.today,
+        "chain": Chain(subject=subject),
+    }
+
+
+def _lay_out(
+    ctx: ReadContext, approvals: Approvals[C], change: Record[C], form: Form
+) -> list[Block]:
+    """Build the chain with the people picked, and say who is asked, in what order."""
+    chain = change.state.chain
+    chain.follow(approvals.needs(ctx, change), ctx.now, ctx.zone)
+    for step in chain.steps:
+        step.approver = Approver.of(getattr(form, step.key, None)) or step.approver
+    lines = []
+    for number, step in enumerate(chain.steps, 1):
+        who = f" · {step.approver.name}" if step.approver else ""
+        how = ", by direct message" if step.user_id else " · the desk records the answer"
+        lines.append((f"{number}. ", Bold(step.role), who, how))
+    return [Lines(lines), *show_findings(_doubts_of_people(ctx, chain))]
+
+
+def _doubts_of_people(ctx: ReadContext, chain: Chain) -> list[Finding]:
+    """Warn of each approver who may be the resource. The dispatcher judges a similar name."""
+    found = []
+    for step in sorted(chain.steps, key=lambda step: step.own):
+        if not step.approver:
+            continue
+        doubt = signer_checks.doubt_about(ctx, chain, step, step.approver, step.key)
+        if doubt:
+            found.append(warn(f"{doubt} Confirm only if {signer_checks.only_if(step)}."))
+    return found
+
+
+def _send(
+    ctx: Context,
+    approvals: Approvals[C],
+    record: Record[Assignment],
+    change: Record[C],
+    action: str,
+) -> Reply:
+    approvals.send(ctx, change, action)
+    record.state.asking = change.id
+    ctx.save(record, action)
+    ctx.publish(AssignmentChanged(record))
+    return cards.started(ctx, change, "Sent", [("Status", change.status_label)])
+
+
+def _withdraw_change(ctx: Context, change: Record[AssignmentChange], form: ReasonForm) -> None:
+    withdraw(ctx, change, form.reason)
+    assignment = ctx.records.get(change.state.assignment_id)
+    assignment.state.asking = None
+    ctx.save(assignment, f"withdrew the {change.type.name}", form.reason)
+    ctx.publish(AssignmentChanged(assignment))
+
+
+def last_approvers(ctx: ReadContext, record: Record[Assignment]) -> Values:
+    """Return who signed last time, or whom the roster names, so that nobody is picked twice."""
+    known = [*parties_of(ctx, record).items(), *record.state.signed_by.items()]
+    return {key: Person(who.user_id, who.name) for key, who in known if who and who.user_id}
+
+
+def _show_pending(ctx: ReadContext, record: Record[Assignment]) -> Reply:
+    assert record.state.asking
+    return cards.card(ctx, ctx.records.get(record.state.asking))
+
+
+def pdf_action(document: Callable[[ReadContext, Record[C]], Attachment]) -> RecordAction[C]:
+    return RecordAction(
+        "pdf",
+        "PDF record",
+        lambda ctx, record: Reply(f"The record of {record.title}", files=[document(ctx, record)]),
+        when=lambda ctx, record: record.state.status == Progress.APPROVED,
+        writes=False,
+        any_version=True,
+        slow=True,
+    )
+
+
+EXTEND = RecordFormAction(
+    "extend",
+    "Extend",
+    ask_to_extend,
+    form=NewExtensionForm,
+    title="Ask to extend",
+    submit="Preview",
+    prefill=last_approvers,
+    intro=_extend_intro,
+    when=lambda ctx, record: record.state.may_extend,
+    previews=True,
+    style="primary",
+)
+SHOW_PENDING = RecordAction(
+    "request",
+    "Show request",
+    _show_pending,
+    when=lambda ctx, record: bool(record.state.asking),
+    writes=False,
+    any_version=True,
+)
+REASSIGN = RecordFormAction(
+    "reassign",
+    "Reassign",
+    reassign,
+    form=NewOrderForm,
+    submit="Reassign",
+    prefill=last_approvers,
+    intro=_reassign_intro,
+    when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
+)
+CHANGE = RecordFormAction(
+    "change",
+    "Change request",
+    change_extension,
+    form=TermsForm,
+    submit="Preview",
+    prefill=_terms_asked,
+    when=lambda ctx, record: record.state.is_open,
+    previews=True,
+)
+WITHDRAW = RecordFormAction(
+    "withdraw",
+    "Withdraw",
+    _withdraw_change,
+    form=ReasonForm,
+    submit="Withdraw",
+    when=lambda ctx, record: record.state.is_open,
+    more=True,
+)
+SHOW_ASSIGNMENT: RecordAction[AssignmentChange] = RecordAction(
+    "assignment",
+    "Show assignment",
+    lambda ctx, record: cards.card(ctx, ctx.records.get(record.state.assignment_id)),
+    writes=False,
+    any_version=True,
+    more=True,
+)

@@ -1,1 +1,0 @@
-"""What an assignment needs approvals for: an extension, or a reassignment during one."""
