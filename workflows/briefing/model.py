@@ -1,4 +1,4 @@
-"""A briefing keeps its words as they stood, since it is the record of what was handed over."""
+"""A briefing stores its own text, since it is the record of what was handed over."""
 
 from datetime import datetime
 from enum import StrEnum
@@ -7,8 +7,9 @@ from pydantic import BaseModel
 
 from workflows.core.records import State
 
-KIND = "briefing"
+RECORD_TYPE = "briefing"
 WHOLE_CENTER = "default"
+MOST_LINES = 12  # in a section
 
 
 class Status(StrEnum):
@@ -17,18 +18,11 @@ class Status(StrEnum):
     REPLACED = "replaced"
 
 
-STANDING: dict[str, str] = {
-    Status.WAITING: "Waiting to be acknowledged",
-    Status.ACKNOWLEDGED: "Acknowledged",
-    Status.REPLACED: "Replaced by a later briefing",
-}
-
-
 class Section(BaseModel):
     heading: str
     lines: list[str]
     total: int
-    if_empty: str = ""  # said where an empty section is itself news
+    if_empty: str = ""  # shown when the section is empty, if that is worth knowing
 
 
 class Draft(BaseModel):

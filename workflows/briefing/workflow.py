@@ -1,27 +1,30 @@
 """The package's table of contents."""
 
-from workflows.briefing import card, handing_over, verb
-from workflows.briefing.model import KIND, STANDING, Briefing
+from workflows.briefing import views
+from workflows.briefing.actions import ACTIONS, HAND_OVER, JOB
+from workflows.briefing.commands import BEGIN, COMMAND
+from workflows.briefing.deadlines import UNREAD, deadlines
+from workflows.briefing.model import RECORD_TYPE, Briefing
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
 
 BRIEFING = RecordType(
-    KIND,
+    RECORD_TYPE,
     "Shift briefing",
     Briefing,
     title=lambda record: record.state.title,
-    status_label=lambda record: STANDING[record.state.status],
+    status_label=lambda record: views.STATUS_LABELS[record.state.status],
     desk=lambda record: record.state.desk,
-    deadlines=card.deadlines,
-    card=card.card,
-    data=card.data,
-    actions=handing_over.STEPS,
+    deadlines=deadlines,
+    card=views.card,
+    data=views.data,
+    actions=ACTIONS,
 )
 
 WORKFLOW = Workflow(
     records=[BRIEFING],
-    commands=[verb.VERB],
-    actions=[verb.BEGIN, handing_over.HAND_OVER],
-    schedules=[card.UNREAD],
-    jobs=[handing_over.SCHEDULED],
+    commands=[COMMAND],
+    actions=[BEGIN, HAND_OVER],
+    schedules=[UNREAD],
+    jobs=[JOB],
 )

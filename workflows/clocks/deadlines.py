@@ -1,4 +1,4 @@
-"""A deadline for each thing on a clock that is not done."""
+"""A deadline for each task of a clock that is not done."""
 
 from workflows.clocks.model import CUSTOM, Clock
 from workflows.core.read_context import ReadContext
@@ -6,20 +6,20 @@ from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline, ReminderSchedule, schedule
 
 STANDARD = schedule("clock", before="24h 4h 1h 10m", after="30m", every="4h")
-OWN = schedule("custom-clock", after="30m", every="4h")
+CUSTOM_ONCE = schedule("custom-clock", after="30m", every="4h")
 RECURRING = schedule("recurring-clock", before="2h", after="1h")
-OWN_RECURRING = schedule("recurring-custom-clock")
-SCHEDULES = (STANDARD, OWN, RECURRING, OWN_RECURRING)
+CUSTOM_RECURRING = schedule("recurring-custom-clock")
+SCHEDULES = (STANDARD, CUSTOM_ONCE, RECURRING, CUSTOM_RECURRING)
 
 
 def _schedule(clock: Clock) -> ReminderSchedule:
-    if clock.rule == CUSTOM:
-        return OWN_RECURRING if clock.repeat else OWN
-    return RECURRING if clock.repeat else STANDARD
+    if clock.repeat:
+        return CUSTOM_RECURRING if clock.rule == CUSTOM else RECURRING
+    return CUSTOM_ONCE if clock.rule == CUSTOM else STANDARD
 
 
 def deadlines(ctx: ReadContext, record: Record[Clock]) -> list[Deadline]:
-    """A miss goes in the name, so that the due list, digests and the briefing all show it."""
+    """Return the deadlines. A miss goes in the name, so that every list of them shows it."""
     clock = record.state
     missed = " (last one missed)" if clock.missed else ""
     return [

@@ -7,20 +7,20 @@ from typing import Annotated
 from standards.clocks import RULES, Anchor
 from standards.dates import DateBias
 from standards.identifiers import IncidentNumber
-from workflows.clocks.model import CUSTOM
+from workflows.clocks.model import CUSTOM, INFRARED
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.forms.fields import REQUEST
 from workflows.incidents.api import INCIDENT, INCIDENT_NAME
 
-INFRARED = "infrared"
 _LABELS = {CUSTOM: "My own reminder", "entrapment": "Entrapment or fatality: call NICC now"}
 
 
 def _clocks(form_ctx: FormContext) -> dict[str, str]:
-    titles = {
-        key: rule.title + " (Northern Rockies)" * rule.is_supplement for key, rule in RULES.items()
-    }
-    return _LABELS | titles | _LABELS
+    titles = dict(_LABELS)  # these come first
+    for key, rule in RULES.items():
+        region = " (Northern Rockies)" if rule.is_supplement else ""
+        titles.setdefault(key, rule.title + region)
+    return titles
 
 
 def _is(*keys: str) -> Callable[[FormContext], bool]:
@@ -35,7 +35,7 @@ def _coming(label: str, when: Callable[[FormContext], bool]) -> Ask:
     return Ask(label, example="7/18 0800", lean=DateBias.COMING, when=when, required=True)
 
 
-class NewClock(Form):
+class NewClockForm(Form):
     clock: Annotated[str, Ask("Clock", choices=_clocks, steers=True, required=True)] = CUSTOM
     what: Annotated[
         str, Ask("Remind the desk to", example="Call Lolo back", when=_is(CUSTOM), required=True)
@@ -82,14 +82,14 @@ class NewClock(Form):
     )
 
 
-class NewTime(Form):
+class NewTimeForm(Form):
     at: Annotated[datetime, Ask("New time", example="7/18 0800", lean=DateBias.COMING)]
     reason: Annotated[str, Ask("Why")] = ""
 
 
-class CorrectedTime(NewTime):
+class CorrectedTimeForm(NewTimeForm):
     at: Annotated[datetime, Ask("When it happened or began", lean=DateBias.PAST)]
 
 
-class Stop(Form):
+class StopForm(Form):
     reason: Annotated[str, Ask("Why")] = ""

@@ -1,4 +1,4 @@
-"""A clock keeps its own deadlines and wording, so that a new edition moves none that is running."""
+"""A clock stores its own deadlines and wording, so a new edition moves none that is running."""
 
 from datetime import datetime
 from enum import StrEnum
@@ -8,8 +8,8 @@ from pydantic import BaseModel
 from workflows.clocks.repeats import Repeat
 from workflows.core.records import State
 
-KIND = "clock"
 CUSTOM = "custom"
+INFRARED = "infrared"
 
 
 class Status(StrEnum):
@@ -49,16 +49,12 @@ class Clock(State):
         return self.status == Status.RUNNING
 
     @property
-    def name(self) -> str:
-        return f"{self.title}: {self.about}" if self.about else self.title
-
-    @property
     def subject(self) -> str:
-        return self.name
+        return ": ".join(filter(None, [self.title, self.about]))
 
     @property
     def waiting(self) -> list[Task]:
         return [task for task in self.tasks if self.is_open and not task.done_at]
 
-    def remember(self) -> None:
+    def keep_for_undo(self) -> None:
         self.before = self.model_copy(update={"before": None}, deep=True)

@@ -1,4 +1,4 @@
-"""How a clock comes round again. Hours are elapsed hours, and days go by the wall clock."""
+"""How often a clock repeats. Hours are elapsed hours, and days go by the wall clock."""
 
 import re
 from datetime import datetime, time, timedelta
@@ -40,8 +40,10 @@ class Repeat(BaseModel):
         if not SHORTEST <= span <= LONGEST:
             limits = f"from every {show_duration(SHORTEST)} to every {show_duration(LONGEST)}"
             raise Refused(f"A clock can repeat {limits}.", field="repeat")
-        every = {"days": span.days} if re.fullmatch(r"\d+ ?d\w*", words) else {"span": span}
-        return cls(first=first, zone=zone.key, at=first.astimezone(zone).time(), **every)
+        at = first.astimezone(zone).time()
+        if re.fullmatch(r"\d+ ?d\w*", words):
+            return cls(first=first, zone=zone.key, at=at, days=span.days)
+        return cls(first=first, zone=zone.key, at=at, span=span)
 
     def after(self, moment: datetime) -> datetime:
         if not self.days:

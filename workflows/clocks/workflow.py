@@ -1,29 +1,29 @@
 """The package's table of contents."""
 
-from workflows.clocks import card, deadlines, starting, steps, turning, verb
-from workflows.clocks.model import KIND, Clock
+from workflows.clocks import views
+from workflows.clocks.actions import ACTIONS, START
+from workflows.clocks.commands import COMMAND
+from workflows.clocks.deadlines import SCHEDULES, deadlines
+from workflows.clocks.model import Clock
+from workflows.clocks.rollover import ROLLOVER_JOB
 from workflows.core.declarations import RecordType
 from workflows.core.ui.text import joined, plain
 from workflows.core.workflow import Workflow
 from workflows.requests.api import request_title
 
 CLOCK = RecordType(
-    KIND,
+    "clock",
     "Clock",
     Clock,
-    title=lambda record: plain(joined([record.state.name, request_title(record)])),
+    title=lambda record: plain(joined([record.state.subject, request_title(record)])),
     status_label=lambda record: record.state.status.capitalize(),
     desk=lambda record: record.state.desk,
-    deadlines=deadlines.deadlines,
-    card=card.card,
-    data=card.data,
-    actions=steps.STEPS,
+    deadlines=deadlines,
+    card=views.card,
+    data=views.data,
+    actions=ACTIONS,
 )
 
 WORKFLOW = Workflow(
-    records=[CLOCK],
-    commands=[verb.VERB],
-    actions=[starting.START],
-    schedules=[*deadlines.SCHEDULES],
-    jobs=[turning.ROUTINE],
+    records=[CLOCK], commands=[COMMAND], actions=[START], schedules=SCHEDULES, jobs=[ROLLOVER_JOB]
 )

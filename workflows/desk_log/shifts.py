@@ -32,6 +32,6 @@ def next_change(ctx: ReadContext, after: datetime) -> datetime:
 
 def shift_at(ctx: ReadContext, moment: datetime) -> Shift:
     starts = next_change(ctx, moment - timedelta(hours=26))  # a day can have 25 hours
-    while (ends := next_change(ctx, starts)) <= moment:
-        starts = ends
-    return Shift(starts, ends)
+    while next_change(ctx, starts) <= moment:
+        starts = next_change(ctx, starts)
+    return Shift(starts, next_change(ctx, starts))

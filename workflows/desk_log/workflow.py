@@ -1,12 +1,10 @@
 """The package's table of contents."""
 
 from workflows.core.workflow import Workflow
-from workflows.desk_log import verb, writing
+from workflows.desk_log.actions import SHORTCUT, WRITE
+from workflows.desk_log.commands import COMMAND
 from workflows.desk_log.shifts import ShiftOptions
 
 WORKFLOW = Workflow(
-    commands=[verb.VERB],
-    actions=[writing.WRITE],
-    settings=[ShiftOptions],
-    shortcuts=[writing.SHORTCUT],
+    commands=[COMMAND], actions=[WRITE], settings=[ShiftOptions], shortcuts=[SHORTCUT]
 )

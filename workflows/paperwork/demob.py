@@ -20,7 +20,8 @@ from workflows.core.forms.fields import REQUEST
 from workflows.core.read_context import ReadContext
 from workflows.incidents.api import IncidentForm
 from workflows.paperwork.itinerary import EXAMPLE, Leg, read_legs
-from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
+from workflows.paperwork.model import DemobWorksheet
+from workflows.paperwork.paper import FINANCIAL_CODE, CheckedForm, Paper, airport, phone
 
 _ZONES = {
     "here": "The same as this center",
@@ -52,14 +53,15 @@ def _read_cost(ctx: ReadContext, text: str) -> str:
 
 
 def _read_drive(ctx: ReadContext, text: str) -> str:
-    span = timedelta() if text.lower() in ("0", "none") else read_duration(text)
-    return show_duration(span) if span else "none"
+    if text.lower() in ("0", "none") or not read_duration(text):
+        return "none"
+    return show_duration(read_duration(text))
 
 
 _FLYING = _by(Means.COMMERCIAL, Means.CHARTER)
 
 
-class Worksheet(IncidentForm):
+class WorksheetForm(IncidentForm):
     request: Annotated[str, REQUEST]
     traveler: Annotated[str, Ask("Traveler", most=80)]
     available: Annotated[
@@ -91,9 +93,10 @@ class Worksheet(IncidentForm):
     phone: Annotated[str, phone("Your phone")]
 
 
-def _home_at(form: Worksheet, legs: list[Leg]) -> datetime:
-    has_drive = form.drive_home not in ("", "none")
-    return legs[-1].arrives.at + (read_duration(form.drive_home) if has_drive else timedelta())
+def _home_at(form: WorksheetForm, legs: list[Leg]) -> datetime:
+    if form.drive_home in ("", "none"):
+        return legs[-1].arrives.at
+    return legs[-1].arrives.at + read_duration(form.drive_home)
 
 
 def _duty_days(legs: list[Leg]) -> list[list[Leg]]:
@@ -105,14 +108,17 @@ def _duty_days(legs: list[Leg]) -> list[list[Leg]]:
     return days
 
 
-def _check(ctx: ReadContext, form: Worksheet, legs: list[Leg], home: tzinfo) -> Iterator[Finding]:
-    """Getting home late only warns here: the travel may be booked, and the log must show it."""
+def _check(
+    ctx: ReadContext, form: WorksheetForm, legs: list[Leg], home: tzinfo
+) -> Iterator[Finding]:
+    """Yield the findings. Getting home late only warns, since the travel may be booked already."""
     source = job_aid("Demobilization Checklist")
     days = _duty_days(legs)
     late = late_home(bool(ctx.center.supplement))
     if is_home_late(days[-1][0].leaves.at, _home_at(form, legs), home):
         yield warn(late.text, late.source)
-    for day in days if form.means is Means.VEHICLE else ():
+    driving_days = days if form.means is Means.VEHICLE else []
+    for day in driving_days:
         driving = sum((leg.arrives.at - leg.leaves.at for leg in day), timedelta())
         stops = day[-1].arrives.at - day[0].leaves.at - driving
         drive = Drive(
@@ -125,32 +131,34 @@ def _check(ctx: ReadContext, form: Worksheet, legs: list[Leg], home: tzinfo) -> 
             homeward=True,
             northern_rockies=bool(ctx.center.supplement),
         )
-        yield from (replace(one, field="legs") for one in check_drive(drive) if one != late)
+        yield from (replace(found, field="legs") for found in check_drive(drive) if found != late)
     if form.means is not Means.VEHICLE and not form.drive_home:
         yield warn("No drive from the home jetport is counted. Ask whether there is one.", source)
     if form.means is Means.COMMERCIAL and not (form.cost and form.locator):
         yield warn("The ticket's cost and record locator are still to be recorded.", source)
 
 
-def fill(ctx: ReadContext, form: Worksheet) -> Filled:
+def fill(ctx: ReadContext, form: WorksheetForm) -> CheckedForm:
     home = ctx.zone if form.zone == "here" else ZoneInfo(form.zone)
     try:
         legs = read_legs(ctx, form.legs, form.available, home)
     except Refused as refusal:
         raise Refused(str(refusal), field="legs") from None
-    flying = {"Nearest jetport": form.jetport, "Home jetport": form.home_jetport}
-    ticket = {"Ticket cost": form.cost, "Record locator": form.locator, "CBA or zone": form.account}
     traveler = {
         "Traveler": form.traveler,
         "Free to travel from": show_time(form.available, ctx.zone),
         "By": form.means.label,
-        **(flying if form.jetport else {}),
-        "Final destination": form.destination,
-        "Charge code": form.code,
-        "Purpose code": "Critical Mission",
-        **(ticket if form.means is Means.COMMERCIAL else {}),
-        "Dispatcher": f"{ctx.actor.name}, {form.phone}",
     }
+    drive = {}
+    if form.jetport:
+        traveler |= {"Nearest jetport": form.jetport, "Home jetport": form.home_jetport}
+        drive["Drive from the jetport"] = form.drive_home
+    traveler["Final destination"] = form.destination
+    traveler |= {"Charge code": form.code, "Purpose code": "Critical Mission"}
+    if form.means is Means.COMMERCIAL:
+        traveler |= {"Ticket cost": form.cost, "Record locator": form.locator}
+        traveler["CBA or zone"] = form.account
+    traveler["Dispatcher"] = f"{ctx.actor.name}, {form.phone}"
     rows = [
         [leg.leaves.place, leg.leaves.when, leg.arrives.place, leg.arrives.when, leg.carrier]
         for leg in legs
@@ -158,30 +166,35 @@ def fill(ctx: ReadContext, form: Worksheet) -> Filled:
     document = Document("Demobilization travel worksheet").facts(traveler).heading("Itinerary")
     headings = ["From", "ETD", "To", "ETA", "Carrier and flight"]
     document.table(headings, rows or [[" "] * 5] * 3, [2, 4, 2, 4, 3])
-    arrives = show_time(_home_at(form, legs), home) if legs else ""
-    drive = {"Drive from the jetport": form.drive_home} if form.jetport else {}
+    arrives = ""
+    home_on_card = "Not booked yet"
+    findings = []
+    if legs:
+        arrives = show_time(_home_at(form, legs), home)
+        home_on_card = show_time(_home_at(form, legs), home, ctx.now)
+        findings = list(_check(ctx, form, legs, home))
     document.facts(drive | {"Home at": arrives}).heading("Notifications")
     told = ["Relayed to the ICP", "IROC", "Travel notebook", "GONE notebook"]
-    document.table(["", "Initials", "Date and time"], [[one, "", ""] for one in told], [4, 2, 4])
+    document.table(["", "Initials", "Date and time"], [[who, "", ""] for who in told], [4, 2, 4])
     facts = [
         ("Free to travel", ctx.time(form.available)),
-        ("Home at", show_time(_home_at(form, legs), home, ctx.now) if legs else "Not booked yet"),
+        ("Home at", home_on_card),
         ("By", form.means.label),
         ("To", form.destination),
     ]
-    findings = list(_check(ctx, form, legs, home)) if legs else []
-    return Filled(form.traveler, facts, findings, document, {"legs": "\n".join(map(str, legs))})
+    typed = {"legs": "\n".join(map(str, legs))}
+    return CheckedForm(form.traveler, facts, findings, document, typed)
 
 
 PAPER = Paper(
-    "demob-worksheet",
-    "Demob travel worksheet",
-    "Demob travel worksheet",
-    "One traveler's way home, checked against 2200",
-    ("demob", "demobilization", "travel", "worksheet"),
-    Worksheet,
-    fill,
-    ("Relayed to ICP", "Entered in IROC"),
-    "Send the itinerary to the ICP, and enter the travel in IROC.",
+    name="demob-worksheet",
+    state=DemobWorksheet,
+    noun="Demob travel worksheet",
+    use="One traveler's way home, checked against 2200",
+    words=("demob", "demobilization", "travel", "worksheet"),
+    form=WorksheetForm,
+    fill=fill,
+    follow_ups=("Relayed to ICP", "Entered in IROC"),
+    todo="Send the itinerary to the ICP, and enter the travel in IROC.",
     carried=("code", "account", "phone", "jetport", "means"),
 )

@@ -20,7 +20,15 @@ from workflows.core.forms.fields import REQUEST
 from workflows.core.read_context import ReadContext
 from workflows.incidents.api import IncidentForm
 from workflows.paperwork.manifest import Party, read_cargo, read_passengers
-from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
+from workflows.paperwork.model import FlightRequest
+from workflows.paperwork.paper import (
+    FINANCIAL_CODE,
+    CheckedForm,
+    Paper,
+    airport,
+    phone,
+    read_airport,
+)
 
 _JOB_AID = figures.CHARTER_MOST_DROP_OFFS.source
 
@@ -38,14 +46,13 @@ class Aircraft(Choice):
 
 
 def _read_airports(ctx: ReadContext, text: str) -> str:
-    codes_only = re.fullmatch(r"\w{3}(?: \w{3})+", text)
-    read = airport("").read
-    assert read
-    parts = text.split() if codes_only else re.split(r"[,;>/]| then | and ", text)
-    return ", ".join(read(ctx, part.strip()) for part in parts if part.strip(" -")) or text
+    parts = re.split(r"[,;>/]| then | and ", text)
+    if re.fullmatch(r"\w{3}(?: \w{3})+", text):
+        parts = text.split()
+    return ", ".join(read_airport(ctx, part.strip()) for part in parts if part.strip(" -")) or text
 
 
-class Flight(IncidentForm):
+class FlightForm(IncidentForm):
     request: Annotated[str, REQUEST] = ""
     purpose: Annotated[Purpose, Ask("Purpose")] = Purpose.MOBILIZATION
     aircraft: Annotated[Aircraft, Ask("Aircraft")] = Aircraft.AIRPLANE
@@ -90,7 +97,7 @@ class Flight(IncidentForm):
     code: Annotated[str, FINANCIAL_CODE]
 
 
-def _check_weights(form: Flight, parties: list[Party]) -> Iterator[Finding]:
+def _check_weights(form: FlightForm, parties: list[Party]) -> Iterator[Finding]:
     for party in parties:
         if party.people >= figures.CREW_SIZE.value[0]:
             weighed = weights.crew(party.bodies + party.baggage, party.people)
@@ -100,12 +107,13 @@ def _check_weights(form: Flight, parties: list[Party]) -> Iterator[Finding]:
             over = (
                 f"{party.name} is {show_pounds(weighed.over)} over the {weighed.limit:,} allowed."
             )
-            yield (warn if form.exempt else block)(over, weights.SOURCE, "passengers")
+            finding = warn if form.exempt else block
+            yield finding(over, weights.SOURCE, "passengers")
     if parties and not form.weighed:
         yield warn("The weights are estimates. Weigh everyone and their bags first.", _JOB_AID)
 
 
-def _check(ctx: ReadContext, form: Flight, parties: list[Party]) -> Iterator[Finding]:
+def _check(ctx: ReadContext, form: FlightForm, parties: list[Party]) -> Iterator[Finding]:
     if not (form.passengers or form.cargo):
         yield block("Give the passengers, the cargo or both.", field="passengers")
     if form.ready < ctx.now:
@@ -113,15 +121,18 @@ def _check(ctx: ReadContext, form: Flight, parties: list[Party]) -> Iterator[Fin
     if form.stops == form.origin:
         yield block("That is where it starts. Give where it goes.", field="stops")
     yield from _check_weights(form, parties)
-    people, from_ = sum(party.people for party in parties), figures.FLIGHT_MANAGER_FROM_PASSENGERS
-    if people >= from_.value and not form.manager:
-        text = f"{from_.value} or more passengers must have a flight manager."
-        yield block(text, from_.source, "manager")
+    people = sum(party.people for party in parties)
+    threshold = figures.FLIGHT_MANAGER_FROM_PASSENGERS
+    if people >= threshold.value and not form.manager:
+        text = f"{threshold.value} or more passengers must have a flight manager."
+        yield block(text, threshold.source, "manager")
     elif people and not form.manager:
         yield warn("A flight manager is still to be named.", aircraft.FLIGHT_MANAGER)
-    if form.stops.count(",") >= (most := figures.CHARTER_MOST_DROP_OFFS).value:
+    most = figures.CHARTER_MOST_DROP_OFFS
+    if form.stops.count(",") >= most.value:
         yield warn(f"No more than {most.value} drop-offs is preferred.", most.source)
-    lead, is_large = figures.LARGE_TRANSPORT_LEAD, form.aircraft is Aircraft.LARGE
+    lead = figures.LARGE_TRANSPORT_LEAD
+    is_large = form.aircraft is Aircraft.LARGE
     if is_large and form.purpose is Purpose.DEMOBILIZATION and form.ready - ctx.now < lead.value:
         text = f"NICC needs {hours(lead)} hours to plan a demobilization flight. Call them now."
         yield warn(text, lead.source)
@@ -129,8 +140,9 @@ def _check(ctx: ReadContext, form: Flight, parties: list[Party]) -> Iterator[Fin
         yield block("Lithium batteries cannot go on a large transport.", lead.source, "cargo")
 
 
-def fill(ctx: ReadContext, form: Flight) -> Filled:
-    parties, cargo = read_passengers(form.passengers), read_cargo(form.cargo)
+def fill(ctx: ReadContext, form: FlightForm) -> CheckedForm:
+    parties = read_passengers(form.passengers)
+    cargo = read_cargo(form.cargo)
     people = sum(party.people for party in parties)
     bodies = sum(party.bodies for party in parties)
     rest = sum(party.baggage for party in parties) + sum(pounds for _, pounds in cargo)
@@ -159,7 +171,7 @@ def fill(ctx: ReadContext, form: Flight) -> Filled:
         "Alternates": form.alternates,
     }
     airports = [form.origin, *form.stops.split(", ")]
-    legs = [[a, b, "", "", "", "", ""] for a, b in pairwise(airports)]
+    legs = [[start, end, "", "", "", "", ""] for start, end in pairwise(airports)]
     document.heading("3 Itinerary").facts(times)
     document.table(["From", "To", "ETD", "ATD", "ETE", "ETA", "ATA"], legs, [3, 3, 2, 2, 2, 2, 2])
     document.table(
@@ -172,19 +184,19 @@ def fill(ctx: ReadContext, form: Flight) -> Filled:
         ("Aircraft", form.aircraft.label),
     ]
     route = f"{form.origin} to {form.stops}"
-    return Filled(route, facts, list(_check(ctx, form, parties)), document)
+    return CheckedForm(route, facts, list(_check(ctx, form, parties)), document)
 
 
 PAPER = Paper(
-    "flight-request",
-    "Flight request",
-    "Flight request",
-    "A charter for people or cargo",
-    ("flight", "charter", "aircraft"),
-    Flight,
-    fill,
-    ("Passed on",),
-    "Pass it to the aircraft dispatcher and the supervisory dispatcher.",
+    name="flight-request",
+    state=FlightRequest,
+    noun="Flight request",
+    use="A charter for people or cargo",
+    words=("flight", "charter", "aircraft"),
+    form=FlightForm,
+    fill=fill,
+    follow_ups=("Passed on",),
+    todo="Pass it to the aircraft dispatcher and the supervisory dispatcher.",
     desk="aircraft",
     carried=("code", "requester", "phone", "origin", "purpose", "aircraft"),
 )

@@ -24,6 +24,9 @@ class Stop:
     def when(self) -> str:
         return show_time(self.at, self.zone)
 
+    def __str__(self) -> str:
+        return f"{self.place} {self.when}"
+
 
 @dataclass(frozen=True)
 class Leg:
@@ -32,8 +35,7 @@ class Leg:
     carrier: str
 
     def __str__(self) -> str:
-        a, b = self.leaves, self.arrives
-        return f"{a.place} {a.when} to {b.place} {b.when} {self.carrier}".strip()
+        return f"{self.leaves} to {self.arrives} {self.carrier}".strip()
 
 
 def _place(text: str) -> str:
@@ -43,12 +45,13 @@ def _place(text: str) -> str:
 
 def _stop(ctx: ReadContext, place: str, typed: str, since: datetime, zone: tzinfo) -> Stop:
     named = re.search(rf"(?i)(?<![a-z]){free_text.ZONE}(?![a-z])", typed)
-    zone = (named and find_zone(named[0])) or zone
+    if named:
+        zone = find_zone(named[0]) or zone
     return Stop(_place(place), free_text.read(ctx, typed, DateBias.NEAREST, since, zone), zone)
 
 
 def read_legs(ctx: ReadContext, text: str, since: datetime, home: tzinfo) -> list[Leg]:
-    """A time with no zone is in the zone of the one before it, and the last is in `home`."""
+    """Return the legs. A time with no zone takes the one before it, but the last takes `home`."""
     lines = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
     legs: list[Leg] = []
     zone: tzinfo = ctx.zone
@@ -56,10 +59,10 @@ def read_legs(ctx: ReadContext, text: str, since: datetime, home: tzinfo) -> lis
         times = free_text.times_in(line)[:2]
         if len(times) < 2 or not (line[: times[0].start()].strip()):
             raise Refused(f"{quoted(line)} needs a place and a time for each end, as in {EXAMPLE}.")
-        out, in_ = times
-        leaves = _stop(ctx, line[: out.start()], out[0], since, zone)
+        departure, arrival = times
+        leaves = _stop(ctx, line[: departure.start()], departure[0], since, zone)
         zone = home if len(legs) == len(lines) - 1 else leaves.zone
-        arrives = _stop(ctx, line[out.end() : in_.start()], in_[0], leaves.at, zone)
+        arrives = _stop(ctx, line[departure.end() : arrival.start()], arrival[0], leaves.at, zone)
         if not (leaves.place and arrives.place):
             raise Refused(f"{quoted(line)} needs a place before each time, as in {EXAMPLE}.")
         if leaves.at < since:
@@ -69,6 +72,6 @@ def read_legs(ctx: ReadContext, text: str, since: datetime, home: tzinfo) -> lis
                 f"{quoted(line)} arrives before it leaves, or a day later. If it changes time "
                 "zones, say so, as in 0730 PT."
             )
-        legs.append(Leg(leaves, arrives, line[in_.end() :].strip(" ,;")))
+        legs.append(Leg(leaves, arrives, line[arrival.end() :].strip(" ,;")))
         since, zone = arrives.at, arrives.zone
     return legs

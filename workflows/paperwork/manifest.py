@@ -9,6 +9,7 @@ _POUNDS = r"[\s,;/]+(\d{1,5})(?: ?(?:lbs?|#)\.?)?"
 _PASSENGER = re.compile(rf"(?i)(.*?[a-zà-ž].*?)(?:[\s,]+x ?([1-9]\d?))?{_POUNDS}{_POUNDS}")
 _CARGO = re.compile(rf"(?i)(.*?[a-z].*?){_POUNDS}")
 _A_BODY_WEIGHS = range(80, 451)
+_LONGEST_LINE = 120
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,8 @@ def _lines(text: str) -> list[str]:
 def read_passengers(text: str) -> list[Party]:
     parties = []
     for line in _lines(text):
-        if len(line) > 120 or not (match := _PASSENGER.fullmatch(line)):
+        match = len(line) <= _LONGEST_LINE and _PASSENGER.fullmatch(line)
+        if not match:
             raise Refused(
                 f"{quoted(line)} needs a name, a body weight and a baggage weight, as in "
                 "Ana Peña 150 45.",
@@ -49,7 +51,8 @@ def read_passengers(text: str) -> list[Party]:
 def read_cargo(text: str) -> list[tuple[str, int]]:
     cargo = []
     for line in _lines(text):
-        if len(line) > 120 or not (match := _CARGO.fullmatch(line)):
+        match = len(line) <= _LONGEST_LINE and _CARGO.fullmatch(line)
+        if not match:
             cause = f"{quoted(line)} needs its weight at the end, as in Saws, 8 cu ft, 120."
             raise Refused(cause, field="cargo")
         cargo.append((match[1].strip(" ,"), int(match[2])))

@@ -13,7 +13,6 @@ from standards.identifiers import CATALOGS, match_incident
 from standards.sources import job_aid
 from standards.times import show_time
 from standards.utf import used_number
-from storage.records import column
 from workflows.core.context import Context
 from workflows.core.files.formats import Document
 from workflows.core.forms.definition import Ask, FormContext, Values
@@ -21,10 +20,11 @@ from workflows.core.forms.fields import REQUEST
 from workflows.core.read_context import ReadContext
 from workflows.incidents import api as incidents
 from workflows.incidents.api import IncidentForm
-from workflows.paperwork.paper import FINANCIAL_CODE, Filled, Paper, airport, phone
-from workflows.requests.api import request_key
+from workflows.paperwork import queries
+from workflows.paperwork.model import ManualOrder
+from workflows.paperwork.paper import FINANCIAL_CODE, CheckedForm, Paper, airport, phone
+from workflows.requests.api import key_of
 
-KIND = "manual-order"
 SOURCE = job_aid("Manual Resource Order Form Instructions")
 _CUI = "CONTROLLED UNCLASSIFIED INFORMATION//BASIC"  # chapter 50 wants it wherever frequencies show
 _RADIO = re.compile(r"(?i)\b(?:radios?|repeaters?|starter (?:system|kit)|4390)\b")
@@ -45,7 +45,7 @@ def _read_point(ctx: ReadContext, text: str) -> str:
     return point.ddm
 
 
-class Order(IncidentForm):
+class OrderForm(IncidentForm):
     catalog: Annotated[str, Ask("Catalog", choices=_catalogs, steers=True)]
     request: Annotated[str, REQUEST]
     resource: Annotated[str, Ask("Resource requested", example="DIVS, or Type 3 engine", most=100)]
@@ -99,13 +99,14 @@ class Order(IncidentForm):
     hazards: Annotated[str, Ask("Other aircraft and hazards", when=_for("A"))] = ""
 
 
-def _check(ctx: ReadContext, form: Order) -> Iterator[Finding]:
+def _check(ctx: ReadContext, form: OrderForm) -> Iterator[Finding]:
     if form.request[0] != form.catalog:
         text = f"{form.request} is not a number for {CATALOGS[form.catalog]}. Check the two."
         yield block(text, SOURCE, "request")
-    if incident := incidents.known(ctx, form.incident):
-        clock = ctx.records.keyed(request_key("request", incident, form.request))
-        if clock and clock.state.status == "utf":
+    incident = incidents.known(ctx, form.incident)
+    if incident:
+        request = ctx.records.keyed(key_of(incident, form.request))
+        if request and request.state.status == "utf":
             yield replace(used_number(form.request), field="request")
     if form.catalog == "S":
         if not re.fullmatch(r"(?i)[1-9][\d,]* ?[a-z]{2,}.*", form.quantity):
@@ -126,7 +127,7 @@ def _check(ctx: ReadContext, form: Order) -> Iterator[Finding]:
         yield warn(f"It is needed {ctx.time(form.needed)}, which is before it was ordered.")
 
 
-def _document(ctx: Context, form: Order, ordered: datetime) -> Document:
+def _document(ctx: Context, form: OrderForm, ordered: datetime) -> Document:
     has_frequency = re.search(
         r"\d{3}\.\d", form.air_contact + form.ground_contact + form.special_needs
     )
@@ -138,7 +139,10 @@ def _document(ctx: Context, form: Order, ordered: datetime) -> Document:
         ("3 Order number", str(incident.number)),
         ("4 Financial code", form.code),
         ("5 Location", form.location),
-        *[("5 Billing address", form.billing)] * bool(form.billing),
+    ]
+    if form.billing:
+        header.append(("5 Billing address", form.billing))
+    header += [
         ("6, 7 Legal or map reference", ""),
         ("8 Phone", form.phone),
         ("9 Jurisdiction", form.agency),
@@ -163,8 +167,9 @@ def _document(ctx: Context, form: Order, ordered: datetime) -> Document:
         ("Resource requested", "\n".join(filter(None, [form.resource, form.crew_needs]))),
         ("Needed", show_time(form.needed, ctx.zone)),
         ("Deliver to", form.deliver_to),
-        *[("Special needs", form.special_needs)] * bool(form.special_needs),
     ]
+    if form.special_needs:
+        request.append(("Special needs", form.special_needs))
     document.heading("12 Request").facts(request)
     fill = ["Placed to / from", "Time", "Agency ID", "Resource assigned", "ETD / ETA", "Released"]
     document.table(fill, [[" \n "] * 6], [3, 2, 2, 4, 2, 2])
@@ -172,39 +177,41 @@ def _document(ctx: Context, form: Order, ordered: datetime) -> Document:
     return document.heading("13 Documentation").table(actions, [[" "] * 4] * 5, [2, 2, 3, 8])
 
 
-def fill(ctx: Context, form: Order) -> Filled:
+def fill(ctx: Context, form: OrderForm) -> CheckedForm:
     ordered = form.ordered or ctx.now
     facts = [
         ("Needed", ctx.time(form.needed)),
         ("Deliver to", form.deliver_to),
         ("Ordered", f"{ctx.time(ordered)}, by {form.ordered_by}"),
-        ("Quantity", form.quantity * (form.catalog == "S")),
+        ("Quantity", form.quantity if form.catalog == "S" else ""),
         ("Latitude and longitude", form.coordinates),
     ]
-    document, typed = _document(ctx, form, ordered), {"ordered": show_time(ordered, ctx.zone)}
-    return Filled(form.resource, facts, list(_check(ctx, form)), document, typed)
+    document = _document(ctx, form, ordered)
+    typed = {"ordered": show_time(ordered, ctx.zone)}
+    return CheckedForm(form.resource, facts, list(_check(ctx, form)), document, typed)
 
 
 def prefill(ctx: ReadContext, values: Values) -> dict[str, Any]:
-    """An incident's own blocks are typed once."""
+    """Return the catalog, and the incident's own blocks from its last order."""
+    prefilled: dict[str, Any] = {"catalog": values["request"][:1] or None}
     number = match_incident(values["incident"])
     incident = number and incidents.known(ctx, number)
-    tests = column.kind == KIND, column.incident_id == (incident.id if incident else 0)
-    last = next(ctx.records.where(*tests, order=[column.id.desc()], most=1), None)
-    kept = {name: last.state.values.get(name) for name in _OF_THE_INCIDENT} if last else {}
-    return kept | {"catalog": values["request"][:1] or None}
+    last = incident and queries.last_order(ctx, incident)
+    if last:
+        prefilled |= {name: last.state.values.get(name) for name in _OF_THE_INCIDENT}
+    return prefilled
 
 
 PAPER = Paper(
-    KIND,
-    "Manual resource order",
-    "Manual resource order",
-    "For when IROC is down",
-    ("order", "manual", "resource", "iroc"),
-    Order,
-    fill,
-    ("Entered in IROC",),
-    "This places nothing. Relay it by phone or email, and enter it once IROC is back.",
+    name="manual-order",
+    state=ManualOrder,
+    noun="Manual resource order",
+    use="For when IROC is down",
+    words=("order", "manual", "resource", "iroc"),
+    form=OrderForm,
+    fill=fill,
+    follow_ups=("Entered in IROC",),
+    todo="This places nothing. Relay it by phone or email, and enter it once IROC is back.",
     prefill=prefill,
     carried=(*_OF_THE_INCIDENT, "catalog", "ordered_by", "deliver_to"),
 )

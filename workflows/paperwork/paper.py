@@ -1,22 +1,23 @@
-"""What a paper form declares, and what is kept of one that was filled in."""
+"""What each paper form declares, and the questions that they share."""
 
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
-
-from pydantic import BaseModel
+from typing import Any, Generic, TypeVar
 
 from standards.findings import Finding, Refused, quoted
+from workflows.core.context import Context
 from workflows.core.files.formats import Document
 from workflows.core.forms.definition import Ask, Values
 from workflows.core.read_context import ReadContext
-from workflows.core.records import State
 from workflows.incidents.api import IncidentForm
+from workflows.paperwork.model import Filing
+
+F = TypeVar("F", bound=IncidentForm)
 
 
 @dataclass(frozen=True)
-class Filled:
+class CheckedForm:
     """A form, checked and laid out."""
 
     subject: str
@@ -27,14 +28,14 @@ class Filled:
 
 
 @dataclass(frozen=True)
-class Paper:
-    kind: str
-    noun: str
-    title: str  # of its form
+class Paper(Generic[F]):
+    name: str  # of its record type
+    state: type[Filing]
+    noun: str  # also the title of its form
     use: str
     words: tuple[str, ...]
-    form: type[IncidentForm]
-    fill: Callable[[ReadContext, Any], Filled]
+    form: type[F]
+    fill: Callable[[Context, F], CheckedForm]
     follow_ups: tuple[str, ...]  # it stays open until each of these is marked
     todo: str
     desk: str = ""  # its request's, unless given
@@ -43,30 +44,7 @@ class Paper:
 
     @property
     def action(self) -> str:
-        return f"{self.kind}.start"
-
-
-class Marked(BaseModel):
-    by: str
-    when: str
-
-
-class Filing(State):
-    status: str = "open"
-    about: str
-    facts: list[tuple[str, str]]
-    warnings: list[str]
-    values: dict[str, str | bool]
-    revision: int = 1
-    marked: dict[str, Marked] = {}
-
-    @property
-    def is_open(self) -> bool:
-        return self.status == "open"
-
-    @property
-    def subject(self) -> str:
-        return self.about
+        return f"{self.name}.start"
 
 
 def _read_phone(ctx: ReadContext, text: str) -> str:
@@ -75,8 +53,8 @@ def _read_phone(ctx: ReadContext, text: str) -> str:
     return text
 
 
-def _read_airport(ctx: ReadContext, text: str) -> str:
-    """A designator goes in capitals. A name is kept as typed."""
+def read_airport(ctx: ReadContext, text: str) -> str:
+    """Return a designator in capitals, or a name as it was typed."""
     return re.sub(r"(?i)^(?:[a-z0-9]{3}|k[a-z]{3}(?<![aeiouy]))$", lambda m: m[0].upper(), text)
 
 
@@ -85,7 +63,7 @@ def phone(label: str) -> Ask:
 
 
 def airport(label: str) -> Ask:
-    return Ask(label, example="MSO", most=60, read=_read_airport)
+    return Ask(label, example="MSO", most=60, read=read_airport)
 
 
 def _read_code(ctx: ReadContext, text: str) -> str:

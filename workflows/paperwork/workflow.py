@@ -1,58 +1,35 @@
 """The package's table of contents."""
 
-import re
+from functools import partial
 
-from standards.findings import UnreadableLine
-from standards.phrases import nearest
-from workflows.core.actions import OpenForm, Outcome
-from workflows.core.declarations import Command, Topic
-from workflows.core.parsing import free_text
-from workflows.core.read_context import ReadContext
-from workflows.core.ui.replies import Block, Para, Press, Reply, Small, line_button
-from workflows.core.ui.text import Bold
+from standards.identifiers import catalog_of
+from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
-from workflows.incidents.api import take_incident
-from workflows.paperwork import demob, filing, flight, order
-
-PAPERS = (order.PAPER, flight.PAPER, demob.PAPER)
-
-
-def form_verb(ctx: ReadContext, text: str) -> Outcome:
-    incident, rest = take_incident(ctx, text)
-    request, rest = free_text.take_request(rest)
-    rest = re.sub(r"(?i)^(?:list|all|help)$", "", rest)
-    named = {word: paper for paper in PAPERS for word in paper.words}
-    words = re.findall(r"\w+", rest.lower())[:12]
-    meant = [named[near] for word in words for near in nearest(word, named, 1, cutoff=80)]
-    if words and (not meant or free_text.is_question(text)):
-        raise UnreadableLine(
-            "I make three forms: /mob form order, /mob form flight and /mob form demob."
-        )
-    if meant:
-        values = {"incident": incident, "request": request}
-        return OpenForm(Press(meant[0].action), values | meant[0].prefill(ctx, values))
-    blocks: list[Block] = [
-        Para(
-            (Bold(one.noun), f"\n{one.use}"),
-            line_button("Fill in", f"form {one.words[0]} {incident} {request}"),
-        )
-        for one in PAPERS
-    ]
-    about = Small("Each is checked against the standards, and comes back as a PDF.")
-    return Reply("Which form?", [*blocks, about], {"forms": [one.words[0] for one in PAPERS]})
+from workflows.paperwork import views
+from workflows.paperwork.actions import actions_for, start_action
+from workflows.paperwork.commands import COMMAND, PAPERS
+from workflows.paperwork.model import Filing
+from workflows.paperwork.paper import F, Paper
+from workflows.requests.api import request_title
 
 
-VERB = Command(
-    "form",
-    "A manual resource order, flight request or demob worksheet, as a PDF",
-    form_verb,
-    examples=["form", "form order MT-FNF-567 O-12", "form flight", "form demob MT-FNF-567 O-12"],
-    aliases=["forms"],
-    writes=True,
-    topic=Topic.SHIFT,
-)
+def _record_type(paper: Paper[F]) -> RecordType[Filing]:
+    return RecordType(
+        paper.name,
+        paper.noun,
+        paper.state,
+        title=lambda record: request_title(record, record.state.about),
+        status_label=lambda record: record.state.status.capitalize(),
+        desk=lambda record: paper.desk or catalog_of(record.request or ""),
+        deadlines=lambda ctx, record: [],
+        card=partial(views.card, paper),
+        data=lambda ctx, record: record.state.model_dump(include={"values", "revision"}),
+        actions=actions_for(paper),
+    )
+
+
 WORKFLOW = Workflow(
-    records=[*(filing.record_type(paper) for paper in PAPERS)],
-    commands=[VERB],
-    actions=[*(filing.start_action(paper) for paper in PAPERS)],
+    records=[_record_type(paper) for paper in PAPERS],
+    commands=[COMMAND],
+    actions=[start_action(paper) for paper in PAPERS],
 )

@@ -1,5 +1,5 @@
 """What other packages may use of this one."""
 
-from workflows.preparedness.state import preparedness
+from workflows.preparedness.queries import preparedness
 
 __all__ = ["preparedness"]

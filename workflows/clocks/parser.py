@@ -1,4 +1,4 @@
-"""Taking a clock's line apart: its incident, request, repeat and time, and the words left over."""
+"""Takes a clock's line apart: its incident, request, repeat and time, and the words left over."""
 
 import re
 from dataclasses import dataclass
@@ -41,7 +41,9 @@ class Details:
 
 def read_details(ctx: ReadContext, typed: str, *, repeats: bool) -> Details:
     incident, text = take_incident(ctx, typed)
-    repeat, text = _take_repeat(text) if repeats else ("", text)
+    repeat = ""
+    if repeats:
+        repeat, text = _take_repeat(text)
     when, text = _take_time(text)
     request, text = _take_request(text)
     words = " ".join(re.sub(r"(?i)\s(?:about|for|on|re)\s*$", "", text).split()).strip(" ,:;-")
@@ -51,15 +53,17 @@ def read_details(ctx: ReadContext, typed: str, *, repeats: bool) -> Details:
 
 
 def _take_repeat(text: str) -> tuple[str, str]:
-    if not (found := _REPEAT.search(text)):
+    found = _REPEAT.search(text)
+    if not found:
         return "", text
-    return "weekly" if found["weekly"] else found[
-        0
-    ], f"{text[: found.start()]} {text[found.end() :]}"
+    rest = f"{text[: found.start()]} {text[found.end() :]}"
+    if found["weekly"]:
+        return "weekly", rest
+    return found[0], rest
 
 
 def _first_of(repeat: str) -> str:
-    """`every 2h` with no time starts in two hours."""
+    """Return the first time of a repeat that was given none: `every 2h` starts in two hours."""
     if re.fullmatch(r"(?i)hourly|\w+ hour", repeat):
         return "in 1h"
     span = re.fullmatch(rf"(?i)\w+ ({_AMOUNT})", repeat)
@@ -67,7 +71,7 @@ def _first_of(repeat: str) -> str:
 
 
 def _take_time(text: str) -> tuple[str, str]:
-    """A span at the start, as in `45m call back`, is that long from now."""
+    """Return the times, and the text without them. A leading span (`45m`) counts from now."""
     text = re.sub(rf"(?i)^(?={_AMOUNT}\b(?! ago))(?!\d{{4}})", "in ", " ".join(text.split()))
     times = free_text.times_in(text)
     for found in reversed(times):
@@ -76,10 +80,9 @@ def _take_time(text: str) -> tuple[str, str]:
 
 
 def _take_request(text: str) -> tuple[str, str]:
-    """One in mid-sentence stays there too, or the sentence would not read."""
+    """Return the request number and the text. In mid-sentence, the number stays in the text."""
     request, without = free_text.take_request(text)
-    words = text.split()
-    at_an_end = any(
-        free_text.take_request(" ".join(e), leading=True)[0] for e in (words, words[-1:])
-    )
-    return request, without if at_an_end else text
+    for end in (text.split(), text.split()[-1:]):
+        if free_text.take_request(" ".join(end), leading=True)[0]:
+            return request, without
+    return request, text

@@ -1,24 +1,35 @@
-"""What a briefing says, and its nudge when nobody has read it."""
+"""A briefing's card and JSON."""
 
 from typing import Any
 
 from standards.national_resources import SOURCE
-from workflows.briefing.model import Briefing, Draft, Section, Status
+from workflows.briefing.model import WHOLE_CENTER, Briefing, Draft, Section, Status
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.reminders.deadlines import Deadline, schedule
 from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
 from workflows.core.ui.text import Bold, Mention, Text, joined
 
-UNREAD = schedule("briefing", after="1h")
 NOTES_SHOWN = 4
+STATUS_LABELS: dict[str, str] = {
+    Status.WAITING: "Waiting to be acknowledged",
+    Status.ACKNOWLEDGED: "Acknowledged",
+    Status.REPLACED: "Replaced by a later briefing",
+}
+
+
+def desk_label(desk: str) -> str:
+    if desk == WHOLE_CENTER:
+        return "Whole center"
+    return f"{desk.capitalize()} desk"
 
 
 def _section(section: Section) -> Block:
+    lines: list[Text] = [Bold(f"{section.heading} ({section.total:,})")]
+    lines += [f"• {line}" for line in section.lines]
     more = section.total - len(section.lines)
-    rest = [f"And {more:,} more. See /mob due, or /mob log show."] * (more > 0)
-    heading = Bold(f"{section.heading} ({section.total:,})")
-    return Lines([heading, *(f"• {line}" for line in section.lines), *rest])
+    if more > 0:
+        lines.append(f"And {more:,} more. See /mob due, or /mob log show.")
+    return Lines(lines)
 
 
 def draft_blocks(ctx: ReadContext, draft: Draft) -> list[Block]:
@@ -34,41 +45,27 @@ def _whose_turn(briefing: Briefing) -> Text:
     if not briefing.is_open:
         return ""
     who = Mention(briefing.on_coming_id) if briefing.on_coming_id else Bold("On-coming shift:")
-    ask = "" if briefing.off_going else (Bold("Off-going shift:"), " add your notes.\n")
-    return ask, who, " read this, then acknowledge it."
+    to_read = who, " read this, then acknowledge it."
+    if briefing.off_going:
+        return to_read
+    return Bold("Off-going shift:"), " add your notes.\n", to_read
 
 
 def card(ctx: ReadContext, record: Record[Briefing]) -> list[Block]:
     briefing = record.state
     if briefing.status == Status.REPLACED:
         return [Para("Nobody acknowledged it. Its notes are in the later briefing.")]
-    read = f", acknowledged {ctx.time(at)}" if (at := briefing.acknowledged_at) else ""
-    people = [
-        ("Off-going", ", ".join(briefing.off_going.values())),
-        ("On-coming", briefing.on_coming + read),
-    ]
+    on_coming = briefing.on_coming
+    if briefing.acknowledged_at:
+        on_coming += f", acknowledged {ctx.time(briefing.acknowledged_at)}"
+    people = [("Off-going", ", ".join(briefing.off_going.values())), ("On-coming", on_coming)]
+    blocks: list[Block] = [Facts(people)]
+    for note in briefing.notes[-NOTES_SHOWN:]:
+        blocks.append(Para((Bold(f"Notes from {note.by}"), f", {ctx.time(note.at)}\n{note.text}")))
     hidden = len(briefing.notes) - NOTES_SHOWN
-    return [
-        Facts(people),
-        *(
-            Para((Bold(f"Notes from {note.by}"), f", {ctx.time(note.at)}\n{note.text}"))
-            for note in briefing.notes[-NOTES_SHOWN:]
-        ),
-        Small(f"{hidden} earlier notes are in /mob log show." if hidden > 0 else ""),
-        *draft_blocks(ctx, briefing.draft),
-        Para(_whose_turn(briefing)),
-    ]
-
-
-def deadlines(ctx: ReadContext, record: Record[Briefing]) -> list[Deadline]:
-    briefing = record.state
-    if not briefing.is_open:
-        return []
-    who = Mention(briefing.on_coming_id) if briefing.on_coming_id else ""
-    todo = joined([who, "Nobody has acknowledged this briefing yet. Open it and read it."], " ")
-    return [
-        Deadline("unread", "Briefing to read", briefing.takes_over_at, UNREAD, todo, binding=False)
-    ]
+    if hidden > 0:
+        blocks.append(Small(f"{hidden} earlier notes are in /mob log show."))
+    return [*blocks, *draft_blocks(ctx, briefing.draft), Para(_whose_turn(briefing))]
 
 
 def data(ctx: ReadContext, record: Record[Briefing]) -> dict[str, Any]:

@@ -1,40 +1,35 @@
-"""`/mob pl`: the levels now, what any level requires, and the drawdown matrix."""
+"""The levels now, what any level requires, and the drawdown matrix."""
 
-import re
-
-from standards.findings import UnreadableLine, quoted
-from standards.preparedness import (
-    LEVELS,
-    Requirements,
-    drawdown,
-    northern_rockies_requirements,
-    requirements,
-)
+from standards.preparedness import LEVELS, Requirements, drawdown, requirements
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
-from workflows.core.ui.replies import Block, Controls, Lines, Menu, Para, Reply, Small, line_button
+from workflows.core.ui.replies import (
+    Block,
+    Button,
+    Controls,
+    Lines,
+    Menu,
+    Para,
+    Reply,
+    Small,
+    line_button,
+)
 from workflows.core.ui.text import Bold
-from workflows.preparedness.setting import SET, data
-from workflows.preparedness.state import Extensions, Posture, Preparedness, preparedness
+from workflows.preparedness.model import Extensions, Posture, Preparedness
+from workflows.preparedness.queries import preparedness
 
-_ASKED = re.compile(r"(?i)(?:(national|area|nr|drawdown)\s*)?(?:(?:pl|level)\s*)?([0-9]{1,3})?")
+_MOST_LISTED = 15
 
 
-def look_up(ctx: ReadContext, text: str) -> Reply:
-    if not (asked := _ASKED.fullmatch(text)):
-        raise UnreadableLine(
-            f"I cannot place {quoted(text)}. Try pl, pl 4, pl drawdown or pl set 4."
-        )
-    which, level = (asked[1] or "").lower(), int(asked[2]) if asked[2] else None
-    if not which and level is None:
-        return _now(ctx, preparedness(ctx))
-    if which in ("", "national"):
-        level = preparedness(ctx).national.level if level is None else level
-        return _required("National", requirements(level), "pl")
-    level = preparedness(ctx).area.level if level is None else level
-    if which == "drawdown":
-        return _drawdown(level)
-    return _required("Northern Rockies", northern_rockies_requirements(level), "pl area")
+def levels_data(now: Preparedness) -> dict[str, object]:
+    return {
+        "national": now.national.given_level,
+        "area": now.area.given_level,
+        "nmac_concurs_in": now.national.concurs_in.value,
+        "gmac_concurs_in": now.area.concurs_in.value,
+        "cimt_coordinator_active": now.cimt_coordinator_active,
+        "rationale_required": now.rationale_required,
+    }
 
 
 def _level(posture: Posture) -> str:
@@ -57,28 +52,28 @@ def _in_force(now: Preparedness) -> list[str]:
         for group, which in groups.items()
         if which is not Extensions.NONE
     ]
-    found = [coordinator, *directions] if now.cimt_coordinator_active else directions
+    if now.cimt_coordinator_active:
+        directions.insert(0, coordinator)
     if now.rationale_required:
-        found.append("Team orders ask for NMAC's rationale form.")
-    return [f"• {line}" for line in found] or ["No direction adds to the usual approvals."]
+        directions.append("Team orders ask for NMAC's rationale form.")
+    return [f"• {line}" for line in directions] or ["No direction adds to the usual approvals."]
 
 
-def _now(ctx: ReadContext, now: Preparedness) -> Reply:
+def levels_reply(ctx: ReadContext, set_button: Button) -> Reply:
+    now = preparedness(ctx)
     national = now.national
     set_by = [
-        f"{name} set by {one.set_by}, {ctx.time(one.set_at)}."
-        for name, one in (("National", national), ("Area", now.area))
-        if one.set_at
+        f"{name} set by {posture.set_by}, {ctx.time(posture.set_at)}."
+        for name, posture in (("National", national), ("Area", now.area))
+        if posture.set_at
     ]
     unset = f"Until a coordinator sets it, approvals follow PL {national.level}."
     controls = [line_button(f"What PL {national.level} requires", f"pl {national.level}")]
     if ctx.center.supplement == "northern-rockies":
-        controls += [
-            line_button("Area's actions", "pl area"),
-            line_button("Drawdown", "pl drawdown"),
-        ]
+        controls.append(line_button("Area's actions", "pl area"))
+        controls.append(line_button("Drawdown", "pl drawdown"))
     if ctx.role >= Role.COORDINATOR:
-        controls.append(SET.button())
+        controls.append(set_button)
     situation = requirements(national.level).situation if national.level_set else unset
     blocks: list[Block] = [
         Para((Bold(_headline(now)), "\n", situation)),
@@ -86,16 +81,15 @@ def _now(ctx: ReadContext, now: Preparedness) -> Reply:
         Controls(controls),
         Small(" ".join(set_by)),
     ]
-    return Reply(f"Preparedness: {_headline(now)}", blocks, data(now))
+    return Reply(f"Preparedness: {_headline(now)}", blocks, levels_data(now))
 
 
 def _other_levels(line: str) -> Block:
-    return Controls(
-        [Menu("Another level…", [line_button(f"PL {n}", f"{line} {n}") for n in LEVELS])]
-    )
+    buttons = [line_button(f"PL {level}", f"{line} {level}") for level in LEVELS]
+    return Controls([Menu("Another level…", buttons)])
 
 
-def _required(whose: str, needs: Requirements, line: str) -> Reply:
+def requirements_reply(whose: str, needs: Requirements, line: str) -> Reply:
     title = f"{whose} PL {needs.level}"
     blocks: list[Block] = [
         Para((Bold(title), "\n", needs.situation)),
@@ -107,8 +101,9 @@ def _required(whose: str, needs: Requirements, line: str) -> Reply:
     return Reply(f"{title}. {needs.situation}", blocks, facts)
 
 
-def _drawdown(level: int) -> Reply:
-    held, title = drawdown(level), f"Northern Rockies drawdown at area PL {level}"
+def drawdown_reply(level: int) -> Reply:
+    held = drawdown(level)
+    title = f"Northern Rockies drawdown at area PL {level}"
     blocks: list[Block] = [
         Para((Bold(title), "\nWhat the area aims to keep at home.")),
         *(
@@ -125,6 +120,22 @@ def _drawdown(level: int) -> Reply:
     return Reply(title, blocks, {"level": level, "drawdown": kept})
 
 
-def on_home(ctx: ReadContext) -> list[Block]:
+def home_section(ctx: ReadContext) -> list[Block]:
     line = Bold("Preparedness"), "\n", _headline(preparedness(ctx))
     return [Para(line, line_button("Details", "pl"))]
+
+
+def change_notice(ctx: ReadContext, changes: str, source: str, affected: list[str]) -> Reply:
+    message = Bold("Preparedness"), f" · {ctx.actor.name} changed {changes}."
+    cited = f" Source: {source}" if source else ""
+    notice = Para((message, cited), line_button("Levels", "pl"))
+    return Reply(message, [notice, *affected_list(affected, "changed")])
+
+
+def affected_list(titles: list[str], outcome: str) -> list[Block]:
+    if not titles:
+        return []
+    shown = titles[:_MOST_LISTED]
+    if len(titles) > _MOST_LISTED:
+        shown.append(f"And {len(titles) - _MOST_LISTED:,} more.")
+    return [Lines([Bold(f"Approvals under way that {outcome}:"), *shown])]

@@ -1,22 +1,36 @@
 """`/mob log`. The log cannot be edited, so a line that may not be an entry is never written."""
 
+import re
+from dataclasses import replace
+
 from standards.findings import Refused, UnreadableLine, quoted
 from workflows.core.actions import OpenForm, Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command, Topic
 from workflows.core.invocation import run_or_open_form
 from workflows.core.parsing.lines import first_word
-from workflows.core.ui.replies import Press
-from workflows.desk_log.reading import read_back, scope_of
-from workflows.desk_log.tying import incidents_of, records_of, tied
-from workflows.desk_log.writing import WRITE
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Press, Reply
+from workflows.desk_log.actions import WRITE
+from workflows.desk_log.parser import entry_values, scope_of
+from workflows.desk_log.queries import Scope, incidents_of, records_of
+from workflows.desk_log.views import log_page
 
 SHOW = "show"
 
 
+def read_back(ctx: ReadContext, text: str) -> Reply:
+    parts = re.fullmatch(r"(?is)(?:for |of )?(.*?)\s*(?:page ([1-9]\d{0,2}))?", text)
+    assert parts
+    asked = parts[1]
+    scope = scope_of(ctx, asked) or Scope(quoted(asked), words=asked.split()[:8])
+    return replace(log_page(ctx, scope, asked, int(parts[2] or 1)), line=f"log show {text}")
+
+
 def _write(ctx: Context, text: str) -> Outcome:
-    values = tied(ctx, text)
-    incident, request, asks = values["incident"], values["request"], text.endswith("?")
+    values = entry_values(ctx, text)
+    incident, request = values["incident"], values["request"]
+    asks = text.endswith("?")
     if asks and not (incident or request):
         raise UnreadableLine(
             "That reads as a question, so I did not log it. To log it, leave off the ?."
@@ -32,19 +46,21 @@ def _write(ctx: Context, text: str) -> Outcome:
     return run_or_open_form(ctx, WRITE, values)
 
 
-def log(ctx: Context, text: str) -> Outcome:
+def log_command(ctx: Context, text: str) -> Outcome:
     word, rest = first_word(text)
     if not text:
         return OpenForm(Press(WRITE.name))
     if word == SHOW or (word in ("read", "for") and scope_of(ctx, rest)):
         return read_back(ctx, rest)
-    return read_back(ctx, text) if scope_of(ctx, text) else _write(ctx, text)
+    if scope_of(ctx, text):
+        return read_back(ctx, text)
+    return _write(ctx, text)
 
 
-VERB = Command(
+COMMAND = Command(
     "log",
     "Write in the desk log, or read it back",
-    log,
+    log_command,
     examples=[
         "log IROC is down; taking orders by phone",
         "log MT-FNF-567 O-12 called Lolo, no DIVS free before Friday",

@@ -6,11 +6,10 @@ from standards.clocks import RULES, Anchor, ClockRule, check_not_flight_followin
 from standards.findings import Refused, UnreadableLine, enforce, quoted
 from standards.phrases import nearest
 from standards.text_folding import fold
-from workflows.clocks.forms import INFRARED
-from workflows.clocks.listing import list_clocks
-from workflows.clocks.model import CUSTOM
-from workflows.clocks.reading import Details, read_details
-from workflows.clocks.starting import START, say_first
+from workflows.clocks.actions import START
+from workflows.clocks.model import CUSTOM, INFRARED
+from workflows.clocks.parser import Details, read_details
+from workflows.clocks.views import list_clocks, with_urgent_notice
 from workflows.core.actions import OpenForm, Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command
@@ -27,50 +26,56 @@ _COULD_BE = {
 _LONGEST = 500
 
 
-def _named(text: str) -> tuple[ClockRule | None, str]:
+def _take_rule(text: str) -> tuple[ClockRule | None, str]:
     words = text.split()
     for n in range(min(len(words), 4), 0, -1):
-        if rule := _BY_PHRASE.get(_plain(words[:n])):
+        rule = _BY_PHRASE.get(_folded(words[:n]))
+        if rule:
             return rule, " ".join(words[n:])
     return None, text
 
 
-def _plain(words: list[str]) -> str:
+def _folded(words: list[str]) -> str:
     return fold(re.sub("[-/]", " ", " ".join(words)))
 
 
 def _maybe_meant(text: str) -> list[tuple[ClockRule, str]]:
-    """The clocks that a name is near, or that it fits alike, each with the rest of the line."""
+    """Return the rules that a misspelled or shared name may mean, each with the line's rest."""
     words = text.split()
-    if keys := _COULD_BE.get(_plain(words[:1])):
+    keys = _COULD_BE.get(_folded(words[:1]))
+    if keys:
         return [(RULES[key], " ".join(words[1:])) for key in keys]
     spelled = [phrase for phrase in _BY_PHRASE if len(phrase) > 4 and "209" not in phrase]
     for n in (2, 1):
-        if near := nearest(_plain(words[:n]), spelled, 1, cutoff=84):
+        near = nearest(_folded(words[:n]), spelled, 1, cutoff=84)
+        if near:
             return [(_BY_PHRASE[near[0]], " ".join(words[n:]))]
-    return [(RULES["entrapment"], text)] if re.search(r"(?i)entrap|fatalit", text) else []
+    if re.search(r"(?i)entrap|fatalit", text):
+        return [(RULES["entrapment"], text)]
+    return []
 
 
-def _which(text: str, offers: list[tuple[ClockRule, str]]) -> Reply:
-    buttons = [line_button(rule.title, f"clock {_in_full(rule)} {rest}") for rule, rest in offers]
+def _ask_which(text: str, offers: list[tuple[ClockRule, str]]) -> Reply:
+    buttons = [line_button(rule.title, f"clock {_full_name(rule)} {rest}") for rule, rest in offers]
     buttons.append(line_button("My own reminder", f"clock {CUSTOM} {text}"))
-    said = "Which clock do you mean? None is started yet."
-    return say_first(offers[0][0].key, Reply(said, [Para(said), Controls(buttons)], ok=False))
+    message = "Which clock do you mean? None is started yet."
+    reply = Reply(message, [Para(message), Controls(buttons)], ok=False)
+    return with_urgent_notice(offers[0][0].key, reply)
 
 
-def _in_full(rule: ClockRule) -> str:
+def _full_name(rule: ClockRule) -> str:
     return next((phrase for phrase in rule.phrases if " " in phrase), rule.key)
 
 
-def _may_be_ones_own(rule: ClockRule, text: str, rest: str, details: Details) -> bool:
-    """`tower lights at 2100` and `jet fuel order 1600` only start with a clock's name."""
+def _may_be_custom(rule: ClockRule, text: str, rest: str, details: Details) -> bool:
+    """Return whether the line may only start with a rule's name, as `tower lights at 2100` does."""
     one_word = text.split()[1:] == rest.split() and text.split()[0].isalpha()
-    has_a_longer_name = " " in _in_full(rule) and not rule.first
+    has_a_longer_name = " " in _full_name(rule) and not rule.first
     prose = re.match(r"(?i)(?!for\b)[a-z]+(?: |$)", details.words)
     return bool(one_word and has_a_longer_name and details.when and prose)
 
 
-def _own(ctx: Context, text: str) -> Outcome:
+def _start_custom(ctx: Context, text: str) -> Outcome:
     details = read_details(ctx, text, repeats=True)
     if not details.when and free_text.is_question(text):
         raise UnreadableLine(
@@ -83,8 +88,9 @@ def _own(ctx: Context, text: str) -> Outcome:
     return run_or_open_form(ctx, START, values | {"what": what, "due": details.when})
 
 
-def _standard(ctx: Context, rule: ClockRule, details: Details) -> Outcome:
-    when, field = details.when, "night" if rule.key == INFRARED else rule.anchor.value
+def _start_standard(ctx: Context, rule: ClockRule, details: Details) -> Outcome:
+    when = details.when
+    field = "night" if rule.key == INFRARED else rule.anchor.value
     if rule.anchor is Anchor.HOUR and when and not (field == "night" and details.is_a_date_alone):
         raise Refused(
             f"That clock is set by the standard, at {rule.duties[0].when}, so leave out "
@@ -116,25 +122,27 @@ def clock(ctx: Context, text: str) -> Outcome:
         raise Refused("Use the buttons on its card for that. /mob due lists what is running.")
     enforce(check_not_flight_following(text))
     if word == CUSTOM:
-        return _own(ctx, rest)
-    rule, rest = _named(text)
+        return _start_custom(ctx, rest)
+    rule, rest = _take_rule(text)
     if not rule:
         offers = _maybe_meant(text)
-        return _which(text, offers) if offers else _own(ctx, text)
+        if offers:
+            return _ask_which(text, offers)
+        return _start_custom(ctx, text)
     if free_text.is_question(rest) and not rule.first:
-        raise UnreadableLine(f"To start that clock, type /mob clock {_in_full(rule)}.")
+        raise UnreadableLine(f"To start that clock, type /mob clock {_full_name(rule)}.")
     details = read_details(ctx, rest, repeats=rule.key == INFRARED)
-    if _may_be_ones_own(rule, text, rest, details):
-        return _which(text, [(rule, rest)])
+    if _may_be_custom(rule, text, rest, details):
+        return _ask_which(text, [(rule, rest)])
     try:
-        return _standard(ctx, rule, details)
+        return _start_standard(ctx, rule, details)
     except Refused as refusal:
         if not rule.first:
             raise
         raise Refused(rule.first, *refusal.findings) from None
 
 
-VERB = Command(
+COMMAND = Command(
     "clock",
     "Start any other clock, or a reminder of your own",
     clock,

@@ -4,15 +4,12 @@ import re
 
 from standards.findings import UnreadableLine
 from standards.phrases import nearest
-from workflows.briefing.card import draft_blocks
-from workflows.briefing.drafting import draft, earlier_briefings
-from workflows.briefing.handing_over import HAND_OVER, desk_label
+from workflows.briefing.actions import HAND_OVER
+from workflows.briefing.drafts import draft
 from workflows.briefing.model import WHOLE_CENTER
-from workflows.core.actions import (
-    Action,
-    OpenForm,
-    Outcome,
-)
+from workflows.briefing.queries import recent_briefings
+from workflows.briefing.views import desk_label, draft_blocks
+from workflows.core.actions import Action, OpenForm, Outcome
 from workflows.core.common_actions import OPEN
 from workflows.core.declarations import Command, Topic
 from workflows.core.parsing import free_text
@@ -22,32 +19,33 @@ from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Controls, Para, Press, Reply, line_button
 from workflows.core.ui.text import Bold
 
-_NAMES: dict[str, str] = {name: name for name in DESKS} | {
-    "supply": "supplies",
-    "intel": "intelligence",
-}
-_NAMES |= dict.fromkeys(("all", "center", "shift"), WHOLE_CENTER)
+_DESK_BY_WORD: dict[str, str] = {desk: desk for desk in DESKS}
+_DESK_BY_WORD |= {"supply": "supplies", "intel": "intelligence"}
+_DESK_BY_WORD |= dict.fromkeys(("all", "center", "shift"), WHOLE_CENTER)
 
 
-def _preview(ctx: ReadContext, name: str) -> Reply:
-    drafted, title = draft(ctx, name), f"{desk_label(name)} briefing"
-    waiting = [record for record in earlier_briefings(ctx, name) if record.state.is_open]
-    whole = [line_button("Whole center", "brief all")] * (name != WHOLE_CENTER)
+def _preview(ctx: ReadContext, desk: str) -> Reply:
+    drafted = draft(ctx, desk)
+    title = f"{desk_label(desk)} briefing"
+    waiting = [record for record in recent_briefings(ctx, desk) if record.state.is_open]
+    buttons = [BEGIN.button(arg=desk)]
+    if desk != WHOLE_CENTER:
+        buttons.append(line_button("Whole center", "brief all"))
     blocks: list[Block] = [
         Para((Bold(title), "\nA draft. Nothing is posted until you hand over.")),
-        *(Para(f"⚠️ Not acknowledged yet: {one.title}.", one.button(OPEN)) for one in waiting),
+        *(Para(f"⚠️ Not acknowledged yet: {old.title}.", old.button(OPEN)) for old in waiting),
         *draft_blocks(ctx, drafted),
-        Controls([BEGIN.button(arg=name), *whole]),
+        Controls(buttons),
     ]
-    return Reply(f"{title}, a draft", blocks, drafted.model_dump(), line=f"brief {name}")
+    return Reply(f"{title}, a draft", blocks, drafted.model_dump(), line=f"brief {desk}")
 
 
-def _latest(ctx: ReadContext, name: str) -> Reply:
-    posted = earlier_briefings(ctx, name) or earlier_briefings(ctx, WHOLE_CENTER)
+def _latest(ctx: ReadContext, desk: str) -> Reply:
+    posted = recent_briefings(ctx, desk) or recent_briefings(ctx, WHOLE_CENTER)
     if posted:
         return cards.card(ctx, posted[-1])
-    said = "No briefing was posted here lately."
-    return Reply(said, [Para(said), Controls([line_button("Draft one", "brief")])])
+    message = "No briefing was posted here lately."
+    return Reply(message, [Para(message), Controls([line_button("Draft one", "brief")])])
 
 
 def brief(ctx: ReadContext, text: str) -> Outcome:
@@ -56,8 +54,9 @@ def brief(ctx: ReadContext, text: str) -> Outcome:
         return _preview(ctx, here)
     if text.lower() in ("last", "latest", "previous", "yesterday", "show", "list"):
         return _latest(ctx, here)
-    if near := nearest(re.sub(r"(?i) desk$", "", text), _NAMES, 1, cutoff=80):
-        return _preview(ctx, _NAMES[near[0]])
+    near = nearest(re.sub(r"(?i) desk$", "", text), _DESK_BY_WORD, 1, cutoff=80)
+    if near:
+        return _preview(ctx, _DESK_BY_WORD[near[0]])
     if free_text.is_question(text) and (text.endswith("?") or len(text.split()) < 6):
         raise UnreadableLine("Type /mob brief for a draft, or name a desk: /mob brief overhead.")
     return OpenForm(Press(HAND_OVER.name), {"desk": here, "other": text})
@@ -66,12 +65,12 @@ def brief(ctx: ReadContext, text: str) -> Outcome:
 BEGIN = Action(
     "brief.begin",
     "Add notes and hand over",
-    lambda ctx, name: OpenForm(Press(HAND_OVER.name), {"desk": name}),
+    lambda ctx, desk: OpenForm(Press(HAND_OVER.name), {"desk": desk}),
     takes_arg=True,
     style="primary",
     writes=False,
 )
-VERB = Command(
+COMMAND = Command(
     "brief",
     "Draft the change-of-shift briefing, and hand over",
     brief,

@@ -1,4 +1,4 @@
-"""Brings a recurring clock round, whether or not anyone marked the last occurrence done.
+"""Moves a recurring clock to its next occurrence, whether or not the last was marked done.
 
 One occurrence is up at a time, so that Done can mean only one thing. Left undone, it stays overdue
 until halfway to the next.
@@ -6,8 +6,8 @@ until halfway to the next.
 
 from datetime import datetime
 
-from storage import reminders
 from workflows.clocks.model import Clock
+from workflows.clocks.queries import has_reminder_due
 from workflows.clocks.repeats import SHORTEST, Repeat
 from workflows.core.context import Context
 from workflows.core.declarations import ScheduledJob
@@ -26,42 +26,49 @@ def _halfway(clock: Clock, repeat: Repeat) -> datetime:
     return due + (repeat.after(due) - due) / 2
 
 
-def _turn(ctx: Context, record: Record[Clock], repeat: Repeat) -> None:
-    clock, task = record.state, record.state.tasks[0]
+def _roll_over(ctx: Context, record: Record[Clock], repeat: Repeat) -> None:
+    clock = record.state
+    task = clock.tasks[0]
     passed = [task.due]
-    while (coming := repeat.after(passed[-1])) <= ctx.now:
+    coming = repeat.after(task.due)
+    while coming <= ctx.now:
         passed.append(coming)
+        coming = repeat.after(coming)
     if len(passed) > 1:  # after downtime, the latest is raised once for them all
         coming = passed.pop()
-    elif any(
-        row.next_at and row.next_at <= ctx.now for row in reminders.of_record(ctx.db, record.id)
-    ):
+    elif has_reminder_due(ctx, record.id):
         return  # its reminder has yet to go out
-    task.due, clock.missed = coming, passed[-1]
+    task.due = coming
+    clock.missed = passed[-1]
     clock.last_done = clock.before = None
-    which = ctx.time(passed[-1]) + f" and {len(passed) - 1} before it" * (len(passed) > 1)
+    which = ctx.time(passed[-1])
+    if len(passed) > 1:
+        which += f" and {len(passed) - 1} before it"
     ctx.save(record, f"moved on to {ctx.time(coming)}", f"not marked done: {which}")
 
 
-def turn_clocks(ctx: Context, due: datetime) -> None:
+def roll_over_clocks(ctx: Context, due: datetime) -> None:
     for seen, repeat in _recurring(ctx):
         if _halfway(seen.state, repeat) <= ctx.now:
             record = ctx.records.get(seen.id)
             if record.version == seen.version:  # otherwise someone has just acted on it
-                _turn(ctx, record, repeat)
+                _roll_over(ctx, record, repeat)
 
 
-def _next_turn(ctx: ReadContext, after: datetime) -> datetime | None:
-    """It also looks in now and then, since two clocks started at once cannot see each other."""
-    clocks = [(record.state, repeat) for record, repeat in _recurring(ctx)]
-    turns = [at for c, r in clocks for at in (_halfway(c, r), r.after(c.tasks[0].due))]
-    return min([after + SHORTEST, *(at for at in turns if at > after)]) if clocks else None
+def _next_rollover(ctx: ReadContext, after: datetime) -> datetime | None:
+    times = []
+    for record, repeat in _recurring(ctx):
+        times += [_halfway(record.state, repeat), repeat.after(record.state.tasks[0].due)]
+    if not times:
+        return None
+    # The job also runs now and then, since two clocks started at once cannot see each other.
+    return min([after + SHORTEST, *(at for at in times if at > after)])
 
 
-ROUTINE = ScheduledJob("recurring-clocks", _next_turn, turn_clocks)
+ROLLOVER_JOB = ScheduledJob("recurring-clocks", _next_rollover, roll_over_clocks)
 
 
-def keep_turning(ctx: Context, clock: Clock) -> None:
-    """Call it once a clock is saved."""
+def plan_rollover(ctx: Context, clock: Clock) -> None:
+    """Plan the job for a recurring clock. Call it after the save, since it reads the store."""
     if clock.repeat and clock.is_open:
-        plan_job(ctx, ROUTINE)
+        plan_job(ctx, ROLLOVER_JOB)
