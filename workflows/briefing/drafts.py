@@ -12,7 +12,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import cards
 from workflows.core.ui.history import who_did
-from workflows.core.ui.text import joined, plain
+from workflows.core.ui.text import Text, joined, plain
 from workflows.desk_log.api import LogLine, Shift, activity_since, next_change, shift_at
 
 _LONGEST_LINE = 220
@@ -72,8 +72,10 @@ def _deadline_line(ctx: ReadContext, record: Record[Any]) -> str:
     deadline = cards.next_deadline(ctx, record)
     if not deadline:
         return _status_line(record)
-    consequence = deadline.consequence if deadline.due <= ctx.now else ""
-    return plain(joined([record.title, f"{deadline.what} {ctx.time(deadline.due)}", consequence]))
+    parts: list[Text] = [record.title, f"{deadline.what} {ctx.time(deadline.due)}"]
+    if deadline.due <= ctx.now:
+        parts.append(deadline.consequence)
+    return plain(joined(parts))
 
 
 def _status_line(record: Record[Any]) -> str:

@@ -23,7 +23,9 @@ def start_checklist(ctx: Context, form: NewChecklistForm) -> Reply:
         source=str(chosen.source),
         items=[Item(text=text) for text in chosen.items],
     )
-    incident = incidents.enter(ctx, form.incident, form.incident_name) if form.incident else None
+    incident = None
+    if form.incident:
+        incident = incidents.enter(ctx, form.incident, form.incident_name)
     record = ctx.records.new(checklist, incident=incident)
     for running in ctx.records.open(Checklist):
         same_title = running.title.casefold() == record.title.casefold()

@@ -68,7 +68,9 @@ def _infrared(ctx: ReadContext, form: NewClockForm) -> Clock:
     return clock
 
 
-def _standard_clock(ctx: ReadContext, form: NewClockForm) -> Clock:
+def _new_clock(ctx: ReadContext, form: NewClockForm) -> Clock:
+    if form.clock == CUSTOM:
+        return _custom_clock(ctx, form)
     rule = rule_in_force(ctx, form.clock)
     if rule.is_supplement and not ctx.center.supplement:
         ctx.warnings.append(note("This is a Northern Rockies rule. It does not bind this center."))
@@ -107,9 +109,11 @@ def change_209(ctx: Context, record: Record[Clock], key: str) -> None:
 
 
 def start_clock(ctx: Context, form: NewClockForm) -> Reply:
-    clock = _custom_clock(ctx, form) if form.clock == CUSTOM else _standard_clock(ctx, form)
+    clock = _new_clock(ctx, form)
     clock.about = form.about
-    incident = incidents.enter(ctx, form.incident, form.incident_name) if form.incident else None
+    incident = None
+    if form.incident:
+        incident = incidents.enter(ctx, form.incident, form.incident_name)
     record = ctx.records.new(clock, None, incident, form.request or None)
     for running in ctx.records.open(Clock):
         if _is_the_same(running, record):

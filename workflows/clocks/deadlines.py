@@ -13,9 +13,13 @@ SCHEDULES = (STANDARD, CUSTOM_ONCE, RECURRING, CUSTOM_RECURRING)
 
 
 def _schedule(clock: Clock) -> ReminderSchedule:
+    if clock.rule == CUSTOM and clock.repeat:
+        return CUSTOM_RECURRING
+    if clock.rule == CUSTOM:
+        return CUSTOM_ONCE
     if clock.repeat:
-        return CUSTOM_RECURRING if clock.rule == CUSTOM else RECURRING
-    return CUSTOM_ONCE if clock.rule == CUSTOM else STANDARD
+        return RECURRING
+    return STANDARD
 
 
 def deadlines(ctx: ReadContext, record: Record[Clock]) -> list[Deadline]:

@@ -18,8 +18,10 @@ _LABELS = {CUSTOM: "My own reminder", "entrapment": "Entrapment or fatality: cal
 def _clocks(form_ctx: FormContext) -> dict[str, str]:
     titles = dict(_LABELS)  # these come first
     for key, rule in RULES.items():
-        region = " (Northern Rockies)" if rule.is_supplement else ""
-        titles.setdefault(key, rule.title + region)
+        title = rule.title
+        if rule.is_supplement:
+            title += " (Northern Rockies)"
+        titles.setdefault(key, title)
     return titles
 
 

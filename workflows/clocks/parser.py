@@ -67,7 +67,9 @@ def _first_of(repeat: str) -> str:
     if re.fullmatch(r"(?i)hourly|\w+ hour", repeat):
         return "in 1h"
     span = re.fullmatch(rf"(?i)\w+ ({_AMOUNT})", repeat)
-    return f"in {span[1]}" if span else ""
+    if span:
+        return f"in {span[1]}"
+    return ""
 
 
 def _take_time(text: str) -> tuple[str, str]:

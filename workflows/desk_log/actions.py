@@ -13,15 +13,18 @@ from workflows.incidents import api as incidents
 
 
 def write_entry(ctx: Context, form: NewEntryForm) -> Reply:
-    incident = incidents.enter(ctx, form.incident, form.incident_name) if form.incident else None
+    incident = None
+    if form.incident:
+        incident = incidents.enter(ctx, form.incident, form.incident_name)
     records = records_of(ctx, form.request, incident)
     open_on = incidents_of(records)
     if len(open_on) > 1:
         raise Refused(f"{form.request} is open on {listed(open_on)}. Pick one.", field="incident")
     if form.happened and form.happened > ctx.now:
         raise Refused(f"{ctx.time(form.happened)} has not come yet.", field="happened")
-    when = ctx.time(form.happened or ctx.now)
-    note = form.entry if when == ctx.time(ctx.now) else f"[{when}] {form.entry}"
+    note = form.entry
+    if form.happened and ctx.time(form.happened) != ctx.time(ctx.now):
+        note = f"[{ctx.time(form.happened)}] {note}"
     record = next((record for record in records if record.incident or not open_on), None)
     action = action_for(national=form.national, request="" if record else form.request)
     ctx.log(record or incident, action, note)

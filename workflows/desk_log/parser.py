@@ -43,7 +43,10 @@ def _by_time(ctx: ReadContext, text: str) -> Scope | None:
     asked = _SHIFT.fullmatch(text)
     if not asked or (asked[2] and free_text.time_at_start(asked[2]) != asked[2]):
         return None
-    shift = shift_at(ctx, free_text.read(ctx, asked[2], DateBias.PAST) if asked[2] else ctx.now)
+    moment = ctx.now
+    if asked[2]:
+        moment = free_text.read(ctx, asked[2], DateBias.PAST)
+    shift = shift_at(ctx, moment)
     if text.startswith(("last", "previous")):
         shift = shift_at(ctx, shift.starts - timedelta(minutes=1))
     before = shift.starts - timedelta(minutes=1)

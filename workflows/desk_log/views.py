@@ -20,7 +20,9 @@ def log_page(ctx: ReadContext, scope: Scope, asked: str, page: int) -> Reply:
         buttons.append(line_button("Newer entries", f"log show {asked} page {page - 1}"))
     if scope.shift_before:
         buttons.append(line_button("The shift before", f"log show {scope.shift_before}"))
-    count = counted(len(lines), "entry", "entries") if lines else "Nothing is logged"
+    count = "Nothing is logged"
+    if lines:
+        count = counted(len(lines), "entry", "entries")
     blocks: list[Block] = [
         Para(Bold(title)),
         *(Para(_text(ctx, line, scope)) for line in lines),

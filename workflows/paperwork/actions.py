@@ -109,7 +109,9 @@ def _follow_up(paper: Paper[F], label: str) -> RecordAction[Filing]:
 
 def undo(ctx: Context, record: Record[Filing]) -> None:
     filing = record.state
-    undone = "Void" if filing.status == Status.VOID else filing.marked.popitem()[0]
+    undone = "Void"
+    if filing.status != Status.VOID:
+        undone, _ = filing.marked.popitem()
     filing.status = Status.OPEN
     ctx.save(record, f'undid "{undone}"')
 

@@ -107,8 +107,10 @@ def _check_weights(form: FlightForm, parties: list[Party]) -> Iterator[Finding]:
             over = (
                 f"{party.name} is {show_pounds(weighed.over)} over the {weighed.limit:,} allowed."
             )
-            finding = warn if form.exempt else block
-            yield finding(over, weights.SOURCE, "passengers")
+            if form.exempt:
+                yield warn(over, weights.SOURCE, "passengers")
+            else:
+                yield block(over, weights.SOURCE, "passengers")
     if parties and not form.weighed:
         yield warn("The weights are estimates. Weigh everyone and their bags first.", _JOB_AID)
 

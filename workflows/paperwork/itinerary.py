@@ -61,7 +61,9 @@ def read_legs(ctx: ReadContext, text: str, since: datetime, home: tzinfo) -> lis
             raise Refused(f"{quoted(line)} needs a place and a time for each end, as in {EXAMPLE}.")
         departure, arrival = times
         leaves = _stop(ctx, line[: departure.start()], departure[0], since, zone)
-        zone = home if len(legs) == len(lines) - 1 else leaves.zone
+        zone = leaves.zone
+        if len(legs) == len(lines) - 1:
+            zone = home
         arrives = _stop(ctx, line[departure.end() : arrival.start()], arrival[0], leaves.at, zone)
         if not (leaves.place and arrives.place):
             raise Refused(f"{quoted(line)} needs a place before each time, as in {EXAMPLE}.")

@@ -51,7 +51,10 @@ def set_levels(ctx: Context, form: LevelsForm) -> Reply:
     if not (national or area):
         raise Refused("Nothing is different from what is set. /mob pl shows that.")
     affected = []
-    for center_ctx in ctx.everywhere if national else [ctx]:
+    centers = [ctx]
+    if national:
+        centers = ctx.everywhere
+    for center_ctx in centers:
         changes = "; ".join(filter(None, [national, area if center_ctx is ctx else ""]))
         center_ctx.log(None, f"changed {changes}", form.reason)
         event = PreparednessChanged()

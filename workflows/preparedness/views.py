@@ -67,14 +67,15 @@ def levels_reply(ctx: ReadContext, set_button: Button) -> Reply:
         for name, posture in (("National", national), ("Area", now.area))
         if posture.set_at
     ]
-    unset = f"Until a coordinator sets it, approvals follow PL {national.level}."
     controls = [line_button(f"What PL {national.level} requires", f"pl {national.level}")]
     if ctx.center.supplement == "northern-rockies":
         controls.append(line_button("Area's actions", "pl area"))
         controls.append(line_button("Drawdown", "pl drawdown"))
     if ctx.role >= Role.COORDINATOR:
         controls.append(set_button)
-    situation = requirements(national.level).situation if national.level_set else unset
+    situation = f"Until a coordinator sets it, approvals follow PL {national.level}."
+    if national.level_set:
+        situation = requirements(national.level).situation
     blocks: list[Block] = [
         Para((Bold(_headline(now)), "\n", situation)),
         Lines(_in_force(now)),
