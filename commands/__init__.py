@@ -1,1 +1,1 @@
-"""The /mob verbs: a line of text in, a Reply out."""
+"""The /mob commands: a line of text in, a Reply out."""

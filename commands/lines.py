@@ -1,11 +1,11 @@
-"""From a line to its verb."""
+"""Runs a /mob line: its command, or else a lookup if the line is a question."""
 
 import re
 from dataclasses import replace
 
 from rapidfuzz.distance import OSA
 
-from commands.answers import Shown, refusal, settle
+from commands.answers import Shown, refusal, settle, with_warnings
 from standards.findings import Refused, UnreadableLine, quoted
 from standards.phrases import nearest
 from workflows.core.actions import OpenForm
@@ -15,8 +15,9 @@ from workflows.core.forms.definition import Widget
 from workflows.core.forms.views import FormView
 from workflows.core.parsing.lines import first_word
 from workflows.core.people import Role
+from workflows.core.read_context import ReadContext
 from workflows.core.registry import Registry
-from workflows.core.ui.replies import Controls, Divider, Para, Reply, Small, line_button
+from workflows.core.ui.replies import Block, Controls, Divider, Para, Reply, Small, line_button
 from workflows.core.ui.text import Code
 
 LONGEST_BUTTON_LINE = 1500
@@ -33,12 +34,13 @@ def run_line(ctx: Context, text: str) -> Shown:
     ctx.require(Role.MEMBER)
     command, rest = find_command(ctx.registry, text)
     if not command:
-        return _without_a_verb(ctx, text)
+        return _without_a_command(ctx, text)
     ctx.require(command.least_role)
     outcome = command.run(ctx, rest)
-    # "name request for a contract engine?" starts with a verb, but it wants no form.
-    may_ask = isinstance(outcome, OpenForm) and (rest.endswith("?") or _is_all_words(rest))
-    answer = as_question(ctx, text) if may_ask else None
+    answer = None
+    # "name request for a contract engine?" starts with a command, but it wants no form.
+    if isinstance(outcome, OpenForm) and (rest.endswith("?") or _is_all_words(rest)):
+        answer = _answer_as_question(ctx, text)
     if answer and rest.endswith("?"):
         return answer
     shown = settle(ctx, outcome)
@@ -46,70 +48,80 @@ def run_line(ctx: Context, text: str) -> Shown:
         offer = Para("Was that a question?", line_button("Look it up", f"{text[:300]}?"))
         return replace(shown, intro=[offer, *shown.intro])
     if isinstance(shown, Reply) and shown.ok and not command.changes(rest):
-        return _repeatable(shown, text, command.shareable)
+        return _repeatable(shown, text, shareable=command.shareable)
     return shown
 
 
 def _took_as_free_text(form: FormView, typed: str) -> bool:
-    """The verb made nothing of the words but a name, so they may have been meant otherwise."""
-    free = (
+    """Return whether the words went into a text field, so that they may have been a question."""
+    texts = (
         field.value for field in form.fields if field.widget in (Widget.TEXT, Widget.TYPE_AHEAD)
     )
-    taken = any(value and str(value).lower() in typed.lower() for value in free)
+    taken = any(value and str(value).lower() in typed.lower() for value in texts)
     return taken and not form.press.record_id
 
 
 def _is_all_words(text: str) -> bool:
-    """It names no incident, date or time."""
+    """Return whether the text has words but no incident number, date or time."""
     return bool(text) and not re.search(r"\d{3}|\d/\d", text)
 
 
-def as_question(ctx: Context, text: str) -> Reply | None:
-    """The answer to a line taken as a question, if there is a sure one."""
-    replies = (fallback.run(ctx, text) for fallback in ctx.registry.all(Fallback))
-    return next((_repeatable(reply, text, True) for reply in replies if reply and reply.ok), None)
+def _answer_as_question(ctx: ReadContext, text: str) -> Reply | None:
+    """Return the answer to a line taken as a question, if there is a sure one."""
+    for fallback in ctx.registry.all(Fallback):
+        reply = fallback.run(ctx, text)
+        if reply and reply.ok:
+            return _repeatable(reply, text, shareable=True)
+    return None
 
 
-def refused_line(ctx: Context, why: Refused, text: str) -> Reply:
-    """The cause, the line to correct, and an answer if it may have been a question."""
+def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
+    """Return the cause, the line to correct, and an answer if it may have been a question."""
     command, _ = find_command(ctx.registry, text)
     if not command or ctx.role < command.least_role:
-        return refusal(ctx, why)
-    unclear = isinstance(why, UnreadableLine)
-    answer = as_question(ctx, text) if unclear or _is_all_words(text) else None
-    if answer and (unclear or text.endswith("?")):
-        return answer
-    typed = Small(("You typed ", Code(f"/mob {text[:300]}")))
-    examples = Controls([line_button("Examples", f"help {command.name}")])
-    other = [Divider(), Small("If that was a question:"), *answer.body] if answer else []
-    return refusal(ctx, why, typed, examples, *other)
+        return refusal(ctx, refused)
+    offers: list[Block] = [
+        Small(("You typed ", Code(f"/mob {text[:300]}"))),
+        Controls([line_button("Examples", f"help {command.name}")]),
+    ]
+    unreadable = isinstance(refused, UnreadableLine)
+    if unreadable or _is_all_words(text):
+        answer = _answer_as_question(ctx, text)
+        if answer and (unreadable or text.endswith("?")):
+            return answer
+        if answer:
+            offers += [Divider(), Small("If that was a question:"), *answer.body]
+    return refusal(ctx, refused, *offers)
 
 
-def _repeatable(reply: Reply, line: str, shareable: bool) -> Reply:
-    fits = len(line) <= LONGEST_BUTTON_LINE
-    return replace(reply, line=line, shareable=shareable) if fits else reply
+def _repeatable(reply: Reply, line: str, *, shareable: bool) -> Reply:
+    """Attach the line to its reply, so that a button can run it again to page or share."""
+    if len(line) > LONGEST_BUTTON_LINE:
+        return reply
+    return replace(reply, line=line, shareable=shareable)
 
 
-def _without_a_verb(ctx: Context, text: str) -> Shown:
-    """A mistyped verb is offered back, never run: it might change a record."""
+def _without_a_command(ctx: ReadContext, text: str) -> Reply:
+    """Answer a question, or offer the nearest commands. None is run: it might change a record."""
     word, rest = first_word(text)
-    verbs = ctx.registry.named(Command)
-    near = list(dict.fromkeys(verbs[name].name for name in nearest(word, verbs, cutoff=66)))
-    if not (near and _is_a_slip(word, near[0])):
+    commands = ctx.registry.named(Command)
+    near = list(dict.fromkeys(commands[name].name for name in nearest(word, commands, cutoff=66)))
+    if not (near and _is_typo(word, near[0])):
         for fallback in ctx.registry.all(Fallback):
-            if reply := fallback.run(ctx, text):
-                shown = settle(ctx, reply)
-                return _repeatable(shown, text, reply.ok) if isinstance(shown, Reply) else shown
-    said = f"I do not know {quoted(word)}." + (f" Did you mean {near[0]}?" if near else "")
+            reply = fallback.run(ctx, text)
+            if reply:
+                return _repeatable(with_warnings(ctx, reply), text, shareable=reply.ok)
+    message = f"I do not know {quoted(word)}."
+    if near:
+        message += f" Did you mean {near[0]}?"
     offers = [
         line_button(f"/mob {name} {rest}".strip(), f"{name} {rest[:LONGEST_BUTTON_LINE]}")
         for name in near
     ]
-    return Reply(said, [Para(said), Controls([*offers, line_button("Menu", "help")])], ok=False)
+    buttons = Controls([*offers, line_button("Menu", "help")])
+    return Reply(message, [Para(message), buttons], ok=False)
 
 
-def _is_a_slip(word: str, command: str) -> bool:
-    """Two letters swapped, or one wrong in a long word. Anything looser may open a question."""
-    return sorted(word) == sorted(command) or (
-        len(command) > 4 and OSA.distance(word, command) == 1
-    )
+def _is_typo(word: str, name: str) -> bool:
+    """Return whether letters are swapped, or one is wrong in a long name. More may be a word."""
+    return sorted(word) == sorted(name) or (len(name) > 4 and OSA.distance(word, name) == 1)

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
+from operator import attrgetter
 
-from sqlalchemy.exc import IntegrityError
-
+from commands import queries
 from commands.answers import Answer, Done, Shown, refusal, refused_form, settle
 from commands.general.centers import CHOOSE, center_for, which_center
 from commands.lines import find_command, refused_line, run_line
 from standards.findings import Refused
-from storage import records, seen_events
 from workflows.core.actions import Action, actions_on
 from workflows.core.context import Context
 from workflows.core.declarations import HomeSection
@@ -33,12 +32,13 @@ class Caller:
 
 
 class AlreadyHandled(Exception):
-    """This event or form came before."""
+    """This event or form was received before."""
 
 
 class Router:
     def __init__(self, runtime: Runtime) -> None:
-        self.runtime, self.registry = runtime, runtime.registry
+        self.runtime = runtime
+        self.registry = runtime.registry
 
     def line(self, caller: Caller, text: str, event_id: str | None = None) -> Answer:
         text = printable(text)
@@ -46,7 +46,7 @@ class Router:
         changes = bool(command and command.changes(rest))
         center = self._center(caller)
         if center is None and command and (changes or command.needs_center):
-            return self._answer(caller, None, _which_center, writes=False)
+            return self._ask_which_center(caller)
 
         def work(ctx: Context) -> Shown:
             if event_id:
@@ -91,7 +91,7 @@ class Router:
             return Answer(caller.center or "", Reply("That was already saved the first time."))
 
     def redraw(self, caller: Caller, press: Press, values: Values) -> Answer:
-        """A form again, after a change to a field that others depend on."""
+        """Return a form again, after a change to a field that others depend on."""
 
         def work(ctx: Context) -> Shown:
             return replace(Invocation.aimed_by(ctx, press).view(values), press=press)
@@ -105,43 +105,54 @@ class Router:
                 form = Invocation.aimed_by(ctx, press).action.form
             except Refused:
                 return {}
-            asks = [q.ask for q in questions(form) if q.name == field] if form else []
-            return asks[0].suggest(ctx, printable(typed)[:100]) if asks and asks[0].suggest else {}
+            if form:
+                for question in questions(form):
+                    if question.name == field and question.ask.suggest:
+                        return question.ask.suggest(ctx, printable(typed)[:100])
+            return {}
 
     def home(self, caller: Caller) -> Answer:
         def work(ctx: Context) -> Shown:
             ctx.require(Role.MEMBER)
             blocks: list[Block] = []
-            for section in sorted(self.registry.all(HomeSection), key=lambda one: one.order):
-                if shown := section.blocks(ctx):
-                    blocks += [Divider(), *shown] if blocks else shown
+            for section in sorted(self.registry.all(HomeSection), key=attrgetter("order")):
+                section_blocks = section.blocks(ctx)
+                if blocks and section_blocks:
+                    blocks.append(Divider())
+                blocks += section_blocks
             return Reply("Home", blocks)
 
         center = self._center(caller)
-        return self._answer(caller, center, work if center else _which_center, writes=False)
+        if center is None:
+            return self._ask_which_center(caller)
+        return self._answer(caller, center, work, writes=False)
 
     def is_slow(self, press: Press, *, submitting: bool = False) -> bool:
-        """Whether this must run after the ack. Opening a form never is slow."""
+        """Return whether this must run after the ack. Opening a form is never slow."""
         if press.action == RUN_LINE:
             command, rest = find_command(self.registry, press.arg)
             return bool(command and command.slow and rest)
-        return any(one.slow and submitting == bool(one.form) for one in self._actions(press))
+        return any(
+            action.slow and submitting == bool(action.form) for action in self._actions(press)
+        )
 
     def _actions(self, press: Press) -> list[Action]:
-        """Those that a press may mean, before its record is read."""
+        """Return the actions that a press may mean, without reading its record."""
         registry = self.registry
         tables: list[Mapping[str, Action]] = [registry.named(Action)]
         if press.record_id:
-            tables = [actions_on(registry, one) for one in registry.record_types.values()]
+            tables = [actions_on(registry, declared) for declared in registry.record_types.values()]
         return [table[press.action] for table in tables if press.action in table]
 
     def _center(self, caller: Caller, press: Press | None = None) -> Center | None:
         settings = self.runtime.settings
         if press and press.record_id and len(settings.centers) > 1:
-            with self.runtime.database.read() as db:
-                return settings.by_unit.get(records.center_of(db, press.record_id) or "")
+            return settings.by_unit.get(queries.center_of_record(self.runtime, press.record_id))
         carried = settings.by_unit.get(caller.center or "")
         return carried or center_for(self.runtime, caller.person, caller.channel)
+
+    def _ask_which_center(self, caller: Caller) -> Answer:
+        return self._answer(caller, None, which_center, writes=False)
 
     def _answer_press(
         self,
@@ -152,11 +163,11 @@ class Router:
         *,
         writes: bool,
     ) -> Answer:
-        """As with a line, nothing is written at a center that was only guessed."""
+        """Do a press's work. Nothing is written at a center that was only guessed."""
         center = self._center(caller, press)
         changes = any(action.writes and action is not CHOOSE for action in self._actions(press))
         if center is None and changes and not press.record_id:
-            return self._answer(caller, None, _which_center, writes=False)
+            return self._ask_which_center(caller)
         return self._answer(caller, center, work, refused, writes=writes)
 
     def _answer(
@@ -170,34 +181,32 @@ class Router:
     ) -> Answer:
         """Do the work in one transaction. A refusal is worded after that has rolled back."""
 
-        def at_desk(job: Callable[[Context], Shown], writes: bool = False) -> Answer:
-            where = center or self.runtime.settings.centers[0]
-            with self.runtime.context(where, caller.person, writes=writes) as ctx:
-                ctx.typed_at = where.desk_at(caller.channel)
-                ctx.confirmed, ctx.progress = caller.confirmed, caller.progress
-                return Answer(center.unit if center else "", job(ctx))
+        def run(work: Callable[[Context], Shown], *, writes: bool = False) -> Answer:
+            at_center = center or self.runtime.settings.centers[0]
+            with self.runtime.context(at_center, caller.person, writes=writes) as ctx:
+                ctx.typed_at = at_center.desk_at(caller.channel)
+                ctx.confirmed = caller.confirmed
+                ctx.progress = caller.progress
+                return Answer(center.unit if center else "", work(ctx))
 
         try:
             try:
-                return at_desk(work, writes)
-            except IntegrityError:  # two people made one record at once: now it is a duplicate
-                return at_desk(work, writes)
+                return run(work, writes=writes)
+            except queries.RowConflict:  # two people made one record at once: retry as the second
+                return run(work, writes=writes)
         except Refused as error:
-            why = error
-            return at_desk(lambda ctx: refused(ctx, why))
-        except PreviewFirst as error:
-            form, shown = error.form, {"notice": error.preview, "token": error.token}
-            return at_desk(
-                lambda ctx: Invocation.aimed_by(ctx, form.press).view(form.values, **shown)
-            )
+            cause = error
+            return run(lambda ctx: refused(ctx, cause))
+        except PreviewFirst as preview:
+            return run(partial(_form_with_preview, preview=preview))
+
+
+def _form_with_preview(ctx: Context, preview: PreviewFirst) -> Shown:
+    invocation = Invocation.aimed_by(ctx, preview.form.press)
+    return invocation.view(preview.form.values, notice=preview.preview, token=preview.token)
 
 
 def _only_once(ctx: Context, key: str) -> None:
-    """The key commits with the work, and a second coming rolls its own work back."""
-    if not seen_events.is_new(ctx.db, key, ctx.now):
+    """Commit the key with the work. If the key came before, roll the work back."""
+    if not queries.claim_event(ctx, key):
         raise AlreadyHandled
-
-
-def _which_center(ctx: Context) -> Shown:
-    ctx.require(Role.MEMBER)
-    return which_center(ctx)

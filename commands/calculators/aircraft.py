@@ -24,7 +24,9 @@ def _holds(name: str) -> str:
     least, most = _TANKERS.value[name]
     if most is None:
         return f"{least:,} gallons or more"
-    return f"{least:,} to {most:,} gallons" if least else f"up to {most:,} gallons"
+    if not least:
+        return f"up to {most:,} gallons"
+    return f"{least:,} to {most:,} gallons"
 
 
 def tanker(ctx: ReadContext, text: str) -> Reply:
@@ -32,47 +34,55 @@ def tanker(ctx: ReadContext, text: str) -> Reply:
     named = line.take(r"(?:type|t)[ -]?([1-4])", "vlat")
     gallons = None if named else line.whole(r"(\d{2,6})(?: ?(?:gallons?|gals?|g))?")
     line.finish(bool(named or gallons), "type gallons airtanker tanker size capacity hold holds")
+    why = ""
     if gallons:
         name = aircraft.airtanker_type(gallons)
-        lead = f"{gallons:,} gallons " + (f"is a {name}." if name else "falls between the types.")
+        if name:
+            headline = f"{gallons:,} gallons is a {name}."
+        else:
+            headline = f"{gallons:,} gallons falls between the types."
+            why = "The standard names none above Type 1 and below a VLAT. Ask NICC."
     else:
         name = "VLAT" if named == "vlat" else f"Type {named}"
-        lead = f"A {name} holds {_holds(name)}."
-    table = " · ".join(f"{one}: {_holds(one)}" for one in _TANKERS.value)
-    why = "" if name else "The standard names none above Type 1 and below a VLAT. Ask NICC."
-    return answer(lead, why, Small(table), source=_TANKERS.source, data={"type": name})
+        headline = f"A {name} holds {_holds(name)}."
+    table = " · ".join(f"{size}: {_holds(size)}" for size in _TANKERS.value)
+    return answer(headline, why, Small(table), source=_TANKERS.source, data={"type": name})
 
 
 def _read(text: str) -> tuple[Helicopter, float | None]:
     line = Line(text, "helicopter type 2 1500 lb bucket, or /mob helicopter type 2 standard")
     if line.take(r"\d+ ?(?:gallons?|gals?)"):
         raise Refused(f"Payload categories are in pounds. {line.how}")
-    kind: int | None
-    if code := line.take(r"[123]\.\d{3,5}"):
-        kind, pounds = int(code[0]), float(code[2:]) or None
+    type_number: int | None
+    code = line.take(r"[123]\.\d{3,5}")
+    if code:
+        type_number = int(code[0])
+        pounds = float(code[2:]) or None
     else:
-        kind = line.whole(r"(?:type|t)[ -]?([123])", r"([123])")
+        type_number = line.whole(r"(?:type|t)[ -]?([123])", r"([123])")
         pounds = line.number(rf"(?=\d\d\d){NUMBER}(?: ?(?:lbs?|pounds?|#))?")
     category = "restricted" if line.take("restricted|limited(?: use)?") else None
     if line.take("standard|std|passengers?"):
         category = category or "standard"
     wanted = Helicopter(
-        kind,
+        type_number,
         category,
         line.take("(bucket)s?", "(tank)(?:ed)?"),
         bool(line.take("twin(?:[ -]engine)?")),
         bool(line.take("modern")),
     )
-    line.finish(bool(kind or pounds), _WORDS)
+    line.finish(bool(type_number or pounds), _WORDS)
     return wanted, pounds
 
 
-def _module(kind: int, category: str | None) -> str:
-    crew = aircraft.module_crewmembers(kind, "standard")
+def _module(type_number: int, category: str | None) -> str:
+    crew = aircraft.module_crewmembers(type_number, "standard")
     standard = f"a manager (HMGB) and {crew} crewmembers (HECM)"
     if category is None:
         return f"{standard} if standard; a manager alone if restricted or limited use"
-    return standard if aircraft.module_crewmembers(kind, category) else "a manager (HMGB) alone"
+    if aircraft.module_crewmembers(type_number, category):
+        return standard
+    return "a manager (HMGB) alone"
 
 
 def helicopter(ctx: ReadContext, text: str) -> Reply:
@@ -91,25 +101,27 @@ def helicopter(ctx: ReadContext, text: str) -> Reply:
             source=_MATOC,
             data={"crewmembers": crew, "categories": list(map(str, offered))},
         )
-    if not (found := aircraft.category_to_order(wanted, pounds or 0)):
-        most = max(offered, key=lambda one: one.pounds, default=None)
+    found = aircraft.category_to_order(wanted, pounds or 0)
+    if not found:
+        most = max(offered, key=lambda payload: payload.pounds, default=None)
         why = f"The highest like that is {most}." if most else "The tables list none like that."
-        lead = f"No such helicopter on the contract lifts {pounds:,.0f} lb."
-        return answer(lead, why, source=_MATOC, data={"category": None})
+        headline = f"No such helicopter on the contract lifts {pounds:,.0f} lb."
+        return answer(headline, why, source=_MATOC, data={"category": None})
     feet, celsius = figures.PAYLOAD_RATED_AT.value[found.type]
-    extras = [
-        wanted.category,
-        wanted.delivery,
-        "twin engine" * wanted.twin,
-        "modern" * wanted.modern,
-    ]
-    category = "restricted" if found.type == 1 else wanted.category  # no Type 1 is listed standard
-    return answer(
-        f"Order {', '.join(filter(None, [str(found), *extras]))}.",
+    order = [str(found), wanted.category, wanted.delivery]
+    why = (
         f"A Type {found.type} that lifts {found.pounds:,} lb at {feet:,} ft and {celsius} °C. Put "
         "that one category in Special Needs, and no make or model. Higher ones compete too."
-        + " A modern aircraft needs a justification."
-        * wanted.modern,
+    )
+    if wanted.twin:
+        order.append("twin engine")
+    if wanted.modern:
+        order.append("modern")
+        why += " A modern aircraft needs a justification."
+    category = "restricted" if found.type == 1 else wanted.category  # no Type 1 is listed standard
+    return answer(
+        f"Order {', '.join(filter(None, order))}.",
+        why,
         Para((Bold("Module:"), " ", _module(found.type, category), ".")),
         Small(f"Can compete: {listed(found.models)}."),
         _MODULE_NOTE,

@@ -46,21 +46,28 @@ _QUESTIONS = (
 )
 
 
-def _either(line: Line, no: str, yes: str) -> bool | None:
-    return False if line.take(no) else True if line.take(yes) else None
+def _yes_or_no(line: Line, no: str, yes: str) -> bool | None:
+    if line.take(no):
+        return False
+    if line.take(yes):
+        return True
+    return None
 
 
 def _read(line: Line) -> tuple[bool | None, bool | None, bool | None]:
     control: bool | None
     if line.take("released(?: empty)?"):
         line.take("cwn")
-        control = _either(line, f"{_NOT}{_ABOARD}", _ABOARD) or False
+        control = _yes_or_no(line, f"{_NOT}{_ABOARD}", _ABOARD) or False
     else:
-        control = _either(line, f"{_NOT}(?:{_CONTROL})|(?:before|pre)[ -](?:its )?map", _CONTROL)
-    leaves = _either(line, f"{_NOT}(?:{_LEAVES})|(?:in|inside|within)(?: the| our)? zone", _LEAVES)
-    leaves = False if leaves is None and line.take("local|stay(?:s|ing)?") else leaves
-    stops = _either(line, f"{_NOT}(?:{_STOPS})", _STOPS)
-    direct = _either(line, f"{_NOT}(?:{_DIRECT})", _DIRECT)
+        control = _yes_or_no(line, f"{_NOT}(?:{_CONTROL})|(?:before|pre)[ -](?:its )?map", _CONTROL)
+    leaves = _yes_or_no(
+        line, f"{_NOT}(?:{_LEAVES})|(?:in|inside|within)(?: the| our)? zone", _LEAVES
+    )
+    if leaves is None and line.take("local|stay(?:s|ing)?"):
+        leaves = False
+    stops = _yes_or_no(line, f"{_NOT}(?:{_STOPS})", _STOPS)
+    direct = _yes_or_no(line, f"{_NOT}(?:{_DIRECT})", _DIRECT)
     return control, leaves, direct or stops
 
 
@@ -70,30 +77,29 @@ def flight(ctx: ReadContext, text: str) -> Reply:
     line.finish(known != (None, None, None) or line.rest == "schedule", _WORDS)
     required = aircraft.needs_flight_schedule(*known)
     marks = {True: "Yes", False: "No", None: "Not known"}
-    criteria = Lines(
-        [f"{marks[k]}: {words}" for k, words in zip(known, _CRITERIA.value, strict=True)]
-    )
-    more: list[Block] = [criteria]
+    criteria = zip(known, _CRITERIA.value, strict=True)
+    more: list[Block] = [Lines([f"{marks[holds]}: {words}" for holds, words in criteria])]
     if required is None:
         question = _QUESTIONS[known.index(None)]
-        lead, why = "A flight schedule is required only if all three hold.", question.text
+        headline = "A flight schedule is required only if all three hold."
+        why = question.text
         choices = [
             line_button(label, f"flight {text} {add}") for label, add in question.answers.items()
         ]
         more.insert(0, Controls(choices))
     elif required:
-        lead = "Yes, a flight schedule is required."
+        headline = "Yes, a flight schedule is required."
         why = "The pilot or flight manager fills it in for the originating dispatch center."
         more.append(Controls([line_button("Flight request form", "form flight")]))
     else:
-        lead = "No flight schedule is required."
+        headline = "No flight schedule is required."
         why = "It takes all three of these. Flight following is a separate duty."
         if "released" in text.lower() and not known[0]:
             why += " I took it that no government people or cargo are aboard."
-    return answer(lead, why, *more, source=_CRITERIA.source, data={"required": required})
+    return answer(headline, why, *more, source=_CRITERIA.source, data={"required": required})
 
 
-VERB = Command(
+COMMAND = Command(
     "flight",
     "Whether a flight needs a flight schedule",
     flight,

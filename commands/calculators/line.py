@@ -1,4 +1,4 @@
-"""Picking a calculator's figures out of a loose line, and showing its answer."""
+"""Reads a calculator's figures from a loose line, and lays out its answer."""
 
 import re
 from collections.abc import Iterable
@@ -31,44 +31,50 @@ _DENIALS = frozenset({"no", "not", "non", "never", "without", "isn't", "aren't",
 
 
 class Line:
-    """What is taken is struck out, so that no figure is read twice or passed over in silence."""
+    """A typed line. What is taken is struck out, so that no figure is read twice or missed."""
 
     def __init__(self, text: str, how: str) -> None:
-        self.typed, self.how = text, f"Type it like /mob {how}."
+        self.typed = text
+        self.how = f"Type it like /mob {how}."
         words = re.sub(r"(?<=\d),(?=\d{3}\b)", "", re.sub(r"[‐-―−]", "-", text.lower()))
         for n, word in enumerate(_SMALL_NUMBERS, 1):
             words = re.sub(rf"\b{word}\b", str(n), words)
         self.rest = " ".join(re.sub(r"[,;?!=()]|[:.](?!\d)", " ", words).split())
 
     def take(self, *shapes: str) -> str | None:
-        """The group of the first shape that is there, or else the words that it matched."""
+        """Strike out the first shape that is there, and return its group or else its words."""
         for shape in shapes:
-            if match := re.search(rf"(?<![\w.:/-])(?:{shape})(?![\w.:/])", self.rest):
+            match = re.search(rf"(?<![\w.:/-])(?:{shape})(?![\w.:/])", self.rest)
+            if match:
                 self.rest = f"{self.rest[: match.start()]} | {self.rest[match.end() :]}"
                 return next(filter(None, match.groups()), match[0])
         return None
 
     def number(self, *shapes: str) -> float | None:
-        return float(found) if (found := self.take(*shapes)) else None
+        found = self.take(*shapes)
+        return float(found) if found else None
 
     def whole(self, *shapes: str) -> int | None:
-        return int(found) if (found := self.take(*shapes)) else None
+        found = self.take(*shapes)
+        return int(found) if found else None
 
     def length(self, *shapes: str) -> timedelta | None:
-        if not (found := self.take(*shapes)):
+        found = self.take(*shapes)
+        if not found:
             return None
         if found[-1].isdigit():
             found += "m" if "h" in found else "h"
         return read_duration(found)
 
     def time(
-        self, ctx: ReadContext, after_words: str, lean: DateBias, since: datetime | None = None
+        self, ctx: ReadContext, after_words: str, bias: DateBias, since: datetime | None = None
     ) -> datetime | None:
-        """The first time that follows these words. With `since`, it is the next one after that."""
+        """Take the first time that follows these words. With `since`, it falls after that."""
         for cue in re.finditer(rf"(?<!\S)(?:{after_words}) ?(?:at |by |@ ?)?", self.rest):
-            if typed := free_text.time_at_start(self.rest[cue.end() :]):
+            typed = free_text.time_at_start(self.rest[cue.end() :])
+            if typed:
                 self.rest = f"{self.rest[: cue.start()]} | {self.rest[cue.end() + len(typed) :]}"
-                return free_text.read(ctx, typed, lean, since)
+                return free_text.read(ctx, typed, bias, since)
         return None
 
     def finish(self, enough: bool, own_words: str = "") -> None:
@@ -86,12 +92,13 @@ class Line:
             raise Refused(f"I could not tell what {quoted(figures[0])} is. {self.how}")
         if not enough:
             raise UnreadableLine(cannot)
-        if denial := _DENIALS.intersection(left):
+        denial = _DENIALS.intersection(left)
+        if denial:
             raise Refused(f"I could not tell what {quoted(min(denial))} goes with. {self.how}")
 
 
 def answer(
-    lead: str,
+    headline: str,
     why: Text,
     *more: Block,
     source: Source,
@@ -101,10 +108,10 @@ def answer(
     findings = list(findings)
     cited = any(finding.source == source for finding in findings)
     blocks = [
-        Para((Bold(lead), "\n" if why else "", why)),
+        Para((Bold(headline), "\n" if why else "", why)),
         *(block for block in more if not isinstance(block, Small)),
         *show_findings(findings),
         *(block for block in more if isinstance(block, Small)),
         Small("" if cited else str(source)),
     ]
-    return Reply(lead, blocks, data | {"findings": [one.text for one in findings]})
+    return Reply(headline, blocks, data | {"findings": [finding.text for finding in findings]})

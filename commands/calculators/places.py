@@ -12,7 +12,7 @@ from workflows.core.ui.replies import Lines, Pre, Reply, Small
 from workflows.core.ui.text import Code
 
 
-def _data(point: Point) -> dict[str, Any]:
+def _json(point: Point) -> dict[str, Any]:
     degrees = {"latitude": float(point.latitude), "longitude": float(point.longitude)}
     return degrees | {"ddm": point.ddm, "dms": point.dms, "tfr": point.tfr}
 
@@ -26,17 +26,13 @@ def coords(ctx: ReadContext, text: str) -> Reply:
     if len(points) == 2:
         raise Refused(f"That reads as two points. Give one, or a TFR's three or more. {EXAMPLE}")
     point = points[0]
-    forms = [
-        ("For a TFR", Code(point.tfr)),
-        ("With seconds", Code(point.dms)),
-        ("Decimal", Code(point.decimal)),
-    ]
+    forms = {"For a TFR": point.tfr, "With seconds": point.dms, "Decimal": point.decimal}
     return answer(
         point.ddm,
         "Aircraft orders use this form: degrees and decimal minutes, WGS84.",
-        Lines([(f"{name}: ", value) for name, value in forms]),
+        Lines([(f"{name}: ", Code(value)) for name, value in forms.items()]),
         source=ORDER_SOURCE,
-        data=_data(point),
+        data=_json(point),
         findings=assumed,
     )
 
@@ -48,7 +44,7 @@ def tfr(ctx: ReadContext, text: str) -> Reply:
     if len(points) == 1:
         why = f"That is {points[0].dms}. For an outline, give three corners or more."
         return answer(
-            points[0].tfr, why, source=TFR_SOURCE, data=_data(points[0]), findings=assumed
+            points[0].tfr, why, source=TFR_SOURCE, data=_json(points[0]), findings=assumed
         )
     outline = clockwise(points)
     corners = [corner.tfr for corner in outline.corners]

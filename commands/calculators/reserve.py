@@ -18,22 +18,26 @@ _HOURS = limits.hours(figures.READY_RESERVE_EN_ROUTE_UNDER)
 _BEGAN = "(?:first (?:work )?day|day 1|started|since)"
 
 
-def _days_left(ctx: ReadContext, line: Line) -> tuple[int | None, str]:
-    """The days left, and how they were counted."""
-    if (left := line.whole(r"(\d\d?) ?(?:days?|d) (?:left|remaining|to go)")) is not None:
-        return left, ""
-    if typed := line.take(
-        rf"(?:last (?:work )?day|ends?|through|thru)(?: is| on)? ({free_text.DATE})"
-    ):
+def _day_of_assignment(ctx: ReadContext, line: Line) -> tuple[int | None, str]:
+    """Return which day of the assignment today is, and the date that it was counted from."""
+    typed = line.take(rf"(?:last (?:work )?day|ends?|through|thru)(?: is| on)? ({free_text.DATE})")
+    if typed:
         last = read_date(typed, ctx.today, DateBias.NEAREST)
-        day: int | None = _LENGTH - (last - ctx.today).days
-        since = f" Day {_LENGTH} is {ctx.date(last)}."
-    elif typed := line.take(rf"(?:{_BEGAN}(?: was| on)? )?({free_text.DATE})"):
+        return _LENGTH - (last - ctx.today).days, f" Day {_LENGTH} is {ctx.date(last)}."
+    typed = line.take(rf"(?:{_BEGAN}(?: was| on)? )?({free_text.DATE})")
+    if typed:
         first = read_date(typed, ctx.today, DateBias.NEAREST)
-        day, since = (ctx.today - first).days + 1, f" Day 1 was {ctx.date(first)}."
-    else:
-        ordinal = r"(\d\d?)(?:(?:st|nd|rd|th) day| days? in)"
-        day, since = line.whole(r"day ?(\d\d?)(?: ?(?:of|/) ?\d\d)?", ordinal), ""
+        return (ctx.today - first).days + 1, f" Day 1 was {ctx.date(first)}."
+    ordinal = r"(\d\d?)(?:(?:st|nd|rd|th) day| days? in)"
+    return line.whole(r"day ?(\d\d?)(?: ?(?:of|/) ?\d\d)?", ordinal), ""
+
+
+def _days_left(ctx: ReadContext, line: Line) -> tuple[int | None, str]:
+    """Return the days left, and how they were counted."""
+    left = line.whole(r"(\d\d?) ?(?:days?|d) (?:left|remaining|to go)")
+    if left is not None:
+        return left, ""
+    day, since = _day_of_assignment(ctx, line)
     if day is None:
         return None, ""
     if day < 1:
@@ -55,29 +59,32 @@ def reserve(ctx: ReadContext, text: str) -> Reply:
     quick = True if under else None
     if delay is not None:
         quick = ready_reserve.is_quick_enough(delay)
-    needs_days = f"has {_DAYS} days or more left"
-    needs_speed = f"can be en route in under {_HOURS} hours"
+    qualifies = None
     if False in (days, quick):
-        lead, qualifies = "⛔ No, it does not qualify for ready reserve.", False
+        headline = "⛔ No, it does not qualify for ready reserve."
+        qualifies = False
     elif days and quick:
-        lead, qualifies = "✅ Yes, it qualifies for ready reserve.", True
+        headline = "✅ Yes, it qualifies for ready reserve."
+        qualifies = True
+    elif days:
+        headline = f"Yes, if it can be en route in under {_HOURS} hours."
     else:
-        lead, qualifies = f"Yes, if it {needs_speed if days else needs_days}.", None
-    said = []
+        headline = f"Yes, if it has {_DAYS} days or more left."
+    reasons = []
     if left is not None:
-        said.append(f"{counted(left, 'day')} left{counting or '.'} It needs {_DAYS}.")
+        reasons.append(f"{counted(left, 'day')} left{counting or '.'} It needs {_DAYS}.")
     if delay is not None:
-        said.append(f"En route in {show_duration(delay)}. It must be under {_HOURS} hours.")
+        reasons.append(f"En route in {show_duration(delay)}. It must be under {_HOURS} hours.")
     return answer(
-        lead,
-        "\n".join(said),
+        headline,
+        "\n".join(reasons),
         Small("Extensions do not count. It may be assigned to an incident meanwhile."),
         source=ready_reserve.SOURCE,
         data={"qualifies": qualifies, "days_left": left},
     )
 
 
-VERB = Command(
+COMMAND = Command(
     "reserve",
     "Whether a resource qualifies for National Ready Reserve",
     reserve,

@@ -19,7 +19,7 @@ _WORDS = "work worked working rest shift hours off crew back start"
 
 
 def _shift(ctx: ReadContext, line: Line) -> tuple[datetime | None, datetime | None]:
-    """`0600-2200` and `0600 2200` are first spelled out, as `from 0600 to 2200`."""
+    """Take a shift's start and end. `0600-2200` and `0600 2200` read as `from 0600 to 2200`."""
     line.rest = re.sub(r"(\d{4}|:\d\d|[ap]m) ?- ?(?=\d)", r"\1 to ", line.rest)
     line.rest = re.sub(r"(?<![/\d])(\d{4}) (?=\d{4}\b)", r"\1 to ", line.rest)
     line.rest = re.sub(
@@ -31,12 +31,13 @@ def _shift(ctx: ReadContext, line: Line) -> tuple[datetime | None, datetime | No
     return start, end
 
 
-def _lead(
-    ctx: ReadContext, earned: timedelta, rested: timedelta | None, end: datetime | None
-) -> str:
-    back_on = f" Back on at {ctx.time(end + earned)} or later." if end else ""
-    verdict = "" if rested is None else "✅ Enough. " if rested >= earned else "⚠️ Too little. "
-    return f"{verdict}They need {show_duration(earned)} of rest.{back_on}"
+def _verdict(earned: timedelta, rested: timedelta | None) -> str:
+    needed = f"They need {show_duration(earned)} of rest."
+    if rested is None:
+        return needed
+    if rested >= earned:
+        return f"✅ Enough. {needed}"
+    return f"⚠️ Too little. {needed}"
 
 
 def rest(ctx: ReadContext, text: str) -> Reply:
@@ -49,7 +50,7 @@ def rest(ctx: ReadContext, text: str) -> Reply:
     rested = line.length(
         rf"(?:rested|slept) (?:for )?{HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)"
     )
-    worked = line.length(LENGTH, HOURS) if not (start and end) else end - start
+    worked = end - start if start and end else line.length(LENGTH, HOURS)
     line.finish(worked is not None, _WORDS)
     assert worked is not None
     if back and (rested or not (start or end)):
@@ -60,15 +61,21 @@ def rest(ctx: ReadContext, text: str) -> Reply:
         raise Refused(
             f"A shift must end after it starts, and within {_LONGEST_READ.days} days. {line.how}"
         )
-    end = end or (start + worked if start else None)
+    if start and not end:
+        end = start + worked
     if back and end:
         rested = back - end
     if rested is not None and rested < timedelta():
         raise Refused(f"They would be back before the shift ends. {line.how}")
     earned = rest_earned(worked)
+    headline = _verdict(earned, rested)
+    back_on = None
+    if end:
+        back_on = end + earned
+        headline += f" Back on at {ctx.time(back_on)} or later."
     times = [("On", start), ("Off", end), ("Back on", back)]
     return answer(
-        _lead(ctx, earned, rested, end),
+        headline,
         f"{show_duration(worked)} of work or travel, at {_RATIO.value}:1.",
         Facts([(name, ctx.time(at)) for name, at in times if at]),
         Small("This is federal policy. A state or local agency's may differ."),
@@ -76,14 +83,14 @@ def rest(ctx: ReadContext, text: str) -> Reply:
         data={
             "worked_hours": worked / timedelta(hours=1),
             "rest_hours": earned / timedelta(hours=1),
-            "back_on": end + earned if end else None,
+            "back_on": back_on,
             "enough": None if rested is None else rested >= earned,
         },
         findings=check_shift(worked, rested),
     )
 
 
-VERB = Command(
+COMMAND = Command(
     "rest",
     "How much rest a shift earns, and when they can be back on",
     rest,

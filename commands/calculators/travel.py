@@ -22,12 +22,14 @@ _WORDS = "drive driving travel trip plan leave legal make should"
 
 
 def _is_homeward(line: Line) -> bool | None:
-    """None unless the line says just one way, so that both ways' rules are checked."""
+    """Return None unless the line says just one way, so that both ways' rules are checked."""
     from_home = line.take("(?:from|leaving) home")
     from_the_fire = line.take(f"(?:from|leaving|off) {_THE_FIRE}")
     back = line.take("(?:home|demob|released?)(?: by 2200)?") or from_the_fire
     out = line.take(f"mob|mobiliz(?:e|ing|ation)|outbound|to {_THE_FIRE}") or from_home
-    return None if bool(back) == bool(out) else bool(back)
+    if bool(back) == bool(out):
+        return None
+    return bool(back)
 
 
 def _read(ctx: ReadContext, text: str) -> Drive:
@@ -68,15 +70,18 @@ def _verdict(drive: Drive, findings: list[Finding]) -> str:
         return "⛔ Not as planned."
     if findings:
         return "⚠️ Within the driving limits, but see below."
-    return "✅ Within the limits." if drive.leaves else "✅ Within the driving limits."
+    if drive.leaves:
+        return "✅ Within the limits."
+    return "✅ Within the driving limits."
 
 
-def _way_on(ctx: ReadContext, drive: Drive) -> str:
+def _advice(ctx: ReadContext, drive: Drive) -> str:
     if drive.days > 1:
         day = show_duration(drive.longest_day)
         plan = f"Plan {drive.days} days, of {day} at most"
-        two_could = drive.drivers == 1 and drive.length <= figures.LONGEST_SHIFT.value
-        return f"{plan}, or add a driver." if two_could else f"{plan}."
+        if drive.drivers == 1 and drive.length <= figures.LONGEST_SHIFT.value:
+            return f"{plan}, or add a driver."
+        return f"{plan}."
     if drive.homeward is False:
         return ""
     latest = home_by(drive.leaves or ctx.now, drive.destination_zone) - drive.length
@@ -102,7 +107,7 @@ def travel(ctx: ReadContext, text: str) -> Reply:
         assumed.append("no work before leaving")
     return answer(
         _verdict(drive, findings),
-        _way_on(ctx, drive),
+        _advice(ctx, drive),
         Facts(facts),
         Small(f"Assumed: {', '.join(assumed)}. An agency's own policy may be stricter."),
         source=figures.MOST_DRIVING.source,
@@ -116,7 +121,7 @@ def travel(ctx: ReadContext, text: str) -> Reply:
     )
 
 
-VERB = Command(
+COMMAND = Command(
     "travel",
     "Check a drive against the driving limits, night travel and home by 2200",
     travel,

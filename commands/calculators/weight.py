@@ -14,6 +14,7 @@ from workflows.core.ui.replies import Reply, Small
 _POUNDS = rf"{NUMBER}(?: ?(?:lbs?|pounds?|#))?"
 _ONLY_A_CREW_WEIGHS = 1000
 _WORDS = "crew weight weigh weighs total bodies body gear tools saws equipment limit heavy bags"
+_EXEMPT = r"(?:smoke)?jumpers?|rappell?ers?|hmgb|heli\w* managers?"
 _ITEMS = [
     ("web ?gear|line ?gear|web|briefcase", weights.web_gear),
     ("(?:cimt|team|imt)(?: extra| equipment| gear)*", weights.team_equipment),
@@ -23,11 +24,14 @@ _ITEMS = [
 
 
 def _items(line: Line) -> Iterator[WeightCheck]:
-    """`pack 50 web 18` and `50 lb pack 18 lb web` pair their numbers differently."""
+    """Check each named item. Its weight may follow it (`pack 50`) or lead (`50 lb pack`)."""
     numbers_lead = bool(re.match(r"[^a-z]*\d", line.rest))
     for words, weigh in _ITEMS:
         shapes = [rf"(?:{words}) (?:is |of |at )?{_POUNDS}", rf"{_POUNDS} (?:of )?(?:{words})"]
-        if (pounds := line.number(*(shapes[::-1] if numbers_lead else shapes))) is not None:
+        if numbers_lead:
+            shapes.reverse()
+        pounds = line.number(*shapes)
+        if pounds is not None:
             yield weigh(pounds)
 
 
@@ -37,30 +41,34 @@ def _weighed(line: Line) -> list[WeightCheck]:
     )
     numbers = [float(number) for number in re.findall(NUMBER, line.rest)]
     if not (sum(numbers) >= _ONLY_A_CREW_WEIGHS or "crew" in line.rest.split()):
-        if found := list(_items(line)):
+        found = list(_items(line))
+        if found:
             return found
         pounds = line.number(_POUNDS)
-        return [] if pounds is None else [weights.baggage(pounds, people or 1)]
+        if pounds is None:
+            return []
+        return [weights.baggage(pounds, people or 1)]
     if people is None and len(numbers) > 1:
         people = line.whole(r"([1-3]?\d)(?! ?(?:lbs?|pounds?))")  # too light to be gear
-    parts = list(iter(lambda: line.number(_POUNDS), None))
-    return [weights.crew(total, people)] if (total := sum(filter(None, parts))) >= 100 else []
+    parts = iter(lambda: line.number(_POUNDS), None)  # every weight left in the line
+    total = sum(filter(None, parts))
+    if total < 100:
+        return []
+    return [weights.crew(total, people)]
 
 
 def weight(ctx: ReadContext, text: str) -> Reply:
     line = Line(text.replace("+", " "), "weight crew 5400, or /mob weight pack 48 web gear 18")
     if line.take(r"[\d.]* ?(?:kgs?|kilos?)"):
         raise Refused(f"The limits are in pounds. {line.how}")
-    if re.search(r"\d", text) and line.take(
-        r"(?:smoke)?jumpers?|rappell?ers?|hmgb|heli\w* managers?"
-    ):
-        lead = f"{weights.EXEMPT} from the weight limits."
-        return answer(lead, "", source=weights.SOURCE, data={"within": True})
+    if re.search(r"\d", text) and line.take(_EXEMPT):
+        headline = f"{weights.EXEMPT} from the weight limits."
+        return answer(headline, "", source=weights.SOURCE, data={"within": True})
     weighed = _weighed(line)
     line.finish(bool(weighed), _WORDS)
     if re.search("(?i)briefcase", text) and re.search("(?i)web|line ?gear", text):
         raise Refused(block("Web gear or a briefcase is allowed, but not both.", weights.SOURCE))
-    over = sum(one.over for one in weighed)
+    over = sum(check.over for check in weighed)
     limits = (
         f"One soft pack of {figures.PACK_POUNDS.value} lb, and web gear or a briefcase (not both) "
         f"of {figures.WEB_GEAR_POUNDS.value} lb. A crew with its equipment: "
@@ -73,11 +81,11 @@ def weight(ctx: ReadContext, text: str) -> Reply:
         "\n".join(map(str, weighed)),
         Small(limits),
         source=weights.SOURCE,
-        data={"within": not over, "over": over, "items": [vars(one) for one in weighed]},
+        data={"within": not over, "over": over, "items": [vars(check) for check in weighed]},
     )
 
 
-VERB = Command(
+COMMAND = Command(
     "weight",
     "Check a crew's weight, or one person's baggage",
     weight,

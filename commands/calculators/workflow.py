@@ -3,16 +3,15 @@
 from commands.calculators import aircraft, flight, places, reserve, rest, travel, weight
 from workflows.core.workflow import Workflow
 
-WORKFLOW = Workflow(
-    commands=[
-        places.COORDS,
-        places.TFR,
-        rest.VERB,
-        travel.VERB,
-        weight.VERB,
-        aircraft.TANKER,
-        aircraft.HELICOPTER,
-        flight.VERB,
-        reserve.VERB,
-    ],
+COMMANDS = (
+    places.COORDS,
+    places.TFR,
+    rest.COMMAND,
+    travel.COMMAND,
+    weight.COMMAND,
+    aircraft.TANKER,
+    aircraft.HELICOPTER,
+    flight.COMMAND,
+    reserve.COMMAND,
 )
+WORKFLOW = Workflow(commands=COMMANDS)

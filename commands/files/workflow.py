@@ -1,9 +1,9 @@
 """The package's table of contents."""
 
-from commands.files import exporting, importing
+from commands.files import export_command, import_command
 from workflows.core.workflow import Workflow
 
 WORKFLOW = Workflow(
-    commands=[importing.VERB, exporting.VERB],
-    actions=[importing.IMPORT, exporting.EXPORT],
+    commands=[import_command.COMMAND, export_command.COMMAND],
+    actions=[import_command.IMPORT, export_command.EXPORT],
 )

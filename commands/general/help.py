@@ -1,7 +1,5 @@
 """`/mob` and `/mob help`."""
 
-from collections.abc import Iterable
-
 from standards.findings import Refused, quoted
 from standards.phrases import did_you_mean
 from workflows.core.declarations import Command, HomeSection, Topic
@@ -9,6 +7,7 @@ from workflows.core.parsing.lines import first_word
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import (
     Block,
+    Button,
     Controls,
     Lines,
     Menu,
@@ -18,74 +17,74 @@ from workflows.core.ui.replies import (
     Title,
     line_button,
 )
-from workflows.core.ui.text import Bold, Code
+from workflows.core.ui.text import Bold, Code, Text
 
 
-def _verbs(ctx: ReadContext) -> list[Command]:
+def _commands(ctx: ReadContext) -> list[Command]:
     return sorted(ctx.registry.all(Command), key=lambda command: (command.order, command.name))
 
 
-def _main_buttons(ctx: ReadContext) -> Controls:
-    allowed = [
-        command for command in _verbs(ctx) if command.menu and ctx.role >= command.least_role
-    ]
-    return Controls([line_button(command.menu, command.name) for command in allowed])
+def _main_buttons(ctx: ReadContext) -> list[Button]:
+    allowed = [command for command in _commands(ctx) if ctx.role >= command.least_role]
+    return [line_button(command.menu, command.name) for command in allowed if command.menu]
 
 
-def _listed(verbs: Iterable[Command]) -> Lines:
-    return Lines([(Code(f"/mob {command.name}"), f"  {command.summary}") for command in verbs])
+def _summary(command: Command) -> Text:
+    return Code(f"/mob {command.name}"), f"  {command.summary}"
 
 
 def _menu(ctx: ReadContext) -> Reply:
+    commands = _commands(ctx)
     question = "Or just ask, as in ", Code("/mob how long can a crew drive"), "."
     blocks: list[Block] = [
         Para(Bold("What do you need?")),
-        _listed(command for command in _verbs(ctx) if command.menu),
-        _main_buttons(ctx),
+        Lines([_summary(command) for command in commands if command.menu]),
+        Controls(_main_buttons(ctx)),
         Para((question, " For examples, type ", Code("/mob help utf"), ".")),
         Controls([line_button("All commands", "help all")]),
     ]
-    return Reply("What do you need?", blocks, {"verbs": [command.name for command in _verbs(ctx)]})
+    return Reply("What do you need?", blocks, {"verbs": [command.name for command in commands]})
 
 
-def _all(ctx: ReadContext) -> Reply:
+def _all_commands(ctx: ReadContext) -> Reply:
+    commands = _commands(ctx)
     blocks: list[Block] = []
     for topic in Topic:
-        blocks += [Para(Bold(topic.value)), _listed(v for v in _verbs(ctx) if v.topic is topic)]
-    examples = Menu("Examples of…", [line_button(v.name, f"help {v.name}") for v in _verbs(ctx)])
-    return Reply("All commands", [*blocks, Controls([examples])])
+        summaries = [_summary(command) for command in commands if command.topic is topic]
+        blocks += [Para(Bold(topic.value)), Lines(summaries)]
+    choices = [line_button(command.name, f"help {command.name}") for command in commands]
+    return Reply("All commands", [*blocks, Controls([Menu("Examples of…", choices)])])
 
 
-def help_verb(ctx: ReadContext, text: str) -> Reply:
+def show_help(ctx: ReadContext, text: str) -> Reply:
     word, _ = first_word(text)
     if not word:
         return _menu(ctx)
     if word == "all":
-        return _all(ctx)
-    if not (command := ctx.registry.named(Command).get(word)):
-        hint = (
-            did_you_mean(word, ctx.registry.named(Command)) or " Type /mob help all for the list."
-        )
+        return _all_commands(ctx)
+    commands = ctx.registry.named(Command)
+    if word not in commands:
+        hint = did_you_mean(word, commands) or " Type /mob help all for the list."
         raise Refused(f"There is no command {quoted(word)}.{hint}")
+    command = commands[word]
     blocks: list[Block] = [
         Para((Bold(f"/mob {command.name}"), f"  {command.summary}")),
         Lines([Code(f"/mob {example}") for example in command.examples]),
         Controls([line_button("All commands", "help all")]),
     ]
-    return Reply(
-        f"/mob {command.name}: {command.summary}", blocks, {"examples": list(command.examples)}
-    )
+    headline = f"/mob {command.name}: {command.summary}"
+    return Reply(headline, blocks, {"examples": list(command.examples)})
 
 
 def _on_home(ctx: ReadContext) -> list[Block]:
-    buttons = Controls([*_main_buttons(ctx).items, line_button("All commands", "help all")])
+    buttons = Controls([*_main_buttons(ctx), line_button("All commands", "help all")])
     return [Title(str(ctx.center)), buttons, Small(f"As of {ctx.time(ctx.now)}")]
 
 
-VERB = Command(
+COMMAND = Command(
     "help",
     "The menu, or examples of one command",
-    help_verb,
+    show_help,
     examples=["help", "help utf", "help all"],
     aliases=["menu", "?"],
     topic=Topic.LOOKUP,

@@ -4,7 +4,7 @@ from commands.general import centers, deadline, due, find, help
 from workflows.core.workflow import Workflow
 
 WORKFLOW = Workflow(
-    commands=[deadline.COMMAND, due.VERB, find.COMMAND, help.VERB],
+    commands=[deadline.COMMAND, due.COMMAND, find.COMMAND, help.COMMAND],
     actions=[centers.CHOOSE],
     home_sections=[
         centers.HOME_SECTION,

@@ -1,1 +1,1 @@
-"""The reference lookups, and the answer to a question that starts with no verb."""
+"""The reference lookups, and the answer to a question that starts with no command."""

@@ -2,11 +2,10 @@
 
 from functools import lru_cache
 
-from commands.lookups import rule
+from commands.lookups import queries, rule
 from standards import glossary, rulebook
 from standards.findings import Refused, quoted
 from standards.glossary import Definitions, Meaning
-from storage import listings
 from workflows.core.declarations import Command, Topic
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import (
@@ -25,17 +24,12 @@ _IMPORTED = "the imported list of positions"
 
 
 def meanings(ctx: ReadContext, text: str) -> Definitions:
-    """All the imported positions are read only for what may be a misspelling of one."""
-    with_its_words = _positions(ctx, glossary.term_in(text))
-    defined = glossary.define(text, with_its_words)
-    if defined.exact or (with_its_words and defined.near):
+    """Return a term's meanings. All imported positions are read only for a possible misspelling."""
+    positions = queries.position_titles(ctx, glossary.term_in(text))
+    defined = glossary.define(text, positions)
+    if defined.exact or (positions and defined.near):
         return defined
-    return glossary.define(text, _positions(ctx, ""))
-
-
-def _positions(ctx: ReadContext, words: str) -> dict[str, str]:
-    found = listings.search(ctx.db, listings.ListName.POSITIONS, words, most=None)
-    return {position.code: position.name for position in found}
+    return glossary.define(text, queries.position_titles(ctx))
 
 
 def define(ctx: ReadContext, text: str) -> Reply:
@@ -46,18 +40,19 @@ def define(ctx: ReadContext, text: str) -> Reply:
 
 def answer(text: str, defined: Definitions) -> Reply:
     found = defined.exact or defined.near
-    data = {"matches": [_about(meaning) for meaning in found], "exact": bool(defined.exact)}
+    data = {"matches": [_json(meaning) for meaning in found], "exact": bool(defined.exact)}
     if defined.exact:
         blocks = [block for meaning in found for block in _show(meaning)]
-        said = "; ".join(meaning.title for meaning in found)
+        message = "; ".join(meaning.title for meaning in found)
     elif found:
-        said = f"Nearest to {quoted(text)}:"
-        blocks = [Para(said), Lines([joined((Bold(m.title), m.explanation)) for m in found])]
+        message = f"Nearest to {quoted(text)}:"
+        lines = [joined((Bold(meaning.title), meaning.explanation)) for meaning in found]
+        blocks = [Para(message), Lines(lines)]
     else:
-        said = f"I have no meaning for {quoted(text)}."
+        message = f"I have no meaning for {quoted(text)}."
         how = ("An admin can add the position catalog with ", Code("mobdesk import positions"), ".")
-        blocks = [Para(said), Small(how)]
-    return Reply(said, [*blocks, Controls(_next_steps(text, defined))], data)
+        blocks = [Para(message), Small(how)]
+    return Reply(message, [*blocks, Controls(_buttons(text, defined))], data)
 
 
 def _show(meaning: Meaning) -> list[Block]:
@@ -67,12 +62,13 @@ def _show(meaning: Meaning) -> list[Block]:
     ]
 
 
-def _next_steps(text: str, defined: Definitions) -> list[Button]:
-    buttons = [line_button(m.code or m.name, f"define {m.code or m.name}") for m in defined.near]
-    buttons += [
-        line_button("In the directory", f"unit {m.code}") for m in defined.exact if m.is_office
-    ]
-    if entry := _rule_about(text):
+def _buttons(text: str, defined: Definitions) -> list[Button]:
+    terms = [meaning.code or meaning.name for meaning in defined.near]
+    offices = [meaning.code for meaning in defined.exact if meaning.is_office]
+    buttons = [line_button(term, f"define {term}") for term in terms]
+    buttons += [line_button("In the directory", f"unit {code}") for code in offices]
+    entry = _rule_about(text)
+    if entry:
         buttons.append(rule.button(entry, "The rule"))
     return list(dict.fromkeys(buttons))
 
@@ -80,10 +76,12 @@ def _next_steps(text: str, defined: Definitions) -> list[Button]:
 @lru_cache(maxsize=1024)
 def _rule_about(text: str) -> rulebook.RuleEntry | None:
     found = rulebook.search(text)
-    return found.matches[0] if found.sure and rulebook.is_about(found.matches[0], text) else None
+    if found.sure and rulebook.is_about(found.matches[0], text):
+        return found.matches[0]
+    return None
 
 
-def _about(meaning: Meaning) -> dict[str, str | None]:
+def _json(meaning: Meaning) -> dict[str, str | None]:
     return {
         "title": meaning.title,
         "text": f"{meaning.name} ({meaning.kind}). {meaning.explanation}".strip(),

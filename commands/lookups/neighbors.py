@@ -5,17 +5,12 @@ from typing import Annotated
 
 from pydantic import BaseModel
 
-from commands.lookups import rule
+from commands.lookups import queries, rule
 from standards import neighbors, rulebook
 from standards.directory import DispatchZone, zones
 from standards.findings import Refused
-from storage import key_value
 from workflows.core import audiences
-from workflows.core.actions import (
-    FormAction,
-    OpenForm,
-    Outcome,
-)
+from workflows.core.actions import FormAction, OpenForm, Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command, Topic
 from workflows.core.forms.definition import Ask, Form
@@ -25,9 +20,6 @@ from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply, Small
 from workflows.core.ui.text import Bold, Text
 
-# The policy is the whole area's, so every center here sees one state.
-_FACT = key_value.NATIONAL, "neighborhood suspension"
-
 
 class Suspension(BaseModel):
     by: str
@@ -35,35 +27,37 @@ class Suspension(BaseModel):
     reason: str
 
 
-class Why(Form):
+class SuspendForm(Form):
     reason: Annotated[str, Ask("Reason", hint="Say who at NRCC decided it, and why.", most=300)]
 
 
-class Note(Form):
+class ResumeForm(Form):
     note: Annotated[str, Ask("Note", hint="Say who at NRCC decided it.", most=300)] = ""
 
 
 def suspension(ctx: ReadContext) -> Suspension | None:
-    kept = key_value.get(ctx.db, *_FACT)
+    kept = queries.suspension(ctx)
     return Suspension.model_validate(kept) if kept else None
 
 
-def suspend(ctx: Context, form: Why) -> Reply:
-    if already := suspension(ctx):
+def suspend(ctx: Context, form: SuspendForm) -> Reply:
+    already = suspension(ctx)
+    if already:
         raise Refused(f"{already.by} already suspended it, {ctx.time(already.at)}.")
     suspended = Suspension(by=ctx.actor.name, at=ctx.now, reason=form.reason)
-    key_value.keep(ctx.db, *_FACT, suspended.model_dump(mode="json"))
+    queries.keep_suspension(ctx, suspended.model_dump(mode="json"))
     ctx.log(None, "suspended neighborhood ordering", form.reason)
-    return _announce(ctx, _suspended(ctx, suspended))
+    return _announce(ctx, _suspension_notice(ctx, suspended))
 
 
-def resume(ctx: Context, form: Note) -> Reply:
+def resume(ctx: Context, form: ResumeForm) -> Reply:
     if not suspension(ctx):
         raise Refused("Neighborhood ordering is not suspended.")
-    key_value.keep(ctx.db, *_FACT, {})
+    queries.keep_suspension(ctx, {})
     ctx.log(None, "resumed neighborhood ordering", form.note)
-    said = f" {ctx.actor.name}, {ctx.time(ctx.now)}" + (f": {form.note}" if form.note else ".")
-    return _announce(ctx, (Bold("Neighborhood ordering is back in effect."), said))
+    ending = f": {form.note}" if form.note else "."
+    byline = f" {ctx.actor.name}, {ctx.time(ctx.now)}{ending}"
+    return _announce(ctx, (Bold("Neighborhood ordering is back in effect."), byline))
 
 
 def _announce(ctx: Context, news: Text) -> Reply:
@@ -71,21 +65,26 @@ def _announce(ctx: Context, news: Text) -> Reply:
     return Reply(news)
 
 
-def _suspended(ctx: ReadContext, suspended: Suspension) -> Text:
-    lead = Bold("Neighborhood ordering is suspended. Order through NRCC.")
-    return "⚠️ ", lead, f" {suspended.by}, {ctx.time(suspended.at)}: {suspended.reason}"
+def _suspension_notice(ctx: ReadContext, suspended: Suspension) -> Text:
+    headline = Bold("Neighborhood ordering is suspended. Order through NRCC.")
+    return "⚠️ ", headline, f" {suspended.by}, {ctx.time(suspended.at)}: {suspended.reason}"
 
 
 SUSPEND = FormAction(
     "neighbors.suspend",
     "Suspend the policy",
     suspend,
-    form=Why,
+    form=SuspendForm,
     submit="Suspend",
     role=Role.COORDINATOR,
 )
 RESUME = FormAction(
-    "neighbors.resume", "Resume the policy", resume, form=Note, submit="Resume", role=SUSPEND.role
+    "neighbors.resume",
+    "Resume the policy",
+    resume,
+    form=ResumeForm,
+    submit="Resume",
+    role=SUSPEND.role,
 )
 
 
@@ -97,40 +96,45 @@ def look_up(ctx: ReadContext, text: str) -> Outcome:
         return OpenForm(RESUME.button().press, {"note": rest})
     if text and word != "all":
         return of_zone(ctx, neighbors.read_dispatch_zone(text))
-    own = [zone for zone in zones().values() if zone.unit == ctx.center.unit and not text]
-    return of_zone(ctx, own[0]) if own else _table(ctx)
+    for zone in zones().values():
+        if zone.unit == ctx.center.unit and not text:
+            return of_zone(ctx, zone)
+    return _table(ctx)
 
 
 def of_zone(ctx: ReadContext, zone: DispatchZone) -> Reply:
     near = neighbors.neighbors_of(zone)
-    command = "normally orders" if suspension(ctx) else "may order"
-    lead = f"{zone.name} ({zone.code}) {command} directly from"
+    orders = "normally orders" if suspension(ctx) else "may order"
+    headline = f"{zone.name} ({zone.code}) {orders} directly from"
     blocks: list[Block] = [
-        Para(Bold(lead)),
-        Lines([f"{one.code}  {one.name}" for one in near]),
+        Para(Bold(headline)),
+        Lines([f"{neighbor.code}  {neighbor.name}" for neighbor in near]),
         *(Para(finding.text) for finding in neighbors.notes_on(zone)),
     ]
-    codes = [one.code for one in near]
-    return _reply(ctx, f"{lead} {', '.join(codes)}", blocks, {"neighbors": codes})
+    codes = [neighbor.code for neighbor in near]
+    return _reply(ctx, f"{headline} {', '.join(codes)}", blocks, {"neighbors": codes})
 
 
 def _table(ctx: ReadContext) -> Reply:
     table = {code: sorted(zone.neighbors) for code, zone in sorted(zones().items())}
-    lines = [(Bold(f"{c} {zones()[c].name}:"), f" {', '.join(near)}") for c, near in table.items()]
-    lead = "Northern Rockies neighborhoods"
-    return _reply(ctx, lead, [Para(Bold(lead)), Lines(lines)], {"neighborhoods": table})
+    lines = [
+        (Bold(f"{code} {zones()[code].name}:"), f" {', '.join(near)}")
+        for code, near in table.items()
+    ]
+    headline = "Northern Rockies neighborhoods"
+    return _reply(ctx, headline, [Para(Bold(headline)), Lines(lines)], {"neighborhoods": table})
 
 
-def _reply(ctx: ReadContext, gist: str, body: list[Block], data: dict[str, object]) -> Reply:
+def _reply(ctx: ReadContext, headline: str, body: list[Block], data: dict[str, object]) -> Reply:
     suspended = suspension(ctx)
     buttons = [rule.button(rulebook.entries()["nr-neighborhood"], "The conditions")]
     if ctx.role >= SUSPEND.role:
         buttons.append((RESUME if suspended else SUSPEND).button())
-    warning = [Para(_suspended(ctx, suspended))] if suspended else []
-    blocks = [*warning, *body, Small(str(neighbors.SOURCE)), Controls(buttons)]
-    return Reply(
-        warning[0].text if warning else gist, blocks, data | {"suspended": bool(suspended)}
-    )
+    blocks = [*body, Small(str(neighbors.SOURCE)), Controls(buttons)]
+    if suspended:
+        notice = _suspension_notice(ctx, suspended)
+        return Reply(notice, [Para(notice), *blocks], data | {"suspended": True})
+    return Reply(headline, blocks, data | {"suspended": False})
 
 
 COMMAND = Command(

@@ -1,4 +1,4 @@
-"""A line with no verb. The reply is `ok` only when it is a sure answer."""
+"""Answers a line that starts with no command. The reply is `ok` only when it is a sure answer."""
 
 import re
 from dataclasses import replace
@@ -25,21 +25,22 @@ _LONGEST = 500
 def answer(ctx: ReadContext, text: str) -> Reply | None:
     text = " ".join(text.split())[:_LONGEST].removeprefix("/mob ")
     word, _ = first_word(text)
-    if not _A_QUESTION.search(text) and any(map(match_incident, text.split()[:2])):
-        return None  # a command with its verb missing or mistyped
-    if reply := _from_the_directory(ctx, text):
+    is_question = _A_QUESTION.search(text)
+    if not is_question and any(map(match_incident, text.split()[:2])):
+        return None  # meant as a command, whose first word is missing or mistyped
+    reply = _from_the_directory(ctx, text)
+    if reply:
         return reply
     subject = glossary.subject_of(text)
-    defined, found = define.meanings(ctx, subject), rulebook.search(text)
+    defined = define.meanings(ctx, subject)
+    found = rulebook.search(text)
     is_a_code = any(words_of(meaning.code or "") == words_of(subject) for meaning in defined.exact)
     if defined.exact and (is_a_code or not found.sure):
         return define.answer(subject, defined)
     if found.sure:
         return rule.answer(*found.matches)
-    if not _A_QUESTION.search(text) and (
-        word == text or nearest(word, ctx.registry.named(Command), 1, 75)
-    ):
-        return None  # more likely a mistyped verb
+    if not is_question and (word == text or nearest(word, ctx.registry.named(Command), 1, 75)):
+        return None  # more likely a mistyped command
     return replace(rule.unsure(text, found), ok=False)
 
 
@@ -49,7 +50,8 @@ def _from_the_directory(ctx: ReadContext, text: str) -> Reply | None:
         for zone in zones().values():
             if any(f" {' '.join(words_of(name))} " in spaced for name in (zone.code, zone.name)):
                 return neighbors.of_zone(ctx, zone)
-    if asked := _WHO_DISPATCHES.fullmatch(text):
+    asked = _WHO_DISPATCHES.fullmatch(text)
+    if asked:
         text = asked[1]
     elif not (_ASKING_FOR_A_NUMBER.search(text) or _UNIT.fullmatch(text)):
         return None

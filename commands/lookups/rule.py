@@ -46,7 +46,9 @@ def look_up(ctx: ReadContext, text: str) -> Reply:
     if part in _PARTS_OF_THE_BOOK:
         return _listing(*_PARTS_OF_THE_BOOK[part])
     found = rulebook.search(text)
-    return answer(*found.matches) if found.sure else unsure(text, found)
+    if found.sure:
+        return answer(*found.matches)
+    return unsure(text, found)
 
 
 def answer(best: RuleEntry, *near: RuleEntry) -> Reply:
@@ -55,38 +57,31 @@ def answer(best: RuleEntry, *near: RuleEntry) -> Reply:
     near_misses = [entry for entry in near if entry not in (*shown, *others)]
     others += near_misses[: max(_MOST_NEAR - len(others), 1)]
     blocks = [block for entry in shown for block in (Divider(), *show(entry))][1:]
-    matches = [_about(entry) for entry in (*shown, *others)]
+    matches = [_json(entry) for entry in (*shown, *others)]
     if others:
         blocks += [Divider(), Small("See also"), *_offer(others)]
     return Reply(best.answer, blocks, {"matches": matches, "sure": True})
 
 
 def unsure(question: str, found: SearchResult) -> Reply:
-    """No answer is given, since a wrong figure is worse than none."""
+    """Offer the nearest rules and no answer, since a wrong figure is worse than none."""
     near = found.matches
-    said = f"I am not sure of a rule for {quoted(question)}."
     if near:
-        blocks: list[Block] = [Para(f"{said} One of these may have it."), *_offer(near)]
+        message = f"I am not sure of a rule for {quoted(question)}."
+        blocks: list[Block] = [Para(f"{message} One of these may have it."), *_offer(near)]
     else:
-        said = f"I found no rule about {quoted(question)}."
-        blocks = [
-            Para(f"{said} Try other words."),
-            Controls([line_button("Browse the rules", "rule")]),
-        ]
-    matches = [_about(entry) for entry in near if found.on_topic]
+        message = f"I found no rule about {quoted(question)}."
+        browse = Controls([line_button("Browse the rules", "rule")])
+        blocks = [Para(f"{message} Try other words."), browse]
+    matches = [_json(entry) for entry in near if found.on_topic]
     suggestions = [entry.heading for entry in near]
-    return Reply(said, blocks, {"matches": matches, "sure": False, "suggestions": suggestions})
+    return Reply(message, blocks, {"matches": matches, "sure": False, "suggestions": suggestions})
 
 
 def show(entry: RuleEntry) -> list[Block]:
-    points = [
-        point if point[0].isdigit() and point[1] == "." else f"• {point}" for point in entry.more
-    ]
-    return [
-        Para((Bold(entry.heading), "\n", entry.answer)),
-        Lines(points),
-        Small(str(entry.source)),
-    ]
+    points = [point if re.match(r"\d\.", point) else f"• {point}" for point in entry.more]
+    heading_and_answer = Para((Bold(entry.heading), "\n", entry.answer))
+    return [heading_and_answer, Lines(points), Small(str(entry.source))]
 
 
 def button(entry: RuleEntry, label: str) -> Button:
@@ -94,32 +89,30 @@ def button(entry: RuleEntry, label: str) -> Button:
 
 
 def _offer(entries: Iterable[RuleEntry]) -> list[Block]:
-    """A row each, since Slack cuts a button's label short and titles often differ at the end."""
+    """Return a row for each entry. Slack would cut a title short on a button."""
     return [Para(entry.heading, button(entry, "Show")) for entry in entries]
 
 
-def _about(entry: RuleEntry) -> dict[str, Any]:
+def _json(entry: RuleEntry) -> dict[str, Any]:
     return {"title": entry.heading, "text": entry.text, "source": str(entry.source)}
 
 
 def _contents() -> Reply:
-    blocks: list[Block] = [
-        Para(("Ask in your own words, as in ", Code("/mob rule how long can they drive"), ".")),
-        Controls(
-            [line_button(name, f"rule {part}") for part, (name, _) in _PARTS_OF_THE_BOOK.items()]
-        ),
-    ]
-    return Reply("The rule book", blocks, {"matches": []})
+    hint = Para(("Ask in your own words, as in ", Code("/mob rule how long can they drive"), "."))
+    parts = [line_button(name, f"rule {part}") for part, (name, _) in _PARTS_OF_THE_BOOK.items()]
+    return Reply("The rule book", [hint, Controls(parts)], {"matches": []})
+
+
+def _part_of(entry: RuleEntry) -> int | Document | None:
+    if entry.source.document is Document.NATIONAL:
+        return entry.source.chapter
+    return entry.source.document
 
 
 def _listing(name: str, part: int | Document) -> Reply:
-    def is_in(entry: RuleEntry) -> bool:
-        document = entry.source.document
-        return part == (entry.source.chapter if document is Document.NATIONAL else document)
-
-    listed = list(filter(is_in, rulebook.entries().values()))
+    listed = [entry for entry in rulebook.entries().values() if _part_of(entry) == part]
     rows = [Para(entry.title, button(entry, "Show")) for entry in listed]
-    return Reply(name, [Para(Bold(name)), *rows], {"matches": [_about(entry) for entry in listed]})
+    return Reply(name, [Para(Bold(name)), *rows], {"matches": [_json(entry) for entry in listed]})
 
 
 COMMAND = Command(

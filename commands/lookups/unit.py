@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from commands.lookups import queries
 from commands.lookups.unit_search import FAMILIES, as_unit, search
 from standards import directory
 from standards.directory import ListedOffice
 from standards.findings import quoted
 from standards.phrases import listed, nearest
-from storage import dispatch_centers, listings
-from storage.listings import Listing, ListName
 from workflows.core.declarations import Command, Topic
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import (
@@ -24,12 +23,13 @@ from workflows.core.ui.replies import (
 )
 from workflows.core.ui.text import Bold, Code, joined
 
-MOST, MOST_IN_FULL = 15, 3
+MOST = 15
+MOST_IN_FULL = 3
 _LONGEST_CODE = len("US-CA-OSCC")
 
 
 @dataclass
-class _Found:
+class _Description:
     title: str
     lines: list[str] = field(default_factory=list)
     sources: list[str] = field(default_factory=list)
@@ -38,99 +38,108 @@ class _Found:
 def look_up(ctx: ReadContext, text: str) -> Reply:
     if not text:
         hint = ("Give a code or a name, as in ", Code("/mob unit MT-FNF"), ".")
-        lists = Controls(
-            [line_button(label, f"unit {family}") for family, label in FAMILIES.items()]
-        )
-        return Reply("Which unit?", [Para(hint), lists], {"matches": []})
+        lists = [line_button(label, f"unit {family}") for family, label in FAMILIES.items()]
+        return Reply("Which unit?", [Para(hint), Controls(lists)], {"matches": []})
     codes, imported = search(ctx, text)
     if not codes:
-        return _nothing(ctx, text)
+        return _no_match(ctx, text)
     centers = _centers(ctx, codes[:MOST])
     found = {code: _describe(code, imported.get(code), centers.get(code)) for code in codes[:MOST]}
-    matches = [{"title": f.title, "text": "\n".join(f.lines), "code": c} for c, f in found.items()]
+    matches = [
+        {"title": unit.title, "text": "\n".join(unit.lines), "code": code}
+        for code, unit in found.items()
+    ]
     if len(found) <= MOST_IN_FULL:
-        blocks = [block for one in found.values() for block in (Divider(), *_show(one))][1:]
+        blocks = [block for unit in found.values() for block in (Divider(), *_show(unit))][1:]
     else:
-        blocks = [
-            Lines([joined((Bold(one.title), *one.lines[:1])) for one in found.values()]),
-            Controls(
-                [Menu("Show one…", [line_button(f.title, f"unit {c}") for c, f in found.items()])]
-            ),
-            Small("There are more. Add another word." * (len(codes) > MOST)),
-        ]
+        lines = [joined((Bold(unit.title), *unit.lines[:1])) for unit in found.values()]
+        choices = [line_button(unit.title, f"unit {code}") for code, unit in found.items()]
+        blocks = [Lines(lines), Controls([Menu("Show one…", choices)])]
+    if len(codes) > MOST:
+        blocks.append(Small("There are more. Add another word."))
     return Reply(matches[0]["title"], blocks, {"matches": matches})
 
 
 def _centers(ctx: ReadContext, codes: list[str]) -> dict[str, str]:
-    """The dispatch center of each unit that the standards do not list. A long list has codes."""
+    """Return the dispatch center of each unit that the standards omit, named if there are few."""
     units = [code for code in codes if code not in directory.names()]
-    latest = dispatch_centers.on_latest_incidents(ctx.db, units) if units else {}
+    latest = queries.latest_dispatch_centers(ctx, units)
     centers = {unit: as_unit(center) for unit, center in latest.items()}
     if len(codes) <= MOST_IN_FULL:
         for unit, center in centers.items():
-            named = listings.get(ctx.db, ListName.UNITS, center)
-            centers[unit] = f"{named.name} ({center})" if named else center
+            listing = queries.unit(ctx, center)
+            if listing:
+                centers[unit] = f"{listing.name} ({center})"
     return centers
 
 
-def _describe(code: str, imported: Listing | None, center: str | None) -> _Found:
-    if office := directory.office(code):
+def _describe(code: str, imported: queries.Listing | None, center: str | None) -> _Description:
+    office = directory.office(code)
+    if office:
         return _office(office)
-    found = _Found(f"{code}: {imported.name if imported else directory.names()[code]}")
-    if zones := [zone for zone in directory.zones().values() if code in zone.units]:
-        found.lines.append(f"Dispatch: {listed(_dispatching(zones, code))}")
-    elif zone := next((z for z in directory.zones().values() if z.unit == code), None):
-        found.lines.append(f"Dispatches for {', '.join(zone.units)}")
-        found.lines.append(f"Neighbors: {', '.join(zone.neighbors)}")
-    elif center:
-        found.lines.append(f"Dispatch: {center}, on its latest incident")
-    in_the_supplement = code in directory.names()
+    name = imported.name if imported else directory.names()[code]
+    description = _Description(f"{code}: {name}", _dispatch_lines(code, center))
     details = imported.details if imported else {}
-    area = "NRCC" if in_the_supplement else as_unit(details.get("gacc", ""))
-    if gacc := directory.office(area):
-        found.lines.append(f"GACC: {gacc.code}, {gacc.phone}")
-    if about := [details[name] for name in ("agency", "role") if details.get(name)]:
-        found.lines.append(" · ".join(about))
-    found.sources += [str(directory.ZONES_SOURCE)] * in_the_supplement
-    found.sources += ["the imported list of units"] * bool(imported)
-    return found
+    area = as_unit(details.get("gacc", ""))
+    if code in directory.names():
+        area = "NRCC"
+        description.sources.append(str(directory.ZONES_SOURCE))
+    if imported:
+        description.sources.append("the imported list of units")
+    gacc = directory.office(area)
+    if gacc:
+        description.lines.append(f"GACC: {gacc.code}, {gacc.phone}")
+    agency_and_role = [details[key] for key in ("agency", "role") if details.get(key)]
+    if agency_and_role:
+        description.lines.append(" · ".join(agency_and_role))
+    return description
 
 
-def _dispatching(zones: list[directory.DispatchZone], code: str) -> list[str]:
-    """A unit that is split among centers is named by its part, as in `Libby Unit`."""
-    parts = [zone.units[code].partition(", ")[2] if zones[1:] else "" for zone in zones]
-    return [
-        f"{zone.name} ({zone.unit})" + f" for {part}" * bool(part)
-        for zone, part in zip(zones, parts, strict=True)
-    ]
+def _dispatch_lines(code: str, latest_center: str | None) -> list[str]:
+    """Return who dispatches for a unit, or whom a dispatch center serves."""
+    zones = [zone for zone in directory.zones().values() if code in zone.units]
+    centers = []
+    for zone in zones:
+        center = f"{zone.name} ({zone.unit})"
+        # A unit that is split among centers is named by its part, as in "Libby Unit".
+        _, _, part = zone.units[code].partition(", ")
+        if part and len(zones) > 1:
+            center += f" for {part}"
+        centers.append(center)
+    if centers:
+        return [f"Dispatch: {listed(centers)}"]
+    for zone in directory.zones().values():
+        if zone.unit == code:
+            served = f"Dispatches for {', '.join(zone.units)}"
+            return [served, f"Neighbors: {', '.join(zone.neighbors)}"]
+    if latest_center:
+        return [f"Dispatch: {latest_center}, on its latest incident"]
+    return []
 
 
-def _office(office: ListedOffice) -> _Found:
+def _office(office: ListedOffice) -> _Description:
     title = office.name if office.kind == "desk" else f"{office.code}: {office.name}"
     first = " · ".join(filter(None, (office.phone, office.place, office.unit)))
-    return _Found(title, [first, *office.also], [str(office.source)])
+    return _Description(title, [first, *office.also], [str(office.source)])
 
 
-def _show(found: _Found) -> list[Block]:
+def _show(found: _Description) -> list[Block]:
     return [Para(joined((Bold(found.title), *found.lines), "\n")), Small("; ".join(found.sources))]
 
 
-def _nothing(ctx: ReadContext, text: str) -> Reply:
-    imported = listings.codes(ctx.db, ListName.UNITS)
+def _no_match(ctx: ReadContext, text: str) -> Reply:
+    imported = queries.unit_codes(ctx)
     codes = dict.fromkeys([*directory.offices(), *directory.names(), *imported])
     near = nearest(as_unit(text), codes, cutoff=75) if len(text) <= _LONGEST_CODE else []
-    said = f"No unit or office matches {quoted(text)}."
-    how = (
-        "I have the GACCs, the caches and the Northern Rockies. An admin can add the rest with ",
-        Code("mobdesk import units"),
-        ".",
-    )
-    blocks: list[Block] = [
-        Para(said + f" Did you mean {listed(near, 'or')}?" * bool(near)),
-        Controls([line_button(code, f"unit {code}") for code in near]),
-        Small("" if imported else how),
-    ]
-    return Reply(said, blocks, {"matches": [], "suggestions": near})
+    message = f"No unit or office matches {quoted(text)}."
+    question = f" Did you mean {listed(near, 'or')}?" if near else ""
+    offers = [line_button(code, f"unit {code}") for code in near]
+    blocks: list[Block] = [Para(message + question), Controls(offers)]
+    if not imported:
+        have = "I have the GACCs, the caches and the Northern Rockies."
+        how = f"{have} An admin can add the rest with ", Code("mobdesk import units"), "."
+        blocks.append(Small(how))
+    return Reply(message, blocks, {"matches": [], "suggestions": near})
 
 
 COMMAND = Command(

@@ -1,6 +1,6 @@
 """The package's table of contents."""
 
-from commands.lookups import define, neighbors, question, reporting, rule, unit
+from commands.lookups import define, fire_checks, neighbors, question, rule, unit
 from workflows.core.workflow import Workflow
 
 WORKFLOW = Workflow(
@@ -9,8 +9,8 @@ WORKFLOW = Workflow(
         define.COMMAND,
         unit.COMMAND,
         neighbors.COMMAND,
-        reporting.REPORT_209,
-        reporting.FIRE_NAME,
+        fire_checks.REPORT_209,
+        fire_checks.FIRE_NAME,
     ],
     actions=[neighbors.SUSPEND, neighbors.RESUME],
     fallbacks=[question.FALLBACK],

@@ -3,69 +3,80 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
+from operator import attrgetter
 
 from standards.findings import Refused
 from standards.identifiers import read_position, read_unit
-from storage import listings
-from storage.listings import Listing, ListName
+from workflows.code_lists import queries
+from workflows.code_lists.queries import Listing, ListName
 from workflows.core.context import Context
 from workflows.core.files.cells import differences, words
 from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
 from workflows.core.files.formats import Column, Row, Sheet
+from workflows.core.read_context import ReadContext
 
 
 @dataclass(frozen=True)
 class CodeList:
-    of: ListName
+    list_name: ListName
     summary: str
+    code_key: str  # the code's field in an exported JSON file
     code: Column
     read_code: Callable[[str], str]
     name: Column
     details: Mapping[str, Column]
 
-    @cached_property
     def importer(self) -> Importer[Listing]:
         columns = [self.code, self.name, *self.details.values()]
+        key = attrgetter("code")
         return Importer(
-            self.of, self.summary, columns, self.read, self.compare, key=_code_of, order=80
+            self.list_name, self.summary, columns, self.read, self.compare, key=key, order=80
         )
 
-    def read(self, ctx: Context, row: Row) -> Listing:
+    def exporter(self) -> Exporter:
+        return Exporter(self.list_name.value, self.summary, sheet=self.sheet, order=80)
+
+    def read(self, ctx: ReadContext, row: Row) -> Listing:
         details = {name: words(row, column) for name, column in self.details.items()}
         filled = {name: value for name, value in details.items() if value}
         return Listing(row.need(self.code, self.read_code), words(row, self.name), filled)
 
     def compare(self, ctx: Context, entries: Mapping[int, Listing], plan: ImportPlan) -> None:
-        """Nothing is taken off the list, and a blank cell erases nothing."""
-        have = {one.code: one for one in listings.every(ctx.db, self.of)}
-        fresh = []
+        """Plan which codes to add or change. None is removed, and a blank cell erases nothing."""
+        stored = {entry.code: entry for entry in queries.entries(ctx, self.list_name)}
+        to_load = []
         for entry in entries.values():
-            if not (old := have.get(entry.code)):
+            old = stored.get(entry.code)
+            if not old:
                 plan.add(f"{entry.code} {entry.name}")
-                fresh.append(entry)
-            elif how := differences(_facts(old), _facts(entry)):
-                plan.change(entry.code, how)
-                fresh.append(Listing(entry.code, entry.name, old.details | entry.details))
+                to_load.append(entry)
+                continue
+            changes = differences(_fields(old), _fields(entry))
+            if changes:
+                plan.change(entry.code, changes)
+                to_load.append(Listing(entry.code, entry.name, old.details | entry.details))
             else:
                 plan.keep()
-        plan.then(lambda: listings.load(ctx.db, self.of, fresh))
+        plan.then(lambda: queries.load(ctx, self.list_name, to_load))
+
+    def sheet(self, ctx: ReadContext, scope: ExportScope) -> Sheet:
+        columns = {self.code_key: self.code, "name": self.name, **self.details}
+        entries = queries.entries(ctx, self.list_name)
+        rows = ({self.code_key: entry.code, **_fields(entry)} for entry in entries)
+        return Sheet(self.summary, {key: column.name for key, column in columns.items()}, rows)
 
 
-def _code_of(entry: Listing) -> str:
-    return entry.code
-
-
-def _facts(entry: Listing) -> dict[str, str]:
+def _fields(entry: Listing) -> dict[str, str]:
     return {"name": entry.name, **entry.details}
 
 
 def _read_any_unit(text: str) -> str:
-    """The list also holds units abroad, which begin with their country: CAABABN is AB-ABN."""
+    """Read a unit, or one abroad, which begins with its country: CAABABN is AB-ABN."""
     try:
         return read_unit(text)
     except Refused:
-        if abroad := re.fullmatch(r"(?:[A-Z]{2}-?)?([A-Z0-9]{2})-?([A-Z]{3,4})", text.upper()):
+        abroad = re.fullmatch(r"(?:[A-Z]{2}-?)?([A-Z0-9]{2})-?([A-Z]{3,4})", text.upper())
+        if abroad:
             return f"{abroad[1]}-{abroad[2]}"
         raise
 
@@ -73,6 +84,7 @@ def _read_any_unit(text: str) -> str:
 UNITS = CodeList(
     ListName.UNITS,
     "Unit identifiers",
+    "unit",
     Column("Unit ID", "Unit Identifier", "Unit Code", "Unit", required=True),
     _read_any_unit,
     Column("Name", "Unit Name", required=True),
@@ -91,23 +103,9 @@ UNITS = CodeList(
 POSITIONS = CodeList(
     ListName.POSITIONS,
     "Position codes",
+    "code",
     Column("Code", "Position Code", "Mnemonic", "Job Code", required=True),
     lambda text: read_position(text).code,
     Column("Title", "Position Title", "Position Name", "Name", required=True),
     {"fema_nqs_baseline": Column("FEMA NQS Baseline")},
-)
-
-
-def _codes(codes: CodeList, code_key: str, ctx: Context, scope: ExportScope) -> Sheet:
-    columns = {code_key: codes.code, "name": codes.name, **codes.details}
-    rows = (
-        {code_key: one.code, "name": one.name, **one.details}
-        for one in listings.every(ctx.db, codes.of)
-    )
-    return Sheet(codes.summary, {key: column.name for key, column in columns.items()}, rows)
-
-
-EXPORTERS = (
-    Exporter("units", UNITS.summary, sheet=partial(_codes, UNITS, "unit"), order=80),
-    Exporter("positions", POSITIONS.summary, sheet=partial(_codes, POSITIONS, "code"), order=80),
 )

@@ -1,1 +1,1 @@
-"""Writing files: the mechanism, and the exports that belong to no one workflow."""
+"""The center-wide exports: the log, the deadlines, and one incident's whole record."""

@@ -1,10 +1,9 @@
-"""Deadlines and rotation weeks, which also go to a calendar."""
+"""The center's deadlines, as a table or a calendar."""
 
 from collections.abc import Iterator
 from operator import itemgetter
 from typing import Any
 
-from storage.records import column
 from workflows.core.files.declarations import Exporter, ExportScope
 from workflows.core.files.formats import Event, Sheet
 from workflows.core.files.record_exporter import about_incident
@@ -12,6 +11,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline
 from workflows.core.ui.text import plain
+from workflows.exports import queries
 
 _HEADINGS = {
     "due": "Due",
@@ -24,9 +24,8 @@ _HEADINGS = {
 
 
 def _deadlines(ctx: ReadContext, scope: ExportScope) -> Iterator[tuple[Record[Any], Deadline]]:
-    """Those on the due list. Here the scope's times are when they fall due."""
-    running = column.due_at.is_not(None), *ExportScope(scope.incident).tests
-    for record in ctx.records.where(*running, order=(column.due_at, column.id)):
+    """Yield the binding deadlines that fall due within the scope's times."""
+    for record in queries.records_due(ctx, scope.incident):
         for deadline in record.type.deadlines(ctx, record):
             too_early = scope.since and deadline.due < scope.since
             too_late = scope.until and deadline.due >= scope.until

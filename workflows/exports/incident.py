@@ -8,33 +8,34 @@ from typing import Any
 
 from standards.findings import Refused
 from standards.times import show_time
-from storage import bulk
 from workflows.core.files.declarations import Exporter, ExportScope
 from workflows.core.files.formats import Document
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import replies
 from workflows.core.ui.text import Text, plain
-from workflows.exports import log
+from workflows.exports import log, queries
 from workflows.incidents.api import Incident
 from workflows.requests.api import Request
 
-# A picture that leads a line of a card.
-_ORNAMENT = re.compile("^[⏰⚪\U0001f300-\U0001faff]\ufe0f? ", re.MULTILINE)
+# An emoji at the start of a card's line.
+_LEADING_EMOJI = re.compile("^[⏰⚪\U0001f300-\U0001faff]\ufe0f? ", re.MULTILINE)
 
 
 def whole_record(ctx: ReadContext, scope: ExportScope) -> Document:
-    if not (incident := scope.incident):
+    incident = scope.incident
+    if not incident:
         raise Refused("Say which incident, by its number or name.", field="incident")
     if scope != ExportScope(incident):
         raise Refused("An incident's record goes out whole. Leave off all but the incident.")
-    records = list(ctx.records.where(*scope.tests))
+    records = queries.records_on(ctx, incident)
     number = incident.number.in_full
     document = Document(
         f"Dispatch record: {incident.name or number}", f"{number} · {ctx.center}", landscape=True
     )
     _overview(ctx, document, incident, records)
-    if requests := [record for record in records if record.type.state is Request]:
+    requests = [record for record in records if record.type.state is Request]
+    if requests:
         document.heading("Requests").table(
             ["Request", "Position", "Received", "Needed", "Status", "Notes"],
             [_request_row(ctx, record) for record in sorted(requests, key=_in_number_order)],
@@ -42,9 +43,8 @@ def whole_record(ctx: ReadContext, scope: ExportScope) -> Document:
     for record in records:
         if record.type.state is not Request:
             document.heading(log.name_of(record))
-            document.facts(
-                {"Status": record.status_label, "Started": _time(ctx, record.created_at)}
-            )
+            started = _time(ctx, record.created_at)
+            document.facts({"Status": record.status_label, "Started": started})
             _write_card(document, record.type.card(ctx, record))
     return log.add_table(ctx, document.heading("Log"), scope)
 
@@ -52,15 +52,13 @@ def whole_record(ctx: ReadContext, scope: ExportScope) -> Document:
 def _overview(
     ctx: ReadContext, document: Document, incident: Incident, records: Sequence[Record[Any]]
 ) -> None:
-    _, listed = bulk.incident_details(ctx.db, incident)[incident.number]
-    found = listed.get("discovered")
+    details = queries.incident_details(ctx, incident)
+    discovered = details.get("discovered")
+    counts = Counter(record.type.noun for record in records)
     facts = {
-        "FireCode": listed.get("fire_code"),
-        "Discovered": found and _time(ctx, datetime.fromisoformat(found)),
-        "Records": ", ".join(
-            f"{noun}: {count:,}" for noun, count in Counter(r.type.noun for r in records).items()
-        )
-        or "None",
+        "FireCode": details.get("fire_code"),
+        "Discovered": _time(ctx, datetime.fromisoformat(discovered)) if discovered else "",
+        "Records": ", ".join(f"{noun}: {count:,}" for noun, count in counts.items()) or "None",
         "Still open": f"{sum(record.state.is_open for record in records):,}",
     }
     document.facts({label: value for label, value in facts.items() if value})
@@ -83,18 +81,18 @@ def _in_number_order(record: Record[Any]) -> tuple[str, list[int]]:
 
 def _request_row(ctx: ReadContext, record: Record[Request]) -> list[str]:
     request = record.state
-    notes = [
-        request.reason,
-        request.reorder_of and f"Reorder of {request.reorder_of}",
-        request.reordered_as and f"Reordered as {request.reordered_as}",
-    ]
+    notes = [request.reason]
+    if request.reorder_of:
+        notes.append(f"Reorder of {request.reorder_of}")
+    if request.reordered_as:
+        notes.append(f"Reordered as {request.reordered_as}")
     times = _time(ctx, request.received), _time(ctx, request.needed)
     noted = "\n".join(filter(None, notes))
     return [record.request or "", request.position, *times, record.status_label, noted]
 
 
 def _write_card(document: Document, blocks: Iterable[replies.Block]) -> None:
-    """A workflow has said once how its record reads. Paper takes all of that but the buttons."""
+    """Add a record's card to the document, without its buttons."""
     for block in blocks:
         match block:
             case replies.Facts():
@@ -102,12 +100,13 @@ def _write_card(document: Document, blocks: Iterable[replies.Block]) -> None:
             case replies.Lines() if block.lines:
                 document.paragraph("\n".join(map(_on_paper, block.lines)))
             case replies.Title() | replies.Para() | replies.Pre() | replies.Small():
-                if text := _on_paper(block.text):
+                text = _on_paper(block.text)
+                if text:
                     document.paragraph(text, quiet=isinstance(block, replies.Small))
 
 
 def _on_paper(text: Text) -> str:
-    return _ORNAMENT.sub("", plain(text))
+    return _LEADING_EMOJI.sub("", plain(text))
 
 
 EXPORTER = Exporter(

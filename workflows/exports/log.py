@@ -7,12 +7,11 @@ from typing import Any
 from standards.findings import Refused
 from standards.identifiers import IncidentNumber
 from standards.times import show_time
-from storage import bulk
-from storage.log import column
 from workflows.core.files.declarations import Exporter, ExportScope
 from workflows.core.files.formats import Document, Sheet
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.exports import queries
 
 _HEADINGS = {
     "at": "Time",
@@ -34,12 +33,8 @@ _HEADINGS = {
 def entries(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Any]]:
     if scope.open_only:
         raise Refused("A log entry is neither open nor closed. Narrow it by incident or time.")
-    tests = [column.center == ctx.center.unit]
-    tests += [column.incident_id == scope.incident.id] if scope.incident else []
-    tests += [column.at >= scope.since] if scope.since else []
-    tests += [column.at < scope.until] if scope.until else []
-    for row in bulk.log_with_subjects(ctx.db, *tests):
-        kind = ctx.registry.record_types.get(row.kind)
+    for row in queries.log_rows(ctx, scope):
+        record_type = ctx.registry.record_types.get(row.kind)
         yield {
             "at": row.at.replace(microsecond=0),
             "desk": row.desk,
@@ -47,7 +42,7 @@ def entries(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Any]]:
             "year": row.year,
             "incident_name": row.name,
             "request": row.request,
-            "kind": kind.noun if kind else None,
+            "kind": record_type.noun if record_type else None,
             "record_id": row.record_id,
             "who": row.actor_name,
             "on_behalf_of": row.on_behalf_of,
@@ -58,9 +53,12 @@ def entries(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Any]]:
 
 
 def name_of(record: Record[Any]) -> str:
-    """Its kind and title, less the incident."""
-    noun, title = record.type.noun, record.title.removesuffix(f" · {record.incident}")
-    return title if noun.lower() in title.lower() else f"{noun[0].upper()}{noun[1:]}: {title}"
+    """Return a record's type and title, without the incident."""
+    noun = record.type.noun
+    title = record.title.removesuffix(f" · {record.incident}")
+    if noun.lower() in title.lower():
+        return title
+    return f"{noun[0].upper()}{noun[1:]}: {title}"
 
 
 def add_table(ctx: ReadContext, document: Document, scope: ExportScope) -> Document:
@@ -69,15 +67,20 @@ def add_table(ctx: ReadContext, document: Document, scope: ExportScope) -> Docum
         return name_of(ctx.records.get(record_id))
 
     def line(entry: dict[str, Any]) -> list[str]:
-        incident = None if scope.incident else entry["incident_name"] or entry["incident"]
+        about = []
         if entry["request"]:
-            record = f"{entry['kind']} {entry['request']}"
-        else:
-            record = entry["record_id"] and named(entry["record_id"])
-        who = entry["who"] + (f", for {entry['on_behalf_of']}" if entry["on_behalf_of"] else "")
-        what = entry["action"] + (f": {entry['note']}" if entry["note"] else "")
-        about = " · ".join(filter(None, [record, incident]))
-        return [show_time(entry["at"], ctx.zone), about, who, what]
+            about.append(f"{entry['kind']} {entry['request']}")
+        elif entry["record_id"]:
+            about.append(named(entry["record_id"]))
+        if not scope.incident:
+            about.append(entry["incident_name"] or entry["incident"])
+        who = entry["who"]
+        if entry["on_behalf_of"]:
+            who += f", for {entry['on_behalf_of']}"
+        what = entry["action"]
+        if entry["note"]:
+            what += f": {entry['note']}"
+        return [show_time(entry["at"], ctx.zone), " · ".join(filter(None, about)), who, what]
 
     return document.table(["Time", "About", "Who", "What"], map(line, entries(ctx, scope)))
 

@@ -3,6 +3,4 @@
 from workflows.core.workflow import Workflow
 from workflows.exports import calendars, incident, log
 
-WORKFLOW = Workflow(
-    exporters=[log.EXPORTER, incident.EXPORTER, calendars.DEADLINES],
-)
+WORKFLOW = Workflow(exporters=[log.EXPORTER, incident.EXPORTER, calendars.DEADLINES])

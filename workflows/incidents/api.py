@@ -1,9 +1,8 @@
 """What other packages may use of this one."""
 
 from workflows.incidents.forms import INCIDENT, INCIDENT_NAME, IncidentForm
-from workflows.incidents.lookup import ACTIVE_FOR, enter, known, read, suggest, with_year
-from workflows.incidents.parsing import take_incident
-from workflows.incidents.queries import Incident
+from workflows.incidents.lookup import enter, known, read, suggest, take_incident, with_year
+from workflows.incidents.queries import ACTIVE_FOR, Incident
 
 __all__ = [
     "ACTIVE_FOR",

@@ -1,24 +1,19 @@
 """`/mob id`: reads an incident number."""
 
 from standards.findings import Refused
-from standards.identifiers import read_incident
-from storage import listings
-from workflows.core.code_lists import warn_if_unlisted
 from workflows.core.declarations import Command, Topic
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Facts, Para, Reply
 from workflows.core.ui.text import Bold
-from workflows.incidents import lookup
+from workflows.incidents import lookup, queries
 
 
 def identify(ctx: ReadContext, text: str) -> Reply:
     if not text:
         raise Refused("Give an incident number, as in /mob id MT-FNF-567.")
-    number = read_incident(text)
-    ctx.warnings += number.findings
-    warn_if_unlisted(ctx, listings.ListName.UNITS, number.unit)
+    number = lookup.read_number(ctx, text)
     known = lookup.known(ctx, number)
-    unit = listings.get(ctx.db, listings.ListName.UNITS, number.unit)
+    unit = queries.unit_listing(ctx, number.unit)
     facts = [
         ("Unit", f"{number.unit} {unit.name}" if unit else number.unit),
         ("Local number", number.local),
@@ -29,7 +24,7 @@ def identify(ctx: ReadContext, text: str) -> Reply:
     return Reply(number.in_full, [Para(Bold(str(number))), Facts(facts)], data)
 
 
-ID = Command(
+COMMAND = Command(
     "id",
     "Read an incident number and put it in standard form",
     identify,

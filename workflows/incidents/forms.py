@@ -2,18 +2,17 @@
 
 from typing import Annotated
 
-from standards.identifiers import (
-    IncidentNumber,
-    match_incident,
-)
+from standards.identifiers import IncidentNumber, match_incident
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.incidents import lookup
 
 
 def _incident_has_no_name(form_ctx: FormContext) -> bool:
     number = match_incident(form_ctx.values.get("incident") or "")
-    known = lookup.known(form_ctx.ctx, number) if number else None
-    return number is not None and not (known and known.name)
+    if not number:
+        return False
+    known = lookup.known(form_ctx.ctx, number)
+    return not (known and known.name)
 
 
 INCIDENT = Ask(
@@ -23,8 +22,6 @@ INCIDENT = Ask(
     read=lookup.read,
     steers=True,
 )
-
-
 INCIDENT_NAME = Ask("Incident name", most=60, when=_incident_has_no_name)
 
 

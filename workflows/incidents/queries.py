@@ -1,5 +1,65 @@
 """Reads and writes incidents in the store."""
 
-from storage.incidents import Incident
+from collections.abc import Mapping
+from datetime import timedelta
 
-__all__ = ["Incident"]
+from standards.identifiers import IncidentNumber
+from storage import bulk, incidents, listings
+from storage.records import Predicate
+from workflows.core.code_lists import warn_if_unlisted
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
+
+Incident = incidents.Incident
+Details = bulk.Details
+ACTIVE_FOR = timedelta(days=60)  # after the last change to one of its records
+
+
+def _is_active(ctx: ReadContext) -> Predicate:
+    return incidents.active_since(ctx.now - ACTIVE_FOR)
+
+
+def numbered(ctx: ReadContext, number: IncidentNumber) -> Incident | None:
+    return next(iter(incidents.where(ctx.db, incidents.numbered(number))), None)
+
+
+def active_numbered(ctx: ReadContext, number: IncidentNumber) -> Incident | None:
+    found = incidents.where(ctx.db, incidents.numbered(number), _is_active(ctx), most=1)
+    return next(iter(found), None)
+
+
+def active_matching(ctx: ReadContext, words: str) -> list[Incident]:
+    return incidents.where(ctx.db, incidents.matching(words), _is_active(ctx))
+
+
+def suggestions(ctx: ReadContext, words: str, number: IncidentNumber | None) -> list[Incident]:
+    """Return incidents with this number or these words, those running at this center first."""
+    searches = [incidents.matching(words)]
+    if number:
+        searches.insert(0, incidents.numbered(number))
+    found = []
+    for search in searches:
+        found += incidents.where(ctx.db, search, incidents.open_at(ctx.center.unit), most=20)
+    for search in searches:
+        found += incidents.where(ctx.db, search, most=20)
+    return found
+
+
+def find_or_add(ctx: Context, number: IncidentNumber, name: str) -> Incident:
+    return incidents.enter(ctx.db, number, name)
+
+
+def names_and_details(ctx: ReadContext) -> dict[IncidentNumber, tuple[str, Details]]:
+    return bulk.incident_details(ctx.db)
+
+
+def load(ctx: Context, listed: Mapping[IncidentNumber, tuple[str, Details]]) -> None:
+    bulk.load_incidents(ctx.db, listed)
+
+
+def unit_listing(ctx: ReadContext, unit: str) -> listings.Listing | None:
+    return listings.get(ctx.db, listings.ListName.UNITS, unit)
+
+
+def warn_if_unit_unlisted(ctx: ReadContext, unit: str) -> None:
+    warn_if_unlisted(ctx, listings.ListName.UNITS, unit)

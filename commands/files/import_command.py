@@ -5,11 +5,7 @@ from typing import Annotated
 
 from standards.findings import Refused
 from standards.phrases import listed
-from workflows.core.actions import (
-    FormAction,
-    OpenForm,
-    Outcome,
-)
+from workflows.core.actions import FormAction, OpenForm, Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command, Topic
 from workflows.core.files import import_reports
@@ -22,15 +18,15 @@ from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Press, Reply, Small
 
 LONGEST_PASTE = 3000  # all that a field in Slack holds
-_SHOWN = 12
+_ROWS_SHOWN = 12
 
 
-def _kinds(form_ctx: FormContext) -> dict[str, str]:
-    return {name: one.summary for name, one in importers(form_ctx.ctx.registry).items()}
+def _lists(form_ctx: FormContext) -> dict[str, str]:
+    return {name: importer.summary for name, importer in importers(form_ctx.ctx.registry).items()}
 
 
-class Import(Form):
-    what: Annotated[str, Ask("What is in it", choices=_kinds)]
+class ImportForm(Form):
+    what: Annotated[str, Ask("What is in it", choices=_lists)]
     file: Annotated[Upload | None, Ask("File", hint="CSV or Excel, as it was saved.")] = None
     pasted: Annotated[
         str,
@@ -38,30 +34,29 @@ class Import(Form):
     ] = ""
 
 
-def import_file(ctx: Context, form: Import, _: str) -> Reply:
+def import_file(ctx: Context, form: ImportForm, _: str) -> Reply:
     importer = importer_named(ctx.registry, form.what)
     ctx.require(importer.role)
     if not form.file and not form.pasted:
         raise Refused("Choose a file, or paste its rows below.", field="file")
     if form.file and form.pasted:
         raise Refused("There is a file as well. Give one or the other.", field="pasted")
-    content, source = (
-        (form.file.read(), form.file.name[:80]) if form.file else (form.pasted, "pasted text")
-    )
-    plan = make_plan(ctx, importer, content, source, limits=UPLOAD)
+    if form.file:
+        plan = make_plan(ctx, importer, form.file.read(), form.file.name[:80], limits=UPLOAD)
+    else:
+        plan = make_plan(ctx, importer, form.pasted, "pasted text", limits=UPLOAD)
     if plan.refused.count:
-        raise import_reports.refusal(plan, _SHOWN)
+        raise import_reports.refusal(plan, _ROWS_SHOWN)
     if plan.changes_anything:
-        ctx.confirm(*import_reports.preview(plan, _SHOWN).blocks)
+        ctx.confirm(*import_reports.preview(plan, _ROWS_SHOWN).blocks)
     carry_out(ctx, importer, plan)
-    return replace(
-        import_reports.outcome(importer, plan, _SHOWN),
-        files=import_reports.remarks_file(plan, _SHOWN),
-    )
+    report = import_reports.outcome(importer, plan, _ROWS_SHOWN)
+    return replace(report, files=import_reports.remarks_file(plan, _ROWS_SHOWN))
 
 
 def _intro(ctx: ReadContext, name: str) -> list[Block]:
-    if not (importer := importers(ctx.registry).get(name)):
+    importer = importers(ctx.registry).get(name)
+    if not importer:
         return []
     needed = listed(column.name for column in importer.columns if column.required)
     others = listed([column.name for column in importer.columns if not column.required][:4])
@@ -73,7 +68,7 @@ IMPORT = FormAction(
     "files.import",
     "Import a file",
     import_file,
-    form=Import,
+    form=ImportForm,
     submit="Preview",
     intro=_intro,
     takes_arg=True,
@@ -82,7 +77,7 @@ IMPORT = FormAction(
 )
 
 
-def import_verb(ctx: Context, text: str) -> Outcome:
+def run_import(ctx: Context, text: str) -> Outcome:
     if not text:
         return OpenForm(Press(IMPORT.name), {"what": next(iter(importers(ctx.registry)))})
     name, pasted = first_word(text)
@@ -95,10 +90,10 @@ def import_verb(ctx: Context, text: str) -> Outcome:
     return OpenForm(Press(IMPORT.name, arg=importer.name), {"what": importer.name})
 
 
-VERB = Command(
+COMMAND = Command(
     "import",
     "Load a request report or a list from a file",
-    import_verb,
+    run_import,
     examples=["import requests", "import rotation", "import"],
     aliases=["upload", "load"],
     writes=True,

@@ -1,17 +1,15 @@
 """`/mob export`."""
 
+from dataclasses import replace
 from datetime import datetime
 from typing import Annotated
 
 from standards.findings import Refused
-from workflows.core.actions import (
-    FormAction,
-    OpenForm,
-    Outcome,
-)
+from workflows.core.actions import FormAction, OpenForm, Outcome
 from workflows.core.declarations import Command, Topic
 from workflows.core.files import export_engine
 from workflows.core.files.declarations import Exporter, ExportScope
+from workflows.core.files.export_engine import FORMAT_WORDS, FORMATS, exporter_named, exporters
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.parsing.lines import first_word, split_keywords
 from workflows.core.people import Role
@@ -25,42 +23,36 @@ from workflows.incidents.api import Incident
 _TIMES = {"since": "since", "from": "since", "until": "until", "to": "until"}
 
 
-def _chosen(form_ctx: FormContext) -> Exporter:
-    known = export_engine.exporters(form_ctx.ctx.registry)
+def _exporter(form_ctx: FormContext) -> Exporter:
+    known = exporters(form_ctx.ctx.registry)
     return known.get(form_ctx.values.get("what", "")) or next(iter(known.values()))
 
 
 def _lists(form_ctx: FormContext) -> dict[str, str]:
-    return {
-        name: one.summary for name, one in export_engine.exporters(form_ctx.ctx.registry).items()
-    }
+    return {name: exporter.summary for name, exporter in exporters(form_ctx.ctx.registry).items()}
 
 
 def _formats(form_ctx: FormContext) -> dict[str, str]:
-    return {
-        name: label
-        for name, label in export_engine.FORMATS.items()
-        if name in _chosen(form_ctx).formats
-    }
+    return {name: label for name, label in FORMATS.items() if name in _exporter(form_ctx).formats}
 
 
 def _has_formats(form_ctx: FormContext) -> bool:
-    return len(_chosen(form_ctx).formats) > 1
+    return len(_exporter(form_ctx).formats) > 1
 
 
 def _narrows(form_ctx: FormContext) -> bool:
-    return _chosen(form_ctx).narrows
+    return _exporter(form_ctx).narrows
 
 
 def _has_times(form_ctx: FormContext) -> bool:
-    return _narrows(form_ctx) and _chosen(form_ctx) is not exports.EXPORTER
+    return _narrows(form_ctx) and _exporter(form_ctx) is not exports.EXPORTER
 
 
 def _has_records(form_ctx: FormContext) -> bool:
-    return _narrows(form_ctx) and bool(_chosen(form_ctx).kinds)
+    return _narrows(form_ctx) and bool(_exporter(form_ctx).kinds)
 
 
-class Export(Form):
+class ExportForm(Form):
     what: Annotated[str, Ask("What", choices=_lists, steers=True)]
     format: Annotated[
         str, Ask("As", hint="Excel, unless you choose.", choices=_formats, when=_has_formats)
@@ -82,53 +74,47 @@ class Export(Form):
 def _answer(ctx: ReadContext, exporter: Exporter, format: str, scope: ExportScope) -> Reply:
     file = export_engine.export(ctx, exporter, format or exporter.formats[0], scope)
     narrowed = scope.in_words(ctx)
-    said = "Exported ", Bold(file.name), f" ({narrowed})." if narrowed else "."
-    return Reply(said, [Para(said)], {"file": file.name, "size": len(file.content)}, [file])
+    message = "Exported ", Bold(file.name), f" ({narrowed})." if narrowed else "."
+    return Reply(message, [Para(message)], {"file": file.name, "size": len(file.content)}, [file])
 
 
-def export_file(ctx: ReadContext, form: Export) -> Reply:
+def export_file(ctx: ReadContext, form: ExportForm) -> Reply:
     scope = ExportScope(form.incident, form.since, form.until, form.open_only)
-    return _answer(ctx, export_engine.exporter_named(ctx.registry, form.what), form.format, scope)
+    return _answer(ctx, exporter_named(ctx.registry, form.what), form.format, scope)
 
 
 EXPORT = FormAction(
-    "files.export", "Export", export_file, form=Export, submit="Export", writes=False, slow=True
+    "files.export", "Export", export_file, form=ExportForm, submit="Export", writes=False, slow=True
 )
 
 
-def export_verb(ctx: ReadContext, text: str) -> Outcome:
+def run_export(ctx: ReadContext, text: str) -> Outcome:
     """`export [open] LIST [INCIDENT] [FORMAT] [since TIME] [until TIME]`, in any sensible order."""
     if not text:
-        return OpenForm(
-            Press(EXPORT.name), {"what": next(iter(export_engine.exporters(ctx.registry)))}
-        )
-    words = text.split()
-    formats = [
-        export_engine.FORMAT_WORDS[w.lower()]
-        for w in words
-        if w.lower() in export_engine.FORMAT_WORDS
-    ]
-    rest = [w for w in words if w.lower() not in (*export_engine.FORMAT_WORDS, "open", "as")]
+        return OpenForm(Press(EXPORT.name), {"what": next(iter(exporters(ctx.registry)))})
+    formats = {FORMAT_WORDS[word] for word in text.lower().split() if word in FORMAT_WORDS}
+    rest = [word for word in text.split() if word.lower() not in (*FORMAT_WORDS, "open", "as")]
     name, tail = first_word(" ".join(rest))
-    exporter = export_engine.exporter_named(ctx.registry, name)
+    exporter = exporter_named(ctx.registry, name)
     incident, times = split_keywords(tail, _TIMES)
-    if len(set(formats)) > 1:
+    if len(formats) > 1:
         raise Refused("Give one format at a time.")
     if exporter is exports.EXPORTER and not incident:
         raise Refused("Say which incident, as in /mob export incident MT-FNF-000567.")
-    scope = ExportScope(
-        export_engine.find_incident(ctx, incident) if incident else None,
-        export_engine.read_since(ctx, times["since"]) if "since" in times else None,
-        export_engine.read_until(ctx, times["until"]) if "until" in times else None,
-        "open" in text.lower().split(),
-    )
-    return _answer(ctx, exporter, formats[0] if formats else "", scope)
+    scope = ExportScope(open_only="open" in text.lower().split())
+    if incident:
+        scope = replace(scope, incident=export_engine.find_incident(ctx, incident))
+    if "since" in times:
+        scope = replace(scope, since=export_engine.read_since(ctx, times["since"]))
+    if "until" in times:
+        scope = replace(scope, until=export_engine.read_until(ctx, times["until"]))
+    return _answer(ctx, exporter, next(iter(formats), ""), scope)
 
 
-VERB = Command(
+COMMAND = Command(
     "export",
     "Get a list, the log, a calendar or an incident's record as a file",
-    export_verb,
+    run_export,
     examples=[
         "export open requests",
         "export log csv since 7/14",
