@@ -61,9 +61,11 @@ def _read(text: str) -> tuple[Helicopter, float | None]:
     else:
         type_number = line.whole(r"(?:type|t)[ -]?([123])", r"([123])")
         pounds = line.number(rf"(?=\d\d\d){NUMBER}(?: ?(?:lbs?|pounds?|#))?")
-    category = "restricted" if line.take("restricted|limited(?: use)?") else None
+    category = None
     if line.take("standard|std|passengers?"):
-        category = category or "standard"
+        category = "standard"
+    if line.take("restricted|limited(?: use)?"):
+        category = "restricted"
     wanted = Helicopter(
         type_number,
         category,

@@ -56,9 +56,11 @@ def reserve(ctx: ReadContext, text: str) -> Reply:
     delay = line.length(LENGTH)
     line.finish(left is not None or delay is not None, _WORDS)
     days = None if left is None else ready_reserve.has_days_enough(left)
-    quick = True if under else None
+    quick = None
     if delay is not None:
         quick = ready_reserve.is_quick_enough(delay)
+    elif under:
+        quick = True
     qualifies = None
     if False in (days, quick):
         headline = "⛔ No, it does not qualify for ready reserve."

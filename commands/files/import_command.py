@@ -59,9 +59,10 @@ def _intro(ctx: ReadContext, name: str) -> list[Block]:
     if not importer:
         return []
     needed = listed(column.name for column in importer.columns if column.required)
+    if importer.rest:
+        return [Small(f"A file of {name} needs {needed}, then {importer.rest}.")]
     others = listed([column.name for column in importer.columns if not column.required][:4])
-    more = f"then {importer.rest}" if importer.rest else f"and may have {others}"
-    return [Small(f"A file of {name} needs {needed}, {more}.")]
+    return [Small(f"A file of {name} needs {needed}, and may have {others}.")]
 
 
 IMPORT = FormAction(

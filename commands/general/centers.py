@@ -52,7 +52,9 @@ def which_center(ctx: ReadContext) -> Reply:
 
 
 def _on_home(ctx: ReadContext) -> list[Block]:
-    return [_menu(ctx)] if len(ctx.settings.centers) > 1 else []
+    if len(ctx.settings.centers) == 1:
+        return []
+    return [_menu(ctx)]
 
 
 HOME_SECTION = HomeSection(90, _on_home)

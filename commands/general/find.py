@@ -84,8 +84,10 @@ def _no_match(ctx: ReadContext, text: str, name: str, request: str) -> Reply:
     near = [other for other in nearest(name, known, cutoff=72) if fold(other) != fold(name)]
     message = f"Nothing at {ctx.center} matches {quoted(text)}."
     offers = [line_button(f"{one} {request}".strip(), f"find {one} {request}") for one in near]
-    blocks: list[Block] = [Para(f"{message} Did you mean:" if near else message), Controls(offers)]
-    return Reply(message, blocks, {"matches": [], "suggestions": near})
+    prompt = message
+    if near:
+        prompt += " Did you mean:"
+    return Reply(message, [Para(prompt), Controls(offers)], {"matches": [], "suggestions": near})
 
 
 COMMAND = Command(

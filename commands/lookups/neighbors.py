@@ -128,8 +128,10 @@ def _table(ctx: ReadContext) -> Reply:
 def _reply(ctx: ReadContext, headline: str, body: list[Block], data: dict[str, object]) -> Reply:
     suspended = suspension(ctx)
     buttons = [rule.button(rulebook.entries()["nr-neighborhood"], "The conditions")]
-    if ctx.role >= SUSPEND.role:
-        buttons.append((RESUME if suspended else SUSPEND).button())
+    if ctx.role >= SUSPEND.role and suspended:
+        buttons.append(RESUME.button())
+    elif ctx.role >= SUSPEND.role:
+        buttons.append(SUSPEND.button())
     blocks = [*body, Small(str(neighbors.SOURCE)), Controls(buttons)]
     if suspended:
         notice = _suspension_notice(ctx, suspended)

@@ -56,7 +56,9 @@ def _from_the_directory(ctx: ReadContext, text: str) -> Reply | None:
     elif not (_ASKING_FOR_A_NUMBER.search(text) or _UNIT.fullmatch(text)):
         return None
     reply = unit.look_up(ctx, text)
-    return reply if reply.data["matches"] else None
+    if not reply.data["matches"]:
+        return None
+    return reply
 
 
 FALLBACK = Fallback(answer)

@@ -77,9 +77,9 @@ def _describe(code: str, imported: queries.Listing | None, center: str | None) -
     office = directory.office(code)
     if office:
         return _office(office)
-    name = imported.name if imported else directory.names()[code]
-    description = _Description(f"{code}: {name}", _dispatch_lines(code, center))
-    details = imported.details if imported else {}
+    listing = imported or queries.Listing(code, directory.names()[code])
+    description = _Description(f"{code}: {listing.name}", _dispatch_lines(code, center))
+    details = listing.details
     area = as_unit(details.get("gacc", ""))
     if code in directory.names():
         area = "NRCC"

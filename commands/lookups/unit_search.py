@@ -46,9 +46,10 @@ def search(ctx: ReadContext, text: str) -> tuple[list[str], dict[str, queries.Li
         return with_that_code, {}
     incident = match_incident(text)
     unit = incident.unit if incident else as_unit(key)
-    listing = queries.unit(ctx, unit) if "-" in unit else None
-    if listing:
-        return [unit], {unit: listing}
+    if "-" in unit:
+        listing = queries.unit(ctx, unit)
+        if listing:
+            return [unit], {unit: listing}
     if unit in directory.names():
         return [unit], {}
     words = [part for word in words for part in _SHORT_FOR.get(word, word).split()]
