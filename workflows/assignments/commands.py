@@ -91,7 +91,9 @@ def count_days(ctx: ReadContext, text: str) -> Reply:
     team = word in ("team", "cimt", "imt", "nimo")
     start = rest if team else head
     if not start:
-        raise UnreadableLine(_HOW) if given else Refused(_HOW)
+        if given:
+            raise UnreadableLine(_HOW)
+        raise Refused(_HOW)
     first_day = read_date(start, ctx.today)
     if team:
         first_day = team_first_day(first_day)

@@ -15,7 +15,9 @@ LAST_DAY_WORDS = "last work day", "last day", "last"  # longest first, since the
 def read_day(ctx: ReadContext, text: str, near: date) -> date:
     """Read a date. One with no year is the nearest to `near`, however long ago that was."""
     typed, _ = take_date(tidy(text).lower())
-    return read_date(text, near if typed.month else ctx.today)
+    if typed.month:
+        return read_date(text, near)
+    return read_date(text, ctx.today)
 
 
 def read_days(ctx: ReadContext, text: str, near: date, field: str | None = None) -> list[date]:

@@ -115,7 +115,9 @@ class Assignment(State):
 
     @property
     def tour(self) -> AssignmentPeriod:
-        return self.approved.ended(self.released_on) if self.released_on else self.approved
+        if self.released_on:
+            return self.approved.ended(self.released_on)
+        return self.approved
 
     @property
     def last_day(self) -> date:
@@ -123,7 +125,9 @@ class Assignment(State):
 
     @property
     def days_off_after(self) -> list[date]:
-        return assignments.days_off_after(self.tour, self.home) if self.home else []
+        if self.home:
+            return assignments.days_off_after(self.tour, self.home)
+        return []
 
     @property
     def usually_available_on(self) -> date | None:
@@ -150,7 +154,9 @@ class Assignment(State):
             return Phase.WORKING
         if not (self.home and self.available_on) or day <= self.home:
             return Phase.RETURNING
-        return Phase.RESTING if day < self.available_on else Phase.FREE
+        if day < self.available_on:
+            return Phase.RESTING
+        return Phase.FREE
 
     def counts(self, now: datetime) -> bool:
         """Whether it is one of a team's assignments for the year. A short preposition is not."""
@@ -167,7 +173,9 @@ class Assignment(State):
     @property
     def year(self) -> int:
         """The year that it began in, which for a team is when the IC traveled."""
-        return (self.first_day - days(1) if self.resource.is_team else self.first_day).year
+        if self.resource.is_team:
+            return (self.first_day - days(1)).year
+        return self.first_day.year
 
 
 def assignment_key(incident: IncidentNumber, request: str | None, assignment: Assignment) -> str:

@@ -101,4 +101,6 @@ def _matches(words: str) -> Predicate:
 
 
 def _named_if_given(words: str) -> Predicate:
-    return named_by(words) if words.strip() else true()
+    if words.strip():
+        return named_by(words)
+    return true()

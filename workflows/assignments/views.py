@@ -47,7 +47,9 @@ def status_label(record: Record[Assignment]) -> str:
         return "Waiting for approvals"
     if state.length > STANDARD_DAYS:
         return f"Extended to {state.length} days"
-    return "Prepositioned" if state.preposition else "Assigned"
+    if state.preposition:
+        return "Prepositioned"
+    return "Assigned"
 
 
 def list_dates(ctx: ReadContext, shown: Iterable[date]) -> str:
@@ -145,8 +147,9 @@ def data(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Any]:
 def whereabouts(ctx: ReadContext, assignment: Assignment) -> str:
     """Return words that read after a name and "is": `on day 11 of 14, last work day Sat 7/18`."""
     tour = assignment.tour
-    back = assignment.available_on
-    available = f"available {ctx.date(back)}" if back else "return travel not recorded"
+    available = "return travel not recorded"
+    if assignment.available_on:
+        available = f"available {ctx.date(assignment.available_on)}"
     match assignment.phase(ctx.today):
         case Phase.MOBILIZING:
             return f"mobilizing, day 1 {ctx.date(tour.first_day)}"
@@ -157,8 +160,10 @@ def whereabouts(ctx: ReadContext, assignment: Assignment) -> str:
             return f"{day}, last work day {ctx.date(tour.last_day)}"
         case Phase.RETURNING:
             return f"on the way home, {available}"
+        case Phase.RESTING if assignment.resource.is_team:
+            return f"resting, {available}"
         case Phase.RESTING:
-            return f"{'resting' if assignment.resource.is_team else 'on days off'}, {available}"
+            return f"on days off, {available}"
         case Phase.FREE:
             return "available"
 

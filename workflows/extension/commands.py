@@ -103,7 +103,9 @@ def _ground(words: str) -> str:
     """Return the one ground that these words name, or else the words, for the form to refuse."""
     typed = set(fold(words).split())
     found = [ground for ground in ExtensionReason if typed <= set(fold(ground.label).split())]
-    return found[0] if len(found) == 1 else words.strip()
+    if len(found) == 1:
+        return found[0]
+    return words.strip()
 
 
 def _values_to_track(head: str, values: dict[str, str]) -> Values:

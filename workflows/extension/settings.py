@@ -31,7 +31,9 @@ class ExtraStep(BaseModel):
         return self
 
     def applies(self, resource: ResourceKind) -> bool:
-        return self.applies_to in ("all", "teams" if resource.is_team else "single")
+        if resource.is_team:
+            return self.applies_to in ("all", "teams")
+        return self.applies_to in ("all", "single")
 
     @property
     def signer(self) -> Signer:
@@ -39,7 +41,9 @@ class ExtraStep(BaseModel):
 
     @property
     def approver(self) -> Approver | None:
-        return Approver(name=self.name, user_id=self.user) if self.name else None
+        if self.name:
+            return Approver(name=self.name, user_id=self.user)
+        return None
 
 
 class ExtensionOptions(AssignmentOptions):

@@ -30,8 +30,10 @@ def reasons(state: Extension) -> dict[str, str]:
 
 
 def added_days(state: Extension) -> str:
-    in_all = f", {state.tour.added} in all" if state.before.approved.added else ""
-    return counted(state.added, "work day") + in_all
+    text = counted(state.added, "work day")
+    if state.before.approved.added:
+        text += f", {state.tour.added} in all"
+    return text
 
 
 def _cautions(ctx: ReadContext, state: Extension) -> list[Block]:

@@ -57,10 +57,13 @@ def _already_tracked(
 
 
 def _first_day(ctx: ReadContext, form: DetailsForm) -> date:
-    first_day = team_first_day(form.ic_travels) if form.ic_travels else form.first_day
-    assert first_day
-    check_not_far_off(ctx, first_day, "ic_travels" if form.ic_travels else "first_day")
-    return first_day
+    if form.ic_travels:
+        first_day = team_first_day(form.ic_travels)
+        check_not_far_off(ctx, first_day, "ic_travels")
+        return first_day
+    assert form.first_day
+    check_not_far_off(ctx, form.first_day, "first_day")
+    return form.first_day
 
 
 def start_tracking(ctx: Context, form: NewAssignmentForm) -> Reply:
@@ -80,7 +83,9 @@ def start_tracking(ctx: Context, form: NewAssignmentForm) -> Reply:
 
 def _intro(ctx: ReadContext) -> list[Block]:
     menu = extend_menu("Extend one that is tracked…", running(ctx))
-    return [*menu, Small("Or track a new one." if menu else "Track it first. Then extend it.")]
+    if not menu:
+        return [Small("Track it first. Then extend it.")]
+    return [*menu, Small("Or track a new one.")]
 
 
 TRACK = FormAction(

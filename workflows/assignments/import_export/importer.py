@@ -98,7 +98,9 @@ def _release_in(ctx: ReadContext, state: Assignment, listed: Assignment) -> str:
         return ""
     home = f"return travel {ctx.date(listed.home)}" if listed.home else ""
     if state.status == AssignmentStatus.RELEASED:
-        return home if last == state.released_on else ""
+        if last == state.released_on:
+            return home
+        return ""
     # A file from before an extension has the old last day, and must not undo the approvals.
     if last > state.approved.last_day or state.extensions or state.asking:
         return ""
@@ -132,7 +134,9 @@ def _start(ctx: Context, new: Iterable[tuple[IncidentNumber, AssignmentRow]], so
 def _row_key(entry: AssignmentRow) -> object:
     """Return what no two rows may share. An order may be canceled several times, then worked."""
     state = entry.assignment
-    canceled = None if _is_live(state) else (state.released_at, state.reason)
+    canceled = None
+    if not _is_live(state):
+        canceled = state.released_at, state.reason
     return entry.incident, entry.request, fold(state.name), state.first_day, canceled
 
 

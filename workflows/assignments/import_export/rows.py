@@ -108,7 +108,9 @@ def read_row(ctx: ReadContext, row: Row) -> AssignmentRow:
 
 def _time(ctx: ReadContext, row: Row, column: Column) -> datetime | None:
     moment = row.time(column, ctx.now, ctx.zone)
-    return moment.at.astimezone(UTC) if moment else None
+    if moment:
+        return moment.at.astimezone(UTC)
+    return None
 
 
 def _first_day(ctx: ReadContext, row: Row, ic_travels: date | None) -> date:
