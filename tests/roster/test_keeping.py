@@ -10,7 +10,7 @@ from storage.files import write_csv, write_json, write_xlsx
 from tests.support.rosters import ORDER, SEVEN, rows
 from workflows.core.files.declarations import ExportScope
 from workflows.core.files.import_engine import load, make_plan
-from workflows.roster.transfers import IMPORTER, sheet
+from workflows.roster.import_export.bulk import IMPORTER, sheet
 
 PASTE = "Or paste its rows"
 

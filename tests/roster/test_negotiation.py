@@ -6,7 +6,7 @@ from pypdf import PdfReader
 from bot.demo.cast import ALMA, CORA, DANA, GUS, IVAN, OVERHEAD, SAM, TEAMS
 from bot.demo.script import person
 from tests.support.rosters import CALL, ORDER, SEVEN, TYPE3, rows
-from workflows.roster.reading import read_roster
+from workflows.roster.import_export.member_lists import read_roster
 
 ONE_MORE = {"Name": "Nia Brooks", "Position": "STPS"}
 OUTSIDE = {"counterpart": None, "area": None, "counterpart_name": "Lena Marsh"}

@@ -2,7 +2,7 @@
 
 from bot.demo import cast
 from standards.rosters import Member
-from workflows.roster.reading import read_roster
+from workflows.roster.import_export.member_lists import read_roster
 
 SEVEN = "ICCI PIOC SOFC OSCC PSCC LSCC FSCC"
 TYPE3 = "ICT3 SOF3 PIO3 OPS3 DIVS PSC3 LSC3 FSC3 SPUL TIME"

@@ -1,7 +1,6 @@
 """The PDF of the agreement, and the workbook of the roster."""
 
 import re
-from typing import Any
 
 from standards.findings import Level
 from standards.rosters.checks import tallied
@@ -11,24 +10,34 @@ from workflows.core.files.formats import Document, Sheet, write_xlsx
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Attachment
-from workflows.roster.model import MobilizationRoster, RosterRecord
-from workflows.roster.reading import HEADINGS, as_row
+from workflows.roster.import_export.member_lists import HEADINGS, as_row
+from workflows.roster.model import MasterRoster, MobilizationRoster, RosterRecord, TeamRoster
 from workflows.roster.rounds import Side
-from workflows.roster.showing import VERDICTS, by_sections, grouped, make_up
-from workflows.roster.wording import call_facts, ordered_as, round_base, round_title, who_and_when
+from workflows.roster.views.members import VERDICTS, by_sections, composition, group_by_section
+from workflows.roster.views.negotiation import (
+    call_facts,
+    ordered_as,
+    round_base,
+    round_title,
+    who_and_when,
+)
 
 
-def _file_name(record: Record[Any], what: str, suffix: str) -> str:
-    which = f"{record.incident.number} {record.request}" if record.incident else record.state.year
-    words = re.findall(r"\w+", f"{what} {record.state.team} {which}")
+def _file_name(record: Record[TeamRoster], what: str, suffix: str) -> str:
+    name = f"{what} {record.state.team}"
+    if record.incident:
+        name += f" {record.incident.number} {record.request}"
+    elif isinstance(record.state, MasterRoster):
+        name += f" {record.state.year}"
+    words = re.findall(r"\w+", name)
     return f"{'-'.join(words)}.{suffix}"
 
 
-def workbook(record: Record[Any]) -> Attachment:
-    """It can be edited and loaded again."""
+def workbook(record: Record[TeamRoster]) -> Attachment:
+    """Return the roster as a workbook, which can be edited and loaded again."""
     rows = [
         {"section": section, **as_row(member)}
-        for section, members in grouped(record.state.members).items()
+        for section, members in group_by_section(record.state.members).items()
         for member in members
     ]
     headings = {"section": "Section", **HEADINGS}
@@ -38,16 +47,20 @@ def workbook(record: Record[Any]) -> Attachment:
     return Attachment(_file_name(record, "roster", "xlsx"), write_xlsx(sheet))
 
 
-def _stands(state: MobilizationRoster) -> str:
+def _agreement_status(state: MobilizationRoster) -> str:
     if state.canceled:
         return f"CANCELED: {state.canceled}"
     if not state.agreed:
         return "DRAFT: not agreed" if state.is_negotiated else "Standard configuration"
     agreed = f"Agreed at {state.agreed.counted}, in round {len(state.rounds)}"
-    if not (state.needs_approval and state.is_negotiated):
-        return f"{agreed}. NOT APPROVED yet" if state.lacks_approval else agreed
-    approval = "is NOT APPROVED yet" if state.lacks_approval else "has the written approval below"
-    return f"{agreed}. That is above the maximum of {state.configuration.maximum}, and {approval}."
+    if state.needs_approval and state.is_negotiated:
+        above = f"{agreed}. That is above the maximum of {state.configuration.maximum}, and"
+        if state.lacks_approval:
+            return f"{above} is NOT APPROVED yet."
+        return f"{above} has the written approval below."
+    if state.lacks_approval:
+        return f"{agreed}. NOT APPROVED yet"
+    return agreed
 
 
 def agreement(ctx: ReadContext, roster: RosterRecord) -> Attachment:
@@ -59,8 +72,8 @@ def agreement(ctx: ReadContext, roster: RosterRecord) -> Attachment:
         "Team": f"{state.team}: {ordered_as(state)}",
         "Order": f"{roster.request}, {roster.incident}",
         "Between": f"{state.named(Side.TEAM)} and {state.named(Side.HOST)}",
-        "Standing": _stands(state),
-        "Check": f"{VERDICTS[check.verdict][1]}: {check.headline} ({make_up(check)})",
+        "Standing": _agreement_status(state),
+        "Check": f"{VERDICTS[check.verdict][1]}: {check.headline} ({composition(check)})",
         "By section": by_sections(check),
         "In-briefing": state.in_briefing and show_time(state.in_briefing, ctx.zone),
         "Attached in IROC": state.attached and f"Confirmed by {who_and_when(ctx, state.attached)}",
@@ -86,26 +99,31 @@ def agreement(ctx: ReadContext, roster: RosterRecord) -> Attachment:
 
 
 def _rounds(ctx: ReadContext, state: MobilizationRoster, document: Document) -> None:
-    for number, one in enumerate(state.rounds, 1):
+    for number, offer in enumerate(state.rounds, 1):
         facts = {
-            "By": who_and_when(ctx, one.offered),
-            "Reason": one.offered.note,
+            "By": who_and_when(ctx, offer.offered),
+            "Reason": offer.offered.note,
             f"From {round_base(state, number)}": "\n".join(state.changes_in(number).lines),
         }
-        if word := one.accepted:
-            facts["Accepted by"] = ". ".join(filter(None, [who_and_when(ctx, word), word.note]))
-        document.heading(round_title(state, number)).facts({k: v for k, v in facts.items() if v})
-    if state.rounds and (since := state.changes_since):
+        if offer.accepted:
+            accepted = [who_and_when(ctx, offer.accepted), offer.accepted.note]
+            facts["Accepted by"] = ". ".join(filter(None, accepted))
+        document.heading(round_title(state, number)).facts(
+            {label: text for label, text in facts.items() if text}
+        )
+    since = state.changes_since
+    if state.rounds and since:
         document.heading(f"Changed since round {len(state.rounds)}")
         document.paragraph("\n".join(since.lines))
 
 
 def _orders(ctx: ReadContext, state: MobilizationRoster, document: Document) -> None:
-    facts = [
-        ("Shortages", f"{tallied(s.positions)}: passed to {s.to} by {who_and_when(ctx, s.passed)}")
-        for s in state.shortages
-    ]
-    facts += [("Not passed on", tallied(state.unpassed))] if state.unpassed else []
+    facts = []
+    for shortage in state.shortages:
+        passed = f"passed to {shortage.to} by {who_and_when(ctx, shortage.passed)}"
+        facts.append(("Shortages", f"{tallied(shortage.positions)}: {passed}"))
+    if state.unpassed:
+        facts.append(("Not passed on", tallied(state.unpassed)))
     if state.requested:
         facts.append(("Name requests", "\n".join(map(str, state.requested))))
     if facts:
@@ -115,15 +133,8 @@ def _orders(ctx: ReadContext, state: MobilizationRoster, document: Document) -> 
 def _people(state: MobilizationRoster, document: Document) -> None:
     headings = ("Section", "Position", "Name", "Home unit", "Employment", "Assignment")
     rows = [
-        (
-            section,
-            one.role,
-            one.name,
-            one.home_unit,
-            one.employment or "",
-            one.assignment,
-        )
-        for section, members in grouped(state.members).items()
-        for one in members
+        (section, who.role, who.name, who.home_unit, who.employment or "", who.assignment)
+        for section, members in group_by_section(state.members).items()
+        for who in members
     ]
     document.heading("Roster").table(headings, rows)

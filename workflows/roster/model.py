@@ -18,10 +18,11 @@ from workflows.core.approvals import Approver, Chain, Progress
 from workflows.core.records import Record, State
 from workflows.roster.rounds import COUNTERPARTS, Call, Purpose, Round, Shortage, Side, Statement
 
+MASTER_TYPE, ROSTER_TYPE = "master-roster", "roster"
 WRITTEN_STEP, AREA_STEP = "written", "area"
 
 
-class Listing(State):
+class TeamRoster(State):
     team: str
     kind: str
     members: list[Member]
@@ -39,7 +40,7 @@ class Listing(State):
         return check_roster(self.members, self.configuration)
 
 
-class Master(Listing):
+class MasterRoster(TeamRoster):
     status: str = "master"
     year: int
 
@@ -59,7 +60,7 @@ class Status(StrEnum):
     CANCELED = "canceled"
 
 
-class MobilizationRoster(Listing):
+class MobilizationRoster(TeamRoster):
     status: str = Status.DRAFT
     purpose: Purpose = Purpose.WILDFIRE
     base: list[Member]  # the master roster, or else the list as it was first loaded
@@ -86,28 +87,35 @@ class MobilizationRoster(Listing):
 
     @property
     def is_negotiated(self) -> bool:
-        """Only the teams with a maximum must hold the call and agree their roster."""
+        """Whether it needs the call and an agreement, as only teams with a maximum do."""
         return self.configuration.maximum is not None
 
     def role(self, side: Side) -> str:
         if side is Side.TEAM:
             leader = self.configuration.leader
             return leader[0].upper() + leader[1:]
-        return COUNTERPARTS[self.purpose] if self.is_negotiated else "Requesting unit"
+        if self.is_negotiated:
+            return COUNTERPARTS[self.purpose]
+        return "Requesting unit"
 
     @property
     def listed_leader(self) -> str | None:
         codes = [code for place in self.configuration.required[:1] for code in place.codes]
-        able = (m for m in self.members if m.is_named and m.on_team and not m.trainee)
-        return next((one.name for one in able if one.position in codes), None)
+        able = (
+            member
+            for member in self.members
+            if member.is_named and member.on_team and not member.trainee
+        )
+        return next((member.name for member in able if member.position in codes), None)
 
     def party(self, side: Side) -> Approver | None:
-        """With no IC named, it is whoever the roster lists in that place."""
+        """Return who speaks for a side. With no IC named, that is the roster's listed leader."""
         if side is Side.HOST:
             return self.counterpart
         return self.ic or Approver.of(None, self.listed_leader or "")
 
     def account(self, side: Side | None) -> str | None:
+        """Return the Slack id of whoever speaks for a side, if they are in Slack."""
         party = self.ic if side is Side.TEAM else self.counterpart
         return party.user_id if side and party else None
 
@@ -119,7 +127,14 @@ class MobilizationRoster(Listing):
     def turn(self) -> Side | None:
         if self.status == Status.PROPOSED:
             return self.rounds[-1].side.other
-        return Side.TEAM if self.status == Status.DRAFT and self.is_negotiated else None
+        if self.status == Status.DRAFT and self.is_negotiated:
+            return Side.TEAM
+        return None
+
+    @property
+    def speaking_side(self) -> Side:
+        """The side that speaks next. Where no negotiation is required, the team may start one."""
+        return self.turn or Side.TEAM
 
     @property
     def agreed(self) -> Round | None:
@@ -133,7 +148,7 @@ class MobilizationRoster(Listing):
 
     @property
     def lacks_approval(self) -> bool:
-        step = self.chain.step(WRITTEN_STEP) if self.chain else None
+        step = self.chain and self.chain.step(WRITTEN_STEP)
         return self.needs_approval and not (step and step.is_approved)
 
     @property
@@ -143,7 +158,7 @@ class MobilizationRoster(Listing):
 
     @property
     def may_order(self) -> bool:
-        """Added positions are ordered once they are agreed, and approved if they must be."""
+        """Whether added positions may be ordered: they are agreed, and approved if need be."""
         return self.is_agreed and not (self.lacks_approval or self.canceled)
 
     @property
@@ -152,7 +167,9 @@ class MobilizationRoster(Listing):
         team, agreed = self.configuration, self.agreed
         if not (team.maximum and agreed):
             return team.maximum
-        return agreed.counted if team.always_attached else max(team.maximum, agreed.counted)
+        if team.always_attached:
+            return agreed.counted
+        return max(team.maximum, agreed.counted)
 
     @property
     def check(self) -> RosterCheck:
@@ -163,22 +180,28 @@ class MobilizationRoster(Listing):
     def is_full(self) -> bool:
         return self.limit is not None and self.check.counted >= self.limit
 
+    def members_after(self, number: int) -> list[Member]:
+        """Return the members in a round. Rounds are numbered from 1, and 0 is the base."""
+        if number == 0:
+            return self.base
+        return self.rounds[number - 1].members
+
     def changes_in(self, number: int) -> Difference:
-        """What a round changed. They are numbered from 1."""
-        before = self.rounds[number - 2].members if number > 1 else self.base
-        return difference(before, self.rounds[number - 1].members)
+        return difference(self.members_after(number - 1), self.members_after(number))
 
     @property
     def changes_since(self) -> Difference:
         """What has changed since the last round."""
-        return difference(self.rounds[-1].members if self.rounds else self.base, self.members)
+        return difference(self.members_after(len(self.rounds)), self.members)
 
     @property
     def unpassed(self) -> list[str]:
         """The positions with nobody in them, of which the receiving area has not been told."""
-        short = Counter(one.role for one in self.members if one.on_team and not one.is_named)
+        short = Counter(
+            member.role for member in self.members if member.on_team and not member.is_named
+        )
         short |= Counter(self.check.unfilled)
-        told = Counter(position for one in self.shortages for position in one.positions)
+        told = Counter(position for shortage in self.shortages for position in shortage.positions)
         return list((short - told).elements())
 
     @property
@@ -186,34 +209,55 @@ class MobilizationRoster(Listing):
         """Those who were named for an added position, and have no name request yet."""
         changes = difference(self.base, self.members)
         filled = [new for old, new in changes.swapped if not old.is_named]
-        added = [one for one in (*changes.added, *filled) if one.is_named and one.on_team]
-        return [one for one in added if not any(map(one.is_same_person, self.requested))]
+        added = [
+            member for member in (*changes.added, *filled) if member.is_named and member.on_team
+        ]
+        return [member for member in added if not any(map(member.is_same_person, self.requested))]
 
     def reopen(self) -> None:
-        """Back to the IC. Approvals were for the roster as it was agreed, so they lapse."""
-        self.is_agreed, self.attached = False, None
+        """Hand the roster back to the IC. Approvals were for it as agreed, so they lapse."""
+        self.is_agreed = False
+        self.attached = None
         if self.rounds:
             self.rounds[-1].waiting = False
         if self.chain:
             area = self.chain.step(AREA_STEP)
-            self.area_approver = (area and area.approver) or self.area_approver
+            if area and area.approver:
+                self.area_approver = area.approver
             if self.chain.progress is not Progress.DENIED:
                 self.chain.withdrawn = "is being negotiated again"
 
-    def restate(self, now: datetime) -> None:
-        if (status := self._status()) != self.status:
-            self.status, self.since = status, now
+    def update_status(self, now: datetime) -> None:
+        status = self._status()
+        if status != self.status:
+            self.status = status
+            self.since = now
 
     def _status(self) -> Status:
-        if self.canceled or self.closed:
-            return Status.CANCELED if self.canceled else Status.CLOSED
+        if self.canceled:
+            return Status.CANCELED
+        if self.closed:
+            return Status.CLOSED
         if self.is_negotiated and not self.call:
             return Status.CALL
         if not self.is_agreed:
-            return Status.PROPOSED if self.rounds and self.rounds[-1].waiting else Status.DRAFT
+            if self.rounds and self.rounds[-1].waiting:
+                return Status.PROPOSED
+            return Status.DRAFT
         if self.chain and self.chain.is_open:
             return Status.APPROVING
-        return Status.ATTACH if self.lacks_attachment else Status.AGREED
+        if self.lacks_attachment:
+            return Status.ATTACH
+        return Status.AGREED
 
 
 RosterRecord: TypeAlias = Record[MobilizationRoster]
+
+
+def kind_for(kind: str, purpose: Purpose) -> str:
+    """Return the configuration to use. A CIMT goes to an all-hazard incident in a smaller one."""
+    if kind not in ("cimt", "all-hazard"):
+        return kind
+    if purpose is Purpose.ALL_HAZARD:
+        return "all-hazard"
+    return "cimt"

@@ -6,9 +6,7 @@ from enum import StrEnum
 from pydantic import BaseModel
 
 from standards.choices import Choice
-from standards.rosters import (
-    Member,
-)
+from standards.rosters import Member
 from workflows.core.approvals import Approver, Means
 
 
@@ -56,6 +54,11 @@ class Statement(BaseModel):
     means: Means = Means.SLACK
     recorded_by: str = ""
     note: str = ""
+
+    @property
+    def on_behalf_of(self) -> str:
+        """The speaker's name if someone else recorded their words, for the log."""
+        return self.by.name if self.recorded_by else ""
 
 
 class Round(BaseModel):

@@ -3,74 +3,92 @@
 from dataclasses import replace
 
 from workflows.core.actions import AddedAction
+from workflows.core.context import Context
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
 from workflows.requests.api import request_title
-from workflows.roster import (
-    amending,
-    call,
-    canceling,
-    card,
-    closing,
-    details,
-    from_order,
-    masters,
-    moves,
-    negotiating,
-    reporting,
-    requesting,
-    starting,
-    transfers,
-    verb,
-    viewing,
+from workflows.roster import commands, deadlines
+from workflows.roster.actions import change_details, close, edit, follow_up, negotiate, show, start
+from workflows.roster.approvals import APPROVALS
+from workflows.roster.import_export import bulk
+from workflows.roster.model import (
+    MASTER_TYPE,
+    ROSTER_TYPE,
+    MasterRoster,
+    MobilizationRoster,
+    RosterRecord,
 )
-from workflows.roster.approving import APPROVALS
-from workflows.roster.fields import ROSTER_KIND
-from workflows.roster.model import MobilizationRoster
+from workflows.roster.subscribers import SUBSCRIBERS
+from workflows.roster.views import cards
+from workflows.roster.views.members import master_card, master_data
+from workflows.roster.views.negotiation import status_label
 from workflows.teams.api import TeamOrder
 
+
+def _update_status(ctx: Context, roster: RosterRecord) -> list[str]:
+    roster.state.update_status(ctx.now)
+    return []
+
+
 ROSTER = RecordType(
-    ROSTER_KIND,
+    ROSTER_TYPE,
     "Mobilization roster",
     MobilizationRoster,
     title=lambda record: request_title(record, record.state.team),
-    status_label=moves.standing,
+    status_label=status_label,
     desk=lambda record: "teams",
-    deadlines=moves.deadlines,
-    card=card.card,
-    personal_card=card.personal_card,
-    data=card.data,
+    deadlines=deadlines.deadlines,
+    card=cards.roster_card,
+    personal_card=cards.personal_card,
+    data=cards.roster_data,
+    before_save=_update_status,
     actions=(
-        call.RECORD_CALL,
-        negotiating.PROPOSE,
-        negotiating.ACCEPT,
-        negotiating.COUNTER,
+        change_details.RECORD_CALL,
+        negotiate.PROPOSE,
+        negotiate.ACCEPT,
+        negotiate.COUNTER,
         *APPROVALS.record_actions,
-        requesting.REQUEST_NAMES,
-        *reporting.STEPS,
-        replace(viewing.PEOPLE, hidden=True),
-        *amending.EDITS,
-        viewing.ROUNDS,
-        viewing.PDF,
-        viewing.WORKBOOK,
-        call.CORRECT_CALL,
-        details.DETAILS,
-        amending.AGAIN,
-        *closing.STEPS,
-        *canceling.STEPS,
+        follow_up.REQUEST_NAMES,
+        follow_up.ATTACHED,
+        follow_up.PASS_ON_SHORTAGES,
+        follow_up.NOT_ATTACHED,
+        replace(show.PEOPLE, hidden=True),
+        *edit.ROSTER_EDITS,
+        show.ROUNDS,
+        show.PDF,
+        show.WORKBOOK,
+        change_details.CORRECT_CALL,
+        change_details.CHANGE_DETAILS,
+        negotiate.NEGOTIATE_AGAIN,
+        close.CLOSE,
+        close.CLOSE_EARLY,
+        close.REOPEN,
+        close.CANCEL,
     ),
+)
+MASTER = RecordType(
+    MASTER_TYPE,
+    "Master roster",
+    MasterRoster,
+    title=lambda record: f"{record.state.team}, {record.state.year}",
+    status_label=lambda record: record.state.configuration.name,
+    desk=lambda record: "teams",
+    deadlines=lambda ctx, record: [],
+    card=master_card,
+    data=master_data,
+    actions=(show.PEOPLE, *edit.MASTER_EDITS, show.WORKBOOK, edit.CHANGE_KIND),
 )
 
 WORKFLOW = Workflow(
-    records=[ROSTER, masters.MASTER],
-    commands=[verb.VERB],
-    actions=[starting.START, starting.CHECK, masters.LOAD],
+    records=[ROSTER, MASTER],
+    commands=[commands.COMMAND],
+    actions=[start.START, start.CHECK, start.LOAD_MASTER],
     added_actions=[
-        AddedAction(TeamOrder, from_order.NEGOTIATE, before="end"),
-        AddedAction(TeamOrder, from_order.START),
+        AddedAction(TeamOrder, start.NEGOTIATE, before="end"),
+        AddedAction(TeamOrder, start.START_FROM_ORDER),
     ],
-    subscribers=[canceling.FOLLOWER],
-    schedules=[moves.IN_BRIEFING, moves.LEFT_OPEN],
-    importers=[transfers.IMPORTER],
-    exporters=[transfers.EXPORTER],
+    subscribers=SUBSCRIBERS,
+    schedules=[deadlines.IN_BRIEFING, deadlines.LEFT_OPEN],
+    importers=[bulk.IMPORTER],
+    exporters=[bulk.EXPORTER],
 )

@@ -1,4 +1,4 @@
-"""A roster from a file or from pasted rows, and the same columns written out again."""
+"""One team's members from a file or from pasted rows, and the same columns written out again."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -85,30 +85,34 @@ _NO_PERSON = {
 _TEAM_CODES = ("CIMT", "IMT1", "IMT2", "IMT3", "AHMT", "NIMO", "BUYT", "FPET", "WFM1", "WFM2")
 _NOT_COMING = ("cancel", "utf", "unable", "released", "reassigned")
 _TRAINEE_AFTER_NAME = re.compile(r"(?i)\s*\(\s*(?:t|trainee)\s*\)$")
+_SECTION_WORDS = {
+    "command", "and", "general", "staff", "section", "operations", "air", "planning", "plans",
+    "logistics", "finance", "admin", "administration", "trainees", "safety", "information",
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
-class Listed:
+class MemberList:
     members: list[Member]
     notes: list[str]  # what was left out or assumed
 
 
 def read_roster(
     source: bytes | str, limits: Limits = TERMINAL, headings: Mapping[str, str] | None = None
-) -> Listed:
+) -> MemberList:
     table = read_table(source, COLUMNS, limits=limits, headings=headings)
-    return _listed(table, table)
+    return _read_members(table, table)
 
 
 def own_roster_headings(settings: Settings, center: Center) -> dict[str, str]:
-    """Those under `headings: rosters:` that one team's list can have; the rest are for imports."""
+    """Return the center's own headings from app.yaml, less those that only a bulk import has."""
     mapped = (settings.options(Headings, center).model_extra or {}).get("rosters", {})
     ours = {key(name) for column in COLUMNS for name in (column.name, *column.aliases)}
     return {heading: name for heading, name in mapped.items() if key(name) in ours}
 
 
-def read_pasted(text: str, headings: Mapping[str, str] | None = None) -> Listed:
-    """Rows are often copied without their headings. Then they are read in the usual order."""
+def read_pasted(text: str, headings: Mapping[str, str] | None = None) -> MemberList:
+    """Read pasted rows. If they were copied without headings, assume the usual column order."""
     first = [cell.strip(' "`') for cell in re.split(r"[\t,;|]", text.strip().split("\n")[0])]
     coded = [at for at, cell in enumerate(first) if _is_position(cell)]
     if not coded or len(first) < 2:
@@ -118,9 +122,9 @@ def read_pasted(text: str, headings: Mapping[str, str] | None = None) -> Listed:
         names[:2] = names[1::-1]
     separator = next(mark for mark in "\t;|," if mark in text.strip().split("\n")[0])
     table = read_table(f"{separator.join(names)}\n{text.strip('`')}", COLUMNS)
-    listed = _listed(table, (replace(row, number=row.number - 1) for row in table))
+    listed = _read_members(table, (replace(row, number=row.number - 1) for row in table))
     assumed = f"There were no headings, so I read the columns as: {', '.join(names[: len(first)])}."
-    return Listed(listed.members, [assumed, *listed.notes])
+    return MemberList(listed.members, [assumed, *listed.notes])
 
 
 def _is_position(cell: str) -> bool:
@@ -131,19 +135,23 @@ def _is_position(cell: str) -> bool:
     return positions.is_known(code) and key(cell) not in map(key, NAME.aliases)
 
 
-def _listed(table: Table, rows: Iterable[Row]) -> Listed:
+def _read_members(table: Table, rows: Iterable[Row]) -> MemberList:
     check_length(len(table))
     members, left_out = [], []
     for row in rows:
-        if why := _no_member(row):
+        why = _why_left_out(row)
+        if why:
             left_out.append(f"row {row.number} ({why})")
         else:
             members.append(read_member(row))
-    more = " and more" if left_out[20:] else ""
-    notes = [f"Left out: {', '.join(left_out[:20])}{more}."] if left_out else []
+    notes = []
+    if len(left_out) > 20:
+        notes.append(f"Left out: {', '.join(left_out[:20])} and more.")
+    elif left_out:
+        notes.append(f"Left out: {', '.join(left_out)}.")
     if not members:
         raise Refused("There is nobody under the headings. Add a row for each person.", *notes)
-    return Listed(members, [*table.notes, *notes])
+    return MemberList(members, [*table.notes, *notes])
 
 
 def check_length(lines: int) -> None:
@@ -153,32 +161,33 @@ def check_length(lines: int) -> None:
         )
 
 
-def _no_member(row: Row) -> str:
+def _why_left_out(row: Row) -> str:
     """Why a row is no line of the roster, if it is not."""
     position = _cell(row, POSITION).upper()
     if key(row.text(CATEGORY)) in ("group", "groups") or position in _TEAM_CODES:
         return "the team's own request"
-    if key(status := row.text(REQUEST_STATUS)).startswith(_NOT_COMING):
+    status = row.text(REQUEST_STATUS)
+    if key(status).startswith(_NOT_COMING):
         return status[:30].lower()
-    alone = [cell.strip() for cell in row.cells if cell.strip()]
-    words = set(re.findall(r"[a-z]+", alone[0].lower())) if len(alone) == 1 else {""}
-    return f"the heading {quoted(alone[0])}" if words and words <= _SECTION_WORDS else ""
-
-
-_SECTION_WORDS = {
-    "command", "and", "general", "staff", "section", "operations", "air", "planning", "plans",
-    "logistics", "finance", "admin", "administration", "trainees", "safety", "information",
-}  # fmt: skip
+    filled = [cell.strip() for cell in row.cells if cell.strip()]
+    if len(filled) == 1:
+        words = set(re.findall(r"[a-z]+", filled[0].lower()))
+        if words and words <= _SECTION_WORDS:
+            return f"the heading {quoted(filled[0])}"
+    return ""
 
 
 def _cell(row: Row, column: Column) -> str:
     """A required column's text, which may be blank."""
-    return row.text(column) if row.cells[row.places[column].at].strip() else ""
+    if row.cells[row.places[column].at].strip():
+        return row.text(column)
+    return ""
 
 
 def _position(row: Row) -> Position:
-    """Where a sheet has both a title and a code, the code decides. Either may mark a trainee."""
-    if not (coded := row.read(CODE, positions.read_roster_position)):
+    """Read a row's position. A code outranks a title, and either may mark a trainee."""
+    coded = row.read(CODE, positions.read_roster_position)
+    if not coded:
         return row.need(POSITION, positions.read_roster_position)
     marked = re.search(r"(?i)\(\s*t\s*\)|\btrainee\b", _cell(row, POSITION))
     return Position(coded.code, coded.trainee or bool(marked))
@@ -187,11 +196,13 @@ def _position(row: Row) -> Position:
 def read_member(row: Row) -> Member:
     position = _position(row)
     first, name = row.text(FIRST_NAME), _cell(row, NAME)
-    is_whole = f" {first} " in f" {name} " and first != name
-    name, marked = _TRAINEE_AFTER_NAME.subn("", name if is_whole else f"{first} {name}")
-    said = _TRAINEE_WORDS.get(key(row.text(TRAINEE)))
-    said = row.yes(TRAINEE) if said is None else said
-    if said is False and (position.trainee or marked):
+    if first == name or f" {first} " not in f" {name} ":
+        name = f"{first} {name}"
+    name, marked = _TRAINEE_AFTER_NAME.subn("", name)
+    is_trainee = _TRAINEE_WORDS.get(key(row.text(TRAINEE)))
+    if is_trainee is None:
+        is_trainee = row.yes(TRAINEE)
+    if is_trainee is False and (position.trainee or marked):
         raise row.refuse(TRAINEE, "this says no, but the row is marked (T). Correct one of them.")
     try:
         name = read_name(name)
@@ -200,7 +211,7 @@ def read_member(row: Row) -> Member:
     return Member(
         name=name,
         position=position.code,
-        trainee=bool(said or position.trainee or marked),
+        trainee=bool(is_trainee or position.trainee or marked),
         employment=row.choice(EMPLOYMENT, _EMPLOYMENTS),
         assignment=row.choice(ASSIGNMENT, _ASSIGNMENTS) or Participation.TEAM,
         home_unit=row.read(HOME_UNIT, read_home_unit) or "",
@@ -212,7 +223,8 @@ def read_name(text: str) -> str:
     name = " ".join(text.split())
     if len(name) > _LONGEST_NAME:
         raise Refused(f"{quoted(name)} is too long for a name. Give the name alone.")
-    if private := check_privacy(name):
+    private = check_privacy(name)
+    if private:
         raise Refused(*private)
     return _NO_PERSON.get(key(name), name)
 
@@ -226,5 +238,5 @@ def read_home_unit(text: str) -> str:
 
 
 def as_row(member: Member) -> dict[str, Value]:
-    """Only a trainee is marked, so that they stand out in the column."""
+    """Return a member's cells. Only a trainee is marked, so that they stand out in the column."""
     return member.model_dump(mode="json") | {"trainee": member.trainee or None}

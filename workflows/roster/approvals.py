@@ -5,24 +5,26 @@ from workflows.core.approvals import Approvals, RequiredApproval
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Controls
-from workflows.roster import viewing
+from workflows.roster.actions.show import PEOPLE, ROUNDS
+from workflows.roster.messages import send_card
 from workflows.roster.model import AREA_STEP, WRITTEN_STEP, MobilizationRoster, RosterRecord
 from workflows.roster.rounds import Side
-from workflows.roster.saving import send_card
-from workflows.roster.showing import show_check_briefly
+from workflows.roster.views.members import show_check_briefly
 
 
-def needs(ctx: ReadContext, roster: RosterRecord) -> list[RequiredApproval]:
+def required_approvals(ctx: ReadContext, roster: RosterRecord) -> list[RequiredApproval]:
     state, team = roster.state, roster.state.configuration
-    if not (agreed := state.agreed):
+    agreed = state.agreed
+    if not agreed:
         return []
     covers = {"Team": state.team, "Roster": f"{agreed.counted}, as in round {len(state.rounds)}"}
     if not state.is_negotiated:
+        if not state.needs_approval:
+            return []
         asks = f"agree to a team of {agreed.counted}, which is below the standard size"
-        sending = RequiredApproval(
-            WRITTEN_STEP, "Sending unit", covers, asks=asks, source=team.source
-        )
-        return [sending] if state.needs_approval else []
+        return [
+            RequiredApproval(WRITTEN_STEP, "Sending unit", covers, asks=asks, source=team.source)
+        ]
     written = RequiredApproval(
         WRITTEN_STEP,
         state.role(Side.HOST),
@@ -43,27 +45,20 @@ def needs(ctx: ReadContext, roster: RosterRecord) -> list[RequiredApproval]:
     return [written, area] if state.needs_approval else [area]
 
 
-def _moved_on(ctx: ReadContext, roster: RosterRecord) -> None:
-    roster.state.restate(ctx.now)
-
-
 def _denied(ctx: Context, roster: RosterRecord) -> None:
     roster.state.reopen()
-    roster.state.restate(ctx.now)
     send_card(ctx, roster, Side.TEAM)
 
 
 def _brief(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
-    looks = Controls([roster.button(viewing.PEOPLE), roster.button(viewing.ROUNDS)])
-    return [*show_check_briefly(roster.state.check), looks]
+    buttons = Controls([roster.button(PEOPLE), roster.button(ROUNDS)])
+    return [*show_check_briefly(roster.state.check), buttons]
 
 
 APPROVALS: Approvals[MobilizationRoster] = Approvals(
     "roster",
     chain=lambda roster: roster.state.chain,
-    needs=needs,
+    needs=required_approvals,
     brief=_brief,
-    approved=_moved_on,
-    waiting=_moved_on,
     denied=_denied,
 )

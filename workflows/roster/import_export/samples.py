@@ -7,7 +7,7 @@ from standards.rosters import Member, Participation, RosterEmployment
 from workflows.core.files.formats import Sheet, write_csv
 from workflows.core.ui.replies import Attachment, Para, Pre, Reply
 from workflows.core.ui.text import Code
-from workflows.roster.reading import HEADINGS, as_row
+from workflows.roster.import_export.member_lists import HEADINGS, as_row
 
 _SMALLEST = (
     "ICCI PIOC SOFC OSCC PSCC LSCC FSCC DIVS DIVS AOBD RESL SITL GISS FBAN DOCL DMOB "
@@ -47,15 +47,18 @@ def made_up_file(ic: str = "") -> Attachment:
     return Attachment("made-up-roster.csv", write_csv(Sheet("", headings, rows)))
 
 
-def sample() -> Reply:
+def sample_reply() -> Reply:
     people = list(_people())
     smallest = people[: len(_SMALLEST.split())]
-    rows = ["Name, Position, Employment", *(f"{m.name}, {m.role}, Agency" for m in smallest)]
-    said = (
+    rows = [
+        "Name, Position, Employment",
+        *(f"{member.name}, {member.role}, Agency" for member in smallest),
+    ]
+    intro = (
         f"A made-up CIMT of {len(people)} is in the file sent to you. "
         f"These {len(smallest)} can be pasted:"
     )
-    tried = "Try either in ", Code("/mob roster check"), " or ", Code("/mob roster"), "."
+    hint = "Try either in ", Code("/mob roster check"), " or ", Code("/mob roster"), "."
     return Reply(
-        "A made-up roster", [Para(said), Pre("\n".join(rows)), Para(tried)], files=[made_up_file()]
+        "A made-up roster", [Para(intro), Pre("\n".join(rows)), Para(hint)], files=[made_up_file()]
     )

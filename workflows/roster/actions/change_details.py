@@ -1,0 +1,176 @@
+"""Record the Pre-Mobilization call, and change a roster's sides, kind, purpose or in-briefing."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from standards.findings import Refused
+from standards.rosters.configurations import NEGOTIATION
+from workflows.core.actions import RecordFormAction
+from workflows.core.approvals import Approver, signer_checks
+from workflows.core.context import Context
+from workflows.core.corrections import shown
+from workflows.core.forms.fields import check_has_happened
+from workflows.core.people import Person
+from workflows.core.read_context import ReadContext
+from workflows.core.ui.replies import Block, Para, Small
+from workflows.core.ui.text import Bold
+from workflows.roster.actions.edit import addressed_to_sides
+from workflows.roster.approvals import APPROVALS
+from workflows.roster.forms.negotiation import FUNCTIONS, CallForm, DetailsForm
+from workflows.roster.messages import send_card
+from workflows.roster.model import WRITTEN_STEP, MobilizationRoster, RosterRecord, Status, kind_for
+from workflows.roster.rounds import Call, Purpose, Side
+from workflows.roster.views.negotiation import call_facts
+
+
+def check_sides(state: MobilizationRoster) -> None:
+    ic = state.party(Side.TEAM)
+    for field, who in (("counterpart", state.counterpart), ("area", state.area_approver)):
+        if ic and who and signer_checks.is_same(ic, who):
+            text = f"{ic.name} leads the team, so cannot also approve its roster."
+            raise Refused(text, field=field if who.user_id else "counterpart_name")
+
+
+def what_changed(ctx: ReadContext, pairs: Mapping[str, tuple[object, object]]) -> str:
+    """Return the log's words for each old and new value that differ, and refuse if none do."""
+
+    def text(value: object) -> str:
+        return value.name if isinstance(value, Approver) else shown(ctx, value)
+
+    changes = [
+        f"{label} from {text(old)} to {text(new)}"
+        for label, (old, new) in pairs.items()
+        if old != new
+    ]
+    if not changes:
+        raise Refused("Nothing is different. Change something, or close this form.")
+    return "; ".join(changes)
+
+
+def check_in_briefing(ctx: ReadContext, state: MobilizationRoster) -> None:
+    if state.call and state.in_briefing and state.in_briefing < state.call.held:
+        text = f"{ctx.time(state.in_briefing)} is before the call. Give its date too."
+        raise Refused(text, field="in_briefing")
+
+
+def record_call(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
+    state, held = roster.state, form.held or ctx.now
+    check_has_happened(ctx, held, "held")
+    levels = {name: getattr(form, name) for name in FUNCTIONS}
+    rated = {name: level.label for name, level in levels.items() if level}
+    texts = form.model_dump(include={"representative", "others", "trainees", "scaling"})
+    call = Call(held=held, complexity=rated, **texts)
+    if state.call:
+        before = dict(call_facts(ctx, state))
+        state.call = call.model_copy(update={"sides": state.call.sides})
+        after = dict(call_facts(ctx, state))
+        was = {label: (before.get(label), after.get(label)) for label in before | after}
+        ctx.save(roster, "corrected the call", what_changed(ctx, was))
+        return
+    state.call = call
+    state.in_briefing = form.in_briefing
+    state.counterpart = Approver.of(form.counterpart, form.counterpart_name)
+    state.area_approver = Approver.of(form.area)
+    if not state.counterpart:
+        raise Refused(f"Pick or type who is: {state.role(Side.HOST)}.", field="counterpart_name")
+    check_sides(state)
+    check_in_briefing(ctx, state)
+    call.sides = [state.named(side) for side in Side]
+    facts = "; ".join(f"{label}: {text}" for label, text in call_facts(ctx, state))
+    ctx.save(roster, "recorded the Pre-Mobilization call", facts)
+    send_card(ctx, roster, state.turn)
+
+
+def change_details(ctx: Context, roster: RosterRecord, form: DetailsForm) -> None:
+    state, before = roster.state, roster.state.model_copy()
+    state.in_briefing = form.in_briefing
+    state.purpose = form.purpose or state.purpose
+    state.kind = kind_for(form.kind or state.kind, state.purpose)
+    state.ic = Approver.of(form.ic, form.ic_name)
+    state.counterpart = Approver.of(form.counterpart, form.counterpart_name)
+    labels = {"ic": "the IC", "counterpart": "the counterpart", "in_briefing": "the in-briefing"}
+    labels |= {"kind": "the kind", "purpose": "the purpose"}
+    pairs = {label: (getattr(before, name), getattr(state, name)) for name, label in labels.items()}
+    did = f"changed {what_changed(ctx, pairs)}"
+    check_sides(state)
+    check_in_briefing(ctx, state)
+    if not (state.chain and state.chain.is_open):
+        ctx.save(roster, did)
+        if state.status != before.status:
+            send_card(ctx, roster, state.turn)
+    else:
+        with APPROVALS.changing(ctx, roster, did) as (chain, _):
+            chain.subject = state.party(Side.TEAM)
+            step = chain.step(WRITTEN_STEP)
+            if step and not step.is_approved and step.approver == before.counterpart:
+                step.approver = state.counterpart
+    for side in Side:
+        if state.account(side) != before.account(side) and side in (state.turn, Side.TEAM):
+            send_card(ctx, roster, side)
+
+
+def _party_values(field: str, who: Approver | None) -> dict[str, Any]:
+    if not who:
+        return {}
+    if who.user_id:
+        return {field: Person(who.user_id, who.name)}
+    return {f"{field}_name": who.name}
+
+
+def _current_details(ctx: ReadContext, roster: RosterRecord) -> dict[str, Any]:
+    state = roster.state
+    return {
+        "in_briefing": ctx.time(state.in_briefing) if state.in_briefing else None,
+        "kind": kind_for(state.kind, Purpose.WILDFIRE),
+        "purpose": state.purpose,
+        **_party_values("ic", state.ic),
+        **_party_values("counterpart", state.counterpart),
+    }
+
+
+def _current_call(ctx: ReadContext, roster: RosterRecord) -> dict[str, Any]:
+    call = roster.state.call
+    if not call:
+        return _current_details(ctx, roster)
+    levels = {name: level.lower().replace(" ", "-") for name, level in call.complexity.items()}
+    return call.model_dump() | levels | {"held": ctx.time(call.held)}
+
+
+def _who_negotiates(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
+    guide = "Complexity comes from Part D of the Risk and Complexity Assessment."
+    return [
+        Para(("The IC negotiates this roster with: ", Bold(roster.state.role(Side.HOST)))),
+        Small(f"{guide} {NEGOTIATION}"),
+    ]
+
+
+RECORD_CALL = RecordFormAction(
+    "call",
+    "Record the call",
+    record_call,
+    form=CallForm,
+    title="Pre-Mobilization call",
+    prefill=_current_call,
+    intro=_who_negotiates,
+    when=lambda ctx, roster: roster.state.status == Status.CALL,
+    addressed_to=addressed_to_sides(Side.TEAM),
+    style="primary",
+)
+CORRECT_CALL = replace(
+    RECORD_CALL,
+    name="correct-call",
+    label="Correct the call",
+    when=lambda ctx, roster: roster.state.is_open and bool(roster.state.call),
+    style=None,
+    more=True,
+)
+CHANGE_DETAILS = RecordFormAction(
+    "details",
+    "Change details",
+    change_details,
+    form=DetailsForm,
+    prefill=_current_details,
+    when=lambda ctx, roster: roster.state.is_open,
+    more=True,
+)

@@ -1,0 +1,1 @@
+"""Rosters read from files and written to them."""

@@ -1,0 +1,73 @@
+"""Finds rosters, and the teams and positions that their forms suggest."""
+
+from standards import extensions
+from standards.text_folding import fold
+from storage import listings, teams
+from storage.listings import ListName
+from storage.records import column
+from workflows.assignments.api import Assignment
+from workflows.core.approvals import Approver
+from workflows.core.files.declarations import ExportScope
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.incidents.api import Incident
+from workflows.requests.api import request_key
+from workflows.roster.model import MasterRoster, MobilizationRoster, RosterRecord, TeamRoster
+from workflows.roster.rounds import Purpose
+
+
+def master_key(team: str, year: int) -> str:
+    return f"master roster {year} {fold(team)}"
+
+
+def master_of(ctx: ReadContext, team: str, year: int | None = None) -> Record[MasterRoster] | None:
+    return ctx.records.keyed(master_key(team, year or ctx.today.year))
+
+
+def roster_key(incident: Incident, request: str) -> str:
+    return request_key("roster", incident, request)
+
+
+def roster_of(
+    ctx: ReadContext, incident: Incident | None, request: str | None
+) -> RosterRecord | None:
+    if not (incident and request):
+        return None
+    return ctx.records.keyed(roster_key(incident, request))
+
+
+def masters_of_this_year(ctx: ReadContext) -> list[Record[MasterRoster]]:
+    return ctx.records.of(MasterRoster, column.key.startswith(master_key("", ctx.today.year)))
+
+
+def rosters_in(ctx: ReadContext, scope: ExportScope) -> list[Record[TeamRoster]]:
+    """Return the rosters of both types, oldest first, less the canceled ones, which have no key."""
+    wanted = [column.key.is_not(None), *scope.tests]
+    rosters: list[Record[TeamRoster]] = [*ctx.records.of(MasterRoster, *wanted)]
+    rosters += ctx.records.of(MobilizationRoster, *wanted)
+    return sorted(rosters, key=lambda roster: roster.id)
+
+
+def known_kinds(ctx: ReadContext) -> dict[str, tuple[str, str]]:
+    """The name and kind of each team that is listed or has a master roster, by its folded name."""
+    known = {team.key: (team.name, team.type) for team in teams.listed(ctx.db)}
+    for master in ctx.records.of(MasterRoster):
+        known[fold(master.state.team)] = master.state.team, master.state.kind
+    return known
+
+
+def position_titles(ctx: ReadContext, typed: str) -> dict[str, str]:
+    """Return the titles of the listed positions that match what was typed, by code."""
+    return {found.code: found.name for found in listings.search(ctx.db, ListName.POSITIONS, typed)}
+
+
+def parties_of(ctx: ReadContext, assignment: Record[Assignment]) -> dict[str, Approver | None]:
+    """Return the IC and the agency administrator of a team's roster, for its extension."""
+    roster = roster_of(ctx, assignment.incident, assignment.request)
+    if not roster:
+        return {}
+    # For any other purpose, the IC negotiated with someone who is not the administrator.
+    parties = {extensions.IC.key: roster.state.ic, extensions.ADMINISTRATOR.key: None}
+    if roster.state.purpose is Purpose.WILDFIRE:
+        parties[extensions.ADMINISTRATOR.key] = roster.state.counterpart
+    return parties

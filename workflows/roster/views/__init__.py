@@ -1,0 +1,1 @@
+"""Rosters as they appear on cards, in answers and in JSON."""
