@@ -118,10 +118,13 @@ def actions_on(registry: Registry, record_type: BaseRecordType) -> Mapping[str, 
     """Return a record type's own and added actions by name, in the order of their buttons."""
     actions = list(record_type.actions)
     for added in registry.all(AddedAction):
-        if issubclass(record_type.state, added.state):
+        if not issubclass(record_type.state, added.state):
+            continue
+        if added.before:
             names = [action.name for action in actions]
-            place = names.index(added.before) if added.before else len(actions)
-            actions.insert(place, added.action)
+            actions.insert(names.index(added.before), added.action)
+        else:
+            actions.append(added.action)
     return by_name(actions)
 
 

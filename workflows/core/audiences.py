@@ -19,7 +19,9 @@ def user_in(audience: str) -> str | None:
 
 
 def _name_after(prefix: str, audience: str) -> str | None:
-    return audience.removeprefix(prefix).split()[0] if audience.startswith(prefix) else None
+    if audience.startswith(prefix):
+        return audience.removeprefix(prefix).split()[0]
+    return None
 
 
 def replaced(audience: str, ts: str) -> str:

@@ -61,8 +61,10 @@ def snooze(ctx: Context, record: Record[State], span: str) -> None:
     soonest = min(rows, key=lambda row: row.due_at)
     quieted = [row for row in rows if row is soonest or (row.next_at and row.next_at < until)]
     reminders.keep(ctx.db, [replace(row, next_at=until, message_key=None) for row in quieted])
-    cut_short = "" if until == wanted else ", its deadline"
-    ctx.log(record, f"snoozed it until {ctx.time(until)}{cut_short}")
+    action = f"snoozed it until {ctx.time(until)}"
+    if until < wanted:
+        action += ", its deadline"
+    ctx.log(record, action)
 
 
 def _has_reminders(ctx: ReadContext, record: Record[State]) -> bool:

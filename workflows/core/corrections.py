@@ -17,7 +17,9 @@ def shown(ctx: ReadContext, value: Any) -> str:
         return ctx.date(value)
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "blank" if value in (None, "") else str(value)
+    if value in (None, ""):
+        return "blank"
+    return str(value)
 
 
 def same(old: Any, new: Any) -> bool:

@@ -58,7 +58,9 @@ class Invocation:
     @property
     def press(self) -> Press:
         name = self.action.name
-        return self.record.press(name, self.arg) if self.record else Press(name, arg=self.arg)
+        if self.record:
+            return self.record.press(name, self.arg)
+        return Press(name, arg=self.arg)
 
     def check_current(self, version: int | None) -> None:
         """Refuse if the record changed after it was seen, or the action is no longer legal."""
@@ -90,8 +92,9 @@ class Invocation:
         """Do what the button does: run the action, or open its form."""
         if not self.action.form:
             return self.action.run(*self._arguments())
-        prefill = self.action.prefill
-        return OpenForm(self.press, prefill(*self._arguments()) if prefill else {})
+        if not self.action.prefill:
+            return OpenForm(self.press)
+        return OpenForm(self.press, self.action.prefill(*self._arguments()))
 
     def submit(self, values: Values) -> Outcome:
         assert self.action.form

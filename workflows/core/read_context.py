@@ -85,7 +85,9 @@ class ReadContext:
             raise Refused(
                 "Only members of this workspace can use mobdesk. Call the dispatch center."
             )
-        who = "an admin" if role is Role.ADMIN else f"a {role.name.lower()} at {self.center}"
+        who = f"a {role.name.lower()} at {self.center}"
+        if role is Role.ADMIN:
+            who = "an admin"
         raise Refused(f"Only {who} can do that. Ask one, or ask an admin to add you in app.yaml.")
 
     def options(self, of: type[O]) -> O:

@@ -121,7 +121,9 @@ class ChainActions(Generic[S]):
 
     def _asked(self, ctx: ReadContext, record: Record[S]) -> str | None:
         """Admit anyone who was ever asked, so that one who is too late is told who was first."""
-        return ctx.actor.id if ctx.actor.id in self.engine.chain_of(record).asked else None
+        if ctx.actor.id in self.engine.chain_of(record).asked:
+            return ctx.actor.id
+        return None
 
     def _approve(self, ctx: Context, record: Record[S]) -> Reply:
         return self._answer(ctx, record, Verdict.APPROVED, "")

@@ -99,11 +99,17 @@ class Step(BaseModel):
     def user_id(self) -> str | None:
         return self.approver.user_id if self.approver else None
 
+    @property
+    def approver_name(self) -> str | None:
+        return self.approver.name if self.approver else None
+
     def asks_the_same(self, other: "Step") -> bool:
         return (self.key, self.covers, self.written) == (other.key, other.covers, other.written)
 
     def __str__(self) -> str:
-        return f"{self.approver.name} ({self.role})" if self.approver else self.role
+        if self.approver:
+            return f"{self.approver.name} ({self.role})"
+        return self.role
 
 
 class Progress(StrEnum):
@@ -157,7 +163,7 @@ class Chain(BaseModel):
     def standing(self) -> str:
         step = self.turn
         if step:
-            return f"Waiting on {step.approver.name if step.approver else step.role}"
+            return f"Waiting on {step.approver_name or step.role}"
         return self.progress.value.replace("-", " ").capitalize()
 
     @property

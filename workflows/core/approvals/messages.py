@@ -29,8 +29,10 @@ def your_turn(
     assert step and sender
     role = "" if step.own else f", as {step.role},"
     asks = f"{sender.name} at {ctx.center} asks you{role} to {step.asks}."
-    deadline = (" ", Bold(f"Answer by {ctx.time(by)}.")) if by else ""
-    blocks: list[Block] = [Para((Bold(title), "\n", asks, deadline))]
+    opening: list[Text] = [Bold(title), "\n", asks]
+    if by:
+        opening += [" ", Bold(f"Answer by {ctx.time(by)}.")]
+    blocks: list[Block] = [Para(opening)]
     if chain.reply:
         blocks.append(Para(f"💬 {sender.name}: {chain.reply}"))
     if step.voided_for:

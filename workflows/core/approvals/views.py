@@ -20,7 +20,9 @@ def how(decision: Decision) -> str:
 
 def lines(ctx: ReadContext, chain: Chain, only: list[Step] | None = None) -> list[Block]:
     steps = chain.steps if only is None else only
-    return [Lines([_line(ctx, chain, step) for step in steps])] if steps else []
+    if not steps:
+        return []
+    return [Lines([_line(ctx, chain, step) for step in steps])]
 
 
 def _line(ctx: ReadContext, chain: Chain, step: Step) -> Text:
@@ -34,7 +36,7 @@ def _line(ctx: ReadContext, chain: Chain, step: Step) -> Text:
     mark = "▫️ "
     if not chain.is_open:
         return mark, Bold(step.role), " · not answered"
-    text = step.approver.name if step.approver else "nobody named yet"
+    text = step.approver_name or "nobody named yet"
     if step.written:
         text += ", in writing"
     if step is chain.turn and chain.since:
@@ -82,7 +84,7 @@ def approval_rows(ctx: ReadContext, chain: Chain) -> list[tuple[str, ...]]:
 def _row(ctx: ReadContext, step: Step) -> tuple[str, ...]:
     decision = step.decision
     if not decision:
-        return step.role, step.approver.name if step.approver else "", "Not answered", "", ""
+        return step.role, step.approver_name or "", "Not answered", "", ""
     verdict = decision.verdict.label
     if decision.note:
         verdict += f": {decision.note}"
@@ -95,10 +97,8 @@ def _row(ctx: ReadContext, step: Step) -> tuple[str, ...]:
 def data(chain: Chain) -> dict[str, Any]:
     steps = []
     for step in chain.steps:
-        row: dict[str, Any] = dict.fromkeys(["role", "approver", "decision", "at", "means"])
-        row["role"] = step.role
-        if step.approver:
-            row["approver"] = step.approver.name
+        row: dict[str, Any] = {"role": step.role, "approver": step.approver_name}
+        row.update(decision=None, at=None, means=None)
         decision = step.decision
         if decision:
             row.update(decision=decision.verdict.value, at=decision.at, means=decision.means.value)

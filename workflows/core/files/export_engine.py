@@ -116,8 +116,11 @@ def _content(ctx: ReadContext, exporter: Exporter, format: str, scope: ExportSco
 
 def _in_local_time(ctx: ReadContext, sheet: Sheet) -> Iterator[Mapping[str, Value]]:
     for row in sheet.rows:
-        cells = ((name, row.get(name)) for name in sheet.headings)
-        yield {k: v.astimezone(ctx.zone) if isinstance(v, datetime) else v for k, v in cells}
+        cells = {name: row.get(name) for name in sheet.headings}
+        for name, value in cells.items():
+            if isinstance(value, datetime):
+                cells[name] = value.astimezone(ctx.zone)
+        yield cells
 
 
 def _table_document(ctx: ReadContext, exporter: Exporter, scope: ExportScope) -> Document:

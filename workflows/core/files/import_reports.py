@@ -85,7 +85,9 @@ def notice(ctx: ReadContext, importer: AnyImporter, plan: ImportPlan) -> Reply:
 
 def _next_button(importer: AnyImporter) -> Controls:
     line = importer.next_line
-    return Controls([line_button(f"/mob {line}", line)] if line else [])
+    if not line:
+        return Controls([])
+    return Controls([line_button(f"/mob {line}", line)])
 
 
 def remarks_file(plan: ImportPlan, most: int) -> list[Attachment]:

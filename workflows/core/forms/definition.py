@@ -125,7 +125,9 @@ def questions(form: type[Form]) -> list[Question]:
             widget = Widget.TYPE_AHEAD
         else:
             widget = _WIDGETS.get(value_type, Widget.TEXT)
-        default = None if info.is_required() else info.get_default(call_default_factory=True)
+        default = None
+        if not info.is_required():
+            default = info.get_default(call_default_factory=True)
         required = info.is_required() or ask.required
         found.append(Question(name, ask, value_type, widget, required, default))
     return found

@@ -102,6 +102,8 @@ def _chosen(question: Question, typed: str, form_ctx: FormContext) -> Any:
     choices = question.choices(form_ctx)
     for key, label in choices.items():
         if str(typed).casefold() in (key.casefold(), label.casefold()):
-            return question.ask.read(form_ctx.ctx, key) if question.ask.read else key
+            if question.ask.read:
+                return question.ask.read(form_ctx.ctx, key)
+            return key
     offered = listed(list(choices.values())[:12], "or")
     raise Refused(f"{quoted(str(typed))} is not a choice for {question.ask.label}: {offered}.")

@@ -111,7 +111,9 @@ def _digest(ctx: ReadContext, items: Sequence[Item], mentions: Text) -> Reply:
     lines = []
     for item in items:
         line = deadline_line(ctx, item.record, item.deadline)
-        lines.append((line, " · late") if item.is_late(ctx.now) else line)
+        if item.is_late(ctx.now):
+            line = line, " · late"
+        lines.append(line)
     blocks: list[Block] = [
         Para(joined([("⏰ ", Bold(headline)), mentions], " ")),
         Lines(lines),
@@ -126,10 +128,10 @@ def mark_sent(ctx: Context, message_key: str, sent_at: datetime) -> None:
     rows = reminders.carried_by(ctx.db, message_key)
     items = {item.row: item for item in items_in(ctx, rows)}
     for row in rows:
-        item = items.get(row)
-        reminders.advance(
-            ctx.db, row, next_reminder_at(ctx, item.deadline, sent_at) if item else None
-        )
+        next_at = None
+        if row in items:
+            next_at = next_reminder_at(ctx, items[row].deadline, sent_at)
+        reminders.advance(ctx.db, row, next_at)
     entries = [
         ctx.entry(
             item.record,

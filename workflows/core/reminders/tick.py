@@ -47,7 +47,9 @@ def queue_reminders(runtime: Runtime) -> None:
 
     def unblocked(db: Connection) -> list[list[Address]]:
         due = _by_destination(runtime.settings, reminders.ready_for(db, now))
-        busy = _by_destination(runtime.settings, outbox.reminder_waiting_for(db)) if due else {}
+        if not due:
+            return []
+        busy = _by_destination(runtime.settings, outbox.reminder_waiting_for(db))
         return [addresses for place, addresses in due.items() if place not in busy]
 
     now = runtime.clock()

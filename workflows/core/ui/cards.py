@@ -66,7 +66,9 @@ def _footer(ctx: ReadContext, record: Record[Any]) -> Text:
     last = log.last_change(ctx.db, record.id)
     takers = {row.acknowledged_by for row in reminders.of_record(ctx.db, record.id)}
     taken = [f"{name} is on it" for name in sorted(filter(None, takers))]
-    return joined([f"{who_did(last)}, {ctx.time(last.at)}" if last else "", *taken])
+    if not last:
+        return joined(taken)
+    return joined([f"{who_did(last)}, {ctx.time(last.at)}", *taken])
 
 
 def next_deadline(ctx: ReadContext, record: Record[Any]) -> Deadline | None:

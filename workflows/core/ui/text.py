@@ -58,7 +58,9 @@ def joined(parts: Iterable[Text | None], between: str = " · ") -> list[Text]:
 
 
 def plain(text: Text) -> str:
-    return text if isinstance(text, str) else "".join(map(_plain, spans(text)))
+    if isinstance(text, str):
+        return text
+    return "".join(map(_plain, spans(text)))
 
 
 def _plain(span: Span) -> str:
