@@ -5,7 +5,7 @@ from storage.files import write_csv, write_json, write_xlsx
 from tests.support.actors import NotDone
 from workflows.core.files.declarations import ExportScope
 from workflows.core.files.import_engine import load, make_plan
-from workflows.rotation.teams.transfers import IMPORTER, sheet
+from workflows.teams.import_export import IMPORTER, sheet
 
 pytestmark = pytest.mark.stores("sqlite")
 
@@ -163,3 +163,11 @@ def test_a_mistyped_area_gets_a_suggestion(coordinator):
 def test_a_status_that_no_team_has_is_an_empty_answer(coordinator):
     assert names(coordinator, "resting") == names(coordinator, "type 3 imt") == []
     assert len(names(coordinator, "Available")) == 14
+
+
+def test_the_board_changes_when_a_preposition_begins_to_count(coordinator):
+    coordinator.fill_order(coordinator.order(purpose="nicc", needed="tomorrow 1300"))
+    coordinator.world.advance(days=5, minutes=59)
+    before = coordinator.reply_to_line("teams")
+    coordinator.world.advance(minutes=1)
+    assert coordinator.reply_to_line("teams") != before

@@ -149,6 +149,19 @@ def test_with_nobody_left_it_is_returned_utf_and_its_number_is_spent(coordinator
         coordinator.order(request="O-1")
 
 
+def test_a_utf_cannot_be_undone_once_its_request_is_reordered(coordinator):
+    clock, order = coordinator.run("utf MT-FNF-567 O-1"), coordinator.order()
+    for _ in TABLE:
+        order = unable(coordinator, order)
+    coordinator.send_form("utf", order["id"], reason="None.")
+    coordinator.send_form("reorder", clock["id"], request="O-9")
+    log = coordinator.log()
+    with pytest.raises(NotDone, match="It was reordered as O-9"):
+        coordinator.send_form("undo-utf", order["id"], reason="Wrong card.")
+    assert coordinator.look(order)["status"] == "utf"
+    assert coordinator.log() == log
+
+
 def test_a_fill_stops_the_utf_clock_on_the_same_request(coordinator):
     clock = coordinator.run("utf MT-FNF-567 O-1")
     coordinator.fill_order(coordinator.order())

@@ -12,7 +12,7 @@ from storage import rotation
 from tests.rotation.auditor import DAY, MOUNTAIN, Auditor
 from tests.support.actors import NotDone
 from tests.support.rotation import load_teams
-from workflows.rotation.teams.board import TeamBoard
+from workflows.teams.board import TeamBoard
 
 pytestmark = pytest.mark.stores("sqlite")
 

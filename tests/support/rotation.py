@@ -7,7 +7,7 @@ from storage import log, rotation
 from tests.support.actors import Actor
 from workflows.core.context import ANY_PREVIEW
 from workflows.core.files.import_engine import load
-from workflows.rotation.teams.transfers import IMPORTER
+from workflows.teams.import_export import IMPORTER
 
 TABLE = ["North", "South", "East", "West", "Hills", "Coast"]
 THURSDAY = date(2026, 7, 9)

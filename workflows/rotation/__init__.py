@@ -1,1 +1,1 @@
-"""The national CIMT rotation, orders for teams, and the team board."""
+"""The national CIMT and buying team rotations, and ordering a team from them."""

@@ -9,13 +9,13 @@ from standards.dates import show_date
 from standards.findings import quoted
 from standards.phrases import counted
 from standards.rotation import WEEK, Week, check_areas
-from storage import rotation
 from workflows.core.context import Context
 from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
 from workflows.core.files.formats import Column, Event, Row, Sheet
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
-from workflows.rotation.weeks import week_of
+from workflows.rotation.queries import NATIONAL_TABLE, post_weeks, posted_weeks
+from workflows.teams.api import LONGEST_NAME, week_of
 
 THURSDAY = Column(
     "Week",
@@ -25,16 +25,17 @@ THURSDAY = Column(
     dated=True,
 )
 ENDS = Column("Week Ending", "Week End", "End", "Ends", "To", "Through", dated=True)
-_MOST_AREAS, _LONGEST_NAME = 20, 60
+_MOST_AREAS = 20
 
 
-class Listed(NamedTuple):
+class WeekRow(NamedTuple):
     thursday: date
     areas: list[str]
 
 
-def read(ctx: ReadContext, row: Row) -> Listed:
-    day, areas = row.date(THURSDAY, ctx.today), row.rest
+def read(ctx: ReadContext, row: Row) -> WeekRow:
+    day = row.date(THURSDAY, ctx.today)
+    areas = row.rest
     assert day  # the column is required
     if day.weekday() != limits.ROTATION_WEEKDAY.value:
         raise row.refuse(THURSDAY, f"{show_date(day)} is not a Thursday, when the week turns.")
@@ -43,38 +44,40 @@ def read(ctx: ReadContext, row: Row) -> Listed:
     if len(areas) > _MOST_AREAS:
         raise row.refuse(THURSDAY, f"{len(areas)} areas follow the date, more than there are.")
     for area in areas:
-        if len(area) > _LONGEST_NAME or not any(map(str.isalpha, area)):
+        if len(area) > LONGEST_NAME or not any(map(str.isalpha, area)):
             raise row.refuse(
                 THURSDAY,
                 f"{quoted(area)} is not the name of an area. Only areas may follow the date, "
                 "a column each.",
             )
-    return Listed(day, areas)
+    return WeekRow(day, areas)
 
 
-def compare(ctx: Context, rows: Mapping[int, Listed], plan: ImportPlan) -> None:
-    """Weeks that the file leaves out stay as they are."""
-    have, fresh = rotation.weeks(ctx.db), {}
+def compare(ctx: Context, rows: Mapping[int, WeekRow], plan: ImportPlan) -> None:
+    """Plan the changes to the table. Weeks that the file leaves out stay as they are."""
+    posted = posted_weeks(ctx)
+    fresh = {}
     for thursday, areas in rows.values():
-        week, order = show_date(thursday), ", ".join(areas)
+        week = show_date(thursday)
+        order = ", ".join(areas)
         if check_areas(Week(thursday, ctx.zone), areas):
             line = f"{week} lists {counted(len(areas), 'area')}"
             plan.remark("Not the standard number of areas, which NMAC may change", line)
         if len({area.casefold() for area in areas}) < len(areas):
             plan.remark("An area is listed twice", f"{week}: {order}")
-        if areas == have.get(thursday):
+        if areas == posted.get(thursday):
             plan.keep()
             continue
         fresh[thursday] = areas
-        if thursday in have:
-            plan.change(week, f"from {', '.join(have[thursday])} to {order}")
+        if thursday in posted:
+            plan.change(week, f"from {', '.join(posted[thursday])} to {order}")
         else:
             plan.add(f"{week}: {order}")
-    given = {one.thursday for one in rows.values()}
+    given = {row.thursday for row in rows.values()}
     for thursday in sorted(given)[:-1]:
-        if thursday + WEEK not in given and thursday + WEEK not in have:
+        if thursday + WEEK not in given and thursday + WEEK not in posted:
             plan.remark("The table has a gap", f"No row for {show_date(thursday + WEEK)}")
-    plan.then(lambda: rotation.load(ctx.db, fresh))
+    plan.then(lambda: post_weeks(ctx, fresh))
 
 
 IMPORTER = Importer(
@@ -83,7 +86,7 @@ IMPORTER = Importer(
     [THURSDAY, ENDS],
     read,
     compare,
-    key=lambda one: one.thursday,
+    key=lambda row: row.thursday,
     role=Role.COORDINATOR,
     rest="the areas in order, a column each",
     desk="teams",
@@ -93,7 +96,7 @@ IMPORTER = Importer(
 
 
 def _rotation_sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
-    weeks = rotation.weeks(ctx.db)
+    weeks = posted_weeks(ctx)
     places = [str(n + 1) for n in range(max(map(len, weeks.values()), default=0))]
     rows: list[dict[str, Any]] = [
         {"week": day, **dict(zip(places, weeks[day], strict=False))} for day in weeks
@@ -104,13 +107,11 @@ def _rotation_sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
 
 def _rotation_events(ctx: ReadContext, scope: ExportScope) -> Iterator[Event]:
     zone = week_of(ctx).zone
-    for thursday, areas in rotation.weeks(ctx.db).items():
+    for thursday, areas in posted_weeks(ctx).items():
         week = Week(thursday, zone)
         order = "\n".join(f"{place}. {area}" for place, area in enumerate(areas, 1))
         title = f"CIMT rotation: {', '.join(areas)}"
-        yield Event(
-            f"rotation {rotation.NATIONAL} {thursday}", title, week.starts, week.ends, order
-        )
+        yield Event(f"rotation {NATIONAL_TABLE} {thursday}", title, week.starts, week.ends, order)
 
 
 EXPORTER = Exporter(

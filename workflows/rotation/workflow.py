@@ -1,82 +1,47 @@
 """The package's table of contents."""
 
-from workflows.core.declarations import Command, HomeSection, RecordType
+from workflows.core.declarations import HomeSection, RecordType
 from workflows.core.workflow import Workflow
-from workflows.rotation import buying, editing, import_export, notices
-from workflows.rotation.orders import (
-    approval,
-    card,
+from workflows.rotation import (
+    approvals,
+    buying_teams,
+    commands,
     deadlines,
-    following,
-    starting,
-    steps,
+    import_export,
+    notices,
+    utf_clock,
 )
-from workflows.rotation.showing import rotation_verb, show_week
-from workflows.rotation.teams import listing, transfers
-from workflows.rotation.teams.showing import ONE, teams_verb
-from workflows.rotation.weeks import RotationOptions, week_of
-from workflows.teams.order_model import KIND, TeamOrder
+from workflows.rotation.actions.edit_week import EDIT_WEEK, RELIST
+from workflows.rotation.actions.order_buttons import ORDER_ACTIONS
+from workflows.rotation.actions.start import ORDER_TEAM
+from workflows.rotation.subscribers import SUBSCRIBERS
+from workflows.rotation.views import order as order_views
+from workflows.rotation.views.week import show_week
+from workflows.teams.api import TEAM_ORDER_TYPE_NAME, TeamOrder, week_of
 
-ORDER = RecordType(
-    KIND,
+TEAM_ORDER = RecordType(
+    TEAM_ORDER_TYPE_NAME,
     "Team order",
     TeamOrder,
-    title=card.title,
-    status_label=card.standing,
+    title=order_views.title,
+    status_label=order_views.status_label,
     desk=lambda record: "teams",
     deadlines=deadlines.deadlines,
-    card=card.card,
-    data=card.data,
-    actions=steps.STEPS,
-    personal_card=approval.APPROVALS.personal_card,
-)
-ROTATION = Command(
-    "rotation",
-    "Who is up on the national rotation, and ordering a team",
-    rotation_verb,
-    examples=[
-        "rotation",
-        "rotation next",
-        "rotation 9/24",
-        "rotation order",
-        "rotation order MT-FNF-000567 O-6 needed 7/17 1800",
-        "rotation buying",
-    ],
-    shareable=True,
-    menu="Rotation",
-    order=45,
-)
-TEAMS = Command(
-    "teams",
-    "Which teams are available, prepositioned, committed or resting",
-    teams_verb,
-    examples=["teams", "teams available", "teams Northwest"],
-    aliases=["team"],
-    shareable=True,
-    menu="Teams",
-    order=46,
+    card=order_views.card,
+    data=order_views.data,
+    actions=ORDER_ACTIONS,
+    personal_card=approvals.APPROVALS.personal_card,
+    before_save=approvals.follow_rules,
 )
 
 WORKFLOW = Workflow(
-    records=[ORDER],
-    commands=[ROTATION, TEAMS],
-    actions=[
-        starting.ORDER,
-        editing.EDIT_WEEK,
-        editing.OWN_ORDER,
-        editing.RELIST,
-        buying.EDIT,
-        ONE,
-        listing.ADD,
-        listing.SET_STATUS,
-        listing.EDIT,
-        listing.REMOVE,
-    ],
-    subscribers=[approval.FOLLOWER, following.FOLLOWER],
-    schedules=[deadlines.TEAM_NEEDED, deadlines.COUNTS, deadlines.TOO_LONG],
-    jobs=[notices.TURN, notices.HEADS_UP, notices.TABLE_CHECK, buying.TURN],
-    importers=[import_export.IMPORTER, transfers.IMPORTER],
-    exporters=[import_export.EXPORTER, transfers.EXPORTER],
-    settings=[RotationOptions],
+    records=[TEAM_ORDER],
+    commands=[commands.COMMAND],
+    actions=[ORDER_TEAM, EDIT_WEEK, RELIST, buying_teams.EDIT],
+    subscribers=[*SUBSCRIBERS, *utf_clock.SUBSCRIBERS],
+    schedules=[deadlines.TEAM_NEEDED, deadlines.PREPOSITION_COUNTS, deadlines.PREPOSITION_TOO_LONG],
+    jobs=[notices.TURN, notices.HEADS_UP, notices.TABLE_CHECK, buying_teams.TURN],
+    importers=[import_export.IMPORTER],
+    exporters=[import_export.EXPORTER],
     home_sections=[HomeSection(40, lambda ctx: show_week(ctx, week_of(ctx)).blocks)],
 )

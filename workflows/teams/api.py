@@ -1,6 +1,71 @@
 """What other packages may use of this one."""
 
-from workflows.teams.order_model import OrderPurpose, TeamOrder, key_of
-from workflows.teams.queries import is_still_here, team_named
+from workflows.teams.areas import AREA_FIELD, LONGEST_NAME, Areas, read_areas, read_name
+from workflows.teams.board import BoardEntry, TeamAssignment, TeamBoard
+from workflows.teams.order_form import (
+    ORDER_ACTION_NAME,
+    ORDER_BUTTON,
+    open_order_form,
+    order_defaults,
+)
+from workflows.teams.order_model import (
+    TEAM_ORDER_TYPE_NAME,
+    CallResult,
+    Fill,
+    OrderPurpose,
+    OrderStatus,
+    PlacedCall,
+    TeamOrder,
+    TeamType,
+    Threat,
+    key_of,
+)
+from workflows.teams.queries import (
+    Team,
+    assignment_of,
+    is_still_here,
+    lock_team_board,
+    save_teams,
+    set_own_order,
+    team_named,
+)
+from workflows.teams.settings import RotationOptions, week_of
+from workflows.teams.status_text import FIGURES_NOTE, count_by_status, describe_status, team_line
 
-__all__ = ["OrderPurpose", "TeamOrder", "is_still_here", "key_of", "team_named"]
+__all__ = [
+    "AREA_FIELD",
+    "FIGURES_NOTE",
+    "LONGEST_NAME",
+    "ORDER_ACTION_NAME",
+    "ORDER_BUTTON",
+    "TEAM_ORDER_TYPE_NAME",
+    "Areas",
+    "BoardEntry",
+    "CallResult",
+    "Fill",
+    "OrderPurpose",
+    "OrderStatus",
+    "PlacedCall",
+    "RotationOptions",
+    "Team",
+    "TeamAssignment",
+    "TeamBoard",
+    "TeamOrder",
+    "TeamType",
+    "Threat",
+    "assignment_of",
+    "count_by_status",
+    "describe_status",
+    "is_still_here",
+    "key_of",
+    "lock_team_board",
+    "open_order_form",
+    "order_defaults",
+    "read_areas",
+    "read_name",
+    "save_teams",
+    "set_own_order",
+    "team_line",
+    "team_named",
+    "week_of",
+]

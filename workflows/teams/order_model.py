@@ -1,4 +1,4 @@
-"""An order for a team, with every call that was made for it."""
+"""The state of an order for a team, with every call that was made for it."""
 
 from datetime import datetime
 from enum import StrEnum
@@ -7,14 +7,12 @@ from pydantic import BaseModel
 
 from standards.call_order import Call, CallBasis
 from standards.choices import Choice
-from storage.records import Predicate
 from workflows.core.approvals import Chain, Progress
-from workflows.core.read_context import ReadContext
-from workflows.core.records import Record, S, State
+from workflows.core.records import State
 from workflows.incidents.api import Incident
 from workflows.requests.api import request_key
 
-KIND = "team-order"
+TEAM_ORDER_TYPE_NAME = "team-order"
 
 
 class TeamType(Choice):
@@ -46,14 +44,14 @@ class OrderStatus(StrEnum):
     CANCELED = "canceled"
 
 
-class Result(StrEnum):
+class CallResult(StrEnum):
     FILLED = "filled"
     UNABLE = "unable"
     DECLINED = "declined"
     SET_ASIDE = "set-aside"  # it was never answered, and costs the area nothing
 
 
-class Placed(BaseModel):
+class PlacedCall(BaseModel):
     """One call of a call-down. Until it is answered it holds its turn, or its team."""
 
     basis: CallBasis
@@ -62,7 +60,7 @@ class Placed(BaseModel):
     at: datetime
     takes_turn: bool = False  # on the national CIMT rotation, in the week of `at`
     directed: str = ""  # by whom and why, if it is out of order
-    result: Result | None = None
+    result: CallResult | None = None
     answered_at: datetime | None = None
     answered_for: str = ""  # the team that filled it, or whose IC declined
     reason: str = ""
@@ -76,12 +74,19 @@ class Placed(BaseModel):
     def who(self) -> str:
         return self.team or self.area or "Any area"
 
-    def answer(self, result: Result, at: datetime, reason: str = "", team: str = "") -> None:
-        self.result, self.answered_at, self.reason, self.answered_for = result, at, reason, team
+    @property
+    def is_refused(self) -> bool:
+        return self.result in (CallResult.UNABLE, CallResult.DECLINED)
+
+    def answer(self, result: CallResult, at: datetime, reason: str = "", team: str = "") -> None:
+        self.result = result
+        self.answered_at = at
+        self.reason = reason
+        self.answered_for = team
 
 
 class Fill(BaseModel):
-    """The team's days are in its assignment, which another center may keep."""
+    """The team that was sent. Its days are in its assignment, which another center may keep."""
 
     team: str
     at: datetime
@@ -103,7 +108,7 @@ class TeamOrder(State):
     rationale: str = ""
     chain: Chain | None = None
     threat: Threat | None = None
-    calls: list[Placed] = []
+    calls: list[PlacedCall] = []
     fill: Fill | None = None
     coordinated_with: str = ""  # at NMAC, about a long preposition
     reason: str = ""  # for a UTF or a cancellation
@@ -114,16 +119,31 @@ class TeamOrder(State):
 
     @property
     def is_open(self) -> bool:
-        form_ctx = self.chain is not None and self.chain.is_open
-        return self.is_pending or form_ctx or self.status == OrderStatus.PREPOSITIONED
+        awaits_nmac = self.chain is not None and self.chain.is_open
+        return self.is_pending or awaits_nmac or self.status == OrderStatus.PREPOSITIONED
 
     @property
     def subject(self) -> str | None:
         return self.fill.team if self.fill else None
 
     @property
-    def up(self) -> Placed | None:
-        return self.calls[-1] if self.calls and not self.calls[-1].result else None
+    def up(self) -> PlacedCall | None:
+        """The call that is waiting for an answer."""
+        if self.calls and not self.calls[-1].result:
+            return self.calls[-1]
+        return None
+
+    @property
+    def awaits_answer(self) -> bool:
+        return self.status == OrderStatus.CALLING and self.up is not None
+
+    @property
+    def last_refusal(self) -> PlacedCall | None:
+        """The last call that was answered, if it was refused."""
+        answered = [placed for placed in self.calls if placed.result]
+        if answered and answered[-1].is_refused:
+            return answered[-1]
+        return None
 
     @property
     def is_approved(self) -> bool:
@@ -134,21 +154,12 @@ class TeamOrder(State):
         return self.threat is not None and not self.is_approved
 
     def set_aside(self, at: datetime, reason: str) -> None:
-        if placed := self.up:
-            placed.answer(Result.SET_ASIDE, at, reason)
+        placed = self.up
+        if placed:
+            placed.answer(CallResult.SET_ASIDE, at, reason)
             placed.takes_turn = False
 
 
 def key_of(incident: Incident, request: str) -> str:
-    return request_key(KIND, incident, request)
-
-
-def national(
-    ctx: ReadContext, state: type[S], *tests: Predicate
-) -> list[tuple[ReadContext, Record[S]]]:
-    """Every center's records of a kind, each with the desk at which it can be changed."""
-    return [(at, record) for at in ctx.everywhere for record in at.records.of(state, *tests)]
-
-
-def orders(ctx: ReadContext, *tests: Predicate) -> list[tuple[ReadContext, Record[TeamOrder]]]:
-    return national(ctx, TeamOrder, *tests)
+    """Return the key of the team order on this request."""
+    return request_key(TEAM_ORDER_TYPE_NAME, incident, request)

@@ -1,18 +1,90 @@
-"""Reads teams, their orders and their assignments from the store."""
+"""Reads and writes teams, and reads their orders and assignments at every center."""
 
-from storage import teams
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from datetime import date, datetime
+
+from standards.call_order import order_in_week
+from storage import rotation, teams
+from storage.record_filters import state_field
 from storage.records import column
-from storage.teams import Team
-from workflows.assignments import api as assignments
-from workflows.assignments.api import Assignment
+from workflows.assignments.api import Assignment, AssignmentStatus
+from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.teams.order_model import Fill, TeamOrder
+from workflows.teams.order_model import Fill, TeamOrder, TeamType
+
+Team = teams.Team
+name_key = teams.key_of
+
+
+def lock_team_board(ctx: Context) -> None:
+    """Lock the board and the rotation until the commit, so no two orders take one team or turn."""
+    teams.lock_team_board(ctx.db)
+
+
+def listed_teams(ctx: ReadContext) -> list[Team]:
+    return teams.listed(ctx.db)
+
+
+def team_named(ctx: ReadContext, name: str) -> Team | None:
+    return teams.named(ctx.db, name)
+
+
+def save_teams(ctx: Context, changed: Iterable[Team]) -> None:
+    teams.keep(ctx.db, changed)
+
+
+def remove_team(ctx: Context, team: Team) -> None:
+    teams.remove(ctx.db, team)
+
+
+def posted_areas(ctx: ReadContext) -> list[str]:
+    """Return each area that the national table names, once."""
+    return list(dict.fromkeys(area for week in rotation.weeks(ctx.db).values() for area in week))
+
+
+def own_places(ctx: ReadContext, listed: Sequence[Team], thursday: date) -> dict[str, int]:
+    """Return each team's place in its own area's order that week, by key, where one is set."""
+    members = defaultdict(set)
+    for team in listed:
+        members[_own_rotation(team)].add(team.key)
+    places: dict[str, int] = {}
+    for name, (set_for, keys) in rotation.latest(ctx.db, members, thursday).items():
+        order = [key for key in order_in_week(keys, set_for, thursday) if key in members[name]]
+        places |= {key: place for place, key in enumerate(order, 1)}
+    return places
+
+
+def set_own_order(ctx: Context, thursday: date, order: Sequence[Team]) -> None:
+    """Set an area's own order for one week. The teams are all of one area and type."""
+    rotation.load(ctx.db, {thursday: [team.key for team in order]}, _own_rotation(order[0]))
+
+
+def _own_rotation(team: Team) -> str:
+    return f"{team.type} {name_key(team.area)}"
+
+
+def team_assignments(ctx: ReadContext, since: datetime) -> list[Record[Assignment]]:
+    """Return this center's assignments of teams that are open, or have changed since then."""
+    recent = column.is_open | (column.updated_at >= since)
+    # A center may track thousands of people, so the database picks out the teams.
+    of_a_team = state_field("resource").in_([team_type.value for team_type in TeamType])
+    return ctx.records.of(Assignment, recent, of_a_team)
+
+
+def orders_on(ctx: ReadContext, incident_ids: Collection[int]) -> list[Record[TeamOrder]]:
+    """Return every center's team orders on these incidents."""
+    if not incident_ids:
+        return []
+    on_them = column.incident_id.in_(incident_ids)
+    return [order for at in ctx.everywhere for order in at.records.of(TeamOrder, on_them)]
 
 
 def assignment_of(ctx: ReadContext, fill: Fill) -> Record[Assignment] | None:
-    """None only if the center that kept it has been taken out of app.yaml."""
-    if not (center := ctx.settings.by_unit.get(fill.center)):
+    """Return a fill's assignment, or None if its center has been taken out of app.yaml."""
+    center = ctx.settings.by_unit.get(fill.center)
+    if not center:
         return None
     return next(ctx.at(center).records.where(column.id == fill.assignment), None)
 
@@ -20,10 +92,6 @@ def assignment_of(ctx: ReadContext, fill: Fill) -> Record[Assignment] | None:
 def is_still_here(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
     """Whether the team is still out on this order."""
     assignment = record.state.fill and assignment_of(ctx, record.state.fill)
-    if not assignment or assignment.state.status != assignments.AssignmentStatus.ASSIGNED:
+    if not assignment or assignment.state.status != AssignmentStatus.ASSIGNED:
         return False
     return (assignment.incident, assignment.request) == (record.incident, record.request)
-
-
-def team_named(ctx: ReadContext, name: str) -> Team | None:
-    return teams.named(ctx.db, name)

@@ -1,0 +1,194 @@
+"""The actions on an order, in the order of their buttons, and when each is offered."""
+
+from standards import limits
+from workflows.core.actions import ActionOn, RecordAction, RecordFormAction
+from workflows.core.forms.fields import ReasonForm
+from workflows.core.people import Role
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.core.ui.replies import Small
+from workflows.rotation.actions import answer, correct, direct, end
+from workflows.rotation.actions.fill import FILL
+from workflows.rotation.approvals import APPROVALS
+from workflows.rotation.call_down import CallDown
+from workflows.rotation.forms.calls import DeclineForm, OverrideForm, ReassignForm, first_able_team
+from workflows.rotation.forms.order import CorrectionForm, LongerStayForm, ThreatForm, TimesForm
+from workflows.rotation.views.calls import next_call_intro
+from workflows.teams.api import OrderStatus, TeamOrder, TeamType, is_still_here
+
+
+def _calling(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    return record.state.status == OrderStatus.CALLING
+
+
+def _one_is_up(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    return record.state.awaits_answer
+
+
+def _nobody_is_up(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    return _calling(ctx, record) and record.state.up is None
+
+
+def _cleared(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    return _calling(ctx, record) and record.state.is_approved
+
+
+def _pending(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    return record.state.is_pending
+
+
+def _is_an_imt(record: Record[TeamOrder]) -> bool:
+    """Whether it is no buying team, which has no IC and whose rotation never turns back."""
+    return record.state.type is not TeamType.BUYING
+
+
+def _may_be_a_threat(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    order = record.state
+    return order.status == OrderStatus.APPROVAL and not (
+        order.threat or order.purpose.is_preposition
+    )
+
+
+def _may_look_again(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    up = record.state.up
+    return _one_is_up(ctx, record) and _is_an_imt(record) and not (up and up.directed)
+
+
+def _may_reassign(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    staging = record.state.purpose.is_preposition
+    return _cleared(ctx, record) and not staging and bool(CallDown(ctx, record).working_here())
+
+
+def _may_stay_longer(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    return any(due.name == "nmac" for due in record.type.deadlines(ctx, record))
+
+
+ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
+    *APPROVALS.record_actions,
+    RecordFormAction(
+        "threat",
+        "Imminent threat",
+        direct.declare_threat,
+        form=ThreatForm,
+        submit="Go ahead",
+        intro=lambda ctx, record: [
+            Small("The area may send its own team at once. Notify both now. NMAC still decides.")
+        ],
+        when=_may_be_a_threat,
+        style="danger",
+    ),
+    FILL,
+    RecordFormAction(
+        "unable",
+        "Unable",
+        answer.unable,
+        form=ReasonForm,
+        title="Unable to fill",
+        submit="Call the next",
+        prefill=answer.why_unable,
+        intro=answer.what_unable_means,
+        when=_one_is_up,
+    ),
+    RecordFormAction(
+        "declined",
+        "IC declined",
+        answer.decline,
+        form=DeclineForm,
+        title="Team is underprepared",
+        submit="Call the next",
+        prefill=first_able_team,
+        intro=next_call_intro,
+        when=lambda ctx, record: _one_is_up(ctx, record) and _is_an_imt(record),
+    ),
+    RecordAction("look", "Look again", answer.look_again, when=_nobody_is_up),
+    RecordFormAction(
+        "override",
+        "NMAC override",
+        direct.override,
+        form=OverrideForm,
+        submit="Record it",
+        intro=next_call_intro,
+        when=_cleared,
+        role=Role.COORDINATOR,
+    ),
+    RecordFormAction(
+        "utf",
+        "UTF",
+        end.return_unfilled,
+        form=ReasonForm,
+        title="Return UTF",
+        submit="Return UTF",
+        intro=lambda ctx, record: [Small("Return it in IROC too. Its number is then spent.")],
+        when=_nobody_is_up,
+        style="danger",
+    ),
+    RecordAction("end", "Canceled or released", end.end_assignment, when=is_still_here),
+    RecordFormAction(
+        "coordinated",
+        "Longer stay",
+        end.record_coordination,
+        form=LongerStayForm,
+        intro=lambda ctx, record: [
+            Small(f"Beyond {limits.PREPOSITION_NMAC_AFTER_DAYS.value} days, NMAC has a say.")
+        ],
+        when=_may_stay_longer,
+    ),
+    RecordFormAction(
+        "reassign",
+        "Reassign a team",
+        direct.reassign,
+        form=ReassignForm,
+        intro=lambda ctx, record: [Small("It keeps its day 1, and the two count as one.")],
+        when=_may_reassign,
+        more=True,
+    ),
+    RecordAction("recheck", "Look again", answer.look_again, when=_may_look_again, more=True),
+    RecordFormAction(
+        "undo",
+        "Undo last answer",
+        answer.undo_answer,
+        form=ReasonForm,
+        when=lambda ctx, record: (
+            _calling(ctx, record) and _is_an_imt(record) and bool(record.state.last_refusal)
+        ),
+        more=True,
+    ),
+    RecordFormAction(
+        "undo-utf",
+        "Undo",
+        end.undo_utf,
+        form=ReasonForm,
+        submit="Reopen it",
+        intro=lambda ctx, record: [
+            Small("Only for a mistake made here. If IROC has it UTF, order under a new number.")
+        ],
+        when=lambda ctx, record: record.state.status == OrderStatus.UTF,
+    ),
+    RecordFormAction(
+        "correct",
+        "Correct details",
+        correct.correct_details,
+        form=CorrectionForm,
+        prefill=correct.current_details,
+        when=_pending,
+        more=True,
+    ),
+    RecordFormAction(
+        "times",
+        "Correct a time",
+        correct.correct_times,
+        form=TimesForm,
+        prefill=correct.current_times,
+        when=lambda ctx, record: record.state.fill is not None,
+        more=True,
+    ),
+    RecordFormAction(
+        "cancel",
+        "Cancel the order",
+        end.cancel,
+        form=ReasonForm,
+        submit="Cancel it",
+        when=_pending,
+        more=True,
+    ),
+]

@@ -1,0 +1,91 @@
+"""Starting an order."""
+
+from standards.call_order import CallBasis
+from standards.findings import Refused, warn
+from standards.utf import used_number
+from workflows.core.actions import FormAction
+from workflows.core.approvals import Approver, Chain
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record, RefusedAbout
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Block, Facts, Para, Reply, Small
+from workflows.core.ui.text import Bold
+from workflows.incidents import api as incidents
+from workflows.requests.api import holder_of
+from workflows.rotation.approvals import APPROVALS, NMAC, needs_nmac
+from workflows.rotation.call_down import LockedCallDown, redraw_pending
+from workflows.rotation.forms.order import OrderForm
+from workflows.rotation.views.calls import describe_next_call
+from workflows.teams.api import (
+    ORDER_ACTION_NAME,
+    ORDER_BUTTON,
+    CallResult,
+    OrderStatus,
+    PlacedCall,
+    TeamOrder,
+    key_of,
+    order_defaults,
+)
+
+
+def order_team(ctx: Context, form: OrderForm, team_type: str) -> Reply:
+    if not form.request.startswith("O"):
+        raise Refused("A team is ordered on an overhead request, as in O-6.", field="request")
+    incident = incidents.enter(ctx, form.incident, form.incident_name)
+    key = key_of(incident, form.request)
+    holder_of(ctx, incident, form.request)
+    existing = ctx.records.keyed(key)
+    if existing:
+        if existing.state.status == OrderStatus.UTF:
+            raise RefusedAbout(existing, used_number(form.request))
+        return cards.already_there(ctx, existing)
+    if form.needed < ctx.now:
+        ctx.warnings.append(warn(f"The needed time, {ctx.time(form.needed)}, has passed."))
+    order = TeamOrder(**form.model_dump(include={"type", "purpose", "area", "needed", "rationale"}))
+    record = ctx.records.new(order, key, incident, form.request)
+    call_down = LockedCallDown(ctx, record)
+    note = f"Needed in {order.area} {ctx.time(order.needed)}."
+    if form.area_unable:
+        note += f" {_pass_own_area(call_down)}"
+    if needs_nmac(ctx, order.type):
+        order.chain = Chain()
+        asked = {NMAC: Approver.of(form.approver)}
+        APPROVALS.send(ctx, record, "ordered it, and asked for NMAC", note, asked)
+    else:
+        call_down.advance()
+        ctx.save(record, "ordered it", f"{note} {describe_next_call(order)}")
+    redraw_pending(ctx)
+    return _started(ctx, record)
+
+
+def _pass_own_area(call_down: LockedCallDown) -> str:
+    own = PlacedCall(basis=CallBasis.OWN_AREA, area=call_down.order.area, at=call_down.ctx.now)
+    call_down.warn_if_a_team_is_free(own)
+    own.answer(CallResult.UNABLE, call_down.ctx.now, "It had said so before the order came.")
+    call_down.order.calls.append(own)
+    return f"{own.area} has no team of its own."
+
+
+def _started(ctx: ReadContext, record: Record[TeamOrder]) -> Reply:
+    order = record.state
+    needed = ctx.time(record.state.needed)
+    blocks: list[Block] = [
+        Para(("✅ Order started: ", Bold(record.title), f"\n{describe_next_call(order)}")),
+        Facts([("Needed", needed), ("Area", order.area)]),
+        Small(cards.where_is(ctx, record)),
+    ]
+    summary = f"Order started: {record.title}, needed {needed}. {describe_next_call(order)}"
+    return Reply(summary, blocks, cards.data(ctx, record))
+
+
+ORDER_TEAM = FormAction(
+    ORDER_ACTION_NAME,
+    ORDER_BUTTON.label,
+    order_team,
+    form=OrderForm,
+    submit="See who is up",
+    prefill=order_defaults,
+    takes_arg=True,
+    style="primary",
+)

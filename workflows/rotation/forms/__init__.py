@@ -1,0 +1,1 @@
+"""The questions that an order for a team asks."""

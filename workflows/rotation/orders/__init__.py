@@ -1,1 +1,0 @@
-"""An order for a team, from the first call to the fill."""

@@ -1,0 +1,187 @@
+"""An order's title, card and JSON."""
+
+from typing import Any
+
+from standards.team_status import keeps_place_until
+from workflows.assignments.api import AssignmentStatus
+from workflows.core.approvals import Progress
+from workflows.core.common_actions import OPEN
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
+from workflows.core.ui.text import Bold, Text
+from workflows.requests.api import request_title
+from workflows.rotation import buying_teams
+from workflows.rotation.approvals import APPROVALS
+from workflows.rotation.call_down import CallDown
+from workflows.rotation.queries import buying_rotation
+from workflows.rotation.turns import ended_early
+from workflows.rotation.views.calls import why_called
+from workflows.rotation.views.week import LOAD_TABLE
+from workflows.teams.api import (
+    FIGURES_NOTE,
+    CallResult,
+    Fill,
+    OrderStatus,
+    PlacedCall,
+    TeamOrder,
+    TeamType,
+    assignment_of,
+    team_line,
+)
+
+_STATUS_LABELS: dict[str, str] = {
+    OrderStatus.APPROVAL: "Waiting for NMAC",
+    OrderStatus.PREPOSITIONED: "Prepositioned",
+    OrderStatus.FILLED: "Filled",
+    OrderStatus.UTF: "Returned UTF",
+    OrderStatus.DENIED: "Denied by NMAC",
+    OrderStatus.CANCELED: "Canceled",
+}
+_MARKS = {
+    CallResult.FILLED: "✅",
+    CallResult.UNABLE: "⛔",
+    CallResult.DECLINED: "↪️",
+    CallResult.SET_ASIDE: "▫️",
+}
+_TEAMS_SHOWN = 8
+
+
+def title(record: Record[TeamOrder]) -> str:
+    label = record.state.type.label
+    if record.state.purpose.is_preposition:
+        label += " preposition"
+    return request_title(record, label)
+
+
+def status_label(record: Record[TeamOrder]) -> str:
+    order = record.state
+    if order.status == OrderStatus.CALLING:
+        return f"{order.up.who} is up" if order.up else "Nobody is up"
+    if order.fill:
+        return f"{_STATUS_LABELS[order.status]}: {order.fill.team}"
+    return _STATUS_LABELS[order.status]
+
+
+def card(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
+    order = record.state
+    threat = order.threat
+    facts = [
+        ("Needed", ctx.time(order.needed)),
+        ("For", f"{order.purpose.label} in {order.area}"),
+        ("Rationale", order.rationale),
+        ("Imminent threat", f"{threat.consequences}\nNotified {threat.notified}" if threat else ""),
+        ("Longer stay coordinated with", order.coordinated_with),
+        ("Reason", order.reason),
+    ]
+    made = [_answered(ctx, placed) for placed in order.calls if placed.result]
+    blocks = [Facts(facts), *APPROVALS.blocks(ctx, record)]
+    if made:
+        blocks.append(Lines(made))
+    if order.is_pending:
+        blocks += _who_is_up(CallDown(ctx, record))
+    elif order.fill:
+        blocks += _filled(ctx, record, order.fill)
+    return blocks
+
+
+def _answered(ctx: ReadContext, placed: PlacedCall) -> Text:
+    assert placed.result and placed.answered_at
+    team = placed.answered_for if placed.answered_for != placed.team else ""
+    outcome = {
+        CallResult.FILLED: f"filled it with {team}" if team else "filled it",
+        CallResult.UNABLE: "unable",
+        CallResult.DECLINED: f"{team} declined as underprepared".strip(),
+        CallResult.SET_ASIDE: "set aside",
+    }[placed.result]
+    text = f" · {outcome}, {ctx.time(placed.answered_at)}"
+    if placed.reason:
+        text += f": {placed.reason}"
+    if placed.directed:
+        text += f" ({placed.basis}, {placed.directed})"
+    return f"{_MARKS[placed.result]} ", Bold(placed.who), text
+
+
+def _who_is_up(call_down: CallDown) -> list[Block]:
+    order = call_down.order
+    up = order.up
+    coming = [call.team or call.area or "any area" for call in call_down.calls()]
+    if order.status == OrderStatus.APPROVAL:
+        if up:
+            coming.insert(0, up.who)
+        return [Small(f"Once it is approved: {', '.join(coming)}.")] if coming else []
+    if not up:
+        return [_nobody(call_down, coming)]
+    why = f": {why_called(order, up.basis)}."
+    if up.directed:
+        why += f"\n{up.directed}"
+    call = Para(("📞 ", Bold(f"Call {up.who}"), why))
+    then = f"Then: {', '.join(coming)}." if coming else "This is the last call."
+    if order.goes_ahead_of_nmac:
+        then = "Any other team waits for NMAC's approval."
+    able = call_down.able()
+    if not able:
+        text = "The board shows no team that can go. Unless there is one, record it Unable."
+        return [call, Para(text), Small(then)]
+    teams = Lines([team_line(call_down.ctx, team) for team in able[:_TEAMS_SHOWN]])
+    return [call, teams, Small(f"{then} {FIGURES_NOTE}")]
+
+
+def _nobody(call_down: CallDown, coming: list[str]) -> Para:
+    if coming:
+        return Para(f"{coming[0]} can be called now. Press Look again.")
+    if call_down.order.type is TeamType.CIMT and not call_down.rotation.areas:
+        text = "No rotation table covers this week. Load it, then press Look again."
+        return Para(text, LOAD_TABLE)
+    if call_down.order.type is TeamType.BUYING and not buying_rotation(call_down.ctx):
+        text = "No buying team rotation is set. Enter it, then press Look again."
+        return Para(text, buying_teams.EDIT.button("Enter the list"))
+    return Para((Bold("Nobody is left to call."), " Ask NMAC to direct a team, or return it UTF."))
+
+
+def _filled(ctx: ReadContext, record: Record[TeamOrder], fill: Fill) -> list[Block]:
+    assignment = assignment_of(ctx, fill)
+    if not assignment:
+        return []
+    order = record.state
+    state = assignment.state
+    blocks: list[Block] = []
+    if state.status != AssignmentStatus.CANCELED:
+        days = f"day 1 {ctx.date(state.first_day)}, last work day {ctx.date(state.last_day)}"
+        if state.available_on:
+            days += f", available {ctx.date(state.available_on)}"
+        if assignment.incident != record.incident:
+            days += f". Reassigned to {assignment.incident}"
+        summary = Bold(fill.team), f": {days}."
+        blocks.append(Para(summary, assignment.button(OPEN, "Assignment")))
+    if order.chain and order.chain.progress is Progress.DENIED and state.is_open:
+        blocks.append(Para("⛔ NMAC denied this order after the team was sent. Call the liaison."))
+    last = order.calls[-1]
+    if not last.takes_turn:
+        return blocks
+    until = ctx.time(keeps_place_until(fill.at))
+    ended = ended_early(ctx, fill)
+    if ended:
+        blocks.append(Small(f"It ended {ctx.time(ended)}, so {last.area} got its place back."))
+    elif state.is_open:
+        blocks.append(Small(f"{last.area} gets its place back if this ends by {until}."))
+    elif state.status == AssignmentStatus.CANCELED:
+        text = f"It was canceled after {until}, so {last.area} has had its turn."
+        blocks.append(Small(f"{text} If IROC has it sooner, use Correct a time."))
+    return blocks
+
+
+def data(ctx: ReadContext, record: Record[TeamOrder]) -> dict[str, Any]:
+    order = record.state
+    fill = order.fill
+    filled: dict[str, Any] = {"team": None, "filled": None, "assignment": None}
+    if fill:
+        filled = {"team": fill.team, "filled": fill.at, "assignment": fill.assignment}
+    shown = {"basis", "area", "team", "at", "directed", "result", "answered_for", "reason"}
+    return {
+        **order.model_dump(include={"type", "purpose", "area", "needed", "rationale"}),
+        "up": order.up.who if order.up else None,
+        **filled,
+        "calls": [placed.model_dump(include=shown) for placed in order.calls],
+        "approval": APPROVALS.data(record),
+    }
