@@ -7,7 +7,7 @@ from tests.support.actors import NotDone
 from workflows.core.context import ANY_PREVIEW
 from workflows.core.files.declarations import ExportScope
 from workflows.core.files.import_engine import load
-from workflows.name_request.negotiated import request_negotiated
+from workflows.name_request.api import request_negotiated
 from workflows.requests.import_export.exporter import REQUESTS
 from workflows.requests.import_export.importer import IMPORTER
 

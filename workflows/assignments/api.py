@@ -12,7 +12,6 @@ from workflows.assignments.dates import (
     local_time,
     read_days,
 )
-from workflows.assignments.events import AssignmentEvent
 from workflows.assignments.forms import Authority, Rest, is_team
 from workflows.assignments.model import Assignment, AssignmentStatus, Phase, usual_resource
 from workflows.assignments.queries import alike, running, running_with_similar_name, unavailable
@@ -25,8 +24,6 @@ from workflows.assignments.views import (
     resource_details,
     whereabouts,
 )
-from workflows.core.context import Context
-from workflows.core.records import Record
 
 __all__ = [
     "FARTHEST_AHEAD",
@@ -56,20 +53,8 @@ __all__ = [
     "resource_details",
     "running",
     "running_with_similar_name",
-    "save",
     "track",
     "unavailable",
     "usual_resource",
     "whereabouts",
 ]
-
-
-def save(
-    ctx: Context,
-    record: Record[Assignment],
-    event: type[AssignmentEvent],
-    action: str,
-    note: str = "",
-) -> None:
-    ctx.save(record, action, note)
-    ctx.publish(event(record))

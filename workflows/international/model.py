@@ -40,7 +40,7 @@ class Status(StrEnum):
     CANCELED = "canceled"
 
 
-STANDING: dict[str, str] = {
+STATUS_LABELS: dict[str, str] = {
     Status.MANIFEST_DUE: "Manifest due",
     Status.SUBMITTED: "Waiting for clearance",
     Status.CLEARANCES_IN: "Tell the traveler",

@@ -2,8 +2,8 @@
 
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
-from workflows.international import card, deadlines, starting, steps
-from workflows.international.model import STANDING, InternationalOrder
+from workflows.international import actions, commands, deadlines, views
+from workflows.international.model import STATUS_LABELS, InternationalOrder
 from workflows.requests.api import request_title
 
 INTERNATIONAL = RecordType(
@@ -11,17 +11,17 @@ INTERNATIONAL = RecordType(
     "International order",
     InternationalOrder,
     title=lambda record: request_title(record, record.state.traveler),
-    status_label=lambda record: STANDING[record.state.status],
+    status_label=lambda record: STATUS_LABELS[record.state.status],
     desk=lambda record: "international",
     deadlines=deadlines.deadlines,
-    card=card.card,
-    data=card.data,
-    actions=steps.STEPS,
+    card=views.card,
+    data=views.data,
+    actions=actions.ACTIONS,
 )
 
 WORKFLOW = Workflow(
     records=[INTERNATIONAL],
-    commands=[starting.VERB],
-    actions=[starting.START],
+    commands=[commands.COMMAND],
+    actions=[actions.START],
     schedules=[deadlines.MANIFEST, deadlines.CLEARANCE],
 )

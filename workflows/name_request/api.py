@@ -1,5 +1,5 @@
 """What other packages may use of this one."""
 
-from workflows.name_request.negotiated import request_negotiated
+from workflows.name_request.actions.negotiated import request_negotiated
 
 __all__ = ["request_negotiated"]

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator
 
-from standards import limits
-from standards.assignments import days
 from standards.findings import Finding, warn
 from standards.person_names import may_be_same, same_name
-from storage.records import column
 from workflows.assignments.api import alike, unavailable, whereabouts
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.name_request import queries
 from workflows.name_request.model import NameRequest
-from workflows.requests.api import RequestStatus
 
 
 def clashes(ctx: ReadContext, record: Record[NameRequest]) -> list[Finding]:
@@ -34,9 +31,7 @@ def _busy(ctx: ReadContext, record: Record[NameRequest]) -> Iterator[tuple[str, 
             f"is {whereabouts(ctx, one.state)}: {_order(one.request, one.incident)}",
         )
     tracked = [(one.incident, one.request) for one in out]
-    lately = column.updated_at >= ctx.now - days(limits.ASSIGNMENT_DAYS.value)
-    live = column.is_open | ((column.status == RequestStatus.FILLED) & lately)
-    for other in ctx.records.of(NameRequest, live, column.id != record.id):
+    for other in queries.others_in_play(ctx, record):
         theirs = other.incident, other.request
         if other.request and (theirs == order or theirs in tracked):
             continue

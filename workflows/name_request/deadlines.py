@@ -5,7 +5,7 @@ from datetime import timedelta
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline, schedule
-from workflows.name_request.approving import APPROVALS, SENDING_AREA
+from workflows.name_request.approvals import APPROVALS, SENDING_AREA
 from workflows.name_request.model import NameRequest
 from workflows.requests import api as requests
 

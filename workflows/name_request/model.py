@@ -7,7 +7,7 @@ from standards.name_requests import NameRequestFacts, check_ready_to_place
 from workflows.core.approvals import Chain, Progress
 from workflows.requests.api import STATUS_LABELS, UNPLACED, Request
 
-KIND = "name-request"
+TYPE_NAME = "name-request"
 
 
 class NameRequest(Request, NameRequestFacts):

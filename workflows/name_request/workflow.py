@@ -2,27 +2,29 @@
 
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
-from workflows.name_request import card, deadlines, steps, verb
-from workflows.name_request.approving import APPROVALS
-from workflows.name_request.model import KIND, NameRequest
+from workflows.name_request import commands, deadlines, views
+from workflows.name_request.actions.buttons import ACTIONS
+from workflows.name_request.actions.start import START
+from workflows.name_request.approvals import APPROVALS
+from workflows.name_request.model import TYPE_NAME, NameRequest
 
 NAME_REQUEST = RecordType(
-    KIND,
+    TYPE_NAME,
     "Name request",
     NameRequest,
-    title=card.title,
-    status_label=card.standing,
+    title=views.title,
+    status_label=views.status_label,
     desk=lambda record: record.state.desk,
     deadlines=deadlines.deadlines,
-    card=card.card,
-    data=card.data,
+    card=views.card,
+    data=views.data,
     personal_card=APPROVALS.personal_card,
-    actions=steps.STEPS,
+    actions=ACTIONS,
 )
 
 WORKFLOW = Workflow(
     records=[NAME_REQUEST],
-    commands=[verb.VERB],
-    actions=[verb.START],
+    commands=[commands.COMMAND],
+    actions=[START],
     schedules=[deadlines.UNPLACED],
 )

@@ -1,12 +1,7 @@
 """What other packages may use of this one."""
 
-from workflows.requests.model import STATUS_LABELS, UNPLACED, Request, RequestStatus, key_of
-from workflows.requests.titles import request_key, request_title
-from workflows.utf.card import clock, data, whose_turn
-from workflows.utf.deadlines import NEEDED, deadlines
-from workflows.utf.forms import Needed
-from workflows.utf.starting import holder_of
-from workflows.utf.steps import (
+from workflows.requests.actions import (
+    ACTIONS,
     CAN_FILL,
     CANCEL,
     FILLED,
@@ -15,10 +10,18 @@ from workflows.utf.steps import (
     UTF,
     mark_filled,
     mark_unable_to_fill,
-    undo_steps,
+    start,
+    undo_actions,
 )
+from workflows.requests.deadlines import NEEDED, deadlines
+from workflows.requests.forms import Needed, Received
+from workflows.requests.model import STATUS_LABELS, UNPLACED, Request, RequestStatus, key_of
+from workflows.requests.queries import holder_of, open_numbered
+from workflows.requests.titles import request_key, request_title
+from workflows.requests.views import card, clock, data, whose_turn
 
 __all__ = [
+    "ACTIONS",
     "CANCEL",
     "CAN_FILL",
     "FILLED",
@@ -29,8 +32,10 @@ __all__ = [
     "UNPLACED",
     "UTF",
     "Needed",
+    "Received",
     "Request",
     "RequestStatus",
+    "card",
     "clock",
     "data",
     "deadlines",
@@ -38,8 +43,10 @@ __all__ = [
     "key_of",
     "mark_filled",
     "mark_unable_to_fill",
+    "open_numbered",
     "request_key",
     "request_title",
-    "undo_steps",
+    "start",
+    "undo_actions",
     "whose_turn",
 ]

@@ -4,7 +4,6 @@ from datetime import datetime
 from enum import StrEnum
 
 from standards.utf import confirmation_deadline, utf_deadline
-from storage.records import column
 from workflows.core.records import State
 from workflows.incidents.api import Incident
 from workflows.requests.titles import request_key
@@ -19,8 +18,6 @@ class RequestStatus(StrEnum):
 
 
 UNPLACED = "unplaced"  # a name request may hold its number before its clock starts
-# Every request whose clock has started, of whatever kind.
-CLOCKED = column.key.startswith("request ") & (column.status != UNPLACED)
 
 STATUS_LABELS: dict[str, str] = {
     UNPLACED: "Not placed",

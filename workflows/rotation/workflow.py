@@ -9,7 +9,6 @@ from workflows.rotation import (
     deadlines,
     import_export,
     notices,
-    utf_clock,
 )
 from workflows.rotation.actions.edit_week import EDIT_WEEK, RELIST
 from workflows.rotation.actions.order_buttons import ORDER_ACTIONS
@@ -38,7 +37,7 @@ WORKFLOW = Workflow(
     records=[TEAM_ORDER],
     commands=[commands.COMMAND],
     actions=[ORDER_TEAM, EDIT_WEEK, RELIST, buying_teams.EDIT],
-    subscribers=[*SUBSCRIBERS, *utf_clock.SUBSCRIBERS],
+    subscribers=SUBSCRIBERS,
     schedules=[deadlines.TEAM_NEEDED, deadlines.PREPOSITION_COUNTS, deadlines.PREPOSITION_TOO_LONG],
     jobs=[notices.TURN, notices.HEADS_UP, notices.TABLE_CHECK, buying_teams.TURN],
     importers=[import_export.IMPORTER],

@@ -3,9 +3,9 @@
 from standards.identifiers import catalog_of
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
-from workflows.requests.model import STATUS_LABELS, Request
-from workflows.requests.titles import request_title
-from workflows.utf import card, deadlines, steps, verb
+from workflows.requests import api as requests
+from workflows.requests.api import STATUS_LABELS, Request, request_title
+from workflows.utf import actions, commands, subscribers
 
 REQUEST = RecordType(
     "request",
@@ -14,15 +14,15 @@ REQUEST = RecordType(
     title=lambda record: request_title(record, record.state.position),
     status_label=lambda record: STATUS_LABELS[record.state.status],
     desk=lambda record: catalog_of(record.request or ""),
-    deadlines=deadlines.deadlines,
-    card=card.card,
-    data=card.data,
-    actions=steps.STEPS,
+    deadlines=requests.deadlines,
+    card=requests.card,
+    data=requests.data,
+    actions=requests.ACTIONS,
 )
 
 WORKFLOW = Workflow(
     records=[REQUEST],
-    commands=[verb.VERB],
-    actions=[verb.START],
-    schedules=[deadlines.UTF, deadlines.NEEDED, deadlines.CONFIRMATION],
+    commands=[commands.COMMAND],
+    actions=[actions.START],
+    subscribers=subscribers.SUBSCRIBERS,
 )

@@ -85,14 +85,6 @@ class ApprovalEngine(Generic[S]):
                     ctx.warnings.append(warn(f"{doubt} Change the approver if that is wrong."))
                     notes.append(doubt)
 
-    def save(self, ctx: Context, record: Record[S], action: str, note: str = "") -> None:
-        """Save the record with its chain brought into line, where no `before_save` does that."""
-        if not self._follows_rules(record):
-            ctx.save(record, action, note)
-            return
-        with self.changing(ctx, record, action, note) as (chain, notes):
-            notes += self._follow(ctx, record, chain)
-
     def rework(self, ctx: Context, record: Record[S], why: str) -> bool:
         """Bring an open chain into line with changed rules, and return whether that changed it."""
         chain = self.chain_of(record)

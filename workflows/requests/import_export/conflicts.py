@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from storage.log import Entry
 from workflows.core.corrections import same, shown
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.requests.import_export.rows import Reported
 from workflows.requests.model import STATUS_LABELS, Request, RequestStatus
+from workflows.requests.queries import Entry
 
 LOADED, UPDATED = "loaded it from a file", "updated it from a file"
 _PROGRESS: dict[str, int] = {
@@ -48,7 +48,8 @@ def weigh(
     request, verdict = record.state, Verdict()
     # A name request's details are what its approvers signed, so only a person changes those.
     takes_details = request.is_open and record.type.state is Request
-    if (status := reported.status) and status != request.status:
+    status = reported.status
+    if status and status != request.status:
         here, there = STATUS_LABELS[request.status], STATUS_LABELS[status]
         if _PROGRESS.get(status, 2) > _PROGRESS.get(request.status, 2) and not _undone(
             there, history
@@ -75,10 +76,10 @@ def apply(request: Request, values: dict[str, Any], reason: str) -> None:
             setattr(request, name, value)
 
 
-def _undone(standing: str, history: Sequence[Entry]) -> bool:
+def _undone(status_label: str, history: Sequence[Entry]) -> bool:
     """A file said this before, and a person took it back."""
     return any(
-        before.action in (LOADED, UPDATED) and entry.action == f'undid "{standing}"'
+        before.action in (LOADED, UPDATED) and entry.action == f'undid "{status_label}"'
         for before, entry in pairwise(history)
     )
 

@@ -7,8 +7,9 @@ from workflows.core.files.declarations import Exporter, ExportScope
 from workflows.core.files.formats import Sheet, Value
 from workflows.core.files.record_exporter import about_incident
 from workflows.core.read_context import ReadContext
+from workflows.requests import queries
 from workflows.requests.import_export import rows
-from workflows.requests.model import CLOCKED, Request
+from workflows.requests.model import Request
 
 _REQUEST_HEADINGS = {
     "incident": cells.INCIDENT.name,
@@ -27,7 +28,7 @@ _REQUEST_HEADINGS = {
 
 
 def _requests(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Value]]:
-    for record in ctx.records.where(CLOCKED, *scope.tests):
+    for record in queries.in_scope(ctx, scope):
         request: Request = record.state
         yield {
             **vars(request),

@@ -1,17 +1,11 @@
 """A request report. New requests start their clocks, and those already here are reconciled."""
 
 import sys
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from standards.identifiers import IncidentNumber
-from storage import bulk, log
-from storage.listings import ListName
-from storage.log import Entry
-from storage.records import column
-from storage.sql import batches
 from workflows.core.code_lists import unlisted
 from workflows.core.context import Context
 from workflows.core.files.declarations import Importer, ImportPlan
@@ -19,10 +13,12 @@ from workflows.core.files.import_engine import with_progress
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.incidents.api import Incident
+from workflows.requests import queries
 from workflows.requests.import_export import conflicts
 from workflows.requests.import_export.rows import COLUMNS, Reported, read
 from workflows.requests.import_export.years import with_years
-from workflows.requests.model import CLOCKED, STATUS_LABELS, Request, RequestStatus, key_of
+from workflows.requests.model import STATUS_LABELS, Request, RequestStatus, key_of
+from workflows.requests.queries import ListName, batches
 
 MISSING = "Open here but not in this file, so left open"
 OVERRULED = "The file differs, and what is here stands"
@@ -50,12 +46,13 @@ class Report:
             else:
                 self.plan.keep()
         # A record at its first version has had no correction and no undo.
-        histories = _histories(self.ctx, [r.id for r, _ in differing if r.version > 1])
+        histories = queries.histories(self.ctx, [r.id for r, _ in differing if r.version > 1])
         for record, one in differing:
             verdict = conflicts.weigh(self.ctx, record, one, histories[record.id])
             if verdict.overruled:
                 self.plan.remark(OVERRULED, f"{record.title}: {'; '.join(verdict.overruled)}")
-            if how := "; ".join(verdict.changes):
+            how = "; ".join(verdict.changes)
+            if how:
                 self.plan.change(record.title, how)
                 self.changed[record.id] = (
                     record.version,
@@ -68,20 +65,20 @@ class Report:
 
     def carry_out(self) -> None:
         ctx, source = self.ctx, self.plan.source
-        bulk.name_incidents(ctx.db, self.names)
+        queries.name_incidents(ctx, self.names)
         ctx.save_many(((one, source) for one in self._new_records()), conflicts.LOADED)
         ctx.save_many(self._changed_records(), conflicts.UPDATED)
 
     def _changed_records(self) -> Iterator[tuple[Record[Request], str]]:
         for ids in batches(with_progress(self.ctx, "Updating", self.changed, len(self.changed))):
-            for record in list(self.ctx.records.where(column.id.in_(ids), lock=True)):
+            for record in queries.locked(self.ctx, ids):
                 version, values, reason, how = self.changed[record.id]
                 conflicts.apply(record.state, values, reason)
                 record.version = version  # so that a change since the comparing is noticed
                 yield record, f"{how} ({self.plan.source})"
 
     def _new_records(self) -> Iterator[Record[Request]]:
-        known = bulk.all_incidents(self.ctx.db)
+        known = queries.all_incidents(self.ctx)
         for one in with_progress(self.ctx, "Saving", self.new, len(self.new)):
             request = Request(
                 status=one.status or RequestStatus.OPEN,
@@ -100,17 +97,17 @@ class Report:
 
 
 def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> None:
-    known, report = bulk.all_incidents(ctx.db), Report(ctx, plan)
+    known, report = queries.all_incidents(ctx), Report(ctx, plan)
     rows = plan.distinct(with_years(ctx, rows, known), lambda one: (one.incident, one.request))
-    is_open = CLOCKED, column.is_open == True  # noqa: E712
-    missing = dict.fromkeys(bulk.record_keys(ctx.db, ctx.center.unit, *is_open))
+    missing = dict.fromkeys(queries.open_keys(ctx))
     for batch in batches(with_progress(ctx, "Comparing", rows.values(), len(rows))):
         keys = [key_of(known[o.incident], o.request) if o.incident in known else "" for o in batch]
-        found = ctx.records.where(column.key.in_(list(filter(None, keys))), order=())
+        found = queries.with_keys(ctx, list(filter(None, keys)))
         here, pairs = {record.key: record for record in found}, []
         for key, one in zip(keys, batch, strict=True):
             missing.pop(key, None)
-            _name_incident(report, one, incident := known.get(one.incident))
+            incident = known.get(one.incident)
+            _name_incident(report, one, incident)
             if key in here:
                 pairs.append((here[key], one))
             else:
@@ -118,7 +115,7 @@ def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> Non
         report.reconcile(pairs)
     if not plan.refused.count:  # a refused row would look missing
         for keys in batches(missing):
-            for record in ctx.records.where(column.key.in_(keys), order=()):
+            for record in queries.with_keys(ctx, keys):
                 plan.remark(MISSING, record.title)
     _check_times(ctx, rows, plan)
     _check_codes(ctx, report.new, plan)
@@ -134,19 +131,12 @@ def _name_incident(report: Report, one: Reported, incident: Incident | None) -> 
         report.plan.change(str(incident), f"named {one.name}")
 
 
-def _histories(ctx: ReadContext, ids: list[int]) -> dict[int | None, list[Entry]]:
-    histories = defaultdict(list)
-    for entry in log.where(ctx.db, log.column.record_id.in_(ids), log.column.version > 0):
-        histories[entry.record_id].append(entry)
-    return histories
-
-
 def _new_line(ctx: ReadContext, one: Reported, incident: Incident | None) -> str:
     what = " ".join(filter(None, [one.request, one.position]))
     name = (incident and incident.name) or one.name
     where = f"{name} ({one.incident})" if name else one.incident
-    standing = STATUS_LABELS[one.status or RequestStatus.OPEN]
-    return f"{what} · {where} · {standing} · received {ctx.time(one.received)}"
+    status = STATUS_LABELS[one.status or RequestStatus.OPEN]
+    return f"{what} · {where} · {status} · received {ctx.time(one.received)}"
 
 
 def _check_times(ctx: ReadContext, rows: Mapping[int, Reported], plan: ImportPlan) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from standards.identifiers import IncidentNumber
-from storage import bulk, incidents
 from workflows.core.read_context import ReadContext
 from workflows.incidents.api import ACTIVE_FOR, Incident
+from workflows.requests import queries
 from workflows.requests.import_export.rows import Reported
 from workflows.requests.model import key_of
 
@@ -24,7 +24,7 @@ def with_years(
         if not one.incident.year:
             undated[one.incident].append(row)
     active = {one.incident for one in rows.values() if one.incident.year}
-    active |= bulk.all_incidents(ctx.db, incidents.active_since(ctx.now - ACTIVE_FOR)).keys()
+    active |= queries.active_incidents(ctx).keys()
     dated = dict(rows)
     for numbers in undated.values():
         taken = None

@@ -11,7 +11,6 @@ from standards.name_requests import Funding, RequestedResource
 from standards.phrases import listed
 from standards.text_folding import fold
 from workflows.core.actions import (
-    FormAction,
     OpenForm,
     Outcome,
 )
@@ -20,10 +19,7 @@ from workflows.core.declarations import Command
 from workflows.core.invocation import run_or_open_form
 from workflows.core.parsing.lines import NEEDED, split_keywords, split_request, with_commas
 from workflows.core.ui.replies import Press
-from workflows.name_request.forms import NewNameRequest
-from workflows.name_request.starting import start
-
-START = FormAction("name.start", "Name request", start, form=NewNameRequest, submit="Check it")
+from workflows.name_request.actions.start import START
 
 _KEYWORDS = NEEDED | {
     "for": "name",
@@ -49,7 +45,8 @@ def name(ctx: Context, text: str) -> Outcome:
     for field, choices in (("employment", Employment), ("funding", Funding)):
         if field in values:
             values[field] = _chosen(values[field], list(choices))
-    if typed := values.get("confirmed_with"):
+    typed = values.get("confirmed_with")
+    if typed:
         values["confirmed_with"] = re.sub(r"(?i)^(with|by)\s+", "", typed)
     code = "position" if wanted.is_person else "item"
     found = _POSITION.fullmatch(rest)
@@ -83,7 +80,7 @@ def _split(head: str) -> tuple[str, str, str]:
     return incident, request, with_commas(rest, head)
 
 
-VERB = Command(
+COMMAND = Command(
     "name",
     "Check a name request, write its Special Needs, and follow it",
     name,

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 from standards.findings import Refused
-from standards.utf import check_received
+from standards.utf import check_needed, check_received
 from workflows.core.actions import (
-    Action,
+    ActionOn,
     OpenForm,
     Outcome,
     RecordAction,
@@ -17,11 +17,44 @@ from workflows.core.corrections import correct
 from workflows.core.forms.fields import ReasonForm, check_has_happened, check_position
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.ui.replies import Small
-from workflows.requests.model import STATUS_LABELS, Request, RequestStatus
-from workflows.utf.deadlines import must_confirm
-from workflows.utf.forms import Correction, MoreTime, Reorder
-from workflows.utf.starting import reorder
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Reply, Small
+from workflows.incidents.api import Incident
+from workflows.requests.deadlines import must_confirm
+from workflows.requests.forms import Correction, MoreTime, Reorder
+from workflows.requests.model import STATUS_LABELS, Request, RequestStatus, key_of
+from workflows.requests.queries import holder_of
+
+
+def reorder(ctx: Context, old: Record[Request], form: Reorder) -> Reply:
+    """Start a clock under a new number, and link the two."""
+    assert old.incident and old.request
+    if holder_of(ctx, old.incident, form.request):
+        raise Refused(
+            f"{form.request} is taken on this incident. Give a new number.", field="request"
+        )
+    old.state.reordered_as = form.request
+    ctx.save(old, f"reordered it as {form.request}")
+    request = Request(
+        received=form.received or ctx.now,
+        needed=form.needed,
+        position=old.state.position,
+        reorder_of=old.request,
+    )
+    return start(ctx, old.incident, form.request, request)
+
+
+def start(ctx: Context, incident: Incident, number: str, request: Request) -> Reply:
+    """Check and save a new request, which starts its clock, and say back its times."""
+    check_has_happened(ctx, request.received, "received")
+    check_position(ctx, request.position, number)
+    ctx.warnings += check_received(request.received, ctx.now)
+    ctx.warnings += check_needed(request.received, request.needed)
+    record = ctx.records.new(request, key_of(incident, number), incident, number)
+    times = [("Received", request.received), ("Needed", request.needed)]
+    typed = [(label, ctx.time(at)) for label, at in times if at]
+    ctx.save(record, "started the clock", ", ".join(f"{a.lower()} {b}" for a, b in typed))
+    return cards.started(ctx, record, "Clock started", typed)
 
 
 def mark_can_fill(ctx: Context, request: Record[Request]) -> None:
@@ -44,12 +77,12 @@ def cancel(ctx: Context, request: Record[Request], form: ReasonForm) -> None:
     ctx.save(request, "canceled it", form.reason)
 
 
-def undo_steps(save: Callable[[ReadContext, Record[Any], str, str], None]) -> tuple[Action, Action]:
-    """What was done in one click is undone in one. What took a reason takes one to undo."""
+def undo_actions(
+    save: Callable[[Context, Record[Any], str, str], object],
+) -> list[ActionOn[Request]]:
+    """Return Undo and its form. What took a reason takes one to undo."""
 
-    def go_back(
-        ctx: ReadContext, request: Record[Request], form: ReasonForm | None = None
-    ) -> Outcome:
+    def go_back(ctx: Context, request: Record[Request], form: ReasonForm | None = None) -> Outcome:
         if not form and _ENDED(ctx, request):
             return OpenForm(request.press("reopen"))
         was = STATUS_LABELS[request.state.status]
@@ -70,7 +103,7 @@ def undo_steps(save: Callable[[ReadContext, Record[Any], str, str], None]) -> tu
         when=_ENDED,
         hidden=True,
     )
-    return RecordAction("undo", "Undo", go_back, when=stopped), reopen
+    return [RecordAction("undo", "Undo", go_back, when=stopped), reopen]
 
 
 def correct_details(ctx: Context, request: Record[Request], form: Correction) -> None:
@@ -164,4 +197,13 @@ MORE_TIME = RecordFormAction(
 CORRECT = RecordFormAction(
     "correct", "Correct a time", correct_details, form=Correction, prefill=_details, more=True
 )
-STEPS = (CAN_FILL, FILLED, UTF, CANCEL, MORE_TIME, REORDER, *undo_steps(Context.save), CORRECT)
+ACTIONS: list[ActionOn[Request]] = [
+    CAN_FILL,
+    FILLED,
+    UTF,
+    CANCEL,
+    MORE_TIME,
+    REORDER,
+    *undo_actions(Context.save),
+    CORRECT,
+]

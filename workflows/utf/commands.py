@@ -3,24 +3,21 @@
 import re
 
 from standards.findings import Refused, quoted
-from workflows.core.actions import FormAction, Outcome
+from workflows.core.actions import Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.invocation import run_or_open_form
 from workflows.core.parsing.lines import NEEDED, RECEIVED, split_keywords, split_request
-from workflows.utf.forms import NewClock
-from workflows.utf.marking import mark, read_marking
-from workflows.utf.starting import start_clock
+from workflows.utf.actions import START
+from workflows.utf.status_line import mark, read_status_line
 
-START = FormAction(
-    "utf.start", "Start a UTF clock", start_clock, form=NewClock, submit="Start clock"
-)
 _LIKE_A_TIME = re.compile(r"(?i)(^|\s)(\d[\d:/]*|today|tomorrow|yesterday|now|asap)(\s|$)|\sago$")
 
 
 def utf(ctx: Context, text: str) -> Outcome:
-    if marking := read_marking(text):
-        return mark(ctx, marking)
+    status_line = read_status_line(text)
+    if status_line:
+        return mark(ctx, status_line)
     head, times = split_keywords(text, RECEIVED | NEEDED)
     incident, request, position = split_request(head)
     is_supply_number = request[:1] in "Ss" and position.isdigit()
@@ -30,7 +27,7 @@ def utf(ctx: Context, text: str) -> Outcome:
     return run_or_open_form(ctx, START, values)
 
 
-VERB = Command(
+COMMAND = Command(
     "utf",
     "Start or stop a request's Unable to Fill clock",
     utf,

@@ -11,7 +11,7 @@ from workflows.core.records import Record
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Controls, Facts, Para, Pre, Reply, show_findings
 from workflows.core.ui.text import Bold
-from workflows.name_request.approving import APPROVALS, GACC, GATR, SENDING_AREA
+from workflows.name_request.approvals import APPROVALS, GACC, GATR, SENDING_AREA
 from workflows.name_request.model import NameRequest
 from workflows.requests import api as requests
 from workflows.requests.api import STATUS_LABELS, UNPLACED, RequestStatus, request_title
@@ -21,7 +21,7 @@ def title(record: Record[NameRequest]) -> str:
     return request_title(record, f"{record.state.position} {record.state.name}".strip())
 
 
-def standing(record: Record[NameRequest]) -> str:
+def status_label(record: Record[NameRequest]) -> str:
     request, chain = record.state, record.state.chain
     if chain.progress is Progress.DENIED:
         return "Denied and returned" if request.placed else "Denied"

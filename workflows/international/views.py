@@ -8,10 +8,9 @@ from standards.international import check_submission
 from standards.times import show_time
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.ui.replies import Block, Facts, Lines, Para, Small, show_findings
+from workflows.core.ui.replies import Block, Button, Facts, Lines, Para, Small, show_findings
 from workflows.core.ui.text import Bold, Text
 from workflows.international.model import MILESTONES, InternationalOrder, Milestone, Status
-from workflows.international.steps import TICK
 
 
 def needed_both_ways(ctx: ReadContext, trip: InternationalOrder) -> str:
@@ -59,7 +58,7 @@ def _checklist(record: Record[InternationalOrder]) -> list[Block]:
     trip = record.state
     done = [f"✅ {item.label}" for item in trip.checklist if item in trip.ticked]
     to_do = [
-        Para(f"⬜ {item.label}", record.button(TICK, arg=item.value))
+        Para(f"⬜ {item.label}", Button("Tick", record.press("tick", item.value)))
         for item in trip.checklist
         if item not in trip.ticked
     ]
@@ -67,13 +66,15 @@ def _checklist(record: Record[InternationalOrder]) -> list[Block]:
 
 
 def _milestones(ctx: ReadContext, trip: InternationalOrder) -> Block:
-    return Lines(
-        [
-            f"✅ {label}, {ctx.time(at)}" if (at := trip.reached.get(one)) else f"⬜ {label}"
-            for one, label in MILESTONES.items()
-            if one is not Milestone.CANCELED
-        ]
-    )
+    lines = []
+    for milestone, label in MILESTONES.items():
+        if milestone is Milestone.CANCELED:
+            continue
+        if milestone in trip.reached:
+            lines.append(f"✅ {label}, {ctx.time(trip.reached[milestone])}")
+        else:
+            lines.append(f"⬜ {label}")
+    return Lines(lines)
 
 
 def _whose_turn(ctx: ReadContext, trip: InternationalOrder) -> list[Block]:

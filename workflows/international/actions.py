@@ -4,22 +4,45 @@ from collections.abc import Callable
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from standards.findings import Refused, block
+from standards.findings import Refused, block, warn
 from standards.international import SOURCE, check_submission
 from standards.person_names import same_name
 from standards.phrases import listed
 from standards.times import show_time
-from workflows.core.actions import RecordAction, RecordFormAction
+from workflows.core.actions import ActionOn, FormAction, RecordAction, RecordFormAction
 from workflows.core.context import Context
 from workflows.core.corrections import correct
 from workflows.core.forms.fields import ReasonForm, check_has_happened
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.ui.replies import Para
-from workflows.international.forms import Submission, Trip
+from workflows.core.ui import cards
+from workflows.core.ui.replies import Para, Reply
+from workflows.incidents import api as incidents
+from workflows.international.forms import NewTrip, Submission, Trip
 from workflows.international.model import MILESTONES, InternationalOrder, Item, Milestone, Status
+from workflows.international.views import needed_both_ways
+from workflows.requests.api import request_key
 
 Order = Record[InternationalOrder]
+
+
+def start(ctx: Context, form: NewTrip) -> Reply:
+    check_leaves(ctx, form)
+    incident = incidents.enter(ctx, form.incident, form.incident_name)
+    key = request_key("international", incident, form.request)
+    existing = ctx.records.keyed(key)
+    if existing:
+        return cards.already_there(ctx, existing)
+    details = form.model_dump(include={"needed", "country", "traveler", "leaves", "vehicle"})
+    trip = InternationalOrder(zone=form.zone.key, **details)
+    if trip.due <= ctx.now:
+        late = "The manifest's deadline has passed, so the order will be canceled. Call NICC now."
+        ctx.warnings.append(warn(late))
+    record = ctx.records.new(trip, key, incident, form.request)
+    needed = needed_both_ways(ctx, trip)
+    ctx.save(record, "started the clock", f"needed {needed}")
+    leaves = [("Travel starts", ctx.time(trip.leaves))] if trip.leaves else []
+    return cards.started(ctx, record, "Clock started", [("Needed", needed), *leaves])
 
 
 def tick(ctx: Context, order: Order, item: str) -> None:
@@ -32,7 +55,8 @@ def mark_submitted(ctx: Context, order: Order, form: Submission) -> None:
     trip, at = order.state, form.submitted or ctx.now
     check_has_happened(ctx, at, "submitted")
     goes_with_it = [item for item in trip.checklist if item is not Item.ATTACHMENTS]
-    if missing := [f'"{item.label}"' for item in goes_with_it if item not in form.ticked]:
+    missing = [f'"{item.label}"' for item in goes_with_it if item not in form.ticked]
+    if missing:
         raise Refused(
             block(f"NICC needs it whole. Not ticked: {listed(missing)}.", SOURCE, "ticked")
         )
@@ -53,7 +77,8 @@ def confirm_country(ctx: Context, order: Order) -> None:
 
 
 def mark_told(ctx: Context, order: Order) -> None:
-    if missing := [item.label for item in order.state.checklist if item not in order.state.ticked]:
+    missing = [item.label for item in order.state.checklist if item not in order.state.ticked]
+    if missing:
         raise Refused(block(f'First do and tick "{missing[0]}" on the card.', SOURCE))
     order.state.reach(Milestone.TOLD, ctx.now)
     ctx.save(order, "told the traveler that they are cleared")
@@ -122,10 +147,11 @@ def _is_open(ctx: ReadContext, order: Order) -> bool:
     return order.state.is_open
 
 
+START = FormAction("intl.start", "International order", start, form=NewTrip, submit="Start clock")
 TICK = RecordAction(
     "tick", "Tick", tick, takes_arg=True, when=_is_open, hidden=True, any_version=True
 )
-STEPS = (
+ACTIONS: tuple[ActionOn[InternationalOrder], ...] = (
     TICK,
     RecordFormAction(
         "submitted",

@@ -1,4 +1,4 @@
-"""What can be done to a name request, and when. Once placed, it has the UTF clock's steps."""
+"""What can be done to a name request, and when. Once placed, it has the UTF clock's actions."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,14 +6,14 @@ from dataclasses import replace
 from standards.assignments import ResourceKind
 from standards.name_requests import RequestedResource
 from workflows.assignments.api import TRACK
-from workflows.core.actions import OpenForm, RecordAction, RecordFormAction
+from workflows.core.actions import ActionOn, OpenForm, RecordAction, RecordFormAction
 from workflows.core.context import Context
 from workflows.core.forms.fields import ReasonForm
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Press, Small
-from workflows.name_request import placing, starting
-from workflows.name_request.approving import APPROVALS, drop, save_after_undo
+from workflows.name_request.actions import place, start
+from workflows.name_request.approvals import APPROVALS, drop, save_after_undo
 from workflows.name_request.forms import Confirmation, Edit, Placing
 from workflows.name_request.model import NameRequest
 from workflows.requests import api as requests
@@ -56,7 +56,7 @@ def _when(
 CONFIRM = RecordFormAction(
     "confirm",
     "Confirm availability",
-    placing.confirm,
+    place.confirm,
     form=Confirmation,
     when=_when(lambda request: request.status == UNPLACED and not request.confirmed_with),
     style="primary",
@@ -64,24 +64,33 @@ CONFIRM = RecordFormAction(
 PLACE = RecordFormAction(
     "place",
     "Mark placed",
-    placing.place,
+    place.place,
     form=Placing,
     submit="Start clock",
     prefill=lambda ctx, record: {"request": record.request},
-    intro=placing.before_placing,
+    intro=place.before_placing,
     when=_when(lambda request: request.is_ready),
     style="primary",
 )
 EDIT = RecordFormAction(
     "edit",
     "Change details",
-    starting.edit,
+    start.edit,
     form=Edit,
-    prefill=starting.as_typed,
+    prefill=start.as_typed,
     when=_when(lambda request: request.status == UNPLACED),
 )
 CORRECT = replace(
     EDIT, name="correct", when=_when(lambda request: request.placed and request.is_open), more=True
+)
+CANCEL = RecordFormAction(
+    "cancel",
+    "Cancel",
+    cancel,
+    form=ReasonForm,
+    title="Cancel request",
+    submit="Cancel it",
+    when=_when(lambda request: request.is_open),
 )
 _NOT_THEM = "Also when someone else would fill it. Its number cannot be used again."
 _NAME, _REASSIGN = APPROVALS.actions["name"], APPROVALS.actions["reassign"]
@@ -89,15 +98,15 @@ _PLACED_BY_HAND = {  # the card has too many buttons for these to join them
     _NAME.name: replace(_NAME, hidden=True),
     _REASSIGN.name: replace(_REASSIGN, more=True),
 }
-STEPS = (
+ACTIONS: tuple[ActionOn[NameRequest], ...] = (
     CONFIRM,
     PLACE,
-    *(_PLACED_BY_HAND.get(step.name, step) for step in APPROVALS.record_actions),
+    *(_PLACED_BY_HAND.get(action.name, action) for action in APPROVALS.record_actions),
     EDIT,
     requests.CAN_FILL,
     requests.FILLED,
     replace(requests.UTF, intro=lambda ctx, record: [Small(f"Return it in IROC too. {_NOT_THEM}")]),
-    replace(requests.CANCEL, run=cancel, when=_when(lambda request: request.is_open)),
+    CANCEL,
     requests.MORE_TIME,
     RecordAction(
         "track",
@@ -108,6 +117,6 @@ STEPS = (
         writes=False,
     ),
     replace(requests.REORDER, label="Reorder without the name"),
-    *requests.undo_steps(save_after_undo),
+    *requests.undo_actions(save_after_undo),
     CORRECT,
 )

@@ -10,11 +10,11 @@ from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Reply, Small, show_findings
-from workflows.name_request import card
-from workflows.name_request.approving import APPROVALS, SENDING_AREA, drop
+from workflows.name_request import views
+from workflows.name_request.approvals import APPROVALS, SENDING_AREA, drop
 from workflows.name_request.clashes import clashes
 from workflows.name_request.forms import Confirmation, Placing
-from workflows.name_request.model import KIND, NameRequest
+from workflows.name_request.model import TYPE_NAME, NameRequest
 from workflows.requests.api import Request, RequestStatus, holder_of, key_of
 
 
@@ -28,7 +28,7 @@ def before_placing(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]
     """Days may have passed since it was started, so look for clashes again."""
     return [
         *show_findings(clashes(ctx, record)),
-        *card.to_paste(ctx, record.state),
+        *views.to_paste(ctx, record.state),
         Small("Place it in IROC first. This starts the UTF clock."),
     ]
 
@@ -42,7 +42,7 @@ def place(ctx: Context, record: Record[NameRequest], form: Placing) -> Reply:
         joined = join_clock(ctx, holder, request.model_copy(deep=True), reviewer=reviewer)
         drop(record, f"It goes on as {form.request}, on the card of the clock that was running.")
         ctx.save(record, f"moved it to the clock on {form.request}")
-        return card.answer(ctx, joined, "Added to its clock")
+        return views.answer(ctx, joined, "Added to its clock")
     if holder and holder.id != record.id:
         raise Refused(f"That number is taken: {holder.title}. Give another.", field="request")
     request.received = form.placed or ctx.now
@@ -51,11 +51,11 @@ def place(ctx: Context, record: Record[NameRequest], form: Placing) -> Reply:
     record.request, record.key = form.request, key_of(record.incident, form.request)
     action, when = f"marked it placed as {form.request}", ctx.time(request.received)
     APPROVALS.send(ctx, record, action, when, {SENDING_AREA: reviewer})
-    return card.answer(ctx, record, "Clock started")
+    return views.answer(ctx, record, "Clock started")
 
 
 def is_plain_clock(record: Record[Any]) -> bool:
-    return record.type.name != KIND and record.state.is_open
+    return record.type.name != TYPE_NAME and record.state.is_open
 
 
 def join_clock(

@@ -7,8 +7,8 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Facts, Para, show_findings
 from workflows.core.ui.text import Bold
+from workflows.requests.deadlines import must_confirm
 from workflows.requests.model import Request, RequestStatus
-from workflows.utf.deadlines import must_confirm
 
 
 def card(ctx: ReadContext, record: Record[Request]) -> list[Block]:

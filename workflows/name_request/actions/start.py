@@ -13,6 +13,7 @@ from standards.name_requests import (
     wanted_for,
 )
 from standards.person_names import may_be_same
+from workflows.core.actions import FormAction
 from workflows.core.approvals import Approver, Progress
 from workflows.core.approvals.signer_checks import check_recent
 from workflows.core.context import Context
@@ -24,12 +25,12 @@ from workflows.core.records import Record
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Para, Reply, show_findings
 from workflows.incidents import api as incidents
-from workflows.name_request import card
-from workflows.name_request.approving import APPROVALS
+from workflows.name_request import views
+from workflows.name_request.actions.place import is_plain_clock, join_clock
+from workflows.name_request.approvals import APPROVALS
 from workflows.name_request.clashes import clashes
 from workflows.name_request.forms import Details, Edit, NewNameRequest
 from workflows.name_request.model import NameRequest
-from workflows.name_request.placing import is_plain_clock, join_clock
 from workflows.requests.api import holder_of, key_of
 
 _LABELS = {
@@ -39,7 +40,7 @@ _LABELS = {
 }
 
 
-def case_of(form: Details) -> NameRequestFacts:
+def facts_of(form: Details) -> NameRequestFacts:
     position = "THSP" if form.wanted is RequestedResource.THSP else form.position or form.item
     if form.wanted is RequestedResource.TRAINEE and not position.endswith("(T)"):
         position += " (T)"
@@ -49,67 +50,70 @@ def case_of(form: Details) -> NameRequestFacts:
     )
 
 
-def draft(ctx: ReadContext, case: NameRequestFacts, needed: datetime | None = None) -> NameRequest:
+def draft(ctx: ReadContext, facts: NameRequestFacts, needed: datetime | None = None) -> NameRequest:
     request = NameRequest(
-        **case.model_dump(),
-        desk=CATALOGS[case.wanted.letters[0]],
+        **facts.model_dump(),
+        desk=CATALOGS[facts.wanted.letters[0]],
         received=ctx.now,
         needed=needed,
-        confirmed_at=ctx.now if case.confirmed_with else None,
+        confirmed_at=ctx.now if facts.confirmed_with else None,
     )
-    request.chain.subject = _subject(case)
+    request.chain.subject = _subject(facts)
     return request
 
 
-def _subject(case: NameRequestFacts) -> Approver | None:
-    return Approver(name=case.name) if case.wanted.is_person else None
+def _subject(facts: NameRequestFacts) -> Approver | None:
+    return Approver(name=facts.name) if facts.wanted.is_person else None
 
 
 def start(ctx: Context, form: NewNameRequest) -> Reply:
-    case, number = case_of(form), form.request or None
-    _check(ctx, case, number)
+    facts, number = facts_of(form), form.request or None
+    _check(ctx, facts, number)
     incident = incidents.enter(ctx, form.incident, form.incident_name)
     holder = holder_of(ctx, incident, number) if number else None
     if holder and not is_plain_clock(holder):
         return cards.already_there(ctx, holder)
     key = key_of(incident, number) if number else None
-    record = ctx.records.new(draft(ctx, case, form.needed), key, incident, number)
+    record = ctx.records.new(draft(ctx, facts, form.needed), key, incident, number)
     noted = _despite(ctx, clashes(ctx, record))
     if holder:
         enforce(record.state.lacks)  # it is placed already, so nothing can be left for later
-        return card.answer(ctx, join_clock(ctx, holder, record.state, noted), "Added to its clock")
+        return views.answer(ctx, join_clock(ctx, holder, record.state, noted), "Added to its clock")
     APPROVALS.send(ctx, record, "started the name request", noted)
-    return card.answer(ctx, record, "Name request started")
+    return views.answer(ctx, record, "Name request started")
 
 
 def edit(ctx: Context, record: Record[NameRequest], form: Edit) -> None:
-    request, case = record.state, case_of(form)
-    _check(ctx, case, record.request)
-    noted, is_another = "", not may_be_same(case.name, request.name)
+    request, facts = record.state, facts_of(form)
+    _check(ctx, facts, record.request)
+    noted, is_another = "", not may_be_same(facts.name, request.name)
     if is_another and request.placed:
         text = f"It was placed for {request.name}. Cancel it, and request the other by name."
         raise Refused(text, field="name")
-    if is_another and case.confirmed_with == request.confirmed_with:
-        case.confirmed_with = ""  # that was someone else's availability
-    if case.confirmed_with != request.confirmed_with:
-        request.confirmed_at = ctx.now if case.confirmed_with else None
+    if is_another and facts.confirmed_with == request.confirmed_with:
+        facts.confirmed_with = ""  # that was someone else's availability
+    if facts.confirmed_with != request.confirmed_with:
+        request.confirmed_at = ctx.now if facts.confirmed_with else None
     if form.received and ctx.time(form.received) != ctx.time(request.received):
         check_recent(ctx, form.received, "received")
-    given = form.model_copy(update=dict(case) | {"received": form.received or request.received})
+    given = form.model_copy(update=dict(facts) | {"received": form.received or request.received})
     changes = correct(ctx, request, given, _LABELS)
-    request.chain.subject = _subject(case)
+    request.chain.subject = _subject(facts)
     if request.placed:
         enforce(request.lacks)
     if is_another:
         noted = _despite(ctx, clashes(ctx, record))
-    save = APPROVALS.send if request.chain.progress is Progress.SENT_BACK else APPROVALS.save
-    save(ctx, record, f"corrected {changes}", noted)
+    if request.chain.progress is Progress.SENT_BACK:
+        APPROVALS.send(ctx, record, f"corrected {changes}", noted)
+        return
+    notes = [noted, *APPROVALS.follow_rules(ctx, record)]
+    ctx.save(record, f"corrected {changes}", "; ".join(filter(None, notes)))
 
 
-def _check(ctx: ReadContext, case: NameRequestFacts, number: str | None) -> None:
-    enforce([*check(case), *(check_number(case.wanted, number) if number else ())])
-    if case.wanted.is_person:
-        check_position(ctx, case.position)
+def _check(ctx: ReadContext, facts: NameRequestFacts, number: str | None) -> None:
+    enforce([*check(facts), *(check_number(facts.wanted, number) if number else ())])
+    if facts.wanted.is_person:
+        check_position(ctx, facts.position)
 
 
 def _despite(ctx: Context, found: list[Finding]) -> str:
@@ -131,3 +135,6 @@ def as_typed(ctx: ReadContext, record: Record[NameRequest]) -> Values:
     values["position" if request.wanted.is_person else "item"] = values.pop("position")
     times = {"needed": request.needed, "received": request.received}
     return values | {name: ctx.time(at) for name, at in times.items() if at}
+
+
+START = FormAction("name.start", "Name request", start, form=NewNameRequest, submit="Check it")
