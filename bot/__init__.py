@@ -1,1 +1,3 @@
 """Slack and the process: listeners, rendering, delivery, the scheduler and the CLI."""
+
+import moved_names  # noqa: F401

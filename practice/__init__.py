@@ -1,5 +1,6 @@
 """A strict local stand-in for Slack: a server, a driver for tests, and a web page for people."""
 
+import moved_names  # noqa: F401
 from practice.clock import Clock
 from practice.errors import NoAnswer, NotPossible
 from practice.person import Person

@@ -38,7 +38,8 @@ class Registry:
             self._indexes[of] = by_name(self.all(of))
         return self._indexes[of]
 
-    def type_of(self, state: type[State]) -> BaseRecordType:
-        """Return the record type whose state is of exactly this class."""
-        (found,) = (one for one in self.record_types.values() if one.state is state)
-        return found
+    def type_of(self, state: type[State] | BaseRecordType) -> BaseRecordType:
+        """Return the record type whose state is of exactly this class, or the type if given one."""
+        if isinstance(state, BaseRecordType):
+            return state
+        return next(one for one in self.record_types.values() if one.state is state)
