@@ -81,8 +81,10 @@ def test_the_settings_files_that_ship_load():
 @pytest.fixture
 def with_the_example_workflow(tmp_path, monkeypatch):
     (source,) = fenced("contributing.md", "python")
-    (tmp_path / "added" / "callback").mkdir(parents=True)
-    (tmp_path / "added" / "callback" / "__init__.py").write_text(source, encoding="utf-8")
+    package = tmp_path / "added" / "callback"
+    package.mkdir(parents=True)
+    (package / "__init__.py").touch()
+    (package / "workflow.py").write_text(source, encoding="utf-8")
     monkeypatch.setattr(workflows, "__path__", [*workflows.__path__, str(tmp_path / "added")])
     load_registry.cache_clear()
     yield
