@@ -12,6 +12,7 @@ from typing import Any
 from moved_names.table import KEYWORDS, MEMBERS, MODULES, NAMES
 
 _PATCHED_MODULES = {path.partition(":")[0] for path in (*NAMES, *MEMBERS, *KEYWORDS)}
+_BEFORE_PATCH: dict[tuple[str, str], object] = {}
 
 
 def resolve(path: str) -> Any:
@@ -46,8 +47,15 @@ class _ForwardingModule(ModuleType):
         # The import system sets dunder names and submodules, which belong to this path alone.
         if name.startswith("__") or isinstance(value, ModuleType):
             super().__setattr__(name, value)
-        else:
-            setattr(*self._place_of(name), value)
+            return
+        _BEFORE_PATCH.setdefault((self.__name__, name), getattr(self, name))
+        setattr(*self._place_of(name), value)
+
+    def __delattr__(self, name: str) -> None:
+        """Put back what was there, since this is how `mock.patch` and pytest undo a patch."""
+        if (self.__name__, name) not in _BEFORE_PATCH:
+            raise AttributeError(name)
+        setattr(*self._place_of(name), _BEFORE_PATCH.pop((self.__name__, name)))
 
     def _place_of(self, name: str) -> tuple[ModuleType, str]:
         path = NAMES.get(f"{self.__name__}:{name}", f"{MODULES[self.__name__]}:{name}")
