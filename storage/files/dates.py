@@ -6,15 +6,19 @@ from dataclasses import replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
 
-from standards.dates import DateBias, read_date, take_date, tidy
+from standards.dates import DateBias, TypedDate, read_date, take_date, tidy
 from standards.findings import Refused, quoted, warn
 from standards.time_zones import find_zone, read_zone, season_warnings
 from standards.times import ParsedTime, local_to_utc, read_time, show_time
 from storage.files.headings import ColumnPlace
+from storage.files.ranges import split_range
 
 # Excel counts days from here. Five digits from 3 to 7 are the years 1982 to 2119.
 _DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
 _SERIAL = re.compile(r"([3-7]\d{4})(?:[.,](\d{1,20}))?")
+# Time since 1970 in UTC, as ArcGIS gives it: milliseconds from 1989 on, or seconds from 2011 to
+# 2033. The bounds keep out digits that spell a date, such as 202607141400.
+_EPOCH = re.compile(r"(?:([6-9]\d{11}|[1-3]\d{12})|(1[3-9]\d{8}))(?:\.\d{1,9})?", re.ASCII)
 _FRACTION = re.compile(r"0?[.,](\d{1,20})")
 _UNAMBIGUOUS = re.compile(r"(0?[1-9]|1[0-2])/|\d{4}-")
 _DAY_FIRST = re.compile(r"(?<![\d:/.-])(1[3-9]|2\d|3[01])[/.-](0?[1-9]|1[0-2])(?![\d:])")
@@ -29,6 +33,7 @@ _FULL_TIMESTAMP = re.compile(
 )
 _ANY_DAY = datetime(2000, 1, 1, tzinfo=UTC)
 _DATE_WITH_YEAR = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d")
+_STARTS_WITH_YEAR = re.compile(r"\d\d?/\d\d?/\d\d|\d{4}[-/\d]")
 
 
 def check_cell(number: int, cell: str, place: ColumnPlace) -> None:
@@ -56,6 +61,10 @@ def join_cells(day: str, clock: str = "") -> str:
     """Return one cell, or a date cell and a time cell, as a time that could have been typed."""
     if not (day.isascii() and clock.isascii()):
         day, clock = unicodedata.normalize("NFKC", day), unicodedata.normalize("NFKC", clock)
+    epoch = _EPOCH.fullmatch(day)
+    if epoch:
+        seconds = int(epoch[2] or epoch[1][:-3])
+        return f"{datetime.fromtimestamp(seconds, UTC):%Y-%m-%d %H:%M:%S} UTC"
     serial = _SERIAL.fullmatch(day)
     if serial:
         at = _DAY_ZERO + timedelta(days=int(serial[1]))
@@ -94,6 +103,37 @@ def day_of(text: str, today: date, lean: DateBias) -> date:
         read_time(text, datetime.combine(today, time(), UTC), UTC)  # the rest must be a time
         return typed.candidates(today, lean)[0]
     return read_date(text, today, lean)
+
+
+def days_of(text: str) -> tuple[TypedDate, TypedDate | None]:
+    """Read a date or a range of dates as typed, so perhaps with no year."""
+    days = split_range(text)
+    if days:
+        return days
+    text = join_cells(text)
+    day = day_of(text, _ANY_DAY.date(), DateBias.NEAREST) if has_year(text) else None
+    if day:
+        return TypedDate(day.month, day.day, day.year), None
+    typed, rest = take_date(tidy(text).lower())
+    if rest or not typed.month:
+        raise Refused(f"{quoted(text)} is not a date. Write it like 7/16/2026 or July 16 - 22.")
+    return typed, None
+
+
+def _typed_date(text: str) -> TypedDate:
+    return take_date(tidy(re.sub(r"(?<=\d)T(?=\d)", " ", text)).lower())[0]
+
+
+def has_year(text: str) -> bool:
+    return bool(_STARTS_WITH_YEAR.match(text) or _typed_date(text).year)
+
+
+def is_date(cell: str) -> bool:
+    """Return whether a cell holds a date or a range of dates, with a time or without."""
+    cell = cell.strip()
+    if len(cell) > 50 or not any(map(str.isdigit, cell)):
+        return False
+    return bool(split_range(cell) or _typed_date(join_cells(cell)).month)
 
 
 def moment_of(

@@ -7,6 +7,16 @@ from datetime import UTC, date, datetime
 
 # Every id ever exported derives from this. Changing it would double people's calendars.
 _NAMESPACE = uuid.UUID("6f0c1a52-8d3e-4b7a-9c41-2e5d7b90a3f6")
+# RFC 5545 requires at least one component. This one shows nothing in a calendar with no entries.
+_UTC_ZONE = """BEGIN:VTIMEZONE
+TZID:UTC
+BEGIN:STANDARD
+DTSTART:19700101T000000
+TZOFFSETFROM:+0000
+TZOFFSETTO:+0000
+END:STANDARD
+END:VTIMEZONE
+"""
 
 
 @dataclass(frozen=True)
@@ -41,6 +51,8 @@ def write_ics(name: str, events: Iterable[Event], now: datetime) -> bytes:
             entry.add("description", event.details)
         entry.add("transp", "TRANSPARENT")  # a deadline makes nobody busy
         calendar.add_component(entry)
+    if not calendar.subcomponents:
+        calendar.add_component(icalendar.Timezone.from_ical(_UTC_ZONE))
     return bytes(calendar.to_ical())
 
 

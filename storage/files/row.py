@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TypeVar
 
-from standards.dates import DateBias
+from standards.dates import DateBias, TypedDate
 from standards.findings import Refused, quoted
 from standards.phrases import did_you_mean
 from standards.times import ParsedTime
@@ -38,7 +38,20 @@ _YES_NO = {
 }
 _NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d{1,18})(\.\d*)?|\.\d+)(e[+-]?\d\d?)?", re.I)
 _cached_key = lru_cache(maxsize=1024)(key)
+_WITH_UNIT = re.compile(r"(.*\d) ?([a-z]+)\.?", re.IGNORECASE)
+_PLACE = re.compile(r"#?(\d\d?)(?:st|nd|rd|th)?", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d{1,18},\d+")
+
+
+@dataclass(frozen=True)
+class Section:
+    """The last section heading above a row, and the values that headings have given so far."""
+
+    heading: str
+    values: Mapping[Column, str]
+
+
+NO_SECTION = Section("", {})
 
 
 @dataclass(slots=True)
@@ -50,6 +63,7 @@ class Row:
     places: Mapping[Column, ColumnPlace]
     formulas_escaped: bool  # an apostrophe before a formula's first sign is no part of the text
     trailing: TrailingColumns | None
+    section: Section = NO_SECTION
 
     def refuse(self, column: Column, cause: object) -> Refused:
         place = self.places.get(column)
@@ -60,6 +74,8 @@ class Row:
         """Return the cell on one line, or with `lines` keep its line breaks."""
         place = self.places.get(column)
         text = self._cell(place.at, lines) if place else ""
+        if not text and column.section:
+            text = self.section.values.get(column, "")
         if not text and column.required:
             raise self.refuse(column, _EMPTY)
         if text in _SPREADSHEET_ERRORS:
@@ -91,7 +107,11 @@ class Row:
         return self.read(column, _yes_or_no)
 
     def decimal(self, column: Column) -> float | None:
-        return self.read(column, _decimal)
+        """Read a number, converted from the unit that follows it or its heading."""
+        if not column.units or column not in self.places:
+            return self.read(column, read_decimal)
+        factor = self.places[column].factor
+        return self.read(column, lambda text: _measure(text, column.units, factor))
 
     def whole(self, column: Column) -> int | None:
         return self.read(column, _whole)
@@ -100,7 +120,14 @@ class Row:
         self, column: Column, today: dt.date, lean: DateBias = DateBias.NEAREST
     ) -> dt.date | None:
         assert column.dated, f"declare {column} with dated=True"
-        return self.read(column, lambda text: dates.day_of(dates.join_cells(text), today, lean))
+        day = self.read(column, lambda text: dates.day_of(dates.join_cells(text), today, lean))
+        if day and not dates.has_year(self.text(column)):
+            self.places[column].assumed_years.add(day.year)
+        return day
+
+    def days(self, column: Column) -> tuple[TypedDate, TypedDate | None]:
+        """Read a date, or the two ends of a range. The caller settles a missing year."""
+        return self.need(column, dates.days_of)
 
     def time(
         self,
@@ -125,14 +152,20 @@ class Row:
         try:
             if zone_name:
                 zone = dates.zone_of(zone_name)
+            elif place.utc_by_custom:
+                zone = dt.UTC
             if place.has_times and dates.is_whole_day(text):
                 moment = dates.midnight_of(text, now, zone)
             else:
                 moment = dates.moment_of(text, now, zone, lean, date_alone)
         except Refused as cause:
             raise self.refuse(column, cause) from None
+        if not dates.has_year(text):
+            place.assumed_years.add(moment.at.astimezone(zone).year)
         if zone_name:
             return replace(moment, zone=moment.zone or zone)
+        if not place.assumed_zone and not moment.zone:
+            place.assumed_zone = str(zone)
         return moment
 
     def _date_and_time_text(self, column: Column, place: ColumnPlace) -> str:
@@ -147,12 +180,26 @@ class Row:
 
     @property
     def rest(self) -> list[str]:
-        """The filled cells to the right of the declared columns, in order."""
-        cells = [self._cell(at) for at in range(len(self.cells)) if at in (self.trailing or ())]
-        for cell in cells:
+        """The filled cells to the right of the declared columns, in order.
+
+        If they are places (1, 2nd) under headings that are names, it is those names by place.
+        """
+        if not self.trailing:
+            return []
+        cells = {at: self._cell(at) for at in range(len(self.cells)) if at in self.trailing}
+        for cell in cells.values():
             if cell in _SPREADSHEET_ERRORS:
-                raise Refused(f"Row {self.number}: {cell} is a spreadsheet error. Mend that cell.")
-        return [cell for cell in cells if cell.lower() not in _BLANKS]
+                raise Refused(f"Row {self.number}: {cell} is a spreadsheet error. Fix that cell.")
+        filled = {at: cell for at, cell in cells.items() if cell.lower() not in _BLANKS}
+        names = self.trailing.names
+        matches = {at: _PLACE.fullmatch(cell) for at, cell in filled.items() if at in names}
+        ranked = sorted((int(match[1]), names[at]) for at, match in matches.items() if match)
+        if len(ranked) < len(filled):
+            return list(filled.values())
+        if [place for place, _ in ranked] != list(range(1, len(ranked) + 1)):
+            places = ", ".join(str(place) for place, _ in ranked[:20])
+            raise Refused(f"Row {self.number}: the places are {places}. Number them 1, 2, 3.")
+        return [name for _, name in ranked]
 
     def _cell(self, at: int, lines: bool = False) -> str:
         text = self.cells[at]
@@ -187,7 +234,16 @@ def _yes_or_no(text: str) -> bool:
     return answer
 
 
-def _decimal(text: str) -> float:
+def _measure(text: str, units: Mapping[str, float], factor: float) -> float:
+    with_unit = _WITH_UNIT.fullmatch(text[:100])
+    if with_unit and with_unit[2].lower() in units:
+        text, factor = with_unit[1], units[with_unit[2].lower()]
+    if factor == 1:
+        return read_decimal(text)
+    return round(read_decimal(text) * factor, 2)
+
+
+def read_decimal(text: str) -> float:
     figure = unicodedata.normalize("NFKC", text).replace("−", "-")
     if _NUMBER.fullmatch(figure):
         return float(figure.replace(",", ""))
@@ -197,7 +253,7 @@ def _decimal(text: str) -> float:
 
 
 def _whole(text: str) -> int:
-    number = _decimal(text)
+    number = read_decimal(text)
     if not number.is_integer():
         raise Refused(f"{quoted(text)} is not a whole number.")
     return int(number)

@@ -17,6 +17,7 @@ from standards.findings import Refused
 from storage.files.limits import MB, Limits
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")  # the stream that holds a locked xlsx
 _TOO_LARGE_ERRORS = (b"memory allocation", b"MemoryError", b"limit exceeded")
 _DAMAGED = (
     "The file is damaged or is not an Excel workbook. Open it in Excel and save it again, "
@@ -37,6 +38,8 @@ def sheets(data: bytes, limits: Limits) -> Iterator[tuple[str, bytes]]:
     """Yield each visible sheet's name, and its cells as CSV."""
     if data.startswith(_ZIP):
         _check_unpacked_size(data, limits)
+    elif _ENCRYPTED in data:
+        raise Refused(_HAS_PASSWORD)
     output = io.BytesIO(_unpack(data, limits))
     while line := output.readline():
         name, size = json.loads(line)
