@@ -131,7 +131,9 @@ def test_an_ignored_column_that_may_matter_is_warned_of(heading, cell, meaning):
 
 
 def test_a_persons_choices_hold_for_their_layout_alone():
-    said = [ColumnChoices(("Ord", "Status", "Disp"), (("Request Number", "Ord"), ("Status", "Disp")))]
+    said = [
+        ColumnChoices(("Ord", "Status", "Disp"), (("Request Number", "Ord"), ("Status", "Disp")))
+    ]
     for text in ("Ord,Status,Disp\nO-1,x,UTF", "Title\nDISP,New,ORD,Status\nUTF,,O-1,x"):
         assert texts(text, NUMBER, STATUS, remembered=said) == [("O-1", "UTF")]
     assert texts("Req #,Status,Disp\nO-1,x,UTF", STATUS, remembered=said) == [("x",)]
@@ -182,7 +184,10 @@ DATA_SET = """<?xml version="1.0" encoding="{encoding}"?>{doctype}
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "windows-1252"])
 def test_a_cognos_data_set_gives_each_request_its_incident(encoding):
     data = DATA_SET.format(encoding=encoding, doctype="", name="Ñu &amp; Elk").encode(encoding)
-    assert texts(data, NUMBER, NAME, STATUS) == [("O-1", "Ñu & Elk", ""), ("O-2", "Ñu & Elk", "UTF")]
+    assert texts(data, NUMBER, NAME, STATUS) == [
+        ("O-1", "Ñu & Elk", ""),
+        ("O-2", "Ñu & Elk", "UTF"),
+    ]
 
 
 @pytest.mark.parametrize(

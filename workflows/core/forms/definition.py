@@ -65,6 +65,8 @@ class Ask:
     choices: Callable[[FormContext], Mapping[str, str]] | None = None  # labels by key
     suggest: Callable[[ReadContext, str], Mapping[str, str]] | None = None  # labels by key
     read: Callable[[ReadContext, str], Any] | None = None  # in place of the type's own reading
+    initial: str = ""  # the choice that a list starts on
+    tailor: "Callable[[FormContext], Ask] | None" = None  # for wording that depends on the answers
 
     @property
     def longest(self) -> int:

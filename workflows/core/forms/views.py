@@ -36,10 +36,13 @@ def field_views(form: type[Form], form_ctx: FormContext) -> list[FieldView]:
     for question in questions(form):
         if not question.shows(form_ctx):
             continue
+        ask = question.ask
+        if ask.tailor:
+            ask = ask.tailor(form_ctx)
         value = form_ctx.values.get(question.name)
         choices = question.choices(form_ctx)
         if value is None and question.widget is not Widget.TEXT:
-            value = question.default
+            value = ask.initial or question.default
         if isinstance(value, datetime):
             value = form_ctx.ctx.time(value)
         # A list that starts on its default always has an answer, so it is not called optional.
@@ -47,7 +50,5 @@ def field_views(form: type[Form], form_ctx: FormContext) -> list[FieldView]:
         if question.ask.suggest and value:
             value = str(value)
             choices = {value: question.ask.suggest(form_ctx.ctx, value).get(value, value)}
-        views.append(
-            FieldView(question.name, question.ask, question.widget, required, value, choices)
-        )
+        views.append(FieldView(question.name, ask, question.widget, required, value, choices))
     return views
