@@ -11,6 +11,7 @@ centers:
     name: National Interagency Coordination Center
     time_zone: America/Boise
     # supplement: northern-rockies
+    # orders_from: MT-NRC   # the next center up the ordering chain, if there is one
 
     # Coordinators are called in when a deadline is missed, and may change the rotation.
     coordinators: [U0COD]

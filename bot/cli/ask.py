@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli._options import AsJson, Now, clock_at
+from bot.cli._options import AsJson, CenterOption, Now, center_in, clock_at
 from bot.config import STARTER, Environment, load_settings, open_runtime
 from bot.render.answers import reply_or_form
 from bot.render.terminal import as_json, as_text, form_as_refusal
@@ -37,15 +37,16 @@ def ask(
     now: Now = None,
     yes: Annotated[bool, typer.Option("--yes", help="Confirm whatever asks to be.")] = False,
     save: Annotated[Path | None, typer.Option(help="A folder for files in the answer.")] = None,
+    center: CenterOption = None,
 ) -> None:
-    """Answer a /mob line, as the first center and with an admin's rights."""
+    """Answer a /mob line, with an admin's rights."""
     env = Environment()
     clock = clock_at(now)
     has_settings = env.mobdesk_config.exists()
     runtime = open_runtime(env, clock) if has_settings else _open_without_settings(env, clock)
-    center = runtime.settings.centers[0]
+    asking = center_in(runtime.settings, center)
     router = Router(runtime)
-    caller = Caller(TERMINAL, center=center.unit, confirmed=ANY_PREVIEW if yes else "")
+    caller = Caller(TERMINAL, center=asking.unit, confirmed=ANY_PREVIEW if yes else "")
 
     def answer(text: str) -> Reply:
         reply: Reply | FormView
@@ -59,7 +60,7 @@ def ask(
             reply = form_as_refusal(reply)
         _save_files(reply, save)
         if json or reply.ok or line == ["-"]:
-            print(as_json(reply, center.time_zone) if json else as_text(reply), flush=True)
+            print(as_json(reply, asking.time_zone) if json else as_text(reply), flush=True)
         return reply
 
     if line == ["-"]:

@@ -9,12 +9,10 @@ from typing import Annotated
 
 import typer
 
-from bot.cli._options import AsJson, Now, clock_at
+from bot.cli._options import AsJson, CenterOption, Now, center_in, clock_at
 from bot.config import Environment, open_runtime
 from bot.render.terminal import as_json, as_text
 from standards.findings import Refused
-from standards.identifiers import read_unit
-from standards.phrases import listed
 from storage import bulk
 from storage.files import TERMINAL as LIMITS
 from workflows.core.context import Context
@@ -26,20 +24,12 @@ from workflows.core.ui.replies import Reply
 
 _SHOWN = 200  # lines of each list; --json has more
 
-CenterOption = Annotated[
-    str | None, typer.Option(metavar="UNIT", help="The center, if not the first in app.yaml.")
-]
-
 
 @contextmanager
 def _open_context(center: str | None, now: str | None, *, writes: bool) -> Iterator[Context]:
     runtime = open_runtime(Environment(), clock_at(now))
-    centers = runtime.settings.by_unit
-    unit = read_unit(center) if center else next(iter(centers))
-    if unit not in centers:
-        raise Refused(f"{center} is not a center in the settings. Use {listed(centers, 'or')}.")
     try:
-        with runtime.context(centers[unit], TERMINAL, writes=writes) as ctx:
+        with runtime.context(center_in(runtime.settings, center), TERMINAL, writes=writes) as ctx:
             yield ctx
     finally:
         runtime.database.close()

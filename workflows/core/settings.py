@@ -10,7 +10,9 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from standards.findings import Refused, quoted
 from standards.identifiers import read_unit
+from standards.phrases import listed
 from standards.time_zones import read_zone
+from standards.utf import NICC
 from workflows.core.people import MOBDESK, TERMINAL, Membership, Person, Role
 from workflows.core.reminders.deadlines import ReminderOffsets, ReminderSchedule
 
@@ -63,6 +65,8 @@ class Center(BaseModel):
     unit: Annotated[str, read_by(read_unit)]
     name: str = ""
     time_zone: Zone
+    # The unit of the next center up the ordering chain. It need not be in the file.
+    orders_from: Annotated[str, read_by(read_unit)] | None = None
     supplement: Literal["northern-rockies"] | None = None
     coordinators: tuple[UserId, ...] = ()
     dispatchers: tuple[UserId, ...] | None = None
@@ -101,9 +105,63 @@ class Settings(BaseModel):
                     raise ValueError(f"{mark} is under two centers; each needs its own")
         return self
 
+    @model_validator(mode="after")
+    def _orders_go_up(self) -> Self:
+        for center in self.centers:
+            if center.orders_from == center.unit:
+                raise ValueError(
+                    f"{center.unit} has itself as orders_from; name the next center up, "
+                    "or leave orders_from out"
+                )
+            path = [center.unit]
+            above = self.above(center)
+            while above:
+                if above.unit in path:
+                    circle = " → ".join([*path, above.unit])
+                    raise ValueError(
+                        f"orders_from goes in a circle ({circle}); take it off the top center"
+                    )
+                path.append(above.unit)
+                above = self.above(above)
+        return self
+
     @cached_property
     def by_unit(self) -> dict[str, Center]:
         return {center.unit: center for center in self.centers}
+
+    def center_named(self, typed: str) -> Center:
+        """Return the center with this unit, however it is typed, or refuse."""
+        center = self.by_unit.get(read_unit(typed))
+        if not center:
+            raise Refused(
+                f"{typed} is not a center in the settings. Use {listed(self.by_unit, 'or')}."
+            )
+        return center
+
+    @cached_property
+    def has_chain(self) -> bool:
+        """Whether `orders_from` tells the centers apart. If not, each may do any center's job."""
+        return any(center.orders_from for center in self.centers)
+
+    def above(self, center: Center) -> Center | None:
+        """Return the center that this one orders from, if that is in the file."""
+        return self.by_unit.get(center.orders_from or "")
+
+    def chain(self, center: Center) -> list[Center]:
+        """Return this center and those above it in the file, lowest first."""
+        above = self.above(center)
+        if not above:
+            return [center]
+        return [center, *self.chain(above)]
+
+    def top(self, center: Center) -> Center:
+        """Return the center in the file that does the national jobs for this one.
+
+        That is NICC if it is in the file, and otherwise the highest center on this one's chain.
+        """
+        if self.has_chain and NICC in self.by_unit:
+            return self.chain(self.by_unit[NICC])[-1]
+        return self.chain(center)[-1]
 
     def role(self, person: Person, center: Center) -> Role:
         if person.standing is Membership.GUEST:
