@@ -2,7 +2,7 @@
 
 from sqlalchemy.exc import IntegrityError
 
-from storage import cards, records, seen_events
+from storage import cards, record_centers, records, seen_events
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.runtime import Runtime
@@ -10,9 +10,14 @@ from workflows.core.runtime import Runtime
 RowConflict = IntegrityError
 
 
-def center_of_record(runtime: Runtime, record_id: int) -> str:
+def center_of_record(runtime: Runtime, record_id: int, pressed_at: str = "") -> str:
+    """Return the center of a press if it shares the record, and otherwise the one that keeps it."""
     with runtime.database.read() as db:
-        return records.center_of(db, record_id) or ""
+        keeper = records.center_of(db, record_id) or ""
+        if pressed_at in ("", keeper):
+            return keeper
+        sharing = [row.center for row in record_centers.of_records(db, [record_id])]
+    return pressed_at if pressed_at in sharing else keeper
 
 
 def claim_event(ctx: Context, key: str) -> bool:

@@ -147,7 +147,10 @@ class Router:
     def _center(self, caller: Caller, press: Press | None = None) -> Center | None:
         settings = self.runtime.settings
         if press and press.record_id and len(settings.centers) > 1:
-            return settings.by_unit.get(queries.center_of_record(self.runtime, press.record_id))
+            in_channel = (one.unit for one in settings.centers if one.desk_at(caller.channel))
+            pressed_at = caller.center or next(in_channel, "")
+            unit = queries.center_of_record(self.runtime, press.record_id, pressed_at)
+            return settings.by_unit.get(unit)
         carried = settings.by_unit.get(caller.center or "")
         return carried or center_for(self.runtime, caller.person, caller.channel)
 

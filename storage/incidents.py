@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, Connection, exists, select, update
 from standards.identifiers import IncidentNumber
 from standards.text_folding import fold
 from storage.sql import contains_words, insert
-from storage.tables import incidents, records
+from storage.tables import incidents, record_centers, records
 
 _SELECT = select(*incidents.c["id", "name", "unit", "local", "year"])
 
@@ -52,7 +52,10 @@ def active_since(since: datetime) -> ColumnElement[bool]:
 def open_at(center: str) -> ColumnElement[bool]:
     """Match the incidents on which this center has a deadline running."""
     running = (records.c.center == center) & records.c.due_at.is_not(None)
-    return incidents.c.id.in_(select(records.c.incident_id).where(running))
+    own = select(records.c.incident_id).where(running)
+    there = record_centers.c.center == center, record_centers.c.due_at.is_not(None)
+    shared = select(records.c.incident_id).join(record_centers).where(*there)
+    return incidents.c.id.in_(own.union_all(shared))
 
 
 def matching(typed: str) -> ColumnElement[bool]:

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, insert, select
 
+from storage import record_centers
 from storage.sql import execute_all
 from storage.tables import log
 
@@ -43,6 +44,13 @@ def where(
 ) -> Iterator[Entry]:
     query = _SELECT.where(*conditions).order_by(column.id.desc() if newest_first else column.id)
     return (Entry(**row) for row in db.execute(query.limit(most)).mappings())
+
+
+def seen_by(center: str, bot_id: str) -> ColumnElement[bool]:
+    """Match a center's entries, and other centers' on its shared records, less their reminders."""
+    shared = column.record_id.in_(record_centers.ever_shared_with(center))
+    is_news = (column.actor_id != bot_id) | column.version.is_not(None)
+    return (column.center == center) | (shared & is_news)
 
 
 def of_record(db: Connection, record_id: int, most: int) -> list[Entry]:

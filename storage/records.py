@@ -4,9 +4,22 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, bindparam, func, insert, select, union, update
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    bindparam,
+    case,
+    func,
+    insert,
+    select,
+    union,
+    union_all,
+    update,
+)
+from sqlalchemy.sql.visitors import replacement_traverse
 
 from standards.identifiers import IncidentNumber
+from storage import record_centers
 from storage.incidents import Incident
 from storage.sql import execute_all, unindexed
 from storage.tables import incidents, records, reminders
@@ -54,6 +67,49 @@ def where(
         yield StoredRecord._make((*fields, incidents_by_id[incident_id]))
 
 
+def seen_by(
+    center: str,
+    conditions: Sequence[Predicate],
+    order: Sequence[ColumnElement[Any]] = (),
+    most: int | None = None,
+) -> Predicate:
+    """Match the records, kept at a center or shared with it, that meet the conditions.
+
+    The two are selected apart, so that its own are still found by index. Given `order` and `most`,
+    only the first of its own are matched.
+    """
+    own = select(column.id).where(column.center == center, *conditions).correlate(None)
+    if most is not None:
+        own = select(own.order_by(*order).limit(most).subquery())
+    due_there = record_centers.column.due_at
+    shared = record_centers.shared_with(center).join(records)
+    shared = shared.where(*(_with_due_at(condition, due_there) for condition in conditions))
+    return column.id.in_(union_all(own, shared))
+
+
+def order_at(center: str, order: Sequence[ColumnElement[Any]]) -> list[ColumnElement[Any]]:
+    """Return an order in which `due_at` is this center's deadline on a shared record."""
+    shared = record_centers.column
+    due_there = select(shared.due_at).where(shared.record_id == column.id, shared.center == center)
+    due_at = case((column.center == center, column.due_at), else_=due_there.scalar_subquery())
+    return [_with_due_at(term, due_at) for term in order]
+
+
+def _with_due_at(clause: ColumnElement[Any], due_at: ColumnElement[Any]) -> ColumnElement[Any]:
+    """Return a clause with this in place of the records' `due_at` column."""
+
+    def replace(element: Any, **options: Any) -> Any:
+        return due_at if element is column.due_at else None
+
+    replaced: ColumnElement[Any] = replacement_traverse(clause, {}, replace)
+    return replaced
+
+
+def _listed_at(center: str) -> Predicate:
+    """Match what a center sees, in a query that a narrower index leads."""
+    return (unindexed(column.center) == center) | column.id.in_(record_centers.shared_with(center))
+
+
 def get(db: Connection, record_id: int) -> StoredRecord:
     return next(where(db, column.id == record_id))
 
@@ -96,21 +152,23 @@ def touch(db: Connection, record_id: int, now: datetime) -> None:
 
 def ids_where(db: Connection, center: str, *conditions: Predicate, most: int) -> list[int]:
     """Return the ids of a center's matching records: open ones first, then the newest."""
-    query = select(column.id).where(unindexed(column.center) == center, *conditions)
+    query = select(column.id).where(_listed_at(center), *conditions)
     return list(db.scalars(query.order_by(column.is_open.desc(), column.id.desc()).limit(most)))
 
 
 def ids_to_audit(db: Connection, center: str, record_types: Collection[str]) -> list[int]:
     """Return the ids of a center's records that are open, or have a deadline or a reminder."""
     ids = select(column.id).where(column.center == center)
+    shared = record_centers.shared_with(center).join(records)
     query = union(
         ids.where(column.kind.in_(record_types), column.is_open),
         ids.where(column.due_at.is_not(None)),
+        shared.where(column.is_open | record_centers.column.due_at.is_not(None)),
         select(reminders.c.record_id).where(reminders.c.center == center),
     )
     return list(db.scalars(query))
 
 
 def subjects(db: Connection, center: str) -> list[str]:
-    named = column.subject > "", unindexed(column.center) == center
+    named = column.subject > "", _listed_at(center)
     return list(db.scalars(select(column.subject).where(*named).distinct()))

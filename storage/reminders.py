@@ -34,14 +34,13 @@ _READY_FOR = (
 _OF_RECORD = (
     select(reminders).where(column.record_id == bindparam("record")).order_by(column.due_at)
 )
-_DELETE = delete(reminders).where(
-    column.record_id == bindparam("record"), column.name == bindparam("called")
-)
-_ADVANCE = update(reminders).where(
+_SAME_ROW = (
     column.record_id == bindparam("record"),
     column.name == bindparam("called"),
-    column.message_key == bindparam("carrier"),
+    column.center == bindparam("at"),
 )
+_DELETE = delete(reminders).where(*_SAME_ROW)
+_ADVANCE = update(reminders).where(*_SAME_ROW, column.message_key == bindparam("carrier"))
 
 
 @dataclass(frozen=True)
@@ -63,8 +62,13 @@ def _where(db: Connection, *conditions: ColumnElement[bool], claim: bool = False
     return [Reminder(*row) for row in db.execute(query)]
 
 
-def of_record(db: Connection, record_id: int) -> list[Reminder]:
-    return [Reminder(*row) for row in db.execute(_OF_RECORD, {"record": record_id})]
+def of_record(db: Connection, record_id: int, center: str | None = None) -> list[Reminder]:
+    """Return a record's reminders at one center, or with none given at all of them."""
+    return _at(center, [Reminder(*row) for row in db.execute(_OF_RECORD, {"record": record_id})])
+
+
+def _at(center: str | None, rows: list[Reminder]) -> list[Reminder]:
+    return [row for row in rows if center in (None, row.center)]
 
 
 def for_audience(db: Connection, audience: str) -> list[Reminder]:
@@ -75,8 +79,10 @@ def carried_by(db: Connection, message_key: str) -> list[Reminder]:
     return _where(db, column.message_key == message_key)
 
 
-def of_records(db: Connection, record_ids: Sequence[int]) -> list[Reminder]:
-    return _where(db, column.record_id.in_(record_ids))
+def of_records(
+    db: Connection, record_ids: Sequence[int], center: str | None = None
+) -> list[Reminder]:
+    return _at(center, _where(db, column.record_id.in_(record_ids)))
 
 
 def ready_for(db: Connection, now: datetime) -> list[Address]:
@@ -130,18 +136,23 @@ def keep(db: Connection, rows: Sequence[Reminder]) -> None:
 def change(db: Connection, rows: Sequence[Reminder], **values: Any) -> None:
     if not rows:
         return
-    keys = tuple_(column.record_id, column.name).in_([(row.record_id, row.name) for row in rows])
-    # Given only the pairs, SQLite scans the table.
+    wanted = [(row.record_id, row.name, row.center) for row in rows]
+    keys = tuple_(column.record_id, column.name, column.center).in_(wanted)
+    # Given only the keys, SQLite scans the table.
     record_ids = column.record_id.in_({row.record_id for row in rows})
     db.execute(update(reminders).where(record_ids, keys).values(values))
 
 
 def advance(db: Connection, row: Reminder, next_at: datetime | None) -> None:
     """Set the next reminder time, unless the deadline was changed or snoozed during the send."""
-    parameters = {"record": row.record_id, "called": row.name, "carrier": row.message_key}
+    parameters = {**_key(row), "carrier": row.message_key}
     db.execute(_ADVANCE, {**parameters, "next_at": next_at, "message_key": None})
 
 
 def drop(db: Connection, rows: Sequence[Reminder]) -> None:
     if rows:
-        execute_all(db, _DELETE, [{"record": row.record_id, "called": row.name} for row in rows])
+        execute_all(db, _DELETE, [_key(row) for row in rows])
+
+
+def _key(row: Reminder) -> dict[str, Any]:
+    return {"record": row.record_id, "called": row.name, "at": row.center}

@@ -85,6 +85,17 @@ records = Table(
     _index_where_set("records_by_subject", "subject"),
 )
 
+# The centers that see a shared record, worked out from its state on each save.
+record_centers = Table(
+    "record_centers",
+    metadata,
+    Column("record_id", ForeignKey("records.id"), primary_key=True),
+    Column("center", Text, primary_key=True),
+    Column("has_part", sa.Boolean, nullable=False),
+    Column("due_at", Instant),
+    Index("record_centers_by_due", "center", "due_at"),
+)
+
 # Append-only: triggers refuse an update or a delete.
 log = Table(
     "log",
@@ -112,7 +123,7 @@ reminders = Table(
     metadata,
     Column("record_id", ForeignKey("records.id"), primary_key=True),
     Column("name", Text, primary_key=True),
-    Column("center", Text, nullable=False),
+    Column("center", Text, primary_key=True),
     Column("audience", Text, nullable=False),
     Column("due_at", Instant, nullable=False),
     Column("next_at", Instant),

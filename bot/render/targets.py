@@ -17,9 +17,8 @@ PAGE = "page"
 
 
 def pack(center: str, press: Press) -> str:
-    # A record knows its own center, and a menu's value has only 75 characters.
-    where = "" if press.record_id else center
-    return f"{press.action}|{where}|{press.record_id or ''}|{press.version or ''}|{press.arg}"
+    """Return a button's value. One that names no center acts at the center keeping its record."""
+    return f"{press.action}|{center}|{press.record_id or ''}|{press.version or ''}|{press.arg}"
 
 
 def unpack(value: str) -> tuple[str, Press]:

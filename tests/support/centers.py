@@ -9,6 +9,16 @@ OUTSIDER = User("U0OUT", "Olive Tran", kind="outsider")
 LOBBY = Channel("C0LOBBY", "lobby", bot_is_member=False)
 ELSEWHERE = Channel("C0OTHER", "other-center")
 
+# A local center, its area center and NICC: `make_world(**THREE_CENTERS)`. Kalispell is given
+# Pacific time, so that a test can tell whose zone a time is in.
+KIC, NRC, NICC = "MT-KIC", "MT-NRC", "ID-NIC"
+THREE_CENTERS = {
+    "other_centers": {
+        NRC: {"orders_from": NICC, "time_zone": "America/Denver"},
+        KIC: {"orders_from": NRC, "time_zone": "America/Los_Angeles"},
+    }
+}
+
 
 def channel_for(unit):
     """The one channel of a center that a test adds."""

@@ -61,6 +61,7 @@ class Action:
 
     # For an action on a record.
     when: Callable[..., bool] | None = None  # whether it is legal now
+    parts: Sequence[str] = ()  # on a shared record, only centers with one of these parts may
     addressed_to: Callable[..., str | None] | None = None  # a person who may, whatever their role
     more: bool = False  # goes in the card's More menu
     hidden: bool = False  # the card places this button itself

@@ -20,8 +20,18 @@ def user_in(audience: str) -> str | None:
 
 def _name_after(prefix: str, audience: str) -> str | None:
     if audience.startswith(prefix):
-        return audience.removeprefix(prefix).split()[0]
+        return audience.removeprefix(prefix).split()[0].partition("@")[0]
     return None
+
+
+def at_center(audience: str, unit: str) -> str:
+    """Return the audience of a card at a center that shares the record, but does not keep it."""
+    return f"{audience}@{unit}"
+
+
+def center_in(audience: str) -> str | None:
+    """Return the unit that `at_center` added, if it did."""
+    return audience.split(maxsplit=1)[0].partition("@")[2] or None
 
 
 def replaced(audience: str, ts: str) -> str:

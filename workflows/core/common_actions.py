@@ -32,28 +32,32 @@ def add_note(ctx: Context, record: Record[State], form: NoteForm) -> None:
 
 def open_card(ctx: Context, record: Record[State]) -> Reply:
     """Show the card here. One that came from a file is posted at its desk now."""
-    if record.state.is_open:
+    if record.state.is_open and ctx.center.unit in record.centers:
         ctx.show(record)
     return card(ctx, record)
 
 
 def show_history(ctx: ReadContext, record: Record[State]) -> Reply:
     entries = log.of_record(ctx.db, record.id, most=_HISTORY_SHOWN)
-    lines = [entry_line(entry, ctx.time(entry.at)) for entry in entries]
+    lines = [entry_line(entry, ctx.time(entry.at), ctx.center.unit) for entry in entries]
     title = f"History of {record.title}, newest first"
     return Reply(title, [Para(Bold(title)), Lines(lines), Controls([record.button(OPEN)])])
 
 
 def acknowledge(ctx: Context, record: Record[State]) -> None:
     """Say who is on it. The reminders go on, but the repeats stop calling in the coordinators."""
-    rows = reminders.of_record(ctx.db, record.id)
+    rows = reminders.of_record(ctx.db, record.id, ctx.center.unit)
     reminders.change(ctx.db, rows, acknowledged_by=ctx.actor.name)
     ctx.log(record, "acknowledged the reminder")
 
 
 def snooze(ctx: Context, record: Record[State], span: str) -> None:
     """Hold a record's reminders for a while, but never past a deadline."""
-    rows = [row for row in reminders.of_record(ctx.db, record.id) if row.due_at > ctx.now]
+    rows = [
+        row
+        for row in reminders.of_record(ctx.db, record.id, ctx.center.unit)
+        if row.due_at > ctx.now
+    ]
     if not rows:
         raise Refused("Its deadline has passed, so it cannot be snoozed. Acknowledge it instead.")
     wanted = ctx.now + read_duration(span)

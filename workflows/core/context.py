@@ -13,8 +13,9 @@ from workflows.core import audiences, record_rows
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, S
 from workflows.core.ui.history import entry_line
-from workflows.core.ui.replies import Attachment, Block, Reply
+from workflows.core.ui.replies import Attachment, Block, Button, Para, Reply
 from workflows.core.ui.stored_replies import serialize
+from workflows.core.ui.text import Bold, Text
 
 ANY_PREVIEW = "*"  # confirms whatever the preview says, as `ask --yes` does
 
@@ -48,8 +49,9 @@ class Context(ReadContext):
         is_new = not record.id
         (entry,) = self._store([(record, note)], action, on_behalf_of)
         if is_new:
-            self.show(record)
-            self._add_to_thread(record, entry)
+            for there in self.at_each(record.centers):
+                there.show(record)
+                there._add_to_thread(record, entry)
         return record
 
     def save_many(
@@ -85,7 +87,7 @@ class Context(ReadContext):
 
         `afresh` posts it again even if it is there already, so that its reader is notified.
         """
-        to = to or _desk_of(record)
+        to = self.card_audience(record, to)
         if afresh:
             old = cards.of_record(self.db, record.id).get(to)
             if old:
@@ -102,7 +104,8 @@ class Context(ReadContext):
         posted = cards.of_record(self.db, record.id)
         shown_to = [audience for audience in posted if not audiences.is_replaced(audience)]
         for audience in shown_to:
-            self._queue(outbox.MessageKind.CARD, audience, record_id=record.id)
+            for there in self.at_each([audiences.center_in(audience) or record.center]):
+                there._queue(outbox.MessageKind.CARD, audience, record_id=record.id)
         return shown_to
 
     def tell(self, to: str, notice: Reply) -> None:
@@ -111,13 +114,25 @@ class Context(ReadContext):
         for file in notice.files:
             self.send_file(to, file)
 
+    def tell_others(self, record: Record[Any], news: Text, *parts: str) -> None:
+        """Post a notice at each other center that has a part in a record, or one of these parts.
+
+        Every save reaches their cards and threads, but those notify nobody.
+        """
+        units = self.centers_with(record, *parts) if parts else record.centers
+        text: Text = Bold(record.title), " · ", news
+        notice = Reply(text, [Para(text, Button("Open", record.press("open")))])
+        for there in self.at_each(units):
+            if there is not self:
+                there.tell(audiences.desk(record.type.desk(record)), notice)
+
     def send_file(self, to: str | Record[Any], file: Attachment) -> None:
         """Upload a file to a desk, a person, or the thread under a record's card."""
         record_id = None
         if isinstance(to, Record):
             self.show(to)
             record_id = to.id
-            to = _desk_of(to)
+            to = self.card_audience(to)
         payload = {"name": file.name}
         self._queue(
             outbox.MessageKind.FILE, to, record_id=record_id, payload=payload, content=file.content
@@ -160,7 +175,9 @@ class Context(ReadContext):
         saved = [record for record, _ in batch]
         existing = [record for record in saved if record.id]
         record_rows.add(self, [record for record in saved if not record.id])
-        record_rows.change(self, existing)
+        for record, unit in record_rows.change(self, existing):
+            for there in self.at_each([unit]):
+                there.show(record)
         entries = [
             self.entry(record, action, note, on_behalf_of=on_behalf_of, version=record.version)
             for record, note in zip(saved, notes, strict=True)
@@ -179,12 +196,21 @@ class Context(ReadContext):
     def _update_cards(self, logged: list[tuple[Record[Any], Entry]]) -> None:
         shown = cards.ids_with_cards(self.db, [record.id for record, _ in logged])
         for record, entry in logged:
-            if record.id in shown and _desk_of(record) in self.redraw(record):
-                self._add_to_thread(record, entry)
+            if record.id not in shown:
+                continue
+            redrawn = self.redraw(record)
+            for there in self.at_each(record.centers):
+                if there.card_audience(record) in redrawn:
+                    there._add_to_thread(record, entry)
 
     def _add_to_thread(self, record: Record[Any], entry: Entry) -> None:
-        line = serialize(Reply(entry_line(entry, self.time(entry.at))))
-        self._queue(outbox.MessageKind.HISTORY, _desk_of(record), record_id=record.id, payload=line)
+        line = serialize(Reply(entry_line(entry, self.time(entry.at), self.center.unit)))
+        self._queue(
+            outbox.MessageKind.HISTORY,
+            self.card_audience(record),
+            record_id=record.id,
+            payload=line,
+        )
 
     def _queue(self, kind: outbox.MessageKind, to: str, **parts: Any) -> None:
         outbox.enqueue(self.db, kind, (self.center.unit, to), self.now, **parts)
@@ -196,7 +222,3 @@ class Subscriber(Generic[E]):
 
     event_type: type[E]
     handle: Callable[[Context, E], None]
-
-
-def _desk_of(record: Record[Any]) -> str:
-    return audiences.desk(record.type.desk(record))

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from standards.findings import Refused
+from standards.phrases import listed
 from storage import log
 from workflows.core.actions import Action, OpenForm, Outcome, actions_on
 from workflows.core.context import ConfirmationNeeded, Context
@@ -12,7 +13,7 @@ from workflows.core.forms.reader import read_form, unanswered
 from workflows.core.forms.views import FormView, field_views
 from workflows.core.people import Role
 from workflows.core.records import Record, RefusedAbout
-from workflows.core.ui.cards import is_legal
+from workflows.core.ui.cards import falls_to_center, is_legal
 from workflows.core.ui.history import who_did
 from workflows.core.ui.replies import Block, Para, Press
 from workflows.core.ui.text import Bold
@@ -67,12 +68,17 @@ class Invocation:
         record = self.record
         if not record:
             return
+        if not falls_to_center(self.ctx, record, self.action):
+            whose = listed(self.ctx.centers_with(record, *self.action.parts), "or")
+            raise StaleRecord(
+                record, f"{self.action.label} on {record.title} is for {whose} to do. Ask them."
+            )
         stale = version not in (None, record.version) and not self.action.any_version
         if not stale and is_legal(self.ctx, record, self.action):
             return
         last = log.last_change(self.ctx.db, record.id)
         if version != record.version and last:
-            since = f"{who_did(last)}, {self.ctx.time(last.at)}"
+            since = f"{who_did(last, self.ctx.center.unit)}, {self.ctx.time(last.at)}"
             raise StaleRecord(
                 record, f"Not done: {record.title} changed after you saw it. {since}."
             )

@@ -1,16 +1,18 @@
 """Who is asking, at which center and when, with a view of the store."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import date, datetime
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 from sqlalchemy import Connection
 
 from standards.dates import show_date
 from standards.findings import Finding, Refused
 from standards.times import show_time
+from workflows.core import audiences
 from workflows.core.people import Person, Role
+from workflows.core.records import Record
 from workflows.core.registry import Registry
 from workflows.core.repository import RecordRepository
 from workflows.core.settings import Center, O, Settings
@@ -38,7 +40,9 @@ class ReadContext:
         self.writes = writes  # whether the transaction will be committed
         self.zone = center.time_zone
         self.today = now.astimezone(self.zone).date()
-        self.records = RecordRepository(lambda: self.db, registry, center, locks=writes)
+        self.records = RecordRepository(
+            lambda: self.db, registry, center, locks=writes, units=settings.by_unit
+        )
         self.typed_at: str | None = None  # the desk whose channel this came from, if any
         self.warnings: list[Finding] = []  # shown with whatever the action answers
         self.confirmed = ""  # the token of the preview that the person accepted
@@ -70,6 +74,27 @@ class ReadContext:
     def everywhere(self) -> list[Self]:
         """A context at each center of the installation."""
         return [self.at(center) for center in self.settings.centers]
+
+    def at_each(self, units: Iterable[str]) -> list[Self]:
+        """Return a context at each of these centers that is in the settings."""
+        by_unit = self.settings.by_unit
+        return [self.at(by_unit[unit]) for unit in units if unit in by_unit]
+
+    def centers_with(self, record: Record[Any], *parts: str) -> list[str]:
+        """Return the units here that hold any of these parts. If none does, it is the keeper's."""
+        units = dict.fromkeys(part.center for part in record.state.parts if part.name in parts)
+        return [unit for unit in units if unit in self.settings.by_unit] or [record.center]
+
+    def has_part(self, record: Record[Any], *parts: str) -> bool:
+        """Return whether the work of any of these parts falls to this center."""
+        return self.center.unit in self.centers_with(record, *parts)
+
+    def card_audience(self, record: Record[Any], to: str | None = None) -> str:
+        """Return the audience of this center's card of a record: at its desk, unless given."""
+        to = to or audiences.desk(record.type.desk(record))
+        if record.center == self.center.unit:
+            return to
+        return audiences.at_center(to, self.center.unit)
 
     @property
     def role(self) -> Role:

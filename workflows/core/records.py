@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import datetime
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from pydantic import BaseModel
 
@@ -12,6 +12,13 @@ from storage.incidents import Incident
 from workflows.core.reminders.deadlines import Deadline
 from workflows.core.ui.replies import Block, Button, Press, Style
 from workflows.core.ui.text import Text
+
+
+class Part(NamedTuple):
+    """What one center is to a record that several share."""
+
+    name: str  # reads before "center": "host", "sending", "national"
+    center: str  # its unit, which need not be in the settings
 
 
 class State(BaseModel):
@@ -27,6 +34,11 @@ class State(BaseModel):
     def subject(self) -> str | None:
         """The person, crew or team that the record is about, for `/mob find`."""
         return None
+
+    @property
+    def parts(self) -> Sequence[Part]:
+        """The centers that have a part in the record. Each gets its own card and deadlines."""
+        return ()
 
 
 S = TypeVar("S", bound=State)
@@ -78,6 +90,15 @@ class Record(Generic[S_co]):
     id: int = 0  # 0 until it is first saved
     version: int = 1
     created_at: datetime | None = None
+    center: str = ""  # the unit of the center that keeps it: the one where it was first saved
+
+    @property
+    def centers(self) -> list[str]:
+        """The units of the center that keeps it, and then of the others that have a part in it."""
+        parts = self.state.parts
+        if not parts:
+            return [self.center]
+        return list(dict.fromkeys([self.center, *(part.center for part in parts)]))
 
     @property
     def title(self) -> str:

@@ -1,4 +1,4 @@
-"""Loads one center's records from the store."""
+"""Loads the records that one center sees: those it keeps, and those it has a part in."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any
@@ -6,9 +6,10 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, true
 
 from standards.findings import Refused
-from storage import records
+from storage import log, record_centers, records
 from storage.incidents import Incident
-from storage.records import Predicate, column
+from storage.records import Predicate, StoredRecord, column
+from workflows.core.people import MOBDESK
 from workflows.core.records import Record, S
 from workflows.core.registry import Registry
 from workflows.core.settings import Center
@@ -16,13 +17,28 @@ from workflows.core.settings import Center
 
 class RecordRepository:
     def __init__(
-        self, connect: Callable[[], Connection], registry: Registry, center: Center, *, locks: bool
+        self,
+        connect: Callable[[], Connection],
+        registry: Registry,
+        center: Center,
+        *,
+        locks: bool,
+        units: Collection[str] = (),
     ) -> None:
         self._connect = connect
         self._registry = registry
         self._center = center
         self._locks = locks
+        self._units = units  # of every center in the settings
+        self._alone = len(units) <= 1  # if so, its lists need not look for shared records
         self._at_center = column.center == center.unit
+
+    @property
+    def in_log(self) -> Predicate:
+        """Matches the entries of this center's log."""
+        if self._alone:
+            return log.column.center == self._center.unit
+        return log.seen_by(self._center.unit, MOBDESK.id)
 
     def new(
         self,
@@ -32,7 +48,8 @@ class RecordRepository:
         request: str | None = None,
     ) -> Record[S]:
         """Return an unsaved record, of the type that its state belongs to."""
-        return Record(self._registry.type_of(type(state)), state, key, incident, request)
+        record_type = self._registry.type_of(type(state))
+        return Record(record_type, state, key, incident, request, center=self._center.unit)
 
     def where(
         self,
@@ -42,30 +59,36 @@ class RecordRepository:
         skip: int = 0,
         lock: bool = False,
     ) -> Iterator[Record[Any]]:
-        """Yield the records, of any type, that meet every predicate."""
-        wanted = (self._at_center, *predicates)
+        """Yield the records, of any type, that meet every predicate.
+
+        In a predicate or an order, `column.due_at` is this center's own next deadline.
+        """
+        wanted = [self._at_center, *predicates]
+        if not self._alone:
+            first = None if most is None else most + skip
+            wanted = [records.seen_by(self._center.unit, predicates, order, first)]
+            order = records.order_at(self._center.unit, order)
         rows = records.where(self._connect(), *wanted, order=order, most=most, skip=skip, lock=lock)
-        for row in rows:
-            record_type = self._registry.record_types[row.kind]
-            state = record_type.state.model_validate_json(row.state)
-            yield Record(
-                record_type,
-                state,
-                row.key,
-                row.incident,
-                row.request,
-                row.id,
-                row.version,
-                row.created_at,
-            )
+        yield from map(self._record, rows)
+
+    def anywhere(self, state: type[S], *predicates: Predicate) -> list[Record[S]]:
+        """Return the records of this class at every center, each once, oldest first."""
+        of_type = column.kind == self._registry.type_of(state).name
+        rows = records.where(
+            self._connect(), column.center.in_(list(self._units)), of_type, *predicates
+        )
+        return [self._record(row) for row in rows]
 
     def with_ids(self, ids: Collection[int]) -> list[Record[Any]]:
+        """Return those of these records that this center sees, or once had a part in."""
         if not ids:
             return []
-        return list(self.where(column.id.in_(ids), order=()))
+        return self._ever_seen(column.id.in_(ids), lock=False)
 
     def count(self, *predicates: Predicate) -> int:
-        return records.count(self._connect(), self._at_center, *predicates)
+        if self._alone:
+            return records.count(self._connect(), self._at_center, *predicates)
+        return records.count(self._connect(), records.seen_by(self._center.unit, predicates))
 
     def of(self, state: type[S], *predicates: Predicate) -> list[Record[S]]:
         """Return the records whose state is of this class, oldest first."""
@@ -76,12 +99,38 @@ class RecordRepository:
         return self.of(state, column.is_open == true())
 
     def keyed(self, key: str) -> Record[Any] | None:
-        """Return the record with this key. In a write it stays locked until the commit."""
-        return next(self.where(column.key == key, lock=self._locks), None)
+        """Return the record with this key, its own before a shared one. A write locks it."""
+        found = self.where(column.key == key, lock=self._locks)
+        return min(found, key=lambda record: record.center != self._center.unit, default=None)
 
     def get(self, record_id: int) -> Record[Any]:
         """Return the record with this id. In a write it stays locked until the commit."""
-        record = next(self.where(column.id == record_id, lock=self._locks), None)
-        if record is None:
+        found = self._ever_seen(column.id == record_id, lock=self._locks)
+        if not found:
             raise Refused(f"{self._center} has no such record. Look for it with /mob find.")
-        return record
+        return found[0]
+
+    def _ever_seen(self, by_id: Predicate, *, lock: bool) -> list[Record[Any]]:
+        db = self._connect()
+        unit = self._center.unit
+        rows = list(records.where(db, by_id, order=(), lock=lock))
+        kept_elsewhere = {row.id for row in rows if row.center != unit}
+        if kept_elsewhere:
+            shared = record_centers.of_records(db, kept_elsewhere)
+            unseen = kept_elsewhere - {row.record_id for row in shared if row.center == unit}
+            rows = [row for row in rows if row.id not in unseen]
+        return [self._record(row) for row in rows]
+
+    def _record(self, row: StoredRecord) -> Record[Any]:
+        record_type = self._registry.record_types[row.kind]
+        return Record(
+            record_type,
+            record_type.state.model_validate_json(row.state),
+            row.key,
+            row.incident,
+            row.request,
+            row.id,
+            row.version,
+            row.created_at,
+            row.center,
+        )

@@ -94,8 +94,7 @@ def activity_since(
 
 
 def _newest(ctx: ReadContext, wanted: Sequence[Predicate], most: int) -> list[Entry]:
-    at_center = log.column.center == ctx.center.unit
-    return list(log.where(ctx.db, at_center, *wanted, newest_first=True, most=most))
+    return list(log.where(ctx.db, ctx.records.in_log, *wanted, newest_first=True, most=most))
 
 
 def _lines(ctx: ReadContext, newest: list[Entry]) -> list[LogLine]:

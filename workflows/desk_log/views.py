@@ -34,7 +34,7 @@ def log_page(ctx: ReadContext, scope: Scope, asked: str, page: int) -> Reply:
 
 def _text(ctx: ReadContext, line: LogLine, scope: Scope) -> Text:
     entry = line.entry
-    what = who_did(entry) + (f": {entry.note}" if entry.note else ".")
+    what = who_did(entry, ctx.center.unit) + (f": {entry.note}" if entry.note else ".")
     if line.subject in ("", scope.title):
         return Bold(ctx.time(entry.at)), "\n", what
     return Bold(ctx.time(entry.at)), f"  {line.subject}\n", what

@@ -11,6 +11,7 @@ from workflows.core.files.declarations import Exporter, ExportScope
 from workflows.core.files.formats import Document, Sheet
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.core.ui.history import actor_label
 from workflows.exports import queries
 
 _HEADINGS = {
@@ -44,7 +45,7 @@ def entries(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Any]]:
             "request": row.request,
             "kind": record_type.noun if record_type else None,
             "record_id": row.record_id,
-            "who": row.actor_name,
+            "who": actor_label(row.actor_name, row.center, ctx.center.unit),
             "on_behalf_of": row.on_behalf_of,
             "action": row.action,
             "note": row.note,

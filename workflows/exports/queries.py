@@ -29,7 +29,7 @@ def incident_details(ctx: ReadContext, incident: Incident) -> bulk.Details:
 
 
 def log_rows(ctx: ReadContext, scope: ExportScope) -> Iterator[Row[*tuple[Any, ...]]]:
-    conditions = [log.column.center == ctx.center.unit]
+    conditions = [ctx.records.in_log]
     if scope.incident:
         conditions.append(log.column.incident_id == scope.incident.id)
     if scope.since:

@@ -11,12 +11,13 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from standards.phrases import counted
-from storage import key_value, records, reminders, seen_events
+from storage import key_value, record_centers, records, reminders, seen_events
 from storage.database import UNAVAILABLE
 from storage.reminders import Reminder
 from storage.sql import batches
 from workflows.core.alerts import report_unreadable, tell_admins
 from workflows.core.read_context import ReadContext
+from workflows.core.record_rows import deadlines_at
 from workflows.core.records import Record
 from workflows.core.reminders import reminder_rows
 from workflows.core.reminders.deadlines import Deadline, ReminderOffsets, ReminderSchedule
@@ -80,7 +81,7 @@ class _CenterAudit:
         """Return the ids whose reminders look wrong. It takes no lock, so the desks work on."""
         with self._runtime.context(self._center) as ctx:
             rows: dict[int, list[Reminder]] = {record_id: [] for record_id in ids}
-            for row in reminders.of_records(ctx.db, ids):
+            for row in reminders.of_records(ctx.db, ids, ctx.center.unit):
                 rows[row.record_id].append(row)
             try:
                 found = ctx.records.with_ids(ids)
@@ -92,7 +93,7 @@ class _CenterAudit:
                 return ids
 
     def _is_sound(self, ctx: ReadContext, record: Record[Any], rows: list[Reminder]) -> bool:
-        deadlines = record.type.deadlines(ctx, record)
+        deadlines = deadlines_at(ctx, record)
         wanted = [reminder_rows.first_row(ctx, record, deadline) for deadline in deadlines]
         return _targets(wanted) == _targets(rows) and not self._replanned(ctx, deadlines, rows)
 
@@ -114,14 +115,17 @@ class _CenterAudit:
         try:
             with self._runtime.context(self._center, writes=True) as ctx:
                 record = ctx.records.get(record_id)
-                deadlines = record.type.deadlines(ctx, record)
+                deadlines = deadlines_at(ctx, record)
                 moved = reminder_rows.sync_all(ctx, [(record, deadlines)])
                 if moved:
                     first = reminder_rows.next_binding(deadlines)
                     due_at = first.due if first else None
-                    records.change(ctx.db, record.id, record.version, {"due_at": due_at})
+                    record_centers.set_due(ctx.db, record.id, ctx.center.unit, due_at)
+                    if record.center == ctx.center.unit:
+                        records.change(ctx.db, record.id, record.version, {"due_at": due_at})
                     ctx.redraw(record)
-                replanned = self._replanned(ctx, deadlines, reminders.of_record(ctx.db, record.id))
+                rows = reminders.of_record(ctx.db, record.id, ctx.center.unit)
+                replanned = self._replanned(ctx, deadlines, rows)
                 reminders.keep(ctx.db, replanned)
         except UNAVAILABLE:
             raise

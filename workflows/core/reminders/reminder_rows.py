@@ -41,7 +41,9 @@ def sync_all(
     ctx: ReadContext, with_deadlines: Sequence[tuple[Record[Any], Sequence[Deadline]]]
 ) -> bool:
     """Rewrite the rows of the deadlines that moved, and return whether there were any."""
-    rows = reminders.of_records(ctx.db, [record.id for record, _ in with_deadlines])
+    rows = reminders.of_records(
+        ctx.db, [record.id for record, _ in with_deadlines], ctx.center.unit
+    )
     stored = {(row.record_id, row.name): row for row in rows}
     fresh = []
     for record, deadlines in with_deadlines:

@@ -9,7 +9,9 @@ from storage import cards, key_value, log, reminders
 from workflows.core import audiences
 from workflows.core.actions import Action, actions_on
 from workflows.core.context import Context
+from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
+from workflows.core.record_rows import deadlines_at
 from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline
 from workflows.core.reminders.reminder_rows import next_binding
@@ -31,7 +33,16 @@ _SOON = timedelta(hours=4)
 
 
 def is_legal(ctx: ReadContext, record: Record[Any], action: Action) -> bool:
+    if not falls_to_center(ctx, record, action):
+        return False
     return action.when is None or action.when(ctx, record)
+
+
+def falls_to_center(ctx: ReadContext, record: Record[Any], action: Action) -> bool:
+    """Return whether an action is this center's to take. One whose part has ended can only look."""
+    if ctx.center.unit not in record.centers:
+        return action.role <= Role.MEMBER
+    return not action.parts or ctx.has_part(record, *action.parts)
 
 
 def action_buttons(ctx: ReadContext, record: Record[Any], *, more: bool = False) -> list[Button]:
@@ -55,24 +66,37 @@ def card(ctx: ReadContext, record: Record[Any], audience: str = "") -> Reply:
     more = Menu("More…", action_buttons(ctx, record, more=True))
     blocks: list[Block] = [
         Para((Bold(record.title), f"\n{record.type.noun} · ", Bold(record.status_label))),
-        *record.type.card(ctx, record),
+        *_body(ctx, record),
         Controls([*action_buttons(ctx, record), more]),
         Small(_footer(ctx, record)),
     ]
     return Reply(joined(summary), blocks, data(ctx, record))
 
 
+def _body(ctx: ReadContext, record: Record[Any]) -> Sequence[Block]:
+    """Return the workflow's own lines, and on a shared record who has which part."""
+    if ctx.center.unit not in record.centers:
+        return [Para(f"{ctx.center} no longer has a part in this.")]
+    blocks = record.type.card(ctx, record)
+    if len(record.centers) == 1:
+        return blocks
+    parts = [f"{part.name.capitalize()} center: {part.center}" for part in record.state.parts]
+    return [*blocks, Small(joined(parts))]
+
+
 def _footer(ctx: ReadContext, record: Record[Any]) -> Text:
     last = log.last_change(ctx.db, record.id)
-    takers = {row.acknowledged_by for row in reminders.of_record(ctx.db, record.id)}
+    takers = {
+        row.acknowledged_by for row in reminders.of_record(ctx.db, record.id, ctx.center.unit)
+    }
     taken = [f"{name} is on it" for name in sorted(filter(None, takers))]
     if not last:
         return joined(taken)
-    return joined([f"{who_did(last)}, {ctx.time(last.at)}", *taken])
+    return joined([f"{who_did(last, ctx.center.unit)}, {ctx.time(last.at)}", *taken])
 
 
 def next_deadline(ctx: ReadContext, record: Record[Any]) -> Deadline | None:
-    return next_binding(record.type.deadlines(ctx, record))
+    return next_binding(deadlines_at(ctx, record))
 
 
 def deadline_line(ctx: ReadContext, record: Record[Any], deadline: Deadline | None = None) -> Text:
@@ -100,7 +124,7 @@ def _when_due(ctx: ReadContext, deadline: Deadline) -> str:
 def where_is(ctx: ReadContext, record: Record[Any]) -> Text:
     """Return a sentence that points to the record's card."""
     desk = record.type.desk(record)
-    posted = cards.of_record(ctx.db, record.id).get(audiences.desk(desk))
+    posted = cards.of_record(ctx.db, record.id).get(ctx.card_audience(record))
     site = key_value.get(ctx.db, *key_value.WORKSPACE_ADDRESS)
     if not posted or not site:
         return "Its card is in ", Channel(ctx.center.channel(desk)), "."

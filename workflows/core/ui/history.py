@@ -4,14 +4,22 @@ from storage.log import Entry
 from workflows.core.ui.text import Bold, Text
 
 
-def who_did(entry: Entry) -> str:
+def actor_label(name: str, acted_at: str, read_at: str) -> str:
+    """Return a person's name, with their center if the reader is at another one."""
+    if read_at and read_at != acted_at:
+        return f"{name} at {acted_at}"
+    return name
+
+
+def who_did(entry: Entry, read_at: str = "") -> str:
     """Return the person and the action, as in "Dana marked it filled"."""
+    who = actor_label(entry.actor_name, entry.center, read_at)
     if entry.on_behalf_of:
-        return f"{entry.actor_name}, for {entry.on_behalf_of}, {entry.action}"
-    return f"{entry.actor_name} {entry.action}"
+        return f"{who}, for {entry.on_behalf_of}, {entry.action}"
+    return f"{who} {entry.action}"
 
 
-def entry_line(entry: Entry, when: str) -> Text:
+def entry_line(entry: Entry, when: str, read_at: str = "") -> Text:
     if entry.note:
-        return Bold(when), f"  {who_did(entry)}: {entry.note}"
-    return Bold(when), f"  {who_did(entry)}."
+        return Bold(when), f"  {who_did(entry, read_at)}: {entry.note}"
+    return Bold(when), f"  {who_did(entry, read_at)}."
