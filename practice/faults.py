@@ -31,6 +31,7 @@ class Faults:
         self._gateway = gateway
         self._pending: list[Fault] = []
         self.delay = 0.0
+        self.downloads_moved_to: str | None = None
         self.before: Hook | None = None
         self.after: Hook | None = None
 
@@ -71,6 +72,10 @@ class Faults:
     def drop_ack(self, times: int = 1) -> None:
         """Lose the bot's next acks, so that it acts but a form stays open."""
         self._gateway.acks_to_drop = times
+
+    def redirect_downloads(self, origin: str = "") -> None:
+        """Redirect each download, as Enterprise Grid does, here or to another origin."""
+        self.downloads_moved_to = origin
 
     def duplicate_events(self, on: bool = True) -> None:
         self._gateway.duplicates_events = on

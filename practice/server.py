@@ -2,13 +2,15 @@
 
 import asyncio
 import socket
+import ssl
 import threading
 
 from aiohttp import web
 
 
 class Server:
-    def __init__(self, app: web.Application, port: int) -> None:
+    def __init__(self, app: web.Application, port: int, tls: ssl.SSLContext | None = None) -> None:
+        self._tls = tls
         listener = socket.create_server(("127.0.0.1", port), backlog=512)
         self.port: int = listener.getsockname()[1]
         self.loop = asyncio.new_event_loop()
@@ -25,7 +27,7 @@ class Server:
 
     async def _serve(self, listener: socket.socket) -> None:
         await self._runner.setup()
-        await web.SockSite(self._runner, listener, backlog=512).start()
+        await web.SockSite(self._runner, listener, backlog=512, ssl_context=self._tls).start()
 
     async def _finish(self) -> None:
         await self._runner.cleanup()

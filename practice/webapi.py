@@ -22,7 +22,8 @@ class WebApi:
             web.route("*", "/api/{method}", self._call),
             web.post("/respond/{ticket}", self._respond),
             web.post("/upload/{file}", self._upload),
-            web.get("/files/{file}/{name}", self._download),
+            web.get("/files/{file}/{name}", self._download_or_redirect),
+            web.get("/files-origin/{file}/{name}", self._download),
         ]
 
     async def _call(self, request: web.Request) -> web.Response:
@@ -108,6 +109,12 @@ class WebApi:
             raise web.HTTPBadRequest(text=detail)
         file.content, file.uploaded = content, True
         return web.Response(text=f"OK - {file.size}")
+
+    async def _download_or_redirect(self, request: web.Request) -> web.Response:
+        origin = self._faults.downloads_moved_to
+        if origin is not None:
+            raise web.HTTPFound(origin + request.raw_path.replace("/files/", "/files-origin/", 1))
+        return await self._download(request)
 
     async def _download(self, request: web.Request) -> web.Response:
         try:

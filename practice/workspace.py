@@ -1,5 +1,6 @@
 """The practice workspace: its parts wired together, and what a test may look at."""
 
+import ssl
 import time
 from collections.abc import Callable, Sequence
 from typing import Self, TypeVar
@@ -29,7 +30,8 @@ class Workspace:
 
     With `request_url` it sends signed HTTP requests there instead of using Socket Mode.
     `escape_commands` says whether &, < and > in a command arrive as entities, which Slack
-    leaves undocumented. `monotonic` times acks, triggers and response URLs.
+    leaves undocumented. `monotonic` times acks, triggers and response URLs. With `tls` it
+    serves https and wss.
     """
 
     bot_user_id = BOT_USER_ID
@@ -50,7 +52,9 @@ class Workspace:
         escape_commands: bool = True,
         ack_seconds: float = 3.0,
         monotonic: Callable[[], float] = time.monotonic,
+        tls: ssl.SSLContext | None = None,
     ) -> None:
+        self._tls = tls
         state = self._state = State(users, channels, clock, Manifest(manifest), zone, monotonic)
         self._gateway = Gateway(state, request_url, ack_seconds)
         self._clients = {user.id: Client(state, self._gateway, user) for user in users}
@@ -73,10 +77,11 @@ class Workspace:
         app.add_routes([web.get("/link", self._gateway.serve_socket)])
         app.add_routes(self._page.routes())
         app.on_shutdown.append(lambda _: self._gateway.close_sockets())
-        self._server = Server(app, self._port)
+        self._server = Server(app, self._port, self._tls)
         self._port = self._server.port
         self._gateway.loop = self._server.loop
-        self._state.origin = f"http://127.0.0.1:{self._port}"
+        scheme = "https" if self._tls else "http"
+        self._state.origin = f"{scheme}://127.0.0.1:{self._port}"
         return self
 
     def stop(self) -> None:

@@ -2,6 +2,7 @@
 
 import errno
 import logging
+import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -23,6 +24,9 @@ def demo(
     from bot.demo.runner import Demo
 
     start_logging(logging.WARNING)
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        del os.environ[name]
+    os.environ["NO_PROXY"] = "*"  # the workspace is on this machine, where no proxy can reach it
     with TemporaryDirectory(prefix="mobdesk-demo-") as folder:
         try:
             running = Demo(Path(folder), USUAL_PORT if port is None else port)

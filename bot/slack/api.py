@@ -1,23 +1,22 @@
 """Slack's Web API, with its failures sorted by what should be done about them."""
 
-import ssl
+import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
-from http.client import HTTPException
 from typing import Any
 from urllib.parse import urlsplit
-from urllib.request import HTTPSHandler, ProxyHandler, Request, build_opener
 
-from slack_sdk import WebClient, WebhookClient
+from slack_sdk import WebClient
 from slack_sdk.errors import SlackApiError, SlackRequestError
 from slack_sdk.web import SlackResponse
 
 from bot import metrics
+from bot.network import FAILURES, TIMEOUT, Network
 from bot.render.slack_text import Json
 from workflows.core.runtime import Clock, real_clock
 
-TIMEOUT = 10
 BAD_TOKEN = {
     *("invalid_auth", "not_authed", "token_revoked", "token_expired"),
     *("account_inactive", "not_allowed_token_type"),
@@ -29,9 +28,10 @@ _OUTCOME_UNKNOWN = {
 
 
 class SlackError(Exception):
-    def __init__(self, code: str) -> None:
+    def __init__(self, code: str, explanation: str = "") -> None:
         super().__init__(code)
         self.code = code
+        self.explanation = explanation  # what is wrong with the network, in whole sentences
 
 
 class Rejected(SlackError):
@@ -55,10 +55,11 @@ def error_code(error: Exception) -> str:
 
 class Slack:
     def __init__(self, token: str, api_url: str, clock: Clock = real_clock) -> None:
-        # Left to itself, urllib reads every root certificate again for each call.
-        tls = ssl.create_default_context() if api_url.startswith("https:") else None
+        self.network = Network(one_proxy=True)
+        tls = self.network.tls_for(api_url)
         # The SDK's default retry would post a message twice.
         self.client = WebClient(token, api_url.rstrip("/") + "/", TIMEOUT, tls, retry_handlers=[])
+        self.client.proxy = self.network.proxy_for(api_url)  # the SDK reads fewer of its forms
         self._clock = clock
         self._held_until: dict[str, datetime] = {}
 
@@ -83,7 +84,7 @@ class Slack:
         if seconds:
             raise RateLimited(seconds)
         try:
-            with _translating_errors(method):
+            with self._translating_errors(method, self.client.base_url):
                 response: SlackResponse = getattr(self.client, method)(**arguments)
         except RateLimited as limit:
             self._held_until[method] = self._clock() + timedelta(seconds=limit.seconds)
@@ -91,24 +92,29 @@ class Slack:
         return response
 
     def respond(self, response_url: str, body: Json) -> None:
-        hook = WebhookClient(response_url, TIMEOUT, self.client.ssl, retry_handlers=[])
-        with _translating_errors("response_url"):
-            status = hook.send_dict(body).status_code
-        if status != 200:
-            raise Rejected(f"response_url answered {status}")
+        """Send a message to the response URL of a command or a click."""
+        content = json.dumps(body).encode()
+        self._post("response_url", response_url, content, "application/json", TIMEOUT)
 
     def upload(self, url: str, content: bytes) -> None:
         """Send a file's bytes to the address that Slack gave for them. It takes no token."""
         if not url.startswith(("https://", "http://")):
             raise Rejected("invalid_upload_url")
-        proxy = self.client.proxy
-        opener = build_opener(
-            ProxyHandler({"http": proxy, "https": proxy} if proxy else {}),
-            HTTPSHandler(context=self.client.ssl),
-        )
-        request = Request(url, content, {"Content-Type": "application/octet-stream"})
-        with _translating_errors("upload"):
-            opener.open(request, timeout=TIMEOUT * 6).close()
+        self._post("upload", url, content, "application/octet-stream", TIMEOUT * 6)
+
+    def _post(self, what: str, url: str, content: bytes, content_type: str, timeout: int) -> None:
+        headers = {"Content-Type": content_type}
+        with self._translating_errors(what, url):
+            answer = self.network.fetch(
+                url, content, headers_for=lambda url: headers, timeout=timeout
+            )
+            code = _error_in(answer.content)
+            if what == "response_url" and code:
+                raise Rejected(code)
+            # After an upload a redirect does no harm: sharing it fails if the bytes were lost.
+            if answer.status >= (400 if what == "upload" else 300):
+                explanation = self.network.explain_status(answer.status, url)
+                raise OutcomeUnknown(f"http_{answer.status}", explanation)
 
     def may_hold_token(self, url: str) -> bool:
         """Return whether the token may be sent to `url`: only Slack's hosts, or the API host."""
@@ -116,16 +122,45 @@ class Slack:
         is_slack = f".{target.hostname}".endswith((".slack.com", ".slack-gov.com"))
         return target[:2] == api[:2] or (target.scheme == "https" and is_slack)
 
+    @contextmanager
+    def _translating_errors(self, method: str, url: str) -> Iterator[None]:
+        """Raise whatever goes wrong as a `SlackError`, and count the outcome."""
+        try:
+            yield
+        except (SlackError, SlackApiError, SlackRequestError, *FAILURES) as error:
+            failure = self._classify(error, url)
+            metrics.SLACK_CALLS.labels(method, failure.code).inc()
+            raise failure from None
+        metrics.SLACK_CALLS.labels(method, "ok").inc()
 
-@contextmanager
-def _translating_errors(method: str) -> Iterator[None]:
-    try:
-        yield
-    except (SlackApiError, OSError, HTTPException, SlackRequestError) as error:
-        failure = _classify(error)
-        metrics.SLACK_CALLS.labels(method, failure.code).inc()
-        raise failure from None
-    metrics.SLACK_CALLS.labels(method, "ok").inc()
+    def _classify(self, error: Exception, url: str) -> SlackError:
+        if isinstance(error, SlackError):
+            return error
+        if not isinstance(error, SlackApiError):
+            return OutcomeUnknown(_error_name(error), self.network.explain(error, url))
+        response = error.response
+        if isinstance(response, dict):  # the body was not JSON, as on a proxy's own page
+            status, code = response.get("status", 500), ""
+        else:
+            status, code = response.status_code, ""
+            if isinstance(response.data, dict):
+                code = str(response.data.get("error", ""))
+        if status == 429 or code in ("ratelimited", "rate_limited"):
+            wait = _header(response, "retry-after")
+            return RateLimited(max(float(wait), 1.0) if wait.isdecimal() else 1.0)
+        if not code.isidentifier():
+            return OutcomeUnknown(f"http_{status}", self.network.explain_status(status, url))
+        if status >= 500 or code in _OUTCOME_UNKNOWN:
+            return OutcomeUnknown(code)
+        return Rejected(code)
+
+
+def _error_in(content: bytes) -> str:
+    """Return the error code in a response URL's answer, which is a bare word or JSON."""
+    found = re.fullmatch(rb'([a-z]+(?:_[a-z]+)+)|\{.*"error": ?"([a-z_]+)".*\}', content.strip())
+    if not found:
+        return ""
+    return (found[1] or found[2]).decode()
 
 
 def _error_name(error: Exception) -> str:
@@ -138,20 +173,3 @@ def _error_name(error: Exception) -> str:
 def _header(response: object, name: str) -> str:
     headers = getattr(response, "headers", {})
     return str(next((value for key, value in headers.items() if key.lower() == name), ""))
-
-
-def _classify(error: Exception) -> SlackError:
-    if not isinstance(error, SlackApiError):
-        return OutcomeUnknown(_error_name(error))
-    response = error.response
-    status = getattr(response, "status_code", 500)  # a body that is not JSON comes as a bare dict
-    data = getattr(response, "data", None)
-    code = str(data.get("error", "")) if isinstance(data, dict) else ""
-    if status == 429 or code in ("ratelimited", "rate_limited"):
-        wait = _header(response, "retry-after")
-        return RateLimited(max(float(wait), 1.0) if wait.isdecimal() else 1.0)
-    if not code.isidentifier():
-        return OutcomeUnknown(f"http_{status}")
-    if status >= 500 or code in _OUTCOME_UNKNOWN:
-        return OutcomeUnknown(code)
-    return Rejected(code)

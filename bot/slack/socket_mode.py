@@ -11,15 +11,15 @@ import logging
 import time
 from functools import partial
 from urllib.parse import urlsplit
-from urllib.request import proxy_bypass
 
 from aiohttp import ClientError, ClientSession, ClientTimeout, ClientWebSocketResponse, WSMsgType
 from slack_bolt import BoltRequest, BoltResponse
 
 from bot import metrics
 from bot.errors import Unreachable
+from bot.network import TIMEOUT, Network
 from bot.render.slack_text import Json
-from bot.slack.api import TIMEOUT, RateLimited, Slack, SlackError, error_code
+from bot.slack.api import RateLimited, Slack, SlackError
 from bot.slack.request_executor import RequestExecutor
 
 PING_SECONDS = 15
@@ -50,10 +50,7 @@ class SocketMode:
         try:
             expired = await self._connect(url)
         except _CANNOT_CONNECT as error:
-            raise Unreachable(
-                f"Slack's socket at {urlsplit(url).hostname} did not open "
-                f"({type(error).__name__}); check that the firewall allows WebSockets."
-            ) from None
+            raise _did_not_open(self._slack.network, url, error) from None
         self._track(asyncio.create_task(self._stay_connected(expired)))
 
     async def close(self) -> None:
@@ -70,14 +67,8 @@ class SocketMode:
     async def _connect(self, url: str) -> asyncio.Event:
         """Open a socket and read from it. Return an event that is set when it needs replacing."""
         assert self._session
-        client = self._slack.client
         expired = asyncio.Event()
-        proxy = client.proxy or None
-        if proxy and proxy_bypass(urlsplit(url).netloc):
-            proxy = None
-        self._socket = await self._session.ws_connect(
-            url, heartbeat=PING_SECONDS, proxy=proxy, ssl=client.ssl or True
-        )
+        self._socket = await _dial(self._session, self._slack.network, url)
         metrics.CONNECTIONS.inc()
         self._track(asyncio.create_task(self._listen(self._socket, expired)))
         return expired
@@ -92,13 +83,18 @@ class SocketMode:
                 wait = 0.0
             await asyncio.sleep(wait)
             wait = min(wait * 2 or 0.25, _MAX_BACKOFF)
+            url = ""
             try:
-                expired = await self._connect((await asyncio.to_thread(ask))["url"])
+                url = (await asyncio.to_thread(ask))["url"]
+                expired = await self._connect(url)
                 log.info("Connected to Slack again")
             except RateLimited as limit:
                 wait = limit.seconds
-            except (SlackError, *_CANNOT_CONNECT) as error:
-                log.warning("Could not connect to Slack (%s); trying again", error_code(error))
+            except SlackError as error:
+                why = error.explanation
+                log.warning("Could not connect to Slack (%s); trying again. %s", error.code, why)
+            except _CANNOT_CONNECT as error:
+                log.warning("%s Trying again", _did_not_open(self._slack.network, url, error))
             except Exception:  # if this loop ended, the bot would be deaf for good
                 log.exception("Could not connect to Slack; trying again")
 
@@ -139,6 +135,38 @@ class SocketMode:
             await socket.send_json(ack)
         except _CANNOT_CONNECT:
             log.warning("The socket closed before a request could be acked")
+
+
+async def try_socket(network: Network, url: str) -> int:
+    """Open a socket, read Slack's greeting and hang up. Return how many sockets the app had open,
+    this one included."""
+    try:
+        async with (
+            ClientSession(timeout=ClientTimeout(total=TIMEOUT)) as session,
+            await _dial(session, network, url) as socket,
+        ):
+            frame = await socket.receive(TIMEOUT)
+    except _CANNOT_CONNECT as error:
+        raise _did_not_open(network, url, error) from None
+    greeting = _read(frame.data) if frame.type is WSMsgType.TEXT else {}
+    if greeting.get("type") != "hello":
+        raise Unreachable(
+            "Slack's socket opened, but Slack sent no greeting. Check that Socket Mode is on in "
+            "the app's settings, and that the firewall allows WebSockets."
+        )
+    return int(greeting.get("num_connections", 1))
+
+
+async def _dial(session: ClientSession, network: Network, url: str) -> ClientWebSocketResponse:
+    proxy, tls = network.proxy_for(url), network.tls_for(url)
+    return await session.ws_connect(url, heartbeat=PING_SECONDS, proxy=proxy, ssl=tls or True)
+
+
+def _did_not_open(network: Network, url: str, error: BaseException) -> Unreachable:
+    return Unreachable(
+        f"Slack's socket at {urlsplit(url).hostname} did not open. {network.explain(error, url)} "
+        "The firewall must allow WebSockets."
+    )
 
 
 def _read(frame: str) -> Json:

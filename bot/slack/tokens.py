@@ -29,9 +29,8 @@ def _call_with_token(
         raise Refused(f"Slack refused {name} ({error.code}); set it to {source}.") from None
     except SlackError as error:
         where = slack.client.base_url
-        raise Unreachable(
-            f"Slack did not answer at {where} ({error.code}); check the network."
-        ) from None
+        why = error.explanation or "Try again in a minute."
+        raise Unreachable(f"Slack did not answer at {where} ({error.code}). {why}") from None
 
 
 def identify(slack: Slack) -> Json:
