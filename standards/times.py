@@ -28,6 +28,15 @@ _TIME_SHAPES = [
     )
 ]
 _NAMED_TIMES = {"noon": _DAY / 2, "midnight": _DAY}
+_NIGHT_ENDS = 6
+_HOURS_OF = {
+    "morning": (0, 12),
+    "afternoon": (12, 19),
+    "evening": (16, 24),
+    "night": (16, 24 + _NIGHT_ENDS),
+}
+_PART_OF_DAY = re.compile(rf"\b(?P<which>to|this |last |in the |)(?P<part>{'|'.join(_HOURS_OF)})\b")
+_SMALL_HOUR = re.compile(r"\b(?:0[0-5]:?\d\d|(?:12|[1-5])(?::\d\d)?(?: ?am?)?)(?![\d:]| ?p)")
 _ISO_T = re.compile(r"(?<=\d{4}-\d\d-\d\d)[Tt](?=\d)")
 _GLUED_ZONE = re.compile(r"(?i)(?<=\d\d)(z|utc|[a-z]{1,2}[sd]?t)\b")
 _GLUED_OFFSET = re.compile(r"(:\d\d(?:\.\d+)?)([+-]\d\d)")
@@ -57,9 +66,14 @@ def read_time(
     ahead = _relative(words)
     if ahead is not None:
         return ParsedTime((now + ahead).astimezone(UTC), named)
-    typed, rest = take_date(words)
-    clock = _read_time_of_day(text, re.sub(r"^(at|@) ?| (on|at)$", "", rest), typed, date_alone)
     where = named or zone
+    words, part_of_day = _take_part_of_day(words, now.astimezone(where))
+    typed, rest = take_date(words)
+    rest = re.sub(r"^(at|@) ?| (on|at)$", "", rest)
+    if part_of_day and rest:
+        clock = _time_in_part_of_day(text, rest, part_of_day)
+    else:
+        clock = _read_time_of_day(text, rest, typed, date_alone)
     day = _choose_day(typed, clock, now, where, lean)
     at = local_to_utc(datetime.combine(day, time()) + clock, where)
     warnings = season_warnings(at, named, zone) if named else []
@@ -74,6 +88,8 @@ def read_time(
 
 def _take_zone(words: str) -> tuple[str, tzinfo | None]:
     words = _GLUED_OFFSET.sub(r"\1 \2", _GLUED_ZONE.sub(r" \1", _ISO_T.sub(" ", words)))
+    words = re.sub(r"(?i)(?<=[a-z)]) time$", "", words)
+    words = re.sub(r"(?i) local$", "", words)  # a time with no zone is local already
     rest, zones = [], []
     for word in words.split():
         zone = find_zone(word.strip("()"))
@@ -88,7 +104,7 @@ def _take_zone(words: str) -> tuple[str, tzinfo | None]:
 
 
 def _relative(words: str) -> timedelta | None:
-    if words == "now":
+    if words in ("now", "right now"):
         return timedelta()
     match = re.fullmatch(r"(\d.*) ago|in (\d.*)", words)
     if not match:
@@ -96,6 +112,32 @@ def _relative(words: str) -> timedelta | None:
     if match[1]:
         return -read_duration(match[1])
     return read_duration(match[2])
+
+
+def _take_part_of_day(words: str, local_now: datetime) -> tuple[str, str]:
+    """Return the words with a plain day in place of "tonight" and the like, and the part of it."""
+    match = _PART_OF_DAY.search(words)
+    if not match:
+        return words, ""
+    day = {"to": "today", "this ": "today", "last ": "yesterday"}.get(match["which"], "")
+    in_the_small_hours = local_now.hour < _NIGHT_ENDS
+    if match[0] == "tonight" and in_the_small_hours and _SMALL_HOUR.search(words):
+        day = "yesterday"  # the night that is under way began then
+    return tidy(f"{words[: match.start()]} {day} {words[match.end() :]}"), match["part"]
+
+
+def _time_in_part_of_day(text: str, words: str, part: str) -> timedelta:
+    """The time of day, as a span from the day's start. A night runs on past 2400."""
+    words = re.sub(r"^(\d\d?)(?: o'?clock)?$", r"\1:00", words)
+    clock = _read_time_of_day(text, words, TypedDate(), None)
+    readings = [clock, clock + _DAY]
+    if re.fullmatch(r"(?:[1-9]|1[0-2]):\d\d|[1-9]\d\d", words):  # either a.m. or p.m.
+        readings = [clock % (_DAY / 2) + halves * _DAY / 2 for halves in range(3)]
+    first, last = _HOURS_OF[part]
+    fitting = [one for one in readings if timedelta(hours=first) <= one < timedelta(hours=last)]
+    if len(fitting) != 1:
+        raise Refused(f"I cannot tell what time {quoted(text)} is. {_EXAMPLE}")
+    return fitting[0]
 
 
 def _read_time_of_day(

@@ -29,12 +29,46 @@ ZONE = (
     r"|(?:america|australia|pacific|us)/[a-z_]+)"
 )
 _SPAN = r"(?:\d{1,4}(?:\.\d{1,2})? ?(?:days?|d|hours?|hrs?|h|minutes?|mins?|m) ?){1,3}(?<! )"
+_PART_OF_DAY = r"(?:morning|afternoon|evening|night)"
+_DAY_PART = (
+    rf"(?:tonight|last night|(?:this|in the|tomorrow|tmrw|yesterday|{_WEEKDAY}) {_PART_OF_DAY})"
+)
+_HOUR_ALONE = r"\d{1,2}(?: o'?clock)?"
+_IN_PART_OF_DAY = (
+    rf"{_DAY_PART},? (?:at |@ ?)?(?:{_CLOCK}|(?<=at ){_HOUR_ALONE})"
+    rf"|(?:{_CLOCK}|{_HOUR_ALONE})(?: ?{ZONE})? {_DAY_PART}"
+)
 _TIME = re.compile(
     rf"(?i)(?<![\w:/#.])(?<!\w-)(?:in {_SPAN}|{_SPAN} ago|now"
-    rf"|(?:{DATE}(?:,? |t)(?:at |@ ?)?{_CLOCK}|{_CLOCK}(?: ?{ZONE})? (?:on )?{DATE}"
+    rf"|(?:{_IN_PART_OF_DAY}|{DATE}(?:,? |t)(?:at |@ ?)?{_CLOCK}"
+    rf"|{_CLOCK}(?: ?{ZONE})? (?:on )?{DATE}"
     rf"(?!,? (?:at )?{_CLOCK})|{_CLOCK})(?: ?{ZONE})?|{DATE})(?![\w:/]|[.-]\w)"
 )
-_RELATIVE_OR_ISO = re.compile(r"(?i)^in |ago$|^now$|\d-\d\d-\d")
+
+# Where a line is known to hold a date or a time, rarer spellings are safe to take as one.
+ANY_DATE = (
+    rf"(?:(?:{_WEEKDAY}\.?,? )?(?:\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{{4}}|\d\d)"
+    rf"|\d\d?[-/]\d\d?(?![\d:])|\d\d?[-/]{_MONTH}(?:[-/](?:\d{{4}}|\d\d))?"
+    rf"|(?:{_MONTH}\.?[ -]?\d\d?(?:st|nd|rd|th)?(?![\d:])|\d\d?(?:st|nd|rd|th)? ?{_MONTH}\b)"
+    rf"(?:,? ?(?:19|20)\d\d\b)?)|{_WEEKDAY}\b|today|tonight|tomorrow|tmrw|yesterday)"
+)
+_ANY_CLOCK = (
+    r"(?:\d{1,2}(?::?\d\d){0,2} ?[ap](?:\.m\.?|m)\b\.?|\d{1,2}(?::?\d\d)?[ap]\b"
+    r"|\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?:[+-]\d\d:\d\d(?<=00))?"
+    r"|\d{4}(?!\d)|noon|midnight)(?: ?(?:hours|hrs?|h)\b)?"
+)
+_ANY_ZONE = (
+    rf"(?: ?\(?(?:(?:utc|gmt)[+-][\d:]{{1,5}}|[a-z]+/[a-z_/+-]+|{ZONE}|gmt|alaska|local)\b\)?"
+    r"(?: time)?| [+-]\d\d:?\d\d){0,2}"
+)
+_DATED_CLOCK = rf"(?:{_ANY_CLOCK}|\d{{3}}(?!\d))"
+TIME = (
+    rf"in {_SPAN}|{_SPAN} ago|(?:right )?now|(?:{_IN_PART_OF_DAY}"
+    rf"|{ANY_DATE}(?:,? |t)(?:at |@ ?)?{_DATED_CLOCK}"
+    rf"|{_ANY_CLOCK}{_ANY_ZONE},? (?:on )?{ANY_DATE}(?!,? (?:at )?{_ANY_CLOCK})"
+    rf"|{_ANY_CLOCK}){_ANY_ZONE}"
+)
+_RELATIVE_OR_ISO = re.compile(r"(?i)^in \d|ago$|now$|\bthis |last night|\d-\d\d-\d")
 _QUESTION = re.compile(r"(?i)\?|\b(?:what|when|who|where|which|why|how)\b")
 
 
@@ -52,6 +86,12 @@ def time_at_start(text: str) -> str:
     return match[0] if match else ""
 
 
+def names_its_day(typed: str) -> bool:
+    """Return whether a time says which day it is on, unlike `1400`."""
+    has_date = take_date(tidy(typed).lower())[0] != TypedDate()
+    return has_date or bool(_RELATIVE_OR_ISO.search(typed))
+
+
 def read(
     ctx: ReadContext,
     typed: str,
@@ -60,9 +100,8 @@ def read(
     zone: tzinfo | None = None,
 ) -> datetime:
     """Read a time. With `since`, a time of day that has no date is the first one from then on."""
-    has_date = take_date(tidy(typed).lower())[0] != TypedDate()
     now = ctx.now
-    if since and not has_date and not _RELATIVE_OR_ISO.search(typed):
+    if since and not names_its_day(typed):
         now = since
         lean = DateBias.COMING
     moment = read_time(typed, now, zone or ctx.zone, lean)
