@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from standards import limits
 from standards.findings import Finding, Refused, quoted, warn
@@ -32,6 +32,9 @@ class IncidentNumber:
     unit: str
     local: str
     year: int | None = None
+    # What a person's typing adds, for whoever enters the incident. Neither is part of the number.
+    typed_name: str = field(default="", compare=False, repr=False)
+    may_be_a_name: bool = field(default=False, compare=False, repr=False)
 
     def __str__(self) -> str:
         return f"{self.unit}-{self.local}"

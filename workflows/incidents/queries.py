@@ -28,6 +28,15 @@ def active_numbered(ctx: ReadContext, number: IncidentNumber) -> Incident | None
     return next(iter(found), None)
 
 
+def active(ctx: ReadContext) -> list[Incident]:
+    return incidents.where(ctx.db, _is_active(ctx), most=1000)
+
+
+def matching(ctx: ReadContext, words: str) -> list[Incident]:
+    """Return the incidents of any year that have these words, newest first."""
+    return incidents.where(ctx.db, incidents.matching(words), most=200)
+
+
 def active_matching(ctx: ReadContext, words: str) -> list[Incident]:
     return incidents.where(ctx.db, incidents.matching(words), _is_active(ctx))
 

@@ -21,8 +21,11 @@ REST_OF_LINE: Kind[str] = Kind(r"\S.*", lambda ctx, typed: typed.strip())
 
 # Numbers
 
-_SPELLED = """zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen
-fifteen sixteen seventeen eighteen nineteen twenty""".split()
+_SPELLED = [
+    *("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"),
+    *("eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen"),
+    *("nineteen", "twenty"),
+]
 _WHOLE = rf"\d{{1,3}}(?!\d)|(?:{'|'.join(_SPELLED)})\b"
 DECIMAL = r"(?:\d{1,3}(?:,\d{3}){1,2}|\d{1,7})(?:\.\d{1,3})?|\.\d{1,3}"
 

@@ -10,7 +10,7 @@ words unread, and then the one with the fewest pieces. Between equals, the earli
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NoReturn, TypeVar
 
@@ -31,6 +31,15 @@ _ASKS_FOR_A_RULE = frozenset({"rule", "rules", "policy"})
 
 # What each piece of a line costs. The cheapest division of the line is taken.
 _NAMED, _PASSED_OVER, _BARE, _KEYWORD_ALONE, _UNREAD = 10, 11, 12, 900, 1000
+
+
+class DidYouMean(Refused):
+    """Some words were only near what is known. Each offer is a label, and the words to use."""
+
+    def __init__(self, message: str, typed: str, offers: Mapping[str, str]) -> None:
+        super().__init__(message)
+        self.typed = typed
+        self.offers = offers
 
 
 @dataclass(frozen=True)
@@ -194,7 +203,7 @@ def _give_out_loose_words(
     text: str, pieces: list[_Piece], fields: Sequence[Field[Any]]
 ) -> list[_Piece]:
     """Give each run of unread words to the keyword before it, or to a bare field that is free."""
-    given = {piece.field for piece in pieces}
+    given = {piece.field for piece in pieces if piece.field}
     free = [
         field
         for field in fields
@@ -210,8 +219,12 @@ def _give_out_loose_words(
         loose = _Piece(start, end, _UNREAD, typed=_with_closing_marks(text, start, end))
         passed = {piece.field for piece in result if piece.field}
         takers = [field for field in free if field.ahead_of not in passed]
-        if result and result[-1].cost == _KEYWORD_ALONE:
+        previous = result[-1].field if result else None
+        if previous and result[-1].cost == _KEYWORD_ALONE:
             loose = replace(loose, cost=_NAMED, field=result.pop().field)
+        elif previous and previous.ahead_of in given - passed:  # as a name follows its number
+            start = result.pop().start
+            loose = _Piece(start, end, _BARE, previous, _with_closing_marks(text, start, end))
         elif takers:
             free.remove(takers[0])
             loose = replace(loose, cost=_BARE, field=takers[0])

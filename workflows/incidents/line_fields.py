@@ -1,0 +1,88 @@
+"""The fields of a line that says which incident and request it is about."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from standards.identifiers import IncidentNumber, match_incident, match_request
+from workflows.core.parsing.fields import Field, Kind
+from workflows.core.parsing.kinds import REQUEST
+from workflows.core.parsing.reader import Line
+from workflows.core.read_context import ReadContext
+from workflows.incidents import lookup, queries
+from workflows.incidents.names import is_near, plain_name
+
+_LONGEST_NAME = 6  # words
+_MOST_WORDS_SEARCHED = 30
+_CAPITALIZED_NAME = re.compile(r"(?:[A-Z][^\W\d]*\.? ){2,5}")
+
+
+def _runs_of_words(text: str) -> Iterator[tuple[str, str, bool]]:
+    """Yield each run of words, the text before it, and whether a request number follows it."""
+    words = list(re.finditer(r"[^\s,;()]+", text))[:_MOST_WORDS_SEARCHED]
+    for first, start in enumerate(words):
+        for last in range(first, min(first + _LONGEST_NAME, len(words))):
+            following = [word[0] for word in words[last + 1 : last + 3]]
+            is_before_request = any(match_request(" ".join(following[:n])) for n in (1, 2))
+            run = text[start.start() : words[last].end()].rstrip(".:?")
+            yield run, text[: start.start()], is_before_request
+
+
+def _shape(ctx: ReadContext, text: str) -> str:
+    """Return a pattern for the words of this line that name an incident, keywords and all."""
+    names = {plain_name(incident.name) for incident in queries.active(ctx)} - {""}
+    found = set()
+    numbers = []
+    for run, before, is_before_request in _runs_of_words(text):
+        if _is_number(run, is_before_request=is_before_request and not before):
+            numbers.append(run)
+        follows_number = before.strip(" ,(") in numbers
+        is_name = plain_name(run) in names
+        if is_before_request and " " in run and not is_name:
+            is_new_name = follows_number and _CAPITALIZED_NAME.fullmatch(f"{run} ") is not None
+            is_name = is_new_name or any(_is_misspelling(run, name) for name in names)
+        if is_name and follows_number:
+            found.add(before + run)
+        elif is_name and (is_before_request or not _has_request(before)):
+            found.add(run)
+    runs = sorted({*found, *numbers}, key=len, reverse=True)
+    return "|".join(map(re.escape, runs)) or "(?!)"
+
+
+def _is_number(run: str, *, is_before_request: bool) -> bool:
+    number = match_incident(run)
+    if not number or lookup.split_number_and_name(run)[1]:
+        return False
+    if " " not in run:
+        return run.count("-") > 1 or lookup.is_number_in_prose(run)
+    if is_before_request:  # there, even a local part that looks like a request is the number's
+        return len(run.split()) <= 4 and any(map(str.isdigit, number.local))
+    return lookup.is_number_in_prose(run)
+
+
+def _is_misspelling(run: str, name: str) -> bool:
+    return len(plain_name(run).split()) == len(name.split()) and is_near(run, name)
+
+
+def _has_request(text: str) -> bool:
+    return any(match_request(word) for word in text.replace(",", " ").split())
+
+
+# A number, a number with its name, or the name of an active incident.
+INCIDENT_KIND: Kind[IncidentNumber] = Kind(_shape, lookup.read, str)
+
+
+def incident_field(ahead_of: Field[Any]) -> Field[IncidentNumber]:
+    """Return the incident's field. It also takes any unknown words before the request's."""
+    return Field("incident", INCIDENT_KIND, loose=True, ahead_of=ahead_of)
+
+
+REQUEST_FIELD = Field("request", REQUEST)
+INCIDENT_FIELD = incident_field(ahead_of=REQUEST_FIELD)
+
+
+def order_values(line: Line) -> dict[str, str]:
+    """Return a line's incident and request for a form. A misspelled name gets its offer here."""
+    if REQUEST_FIELD in line:
+        line.get(INCIDENT_FIELD)
+    return {"incident": line.typed(INCIDENT_FIELD), "request": line.typed(REQUEST_FIELD)}
