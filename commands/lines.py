@@ -13,7 +13,15 @@ from workflows.core.context import Context
 from workflows.core.declarations import Command, Fallback
 from workflows.core.forms.definition import Widget
 from workflows.core.forms.views import FormView
+from workflows.core.parsing.cleaning import (
+    LONGEST_LINE,
+    TooLong,
+    check_line_length,
+    check_word_lengths,
+    clean,
+)
 from workflows.core.parsing.lines import first_word
+from workflows.core.parsing.reader import DidYouMean
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.registry import Registry
@@ -24,15 +32,26 @@ LONGEST_BUTTON_LINE = 1500
 
 
 def find_command(registry: Registry, text: str) -> tuple[Command | None, str]:
-    word, rest = first_word(text)
+    """Return a line's command, and the rest of the line as that command should be given it."""
+    text = text[: LONGEST_LINE + 1]
+    word, rest = first_word(clean(text))
+    typed_rest = first_word(text)[1]
     if word == "/mob":
         word, rest = first_word(rest)
-    return registry.named(Command).get(word or "help"), rest.strip()
+        typed_rest = first_word(typed_rest)[1]
+    command = registry.named(Command).get(word.removesuffix(":") or "help")
+    if command and command.verbatim:
+        return command, typed_rest.strip()
+    return command, rest.strip()
 
 
 def run_line(ctx: Context, text: str) -> Shown:
     ctx.require(Role.MEMBER)
+    check_line_length(text)
     command, rest = find_command(ctx.registry, text)
+    if not (command and command.verbatim):
+        check_word_lengths(text)
+        text = clean(text)
     if not command:
         return _without_a_command(ctx, text)
     ctx.require(command.least_role)
@@ -78,8 +97,10 @@ def _answer_as_question(ctx: ReadContext, text: str) -> Reply | None:
 def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
     """Return the cause, the line to correct, and an answer if it may have been a question."""
     command, _ = find_command(ctx.registry, text)
-    if not command or ctx.role < command.least_role:
+    if not command or ctx.role < command.least_role or isinstance(refused, TooLong):
         return refusal(ctx, refused)
+    if isinstance(refused, DidYouMean):
+        return refusal(ctx, refused, _corrected_lines(refused, clean(text)))
     offers: list[Block] = [
         Small(("You typed ", Code(f"/mob {text[:300]}"))),
         Controls([line_button("Examples", f"help {command.name}")]),
@@ -92,6 +113,19 @@ def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
         if answer:
             offers += [Divider(), Small("If that was a question:"), *answer.body]
     return refusal(ctx, refused, *offers)
+
+
+def _corrected_lines(refused: DidYouMean, text: str) -> Controls:
+    """Return a button for each offer, which runs the line again with that in place."""
+    word, _, rest = text.partition(" ")
+    if refused.typed not in rest or len(text) > LONGEST_BUTTON_LINE:
+        return Controls([])
+    return Controls(
+        [
+            line_button(label, f"{word} {rest.replace(refused.typed, words, 1)}")
+            for label, words in refused.offers.items()
+        ]
+    )
 
 
 def _repeatable(reply: Reply, line: str, *, shareable: bool) -> Reply:

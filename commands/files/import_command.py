@@ -98,6 +98,7 @@ COMMAND = Command(
     examples=["import requests", "import rotation", "import"],
     aliases=["upload", "load"],
     writes=True,
+    verbatim=True,
     topic=Topic.SHIFT,
     order=70,
 )

@@ -73,5 +73,6 @@ COMMAND = Command(
     aliases=["logs"],
     writes_when=lambda text: first_word(text)[0] != SHOW,
     needs_center=True,
+    verbatim=True,
     topic=Topic.SHIFT,
 )

@@ -51,12 +51,17 @@ def _shape(ctx: ReadContext, text: str) -> str:
 
 def _is_number(run: str, *, is_before_request: bool) -> bool:
     number = match_incident(run)
-    if not number or lookup.split_number_and_name(run)[1]:
+    if not number:
         return False
-    if " " not in run:
+    words = run.split()
+    if len(words) == 1:
         return run.count("-") > 1 or lookup.is_number_in_prose(run)
-    if is_before_request:  # there, even a local part that looks like a request is the number's
-        return len(run.split()) <= 4 and any(map(str.isdigit, number.local))
+    if any(lookup.is_number_in_prose(" ".join(words[:count])) for count in range(1, len(words))):
+        return False
+    if any(map(match_request, words)):  # a local part may look like one, as in MT FNF E12 O-3
+        return is_before_request and len(words) == 3 and len(words[0]) == 2
+    if is_before_request and len(words) <= 4:
+        return any(map(str.isdigit, number.local))
     return lookup.is_number_in_prose(run)
 
 

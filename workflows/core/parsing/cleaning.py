@@ -23,9 +23,13 @@ _ALL_QUOTED = re.compile(r'(\S+\s+)?"([^"]+)"')
 _LONG_WORD = re.compile(rf"(?<![^\s;,])[^\s;,]{{{LONGEST_WORD + 1}}}")
 
 
+class TooLong(Refused):
+    """A line, or a word in it, is too long to be worth reading in any way."""
+
+
 def check_line_length(text: str) -> None:
     if len(text) > LONGEST_LINE:
-        raise Refused(
+        raise TooLong(
             f"That line has {len(text):,} characters, and I read up to {LONGEST_LINE:,}. "
             "Shorten it, or upload a file with /mob import."
         )
@@ -34,7 +38,7 @@ def check_line_length(text: str) -> None:
 def check_word_lengths(text: str) -> None:
     long_word = _LONG_WORD.search(text)
     if long_word:
-        raise Refused(
+        raise TooLong(
             f"{quoted(long_word[0], 20)} is over {LONGEST_WORD} characters with no space, so I "
             "did not read the line. Check what you pasted."
         )
