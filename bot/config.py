@@ -19,6 +19,9 @@ from workflows.core.settings import Center, Settings
 from workflows.core.workflow import sections_in
 
 STARTER = Path(__file__).with_name("starter.yaml")
+_MAX_BYTES = 1_000_000
+_MAX_DEPTH = 20
+_MAX_VALUES = 50_000  # counting each alias as all that it stands for
 
 
 class Environment(BaseSettings):
@@ -71,9 +74,41 @@ class _Loader(yaml.SafeLoader):
 _Loader.add_constructor("tag:yaml.org,2002:int", _Loader.whole_number)
 
 
+def _check_size(path: Path, content: bytes) -> None:
+    """Refuse YAML that is too deep, or that its aliases make too large, before it is built."""
+    if len(content) > _MAX_BYTES:
+        raise Refused(f"{path} is over 1 MB, which is too large for a settings file.")
+    values = 0
+    sizes: dict[str, int] = {}  # of each anchor
+    opened: list[tuple[str | None, int]] = []  # each list or mapping that we are inside
+    for event in yaml.parse(content, _Loader):
+        assert event.start_mark
+        where = f"{path}, line {event.start_mark.line + 1}"
+        if isinstance(event, yaml.CollectionEndEvent):
+            anchor, values_before = opened.pop()
+            if anchor:
+                sizes[anchor] = values - values_before
+        elif isinstance(event, yaml.AliasEvent):
+            if any(anchor == event.anchor for anchor, _ in opened):
+                raise Refused(f"{where} has an alias (*) inside the value that it stands for.")
+            values += sizes.get(event.anchor or "", 1)
+        elif isinstance(event, yaml.CollectionStartEvent):
+            opened.append((event.anchor, values))
+            values += 1
+        else:
+            values += 1
+        if len(opened) > _MAX_DEPTH:
+            raise Refused(f"{where} is nested over {_MAX_DEPTH} deep. No setting needs that.")
+        if values > _MAX_VALUES:
+            raise Refused(f"{where}: the file holds too many values. Use fewer aliases (*).")
+
+
 def load_settings(path: Path) -> Settings:
     try:
-        given = yaml.load(path.read_bytes(), _Loader)
+        with path.open("rb") as file:
+            content = file.read(_MAX_BYTES + 1)
+        _check_size(path, content)
+        given = yaml.load(content, _Loader)
     except FileNotFoundError:
         raise Refused(f"There is no settings file at {path}; mobdesk init writes one.") from None
     except OSError as error:

@@ -7,34 +7,43 @@ from http.client import HTTPException
 from urllib.request import urlopen
 
 from bot import metrics
+from bot.outages.store import StoreWatch
 from standards.times import show_duration
 from storage import outbox, reminders
 from storage.database import UNAVAILABLE, cause_of
 from workflows.core.runtime import Runtime
 
 TICK_IS_STALE = timedelta(seconds=30)
+REMINDER_IS_STUCK = timedelta(seconds=25)
 WAITED_TOO_LONG = timedelta(minutes=5)
 HEARTBEAT_SECONDS = 60
 log = logging.getLogger(__name__)
 
 
 class Health:
-    def __init__(self, runtime: Runtime) -> None:
+    def __init__(self, runtime: Runtime, store_watch: StoreWatch) -> None:
         self._runtime = runtime
-        self._ticked_at = runtime.clock()
+        self._store_watch = store_watch
+        self._ticked_at = runtime.steady_clock()
         self.is_listening: Callable[[], bool] = lambda: False
 
     def ticked(self) -> None:
-        self._ticked_at = self._runtime.clock()
+        self._ticked_at = self._runtime.steady_clock()
+
+    @property
+    def tick_age(self) -> timedelta:
+        return self._runtime.steady_clock() - self._ticked_at
 
     def problems(self) -> list[str]:
         """List what is wrong, and update the gauges. It names no record: /healthz is public."""
         found = []
         if not self.is_listening():
             found.append("Not connected to Slack.")
-        age = self._runtime.clock() - self._ticked_at
+        age = self.tick_age
         if age > TICK_IS_STALE:
             found.append(f"The last tick was {age.total_seconds():.0f} s ago.")
+        if self._store_watch.writes_fail:
+            found.append("The database cannot be written.")
         try:
             found += self._delays()
         except UNAVAILABLE as error:
@@ -53,11 +62,13 @@ class Health:
         longest = now - min(now, due or now, *(one.since for one in backlog))
         metrics.WAITING.set(sum(one.messages for one in backlog))
         metrics.LONGEST_WAIT.set(longest.total_seconds())
-        if longest <= WAITED_TOO_LONG:
-            return []
         errors = ", ".join(sorted({one.error for one in backlog if one.error}))
         cause = f" ({errors})" if errors else ""
-        return [f"A message has waited {show_duration(longest)}{cause}."]
+        if longest > WAITED_TOO_LONG:
+            return [f"A message has waited {show_duration(longest)}{cause}."]
+        if due and now - due > REMINDER_IS_STUCK:
+            return [f"A reminder has waited {(now - due).total_seconds():.0f} s{cause}."]
+        return []
 
     def beat(self, url: str) -> None:
         """Call the monitor's URL if all is well. The monitor raises its alarm when calls stop."""

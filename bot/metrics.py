@@ -13,10 +13,10 @@ REMINDER_LATENESS = Histogram(
     buckets=(0.25, 0.5, 1, 2, 5, 15, 60, 300, 3600),
 )
 SLACK_CALLS = Counter("mobdesk_slack_calls", "Calls to Slack", ["method", "outcome"])
-SENT = Counter("mobdesk_messages_sent", "Queued messages that Slack took", ["kind"])
+SENT = Counter("mobdesk_messages_sent", "Queued messages that were sent", ["kind"])
 AUDIT_REPAIRS = Counter("mobdesk_audit_mended", "Records whose reminders the audit set again")
 CONNECTIONS = Counter("mobdesk_socket_connections", "Sockets opened")
-WAITING = Gauge("mobdesk_messages_waiting", "Messages that Slack has not yet taken")
+WAITING = Gauge("mobdesk_messages_waiting", "Messages that are not yet sent")
 LONGEST_WAIT = Gauge("mobdesk_longest_wait_seconds", "Of any message, or any reminder that is due")
 TICK_AGE = Gauge("mobdesk_tick_age_seconds", "Since the last tick that succeeded")
 HEALTHY = Gauge("mobdesk_healthy", "1 while /healthz passes")

@@ -54,8 +54,7 @@ def start_logging(
     handler.setFormatter(LogFormat(as_json=as_json, secrets=secrets))
     logging.basicConfig(level=level, handlers=[handler])
     logging.captureWarnings(True)
-    for chatty in ("apscheduler", "alembic"):
-        logging.getLogger(chatty).setLevel(logging.ERROR)
+    logging.getLogger("alembic").setLevel(logging.ERROR)
 
 
 def limit_malloc_arenas() -> None:

@@ -4,11 +4,9 @@ import logging
 import os
 import time
 from collections.abc import Callable
-from datetime import UTC, datetime
 from functools import partial
 
 from aiohttp.web import AppRunner, RouteDef
-from apscheduler.schedulers.background import BackgroundScheduler
 from slack_bolt import App
 from slack_bolt.authorization import AuthorizeResult
 
@@ -17,6 +15,8 @@ from bot.background import Background
 from bot.delivery import attempt
 from bot.delivery.outbox_worker import OutboxWorker
 from bot.health import HEARTBEAT_SECONDS, Health
+from bot.outages import slack as slack_outages
+from bot.outages import store as store_outages
 from bot.render.slack_text import Json
 from bot.slack import user_cache
 from bot.slack.api import Slack
@@ -25,16 +25,18 @@ from bot.slack.listeners import register_listeners
 from bot.slack.request_executor import RequestExecutor
 from bot.slack.socket_mode import SocketMode
 from bot.slack.tokens import check_app_token, identify
+from bot.ticker import Ticker
 from commands.router import Caller, Router
 from storage import key_value
-from storage.database import UNAVAILABLE, cause_of, lock_timeout
 from workflows.core.jobs import plan_jobs
 from workflows.core.people import TERMINAL
+from workflows.core.reminders import outside_reminders
 from workflows.core.reminders.audit import audit
 from workflows.core.runtime import Runtime
 
 TICK_SECONDS = 0.25
 AUDIT_SECONDS = 600
+OUTSIDE_SECONDS = 2
 THREADS = 64  # a full dispatch floor at once, each waiting on a slow Slack
 log = logging.getLogger(__name__)
 
@@ -44,18 +46,19 @@ class Bot:
 
     def __init__(self, runtime: Runtime, bot_token: str, api_url: str, *, paced: bool = False):
         self.runtime = runtime
-        self.slack = Slack(bot_token, api_url, runtime.clock)
+        self.slack = Slack(bot_token, api_url, runtime.steady_clock)
         identity = identify(self.slack)
         self._workspace_url = identity.get("url", "")
         self.app = _bolt_app(self.slack, identity)
         self.later = Background("answer", THREADS)
-        self.people = user_cache.UserCache(self.slack, identity["team_id"], runtime.clock)
+        self.people = user_cache.UserCache(self.slack, identity["team_id"], runtime.steady_clock)
         services = ListenerServices(Router(runtime), self.slack, self.people, self.later)
         register_listeners(self.app, services)
         self.courier = OutboxWorker(runtime, self.slack, paced=paced)
-        self.health = Health(runtime)
+        self._store_watch = store_outages.StoreWatch(runtime, self.slack)
+        self.health = Health(runtime, self._store_watch)
         self._reception = RequestExecutor(self.app, self.later, THREADS)
-        self._scheduler = BackgroundScheduler(timezone=UTC)
+        self._ticker = Ticker()
         self._socket: SocketMode | None = None
         self._servers: list[AppRunner] = []
         self._audited_at: float | None = None
@@ -99,17 +102,26 @@ class Bot:
         self.courier.tick()
         self.health.ticked()
 
+    def check_store(self) -> None:
+        self._store_watch.check(ticked_at=self.runtime.clock() - self.health.tick_age)
+
+    def check_slack(self) -> None:
+        slack_outages.check_slack(self.runtime, self.slack)
+
     def start_ticking(self, heartbeat_url: str = "") -> None:
-        """Start sending. The scheduler holds nothing that matters: all that is due is in rows."""
+        """Start sending, and watching over it."""
         self.runtime.database.after_write = self.courier.wake
         self._every(TICK_SECONDS, self.tick)
         self._every(attempt.RENEW_SECONDS, self.courier.renew_leases)
         self._every(10, self.look_over)  # so that it is soon tried again if the database was busy
         expected = user_cache.people_in(self.runtime.settings)
         self._every(user_cache.RENEW_SECONDS, partial(self.people.renew, expected))
+        self._every(store_outages.CHECK_SECONDS, self.check_store)
+        if self.runtime.settings.notify:
+            self._every(slack_outages.CHECK_SECONDS, self.check_slack)
+            self._every(OUTSIDE_SECONDS, partial(outside_reminders.send_due, self.runtime))
         if heartbeat_url:
             self._every(HEARTBEAT_SECONDS, partial(self.health.beat, heartbeat_url))
-        self._scheduler.start()
 
     def warm_up(self) -> None:
         """Build the look-up indexes once, and not in each of the first acks that need them."""
@@ -117,31 +129,18 @@ class Bot:
             Router(self.runtime).line(Caller(TERMINAL), line)
 
     def _every(self, seconds: float, job: Callable[[], None]) -> None:
-        last_cause = ""
-
-        def run() -> None:
-            nonlocal last_cause
-            try:
-                with lock_timeout(10):
-                    job()
-            except UNAVAILABLE as error:
-                cause = cause_of(error)
-                if cause != last_cause:  # log it once, not four times a second
-                    log.error("The database cannot be used: %s", cause)
-                last_cause = cause
-            else:
-                if last_cause:
-                    log.info("The database can be used again")
-                last_cause = ""
-
-        timing = {"seconds": seconds, "next_run_time": datetime.now(UTC)}
-        self._scheduler.add_job(run, "interval", misfire_grace_time=None, **timing)
+        self._ticker.every(seconds, job)
 
     def settle(self) -> None:
         """Do all that is due by the clock, and wait for it."""
         self.later.wait()
         self.look_over()
         self.courier.settle()
+        if self.runtime.settings.notify:
+            self.check_slack()
+            outside_reminders.send_due(self.runtime)
+            self.courier.settle()
+        self._store_watch.wait()
 
     def stop(self) -> None:
         """Ack what was taken, disconnect, and finish what is being sent. The rest is stored."""
@@ -151,8 +150,8 @@ class Bot:
         self._reception.run(self._disconnect())
         self.later.stop()
         self.courier.stop()
-        if self._scheduler.running:  # last, since it renews the leases of what is being sent
-            self._scheduler.shutdown()
+        self._ticker.stop()  # last, since it renews the leases of what is being sent
+        self._store_watch.stop()
         self.people.close()
         self._reception.close()
         self.runtime.database.close()

@@ -10,7 +10,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, StaticPool, create_engine, event, make_url
-from sqlalchemy.exc import ArgumentError, OperationalError, SQLAlchemyError
+from sqlalchemy.exc import ArgumentError, InternalError, OperationalError, SQLAlchemyError
 
 from standards.findings import Refused
 from storage.schema import bring_up_to_date, known_revision
@@ -21,6 +21,10 @@ _URL_HELP = (
 )
 _DEFAULT_LOCK_WAIT = 120.0  # seconds
 _MIN_LOCK_WAIT = 0.05
+# PostgreSQL ends a transaction that goes this long with no statement, so that a frozen replica's
+# locks are freed within a lease. Work with no time limit, such as an import, gets much longer.
+FROZEN_AFTER = 7.0
+_SLOW_WORK_FROZEN_AFTER = 120.0
 _IN_MEMORY = (None, "", ":memory:")
 _DEADLOCK_OR_LOCK_TIMEOUT = ("40P01", "55P03")
 # Without these, a server that vanishes is waited for until TCP gives up, a quarter of an hour on.
@@ -53,7 +57,8 @@ UNAVAILABLE = (DatabaseBusy, DatabaseFileMissing, SQLAlchemyError)
 
 @contextmanager
 def lock_timeout(seconds: float) -> Iterator[None]:
-    """Limit the wait for other writers, over all writes in this block, to this many seconds."""
+    """Limit the wait for other writers, over all writes in this block, to this many seconds.
+    The block's own transactions must be quick too: see `FROZEN_AFTER`."""
     token = _lock_deadline.set(time.monotonic() + seconds)
     try:
         yield
@@ -66,6 +71,12 @@ def _lock_wait_left() -> float:
     if deadline is None:
         return _DEFAULT_LOCK_WAIT
     return max(deadline - time.monotonic(), _MIN_LOCK_WAIT)
+
+
+def _idle_limit() -> float:
+    if _lock_deadline.get() is None:
+        return _SLOW_WORK_FROZEN_AFTER
+    return FROZEN_AFTER
 
 
 def cause_of(error: BaseException) -> str:
@@ -85,6 +96,7 @@ class Database:
         if self.is_sqlite and self.url.database not in _IN_MEMORY:
             self.file = Path(str(self.url.database)).absolute()
         self.after_write: Callable[[], None] = lambda: None
+        self.refused_writes = 0  # by a database that was there, as when its disk is full
         # SQLite's own wait for a busy file is a sleep; threads of one process can queue instead.
         self._write_lock = threading.RLock()
         self._open_lock = threading.Lock()
@@ -134,18 +146,25 @@ class Database:
         self.open()
         if self.is_sqlite and not self._write_lock.acquire(timeout=_lock_wait_left()):
             raise DatabaseBusy
+        is_connected = False
         try:
             with self.engine.begin() as db:
+                is_connected = True
                 milliseconds = int(_lock_wait_left() * 1000)
                 if self.is_sqlite:
                     db.exec_driver_sql(f"PRAGMA busy_timeout={milliseconds}")
                     db.exec_driver_sql("BEGIN IMMEDIATE")
                 else:
-                    db.exec_driver_sql(f"SET LOCAL lock_timeout={milliseconds}")
+                    db.exec_driver_sql(  # LOCAL, since PgBouncer shares the session
+                        f"SET LOCAL lock_timeout={milliseconds}; "
+                        f"SET LOCAL idle_in_transaction_session_timeout={_idle_limit() * 1000:.0f}"
+                    )
                 yield db
-        except OperationalError as error:
+        except (OperationalError, InternalError) as error:
             if _is_contention(error.orig):
                 raise DatabaseBusy from None
+            if is_connected and not error.connection_invalidated:
+                self.refused_writes += 1
             raise
         finally:
             if self.is_sqlite:
@@ -179,7 +198,11 @@ def _create_engine(url: URL) -> Engine:
     pooled = {"pool_size": 10, "pool_use_lifo": True, "hide_parameters": True}
     if url.drivername != "sqlite":
         try:
-            return create_engine(url, max_overflow=10, pool_pre_ping=True, **pooled)
+            # Behind PgBouncer, the next transaction may be on a session that has prepared nothing.
+            unprepared = {"prepare_threshold": None}
+            return create_engine(
+                url, max_overflow=10, pool_pre_ping=True, connect_args=unprepared, **pooled
+            )
         except ImportError:
             raise Refused('PostgreSQL needs its driver: pip install ".[postgres]".') from None
     pool: dict[str, object] = {**pooled, "max_overflow": -1}

@@ -8,6 +8,7 @@ from storage.sql import upsert
 from storage.tables import facts
 
 NATIONAL = "national"
+BOT = "bot"  # what a running bot notes about itself
 WORKSPACE_ADDRESS = "workspace", "address"
 
 

@@ -1,9 +1,9 @@
-"""Messages that Slack has not yet taken, and the leases on them."""
+"""Messages that Slack or an outside provider has not yet taken, and the leases on them."""
 
 import uuid
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, fields, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import StrEnum
 from functools import cache
 from typing import Any
@@ -26,6 +26,7 @@ class MessageKind(StrEnum):
     CARD = "card"
     FILE = "file"
     HISTORY = "history"
+    OUTSIDE = "outside"  # email, SMS or Teams
 
 
 class SendMethod(StrEnum):
@@ -41,6 +42,8 @@ class SendMethod(StrEnum):
 PRIORITY = {kind: rank for rank, kind in enumerate(MessageKind)}
 WHEN_IDLE = 8  # a redraw that nobody is waiting for
 SET_ASIDE = 9  # the message itself caused a failure, so nothing waits behind it
+# No message is put off for longer. One that seems to be was put off before the clock was set back.
+_LONGEST_DELAY = timedelta(seconds=90)
 
 
 @dataclass(frozen=True)
@@ -69,14 +72,25 @@ class Backlog:
     error: str | None
 
 
+@dataclass(frozen=True)
+class Lease:
+    key: str
+    attempts: int
+    until: datetime  # by its holder's clock
+
+
 class LeaseLost(Exception):
     """The lease ran out, and another worker has the message now."""
 
 
 _OTHER = outbox.alias("other")
 _IS_READY = sa.and_(
-    or_(column.not_before.is_(None), column.not_before <= bindparam("now")),
-    or_(column.leased_until.is_(None), column.leased_until <= bindparam("now")),
+    column.leased_until.is_(None),
+    or_(
+        column.not_before.is_(None),
+        column.not_before <= bindparam("now"),
+        column.not_before > bindparam("horizon"),
+    ),
 )
 _CARD_IS_POSTED = exists().where(
     cards.c.record_id == column.record_id,
@@ -125,6 +139,9 @@ _READY_FOR = (
     .group_by(column.center, column.audience)
     .order_by(sa.func.min(column.priority))
 )
+_LEASES = select(column.key, column.attempts, column.leased_until).where(
+    column.leased_until.is_not(None)
+)
 _SAME_LEASE = column.key == bindparam("held"), column.attempts == bindparam("attempt")
 _CHANGE = update(outbox).where(*_SAME_LEASE)
 _DELETE = delete(outbox).where(*_SAME_LEASE, column.revision == bindparam("sent"))
@@ -162,7 +179,7 @@ def enqueue(
         "payload": payload or {},
         "content": content,
         "created_at": now,
-        # A replica with a slow clock would see this reminder as still to come, and repeat it.
+        # A replica whose clock is a little slow would word this reminder as still to come.
         "not_before": now if kind is MessageKind.REMINDER else None,
         "attempts": 0,
     }
@@ -172,7 +189,7 @@ def enqueue(
 
 def ready_for(db: Connection, now: datetime) -> list[Address]:
     """Return the addresses that have a message ready, the most urgent first."""
-    return [(center, audience) for center, audience in db.execute(_READY_FOR, {"now": now})]
+    return [(center, audience) for center, audience in db.execute(_READY_FOR, _times(now))]
 
 
 def reminder_waiting_for(db: Connection) -> list[Address]:
@@ -190,7 +207,7 @@ def next_for(
         "centers": list({center for center, _ in to}),
         "audiences": list({audience for _, audience in to}),
         "ways": [str(way) for way in ways],
-        "now": now,
+        **_times(now),
     }
     row = db.execute(_CLAIM_NEXT if claim else _NEXT, parameters).first()
     return Message(**row._mapping) if row else None
@@ -214,6 +231,16 @@ def renew(db: Connection, message: Message, until: datetime) -> None:
     """Extend a lease, unless its attempt has already ended."""
     statement = _CHANGE.where(column.leased_until.is_not(None))
     db.execute(statement, _lease_parameters(message) | {"leased_until": until})
+
+
+def leases(db: Connection) -> list[Lease]:
+    return [Lease(*row) for row in db.execute(_LEASES)]
+
+
+def free(db: Connection, lapsed: Lease) -> None:
+    """Make a leased message ready again, unless its holder has just renewed the lease."""
+    statement = _CHANGE.where(column.leased_until == lapsed.until)
+    db.execute(statement, {"held": lapsed.key, "attempt": lapsed.attempts, "leased_until": None})
 
 
 def finish(db: Connection, message: Message, now: datetime) -> None:
@@ -253,6 +280,18 @@ def backlog(db: Connection) -> list[Backlog]:
     totals = sa.func.count(), sa.func.min(column.created_at), sa.func.max(column.last_error)
     query = select(column.center, column.audience, *totals).where(column.priority != WHEN_IDLE)
     return [Backlog(*row) for row in db.execute(query.group_by(column.center, column.audience))]
+
+
+def reminder_failing_since(db: Connection, centers: Collection[str]) -> datetime | None:
+    """Return when the oldest reminder that Slack has failed to take was queued."""
+    failing = column.priority == PRIORITY[MessageKind.REMINDER], column.last_error.is_not(None)
+    query = select(sa.func.min(column.created_at)).where(*failing, column.center.in_(centers))
+    since: datetime | None = db.scalar(query)
+    return since
+
+
+def _times(now: datetime) -> dict[str, datetime]:
+    return {"now": now, "horizon": now + _LONGEST_DELAY}
 
 
 def _lease_parameters(message: Message) -> dict[str, Any]:

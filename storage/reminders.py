@@ -90,6 +90,11 @@ def ready_for(db: Connection, now: datetime) -> list[Address]:
     return [(center, audience) for center, audience in db.execute(_READY_FOR, {"now": now})]
 
 
+def due(db: Connection, center: str, now: datetime) -> list[Reminder]:
+    """Return a center's reminders that are due, whether or not they are queued."""
+    return _where(db, column.next_at <= now, unindexed(column.center) == center)
+
+
 def claim(db: Connection, to: Sequence[Address], now: datetime) -> list[Reminder]:
     """Lock and return the due, unqueued reminders that no other transaction has locked."""
     return _where(db, column.next_at <= now, _NOT_QUEUED, _addressed_to(to), claim=True)

@@ -1,8 +1,8 @@
-"""The ids of Slack events and form submissions that were already handled."""
+"""The ids of Slack events and form submissions that were handled, and of copies that were sent."""
 
 from datetime import datetime, timedelta
 
-from sqlalchemy import Connection, delete
+from sqlalchemy import Connection, delete, select
 
 from storage.sql import insert
 from storage.tables import seen_events
@@ -12,6 +12,10 @@ _RETENTION = timedelta(days=2)  # Slack stops retrying an event after a day
 
 def forget_old(db: Connection, now: datetime) -> None:
     db.execute(delete(seen_events).where(seen_events.c.at < now - _RETENTION))
+
+
+def has(db: Connection, event_id: str) -> bool:
+    return db.scalar(select(seen_events.c.id).where(seen_events.c.id == event_id)) is not None
 
 
 def is_new(db: Connection, event_id: str, now: datetime) -> bool:

@@ -1,6 +1,7 @@
 import logging
 import os
 import shutil
+from contextlib import closing
 from types import SimpleNamespace
 
 import pytest
@@ -10,6 +11,7 @@ from bot.demo import cast
 from commands.registry import load_registry
 from storage.database import Database
 from tests.postgres import Postgres
+from tests.support.outside import MailServer, Webhook
 from tests.support.world import World
 
 STORES = ("sqlite", "postgresql")
@@ -153,3 +155,17 @@ def mobdesk(capsys, monkeypatch, tmp_path):
         return SimpleNamespace(status=leaving.value.code, out=out, err=err)
 
     return run
+
+
+@pytest.fixture
+def webhook():
+    """Stands in for a text-message provider, or for Teams."""
+    with closing(Webhook()) as server:
+        yield server
+
+
+@pytest.fixture
+def mail():
+    """A mail server on loopback."""
+    with closing(MailServer()) as server:
+        yield server

@@ -59,6 +59,7 @@ def run(
     ] = None,
 ) -> None:
     """Run the bot. Creates and migrates its database."""
+    from bot.delivery import providers
     from bot.service import Bot
     from bot.slack.request_executor import requests_held
     from bot.slack.tokens import check_signing_secret
@@ -70,6 +71,7 @@ def run(
             "MOBDESK_DATABASE_URL names no file, so every clock would be lost when the bot stops. "
             "Give one, as in sqlite:///mobdesk.db."
         )
+    providers.check_settings(runtime.settings)
     bot_token = env.slack_bot_token.get_secret_value()
     app_token = env.slack_app_token.get_secret_value()
     signing_secret = env.slack_signing_secret.get_secret_value()

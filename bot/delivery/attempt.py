@@ -31,8 +31,13 @@ class Attempt:
         self.message = message
         self.to = to  # a channel's or a user's ID
         self.leased_at = leased_at
+        self._started = runtime.steady_clock()
         self.center = runtime.settings.by_unit[message.center]
         self.may_be_posted = message.unsure_since is not None
+
+    @property
+    def age(self) -> timedelta:
+        return self.runtime.steady_clock() - self._started
 
     def reading(self) -> AbstractContextManager[Context]:
         return self.runtime.context(self.center)
@@ -61,7 +66,7 @@ class Attempt:
     @contextmanager
     def posting(self) -> Iterator[None]:
         """Wrap the Slack call that posts, and record that its outcome may be unknown."""
-        if self.runtime.clock() - self.leased_at > LEASE / 2:
+        if self.age > LEASE / 2:
             self.update_row()
         before = self.may_be_posted
         self.may_be_posted = True

@@ -11,6 +11,7 @@ from storage.outbox import Message
 from storage.reminders import Reminder
 from workflows.core.alerts import name_of, report_unreadable
 from workflows.core.context import Context
+from workflows.core.reminders import outside_reminders
 from workflows.core.reminders.messages import compose, items_in
 from workflows.core.ui.replies import Reply
 from workflows.core.ui.text import Mention, joined
@@ -55,6 +56,7 @@ def replace_broken_reminders(ctx: Context, message: Message) -> None:
             again = ctx.now + _AGAIN_AFTER
             if row.due_at > ctx.now:
                 again = min(again, row.due_at)
+            outside_reminders.send_before_advancing(ctx, [row])
             reminders.advance(ctx.db, row, again)
 
 

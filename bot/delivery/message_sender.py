@@ -18,7 +18,7 @@ from storage import cards, outbox, reminders
 from storage.cards import CardLocation
 from storage.outbox import MessageKind
 from workflows.core.context import Context
-from workflows.core.reminders import messages
+from workflows.core.reminders import messages, outside_reminders
 from workflows.core.ui.cards import card
 from workflows.core.ui.replies import Reply
 from workflows.core.ui.stored_replies import deserialize, serialize
@@ -38,7 +38,10 @@ class MessageSender:
         self._message = attempt.message
         self._record_id = attempt.message.record_id or 0
         self._posted: CardLocation | None = None
-        self._drawn_at = self._message.unsure_since or attempt.leased_at
+        # Never before it was queued: if the clock was set back, its step would come up again.
+        self._drawn_at = max(
+            self._message.unsure_since or attempt.leased_at, self._message.created_at
+        )
 
     def send(self) -> None:
         match MessageKind(self._message.kind):
@@ -87,7 +90,7 @@ class MessageSender:
 
         def draw() -> Reply | None:
             with self._attempt.reading() as ctx:
-                self._drawn_at = max(ctx.now, self._attempt.leased_at)
+                self._drawn_at = max(ctx.now, self._attempt.leased_at, self._drawn_at)
                 items = messages.items_in(ctx, reminders.carried_by(ctx.db, key))
                 if not items:
                     return None
@@ -96,6 +99,7 @@ class MessageSender:
 
         def mark_sent(ctx: Context) -> None:
             rows[:] = reminders.carried_by(ctx.db, key)
+            outside_reminders.send_before_advancing(ctx, rows)
             messages.mark_sent(ctx, key, self._drawn_at)
             outbox.defer_until_idle(ctx.db, [row.record_id for row in rows], ctx.now)
 

@@ -11,13 +11,16 @@ from bot import metrics
 from bot.background import Background
 from bot.delivery.attempt import LEASE, RENEW_SECONDS, Attempt, short_lock_timeout
 from bot.delivery.failures import EXPECTED, after_failure, is_a_person
+from bot.delivery.leases import LeaseWatch
 from bot.delivery.message_sender import MessageSender
+from bot.delivery.outside_sender import send_outside
 from bot.delivery.rate_limits import METHOD, pace_of
 from bot.slack.api import Slack
 from storage import outbox, rate_limits
 from storage.database import UNAVAILABLE, cause_of
 from storage.outbox import Address, LeaseLost, MessageKind, SendMethod
 from workflows.core.jobs import JobRunner
+from workflows.core.outside_addresses import address_in
 from workflows.core.reminders.tick import destination, queue_reminders, top_up
 from workflows.core.runtime import Runtime
 
@@ -31,12 +34,15 @@ class OutboxWorker:
         self._slack = slack
         self._paced = paced
         self._routines = JobRunner(runtime)
+        self._leases = LeaseWatch(runtime)
         self._workers = Background("outbox", threads=32)
+        # With threads of their own, dead providers cannot take Slack's, nor a dead Slack theirs.
+        self._outside_workers = Background("outside", threads=32)
         self._lock = threading.Lock()
         self._stopping = threading.Event()
         self._waking = threading.Lock()
         self._attempts_made = 0
-        # Each of these is keyed by a channel's or a user's ID.
+        # Each of these is keyed by a channel's or a user's ID, or by an outside audience.
         self._busy: set[str] = set()
         self._ready: dict[str, set[Address]] = {}
         self._sending: dict[str, Attempt] = {}
@@ -45,6 +51,7 @@ class OutboxWorker:
 
     def tick(self) -> None:
         queue_reminders(self._runtime)
+        self._leases.free_lapsed()
         self._start_workers()
         self._routines.run_due()
 
@@ -60,13 +67,14 @@ class OutboxWorker:
         while before != self._attempts_made:
             before = self._attempts_made
             queue_reminders(self._runtime)
+            self._leases.free_lapsed()
             self._start_workers()
             self._workers.wait()
+            self._outside_workers.wait()
 
     def renew_leases(self) -> None:
-        now = self._runtime.clock()
         for attempt in list(self._sending.values()):
-            if now - attempt.leased_at >= timedelta(seconds=RENEW_SECONDS):
+            if attempt.age >= timedelta(seconds=RENEW_SECONDS):
                 with short_lock_timeout(self._runtime), self._runtime.database.write() as db:
                     outbox.renew(db, attempt.message, self._runtime.clock() + LEASE)
 
@@ -74,6 +82,7 @@ class OutboxWorker:
         """Finish the messages that are on their way, and start no more."""
         self._stopping.set()
         self._workers.stop()
+        self._outside_workers.stop()
 
     def _wake(self) -> None:
         self._stopping.wait(_AFTER_THE_ACK)
@@ -91,7 +100,8 @@ class OutboxWorker:
                 self._ready.setdefault(to, set()).add(address)
                 if to not in self._busy:
                     self._busy.add(to)
-                    self._workers.run(partial(self._drain, to))
+                    workers = self._outside_workers if address_in(to) else self._workers
+                    workers.run(partial(self._drain, to))
 
     def _drain(self, to: str) -> None:
         # All addresses that share the channel form one queue, so a deadline can go first.
@@ -124,7 +134,8 @@ class OutboxWorker:
             message = outbox.next_for(db, addresses, ways, now, claim=True)
             if not message:
                 return None
-            if self._paced and not rate_limits.try_acquire(db, pace_of(message.way, to), now):
+            is_paced = self._paced and not address_in(to)
+            if is_paced and not rate_limits.try_acquire(db, pace_of(message.way, to), now):
                 return None
             if message.kind == MessageKind.REMINDER and not (
                 message.unsure_since or message.payload
@@ -134,7 +145,11 @@ class OutboxWorker:
 
     def _allowed_ways(self, db: Connection, to: str, now: datetime) -> list[SendMethod]:
         ways = list(SendMethod)
-        if self._paused_until.get(to, now) > now:  # after a failure, only reminders are tried
+        if address_in(to):
+            return ways
+        paused_until = self._paused_until.get(to)
+        if paused_until and paused_until > self._runtime.steady_clock():
+            # After a failure, only reminders are tried.
             ways = [SendMethod.REMINDER]
         ways = [way for way in ways if not self._slack.held_for(METHOD[way])]
         if not self._paced:
@@ -149,18 +164,26 @@ class OutboxWorker:
             self._attempts_made += 1
             self._sending[to] = attempt
         try:
+            address = address_in(to)
+            went = send_outside(attempt, address) if address else self._send_to_slack(attempt)
+        finally:
+            del self._sending[to]
+        if went:
+            metrics.SENT.labels(attempt.message.kind).inc()
+        return went
+
+    def _send_to_slack(self, attempt: Attempt) -> bool:
+        to = attempt.to
+        try:
             MessageSender(self._slack, attempt, self._channel(to)).send()
         except LeaseLost:
             raise
         except Exception as error:  # one bad row must not stop the rest
             if not isinstance(error, EXPECTED):
                 log.exception("Could not send a %s to %s", attempt.message.kind, to)
-            self._paused_until[to] = self._runtime.clock() + after_failure(attempt, error)
+            self._paused_until[to] = self._runtime.steady_clock() + after_failure(attempt, error)
             return False
-        finally:
-            del self._sending[to]
         self._paused_until.pop(to, None)
-        metrics.SENT.labels(attempt.message.kind).inc()
         return True
 
     def _channel(self, to: str) -> str:

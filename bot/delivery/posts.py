@@ -14,7 +14,7 @@ from storage.cards import CardLocation
 from workflows.core.ui.replies import Reply
 
 EVENT_TYPE = "mobdesk_message"
-_CLOCKS_MAY_DIFFER = timedelta(minutes=10)
+_CLOCKS_MAY_DIFFER = timedelta(hours=2)  # ours may have been set an hour wrong
 _BAD_BLOCKS = {
     *("invalid_blocks", "invalid_blocks_format", "msg_blocks_too_long", "msg_too_long"),
     *("invalid_arguments", "block_mismatch"),

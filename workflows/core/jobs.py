@@ -42,9 +42,9 @@ class JobRunner:
         self._retry_at: dict[tuple[str, str], datetime] = {}
 
     def run_due(self) -> None:
-        now = self._runtime.clock()
         with self._runtime.database.read() as db:
-            due = scheduled_jobs.due(db, now)
+            due = scheduled_jobs.due(db, self._runtime.clock())
+        now = self._runtime.steady_clock()
         for unit, name in due:
             center = self._runtime.settings.by_unit.get(unit)
             job = self._jobs.get(name)
@@ -62,7 +62,7 @@ class JobRunner:
             raise
         except Exception:  # one bad job must not stop the others
             log.exception("The routine %s failed at %s", job.name, center.unit)
-            self._retry_at[center.unit, job.name] = self._runtime.clock() + _RETRY_AFTER
+            self._retry_at[center.unit, job.name] = self._runtime.steady_clock() + _RETRY_AFTER
             text = f"The {job.name} job fails at {center}. The cause is in the bot's log."
             with self._runtime.context(center, writes=True) as ctx:
                 tell_admins(ctx, f"routine {center.unit} {job.name}", text)

@@ -1,9 +1,12 @@
 """Settings, store and clock together: where every context comes from."""
 
+import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
+from functools import cached_property
 
 from storage.database import Database
 from workflows.core.context import Context
@@ -18,12 +21,40 @@ def real_clock() -> datetime:
     return datetime.now(UTC)
 
 
+def monotonic_clock() -> datetime:
+    return datetime.fromtimestamp(0, UTC) + timedelta(seconds=time.monotonic())
+
+
+class _ForwardOnly:
+    """Follows a simulated clock, on which a jump ahead is time passing and a jump back is not."""
+
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
+        self._lock = threading.Lock()
+        self._last_reading = self._now = clock()
+
+    def __call__(self) -> datetime:
+        with self._lock:
+            reading = self._clock()
+            self._now += max(reading - self._last_reading, timedelta())
+            self._last_reading = reading
+            return self._now
+
+
 @dataclass(frozen=True)
 class Runtime:
     settings: Settings
     registry: Registry
     database: Database
     clock: Clock
+
+    @cached_property
+    def steady_clock(self) -> Clock:
+        """A clock for measuring waits, which setting the time of day does not move. Only the
+        difference between two of its readings has a meaning."""
+        if self.clock is real_clock:
+            return monotonic_clock
+        return _ForwardOnly(self.clock)
 
     @contextmanager
     def context(

@@ -13,6 +13,14 @@ from standards.identifiers import read_unit
 from standards.phrases import listed
 from standards.time_zones import read_zone
 from standards.utf import NICC
+from workflows.core import outside_addresses
+from workflows.core.outside_addresses import (
+    AddressName,
+    ContactAddress,
+    ContactName,
+    RouteName,
+    RouteUrl,
+)
 from workflows.core.people import MOBDESK, TERMINAL, Membership, Person, Role
 from workflows.core.reminders.deadlines import ReminderOffsets, ReminderSchedule
 
@@ -71,6 +79,7 @@ class Center(BaseModel):
     coordinators: tuple[UserId, ...] = ()
     dispatchers: tuple[UserId, ...] | None = None
     desks: dict[DeskName, ChannelId]
+    copies: dict[DeskName, tuple[str, ...]] = {}  # who gets a desk's reminders outside Slack
     reminders: dict[str, ReminderOffsets] = {}
 
     @model_validator(mode="after")
@@ -85,6 +94,14 @@ class Center(BaseModel):
     def channel(self, desk: str) -> str:
         return self.desks[desk] if desk in self.desks else self.desks["default"]
 
+    def copied_to(self, desk: str | None) -> tuple[str, ...]:
+        """Return who gets a desk's copies. A desk that falls to the default one takes its list."""
+        if desk is None:
+            return ()
+        if desk not in self.copies and desk not in self.desks:
+            desk = "default"
+        return next((names for name, names in self.copies.items() if name == desk), ())
+
     def desk_at(self, channel: str | None) -> str | None:
         return next((desk for desk in DESKS if self.desks.get(desk, "") == channel), None)
 
@@ -95,6 +112,16 @@ class Settings(BaseModel):
     admins: tuple[UserId, ...] = ()
     centers: tuple[Center, ...] = Field(min_length=1)
     reminders: dict[str, ReminderOffsets] = {}
+    notify: dict[RouteName, RouteUrl] = {}
+    contacts: dict[ContactName, dict[RouteName, ContactAddress]] = {}
+
+    @model_validator(mode="after")
+    def _outside_addresses_are_whole(self) -> Self:
+        outside_addresses.check_contacts(self.notify, self.contacts)
+        for center in self.centers:
+            for names in center.copies.values():
+                outside_addresses.check_copies(names, self.notify, self.contacts)
+        return self
 
     @model_validator(mode="after")
     def _centers_are_distinct(self) -> Self:
@@ -162,6 +189,10 @@ class Settings(BaseModel):
         if self.has_chain and NICC in self.by_unit:
             return self.chain(self.by_unit[NICC])[-1]
         return self.chain(center)[-1]
+
+    def addresses_of(self, name: str) -> list[AddressName]:
+        """Return the outside addresses of a member ID, or of a name in `contacts` or `notify`."""
+        return outside_addresses.addresses_of(name, self.notify, self.contacts)
 
     def role(self, person: Person, center: Center) -> Role:
         if person.standing is Membership.GUEST:

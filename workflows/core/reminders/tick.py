@@ -12,6 +12,7 @@ from storage.outbox import Address, Message
 from storage.reminders import Reminder
 from storage.sql import batches
 from workflows.core import audiences
+from workflows.core.outside_addresses import address_in
 from workflows.core.runtime import Runtime
 from workflows.core.settings import Settings
 
@@ -21,11 +22,13 @@ log = logging.getLogger(__name__)
 
 
 def destination(settings: Settings, address: Address) -> str | None:
-    """Return the channel or user that an address means today, or None if its center is gone."""
+    """Return the channel, user or outside audience of an address, or None if its center is gone."""
     unit, audience = address
     center = settings.by_unit.get(unit)
     if center is None:
         return None
+    if address_in(audience):
+        return audience
     return audiences.user_in(audience) or center.channel(audiences.desk_in(audience) or "default")
 
 
