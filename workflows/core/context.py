@@ -11,7 +11,7 @@ from storage.log import Entry
 from storage.sql import batches
 from workflows.core import audiences, record_rows
 from workflows.core.read_context import ReadContext
-from workflows.core.records import Record, S
+from workflows.core.records import Record, S, StoredAs
 from workflows.core.ui.history import entry_line
 from workflows.core.ui.replies import Attachment, Block, Button, Para, Reply
 from workflows.core.ui.stored_replies import serialize
@@ -52,6 +52,7 @@ class Context(ReadContext):
             for there in self.at_each(record.centers):
                 there.show(record)
                 there._add_to_thread(record, entry)
+        self._publish_saved([record])
         return record
 
     def save_many(
@@ -60,6 +61,7 @@ class Context(ReadContext):
         """Save records, each with its note, as an import does. A new one gets no card yet."""
         for batch in batches(changed):
             self._store(batch, action, on_behalf_of)
+            self._publish_saved([record for record, _ in batch])
 
     def publish(self, event: object) -> None:
         """Run every subscriber to this event now, in this transaction."""
@@ -187,6 +189,12 @@ class Context(ReadContext):
             self._update_cards(list(zip(saved, entries, strict=True)))
         return entries
 
+    def _publish_saved(self, saved: Sequence[Record[Any]]) -> None:
+        event = RecordsSaved([(record, record.stored_as) for record in saved])
+        for record in saved:
+            record.stored_as = StoredAs(record.state.status, record.incident, record.request)
+        self.publish(event)
+
     def _prepare(self, record: Record[Any], note: str) -> str:
         """Run the record type's `before_save`, and return the note with what that added."""
         if not record.type.before_save:
@@ -214,6 +222,13 @@ class Context(ReadContext):
 
     def _queue(self, kind: outbox.MessageKind, to: str, **parts: Any) -> None:
         outbox.enqueue(self.db, kind, (self.center.unit, to), self.now, **parts)
+
+
+@dataclass(frozen=True)
+class RecordsSaved:
+    """Published after every save: each record, with how it was stored until then."""
+
+    saved: Sequence[tuple[Record[Any], StoredAs | None]]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """A record: one stored thing that a desk works on, such as a request or an assignment."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
@@ -78,6 +78,14 @@ class HasButton(Protocol):
     def style(self) -> Style: ...
 
 
+class StoredAs(NamedTuple):
+    """A record's status and number, as the store has them."""
+
+    status: str
+    incident: Incident | None
+    request: str | None
+
+
 @dataclass
 class Record(Generic[S_co]):
     """To change one, change its `state` and pass it to `ctx.save`."""
@@ -91,6 +99,7 @@ class Record(Generic[S_co]):
     version: int = 1
     created_at: datetime | None = None
     center: str = ""  # the unit of the center that keeps it: the one where it was first saved
+    stored_as: StoredAs | None = field(default=None, compare=False)  # None until first saved
 
     @property
     def centers(self) -> list[str]:

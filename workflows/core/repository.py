@@ -10,7 +10,7 @@ from storage import log, record_centers, records
 from storage.incidents import Incident
 from storage.records import Predicate, StoredRecord, column
 from workflows.core.people import MOBDESK
-from workflows.core.records import Record, S
+from workflows.core.records import Record, S, StoredAs
 from workflows.core.registry import Registry
 from workflows.core.settings import Center
 
@@ -79,6 +79,12 @@ class RecordRepository:
         )
         return [self._record(row) for row in rows]
 
+    def across_centers(self, *predicates: Predicate) -> list[Record[Any]]:
+        """Return the records of any type at every center, newest first. A write locks them."""
+        order = (column.id.desc(),)
+        rows = records.where(self._connect(), *predicates, order=order, lock=self._locks)
+        return [self._record(row) for row in rows if row.center in self._units]
+
     def with_ids(self, ids: Collection[int]) -> list[Record[Any]]:
         """Return those of these records that this center sees, or once had a part in."""
         if not ids:
@@ -123,9 +129,10 @@ class RecordRepository:
 
     def _record(self, row: StoredRecord) -> Record[Any]:
         record_type = self._registry.record_types[row.kind]
+        state = record_type.state.model_validate_json(row.state)
         return Record(
             record_type,
-            record_type.state.model_validate_json(row.state),
+            state,
             row.key,
             row.incident,
             row.request,
@@ -133,4 +140,5 @@ class RecordRepository:
             row.version,
             row.created_at,
             row.center,
+            StoredAs(state.status, row.incident, row.request),
         )
