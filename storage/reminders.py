@@ -18,7 +18,7 @@ from sqlalchemy import (
 )
 
 from storage.outbox import Address
-from storage.sql import execute_all, unindexed, upsert
+from storage.sql import batches, execute_all, unindexed, upsert
 from storage.tables import outbox, reminders
 
 column = reminders.c
@@ -31,6 +31,7 @@ _READY_FOR = (
     .where(column.next_at <= bindparam("now"), _NOT_QUEUED)
     .distinct()
 )
+_RUNGS_DUE = select(column.center).where(column.rung_at <= bindparam("now")).distinct()
 _OF_RECORD = (
     select(reminders).where(column.record_id == bindparam("record")).order_by(column.due_at)
 )
@@ -53,6 +54,9 @@ class Reminder:
     next_at: datetime | None
     message_key: str | None = None
     acknowledged_by: str | None = None
+    rung: int = 0  # the next to try on its ladder
+    rung_at: datetime | None = None  # None if it has no ladder, or that has run out
+    snoozed: bool = False  # a person chose `next_at`, so it does not go early
 
 
 def _where(db: Connection, *conditions: ColumnElement[bool], claim: bool = False) -> list[Reminder]:
@@ -98,6 +102,38 @@ def due(db: Connection, center: str, now: datetime) -> list[Reminder]:
 def claim(db: Connection, to: Sequence[Address], now: datetime) -> list[Reminder]:
     """Lock and return the due, unqueued reminders that no other transaction has locked."""
     return _where(db, column.next_at <= now, _NOT_QUEUED, _addressed_to(to), claim=True)
+
+
+def claim_coming(
+    db: Connection, to: Sequence[Address], now: datetime, until: datetime
+) -> list[Reminder]:
+    """Lock and return the unqueued reminders that fall due after `now` and by `until`."""
+    coming = column.next_at > now, column.next_at <= until
+    return _where(db, *coming, _NOT_QUEUED, _addressed_to(to), claim=True)
+
+
+def centers_with_rungs_due(db: Connection, now: datetime) -> list[str]:
+    return list(db.scalars(_RUNGS_DUE, {"now": now}))
+
+
+def claim_rungs(db: Connection, center: str, until: datetime, most: int) -> list[Reminder]:
+    """Lock and return the rows whose next rung comes by `until`, the soonest first."""
+    query = select(reminders).where(column.rung_at <= until, unindexed(column.center) == center)
+    query = query.order_by(column.rung_at).limit(most).with_for_update(skip_locked=True)
+    return [Reminder(*row) for row in db.execute(query)]
+
+
+def acknowledged_or_climbing(db: Connection, center: str, to: Sequence[str]) -> list[Reminder]:
+    answered = column.acknowledged_by.is_not(None) | (column.rung > 0)
+    return _where(db, column.center == center, column.audience.in_(to), answered)
+
+
+def running(
+    db: Connection, center: str, record_ids: Sequence[int]
+) -> dict[tuple[int, str, datetime], Reminder]:
+    """Return these records' rows, each under its record id, its name and its deadline."""
+    rows = [row for ids in batches(set(record_ids)) for row in of_records(db, ids, center)]
+    return {(row.record_id, row.name, row.due_at): row for row in rows}
 
 
 def _addressed_to(to: Sequence[Address]) -> ColumnElement[bool]:
@@ -151,7 +187,7 @@ def change(db: Connection, rows: Sequence[Reminder], **values: Any) -> None:
 def advance(db: Connection, row: Reminder, next_at: datetime | None) -> None:
     """Set the next reminder time, unless the deadline was changed or snoozed during the send."""
     parameters = {**_key(row), "carrier": row.message_key}
-    db.execute(_ADVANCE, {**parameters, "next_at": next_at, "message_key": None})
+    db.execute(_ADVANCE, {**parameters, "next_at": next_at, "message_key": None, "snoozed": False})
 
 
 def drop(db: Connection, rows: Sequence[Reminder]) -> None:

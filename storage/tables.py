@@ -129,9 +129,79 @@ reminders = Table(
     Column("next_at", Instant),
     Column("message_key", Text),  # the outgoing message that carries it now
     Column("acknowledged_by", Text),
+    Column("rung", Integer, nullable=False, server_default="0"),  # the next to try on its ladder
+    Column("rung_at", Instant),
+    Column("snoozed", sa.Boolean, nullable=False, server_default=sa.false()),
+    _index_where_set("reminders_by_rung", "rung_at"),
     Index("reminders_by_time", "next_at"),
     _index_where_set("reminders_by_message", "message_key"),
     Index("reminders_by_audience", "audience"),
+)
+
+# What the ladder has for one person. A row is deleted once Slack accepts its message.
+personal_reminders = Table(
+    "personal_reminders",
+    metadata,
+    Column("center", Text, primary_key=True),
+    Column("user_id", Text, primary_key=True),
+    Column("record_id", ForeignKey("records.id"), primary_key=True),
+    Column("name", Text, primary_key=True),
+    Column("due_at", Instant, nullable=False),
+    Column("role", Text, nullable=False),
+    Column("message_key", Text),
+)
+
+# Each item of each reminder posted in the last month, so that the post can be edited.
+posted_reminders = Table(
+    "posted_reminders",
+    metadata,
+    Column("message_key", Text, primary_key=True),
+    Column("record_id", ForeignKey("records.id"), primary_key=True),
+    Column("name", Text, primary_key=True),
+    Column("due_at", Instant, nullable=False),
+    Column("role", Text, nullable=False),
+    Column("center", Text, nullable=False),
+    Column("audience", Text, nullable=False),
+    Column("channel", Text, nullable=False),
+    Column("ts", Text, nullable=False),
+    Column("posted_at", Instant, nullable=False),
+    Index("posted_reminders_by_record", "record_id"),
+    Index("posted_reminders_by_age", "posted_at"),
+)
+
+duty_turns = Table(
+    "duty_turns",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("center", Text, nullable=False),
+    Column("desk", Text, nullable=False),
+    Column("is_second", sa.Boolean, nullable=False),
+    Column("user_id", Text, nullable=False),
+    Column("starts", Instant, nullable=False),
+    Column("ends", Instant),
+    Column("is_scheduled", sa.Boolean, nullable=False),
+    Index("duty_turns_by_end", "center", "ends"),
+)
+
+# The dispatcher who has taken a record as theirs, at each center that sees it.
+owners = Table(
+    "owners",
+    metadata,
+    Column("record_id", ForeignKey("records.id"), primary_key=True),
+    Column("center", Text, primary_key=True),
+    Column("user_id", Text, nullable=False),
+    Index("owners_by_person", "user_id"),
+)
+
+# Slack's members whom the bot has met, as it last saw them.
+people = Table(
+    "people",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("nicknames", sa.JSON, nullable=False),
+    Column("membership", Text, nullable=False),
+    Column("unreachable", sa.Boolean, nullable=False, server_default=sa.false()),
 )
 
 routines = Table(

@@ -1,6 +1,6 @@
 """Who is acting, and what they may do."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 
 
@@ -26,6 +26,7 @@ class Person:
     id: str
     name: str
     standing: Membership = Membership.MEMBER
+    nicknames: tuple[str, ...] = field(default=(), compare=False)  # what follows the @ in Slack
 
     def __str__(self) -> str:
         return self.name
