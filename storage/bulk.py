@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, Row, select
 
 from standards.identifiers import IncidentNumber
-from storage.incidents import Incident, search_text
+from storage.incidents import SURVIVOR_ID, Incident, by_id, search_text, survivors
 from storage.sql import batches, insert
 from storage.tables import incidents, log, records
 
@@ -23,9 +23,19 @@ def enlarge_cache(db: Connection) -> None:
 def all_incidents(
     db: Connection, *conditions: ColumnElement[bool]
 ) -> dict[IncidentNumber, Incident]:
-    rows = db.execute(select(incidents.c.id, incidents.c.name, *_NUMBER).where(*conditions))
-    found = (Incident(id_, IncidentNumber(*number), name) for id_, name, *number in rows)
-    return {incident.number: incident for incident in found}
+    """Return incidents by number. The number of one that was merged away gives the survivor."""
+    query = select(incidents.c.id, incidents.c.name, incidents.c.merged_into, *_NUMBER)
+    found = {}
+    merged = {}
+    for id_, name, merged_into, *parts in db.execute(query.where(*conditions)):
+        number = IncidentNumber(*parts)
+        found[number] = Incident(id_, number, name)
+        if merged_into:
+            merged[number] = merged_into
+    if merged:
+        by_survivor = by_id(db, set(merged.values()))
+        found |= {number: by_survivor[survivor_id] for number, survivor_id in merged.items()}
+    return found
 
 
 def incident_details(
@@ -33,6 +43,7 @@ def incident_details(
 ) -> dict[IncidentNumber, tuple[str, Details]]:
     """Return each incident's name and the details loaded from an incident list."""
     query = select(incidents.c.name, incidents.c.details, *_NUMBER).order_by(incidents.c.id)
+    query = query.where(incidents.c.merged_into.is_(None))
     if only:
         query = query.where(incidents.c.id == only.id)
     rows = db.execute(query)
@@ -85,5 +96,7 @@ def log_with_subjects(
     joined = log.outerjoin(records, log.c.record_id == records.c.id).outerjoin(
         incidents, log.c.incident_id == incidents.c.id
     )
-    query = select(log, records.c.kind, records.c.request, incidents.c.name, *_NUMBER)
+    joined = joined.outerjoin(survivors, survivors.c.id == SURVIVOR_ID)
+    incident = survivors.c["name", "unit", "local", "year"]
+    query = select(log, records.c.kind, records.c.request, *incident)
     return iter(db.execute(query.select_from(joined).where(*conditions).order_by(log.c.id)))

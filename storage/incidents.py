@@ -1,16 +1,22 @@
 """Incidents, which all centers share."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, Connection, exists, select, update
+from sqlalchemy import ColumnElement, Connection, exists, func, select, update
 
 from standards.identifiers import IncidentNumber
 from standards.text_folding import fold
 from storage.sql import contains_words, insert
 from storage.tables import incidents, record_centers, records
 
-_SELECT = select(*incidents.c["id", "name", "unit", "local", "year"])
+# An incident that was merged away keeps its row, so that its number and name find the survivor.
+SURVIVOR_ID = func.coalesce(incidents.c.merged_into, incidents.c.id)
+survivors = incidents.alias("survivors")
+_SELECT = select(*survivors.c["id", "name", "unit", "local", "year"]).join_from(
+    incidents, survivors, survivors.c.id == SURVIVOR_ID
+)
 
 
 @dataclass(frozen=True)
@@ -31,7 +37,16 @@ def where(db: Connection, *conditions: ColumnElement[bool], most: int = 50) -> l
     """Return the incidents that meet the conditions, newest first."""
     newest = incidents.c.year.desc(), incidents.c.id.desc()
     rows = db.execute(_SELECT.where(*conditions).order_by(*newest).limit(most))
-    return [Incident(id_, IncidentNumber(*number), name) for id_, name, *number in rows]
+    found = (Incident(id_, IncidentNumber(*number), name) for id_, name, *number in rows)
+    return list(dict.fromkeys(found))
+
+
+def by_id(db: Connection, ids: Collection[int]) -> dict[int, Incident]:
+    """Return the incident that each id stands for today."""
+    rows = db.execute(_SELECT.add_columns(incidents.c.id).where(incidents.c.id.in_(ids)))
+    return {
+        asked: Incident(id_, IncidentNumber(*number), name) for id_, name, *number, asked in rows
+    }
 
 
 def numbered(number: IncidentNumber) -> ColumnElement[bool]:
@@ -44,7 +59,7 @@ def numbered(number: IncidentNumber) -> ColumnElement[bool]:
 
 def active_since(since: datetime) -> ColumnElement[bool]:
     return exists().where(
-        records.c.incident_id == incidents.c.id,
+        records.c.incident_id == SURVIVOR_ID,
         records.c.is_open | (records.c.updated_at >= since),
     )
 
@@ -56,6 +71,11 @@ def open_at(center: str) -> ColumnElement[bool]:
     there = record_centers.c.center == center, record_centers.c.due_at.is_not(None)
     shared = select(records.c.incident_id).join(record_centers).where(*there)
     return incidents.c.id.in_(own.union_all(shared))
+
+
+def used_at(center: str) -> ColumnElement[bool]:
+    """Match the incidents on which this center keeps a record."""
+    return exists().where(records.c.incident_id == incidents.c.id, records.c.center == center)
 
 
 def matching(typed: str) -> ColumnElement[bool]:
@@ -79,6 +99,19 @@ def rename(db: Connection, incident: Incident, name: str) -> Incident:
     named = {"name": name, "search": search_text(incident.number, name)}
     db.execute(update(incidents).where(incidents.c.id == incident.id).values(named))
     return Incident(incident.id, incident.number, name)
+
+
+def merge(db: Connection, merged: Incident, survivor: Incident) -> None:
+    """Point an incident, and any that were merged into it, at the survivor, which keeps its own
+    details and takes those that it lacks."""
+    details: dict[str, object] = {}
+    for incident in (merged, survivor):
+        details.update(
+            db.scalar(select(incidents.c.details).where(incidents.c.id == incident.id)) or {}
+        )
+    db.execute(update(incidents).where(incidents.c.id == survivor.id).values(details=details))
+    same = (incidents.c.id == merged.id) | (incidents.c.merged_into == merged.id)
+    db.execute(update(incidents).where(same).values(merged_into=survivor.id))
 
 
 def names(db: Connection) -> list[str]:

@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, Connection, insert, select
 
 from storage import record_centers
 from storage.sql import execute_all
-from storage.tables import log
+from storage.tables import incidents, log
 
 column = log.c
 
@@ -44,6 +44,12 @@ def where(
 ) -> Iterator[Entry]:
     query = _SELECT.where(*conditions).order_by(column.id.desc() if newest_first else column.id)
     return (Entry(**row) for row in db.execute(query.limit(most)).mappings())
+
+
+def on_incident(incident_id: int) -> ColumnElement[bool]:
+    """Match the entries on an incident, and on those that were merged into it."""
+    same = (incidents.c.id == incident_id) | (incidents.c.merged_into == incident_id)
+    return column.incident_id.in_(select(incidents.c.id).where(same).correlate(None))
 
 
 def seen_by(center: str, bot_id: str) -> ColumnElement[bool]:

@@ -43,6 +43,8 @@ incidents = Table(
     Column("name", Text, nullable=False),
     Column("search", Text, nullable=False),
     Column("details", sa.JSON, nullable=False),
+    Column("merged_into", Integer),  # the id of the incident that this one turned out to be
+    _index_where_set("incidents_by_survivor", "merged_into"),
     Index("incidents_by_number", "unit", "local", "year", unique=True),
     Index("incidents_by_age", "year", "id", "search"),  # a search by name stops at its first page
 )

@@ -12,7 +12,6 @@ from standards.text_folding import fold
 from storage import incidents, log
 from storage.log import Entry
 from storage.records import Predicate, column
-from storage.tables import incidents as incident_table
 from workflows.core.people import MOBDESK
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, State
@@ -64,7 +63,7 @@ def read_page(ctx: ReadContext, scope: Scope, page: int, size: int) -> tuple[lis
     if scope.desk:
         wanted.append(log.column.desk == scope.desk)
     if scope.incident:
-        wanted.append(log.column.incident_id == scope.incident.id)
+        wanted.append(log.on_incident(scope.incident.id))
     if scope.request:
         its_records = select(column.id).where(column.request == scope.request)
         named = [action_for(national=moved, request=scope.request) for moved in (True, False)]
@@ -101,9 +100,9 @@ def _lines(ctx: ReadContext, newest: list[Entry]) -> list[LogLine]:
     """Return the entries oldest first, each with its subject."""
     records = ctx.records.with_ids({entry.record_id for entry in newest if entry.record_id})
     titles: dict[int | None, str] = {record.id: record.title for record in records}
-    ids = {entry.incident_id for entry in newest if not entry.record_id} - {None}
-    found = incidents.where(ctx.db, incident_table.c.id.in_(ids), most=len(ids))
-    names: dict[int | None, str] = {incident.id: str(incident) for incident in found}
+    ids = {entry.incident_id for entry in newest if entry.incident_id and not entry.record_id}
+    found = incidents.by_id(ctx.db, ids)
+    names: dict[int | None, str] = {id_: str(incident) for id_, incident in found.items()}
     return [
         LogLine(entry, titles.get(entry.record_id, names.get(entry.incident_id, "")))
         for entry in reversed(newest)

@@ -31,7 +31,7 @@ def incident_details(ctx: ReadContext, incident: Incident) -> bulk.Details:
 def log_rows(ctx: ReadContext, scope: ExportScope) -> Iterator[Row[*tuple[Any, ...]]]:
     conditions = [ctx.records.in_log]
     if scope.incident:
-        conditions.append(log.column.incident_id == scope.incident.id)
+        conditions.append(log.on_incident(scope.incident.id))
     if scope.since:
         conditions.append(log.column.at >= scope.since)
     if scope.until:

@@ -1,11 +1,19 @@
-"""`/mob id`: reads an incident number."""
+"""`/mob id`, which reads an incident number, and `/mob incident`, which corrects an incident."""
 
-from standards.findings import Refused
+import re
+
+from standards.findings import Refused, UnreadableLine, quoted
+from workflows.core.actions import Outcome
+from workflows.core.context import Context
 from workflows.core.declarations import Command, Topic
+from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.lines import first_word
 from workflows.core.read_context import ReadContext
-from workflows.core.ui.replies import Facts, Para, Reply
+from workflows.core.ui.replies import Controls, Facts, Para, Reply
 from workflows.core.ui.text import Bold
 from workflows.incidents import lookup, queries
+from workflows.incidents.actions import MERGE, RENAME
+from workflows.incidents.likely_merges import likely_merges, merge_rows
 
 
 def identify(ctx: ReadContext, text: str) -> Reply:
@@ -31,4 +39,52 @@ COMMAND = Command(
     examples=["id mt-fnf-567", "id 2026-MTFNF-000567"],
     shareable=True,
     topic=Topic.LOOKUP,
+)
+
+
+def _split(text: str, keywords: str) -> tuple[str, str]:
+    """Return the text before the first of these keywords, and the text after it."""
+    before, *after = re.split(rf"(?i)(?:^|\s+)(?:{keywords}):?(?:\s+|$)", text, maxsplit=1)
+    return before.strip(' ,"'), "".join(after).strip(' ,"')
+
+
+def _show_likely_merges(ctx: ReadContext) -> Reply:
+    guesses = likely_merges(ctx)
+    text = f"No incident at {ctx.center} looks like a mistake."
+    if guesses:
+        text = "These incidents may have been entered by mistake."
+    blocks = [Para(text), *merge_rows(guesses), Controls([RENAME.button(), MERGE.button()])]
+    merges = [
+        {"incident": str(guess.incident.number), "into": guess.into and str(guess.into)}
+        for guess in guesses
+    ]
+    return Reply(text, blocks, {"merges": merges})
+
+
+def correct_incident(ctx: Context, text: str) -> Outcome:
+    verb, rest = first_word(text)
+    named, reason = _split(rest, "because|reason")
+    if verb == "rename":
+        incident, name = _split(named, "to")
+        return run_or_open_form(ctx, RENAME, {"incident": incident, "name": name, "reason": reason})
+    if verb == "merge":
+        incident, into = _split(named, "into")
+        return run_or_open_form(ctx, MERGE, {"incident": incident, "into": into, "reason": reason})
+    if text.lower() in ("", "merges", "duplicates"):
+        return _show_likely_merges(ctx)
+    raise UnreadableLine(
+        f"I did not understand {quoted(text)}. Type incident rename INCIDENT to NAME, or incident "
+        "merge INCIDENT into INCIDENT. To see an incident's records, use find."
+    )
+
+
+INCIDENT_COMMAND = Command(
+    "incident",
+    "Rename an incident, or merge two that are one",
+    correct_incident,
+    examples=["incident", "incident rename MT-FNF-567", "incident merge"],
+    aliases=["incidents"],
+    writes_when=lambda text: first_word(text)[0] in ("rename", "merge"),
+    needs_center=True,
+    order=60,
 )

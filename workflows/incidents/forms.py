@@ -3,8 +3,10 @@
 from typing import Annotated
 
 from standards.identifiers import IncidentNumber, match_incident
+from workflows.core.files.export_engine import find_incident
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.incidents import lookup
+from workflows.incidents.queries import Incident
 
 
 def _incident_has_no_name(form_ctx: FormContext) -> bool:
@@ -30,3 +32,22 @@ class IncidentForm(Form):
 
     incident: Annotated[IncidentNumber, INCIDENT]
     incident_name: Annotated[str, INCIDENT_NAME] = ""
+
+
+_WHY = Ask("Why", most=300, example="It was typed wrong")
+
+
+class RenameForm(Form):
+    incident: Annotated[Incident, Ask("Incident", suggest=lookup.suggest, read=find_incident)]
+    name: Annotated[str, Ask("Its right name", most=60)]
+    reason: Annotated[str, _WHY]
+
+
+class MergeForm(Form):
+    incident: Annotated[
+        Incident, Ask("The incident that is a mistake", suggest=lookup.suggest, read=find_incident)
+    ]
+    into: Annotated[
+        IncidentNumber, Ask("The right incident", suggest=lookup.suggest, read=lookup.read)
+    ]
+    reason: Annotated[str, _WHY]

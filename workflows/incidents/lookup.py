@@ -8,7 +8,7 @@ from rapidfuzz import fuzz
 
 from standards import glossary
 from standards.figures import INCIDENT_NAME_LENGTH
-from standards.findings import Refused, quoted
+from standards.findings import Refused, quoted, warn
 from standards.identifiers import IncidentNumber, match_incident, read_incident
 from standards.phrases import listed
 from standards.text_folding import fold
@@ -60,7 +60,10 @@ def enter(
                 "numbers. Check it against the order before you confirm."
             )
         )
-    return queries.find_or_add(ctx, dated, name or number.typed_name)
+    incident = queries.find_or_add(ctx, dated, name or number.typed_name)
+    if (incident.number.unit, incident.number.local) != (number.unit, number.local):
+        ctx.warnings.append(warn(f"{number} was merged into {incident}, so I used that."))
+    return incident
 
 
 def read(ctx: ReadContext, text: str) -> IncidentNumber:

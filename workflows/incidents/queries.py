@@ -1,18 +1,21 @@
 """Reads and writes incidents in the store."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import timedelta
+from typing import Any
 
 from standards.identifiers import IncidentNumber
-from storage import bulk, incidents, listings
-from storage.records import Predicate
+from storage import bulk, incidents, key_value, listings
+from storage.records import Predicate, column
 from workflows.core.code_lists import warn_if_unlisted
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
 
 Incident = incidents.Incident
 Details = bulk.Details
 ACTIVE_FOR = timedelta(days=60)  # after the last change to one of its records
+_POINTED_OUT = "likely-merges"
 
 
 def _is_active(ctx: ReadContext) -> Predicate:
@@ -56,6 +59,36 @@ def suggestions(ctx: ReadContext, words: str, number: IncidentNumber | None) -> 
 
 def find_or_add(ctx: Context, number: IncidentNumber, name: str) -> Incident:
     return incidents.enter(ctx.db, number, name)
+
+
+def in_use(ctx: ReadContext) -> list[Incident]:
+    """Return the latest incidents on which this center keeps records, newest first."""
+    return incidents.where(ctx.db, incidents.used_at(ctx.center.unit), most=5000)
+
+
+def records_on(ctx: ReadContext, incident: Incident) -> list[Record[Any]]:
+    """Return every center's records on an incident."""
+    states = [record_type.state for record_type in ctx.registry.record_types.values()]
+    on_it = column.incident_id == incident.id
+    return [record for state in states for record in ctx.records.anywhere(state, on_it)]
+
+
+def rename(ctx: Context, incident: Incident, name: str) -> Incident:
+    return incidents.rename(ctx.db, incident, name)
+
+
+def merge(ctx: Context, merged: Incident, survivor: Incident) -> None:
+    incidents.merge(ctx.db, merged, survivor)
+
+
+def pointed_out(ctx: ReadContext) -> list[int]:
+    """Return the ids of the incidents that this center has been told may be mistakes."""
+    return key_value.get(ctx.db, ctx.center.unit, _POINTED_OUT) or []
+
+
+def note_pointed_out(ctx: Context, told: Iterable[Incident]) -> None:
+    ids = [*pointed_out(ctx), *(incident.id for incident in told)]
+    key_value.keep(ctx.db, ctx.center.unit, _POINTED_OUT, ids)
 
 
 def names_and_details(ctx: ReadContext) -> dict[IncidentNumber, tuple[str, Details]]:
