@@ -51,6 +51,7 @@ class TeamSnapshot:
     last_day: date | None = None
     working_in: str = ""  # the area where it is committed or staged, if that is known
     staged_by_nicc: bool = False
+    incident: str = ""  # the one that it is committed to or staged for
 
     @property
     def goes_nationally(self) -> bool:

@@ -7,13 +7,19 @@ from storage.records import Predicate, column
 from storage.tables import incidents
 
 _MAX_WORDS = 12
+# SQLite reads JSON from text, and would take a cast to JSON for one to a number.
+_STATE = cast(column.state, JSON().with_variant(Text, "sqlite"))
 
 
 def state_field(field: str) -> ColumnElement[str]:
     """Select a text or date field of a record's state. ISO 8601 dates compare in order."""
-    # SQLite reads JSON from text, and would take a cast to JSON for one to a number.
-    state = cast(column.state, JSON().with_variant(Text, "sqlite"))
-    value: ColumnElement[str] = state[field].as_string()
+    value: ColumnElement[str] = _STATE[field].as_string()
+    return value
+
+
+def number_field(field: str) -> ColumnElement[int]:
+    """Select a whole-number field of a record's state."""
+    value: ColumnElement[int] = _STATE[field].as_integer()
     return value
 
 

@@ -250,6 +250,25 @@ cards = Table(
     Column("ts", Text),
 )
 
+# Every team that is on the board, or that a record names. A row is never deleted.
+teams = Table(
+    "teams",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("key", Text, nullable=False),  # its name, folded
+    Column("listing", Integer),  # the order in which teams were put on the board; null if it is off
+    Column("name", Text, nullable=False),
+    Column("area", Text, nullable=False),
+    Column("type", Text, nullable=False),
+    Column("ic", Text, nullable=False),
+    Column("code", Text, nullable=False),
+    Column("listed_on", sa.Date),
+    Column("available_on", sa.Date),
+    Column("substitutes", Integer, nullable=False),
+    Column("elsewhere", sa.JSON, nullable=False),
+    Index("teams_by_key", "key", unique=True),
+)
+
 rotation_weeks = Table(
     "rotation_weeks",
     metadata,

@@ -62,6 +62,7 @@ class Phase(StrEnum):
 class Assignment(State):
     status: str = AssignmentStatus.ASSIGNED
     name: str
+    team_id: int | None = None  # a team's row, whatever `name` is corrected to
     resource: ResourceKind = ResourceKind.PERSON
     position: str = ""
     home_unit: str = ""
@@ -158,9 +159,19 @@ class Assignment(State):
             return Phase.RESTING
         return Phase.FREE
 
+    def overlaps(self, other: "Assignment") -> bool:
+        """Whether the two share work days. One may begin on the day that the other ends."""
+        if AssignmentStatus.CANCELED in (self.status, other.status):
+            return False
+        ends, other_ends = self.released_on or date.max, other.released_on or date.max
+        return self.first_day < other_ends and other.first_day < ends
+
     def counts(self, now: datetime) -> bool:
-        """Whether it is one of a team's assignments for the year. A short preposition is not."""
-        if self.status == AssignmentStatus.CANCELED:
+        """Whether it is one of a team's assignments for the year.
+
+        A preposition counts once it has lasted long enough, even if it is canceled after that.
+        """
+        if self.status == AssignmentStatus.CANCELED and not (self.preposition and self.released_at):
             return False
         if not self.preposition:
             return True

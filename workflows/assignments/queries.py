@@ -7,11 +7,13 @@ from standards.assignments import days
 from standards.identifiers import match_incident, match_request
 from standards.person_names import may_be_same
 from standards.text_folding import fold
+from storage import teams
 from storage.incidents import numbered
-from storage.record_filters import named_by, on_incident, state_field, values_of
+from storage.record_filters import named_by, number_field, on_incident, state_field, values_of
 from storage.records import Predicate, column
 from workflows.assignments.dates import FARTHEST_AHEAD
 from workflows.assignments.model import RECORD_TYPE, Assignment, AssignmentStatus, Phase
+from workflows.core.context import Context
 from workflows.core.parsing.lines import split_request
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -40,9 +42,11 @@ def count_running(ctx: ReadContext, words: str) -> int:
 
 
 def running_on(ctx: ReadContext, incident: Incident, name: str) -> list[Record[Assignment]]:
-    return assignments(
-        ctx, column.incident_id == incident.id, column.subject == fold(name), _NOT_RELEASED
-    )
+    named = column.subject == fold(name)
+    team_id = known_team_id(ctx, name)
+    if team_id:
+        named |= number_field("team_id") == team_id
+    return assignments(ctx, column.incident_id == incident.id, named, _NOT_RELEASED)
 
 
 def unavailable(ctx: ReadContext, *conditions: Predicate) -> list[Record[Assignment]]:
@@ -65,6 +69,28 @@ def alike(ctx: ReadContext, name: str) -> Predicate:
     here = column.center == ctx.center.unit, column.kind == RECORD_TYPE, _may_be_unavailable(ctx)
     names = values_of(ctx.db, "name", *here)
     return state_field("name").in_([other for other in names if may_be_same(name, other)])
+
+
+def team_id_for(ctx: Context, name: str) -> int:
+    return teams.id_for(ctx.db, name)
+
+
+def known_team_id(ctx: ReadContext, name: str) -> int | None:
+    return teams.find_id(ctx.db, name)
+
+
+def is_on_board(ctx: ReadContext, team_id: int | None) -> bool:
+    return team_id is not None and teams.is_listed(ctx.db, team_id)
+
+
+def assignments_of_team(ctx: ReadContext, assignment: Assignment) -> list[Record[Assignment]]:
+    """Return every center's assignments of this one's team. A write locks the team board first."""
+    if ctx.writes:
+        teams.lock_team_board(ctx.db)
+    team_id = assignment.team_id or known_team_id(ctx, assignment.name)
+    if not team_id:
+        return []
+    return ctx.records.anywhere(Assignment, number_field("team_id") == team_id)
 
 
 def _soonest_running(ctx: ReadContext, condition: Predicate) -> list[Record[Assignment]]:

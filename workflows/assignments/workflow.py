@@ -8,6 +8,7 @@ from workflows.assignments.commands import ASSIGNMENTS_COMMAND, DAYS_COMMAND
 from workflows.assignments.import_export.importer import IMPORTER
 from workflows.assignments.import_export.rows import EXPORTER
 from workflows.assignments.model import RECORD_TYPE, Assignment
+from workflows.assignments.team_link import link_team
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
 
@@ -21,6 +22,7 @@ ASSIGNMENT = RecordType(
     deadlines=deadlines.deadlines,
     card=views.card,
     data=views.data,
+    before_save=link_team,
     actions=[RELEASE, RETURN, REST, REOPEN, MOVE_DAYS_OFF, CORRECT, CANCEL],
 )
 

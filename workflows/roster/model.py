@@ -24,6 +24,7 @@ WRITTEN_STEP, AREA_STEP = "written", "area"
 
 class TeamRoster(State):
     team: str
+    team_id: int | None = None
     kind: str
     members: list[Member]
 

@@ -7,6 +7,7 @@ from storage.listings import ListName
 from storage.records import column
 from workflows.assignments.api import Assignment
 from workflows.core.approvals import Approver
+from workflows.core.context import Context
 from workflows.core.files.declarations import ExportScope
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -54,6 +55,12 @@ def known_kinds(ctx: ReadContext) -> dict[str, tuple[str, str]]:
     for master in ctx.records.of(MasterRoster):
         known[fold(master.state.team)] = master.state.team, master.state.kind
     return known
+
+
+def link_team(ctx: Context, roster: Record[TeamRoster]) -> list[str]:
+    """Point a roster to the team that it names."""
+    roster.state.team_id = teams.id_for(ctx.db, roster.state.team)
+    return []
 
 
 def position_titles(ctx: ReadContext, typed: str) -> dict[str, str]:

@@ -1,7 +1,6 @@
 """What a roster does when its team's assignment ends."""
 
 from standards.findings import note
-from standards.text_folding import fold
 from workflows.assignments.events import AssignmentCanceled, AssignmentEvent, AssignmentReleased
 from workflows.core.context import Context, Subscriber
 from workflows.core.forms.fields import ReasonForm
@@ -15,7 +14,7 @@ def _follow_assignment(ctx: Context, event: AssignmentEvent) -> None:
     if not isinstance(event, (AssignmentCanceled, AssignmentReleased)):
         return
     roster = roster_of(ctx, assignment.incident, assignment.request)
-    if not roster or fold(roster.state.team) != fold(assignment.state.name):
+    if not roster or roster.state.team_id != assignment.state.team_id:
         return
     if isinstance(event, AssignmentCanceled):
         cancel(ctx, roster, ReasonForm(reason="The team's assignment was canceled."))

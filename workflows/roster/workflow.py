@@ -18,6 +18,7 @@ from workflows.roster.model import (
     MobilizationRoster,
     RosterRecord,
 )
+from workflows.roster.queries import link_team
 from workflows.roster.subscribers import SUBSCRIBERS
 from workflows.roster.views import cards
 from workflows.roster.views.members import master_card, master_data
@@ -27,7 +28,7 @@ from workflows.teams.api import TeamOrder
 
 def _update_status(ctx: Context, roster: RosterRecord) -> list[str]:
     roster.state.update_status(ctx.now)
-    return []
+    return link_team(ctx, roster)
 
 
 ROSTER = RecordType(
@@ -76,6 +77,7 @@ MASTER = RecordType(
     deadlines=lambda ctx, record: [],
     card=master_card,
     data=master_data,
+    before_save=link_team,
     actions=(show.PEOPLE, *edit.MASTER_EDITS, show.WORKBOOK, edit.CHANGE_KIND),
 )
 

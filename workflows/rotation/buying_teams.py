@@ -3,11 +3,11 @@
 from datetime import datetime
 from typing import Annotated
 
+from standards.areas import area_key
 from standards.buying_rotation import ALSO_NOTIFIED, PERIOD, SOURCE, BuyingRotation
 from standards.dates import DateBias
 from standards.findings import Refused, quoted
 from standards.phrases import listed
-from standards.text_folding import fold
 from workflows.core import audiences
 from workflows.core.actions import FormAction
 from workflows.core.context import Context
@@ -48,7 +48,7 @@ def list_unavailable(ctx: Context, area: str) -> None:
 
 
 def _as_listed(rotation: BuyingRotation, area: str) -> str:
-    return next((name for name in rotation.areas if fold(name) == fold(area)), "")
+    return next((name for name in rotation.areas if area_key(name) == area_key(area)), "")
 
 
 def _to_notify(ctx: ReadContext, rotation: BuyingRotation) -> str:
@@ -108,8 +108,8 @@ def edit(ctx: Context, form: BuyingListForm) -> Reply:
     lock_team_board(ctx)
     areas = read_areas(ctx, form.areas, "areas")
     since = form.since or ctx.now
-    keys = [fold(area) for area in areas]
-    twice = next((area for area in areas if keys.count(fold(area)) > 1), None)
+    keys = [area_key(area) for area in areas]
+    twice = next((area for area in areas if keys.count(area_key(area)) > 1), None)
     if twice:
         raise Refused(f"{quoted(twice)} is there twice. An area has one slot.", field="areas")
     if since > ctx.now:

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from standards import limits
+from standards.areas import area_key
 from standards.dates import show_date
 from standards.findings import quoted
 from standards.phrases import counted
@@ -63,7 +64,7 @@ def compare(ctx: Context, rows: Mapping[int, WeekRow], plan: ImportPlan) -> None
         if check_areas(Week(thursday, ctx.zone), areas):
             line = f"{week} lists {counted(len(areas), 'area')}"
             plan.remark("Not the standard number of areas, which NMAC may change", line)
-        if len({area.casefold() for area in areas}) < len(areas):
+        if len({area_key(area) for area in areas}) < len(areas):
             plan.remark("An area is listed twice", f"{week}: {order}")
         if areas == posted.get(thursday):
             plan.keep()

@@ -1,5 +1,6 @@
 """Adding, changing and removing a team, and setting an area's own order."""
 
+from standards.areas import area_key
 from standards.findings import Refused, quoted, warn
 from standards.phrases import did_you_mean, listed
 from standards.text_folding import fold
@@ -128,7 +129,8 @@ def _own_teams(ctx: ReadContext, type_and_area: str) -> list[Team]:
     """Return an area's teams of one type. A space parts the type from the area."""
     team_type, _, area = type_and_area.partition(" ")
     teams = [entry.team for entry in TeamBoard(ctx).entries]
-    return [team for team in teams if team.type == team_type and fold(team.area) == fold(area)]
+    key = area_key(area)
+    return [team for team in teams if team.type == team_type and area_key(team.area) == key]
 
 
 def set_order(ctx: Context, form: OwnOrderForm, type_and_area: str) -> Reply:

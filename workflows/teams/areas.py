@@ -1,8 +1,9 @@
-"""The geographic areas, whose names are whatever the tables use, and the reading of names."""
+"""How each geographic area is spelled here, and the reading of names."""
 
 import re
 from collections.abc import Sequence
 
+from standards.areas import AREAS, area_key
 from standards.findings import Refused, quoted, warn
 from standards.phrases import did_you_mean
 from workflows.core.forms.definition import Ask
@@ -15,14 +16,14 @@ _NUMBERING = re.compile(r"^\s*\d{1,2}[.)]\s+")
 
 
 class Areas:
-    """The known areas, each with one spelling: NORTHWEST on a sheet is the table's Northwest."""
+    """The areas in use, each with one spelling: NRCC on a sheet is the table's NR."""
 
     def __init__(self, ctx: ReadContext, listed: Sequence[Team] | None = None) -> None:
         if listed is None:
             listed = listed_teams(ctx)
-        self.posted = {name_key(area): area for area in posted_areas(ctx)}
+        self.posted = {area_key(area): area for area in posted_areas(ctx)}
         with_teams = dict.fromkeys(team.area for team in listed)
-        self._known = {name_key(area): area for area in with_teams} | self.posted
+        self._known = {area_key(area): area for area in with_teams} | self.posted
 
     @property
     def names(self) -> list[str]:
@@ -31,10 +32,10 @@ class Areas:
     def spelled(self, area: str) -> str:
         if not area:
             return ""
-        return self._known.setdefault(name_key(area), area)
+        return self._known.setdefault(area_key(area), area)
 
     def knows(self, area: str) -> bool:
-        return name_key(area) in self._known
+        return area_key(area) in self._known
 
 
 def read_name(text: str) -> str:
@@ -74,10 +75,13 @@ def read_areas(ctx: ReadContext, text: str, field: str) -> tuple[str, ...]:
 
 def _suggest(ctx: ReadContext, typed: str) -> dict[str, str]:
     areas = Areas(ctx)
-    found = {name: name for name in areas.names if name_key(typed) in name_key(name)}
-    if name_key(typed) and not areas.knows(typed) and len(typed) <= LONGEST_NAME:
+    names = [*areas.names, *(area.name for area in AREAS if not areas.knows(area.name))]
+    same = [name for name in names if area_key(name) == area_key(typed)]
+    alike = [name for name in names if name_key(typed) in f"{name_key(name)} | {area_key(name)}"]
+    found = {name: name for name in (*same, *alike)}
+    if name_key(typed) and not same and len(typed) <= LONGEST_NAME:
         found[typed] = f"{typed} (new)"
     return found
 
 
-AREA_FIELD = Ask("Area", example="As the rotation table names it", suggest=_suggest, read=read_area)
+AREA_FIELD = Ask("Area", example="Its name or code, such as NR", suggest=_suggest, read=read_area)

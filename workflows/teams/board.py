@@ -65,7 +65,7 @@ class TeamBoard:
         places = own_places(ctx, listed, week_of(ctx, at).thursday)
         entries = [self._entry(team, places.get(team.key)) for team in listed]
         self.entries = sorted(entries, key=_in_order)
-        self.unlisted = self._unlisted_entries({team.key for team in listed})
+        self.unlisted = self._unlisted_entries({team.id for team in listed})
 
     @property
     def all_entries(self) -> list[BoardEntry]:
@@ -75,8 +75,15 @@ class TeamBoard:
         return [entry.snapshot for entry in self.entries if entry.team.type == team_type]
 
     def named(self, name: str) -> BoardEntry | None:
+        """Return a team by its name, or else by the name that its current assignment gives it."""
         key = name_key(name)
-        return next((entry for entry in self.all_entries if entry.team.key == key), None)
+        for entry in self.all_entries:
+            if entry.team.key == key:
+                return entry
+        for entry in self.entries:
+            if entry.current and name_key(entry.current.state.name) == key:
+                return entry
+        return None
 
     def changes_ahead(self) -> list[datetime]:
         """Return the times at which a release may give a place back, or a preposition count."""
@@ -92,19 +99,19 @@ class TeamBoard:
     def _records(self) -> list[Record[Assignment]]:
         return [assignment.record for own in self._assignments.values() for assignment in own]
 
-    def _read_assignments(self) -> dict[str, list[TeamAssignment]]:
-        """Return each team's assignments, oldest first, by the key of its name."""
+    def _read_assignments(self) -> dict[int, list[TeamAssignment]]:
+        """Return each team's assignments, oldest first, by its id."""
         since = datetime(self.day.year, 1, 1, tzinfo=UTC) - 2 * FARTHEST_AHEAD
         found = [
             TeamAssignment(at.center, record)
             for at in self.ctx.everywhere
             for record in team_assignments(at, since)
-            if record.state.status != AssignmentStatus.CANCELED
+            if record.state.status != AssignmentStatus.CANCELED or record.state.counts(at.now)
         ]
         found.sort(key=lambda assignment: (assignment.state.first_day, assignment.record.id))
         by_team = defaultdict(list)
         for assignment in found:
-            by_team[name_key(assignment.state.name)].append(assignment)
+            by_team[assignment.state.team_id or 0].append(assignment)
         return dict(by_team)
 
     def _read_orders(self) -> dict[int, TeamOrder]:
@@ -120,16 +127,18 @@ class TeamBoard:
                 orders[fill.assignment] = order.state
         return orders
 
-    def _unlisted_entries(self, listed_keys: set[str]) -> list[BoardEntry]:
+    def _unlisted_entries(self, listed_ids: set[int]) -> list[BoardEntry]:
         """Return the teams that are out or resting, but are not on the list."""
-        latest = [own[-1].state for key, own in self._assignments.items() if key not in listed_keys]
-        entries = [
-            self._entry(Team(name=state.name, area="", type=state.resource)) for state in latest
-        ]
+        entries = []
+        for team_id, own in self._assignments.items():
+            if team_id not in listed_ids:
+                latest = own[-1].state
+                team = Team(id=team_id, name=latest.name, area="", type=latest.resource)
+                entries.append(self._entry(team))
         return [entry for entry in entries if entry.current]
 
     def _entry(self, team: Team, place: int | None = None) -> BoardEntry:
-        own = self._assignments.get(team.key, [])
+        own = self._assignments.get(team.id, [])
         year = self.day.year
         busy = [each for each in own if each.state.phase(self.day) is not Phase.FREE]
         out = [each for each in busy if each.state.phase(self.day) is not Phase.RESTING]
@@ -176,6 +185,7 @@ class TeamBoard:
             available_on=state.available_on,
             day=state.tour.number(self.day),
             last_day=state.last_day,
+            incident=str(record.incident),
             working_in=self.areas.spelled(order.area) if order else "",
         )
         if not (state.preposition and state.status == AssignmentStatus.ASSIGNED):

@@ -1,5 +1,6 @@
 """`/mob teams`: the board, a part of it, or one team."""
 
+from standards.areas import area_key, find_area
 from standards.findings import Refused, quoted
 from standards.phrases import did_you_mean
 from standards.team_status import DutyStatus
@@ -42,10 +43,10 @@ def _look_up(board: TeamBoard, text: str) -> Reply:
     if not entries:
         return show_empty_board()
     typed = fold(text)
-    in_group = [entry for entry in entries if typed in _groups(entry)]
+    in_group = [entry for entry in entries if area_key(text) in _groups(entry)]
     if in_group:
         return show_board(ctx, in_group)
-    if board.areas.knows(text) or typed in _WORDS:
+    if board.areas.knows(text) or find_area(text) or typed in _WORDS:
         group = _WORDS.get(typed, f"from {text}")
         return Reply(f"No team on the board is {group}.", data={"teams": []})
     found = [entry for entry in entries if typed in _searchable(entry.team)]
@@ -64,7 +65,7 @@ def _look_up(board: TeamBoard, text: str) -> Reply:
 def _groups(entry: BoardEntry) -> list[str]:
     """Return the words for a team's area, status and type."""
     team_type = TeamType(entry.team.type)
-    words = (entry.team.area, entry.snapshot.status, team_type, team_type.label)
+    words = (area_key(entry.team.area), entry.snapshot.status, team_type, team_type.label)
     return [fold(word) for word in words if word]
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import partial
 
+from standards.areas import area_key
 from standards.dates import DateBias
 from standards.phrases import did_you_mean
 from standards.team_status import CODES, DutyStatus
@@ -130,7 +131,7 @@ def compare(ctx: Context, rows: Mapping[int, TeamRow], plan: ImportPlan) -> None
         changed.append(team)
     posted = board.areas.posted
     for area in dict.fromkeys(team.area for team in merged.values()):
-        if posted and fold(area) not in posted:
+        if posted and area_key(area) not in posted:
             hint = did_you_mean(area, posted.values())
             plan.remark("Areas that the rotation table does not name", f"{area}.{hint}")
     if changed:
@@ -147,7 +148,7 @@ def _merge(board: TeamBoard, entry: BoardEntry | None, row: TeamRow, plan: Impor
     ctx = board.ctx
     team = entry.as_listed if entry else Team(name=row.name, area="")
     given = {"type": row.type, "ic": row.ic, "substitutes": row.substitutes}
-    if fold(row.area) != fold(team.area):
+    if area_key(row.area) != area_key(team.area):
         given["area"] = board.areas.spelled(row.area)
     team = team.model_copy(
         update={name: value for name, value in given.items() if value is not None}
@@ -176,7 +177,7 @@ def _order_areas(
     for number, team in merged.items():
         place = rows[number].place
         if place:
-            own = wanted[fold(team.area), team.type]
+            own = wanted[area_key(team.area), team.type]
             if own.setdefault(place, team) is not team:
                 plan.refuse(number, f"{own[place].name} has place {place} in {team.area} too.")
     orders = [[own[place] for place in sorted(own)] for own in wanted.values()]

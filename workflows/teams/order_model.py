@@ -92,6 +92,7 @@ class Fill(BaseModel):
     at: datetime
     assignment: int
     center: str
+    team_id: int | None = None
 
 
 class Threat(BaseModel):

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date, datetime
 
+from standards.areas import area_key, find_area
 from standards.call_order import order_in_week
-from storage import rotation, teams
+from storage import key_value, rotation, teams
 from storage.record_filters import state_field
 from storage.records import column
 from workflows.assignments.api import Assignment, AssignmentStatus
@@ -16,6 +17,7 @@ from workflows.teams.order_model import Fill, TeamOrder, TeamType
 
 Team = teams.Team
 name_key = teams.key_of
+_DISAGREEMENTS = "team-disagreements"
 
 
 def lock_team_board(ctx: Context) -> None:
@@ -49,8 +51,13 @@ def own_places(ctx: ReadContext, listed: Sequence[Team], thursday: date) -> dict
     members = defaultdict(set)
     for team in listed:
         members[_own_rotation(team)].add(team.key)
+    # An order may be stored under any spelling of its area. The latest one stands.
+    stored_as = {stored: name for name in members for stored in _spellings_of(name)}
+    found = rotation.latest(ctx.db, stored_as, thursday)
+    oldest_first = sorted(found, key=lambda stored: (found[stored][0], stored in members, stored))
+    latest = {stored_as[stored]: found[stored] for stored in oldest_first}
     places: dict[str, int] = {}
-    for name, (set_for, keys) in rotation.latest(ctx.db, members, thursday).items():
+    for name, (set_for, keys) in latest.items():
         order = [key for key in order_in_week(keys, set_for, thursday) if key in members[name]]
         places |= {key: place for place, key in enumerate(order, 1)}
     return places
@@ -62,7 +69,24 @@ def set_own_order(ctx: Context, thursday: date, order: Sequence[Team]) -> None:
 
 
 def _own_rotation(team: Team) -> str:
-    return f"{team.type} {name_key(team.area)}"
+    return f"{team.type} {area_key(team.area)}"
+
+
+def _spellings_of(own_rotation: str) -> list[str]:
+    team_type, _, key = own_rotation.partition(" ")
+    area = find_area(key)
+    if not area:
+        return [own_rotation]
+    return [f"{team_type} {spelling}" for spelling in area.spellings]
+
+
+def disagreements(ctx: ReadContext) -> list[list[int]]:
+    """Return the ids of the records that an upgrade found to disagree, until the center is told."""
+    return key_value.get(ctx.db, ctx.center.unit, _DISAGREEMENTS) or []
+
+
+def forget_disagreements(ctx: Context) -> None:
+    key_value.keep(ctx.db, ctx.center.unit, _DISAGREEMENTS, [])
 
 
 def team_assignments(ctx: ReadContext, since: datetime) -> list[Record[Assignment]]:

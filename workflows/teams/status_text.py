@@ -10,7 +10,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.ui.text import Bold, Text, joined
 
 AIM = limits.ASSIGNMENTS_A_YEAR.value
-FIGURES_NOTE = f"The last figure is assignments this year, against the aim of {AIM}."
+FIGURES_NOTE = f"The count is assignments this year, against the aim of {AIM}."
 MARKS = {
     DutyStatus.AVAILABLE: "🟢",
     DutyStatus.PREPOSITIONED: "🔵",
@@ -70,4 +70,5 @@ def count_by_status(teams: Iterable[TeamSnapshot]) -> str:
 def team_line(ctx: ReadContext, team: TeamSnapshot, label: str = "") -> Text:
     """Return words such as `🟢 NR Team 1 · available · 2 of 3`."""
     name = f"{MARKS[team.status]} ", Bold(team.name)
-    return joined([name, label, describe_status(ctx, team), f"{team.assignments}\xa0of\xa0{AIM}"])
+    count = f"{team.assignments}\xa0of\xa0{AIM}"
+    return joined([name, label, describe_status(ctx, team), count, team.incident])

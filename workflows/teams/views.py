@@ -9,7 +9,7 @@ from typing import Any
 
 from standards.findings import Refused
 from standards.phrases import counted
-from workflows.assignments.api import Assignment
+from workflows.assignments.api import Assignment, AssignmentStatus
 from workflows.core.actions import Action
 from workflows.core.common_actions import OPEN
 from workflows.core.people import Role
@@ -141,12 +141,18 @@ def _facts(entry: BoardEntry) -> Facts:
 
 def _assignment_line(ctx: ReadContext, record: Record[Assignment]) -> Para:
     days = f"{ctx.date(record.state.first_day)} to {ctx.date(record.state.last_day)}"
-    return Para(f"{record.incident} · {days}", record.button(OPEN))
+    text = f"{record.incident} · {days}"
+    if record.state.status == AssignmentStatus.CANCELED:
+        text = f"{record.incident} · a preposition that was canceled after it began to count"
+    if record.state.earlier_orders:
+        text += f"\nReassigned from {'; '.join(record.state.earlier_orders)}"
+    return Para(text, record.button(OPEN))
 
 
 def _data(entry: BoardEntry) -> dict[str, Any]:
     snapshot = entry.snapshot
     return {
+        "id": entry.team.id,
         "name": snapshot.name,
         "area": snapshot.area,
         "type": entry.team.type,
@@ -156,6 +162,7 @@ def _data(entry: BoardEntry) -> dict[str, Any]:
         "last_day": snapshot.last_day,
         "available_on": snapshot.available_on,
         "assignments": snapshot.assignments,
+        "incident": snapshot.incident or None,
         "assignment": entry.current.record.id if entry.current else None,
     }
 

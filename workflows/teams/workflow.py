@@ -1,7 +1,7 @@
 """The package's table of contents."""
 
 from workflows.core.workflow import Workflow
-from workflows.teams import actions, commands, import_export, views
+from workflows.teams import actions, commands, disagreements, import_export, views
 from workflows.teams.settings import RotationOptions
 
 WORKFLOW = Workflow(
@@ -14,6 +14,7 @@ WORKFLOW = Workflow(
         actions.REMOVE,
         actions.OWN_ORDER,
     ],
+    jobs=[disagreements.TELL],
     importers=[import_export.IMPORTER],
     exporters=[import_export.EXPORTER],
     settings=[RotationOptions],

@@ -4,6 +4,7 @@ from standards import extensions
 from standards.findings import Refused
 from workflows.assignments.events import AssignmentReassigned
 from workflows.assignments.model import Assignment, assignment_key
+from workflows.assignments.team_link import check_one_incident
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -38,6 +39,7 @@ def check_move(
             f"It is on {to} already. Give the incident that it moves to.", field="incident"
         )
     _free_key(ctx, record, to, request)
+    check_one_incident(ctx, record.state, to.number, record.id)
 
 
 def move(

@@ -17,6 +17,7 @@ from workflows.assignments.events import (
 )
 from workflows.assignments.forms import ReleaseForm, ReturnForm
 from workflows.assignments.model import Assignment, AssignmentStatus
+from workflows.assignments.team_link import check_one_incident
 from workflows.core.actions import RecordFormAction
 from workflows.core.context import Context
 from workflows.core.forms.definition import Values
@@ -102,6 +103,8 @@ def reopen(ctx: Context, record: Record[Assignment], form: ReasonForm) -> None:
     state.status = AssignmentStatus.ASSIGNED
     state.reason = state.rest_changed_by = ""
     state.released_on = state.released_at = state.home = state.rest_until = None
+    assert record.incident
+    check_one_incident(ctx, state, record.incident.number, record.id)
     rekey(ctx, record)
     ctx.save(record, f"undid the {undone}", form.reason)
     ctx.publish(AssignmentReopened(record))

@@ -12,6 +12,7 @@ from workflows.assignments.events import AssignmentChanged, AssignmentStarted, D
 from workflows.assignments.forms import CorrectionForm, DetailsForm, NewAssignmentForm
 from workflows.assignments.model import Assignment, AssignmentStatus, assignment_key
 from workflows.assignments.queries import running, running_on, unavailable_named
+from workflows.assignments.team_link import check_one_incident, follow_name
 from workflows.assignments.views import extend_button, extend_menu, whereabouts
 from workflows.core.actions import FormAction, RecordFormAction
 from workflows.core.context import Context
@@ -34,6 +35,7 @@ def track(
     existing = _already_tracked(ctx, incident, request, assignment)
     if existing:
         return existing
+    check_one_incident(ctx, assignment, incident.number)
     for other in unavailable_named(ctx, assignment.name):
         if (other.state.available_on or date.max) > assignment.first_day:
             ctx.warnings.append(warn(f"{other.title} is {whereabouts(ctx, other.state)}."))
@@ -114,7 +116,12 @@ def correct_details(ctx: Context, record: Record[Assignment], form: CorrectionFo
     form = form.model_copy(update={"first_day": _first_day(ctx, form)})
     if state.asking or state.length > STANDARD_DAYS:
         _check_same_case(state, form)
+    old_case = state.team_id, state.first_day
     changes = correct(ctx, state, form, _CORRECTED)
+    follow_name(ctx, state)
+    if (state.team_id, state.first_day) != old_case:
+        assert record.incident
+        check_one_incident(ctx, state, record.incident.number, record.id)
     rekey(ctx, record)
     ctx.save(record, f"corrected {changes}", form.reason)
     ctx.publish(AssignmentChanged(record))

@@ -10,7 +10,8 @@ from standards.text_folding import fold
 from workflows.assignments.events import AssignmentChanged, AssignmentReleased, AssignmentStarted
 from workflows.assignments.import_export.rows import COLUMNS, AssignmentRow, read_row, set_release
 from workflows.assignments.model import Assignment, AssignmentStatus, assignment_key
-from workflows.assignments.queries import assignments
+from workflows.assignments.queries import assignments, assignments_of_team, known_team_id
+from workflows.assignments.team_link import describe_clash
 from workflows.core.context import Context
 from workflows.core.files.declarations import Importer, ImportPlan
 from workflows.core.read_context import ReadContext
@@ -22,28 +23,70 @@ _DETAILS = ("resource", "position", "home_unit", "length", "days_off", "released
 
 def compare(ctx: Context, rows: Mapping[int, AssignmentRow], plan: ImportPlan) -> None:
     by_name = defaultdict(list)
+    by_team = defaultdict(list)
     for record in assignments(ctx):
         by_name[fold(record.state.name)].append(record)
+        by_team[record.state.team_id or 0].append(record)
     new, keys = [], []
+    new_teams = {}
+    released: dict[int, Assignment] = {}
     with_year = cache(partial(incidents.with_year, ctx))
     for row, entry in rows.items():
         begins = datetime.combine(entry.assignment.first_day, time(12), UTC)
         number = with_year(entry.incident, begins)
         name = f"{' '.join(filter(None, [entry.request, entry.assignment.name]))} · {number}"
-        stored = _find_stored(by_name[fold(entry.assignment.name)], number, entry)
+        namesakes = by_name[fold(entry.assignment.name)]
+        if entry.assignment.resource.is_team:
+            team_id = known_team_id(ctx, entry.assignment.name)
+            namesakes = [*namesakes, *by_team[team_id]] if team_id else namesakes
+        stored = _find_stored(namesakes, number, entry)
         if stored:
+            if _release_in(ctx, stored.state, entry.assignment):
+                released[stored.id] = entry.assignment
             _reconcile(ctx, stored, entry.assignment, plan)
             continue
         plan.add(name)
         new.append((number, entry))
+        if entry.assignment.resource.is_team:
+            new_teams[row] = number, entry.assignment
         if _is_live(entry.assignment):
             keys.append(assignment_key(number, entry.request, entry.assignment))
         for doubt in entry.doubts:
             plan.remark(doubt, f"Row {row}: {name}")
+    _refuse_second_incidents(ctx, new_teams, released, plan)
     if len(set(keys)) < len(keys):
         plan.refused.add("One assignment is in the file both with and without its incident's year.")
     if new:
         plan.then(partial(_start, ctx, new, plan.source))
+
+
+def _refuse_second_incidents(
+    ctx: ReadContext,
+    new: Mapping[int, tuple[IncidentNumber, Assignment]],
+    released: Mapping[int, Assignment],
+    plan: ImportPlan,
+) -> None:
+    """Refuse each row that puts a team on two incidents, once the file's releases are counted."""
+    # By team: each incident's number and name, with the assignment there.
+    taken: dict[str, list[tuple[IncidentNumber, str, Assignment]]] = {}
+    for row, (number, state) in new.items():
+        team = fold(state.name)
+        if team not in taken:
+            taken[team] = [
+                (
+                    record.incident.number,
+                    str(record.incident),
+                    released.get(record.id, record.state),
+                )
+                for record in assignments_of_team(ctx, state)
+                if record.incident
+            ]
+        for other_number, incident, other in taken[team]:
+            if other_number != number and state.overlaps(other):
+                clash = describe_clash(ctx, other, incident)
+                plan.refuse(row, f"{clash} Give the last work day of the one that ended.")
+                break
+        taken[team].append((number, str(number), state))
 
 
 def _is_live(state: Assignment) -> bool:
@@ -63,7 +106,8 @@ def _find_stored(
         here = record.incident.number
         same_request = not entry.request or record.request in (None, entry.request)
         same_order = here == number and same_request
-        if key in (assignment_key(here, record.request, state), *state.earlier_keys):
+        as_listed = state.model_copy(update={"name": listed.name})  # a team's may be corrected
+        if key in (assignment_key(here, record.request, as_listed), *state.earlier_keys):
             exact.append(record)
         elif same_order and state.status == listed.status == AssignmentStatus.ASSIGNED:
             running.append(record)

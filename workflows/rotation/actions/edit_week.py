@@ -3,9 +3,9 @@
 from datetime import date
 from typing import Annotated
 
+from standards.areas import area_key
 from standards.findings import Refused
 from standards.rotation import Week, check_areas
-from standards.text_folding import fold
 from workflows.core.actions import FormAction
 from workflows.core.context import Context
 from workflows.core.forms.definition import Ask, Form, Values
@@ -77,7 +77,7 @@ def _unavailable(ctx: ReadContext) -> list[Turn]:
 
 def relist(ctx: Context, form: ReasonForm, area: str) -> Reply:
     lock_team_board(ctx)
-    turns = [turn for turn in _unavailable(ctx) if fold(turn.area) == fold(area)]
+    turns = [turn for turn in _unavailable(ctx) if area_key(turn.area) == area_key(area)]
     if not turns:
         raise Refused(f"{area} is not listed unavailable this week.")
     action = f"listed {area} as available again on the national rotation"

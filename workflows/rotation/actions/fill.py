@@ -58,7 +58,11 @@ def fill(ctx: Context, record: Record[TeamOrder], form: FillForm) -> None:
     name = entry.team.name
     call.answer(CallResult.FILLED, filled_at, form.note, name)
     order.fill = Fill(
-        team=name, at=filled_at, assignment=assignment.record.id, center=assignment.center.unit
+        team=name,
+        at=filled_at,
+        assignment=assignment.record.id,
+        center=assignment.center.unit,
+        team_id=entry.team.id,
     )
     order.status = OrderStatus.FILLED
     if assignment.state.preposition:
@@ -148,6 +152,7 @@ def _start_assignment(
     order = record.state
     assignment = Assignment(
         name=team.name,
+        team_id=team.id,
         resource=ResourceKind(order.type.value),
         first_day=team_first_day(travels),
         mission=_mission(order),

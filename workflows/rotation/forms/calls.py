@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import Annotated
 
+from standards.areas import area_key
 from standards.call_order import CallBasis
 from standards.choices import Choice
 from standards.dates import DateBias
@@ -153,6 +154,7 @@ def _suggest_team(ctx: ReadContext, typed: str) -> dict[str, str]:
         entry.snapshot
         for entry in TeamBoard(ctx).entries
         if fold(typed) in fold(f"{entry.team.name} {entry.team.area}")
+        or area_key(typed) == area_key(entry.team.area)
     ]
     return {team.name: f"{team.name} · {describe_status(ctx, team)}" for team in found[:100]}
 
