@@ -28,6 +28,7 @@ from bot.slack.tokens import check_app_token, identify
 from bot.ticker import Ticker
 from commands.router import Caller, Router
 from storage import key_value
+from workflows.core.alerts import report_left_out
 from workflows.core.jobs import plan_jobs
 from workflows.core.people import TERMINAL
 from workflows.core.reminders import outside_reminders
@@ -89,6 +90,7 @@ class Bot:
 
     def look_over(self) -> None:
         """Plan the scheduled jobs at start, and audit the reminders every `AUDIT_SECONDS`."""
+        report_left_out(self.runtime)
         if self._audited_at is None:
             plan_jobs(self.runtime)
         elif time.monotonic() - self._audited_at < AUDIT_SECONDS:

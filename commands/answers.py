@@ -40,7 +40,8 @@ class Answer:
 def settle(ctx: Context, outcome: Outcome, invocation: Invocation | None = None) -> Shown:
     """Return what to show for an outcome: its form, its reply, or the record's card."""
     if isinstance(outcome, OpenForm):
-        return Invocation.aimed_by(ctx, outcome.press).view(outcome.values)
+        view = Invocation.aimed_by(ctx, outcome.press).view(outcome.values)
+        return replace(view, notice=[*view.notice, *show_findings(ctx.warnings)])
     if outcome is not None:
         return with_warnings(ctx, outcome)
     if not (invocation and invocation.record):

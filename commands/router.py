@@ -1,12 +1,14 @@
 """The one way in. A line, a click or a form comes with its person, and an answer goes back."""
 
+import threading
+from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from operator import attrgetter
 
 from commands import queries
-from commands.answers import Answer, Done, Shown, refusal, refused_form, settle
+from commands.answers import Answer, Done, Shown, refusal, refused_form, settle, with_warnings
 from commands.general.centers import CHOOSE, center_for, which_center
 from commands.lines import find_command, refused_line, run_line
 from standards.findings import Refused
@@ -39,6 +41,8 @@ class Router:
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
         self.registry = runtime.registry
+        self._lookups_answered: deque[str] = deque(maxlen=1000)  # by event ID
+        self._lookups_lock = threading.Lock()
 
     def line(self, caller: Caller, text: str, event_id: str | None = None) -> Answer:
         text = printable(text)
@@ -48,13 +52,23 @@ class Router:
         if center is None and command and (changes or command.needs_center):
             return self._ask_which_center(caller)
 
+        if event_id and not changes:
+            self._look_up_once(event_id)
+
         def work(ctx: Context) -> Shown:
-            if event_id:
+            if event_id and changes:
                 _only_once(ctx, event_id)
             return run_line(ctx, text)
 
-        writes = changes or event_id is not None
-        return self._answer(caller, center, work, partial(refused_line, text=text), writes=writes)
+        return self._answer(caller, center, work, partial(refused_line, text=text), writes=changes)
+
+    def _look_up_once(self, event_id: str) -> None:
+        """Refuse a lookup that Slack sent twice. It is kept in memory, to take no write lock: at
+        worst, another replica answers it again."""
+        with self._lookups_lock:
+            if event_id in self._lookups_answered:
+                raise AlreadyHandled
+            self._lookups_answered.append(event_id)
 
     def press(self, caller: Caller, press: Press) -> Answer:
         if press.action == RUN_LINE:
@@ -120,7 +134,7 @@ class Router:
                 if blocks and section_blocks:
                     blocks.append(Divider())
                 blocks += section_blocks
-            return Reply("Home", blocks)
+            return with_warnings(ctx, Reply("Home", blocks))
 
         center = self._center(caller)
         if center is None:

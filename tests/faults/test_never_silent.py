@@ -37,6 +37,15 @@ def test_the_ticker_goes_on_after_a_failure_and_logs_it_once(caplog):
     caplog.clear()
 
 
+def test_a_last_reminder_is_not_planned_again_after_the_clock_is_set_back(make_world):
+    world = make_world(now=FRIDAY, reminders={"utf": {"after": [], "every": None}})
+    due_soon(world, "O-1")
+    world.advance(minutes=1)
+    world.restart(hours=-1)
+    world.advance(hours=1)
+    assert len(world.reminders(OVERHEAD)) == 1
+
+
 def test_a_clock_set_back_neither_stops_a_waiting_reminder_nor_repeats_it(world):
     due_soon(world, "O-1")
     world.slack.faults.server_error(POST)

@@ -73,6 +73,13 @@ def test_after_five_minutes_without_slack_deadlines_go_outside(world, webhook, b
     assert len(webhook.texts("101")) == 3 and waiting(world) == []
 
 
+def test_the_thursday_notice_is_copied(make_world, phones, webhook):
+    world = make_world(center={"copies": {"teams": ["teams"]}}, **phones)
+    world.advance(days=1)
+    [notice] = webhook.texts("teams")
+    assert "The national CIMT rotation has turned" in notice
+
+
 def test_a_short_outage_sends_nothing_outside(world, webhook):
     due_soon(world, "O-1")
     break_slack(world)

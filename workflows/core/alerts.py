@@ -7,6 +7,8 @@ from storage.rate_limits import RateLimit, try_acquire
 from workflows.core import audiences
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
+from workflows.core.repository import stored_name
+from workflows.core.runtime import Runtime
 from workflows.core.ui.replies import Reply
 from workflows.core.ui.text import Text
 
@@ -21,14 +23,22 @@ def tell_admins(ctx: Context, topic: str, text: Text) -> None:
 
 def name_of(ctx: ReadContext, record_id: int) -> str:
     """Return a record's name from its columns alone, for when its state cannot be read."""
-    stored = records.get(ctx.db, record_id)
-    known = [str(part) for part in (stored.request, stored.incident) if part]
-    return " · ".join([*known, f"{stored.kind} record {record_id}"])
+    return stored_name(records.get(ctx.db, record_id))
 
 
 def report_unreadable(ctx: Context, record_id: int) -> None:
     text = (
-        f"I cannot read or draw {name_of(ctx, record_id)} at {ctx.center}. Its reminders go out "
-        "as plain notices. The cause is in the bot's log."
+        f"I cannot read or draw {name_of(ctx, record_id)} at {ctx.center}. Lists leave it out, "
+        "and its reminders go out as plain notices. The cause is in the bot's log."
     )
     tell_admins(ctx, f"record {record_id}", text)
+
+
+def report_left_out(runtime: Runtime) -> None:
+    """Report each unreadable record that a list has left out since the last call."""
+    for record_id in list(runtime.unreadable):
+        with runtime.context(runtime.settings.centers[0], writes=True) as ctx:
+            center = runtime.settings.by_unit.get(records.center_of(ctx.db, record_id) or "")
+            if center:
+                report_unreadable(ctx.at(center), record_id)
+        runtime.unreadable.discard(record_id)

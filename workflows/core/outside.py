@@ -65,6 +65,12 @@ def send(
     return bool(addresses)
 
 
+def copy(ctx: Context, desk: str, subject: str, text: str) -> None:
+    """Queue a notice to each address that gets this desk's copies."""
+    for name in ctx.center.copied_to(desk):
+        send(ctx, name, subject, [Line(text)])
+
+
 def lines_that_stand(ctx: ReadContext, payload: dict[str, Any]) -> list[str]:
     """Return a waiting message's lines, without those whose item has been dealt with."""
     lines = [Line(**stored) for stored in payload["lines"]]

@@ -8,13 +8,14 @@ from typing import Any, Self
 from sqlalchemy import Connection
 
 from standards.dates import show_date
-from standards.findings import Finding, Refused
+from standards.findings import Finding, Refused, warn
 from standards.times import show_time
+from storage.records import StoredRecord
 from workflows.core import audiences
 from workflows.core.people import Person, Role
 from workflows.core.records import Record
 from workflows.core.registry import Registry
-from workflows.core.repository import RecordRepository
+from workflows.core.repository import RecordRepository, stored_name
 from workflows.core.settings import Center, O, Settings
 
 
@@ -41,10 +42,16 @@ class ReadContext:
         self.zone = center.time_zone
         self.today = now.astimezone(self.zone).date()
         self.records = RecordRepository(
-            lambda: self.db, registry, center, locks=writes, units=settings.by_unit
+            lambda: self.db,
+            registry,
+            center,
+            locks=writes,
+            units=settings.by_unit,
+            left_out=self._warn_of_unreadable,
         )
         self.typed_at: str | None = None  # the desk whose channel this came from, if any
         self.warnings: list[Finding] = []  # shown with whatever the action answers
+        self.unreadable: set[int] = set()  # the ids of records that a list left out
         self.confirmed = ""  # the token of the preview that the person accepted
         self.progress: Callable[[str], None] = lambda text: None  # reports on a slow action
         self._connect = connect
@@ -53,6 +60,12 @@ class ReadContext:
     def db(self) -> Connection:
         """The connection. The transaction begins on first use, so many lookups open none."""
         return self._connect()
+
+    def _warn_of_unreadable(self, row: StoredRecord) -> None:
+        self.unreadable.add(row.id)
+        if self.role >= Role.MEMBER:
+            said = f"I cannot read {stored_name(row)}, so it is left out. Check it in IROC."
+            self.warnings.append(warn(said))
 
     def at(self, center: Center) -> Self:
         """Return a context for the same person and transaction at another center."""
@@ -68,6 +81,7 @@ class ReadContext:
             writes=self.writes,
         )
         other.warnings = self.warnings
+        other.unreadable = self.unreadable
         return other
 
     @property

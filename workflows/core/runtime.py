@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
 
@@ -47,6 +47,8 @@ class Runtime:
     registry: Registry
     database: Database
     clock: Clock
+    # The ids of records that lists have left out. A lookup cannot write, so the bot reports them.
+    unreadable: set[int] = field(default_factory=set)
 
     @cached_property
     def steady_clock(self) -> Clock:
@@ -63,7 +65,7 @@ class Runtime:
         """Yield a context whose work commits when the block ends, and is undone if it raises."""
         begin = self.database.write if writes else self.database.read
         with ExitStack() as stack:
-            yield Context(
+            ctx = Context(
                 self.settings,
                 self.registry,
                 center,
@@ -72,5 +74,7 @@ class Runtime:
                 lambda: stack.enter_context(begin()),
                 writes=writes,
             )
+            ctx.unreadable = self.unreadable
+            yield ctx
         if writes:
             self.database.after_write()

@@ -4,13 +4,14 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from standards import limits
 from standards.rotation import WEEK, Week
+from workflows.core import outside
 from workflows.core.context import Context
 from workflows.core.declarations import ScheduledJob
 from workflows.core.read_context import ReadContext
 from workflows.core.reminders.messages import LATE_AFTER
 from workflows.core.reminders.recurrence import next_time
 from workflows.core.ui.replies import Block, Lines, Para, Reply, Small
-from workflows.core.ui.text import Bold, Mention, Text, joined
+from workflows.core.ui.text import Bold, Mention, Text, joined, plain
 from workflows.rotation.buying_teams import TEAMS_DESK
 from workflows.rotation.call_down import redraw_pending
 from workflows.rotation.queries import buying_rotation, posted_week
@@ -27,7 +28,9 @@ def announce_turn(ctx: Context, due: datetime) -> None:
     if ctx.now - week.starts > LATE_AFTER:
         heading += " (late notice)"
     board = board_for(ctx, week)
-    ctx.tell(TEAMS_DESK, describe_week(board, week, heading, _week_ahead(board, week)))
+    notice = describe_week(board, week, heading, _week_ahead(board, week))
+    ctx.tell(TEAMS_DESK, notice)
+    outside.copy(ctx, "teams", f"Rotation notice from {ctx.center}", plain(notice.text))
     redraw_pending(ctx)
 
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from standards.phrases import counted
 from storage import key_value, record_centers, records, reminders, seen_events
+from storage import log as log_entries
 from storage.database import UNAVAILABLE
 from storage.reminders import Reminder
 from storage.sql import batches
@@ -84,7 +85,7 @@ class _CenterAudit:
             for row in reminders.of_records(ctx.db, ids, ctx.center.unit):
                 rows[row.record_id].append(row)
             try:
-                found = ctx.records.with_ids(ids)
+                found = ctx.records.with_ids(ids, strict=True)
                 return sorted(one.id for one in found if not self._is_sound(ctx, one, rows[one.id]))
             except UNAVAILABLE:
                 raise
@@ -108,6 +109,9 @@ class _CenterAudit:
             old = self._old_offsets.get(deadline.schedule.name)
             if not row.next_at or (old and _was_planned_by(old, row, ctx.now)):
                 next_at = reminder_rows.next_reminder_at(ctx, deadline, ctx.now)
+                if next_at and not row.next_at:  # the clock may have been set back since its last
+                    after = max(ctx.now, _last_logged_at(ctx, row.record_id))
+                    next_at = reminder_rows.next_reminder_at(ctx, deadline, after)
                 changed.append(replace(row, next_at=next_at))
         return [row for row in changed if row not in rows]
 
@@ -137,6 +141,12 @@ class _CenterAudit:
         if moved or replanned:
             log.info("The audit set the reminders of record %s again", record_id)
         return bool(moved or replanned)
+
+
+def _last_logged_at(ctx: ReadContext, record_id: int) -> datetime:
+    return max(
+        (entry.at for entry in log_entries.of_record(ctx.db, record_id, 50)), default=ctx.now
+    )
 
 
 def _targets(rows: list[Reminder]) -> set[tuple[str, datetime, str]]:

@@ -44,7 +44,9 @@ class Item:
 
 def items_in(ctx: ReadContext, rows: Sequence[Reminder]) -> list[Item]:
     """Return an item for each row whose deadline still stands."""
-    found = {record.id: record for record in ctx.records.with_ids([row.record_id for row in rows])}
+    # Strict, since a row with no item is taken as dealt with, and is never raised again.
+    records = ctx.records.with_ids([row.record_id for row in rows], strict=True)
+    found = {record.id: record for record in records}
     items = []
     for row in rows:
         record = found.get(row.record_id)

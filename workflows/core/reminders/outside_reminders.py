@@ -11,7 +11,7 @@ from datetime import datetime
 from storage import outages, reminders, seen_events
 from storage.database import UNAVAILABLE
 from storage.reminders import Reminder
-from workflows.core import audiences, outside
+from workflows.core import audiences, duty, outside
 from workflows.core.alerts import name_of
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
@@ -92,7 +92,9 @@ def _people_to_tell(ctx: ReadContext, item: Item) -> list[str]:
     """Return who hears of a reminder in Slack's place. One that only nudges can wait for Slack."""
     if not item.deadline.binding:
         return []
-    return _first_reachable(ctx)
+    on_duty = duty.on_duty(ctx, item.record.type.desk(item.record))
+    in_turn = [[person] for person in on_duty]
+    return _first_reachable(ctx, duty.responsible_for(ctx, item.record), *in_turn)
 
 
 def _first_reachable(ctx: ReadContext, *preferred: Sequence[str]) -> list[str]:
