@@ -88,6 +88,14 @@ EXPORT = FormAction(
 )
 
 
+def _names_a_list(ctx: ReadContext, word: str) -> bool:
+    try:
+        exporter_named(ctx.registry, word)
+    except Refused:
+        return False
+    return True
+
+
 def run_export(ctx: ReadContext, text: str) -> Outcome:
     """`export [open] LIST [INCIDENT] [FORMAT] [since TIME] [until TIME]`, in any sensible order."""
     if not text:
@@ -95,6 +103,8 @@ def run_export(ctx: ReadContext, text: str) -> Outcome:
     formats = {FORMAT_WORDS[word] for word in text.lower().split() if word in FORMAT_WORDS}
     rest = [word for word in text.split() if word.lower() not in (*FORMAT_WORDS, "open", "as")]
     name, tail = first_word(" ".join(rest))
+    if formats == {"ics"} and not _names_a_list(ctx, name):
+        name, tail = export_engine.CALENDAR, " ".join(rest)
     exporter = exporter_named(ctx.registry, name)
     incident, times = split_keywords(tail, _TIMES)
     if len(formats) > 1:

@@ -73,7 +73,7 @@ class Row:
     def text(self, column: Column, *, lines: bool = False) -> str:
         """Return the cell on one line, or with `lines` keep its line breaks."""
         place = self.places.get(column)
-        text = self._cell(place.at, lines) if place else ""
+        text = self.cell(place.at, lines) if place else ""
         if not text and column.section:
             text = self.section.values.get(column, "")
         if not text and column.required:
@@ -148,7 +148,7 @@ class Row:
             return None
         zone_name = place.zone
         if place.zone_at is not None:
-            zone_name = self._cell(place.zone_at) or place.zone
+            zone_name = self.cell(place.zone_at) or place.zone
         try:
             if zone_name:
                 zone = dates.zone_of(zone_name)
@@ -171,7 +171,7 @@ class Row:
     def _date_and_time_text(self, column: Column, place: ColumnPlace) -> str:
         if place.time_at is None:
             return self.text(column)
-        clock = self._cell(place.time_at)
+        clock = self.cell(place.time_at)
         if clock.lower() in _BLANKS:
             return self.text(column)
         if not self.text(column):
@@ -186,7 +186,7 @@ class Row:
         """
         if not self.trailing:
             return []
-        cells = {at: self._cell(at) for at in range(len(self.cells)) if at in self.trailing}
+        cells = {at: self.cell(at) for at in range(len(self.cells)) if at in self.trailing}
         for cell in cells.values():
             if cell in _SPREADSHEET_ERRORS:
                 raise Refused(f"Row {self.number}: {cell} is a spreadsheet error. Fix that cell.")
@@ -201,7 +201,8 @@ class Row:
             raise Refused(f"Row {self.number}: the places are {places}. Number them 1, 2, 3.")
         return [name for _, name in ranked]
 
-    def _cell(self, at: int, lines: bool = False) -> str:
+    def cell(self, at: int, lines: bool = False) -> str:
+        """Return the text at an index, without invisible characters."""
         text = self.cells[at]
         if self.formulas_escaped and text[:1] == "'" and FORMULA.match(text):
             text = text[1:]

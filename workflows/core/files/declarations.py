@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from sqlalchemy import true
 
-from storage.files import Column, Document, Event, Row, Sheet
+from storage.files import Column, Document, Event, Row, Sheet, Table
 from storage.incidents import Incident
 from storage.records import Predicate, column
 from workflows.core.context import Context
@@ -39,7 +39,7 @@ class Tally:
 
 @dataclass
 class ImportPlan:
-    """What a file would change. Its work is done only if no row is refused, and then all of it."""
+    """What a file would change. A refused row stops all its work, unless it `skips_refused`."""
 
     source: str  # the file's name, for the log
     new: Tally = field(default_factory=Tally)
@@ -49,6 +49,16 @@ class ImportPlan:
     remarks: dict[str, Tally] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)  # what the reader left out
     work: list[Work] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # about the file as a whole
+    assumptions: list[str] = field(default_factory=list)  # such as a year or a zone
+    reasons: dict[int, str] = field(default_factory=dict)  # for each refused row, by its number
+    contested: dict[int, int] = field(default_factory=dict)  # rows, and one that contradicts each
+    skips_refused: bool = False  # the work leaves out the refused rows
+    table: Table | None = None
+
+    @property
+    def is_blocked(self) -> bool:
+        return bool(self.refused.count) and not self.skips_refused
 
     @property
     def changes_anything(self) -> bool:
@@ -66,7 +76,16 @@ class ImportPlan:
         self.unchanged += 1
 
     def refuse(self, row: int, cause: object) -> None:
-        self.refused.add(f"Row {row}: {cause}")
+        reason = str(cause)
+        if not reason.startswith((f"Row {row}:", f"Row {row},")):
+            reason = f"Row {row}: {reason}"
+        if row not in self.reasons:
+            self.reasons[row] = reason
+            self.refused.add(reason)
+
+    def assume(self, sentence: str) -> None:
+        if sentence not in self.assumptions:
+            self.assumptions.append(sentence)
 
     def remark(self, heading: str, line: str) -> None:
         """Note something to check that stops nothing. Lines under a heading show together."""
@@ -87,6 +106,7 @@ class ImportPlan:
                 self.remark("Repeated in the file, and counted once", f"Rows {earlier} and {row}")
             else:
                 self.refuse(row, f"it is also in row {earlier}, with other values. Keep one.")
+                self.contested[earlier] = row
         return {row: items[row] for row in first.values()}
 
 
@@ -108,6 +128,7 @@ class Importer(Generic[T]):
     desk: str = "default"  # where the summary is posted
     next_line: str = ""  # the /mob line that shows what was loaded
     order: int = 50
+    rows_stand_alone: bool = False  # some rows may be loaded without the others
 
 
 @dataclass(frozen=True)

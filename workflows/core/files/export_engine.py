@@ -30,6 +30,7 @@ FORMATS = {
     "json": "JSON",
 }
 FORMAT_WORDS = {"excel": "xlsx", "ical": "ics", "calendar": "ics"} | {one: one for one in FORMATS}
+CALENDAR = "calendar"  # with no list named, it is the calendar of deadlines
 _WRITERS = {"csv": write_csv, "xlsx": write_xlsx, "json": write_json}
 _PDF_COLUMNS = 12
 
@@ -46,6 +47,10 @@ def exporters(registry: Registry) -> dict[str, Exporter]:
 def exporter_named(registry: Registry, name: str) -> Exporter:
     known = exporters(registry)
     typed = name.lower()
+    if typed == CALENDAR:
+        typed = "deadlines"
+    if not typed:
+        raise Refused(f"Say what to export: {listed(known, 'or')}.")
     if typed in known:
         return known[typed]
     longer = [full for full in known if full.startswith((f"{typed}s", f"{typed}-"))]

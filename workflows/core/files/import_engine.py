@@ -1,21 +1,28 @@
 """Every import goes this way: read each row, compare, and then do all of it or none."""
 
-from collections.abc import Iterable, Iterator
-from typing import TypeVar
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from standards.findings import Refused, quoted
 from standards.phrases import did_you_mean, listed, nearest
-from storage.files import TERMINAL, Limits, read_table
+from storage.files import TERMINAL, ColumnChoices, Limits, Table, find_table, read_table
+from storage.files.headings import accepted_keys, match_headings
 from workflows.core import audiences
 from workflows.core.context import Context
-from workflows.core.files import import_reports
+from workflows.core.files import column_choices, import_reports
 from workflows.core.files.declarations import AnyImporter, Importer, ImportPlan
 from workflows.core.files.headings import all_headings
 from workflows.core.read_context import ReadContext
 from workflows.core.registry import Registry
+from workflows.core.runtime import Runtime
+from workflows.core.settings import Center
 
 T = TypeVar("T")
 PROGRESS_EVERY = 5000  # rows
+_MOST_ROUNDS = 5  # of comparing again without the rows that the last round refused
+_CONTESTED = "it is also in row {}, with other values. Keep one."
 
 
 def importers(registry: Registry) -> dict[str, AnyImporter]:
@@ -46,31 +53,121 @@ def make_plan(
     *,
     sheet: str | None = None,
     limits: Limits = TERMINAL,
+    choices: ColumnChoices | None = None,
+    skip_refused: bool = False,
+    remembered: list[ColumnChoices] | None = None,
 ) -> ImportPlan:
-    """Return what a file would change. Its rows are read before the store is touched."""
+    """Return what a file would change.
+
+    `choices` stand in for the layouts that the center has `remembered`. Pass those in from an
+    earlier transaction, and a long file's rows are read before the store is touched.
+    """
     ctx.require(importer.role)
+    if skip_refused and not importer.rows_stand_alone:
+        raise Refused(f"A file of {importer.name} is loaded whole or not at all.")
+    if choices:
+        remembered = [choices]
+    elif remembered is None:
+        remembered = column_choices.remembered(ctx, importer.name)
     table = read_table(
         content,
         importer.columns,
         headings=_headings(ctx, importer.name),
+        remembered=remembered,
         rest=bool(importer.rest),
         sheet=sheet,
         limits=limits,
     )
-    plan = ImportPlan(source, notes=table.notes)
-    items = {}
+    items: dict[int, Any] = {}
+    reasons: dict[int, str] = {}
     for row in with_progress(ctx, "Reading row", table, len(table)):
         try:
             items[row.number] = importer.read(ctx, row)
         except Refused as refusal:
-            if str(refusal).startswith(f"Row {row.number}"):
-                plan.refused.add(str(refusal))
-            else:
-                plan.refuse(row.number, refusal)
+            reasons[row.number] = str(refusal)
+    for _ in range(_MOST_ROUNDS):
+        plan = _compare(ctx, importer, items, _new_plan(source, table, reasons))
+        if not skip_refused:
+            break
+        if plan.refused.count == len(reasons):
+            plan.skips_refused = True
+            break
+        # Comparing refused more rows, and may have planned work for them.
+        reasons = {row: _CONTESTED.format(other) for row, other in plan.contested.items()}
+        reasons |= plan.reasons
+        items = {row: item for row, item in items.items() if row not in reasons}
+    return plan
+
+
+def _new_plan(source: str, table: Table, reasons: Mapping[int, str]) -> ImportPlan:
+    plan = ImportPlan(
+        source,
+        notes=table.notes,
+        warnings=table.warnings,
+        assumptions=table.assumptions,
+        table=table,
+    )
+    choices = table.layout.choices
+    if choices and choices.chosen:
+        plan.notes.insert(0, f"As your center matched it: {column_choices.in_words(choices)}.")
+    for row in sorted(reasons):
+        plan.refuse(row, reasons[row])
+    return plan
+
+
+def _compare(
+    ctx: Context, importer: AnyImporter, items: dict[int, Any], plan: ImportPlan
+) -> ImportPlan:
     if importer.key:
         items = plan.distinct(items, importer.key)
     importer.compare(ctx, items, plan)
     return plan
+
+
+@dataclass(frozen=True)
+class FileColumns:
+    """A file's headings, and the heading that each column is read from, by the column's name."""
+
+    examples: dict[str, str]  # a value under each heading
+    usual: dict[str, str]  # by its names alone
+    current: dict[str, str]  # with what the center has said
+    remembered: ColumnChoices | None
+
+    def choices(self, picked: Mapping[str, str]) -> ColumnChoices | None:
+        """Return what a person picked, where it is not usual, or None if that changes nothing."""
+        changed = {name: one for name, one in picked.items() if one != self.current.get(name, "")}
+        if not changed:
+            return None
+        twice = [one for one, count in Counter(changed.values()).items() if one and count > 1]
+        if twice:
+            raise Refused(f"{quoted(twice[0])} is picked for two columns. Pick it for one.")
+        # A heading that was just given to one column is taken from the one that had it.
+        wanted = {name: "" if one in changed.values() else one for name, one in picked.items()}
+        wanted |= changed
+        chosen = [(name, one) for name, one in wanted.items() if one != self.usual.get(name, "")]
+        return ColumnChoices(tuple(self.examples), tuple(chosen))
+
+
+def columns_of(
+    ctx: ReadContext, importer: AnyImporter, content: bytes | str, limits: Limits
+) -> FileColumns:
+    """Return how a file is headed, even if it lacks a required column."""
+    own = _headings(ctx, importer.name)
+    table = find_table(
+        content,
+        importer.columns,
+        headings=own,
+        remembered=column_choices.remembered(ctx, importer.name),
+        rest=bool(importer.rest),
+        limits=limits,
+    )
+    usual = match_headings(table.layout.headings, accepted_keys(importer.columns, own))
+    return FileColumns(
+        {heading: next(iter(values), "") for heading, values in table.samples().items()},
+        {column.name: place.heading for column, place in usual.places.items()},
+        {column.name: place.heading for column, place in table.layout.places.items()},
+        table.layout.choices,
+    )
 
 
 def _headings(ctx: ReadContext, name: str) -> dict[str, str]:
@@ -82,7 +179,7 @@ def _headings(ctx: ReadContext, name: str) -> dict[str, str]:
 
 
 def carry_out(ctx: Context, importer: AnyImporter, plan: ImportPlan) -> None:
-    if plan.refused.count:
+    if plan.is_blocked:
         raise import_reports.refusal(plan, most=20)
     if not plan.changes_anything:
         return
@@ -96,4 +193,37 @@ def load(ctx: Context, importer: AnyImporter, content: bytes | str, source: str)
     """Plan an import and carry it out, with no preview."""
     plan = make_plan(ctx, importer, content, source)
     carry_out(ctx, importer, plan)
+    return plan
+
+
+def load_unattended(
+    runtime: Runtime,
+    center: Center,
+    what: str,
+    content: bytes,
+    source: str,
+    *,
+    skip_refused: bool = False,
+    limits: Limits = TERMINAL,
+) -> ImportPlan:
+    """Load a file as mobdesk itself, and return what changed and what was refused.
+
+    The desk is told only of a change. If the plan `is_blocked`, nothing was saved. A file that
+    cannot be read at all raises `Refused`.
+    """
+    importer = importer_named(runtime.registry, what)
+    with runtime.context(center) as ctx:
+        remembered = column_choices.remembered(ctx, importer.name)
+    with runtime.context(center, writes=True) as ctx:
+        plan = make_plan(
+            ctx,
+            importer,
+            content,
+            source,
+            limits=limits,
+            skip_refused=skip_refused,
+            remembered=remembered,
+        )
+        if not plan.is_blocked:
+            carry_out(ctx, importer, plan)
     return plan

@@ -44,31 +44,42 @@ def details(plan: ImportPlan, most: int) -> list[Block]:
         ("Changed", plan.changed, most),
         ("New", plan.new, _NEW_SHOWN),
     ]
-    blocks: list[Block] = [
+    blocks: list[Block] = [Para(f"⚠️ {warning}") for warning in plan.warnings]
+    blocks += [
         Lines([Bold(f"{heading} ({tally.count:,})"), *_first_lines(tally, shown)])
         for heading, tally, shown in sections
         if tally.count
     ]
+    if plan.assumptions:
+        blocks.append(Lines([Bold("Assumed"), *plan.assumptions]))
     return [*blocks, *map(Small, plan.notes)]
 
 
 def preview(plan: ImportPlan, most: int) -> Reply:
     headline = f"Nothing is saved yet. In {plan.source}: {counts(plan)}."
+    if plan.refused.count and plan.skips_refused:
+        headline += f" {_refused_rows(plan)} will be left out."
     return Reply(headline, [Para(Bold(headline)), *details(plan, most)], data(plan))
+
+
+def _refused_rows(plan: ImportPlan) -> str:
+    if plan.refused.count == 1:
+        return "The refused row"
+    return "The refused rows"
 
 
 def refusal(plan: ImportPlan, most: int) -> Refused:
     headline = (
         f"Nothing was loaded, because {counted(plan.refused.count, 'row')} of {plan.source} could "
-        f"not be taken ({counts(plan)}). Mend the file and load it again."
+        f"not be taken ({counts(plan)}). Fix the file and load it again."
     )
-    return Refused("\n".join([headline, *_first_lines(plan.refused, most)]))
+    return Refused("\n".join([headline, *_first_lines(plan.refused, most), *plan.warnings]))
 
 
 def outcome(importer: AnyImporter, plan: ImportPlan, most: int) -> Reply:
     if plan.changes_anything:
         headline = f"✅ Loaded {importer.name} from {plan.source}: {counts(plan)}."
-    elif plan.unchanged:
+    elif plan.unchanged or plan.refused.count or plan.remarks:
         headline = f"Nothing in {plan.source} changes what is here: {counts(plan)}."
     else:
         headline = f"There are no rows in {plan.source}, so nothing was loaded."
@@ -80,6 +91,7 @@ def outcome(importer: AnyImporter, plan: ImportPlan, most: int) -> Reply:
 def notice(ctx: ReadContext, importer: AnyImporter, plan: ImportPlan) -> Reply:
     headline = f"{ctx.actor} loaded {importer.name} from {plan.source}: {counts(plan)}."
     remarks = [f"⚠️ {heading}: {tally.count:,}" for heading, tally in plan.remarks.items()]
+    remarks += [f"⚠️ {warning}" for warning in plan.warnings]
     return Reply(headline, [Para(headline), Lines(remarks), _next_button(importer)])
 
 
@@ -112,4 +124,6 @@ def data(plan: ImportPlan) -> dict[str, Any]:
         "refusals": plan.refused.lines,
         "remarks": {heading: tally.lines for heading, tally in plan.remarks.items()},
         "notes": plan.notes,
+        "warnings": plan.warnings,
+        "assumptions": plan.assumptions,
     }
