@@ -16,8 +16,14 @@ from standards.findings import Refused
 from storage import bulk
 from storage.files import TERMINAL as LIMITS
 from workflows.core.context import Context
-from workflows.core.files import export_engine, import_engine, import_reports
-from workflows.core.files.declarations import ExportScope
+from workflows.core.files import (
+    column_choices,
+    export_engine,
+    import_engine,
+    import_reports,
+    refused_rows,
+)
+from workflows.core.files.declarations import ExportScope, ImportPlan
 from workflows.core.forms.reader import printable
 from workflows.core.people import TERMINAL
 from workflows.core.ui.replies import Reply
@@ -54,32 +60,76 @@ def _show_progress(text: str) -> None:
         print(text, file=sys.stderr, flush=True)
 
 
+def _write(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise Refused(f"{path} cannot be written: {error.strerror}.") from None
+
+
+def _write_refused_rows(plan: ImportPlan, path: Path | None) -> None:
+    """Write them where they were asked for, or else under a name that is not taken."""
+    file = refused_rows.as_file(plan)
+    if path is None:
+        path = Path(file.name)
+        copies = 1
+        while path.exists():
+            copies += 1
+            path = Path(file.name).with_stem(f"{Path(file.name).stem}-{copies}")
+    _write(path, file.content)
+    print(f"Wrote the refused rows to {path}.", file=sys.stderr)
+
+
 def import_file(
     what: Annotated[
         str, typer.Argument(help="requests, rotation, incidents, units, positions, teams…")
     ],
     file: Annotated[
-        Path, typer.Argument(help="CSV, TSV, xlsx, xls or JSON; - for standard input.")
+        Path,
+        typer.Argument(help="CSV, TSV, xlsx, xls, JSON, GeoJSON or XML; - for standard input."),
     ],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only preview.")] = False,
     sheet: Annotated[str | None, typer.Option(help="The sheet to read, if several fit.")] = None,
+    skip_refused: Annotated[
+        bool, typer.Option("--skip-refused", help="Load the rest if some rows are refused.")
+    ] = False,
+    refused: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Where to write the refused rows and their reasons."),
+    ] = None,
     center: CenterOption = None,
     json: AsJson = False,
     now: Now = None,
 ) -> None:
-    """Load a file, all or nothing."""
+    """Load a file: all or nothing, unless you say --skip-refused."""
     source = "standard input" if str(file) == "-" else printable(file.name)
     gc.set_threshold(50_000)  # otherwise the collector walks a long report again and again
+    if refused and refused.resolve() == file.resolve():
+        raise Refused("--refused would overwrite the file that is being loaded. Name another.")
+    with _open_context(center, now, writes=False) as ctx:
+        importer = import_engine.importer_named(ctx.registry, what)
+        remembered = list(column_choices.remembered(ctx, importer.name))
     with _open_context(center, now, writes=not dry_run) as ctx:
         ctx.progress = _show_progress
-        importer = import_engine.importer_named(ctx.registry, what)
-        plan = import_engine.make_plan(ctx, importer, _read(file), source, sheet=sheet)
-        if not dry_run and not plan.refused.count:
+        plan = import_engine.make_plan(
+            ctx,
+            importer,
+            _read(file),
+            source,
+            sheet=sheet,
+            skip_refused=skip_refused,
+            remembered=remembered,
+        )
+        if plan.reasons and (refused or (skip_refused and not dry_run)):
+            _write_refused_rows(plan, refused)  # first, so that nothing is saved if it fails
+        if not dry_run and not plan.is_blocked:
             bulk.enlarge_cache(ctx.db)
             import_engine.carry_out(ctx, importer, plan)
     _show_progress("")
-    if plan.refused.count:
+    if plan.is_blocked:
         said = as_text(Reply(str(import_reports.refusal(plan, _SHOWN))))
+        if importer.rows_stand_alone and plan.changes_anything and not skip_refused:
+            said += "\nTo load the rest and get these rows back as a file, add --skip-refused."
         if json:
             print(as_json(Reply(said, data=import_reports.data(plan), ok=False), ctx.zone))
         elif dry_run:
@@ -118,6 +168,8 @@ def export(
         if output and not format:
             format = export_engine.FORMAT_WORDS.get(output.suffix[1:].lower())
         default = "csv" if exporter.sheet else exporter.formats[0]
+        if what.lower() == export_engine.CALENDAR:
+            default = "ics"
         chosen = (format or default).lower()
         if chosen in ("xlsx", "pdf") and not output and sys.stdout.isatty():
             raise Refused(f"That cannot be shown on a screen. Add --output {what}.{chosen}.")
@@ -133,10 +185,7 @@ def export(
     if output is None:
         sys.stdout.buffer.write(file.content)
         return
-    try:
-        output.write_bytes(file.content)
-    except OSError as error:
-        raise Refused(f"{output} cannot be written: {error.strerror}.") from None
+    _write(output, file.content)
     print(f"Wrote {output}.", file=sys.stderr)
 
 

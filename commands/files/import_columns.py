@@ -38,7 +38,7 @@ def forget_all(ctx: Context, name: str) -> Reply:
     if not name:
         raise Refused("Say which kind of file, as in /mob import forget requests.")
     importer = importer_named(ctx.registry, name)
-    return _forget(ctx, importer, column_choices.remembered(ctx, importer.name))
+    return _forget(ctx, importer, list(column_choices.remembered(ctx, importer.name)))
 
 
 def forget_one(ctx: Context, arg: str) -> Reply:

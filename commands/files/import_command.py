@@ -7,6 +7,7 @@ from commands.files.import_form import (
     LONGEST_PASTE,
     FileForm,
     ImportForm,
+    content_of,
     earlier_choices,
     new_choices,
 )
@@ -47,6 +48,8 @@ def import_file(ctx: Context, form: FileForm, arg: str) -> Reply:
         blocked = import_reports.refusal(plan, _ROWS_SHOWN)
         if importer.rows_stand_alone and plan.changes_anything and not form.skip_refused:
             raise _offer(ctx, form, arg, blocked, _LOAD_THE_REST, skip_refused=False)
+        if plan.table and not all(plan.table.has(one) for one in importer.columns if one.required):
+            raise _offer(ctx, form, arg, blocked, _PICK_COLUMNS, match=True)
         raise blocked
     preview = import_reports.preview(plan, _ROWS_SHOWN).blocks
     if choices:
@@ -61,17 +64,14 @@ def import_file(ctx: Context, form: FileForm, arg: str) -> Reply:
 def _plan(
     ctx: Context, importer: AnyImporter, form: FileForm, choices: ColumnChoices | None
 ) -> ImportPlan:
-    content: bytes | str = form.pasted
-    source = "pasted text"
-    if form.file:
-        content, source = form.file.read(), form.file.name[:80]
+    source = form.file.name[:80] if form.file else "pasted text"
     return make_plan(
         ctx,
         importer,
-        content,
+        content_of(ctx, form),
         source,
         limits=UPLOAD,
-        choices=choices,
+        remembered=[choices] if choices else None,
         skip_refused=bool(form.skip_refused) and importer.rows_stand_alone,
     )
 

@@ -1,5 +1,6 @@
 """The import form. Once it has a file, it can also ask which column is which."""
 
+import zlib
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Annotated, Any
@@ -18,20 +19,32 @@ from workflows.core.read_context import ReadContext
 
 LONGEST_PASTE = 3000  # all that a field in Slack holds
 _COLUMN_FIELDS = [f"column_{index}" for index in range(24)]  # more than any import has
+_MOST_OPTIONS = 1400  # in all its lists together, so that Slack takes the form
+_EXAMPLES_UP_TO = 40  # headings
 _NOT_IN_FILE = "Not in this file"
 
 
 @dataclass(frozen=True)
 class _File:
     importer: AnyImporter
+    content: bytes | str
     columns: FileColumns
+
+    @property
+    def offered(self) -> list[str]:
+        """The headings to choose from. A very wide file gives up its empty columns first."""
+        examples = self.columns.examples
+        in_use = self.columns.current.values()
+        ranked = sorted(examples, key=lambda one: (one not in in_use, not examples[one]))
+        kept = set(ranked[: _MOST_OPTIONS // len(self.importer.columns)])
+        return [heading for heading in examples if heading in kept]
 
     def choice_for(self, index: int, heading: str) -> str:
         """Return an option's key. It names the import, so it cannot carry over to another."""
-        return f"{self.importer.name}:{index}:{heading}"[:150].strip()
+        return f"{zlib.crc32(repr((self.importer.name, index, heading)).encode()):08x}"
 
     def headings_by_choice(self, index: int) -> dict[str, str]:
-        return {self.choice_for(index, one): one for one in ("", *self.columns.examples)}
+        return {self.choice_for(index, one): one for one in ("", *self.offered)}
 
 
 # Every field asks about the file, which is downloaded and opened once for each context.
@@ -52,7 +65,7 @@ def _open(ctx: ReadContext, values: Values) -> _File | None:
         ctx.require(importer.role)
         upload = values.get("file")
         content = upload.read() if upload else printable(values.get("pasted") or "")
-        return _File(importer, import_engine.columns_of(ctx, importer, content, UPLOAD))
+        return _File(importer, content, import_engine.columns_of(ctx, importer, content, UPLOAD))
     except Refused:  # the preview gives the cause
         return None
 
@@ -87,7 +100,9 @@ def _headings(index: int, form_ctx: FormContext) -> dict[str, str]:
     assert file
     labels = {"": _NOT_IN_FILE}
     for heading, example in file.columns.examples.items():
-        labels[heading] = f"{heading[:45]} ({example[:25]})" if example else heading
+        labels[heading] = heading[:45]
+        if example and len(file.columns.examples) <= _EXAMPLES_UP_TO:
+            labels[heading] += f" ({example[:25]})"
     return {choice: labels[one] for choice, one in file.headings_by_choice(index).items()}
 
 
@@ -145,6 +160,13 @@ ImportForm: type[FileForm] = create_model(
     __base__=FileForm,
     **{name: _column_field(index) for index, name in enumerate(_COLUMN_FIELDS)},
 )
+
+
+def content_of(ctx: ReadContext, form: FileForm) -> bytes | str:
+    opened = _files.get(ctx)
+    if opened:
+        return opened.content
+    return form.file.read() if form.file else form.pasted
 
 
 def new_choices(ctx: ReadContext, form: FileForm) -> ColumnChoices | None:

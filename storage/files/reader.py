@@ -1,6 +1,6 @@
 """Finds the table in a file: its sheet, its separator, its row of headings and which way up."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -34,7 +34,7 @@ def read_table(
     columns: Sequence[Column],
     *,
     headings: Mapping[str, str] | None = None,
-    remembered: Sequence[ColumnChoices] = (),
+    remembered: Iterable[ColumnChoices] = (),
     rest: bool = False,
     sheet: str | None = None,
     limits: Limits = TERMINAL,
@@ -75,15 +75,16 @@ def find_table(
     columns: Sequence[Column],
     *,
     headings: Mapping[str, str] | None = None,
-    remembered: Sequence[ColumnChoices] = (),
+    remembered: Iterable[ColumnChoices] = (),
     rest: bool = False,
     sheet: str | None = None,
     limits: Limits = TERMINAL,
 ) -> Table:
     """Return the likeliest table, even if it lacks columns. Its rows have not been checked."""
     check_custom_headings(columns, headings or {})
-    search = _Search(columns, accepted_keys(columns, headings or {}), remembered, rest, limits)
     grids = _on_sheet(grids_of(source, limits), sheet)
+    names = accepted_keys(columns, headings or {})
+    search = _Search(columns, names, list(remembered), rest, limits)
     if len(grids) == 1 and not grids[0].data and not grids[0].sheet:  # a list of no records
         return Table(grids[0], 0, search.match([column.name for column in columns]), columns)
     found = [search.table_in(grid) for grid in grids]

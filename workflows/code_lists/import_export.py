@@ -30,7 +30,14 @@ class CodeList:
         columns = [self.code, self.name, *self.details.values()]
         key = attrgetter("code")
         return Importer(
-            self.list_name, self.summary, columns, self.read, self.compare, key=key, order=80, rows_stand_alone=True,
+            self.list_name,
+            self.summary,
+            columns,
+            self.read,
+            self.compare,
+            key=key,
+            order=80,
+            rows_stand_alone=True,
         )
 
     def exporter(self) -> Exporter:

@@ -1,13 +1,16 @@
-"""A list of incidents, with the headings of NIFC's WFIGS download or plainer ones."""
+"""A list of incidents, with the headings of WFIGS, WildCAD, the ICS-209 or plainer ones."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime, time
 from typing import Any, NamedTuple
 
 from standards.dates import DateBias
+from standards.findings import Refused
 from standards.identifiers import IncidentNumber
 from workflows.core.context import Context
+from workflows.core.files import locations
 from workflows.core.files.cells import INCIDENT, YEAR, differences, incident_number, words
 from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
 from workflows.core.files.formats import Column, Row, Sheet
@@ -15,49 +18,104 @@ from workflows.core.read_context import ReadContext
 from workflows.incidents import lookup, queries
 
 NAME = Column("Incident Name", "Fire Name", "Name")
-DISCOVERED = Column("Discovered", "Fire Discovery", "Discovery", dated=True)
+DISCOVERED = Column(
+    "Discovered",
+    *("Fire Discovery", "Discovery", "Start Date", "Incident Start", "Started", "Initial Date"),
+    *("Ignition", "Reported", "Date", "Date/Time"),
+    utc=["Fire Discovery Date Time"],
+    dated=True,
+)
+MODIFIED = Column(
+    "Modified",
+    "Last Modified",
+    "Updated",
+    "Last Updated",
+    utc=["Modified On Date Time"],
+    dated=True,
+)
 TEXTS = {
     "fire_code": Column("FireCode"),
     "type": Column("Type", "Incident Type Category", "Incident Type"),
     "gacc": Column("GACC"),
     "dispatch_center": Column("Dispatch Center", "Dispatch Center ID"),
     "protecting_unit": Column("Protecting Unit", "POO Protecting Unit"),
-    "state": Column("State", "POO State"),
+    "state": Column("State", "POO State", "Incident State"),
 }
-FIGURES = {
-    "acres": Column("Acres", "Incident Size", "Size"),
-    "latitude": Column("Latitude", "Initial Latitude", "Lat"),
-    "longitude": Column("Longitude", "Initial Longitude", "Long", "Lon"),
-}
+ACRES = Column(
+    "Acres",
+    *("Incident Size", "Size", "Daily Acres", "Final Acres", "Current Size", "Fire Size"),
+    *("Total Acres", "Acres Burned", "Calculated Acres", "GIS Acres"),
+    units={"acres": 1, "acre": 1, "ac": 1, "hectares": 2.47105, "ha": 2.47105},
+)
+FIGURES = {"acres": ACRES, "latitude": locations.LATITUDE, "longitude": locations.LONGITUDE}
+_YEAR_ASSUMED = "The row gives no year, so this one was assumed"
+_SUPERSEDED = "In the file more than once, and the row that was modified last stands"
 
 
 class IncidentRow(NamedTuple):
     number: IncidentNumber
     name: str
     details: queries.Details
+    modified: datetime | None  # in the system that the file came from
+    remark: str
 
 
 def read(ctx: ReadContext, row: Row) -> IncidentRow:
     number = incident_number(row)
     details: queries.Details = {name: words(row, column) for name, column in TEXTS.items()}
-    details |= {name: row.decimal(column) for name, column in FIGURES.items()}
+    latitude, longitude, remark = locations.read_location(row)
+    details |= {"acres": row.decimal(ACRES), "latitude": latitude, "longitude": longitude}
     discovered = row.time(DISCOVERED, ctx.now, ctx.zone, DateBias.PAST, date_alone=time(12))
     if discovered:
         details["discovered"] = discovered.at.astimezone(UTC).isoformat()
         if not number.year:
             number = replace(number, year=discovered.at.astimezone(ctx.zone).year)
     filled = {name: value for name, value in details.items() if value not in (None, "")}
-    return IncidentRow(number, words(row, NAME), filled)
+    modified = None
+    with suppress(Refused):  # it only settles which of two rows stands
+        moment = row.time(MODIFIED, ctx.now, ctx.zone, DateBias.PAST, date_alone=time(12))
+        modified = moment.at if moment else None
+    return IncidentRow(number, words(row, NAME), filled, modified, remark)
+
+
+def _with_years(
+    ctx: ReadContext, rows: Mapping[int, IncidentRow], plan: ImportPlan
+) -> dict[int, IncidentRow]:
+    dated = dict(rows)
+    for line, row in rows.items():
+        if not row.number.year:
+            dated[line] = row._replace(number=lookup.with_year(ctx, row.number))
+            plan.remark(_YEAR_ASSUMED, f"Row {line}: {dated[line].number.in_full} {row.name}")
+    return dated
+
+
+def _latest(rows: Mapping[int, IncidentRow], plan: ImportPlan) -> dict[int, IncidentRow]:
+    """Return the rows less those that a later-modified row of the same incident replaces."""
+    newest: dict[IncidentNumber, tuple[datetime, int]] = {}
+    for line, row in rows.items():
+        if row.modified:
+            newest[row.number] = max(
+                (row.modified, line), newest.get(row.number, (row.modified, 0))
+            )
+    kept = {}
+    for line, row in rows.items():
+        if row.modified and row.modified < newest[row.number][0]:
+            standing = newest[row.number][1]
+            clash = f"row {standing} ({rows[standing].name}) over row {line} ({row.name})"
+            plan.remark(_SUPERSEDED, f"{row.number.in_full}: {clash}")
+        else:
+            kept[line] = row._replace(modified=None)
+    return kept
 
 
 def compare(ctx: Context, rows: Mapping[int, IncidentRow], plan: ImportPlan) -> None:
     """Plan which incidents to add or change. A blank cell erases nothing."""
-    dated = {
-        line: row._replace(number=lookup.with_year(ctx, row.number)) for line, row in rows.items()
-    }
+    rows = plan.distinct(_latest(_with_years(ctx, rows, plan), plan), lambda row: row.number)
     stored = queries.names_and_details(ctx)
     to_load = {}
-    for number, name, details in plan.distinct(dated, lambda row: row.number).values():
+    for line, (number, name, details, _, remark) in rows.items():
+        if remark:
+            plan.remark(remark, f"Row {line}: {number.in_full} {name}")
         old_name, old_details = stored.get(number, ("", {}))
         name = name or old_name
         if number in stored:
@@ -75,10 +133,11 @@ def compare(ctx: Context, rows: Mapping[int, IncidentRow], plan: ImportPlan) -> 
 IMPORTER = Importer(
     "incidents",
     "Incidents",
-    [INCIDENT, YEAR, NAME, DISCOVERED, *TEXTS.values(), *FIGURES.values()],
+    [INCIDENT, YEAR, NAME, DISCOVERED, *TEXTS.values(), ACRES, *locations.COLUMNS, MODIFIED],
     read,
     compare,
     order=70,
+    rows_stand_alone=True,
 )
 
 

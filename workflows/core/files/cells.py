@@ -1,21 +1,34 @@
 """Cells that several imports read alike."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
 from standards.dates import YEARS
-from standards.identifiers import IncidentNumber, read_incident
+from standards.identifiers import IncidentNumber, match_incident, read_incident
 from standards.international import check_privacy
 from storage.files import Column, Row
+
+_NUMBER_IN_FULL = re.compile(r"\b(?:\d{4}-)?[A-Z]{2}-?[A-Z0-9]{3,4}-\w*\d{3}\b")
+
+
+def _incident_named_in(heading: str) -> str:
+    """Return the incident number in a section heading, such as `MT-FNF-000567 Cedar Creek`."""
+    numbers = _NUMBER_IN_FULL.findall(heading)
+    if len(numbers) == 1 and match_incident(numbers[0]):
+        return str(numbers[0])
+    return ""
+
 
 INCIDENT = Column(
     "Incident Number",
     *("Unique Fire Identifier", "Incident/Project Order Number", "Incident Order Number"),
     *("Incident/Project Number", "Incident ID", "Fire Number", "Incident"),
     required=True,
+    section=_incident_named_in,
 )
-YEAR = Column("Incident Year", "Year")
+YEAR = Column("Incident Year", "Year", "Fire Year", "Start Year")
 
 _read_incident = lru_cache(maxsize=4096)(read_incident)
 _check_privacy = lru_cache(maxsize=4096)(check_privacy)

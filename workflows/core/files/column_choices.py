@@ -1,5 +1,6 @@
 """What a center's people have said about which column is which, for each layout of a file."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 
 from standards.findings import quoted
@@ -15,12 +16,13 @@ def _name(importer_name: str) -> str:
     return f"columns of {importer_name}"
 
 
-def remembered(ctx: ReadContext, importer_name: str) -> list[ColumnChoices]:
-    """Return the center's layouts for an import, newest first."""
-    stored = key_value.get(ctx.db, ctx.center.unit, _name(importer_name)) or []
-    return [
-        ColumnChoices(tuple(one["headings"]), tuple(map(tuple, one["chosen"]))) for one in stored
-    ]
+def remembered(ctx: ReadContext, importer_name: str) -> Iterator[ColumnChoices]:
+    """Yield the center's layouts for an import, newest first.
+
+    The store is not touched until the first is asked for, so no lock is held while a file opens.
+    """
+    for one in key_value.get(ctx.db, ctx.center.unit, _name(importer_name)) or []:
+        yield ColumnChoices(tuple(one["headings"]), tuple(map(tuple, one["chosen"])))
 
 
 def remember(

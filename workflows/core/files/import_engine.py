@@ -53,21 +53,18 @@ def make_plan(
     *,
     sheet: str | None = None,
     limits: Limits = TERMINAL,
-    choices: ColumnChoices | None = None,
     skip_refused: bool = False,
-    remembered: list[ColumnChoices] | None = None,
+    remembered: Iterable[ColumnChoices] | None = None,
 ) -> ImportPlan:
     """Return what a file would change.
 
-    `choices` stand in for the layouts that the center has `remembered`. Pass those in from an
-    earlier transaction, and a long file's rows are read before the store is touched.
+    Given the center's `remembered` layouts, from an earlier transaction, it reads a long file's
+    rows before it touches the store.
     """
     ctx.require(importer.role)
     if skip_refused and not importer.rows_stand_alone:
         raise Refused(f"A file of {importer.name} is loaded whole or not at all.")
-    if choices:
-        remembered = [choices]
-    elif remembered is None:
+    if remembered is None:
         remembered = column_choices.remembered(ctx, importer.name)
     table = read_table(
         content,
@@ -213,7 +210,7 @@ def load_unattended(
     """
     importer = importer_named(runtime.registry, what)
     with runtime.context(center) as ctx:
-        remembered = column_choices.remembered(ctx, importer.name)
+        remembered = list(column_choices.remembered(ctx, importer.name))
     with runtime.context(center, writes=True) as ctx:
         plan = make_plan(
             ctx,

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from standards.identifiers import IncidentNumber
+from standards.phrases import listed
 from workflows.core.code_lists import unlisted
 from workflows.core.context import Context
 from workflows.core.files.declarations import Importer, ImportPlan
@@ -22,6 +23,8 @@ from workflows.requests.queries import ListName, batches
 
 MISSING = "Open here but not in this file, so left open"
 OVERRULED = "The file differs, and what is here stands"
+NOTHING_TO_CLOSE = "Closed in the file but never entered here, so left out"
+_NEEDS_RECEIVED = "{} is not here yet, and its clock needs a Received column, which the file lacks."
 
 
 @dataclass
@@ -80,6 +83,7 @@ class Report:
     def _new_records(self) -> Iterator[Record[Request]]:
         known = queries.all_incidents(self.ctx)
         for one in with_progress(self.ctx, "Saving", self.new, len(self.new)):
+            assert one.received
             request = Request(
                 status=one.status or RequestStatus.OPEN,
                 received=one.received,
@@ -98,7 +102,14 @@ class Report:
 
 def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> None:
     known, report = queries.all_incidents(ctx), Report(ctx, plan)
-    rows = plan.distinct(with_years(ctx, rows, known), lambda one: (one.incident, one.request))
+    dated = with_years(ctx, rows, known)
+    years = {str(dated[row].incident.year) for row, one in rows.items() if not one.incident.year}
+    if years:
+        plan.assume(f"Incident numbers that have no year were taken as {listed(sorted(years))}.")
+    rows = plan.distinct(dated, lambda one: (one.incident, one.request))
+    only_closes = any(not one.received for one in rows.values())
+    if only_closes:
+        rows = _already_here(ctx, rows, known, plan)
     missing = dict.fromkeys(queries.open_keys(ctx))
     for batch in batches(with_progress(ctx, "Comparing", rows.values(), len(rows))):
         keys = [key_of(known[o.incident], o.request) if o.incident in known else "" for o in batch]
@@ -113,13 +124,36 @@ def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> Non
             else:
                 report.add(one, incident)
         report.reconcile(pairs)
-    if not plan.refused.count:  # a refused row would look missing
+    if not plan.refused.count and not only_closes:  # a refused row would look missing
         for keys in batches(missing):
             for record in queries.with_keys(ctx, keys):
                 plan.remark(MISSING, record.title)
     _check_times(ctx, rows, plan)
     _check_codes(ctx, report.new, plan)
     plan.then(report.carry_out)
+
+
+def _already_here(
+    ctx: ReadContext,
+    rows: Mapping[int, Reported],
+    known: Mapping[IncidentNumber, Incident],
+    plan: ImportPlan,
+) -> dict[int, Reported]:
+    """Return the rows whose requests are here. With no received time, no other can be entered."""
+    kept = {}
+    for batch in batches(rows.items()):
+        keys = {
+            row: key_of(known[o.incident], o.request) for row, o in batch if o.incident in known
+        }
+        here = {record.key for record in queries.with_keys(ctx, list(keys.values()))}
+        for row, one in batch:
+            if row in keys and keys[row] in here:
+                kept[row] = one
+            elif one.status in (None, RequestStatus.OPEN, RequestStatus.CAN_FILL):
+                plan.refuse(row, _NEEDS_RECEIVED.format(one.request))
+            else:
+                plan.remark(NOTHING_TO_CLOSE, f"Row {row}: {one.request} on {one.incident}")
+    return kept
 
 
 def _name_incident(report: Report, one: Reported, incident: Incident | None) -> None:
@@ -132,6 +166,7 @@ def _name_incident(report: Report, one: Reported, incident: Incident | None) -> 
 
 
 def _new_line(ctx: ReadContext, one: Reported, incident: Incident | None) -> str:
+    assert one.received
     what = " ".join(filter(None, [one.request, one.position]))
     name = (incident and incident.name) or one.name
     where = f"{name} ({one.incident})" if name else one.incident
@@ -143,6 +178,8 @@ def _check_times(ctx: ReadContext, rows: Mapping[int, Reported], plan: ImportPla
     for row, one in rows.items():
         if one.warning:
             plan.remark("Check these times", f"Row {row}: {one.warning}")
+        if not one.received:
+            continue
         if one.received > ctx.now:
             line = f"Row {row}: {one.request}, {ctx.time(one.received)}"
             plan.remark("Received in the future, so its deadline may be too late", line)
@@ -163,5 +200,12 @@ def _check_codes(ctx: ReadContext, new: list[Reported], plan: ImportPlan) -> Non
 
 
 IMPORTER = Importer(
-    "requests", "A request report", COLUMNS, read, compare, next_line="due", order=10
+    "requests",
+    "A request report",
+    COLUMNS,
+    read,
+    compare,
+    next_line="due",
+    order=10,
+    rows_stand_alone=True,
 )

@@ -18,12 +18,6 @@ from workflows.requests.model import RequestStatus
 REQUEST = Column(
     "Request Number", "Request ID", "Resource Request Number", "Request", required=True
 )
-RECEIVED = Column(
-    "Received",
-    *("Rec'd", "Rcvd", "Request Received", "Ordered", "Order Date", "Requested", "Created"),
-    required=True,
-    dated=True,
-)
 NAME = Column("Incident Name", "Incident/Project Name", "Fire Name", "Incident")
 POSITION = Column(
     "Position",
@@ -31,13 +25,8 @@ POSITION = Column(
     *("Resource Requested", "Requested Item", "Item", "Filled Catalog Item Code"),
 )
 NEEDED = Column("Needed", "Need", "Needed By", "Need By", dated=True)
-STATUS = Column("Status", "Request Status")
 REASON = Column("Reason")
 REORDER_OF, REORDERED_AS = Column("Reorder Of"), Column("Reordered As")
-COLUMNS = [
-    *(INCIDENT, REQUEST, RECEIVED, NAME, POSITION, NEEDED, STATUS),
-    *(YEAR, REASON, REORDER_OF, REORDERED_AS),
-]
 
 _STATUS_WORDS = {
     RequestStatus.OPEN: ["Open", "Pending", "New", "Placed", "Unfilled", "Outstanding"],
@@ -52,6 +41,29 @@ _STATUS_WORDS = {
 }
 STATUSES = {word: status for status, names in _STATUS_WORDS.items() for word in names}
 _CODE_IN_BRACKETS = re.compile(r".+\(([A-Z][A-Z0-9]{3})\)( ?\(T\))?")
+_STATUS_HEADING = re.compile(
+    rf"(?:status:? )?({'|'.join(STATUSES)})(?: requests?| orders?)?:?(?: \(\d+\))?", re.IGNORECASE
+)
+
+
+def _status_in(heading: str) -> str:
+    """Return the status in a section heading, such as `FILLED REQUESTS (12)`."""
+    match = _STATUS_HEADING.fullmatch(heading)
+    return match[1] if match else ""
+
+
+STATUS = Column("Status", "Request Status", section=_status_in)
+RECEIVED = Column(
+    "Received",
+    *("Rec'd", "Rcvd", "Request Received", "Ordered", "Order Date", "Requested", "Created"),
+    required=True,
+    unless=STATUS,  # a report that only closes requests starts no clock
+    dated=True,
+)
+COLUMNS = [
+    *(INCIDENT, REQUEST, RECEIVED, NAME, POSITION, NEEDED, STATUS),
+    *(YEAR, REASON, REORDER_OF, REORDERED_AS),
+]
 
 
 class Reported(NamedTuple):
@@ -59,7 +71,7 @@ class Reported(NamedTuple):
 
     incident: IncidentNumber
     request: str
-    received: datetime
+    received: datetime | None  # None in a report with no such column
     needed: datetime | None
     position: str
     status: RequestStatus | None
@@ -74,12 +86,11 @@ def read(ctx: ReadContext, row: Row) -> Reported:
     incident, request = incident_number(row), row.need(REQUEST, _request)
     received = row.time(RECEIVED, ctx.now, ctx.zone, DateBias.PAST)
     needed = row.time(NEEDED, ctx.now, ctx.zone)
-    assert received  # the column is required
-    warnings = received.warnings + (needed.warnings if needed else ())
+    warnings = (received.warnings if received else ()) + (needed.warnings if needed else ())
     return Reported(
         incident,
         request,
-        received.at,
+        received.at if received else None,
         needed.at if needed else None,
         _position(words(row, POSITION)),
         row.choice(STATUS, STATUSES),

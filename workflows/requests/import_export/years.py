@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from datetime import datetime
 
 from standards.identifiers import IncidentNumber
 from workflows.core.read_context import ReadContext
-from workflows.incidents.api import ACTIVE_FOR, Incident
+from workflows.incidents.api import ACTIVE_FOR, Incident, with_year
 from workflows.requests import queries
 from workflows.requests.import_export.rows import Reported
 from workflows.requests.model import key_of
@@ -26,7 +27,11 @@ def with_years(
     active = {one.incident for one in rows.values() if one.incident.year}
     active |= queries.active_incidents(ctx).keys()
     dated = dict(rows)
-    for numbers in undated.values():
+    for number, numbers in undated.items():
+        if not rows[numbers[0]].received:
+            latest = with_year(ctx, number)
+            dated.update((row, rows[row]._replace(incident=latest)) for row in numbers)
+            continue
         taken = None
         for spell in _spells(numbers, rows):
             taken = _incident_of(ctx, [rows[row] for row in spell], known, active, taken)
@@ -34,11 +39,16 @@ def with_years(
     return dated
 
 
+def _received(one: Reported) -> datetime:
+    assert one.received  # either every row of a report has it, or none
+    return one.received
+
+
 def _spells(numbers: list[int], rows: Mapping[int, Reported]) -> Iterator[list[int]]:
     """One number's rows, parted wherever it lay quiet for longer than an incident stays active."""
     spell: list[int] = []
-    for row in sorted(numbers, key=lambda row: rows[row].received):
-        if spell and rows[row].received - rows[spell[-1]].received > ACTIVE_FOR:
+    for row in sorted(numbers, key=lambda row: _received(rows[row])):
+        if spell and _received(rows[row]) - _received(rows[spell[-1]]) > ACTIVE_FOR:
             yield spell
             spell = []
         spell.append(row)
@@ -53,11 +63,11 @@ def _incident_of(
     earlier: IncidentNumber | None,
 ) -> IncidentNumber:
     first = spell[0]
-    year = first.received.astimezone(ctx.zone).year
+    year = _received(first).astimezone(ctx.zone).year
     before, same, after = (replace(first.incident, year=year + n) for n in (-1, 0, 1))
     for number in (before, after, same) if before in known or after in known else ():
         held = number in known and ctx.records.keyed(key_of(known[number], first.request))
-        if held and abs(held.state.received - first.received) <= ACTIVE_FOR:
+        if held and abs(held.state.received - _received(first)) <= ACTIVE_FOR:
             return number
     if same in active:
         return same
@@ -67,5 +77,5 @@ def _incident_of(
 
 
 def _near_new_year(ctx: ReadContext, one: Reported, toward: int) -> bool:
-    local = one.received.astimezone(ctx.zone)
+    local = _received(one).astimezone(ctx.zone)
     return (local + toward * ACTIVE_FOR).year != local.year
