@@ -31,11 +31,16 @@ def main() -> None:
                 wrong += 1
             if any(correct):
                 offered += 1
-        off_topic = [search(question) for question in questions["off_topic"]]
+        off_topic = []
+        for question in questions["off_topic"]:
+            found, milliseconds = timed(question)
+            times.append(milliseconds)
+            off_topic.append(found)
         answered = sum(found.sure for found in off_topic)
         matched = sum(found.on_topic for found in off_topic)
         print(
-            f"{path.stem}: of {len(times)}, {right} answered rightly, {wrong} with another entry, "
+            f"{path.stem}: of {len(questions['questions'])}, {right} answered rightly, "
+            f"{wrong} with another entry, "
             f"{offered} answered or offered; {answered} of {len(off_topic)} off-topic "
             f"answered, {matched} matched; "
             f"median {median(times):.2f} ms, slowest {max(times):.2f} ms"

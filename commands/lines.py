@@ -1,17 +1,17 @@
 """Runs a /mob line: its command, or else a lookup if the line is a question."""
 
-import re
+from contextlib import suppress
 from dataclasses import replace
 
 from rapidfuzz.distance import OSA
 
+from commands import sentences
 from commands.answers import Shown, refusal, settle, with_warnings
 from standards.findings import Refused, UnreadableLine, quoted
 from standards.phrases import nearest
 from workflows.core.actions import OpenForm
 from workflows.core.context import Context
-from workflows.core.declarations import Command, Fallback
-from workflows.core.forms.definition import Widget
+from workflows.core.declarations import Command, Fallback, Topic
 from workflows.core.forms.views import FormView
 from workflows.core.parsing.cleaning import (
     LONGEST_LINE,
@@ -29,6 +29,7 @@ from workflows.core.ui.replies import Block, Controls, Divider, Para, Reply, Sma
 from workflows.core.ui.text import Code
 
 LONGEST_BUTTON_LINE = 1500
+_ANSWER_QUESTIONS = Topic.LOOKUP, Topic.CALCULATOR  # these commands are tried on a question first
 
 
 def find_command(registry: Registry, text: str) -> tuple[Command | None, str]:
@@ -52,18 +53,24 @@ def run_line(ctx: Context, text: str) -> Shown:
     if not (command and command.verbatim):
         check_word_lengths(text)
         text = clean(text)
+        answer = _answer_if_a_question(ctx, command, text)
+        if answer:
+            return answer
     if not command:
         return _without_a_command(ctx, text)
+    return _run_command(ctx, command, rest, text)
+
+
+def _run_command(ctx: Context, command: Command, rest: str, text: str) -> Shown:
     ctx.require(command.least_role)
     outcome = command.run(ctx, rest)
     answer = None
-    # "name request for a contract engine?" starts with a command, but it wants no form.
-    if isinstance(outcome, OpenForm) and (rest.endswith("?") or _is_all_words(rest)):
-        answer = _answer_as_question(ctx, text)
-    if answer and rest.endswith("?"):
+    if isinstance(outcome, OpenForm) and rest and not sentences.has_figures(rest):
+        answer = _sure_answer(ctx, text)
+    if answer and sentences.is_prose(rest) and not command.takes_prose:
         return answer
     shown = settle(ctx, outcome)
-    if answer and isinstance(shown, FormView) and _took_as_free_text(shown, rest):
+    if answer and isinstance(shown, FormView) and _is_all_in_one_field(shown, rest):
         offer = Para("Was that a question?", line_button("Look it up", f"{text[:300]}?"))
         return replace(shown, intro=[offer, *shown.intro])
     if isinstance(shown, Reply) and shown.ok and not command.changes(rest):
@@ -71,26 +78,42 @@ def run_line(ctx: Context, text: str) -> Shown:
     return shown
 
 
-def _took_as_free_text(form: FormView, typed: str) -> bool:
-    """Return whether the words went into a text field, so that they may have been a question."""
-    texts = (
-        field.value for field in form.fields if field.widget in (Widget.TEXT, Widget.TYPE_AHEAD)
-    )
-    taken = any(value and str(value).lower() in typed.lower() for value in texts)
-    return taken and not form.press.record_id
+def _answer_if_a_question(ctx: Context, command: Command | None, text: str) -> Shown | None:
+    """Answer a question about the present, or one that merely starts with a command's name."""
+    text = text.removeprefix("/mob ")
+    if command and (command.takes_prose or not sentences.asks_something(text)):
+        return None
+    line = sentences.command_for(text)
+    if line:
+        answering, rest = find_command(ctx.registry, line)
+        assert answering
+        # "What is due when a crew extends" only sounds like the due list.
+        with suppress(UnreadableLine):
+            return _run_command(ctx, answering, rest, line)
+    if not command or command.topic in _ANSWER_QUESTIONS or sentences.has_figures(text):
+        return None
+    return _any_answer(ctx, text)
 
 
-def _is_all_words(text: str) -> bool:
-    """Return whether the text has words but no incident number, date or time."""
-    return bool(text) and not re.search(r"\d{3}|\d/\d", text)
+def _is_all_in_one_field(form: FormView, typed: str) -> bool:
+    """Return whether the command made nothing of the words, so they may have been a question."""
+    values = (str(field.value).lower() for field in form.fields)
+    return typed.lower() in values and not form.press.record_id
 
 
-def _answer_as_question(ctx: ReadContext, text: str) -> Reply | None:
-    """Return the answer to a line taken as a question, if there is a sure one."""
+def _any_answer(ctx: ReadContext, text: str) -> Reply | None:
+    """Return the answer to a line taken as a question. It is `ok` only if it is sure."""
     for fallback in ctx.registry.all(Fallback):
         reply = fallback.run(ctx, text)
-        if reply and reply.ok:
-            return _repeatable(reply, text, shareable=True)
+        if reply:
+            return _repeatable(with_warnings(ctx, reply), text, shareable=reply.ok)
+    return None
+
+
+def _sure_answer(ctx: ReadContext, text: str) -> Reply | None:
+    answer = _any_answer(ctx, text)
+    if answer and answer.ok:
+        return answer
     return None
 
 
@@ -106,9 +129,9 @@ def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
         Controls([line_button("Examples", f"help {command.name}")]),
     ]
     unreadable = isinstance(refused, UnreadableLine)
-    if unreadable or _is_all_words(text):
-        answer = _answer_as_question(ctx, text)
-        if answer and (unreadable or text.endswith("?")):
+    if unreadable or not sentences.has_figures(text):
+        answer = _sure_answer(ctx, text)
+        if answer and (unreadable or text.endswith("?") or sentences.is_prose(text)):
             return answer
         if answer:
             offers += [Divider(), Small("If that was a question:"), *answer.body]
@@ -141,10 +164,9 @@ def _without_a_command(ctx: ReadContext, text: str) -> Reply:
     commands = ctx.registry.named(Command)
     near = list(dict.fromkeys(commands[name].name for name in nearest(word, commands, cutoff=66)))
     if not (near and _is_typo(word, near[0])):
-        for fallback in ctx.registry.all(Fallback):
-            reply = fallback.run(ctx, text)
-            if reply:
-                return _repeatable(with_warnings(ctx, reply), text, shareable=reply.ok)
+        answer = _any_answer(ctx, text)
+        if answer:
+            return answer
     message = f"I do not know {quoted(word)}."
     if near:
         message += f" Did you mean {near[0]}?"

@@ -92,7 +92,7 @@ _NATIONAL = {
         "NMAC's Crew, CIMT and Smokejumper Coordinators are activated, so NMAC approves every "
         "CIMT and NIMO request and extension.",
         "Each geographic area must name its own CIMT Coordinator.",
-        "Assigned Airspace Coordinators join the airspace meeting each weekday.",
+        "Assigned Airspace Coordinators join the airspace meeting each weekday (chapter 50).",
     ),
     4: (
         "National resources are heavily committed, every area feels it, and national priorities "
@@ -100,8 +100,8 @@ _NATIONAL = {
         "NMAC assigns all crews and all CIMTs, and may want a rationale form with each request.",
         "NMAC weighs calling on the military or other countries.",
         "NMAC meets every weekday, and at weekends if needed.",
-        "Areas are asked to status their surge teams in IROC.",
-        "The full national BAER team needs NMAC's concurrence.",
+        "Areas are asked to status their surge teams in IROC (chapter 20).",
+        "The full national BAER team needs NMAC's concurrence (chapter 20).",
         _RX,
     ),
     5: (
@@ -111,7 +111,7 @@ _NATIONAL = {
         "NMAC takes requests for surge packages, builds them and allocates them.",
         "NMAC may bring in the military or other countries.",
         "NMAC meets daily, and areas may need to stand up their own MAC groups.",
-        "The full national BAER team needs NMAC's concurrence.",
+        "The full national BAER team needs NMAC's concurrence (chapter 20).",
         _RX,
     ),
 }

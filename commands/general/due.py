@@ -1,11 +1,10 @@
 """`/mob due`, and the same on Home."""
 
 import math
-import re
 from typing import Any
 
 from commands.general import queries
-from standards.findings import Refused, quoted
+from commands.general.due_filter import DueFilter, read_filter
 from standards.phrases import counted
 from workflows.core import audiences
 from workflows.core.common_actions import OPEN, open_menu
@@ -41,21 +40,23 @@ def _line(ctx: ReadContext, record: Record[Any]) -> Text:
 
 
 def due(ctx: ReadContext, text: str) -> Reply:
-    asked = re.fullmatch(r"(?i)(?:(?:page\s*)?([1-9][0-9]{0,5}))?", text)
-    if not asked:
-        raise Refused(f"{quoted(text)} is not a page. Type /mob due, or /mob due page 2.")
-    total = queries.count_due(ctx, "running")
+    wanted, page = read_filter(ctx, text)
+    records, total, overdue = queries.due_page(ctx, wanted, PAGE_SIZE, (page - 1) * PAGE_SIZE)
+    narrowing = wanted.in_words(ctx)
     if not total:
-        return Reply(f"Nothing is due at {ctx.center}.", data={"items": [], "total": 0})
+        return _nothing_due(ctx, narrowing)
     pages = math.ceil(total / PAGE_SIZE)
-    page = min(int(asked[1] or 1), pages)
-    records = queries.soonest_due(ctx, "running", PAGE_SIZE, (page - 1) * PAGE_SIZE)
-    overdue = queries.count_due(ctx, "overdue")
+    if page > pages:
+        return due(ctx, f"{wanted.line} page {pages}".removeprefix("due "))
     headline = f"{counted(total, 'clock')} running at {ctx.center}"
     if overdue:
         headline += f", {overdue} overdue"
+    if narrowing:
+        headline += f" ({narrowing})"
     turns = [("Previous", page - 1), ("Next", page + 1)]
-    paging = [line_button(label, f"due page {to}") for label, to in turns if 1 <= to <= pages]
+    paging = [
+        line_button(label, f"{wanted.line} page {to}") for label, to in turns if 1 <= to <= pages
+    ]
     blocks: list[Block] = [
         Para(Bold(headline)),
         Lines([_line(ctx, record) for record in records]),
@@ -64,6 +65,14 @@ def due(ctx: ReadContext, text: str) -> Reply:
     ]
     items = [_json(ctx, record) for record in records]
     return Reply(headline, blocks, {"items": items, "total": total})
+
+
+def _nothing_due(ctx: ReadContext, narrowing: str) -> Reply:
+    data: dict[str, Any] = {"items": [], "total": 0}
+    if not narrowing:
+        return Reply(f"Nothing is due at {ctx.center}.", data=data)
+    message = f"Nothing is due at {ctx.center} ({narrowing})."
+    return Reply(message, [Para(message, line_button("See all", "due"))], data)
 
 
 def _section(ctx: ReadContext, heading: str, shown: list[Record[Any]], total: int) -> list[Block]:
@@ -81,22 +90,22 @@ def _waiting_on_me(ctx: ReadContext) -> list[Block]:
 
 
 def _overdue(ctx: ReadContext) -> list[Block]:
-    records = queries.soonest_due(ctx, "overdue", MOST_ON_HOME)
-    return _section(ctx, "Overdue", records, queries.count_due(ctx, "overdue"))
+    records, total, _ = queries.due_page(ctx, DueFilter(overdue=True), MOST_ON_HOME)
+    return _section(ctx, "Overdue", records, total)
 
 
 def _due_next(ctx: ReadContext) -> list[Block]:
-    records = queries.soonest_due(ctx, "coming", MOST_ON_HOME)
+    records, total = queries.coming_due(ctx, MOST_ON_HOME)
     if not records:
         return [Para((Bold("Due next"), "\nNothing is coming due."))]
-    return _section(ctx, "Due next", records, queries.count_due(ctx, "coming"))
+    return _section(ctx, "Due next", records, total)
 
 
 COMMAND = Command(
     "due",
     "What is overdue, and what is due next",
     due,
-    examples=["due", "due page 2"],
+    examples=["due", "due overdue", "due overhead tonight", "due mine", "due page 2"],
     needs_center=True,
     shareable=True,
     menu="What is due",

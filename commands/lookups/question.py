@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from commands.lookups import define, neighbors, rule, unit
+from commands.sentences import asks_something
 from standards import glossary, rulebook
 from standards.directory import zones
 from standards.identifiers import match_incident
@@ -16,16 +17,18 @@ from workflows.core.ui.replies import Reply
 
 _WHO_DISPATCHES = re.compile(r"(?is)(?:who|which center) dispatches (?:for )?(?:the )?(.+)")
 _NEIGHBORLY = re.compile(r"(?i)neighbou?rs?\b|order (?:direct\w* )?from")
-_ASKING_FOR_A_NUMBER = re.compile(r"(?i)\b(?:phone|telephone|fax|e-?mail|number for)\b")
+_ASKING_FOR_A_NUMBER = re.compile(
+    r"(?i)\b(?:phone|telephone|fax|e-?mail|numbers?|after.hours"
+    r"|toll.free|contact|call|reach|hold of)\b|#"
+)
 _UNIT = re.compile(r"[A-Za-z]{2}-[A-Za-z0-9]{3,4}")
-_A_QUESTION = re.compile(r"(?i)^(?:who|what|when|where|which|why|how|can|do|does|is|are)\b|\?$")
 _LONGEST = 500
 
 
 def answer(ctx: ReadContext, text: str) -> Reply | None:
     text = " ".join(text.split())[:_LONGEST].removeprefix("/mob ")
     word, _ = first_word(text)
-    is_question = _A_QUESTION.search(text)
+    is_question = asks_something(text)
     if not is_question and any(map(match_incident, text.split()[:2])):
         return None  # meant as a command, whose first word is missing or mistyped
     reply = _from_the_directory(ctx, text)
@@ -55,7 +58,7 @@ def _from_the_directory(ctx: ReadContext, text: str) -> Reply | None:
         text = asked[1]
     elif not (_ASKING_FOR_A_NUMBER.search(text) or _UNIT.fullmatch(text)):
         return None
-    reply = unit.look_up(ctx, text)
+    reply = unit.look_up(ctx, text.rstrip("?"))
     if not reply.data["matches"]:
         return None
     return reply

@@ -10,7 +10,11 @@ from workflows.core.read_context import ReadContext
 FAMILIES = {"gaccs": "GACCs", "caches": "Caches", "desks": "Desks"}
 _MOST_READ = 200
 _BESIDE_THE_NAME = frozenset(
-    words_of("a the s is what whats for of to at phone telephone number numbers fax e mail email")
+    words_of(
+        """a an the s is what whats for of to at in i we me do how can who need give get have you
+        please phone telephone number numbers fax e mail email line main after hours afterhours
+        night 24 hour toll free contact info call reach hold ahold"""
+    )
 )
 _SHORT_FOR = {
     "nf": "national forest",
@@ -21,6 +25,7 @@ _SHORT_FOR = {
     "fpd": "fire protection district",
     "gacc": "coordination center",
     "usfs": "fs",
+    "warehouse": "cache",
 }
 # What the list of units gives as an agency or a role, and often leaves out of the name.
 _AGENCIES_AND_ROLES = frozenset({"bia", "blm", "fs", "fws", "nps", "dispatch"})
@@ -56,6 +61,9 @@ def search(ctx: ReadContext, text: str) -> tuple[list[str], dict[str, queries.Li
     name_words = [word for word in words if word not in _AGENCIES_AND_ROLES] or words
     imported = queries.units_matching(ctx, name_words, _MOST_READ)
     names = dict(directory.names())
+    for office in offices:  # "the Redmond cache" is the Northwest Cache
+        if "cache" in words or "center" in words:
+            names[office.key] += f" {office.place or ''}"
     for code, listing in imported.items():
         name = listing.name
         if name_words != words:

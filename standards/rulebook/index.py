@@ -2,7 +2,8 @@
 
 Ranking is BM25 over weighted fields, with a bonus for words that stand together. Being sure is
 separate: the best entry must account for most of what was asked, and a word that the book has
-never seen counts heavily against it. A question with no word of the trade must fit more closely.
+never seen counts heavily against it. A question must fit more closely if it has no word of the
+trade, or if the entry only shares some of its words.
 """
 
 import math
@@ -22,12 +23,13 @@ _PAIR_WEIGHT = 0.25  # for two terms that stand together
 _PASSING_WEIGHT = 0.65  # for a term that is no entry's subject
 # The share of the question that the best entry must cover for the search to be sure.
 _SURE_IF_AHEAD, _SURE_FROM, _EVERYDAY_SURE_FROM = 0.35, 0.45, 0.75
+_LOOSE_FIT_SURE_FROM = 0.65
 _WELL_AHEAD = 1.3  # times the next entry's score
 # That share times the entry's score. A long question has stray words, but also more evidence.
-_NEAR_EVIDENCE, _SURE_EVIDENCE = 1.3, 3.1
+_NEAR_EVIDENCE, _PARTIAL_EVIDENCE, _SURE_EVIDENCE = 1.3, 2.5, 3.1
 _RARE_UP_TO = 3  # entries that hold the term
 _OUTWEIGH_A_STRANGE_WORD = 3  # known terms
-_MOST_WORDS = 60
+_LONGEST_QUESTION, _MOST_WORDS = 1000, 60
 _MOST_MATCHES = 5
 _CODE = re.compile(r"\b[A-Z][A-Z\d]+\b|[\d.]{4,}")
 
@@ -49,7 +51,7 @@ class SearchResult:
 
 def search(question: str) -> SearchResult:
     index = _index()
-    typed = words_in(question)[:_MOST_WORDS]
+    typed = words_in(question[:_LONGEST_QUESTION])[:_MOST_WORDS]
     terms = terms_of([word for one in typed for word in index.speller.read(one)])
     scores = index.scores(terms)
     ranked = sorted(scores, key=lambda key: -scores[key])[:_MOST_MATCHES]
@@ -58,26 +60,43 @@ def search(question: str) -> SearchResult:
     best = scores[ranked[0]]
     covered = index.coverage(terms, ranked[0])
     near = [entries()[key] for key in ranked if scores[key] >= best / 2]
+    only_shares_words = _only_shares_words(terms, ranked[0], covered, best)
     if index.trade.intersection([*terms, *typed]):
         ahead = len(ranked) == 1 or best >= scores[ranked[1]] * _WELL_AHEAD
         sure = covered >= (_SURE_IF_AHEAD if ahead else _SURE_FROM)
-        return SearchResult(near, sure, on_topic=True)
+        return SearchResult(near, sure and not only_shares_words, on_topic=True)
     # In everyday words alone it may be about anything: "what time is it", "my shower leaks".
     says_enough = index.says_enough(terms, len(typed))
-    sure = says_enough and (
-        covered >= _EVERYDAY_SURE_FROM
-        or (covered >= _SURE_FROM and best * covered >= _SURE_EVIDENCE)
+    fits = covered >= _EVERYDAY_SURE_FROM or (
+        covered >= _SURE_FROM and best * covered >= _SURE_EVIDENCE
     )
+    sure = says_enough and fits and not only_shares_words
     on_topic = sure or (says_enough and covered >= _SURE_FROM and index.has_topic(terms))
     if not on_topic and best * covered < _NEAR_EVIDENCE:
         near = []
     return SearchResult(near, sure, on_topic)
 
 
+def _only_shares_words(terms: list[str], key: str, covered: float, score: float) -> bool:
+    """Whether an entry leaves part of the question out, and the rest is weak ground for it."""
+    telling = {term for term in terms if not is_slight(term) and not term[0].isdigit()}
+    met = {term for term in telling if _index().holds(key, term)}
+    missed = telling - met
+    if not missed:
+        return False
+    if covered * score < _PARTIAL_EVIDENCE:
+        return True
+    loose_fit = len(missed) >= len(met) or not met & _subject_of(entries()[key])
+    return loose_fit and covered < _LOOSE_FIT_SURE_FROM
+
+
 def is_about(entry: RuleEntry, text: str) -> bool:
     """Whether these words are its subject, and not something that it only mentions."""
-    subject = " ".join((entry.title, entry.source.section, entry.words, *entry.topics))
-    return set(terms_in(text)) <= set(terms_in(subject))
+    return set(terms_in(text)) <= _subject_of(entry)
+
+
+def _subject_of(entry: RuleEntry) -> set[str]:
+    return set(terms_in(" ".join((entry.title, entry.source.section, entry.words, *entry.topics))))
 
 
 class _Index:
@@ -133,8 +152,11 @@ class _Index:
             scores[self._topics[asked]] = max(scores.values()) * 1.1
         return scores
 
+    def holds(self, key: str, term: str) -> bool:
+        return key in self._weights.get(term, {})
+
     def coverage(self, terms: list[str], key: str) -> float:
-        met = {term for term in terms if key in self._weights.get(term, {})}
+        met = {term for term in terms if self.holds(key, term)}
         # A number that the entry lacks is the asker's own ("18 hours"), not another subject.
         worded = {term for term in terms if not term[0].isdigit()}
         asked = set(terms)

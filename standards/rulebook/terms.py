@@ -10,6 +10,7 @@ from rapidfuzz.distance import OSA
 
 from standards.data_files import read_toml
 
+_LONGEST_WORD = 30  # the patterns below are slow on a very long run of letters
 _SHORT = re.compile(r"[^aeiou]*[aeiou][^aeiouwxy]")  # as in "plan", "driv" and "us"
 
 
@@ -25,6 +26,8 @@ def words_in(text: str) -> list[str]:
 @lru_cache(maxsize=8192)  # building the index, on the first question, repeats most words often
 def stem(word: str) -> str:
     """A word's stem, by Porter's first steps. "Planned" is "plan", and "planes" is not."""
+    if len(word) > _LONGEST_WORD:
+        return word
     word = re.sub(r"(?<=\w\w)ie[sd]$", "y", word)
     word = re.sub(r"(?<=\w[^su])s$", "", word)
     word = re.sub(r"(?<=\w{4}[st])ion$", "", word)
@@ -86,7 +89,7 @@ class Speller:
             self._by_initial.setdefault(word[0], []).append(word)
 
     def read(self, word: str) -> list[str]:
-        if len(word) < 4 or stem(word) in self._stems:
+        if not 4 <= len(word) <= _LONGEST_WORD or stem(word) in self._stems:
             return [word]
         if not word.isalpha():
             measure = re.fullmatch(r"(\d+)([a-z]{2,})", word)  # 48hrs, 45lbs

@@ -76,6 +76,7 @@ COMMAND = Command(
     brief,
     examples=["brief", "brief overhead", "brief last", "brief caterer is running two hours late"],
     aliases=["briefing", "handover"],
+    takes_prose=True,
     needs_center=True,
     topic=Topic.SHIFT,
 )

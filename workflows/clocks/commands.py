@@ -155,5 +155,6 @@ COMMAND = Command(
         "clock",
     ],
     aliases=["clocks", "remind", "timer"],
+    takes_prose=True,
     writes_when=lambda text: not _only_lists(text),
 )

@@ -64,6 +64,7 @@ class Command:
     writes_when: Callable[[str], bool] | None = None  # for a lookup of which some lines write
     role: Role | None = None  # dispatcher if it writes, otherwise member
     verbatim: bool = False  # `run` is given its text with any formatting marks, as a log entry is
+    takes_prose: bool = False  # a sentence after it is its text, and never a question
     shareable: bool = False
     slow: bool = False
     needs_center: bool = False  # a lookup whose answer depends on the center

@@ -11,6 +11,8 @@ from workflows.core.reminders.deadlines import Duration
 from workflows.core.reminders.recurrence import TimeOfDay, next_time
 from workflows.core.settings import DeskName, SettingsSection
 
+_MORNING_BEGINS, _USUAL_MORNING, _MORNING_ENDS = time(4), time(6), time(12)
+
 
 class ShiftOptions(SettingsSection):
     section = "shifts"
@@ -28,6 +30,13 @@ class Shift:
 
 def next_change(ctx: ReadContext, after: datetime) -> datetime:
     return min(next_time(after, at, ctx.zone) for at in ctx.options(ShiftOptions).changes)
+
+
+def next_morning(ctx: ReadContext, after: datetime) -> datetime:
+    """Return the next morning change of shift, or the next 0600 at a center that has none."""
+    changes = ctx.options(ShiftOptions).changes
+    mornings = [at for at in changes if _MORNING_BEGINS <= at < _MORNING_ENDS]
+    return next_time(after, min(mornings, default=_USUAL_MORNING), ctx.zone)
 
 
 def shift_at(ctx: ReadContext, moment: datetime) -> Shift:

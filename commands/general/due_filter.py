@@ -1,0 +1,105 @@
+"""The words that narrow `/mob due`: overdue, a desk, an incident, mine and tonight."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from standards.findings import Refused, UnreadableLine, quoted
+from standards.identifiers import IncidentNumber
+from workflows.core.parsing.fields import Field, choice, flag, subject
+from workflows.core.parsing.kinds import COUNT
+from workflows.core.parsing.reader import DidYouMean, Line, read_line
+from workflows.core.read_context import ReadContext
+from workflows.core.settings import DESKS
+from workflows.desk_log.api import next_morning
+from workflows.incidents import api as incidents
+from workflows.incidents.api import Incident
+
+_DESK_WORDS = {
+    "aircraft": "aircraft|air|aviation",
+    "crews": "crews|crew",
+    "equipment": "equipment|equip",
+    "overhead": "overhead|ovhd",
+    "supplies": "supplies|supply",
+    "teams": "teams|team",
+    "international": "international|intl",
+    "intelligence": "intelligence|intel",
+}
+_DESK = choice("desk", {desk: f"{_DESK_WORDS.get(desk, desk)} desk?" for desk in DESKS}, many=True)
+_OVERDUE = flag("overdue", "overdue, late, past due, over due")
+_MINE = flag("mine", "mine, my, me")
+_TONIGHT = flag("tonight", "tonight, tonite, overnight, before|by morning")
+_TODAY = flag("today", "today")
+_PAGE = Field("page", COUNT, "page {}, {}")
+_INCIDENT = Field("incident", incidents.INCIDENT_KIND, loose=True)
+_ABOUT = subject("right? now, next, soon, all, list, only, requests, clocks, coming up")
+_FIELDS = _ABOUT, _OVERDUE, _MINE, _TONIGHT, _TODAY, _DESK, _PAGE, _INCIDENT
+
+
+@dataclass(frozen=True)
+class DueFilter:
+    overdue: bool = False
+    mine: bool = False
+    span: str = ""  # "tonight" or "today"
+    until: datetime | None = None  # when that span ends
+    desks: tuple[str, ...] = ()
+    incident: Incident | None = None
+
+    @property
+    def line(self) -> str:
+        """The line that asks for this list again."""
+        words = ["due", *self.desks, self.span]
+        if self.overdue:
+            words.append("overdue")
+        if self.mine:
+            words.append("mine")
+        if self.incident:
+            words.append(self.incident.number.in_full)
+        return " ".join(filter(None, words))
+
+    def in_words(self, ctx: ReadContext) -> str:
+        """Say back what the list is narrowed to. It is empty for the whole list."""
+        parts = [f"{desk} desk" for desk in self.desks]
+        if self.incident:
+            parts.append(str(self.incident))
+        if self.mine:
+            parts.append("yours")
+        if self.overdue:
+            parts.append("overdue only")
+        if self.until:
+            parts.append(f"due by {ctx.time(self.until)}")
+        return " · ".join(parts)
+
+
+def _incident_number(line: Line) -> IncidentNumber | None:
+    try:
+        return line.get(_INCIDENT)
+    except DidYouMean:
+        raise
+    except Refused:
+        raise UnreadableLine(
+            f"I did not understand {quoted(line.typed(_INCIDENT))}. After /mob due, give a desk, "
+            "an active incident, or the words overdue, mine or tonight."
+        ) from None
+
+
+def read_filter(ctx: ReadContext, text: str) -> tuple[DueFilter, int]:
+    """Return what a line narrows the list to, and the page that it asks for."""
+    if not text:
+        return DueFilter(), 1
+    line = read_line(ctx, text, _FIELDS, example="due overhead tonight")
+    page = line.get(_PAGE)
+    if page == 0:
+        line.refuse("The first page is page 1.")
+    incident = None
+    number = _incident_number(line)
+    if number:
+        incident = incidents.known(ctx, number)
+        if not incident:
+            raise Refused(f"I have no incident {number}. Check the number, or use /mob find.")
+    span, until = "", None
+    if _TONIGHT in line:
+        span, until = "tonight", next_morning(ctx, ctx.now)
+    elif _TODAY in line:
+        span, until = "today", datetime.combine(ctx.today, datetime.max.time(), ctx.zone)
+    desks = tuple(dict.fromkeys(line.all(_DESK)))
+    return DueFilter(_OVERDUE in line, _MINE in line, span, until, desks, incident), page or 1
