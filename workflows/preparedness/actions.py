@@ -3,12 +3,13 @@
 from standards.findings import Refused
 from workflows.core import audiences
 from workflows.core.actions import FormAction
+from workflows.core.authority import area_center, require_center, require_national
 from workflows.core.context import Context
 from workflows.core.corrections import correct
 from workflows.core.people import Role
 from workflows.core.ui.replies import Para, Reply
 from workflows.preparedness.events import PreparednessChanged
-from workflows.preparedness.forms import LevelsForm, current_values
+from workflows.preparedness.forms import LevelsForm, values_to_set
 from workflows.preparedness.model import Posture
 from workflows.preparedness.queries import preparedness, store_posture
 from workflows.preparedness.views import affected_list, change_notice, levels_data
@@ -50,12 +51,16 @@ def set_levels(ctx: Context, form: LevelsForm) -> Reply:
     area = _change(ctx, now.area, form, _AREA)
     if not (national or area):
         raise Refused("Nothing is different from what is set. /mob pl shows that.")
-    affected = []
-    centers = [ctx]
     if national:
-        centers = ctx.everywhere
-    for center_ctx in centers:
-        changes = "; ".join(filter(None, [national, area if center_ctx is ctx else ""]))
+        require_national(ctx, "Setting the national level and NMAC's directions")
+    if area:
+        require_center(ctx, area_center(ctx), "Setting the area's level and directions")
+    affected = []
+    for center_ctx in ctx.everywhere:
+        is_in_area = area_center(center_ctx).unit == ctx.center.unit
+        changes = "; ".join(filter(None, [national, area if is_in_area else ""]))
+        if not changes:
+            continue
         center_ctx.log(None, f"changed {changes}", form.reason)
         event = PreparednessChanged()
         center_ctx.publish(event)
@@ -75,6 +80,6 @@ SET = FormAction(
     set_levels,
     form=LevelsForm,
     title="Preparedness",
-    prefill=current_values,
+    prefill=values_to_set,
     role=Role.COORDINATOR,
 )

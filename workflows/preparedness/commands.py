@@ -14,7 +14,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Press, Reply
 from workflows.preparedness import views
 from workflows.preparedness.actions import SET
-from workflows.preparedness.forms import current_values
+from workflows.preparedness.forms import current_values, values_to_set
 from workflows.preparedness.queries import preparedness
 
 _ASKED = re.compile(r"(?i)(?:(national|area|nr|drawdown)\s*)?(?:(?:pl|level)\s*)?([0-9]{1,3})?")
@@ -58,10 +58,9 @@ def pl(ctx: Context, text: str) -> Outcome:
     if not _sets(text):
         return _look_up(ctx, text)
     typed = _typed_levels(first_word(text)[1])
-    values = {**current_values(ctx), **typed}
     if typed:
-        return run_or_open_form(ctx, SET, values)
-    return OpenForm(Press(SET.name), values)
+        return run_or_open_form(ctx, SET, {**current_values(ctx), **typed})
+    return OpenForm(Press(SET.name), values_to_set(ctx))
 
 
 COMMAND = Command(

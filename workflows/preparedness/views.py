@@ -1,6 +1,7 @@
 """The levels now, what any level requires, and the drawdown matrix."""
 
 from standards.preparedness import LEVELS, Requirements, drawdown, requirements
+from workflows.core.authority import area_center, is_job_of
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import (
@@ -71,7 +72,7 @@ def levels_reply(ctx: ReadContext, set_button: Button) -> Reply:
     if ctx.center.supplement == "northern-rockies":
         controls.append(line_button("Area's actions", "pl area"))
         controls.append(line_button("Drawdown", "pl drawdown"))
-    if ctx.role >= Role.COORDINATOR:
+    if ctx.role >= Role.COORDINATOR and is_job_of(ctx, area_center(ctx)):
         controls.append(set_button)
     situation = f"Until a coordinator sets it, approvals follow PL {national.level}."
     if national.level_set:

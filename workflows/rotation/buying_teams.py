@@ -10,6 +10,7 @@ from standards.findings import Refused, quoted
 from standards.phrases import listed
 from workflows.core import audiences
 from workflows.core.actions import FormAction
+from workflows.core.authority import require_national
 from workflows.core.context import Context
 from workflows.core.declarations import ScheduledJob
 from workflows.core.forms.definition import Ask, Form, Values
@@ -21,6 +22,7 @@ from workflows.core.ui.text import Bold, Text, joined
 from workflows.rotation.queries import buying_rotation, store_buying_rotation
 from workflows.teams.api import ORDER_ACTION_NAME, lock_team_board, read_areas
 
+_EDITING = "Changing the buying team rotation"
 TEAMS_DESK = audiences.desk("teams")
 
 
@@ -105,6 +107,7 @@ class BuyingListForm(Form):
 
 
 def edit(ctx: Context, form: BuyingListForm) -> Reply:
+    require_national(ctx, _EDITING)
     lock_team_board(ctx)
     areas = read_areas(ctx, form.areas, "areas")
     since = form.since or ctx.now
@@ -126,6 +129,7 @@ def edit(ctx: Context, form: BuyingListForm) -> Reply:
 
 
 def _as_it_stands(ctx: ReadContext) -> Values:
+    require_national(ctx, _EDITING)
     rotation = buying_rotation(ctx)
     if not rotation:
         return {}

@@ -10,6 +10,7 @@ from standards.dates import show_date
 from standards.findings import quoted
 from standards.phrases import counted
 from standards.rotation import WEEK, Week, check_areas
+from workflows.core.authority import require_national
 from workflows.core.context import Context
 from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
 from workflows.core.files.formats import Column, Event, Row, Sheet
@@ -56,6 +57,7 @@ def read(ctx: ReadContext, row: Row) -> WeekRow:
 
 def compare(ctx: Context, rows: Mapping[int, WeekRow], plan: ImportPlan) -> None:
     """Plan the changes to the table. Weeks that the file leaves out stay as they are."""
+    require_national(ctx, "Loading the national rotation")
     posted = posted_weeks(ctx)
     fresh = {}
     for thursday, areas in rows.values():

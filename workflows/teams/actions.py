@@ -13,6 +13,7 @@ from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Para, Reply, line_button
 from workflows.core.ui.text import Bold
+from workflows.teams.area_centers import require_area_center
 from workflows.teams.areas import read_names
 from workflows.teams.board import BoardEntry, TeamBoard
 from workflows.teams.events import TeamBoardChanged
@@ -50,10 +51,12 @@ def _entry(ctx: ReadContext, name: str) -> BoardEntry:
     entry = TeamBoard(ctx).named(name)
     if not entry or not entry.team.area:
         raise Refused(f"{quoted(name)} is no longer on the list. Type /mob teams.")
+    require_area_center(ctx, entry.team.area, f"Changing a team of {entry.team.area}")
     return entry
 
 
 def _save_and_reply(ctx: Context, team: Team, action: str, note: str = "") -> Reply:
+    require_area_center(ctx, team.area, f"Listing a team in {team.area}")
     save_teams(ctx, [team])
     ctx.log(None, action, note)
     ctx.publish(TeamBoardChanged())
@@ -128,6 +131,7 @@ def remove(ctx: Context, form: ReasonForm, name: str) -> Reply:
 def _own_teams(ctx: ReadContext, type_and_area: str) -> list[Team]:
     """Return an area's teams of one type. A space parts the type from the area."""
     team_type, _, area = type_and_area.partition(" ")
+    require_area_center(ctx, area, f"Setting the order in {area}")
     teams = [entry.team for entry in TeamBoard(ctx).entries]
     key = area_key(area)
     return [team for team in teams if team.type == team_type and area_key(team.area) == key]

@@ -17,6 +17,7 @@ from workflows.core.files.formats import Column, Row, Sheet, Value
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.teams.actions import describe_changes
+from workflows.teams.area_centers import require_area_center
 from workflows.teams.areas import read_name
 from workflows.teams.board import BoardEntry, TeamBoard
 from workflows.teams.events import TeamBoardChanged
@@ -129,6 +130,8 @@ def compare(ctx: Context, rows: Mapping[int, TeamRow], plan: ImportPlan) -> None
                 continue
             plan.change(team.name, change)
         changed.append(team)
+        for area in {team.area, entry.team.area if entry else ""} - {""}:
+            require_area_center(ctx, area, f"Listing {team.name} of {area}")
     posted = board.areas.posted
     for area in dict.fromkeys(team.area for team in merged.values()):
         if posted and area_key(area) not in posted:

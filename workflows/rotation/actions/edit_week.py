@@ -7,6 +7,7 @@ from standards.areas import area_key
 from standards.findings import Refused
 from standards.rotation import Week, check_areas
 from workflows.core.actions import FormAction
+from workflows.core.authority import require_national
 from workflows.core.context import Context
 from workflows.core.forms.definition import Ask, Form, Values
 from workflows.core.forms.fields import ReasonForm
@@ -19,6 +20,8 @@ from workflows.rotation.call_down import redraw_pending
 from workflows.rotation.queries import post_weeks, posted_week
 from workflows.rotation.turns import Turn, turns_in
 from workflows.teams.api import Areas, lock_team_board, read_areas, week_of
+
+_EDITING = "Changing the national rotation"
 
 
 def _week(ctx: ReadContext, thursday: str) -> Week:
@@ -40,6 +43,7 @@ class WeekForm(Form):
 
 
 def edit_week(ctx: Context, form: WeekForm, thursday: str) -> Reply:
+    require_national(ctx, _EDITING)
     week = _week(ctx, thursday)
     old = posted_week(ctx, week.thursday)
     new = list(read_areas(ctx, form.areas, "areas"))
@@ -68,6 +72,7 @@ def _about_week(ctx: ReadContext, thursday: str) -> list[Block]:
 
 
 def _as_posted(ctx: ReadContext, thursday: str) -> Values:
+    require_national(ctx, _EDITING)
     return {"areas": "\n".join(posted_week(ctx, _week(ctx, thursday).thursday))}
 
 
@@ -76,6 +81,7 @@ def _unavailable(ctx: ReadContext) -> list[Turn]:
 
 
 def relist(ctx: Context, form: ReasonForm, area: str) -> Reply:
+    require_national(ctx, _EDITING)
     lock_team_board(ctx)
     turns = [turn for turn in _unavailable(ctx) if area_key(turn.area) == area_key(area)]
     if not turns:
