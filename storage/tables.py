@@ -98,6 +98,19 @@ record_centers = Table(
     Index("record_centers_by_due", "center", "due_at"),
 )
 
+# A request's status at each center that holds it. Its records, of whatever type, follow this.
+requests = Table(
+    "requests",
+    metadata,
+    Column("incident_id", ForeignKey("incidents.id"), primary_key=True),
+    Column("request", Text, primary_key=True),
+    Column("center", Text, primary_key=True),
+    Column("status", Text, nullable=False),
+    Column("previous", Text, nullable=False),
+    Column("ended", sa.JSON, nullable=False),  # the ids of the records that ended with it
+    Column("disputed", sa.Boolean, nullable=False),  # a coordinator is yet to be told
+)
+
 # Append-only: triggers refuse an update or a delete.
 log = Table(
     "log",
