@@ -53,6 +53,7 @@ ESF4 = Signer("esf4", "Regional ESF #4 Coordinator", "approve", _ALL_HAZARD)
 FEMA = Signer("fema", "FEMA", "approve", _ALL_HAZARD)
 GMAC = Signer("gmac", "GMAC", "concur", SINGLE)
 NMAC = Signer("nmac", "NMAC", "concur", SINGLE)
+_NMAC_APPROVES = replace(NMAC, asks="approve", source=_COORDINATOR)
 
 _FOR_A_TEAM = {
     Mission.FIRE: (ADMINISTRATOR, IC),
@@ -69,14 +70,22 @@ def signers(
     if not resource.is_team:
         return [NEED, RESOURCE, SUPERVISOR, *extra, *groups, replace(IC, source=SINGLE, last=True)]
     groups = [replace(group, source=_TEAM) for group in groups]
-    if directed.cimt_coordinator_active and resource in (ResourceKind.CIMT, ResourceKind.NIMO):
+    if _nmac_approves(resource, directed):
         groups = [group for group in groups if group.key != NMAC.key]
-        groups.append(replace(NMAC, asks="approve", source=_COORDINATOR))
+        groups.append(_NMAC_APPROVES)
     return [*_FOR_A_TEAM[mission], *extra, *groups]
 
 
-def reassignment_signers(resource: ResourceKind, tour: AssignmentPeriod) -> list[Signer]:
-    """The signers who must agree again when an extended resource moves to another incident."""
+def _nmac_approves(resource: ResourceKind, directed: MacDirections) -> bool:
+    return directed.cimt_coordinator_active and resource in (ResourceKind.CIMT, ResourceKind.NIMO)
+
+
+def reassignment_signers(
+    resource: ResourceKind, tour: AssignmentPeriod, directed: MacDirections | None = None
+) -> list[Signer]:
+    """Who must agree to a move: an extended resource and its supervisor, or for a team, NMAC."""
+    if directed and _nmac_approves(resource, directed):
+        return [_NMAC_APPROVES]
     if resource.is_team or tour.length <= STANDARD_DAYS:
         return []
     return [RESOURCE, replace(SUPERVISOR, asks="concur")]

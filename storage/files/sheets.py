@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from itertools import chain, islice
@@ -31,6 +31,7 @@ class Sheet:
     title: str
     headings: Mapping[str, str]
     rows: Iterable[Mapping[str, Value]]
+    as_json: "Callable[[], Sheet] | None" = None  # where programs need more than people do
 
     def lines(self) -> Iterator[list[Value]]:
         return ([row.get(key) for key in self.headings] for row in self.rows)
@@ -62,6 +63,8 @@ def _csv_cell(value: Value) -> str:
 
 def write_json(sheet: Sheet) -> bytes:
     """Write a JSON list with one row on each line."""
+    if sheet.as_json:
+        sheet = sheet.as_json()
     encode = json.JSONEncoder(ensure_ascii=False, default=lambda when: when.isoformat()).encode
     items = (dict(zip(sheet.headings, line, strict=True)) for line in sheet.lines())
     body = b",\n".join(encode(item).encode(errors="replace") for item in items)

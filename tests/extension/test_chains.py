@@ -205,7 +205,7 @@ def test_a_crews_leader_concurs_with_no_confirming_and_cannot_also_approve(dispa
 
 def test_reassignment_during_an_extension_waits_for_the_resource_and_the_supervisor(dispatcher):
     dispatcher.sign(dispatcher.extend(one := dispatcher.track()))
-    request = dispatcher.send_form("reassign", one, **OTHER_ORDER, moves_on="7/19")["id"]
+    request = dispatcher.send_form("reassign", one, **OTHER_ORDER, moves_on="7/15")["id"]
     assert dispatcher.roles(request) == ["Resource", "Home unit supervisor"]
     dispatcher.sign(request, steps=1)
     assert dispatcher.world.state(one).earlier_orders == []

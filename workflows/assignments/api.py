@@ -1,6 +1,7 @@
 """What other packages may use of this one."""
 
-from workflows.assignments.actions.move import check_move, move
+from workflows.assignments.actions.move import check_move, move, move_back
+from workflows.assignments.actions.release import void
 from workflows.assignments.actions.rest import change_rest
 from workflows.assignments.actions.track import TRACK, track
 from workflows.assignments.calendar import calendar_marks, draw_calendar
@@ -14,7 +15,15 @@ from workflows.assignments.dates import (
 )
 from workflows.assignments.forms import Authority, Rest, is_team
 from workflows.assignments.model import Assignment, AssignmentStatus, Phase, usual_resource
-from workflows.assignments.queries import alike, running, running_with_similar_name, unavailable
+from workflows.assignments.queries import (
+    alike,
+    is_on_board,
+    reassigned_from,
+    running,
+    running_with_similar_name,
+    unavailable,
+    waiting_to_move,
+)
 from workflows.assignments.settings import AssignmentOptions
 from workflows.assignments.views import (
     extend_menu,
@@ -43,18 +52,23 @@ __all__ = [
     "draw_calendar",
     "end_of",
     "extend_menu",
+    "is_on_board",
     "is_team",
     "last_day_label",
     "list_dates",
     "list_line",
     "local_time",
     "move",
+    "move_back",
     "read_days",
+    "reassigned_from",
     "resource_details",
     "running",
     "running_with_similar_name",
     "track",
     "unavailable",
     "usual_resource",
+    "void",
+    "waiting_to_move",
     "whereabouts",
 ]

@@ -4,6 +4,7 @@ from standards.assignments import days
 from workflows.assignments.dates import local_time
 from workflows.assignments.model import Assignment, AssignmentStatus
 from workflows.assignments.settings import AssignmentOptions
+from workflows.assignments.views import last_day_label
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline, schedule
@@ -21,12 +22,15 @@ def deadlines(ctx: ReadContext, record: Record[Assignment]) -> list[Deadline]:
         return [Deadline("return", "Return travel", due, RETURN, todo, binding=False)]
     if state.status != AssignmentStatus.ASSIGNED:
         return []
-    if state.asking:
-        todo = "A request is still being decided. Without it, this is the last work day."
+    todo = f"Last work day: {last_day_label(ctx, state.tour)}. "
+    if state.awaits_approvals:
+        todo += "That stands unless the request that is being decided changes it."
     elif state.approved.can_be_extended:
-        todo = f"That is day {state.length}. Ask for an extension, or set the release."
+        todo += "Ask for an extension, or set the release."
     else:
-        todo = f"That is day {state.length}, and it cannot be extended again. Set the release."
+        todo += "It cannot be extended again. Set the release."
+    # The hour is when the desk should have decided, so the label must not read as a release time.
+    what = "Extend-or-release decision due"
     due = local_time(ctx, state.last_day, remind_at)
     # A request that is being decided notifies the coordinators by its own deadline.
-    return [Deadline("last-day", "Last work day", due, LAST_DAY, todo, escalates=not state.asking)]
+    return [Deadline("last-day", what, due, LAST_DAY, todo, escalates=not state.awaits_approvals)]

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from workflows.assignments.model import Assignment
 from workflows.core.records import Record
+from workflows.incidents.api import Incident
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,21 @@ class AssignmentExtended(AssignmentEvent):
 
 class AssignmentReassigned(AssignmentEvent):
     what = "reassigned"
+
+
+@dataclass(frozen=True)
+class ReassignmentUndone(AssignmentEvent):
+    """It is back where it was. `incident` and `request` are those of the mistaken order."""
+
+    incident: Incident
+    request: str | None
+    reason: str
+    what = "moved back"
+
+    @property
+    def was_never_there(self) -> bool:
+        """False if it had rightly been on that order before."""
+        return (self.incident.number, self.request) not in self.assignment.state.left
 
 
 class AssignmentReleased(AssignmentEvent):
@@ -54,8 +70,17 @@ class AssignmentEnding:
 
 
 @dataclass(frozen=True)
+class AssignmentMoving:
+    """Published before a move to another order is saved, so a subscriber may change the state."""
+
+    assignment: Record[Assignment]
+    why: str
+
+
+@dataclass(frozen=True)
 class DetailsCorrected:
     """Published after the `AssignmentChanged` of a correction, with what it changed in words."""
 
     assignment: Record[Assignment]
     changes: str
+    old_team_id: int | None = None  # the assignment's own, unless it was for the wrong team

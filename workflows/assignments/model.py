@@ -3,6 +3,8 @@
 from datetime import date, datetime
 from enum import StrEnum
 
+from pydantic import BaseModel
+
 from standards import assignments, limits
 from standards.assignments import (
     STANDARD_DAYS,
@@ -12,7 +14,7 @@ from standards.assignments import (
     ResourceKind,
     days,
 )
-from standards.identifiers import IncidentNumber
+from standards.identifiers import IncidentNumber, read_incident
 from standards.text_folding import fold
 from workflows.core.approvals import Approver
 from workflows.core.records import State
@@ -59,6 +61,16 @@ class Phase(StrEnum):
     FREE = "free"
 
 
+class BeforeMove(BaseModel):
+    """What a reassignment changed, besides the order, so that it can be undone."""
+
+    mission: Mission
+    signed_by: dict[str, Approver]
+    preposition: bool = False
+    counted: bool = False  # it was a preposition that had lasted long enough to count
+    interrupted: int | None = None
+
+
 class Assignment(State):
     status: str = AssignmentStatus.ASSIGNED
     name: str
@@ -75,14 +87,18 @@ class Assignment(State):
     days_off: tuple[date, ...] = ()
     extensions: int = 0
     asking: int | None = None  # the record of an extension or reassignment being decided
+    moves_on: date | None = None  # set once that reassignment is approved, until its day comes
+    interrupted: int | None = None  # the request that its release, cancellation or move withdrew
     signed_by: dict[str, Approver] = {}  # by step, to offer for the next extension
     earlier_orders: list[str] = []  # those that it was reassigned from
     earlier_keys: list[str] = []  # so that a file that still has one adds nothing
+    before_moves: list[BeforeMove] = []
 
     released_on: date | None = None  # the last day worked
     released_at: datetime | None = None
     home: date | None = None
     reason: str = ""
+    is_void: bool = False  # canceled because its order was never filled with this team
 
     preposition: bool = False  # until it is reassigned to an incident
     needed: datetime | None = None
@@ -109,6 +125,15 @@ class Assignment(State):
     def is_settled(self) -> bool:
         """Whether it is running, with no extension or reassignment being decided."""
         return self.status == AssignmentStatus.ASSIGNED and not self.asking
+
+    @property
+    def awaits_approvals(self) -> bool:
+        return bool(self.asking) and not self.moves_on
+
+    @property
+    def left(self) -> list[tuple[IncidentNumber, str | None]]:
+        """The incident and request of each order that it was reassigned from, oldest first."""
+        return [_order_in(key) for key in self.earlier_keys if key]
 
     @property
     def may_extend(self) -> bool:
@@ -171,6 +196,10 @@ class Assignment(State):
 
         A preposition counts once it has lasted long enough, even if it is canceled after that.
         """
+        if self.is_void:
+            return False
+        if any(before.counted for before in self.before_moves):
+            return True
         if self.status == AssignmentStatus.CANCELED and not (self.preposition and self.released_at):
             return False
         if not self.preposition:
@@ -192,3 +221,10 @@ class Assignment(State):
 def assignment_key(incident: IncidentNumber, request: str | None, assignment: Assignment) -> str:
     order = f"{incident.in_full} {request or '-'}"
     return f"{RECORD_TYPE} {order} {assignment.first_day} {fold(assignment.name)}"
+
+
+def _order_in(key: str) -> tuple[IncidentNumber, str | None]:
+    _, incident, request, *_ = key.split()
+    if request == "-":
+        return read_incident(incident), None
+    return read_incident(incident), request

@@ -1,13 +1,13 @@
 """Finds assignments in the store."""
 
-from sqlalchemy import or_, true
+from sqlalchemy import or_, select, true
 
 from standards import limits
 from standards.assignments import days
 from standards.identifiers import match_incident, match_request
 from standards.person_names import may_be_same
 from standards.text_folding import fold
-from storage import teams
+from storage import log, teams
 from storage.incidents import numbered
 from storage.record_filters import named_by, number_field, on_incident, state_field, values_of
 from storage.records import Predicate, column
@@ -69,6 +69,24 @@ def alike(ctx: ReadContext, name: str) -> Predicate:
     here = column.center == ctx.center.unit, column.kind == RECORD_TYPE, _may_be_unavailable(ctx)
     names = values_of(ctx.db, "name", *here)
     return state_field("name").in_([other for other in names if may_be_same(name, other)])
+
+
+def waiting_to_move(ctx: ReadContext) -> list[Record[Assignment]]:
+    """Return the assignments with a reassignment that is approved, but not yet carried out."""
+    return assignments(ctx, state_field("moves_on").is_not(None))
+
+
+def reassigned_from(
+    ctx: ReadContext, incident: Incident, *conditions: Predicate
+) -> list[Record[Assignment]]:
+    """Return the assignments that were on this incident, and have moved to another."""
+    logged_there = select(log.column.record_id).where(log.column.incident_id == incident.id)
+    moved = column.id.in_(logged_there), column.incident_id != incident.id
+    return [
+        record
+        for record in assignments(ctx, *moved, *conditions)
+        if any(number == incident.number for number, _ in record.state.left)
+    ]
 
 
 def team_id_for(ctx: Context, name: str) -> int:

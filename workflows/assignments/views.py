@@ -43,6 +43,8 @@ def status_label(record: Record[Assignment]) -> str:
     state = record.state
     if state.status != AssignmentStatus.ASSIGNED:
         return _ENDED[state.status]
+    if state.moves_on:
+        return "Reassignment approved"
     if state.asking:
         return "Waiting for approvals"
     if state.length > STANDARD_DAYS:
@@ -86,6 +88,8 @@ def card(ctx: ReadContext, record: Record[Assignment]) -> list[Block]:
     if state.status == AssignmentStatus.CANCELED:
         return [Facts([("Reason", state.reason)])]
     facts = _work_facts(ctx, state) | _rest_facts(ctx, state)
+    if state.moves_on:
+        facts["Moves on"] = ctx.date(state.moves_on)
     facts |= {"Reassigned from": "; ".join(state.earlier_orders), "Note": state.reason}
     blocks: list[Block] = [Small(joined(resource_details(state))), Facts(list(facts.items()))]
     if state.days_off_after:
@@ -127,6 +131,8 @@ def _whose_turn(state: Assignment) -> list[Block]:
         return [Para((who, " record the return travel, which starts the days off."))]
     if state.status != AssignmentStatus.ASSIGNED:
         return []
+    if state.moves_on:
+        return [Para("It stays on this incident until the day that it moves.")]
     if state.asking:
         return [Para("These dates stand until its request is approved.")]
     either = "extend it or " if state.approved.can_be_extended else ""
@@ -141,6 +147,8 @@ def data(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Any]:
         "days_off": list(state.tour.days_off),
         "days_off_after": state.days_off_after,
         "available_on": state.available_on,
+        "moves_on": state.moves_on,
+        "reassigned_from": state.earlier_orders,
     }
 
 
@@ -177,7 +185,9 @@ def list_line(ctx: ReadContext, record: Record[Assignment]) -> Text:
     order = " ".join(filter(None, [record.request, incident]))
     where = whereabouts(ctx, state)
     details = [where[0].upper() + where[1:]]
-    if state.asking:
+    if state.moves_on:
+        details.append(f"moves on {ctx.date(state.moves_on)}")
+    elif state.asking:
         details.append("waiting for approvals")
     elif state.released_on and state.phase(ctx.today) is Phase.WORKING:
         details.append("release set")

@@ -1,6 +1,7 @@
 """The package's table of contents."""
 
 from workflows.assignments import deadlines, views
+from workflows.assignments.actions.move import MOVE_BACK
 from workflows.assignments.actions.release import CANCEL, RELEASE, REOPEN, RETURN
 from workflows.assignments.actions.rest import MOVE_DAYS_OFF, REST
 from workflows.assignments.actions.track import CORRECT, TRACK
@@ -23,7 +24,7 @@ ASSIGNMENT = RecordType(
     card=views.card,
     data=views.data,
     before_save=link_team,
-    actions=[RELEASE, RETURN, REST, REOPEN, MOVE_DAYS_OFF, CORRECT, CANCEL],
+    actions=[RELEASE, RETURN, REST, REOPEN, MOVE_DAYS_OFF, CORRECT, MOVE_BACK, CANCEL],
 )
 
 WORKFLOW = Workflow(

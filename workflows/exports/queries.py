@@ -7,6 +7,7 @@ from sqlalchemy import Row
 
 from storage import bulk, log
 from storage.records import column
+from workflows.assignments.api import reassigned_from
 from workflows.core.files.declarations import ExportScope
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -14,7 +15,8 @@ from workflows.incidents.api import Incident
 
 
 def records_on(ctx: ReadContext, incident: Incident) -> list[Record[Any]]:
-    return list(ctx.records.where(column.incident_id == incident.id))
+    """Return an incident's records, with the assignments that have moved on from it."""
+    return [*ctx.records.where(column.incident_id == incident.id), *reassigned_from(ctx, incident)]
 
 
 def records_due(ctx: ReadContext, incident: Incident | None) -> Iterator[Record[Any]]:

@@ -33,11 +33,11 @@ from workflows.extension.approvals import (
     EXTENDING,
     REASSIGNING,
     directions,
-    withdraw,
-    withdraw_pending,
+    reassignment_signers,
 )
 from workflows.extension.forms import NewExtensionForm, NewOrderForm, TermsForm
 from workflows.extension.model import AssignmentChange, C, Extension, Reassignment
+from workflows.extension.withdrawal import withdraw_and_free, withdraw_pending
 from workflows.incidents import api as incidents
 from workflows.requests.api import request_title
 from workflows.roster.api import parties_of
@@ -138,24 +138,30 @@ def _terms_asked(ctx: ReadContext, change: Record[Extension]) -> Values:
 
 
 def reassign(ctx: Context, record: Record[Assignment], form: NewOrderForm) -> Reply | None:
-    """Move it to another order. During an extension, ask the resource and supervisor first."""
+    """Move it to another order. Anyone who must agree is asked first."""
     state = record.state
     number = form.request or None
     incident = incidents.enter(ctx, form.incident, form.incident_name)
     check_move(ctx, record, incident, number)
+    state.interrupted = None
     withdraw_pending(ctx, state, f"the resource is being reassigned to {incident}")
-    if not extensions.reassignment_signers(state.resource, state.approved):
+    if not reassignment_signers(ctx, state):
         directed = directions(ctx, state)
         ctx.warnings += extensions.check_team_reassignment(state.resource, directed)
-        state.mission = form.mission
-        move(ctx, record, incident, number, form.why)
+        move(ctx, record, incident, number, form.why, form.mission)
         return None
     moves_on = form.moves_on or ctx.today
     if not ctx.today <= moves_on <= state.last_day:
-        text = f"They must concur first, so give a day from today to {ctx.date(state.last_day)}."
+        text = (
+            f"It must be agreed to first, so give a day from today to {ctx.date(state.last_day)}."
+        )
         raise Refused(block(text, extensions.SINGLE, "moves_on"))
     asked = Reassignment(
-        **_common_fields(ctx, record), leaves=request_title(record), moves_on=moves_on, why=form.why
+        **_common_fields(ctx, record),
+        leaves=request_title(record),
+        moves_on=moves_on,
+        why=form.why,
+        mission=form.mission,
     )
     change = ctx.records.new(asked, None, incident, number)
     ctx.confirm(*views.reassignment_terms(ctx, asked), *_lay_out(ctx, REASSIGNING, change, form))
@@ -165,7 +171,9 @@ def reassign(ctx: Context, record: Record[Assignment], form: NewOrderForm) -> Re
 def _reassign_intro(ctx: ReadContext, record: Record[Assignment]) -> list[Small]:
     text = "Day 1 and the last work day stay as they are."
     if record.state.asking:
-        text += " The request that is being decided will be withdrawn."
+        text += " Its open request will be withdrawn."
+    if record.state.resource.is_team and reassignment_signers(ctx, record.state):
+        text += " NMAC must approve first. Under an imminent threat, use /mob rotation order."
     return [Small(text)]
 
 
@@ -223,14 +231,6 @@ def _send(
     return cards.started(ctx, change, "Sent", [("Status", change.status_label)])
 
 
-def _withdraw_change(ctx: Context, change: Record[AssignmentChange], form: ReasonForm) -> None:
-    withdraw(ctx, change, form.reason)
-    assignment = ctx.records.get(change.state.assignment_id)
-    assignment.state.asking = None
-    ctx.save(assignment, f"withdrew the {change.type.name}", form.reason)
-    ctx.publish(AssignmentChanged(assignment))
-
-
 def last_approvers(ctx: ReadContext, record: Record[Assignment]) -> Values:
     """Return who signed last time, or whom the roster names, so that nobody is picked twice."""
     known = [*parties_of(ctx, record).items(), *record.state.signed_by.items()]
@@ -265,7 +265,6 @@ EXTEND = RecordFormAction(
     intro=_extend_intro,
     when=lambda ctx, record: record.state.may_extend,
     previews=True,
-    style="primary",
 )
 SHOW_PENDING = RecordAction(
     "request",
@@ -295,10 +294,10 @@ CHANGE = RecordFormAction(
     when=lambda ctx, record: record.state.is_open,
     previews=True,
 )
-WITHDRAW = RecordFormAction(
+WITHDRAW = RecordFormAction[AssignmentChange, ReasonForm](
     "withdraw",
     "Withdraw",
-    _withdraw_change,
+    lambda ctx, change, form: withdraw_and_free(ctx, change, form.reason),
     form=ReasonForm,
     submit="Withdraw",
     when=lambda ctx, record: record.state.is_open,

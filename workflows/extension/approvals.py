@@ -6,18 +6,17 @@ from datetime import date, datetime
 from standards import extensions
 from standards.assignments import days
 from standards.extensions import MacDirections, Signer
-from standards.findings import warn
-from workflows.assignments.api import Assignment, last_day_label, list_dates, local_time, move
+from workflows.assignments.api import Assignment, last_day_label, list_dates, local_time
 from workflows.assignments.events import AssignmentChanged, AssignmentExtended
 from workflows.core import audiences
-from workflows.core.approvals import Approvals, Approver, Chain, Progress, RequiredApproval
+from workflows.core.approvals import Approvals, Approver, Chain, RequiredApproval
 from workflows.core.approvals import views as approval_views
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Reply
 from workflows.core.ui.text import Bold
-from workflows.extension import documents, views
+from workflows.extension import documents, undo, views
 from workflows.extension.model import (
     EXTENSION,
     REASSIGNMENT,
@@ -26,6 +25,7 @@ from workflows.extension.model import (
     Extension,
     Reassignment,
 )
+from workflows.extension.moves import move_or_plan
 from workflows.extension.settings import ExtensionOptions
 from workflows.preparedness.api import preparedness
 
@@ -52,6 +52,17 @@ def signers(ctx: ReadContext, assignment: Assignment, chain: Chain | None = None
     steps = ctx.options(ExtensionOptions).extra_steps
     extra = [step.signer for step in steps if step.applies(assignment.resource)]
     return extensions.signers(assignment.resource, assignment.mission, directed, extra)
+
+
+def reassignment_signers(
+    ctx: ReadContext, assignment: Assignment, chain: Chain | None = None
+) -> list[Signer]:
+    """Return who must agree to a move. NMAC's approval, once given, stays if the level falls."""
+    directed = directions(ctx, assignment)
+    nmac = chain and chain.step(extensions.NMAC.key)
+    if nmac and nmac.is_approved:
+        directed = replace(directed, cimt_coordinator_active=True)
+    return extensions.reassignment_signers(assignment.resource, assignment.approved, directed)
 
 
 def _need(
@@ -93,8 +104,8 @@ def _reassignment_needs(ctx: ReadContext, record: Record[Reassignment]) -> list[
         "Moves on": record.state.moves_on,
         "Last work day": before.last_day,
     }
-    chain = extensions.reassignment_signers(before.resource, before.approved)
-    return [_need(signer, terms) for signer in chain]
+    needed = reassignment_signers(ctx, before, record.state.chain)
+    return [_need(signer, terms) for signer in needed]
 
 
 def _extension_by(ctx: ReadContext, record: Record[Extension]) -> datetime:
@@ -146,16 +157,14 @@ def _extend(ctx: Context, record: Record[Extension]) -> None:
 
 
 def _reassign(ctx: Context, record: Record[Reassignment]) -> None:
-    assert record.incident
-    note = "the resource and the home unit supervisor concurred"
-    move(ctx, _settle(ctx, record), record.incident, record.request, note)
+    move_or_plan(ctx, record, _settle(ctx, record))
     ctx.send_file(record, documents.reassignment_record(ctx, record))
 
 
 def _denied(ctx: Context, record: Record[AssignmentChange]) -> None:
     assignment = _settle(ctx, record)
     outcome = approval_views.outcome(record.state.chain, record.type.name)
-    ctx.save(assignment, f"closed the {record.type.name}", outcome)
+    ctx.save(assignment, f"recorded the {record.type.name} as denied", outcome)
     ctx.publish(AssignmentChanged(assignment))
 
 
@@ -166,6 +175,7 @@ EXTENDING: Approvals[Extension] = Approvals(
     by=_extension_by,
     brief=views.extension_brief,
     approved=_extend,
+    undone=undo.undo_extension,
     denied=_denied,
     sent_back=_note_progress,
     waiting=_note_progress,
@@ -177,30 +187,15 @@ REASSIGNING: Approvals[Reassignment] = Approvals(
     by=_reassignment_by,
     brief=views.reassignment_brief,
     approved=_reassign,
+    undone=undo.undo_reassignment,
     denied=_denied,
     sent_back=_note_progress,
     waiting=_note_progress,
 )
 
 
-def withdraw(ctx: Context, change: Record[AssignmentChange], why: str) -> None:
-    change.state.chain.withdraw()
-    change.state.status = Progress.WITHDRAWN
-    change.state.withdrawn_for = why
-    ctx.save(change, "withdrew it", why)
-
-
-def withdraw_pending(ctx: Context, assignment: Assignment, why: str) -> None:
-    """Withdraw whatever is being decided about an assignment. The caller saves the assignment."""
-    if assignment.asking:
-        change = ctx.records.get(assignment.asking)
-        withdraw(ctx, change, why)
-        assignment.asking = None
-        ctx.warnings.append(warn(f"Its {change.type.name} request is withdrawn."))
-
-
 def follow_rules_while_open(approvals: Approvals[C], ctx: Context, record: Record[C]) -> list[str]:
     """Keep an open chain in line with its terms. An approved one has taken effect, and stays."""
-    if not record.state.is_open:
+    if not record.state.chain.is_open:
         return []
     return approvals.follow_rules(ctx, record)

@@ -47,6 +47,8 @@ def reassignment_record(ctx: ReadContext, record: Record[Reassignment]) -> Attac
         "Last work day": _day(tour, tour.last_day),
         "Why": state.why,
     }
+    if state.before.resource.is_team:
+        return _record(ctx, record, "Reassignment of a team", facts)
     return _record(ctx, record, "Reassignment during an extension", facts)
 
 

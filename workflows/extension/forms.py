@@ -5,12 +5,13 @@ from typing import Annotated
 
 from standards import extensions
 from standards.assignments import MOST_UNBROKEN_DAYS, Mission
+from standards.dates import DateBias
 from standards.extensions import ExtensionReason, Signer
 from workflows.assignments.api import Assignment, is_team
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.forms.fields import REQUEST
 from workflows.core.people import Person
-from workflows.extension.approvals import signers
+from workflows.extension.approvals import reassignment_signers, signers
 from workflows.extension.model import AssignmentChange
 from workflows.incidents.api import IncidentForm
 
@@ -80,17 +81,40 @@ class NewExtensionForm(TermsForm):
     nmac: Annotated[Person | None, _signs(extensions.NMAC)] = None
 
 
+def _needs_approval(form_ctx: FormContext) -> bool:
+    return bool(reassignment_signers(form_ctx.ctx, _assignment(form_ctx)))
+
+
 def _must_concur(form_ctx: FormContext) -> bool:
-    assignment = _assignment(form_ctx)
-    return bool(extensions.reassignment_signers(assignment.resource, assignment.approved))
+    return _needs_approval(form_ctx) and not is_team(form_ctx)
+
+
+def _nmac_approves(form_ctx: FormContext) -> bool:
+    return _needs_approval(form_ctx) and is_team(form_ctx)
 
 
 class NewOrderForm(IncidentForm):
     request: Annotated[str, REQUEST] = ""
     mission: Annotated[Mission, Ask("Kind of incident", when=is_team)] = Mission.FIRE
-    moves_on: Annotated[date | None, Ask("Moves on", when=_must_concur, required=True)] = None
+    moves_on: Annotated[
+        date | None,
+        Ask(
+            "Moves on",
+            hint="Blank means as soon as it is approved.",
+            lean=DateBias.COMING,
+            when=_needs_approval,
+        ),
+    ] = None
     why: Annotated[str, Ask("Why", most=300)] = ""
     own: Annotated[
         Person | None, Ask(extensions.RESOURCE.role, hint=_OUTSIDE, when=_must_concur)
     ] = None
     supervisor: Annotated[Person | None, Ask(extensions.SUPERVISOR.role, when=_must_concur)] = None
+    nmac: Annotated[
+        Person | None,
+        Ask(
+            "Who answers for NMAC",
+            hint="Leave it blank if they are not in Slack.",
+            when=_nmac_approves,
+        ),
+    ] = None

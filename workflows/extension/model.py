@@ -3,7 +3,7 @@
 from datetime import date
 from typing import TypeVar
 
-from standards.assignments import AssignmentPeriod
+from standards.assignments import AssignmentPeriod, Mission
 from standards.extensions import ExtensionReason
 from workflows.assignments.api import Assignment
 from workflows.core.approvals import Chain, Progress
@@ -60,6 +60,12 @@ class Reassignment(AssignmentChange):
     leaves: str  # the order that it is on now
     moves_on: date
     why: str = ""
+    mission: Mission | None = None  # a team's, on the new incident
+    waits_to_move: bool = False  # it is approved, and its day has not come
+
+    @property
+    def is_open(self) -> bool:
+        return self.chain.is_open or self.waits_to_move
 
 
 C = TypeVar("C", bound=AssignmentChange)

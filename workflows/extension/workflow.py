@@ -5,10 +5,8 @@ from functools import partial
 from typing import Any
 
 from workflows.assignments.api import Assignment, resource_details
-from workflows.assignments.events import AssignmentEnding, DetailsCorrected
 from workflows.core.actions import ActionOn, AddedAction
 from workflows.core.approvals import Approvals
-from workflows.core.context import Subscriber
 from workflows.core.declarations import RecordType
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -28,9 +26,9 @@ from workflows.extension.actions import (
 from workflows.extension.approvals import EXTENDING, REASSIGNING, follow_rules_while_open
 from workflows.extension.commands import COMMAND
 from workflows.extension.model import C, Extension, Reassignment
+from workflows.extension.moves import MOVE
 from workflows.extension.settings import ExtensionOptions
-from workflows.extension.subscribers import copy_correction, follow_preparedness, withdraw_at_end
-from workflows.preparedness.events import PreparednessChanged
+from workflows.extension.subscribers import SUBSCRIBERS
 from workflows.requests.api import request_title
 
 
@@ -93,10 +91,7 @@ WORKFLOW = Workflow(
         AddedAction(Assignment, SHOW_PENDING, before="release"),
         AddedAction(Assignment, REASSIGN, before="return"),
     ],
-    subscribers=[
-        Subscriber(AssignmentEnding, withdraw_at_end),
-        Subscriber(DetailsCorrected, copy_correction),
-        Subscriber(PreparednessChanged, follow_preparedness),
-    ],
+    subscribers=SUBSCRIBERS,
+    jobs=[MOVE],
     settings=[ExtensionOptions],
 )

@@ -2,14 +2,15 @@
 
 from datetime import datetime
 
+from standards.findings import Refused
 from standards.name_requests import REVIEW, TRAINEES, YELLOWSTONE
-from workflows.core.approvals import Approvals, RequiredApproval
+from workflows.core.approvals import Approvals, Progress, RequiredApproval
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Facts
 from workflows.name_request.model import NameRequest
-from workflows.requests.api import RequestStatus
+from workflows.requests.api import UNPLACED, RequestStatus, key_of
 
 GATR, GACC, SENDING_AREA = "gatr", "gacc", "sending-area"
 
@@ -68,6 +69,29 @@ def _waiting(ctx: ReadContext, record: Record[NameRequest]) -> None:
         record.state.go_back()
 
 
+def _may_undo(ctx: ReadContext, record: Record[NameRequest]) -> bool:
+    """Whether nothing has happened to the request since the answer that ended its chain."""
+    request = record.state
+    if request.chain.progress is Progress.DENIED:
+        ended = request.status in (RequestStatus.UTF, RequestStatus.CANCELED)
+        return ended and not request.reordered_as
+    return request.status in (UNPLACED, RequestStatus.CAN_FILL)
+
+
+def _undone(ctx: ReadContext, record: Record[NameRequest]) -> str:
+    request = record.state
+    if request.status == UNPLACED:
+        return "It cannot be placed until it is approved."
+    request.go_back()
+    if request.placed:
+        return f"Its UTF deadline is {ctx.time(request.due)} again."
+    if record.incident and record.request:
+        record.key = key_of(record.incident, record.request)
+        if ctx.records.keyed(record.key):
+            raise Refused(f"{record.request} has been used again since. Start a new name request.")
+    return "The request is open again."
+
+
 def drop(record: Record[NameRequest], reason: str) -> None:
     """End one that was never placed. Its number is free again."""
     record.state.move_to(RequestStatus.CANCELED, reason)
@@ -95,4 +119,6 @@ APPROVALS = Approvals[NameRequest](
     approved=_approved,
     denied=_denied,
     waiting=_waiting,
+    undone=_undone,
+    may_undo=_may_undo,
 )

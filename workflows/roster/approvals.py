@@ -1,7 +1,8 @@
 """The approvals that an agreed roster needs, on the shared chain."""
 
+from standards.findings import Refused
 from standards.rosters.configurations import NEGOTIATION
-from workflows.core.approvals import Approvals, RequiredApproval
+from workflows.core.approvals import Approvals, Progress, RequiredApproval
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Controls
@@ -46,8 +47,27 @@ def required_approvals(ctx: ReadContext, roster: RosterRecord) -> list[RequiredA
 
 
 def _denied(ctx: Context, roster: RosterRecord) -> None:
+    roster.state.attached_before_denial = roster.state.attached
     roster.state.reopen()
     send_card(ctx, roster, Side.TEAM)
+
+
+def _undone(ctx: Context, roster: RosterRecord) -> str:
+    state = roster.state
+    assert state.chain
+    send_card(ctx, roster, Side.TEAM)
+    if state.chain.progress is Progress.DENIED:
+        if state.members != state.rounds[-1].members:
+            raise Refused("The roster has changed since the denial. Propose it as it is now.")
+        state.is_agreed = True
+        state.attached = state.attached_before_denial
+        return f"Round {len(state.rounds)} stands as agreed."
+    if state.chain.last_answered is not state.chain.step(WRITTEN_STEP):
+        return ""
+    state.attached = None
+    if state.requested:
+        return "Its name requests stay open. Cancel any that should not go ahead."
+    return ""
 
 
 def _brief(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
@@ -61,4 +81,6 @@ APPROVALS: Approvals[MobilizationRoster] = Approvals(
     needs=required_approvals,
     brief=_brief,
     denied=_denied,
+    undone=_undone,
+    may_undo=lambda ctx, roster: roster.state.is_open,
 )

@@ -77,6 +77,7 @@ class MobilizationRoster(TeamRoster):
     is_agreed: bool = False  # the last round was accepted, and nothing has reopened it
     chain: Chain | None = None
     attached: Statement | None = None
+    attached_before_denial: Statement | None = None
     shortages: list[Shortage] = []
     requested: list[Member] = []  # those whose name requests were started from here
     closed: Statement | None = None

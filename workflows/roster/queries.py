@@ -4,6 +4,7 @@ from standards import extensions
 from standards.text_folding import fold
 from storage import listings, teams
 from storage.listings import ListName
+from storage.record_filters import number_field
 from storage.records import column
 from workflows.assignments.api import Assignment
 from workflows.core.approvals import Approver
@@ -35,6 +36,17 @@ def roster_of(
     if not (incident and request):
         return None
     return ctx.records.keyed(roster_key(incident, request))
+
+
+def last_roster_on(
+    ctx: ReadContext, incident: Incident, request: str, team_id: int
+) -> RosterRecord | None:
+    """Return a team's newest roster for an order, even a canceled one."""
+    on_order = column.incident_id == incident.id, column.request == request
+    found = ctx.records.of(MobilizationRoster, *on_order, number_field("team_id") == team_id)
+    if not found:
+        return None
+    return found[-1]
 
 
 def masters_of_this_year(ctx: ReadContext) -> list[Record[MasterRoster]]:

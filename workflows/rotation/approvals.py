@@ -1,15 +1,23 @@
 """NMAC's approval of an order, which is needed while its CIMT Coordinator is active."""
 
 from standards.call_order import CallBasis
+from standards.findings import Refused
 from standards.sources import national
-from workflows.core.approvals import Approvals, Chain, RequiredApproval
+from workflows.core.approvals import Approvals, Chain, Progress, RequiredApproval
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Para
 from workflows.preparedness.api import preparedness
-from workflows.rotation.call_down import CallDown, LockedCallDown
-from workflows.teams.api import OrderStatus, TeamOrder, TeamType, count_by_status, lock_team_board
+from workflows.rotation.call_down import CallDown, LockedCallDown, redraw_pending
+from workflows.teams.api import (
+    OrderStatus,
+    TeamOrder,
+    TeamType,
+    count_by_status,
+    key_of,
+    lock_team_board,
+)
 
 NMAC_SOURCE = national(20, "NMAC CIMT Coordination Support")
 NMAC = "nmac"
@@ -47,10 +55,14 @@ def _brief(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
     return blocks
 
 
+def _goes_on_under_threat(order: TeamOrder) -> bool:
+    own_call = order.up and order.up.basis in (CallBasis.OWN_AREA, CallBasis.STAGED_HERE)
+    return bool(order.threat and own_call)
+
+
 def _wait(ctx: ReadContext, record: Record[TeamOrder]) -> None:
     order = record.state
-    own_call = order.up and order.up.basis in (CallBasis.OWN_AREA, CallBasis.STAGED_HERE)
-    if order.is_pending and not (order.threat and own_call):
+    if order.is_pending and not _goes_on_under_threat(order):
         order.status = OrderStatus.APPROVAL
 
 
@@ -70,6 +82,43 @@ def _stop(ctx: Context, record: Record[TeamOrder]) -> None:
         record.key = None
 
 
+def stop_if_denied(ctx: Context, record: Record[TeamOrder]) -> None:
+    chain = record.state.chain
+    if chain and chain.progress is Progress.DENIED:
+        _stop(ctx, record)
+
+
+def _undone(ctx: Context, record: Record[TeamOrder]) -> str:
+    lock_team_board(ctx)
+    order = record.state
+    if order.fill and not order.threat:
+        raise Refused(f"{order.fill.team} was sent on that approval. Undo the fill first.")
+    if order.fill:
+        return ""
+    if order.status == OrderStatus.DENIED:
+        reclaim_number(ctx, record)
+        order.status = OrderStatus.CALLING
+        if order.threat:
+            LockedCallDown(ctx, record).advance()
+        return "The order is open again."
+    if not order.up or _goes_on_under_threat(order):
+        return ""
+    called = order.up.who
+    order.set_aside(ctx.now, "NMAC's approval was undone")
+    redraw_pending(ctx)
+    return f"The call to {called} is set aside. Tell them."
+
+
+def reclaim_number(ctx: ReadContext, record: Record[TeamOrder]) -> None:
+    """Give an ended order its key back, or refuse if its request has been ordered again."""
+    assert record.incident and record.request
+    key = key_of(record.incident, record.request)
+    other = ctx.records.keyed(key)
+    if other and other.id != record.id:
+        raise Refused(f"{other.title} has been ordered again since. Cancel that order first.")
+    record.key = key
+
+
 APPROVALS: Approvals[TeamOrder] = Approvals(
     "order",
     chain=lambda record: record.state.chain,
@@ -79,6 +128,8 @@ APPROVALS: Approvals[TeamOrder] = Approvals(
     approved=_go_ahead,
     denied=_stop,
     waiting=_wait,
+    undone=_undone,
+    may_undo=lambda ctx, record: record.state.status not in (OrderStatus.UTF, OrderStatus.CANCELED),
 )
 
 

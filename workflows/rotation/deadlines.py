@@ -48,6 +48,7 @@ def _of_a_preposition(order: TeamOrder) -> list[Deadline]:
         f"From then on, this counts as one of the assignments of {team} for the year.",
         missed=f"This now counts as one of the assignments of {team} for the year.",
         binding=False,
+        is_milestone=True,
     )
     too_long = Deadline(
         "nmac",

@@ -15,7 +15,7 @@ from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.settings import Center
-from workflows.teams.api import OrderStatus, TeamOrder
+from workflows.teams.api import Fill, OrderStatus, TeamOrder
 
 NATIONAL_TABLE = rotation.NATIONAL
 _BUYING_KEY = "buying-rotation"
@@ -62,6 +62,14 @@ def pending_orders(ctx: ReadContext) -> list[CenterOrder]:
 def orders_active_in(ctx: ReadContext, week: Week) -> list[CenterOrder]:
     """Return the orders that could have had a call in this week."""
     return _orders(ctx, column.updated_at >= week.starts, column.created_at < week.ends)
+
+
+def fills_since(ctx: ReadContext, since: datetime) -> list[tuple[Record[TeamOrder], Fill]]:
+    """Return this center's orders that were filled since then, each with its fill."""
+    recent = ctx.records.of(TeamOrder, column.subject.is_not(None), column.updated_at >= since)
+    return [
+        (one, one.state.fill) for one in recent if one.state.fill and one.state.fill.at >= since
+    ]
 
 
 def orders_filled_by(ctx: ReadContext, assignment: Record[Assignment]) -> list[CenterOrder]:

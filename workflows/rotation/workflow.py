@@ -9,6 +9,8 @@ from workflows.rotation import (
     deadlines,
     import_export,
     notices,
+    order_export,
+    place_lapses,
 )
 from workflows.rotation.actions.edit_week import EDIT_WEEK, RELIST
 from workflows.rotation.actions.order_buttons import ORDER_ACTIONS
@@ -39,8 +41,14 @@ WORKFLOW = Workflow(
     actions=[ORDER_TEAM, EDIT_WEEK, RELIST, buying_teams.EDIT],
     subscribers=SUBSCRIBERS,
     schedules=[deadlines.TEAM_NEEDED, deadlines.PREPOSITION_COUNTS, deadlines.PREPOSITION_TOO_LONG],
-    jobs=[notices.TURN, notices.HEADS_UP, notices.TABLE_CHECK, buying_teams.TURN],
+    jobs=[
+        notices.TURN,
+        notices.HEADS_UP,
+        notices.TABLE_CHECK,
+        place_lapses.PLACE_LAPSES,
+        buying_teams.TURN,
+    ],
     importers=[import_export.IMPORTER],
-    exporters=[import_export.EXPORTER],
+    exporters=[import_export.EXPORTER, order_export.exporter(TEAM_ORDER)],
     home_sections=[HomeSection(40, lambda ctx: show_week(ctx, week_of(ctx)).blocks)],
 )

@@ -1,6 +1,6 @@
 """The state of an order for a team, with every call that was made for it."""
 
-from datetime import datetime
+from datetime import date, datetime
 from enum import StrEnum
 
 from pydantic import BaseModel
@@ -85,6 +85,15 @@ class PlacedCall(BaseModel):
         self.answered_for = team
 
 
+class RestCutShort(BaseModel):
+    """A team's rest after its last assignment, as it stood before NMAC's override ended it."""
+
+    assignment: int
+    center: str
+    rest_until: date | None
+    rest_changed_by: str
+
+
 class Fill(BaseModel):
     """The team that was sent. Its days are in its assignment, which another center may keep."""
 
@@ -93,6 +102,7 @@ class Fill(BaseModel):
     assignment: int
     center: str
     team_id: int | None = None
+    rest_cut_short: RestCutShort | None = None
 
 
 class Threat(BaseModel):
@@ -153,6 +163,14 @@ class TeamOrder(State):
     @property
     def goes_ahead_of_nmac(self) -> bool:
         return self.threat is not None and not self.is_approved
+
+    def unfill(self) -> None:
+        """Take back the fill, so that the call that it answered is up again."""
+        self.fill = None
+        self.coordinated_with = ""
+        self.status = OrderStatus.CALLING
+        unanswered = {"result": None, "answered_at": None, "answered_for": "", "reason": ""}
+        self.calls[-1] = self.calls[-1].model_copy(update=unanswered)
 
     def set_aside(self, at: datetime, reason: str) -> None:
         placed = self.up

@@ -97,6 +97,12 @@ def cancel(ctx: Context, record: Record[Assignment], form: ReasonForm) -> None:
     ctx.publish(AssignmentCanceled(record))
 
 
+def void(ctx: Context, record: Record[Assignment], reason: str) -> None:
+    """Cancel for good the assignment of a team that was never sent. It counts toward nothing."""
+    record.state.is_void = True
+    cancel(ctx, record, ReasonForm.model_construct(reason=reason))
+
+
 def reopen(ctx: Context, record: Record[Assignment], form: ReasonForm) -> None:
     state = record.state
     undone = "cancellation" if state.status == AssignmentStatus.CANCELED else "release"
@@ -154,6 +160,10 @@ REOPEN = RecordFormAction(
     reopen,
     form=ReasonForm,
     submit="Reopen it",
-    intro=lambda ctx, record: [Small("This puts the resource back on its assignment.")],
-    when=lambda ctx, record: record.state.status != AssignmentStatus.ASSIGNED,
+    intro=lambda ctx, record: [
+        Small("This puts the resource back on its assignment, with all that ended with it.")
+    ],
+    when=lambda ctx, record: (
+        record.state.status != AssignmentStatus.ASSIGNED and not record.state.is_void
+    ),
 )

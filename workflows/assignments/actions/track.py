@@ -11,7 +11,7 @@ from workflows.assignments.dates import check_not_far_off
 from workflows.assignments.events import AssignmentChanged, AssignmentStarted, DetailsCorrected
 from workflows.assignments.forms import CorrectionForm, DetailsForm, NewAssignmentForm
 from workflows.assignments.model import Assignment, AssignmentStatus, assignment_key
-from workflows.assignments.queries import running, running_on, unavailable_named
+from workflows.assignments.queries import is_on_board, running, running_on, unavailable_named
 from workflows.assignments.team_link import check_one_incident, follow_name
 from workflows.assignments.views import extend_button, extend_menu, whereabouts
 from workflows.core.actions import FormAction, RecordFormAction
@@ -116,16 +116,21 @@ def correct_details(ctx: Context, record: Record[Assignment], form: CorrectionFo
     form = form.model_copy(update={"first_day": _first_day(ctx, form)})
     if state.asking or state.length > STANDARD_DAYS:
         _check_same_case(state, form)
-    old_case = state.team_id, state.first_day
+    old_team_id, old_first_day = state.team_id, state.first_day
     changes = correct(ctx, state, form, _CORRECTED)
     follow_name(ctx, state)
-    if (state.team_id, state.first_day) != old_case:
+    if state.team_id != old_team_id and state.earlier_keys and is_on_board(ctx, old_team_id):
+        text = (
+            "That is another team, and this one was reassigned here. Undo the reassignment first."
+        )
+        raise Refused(text, field="name")
+    if state.team_id != old_team_id or state.first_day != old_first_day:
         assert record.incident
         check_one_incident(ctx, state, record.incident.number, record.id)
     rekey(ctx, record)
     ctx.save(record, f"corrected {changes}", form.reason)
     ctx.publish(AssignmentChanged(record))
-    ctx.publish(DetailsCorrected(record, changes))
+    ctx.publish(DetailsCorrected(record, changes, old_team_id))
 
 
 def _check_same_case(state: Assignment, form: CorrectionForm) -> None:

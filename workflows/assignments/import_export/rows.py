@@ -1,6 +1,6 @@
 """An assignment as one row of a file: the columns, reading a row, and the export."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
 from typing import TypeVar
 
@@ -21,7 +21,7 @@ from standards.findings import Refused, enforce
 from standards.identifiers import IncidentNumber, read_position, read_request, read_unit
 from workflows.assignments.dates import check_not_far_off, end_of
 from workflows.assignments.model import RECORD_TYPE, Assignment, AssignmentStatus, usual_resource
-from workflows.assignments.queries import assignments
+from workflows.assignments.queries import assignments, reassigned_from
 from workflows.core.files.cells import INCIDENT, YEAR, incident_number, words
 from workflows.core.files.declarations import Exporter, ExportScope
 from workflows.core.files.formats import Column, Row, Sheet, Value
@@ -47,11 +47,12 @@ HOME = Column("Return Travel", "Travel Home", dated=True)
 AVAILABLE, REST_BY = Column("Available On", dated=True), Column("Rest Changed By")
 NEEDED, RELEASED = Column("Needed", dated=True), Column("Released At", dated=True)
 STATUS, NOTE = Column("Status"), Column("Note", "Notes", "Remarks")
+REASSIGNED = Column("Reassigned From")
 
 _WRITTEN = (
     *(INCIDENT, YEAR, INCIDENT_NAME, REQUEST, NAME, KIND, POSITION, HOME_UNIT, STATUS),
     *(FIRST, LAST, APPROVED, OFF_1, OFF_2, HOME, AVAILABLE, REST_BY),
-    *(EMPLOYMENT, MISSION, REMOTE, PREPOSITION, NEEDED, RELEASED, NOTE),
+    *(EMPLOYMENT, MISSION, REMOTE, PREPOSITION, NEEDED, RELEASED, NOTE, REASSIGNED),
 )
 COLUMNS = (*_WRITTEN, IC_TRAVEL)
 _KEYS = {column: column.name.lower().replace(" ", "_") for column in _WRITTEN}
@@ -102,6 +103,9 @@ def read_row(ctx: ReadContext, row: Row) -> AssignmentRow:
         needed=_time(ctx, row, NEEDED),
         reason=words(row, NOTE, 500, lines=True),
     )
+    left = words(row, REASSIGNED, 2000)
+    if left:
+        state.earlier_orders = left.split("; ")
     doubts = [*_read_days(ctx, row, state), *_read_rest(ctx, row, state)]
     return AssignmentRow(number, words(row, INCIDENT_NAME, 60), request, state, tuple(doubts))
 
@@ -215,12 +219,16 @@ def _export_row(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Value
         NEEDED: state.needed and state.needed.astimezone(ctx.zone),
         RELEASED: state.released_at and state.released_at.astimezone(ctx.zone),
         NOTE: state.reason,
+        REASSIGNED: "; ".join(state.earlier_orders),
     }
     return {_KEYS[column]: value for column, value in cells.items()}
 
 
 def _sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
-    rows = (_export_row(ctx, record) for record in assignments(ctx, *scope.tests))
+    found = assignments(ctx, *scope.tests)
+    if scope.incident:
+        found += reassigned_from(ctx, scope.incident, *replace(scope, incident=None).tests)
+    rows = (_export_row(ctx, record) for record in found)
     return Sheet("Assignments", HEADINGS, rows)
 
 

@@ -14,7 +14,6 @@ from workflows.core.approvals.chain import (
     Chain,
     Decision,
     Progress,
-    Step,
     Verdict,
 )
 from workflows.core.approvals.engine import ApprovalEngine
@@ -103,7 +102,8 @@ class ChainActions(Generic[S]):
             form=ReasonForm,
             submit="Undo it",
             intro=self._describe_undo,
-            when=self._when(_undoable_step),
+            when=lambda ctx, record: self.engine.undoable_step(ctx, record) is not None,
+            addressed_to=self.last_decider,
             more=True,
         )
         resend = RecordFormAction(
@@ -192,20 +192,29 @@ class ChainActions(Generic[S]):
             asked += ", in writing"
         return [Para((Bold(step.role), f"{asked}.")), Facts(list(step.covers.items()))]
 
-    def _undo(self, ctx: Context, record: Record[S], form: ReasonForm) -> None:
-        chain = self.engine.chain_of(record)
-        step = _undoable_step(chain)
+    def last_decider(self, ctx: ReadContext, record: Record[S]) -> str | None:
+        """Return whoever ended the chain by their own answer in Slack, since they may undo it."""
+        step = self.engine.undoable_step(ctx, record)
+        if step and step.decision and not step.decision.recorded_by:
+            return step.user_id
+        return None
+
+    def _undo(self, ctx: Context, record: Record[S], form: ReasonForm) -> Reply | None:
+        step = self.engine.undoable_step(ctx, record)
         assert step
-        signer_checks.check_may_record(ctx, chain, step)
-        with self.engine.changing(
-            ctx, record, f"undid the answer recorded for {step}", form.reason
-        ):
-            step.decision = None
-            if step.own and step.approver in chain.selves:
-                chain.selves.remove(step.approver)
+        is_own_answer = self.last_decider(ctx, record) == ctx.actor.id
+        if not is_own_answer:
+            signer_checks.check_may_record(ctx, self.engine.chain_of(record), step)
+        self.engine.undo(ctx, record, step, form.reason)
+        if is_own_answer:
+            return Reply(f"✅ Your answer is undone, and the {self.engine.noun} is open again.")
+        return None
 
     def _describe_undo(self, ctx: ReadContext, record: Record[S]) -> list[Block]:
-        step = _undoable_step(self.engine.chain_of(record))
+        step = self.engine.undoable_step(ctx, record)
+        if self.engine.chain_of(record).is_decided:
+            text = f"This takes back the answer of {step}, and all that followed from it."
+            return [Para(f"{text} Those who were told hear of it, and the log keeps the answer.")]
         return [Para(f"This takes back the answer recorded for {step}. The log keeps it.")]
 
     def _name_approver(self, ctx: Context, record: Record[S], form: ApproverForm) -> None:
@@ -244,11 +253,3 @@ def _lacks_approver(chain: Chain) -> bool:
 
 def _can_reassign(chain: Chain) -> bool:
     return chain.is_open and not _lacks_approver(chain)
-
-
-def _undoable_step(chain: Chain) -> Step | None:
-    """Return the step last answered, if a dispatcher recorded it. An answer in Slack stands."""
-    step = chain.last_answered
-    if chain.is_open and step and step.decision and step.decision.recorded_by:
-        return step
-    return None

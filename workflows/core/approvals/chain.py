@@ -156,6 +156,10 @@ class Chain(BaseModel):
         return self.progress in (Progress.WAITING, Progress.SENT_BACK)
 
     @property
+    def is_decided(self) -> bool:
+        return self.progress in (Progress.APPROVED, Progress.DENIED)
+
+    @property
     def turn(self) -> Step | None:
         return self.pending if self.progress is Progress.WAITING else None
 

@@ -18,6 +18,7 @@ from workflows.core.approvals.chain import (
     Verdict,
 )
 from workflows.core.context import Context
+from workflows.core.notices import announce, undo_notice
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, S
 from workflows.core.ui import cards
@@ -44,6 +45,10 @@ class ApprovalEngine(Generic[S]):
     sent_back: Hook[S] | None = None
     waiting: Hook[S] | None = None  # it was sent or sent again, or a change reopened it
     name: str = "approval"  # starts its actions' names; two chains on one record need two
+    # Takes back what followed from a denial or the last approval, while the chain still has that
+    # outcome, and says what it restored. It may refuse. Without it, an outcome is final.
+    undone: Callable[[Context, Record[S]], str] | None = None
+    may_undo: Callable[[ReadContext, Record[S]], bool] = lambda ctx, record: True
 
     def chain_of(self, record: Record[S]) -> Chain:
         """Return the record's chain, or an empty one if it has none."""
@@ -128,6 +133,44 @@ class ApprovalEngine(Generic[S]):
         if decision.verdict is Verdict.APPROVED:
             text += f" {views.outcome(chain, self.noun)}"
         return Reply(text, data=cards.data(ctx, record))
+
+    def undoable_step(self, ctx: ReadContext, record: Record[S]) -> Step | None:
+        """Return the step whose answer can be taken back, if there is one.
+
+        While the chain is open that is only an answer that a dispatcher recorded.
+        """
+        chain = self.chain_of(record)
+        step = chain.last_answered
+        if chain.is_open and step and step.decision and step.decision.recorded_by:
+            return step
+        if chain.is_decided and self.undone and self.may_undo(ctx, record):
+            return chain.pending or step
+        return None
+
+    def undo(self, ctx: Context, record: Record[S], step: Step, reason: str) -> None:
+        """Erase a step's answer. If it ended the chain, restore what followed and say so."""
+        chain = self.chain_of(record)
+        was_decided = chain.is_decided
+        action = f"undid the answer recorded for {step}"
+        if was_decided:
+            action = f"undid the {'approval' if step.is_approved else 'denial'} by {step}"
+        restored = ""
+        with self.changing(ctx, record, action, reason) as (_, notes):
+            if was_decided and self.undone:
+                restored = self.undone(ctx, record)
+                notes += filter(None, [restored])
+            step.decision = None
+            if step.own and step.approver in chain.selves:
+                chain.selves.remove(step.approver)
+        if was_decided:
+            effect = f"{restored} {views.outcome(chain, self.noun)}".strip()
+            people = [one.user_id for one in chain.steps if one.user_id in chain.asked]
+            announce(ctx, record, undo_notice(ctx, action, reason, effect), people)
+
+    def reinstate(self, ctx: Context, record: Record[S], action: str, note: str = "") -> None:
+        """Take up a withdrawn chain where it stopped, and save the record."""
+        with self.changing(ctx, record, action, note) as (chain, _):
+            chain.withdrawn = ""
 
     @contextmanager
     def changing(

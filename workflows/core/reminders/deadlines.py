@@ -80,3 +80,4 @@ class Deadline:
     escalates: bool = True  # false keeps a binding deadline from calling in the coordinators
     # A few words that must show even on a line of a digest, once the deadline is missed.
     consequence: str = ""
+    is_milestone: bool = False  # nothing is owed by then, so it is never shown as overdue

@@ -1,12 +1,11 @@
 """The answers that pass an order on to the next call."""
 
-from standards.findings import Refused
 from workflows.core.context import Context
 from workflows.core.forms.definition import Values
 from workflows.core.forms.fields import ReasonForm
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.ui.replies import Block, Small
+from workflows.core.ui.replies import Block, Reply, Small
 from workflows.rotation import buying_teams
 from workflows.rotation.call_down import CallDown, LockedCallDown
 from workflows.rotation.forms.calls import UNLISTED, DeclineForm
@@ -80,17 +79,18 @@ def undo_answer(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> No
     call_down.advance_and_save(f"undid the answer of {refusal.who}", form.reason)
 
 
-def look_again(ctx: Context, record: Record[TeamOrder]) -> None:
+def look_again(ctx: Context, record: Record[TeamOrder]) -> Reply | None:
     """Work out who is up again, after the table, the week or the board has changed."""
     call_down = LockedCallDown(ctx, record)
     was = record.state.up
     record.state.set_aside(ctx.now, "the order of call has changed")
     calls = call_down.calls()
     if not calls:
-        raise Refused("Nobody else is left to call.")
+        return Reply("I looked again, and nobody else is left to call.")
     if was and (calls[0].area, calls[0].team) == (
         call_down.board.areas.spelled(was.area),
         was.team,
     ):
-        raise Refused(f"{was.who} is still up.")
+        return Reply(f"I looked again, and nothing has changed: {was.who} is still up.")
     call_down.advance_and_save("worked out the order of call again")
+    return None

@@ -10,10 +10,12 @@ from workflows.core.context import Context
 from workflows.core.corrections import correct
 from workflows.core.forms.definition import Values
 from workflows.core.forms.fields import check_has_happened
+from workflows.core.jobs import plan_job
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.rotation.call_down import redraw_pending
 from workflows.rotation.forms.order import CorrectionForm, TimesForm
+from workflows.rotation.place_lapses import PLACE_LAPSES
 from workflows.teams.api import OrderStatus, TeamOrder, assignment_of, lock_team_board
 
 
@@ -66,3 +68,4 @@ def correct_times(ctx: Context, record: Record[TeamOrder], form: TimesForm) -> N
         keeper.save(assignment, action, form.reason)
         keeper.publish(AssignmentChanged(assignment))
     redraw_pending(ctx)
+    plan_job(ctx, PLACE_LAPSES)

@@ -23,6 +23,7 @@ from workflows.teams.api import (
     Fill,
     OrderStatus,
     PlacedCall,
+    RestCutShort,
     Team,
     TeamAssignment,
     TeamOrder,
@@ -46,13 +47,14 @@ def fill(ctx: Context, record: Record[TeamOrder], form: FillForm) -> None:
         _add_to_board(LockedCallDown(ctx, record), form.name, call.area or form.area)
     entry = _chosen_team(LockedCallDown(ctx, record), form)
 
+    old_rest = None
     if entry.current and entry.is_out:
         assignment = _move_assignment(ctx, record, entry.current)
     else:
         assert form.travels  # the form requires it of a team that is not out
         _check_travel_day(ctx, order, entry, call, form.travels)
         if entry.current:
-            _cut_rest_short(ctx, entry.current, form.travels, call.directed)
+            old_rest = _cut_rest_short(ctx, entry.current, form.travels, call.directed)
         assignment = _start_assignment(ctx, record, entry.team, form.travels)
 
     name = entry.team.name
@@ -63,6 +65,7 @@ def fill(ctx: Context, record: Record[TeamOrder], form: FillForm) -> None:
         assignment=assignment.record.id,
         center=assignment.center.unit,
         team_id=entry.team.id,
+        rest_cut_short=old_rest,
     )
     order.status = OrderStatus.FILLED
     if assignment.state.preposition:
@@ -116,8 +119,8 @@ def _move_assignment(
     keeper = ctx.at(current.center)
     assignment = keeper.records.get(current.record.id)
     assignments.check_move(keeper, assignment, order.incident, order.request)
-    assignment.state.mission = _mission(order.state)
-    assignments.move(keeper, assignment, order.incident, order.request)
+    mission = _mission(order.state)
+    assignments.move(keeper, assignment, order.incident, order.request, mission=mission)
     return TeamAssignment(current.center, assignment)
 
 
@@ -133,16 +136,24 @@ def _check_travel_day(
         ctx.warnings.append(warn(text))
 
 
-def _cut_rest_short(ctx: Context, last: TeamAssignment, travels: date, reason: str) -> None:
+def _cut_rest_short(
+    ctx: Context, last: TeamAssignment, travels: date, reason: str
+) -> RestCutShort | None:
     """End a team's rest on the day that it travels. Only NMAC's override calls a resting team."""
     keeper = ctx.at(last.center)
     assignment = keeper.records.get(last.record.id)
     state = assignment.state
-    if state.home and state.available_on and state.home < travels < state.available_on:
-        rest = Rest(
-            available_on=travels, authority=Authority.NMAC, who="by override", reason=reason
-        )
-        assignments.change_rest(keeper, assignment, rest)
+    if not (state.home and state.available_on and state.home < travels < state.available_on):
+        return None
+    old_rest = RestCutShort(
+        assignment=assignment.id,
+        center=last.center.unit,
+        rest_until=state.rest_until,
+        rest_changed_by=state.rest_changed_by,
+    )
+    rest = Rest(available_on=travels, authority=Authority.NMAC, who="by override", reason=reason)
+    assignments.change_rest(keeper, assignment, rest)
+    return old_rest
 
 
 def _start_assignment(

@@ -9,6 +9,7 @@ from workflows.core.records import Record
 from workflows.core.ui.replies import Small
 from workflows.rotation.actions import answer, correct, direct, end
 from workflows.rotation.actions.fill import FILL
+from workflows.rotation.actions.undo_fill import CORRECT_TEAM, UNDO_FILL
 from workflows.rotation.approvals import APPROVALS
 from workflows.rotation.call_down import CallDown
 from workflows.rotation.forms.calls import DeclineForm, OverrideForm, ReassignForm, first_able_team
@@ -182,6 +183,8 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         when=lambda ctx, record: record.state.fill is not None,
         more=True,
     ),
+    CORRECT_TEAM,
+    UNDO_FILL,
     RecordFormAction(
         "cancel",
         "Cancel the order",

@@ -41,8 +41,15 @@ def _labels(form_ctx: FormContext, teams: list[TeamSnapshot]) -> dict[str, str]:
 
 def _able(form_ctx: FormContext) -> dict[str, str]:
     call_down = _call_down_of(form_ctx)
-    choices = _labels(form_ctx, call_down.able())
-    if call_down.order.up and not call_down.order.up.team:
+    order = call_down.order
+    call = order.calls[-1] if order.fill else order.up
+    if not call:
+        return {}
+    able = call_down.able(call.call)
+    if order.fill:
+        able = [team for team in able if team.name != order.fill.team]
+    choices = _labels(form_ctx, able)
+    if not call.team:
         choices[UNLISTED] = "A team not on the board"
     return choices
 
@@ -64,8 +71,9 @@ def _is_unlisted(form_ctx: FormContext) -> bool:
 
 
 def _up_is(form_ctx: FormContext, *bases: CallBasis) -> bool:
-    up = form_ctx.record.state.up if form_ctx.record else None
-    return up is not None and up.basis in bases
+    """Whether the call that is up, or that the fill answered, has one of these bases."""
+    calls = form_ctx.record.state.calls if form_ctx.record else []
+    return bool(calls) and calls[-1].basis in bases
 
 
 def _moves_an_outside_team(form_ctx: FormContext) -> bool:
@@ -109,7 +117,7 @@ _COORDINATED = Ask(
 )
 
 
-class FillForm(TeamChoiceForm):
+class SentTeamForm(TeamChoiceForm):
     area: Annotated[
         str,
         replace(
@@ -126,6 +134,13 @@ class FillForm(TeamChoiceForm):
     substitutes: Annotated[
         int, Ask("Substitutes", example="0", when=_goes_as_a_national_buying_team)
     ] = 0
+
+
+class RightTeamForm(SentTeamForm):
+    reason: Annotated[str, Ask("Why", most=300)]
+
+
+class FillForm(SentTeamForm):
     coordinated_with: Annotated[
         str, replace(_COORDINATED, when=_moves_an_outside_team, required=True)
     ] = ""

@@ -4,7 +4,7 @@ from standards.call_order import CallBasis
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Para
-from workflows.teams.api import TeamOrder, TeamType
+from workflows.teams.api import CallResult, PlacedCall, TeamOrder, TeamType
 
 _WHY = {
     CallBasis.STAGED_HERE_BY_NICC: "NICC has staged it in {area}, so it is first there",
@@ -30,6 +30,23 @@ def describe_next_call(order: TeamOrder) -> str:
     if not order.is_approved:
         return "It waits for NMAC."
     return "Nobody is left to call."
+
+
+def describe_answer(ctx: ReadContext, placed: PlacedCall) -> str:
+    assert placed.result and placed.answered_at
+    team = placed.answered_for if placed.answered_for != placed.team else ""
+    outcome = {
+        CallResult.FILLED: f"filled it with {team}" if team else "filled it",
+        CallResult.UNABLE: "unable",
+        CallResult.DECLINED: f"{team} declined as underprepared".strip(),
+        CallResult.SET_ASIDE: "set aside",
+    }[placed.result]
+    text = f"{outcome}, {ctx.time(placed.answered_at)}"
+    if placed.reason:
+        text += f": {placed.reason}"
+    if placed.directed:
+        text += f" ({placed.basis}, {placed.directed})"
+    return text
 
 
 def next_call_intro(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:

@@ -16,7 +16,7 @@ from workflows.rotation.approvals import APPROVALS
 from workflows.rotation.call_down import CallDown
 from workflows.rotation.queries import buying_rotation
 from workflows.rotation.turns import ended_early
-from workflows.rotation.views.calls import why_called
+from workflows.rotation.views.calls import describe_answer, why_called
 from workflows.rotation.views.week import LOAD_TABLE
 from workflows.teams.api import (
     FIGURES_NOTE,
@@ -86,20 +86,8 @@ def card(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
 
 
 def _answered(ctx: ReadContext, placed: PlacedCall) -> Text:
-    assert placed.result and placed.answered_at
-    team = placed.answered_for if placed.answered_for != placed.team else ""
-    outcome = {
-        CallResult.FILLED: f"filled it with {team}" if team else "filled it",
-        CallResult.UNABLE: "unable",
-        CallResult.DECLINED: f"{team} declined as underprepared".strip(),
-        CallResult.SET_ASIDE: "set aside",
-    }[placed.result]
-    text = f" · {outcome}, {ctx.time(placed.answered_at)}"
-    if placed.reason:
-        text += f": {placed.reason}"
-    if placed.directed:
-        text += f" ({placed.basis}, {placed.directed})"
-    return f"{_MARKS[placed.result]} ", Bold(placed.who), text
+    assert placed.result
+    return f"{_MARKS[placed.result]} ", Bold(placed.who), f" · {describe_answer(ctx, placed)}"
 
 
 def _who_is_up(call_down: CallDown) -> list[Block]:
@@ -163,7 +151,7 @@ def _filled(ctx: ReadContext, record: Record[TeamOrder], fill: Fill) -> list[Blo
     ended = ended_early(ctx, fill)
     if ended:
         blocks.append(Small(f"It ended {ctx.time(ended)}, so {last.area} got its place back."))
-    elif state.is_open:
+    elif state.is_open and ctx.now <= keeps_place_until(fill.at):
         blocks.append(Small(f"{last.area} gets its place back if this ends by {until}."))
     elif state.status == AssignmentStatus.CANCELED:
         text = f"It was canceled after {until}, so {last.area} has had its turn."
