@@ -25,20 +25,32 @@ class Background:
             self._running += 1
         held = getattr(self._holding, "jobs", None)
         if held is None:
-            self.release([job])
+            self._release([job])
         else:
             held.append(job)
 
     @contextmanager
     def holding(self, jobs: list[Job]) -> Iterator[None]:
-        """Collect the jobs that this thread starts in `jobs`. They run on `release(jobs)`."""
+        """Collect the jobs that this thread starts in `jobs`, from `releasing_after`."""
         self._holding.jobs = jobs
         try:
             yield
         finally:
             self._holding.jobs = None
 
-    def release(self, jobs: list[Job]) -> None:
+    @contextmanager
+    def releasing_after(self) -> Iterator[list[Job]]:
+        """Give a list of jobs that run when the block ends. `wait` waits for the block too."""
+        jobs: list[Job] = []
+        with self._changed:
+            self._running += 1
+        try:
+            yield jobs
+        finally:
+            self._release(jobs)
+            self._finish_one()
+
+    def _release(self, jobs: list[Job]) -> None:
         with self._changed:
             for job in jobs:
                 if self._stopped:
@@ -52,9 +64,12 @@ class Background:
         except Exception:
             log.exception("A background job failed")
         finally:
-            with self._changed:
-                self._running -= 1
-                self._changed.notify_all()
+            self._finish_one()
+
+    def _finish_one(self) -> None:
+        with self._changed:
+            self._running -= 1
+            self._changed.notify_all()
 
     def wait(self, timeout: float = 30) -> bool:
         """Wait until no job is running. Return False if the timeout comes first."""

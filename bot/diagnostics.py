@@ -1,9 +1,14 @@
 """The checks behind `mobdesk doctor`. None of them changes the store or shows anything in Slack."""
 
+import asyncio
 import os
+import platform
+import ssl
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
+from datetime import datetime, timedelta
+from importlib import metadata
 from pathlib import Path
 from typing import Literal
 
@@ -16,13 +21,14 @@ from bot.health import WAITED_TOO_LONG
 from bot.render.slack_text import Json
 from bot.slack.api import Rejected, Slack, SlackError
 from bot.slack.manifest import scopes
+from bot.slack.socket_mode import try_socket
 from bot.slack.tokens import check_app_token, check_signing_secret, identify
 from bot.slack.user_cache import people_in, read_person
 from commands.registry import load_registry
 from standards.findings import Refused
 from standards.phrases import counted, listed
 from standards.times import show_duration
-from storage import outbox, reminders
+from storage import outbox, reminders, ticks
 from storage.database import Database, cause_of
 from storage.schema import revisions
 from workflows.core.people import Membership
@@ -30,12 +36,13 @@ from workflows.core.reminders.audit import center_is_gone
 from workflows.core.runtime import real_clock
 from workflows.core.settings import Settings
 
+_BOT_IS_DOWN_AFTER = timedelta(minutes=2)
 _REINSTALL = "Paste the output of mobdesk manifest into the app's App Manifest page, and reinstall"
 
 
 @dataclass(frozen=True)
 class Check:
-    verdict: Literal["ok", "note", "MEND", "FAIL"]  # FAIL: something did not answer
+    verdict: Literal["ok", "note", "WARN", "FIX", "FAIL"]  # FAIL: something did not answer
     text: str
 
 
@@ -47,27 +54,74 @@ def checks(env: Environment, *, http: bool) -> Iterator[Check]:
         yield Check("ok", f"{env.mobdesk_config} sets up {listed(settings.by_unit)}.")
         if not settings.admins:
             yield Check("note", "No admins are set, so the coordinators hear of delivery faults.")
+        for warning in settings_warnings(settings):
+            yield Check("WARN", warning)
     except Refused as refusal:
-        yield Check("MEND", str(refusal))
-    slack = Slack(env.slack_bot_token.get_secret_value(), env.slack_api_url)
-    for group in (
-        _check_store(env, settings),
-        _check_connection(env, slack, http),
-        _check_workspace(slack, settings),
-    ):
+        yield Check("FIX", str(refusal))
+    if not os.environ.get("MOBDESK_HEARTBEAT_URL"):
+        yield Check(
+            "WARN",
+            "No heartbeat is set in MOBDESK_HEARTBEAT_URL. Unless the bot is run with --heartbeat "
+            "or /healthz is watched, nobody is told when it stops.",
+        )
+    groups = [_check_store(env, settings)]
+    try:
+        slack = slack_for(env)
+    except Refused as refusal:
+        yield Check("FIX", str(refusal))
+    else:
+        yield _route_to(slack)
+        groups += [_check_connection(env, slack, http), _check_workspace(slack, settings)]
+    for group in groups:
         try:
             yield from group
         except Refused as refusal:
-            yield Check("MEND", str(refusal))
+            yield Check("FIX", str(refusal))
         except Unreachable as error:
             yield Check("FAIL", str(error))
         except SlackError as error:
-            yield Check("FAIL", f"Slack stopped answering ({error.code}); run this again.")
+            why = error.explanation or "Run this again."
+            yield Check("FAIL", f"Slack stopped answering ({error.code}). {why}")
         except SQLAlchemyError as error:
             cause = cause_of(error)
             yield Check(
                 "FAIL", f"The database cannot be used ({cause}); check MOBDESK_DATABASE_URL."
             )
+
+
+def slack_for(env: Environment) -> Slack:
+    return Slack(env.slack_bot_token.get_secret_value(), env.slack_api_url)
+
+
+def settings_warnings(settings: Settings) -> list[str]:
+    """Return what is allowed in the settings, but may not be meant."""
+    units = [center.unit for center in settings.centers if center.dispatchers is None]
+    if not units:
+        return []
+    return [
+        f"No dispatchers are listed for {listed(units)}, so every member of the workspace can "
+        "start and change records. To limit that, list them under dispatchers: in the settings."
+    ]
+
+
+def versions() -> str:
+    """Return the first line of a bug report."""
+    found = []
+    for package in ("mobdesk", "slack-sdk", "aiohttp"):
+        with suppress(metadata.PackageNotFoundError):
+            found.append(f"{package} {metadata.version(package)}")
+    python = f"Python {platform.python_version()}"
+    return ", ".join([*found, python, ssl.OPENSSL_VERSION, platform.platform()])
+
+
+def _route_to(slack: Slack) -> Check:
+    network = slack.network
+    said = f"Slack is called {network.route_to(slack.client.base_url)}"
+    if slack.client.ssl and network.certificate_file:
+        said += ", trusting the system's certificates and SSL_CERT_FILE"
+    elif slack.client.ssl:
+        said += ", trusting the system's certificates"
+    return Check("note", f"{said}.")
 
 
 def _is_writable(file: Path) -> bool:
@@ -87,16 +141,34 @@ def _check_store(env: Environment, settings: Settings | None) -> Iterator[Check]
         yield Check("ok", f"The store is {database}.")
         with database.read() as db:
             deadlines, backlog = reminders.count_by_center(db), outbox.backlog(db)
+            ticked_at = ticks.last(db)
+    yield _check_last_tick(ticked_at, sum(deadlines.values()))
     if not settings:
         return
     for unit in sorted(deadlines.keys() - settings.by_unit.keys()):
-        yield Check("MEND", center_is_gone(unit, deadlines[unit]))
+        yield Check("FIX", center_is_gone(unit, deadlines[unit]))
     for one in backlog:
         waited = real_clock() - one.since
         if one.center in settings.by_unit and waited > WAITED_TOO_LONG:
             why = f"The last error was {one.error}." if one.error else "Is the bot running?"
             stuck = f"{counted(one.messages, 'message')} for {one.audience} at {one.center}"
-            yield Check("MEND", f"Waiting for {show_duration(waited)}: {stuck}. {why}")
+            yield Check("FIX", f"Waiting for {show_duration(waited)}: {stuck}. {why}")
+
+
+def _check_last_tick(ticked_at: datetime | None, deadlines: int) -> Check:
+    if ticked_at is None:
+        return Check("note", "No bot has ticked on this store yet. Start one with mobdesk run.")
+    age = real_clock() - ticked_at
+    if age < -_BOT_IS_DOWN_AFTER:
+        ahead = show_duration(-age)
+        return Check("WARN", f"A bot last ticked {ahead} in the future. Check both clocks.")
+    if age <= _BOT_IS_DOWN_AFTER:
+        return Check("ok", f"A bot last ticked {max(age.total_seconds(), 0):.0f} s ago.")
+    return Check(
+        "FAIL",
+        f"A bot last ticked {show_duration(age)} ago, and no reminder has gone out since "
+        f"({counted(deadlines, 'open deadline')}). Start mobdesk run, or read its log.",
+    )
 
 
 def _check_connection(env: Environment, slack: Slack, http: bool) -> Iterator[Check]:
@@ -106,8 +178,9 @@ def _check_connection(env: Environment, slack: Slack, http: bool) -> Iterator[Ch
         check_signing_secret(secret)
         yield Check("ok", "SLACK_SIGNING_SECRET is set. Only Slack's first request can test it.")
     else:
-        check_app_token(slack, token)
-        yield Check("ok", "SLACK_APP_TOKEN opens Socket Mode.")
+        sockets = asyncio.run(try_socket(slack.network, check_app_token(slack, token)))
+        others = counted(sockets - 1, "other connection")
+        yield Check("ok", f"SLACK_APP_TOKEN opened a socket. The app has {others}.")
 
 
 def _check_workspace(slack: Slack, settings: Settings | None) -> Iterator[Check]:
@@ -120,7 +193,7 @@ def _check_workspace(slack: Slack, settings: Settings | None) -> Iterator[Check]
     missing = [scope for scope in needed if granted is not None and scope not in granted]
     for scope in missing:
         yield Check(
-            "MEND", f"The scope {scope} is missing; it is needed {needed[scope]}. {_REINSTALL}."
+            "FIX", f"The scope {scope} is missing; it is needed {needed[scope]}. {_REINSTALL}."
         )
     if granted is None:
         yield Check("note", "Slack did not list the token's scopes, so they are not checked.")
@@ -148,10 +221,10 @@ def _check_channel(slack: Slack, identity: Json, channel: str, name: str) -> Che
             slack.call(method, channel=channel, **arguments)
         except Rejected as error:
             if error.code == "missing_scope":
-                return Check("note", f"{name} cannot be checked until the scopes are mended.")
+                return Check("note", f"{name} cannot be checked until the scopes are fixed.")
             if error.code in CHANNEL_IS_DEAD:
                 remedy = CHANNEL_IS_DEAD[error.code]
-                return Check("MEND", f"I cannot post in {name}: {error.code}. {remedy}.")
+                return Check("FIX", f"I cannot post in {name}: {error.code}. {remedy}.")
     return Check("ok", f"I am in {name}.")
 
 
@@ -163,6 +236,6 @@ def _check_people(slack: Slack, identity: Json, settings: Settings) -> Iterator[
         if person.standing is not Membership.MEMBER:
             faults += 1
             who = user_id if person.name == user_id else f"{user_id} ({person.name})"
-            yield Check("MEND", f"{who} is not a full member of this workspace; correct app.yaml.")
+            yield Check("FIX", f"{who} is not a full member of this workspace; correct app.yaml.")
     if named and not faults:
         yield Check("ok", "All who are named in the settings are full members.")

@@ -26,7 +26,7 @@ class LogFormat(logging.Formatter):
     def __init__(self, *, as_json: bool, secrets: Iterable[str] = ()) -> None:
         super().__init__("%(asctime)s %(levelname)s %(name)s: %(message)s")
         self._as_json = as_json
-        self._secrets = sorted(filter(None, secrets), key=len, reverse=True)
+        self._secrets = list(secrets)
 
     def format(self, record: logging.LogRecord) -> str:
         if not self._as_json:
@@ -42,9 +42,14 @@ class LogFormat(logging.Formatter):
         return json.dumps(entry)
 
     def _hide_secrets(self, text: str) -> str:
-        for secret in self._secrets:
-            text = text.replace(secret, "[hidden]")
-        return _SECRET.sub("[hidden]", text)
+        return hide_secrets(text, self._secrets)
+
+
+def hide_secrets(text: str, secrets: Iterable[str]) -> str:
+    """Blank these secrets in the text, and whatever else looks like one."""
+    for secret in sorted(filter(None, secrets), key=len, reverse=True):
+        text = text.replace(secret, "[hidden]")
+    return _SECRET.sub("[hidden]", text)
 
 
 def start_logging(

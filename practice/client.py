@@ -79,15 +79,33 @@ class Client:
             message = state.post(
                 conversation.id, encode(text, state), user=self.user.id, thread_ts=thread_ts
             )
-        event = message.payload() | {"channel": conversation.id, "team": team_of(self.user)}
-        if conversation.bot_is_member and not conversation.user and BOT_USER_ID in message.pings:
-            self._send_event("app_mention", event | {"type": "app_mention"})
-        if conversation.bot_is_member:
-            family = conversation.scope_family
-            self._send_event(
-                f"message.{family}", event | {"channel_type": family.removesuffix("s")}
-            )
+        self._announce(message, message.payload())
         return message
+
+    def edit(self, message: Message, text: str) -> None:
+        """Edit one's own message. A mention in it is sent to the app again, as a new event."""
+        if message.user != self.user.id:
+            raise NotPossible(f"{self.user.name} did not write that message.")
+        before = message.payload()
+        with self.state.changing():
+            message.rewrite(encode(text, self.state), [])
+            message.edited_at = self.state.next_ts()
+        change = {"message": message.payload(), "previous_message": before, "hidden": True}
+        kind = {"type": "message", "subtype": "message_changed", "ts": self.state.next_ts()}
+        self._announce(message, kind | change)
+
+    def _announce(self, message: Message, event: Json) -> None:
+        """Send the events for a message that was posted or edited."""
+        conversation = self._conversation(message.channel)
+        if not conversation.bot_is_member:
+            return
+        where = {"channel": conversation.id, "team": team_of(self.user)}
+        if not conversation.user and BOT_USER_ID in message.mentions:
+            self._send_event("app_mention", message.payload() | where | {"type": "app_mention"})
+        family = conversation.scope_family
+        self._send_event(
+            f"message.{family}", event | where | {"channel_type": family.removesuffix("s")}
+        )
 
     def open_tab(self, tab: str) -> None:
         user = self.user.id

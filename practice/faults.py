@@ -73,6 +73,10 @@ class Faults:
         """Lose the bot's next acks, so that it acts but a form stays open."""
         self._gateway.acks_to_drop = times
 
+    def limit_messages(self, characters: int) -> None:
+        """Refuse a message that shows more than this. Slack publishes no threshold."""
+        self._state.max_message_length = characters
+
     def redirect_downloads(self, origin: str = "") -> None:
         """Redirect each download, as Enterprise Grid does, here or to another origin."""
         self.downloads_moved_to = origin

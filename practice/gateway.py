@@ -12,13 +12,14 @@ from uuid import uuid4
 
 from aiohttp import ClientError, ClientSession, WSMsgType, web
 
-from practice.errors import Malformed, NoAnswer
+from practice.errors import ApiError, Malformed, NoAnswer
 from practice.records import Ack, Json
 from practice.state import State
 from practice.surfaces import APP_ID
 
 T = TypeVar("T")
 MAX_CONNECTIONS = 10
+DROPPED_ACK_BYTES = 20_480
 
 
 class Gateway:
@@ -76,11 +77,13 @@ class Gateway:
     async def serve_socket(self, request: web.Request) -> web.WebSocketResponse:
         if request.query.get("ticket") != self._state.app_token:
             raise web.HTTPUnauthorized
-        if len(self.sockets) >= MAX_CONNECTIONS:
-            raise web.HTTPTooManyRequests
         # aiohttp answers pings and sets TCP_NODELAY itself.
         socket = web.WebSocketResponse(compress=False, timeout=0.05)
         await socket.prepare(request)
+        if len(self.sockets) >= MAX_CONNECTIONS:
+            await socket.send_json({"type": "disconnect", "reason": "too_many_websockets"})
+            await socket.close()
+            return socket
         hello = {"num_connections": len(self.sockets) + 1, "connection_info": {"app_id": APP_ID}}
         await socket.send_json({"type": "hello", **hello})
         with self._state.changing():
@@ -112,7 +115,12 @@ class Gateway:
             return
         if awaited:
             _, future = awaited
-            if not future.done():
+            if future.done():
+                return
+            size = len(frame.encode())
+            if size >= DROPPED_ACK_BYTES:  # Slack says nothing, and the person waits in vain
+                future.set_exception(Malformed("ack_too_large", f"{size} bytes"))
+            else:
                 future.set_result(ack.get("payload"))
 
     async def _exchange(
@@ -138,7 +146,7 @@ class Gateway:
         except TimeoutError:
             state.refuse(f"ack of {name}", Malformed("operation_timeout"))
             raise NoAnswer(f"The app did not answer {name} in time.") from None
-        except Malformed as error:
+        except ApiError as error:
             state.refuse(f"ack of {name}", error)
             raise NoAnswer(f"The app's answer to {name} was refused: {error}") from None
         except (ClientError, ConnectionError):

@@ -51,6 +51,9 @@ class Person:
     def dm(self, text: str) -> Message:
         return self._client.say(text, self.dm_channel)
 
+    def edit(self, message: Message, text: str) -> None:
+        self._client.edit(message, text)
+
     def shortcut(self, callback_id: str, message: Message | None = None) -> None:
         self._client.shortcut(callback_id, message)
 

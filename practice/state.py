@@ -10,7 +10,7 @@ from typing import TypeVar
 from urllib.parse import quote
 
 from practice.clock import Clock
-from practice.errors import ApiError, Malformed
+from practice.errors import ApiError
 from practice.manifest import Manifest
 from practice.records import Ack, Call, Conversation, File, Json, Refusal, new_id
 from practice.setup_types import Channel, User
@@ -18,6 +18,7 @@ from practice.surfaces import BOT_USER_ID, Message, View
 from practice.tickets import Tickets
 
 T = TypeVar("T")
+MAX_MESSAGE_LENGTH = 12_000  # characters shown in blocks. Refusals are reported from 11,341 on
 
 
 class State:
@@ -39,6 +40,7 @@ class State:
         self.app_token = f"xapp-practice-{secrets.token_hex(12)}"
         self.signing_secret = secrets.token_hex(16)
         self.token_revoked = False
+        self.max_message_length = MAX_MESSAGE_LENGTH
         self.users = {user.id: user for user in users}
         self.conversations = {
             c.id: Conversation(c.id, c.name, c.topic, c.private, c.bot_is_member) for c in channels
@@ -94,7 +96,7 @@ class State:
                 if self.version == seen:
                     self.lock.wait(left)
 
-    def refuse(self, where: str, error: Malformed) -> None:
+    def refuse(self, where: str, error: ApiError) -> None:
         with self.changing():
             self.refusals.append(Refusal(where, error.code, error.details))
 

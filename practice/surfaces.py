@@ -97,6 +97,7 @@ class Message(Surface):
         self.files: list[File] = []
         self.replies: list[Message] = []
         self.deleted = False
+        self.edited_at: str | None = None
         self._as_posted: tuple[str, list[Json]] = "", []
 
     def __repr__(self) -> str:
@@ -126,6 +127,8 @@ class Message(Surface):
             extras |= {"bot_id": BOT_ID, "app_id": APP_ID}
         if self.broadcast:
             extras["subtype"] = "thread_broadcast"
+        if self.edited_at:
+            extras["edited"] = {"user": self.user, "ts": self.edited_at}
         if with_metadata:
             extras["metadata"] = self.metadata
         always = {"type": "message", "ts": self.ts, "user": self.user, "text": self.text}
@@ -209,6 +212,7 @@ class View(Surface):
             "callback_id": "",
             "external_id": "",
             **self.definition,
+            "blocks": [_as_echoed(block) for block in self.blocks],
             "id": self.id,
             "hash": self.hash,
             "team_id": TEAM_ID,
@@ -218,3 +222,10 @@ class View(Surface):
             "root_view_id": root.id,
             "previous_view_id": self.below.id if self.below else None,
         }
+
+
+def _as_echoed(block: Json) -> Json:
+    """A block as Slack sends it back. A file input gains a key that an app may not send."""
+    if block.get("element", {}).get("type") != "file_input":
+        return block
+    return block | {"element": block["element"] | {"max_file_size_bytes": inputs.MAX_FILE_BYTES}}

@@ -92,8 +92,9 @@ class WebApi:
             body = await _arguments(request)
             with state.changing():
                 chat.respond(state, state.tickets.use_response(request.match_info["ticket"]), body)
-        except Malformed as error:
-            state.refuse("response_url", error)
+        except ApiError as error:
+            if isinstance(error, Malformed):
+                state.refuse("response_url", error)
             return web.Response(status=404 if error.code.endswith("_url") else 400, text=error.code)
         await asyncio.sleep(self._faults.delay)
         return web.Response(text="ok")

@@ -42,6 +42,8 @@ def pytest_generate_tests(metafunc):
 def _never_the_real_slack(monkeypatch):
     monkeypatch.setenv("SLACK_API_URL", "http://127.0.0.1:9/api/")
     for name in list(os.environ):
+        if name.lower().endswith("_proxy"):
+            monkeypatch.delenv(name)
         if name.startswith(("SLACK_", "MOBDESK_")) and name not in (
             "SLACK_API_URL",
             "MOBDESK_BROWSER",

@@ -60,6 +60,7 @@ def run(
 ) -> None:
     """Run the bot. Creates and migrates its database."""
     from bot.delivery import providers
+    from bot.diagnostics import settings_warnings
     from bot.service import Bot
     from bot.slack.request_executor import requests_held
     from bot.slack.tokens import check_signing_secret
@@ -97,6 +98,10 @@ def run(
                 bot.warm_up()
             shorten_pauses()
         bot.start_ticking(heartbeat)
+        for warning in settings_warnings(runtime.settings):
+            log.warning(warning)
+        if not heartbeat and health is None and http is None:
+            log.warning("No heartbeat or health port is set, so nobody is told if the bot stops.")
         log.info("mobdesk is running for %s", ", ".join(runtime.settings.by_unit))
         wait_for_stop(stop)
         log.info("Stopping")

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from bot.config import STARTER, Environment
+from bot.slack.manifest import creation_link
 from bot.slack.manifest import manifest as build_manifest
 from commands.registry import load_registry
 from standards.findings import Refused
@@ -22,9 +23,16 @@ def init() -> None:
 
 def manifest(
     url: Annotated[str | None, typer.Option(help="The public request URL, for run --http.")] = None,
+    link: Annotated[
+        bool, typer.Option("--link", help="Print a link that creates the app in Slack instead.")
+    ] = False,
 ) -> None:
     """Print the Slack app manifest."""
-    print(json.dumps(build_manifest(load_registry(), url), indent=2))
+    built = build_manifest(load_registry(), url)
+    if link:
+        print(creation_link(built, Environment().slack_api_url))
+    else:
+        print(json.dumps(built, indent=2))
 
 
 def register(app: typer.Typer) -> None:

@@ -38,6 +38,7 @@ class MessageSender:
         self._message = attempt.message
         self._record_id = attempt.message.record_id or 0
         self._posted: CardLocation | None = None
+        self._reminders_drawn = 0
         # Never before it was queued: if the clock was set back, its step would come up again.
         self._drawn_at = max(
             self._message.unsure_since or attempt.leased_at, self._message.created_at
@@ -67,7 +68,8 @@ class MessageSender:
         reply = draw()
         if not reply:
             return None
-        answer = posts.post(self._slack, self._attempt, at, reply)
+        can_split = self._reminders_drawn > 1
+        answer = posts.post(self._slack, self._attempt, at, reply, can_split=can_split)
         self._posted = CardLocation(answer.get("channel", at.channel), answer["ts"])
         if at.thread and "message" in answer and "thread_ts" not in answer["message"]:
             with self._attempt.writing() as ctx:  # its card was deleted a moment ago
@@ -92,6 +94,7 @@ class MessageSender:
             with self._attempt.reading() as ctx:
                 self._drawn_at = max(ctx.now, self._attempt.leased_at, self._drawn_at)
                 items = messages.items_in(ctx, reminders.carried_by(ctx.db, key))
+                self._reminders_drawn = len(items)
                 if not items:
                     return None
                 reply = messages.compose(ctx, items)
@@ -104,10 +107,24 @@ class MessageSender:
             outbox.defer_until_idle(ctx.db, [row.record_id for row in rows], ctx.now)
 
         rows: list[reminders.Reminder] = []
-        self._post_once(draw, Conversation(self._channel))
+        while True:
+            try:
+                self._post_once(draw, Conversation(self._channel))
+                break
+            except posts.MustBeSplit:
+                self._put_back_half()
         self._attempt.finish(mark_sent)
         for due in filter(None, (row.next_at for row in rows)):
             metrics.REMINDER_LATENESS.observe((self._attempt.runtime.clock() - due).total_seconds())
+
+    def _put_back_half(self) -> None:
+        """Leave the later half of a digest that is too long for the next tick to queue again.
+        If it were shortened instead, those reminders would be hidden behind a button."""
+        with self._attempt.writing() as ctx:
+            outbox.change(ctx.db, self._message, last_error=None)  # only while the lease is ours
+            rows = reminders.carried_by(ctx.db, self._message.key)
+            rows.sort(key=lambda row: row.due_at)
+            reminders.change(ctx.db, rows[max(len(rows) // 2, 1) :], message_key=None)
 
     def _stored_reply(self) -> Reply:
         try:

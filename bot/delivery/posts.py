@@ -6,24 +6,30 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from bot.delivery.attempt import Attempt
-from bot.render import blocks
-from bot.render.slack_text import Json, clip, escape, notification
+from bot.render.slack_text import UPDATE_BYTES, Json, clip_bytes, escape, notification
 from bot.render.terminal import as_text
 from bot.slack.api import BAD_TOKEN, OutcomeUnknown, Rejected, Slack, SlackError
+from bot.slack.long_replies import TOO_LONG, card_source, send_to_fit, source_of
 from storage.cards import CardLocation
+from storage.outbox import MessageKind
+from workflows.core import audiences
 from workflows.core.ui.replies import Reply
 
 EVENT_TYPE = "mobdesk_message"
 _CLOCKS_MAY_DIFFER = timedelta(hours=2)  # ours may have been set an hour wrong
 _BAD_BLOCKS = {
-    *("invalid_blocks", "invalid_blocks_format", "msg_blocks_too_long", "msg_too_long"),
-    *("invalid_arguments", "block_mismatch"),
+    *("invalid_blocks", "invalid_blocks_format", "invalid_arguments", "block_mismatch"),
+    *TOO_LONG,
 }
 _SERVER_ERRORS = {"internal_error", "fatal_error"}
 _PLAIN_AFTER = 4  # attempts, if Slack is up and still fails on this message
 _SKIP_HISTORY_AFTER = 10  # attempts, about three minutes, if the history stays out of reach
-_MAX_TEXT = {"chat_postMessage": 39_000, "chat_update": 3_900}
+_MAX_TEXT = {"chat_postMessage": 39_000, "chat_update": UPDATE_BYTES}
 log = logging.getLogger(__name__)
+
+
+class MustBeSplit(Rejected):
+    """A message is too long, and its sender would rather split it than have it shortened."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +40,9 @@ class Conversation:
     thread: str | None = None
 
 
-def post(slack: Slack, attempt: Attempt, at: Conversation, reply: Reply) -> Json:
+def post(
+    slack: Slack, attempt: Attempt, at: Conversation, reply: Reply, *, can_split: bool = False
+) -> Json:
     message = attempt.message
     metadata = {
         "event_type": EVENT_TYPE,
@@ -43,7 +51,9 @@ def post(slack: Slack, attempt: Attempt, at: Conversation, reply: Reply) -> Json
     quiet = {"unfurl_links": False, "unfurl_media": False}
     where = {"channel": at.channel, "thread_ts": at.thread, "metadata": metadata, **quiet}
     with attempt.posting():
-        return _send_with_fallback(slack, attempt, "chat_postMessage", where, reply)
+        return _send_with_fallback(
+            slack, attempt, "chat_postMessage", where, reply, can_split=can_split
+        )
 
 
 def update(slack: Slack, attempt: Attempt, place: CardLocation, reply: Reply) -> None:
@@ -53,13 +63,30 @@ def update(slack: Slack, attempt: Attempt, place: CardLocation, reply: Reply) ->
 
 
 def _send_with_fallback(
-    slack: Slack, attempt: Attempt, method: str, where: Json, reply: Reply
+    slack: Slack,
+    attempt: Attempt,
+    method: str,
+    where: Json,
+    reply: Reply,
+    *,
+    can_split: bool = False,
 ) -> Json:
-    """Send the reply as blocks, or as plain text if Slack will not take the blocks."""
+    """Send the reply as blocks, shortened if need be, or as plain text if Slack takes no blocks."""
     message = attempt.message
+
+    def send(drawn: Json) -> Json:
+        return slack.call(method, **where, **drawn)
+
+    def source() -> str:
+        if can_split:
+            raise MustBeSplit("must_be_split")
+        if message.kind == MessageKind.CARD and not audiences.user_in(message.audience):
+            return card_source(message.record_id or 0)
+        return source_of(attempt.runtime, reply)
+
     if not (message.last_error in _SERVER_ERRORS and message.attempts > _PLAIN_AFTER):
         try:
-            return slack.call(method, **where, **blocks.message(reply, message.center))
+            return send_to_fit(send, reply, message.center, source)
         except Rejected as error:
             if error.code not in _BAD_BLOCKS:
                 raise
@@ -67,7 +94,7 @@ def _send_with_fallback(
     words = notification(reply.text)
     if reply.blocks:
         words += f"\n{escape(as_text(reply))}"
-    return slack.call(method, **where, text=clip(words, _MAX_TEXT[method]))
+    return slack.call(method, **where, text=clip_bytes(words, _MAX_TEXT[method]))
 
 
 def has_key(key: str) -> Callable[[Json], bool]:

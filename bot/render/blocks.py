@@ -1,10 +1,10 @@
 """A reply as Block Kit, within Slack's limits."""
 
-import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 
 from bot.render import targets
+from bot.render.short_blocks import shorten, size_of
 from bot.render.slack_text import (
     SECTION,
     Json,
@@ -17,15 +17,19 @@ from bot.render.slack_text import (
 )
 from storage.sql import batches
 from workflows.core.ui import replies
-from workflows.core.ui.replies import Block, Button, Controls, Menu, Press, Reply, Small
+from workflows.core.ui.replies import Block, Button, Controls, Menu, Para, Press, Reply, Small
 from workflows.core.ui.text import Bold, Text, joined, plain
 
 MESSAGE_BLOCKS = 50
 VIEW_BLOCKS = 100
-# Slack does not publish where a whole message becomes too long; this stays well short of reports.
-MESSAGE_SIZE = 30_000
+# Sizes are bytes of JSON. Slack does not publish where a whole message becomes too long.
+SURE_SIZE = 11_000  # under every size at which it is reported to refuse one
+MESSAGE_SIZE = 30_000  # the most that is worth a try
 VIEW_SIZE = 120_000
 OPTION_VALUE = 75
+WORKING = "Working on it…"
+_FOOTER_BLOCKS = 4
+_FOOTER_SIZE = 600
 
 
 class BlockRenderer:
@@ -138,7 +142,7 @@ def _pages(blocks: list[Json], max_blocks: int, size: int) -> list[list[Json]]:
     pages: list[list[Json]] = [[]]
     used = 0
     for block in blocks:
-        length = len(json.dumps(block, ensure_ascii=False))
+        length = size_of([block])
         if pages[-1] and (len(pages[-1]) == max_blocks or used + length > size):
             pages.append([])
             used = 0
@@ -147,31 +151,74 @@ def _pages(blocks: list[Json], max_blocks: int, size: int) -> list[list[Json]]:
     return pages
 
 
-def surface(reply: Reply, center: str, max_blocks: int, size: int, page: int = 1) -> list[Json]:
-    """Render one page of a reply. A reply with no line to run again for its next page is cut
-    short, but keeps its buttons."""
-    renderer = BlockRenderer(center)
-    pages = _pages(renderer.render(reply.body), max_blocks - 4, size)
-    page = min(page, len(pages))
+def _page(
+    renderer: BlockRenderer, reply: Reply, max_blocks: int, size: int, page: int
+) -> list[Json]:
+    """Render one page of a reply, or all of it if it has no line to run again for the next."""
+    drawn = renderer.render(reply.body)
     footer: list[Block] = []
     buttons: list[Button] = []
-    kept: list[Json] = []
-    if len(pages) > 1 and reply.line:
+    if reply.line:
+        room = size - _FOOTER_SIZE - 3 * len(reply.line.encode())  # three buttons carry the line
+        pages = _pages(drawn, max_blocks - _FOOTER_BLOCKS, room)
+        page = min(page, len(pages))
+        drawn = pages[page - 1]
         for name, to in (("Previous page", page - 1), ("Next page", page + 1)):
             if 1 <= to <= len(pages):
                 buttons.append(Button(name, Press(targets.PAGE, arg=f"{to} {reply.line}")))
-        footer.append(Small(f"Page {page} of {len(pages)}"))
-    elif len(pages) > 1:
-        kept = [block for later in pages[1:] for block in later if block["type"] == "actions"][-2:]
-        footer.append(Small("This is too long for Slack to show whole. /mob export has it all."))
+        if len(pages) > 1:
+            footer.append(Small(f"Page {page} of {len(pages)}"))
     if reply.shareable:
         buttons.append(Button("Share", Press(targets.SHARE, arg=reply.line)))
-    return [*pages[page - 1], *kept, *renderer.render([*footer, Controls(buttons)])]
+    return [*drawn, *renderer.render([*footer, Controls(buttons)])]
 
 
-def message(reply: Reply, center: str, page: int = 1) -> Json:
-    blocks = surface(reply, center, MESSAGE_BLOCKS, MESSAGE_SIZE, page)
+def _fitted(
+    renderer: BlockRenderer,
+    drawn: list[Json],
+    max_blocks: int,
+    size: int,
+    source: Callable[[], str] | None = None,
+) -> list[Json]:
+    """Return the blocks, shortened if they do not fit. `source` names where the whole is found."""
+    if len(drawn) <= max_blocks and size_of(drawn) <= size:
+        return drawn
+    said = "This is too long for Slack to show whole, so it is shortened."
+    whole = source() if source else ""
+    note: Block = Small(f"{said} /mob export has it all.")
+    if whole:
+        note = Para(said, Button("Show all", Press(targets.SHOW_ALL, arg=whole)))
+    return shorten(drawn, max_blocks, size, renderer.render([note]))
+
+
+def surface(reply: Reply, center: str, max_blocks: int, size: int, page: int = 1) -> list[Json]:
+    """Render one page of a reply, for a view."""
+    renderer = BlockRenderer(center)
+    return _fitted(renderer, _page(renderer, reply, max_blocks, size, page), max_blocks, size)
+
+
+def message(
+    reply: Reply,
+    center: str,
+    page: int = 1,
+    *,
+    size: int = MESSAGE_SIZE,
+    source: Callable[[], str] | None = None,
+) -> Json:
+    """Render one page of a reply as a message. Where its pages break does not depend on `size`,
+    so that shortening one page skips nothing on the next."""
+    renderer = BlockRenderer(center)
+    drawn = _page(renderer, reply, MESSAGE_BLOCKS, SURE_SIZE, page)
+    blocks = _fitted(renderer, drawn, MESSAGE_BLOCKS, size, source)
     return {"text": notification(reply.text), "blocks": blocks}
+
+
+def sure_message(reply: Reply, center: str) -> Json | None:
+    """Render a reply's first page, or return None if Slack might find it too long."""
+    drawn = _page(BlockRenderer(center), reply, MESSAGE_BLOCKS, SURE_SIZE, 1)
+    if len(drawn) > MESSAGE_BLOCKS or size_of(drawn) > SURE_SIZE:
+        return None
+    return {"text": notification(reply.text), "blocks": drawn}
 
 
 def home(reply: Reply, center: str) -> Json:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from bot.render import targets
-from bot.render.blocks import OPTION_VALUE, VIEW_BLOCKS, VIEW_SIZE, BlockRenderer, surface
+from bot.render.blocks import OPTION_VALUE, VIEW_BLOCKS, VIEW_SIZE, WORKING, BlockRenderer, surface
 from bot.render.slack_text import Json, label
 from storage.sql import batches
 from workflows.core.forms.definition import Widget
@@ -14,6 +14,7 @@ from workflows.core.ui.replies import Divider, Para, Reply
 _MAX_RADIO_BUTTONS = 4
 _MAX_CHECKBOXES = 10
 _MAX_OPTIONS = 100  # in a list, and lists in a menu
+_FILE_INPUT_KEYS = ("type", "action_id", "filetypes", "max_files")
 CHECKED = "ticked"  # the one option of a lone checkbox
 
 
@@ -49,13 +50,38 @@ def form_modal(view: FormView, center: str, opener: targets.Opener) -> Json:
     }
 
 
-def with_progress(modal: Json, text: str) -> Json:
-    """Return the modal with a progress line on top. Its inputs stay, to keep a chosen file."""
-    inputs = [block for block in modal["blocks"] if block["type"] == "input"]
-    target = replace(targets.FormTarget.unpack(modal["private_metadata"]), token="")
-    kept = {name: modal[name] for name in ("type", "callback_id", "title", "submit", "close")}
-    notice = BlockRenderer("").render([Para(f"⏳ {text}")])
-    return kept | {"private_metadata": target.pack(), "blocks": [*notice, *inputs]}
+def waiting(submitted: Json, text: str = WORKING, *, keep_fields: bool = True) -> Json:
+    """Return what a submitted form shows while it is worked on. It has no Submit button to press
+    twice, unless it has a file: that is kept only while its field stays."""
+    target = replace(targets.FormTarget.unpack(submitted["private_metadata"]), token="")
+    modal: Json = {
+        "type": "modal",
+        "callback_id": targets.FORM_ID,
+        "external_id": waiting_id(submitted),
+        "title": label(submitted["title"]["text"], 24),
+        "close": label("Close", 24),
+        "private_metadata": target.pack(),
+        "blocks": BlockRenderer("").render([Para(f"⏳ {text}")]),
+    }
+    fields = [block for block in submitted["blocks"] if block["type"] == "input"]
+    files = [block for block in fields if block["element"]["type"] == "file_input"]
+    if files:
+        modal["submit"] = label(submitted["submit"]["text"], 24)
+        modal["blocks"] += map(_as_sent, fields if keep_fields else files)
+    return modal
+
+
+def waiting_id(submitted: Json) -> str:
+    """Return the external_id that a form has once Slack shows it as waiting."""
+    return f"{submitted['id']}:{submitted.get('hash', '')}"
+
+
+def _as_sent(field: Json) -> Json:
+    """Return an input block that came from Slack without what Slack adds and will not take back."""
+    element = field["element"]
+    if element["type"] != "file_input":
+        return field
+    return field | {"element": {key: element[key] for key in _FILE_INPUT_KEYS if key in element}}
 
 
 def _input(field: FieldView, action_id: str) -> Json:

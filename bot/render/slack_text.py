@@ -18,7 +18,8 @@ from workflows.core.ui.text import (
 
 Json = dict[str, Any]
 SECTION = 3000
-NOTIFICATION = 3000  # an update is refused above 4,000
+NOTIFICATION = 3000
+UPDATE_BYTES = 4000  # of an update's text. Slack's manual says characters, but it counts bytes
 
 # Slack has no escape for these. Between word characters they mean nothing, so `A_B` is safe.
 _MARKUP = re.compile(r"[*~`]|(?<![^\W_])_|_(?![^\W_])|:(?=[\w+-]*[a-z][\w+-]*:|100:|[+-]1:)")
@@ -27,6 +28,14 @@ _ZERO_WIDTH = "\u200b"
 
 def clip(text: str, limit: int) -> str:
     return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
+def clip_bytes(text: str, limit: int) -> str:
+    """Clip escaped text to a size in UTF-8, without leaving half of a mention or an entity."""
+    if len(text.encode()) <= limit:
+        return text
+    start = text.encode()[: limit - len("…".encode())].decode(errors="ignore")
+    return re.sub(r"<[^>]*$|&\w*$", "", start) + "…"
 
 
 def escape(text: str) -> str:
@@ -109,13 +118,15 @@ def _split_to_fit(span: Span, limit: int) -> Iterator[Span]:
     yield from _split_to_fit(words[cut:], limit)
 
 
-def notification(text: Text) -> str:
+def notification(text: Text, limit: int = NOTIFICATION) -> str:
     """Return a message's top-level text. It has no `verbatim`, but a bare `@here` is inert."""
-    first, *rest = list(pieces(text, NOTIFICATION - 1)) or [["mobdesk"]]
+    first, *rest = list(pieces(text, limit - 1)) or [["mobdesk"]]
     said = ""
     for span in first:
         if isinstance(span, Mention | Channel):
             said += _mrkdwn(span)
         else:
             said += escape(plain(span))
-    return f"{said}…" if rest else said
+    if rest:
+        said += "…"
+    return clip_bytes(said, UPDATE_BYTES)

@@ -14,6 +14,8 @@ FIELD_ID = "field"  # and every input's with this
 FORM_ID = "form"  # every form's callback_id
 SHARE = "share"
 PAGE = "page"
+SHOW_ALL = "show_all"  # opens the whole of a shortened message
+ONCE = "once"  # runs a line once, however often it is pressed
 
 
 def pack(center: str, press: Press) -> str:

@@ -1,5 +1,8 @@
 """The Slack app manifest, worked out from what is registered."""
 
+import json
+from urllib.parse import quote, urlsplit
+
 from bot.render.slack_text import Json, clip
 from workflows.core.actions import every_action
 from workflows.core.declarations import Command, Shortcut
@@ -27,6 +30,14 @@ def scopes(registry: Registry) -> dict[str, str]:
     if any(question.widget is Widget.FILE for question in asked):
         return _ALWAYS | {"files:read": "to read a file put in a form"}
     return dict(_ALWAYS)
+
+
+def creation_link(manifest: Json, api_url: str) -> str:
+    """Return the address of Slack's page for creating an app, with this manifest filled in."""
+    is_govslack = f".{urlsplit(api_url).hostname}".endswith(".slack-gov.com")
+    host = "api.slack-gov.com" if is_govslack else "api.slack.com"
+    encoded = quote(json.dumps(manifest, separators=(",", ":")), safe="")
+    return f"https://{host}/apps?new_app=1&manifest_json={encoded}"
 
 
 def manifest(registry: Registry, request_url: str | None = None) -> Json:

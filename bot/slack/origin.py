@@ -13,6 +13,7 @@ class Origin:
     trigger_id: str | None = None
     modal_id: str | None = None
     began_on_home: bool = False  # on Home, or in a modal opened from there
+    waiting_id: str | None = None  # the modal's external_id, if an ack has set it waiting
 
     @classmethod
     def of(cls, body: Json) -> "Origin":

@@ -11,12 +11,18 @@ from typing import Any, TypeVar
 from slack_bolt import App, BoltContext, BoltRequest, BoltResponse
 
 from bot import metrics
-from bot.background import Background, Job
+from bot.background import Background
+from bot.slack import acks
 from bot.slack.user_cache import UserCache
 from storage.database import lock_timeout
 
 T = TypeVar("T")
+# Python runs one thread at a time. With dozens at work, the loop that sends the acks seldom gets
+# its turn, so the requests queue for a few threads instead.
+ACK_THREADS = 4
 LOCK_SECONDS = 2.0  # of Slack's 3: what is left is for saying that nothing was saved
+ACK_SECONDS = 2.3  # then a stand-in goes out, and the answer follows it
+_LEAST_LOCK_SECONDS = 1.0  # so that a wait in the queue is not taken for a busy database
 
 
 @contextmanager
@@ -42,7 +48,7 @@ class RequestExecutor:
     def __init__(self, app: App, background: Background, threads: int) -> None:
         self._app = app
         self._background = background
-        self._threads = ThreadPoolExecutor(threads, "ack")
+        self._threads = ThreadPoolExecutor(min(threads, ACK_THREADS), "ack")
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, name="net", daemon=True)
         self._thread.start()
@@ -54,9 +60,14 @@ class RequestExecutor:
         return asyncio.run_coroutine_threadsafe(work, self._loop).result()
 
     def take(
-        self, request: BoltRequest, ack: Callable[[BoltResponse], Awaitable[object]]
+        self,
+        request: BoltRequest,
+        ack: Callable[[BoltResponse], Awaitable[object]],
+        fits: acks.Fits = acks.always_fits,
     ) -> asyncio.Task[None]:
-        """Start handling a request. `ack` is called with Bolt's response."""
+        """Start handling a request. `ack` is called once, in time. `fits` says whether an ack can
+        carry a payload."""
+        request.context[acks.CONTEXT_KEY] = acks.AckWindow(fits)
         task = self._loop.create_task(self._answer(request, ack, time.monotonic()))
         self._answering.add(task)
         task.add_done_callback(self._answering.discard)
@@ -68,22 +79,26 @@ class RequestExecutor:
         ack: Callable[[BoltResponse], Awaitable[object]],
         arrived_at: float,
     ) -> None:
-        # What a listener leaves for later starts after its ack. Otherwise a quick job's result
-        # could reach a form first, and be covered by the ack's "Working on it".
-        jobs: list[Job] = []
-
         def dispatch() -> BoltResponse:
-            with (
-                self._background.holding(jobs),
-                lock_timeout(arrived_at + LOCK_SECONDS - time.monotonic()),
-            ):
+            lock_seconds = max(arrived_at + LOCK_SECONDS - time.monotonic(), _LEAST_LOCK_SECONDS)
+            with self._background.holding(jobs), lock_timeout(lock_seconds):
                 return self._app.dispatch(request)
 
-        try:
-            await ack(await self._loop.run_in_executor(self._threads, dispatch))
-            metrics.ACK_SECONDS.observe(time.monotonic() - arrived_at)
-        finally:
-            self._background.release(jobs)
+        window = acks.window_of(request.context)
+        # What a listener leaves for later starts after its ack. Otherwise a quick job's result
+        # could reach a form first, and be covered by the ack's "Working on it".
+        with self._background.releasing_after() as jobs:
+            dispatched = self._loop.run_in_executor(self._threads, dispatch)
+            try:
+                await asyncio.wait([dispatched], timeout=ACK_SECONDS)
+                if not dispatched.done() and window.close():
+                    body = acks.stand_in(request.body, window.fits)
+                    await ack(BoltResponse(status=200, body=body or ""))
+                else:
+                    await ack(await dispatched)
+                metrics.ACK_SECONDS.observe(time.monotonic() - arrived_at)
+            finally:
+                await dispatched
 
     async def drain(self) -> None:
         """Take nothing new, and ack all that was taken."""

@@ -23,6 +23,7 @@ from bot.slack.api import RateLimited, Slack, SlackError
 from bot.slack.request_executor import RequestExecutor
 
 PING_SECONDS = 15
+MAX_ACK_BYTES = 20_479  # Slack drops a larger frame without a word
 _MAX_BACKOFF = 10  # seconds between tries
 _STEADY_AFTER = 10  # seconds: a socket that closes sooner counts as a failed try
 _LINGER = 15  # seconds that an old socket is still read; Slack closes it within about 10
@@ -113,7 +114,8 @@ class SocketMode:
                         request = BoltRequest(
                             mode="socket_mode", body=envelope.get("payload") or {}
                         )
-                        self._executor.take(request, partial(self._ack, socket, envelope))
+                        ack = partial(self._ack, socket, envelope)
+                        self._executor.take(request, ack, partial(_fits_in_ack, envelope))
         except TimeoutError:
             log.info("Closing a socket that Slack has replaced")
         finally:
@@ -125,16 +127,28 @@ class SocketMode:
     ) -> None:
         if response.status != 200:  # with no ack, Slack tells the person, or sends an event again
             return
-        ack = {"envelope_id": envelope["envelope_id"]}
+        payload = None
         if response.body:
             is_json = response.headers.get("content-type", [""])[0].startswith("application/json")
-            ack["payload"] = json.loads(response.body) if is_json else {"text": response.body}
+            payload = json.loads(response.body) if is_json else {"text": response.body}
         if socket.closed and self._socket:
             socket = self._socket
         try:
-            await socket.send_json(ack)
+            await socket.send_str(_ack_frame(envelope, payload))
         except _CANNOT_CONNECT:
             log.warning("The socket closed before a request could be acked")
+
+
+def _ack_frame(envelope: Json, payload: Json | None) -> str:
+    """Return an ack as it is sent. It is ASCII, so its length is its size in bytes."""
+    ack = {"envelope_id": envelope["envelope_id"]}
+    if payload:
+        ack["payload"] = payload
+    return json.dumps(ack, separators=(",", ":"))
+
+
+def _fits_in_ack(envelope: Json, payload: Json) -> bool:
+    return len(_ack_frame(envelope, payload)) <= MAX_ACK_BYTES
 
 
 async def try_socket(network: Network, url: str) -> int:
@@ -149,6 +163,11 @@ async def try_socket(network: Network, url: str) -> int:
     except _CANNOT_CONNECT as error:
         raise _did_not_open(network, url, error) from None
     greeting = _read(frame.data) if frame.type is WSMsgType.TEXT else {}
+    if greeting.get("reason") == "too_many_websockets":
+        raise Unreachable(
+            "The app has all the sockets that Slack allows. Stop the copies of mobdesk that you "
+            "do not need."
+        )
     if greeting.get("type") != "hello":
         raise Unreachable(
             "Slack's socket opened, but Slack sent no greeting. Check that Socket Mode is on in "

@@ -50,8 +50,8 @@ class UserCache:
             raise OutcomeUnknown("timeout") from None
 
     def expect(self, user_id: str) -> None:
-        """Start asking about someone new, and do not wait for the answer."""
-        if user_id not in self._people:
+        """Start asking about someone who is not fresh, and do not wait for the answer."""
+        if self._age(user_id) >= FRESH_FOR:
             self._ask(user_id)
 
     def renew(self, expected: Iterable[str]) -> None:

@@ -9,6 +9,7 @@ from practice.state import State
 METHODS: dict[str, Callable[[State, Json], Json]] = {
     "apps.connections.open": identity.open_connection,
     "auth.test": identity.auth_test,
+    "chat.delete": chat.delete,
     "chat.getPermalink": chat.permalink,
     "chat.postEphemeral": chat.post_ephemeral,
     "chat.postMessage": chat.post_message,
@@ -20,6 +21,7 @@ METHODS: dict[str, Callable[[State, Json], Json]] = {
     "conversations.open": conversations.open_dm,
     "conversations.replies": conversations.replies,
     "files.completeUploadExternal": files.complete_upload,
+    "files.delete": files.delete,
     "files.getUploadURLExternal": files.upload_url,
     "files.info": files.info,
     "users.info": identity.user_info,

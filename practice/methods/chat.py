@@ -2,8 +2,10 @@
 
 import re
 
+from practice.blocks import texts
 from practice.errors import ApiError, Malformed
 from practice.methods.arguments import flag, required, structure
+from practice.mrkdwn import decode
 from practice.records import Conversation, Json
 from practice.state import State
 from practice.surfaces import BOT_USER_ID, Message
@@ -11,7 +13,7 @@ from practice.tickets import Ticket
 from practice.validation import accept_blocks
 
 MAX_POST_LENGTH = 40_000
-MAX_UPDATE_LENGTH = 4_000
+MAX_UPDATE_BYTES = 4_000
 
 
 def post_message(state: State, args: Json) -> Json:
@@ -43,11 +45,20 @@ def update(state: State, args: Json) -> Json:
         raise ApiError("is_inactive")
     if message.user != BOT_USER_ID:
         raise ApiError("cant_update_message")
-    if len(str(args.get("text", ""))) > MAX_UPDATE_LENGTH:
-        raise Malformed("msg_too_long", f"an update's text may be {MAX_UPDATE_LENGTH} characters")
+    if len(str(args.get("text", "")).encode()) > MAX_UPDATE_BYTES:
+        raise Malformed("msg_too_long", f"an update's text may be {MAX_UPDATE_BYTES} bytes")
     message.rewrite(*_content(state, args))
     message.metadata = _metadata(state, args) or message.metadata
     return {"channel": message.channel, "ts": message.ts, "message": message.payload()}
+
+
+def delete(state: State, args: Json) -> Json:
+    state.manifest.require("chat:write")
+    message = _existing_message(state, args, "ts")
+    if message.user != BOT_USER_ID:
+        raise ApiError("cant_delete_message")
+    state.delete(message)
+    return {"channel": message.channel, "ts": message.ts}
 
 
 def permalink(state: State, args: Json) -> Json:
@@ -112,6 +123,9 @@ def _content(state: State, args: Json) -> tuple[str, list[Json]]:
     blocks = [] if given is None else accept_blocks(given)
     if not isinstance(text, str) or not (text or blocks):
         raise Malformed("no_text")
+    shown = sum(len(decode(one["text"])) for block in blocks for one in texts(block))
+    if shown > state.max_message_length:  # not Malformed: a bot can only find out by trying
+        raise ApiError("msg_blocks_too_long")
     if len(text) > MAX_POST_LENGTH:
         state.refuse("text", Malformed("message_truncated", f"cut at {MAX_POST_LENGTH}"))
     if flag(args, "link_names"):

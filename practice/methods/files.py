@@ -46,6 +46,17 @@ def complete_upload(state: State, args: Json) -> Json:
     return {"files": [file.payload() for file in files]}
 
 
+def delete(state: State, args: Json) -> Json:
+    state.manifest.require("files:write")
+    file = state.files.get(required(args, "file"))
+    if file is None:
+        raise ApiError("file_not_found")
+    if file.user != BOT_USER_ID:
+        raise ApiError("cant_delete_file")
+    del state.files[file.id]
+    return {}
+
+
 def info(state: State, args: Json) -> Json:
     state.manifest.require("files:read")
     file = state.files.get(required(args, "file"))

@@ -110,7 +110,7 @@ def test_what_comes_in_during_the_warm_up_is_answered_after_it(world):
 
 
 @pytest.mark.parametrize(("subtype", "answers"), [("file_share", 1), ("message_changed", 0)])
-def test_a_direct_message_with_a_file_is_answered_and_an_edit_is_not(world, dana, subtype, answers):
+def test_a_dm_with_a_file_is_answered_and_an_empty_change_is_not(world, dana, subtype, answers):
     channel = dana.dm("due").channel
     event = {"type": "message", "subtype": subtype, "user": dana.id, "channel": channel}
     body = {"type": "event_callback", "event_id": "Ev0FILE", "event": event}

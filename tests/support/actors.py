@@ -109,9 +109,12 @@ class SlackActor(Actor):
         return call_and_settle
 
     def mob(self, line="", channel=None):
-        """Type a `/mob` line in Slack, in the actor's own channel unless given another's id."""
+        """Type a `/mob` line in Slack, in the actor's own channel unless given another's id.
+        Return the private answer, whether it came in the ack or after it."""
         usual = self.channel or MAIN
-        return self.command(f"/mob {line}".strip(), channel or usual.id)
+        told_before = len(self.ephemerals)
+        self.command(f"/mob {line}".strip(), channel or usual.id)
+        return next(iter(self.ephemerals[told_before:]), None)
 
     def fill(self, values):
         """Fill in the open form by label, and return it as it then shows."""

@@ -9,19 +9,19 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 
-from slack_bolt import Ack, App
+from slack_bolt import Ack, App, BoltContext
 
 from bot.render import modals, targets
 from bot.render.slack_text import Json
 from bot.render.targets import FormTarget
+from bot.slack.acks import answer_in_ack, stand_in, window_of
 from bot.slack.api import Rejected, SlackError
-from bot.slack.listener_services import FAILURE, WORKING, ListenerServices
+from bot.slack.listener_services import FAILURE, ListenerServices
 from bot.slack.origin import Origin
 from bot.slack.payloads import as_typed, form_values
 from bot.slack.responses import as_modal, respond
 from commands.answers import Answer, Done
 from commands.router import Caller
-from workflows.core import audiences
 from workflows.core.declarations import Shortcut
 from workflows.core.forms.definition import Values
 from workflows.core.forms.views import FormView
@@ -48,7 +48,7 @@ class FormListeners:
         ack()
         self._background.run(lambda: self._redraw(Origin.of(body), body["view"]))
 
-    def on_type_ahead(self, ack: Ack, body: Json) -> None:
+    def on_type_ahead(self, ack: Ack, body: Json, context: BoltContext) -> None:
         target = FormTarget.unpack(body["view"]["private_metadata"])
         try:
             caller = Caller(self._services.people.person(body["user"]["id"]), center=target.center)
@@ -56,22 +56,24 @@ class FormListeners:
             ack({"options": []})
             return
         found = self._router.suggest(caller, target.press, body["block_id"], body.get("value", ""))
-        ack({"options": modals.options(found)})
+        options = modals.options(found)
+        while options and not window_of(context).fits({"options": options}):
+            options.pop()  # the best come first, and another keystroke narrows them
+        ack({"options": options})
 
-    def on_submit(self, ack: Ack, body: Json, view: Json) -> None:
+    def on_submit(self, ack: Ack, body: Json, view: Json, context: BoltContext) -> None:
         origin = Origin.of(body)
+        waiting = replace(origin, waiting_id=modals.waiting_id(view))
+        ack(stand_in(body, window_of(context).fits))  # unless the answer itself takes its place
         if self._router.is_slow(FormTarget.unpack(view["private_metadata"]).press, submitting=True):
-            ack(response_action="update", view=modals.with_progress(view, WORKING))
-            self._background.run(lambda: self._submit_slowly(origin, view))
+            self._background.run(lambda: self._follow_ack(waiting, self._submit(origin, view)))
             return
         answer = self._submit(origin, view)
-        if errors := _errors_at_fields(answer, view):
-            ack(response_action="errors", errors=errors)
-        elif isinstance(answer.shown, Done):
-            ack()
+        if not answer_in_ack(ack, context, _as_ack(answer, origin, view)):
+            self._background.run(lambda: self._follow_ack(waiting, answer))
+            return
+        if isinstance(answer.shown, Done):
             self._background.run(lambda: self._confirm(origin, answer))
-        else:
-            ack(response_action="update", view=as_modal(_errors_on_top(answer), origin.opener))
         if origin.began_on_home and not isinstance(answer.shown, FormView):
             self._background.run(lambda: self._services.refresh_home(origin))
 
@@ -96,7 +98,7 @@ class FormListeners:
     def _confirm(self, origin: Origin, answer: Answer) -> None:
         """Show the result privately, since the form may have been opened far from the card."""
         with suppress(SlackError):  # the response URL lasts half an hour; the card is right anyway
-            respond(self._services.slack, origin.opener, answer)
+            respond(self._services.slack, self._router.runtime, origin.opener, answer)
 
     def _ask(
         self, origin: Origin, view: Json, ask: Callable[[Caller, Press, Values], Answer]
@@ -135,7 +137,7 @@ class FormListeners:
     def _submit(self, origin: Origin, view: Json) -> Answer:
         def progress(text: str) -> None:
             with suppress(SlackError):
-                self._update(view, modals.with_progress(view, text))
+                self._update(view, modals.waiting(view, text))
 
         def submit(caller: Caller, press: Press, values: Values) -> Answer:
             caller = replace(caller, progress=progress)
@@ -143,14 +145,18 @@ class FormListeners:
 
         return self._ask(origin, view, submit)
 
-    def _submit_slowly(self, origin: Origin, view: Json) -> None:
-        answer = _errors_on_top(self._submit(origin, view))
-        try:
-            self._services.show(origin, answer)
-        except SlackError:  # they closed the form while it worked, or Slack is in trouble
-            if isinstance(answer.shown, Reply):
-                with self._services.writing(answer.center) as ctx:
-                    ctx.tell(audiences.user(origin.user_id), answer.shown)
+    def _follow_ack(self, origin: Origin, answer: Answer) -> None:
+        self._services.show_or_send(origin, _errors_on_top(answer))
+
+
+def _as_ack(answer: Answer, origin: Origin, view: Json) -> Json:
+    """Return the ack that answers a submitted form. An empty one closes it."""
+    errors = _errors_at_fields(answer, view)
+    if errors:
+        return {"response_action": "errors", "errors": errors}
+    if isinstance(answer.shown, Done):
+        return {}
+    return {"response_action": "update", "view": as_modal(_errors_on_top(answer), origin.opener)}
 
 
 def _fingerprint(view: Json) -> str:
@@ -171,10 +177,10 @@ def _errors_at_fields(answer: Answer, view: Json) -> dict[str, str]:
 
 
 def _errors_on_top(answer: Answer) -> Answer:
-    """Move field errors to the top. Only an ack can put one at a field, and only at a shown one."""
+    """Show field errors at the top. Only an ack can put one at a field, and only at a shown one."""
     view = answer.shown
     if not isinstance(view, FormView):
         return answer
     labels = {field.name: field.ask.label for field in view.fields}
     errors = [Para(f"⛔ {labels[name]}: {text}") for name, text in view.errors.items()]
-    return replace(answer, shown=replace(view, notice=[*view.notice, *errors], errors={}))
+    return replace(answer, shown=replace(view, notice=[*view.notice, *errors]))
