@@ -19,6 +19,7 @@ MODULES = {
     "bot.slack.exchange": "bot.slack.listener_services",
     "bot.slack.reception": "bot.slack.request_executor",
     "bot.slack.responding": "bot.slack.responses",
+    "commands.calculators.line": "commands.calculators.answers",
     "commands.catalog": "commands.registry",
     "commands.centers": "commands.general.centers",
     "commands.deadline": "commands.general.deadline",

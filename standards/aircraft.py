@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from standards import figures
 from standards.sources import national
+from standards.text_folding import fold
 
 FLIGHT_MANAGER = national(50, "Flight Manager")
 
@@ -68,6 +69,19 @@ def payload_categories(wanted: Helicopter) -> list[PayloadCategory]:
 def category_to_order(wanted: Helicopter, pounds: float) -> PayloadCategory | None:
     """The lowest category that lifts the load. An order names only that; higher ones compete."""
     return next((one for one in payload_categories(wanted) if one.pounds >= pounds), None)
+
+
+def models_like(typed: str) -> dict[str, list[PayloadCategory]]:
+    """The models in the tables that have this designation, each with its categories in order."""
+    wanted = fold(typed).replace(" ", "")
+    found: dict[str, set[PayloadCategory]] = {}
+    for table in figures.PAYLOAD_TABLES.value:
+        for model, payloads in table.models.items():
+            names = [fold(name).replace(" ", "") for name in model.split("/")]
+            if any(name.startswith(wanted) for name in names):
+                categories = {PayloadCategory(table.helicopter_type, lb, ()) for lb in payloads}
+                found.setdefault(model.lstrip("*"), set()).update(categories)
+    return {model: sorted(found[model], key=lambda one: one.pounds) for model in found}
 
 
 def module_crewmembers(helicopter_type: int, category: str) -> int:

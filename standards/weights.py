@@ -35,6 +35,11 @@ def crew(pounds: float, people: int | None = None) -> WeightCheck:
     return WeightCheck(f"Crew of {people}" if people else "Crew", pounds, limit.value)
 
 
+def crews(pounds: float, count: int, people_in_each: int | None = None) -> WeightCheck:
+    """Weigh several crews whose weights are known only together."""
+    return WeightCheck(f"{count} crews together", pounds, count * crew(0, people_in_each).limit)
+
+
 def pack(pounds: float) -> WeightCheck:
     return WeightCheck("Pack", pounds, figures.PACK_POUNDS.value)
 

@@ -1,24 +1,85 @@
 """`/mob flight`: whether a flight needs a flight schedule. It asks what it was not told."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from commands.calculators.line import Line, answer
+from commands.calculators.answers import answer
+from commands.calculators.shared_fields import ASKING
 from standards import aircraft, figures
 from workflows.core.declarations import Command, Topic
+from workflows.core.parsing.fields import Field, choice, flag, subject
+from workflows.core.parsing.reader import Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Controls, Lines, Reply, line_button
 
 _CRITERIA = figures.FLIGHT_SCHEDULE_CRITERIA
-_NOT = r"(?:no|not|non|without|never|isn'?t|won'?t|doesn'?t)[ -](?:be |an? |the |under )?"
-_CONTROL = "agency(?: operational)?(?: control)?|cwn|exclusive[ -]use|eu|gov(?:ernmen)?t?|on order"
-_LEAVES = (
-    "(?:leav(?:e|es|ing)|out of|outside|cross(?:es|ing)?)(?: the| our| its)?"
-    "(?: dispatch| local)?(?: zone| area)?"
+_NOT = "no|not|non|without|never|isn't|isnt|won't|wont|doesn't|doesnt"
+_ZONE = "dispatch|local? zone|area"
+
+
+def _yes_or_no(label: str, yes: str, no: str) -> Field[bool]:
+    """Return a field that the `yes` phrases make true, and that they deny after a negation."""
+    denied = [f"{_NOT} {phrase}" for phrase in yes.split(",")]
+    return choice(label, {True: yes, False: ", ".join([*denied, no])})
+
+
+CONTROL = _yes_or_no(
+    "under agency control",
+    "under? agency operational? control?, under? operational control",
+    """before|pre map, before|pre mandatory? availability period?, before contract starts?,
+    prior to map""",
 )
-_ABOARD = "(?:gov(?:ernmen)?t? )?(?:passengers?|pax|people|personnel|cargo)"
-_STOPS = "(?:(?:fuel|briefing|passenger) )?stop(?:s|ping)?(?: for \\w+)?|pick ?up|drop ?off"
-_DIRECT = "point[ -]to[ -]point|p2p|ptp|admin(?:istrative)?|ferry"
-_WORDS = "flight schedule strip aircraft helicopter plane mission tactical zone aboard"
+CONTRACT = choice(
+    "",
+    {
+        "CWN": "cwn, call when needed",
+        "exclusive use": "exclusive use, eu",
+        "government aircraft": """government|govt|gov|fleet|usfs|fs|blm|doi owned?, agency owned,
+            forest service""",
+    },
+)
+ORDERED = flag("on an order", "on resource? order, ordered|hired|mobilizing|mob")
+RELEASED = flag(
+    "released", "released|release|demob|demobbed|demobing, going|returning? back? to vendor"
+)
+ABOARD = _yes_or_no(
+    "carrying government people or cargo",
+    """carrying? government|govt|gov|agency? passenger|passengers|pax|people|personnel|cargo|crew
+    aboard|onboard|board?, carrying? passengers|pax|personnel or|and cargo aboard|onboard|board?""",
+    "empty, nobody aboard|onboard|board, pilot only",
+)
+LEAVES_ZONE = _yes_or_no(
+    "leaving the zone",
+    f"""going|flying? leave|leaves|leaving|out|outside|cross|crosses|crossing {_ZONE}|zones,
+    leave|leaves|leaving, cross|crosses|crossing|across dispatch|zone|gacc
+    boundary|boundaries|lines,
+    to another|different|neighboring dispatch? zone|gacc|area, out of gacc""",
+    f"""stay|stays|staying? in|inside|within {_ZONE}, same {_ZONE},
+    stay|stays|staying? local|locally""",
+)
+STOPS = _yes_or_no(
+    "stopping on the way",
+    """one|1? scheduled|planned? fuel|briefing|passenger? stop|stops|stopping,
+    stop|stops|stopping for fuel|gas|briefing|passengers|pax, refuel|refueling,
+    passenger|pax? pickup|dropoff, passenger|pax? pick|picking up,
+    passenger|pax? drop|dropping off""",
+    "nonstop",
+)
+POINT_TO_POINT = _yes_or_no(
+    "point to point",
+    "point to point, p2p|ptp|admin|administrative|ferry|ferrying|repositioning, non tactical",
+    "not p2p",
+)
+MISSION = flag("a mission", "mission|tactical|recon|detection, initial attack")
+ABOUT = subject(
+    """flight, schedule, strip, request, aircraft|airplane|plane|ship|helicopter|helo|heli,
+    tanker|airtanker|seat, fixed wing, air attack, flying|going, needed, file, en route, enroute,
+    on way, to fire|incident, to? home base?, back, but"""
+)
+_FIELDS: list[Field[Any]] = [
+    *(CONTROL, CONTRACT, ORDERED, RELEASED, ABOARD, LEAVES_ZONE, STOPS, POINT_TO_POINT, MISSION),
+    *(ABOUT, ASKING),
+]
 
 
 @dataclass(frozen=True)
@@ -46,35 +107,30 @@ _QUESTIONS = (
 )
 
 
-def _yes_or_no(line: Line, no: str, yes: str) -> bool | None:
-    if line.take(no):
-        return False
-    if line.take(yes):
+def _is_under_agency_control(line: Line) -> bool | None:
+    """Only a CWN aircraft passes out of agency control on its release, and only if it is empty."""
+    if CONTROL in line:
+        return line.get(CONTROL)
+    contract = line.get(CONTRACT)
+    if RELEASED in line and not line.get(ABOARD):
+        return contract != "CWN" if contract else None
+    if contract or ORDERED in line or RELEASED in line:
         return True
     return None
 
 
-def _read(line: Line) -> tuple[bool | None, bool | None, bool | None]:
-    control: bool | None
-    if line.take("released(?: empty)?"):
-        line.take("cwn")
-        control = _yes_or_no(line, f"{_NOT}{_ABOARD}", _ABOARD) or False
-    else:
-        control = _yes_or_no(line, f"{_NOT}(?:{_CONTROL})|(?:before|pre)[ -](?:its )?map", _CONTROL)
-    leaves = _yes_or_no(
-        line, f"{_NOT}(?:{_LEAVES})|(?:in|inside|within)(?: the| our)? zone", _LEAVES
-    )
-    if leaves is None and line.take("local|stay(?:s|ing)?"):
-        leaves = False
-    stops = _yes_or_no(line, f"{_NOT}(?:{_STOPS})", _STOPS)
-    direct = _yes_or_no(line, f"{_NOT}(?:{_DIRECT})", _DIRECT)
-    return control, leaves, direct or stops
+def _is_direct_or_stops(line: Line) -> bool | None:
+    if line.get(POINT_TO_POINT) or line.get(STOPS):
+        return True
+    is_a_mission = MISSION in line or POINT_TO_POINT in line
+    if is_a_mission and STOPS in line:
+        return False
+    return None
 
 
 def flight(ctx: ReadContext, text: str) -> Reply:
-    line = Line(text or "schedule", "flight cwn leaving zone point to point")
-    known = _read(line)
-    line.finish(known != (None, None, None) or line.rest == "schedule", _WORDS)
+    line = read_line(ctx, text, _FIELDS, "flight cwn leaving zone point to point")
+    known = _is_under_agency_control(line), line.get(LEAVES_ZONE), _is_direct_or_stops(line)
     required = aircraft.needs_flight_schedule(*known)
     marks = {True: "Yes", False: "No", None: "Not known"}
     criteria = zip(known, _CRITERIA.value, strict=True)
@@ -94,8 +150,9 @@ def flight(ctx: ReadContext, text: str) -> Reply:
     else:
         headline = "No flight schedule is required."
         why = "It takes all three of these. Flight following is a separate duty."
-        if "released" in text.lower() and not known[0]:
+        if RELEASED in line and ABOARD not in line and known[0] is False:
             why += " I took it that no government people or cargo are aboard."
+    more.append(line.said_back)
     return answer(headline, why, *more, source=_CRITERIA.source, data={"required": required})
 
 

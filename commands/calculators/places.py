@@ -2,14 +2,28 @@
 
 from typing import Any
 
-from commands.calculators.line import answer
+from commands.calculators.answers import answer
 from standards.coordinates import EXAMPLE, ORDER_SOURCE, TFR_SOURCE, Point, read_points
 from standards.findings import Refused
 from standards.tfr import clockwise
 from workflows.core.declarations import Command, Topic
+from workflows.core.parsing.fields import Field, Kind, subject
+from workflows.core.parsing.kinds import WORDS
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Lines, Pre, Reply, Small
 from workflows.core.ui.text import Code
+
+# This only finds where the points stand. `read_points` refuses any word in them that is not theirs.
+_POINTS = (
+    r"(?:lat[a-z]*\W*|north |south |[-+nsew] ?)?\d.*?(?=\s(?:to|in|into|as|for|please)\b|\??$)"
+)
+POINTS = Field("", Kind(_POINTS, WORDS.read), loose=True)
+ABOUT = subject(
+    """convert, to|in|into|as|for? ddm|dms|dd|tfr|faa|iroc format|form?,
+    to|in|into|as decimal degrees?, to|in|into|as degrees and? decimal? minutes and? seconds?,
+    aircraft order"""
+)
 
 
 def _json(point: Point) -> dict[str, Any]:
@@ -18,6 +32,7 @@ def _json(point: Point) -> dict[str, Any]:
 
 
 def coords(ctx: ReadContext, text: str) -> Reply:
+    text = read_line(ctx, text, [POINTS, ABOUT], "coords 45 07.0 N 117 50.5 W").typed(POINTS)
     if not text:
         raise Refused(f"Give a latitude and longitude. {EXAMPLE}")
     points, assumed = read_points(text)

@@ -1,34 +1,160 @@
 """`/mob rest`: the rest that a shift earns."""
 
 import re
-from datetime import datetime, timedelta
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from typing import Any
 
-from commands.calculators.line import HOURS, LENGTH, Line, answer
+from commands.calculators.answers import answer
+from commands.calculators.shared_fields import ASKING, RESTED, WHO
 from standards import figures
 from standards.dates import DateBias
 from standards.fatigue import check_shift, rest_earned
-from standards.findings import Refused
 from standards.times import show_duration
 from workflows.core.declarations import Command, Topic
+from workflows.core.parsing import free_text
+from workflows.core.parsing.fields import Field, Kind, choice, flag, subject
+from workflows.core.parsing.kinds import HOURS, TIME, WORDS
+from workflows.core.parsing.reader import Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Facts, Reply, Small
 
 _RATIO = figures.WORK_HOURS_PER_REST_HOUR
 _LONGEST_READ = timedelta(hours=72)
-_WORDS = "work worked working rest shift hours off crew back start"
+
+_NEXT_DAY = r"(?:the )?(?:next|following) (?:day|morning)"
+_LATER = rf"{_NEXT_DAY} (?:at )?(?:{free_text.TIME})|(?:{free_text.TIME})(?:,? {_NEXT_DAY})?"
+_FROM_TO = rf"({free_text.TIME})(?: ?- ?| (?:to|until|till?|thru|through) | )({_LATER})"
+_LATER_TIME = Kind(_LATER, WORDS.read)
+_TRAVEL = "travel|traveled|traveling|travelled|drive|drove|driving"
+
+SHIFT = Field("shift", Kind(_FROM_TO, WORDS.read), "from|between? {}")
+START = Field(
+    "on",
+    TIME,
+    """on|from|since|start|starts|started|starting|began|in {}, on duty|shift since? {},
+    came|clocked|went on|in {}, started|start work|shift {}""",
+)
+END = Field(
+    "off",
+    _LATER_TIME,
+    """to|until|till|til|thru|end|ends|ended|ending|finished|done|out|stopped|quit {},
+    got|get|gets|came|clocked|went? off|out duty|shift|line? {}, bedded down {}""",
+)
+BACK = Field(
+    "back",
+    _LATER_TIME,
+    """back|return|returning|resume|restart|briefing by? {}, next shift? start|starts? {},
+    come|go|start|be? back on|to|in? duty|work|shift|line? by? {}, start|work|on again {}""",
+)
+WORKED = Field(
+    "worked",
+    HOURS,
+    """after? {}, worked|work|working|shift|pulled {}, on duty|shift|line {},
+    after? {} work|worked|shift|day|straight|on, after? {} on duty|shift|line|fire""",
+)
+MORE_WORK = Field(
+    "and",
+    HOURS,
+    f"""plus|+|then|another {{}} more? work?, plus|+|then? {{}} {_TRAVEL} time|home|back?,
+    plus|+|then? {_TRAVEL} time|home|back? {{}}""",
+    many=True,
+)
+INCLUDED = Field("including travel", HOURS, f"including|includes|incl {{}} {_TRAVEL}")
+DAY_WORKED = choice("worked", {"today": "today", "yesterday": "yesterday"})
+PILOT = flag("a pilot", "helicopter|helo|tanker|airtanker|seat|aircraft? pilot|pilots")
+NO_PILOT = flag("not a pilot", "pilot car|truck|vehicle|escort driver?, not|no|non pilot")
+ABOUT = subject(
+    f"""work, worked, working, rest, work/rest, shift, sleep, time off, hours off|rest|sleep,
+    many hours, owed|owe|earned|earn, 2:1, 2 to 1, ratio, meet|meets, after, straight,
+    come|go|start? back on|to? duty|work|shift?, start again?, earliest,
+    including|includes {_TRAVEL}"""
+)
+_FIELDS: list[Field[Any]] = [
+    *(SHIFT, START, END, BACK, WORKED, MORE_WORK, INCLUDED, RESTED, DAY_WORKED),
+    *(PILOT, NO_PILOT, WHO, ABOUT, ASKING),
+]
 
 
-def _shift(ctx: ReadContext, line: Line) -> tuple[datetime | None, datetime | None]:
-    """Take a shift's start and end. `0600-2200` and `0600 2200` read as `from 0600 to 2200`."""
-    line.rest = re.sub(r"(\d{4}|:\d\d|[ap]m) ?- ?(?=\d)", r"\1 to ", line.rest)
-    line.rest = re.sub(r"(?<![/\d])(\d{4}) (?=\d{4}\b)", r"\1 to ", line.rest)
-    line.rest = re.sub(
-        r"^(?:rest |worked |shift )*(?=[^|]*?\S (?:to|until|till?) \d)", "from ", line.rest
-    )
-    line.rest = line.rest.replace("back on ", "back ")
-    start = line.time(ctx, "on|from|start(?:ed|s)?", DateBias.PAST)
-    end = line.time(ctx, "to|until|till?|off|end(?:ed|s)?", DateBias.NEAREST, start)
+@dataclass(frozen=True)
+class _Shift:
+    worked: timedelta
+    start: datetime | None
+    end: datetime | None
+
+
+def _days_later(ctx: ReadContext, at: datetime, days: int) -> datetime:
+    """Return the same time on the clock, that many days on."""
+    return (at.astimezone(ctx.zone) + timedelta(days=days)).astimezone(UTC)
+
+
+def _time_after(
+    ctx: ReadContext, typed: str, earlier: datetime | None, shift_start: datetime | None
+) -> datetime:
+    """Read a time that follows another. "Next day" is the day after the shift started."""
+    words, says_next_day = re.subn(rf"(?i),? ?{_NEXT_DAY}(?: at)?", "", typed)
+    at = free_text.read(ctx, words.strip(), DateBias.NEAREST, earlier)
+    if free_text.names_its_day(words) or not shift_start:
+        return at
+    is_same_day = at.astimezone(ctx.zone).date() == shift_start.astimezone(ctx.zone).date()
+    if is_same_day and (says_next_day or at == shift_start):
+        return _days_later(ctx, at, 1)
+    return at
+
+
+def _start_and_end(ctx: ReadContext, line: Line) -> tuple[datetime | None, datetime | None]:
+    typed_start, typed_end = line.typed(START), line.typed(END)
+    both = re.fullmatch(_FROM_TO, line.typed(SHIFT), re.IGNORECASE)
+    if both:
+        if typed_end:
+            line.refuse("The shift's end is there twice.")
+        typed_start, typed_end = both.groups()
+    if not typed_start:
+        return None, _time_after(ctx, typed_end, None, None) if typed_end else None
+    start = free_text.read(ctx, typed_start, DateBias.PAST)
+    if not typed_end:
+        return start, None
+    end = _time_after(ctx, typed_end, start, start)
+    if free_text.names_its_day(typed_end) and not free_text.names_its_day(typed_start):
+        # The one date dates both, as in 0600-2200 yesterday.
+        start = free_text.read(ctx, typed_start, since=_days_later(ctx, end, -1))
+        if "tom" in typed_end.lower() and start.astimezone(ctx.zone).date() > ctx.today:
+            line.refuse("Say which day the shift starts, too.")
     return start, end
+
+
+def _read_shift(ctx: ReadContext, line: Line) -> _Shift:
+    start, end = _start_and_end(ctx, line)
+    if DAY_WORKED in line and (start or end):
+        line.refuse(f"Put {line.get(DAY_WORKED)} next to the time that it goes with.")
+    worked = line.get(WORKED)
+    more = sum(line.all(MORE_WORK), timedelta())
+    if start and end:
+        if end <= start:
+            line.refuse("A shift must end after it starts.")
+        if worked is not None and worked != end - start:
+            line.refuse(f"Those times are {show_duration(end - start)} apart. Check the hours.")
+        return _Shift(end - start + more, start, end + more)
+    if worked is None and not more:
+        line.refuse_as_incomplete("the hours worked, or the shift's start and end")
+    worked = (worked or timedelta()) + more
+    return _Shift(worked, start, start + worked if start else end)
+
+
+def _read_back(ctx: ReadContext, line: Line, shift: _Shift) -> datetime | None:
+    typed = line.typed(BACK)
+    if SHIFT in line and START in line:  # a second start is that of the next shift
+        if typed:
+            line.refuse("The shift's start is there twice.")
+        typed = line.typed(START)
+    if not typed:
+        return None
+    if RESTED in line or not shift.end:
+        line.refuse("Give the hours slept, or both the shift's times and the time back.")
+    back = _time_after(ctx, typed, shift.end, shift.end - shift.worked)
+    if back < shift.end:
+        line.refuse("They would be back before the shift ends.")
+    return back
 
 
 def _verdict(earned: timedelta, rested: timedelta | None) -> str:
@@ -41,52 +167,39 @@ def _verdict(earned: timedelta, rested: timedelta | None) -> str:
 
 
 def rest(ctx: ReadContext, text: str) -> Reply:
-    line = Line(text, "rest 16h, or /mob rest 0600-2330 back 0600")
-    if line.take("(?<!no )(?<!not )(?<!not a )pilots?"):
+    line = read_line(ctx, text, _FIELDS, "rest 16h, or /mob rest 0600-2330 back 0600")
+    if PILOT in line:
+        if WHO in line or NO_PILOT in line:
+            line.refuse("Pilots have other limits, so ask about the others by themselves.")
         why = "They follow the FAA's limits, or their agency's if those are stricter."
-        return answer("Work/rest does not apply to pilots.", why, source=_RATIO.source, data={})
-    start, end = _shift(ctx, line)
-    back = line.time(ctx, "back|next", DateBias.COMING, end)
-    rested = line.length(
-        rf"(?:rested|slept) (?:for )?{HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)"
-    )
-    worked = end - start if start and end else line.length(LENGTH, HOURS)
-    line.finish(worked is not None, _WORDS)
-    assert worked is not None
-    if back and (rested or not (start or end)):
-        raise Refused(
-            f"Give the hours slept, or both the shift's times and the time back. {line.how}"
-        )
-    if not timedelta() < worked <= _LONGEST_READ:
-        raise Refused(
-            f"A shift must end after it starts, and within {_LONGEST_READ.days} days. {line.how}"
-        )
-    if start and not end:
-        end = start + worked
-    if back and end:
-        rested = back - end
-    if rested is not None and rested < timedelta():
-        raise Refused(f"They would be back before the shift ends. {line.how}")
-    earned = rest_earned(worked)
+        headline = "Work/rest does not apply to pilots."
+        return answer(headline, why, line.said_back, source=_RATIO.source, data={})
+    shift = _read_shift(ctx, line)
+    if not timedelta() < shift.worked <= _LONGEST_READ:
+        line.refuse(f"A shift must end after it starts, and within {_LONGEST_READ.days} days.")
+    back = _read_back(ctx, line, shift)
+    rested = back - shift.end if back and shift.end else line.get(RESTED)
+    earned = rest_earned(shift.worked)
     headline = _verdict(earned, rested)
     back_on = None
-    if end:
-        back_on = end + earned
+    if shift.end:
+        back_on = shift.end + earned
         headline += f" Back on at {ctx.time(back_on)} or later."
-    times = [("On", start), ("Off", end), ("Back on", back)]
+    times = [("On", shift.start), ("Off", shift.end), ("Back on", back)]
     return answer(
         headline,
-        f"{show_duration(worked)} of work or travel, at {_RATIO.value}:1.",
+        f"{show_duration(shift.worked)} of work or travel, at {_RATIO.value}:1.",
         Facts([(name, ctx.time(at)) for name, at in times if at]),
+        line.said_back,
         Small("This is federal policy. A state or local agency's may differ."),
         source=_RATIO.source,
         data={
-            "worked_hours": worked / timedelta(hours=1),
+            "worked_hours": shift.worked / timedelta(hours=1),
             "rest_hours": earned / timedelta(hours=1),
             "back_on": back_on,
             "enough": None if rested is None else rested >= earned,
         },
-        findings=check_shift(worked, rested),
+        findings=check_shift(shift.worked, rested),
     )
 
 
@@ -94,7 +207,12 @@ COMMAND = Command(
     "rest",
     "How much rest a shift earns, and when they can be back on",
     rest,
-    examples=["rest 16h", "rest 0600-2330 back 0600", "rest worked 18 slept 7"],
+    examples=[
+        "rest 16h",
+        "rest 0600-2330 back 0600",
+        "rest worked 18 slept 7",
+        "rest 14h plus 3h travel",
+    ],
     aliases=["work", "worked", "work/rest", "workrest"],
     shareable=True,
     topic=Topic.CALCULATOR,

@@ -2,67 +2,29 @@
 
 from datetime import timedelta
 
-from commands.calculators.line import HOURS, LENGTH, WHOLE, Line, answer
+from commands.calculators.answers import answer
+from commands.calculators.travel_line import FIELDS, Trip, read_trip
 from standards import figures
-from standards.dates import DateBias
 from standards.fatigue import Drive, check_drive, home_by
-from standards.findings import Finding, Level, Refused
+from standards.findings import Finding, Level, block, warn
 from standards.limits import hours
 from standards.phrases import counted
-from standards.time_zones import find_zone
 from standards.times import show_duration, show_time
 from workflows.core.declarations import Command, Topic
-from workflows.core.parsing import free_text
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Facts, Reply, Small
 
-_LEAVES = r"leav(?:e|es|ing)|left|depart(?:s|ing|ure)?|etd|start(?:s|ing)?"
-_THE_FIRE = "(?:the |an? )?(?:fire|incident)"
-_WORDS = "drive driving travel trip plan leave legal make should"
 
-
-def _is_homeward(line: Line) -> bool | None:
-    """Return None unless the line says just one way, so that both ways' rules are checked."""
-    from_home = line.take("(?:from|leaving) home")
-    from_the_fire = line.take(f"(?:from|leaving|off) {_THE_FIRE}")
-    back = line.take("(?:home|demob|released?)(?: by 2200)?") or from_the_fire
-    out = line.take(f"mob|mobiliz(?:e|ing|ation)|outbound|to {_THE_FIRE}") or from_home
-    if bool(back) == bool(out):
-        return None
-    return bool(back)
-
-
-def _read(ctx: ReadContext, text: str) -> Drive:
-    line = Line(text, "travel 9h leave 1400 2 drivers home")
-    if line.take(r"\d+ ?(?:miles?|mi|km)") and not Line(text, "").take(LENGTH):
-        raise Refused(f"The limits are in hours, so give the driving time. {line.how}")
-    there = find_zone(line.take(rf"(?:to|into) ({free_text.ZONE})(?: time)?") or "")
-    homeward = _is_homeward(line)
-    leaves = line.time(ctx, _LEAVES, DateBias.COMING if "left" not in line.rest else DateBias.PAST)
-    on_duty = line.time(ctx, "on (?:duty|shift)(?: since)?|since", DateBias.PAST, leaves)
-    leaves = leaves or line.time(ctx, "", DateBias.COMING)
-    drivers = line.whole(rf"{WHOLE} ?drivers?", rf"drivers {WHOLE}")
-    rested = line.length(rf"(?:rested|slept) {HOURS}", rf"{HOURS} (?:of )?(?:rest|off|sleep)")
-    worked = line.length(rf"(?:worked|on duty) {HOURS}", rf"{HOURS} (?:of )?(?:work|worked)")
-    length = line.length(LENGTH, HOURS)
-    supplement = bool(line.take("nr|northern rockies") or ctx.center.supplement)
-    line.finish(length is not None, _WORDS)
-    if not length or drivers == 0:
-        raise Refused(f"A drive needs some time and a driver. {line.how}")
-    if on_duty:
-        leaves = leaves or ctx.now
-        worked = (leaves - on_duty) % timedelta(days=1)
-    return Drive(
-        length,
-        ctx.zone,
-        there or ctx.zone,
-        drivers or 1,
-        leaves,
-        worked or timedelta(),
-        rested,
-        homeward,
-        supplement,
-    )
+def _check_arrival(ctx: ReadContext, trip: Trip) -> list[Finding]:
+    drive = trip.drive
+    if not (trip.needed and drive.arrives and drive.leaves):
+        return []
+    if drive.arrives > trip.needed:
+        return [block(f"They arrive {show_duration(drive.arrives - trip.needed)} too late.")]
+    if drive.arrives == trip.needed and drive.leaves < ctx.now:
+        return [warn(f"They would have had to leave {show_duration(ctx.now - drive.leaves)} ago.")]
+    return []
 
 
 def _verdict(drive: Drive, findings: list[Finding]) -> str:
@@ -75,13 +37,17 @@ def _verdict(drive: Drive, findings: list[Finding]) -> str:
     return "✅ Within the driving limits."
 
 
-def _advice(ctx: ReadContext, drive: Drive) -> str:
+def _advice(ctx: ReadContext, trip: Trip) -> str:
+    drive = trip.drive
     if drive.days > 1:
         day = show_duration(drive.longest_day)
         plan = f"Plan {drive.days} days, of {day} at most"
         if drive.drivers == 1 and drive.length <= figures.LONGEST_SHIFT.value:
             return f"{plan}, or add a driver."
         return f"{plan}."
+    if trip.needed:
+        needed = show_time(trip.needed, drive.destination_zone, ctx.now)
+        return f"To arrive by {needed}, leave by {ctx.time(trip.needed - drive.length)}."
     if drive.homeward is False:
         return ""
     latest = home_by(drive.leaves or ctx.now, drive.destination_zone) - drive.length
@@ -91,8 +57,10 @@ def _advice(ctx: ReadContext, drive: Drive) -> str:
 
 
 def travel(ctx: ReadContext, text: str) -> Reply:
-    drive = _read(ctx, text)
-    findings = check_drive(drive)
+    line = read_line(ctx, text, FIELDS, "travel 9h leave 1400 2 drivers home")
+    trip = read_trip(ctx, line)
+    drive = trip.drive
+    findings = [*_check_arrival(ctx, trip), *check_drive(drive)]
     arrives = show_time(drive.arrives, drive.destination_zone, ctx.now) if drive.arrives else None
     facts = [
         ("Driving", f"{show_duration(drive.length)}, {counted(drive.drivers, 'driver')}"),
@@ -107,8 +75,9 @@ def travel(ctx: ReadContext, text: str) -> Reply:
         assumed.append("no work before leaving")
     return answer(
         _verdict(drive, findings),
-        _advice(ctx, drive),
+        _advice(ctx, trip),
         Facts(facts),
+        line.said_back,
         Small(f"Assumed: {', '.join(assumed)}. An agency's own policy may be stricter."),
         source=figures.MOST_DRIVING.source,
         data={
@@ -116,6 +85,7 @@ def travel(ctx: ReadContext, text: str) -> Reply:
             "leaves": drive.leaves,
             "arrives": drive.arrives,
             "days": drive.days,
+            "driving_hours": drive.length / timedelta(hours=1),
         },
         findings=findings,
     )
@@ -127,6 +97,7 @@ COMMAND = Command(
     travel,
     examples=[
         "travel 9h leave 1400 home",
+        "travel 8h needed 0600 to the fire",
         "travel 14h 2 drivers leave tomorrow 0600",
         "travel 5h leave 1900 on duty 0600 rested 8h to PT",
     ],

@@ -1,73 +1,165 @@
 """`/mob weight`: a crew, or one person's baggage."""
 
-import re
-from collections.abc import Iterator
+from typing import Any
 
-from commands.calculators.line import NUMBER, Line, answer
+from commands.calculators.answers import answer
+from commands.calculators.shared_fields import ASKING
 from standards import figures, weights
-from standards.findings import Refused, block
+from standards.findings import Refused, block, note, quoted
 from standards.weights import WeightCheck, show_pounds
 from workflows.core.declarations import Command, Topic
+from workflows.core.parsing.fields import Field, flag, subject
+from workflows.core.parsing.kinds import COUNT, POUNDS
+from workflows.core.parsing.reader import Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Reply, Small
 
-_POUNDS = rf"{NUMBER}(?: ?(?:lbs?|pounds?|#))?"
 _ONLY_A_CREW_WEIGHS = 1000
-_WORDS = "crew weight weigh weighs total bodies body gear tools saws equipment limit heavy bags"
-_EXEMPT = r"(?:smoke)?jumpers?|rappell?ers?|hmgb|heli\w* managers?"
-_ITEMS = [
-    ("web ?gear|line ?gear|web|briefcase", weights.web_gear),
-    ("(?:cimt|team|imt)(?: extra| equipment| gear)*", weights.team_equipment),
-    ("pack|red ?bag|bag|duffel", weights.pack),
-    ("baggage|luggage|bags|gear", weights.baggage),
+_LIGHTEST_CREW = 100
+_MOST_PEOPLE = 40
+_WEIGHS = "weight|weights|weighs|weigh|weighing|weighed"
+_JUMPERS = "smokejumper|smokejumpers|jumper|jumpers|smkj|rappeller|rappellers|rappeler|rappel"
+_EXEMPT = (f"{_JUMPERS} crew?", "hmgb", "helicopter|heli|helo manager|managers")
+
+
+def _item(label: str, *names: str, many: bool = False) -> Field[float]:
+    """Return the field of a thing whose weight follows it (`pack 50`) or leads (`50 lb pack`)."""
+    phrases = [f"plus|+? {name} {_WEIGHS}? {{}}, plus|+? {{}} {name}" for name in names]
+    return Field(label, POUNDS, ", ".join(phrases), many=many)
+
+
+PACK = _item("pack", "personal|soft? pack|bag|duffel|duffle|redbag", "red|pg bag")
+WEB_GEAR = _item("web gear", "web|line|ia gear|pack", "web|webgear|linegear")
+BRIEFCASE = _item("briefcase", "briefcase")
+TEAM_GEAR = Field(
+    "team equipment",
+    POUNDS,
+    """cimt|team|imt extra? equipment|gear? {} extra? equipment|gear?,
+    {} extra? cimt|team|imt equipment|gear?""",
+)
+BAGGAGE = _item("gear", "personal? baggage|luggage|bags|gear", "pack and web gear?", many=True)
+CREW_PART = _item(
+    "part", "bodies|body|personnel|tools|saws|chainsaws|equipment|cargo|packs|fuel", many=True
+)
+TOTAL = Field("total", POUNDS, f"total|totals {_WEIGHS}? {{}}, {{}} total|together|combined")
+EACH = Field("each", POUNDS, "{} each|apiece, {} per person|crew, each|averaging {}")
+FIGURE = Field("", POUNDS, "plus|+? {}", many=True)
+PEOPLE = Field(
+    "people",
+    COUNT,
+    "{} person|persons|people|man|pax|member|members|firefighters, crew of {}, x {}",
+)
+CREWS = Field("crews", COUNT, "{} hand|hotshot? crews|handcrews|ihcs")
+CREW = flag(
+    "crew",
+    """one|1? hand|hotshot|shot? crew|handcrew|crew's, hotshots|hotshot|ihc,
+    type|t 1|2|2ia ia? hand|hotshot? crew|handcrew|ihc""",
+)
+ALONG = flag(
+    "with someone who is exempt", ", ".join(f"plus|+|with|and|including {who}" for who in _EXEMPT)
+)
+EXEMPT = flag("exempt", ", ".join(_EXEMPT))
+ABOUT = subject(
+    f"""{_WEIGHS} in?, too? heavy, overweight, over|under weight, over|under by? $, manifest,
+    with|including|and all? gear|tools|saws|equipment, comes|came to|in, make weight, and manager,
+    flight|charter|jet, to? fly, flying"""
+)
+_FIELDS: list[Field[Any]] = [
+    *(PEOPLE, CREWS, CREW, PACK, WEB_GEAR, BRIEFCASE, TEAM_GEAR, BAGGAGE, CREW_PART),
+    *(TOTAL, EACH, FIGURE, ALONG, EXEMPT, ABOUT, ASKING),
 ]
 
 
-def _items(line: Line) -> Iterator[WeightCheck]:
-    """Check each named item. Its weight may follow it (`pack 50`) or lead (`50 lb pack`)."""
-    numbers_lead = bool(re.match(r"[^a-z]*\d", line.rest))
-    for words, weigh in _ITEMS:
-        shapes = [rf"(?:{words}) (?:is |of |at )?{_POUNDS}", rf"{_POUNDS} (?:of )?(?:{words})"]
-        if numbers_lead:
-            shapes.reverse()
-        pounds = line.number(*shapes)
-        if pounds is not None:
-            yield weigh(pounds)
+def _named_items(line: Line) -> list[WeightCheck]:
+    if WEB_GEAR in line and BRIEFCASE in line:
+        raise Refused(block("Web gear or a briefcase is allowed, but not both.", weights.SOURCE))
+    scales = {
+        PACK: weights.pack,
+        WEB_GEAR: weights.web_gear,
+        BRIEFCASE: weights.web_gear,
+        TEAM_GEAR: weights.team_equipment,
+    }
+    return [weigh(pounds) for field, weigh in scales.items() for pounds in line.all(field)]
 
 
-def _weighed(line: Line) -> list[WeightCheck]:
-    people = line.whole(
-        r"(\d\d?)[ -]?(?:person|people|man|pax|members?)", r"crew of (\d\d?)", r"x(\d\d?)"
-    )
-    numbers = [float(number) for number in re.findall(NUMBER, line.rest)]
-    if not (sum(numbers) >= _ONLY_A_CREW_WEIGHS or "crew" in line.rest.split()):
-        found = list(_items(line))
-        if found:
-            return found
-        pounds = line.number(_POUNDS)
-        if pounds is None:
-            return []
-        return [weights.baggage(pounds, people or 1)]
-    if people is None and len(numbers) > 1:
-        people = line.whole(r"([1-3]?\d)(?! ?(?:lbs?|pounds?))")  # too light to be gear
-    parts = iter(lambda: line.number(_POUNDS), None)  # every weight left in the line
-    total = sum(filter(None, parts))
-    if total < 100:
-        return []
+def _total(line: Line, parts: list[float]) -> float:
+    """Return the sum of the parts. A total that was typed beside them must agree."""
+    total = line.get(TOTAL)
+    if total is None:
+        return sum(parts)
+    if parts and abs(total - sum(parts)) >= 1:
+        line.refuse(f"Those add up to {show_pounds(sum(parts))}, not {show_pounds(total)}.")
+    return total
+
+
+def _weigh_crews(line: Line) -> list[WeightCheck]:
+    people, count, each = line.get(PEOPLE), line.get(CREWS), line.get(EACH)
+    unnamed = line.all(FIGURE)
+    is_a_head_count = len(unnamed) > 1 and unnamed[0] <= _MOST_PEOPLE and unnamed[0].is_integer()
+    if people is None and is_a_head_count and line.typed(FIGURE).split(",")[0].isdigit():
+        people = int(unnamed.pop(0))
+    parts = [*unnamed, *line.all(BAGGAGE), *line.all(CREW_PART)]
+    if count is not None and count < 2:
+        line.refuse("Say crew for one crew.")
+    if count and each and not parts and TOTAL not in line:
+        return [weights.crew(each, people)] * count
+    if each is not None:
+        if count or not people:
+            line.refuse("Say how many people weigh that much each.")
+        parts.append(each * people)
+    if count == len(unnamed) == len(parts):
+        _total(line, parts)
+        return [weights.crew(pounds, people) for pounds in parts]
+    total = _total(line, parts)
+    if total < _LIGHTEST_CREW:
+        line.refuse_as_incomplete("the crew's weight")
+    if count:
+        return [weights.crews(total, count, people)]
     return [weights.crew(total, people)]
 
 
+def _weigh_baggage(line: Line) -> list[WeightCheck]:
+    named = _named_items(line)
+    unnamed = [*line.all(FIGURE), *line.all(EACH)]
+    people = line.get(PEOPLE) or 1
+    if CREW_PART in line:
+        line.refuse("That counts toward a crew's weight, so say crew and give the rest of it.")
+    if named and (unnamed or BAGGAGE in line):
+        typed = line.typed(FIGURE) or line.typed(EACH) or line.typed(BAGGAGE)
+        line.refuse(f"Say whether {quoted(typed)} is the pack or the web gear.")
+    if named:
+        _total(line, [check.pounds for check in named])
+        return named
+    parts = [*unnamed, *line.all(BAGGAGE)]
+    if len(parts) > 1:
+        line.refuse("Say which is the pack, and which is the web gear.")
+    if not parts and TOTAL not in line:
+        line.refuse_as_incomplete("the weight")
+    return [weights.baggage(_total(line, parts), 1 if EACH in line else people)]
+
+
+def _is_for_a_crew(line: Line) -> bool:
+    pounds = sum(sum(line.all(field)) for field in (FIGURE, BAGGAGE, CREW_PART, TOTAL))
+    pounds += (line.get(EACH) or 0) * (line.get(PEOPLE) or 1)
+    if pounds >= _ONLY_A_CREW_WEIGHS or CREWS in line:
+        return True
+    return CREW in line and (pounds > 0 or not _named_items(line))
+
+
 def weight(ctx: ReadContext, text: str) -> Reply:
-    line = Line(text.replace("+", " "), "weight crew 5400, or /mob weight pack 48 web gear 18")
-    if line.take(r"[\d.]* ?(?:kgs?|kilos?)"):
-        raise Refused(f"The limits are in pounds. {line.how}")
-    if re.search(r"\d", text) and line.take(_EXEMPT):
+    line = read_line(ctx, text, _FIELDS, "weight crew 5400, or /mob weight pack 48 web gear 18")
+    if EXEMPT in line and CREW not in line and CREWS not in line:
         headline = f"{weights.EXEMPT} from the weight limits."
-        return answer(headline, "", source=weights.SOURCE, data={"within": True})
-    weighed = _weighed(line)
-    line.finish(bool(weighed), _WORDS)
-    if re.search("(?i)briefcase", text) and re.search("(?i)web|line ?gear", text):
-        raise Refused(block("Web gear or a briefcase is allowed, but not both.", weights.SOURCE))
+        return answer(headline, "", line.said_back, source=weights.SOURCE, data={"within": True})
+    if _is_for_a_crew(line):
+        weighed = [*_weigh_crews(line), *_named_items(line)]
+    else:
+        weighed = _weigh_baggage(line)
+    notes = []
+    if EXEMPT in line or ALONG in line:
+        notes.append(note("The exemption is that person's own. Leave their weight out of this."))
+    if CREWS in line and len(weighed) == 1:
+        notes.append(note("The limit is for each crew, so check each one's own weight too."))
     over = sum(check.over for check in weighed)
     limits = (
         f"One soft pack of {figures.PACK_POUNDS.value} lb, and web gear or a briefcase (not both) "
@@ -79,9 +171,11 @@ def weight(ctx: ReadContext, text: str) -> Reply:
     return answer(
         f"⛔ {show_pounds(over)} over." if over else "✅ Within the limit.",
         "\n".join(map(str, weighed)),
+        line.said_back,
         Small(limits),
         source=weights.SOURCE,
         data={"within": not over, "over": over, "items": [vars(check) for check in weighed]},
+        findings=notes,
     )
 
 

@@ -2,26 +2,41 @@
 
 from standards import limits
 from standards.dates import DateBias
-from standards.findings import Refused
+from standards.findings import quoted
 from standards.international import manifest_deadline
 from standards.times import read_time, show_remaining, show_time
 from standards.utf import utf_deadline
 from workflows.core.declarations import Command, Topic
-from workflows.core.parsing.lines import first_word
+from workflows.core.parsing.fields import Field, choice, subject
+from workflows.core.parsing.kinds import TIME
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Para, Reply, Small
 from workflows.core.ui.text import Bold
 
+WHICH = choice(
+    "", {"utf": "utf clock?, unable to fill", "intl": "intl|international|manifest manifest?"}
+)
+RECEIVED = Field(
+    "received", TIME, "received|recieved|rcvd|recd|placed|from {}, came in {}", loose=True
+)
+NEEDED = Field("needed", TIME, "needed|need by? {}", loose=True)
+WHEN = Field("", TIME, loose=True)
+ABOUT = subject("order|request, due, deadline")
+
 
 def deadline(ctx: ReadContext, text: str) -> Reply:
-    which, typed = first_word(text)
-    if first_word(typed)[0] in ("received", "needed"):
-        _, typed = first_word(typed)
-    if which not in ("utf", "intl", "international", "manifest") or not typed:
-        raise Refused(
-            "Say which, and from when: deadline utf 7/14 1400, or deadline intl 7/25 0800."
-        )
-    is_utf = which == "utf"
+    example = "deadline utf 7/14 1400, or /mob deadline intl 7/25 0800"
+    line = read_line(ctx, text, [WHICH, RECEIVED, NEEDED, WHEN, ABOUT], example)
+    times = [line.typed(field) for field in (RECEIVED, NEEDED, WHEN) if field in line]
+    if WHICH not in line or not times:
+        line.refuse("Say which, and from when.")
+    if len(times) > 1:
+        line.refuse(f"I did not understand {quoted(times[-1])} beside {quoted(times[0])}.")
+    is_utf = line.get(WHICH) == "utf"
+    if (NEEDED if is_utf else RECEIVED) in line:
+        line.refuse("A UTF deadline counts from the time received, and a manifest's from needed.")
+    typed = times[0]
     moment = read_time(typed, ctx.now, ctx.zone, DateBias.PAST if is_utf else DateBias.NEAREST)
     ctx.warnings += moment.warnings
     given = ctx.time(moment.at)

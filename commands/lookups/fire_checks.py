@@ -4,18 +4,23 @@ import re
 
 from commands.lookups import rule
 from standards import ics209, incident_names, rulebook
-from standards.findings import Level, Refused, quoted
+from standards.findings import Level, quoted
 from standards.ics209 import Fuel
 from standards.incident_names import IncidentType
 from standards.word_match import matches_name, words_of
 from workflows.core.declarations import Command, Topic
+from workflows.core.parsing.fields import Field, Kind, choice, subject
+from workflows.core.parsing.kinds import ACRES
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply, Small, line_button
 from workflows.core.ui.text import Bold
 
-_SIZE = re.compile(r"(?i)(\d{1,3}(?:,\d{3}){1,2}|\d{0,7}\.?\d{1,2})(?:\s*(?:acres?|ac)\b|\s+|$)")
-_TEAMS = frozenset({"team", "cimt"})
-_FILLER = frozenset({"in", "of", "and", "with", "a", "fire", "assigned"})
+_OTHER_FUEL_WORDS = {
+    **dict.fromkeys(("forest", "trees"), Fuel.TIMBER),
+    **dict.fromkeys(("grassland", "cheatgrass"), Fuel.GRASS),
+    **dict.fromkeys(("sage", "sagebrush", "chaparral", "shrub", "shrubs"), Fuel.BRUSH),
+}
 _INCIDENT_TYPES = {member.value: member for member in IncidentType} | {
     "rx": IncidentType.PRESCRIBED,
     "baer": IncidentType.STABILIZATION,
@@ -23,32 +28,61 @@ _INCIDENT_TYPES = {member.value: member for member in IncidentType} | {
 }
 
 
-def _fuels_in(words: set[str]) -> list[Fuel]:
-    return [fuel for fuel in Fuel if any(matches_name([word], fuel) for word in words)]
+def _fuels_in(words: str) -> list[Fuel]:
+    """Return the fuel of each word, as in `grass/brush`. Empty if any word names none."""
+    fuels = []
+    for word in words_of(words):
+        spelled = (fuel for fuel in Fuel if matches_name([word], fuel))
+        fuel = _OTHER_FUEL_WORDS.get(word) or next(spelled, None)
+        if not fuel:
+            return []
+        fuels.append(fuel)
+    return fuels
+
+
+def _fuel_shape(ctx: ReadContext, text: str) -> str:
+    return "|".join(filter(_fuels_in, sorted(set(re.findall("(?i)[a-z/]+", text))))) or "(?!)"
+
+
+_A_TEAM = "team|imt|cimt"
+SIZE = Field("", ACRES, "about? {}")
+FUELS = Field(
+    "in", Kind(_fuel_shape, lambda ctx, typed: _fuels_in(typed)), "in? mostly? {}", many=True
+)
+TEAM = choice(
+    "a Complex, Type 1 or Type 2 team",
+    {
+        True: f"{_A_TEAM}, complex {_A_TEAM}, type|t 1|2|one|two {_A_TEAM}, imt1|imt2",
+        False: f"""no|without {_A_TEAM}, type|t 3|4|5|three {_A_TEAM}|ic|organization,
+            imt3|ict3|ict4|ict5""",
+    },
+)
+ABOUT_209 = subject(
+    "fire|wildfire, assigned, burning, required|require|needed, ics? 209, fuel|fuels, need one"
+)
 
 
 def needs_209(ctx: ReadContext, text: str) -> Reply:
-    size = _SIZE.match(text)
-    if not size:
+    if not re.search(r"(?i)^\.?\d|\d ?(?:ac|ha|hectare)|(?:timber|slash|grass|brush),? \d", text):
         return rule.look_up(ctx, f"ICS-209 {text}")
-    acres = float(size[1].replace(",", ""))
-    words = set(words_of(text[size.end() :])) - _FILLER
-    fuels = _fuels_in(words)
-    unknown = [word for word in words - _TEAMS if not _fuels_in({word})]
-    if unknown:
-        raise Refused(
-            f"I do not know {quoted(min(unknown))} here. Give the acres, then timber, slash, grass "
-            'or brush. Add "team" only for a Complex, Type 1 or Type 2 team.'
-        )
+    line = read_line(ctx, text, [ABOUT_209, SIZE, TEAM, FUELS], "209 150 acres timber")
+    acres = line.get(SIZE)
+    if acres is None:
+        line.refuse_as_incomplete("the acres")
+    fuels = [fuel for named in line.all(FUELS) for fuel in named]
     # Mixed fuels with different thresholds are no better than none given.
     fuel = fuels[0] if len({fuel.large_fire_acres for fuel in fuels}) == 1 else None
-    verdict = ics209.is_required(acres, fuel, team_assigned=bool(words & _TEAMS))
+    verdict = ics209.is_required(acres, fuel, team_assigned=bool(line.get(TEAM)))
     headline = {
         True: "An ICS-209 is required.",
         False: "No ICS-209 is required, unless a Complex, Type 1 or Type 2 team is assigned.",
         None: "It depends on the main fuel.",
     }[verdict.required]
-    blocks: list[Block] = [Para((Bold(headline), f"\n{verdict.reason}")), Small(str(ics209.SOURCE))]
+    blocks: list[Block] = [
+        Para((Bold(headline), f"\n{verdict.reason}")),
+        line.said_back,
+        Small(str(ics209.SOURCE)),
+    ]
     if verdict.required:
         due = rulebook.entries()["ics209-due"]
         blocks += rule.show(due)
@@ -56,7 +90,7 @@ def needs_209(ctx: ReadContext, text: str) -> Reply:
             for entry in rulebook.companion_entries(due):
                 blocks += rule.show(entry)
     elif verdict.required is None:
-        choices = [line_button(fuel.title(), f"209 {size[1]} {fuel}") for fuel in Fuel]
+        choices = [line_button(fuel.title(), f"209 {line.typed(SIZE)} {fuel}") for fuel in Fuel]
         blocks.append(Controls(choices))
     return Reply(headline, blocks, {"required": verdict.required, "acres": acres})
 

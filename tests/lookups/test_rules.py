@@ -110,8 +110,9 @@ def test_209_weighs_acres_fuel_and_team(direct, line, required):
 
 
 def test_209_does_not_guess_at_words_it_does_not_know(direct):
-    assert not direct.ask("209 40 timber no team")["ok"]
-    assert not direct.ask("209 40 timber type 3 team")["ok"]
+    assert not direct.ask("209 40 timber maybe team")["ok"]
+    assert direct.ask("209 40 timber no team")["data"]["required"] is False
+    assert direct.ask("209 40 timber type 3 team")["data"]["required"] is False
 
 
 def test_209_asks_for_the_fuel_and_gives_the_supplements_hour(make_world):

@@ -1,6 +1,6 @@
 """`/mob assignments` lists who is out. `/mob days` counts days, and keeps no record."""
 
-import re
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -16,11 +16,10 @@ from standards.assignments import (
     team_available_on,
     team_first_day,
 )
-from standards.dates import read_date, tidy
 from standards.findings import Refused, UnreadableLine, enforce, quoted
 from standards.phrases import counted
 from workflows.assignments.calendar import calendar_marks, draw_calendar
-from workflows.assignments.dates import LAST_DAY_WORDS, read_day, read_days
+from workflows.assignments.dates import read_day, read_days
 from workflows.assignments.queries import (
     MOST_LISTED,
     count_running,
@@ -30,18 +29,67 @@ from workflows.assignments.queries import (
 from workflows.assignments.views import command_passes, last_day_label, list_dates, list_line
 from workflows.core.common_actions import open_menu
 from workflows.core.declarations import Command
-from workflows.core.parsing.lines import first_word, split_keywords
+from workflows.core.parsing.fields import Field, Kind, flag, subject
+from workflows.core.parsing.free_text import ANY_DATE
+from workflows.core.parsing.kinds import COUNT, DATE, WORDS, count
+from workflows.core.parsing.reader import Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Controls, Facts, Lines, Para, Reply, Small, line_button
 from workflows.core.ui.text import Bold
 
-_HOW = "Give the first work day, as in days 7/1, or the IC's travel day, as in days team 7/1."
-_KEYWORDS = {
-    **dict.fromkeys(("extend", "extended", "add"), "added"),
-    **dict.fromkeys(LAST_DAY_WORDS, "last"),
-    **{word: word for word in ("home", "off")},
-}
+_EXAMPLE = "days 7/1 for the first work day, or /mob days team 7/1 for the IC's travel day"
+_EXTEND = "extend|extends|extended|extending|extension|ext"
+_DATES = Kind(rf"(?:{ANY_DATE})(?:(?:\s*[,;&]\s*|\s+and\s+|\s+)(?:{ANY_DATE}))*", WORDS.read)
+_LONGEST_IN_WORK_DAYS = 2 * STANDARD_DAYS
+
+START = Field("from", DATE, loose=True)
+FIRST_DAY = Field(
+    "day 1",
+    DATE,
+    """first|1st full? work|working? day|shift? {}, day 1|one {}, {} first work? day,
+    start|starts|started|starting|began|from|since work|working? {}""",
+)
+TRAVELED = Field(
+    "traveled",
+    DATE,
+    "ic? travel|travels|traveled|travelled|traveling|mobilized|mobed|mobbed day|in|out? {}",
+)
+ADDED = Field(
+    "added work days",
+    count("added work days"),
+    f"""{_EXTEND}|add|adding|plus|+ by|another? {{}} more? work? d|day|days?,
+    {_EXTEND}|add by? {{}}, plus|+? {{}} d|day|days {_EXTEND}, {{}} more|extra days""",
+    loose=True,
+)
+LENGTH = Field(
+    "days in all",
+    COUNT,
+    f"{_EXTEND}|going? to day? {{}} d|day|days?, {{}} day|days assignment|tour|total|roll",
+)
+LAST_DAY = Field(
+    "last work day",
+    DATE,
+    f"last work|working? day? {{}}, lwd {{}}, {_EXTEND}? to|thru|through|until {{}}",
+    loose=True,
+)
+HOME = Field(
+    "home",
+    DATE,
+    """home {}, travel|travels|traveled|traveling|get|gets|got|arrives|back|drive home {},
+    return|returns|returned|returning travel|home? {}""",
+    loose=True,
+)
+DAYS_OFF = Field("off", _DATES, "day|days? off {}", loose=True)
+TEAM = flag("a team", "team|cimt|imt|nimo")
+REMOTE = flag("remote", "remote|remotely|virtual")
+ABOUT = subject(
+    """last work? day, lwd, day 14, 14th day, time|times|timed out, count, assignment|tour,
+    crew|engine|resource|overhead|person, days off, r&r, available again?"""
+)
+_FIELDS: list[Field[Any]] = [
+    *(FIRST_DAY, TRAVELED, START, ADDED, LENGTH, LAST_DAY, HOME, DAYS_OFF, TEAM, REMOTE, ABOUT)
+]
 _FEDERAL = (
     "Days off after are federal policy: a state or local agency's may differ, and AD and contract "
     "resources are not paid for them."
@@ -65,48 +113,69 @@ def list_assignments(ctx: ReadContext, text: str) -> Reply:
     return Reply(heading, blocks, {"items": items, "total": total})
 
 
-def _read_added(text: str) -> int:
-    typed = re.fullmatch(r"(?i)(?:by )?\+?([0-9]{1,9}) ?(?:d|days?)?", tidy(text))
-    if not typed:
-        raise Refused(f"{quoted(text)} is not a number of added work days. Type it as in extend 7.")
-    return int(typed[1])
+def _first_day(line: Line) -> date:
+    """Return day 1. A team's is the day after its IC travels, and so is anyone's who traveled."""
+    first, start, traveled = (line.get(field) for field in (FIRST_DAY, START, TRAVELED))
+    if start and (first or traveled):
+        line.refuse(f"Say what {quoted(line.typed(START))} is: last, home or off.")
+    if TEAM in line and not first:
+        traveled = traveled or start
+    if traveled and TEAM in line:
+        if first not in (None, team_first_day(traveled)):
+            line.refuse("A team's day 1 is the day after its IC travels. Give one of them.")
+        return team_first_day(traveled)
+    if traveled and not first:
+        return traveled + days(1)
+    first = first or start
+    if not first:
+        missing = "Give the first work day, or the IC's travel day."
+        if any(field in line for field in (ADDED, LAST_DAY, HOME, DAYS_OFF, ABOUT)):
+            raise UnreadableLine(f"{missing} {line.how}")  # as in "days off after 14"
+        line.refuse(missing)
+    return first
 
 
-def _tour(ctx: ReadContext, first_day: date, given: dict[str, str]) -> AssignmentPeriod:
-    off = read_days(ctx, given.get("off", ""), first_day)
-    tour = AssignmentPeriod(first_day)
-    if "last" not in given:
-        return tour.extended(_read_added(given.get("added", "0")), off)
-    tour = tour.until(read_day(ctx, given["last"], first_day), off)
-    if "added" in given and tour.added != _read_added(given["added"]):
-        text = f"A last work day of {ctx.date(tour.last_day)} adds {tour.added} work days"
-        raise Refused(f"{text}, not {_read_added(given['added'])}. Give extend or last, not both.")
-    return tour
+def _added_days(line: Line) -> int | None:
+    added, length = line.get(ADDED), line.get(LENGTH)
+    if length is None:
+        return added
+    if length < STANDARD_DAYS:
+        line.refuse(f"An assignment is {STANDARD_DAYS} days. For a shorter one, give its last day.")
+    if length == limits.LONGEST_ASSIGNMENT_DAYS.value:  # that figure counts the days off too
+        length = _LONGEST_IN_WORK_DAYS
+    if added not in (None, length - STANDARD_DAYS):
+        line.refuse("Give the days added or the days in all, not both.")
+    return length - STANDARD_DAYS
+
+
+def _period(ctx: ReadContext, line: Line) -> AssignmentPeriod:
+    first_day = _first_day(line)
+    off = read_days(ctx, line.typed(DAYS_OFF), first_day)
+    added = _added_days(line)
+    period = AssignmentPeriod(first_day)
+    if LAST_DAY not in line:
+        return period.extended(added or 0, off)
+    period = period.until(read_day(ctx, line.typed(LAST_DAY), first_day), off)
+    if added not in (None, period.added):
+        text = f"A last work day of {ctx.date(period.last_day)} adds {period.added} work days"
+        raise Refused(f"{text}, not {added}. Give extend or last, not both.")
+    return period
 
 
 def count_days(ctx: ReadContext, text: str) -> Reply:
-    text, remote = re.subn(r"(?i)(?<!\S)remote(?!\S)", "", text)
-    head, given = split_keywords(text, _KEYWORDS)
-    word, rest = first_word(head)
-    team = word in ("team", "cimt", "imt", "nimo")
-    start = rest if team else head
-    if not start:
-        if given:
-            raise UnreadableLine(_HOW)
-        raise Refused(_HOW)
-    first_day = read_date(start, ctx.today)
-    if team:
-        first_day = team_first_day(first_day)
-    tour = _tour(ctx, first_day, given)
-    if remote and (team or "home" in given):
+    line = read_line(ctx, text, _FIELDS, _EXAMPLE)
+    team = TEAM in line
+    period = _period(ctx, line)
+    if REMOTE in line and (team or HOME in line):
         raise Refused("Remote work has no return travel. Leave out remote, or else home and team.")
     home = None
-    if remote:
-        home = tour.last_day
-    elif "home" in given:
-        home = read_day(ctx, given["home"], tour.first_day)
-        ctx.warnings += enforce(check_home(tour, home, team=team))
-    return _days_reply(ctx, tour, home, team=team)
+    if REMOTE in line:
+        home = period.last_day
+    elif HOME in line:
+        home = read_day(ctx, line.typed(HOME), period.first_day)
+        ctx.warnings += enforce(check_home(period, home, team=team))
+    reply = _days_reply(ctx, period, home, team=team)
+    return replace(reply, blocks=[*reply.blocks, line.said_back])
 
 
 def _days_reply(
@@ -172,6 +241,7 @@ DAYS_COMMAND = Command(
     examples=[
         "days 7/1",
         "days 7/1 extend 14 home 7/31",
+        "days 7/1 extend to 21",
         "days 7/1 last 7/24 off 7/18, 7/19",
         "days team 7/1 home 7/16",
         "days 7/1 remote",

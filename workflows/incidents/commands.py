@@ -19,7 +19,7 @@ from workflows.incidents.likely_merges import likely_merges, merge_rows
 def identify(ctx: ReadContext, text: str) -> Reply:
     if not text:
         raise Refused("Give an incident number, as in /mob id MT-FNF-567.")
-    number = lookup.read_number(ctx, text)
+    number = lookup.read(ctx, text)
     known = lookup.known(ctx, number)
     unit = queries.unit_listing(ctx, number.unit)
     facts = [
@@ -27,6 +27,7 @@ def identify(ctx: ReadContext, text: str) -> Reply:
         ("Local number", number.local),
         ("Year", str(number.year or "")),
         ("Name", known.name if known else ""),
+        ("Name, as typed", number.typed_name),
     ]
     data = {"unit": number.unit, "local": number.local, "year": number.year}
     return Reply(number.in_full, [Para(Bold(str(number))), Facts(facts)], data)

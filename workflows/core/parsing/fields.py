@@ -1,7 +1,8 @@
 """What a command declares that it takes: fields, each with a kind and the phrases that give it.
 
 A field's phrases are separated by commas. In a phrase, `{}` stands for the value, `a|b` is either
-word, and `word?` may be left out. Small words such as "the" and "at" may come between the others.
+word, and `word?` may be left out. A last `$` is the end of the line. Small words such as "the"
+and "at" may come between the others.
 
     LEAVES = Field("leaves", TIME, "leave|leaving|etd {}, {} departure")
 """
@@ -25,8 +26,9 @@ FILLER = frozenset(
     ok okay how what what's whats when which much many need needs""".split()
 )
 
-_SPACE = r"(?:[\s:=-]+|(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z]))"  # none is needed in t2 or 2drivers
-_BETWEEN = rf"{_SPACE}(?:(?:{'|'.join(JOINING_WORDS.split())})\s+|@\s*){{0,3}}"
+# What parts two words of a phrase. Nothing is needed in t2 or 2drivers.
+_SPACE = r"(?:[\s:=]+(?:- )?|-|(?<=[a-z+<])(?=\d)|(?<=\d)(?=[a-z]))"
+_BETWEEN = rf"{_SPACE}(?:(?:{'|'.join(JOINING_WORDS.split())})\s+|@\s*){{0,3}}?"
 _WORD_END = r"(?![^\s,;()!?=+\".:])(?![.:][^\s.])(?!,\d{3}\b)"
 VALUE = "{}"
 
@@ -122,7 +124,9 @@ def compile_phrase(words: str, shape: str) -> re.Pattern[str]:
     for slot in words.split():
         either = "|".join(map(re.escape, slot.removesuffix("?").split("|")))
         part = f"(?P<value>{shape})" if slot == VALUE else f"(?:{either})"
-        if not slot.endswith("?"):
+        if slot == "$":
+            pattern += r"(?=\W*$)"
+        elif not slot.endswith("?"):
             pattern += f"{_BETWEEN}{part}" if started else part
             started = True
         elif started:

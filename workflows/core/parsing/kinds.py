@@ -36,12 +36,25 @@ def _number(typed: str) -> float:
     return float(typed.replace(",", ""))
 
 
-COUNT: Kind[int] = Kind(_WHOLE, lambda ctx, typed: int(_number(typed)), str)
-ORDINAL: Kind[int] = Kind(r"\d\d?(?:st|nd|rd|th)", lambda ctx, typed: int(typed[:-2]), str)
+def count(of_what: str) -> Kind[int]:
+    """Return the kind of a whole number, in digits or words. `of_what` names it in a refusal."""
+
+    def read(ctx: ReadContext, typed: str) -> int:
+        if not re.fullmatch(rf"\d{{1,9}}|{_WHOLE}", typed, re.IGNORECASE | re.ASCII):
+            raise Refused(f"{quoted(typed)} is not a number of {of_what}. Type it like 7.")
+        return int(_number(typed))
+
+    return Kind(_WHOLE, read, str)
 
 
-def quantity(unit: str, factors: Mapping[str, float]) -> Kind[float]:
-    """Return the kind of a number in `unit`. `factors` converts from each spelling of each unit."""
+COUNT = count("them")
+
+
+def quantity(unit: str, factors: Mapping[str, float], *, bare: bool = True) -> Kind[float]:
+    """Return the kind of a number in `unit`. With `bare`, the unit may be left off.
+
+    `factors` converts from each spelling of each unit that it may be typed in.
+    """
     factor_of = {word: factor for words, factor in factors.items() for word in words.split("|")}
     units = "|".join(sorted(factor_of, key=len, reverse=True))
 
@@ -56,7 +69,8 @@ def quantity(unit: str, factors: Mapping[str, float]) -> Kind[float]:
     def show(amount: float) -> str:
         return f"{amount:,.2f}".rstrip("0").rstrip(".") + f" {unit}"
 
-    return Kind(rf"(?:{DECIMAL})(?:k\b)?(?:[ -]?(?a:{units})(?![a-z]))?", read, show)
+    shape = rf"(?:{DECIMAL})(?:k\b)?(?:[ -]?(?:{units})(?![a-z]))"
+    return Kind(f"{shape}?" if bare else shape, read, show)
 
 
 POUNDS = quantity("lb", {"lb|lbs|pound|pounds|#": 1, "kg|kgs|kilo|kilos|kilograms": 2.20462})

@@ -27,7 +27,7 @@ MOST_WORDS = 150
 _WORD = re.compile(r"\+|(?:[^\s,;()!?=+\".:]|[.:](?=[^\s.])|(?<=\d),(?=\d{3}\b))+")
 _PUNCTUATION = frozenset({"-", "&", "·", "/", "|", "@"})
 _TRIMMED_FROM_TEXT = frozenset({"for", "on", "of", "is", "and", "with", "please"}) | _PUNCTUATION
-_ASKS_FOR_A_RULE = frozenset({"rule", "rules", "policy"})
+_ASKS_FOR_A_RULE = re.compile(r"(?i)\b(?:rules?|policy|limit for)\b")
 
 # What each piece of a line costs. The cheapest division of the line is taken.
 _NAMED, _PASSED_OVER, _BARE, _KEYWORD_ALONE, _UNREAD = 10, 11, 12, 900, 1000
@@ -87,7 +87,11 @@ class Line:
         """Refuse a line that lacks its main figure. It may have been a question."""
         if not self.text:
             self.refuse(f"Give me {missing}.")
-        raise UnreadableLine(f"To work that out I need {missing}. {self.how}")
+        message = f"To work that out I need {missing}. {self.how}"
+        may_ask = is_question(self.text) or _ASKS_FOR_A_RULE.search(self.text)
+        if _figures(self._pieces) and not may_ask:
+            raise Refused(message)
+        raise UnreadableLine(message)
 
     @property
     def said_back(self) -> Small:
@@ -124,7 +128,7 @@ def read_line(ctx: ReadContext, text: str, fields: Sequence[Field[Any]], example
     if len(words) > MOST_WORDS:
         raise Refused(f"That is over {MOST_WORDS} words. Type it like /mob {example}.")
     pieces = _cheapest_division(words, _candidates(ctx, text, words, fields))
-    pieces = _give_out_loose_words(text, pieces, fields)
+    pieces = _give_out_loose_words(text, _without_second_guesses(pieces), fields)
     line = Line(ctx, text, pieces, example)
     _check_all_read(line, pieces)
     _check_given_once(line, pieces)
@@ -173,6 +177,8 @@ def _cheapest_division(
     for at in reversed(range(len(words))):
         word = words[at]
         is_filler = word[0].lower() in FILLER or word[0] in _PUNCTUATION
+        if any(_leads_free_text(piece) for piece in candidates[word.start()]):
+            is_filler = False
         alone = _Piece(*word.span(), _PASSED_OVER if is_filler else _UNREAD, typed=word[0])
         ways = []
         for piece in [*candidates[word.start()], alone]:
@@ -186,6 +192,23 @@ def _cheapest_division(
         piece, at = best[at]
         pieces.append(piece)
     return pieces
+
+
+def _leads_free_text(piece: _Piece) -> bool:
+    return piece.cost == _KEYWORD_ALONE and piece.field is not None and not piece.field.kind.shape
+
+
+def _without_second_guesses(pieces: list[_Piece]) -> list[_Piece]:
+    """Take back a value that has no keyword if its field is given already. It may be a name's."""
+    given = {piece.field for piece in pieces if piece.cost == _NAMED}
+    result = []
+    for piece in pieces:
+        if piece.field and piece.cost == _BARE and not piece.field.many and piece.field in given:
+            result.append(replace(piece, cost=_UNREAD, field=None))
+        else:
+            given.add(piece.field)
+            result.append(piece)
+    return result
 
 
 def _runs(pieces: list[_Piece]) -> list[list[_Piece]]:
@@ -252,11 +275,24 @@ def _check_all_read(line: Line, pieces: list[_Piece]) -> None:
         return
     shown = listed([quoted(words, 40) for words in unread[:4]], "or")
     message = f"I did not understand {shown}, so I did nothing. {line.how}"
-    figures = [piece for piece in pieces if piece.field and piece.field.label != SUBJECT]
-    asks_for_a_rule = _ASKS_FOR_A_RULE.intersection(" ".join(unread).lower().split())
-    if not figures or asks_for_a_rule or (len(figures) == 1 and is_question(line.text)):
+    if _may_be_a_question(line.text, pieces):
         raise UnreadableLine(message)
     raise Refused(message)
+
+
+def _figures(pieces: list[_Piece]) -> list[_Piece]:
+    return [piece for piece in pieces if piece.field and re.search(r"\d", piece.typed)]
+
+
+def _may_be_a_question(text: str, pieces: list[_Piece]) -> bool:
+    """Return whether a line that was not all read may only start with a command's name."""
+    figures = _figures(pieces)
+    if _ASKS_FOR_A_RULE.search(text) or (is_question(text) and len(figures) <= 1):
+        return True
+    if len(figures) == 1:  # as in "rest days after 21"
+        is_a_plain_number = text[figures[0].start].isalpha() and figures[0].typed.isdigit()
+        return pieces[0].cost == _UNREAD and is_a_plain_number
+    return not any(piece.field and piece.field.label != SUBJECT for piece in pieces)
 
 
 def _check_given_once(line: Line, pieces: list[_Piece]) -> None:
