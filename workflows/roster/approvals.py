@@ -57,9 +57,9 @@ def _undone(ctx: Context, roster: RosterRecord) -> str:
     assert state.chain
     send_card(ctx, roster, Side.TEAM)
     if state.chain.progress is Progress.DENIED:
-        if state.members != state.rounds[-1].members:
-            raise Refused("The roster has changed since the denial. Propose it as it is now.")
         state.is_agreed = True
+        if state.limit and state.check.counted > state.limit:
+            raise Refused("The roster has grown since the denial. Propose it as it is now.")
         state.attached = state.attached_before_denial
         return f"Round {len(state.rounds)} stands as agreed."
     if state.chain.last_answered is not state.chain.step(WRITTEN_STEP):

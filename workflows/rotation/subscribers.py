@@ -67,7 +67,8 @@ def _update_order(ctx: Context, record: Record[TeamOrder], event: AssignmentEven
     if last.takes_turn and ended_early(ctx, order.fill):
         note = f"{last.area} has its place in that week's rotation back."
     action = f"recorded the assignment of {assignment.name} as {event.what}"
-    if order.status != OrderStatus.CANCELED and order.chain and order.chain.withdrawn:
+    is_reopened = old_status == OrderStatus.CANCELED and order.status != old_status
+    if is_reopened and order.chain and order.chain.withdrawn:
         APPROVALS.reinstate(ctx, record, action, note)
     else:
         ctx.save(record, action, note)
