@@ -3,10 +3,9 @@
 import logging
 from collections.abc import Callable
 from datetime import timedelta
-from http.client import HTTPException
-from urllib.request import urlopen
+from http import HTTPStatus
 
-from bot import metrics
+from bot import metrics, network
 from bot.outages.store import StoreWatch
 from standards.times import show_duration
 from storage import outbox, reminders
@@ -77,6 +76,9 @@ class Health:
             log.warning("No heartbeat is sent. %s", " ".join(problems))
             return
         try:
-            urlopen(url, timeout=10).close()
-        except (OSError, HTTPException) as error:
+            status = network.Network().fetch(url).status
+        except network.FAILURES as error:
             log.warning("The heartbeat did not get through (%s)", type(error).__name__)
+            return
+        if status >= HTTPStatus.BAD_REQUEST:
+            log.warning("The heartbeat's monitor answered %s", status)

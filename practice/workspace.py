@@ -68,6 +68,7 @@ class Workspace:
         self.signing_secret = state.signing_secret
         self.calls: list[Call] = state.calls
         self.acks: list[Ack] = state.acks
+        self.phone_messages: list[Json] = self._page.phone.messages
         self.refusals: list[Refusal] = state.refusals
         clock.on_jump(state.changed)
 

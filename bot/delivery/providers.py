@@ -76,6 +76,8 @@ def _bodies(lines: Sequence[str], longest: int) -> Iterator[str]:
     body = ""
     for line in lines:
         line = _one_line(line)[:longest]
+        if len(lines) > 1:
+            line = f"- {line}"
         if body and len(body) + len(line) > longest:
             yield body.rstrip()
             body = ""

@@ -1,6 +1,8 @@
 """Sets the demo up, and takes it down."""
 
 from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
 
 from bot.config import read_settings
 from bot.demo import cast, scenes
@@ -20,6 +22,18 @@ def all_scenes() -> list[Scene]:
     return sorted(found, key=lambda scene: scene.order)
 
 
+def _with_phone(settings: dict[str, Any], workspace_url: str) -> dict[str, Any]:
+    """Return the settings with texts, and the overhead desk's copies, going to the page's phone."""
+    phone = f"json://{urlsplit(workspace_url).netloc}/phone"
+    first, *others = settings["centers"]
+    staff = cast.DANA, cast.BEN, cast.CORA, cast.ADA
+    return settings | {
+        "notify": {"sms": f"{phone}/{{to}}", "teams": f"{phone}/Teams"},
+        "contacts": {user.id: {"sms": user.id} for user in staff},
+        "centers": [first | {"copies": {"overhead": ["teams"], "teams": ["teams"]}}, *others],
+    }
+
+
 class Demo:
     def __init__(self, folder: Path, port: int = 0) -> None:
         registry = load_registry()
@@ -35,7 +49,8 @@ class Demo:
             port=port,
         ).start()
         database = Database(f"sqlite:///{folder / 'demo.db'}")
-        runtime = Runtime(read_settings(cast.SETTINGS, registry), registry, database, clock.now)
+        settings = read_settings(_with_phone(cast.SETTINGS, self.workspace.url), registry)
+        runtime = Runtime(settings, registry, database, clock.now)
         self.bot = Bot(runtime, self.workspace.bot_token, self.workspace.api_url)
         self.bot.connect(self.workspace.app_token)
         for scene in all_scenes():

@@ -2,32 +2,17 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
 from datetime import date, datetime, tzinfo
 
 from standards.phrases import listed
 from workflows.core.forms.views import FormView
-from workflows.core.ui import replies
-from workflows.core.ui.replies import Block, Para, Reply
-from workflows.core.ui.text import plain
+from workflows.core.ui.replies import Para, Reply, plain_lines
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def as_text(reply: Reply) -> str:
-    return _CONTROL.sub("", "\n".join(line for line in _lines(reply.body) if line))
-
-
-def _lines(blocks: Iterable[Block]) -> Iterator[str]:
-    """Yield the blocks' text. A terminal has no buttons, so they are left out."""
-    for block in blocks:
-        match block:
-            case replies.Title() | replies.Para() | replies.Small() | replies.Pre():
-                yield plain(block.text)
-            case replies.Facts():
-                yield from (f"{name}: {plain(value)}" for name, value in block.pairs if value)
-            case replies.Lines():
-                yield from map(plain, block.lines)
+    return _CONTROL.sub("", "\n".join(line for line in plain_lines(reply.body) if line))
 
 
 def as_json(reply: Reply, zone: tzinfo) -> str:

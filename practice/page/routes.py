@@ -13,6 +13,7 @@ from practice.client import Client
 from practice.errors import NoAnswer, NotPossible
 from practice.page.actions import PageActions
 from practice.page.snapshot import snapshot
+from practice.phone import Phone
 from practice.records import new_id
 from practice.setup_types import Tip
 from practice.state import State
@@ -53,6 +54,7 @@ class Page:
         self._actions = {user: PageActions(client) for user, client in clients.items()}
         self._is_connected = is_connected
         self._id = new_id("W")
+        self.phone = Phone(state)
 
     def routes(self) -> list[web.RouteDef]:
         return [
@@ -62,6 +64,7 @@ class Page:
             web.get("/page/setup", _local_only(self._setup)),
             web.get("/page/state", _local_only(self._poll)),
             web.get("/page/files/{file}", _local_only(self._download)),
+            web.post("/phone/{to}", _local_only(self.phone.receive)),
             web.post("/page/{user}/{action}", _local_only(self._run_action)),
         ]
 
@@ -119,6 +122,7 @@ class Page:
             limit = int(query.get("limit", 60))
             channel = query.get("channel", "")
             seen = snapshot(state, query["user"], channel, query.get("thread"), limit)
+            seen["phone"] = self.phone.latest()
             return web.json_response(seen | {"id": self._id, "connected": self._is_connected()})
 
     async def _download(self, request: web.Request) -> web.Response:

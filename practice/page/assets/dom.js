@@ -60,6 +60,7 @@ const ICONS = {
   home: "M4 11l8-7 8 7v9h-5.5v-6h-5v6H4z",
   menu: "M4 6h16M4 12h16M4 18h16",
   more: "M5 11.5v1h1v-1zM11.5 11.5v1h1v-1zM18 11.5v1h1v-1z",
+  phone: "M7 3h10v18H7zM11 18h2",
   private: "M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3",
   public: "M10 4L8 20M16 4l-2 16M5 9h15M4 15h15",
   send: "M4 4l17 8-17 8 3-8zM7 12h6",

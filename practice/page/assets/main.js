@@ -4,6 +4,7 @@ import { composer } from "./composer.js";
 import { $, h, icon, iconButton, sync } from "./dom.js";
 import { drawThread, drawTimeline } from "./messages.js";
 import { closeModal, drawModal } from "./modal.js";
+import { drawPhone } from "./phone.js";
 import { drawSidebar, titleOf } from "./sidebar.js";
 import { conversation, go, place, seen, setup, start } from "./store.js";
 import { buildTips, drawTips, toggleTips } from "./tips.js";
@@ -48,6 +49,7 @@ function draw() {
   drawThread();
   drawTimeline();
   drawModal();
+  drawPhone();
   Object.assign(document.body.dataset, { user: seen.user, channel: seen.channel });
 }
 

@@ -1,6 +1,7 @@
 // The list of conversations, their badges, and a toast for news elsewhere.
 
 import { $, h, icon, sync } from "./dom.js";
+import { phoneEntry } from "./phone.js";
 import { go, seen, setup } from "./store.js";
 import { dismiss, toast } from "./toasts.js";
 
@@ -19,6 +20,8 @@ export function drawSidebar() {
     heading(setup.bot.name),
     entry({ id: "home", kind: "home", name: "Home", news: [] }),
     entry({ ...dm, name: "Direct messages" }),
+    heading("Outside Slack"),
+    phoneEntry(drawSidebar),
   ]);
   document.body.classList.toggle(
     "has-news",

@@ -1,11 +1,11 @@
 """Cards and answers as plain data. The renderers in `bot` turn them into Block Kit or text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from standards.findings import Finding, Level
-from workflows.core.ui.text import Text
+from workflows.core.ui.text import Text, plain
 
 RUN_LINE = "line"  # the action of a button that runs a /mob line
 Style: TypeAlias = Literal["primary", "danger"] | None
@@ -114,6 +114,18 @@ class Reply:
     @property
     def body(self) -> list[Block]:
         return list(self.blocks) or [Para(self.text)]
+
+
+def plain_lines(blocks: Iterable[Block]) -> Iterator[str]:
+    """Yield the blocks' text, for a terminal or for paper. Buttons are left out."""
+    for block in blocks:
+        match block:
+            case Title() | Para() | Small() | Pre():
+                yield plain(block.text)
+            case Facts():
+                yield from (f"{name}: {plain(value)}" for name, value in block.pairs if value)
+            case Lines():
+                yield from map(plain, block.lines)
 
 
 _MARKS = {Level.BLOCK: "⛔ ", Level.WARN: "⚠️ ", Level.NOTE: ""}
