@@ -1,6 +1,7 @@
 """The environment and app.yaml. Whatever is wrong with either gets one plain sentence."""
 
 from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -74,32 +75,40 @@ class _Loader(yaml.SafeLoader):
 _Loader.add_constructor("tag:yaml.org,2002:int", _Loader.whole_number)
 
 
+@dataclass
+class _Extent:
+    """How large a YAML value is, with its aliases written out."""
+
+    anchor: str | None = None
+    values: int = 1
+    depth: int = 0
+
+
 def _check_size(path: Path, content: bytes) -> None:
     """Refuse YAML that is too deep, or that its aliases make too large, before it is built."""
     if len(content) > _MAX_BYTES:
         raise Refused(f"{path} is over 1 MB, which is too large for a settings file.")
-    values = 0
-    sizes: dict[str, int] = {}  # of each anchor
-    opened: list[tuple[str | None, int]] = []  # each list or mapping that we are inside
+    anchored: dict[str | None, _Extent] = {}
+    opened = [_Extent()]  # the file, then each list or mapping that we are inside
     for event in yaml.parse(content, _Loader):
         assert event.start_mark
         where = f"{path}, line {event.start_mark.line + 1}"
-        if isinstance(event, yaml.CollectionEndEvent):
-            anchor, values_before = opened.pop()
-            if anchor:
-                sizes[anchor] = values - values_before
+        ended = _Extent()
+        if isinstance(event, yaml.CollectionStartEvent):
+            opened.append(_Extent(event.anchor))
+        elif isinstance(event, yaml.CollectionEndEvent):
+            ended = opened.pop()
+            anchored[ended.anchor] = ended
         elif isinstance(event, yaml.AliasEvent):
-            if any(anchor == event.anchor for anchor, _ in opened):
+            if any(outer.anchor == event.anchor for outer in opened):
                 raise Refused(f"{where} has an alias (*) inside the value that it stands for.")
-            values += sizes.get(event.anchor or "", 1)
-        elif isinstance(event, yaml.CollectionStartEvent):
-            opened.append((event.anchor, values))
-            values += 1
-        else:
-            values += 1
-        if len(opened) > _MAX_DEPTH:
+            ended = anchored.get(event.anchor, ended)
+        inside = opened[-1]
+        inside.values += ended.values
+        inside.depth = max(inside.depth, ended.depth + 1)
+        if len(opened) + inside.depth > _MAX_DEPTH:
             raise Refused(f"{where} is nested over {_MAX_DEPTH} deep. No setting needs that.")
-        if values > _MAX_VALUES:
+        if inside.values > _MAX_VALUES:
             raise Refused(f"{where}: the file holds too many values. Use fewer aliases (*).")
 
 

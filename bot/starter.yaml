@@ -33,3 +33,9 @@ centers:
 # Your own report's column headings, if mobdesk does not know them.
 # headings:
 #   requests: {Order No: Request Number, Logged: Received}
+
+# Email and text messages, as Apprise URLs. ${NAME} comes from the environment.
+# notify:
+#   email: mailtos://${SMTP_USER}:${SMTP_PASSWORD}@smtp.example.gov?from=mobdesk@example.gov&to={to}
+# contacts:
+#   U0COD: {email: cora@example.gov}

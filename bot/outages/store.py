@@ -1,4 +1,5 @@
-"""Watches that the store takes writes. The outbox is in the store, so its alerts go directly."""
+"""Watches that the store takes writes and the tick runs. The outbox needs both, so these alerts
+go directly."""
 
 import logging
 import threading
@@ -20,6 +21,8 @@ from workflows.core.runtime import Runtime
 CHECK_SECONDS = 5
 _DOWN_AFTER = timedelta(seconds=20)  # a database that restarts is back sooner
 _LOCKED_AFTER = timedelta(minutes=5)  # a large import is done sooner
+_TICK_STOPPED_AFTER = timedelta(minutes=1)
+_CHECKS_BEFORE_TELLING = 3  # after a pause, a check can come before the first tick
 _BACK_AFTER = timedelta(minutes=1)  # a disk that is nearly full takes some writes
 log = logging.getLogger(__name__)
 
@@ -32,6 +35,7 @@ class StoreWatch:
         self._failing_since: datetime | None = None
         self._failed_at = runtime.steady_clock()
         self._admins_are_told = False
+        self._checks_without_a_tick = 0
 
     @property
     def writes_fail(self) -> bool:
@@ -56,6 +60,7 @@ class StoreWatch:
             grace = timedelta()
         if grace is None:
             self._after_success()
+            self._check_tick(self._runtime.clock() - ticked_at)
         else:
             self._after_failure(grace)
         self._refused_writes = refused_writes
@@ -81,6 +86,21 @@ class StoreWatch:
                 "mobdesk can save again",
                 f"As of {self._time()}, mobdesk's database works again, and the reminders that "
                 "waited have been picked up.",
+            )
+
+    def _check_tick(self, age: timedelta) -> None:
+        if age < _TICK_STOPPED_AFTER:
+            if self._checks_without_a_tick >= _CHECKS_BEFORE_TELLING:
+                said = f"As of {self._time()}, mobdesk is sending reminders again."
+                self._alerts.add("mobdesk is sending again", said)
+            self._checks_without_a_tick = 0
+            return
+        self._checks_without_a_tick += 1
+        if self._checks_without_a_tick == _CHECKS_BEFORE_TELLING:
+            self._alerts.add(
+                "mobdesk has stopped sending",
+                f"As of {self._time()}, mobdesk has stopped sending reminders. Watch deadlines in "
+                "IROC, and restart it. The cause is in the bot's log.",
             )
 
     def _time(self) -> str:

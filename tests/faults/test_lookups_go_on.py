@@ -17,7 +17,7 @@ def test_an_unreadable_record_costs_one_line_of_each_list(make_world, damage):
     world = make_world(now=FRIDAY, slack=False)
     due_soon(world, "O-1", "O-2", "O-3", minutes=30, settle=False)
     sql(world, f"UPDATE records SET {damage} WHERE request = 'O-2'")
-    for line, key in [("due", "items")]:
+    for line, key in [("due", "items"), ("find MT-FNF-567", "matches")]:
         answer = world.ask(line)
         assert {item["request"] for item in answer["data"][key]} == {"O-1", "O-3"}
         assert "I cannot read O-2 · MT-FNF-000567" in answer["text"]

@@ -127,6 +127,17 @@ def test_health_fails_within_half_a_minute_of_a_reminder_that_is_not_sent(world)
     assert world.bot.health.problems() == []
 
 
+def test_the_admin_hears_once_that_the_tick_has_stopped_and_that_it_runs_again(world):
+    for _ in range(5):
+        world.bot.check_store()
+        world.advance(minutes=1)
+    world.bot.tick()
+    world.bot.check_store()
+    world.settle()
+    stopped, again = world.slack.dms(ADA.id)
+    assert "stopped sending" in stopped.shown and "sending reminders again" in again.shown
+
+
 @contextmanager
 def writes_refused(store):
     """Have the database itself refuse every write, as it does when its disk is full."""

@@ -7,7 +7,7 @@ CENTER = "centers:\n  - {unit: ID-NIC, time_zone: America/Boise, desks: {default
 
 
 def multiplied(each_level):
-    """Thirty anchors, each of which uses the one before it twice."""
+    """Thirty anchors, each of which uses the one before it."""
     levels = [f"a{n}: &a{n} {each_level.replace('*', f'*a{n - 1}')}" for n in range(1, 30)]
     return "\n".join(["a0: &a0 {x: 1}", *levels])
 
@@ -16,9 +16,9 @@ HOSTILE = {
     "lists": ("admins: " + "[" * 3000 + "]" * 3000, "nested over 20 deep"),
     "unclosed": ("admins: " + "{a: " * 3000, "nested over 20 deep"),
     "dashes": ("admins:\n" + "- " * 3000 + "x", "nested over 20 deep"),
-    "indents": ("".join(f"{' ' * n}a:\n" for n in range(900)), "nested over 20 deep"),
-    "aliases": (multiplied("[* , *]"), "too many values"),
-    "merges": (multiplied("{<<: [* , *]}"), "too many values"),
+    "indents": ("".join(f"{' ' * n}a:\n" for n in range(100)), "nested over 20 deep"),
+    "aliases": (multiplied("[*, *, *, *, *, *, *, *]"), "too many values"),
+    "merges": (multiplied("{<<: [*, *, *, *, *, *, *, *]}"), "too many values"),
     "deep aliases": (multiplied("[[[[[[[[[[*]]]]]]]]]]"), "nested over 20 deep"),
     "itself": ("admins: &a [*a]", "alias .* inside"),
     "large": ("# " + "x" * 1_000_000, "over 1 MB"),

@@ -207,6 +207,15 @@ def test_the_clock_and_the_tips_move_the_visitor_on(workspace, visitor):
     expect(visitor.page.locator("h1")).to_have_text("crews")
 
 
+def test_a_message_outside_slack_arrives_on_the_made_up_phone_as_text(workspace, visitor):
+    text = {"title": "Reminder", "message": "O-12 <b>is due</b>"}
+    assert visitor.page.request.post(f"{workspace.url}phone/UBEN", data=text).ok
+    visitor.page.get_by_role("button", name="Made-up phone 1").click()
+    phone = visitor.page.get_by_role("dialog", name="Made-up phone")
+    expect(phone).to_contain_text("To Ben Cole")
+    expect(phone).to_contain_text("O-12 <b>is due</b>")
+
+
 def test_a_phone_reaches_home_and_nothing_sticks_out(browser, workspace, app):
     @app.event("app_home_opened")
     def _(event, client):
