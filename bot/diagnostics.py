@@ -15,6 +15,7 @@ from typing import Literal
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot.config import Environment, load_settings
+from bot.delivery import providers
 from bot.delivery.failures import CHANNEL_IS_DEAD
 from bot.errors import Unreachable
 from bot.health import WAITED_TOO_LONG
@@ -25,7 +26,7 @@ from bot.slack.socket_mode import try_socket
 from bot.slack.tokens import check_app_token, check_signing_secret, identify
 from bot.slack.user_cache import people_in, read_person
 from commands.registry import load_registry
-from standards.findings import Refused
+from standards.findings import Refused, quoted
 from standards.phrases import counted, listed
 from standards.times import show_duration
 from storage import outbox, reminders, ticks
@@ -64,7 +65,7 @@ def checks(env: Environment, *, http: bool) -> Iterator[Check]:
             "No heartbeat is set in MOBDESK_HEARTBEAT_URL. Unless the bot is run with --heartbeat "
             "or /healthz is watched, nobody is told when it stops.",
         )
-    groups = [_check_store(env, settings)]
+    groups = [_check_store(env, settings), _check_outside(settings)]
     try:
         slack = slack_for(env)
     except Refused as refusal:
@@ -122,6 +123,35 @@ def _route_to(slack: Slack) -> Check:
     elif slack.client.ssl:
         said += ", trusting the system's certificates"
     return Check("note", f"{said}.")
+
+
+def _check_outside(settings: Settings | None) -> Iterator[Check]:
+    if settings and settings.notify:
+        providers.check_settings(settings)
+        yield Check("ok", f"notify sets up {listed(settings.notify)}. --notify NAME sends a test.")
+
+
+def send_outside_test(env: Environment, name: str) -> Iterator[Check]:
+    """Send a test to each outside address of a member ID, or of a name in the settings."""
+    try:
+        settings = load_settings(env.mobdesk_config)
+        providers.check_settings(settings)
+    except Refused:
+        yield Check("note", "No test was sent outside Slack, since the settings need a fix.")
+        return
+    addresses = settings.addresses_of(name)
+    if not addresses:
+        said = f"--notify {quoted(name)} has no address. Give a name under contacts in app.yaml"
+        yield Check("FIX", f"{said}, or one under notify whose URL has no {{to}}.")
+    for address in addresses:
+        text = "This is a test from mobdesk doctor. Nothing is needed from you."
+        try:
+            providers.deliver(settings, address, "mobdesk test", [text])
+        except providers.NotDelivered:
+            said = f"The test to {address} was not taken."
+            yield Check("FAIL", f"{said} Check notify > {address.route} and the network.")
+        else:
+            yield Check("ok", f"The test to {address} was taken. Check that it arrived.")
 
 
 def _is_writable(file: Path) -> bool:

@@ -31,9 +31,13 @@ def doctor(
         str | None,
         typer.Option(metavar="MEMBER_ID", help="Who gets that message, if not the first admin."),
     ] = None,
+    notify: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Also send a test to this contact, outside Slack."),
+    ] = None,
 ) -> None:
     """Check the settings, network, tokens, scopes, channels and database. Say what to fix."""
-    from bot.diagnostics import checks, versions
+    from bot.diagnostics import checks, send_outside_test, versions
 
     env = Environment()
     found = [checks(env, http=http)]
@@ -42,6 +46,8 @@ def doctor(
         print(versions())
     elif to:
         raise Refused("--to goes with --live CHANNEL.")
+    if notify is not None:
+        found.append(send_outside_test(env, notify))
     tokens = env.slack_bot_token, env.slack_app_token, env.slack_signing_secret
     secrets = [token.get_secret_value() for token in tokens]
     faults = []

@@ -24,7 +24,7 @@ def world(make_world, mail):
 def test_an_approver_outside_slack_is_emailed_the_request_as_a_pdf(world, dana, mail):
     card = world.card(OVERHEAD)
     dana.click(card, "Email approver")
-    assert dana.send() is None
+    assert "on its way to Pat Lee" in dana.send().shown
     [(recipients, email)] = mail.received
     [pdf] = email.iter_attachments()
     text = PdfReader(BytesIO(pdf.get_content())).pages[0].extract_text()
@@ -42,5 +42,6 @@ def test_it_goes_only_to_a_named_contact(world, dana, mail, typed):
 def test_it_is_not_sent_once_the_step_is_answered(world, dana, mail):
     with world.sending_held():
         dana.send_form("approval.email", 1, contact="Pat Lee")
+        world.advance(minutes=1)
         dana.send_form("approval.record", 1, verdict="approved", name="Pat Lee", means="phone")
     assert mail.received == []

@@ -145,3 +145,21 @@ def test_the_creation_link_holds_the_whole_manifest(mobdesk):
     query = parse_qs(link.query)
     assert link[:3] == ("https", "api.slack.com", "/apps") and query["new_app"] == ["1"]
     assert json.loads(query["manifest_json"][0]) == json.loads(mobdesk("manifest").out)
+
+
+def test_it_sends_a_test_outside_slack_and_shows_no_address(install, mobdesk, webhook):
+    install(SETTINGS | webhook.settings(**{ADA.id: "5550102"}))
+    done = mobdesk("doctor", "--notify", ADA.id)
+    assert done.status == 0 and "This is a test" in webhook.texts("5550102")[0]
+    webhook.status = 500
+    failed = mobdesk("doctor", "--notify", ADA.id)
+    assert failed.status == 1 and f"{ADA.id} by sms was not taken" in failed.err
+    assert "5550102" not in done.out + failed.out and webhook.host not in failed.out + failed.err
+    assert "has no address" in mobdesk("doctor", "--notify", "sms").err
+
+
+@pytest.mark.parametrize("command", ["doctor", "run"])
+def test_a_missing_variable_of_a_provider_is_named(install, mobdesk, command):
+    install(SETTINGS | {"notify": {"teams": "${NOT_SET}"}})
+    done = mobdesk(command)
+    assert done.status == 2 and "notify > teams needs the environment variable NOT_SET" in done.err

@@ -8,6 +8,7 @@ from standards.findings import Refused
 from standards.person_names import same_name
 from workflows.core.actions import ActionOn, RecordAction, RecordFormAction
 from workflows.core.approvals import signer_checks, views
+from workflows.core.approvals.approver_email import email_action
 from workflows.core.approvals.chain import (
     WRITTEN,
     Approver,
@@ -114,7 +115,7 @@ class ChainActions(Generic[S]):
             submit="Send again",
             when=self._when(lambda chain: chain.progress is Progress.SENT_BACK),
         )
-        return [name, record_answer, reassign, undo, resend]
+        return [name, record_answer, email_action(self.engine), reassign, undo, resend]
 
     def _when(self, test: Callable[[Chain], object]) -> Callable[[ReadContext, Record[S]], bool]:
         return lambda ctx, record: bool(test(self.engine.chain_of(record)))
