@@ -1,10 +1,9 @@
 """The national rotation table: a week on each row, then its areas in order."""
 
+import re
 from collections.abc import Iterator, Mapping
-from datetime import date
 from typing import Any, NamedTuple
 
-from standards import limits
 from standards.areas import area_key
 from standards.dates import show_date
 from standards.findings import quoted
@@ -17,30 +16,38 @@ from workflows.core.files.formats import Column, Event, Row, Sheet
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.rotation.queries import NATIONAL_TABLE, post_weeks, posted_weeks
+from workflows.rotation.table_weeks import TypedWeek, thursdays
 from workflows.teams.api import LONGEST_NAME, week_of
 
 THURSDAY = Column(
     "Week",
     *("Week Of", "Week Starting", "Week Beginning", "Week Start", "Thursday", "Start", "Starts"),
-    *("Begin", "From", "Date"),
+    *("Begin", "From", "Date", "Dates", "Weeks", "Date Range", "Rotation Dates", "Period"),
     required=True,
     dated=True,
 )
 ENDS = Column("Week Ending", "Week End", "End", "Ends", "To", "Through", dated=True)
 _MOST_AREAS = 20
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?(?: \d{4})?"
+_MONTHS = re.compile(rf"{_MONTH}(?: ?(?:[-–]|to|through) ?{_MONTH})?", re.IGNORECASE)
+
+
+def _months_in(heading: str) -> str:
+    """Return a section heading that only names months, such as `May - September`."""
+    return heading if _MONTHS.fullmatch(heading) else ""
+
+
+MONTH = Column("Month", section=_months_in)
 
 
 class WeekRow(NamedTuple):
-    thursday: date
+    week: TypedWeek
     areas: list[str]
 
 
 def read(ctx: ReadContext, row: Row) -> WeekRow:
-    day = row.date(THURSDAY, ctx.today)
+    week = TypedWeek(*row.days(THURSDAY))
     areas = row.rest
-    assert day  # the column is required
-    if day.weekday() != limits.ROTATION_WEEKDAY.value:
-        raise row.refuse(THURSDAY, f"{show_date(day)} is not a Thursday, when the week turns.")
     if not areas:
         raise row.refuse(THURSDAY, "no area follows the date. Put them to its right, in order.")
     if len(areas) > _MOST_AREAS:
@@ -52,7 +59,7 @@ def read(ctx: ReadContext, row: Row) -> WeekRow:
                 f"{quoted(area)} is not the name of an area. Only areas may follow the date, "
                 "a column each.",
             )
-    return WeekRow(day, areas)
+    return WeekRow(week, areas)
 
 
 def compare(ctx: Context, rows: Mapping[int, WeekRow], plan: ImportPlan) -> None:
@@ -60,7 +67,9 @@ def compare(ctx: Context, rows: Mapping[int, WeekRow], plan: ImportPlan) -> None
     require_national(ctx, "Loading the national rotation")
     posted = posted_weeks(ctx)
     fresh = {}
-    for thursday, areas in rows.values():
+    days = thursdays({line: row.week for line, row in rows.items()}, ctx.today, plan)
+    dated = {line: (day, rows[line].areas) for line, day in days.items()}
+    for thursday, areas in plan.distinct(dated, lambda row: row[0]).values():
         week = show_date(thursday)
         order = ", ".join(areas)
         if check_areas(Week(thursday, ctx.zone), areas):
@@ -76,7 +85,7 @@ def compare(ctx: Context, rows: Mapping[int, WeekRow], plan: ImportPlan) -> None
             plan.change(week, f"from {', '.join(posted[thursday])} to {order}")
         else:
             plan.add(f"{week}: {order}")
-    given = {row.thursday for row in rows.values()}
+    given = set(days.values())
     for thursday in sorted(given)[:-1]:
         if thursday + WEEK not in given and thursday + WEEK not in posted:
             plan.remark("The table has a gap", f"No row for {show_date(thursday + WEEK)}")
@@ -86,15 +95,15 @@ def compare(ctx: Context, rows: Mapping[int, WeekRow], plan: ImportPlan) -> None
 IMPORTER = Importer(
     "rotation",
     "The national CIMT rotation",
-    [THURSDAY, ENDS],
+    [THURSDAY, ENDS, MONTH],
     read,
     compare,
-    key=lambda row: row.thursday,
     role=Role.COORDINATOR,
     rest="the areas in order, a column each",
     desk="teams",
     next_line="rotation",
     order=20,
+    rows_stand_alone=True,
 )
 
 

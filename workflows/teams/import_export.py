@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 
-from standards.areas import area_key
+from standards.areas import area_key, find_area
 from standards.dates import DateBias
 from standards.phrases import did_you_mean
 from standards.team_status import CODES, DutyStatus
@@ -23,14 +23,43 @@ from workflows.teams.board import BoardEntry, TeamBoard
 from workflows.teams.events import TeamBoardChanged
 from workflows.teams.forms import MOST_ASSIGNMENTS_A_YEAR
 from workflows.teams.order_model import TeamType
+from workflows.teams.own_area import own_area
 from workflows.teams.queries import Team, lock_team_board, save_teams, set_own_order
 from workflows.teams.settings import week_of
 from workflows.teams.status_text import CODE_LABELS, describe_status
 
 MOST_TEAMS = 500
+_NO_AREA = (
+    "{} has no area, and this center's is not known. Add an Area column, or set "
+    "rotation: {{area: …}} in app.yaml."
+)
+_TYPES = {
+    word: team_type for team_type in TeamType for word in (team_type.label, team_type.value)
+} | {
+    **dict.fromkeys(["Complex", "CIM", "Complex IMT"], TeamType.CIMT),
+    **dict.fromkeys(["3", "III", "T3", "IMT3", "Type 3", "Type III", "T3 IMT"], TeamType.TYPE_3),
+    "BUYT": TeamType.BUYING,
+}
+
+
+def _area_in(heading: str) -> str:
+    """Return a section heading that names an area."""
+    return heading if find_area(heading) else ""
+
+
+def _type_in(heading: str) -> str:
+    """Return the type in a section heading, such as `Type 3 Teams` or `CIMTs`."""
+    named = fold(heading).removesuffix("s")
+    for word in _TYPES:
+        if len(word) > 1 and named in (fold(word), f"{fold(word)} team"):
+            return word
+    return ""
+
+
 NAME = Column("Team", "Team Name", "Name", "IMT", "Resource Name", required=True)
-AREA = Column("Area", "Geographic Area", "GA", "GACC", "Home Area", required=True)
-TYPE = Column("Type", "Team Type", "Kind")
+AREA = Column("Area", "Geographic Area", "GA", "GACC", "Home Area", section=_area_in)
+HOME = Column("Home Unit", "Home", "Home Dispatch", "Dispatch Center")
+TYPE = Column("Type", "Team Type", "Kind", section=_type_in)
 IC = Column("IC", "Incident Commander", "IC Name", "Leader", "Team Leader")
 STATUS = Column("Status", "Availability", "Status Code", "Code")
 AVAILABLE = Column("Available On", "Available Again", "Available From", dated=True)
@@ -42,13 +71,6 @@ _CODES = {code: code for code in CODES} | {
     label: code for code, label in reversed(CODE_LABELS.items())
 }
 _CODES |= {"Available": "AN", "Assigned": "C", "Prepositioned": "C", "Resting": "U"}
-_TYPES = {
-    word: team_type for team_type in TeamType for word in (team_type.label, team_type.value)
-} | {
-    **dict.fromkeys(["Complex", "CIM"], TeamType.CIMT),
-    **dict.fromkeys(["T3", "IMT3"], TeamType.TYPE_3),
-    "BUYT": TeamType.BUYING,
-}
 
 
 @dataclass(frozen=True)
@@ -56,7 +78,8 @@ class TeamRow:
     """One row. What is None was left blank, and so stays as it is."""
 
     name: str
-    area: str
+    area: str  # "" if the file has no such column
+    home: str
     type: str | None
     ic: str | None
     code: str | None
@@ -79,7 +102,8 @@ def read(ctx: ReadContext, row: Row) -> TeamRow:
     team_type = row.choice(TYPE, _TYPES)
     return TeamRow(
         row.need(NAME, read_name),
-        row.need(AREA, read_name),
+        row.need(AREA, read_name) if AREA in row.places else row.text(AREA),
+        row.text(HOME),
         team_type.value if team_type else None,
         row.read(IC, read_name),
         code,
@@ -116,6 +140,7 @@ def compare(ctx: Context, rows: Mapping[int, TeamRow], plan: ImportPlan) -> None
             max(rows), f"the board holds {MOST_TEAMS} teams at most. Is this the right file?"
         )
         return
+    rows = _with_areas(ctx, rows, known, plan)
     merged = {n: _merge(board, known.get(fold(row.name)), row, plan) for n, row in rows.items()}
     places = _order_areas(ctx, rows, merged, plan)
     changed = []
@@ -140,6 +165,27 @@ def compare(ctx: Context, rows: Mapping[int, TeamRow], plan: ImportPlan) -> None
     if changed:
         plan.then(partial(save_teams, ctx, changed))
         plan.then(partial(ctx.publish, TeamBoardChanged()))
+
+
+def _with_areas(
+    ctx: ReadContext, rows: Mapping[int, TeamRow], known: Mapping[str, BoardEntry], plan: ImportPlan
+) -> dict[int, TeamRow]:
+    """Fill in a missing area: the team's own so far, else the center's, else its home unit's."""
+    filled = {}
+    for number, row in rows.items():
+        entry = known.get(fold(row.name))
+        area = row.area or (entry.team.area if entry else "")
+        if not area:
+            home = find_area(row.home)
+            area = own_area(ctx) or (home.name if home else "")
+            if not area:
+                plan.refuse(number, _NO_AREA.format(row.name))
+                continue
+            plan.assume(f"Teams that have no area were put in {area}.")
+            if home and area_key(home.name) != area_key(area):
+                plan.remark("Its home unit is in another area", f"{row.name}: {row.home}")
+        filled[number] = replace(row, area=area)
+    return filled
 
 
 def _describe_change(ctx: ReadContext, entry: BoardEntry, team: Team, place: int | None) -> str:
@@ -213,12 +259,13 @@ def sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
 IMPORTER = Importer(
     "teams",
     "Teams, with their areas and their status",
-    COLUMNS,
+    (*COLUMNS, HOME),
     read,
     compare,
     key=lambda row: fold(row.name),
     role=Role.COORDINATOR,
     desk="teams",
     next_line="teams",
+    rows_stand_alone=True,
 )
 EXPORTER = Exporter("teams", "The team board, as a status sheet", sheet=sheet)

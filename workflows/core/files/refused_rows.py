@@ -15,7 +15,7 @@ _PRIVATE = "(personal data removed)"  # the file waits in the store until it is 
 def as_file(plan: ImportPlan) -> Attachment:
     """Return the refused rows under their own headings, each with its reason beside it."""
     table = plan.table
-    assert table
+    assert table is not None
     headings = {str(at): name for at, name in enumerate(table.layout.headings) if name != WHY}
     width = max((len(row.cells) for row in table if row.number in plan.reasons), default=0)
     headings |= {str(at): "" for at in range(len(table.layout.headings), width)}
