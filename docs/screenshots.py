@@ -16,6 +16,9 @@ MT-FNF-000567,O-11,TFLD,07/13/2026 1000,Filled
 MT-FNF-000567,O-41,DIVS,07/15/2026 0730,Pending
 MT-FNF-000567,O-42,HECM (T),07/15/2026 0735,Pending
 """
+UNKNOWN_REPORT = b"""Inc Number,Order No,Catalog Item,Logged,Disposition
+MT-FNF-000567,O-41,DIVS,07/15/2026 0730,Pending
+"""
 
 
 def card(channel: str, text: str) -> Callable[[Visitor], Locator]:
@@ -35,12 +38,33 @@ def home(visitor: Visitor) -> Locator:
     return visitor.home
 
 
-def import_preview(visitor: Visitor) -> Locator:
+def preview_of(report: bytes, visitor: Visitor) -> None:
     visitor.open(cast.OVERHEAD.id)
     visitor.send("/mob import requests")
-    file = {"name": "report.csv", "mimeType": "text/csv", "buffer": REPORT}
+    file = {"name": "report.csv", "mimeType": "text/csv", "buffer": report}
     visitor.modal.locator("input[type=file]").set_input_files(file)
     expect(visitor.modal).to_contain_text("report.csv")
+    visitor.press("Preview", visitor.modal)
+
+
+def import_preview(visitor: Visitor) -> Locator:
+    preview_of(REPORT, visitor)
+    expect(visitor.modal).to_contain_text("Confirm")
+    return visitor.modal
+
+
+def import_columns(visitor: Visitor) -> Locator:
+    visitor.page.set_viewport_size({"width": DESKTOP, "height": 1200})
+    preview_of(UNKNOWN_REPORT, visitor)
+    expect(visitor.modal).to_contain_text("Say below")
+    return visitor.modal
+
+
+def import_the_rest(visitor: Visitor) -> Locator:
+    visitor.page.set_viewport_size({"width": DESKTOP, "height": 1200})
+    preview_of(REPORT + b"MT-FNF-000567,O-43,DIVS,ASAP,Pending\n", visitor)
+    expect(visitor.modal).to_contain_text("Load the rest")
+    visitor.modal.get_by_role("checkbox").first.check()
     visitor.press("Preview", visitor.modal)
     expect(visitor.modal).to_contain_text("Confirm")
     return visitor.modal
@@ -61,6 +85,8 @@ PICTURES = {
     "extension": card(cast.OVERHEAD.id, "Home unit supervisor"),
     "home": home,
     "import": import_preview,
+    "import-columns": import_columns,
+    "import-rest": import_the_rest,
     "demo": a_deadline_arrives,  # last, since it moves the clock
 }
 

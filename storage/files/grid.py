@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from standards.findings import Refused
 from storage.files.limits import Limits
@@ -62,4 +63,4 @@ def grid_of_records(
     if len(names) > MOST_COLUMNS:
         raise Refused("The records in this file do not share their fields, so it is not a table.")
     rows = (map(record.get, names) for record in records)
-    return Grid(as_csv([names], limits) + as_csv(rows, limits), sheet=sheet)
+    return Grid(as_csv(chain([names], rows), limits), sheet=sheet)

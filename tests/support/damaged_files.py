@@ -4,6 +4,7 @@ import json
 import random
 import re
 from contextlib import suppress
+from html import escape
 
 from standards.findings import Refused
 from workflows.core.files import import_engine, import_reports, refused_rows
@@ -54,7 +55,24 @@ _PIECES = [
 _TOKEN = re.compile(r'"[^"]*"|<[^<>]*>|\w+|\W')
 
 
+def _with_odd_values(value, chance: random.Random):
+    """Return parsed JSON with some of its parts swapped for values of other kinds."""
+    if chance.random() < 0.06:
+        return chance.choice([None, True, [], {}, [[]], {"x": {}}, 1e308, -1, *_PIECES[:9]])
+    if isinstance(value, dict):
+        return {name: _with_odd_values(part, chance) for name, part in value.items()}
+    if isinstance(value, list):
+        return [_with_odd_values(part, chance) for part in value]
+    return value
+
+
 def damaged(text: str, chance: random.Random) -> bytes:
+    if text.startswith("{") and chance.random() < 0.6:
+        return json.dumps(_with_odd_values(json.loads(text), chance)).encode()
+    if text.startswith("<") and chance.random() < 0.6:
+        cell = chance.choice(re.findall(r"<(\w+)>[^<]+", text))
+        odd = escape("".join(chance.choices(_PIECES, k=chance.randrange(3))))
+        return re.sub(f"(?<=<{cell}>)[^<]+", lambda _: odd, text, count=1).encode()
     tokens = _TOKEN.findall(text)
     for _ in range(chance.randint(1, 3)):
         at = chance.randrange(len(tokens))
