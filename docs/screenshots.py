@@ -54,14 +54,14 @@ def import_preview(visitor: Visitor) -> Locator:
 
 
 def import_columns(visitor: Visitor) -> Locator:
-    visitor.page.set_viewport_size({"width": DESKTOP, "height": 1200})
+    visitor.page.set_viewport_size({"width": DESKTOP, "height": 1050})
     preview_of(UNKNOWN_REPORT, visitor)
     expect(visitor.modal).to_contain_text("Say below")
     return visitor.modal
 
 
 def import_the_rest(visitor: Visitor) -> Locator:
-    visitor.page.set_viewport_size({"width": DESKTOP, "height": 1200})
+    visitor.page.set_viewport_size({"width": DESKTOP, "height": 1050})
     preview_of(REPORT + b"MT-FNF-000567,O-43,DIVS,ASAP,Pending\n", visitor)
     expect(visitor.modal).to_contain_text("Load the rest")
     visitor.modal.get_by_role("checkbox").first.check()

@@ -84,7 +84,8 @@ def _offer(
         return refusal
     typed = {name: value for name, value in form if value != ""}
     again = OpenForm(Press(IMPORT.name, arg=arg), typed | values)
-    notice = [*show_findings(refusal.findings), Para(way_on)]
+    # Any later finding is advice for those who have no form.
+    notice = [*show_findings(refusal.findings[:1]), Para(way_on)]
     return PreviewFirst(again, ConfirmationNeeded(notice, token=""))
 
 

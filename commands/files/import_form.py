@@ -78,6 +78,10 @@ def _has_chosen_columns(values: Values) -> bool:
     return any(values.get(name) for name in _COLUMN_FIELDS)
 
 
+def _takes_a_paste(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.values.get("pasted") or not form_ctx.values.get("file"))
+
+
 def _offers_matching(form_ctx: FormContext) -> bool:
     values = form_ctx.values
     return bool(values.get("file") or values.get("pasted")) and not _has_chosen_columns(values)
@@ -124,7 +128,13 @@ class FileForm(Form):
     ] = None
     pasted: Annotated[
         str,
-        Ask("Or paste the rows", hint="With their headings.", long=True, most=LONGEST_PASTE),
+        Ask(
+            "Or paste the rows",
+            hint="With their headings.",
+            long=True,
+            most=LONGEST_PASTE,
+            when=_takes_a_paste,
+        ),
     ] = ""
     skip_refused: Annotated[
         bool | None,

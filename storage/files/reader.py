@@ -186,6 +186,6 @@ def _missing_columns_error(table: Table) -> Refused:
     has = list_briefly([quoted(heading, 30) for heading in table.layout.headings if heading], 15)
     return MissingColumns(
         f"The file has no column for {' or '.join(wanted)}. The headings in row "
-        f"{table.heading_row}{sheet} are {has}. Add or rename the column, or tell mobdesk which "
-        "heading it is."
+        f"{table.heading_row}{sheet} are {has}.",
+        "Add or rename the column, or map your center's heading to it in app.yaml.",
     )

@@ -112,8 +112,12 @@ def compare(ctx: Context, rows: Mapping[int, IncidentRow], plan: ImportPlan) -> 
     """Plan which incidents to add or change. A blank cell erases nothing."""
     rows = plan.distinct(_latest(_with_years(ctx, rows, plan), plan), lambda row: row.number)
     stored = queries.names_and_details(ctx)
+    merged_away = queries.merged_away(ctx)
     to_load = {}
     for line, (number, name, details, _, remark) in rows.items():
+        if number in merged_away:
+            plan.remark("Merged into another incident here, and left out", number.in_full)
+            continue
         if remark:
             plan.remark(remark, f"Row {line}: {number.in_full} {name}")
         old_name, old_details = stored.get(number, ("", {}))

@@ -95,6 +95,11 @@ def names_and_details(ctx: ReadContext) -> dict[IncidentNumber, tuple[str, Detai
     return bulk.incident_details(ctx.db)
 
 
+def merged_away(ctx: ReadContext) -> set[IncidentNumber]:
+    """Return the numbers of the incidents that were merged into others."""
+    return {number for number, one in bulk.all_incidents(ctx.db).items() if one.number != number}
+
+
 def load(ctx: Context, listed: Mapping[IncidentNumber, tuple[str, Details]]) -> None:
     bulk.load_incidents(ctx.db, listed)
 

@@ -39,14 +39,15 @@ def field_views(form: type[Form], form_ctx: FormContext) -> list[FieldView]:
         ask = question.ask
         if ask.tailor:
             ask = ask.tailor(form_ctx)
+        start = ask.initial or question.default
         value = form_ctx.values.get(question.name)
         choices = question.choices(form_ctx)
         if value is None and question.widget is not Widget.TEXT:
-            value = ask.initial or question.default
+            value = start
         if isinstance(value, datetime):
             value = form_ctx.ctx.time(value)
         # A list that starts on its default always has an answer, so it is not called optional.
-        required = question.required or bool(question.widget is Widget.ONE and question.default)
+        required = question.required or bool(question.widget is Widget.ONE and start)
         if question.ask.suggest and value:
             value = str(value)
             choices = {value: question.ask.suggest(form_ctx.ctx, value).get(value, value)}

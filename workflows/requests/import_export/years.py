@@ -36,7 +36,18 @@ def with_years(
         for spell in _spells(numbers, rows):
             taken = _incident_of(ctx, [rows[row] for row in spell], known, active, taken)
             dated.update((row, rows[row]._replace(incident=taken)) for row in spell)
-    return dated
+    return _after_merges(dated, known)
+
+
+def _after_merges(
+    rows: dict[int, Reported], known: Mapping[IncidentNumber, Incident]
+) -> dict[int, Reported]:
+    """Put the rows of an incident that was merged away under the one that it became."""
+    survivors = {number: one.number for number, one in known.items() if one.number != number}
+    if survivors:
+        for row, one in rows.items():
+            rows[row] = one._replace(incident=survivors.get(one.incident, one.incident))
+    return rows
 
 
 def _received(one: Reported) -> datetime:
