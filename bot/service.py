@@ -20,6 +20,7 @@ from bot.outages import store as store_outages
 from bot.render.slack_text import Json
 from bot.slack import user_cache
 from bot.slack.api import Slack
+from bot.slack.directory_sync import DirectorySync
 from bot.slack.listener_services import ListenerServices
 from bot.slack.listeners import register_listeners
 from bot.slack.request_executor import RequestExecutor
@@ -55,6 +56,7 @@ class Bot:
         self.people = user_cache.UserCache(self.slack, identity["team_id"], runtime.steady_clock)
         services = ListenerServices(Router(runtime), self.slack, self.people, self.later)
         register_listeners(self.app, services)
+        self._directory = DirectorySync(runtime, self.people)
         self.courier = OutboxWorker(runtime, self.slack, paced=paced)
         self._store_watch = store_outages.StoreWatch(runtime, self.slack)
         self.health = Health(runtime, self._store_watch)
@@ -118,6 +120,7 @@ class Bot:
         self._every(10, self.look_over)  # so that it is soon tried again if the database was busy
         expected = user_cache.people_in(self.runtime.settings)
         self._every(user_cache.RENEW_SECONDS, partial(self.people.renew, expected))
+        self._every(10, self._directory.run)
         self._every(store_outages.CHECK_SECONDS, self.check_store)
         if self.runtime.settings.notify:
             self._every(slack_outages.CHECK_SECONDS, self.check_slack)
@@ -137,6 +140,7 @@ class Bot:
         """Do all that is due by the clock, and wait for it."""
         self.later.wait()
         self.look_over()
+        self._directory.run()
         self.courier.settle()
         if self.runtime.settings.notify:
             self.check_slack()

@@ -18,7 +18,7 @@ from storage.schema import bring_up_to_date, known_revision
 
 _BATCH_SIZE = 2000
 # What a bot writes merely by running, with nobody using it.
-_HOUSEKEEPING_TABLES = tables.routines, tables.seen_events, tables.outbox
+_HOUSEKEEPING_TABLES = tables.routines, tables.seen_events, tables.outbox, tables.people
 _HOUSEKEEPING_VALUES = or_(
     tables.facts.c.scope.in_([rate_limits.SCOPE, WORKSPACE_ADDRESS[0], BOT]),
     tables.facts.c.name == reminders.PLANNED_BY,

@@ -19,7 +19,7 @@ Address = tuple[str, str]  # a center, and an audience there
 
 
 class MessageKind(StrEnum):
-    """What a message is. The members are in sending order, so reminders go first."""
+    """What a message is."""
 
     REMINDER = "reminder"
     NOTICE = "notice"
@@ -27,6 +27,8 @@ class MessageKind(StrEnum):
     FILE = "file"
     HISTORY = "history"
     OUTSIDE = "outside"  # email, SMS or Teams
+    PERSONAL = "personal"  # from the ladder, to one person
+    EDIT = "edit"  # of an earlier reminder
 
 
 class SendMethod(StrEnum):
@@ -35,13 +37,23 @@ class SendMethod(StrEnum):
     REMINDER = "reminder"
     POST = "post"
     UPDATE = "update"
+    EDIT = "edit"  # an update that can wait
     FILE = "file"
     HISTORY = "history"
 
 
-PRIORITY = {kind: rank for rank, kind in enumerate(MessageKind)}
 WHEN_IDLE = 8  # a redraw that nobody is waiting for
 SET_ASIDE = 9  # the message itself caused a failure, so nothing waits behind it
+PRIORITY = {  # the lowest goes first
+    MessageKind.REMINDER: 0,
+    MessageKind.PERSONAL: 0,
+    MessageKind.NOTICE: 1,
+    MessageKind.CARD: 2,
+    MessageKind.FILE: 3,
+    MessageKind.HISTORY: 4,
+    MessageKind.OUTSIDE: 5,
+    MessageKind.EDIT: WHEN_IDLE,
+}
 # No message is put off for longer. One that seems to be was put off before the clock was set back.
 _LONGEST_DELAY = timedelta(seconds=90)
 
@@ -99,6 +111,8 @@ _CARD_IS_POSTED = exists().where(
 )
 _WAY = sa.case(
     ((column.kind == MessageKind.CARD.value) & _CARD_IS_POSTED, SendMethod.UPDATE.value),
+    (column.kind == MessageKind.EDIT.value, SendMethod.EDIT.value),
+    (column.kind == MessageKind.PERSONAL.value, SendMethod.REMINDER.value),
     (
         column.kind.in_(
             [SendMethod.REMINDER.value, SendMethod.FILE.value, SendMethod.HISTORY.value]
@@ -163,13 +177,16 @@ def enqueue(
     record_id: int | None = None,
     payload: dict[str, Any] | None = None,
     content: bytes | None = None,
+    slot: str | None = None,
 ) -> str:
-    """Queue a message and return its key. A card that is already waiting is not queued twice."""
+    """Queue a message and return its key. One whose card or `slot` is waiting is merged with it."""
     center, audience = to
+    if kind is MessageKind.CARD:
+        slot = f"{record_id} {audience}"
     key = uuid.uuid4().hex
     row = {
         "key": key,
-        "slot": f"{record_id} {audience}" if kind is MessageKind.CARD else None,
+        "slot": slot,
         "revision": 1,
         "kind": kind.value,
         "priority": PRIORITY[kind],
@@ -180,7 +197,7 @@ def enqueue(
         "content": content,
         "created_at": now,
         # A replica whose clock is a little slow would word this reminder as still to come.
-        "not_before": now if kind is MessageKind.REMINDER else None,
+        "not_before": now if kind in (MessageKind.REMINDER, MessageKind.PERSONAL) else None,
         "attempts": 0,
     }
     db.execute(_enqueue_statement(db.dialect.name), row)
@@ -192,8 +209,8 @@ def ready_for(db: Connection, now: datetime) -> list[Address]:
     return [(center, audience) for center, audience in db.execute(_READY_FOR, _times(now))]
 
 
-def reminder_waiting_for(db: Connection) -> list[Address]:
-    waiting = column.priority == PRIORITY[MessageKind.REMINDER]
+def reminder_waiting_for(db: Connection, kind: MessageKind = MessageKind.REMINDER) -> list[Address]:
+    waiting = (column.priority == PRIORITY[kind]) & (column.kind == kind.value)
     query = select(column.center, column.audience).where(waiting).distinct()
     return [(center, audience) for center, audience in db.execute(query)]
 

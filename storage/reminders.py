@@ -112,6 +112,10 @@ def claim_coming(
     return _where(db, *coming, _NOT_QUEUED, _addressed_to(to), claim=True)
 
 
+def falling_due(db: Connection, center: str, after: datetime, until: datetime) -> list[Reminder]:
+    return _where(db, column.center == center, column.due_at > after, column.due_at <= until)
+
+
 def centers_with_rungs_due(db: Connection, now: datetime) -> list[str]:
     return list(db.scalars(_RUNGS_DUE, {"now": now}))
 

@@ -34,6 +34,7 @@ class Attempt:
         self._started = runtime.steady_clock()
         self.center = runtime.settings.by_unit[message.center]
         self.may_be_posted = message.unsure_since is not None
+        self.has_posted = False
 
     @property
     def age(self) -> timedelta:
@@ -75,6 +76,7 @@ class Attempt:
         except (Rejected, RateLimited):
             self.may_be_posted = before
             raise
+        self.has_posted = True
 
     def finish(self, also: Callable[[Context], object] = lambda ctx: None) -> None:
         """Mark the message sent, and run `also` in the same transaction. If this is never

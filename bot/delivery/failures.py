@@ -8,9 +8,11 @@ from bot.slack.api import BAD_TOKEN, RateLimited, Rejected, SlackError, error_co
 from storage import outbox
 from storage.database import UNAVAILABLE
 from storage.outbox import LeaseLost, Message, MessageKind
-from workflows.core import audiences
+from workflows.core import audiences, directory
 from workflows.core.alerts import tell_admins
 from workflows.core.context import Context
+from workflows.core.reminders import personal
+from workflows.core.reminders.reachability import set_reachable
 from workflows.core.reminders.tick import destination
 from workflows.core.ui.replies import Block, Reply, Small
 from workflows.core.ui.text import Channel, Mention, Text
@@ -69,6 +71,17 @@ def after_failure(attempt: Attempt, error: Exception) -> timedelta:
     return timedelta()
 
 
+def after_success(attempt: Attempt) -> None:
+    """Note that a person who could not be reached has taken a message again."""
+    if not (is_a_person(attempt.to) and attempt.has_posted):
+        return
+    with attempt.reading() as ctx:
+        was_unreachable = directory.is_unreachable(ctx, attempt.to)
+    if was_unreachable:
+        with attempt.writing() as ctx:
+            set_reachable(ctx, attempt.to, True)
+
+
 def _give_up_on_file(ctx: Context, message: Message, code: str) -> None:
     said = f"Slack would not take {message.payload['name']} ({code})."
     ctx.tell(message.audience, Reply(f"{said} An admin can get it with mobdesk export."))
@@ -83,8 +96,13 @@ def _handle_unreachable(ctx: Context, attempt: Attempt, code: str) -> bool:
     rest = "What else was for them is dropped." if gone else "All else waits, and is not lost."
     said = "I cannot post to ", _mention(attempt.to), f" ({attempt.to}: {code}). {remedy}. "
     tell_admins(ctx, attempt.to, (said, "Reminders go to the next who can be reached. ", rest))
-    if gone and attempt.message.kind != MessageKind.REMINDER:
-        outbox.finish(ctx.db, attempt.message, ctx.now)
+    message = attempt.message
+    if is_a_person(attempt.to):
+        set_reachable(ctx, attempt.to, False)
+    if message.kind == MessageKind.PERSONAL:
+        personal.give_up(ctx, message.key)
+    if message.kind == MessageKind.PERSONAL or (gone and message.kind != MessageKind.REMINDER):
+        outbox.finish(ctx.db, message, ctx.now)
         return False
     return not _divert(ctx, attempt)
 

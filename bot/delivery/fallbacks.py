@@ -12,7 +12,8 @@ from storage.reminders import Reminder
 from workflows.core.alerts import name_of, report_unreadable
 from workflows.core.context import Context
 from workflows.core.reminders import outside_reminders
-from workflows.core.reminders.messages import compose, items_in
+from workflows.core.reminders.items import items_in
+from workflows.core.reminders.messages import compose
 from workflows.core.ui.replies import Reply
 from workflows.core.ui.text import Mention, joined
 

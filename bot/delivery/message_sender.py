@@ -2,28 +2,25 @@
 
 import logging
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
-from bot import metrics
 from bot.delivery import fallbacks, posts
 from bot.delivery.attempt import Attempt
-from bot.delivery.failures import CHANNEL_IS_DEAD, EXPECTED, diversion_note
+from bot.delivery.failures import CHANNEL_IS_DEAD, EXPECTED
 from bot.delivery.posts import Conversation
+from bot.delivery.reminder_sender import ReminderSender
 from bot.delivery.uploads import upload
 from bot.render import blocks
 from bot.render.slack_text import Json
 from bot.slack.api import Rejected, Slack
-from storage import cards, outbox, reminders
+from storage import cards, outbox
 from storage.cards import CardLocation
 from storage.outbox import MessageKind
 from workflows.core.context import Context
-from workflows.core.reminders import messages, outside_reminders
 from workflows.core.ui.cards import card
 from workflows.core.ui.replies import Reply
 from workflows.core.ui.stored_replies import deserialize, serialize
 
-_CARD_IS_GONE = {"message_not_found", "cant_update_message", "edit_window_closed"}
 _THREAD_IS_GONE = {"thread_not_found", "cannot_reply_to_message", "restricted_action_thread_locked"}
 _POSTED_AGAIN = "The earlier card is gone, so this one replaces it. More… › History has it all."
 _NO_CARD = "card_is_gone"
@@ -39,17 +36,19 @@ class MessageSender:
         self._record_id = attempt.message.record_id or 0
         self._posted: CardLocation | None = None
         self._reminders_drawn = 0
-        # Never before it was queued: if the clock was set back, its step would come up again.
-        self._drawn_at = max(
-            self._message.unsure_since or attempt.leased_at, self._message.created_at
-        )
 
     def send(self) -> None:
+        post_once = partial(self._post_once, at=Conversation(self._channel))
+        reminders = ReminderSender(self._slack, self._attempt, post_once)
         match MessageKind(self._message.kind):
             case MessageKind.REMINDER:
-                self._send_reminder()
+                reminders.send_to_desk()
+            case MessageKind.PERSONAL:
+                reminders.send_to_person()
+            case MessageKind.EDIT:
+                reminders.edit_earlier()
             case MessageKind.NOTICE:
-                self._post_once(self._stored_reply, Conversation(self._channel))
+                post_once(self._stored_reply)
                 self._attempt.finish()
             case MessageKind.CARD:
                 self._send_card()
@@ -75,56 +74,6 @@ class MessageSender:
             with self._attempt.writing() as ctx:  # its card was deleted a moment ago
                 self._queue(ctx, MessageKind.CARD)
         return self._posted
-
-    def _send_reminder(self) -> None:
-        try:
-            self._post_digest()
-        except EXPECTED:
-            raise
-        except Exception:  # one bad record must not silence the others in its digest
-            log.exception("A reminder could not be drawn")
-            with self._attempt.writing() as ctx:
-                fallbacks.replace_broken_reminders(ctx, self._message)
-            self._post_digest()
-
-    def _post_digest(self) -> None:
-        key = self._message.key
-
-        def draw() -> Reply | None:
-            with self._attempt.reading() as ctx:
-                self._drawn_at = max(ctx.now, self._attempt.leased_at, self._drawn_at)
-                items = messages.items_in(ctx, reminders.carried_by(ctx.db, key))
-                self._reminders_drawn = len(items)
-                if not items:
-                    return None
-                reply = messages.compose(ctx, items)
-            return replace(reply, blocks=[*reply.body, *diversion_note(self._message)])
-
-        def mark_sent(ctx: Context) -> None:
-            rows[:] = reminders.carried_by(ctx.db, key)
-            outside_reminders.send_before_advancing(ctx, rows)
-            messages.mark_sent(ctx, key, self._drawn_at)
-            outbox.defer_until_idle(ctx.db, [row.record_id for row in rows], ctx.now)
-
-        rows: list[reminders.Reminder] = []
-        while True:
-            try:
-                self._post_once(draw, Conversation(self._channel))
-                break
-            except posts.MustBeSplit:
-                self._put_back_half()
-        self._attempt.finish(mark_sent)
-        for due in filter(None, (row.next_at for row in rows)):
-            metrics.REMINDER_LATENESS.observe((self._attempt.runtime.clock() - due).total_seconds())
-
-    def _put_back_half(self) -> None:
-        """Leave the later half of a digest that is too long for the next tick to queue again.
-        If it were shortened instead, those reminders would be hidden behind a button."""
-        with self._attempt.writing() as ctx:
-            outbox.change(ctx.db, self._message, last_error=None)  # only while the lease is ours
-            rows = reminders.carried_by(ctx.db, self._message.key)
-            rows.sort(key=lambda row: row.due_at)
-            reminders.change(ctx.db, rows[max(len(rows) // 2, 1) :], message_key=None)
 
     def _stored_reply(self) -> Reply:
         try:
@@ -166,7 +115,7 @@ class MessageSender:
         try:
             posts.update(self._slack, self._attempt, place, self._draw_card())
         except Rejected as error:
-            if error.code in _CARD_IS_GONE or self._channel_has_changed(place, error):
+            if error.code in posts.POST_IS_GONE or self._channel_has_changed(place, error):
                 return False
             raise
         return True

@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from bot import metrics
 from bot.background import Background
 from bot.delivery.attempt import LEASE, RENEW_SECONDS, Attempt, short_lock_timeout
-from bot.delivery.failures import EXPECTED, after_failure, is_a_person
+from bot.delivery.failures import EXPECTED, after_failure, after_success, is_a_person
 from bot.delivery.leases import LeaseWatch
 from bot.delivery.message_sender import MessageSender
 from bot.delivery.outside_sender import send_outside
@@ -21,6 +21,7 @@ from storage.database import UNAVAILABLE, cause_of
 from storage.outbox import Address, LeaseLost, MessageKind, SendMethod
 from workflows.core.jobs import JobRunner
 from workflows.core.outside_addresses import address_in
+from workflows.core.reminders.ladder import climb_ladders
 from workflows.core.reminders.tick import destination, queue_reminders, top_up
 from workflows.core.runtime import Runtime
 
@@ -54,6 +55,7 @@ class OutboxWorker:
         self._leases.free_lapsed()
         self._start_workers()
         self._routines.run_due()
+        climb_ladders(self._runtime)  # after the jobs, one of which changes who is on duty
 
     def wake(self) -> None:
         """Look at the outbox soon after a write, without waiting for the next tick."""
@@ -67,6 +69,7 @@ class OutboxWorker:
         while before != self._attempts_made:
             before = self._attempts_made
             queue_reminders(self._runtime)
+            climb_ladders(self._runtime)
             self._leases.free_lapsed()
             self._start_workers()
             self._workers.wait()
@@ -184,6 +187,7 @@ class OutboxWorker:
             self._paused_until[to] = self._runtime.steady_clock() + after_failure(attempt, error)
             return False
         self._paused_until.pop(to, None)
+        after_success(attempt)
         return True
 
     def _channel(self, to: str) -> str:

@@ -17,6 +17,7 @@ from workflows.core.ui.replies import Reply
 
 EVENT_TYPE = "mobdesk_message"
 _CLOCKS_MAY_DIFFER = timedelta(hours=2)  # ours may have been set an hour wrong
+POST_IS_GONE = {"message_not_found", "cant_update_message", "edit_window_closed"}
 _BAD_BLOCKS = {
     *("invalid_blocks", "invalid_blocks_format", "invalid_arguments", "block_mismatch"),
     *TOO_LONG,

@@ -63,6 +63,13 @@ class UserCache:
         for user_id in sorted(due, key=lambda user: -ages[user])[:RENEWED_AT_ONCE]:
             self._ask(user_id)
 
+    def known(self) -> list[Person]:
+        return list(self._people.copy().values())
+
+    def read(self, user_id: str) -> Person:
+        """Ask Slack about someone now, and leave the cache as it is."""
+        return read_person(self._slack, self._team_id, user_id)
+
     def close(self) -> None:
         self._pool.shutdown()
 
@@ -80,7 +87,7 @@ class UserCache:
             return form_ctx
 
     def _look_up(self, user_id: str) -> Person:
-        person = read_person(self._slack, self._team_id, user_id)
+        person = self.read(user_id)
         self._people[user_id] = person
         self._fetched_at[user_id] = self._clock()  # second, since readers take no lock
         return person
@@ -100,8 +107,9 @@ def read_person(slack: Slack, team_id: str, user_id: str) -> Person:
         return Person(user_id, user_id, Membership.OUTSIDER)
     profile = user.get("profile", {})
     name = user.get("real_name") or profile.get("real_name") or user.get("name") or user["id"]
+    nicknames = tuple(filter(None, [user.get("name"), profile.get("display_name")]))
     teams = [user.get("team_id", team_id), *(user.get("enterprise_user") or {}).get("teams", [])]
     if team_id not in teams or any(map(user.get, ("is_stranger", "deleted", "is_bot"))):
-        return Person(user["id"], name, Membership.OUTSIDER)
+        return Person(user["id"], name, Membership.OUTSIDER, nicknames)
     guest = user.get("is_restricted") or user.get("is_ultra_restricted")
-    return Person(user["id"], name, Membership.GUEST if guest else Membership.MEMBER)
+    return Person(user["id"], name, Membership.GUEST if guest else Membership.MEMBER, nicknames)

@@ -128,11 +128,13 @@ def test_an_answer_from_outside_slack_is_recorded_with_name_means_and_time(world
 def test_a_reassigned_step_is_no_longer_the_first_persons_to_answer(world, dana, card):
     approve(world, SAM)
     world.advance(hours=2)
-    dana.click(card, "Change approver")
-    dana.send({"Approver in Slack": ALMA.id})
     gus = world.person(GUS)
-    gus.click(world.reminders(GUS)[0], "Approve")
+    with world.sending_held():  # so that his reminder still has its buttons
+        dana.click(card, "Change approver")
+        dana.send({"Approver in Slack": ALMA.id})
+        gus.click(world.reminders(GUS)[0], "Approve")
     assert "named Alma Aldous as Supervisor" in gus.told.shown
+    assert not world.reminders(GUS)[0].buttons and "Alma" not in world.reminders(GUS)[0].shown
     assert not world.card(GUS).buttons and "Approve" in world.card(ALMA).buttons
     alma = world.person(ALMA)
     alma.click(world.card(ALMA), "Deny")

@@ -1,3 +1,4 @@
+from copy import copy
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -93,9 +94,10 @@ def test_done_quiets_only_this_occurrence_and_can_be_undone(world, dana):
 def test_yesterdays_reminder_cannot_mark_todays_done(world, dana):
     dana.mob("clock daily 1300 read the weather")
     world.advance(hours=1)
+    yesterdays = copy(world.reminders(MAIN)[0])  # as a phone that has not refreshed shows it
     world.advance(hours=13)
-    dana.click(world.reminders(MAIN)[0], "Done")
-    assert "Not done" in dana.told.shown
+    dana.click(yesterdays, "Done")
+    assert "Not done" in dana.told.shown and not world.reminders(MAIN)[0].buttons
     card = world.card(MAIN)
     dana.click(card, "Last one was done")
     assert "Thu 7/16 1300" in card.shown and "not marked done" not in card.shown

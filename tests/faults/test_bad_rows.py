@@ -50,10 +50,11 @@ def test_a_file_whose_card_was_never_posted_brings_the_card_with_it(world):
 
 def test_a_reminder_whose_blocks_are_refused_goes_as_plain_text(world):
     due_soon(world, "O-1", "O-2")
-    world.slack.faults.error(POST, "invalid_blocks")
     world.advance(minutes=1)
-    [plain] = world.reminders(OVERHEAD)
-    assert not plain.blocks and plain.pings == {CORA.id} and "O-2 · MT-FNF-000567" in plain.shown
+    world.slack.faults.error(POST, "invalid_blocks")
+    world.advance(hours=1)
+    [_, plain] = world.reminders(OVERHEAD)
+    assert not plain.blocks and plain.pings == {CORA.id} and "O-2 · UTF 1 h overdue" in plain.shown
 
 
 def test_a_reminder_that_is_refused_outright_goes_elsewhere_and_holds_up_no_other(world):

@@ -32,7 +32,7 @@ def posts_each_second(world, seconds, couriers):
 
 
 def test_a_channel_gets_a_small_burst_then_a_message_a_second_from_all_replicas_together(world):
-    due_soon(world, *(f"O-{n}" for n in range(1, 7)), minutes=30, settle=False)
+    due_soon(world, *(f"O-{n}" for n in range(1, 7)), minutes=90, settle=False)
     other = replica(world, paced=True)
     assert posts_each_second(world, 4, [other, world.bot.courier]) == [3, 1, 1, 1]
     other.stop()

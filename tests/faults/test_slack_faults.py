@@ -54,9 +54,10 @@ def test_retries_start_at_a_second_and_back_off(world):
     world.slack.faults.server_error(POST, 99)
     tried_at = []
     for second in range(17):
-        before = len(calls(world, POST))
         world.advance(seconds=1 if second else 60)
-        tried_at += [second] * (len(calls(world, POST)) - before)
+        failed = [call for call in calls(world, POST) if call.error]
+        tries = sum(call.args["channel"] == OVERHEAD.id for call in failed)
+        tried_at += [second] * (tries - len(tried_at))
     assert tried_at == [0, 1, 3, 7, 15]
 
 
@@ -70,7 +71,7 @@ def test_an_outage_ends_in_a_digest_that_names_each_item_once(world):
     retry(world, 1)
     first, rest = world.reminders(OVERHEAD)
     assert [(first.shown + rest.shown).count(f"O-{n} ") for n in range(1, 7)] == [1] * 6
-    assert "Late" in first.shown and rest.shown.count("late") == 5
+    assert "Late" in first.shown and "This message was delayed" in rest.shown
 
 
 def test_a_revoked_token_loses_nothing(world):
@@ -185,7 +186,7 @@ def test_a_card_deleted_while_its_thread_is_in_doubt_is_posted_again(world):
     world.slack.faults.after_call(
         lambda call: call.method == POST and world.slack.faults.server_error(POST, not call.error)
     )
-    due_soon(world, "O-1", minutes=30)
+    due_soon(world, "O-1", minutes=90)
     world.slack.faults.clear()
     world.slack.faults.delete_message(world.card(OVERHEAD))
     retry(world, 1)

@@ -9,6 +9,7 @@ from bot.slack.api import OutcomeUnknown
 from tests.support.delivery import calls
 
 INFO = "users.info"
+AT_START = 4  # the people in app.yaml, whose names are stored
 
 
 @pytest.fixture
@@ -26,7 +27,7 @@ def test_those_on_shift_and_those_expected_are_renewed_off_the_path_of_an_ack(wo
     world.bot.people.close()  # waits for the answers, and would fail any new question
     world.advance(minutes=4)
     assert "Nothing is due" in dana.mob("due").shown and "Nothing is due" in ben.mob("due").shown
-    assert len(calls(world, INFO)) == 3
+    assert len(calls(world, INFO)) == AT_START + 3
 
 
 def test_an_ack_does_not_wait_on_slack_if_there_is_a_recent_answer(world, dana, slack_hangs):
@@ -45,4 +46,5 @@ def test_someone_unknown_is_not_let_in_on_trust_and_is_asked_about_once(
         form_ctx = [pool.submit(world.bot.people.person, DANA.id) for _ in range(3)]
         assert all(isinstance(one.exception(), OutcomeUnknown) for one in form_ctx)
     answer.set()
-    assert world.bot.people.person(DANA.id).name == DANA.name and len(calls(world, INFO)) == 1
+    assert world.bot.people.person(DANA.id).name == DANA.name
+    assert len(calls(world, INFO)) == AT_START + 1

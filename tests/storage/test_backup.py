@@ -45,7 +45,7 @@ def test_a_store_moves_whole_between_any_two_databases(make_world, mobdesk, usin
     due_soon(world, "O-2", settle=False)
     send_file(world, record)
     using(world.url)
-    assert "2 records and 2 log entries" in mobdesk("backup", "copy.db").out
+    assert "2 records and 3 log entries" in mobdesk("backup", "copy.db").out
     before = everything(world.url)
     world.bot.settle()
     using(new_url)

@@ -62,3 +62,16 @@ def replica(world, paced=False):
 def sql(world, statement):
     with world.runtime.database.write() as db:
         db.exec_driver_sql(statement)
+
+
+def deactivate(world, user):
+    """From now on, Slack refuses every direct message to this person."""
+    channel = world.slack.person(user.id).dm_channel
+
+    def refuse(call):
+        if call.method == POST and call.args.get("channel") == channel:
+            call.args["channel"] = "D0GONE"
+        if call.method == "conversations.open" and call.args.get("users") == user.id:
+            call.args["users"] = "U0GONE"
+
+    world.slack.faults.before_call(refuse)

@@ -8,15 +8,16 @@ from workflows.briefing.forms import HandOverForm, NotesForm
 from workflows.briefing.model import Briefing, Note, Status
 from workflows.briefing.queries import recent_briefings
 from workflows.briefing.views import desk_label
-from workflows.core import audiences
+from workflows.core import audiences, directory
 from workflows.core.actions import ActionOn, FormAction, RecordAction, RecordFormAction
 from workflows.core.context import Context
 from workflows.core.declarations import ScheduledJob
+from workflows.core.duty import duty_at
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import cards
-from workflows.core.ui.replies import Para, Reply
+from workflows.core.ui.replies import Controls, Para, Reply, line_button
 from workflows.desk_log.api import ShiftOptions, next_change
 
 _TIME_TO_READ = timedelta(minutes=30)
@@ -86,7 +87,7 @@ def add_notes(ctx: Context, record: Record[Briefing], form: NotesForm) -> None:
     _tell_on_coming(ctx, record, form)
 
 
-def acknowledge(ctx: Context, record: Record[Briefing]) -> None:
+def acknowledge(ctx: Context, record: Record[Briefing]) -> Reply | None:
     briefing = record.state
     if ctx.actor.id in briefing.off_going:
         raise Refused("You are going off. The dispatcher who takes over acknowledges it.")
@@ -94,6 +95,20 @@ def acknowledge(ctx: Context, record: Record[Briefing]) -> None:
     briefing.acknowledged_at = ctx.now
     briefing.on_coming_id, briefing.on_coming = ctx.actor.id, ctx.actor.name
     ctx.save(record, "acknowledged the briefing")
+    return _offer_the_duty(ctx, record)
+
+
+def _offer_the_duty(ctx: ReadContext, record: Record[Briefing]) -> Reply | None:
+    desk = record.state.desk
+    turn = duty_at(ctx, desk).turn
+    if turn and turn.user_id == ctx.actor.id:
+        return None
+    holder = "Nobody has taken the duty."
+    if turn:
+        holder = f"{directory.name_of(ctx, turn.user_id)} is on duty."
+    text = f"✅ You acknowledged the briefing. {holder} Take it to be told before each deadline."
+    take = line_button("Take the duty", f"duty take {desk}", "primary")
+    return Reply(text, [Para(text), Controls([take])], cards.data(ctx, record))
 
 
 def post_scheduled(ctx: Context, due: datetime) -> None:

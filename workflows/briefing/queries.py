@@ -11,6 +11,7 @@ from storage.records import Predicate, column
 from workflows.briefing.model import MOST_LINES, RECORD_TYPE, WHOLE_CENTER, Briefing
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.core.reminders.items import Item, readable_items
 
 _LOOKS_BACK = timedelta(days=3)
 # Every open approval chain keeps a reminder by this name.
@@ -39,6 +40,11 @@ def overdue(ctx: ReadContext, desk: str) -> Selection:
 
 def due_by(ctx: ReadContext, desk: str, until: datetime) -> Selection:
     return _select(ctx, desk, (column.due_at > ctx.now) & (column.due_at <= until))
+
+
+def deadlines_between(ctx: ReadContext, after: datetime, until: datetime) -> list[Item]:
+    """Return every deadline in that time, the soonest first."""
+    return readable_items(ctx, reminders.falling_due(ctx.db, ctx.center.unit, after, until))
 
 
 def awaiting_approval(ctx: ReadContext, desk: str) -> Selection:

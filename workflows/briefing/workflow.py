@@ -1,6 +1,6 @@
 """The package's table of contents."""
 
-from workflows.briefing import views
+from workflows.briefing import look_ahead, views
 from workflows.briefing.actions import ACTIONS, HAND_OVER, JOB
 from workflows.briefing.commands import BEGIN, COMMAND
 from workflows.briefing.deadlines import UNREAD, deadlines
@@ -26,5 +26,5 @@ WORKFLOW = Workflow(
     commands=[COMMAND],
     actions=[BEGIN, HAND_OVER],
     schedules=[UNREAD],
-    jobs=[JOB],
+    jobs=[JOB, look_ahead.JOB],
 )

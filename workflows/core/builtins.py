@@ -5,10 +5,13 @@ from workflows.core.approvals.deadlines import APPROVALS_DUE, CHASE, ApprovalOpt
 from workflows.core.common_actions import COMMON_ACTIONS
 from workflows.core.files.headings import Headings
 from workflows.core.records import State
+from workflows.core.reminders.acknowledgments import ACKNOWLEDGE_ALL
+from workflows.core.reminders.ladder import EscalationOptions
 from workflows.core.workflow import Workflow
 
 BUILT_IN = Workflow(
+    actions=[ACKNOWLEDGE_ALL],
     added_actions=[AddedAction(State, action) for action in COMMON_ACTIONS],
     schedules=[CHASE, APPROVALS_DUE],
-    settings=[ApprovalOptions, Headings],
+    settings=[ApprovalOptions, EscalationOptions, Headings],
 )

@@ -1,7 +1,6 @@
 """The actions that every record has."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Annotated
 
 from standards.findings import Refused
@@ -13,6 +12,7 @@ from workflows.core.forms.definition import Ask, Form
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, State
+from workflows.core.reminders.acknowledgments import acknowledge
 from workflows.core.ui.cards import card, next_deadline
 from workflows.core.ui.history import entry_line
 from workflows.core.ui.replies import Controls, Lines, Menu, Para, Reply
@@ -44,13 +44,6 @@ def show_history(ctx: ReadContext, record: Record[State]) -> Reply:
     return Reply(title, [Para(Bold(title)), Lines(lines), Controls([record.button(OPEN)])])
 
 
-def acknowledge(ctx: Context, record: Record[State]) -> None:
-    """Say who is on it. The reminders go on, but the repeats stop calling in the coordinators."""
-    rows = reminders.of_record(ctx.db, record.id, ctx.center.unit)
-    reminders.change(ctx.db, rows, acknowledged_by=ctx.actor.name)
-    ctx.log(record, "acknowledged the reminder")
-
-
 def snooze(ctx: Context, record: Record[State], span: str) -> None:
     """Hold a record's reminders for a while, but never past a deadline."""
     rows = [
@@ -64,7 +57,9 @@ def snooze(ctx: Context, record: Record[State], span: str) -> None:
     until = min(wanted, *(row.due_at for row in rows))
     soonest = min(rows, key=lambda row: row.due_at)
     quieted = [row for row in rows if row is soonest or (row.next_at and row.next_at < until)]
-    reminders.keep(ctx.db, [replace(row, next_at=until, message_key=None) for row in quieted])
+    reminders.change(ctx.db, quieted, next_at=until, message_key=None, snoozed=True)
+    climbing = [row for row in rows if row.rung_at and row.rung_at < until]
+    reminders.change(ctx.db, climbing, rung_at=until)
     action = f"snoozed it until {ctx.time(until)}"
     if until < wanted:
         action += ", its deadline"
@@ -86,7 +81,13 @@ HISTORY = RecordAction(
 )
 OPEN = RecordAction("open", "Open", open_card, role=Role.MEMBER, hidden=True, any_version=True)
 ACKNOWLEDGE = RecordAction(
-    "acknowledge", "Acknowledge", acknowledge, when=_has_reminders, hidden=True, any_version=True
+    "acknowledge",
+    "Acknowledge",
+    acknowledge,
+    when=_has_reminders,
+    takes_arg=True,
+    hidden=True,
+    any_version=True,
 )
 SNOOZE = RecordAction(
     "snooze", "Snooze", snooze, when=_is_not_overdue, takes_arg=True, hidden=True, any_version=True

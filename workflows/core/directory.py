@@ -17,7 +17,8 @@ _REFERENCE = re.compile(r"<@([UW][A-Z0-9_]+)(?:\|[^>]*)?>")
 
 def remember(ctx: ReadContext, met: Iterable[Person]) -> None:
     """Store these people as Slack describes them."""
-    known = [KnownPerson(one.id, one.name, list(one.nicknames), one.standing) for one in met]
+    by_id = sorted({one.id: one for one in met}.values(), key=lambda one: one.id)
+    known = [KnownPerson(one.id, one.name, list(one.nicknames), one.standing) for one in by_id]
     people.keep(ctx.db, known)
 
 

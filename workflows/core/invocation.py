@@ -6,12 +6,13 @@ from typing import Any
 from standards.findings import Refused
 from standards.phrases import listed
 from storage import log
+from workflows.core import directory
 from workflows.core.actions import Action, OpenForm, Outcome, actions_on
 from workflows.core.context import ConfirmationNeeded, Context
 from workflows.core.forms.definition import Form, FormContext, Values, questions
 from workflows.core.forms.reader import read_form, unanswered
 from workflows.core.forms.views import FormView, field_views
-from workflows.core.people import Role
+from workflows.core.people import Person, Role
 from workflows.core.records import Record, RefusedAbout
 from workflows.core.ui.cards import falls_to_center, is_legal
 from workflows.core.ui.history import who_did
@@ -105,6 +106,8 @@ class Invocation:
     def submit(self, values: Values) -> Outcome:
         assert self.action.form
         form = read_form(self.action.form, self._form_context(values))
+        if self.ctx.writes:
+            directory.remember(self.ctx, [one for _, one in form if isinstance(one, Person)])
         try:
             return self.action.run(*self._arguments(form))
         except ConfirmationNeeded as asked:

@@ -1,6 +1,7 @@
 """Who is asking, at which center and when, with a view of the store."""
 
 from collections.abc import Callable, Iterable
+from copy import copy
 from datetime import date, datetime
 from functools import cached_property
 from typing import Any, Self
@@ -83,6 +84,13 @@ class ReadContext:
         other.warnings = self.warnings
         other.unreadable = self.unreadable
         return other
+
+    def as_of(self, moment: datetime) -> Self:
+        """Return a context that words times as they read at an earlier moment."""
+        earlier = copy(self)
+        earlier.now = moment
+        earlier.today = moment.astimezone(self.zone).date()
+        return earlier
 
     @property
     def everywhere(self) -> list[Self]:

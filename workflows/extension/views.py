@@ -109,7 +109,7 @@ def extension_data(state: Extension) -> dict[str, Any]:
 
 
 def next_move(ctx: ReadContext, chain: Chain, due: datetime | None) -> Block:
-    move = approval_views.next_move(chain)
+    move = approval_views.move_on_card(ctx, chain)
     if not due:
         return Para(move)
     return Para((move, " All approvals are due by ", Bold(ctx.time(due)), "."))

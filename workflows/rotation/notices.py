@@ -8,7 +8,7 @@ from workflows.core import outside
 from workflows.core.context import Context
 from workflows.core.declarations import ScheduledJob
 from workflows.core.read_context import ReadContext
-from workflows.core.reminders.messages import LATE_AFTER
+from workflows.core.reminders.items import LATE_AFTER
 from workflows.core.reminders.recurrence import next_time
 from workflows.core.ui.replies import Block, Lines, Para, Reply, Small
 from workflows.core.ui.text import Bold, Mention, Text, joined, plain

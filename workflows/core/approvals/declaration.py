@@ -42,7 +42,7 @@ class Approvals(ApprovalEngine[S]):
         if chain.turn and chain.turn.user_id == ctx.actor.id:  # they opened it for themselves
             blocks += [Para(Bold("It is your turn.")), self._answer_buttons(record)]
         elif chain.is_open:
-            blocks.append(move or Para(views.next_move(chain)))
+            blocks.append(move or Para(views.move_on_card(ctx, chain)))
         return blocks
 
     def personal_card(

@@ -3,6 +3,7 @@
 from typing import Any
 
 from standards.times import show_time
+from workflows.core import directory
 from workflows.core.approvals.chain import Chain, Decision, Progress, Step, Verdict
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Lines
@@ -61,6 +62,14 @@ def next_move(chain: Chain, *, pressing: bool = False) -> str:
     if pressing:
         return f"{step} has not answered. Call them and record the answer, or change the approver."
     return f"{step.approver.name} was asked by direct message."
+
+
+def move_on_card(ctx: ReadContext, chain: Chain) -> str:
+    """Return `next_move`, unless the approver cannot be reached. Then the card's frame says so."""
+    step = chain.turn
+    if step and step.user_id and directory.is_unreachable(ctx, step.user_id):
+        return f"It waits on {step}."
+    return next_move(chain)
 
 
 def outcome(chain: Chain, noun: str) -> str:

@@ -11,7 +11,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from standards.phrases import counted
-from storage import key_value, record_centers, records, reminders, seen_events
+from storage import key_value, posted_reminders, record_centers, records, reminders, seen_events
 from storage import log as log_entries
 from storage.database import UNAVAILABLE
 from storage.reminders import Reminder
@@ -37,6 +37,7 @@ def audit(runtime: Runtime) -> int:
         for row in stranded:
             reminders.advance(ctx.db, row, row.next_at)
         seen_events.forget_old(ctx.db, ctx.now)
+        posted_reminders.forget_old(ctx.db, ctx.now)
         for unit, count in reminders.count_by_center(ctx.db).items():
             if unit not in runtime.settings.by_unit:
                 tell_admins(ctx, f"center {unit}", center_is_gone(unit, count))
@@ -101,18 +102,25 @@ class _CenterAudit:
     def _replanned(
         self, ctx: ReadContext, deadlines: Sequence[Deadline], rows: list[Reminder]
     ) -> list[Reminder]:
-        """Return, corrected, the rows whose next time is missing or came from old offsets."""
+        """Return, corrected, the rows whose next time or rung is missing or from old offsets."""
         named = {deadline.name: deadline for deadline in deadlines}
         changed = []
         for row in rows:
             deadline = named[row.name]
+            right = row
             old = self._old_offsets.get(deadline.schedule.name)
             if not row.next_at or (old and _was_planned_by(old, row, ctx.now)):
                 next_at = reminder_rows.next_reminder_at(ctx, deadline, ctx.now)
                 if next_at and not row.next_at:  # the clock may have been set back since its last
                     after = max(ctx.now, _last_logged_at(ctx, row.record_id))
                     next_at = reminder_rows.next_reminder_at(ctx, deadline, after)
-                changed.append(replace(row, next_at=next_at))
+                right = replace(right, next_at=next_at)
+            is_still_to_start = row.rung_at and ctx.now < row.rung_at and not row.snoozed
+            if not row.rung and (not row.rung_at or (old and is_still_to_start)):
+                right = replace(right, rung_at=reminder_rows.first_rung_at(ctx, deadline))
+            elif not row.rung_at and ctx.now < row.due_at:  # it has yet to run from the deadline
+                right = replace(right, rung_at=row.due_at)
+            changed.append(right)
         return [row for row in changed if row not in rows]
 
     def _repair(self, record_id: int) -> bool:

@@ -1,71 +1,58 @@
 """What a reminder says, worked out from the records as they stand when it is sent."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import datetime, timedelta
-from typing import Any
+from datetime import datetime
 
 from standards.phrases import counted
 from standards.times import show_remaining
 from storage import log, reminders
-from storage.reminders import Reminder
-from workflows.core import audiences
+from workflows.core import audiences, directory, duty
 from workflows.core.common_actions import ACKNOWLEDGE, OPEN, SNOOZE, open_menu, snooze_menu
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
-from workflows.core.records import Record
-from workflows.core.reminders.deadlines import Deadline
-from workflows.core.reminders.reminder_rows import next_reminder_at
-from workflows.core.ui.cards import action_buttons, deadline_line, is_legal
-from workflows.core.ui.replies import Block, Button, Controls, Lines, Menu, Para, Reply, Small
+from workflows.core.reminders.items import Item, items_in
+from workflows.core.reminders.reminder_rows import unreachable_in
+from workflows.core.reminders.sharing import next_after_sending
+from workflows.core.ui import incident_lists
+from workflows.core.ui.cards import action_buttons, cannot_reach, is_legal
+from workflows.core.ui.replies import Block, Button, Controls, Menu, Para, Reply, Small
 from workflows.core.ui.text import Bold, Mention, Text, joined
 
-LATE_AFTER = timedelta(minutes=2)
 
-
-@dataclass(frozen=True)
-class Item:
-    """A reminder row, with the record and the deadline that it is for."""
-
-    row: Reminder
-    record: Record[Any]
-    deadline: Deadline
-
-    def is_late(self, now: datetime) -> bool:
-        return self.row.next_at is not None and now - self.row.next_at > LATE_AFTER
-
-    def escalates(self, now: datetime) -> bool:
-        """Return whether to call the coordinators: at the deadline, then until acknowledged."""
-        repeat = self.row.next_at is not None and self.row.next_at > self.deadline.due
-        quiet = repeat and self.row.acknowledged_by
-        calls = self.deadline.binding and self.deadline.escalates
-        return calls and self.deadline.due <= now and not quiet
-
-
-def items_in(ctx: ReadContext, rows: Sequence[Reminder]) -> list[Item]:
-    """Return an item for each row whose deadline still stands."""
-    # Strict, since a row with no item is taken as dealt with, and is never raised again.
-    records = ctx.records.with_ids([row.record_id for row in rows], strict=True)
-    found = {record.id: record for record in records}
-    items = []
-    for row in rows:
-        record = found.get(row.record_id)
-        if record:
-            deadlines = record.type.deadlines(ctx, record)
-            items += [Item(row, record, due) for due in deadlines if due.name == row.name]
-    return items
-
-
-def compose(ctx: ReadContext, items: Sequence[Item]) -> Reply:
-    mentions: Text = ""
-    if any(item.escalates(ctx.now) for item in items):
-        mentions = joined(map(Mention, ctx.center.coordinators or ctx.settings.admins), " ")
+def compose(ctx: ReadContext, items: Sequence[Item], *, notify: bool = True) -> Reply:
+    """Return the reminder for these items. Without `notify`, it mentions nobody."""
+    mentions = joined(map(Mention, _to_notify(ctx, items)), " ") if notify else ""
     if len(items) == 1:
-        return _single(ctx, items[0], mentions)
+        return single(ctx, items[0], _controls(ctx, items[0]), mentions)
     return _digest(ctx, items, mentions)
 
 
-def _single(ctx: ReadContext, item: Item, mentions: Text) -> Reply:
+def _to_notify(ctx: ReadContext, items: Sequence[Item]) -> list[str]:
+    user_ids: list[str] = []
+    for item in items:
+        if item.escalates(ctx.now):
+            user_ids += ctx.center.coordinators or ctx.settings.admins
+        if _unreachable_name(ctx, item):
+            user_ids += duty.responsible_for(ctx, item.record)
+    return list(dict.fromkeys(user_ids))
+
+
+def _unreachable_name(ctx: ReadContext, item: Item) -> str:
+    """Return the name of the person in whose place the desk gets this reminder, if it does."""
+    user_id = unreachable_in(ctx, item.deadline)
+    if not user_id or audiences.user_in(item.row.audience):
+        return ""
+    return directory.name_of(ctx, user_id)
+
+
+def single(
+    ctx: ReadContext,
+    item: Item,
+    controls: Sequence[Button | Menu],
+    mentions: Text = "",
+    notes: Sequence[str] = (),
+) -> Reply:
+    """Return a reminder of one item."""
     record, deadline = item.record, item.deadline
     missed = deadline.due <= ctx.now
     mark = "🔴" if missed and deadline.binding else "⏰"
@@ -78,7 +65,11 @@ def _single(ctx: ReadContext, item: Item, mentions: Text) -> Reply:
         todo = deadline.missed
     if missed and deadline.consequence:
         summary += f" {deadline.consequence.capitalize()}."
-    notes = []
+    unreachable = _unreachable_name(ctx, item)
+    if unreachable:
+        todo = cannot_reach(unreachable)
+        summary = f"{record.title}: {todo}"
+    notes = list(notes)
     if item.row.next_at and item.is_late(ctx.now):
         summary = f"(Late) {summary}"
         notes.append(f"Late: this was to go out {ctx.time(item.row.next_at)}.")
@@ -87,7 +78,7 @@ def _single(ctx: ReadContext, item: Item, mentions: Text) -> Reply:
     blocks: list[Block] = [
         Para((f"{mark} ", Bold(headline), f" · {ctx.time(deadline.due)}\n", Bold(record.title))),
         Para(joined([mentions, todo], " ")),
-        Controls(_controls(ctx, item)),
+        Controls(controls),
         Small(joined(notes, " ")),
     ]
     return Reply(joined([mentions, summary], " "), blocks)
@@ -99,7 +90,8 @@ def _controls(ctx: ReadContext, item: Item) -> Sequence[Button | Menu]:
     if user_id and record.type.personal_card:
         _, blocks = record.type.personal_card(ctx, record, user_id)
         return [control for row in blocks if isinstance(row, Controls) for control in row.items]
-    buttons = [*action_buttons(ctx, record), record.button(ACKNOWLEDGE), record.button(OPEN)]
+    acknowledge = record.button(ACKNOWLEDGE, arg=item.deadline.name)
+    buttons = [*action_buttons(ctx, record), acknowledge, record.button(OPEN)]
     if item.deadline.due > ctx.now and is_legal(ctx, record, SNOOZE):
         return [*buttons, snooze_menu(record)]
     return buttons
@@ -110,19 +102,27 @@ def _digest(ctx: ReadContext, items: Sequence[Item], mentions: Text) -> Reply:
     headline = counted(len(items), "reminder")
     if overdue:
         headline += f", {overdue} at or past the deadline"
-    lines = []
-    for item in items:
-        line = deadline_line(ctx, item.record, item.deadline)
-        if item.is_late(ctx.now):
-            line = line, " · late"
-        lines.append(line)
     blocks: list[Block] = [
         Para(joined([("⏰ ", Bold(headline)), mentions], " ")),
-        Lines(lines),
+        *incident_lists.by_incident((item.record, _line(ctx, item)) for item in items),
         Controls([open_menu(item.record for item in items)]),
     ]
-    names = joined(dict.fromkeys(item.record.request or item.record.title for item in items), ", ")
-    return Reply(joined([mentions, f"{headline}:", names], " "), blocks)
+    late = [item.row.next_at for item in items if item.row.next_at and item.is_late(ctx.now)]
+    if late:
+        blocks.append(Small(f"This message was delayed. It was to go out {ctx.time(min(late))}."))
+    return Reply(joined([mentions, f"{headline}:", names_of(items)], " "), blocks)
+
+
+def _line(ctx: ReadContext, item: Item) -> Text:
+    unreachable = _unreachable_name(ctx, item)
+    if unreachable:
+        return f"⚠️ {incident_lists.short_title(item.record)} · I cannot reach {unreachable}"
+    return incident_lists.item_line(ctx, item.record, item.deadline)
+
+
+def names_of(items: Sequence[Item]) -> str:
+    """Return the items in as few words as will do for a notification."""
+    return ", ".join(dict.fromkeys(item.record.request or item.record.title for item in items))
 
 
 def mark_sent(ctx: Context, message_key: str, sent_at: datetime) -> None:
@@ -132,13 +132,14 @@ def mark_sent(ctx: Context, message_key: str, sent_at: datetime) -> None:
     for row in rows:
         next_at = None
         if row in items:
-            next_at = next_reminder_at(ctx, items[row].deadline, sent_at)
+            offsets = ctx.settings.steps(items[row].deadline.schedule, ctx.center)
+            next_at = next_after_sending(row, offsets, sent_at)
         reminders.advance(ctx.db, row, next_at)
     entries = [
         ctx.entry(
             item.record,
             "escalated" if item.escalates(sent_at) else "sent a reminder",
-            f"{item.deadline.what} {ctx.time(item.deadline.due)}",
+            item.when(ctx),
         )
         for item in items.values()
     ]

@@ -15,7 +15,7 @@ from workflows.core import audiences, duty, outside
 from workflows.core.alerts import name_of
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
-from workflows.core.reminders.messages import Item, items_in
+from workflows.core.reminders.items import Item, items_in
 from workflows.core.reminders.reminder_rows import next_reminder_at
 from workflows.core.runtime import Runtime
 

@@ -13,6 +13,7 @@ from storage.reminders import Reminder
 from storage.sql import batches
 from workflows.core import audiences
 from workflows.core.outside_addresses import address_in
+from workflows.core.reminders import sharing
 from workflows.core.runtime import Runtime
 from workflows.core.settings import Settings
 
@@ -66,6 +67,9 @@ def queue_reminders(runtime: Runtime) -> None:
             rows = reminders.claim(db, addresses, now)
             if _more_are_coming(db, addresses, rows, now):
                 continue
+            room = -len(rows) % DIGEST_SIZE
+            coming = reminders.claim_coming(db, addresses, now, now + sharing.MOST_EARLY_IN_DIGEST)
+            rows += sharing.companions(rows, coming, now)[:room]
             for digest in batches(rows, DIGEST_SIZE):
                 key = outbox.enqueue(db, outbox.MessageKind.REMINDER, addresses[0], now)
                 reminders.change(db, digest, message_key=key)

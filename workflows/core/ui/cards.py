@@ -1,12 +1,11 @@
 """The frame of every card: what it is, its workflow's own lines, and the legal actions."""
 
 from collections.abc import Sequence
-from datetime import timedelta
 from typing import Any
 
 from standards.times import show_remaining
 from storage import cards, key_value, log, reminders
-from workflows.core import audiences
+from workflows.core import audiences, directory, duty
 from workflows.core.actions import Action, actions_on
 from workflows.core.context import Context
 from workflows.core.people import Role
@@ -14,8 +13,9 @@ from workflows.core.read_context import ReadContext
 from workflows.core.record_rows import deadlines_at
 from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline
-from workflows.core.reminders.reminder_rows import next_binding
+from workflows.core.reminders.reminder_rows import next_binding, unreachable_in
 from workflows.core.ui.history import who_did
+from workflows.core.ui.incident_lists import mark
 from workflows.core.ui.replies import (
     Block,
     Button,
@@ -28,8 +28,6 @@ from workflows.core.ui.replies import (
     Small,
 )
 from workflows.core.ui.text import Bold, Channel, MessageLink, Text, joined
-
-_SOON = timedelta(hours=4)
 
 
 def is_legal(ctx: ReadContext, record: Record[Any], action: Action) -> bool:
@@ -67,6 +65,7 @@ def card(ctx: ReadContext, record: Record[Any], audience: str = "") -> Reply:
     blocks: list[Block] = [
         Para((Bold(record.title), f"\n{record.type.noun} · ", Bold(record.status_label))),
         *_body(ctx, record),
+        *_unreachable(ctx, record),
         Controls([*action_buttons(ctx, record), more]),
         Small(_footer(ctx, record)),
     ]
@@ -84,12 +83,28 @@ def _body(ctx: ReadContext, record: Record[Any]) -> Sequence[Block]:
     return [*blocks, Small(joined(parts))]
 
 
+def _unreachable(ctx: ReadContext, record: Record[Any]) -> list[Block]:
+    """Return a warning for each person whom the record waits on, and whom Slack cannot reach."""
+    waited_on = (unreachable_in(ctx, deadline) for deadline in deadlines_at(ctx, record))
+    names = [directory.name_of(ctx, user_id) for user_id in waited_on if user_id]
+    return [Para(f"⚠️ {cannot_reach(name)}") for name in dict.fromkeys(names)]
+
+
+def cannot_reach(name: str) -> str:
+    return (
+        f"I cannot reach {name} in Slack. Call them and record their answer, or name someone else."
+    )
+
+
 def _footer(ctx: ReadContext, record: Record[Any]) -> Text:
     last = log.last_change(ctx.db, record.id)
     takers = {
         row.acknowledged_by for row in reminders.of_record(ctx.db, record.id, ctx.center.unit)
     }
     taken = [f"{name} is on it" for name in sorted(filter(None, takers))]
+    owner = duty.owner_of(ctx, record)
+    if owner and record.state.is_open:
+        taken.insert(0, f"Owner: {directory.name_of(ctx, owner)}")
     if not last:
         return joined(taken)
     return joined([f"{who_did(last, ctx.center.unit)}, {ctx.time(last.at)}", *taken])
@@ -105,16 +120,10 @@ def deadline_line(ctx: ReadContext, record: Record[Any], deadline: Deadline | No
     if not deadline:
         return "⚪ ", Bold(record.title), f" · {record.type.noun} · {record.status_label}"
     missed = deadline.due <= ctx.now
-    if missed and deadline.binding:
-        mark = "🔴 "
-    elif deadline.due <= ctx.now + _SOON:
-        mark = "🟠 "
-    else:
-        mark = "⚪ "
     text = f" · {deadline.what} {_when_due(ctx, deadline)}"
     if missed and deadline.consequence:
         text += f" · {deadline.consequence}"
-    return mark, Bold(record.title), text
+    return f"{mark(ctx, deadline)} ", Bold(record.title), text
 
 
 def _when_due(ctx: ReadContext, deadline: Deadline) -> str:

@@ -1,0 +1,30 @@
+"""What is asked to hand over the duty."""
+
+from datetime import datetime
+from typing import Annotated
+
+from standards.dates import DateBias
+from workflows.core.duty import WHOLE_CENTER
+from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.people import Person
+from workflows.core.settings import DESKS
+
+
+def _desks(form_ctx: FormContext) -> dict[str, str]:
+    labels = {str(desk): f"{desk.capitalize()} desk" for desk in DESKS}
+    return labels | {WHOLE_CENTER: "Whole center"}
+
+
+class HandOverForm(Form):
+    person: Annotated[Person, Ask("Who takes it")]
+    desk: Annotated[str, Ask("For", choices=_desks)] = WHOLE_CENTER
+    second: Annotated[bool, Ask("As second on call")] = False
+    until: Annotated[
+        datetime | None,
+        Ask(
+            "Until",
+            example="0600",
+            hint="Left empty, it lasts until someone takes over.",
+            lean=DateBias.COMING,
+        ),
+    ] = None
