@@ -1,4 +1,4 @@
-"""The demo's center and people. All of them are made up."""
+"""The demo's centers and people. All of them are made up."""
 
 from datetime import UTC, datetime
 
@@ -20,7 +20,9 @@ OVERHEAD = Channel("C0OVERHEAD", "overhead", "O requests, name requests and exte
 MAIN = Channel("C0MAIN", "dispatch", "Aircraft, crews, equipment and supplies")
 TEAMS = Channel("C0TEAMS", "teams", "Rosters and the rotation")
 INTERNATIONAL = Channel("C0INTL", "international", "Manifests and clearances")
-CHANNELS = [OVERHEAD, MAIN, TEAMS, INTERNATIONAL]
+AREA_DESK = Channel("C0AREA", "area-center", "The area center, which orders from this one")
+LOCAL_DESK = Channel("C0LOCAL", "local-center", "A local center, which orders from the area")
+CHANNELS = [OVERHEAD, MAIN, TEAMS, INTERNATIONAL, AREA_DESK, LOCAL_DESK]
 
 CENTER = {
     "unit": "ID-NIC",
@@ -36,3 +38,19 @@ CENTER = {
     },
 }
 SETTINGS = {"admins": [ADA.id], "centers": [CENTER]}
+
+AREA_CENTER = {
+    "unit": "MT-NRC",
+    "name": "Practice Area Center",
+    "time_zone": "America/Denver",
+    "orders_from": CENTER["unit"],
+    "desks": {"default": AREA_DESK.id},
+}
+LOCAL_CENTER = {
+    "unit": "MT-KIC",
+    "name": "Practice Local Dispatch",
+    "time_zone": "America/Denver",
+    "orders_from": AREA_CENTER["unit"],
+    "desks": {"default": LOCAL_DESK.id},
+}
+THREE_CENTERS = SETTINGS | {"centers": [CENTER, AREA_CENTER, LOCAL_CENTER]}

@@ -5,10 +5,11 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any
 
+from bot.demo.cast import CENTER
 from bot.render.answers import reply_or_form
 from commands.answers import Answer
 from commands.router import Caller, Router
-from practice import Tip, User
+from practice import Channel, Tip, User
 from workflows.core.context import ANY_PREVIEW, Context
 from workflows.core.people import Membership, Person
 from workflows.core.runtime import Runtime
@@ -24,9 +25,9 @@ class Script:
         self._runtime = runtime
         self._router = Router(runtime)
 
-    def line(self, user: User, text: str) -> int:
+    def line(self, user: User, text: str, channel: Channel | None = None) -> int:
         """Run a /mob line. Like `form` and `press`, it returns the record's id, or 0."""
-        return _record_id(self._router.line(_caller(user), text))
+        return _record_id(self._router.line(_caller(user, channel), text))
 
     def form(self, user: User, action: str, record_id: int | None = None, /, **values: Any) -> int:
         return _record_id(self._router.submit(_caller(user), Press(action, record_id), values))
@@ -47,8 +48,11 @@ class Scene:
     tips: Sequence[Tip] = ()
 
 
-def _caller(user: User) -> Caller:
-    return Caller(person(user), confirmed=ANY_PREVIEW)
+def _caller(user: User, channel: Channel | None = None) -> Caller:
+    """Return someone at the first center, unless they type in another's channel."""
+    if channel:
+        return Caller(person(user), channel.id, confirmed=ANY_PREVIEW)
+    return Caller(person(user), center=str(CENTER["unit"]), confirmed=ANY_PREVIEW)
 
 
 def _record_id(answer: Answer) -> int:

@@ -1,6 +1,6 @@
 """The package's table of contents."""
 
-from workflows.assignments import deadlines, views
+from workflows.assignments import deadlines, subscribers, views
 from workflows.assignments.actions.move import MOVE_BACK
 from workflows.assignments.actions.release import CANCEL, RELEASE, REOPEN, RETURN
 from workflows.assignments.actions.rest import MOVE_DAYS_OFF, REST
@@ -31,6 +31,7 @@ WORKFLOW = Workflow(
     records=[ASSIGNMENT],
     commands=[ASSIGNMENTS_COMMAND, DAYS_COMMAND],
     actions=[TRACK],
+    subscribers=subscribers.SUBSCRIBERS,
     schedules=[deadlines.LAST_DAY, deadlines.RETURN],
     importers=[IMPORTER],
     exporters=[EXPORTER],

@@ -1,6 +1,6 @@
 """The package's table of contents."""
 
-from workflows.clocks import views
+from workflows.clocks import subscribers, views
 from workflows.clocks.actions import ACTIONS, START
 from workflows.clocks.commands import COMMAND
 from workflows.clocks.deadlines import SCHEDULES, deadlines
@@ -25,5 +25,10 @@ CLOCK = RecordType(
 )
 
 WORKFLOW = Workflow(
-    records=[CLOCK], commands=[COMMAND], actions=[START], schedules=SCHEDULES, jobs=[ROLLOVER_JOB]
+    records=[CLOCK],
+    commands=[COMMAND],
+    actions=[START],
+    schedules=SCHEDULES,
+    jobs=[ROLLOVER_JOB],
+    subscribers=subscribers.SUBSCRIBERS,
 )

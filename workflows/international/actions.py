@@ -21,6 +21,7 @@ from workflows.incidents import api as incidents
 from workflows.international.forms import NewTrip, Submission, Trip
 from workflows.international.model import MILESTONES, InternationalOrder, Item, Milestone, Status
 from workflows.international.views import needed_both_ways
+from workflows.requests import api as requests
 from workflows.requests.api import request_key
 
 Order = Record[InternationalOrder]
@@ -30,7 +31,9 @@ def start(ctx: Context, form: NewTrip) -> Reply:
     check_leaves(ctx, form)
     incident = incidents.enter(ctx, form.incident, form.incident_name)
     key = request_key("international", incident, form.request)
+    requests.check_not_spent(ctx, incident, form.request)
     existing = ctx.records.keyed(key)
+    existing = existing or requests.join_shared(ctx, incident, form.request, InternationalOrder)
     if existing:
         return cards.already_there(ctx, existing)
     details = form.model_dump(include={"needed", "country", "traveler", "leaves", "vehicle"})
@@ -171,7 +174,9 @@ ACTIONS: tuple[ActionOn[InternationalOrder], ...] = (
     RecordFormAction(
         "change", "Change details", change_trip, form=Trip, prefill=_trip, when=_is_open
     ),
-    RecordAction("undo", "Undo", undo, when=lambda ctx, order: bool(order.state.reached)),
+    RecordAction(
+        "undo", "Undo", undo, when=lambda ctx, order: bool(order.state.reached and order.key)
+    ),
     RecordFormAction(
         "cancel",
         "Cancel",

@@ -12,7 +12,7 @@ CLEARANCE = schedule("clearance", before="48h 24h 4h 1h", after="1h", every="4h"
 
 def deadlines(ctx: ReadContext, record: Record[InternationalOrder]) -> list[Deadline]:
     trip = record.state
-    if not trip.is_open:
+    if not trip.is_open or trip.was_returned_by(ctx.center.unit):
         return []
     manifest = Deadline(
         "manifest",

@@ -2,10 +2,11 @@
 
 from datetime import datetime
 from enum import StrEnum
+from typing import ClassVar
 
 from standards.choices import Choice
 from standards.international import manifest_deadline
-from workflows.core.records import State
+from workflows.requests.api import UNFILLED, RequestRecord, RequestStatus
 
 
 class Item(Choice):
@@ -49,7 +50,9 @@ STATUS_LABELS: dict[str, str] = {
 }
 
 
-class InternationalOrder(State):
+class InternationalOrder(RequestRecord):
+    is_shared: ClassVar[bool] = True
+
     status: str = Status.MANIFEST_DUE
     needed: datetime
     zone: str
@@ -59,7 +62,16 @@ class InternationalOrder(State):
     vehicle: bool = False
     ticked: list[Item] = []
     reached: dict[Milestone, datetime] = {}  # in the order that they were recorded
-    reason: str = ""
+
+    @classmethod
+    def as_request_status(cls, status: str) -> RequestStatus:
+        if status == Status.CANCELED:
+            return RequestStatus.CANCELED
+        return RequestStatus.OPEN
+
+    def agrees_with(self, status: RequestStatus) -> bool:
+        """The manifest and the clearances go on whether or not the request is filled yet."""
+        return (self.status == Status.CANCELED) == (status in UNFILLED)
 
     @property
     def is_open(self) -> bool:

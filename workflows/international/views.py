@@ -10,12 +10,23 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Button, Facts, Lines, Para, Small, show_findings
 from workflows.core.ui.text import Bold, Text
-from workflows.international.model import MILESTONES, InternationalOrder, Milestone, Status
+from workflows.international.model import (
+    MILESTONES,
+    STATUS_LABELS,
+    InternationalOrder,
+    Milestone,
+    Status,
+)
+from workflows.requests import api as requests
 
 
 def needed_both_ways(ctx: ReadContext, trip: InternationalOrder) -> str:
     there, here = show_time(trip.needed, ZoneInfo(trip.zone), ctx.now), ctx.time(trip.needed)
     return here if there == here else f"{there} ({here} here)"
+
+
+def status_label(record: Record[InternationalOrder]) -> str:
+    return requests.VOID_LABEL if record.state.voided else STATUS_LABELS[record.state.status]
 
 
 def card(ctx: ReadContext, record: Record[InternationalOrder]) -> list[Block]:
@@ -26,6 +37,7 @@ def card(ctx: ReadContext, record: Record[InternationalOrder]) -> list[Block]:
             ("Needed", needed_both_ways(ctx, trip)),
             ("Country", trip.country),
             ("Travel starts", ctx.time(trip.leaves) if trip.leaves else None),
+            *requests.route(ctx, record),
             ("Reason", trip.reason),
         ]
     )
@@ -101,4 +113,5 @@ def _whose_turn(ctx: ReadContext, trip: InternationalOrder) -> list[Block]:
 
 def data(ctx: ReadContext, record: Record[InternationalOrder]) -> dict[str, Any]:
     shown = record.state.model_dump(include={"needed", "zone", "country", "traveler", "leaves"})
-    return {**shown, "due": record.state.due}
+    placed_with = record.state.placed_with(ctx.center.unit)
+    return {**shown, "due": record.state.due, "placed_with": placed_with}

@@ -2,8 +2,8 @@
 
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
-from workflows.international import actions, commands, deadlines, views
-from workflows.international.model import STATUS_LABELS, InternationalOrder
+from workflows.international import actions, commands, deadlines, subscribers, views
+from workflows.international.model import InternationalOrder
 from workflows.requests.api import request_title
 
 INTERNATIONAL = RecordType(
@@ -11,7 +11,7 @@ INTERNATIONAL = RecordType(
     "International order",
     InternationalOrder,
     title=lambda record: request_title(record, record.state.traveler),
-    status_label=lambda record: STATUS_LABELS[record.state.status],
+    status_label=views.status_label,
     desk=lambda record: "international",
     deadlines=deadlines.deadlines,
     card=views.card,
@@ -23,5 +23,6 @@ WORKFLOW = Workflow(
     records=[INTERNATIONAL],
     commands=[commands.COMMAND],
     actions=[actions.START],
+    subscribers=subscribers.SUBSCRIBERS,
     schedules=[deadlines.MANIFEST, deadlines.CLEARANCE],
 )

@@ -15,6 +15,8 @@ _NUDGE_AFTER = timedelta(hours=4)
 
 def deadlines(ctx: ReadContext, record: Record[NameRequest]) -> list[Deadline]:
     request, chasing = record.state, APPROVALS.deadlines(ctx, record)
+    if ctx.center.unit != record.center:
+        chasing = []  # one center chases the approvers
     if request.placed:
         # The UTF clock already warns the desk while the sending area has it.
         turn = request.chain.turn

@@ -1,6 +1,7 @@
 """A request for one person, crew or piece of equipment by name."""
 
 from datetime import datetime
+from typing import ClassVar
 
 from standards.findings import Finding
 from standards.name_requests import NameRequestFacts, check_ready_to_place
@@ -12,6 +13,8 @@ TYPE_NAME = "name-request"
 
 class NameRequest(Request, NameRequestFacts):
     """Until it is placed, `received` is when it was started here."""
+
+    is_shared: ClassVar[bool] = True
 
     status: str = UNPLACED
     desk: str
@@ -35,6 +38,10 @@ class NameRequest(Request, NameRequestFacts):
     def is_ready(self) -> bool:
         approved = self.chain.progress is Progress.APPROVED
         return self.status == UNPLACED and approved and not self.lacks
+
+    @property
+    def is_placeable(self) -> bool:
+        return self.is_ready or super().is_placeable
 
     def move_to(self, status: str, reason: str = "") -> None:
         """However it gets there, by a button or from a report, nobody is asked any longer."""

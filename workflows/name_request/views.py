@@ -23,6 +23,8 @@ def title(record: Record[NameRequest]) -> str:
 
 def status_label(record: Record[NameRequest]) -> str:
     request, chain = record.state, record.state.chain
+    if request.voided:
+        return requests.VOID_LABEL
     if chain.progress is Progress.DENIED:
         return "Denied and returned" if request.placed else "Denied"
     if request.status == RequestStatus.OPEN:
@@ -36,7 +38,7 @@ def status_label(record: Record[NameRequest]) -> str:
 
 def card(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]:
     request = record.state
-    times = requests.clock(ctx, request) if request.placed else []
+    times = requests.clock(ctx, record) if request.placed else []
     # Once it is placed, the notes on how to place it have done their job.
     findings = [one for one in check(request) if not request.placed or one.level is Level.WARN]
     pasteable = request.is_ready or request.status == RequestStatus.OPEN
@@ -102,6 +104,8 @@ def _whose_turn(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]:
         text = " see that it goes back to the requesting unit in IROC, with the reason."
         return [Para((who, text)), *requests.whose_turn(ctx, record)]
     turn = request.chain.turn
+    if request.placements:
+        return requests.whose_turn(ctx, record)
     is_late = request.status == RequestStatus.OPEN and request.due <= ctx.now
     if request.status == RequestStatus.CAN_FILL or (is_late and (not turn or turn.approver)):
         return requests.whose_turn(ctx, record)

@@ -2,7 +2,7 @@
 
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
-from workflows.name_request import commands, deadlines, views
+from workflows.name_request import commands, deadlines, subscribers, views
 from workflows.name_request.actions.buttons import ACTIONS
 from workflows.name_request.actions.start import START
 from workflows.name_request.approvals import APPROVALS
@@ -26,5 +26,6 @@ WORKFLOW = Workflow(
     records=[NAME_REQUEST],
     commands=[commands.COMMAND],
     actions=[START],
+    subscribers=subscribers.SUBSCRIBERS,
     schedules=[deadlines.UNPLACED],
 )

@@ -5,7 +5,7 @@ from functools import partial
 from standards.identifiers import catalog_of
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
-from workflows.paperwork import views
+from workflows.paperwork import subscribers, views
 from workflows.paperwork.actions import actions_for, start_action
 from workflows.paperwork.commands import COMMAND, PAPERS
 from workflows.paperwork.model import Filing
@@ -30,6 +30,7 @@ def _record_type(paper: Paper[F]) -> RecordType[Filing]:
 
 WORKFLOW = Workflow(
     records=[_record_type(paper) for paper in PAPERS],
+    subscribers=subscribers.SUBSCRIBERS,
     commands=[COMMAND],
     actions=[start_action(paper) for paper in PAPERS],
 )

@@ -1,23 +1,23 @@
-"""Finds requests in the store."""
+"""Reads and writes requests in the store."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from sqlalchemy import true
 
 from standards.identifiers import IncidentNumber
-from standards.utf import used_number
-from storage import bulk, incidents, listings, log, sql
+from storage import bulk, incidents, listings, log, requests, sql
 from storage.records import column
 from workflows.core.context import Context
 from workflows.core.files.declarations import ExportScope
 from workflows.core.read_context import ReadContext
-from workflows.core.records import Record, RefusedAbout
+from workflows.core.records import Record
 from workflows.incidents.api import ACTIVE_FOR, Incident
-from workflows.requests.model import UNPLACED, Request, RequestStatus, key_of
+from workflows.requests.model import UNPLACED, Request, RequestRecord, RequestStatus
 
 Entry = log.Entry
+RequestRow = requests.RequestRow
 ListName = listings.ListName
 batches = sql.batches
 
@@ -26,12 +26,66 @@ _CLOCKED = column.key.startswith("request ") & (column.status != UNPLACED)
 _OPEN = column.is_open == true()
 
 
-def holder_of(ctx: ReadContext, incident: Incident, request: str) -> Record[Any] | None:
-    """Return the record that already has this number. Refuse one that was returned UTF."""
-    record = ctx.records.keyed(key_of(incident, request))
-    if record and record.state.status == RequestStatus.UTF:
-        raise RefusedAbout(record, used_number(request))
-    return record
+def rows(ctx: ReadContext, incident: Incident, request: str) -> list[RequestRow]:
+    """Return a request's status at each center. In a write they stay locked until the commit."""
+    return requests.numbered(ctx.db, (incident.id, request), lock=ctx.writes)
+
+
+def keep(ctx: Context, changed: Sequence[RequestRow]) -> None:
+    requests.keep(ctx.db, changed)
+
+
+def remove(ctx: Context, incident: Incident, request: str, centers: Collection[str]) -> None:
+    requests.remove(ctx.db, (incident.id, request), centers)
+
+
+def spent_numbers(ctx: ReadContext) -> set[requests.Number]:
+    return requests.with_status(ctx.db, RequestStatus.UTF)
+
+
+def to_be_filled_on_own_card(ctx: ReadContext) -> list[Record[RequestRecord]]:
+    """Return the unfilled records, at every center, that a report cannot fill."""
+    states = [one.state for one in ctx.registry.record_types.values()]
+    return [
+        record
+        for state in states
+        if issubclass(state, RequestRecord) and state.is_filled_on_own_card
+        for record in ctx.records.anywhere(state, _OPEN)
+        if record.state.request_status is RequestStatus.OPEN
+    ]
+
+
+def disputed(ctx: ReadContext) -> list[RequestRow]:
+    return requests.disputed(ctx.db, ctx.center.unit)
+
+
+def clear_disputes(ctx: Context) -> None:
+    requests.clear_disputes(ctx.db, ctx.center.unit)
+
+
+def on_number(ctx: ReadContext, incident: Incident, request: str) -> list[Record[Any]]:
+    """Return every record on a request number, of any type and at any center, newest first."""
+    return ctx.records.across_centers(column.incident_id == incident.id, column.request == request)
+
+
+def records_of(ctx: ReadContext, row: RequestRow) -> list[Record[Any]]:
+    """Return this center's records of the request in a row."""
+    number = column.incident_id == row.incident_id, column.request == row.request
+    return list(ctx.records.where(*number, column.kind.in_(_request_types(ctx))))
+
+
+def alone_on_their_numbers(ctx: ReadContext, records: Sequence[Record[Any]]) -> set[int]:
+    """Return the ids of those that are the only record of their request, at any center."""
+    numbers = {
+        one.id: (one.incident.id, one.request) for one in records if one.incident and one.request
+    }
+    counts = Counter(requests.record_numbers(ctx.db, numbers.values(), _request_types(ctx)))
+    return {record_id for record_id, number in numbers.items() if counts[number] == 1}
+
+
+def _request_types(ctx: ReadContext) -> list[str]:
+    types = ctx.registry.record_types.values()
+    return [one.name for one in types if issubclass(one.state, RequestRecord)]
 
 
 def open_numbered(ctx: ReadContext, request: str, most: int) -> list[Record[Request]]:

@@ -1,11 +1,20 @@
 """The package's table of contents."""
 
+from workflows.core.actions import AddedAction
 from workflows.core.workflow import Workflow
-from workflows.requests import deadlines
+from workflows.requests import deadlines, disputes, subscribers
+from workflows.requests.actions import place, renumber, void
 from workflows.requests.import_export import exporter, importer
+from workflows.requests.model import RequestRecord
 
 WORKFLOW = Workflow(
-    schedules=[deadlines.UTF, deadlines.NEEDED, deadlines.CONFIRMATION],
+    added_actions=[
+        AddedAction(RequestRecord, action)
+        for action in (*place.ACTIONS, *renumber.ACTIONS, void.VOID)
+    ],
+    subscribers=subscribers.SUBSCRIBERS,
+    jobs=[disputes.JOB],
+    schedules=[deadlines.UTF, deadlines.NEEDED, deadlines.FILL, deadlines.CONFIRMATION],
     importers=[importer.IMPORTER],
     exporters=[exporter.REQUESTS],
 )

@@ -15,10 +15,11 @@ from workflows.core.context import Context, Subscriber
 from workflows.core.forms.fields import ReasonForm
 from workflows.core.notices import announce
 from workflows.incidents.api import Incident
+from workflows.requests.events import RequestVoided
 from workflows.roster.actions.close import cancel
 from workflows.roster.approvals import APPROVALS
 from workflows.roster.messages import send_card
-from workflows.roster.model import RosterRecord
+from workflows.roster.model import MobilizationRoster, RosterRecord
 from workflows.roster.queries import last_roster_on, roster_key, roster_of
 from workflows.roster.rounds import Side
 
@@ -105,7 +106,13 @@ def _restore(ctx: Context, event: AssignmentReopened) -> None:
     ctx.warnings.append(note("Its roster is back too."))
 
 
+def _follow_void(ctx: Context, event: RequestVoided) -> None:
+    if isinstance(event.record.state, MobilizationRoster) and not event.record.state.canceled:
+        _cancel(ctx, event.record, f"Its request was voided. {event.reason}")
+
+
 SUBSCRIBERS: list[Subscriber[Any]] = [
+    Subscriber(RequestVoided, _follow_void),
     Subscriber(AssignmentCanceled, _follow_cancellation),
     Subscriber(AssignmentReleased, _follow_release),
     Subscriber(AssignmentReopened, _restore),

@@ -11,6 +11,7 @@ from workflows.rotation import (
     notices,
     order_export,
     place_lapses,
+    request_subscribers,
 )
 from workflows.rotation.actions.edit_week import EDIT_WEEK, RELIST
 from workflows.rotation.actions.order_buttons import ORDER_ACTIONS
@@ -39,7 +40,7 @@ WORKFLOW = Workflow(
     records=[TEAM_ORDER],
     commands=[commands.COMMAND],
     actions=[ORDER_TEAM, EDIT_WEEK, RELIST, buying_teams.EDIT],
-    subscribers=SUBSCRIBERS,
+    subscribers=[*SUBSCRIBERS, *request_subscribers.SUBSCRIBERS],
     schedules=[deadlines.TEAM_NEEDED, deadlines.PREPOSITION_COUNTS, deadlines.PREPOSITION_TOO_LONG],
     jobs=[
         notices.TURN,

@@ -13,17 +13,5 @@ class TeamOrderFilled:
     order: Record[TeamOrder]
 
 
-@dataclass(frozen=True)
-class TeamOrderReturnedUtf:
-    order: Record[TeamOrder]
-    reason: str
-
-
-@dataclass(frozen=True)
-class TeamOrderUtfUndone:
-    order: Record[TeamOrder]
-    reason: str
-
-
 class TeamBoardChanged:
     """A team was added, changed or removed, or an area's own order was set."""

@@ -2,15 +2,15 @@
 
 from datetime import date, datetime
 from enum import StrEnum
+from typing import ClassVar
 
 from pydantic import BaseModel
 
 from standards.call_order import Call, CallBasis
 from standards.choices import Choice
 from workflows.core.approvals import Chain, Progress
-from workflows.core.records import State
 from workflows.incidents.api import Incident
-from workflows.requests.api import request_key
+from workflows.requests.api import PENDING, RequestRecord, RequestStatus, request_key
 
 TEAM_ORDER_TYPE_NAME = "team-order"
 
@@ -110,7 +110,20 @@ class Threat(BaseModel):
     notified: str
 
 
-class TeamOrder(State):
+# An order that NMAC denied says nothing of its request, which may be ordered again.
+_REQUEST_STATUSES: dict[str, RequestStatus] = {
+    OrderStatus.APPROVAL: RequestStatus.OPEN,
+    OrderStatus.CALLING: RequestStatus.OPEN,
+    OrderStatus.PREPOSITIONED: RequestStatus.FILLED,
+    OrderStatus.FILLED: RequestStatus.FILLED,
+    OrderStatus.UTF: RequestStatus.UTF,
+    OrderStatus.CANCELED: RequestStatus.CANCELED,
+}
+
+
+class TeamOrder(RequestRecord):
+    is_filled_on_own_card: ClassVar[bool] = True
+
     status: str = OrderStatus.CALLING
     type: TeamType = TeamType.CIMT
     purpose: OrderPurpose = OrderPurpose.FIRE
@@ -122,7 +135,18 @@ class TeamOrder(State):
     calls: list[PlacedCall] = []
     fill: Fill | None = None
     coordinated_with: str = ""  # at NMAC, about a long preposition
-    reason: str = ""  # for a UTF or a cancellation
+
+    @classmethod
+    def as_request_status(cls, status: str) -> RequestStatus | None:
+        return _REQUEST_STATUSES.get(status)
+
+    def agrees_with(self, status: RequestStatus) -> bool:
+        """The call-down goes on after someone has said that the request can be filled."""
+        return super().agrees_with(status) or (self.is_pending and status in PENDING)
+
+    @property
+    def is_placeable(self) -> bool:
+        return self.is_shared and self.is_pending
 
     @property
     def is_pending(self) -> bool:

@@ -18,6 +18,7 @@ def start_clock(ctx: Context, form: NewClock) -> Reply:
     request = Request(received=form.received or ctx.now, needed=form.needed, position=form.position)
     incident = incidents.enter(ctx, form.incident, form.incident_name, request.received)
     existing = requests.holder_of(ctx, incident, form.request)
+    existing = existing or requests.join_shared(ctx, incident, form.request, Request)
     if existing:
         return cards.already_there(ctx, existing)
     return requests.start(ctx, incident, form.request, request)

@@ -8,6 +8,7 @@ from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.invocation import run_or_open_form
 from workflows.core.parsing.lines import NEEDED, RECEIVED, split_keywords, split_request
+from workflows.utf import chain_line
 from workflows.utf.actions import START
 from workflows.utf.status_line import mark, read_status_line
 
@@ -16,6 +17,10 @@ _LIKE_A_TIME = re.compile(r"(?i)(^|\s)(\d[\d:/]*|today|tomorrow|yesterday|now|as
 
 def utf(ctx: Context, text: str) -> Outcome:
     status_line = read_status_line(text)
+    chained = chain_line.read_chain_line(text)
+    # Whichever word comes first is the action. The other is part of a reason.
+    if chained and not (status_line and len(status_line.reason) > len(chained.rest)):
+        return chain_line.run(ctx, chained)
     if status_line:
         return mark(ctx, status_line)
     head, times = split_keywords(text, RECEIVED | NEEDED)

@@ -4,7 +4,7 @@ from standards.identifiers import catalog_of
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
 from workflows.requests import api as requests
-from workflows.requests.api import STATUS_LABELS, Request, request_title
+from workflows.requests.api import Request, request_title
 from workflows.utf import actions, commands, subscribers
 
 REQUEST = RecordType(
@@ -12,7 +12,7 @@ REQUEST = RecordType(
     "UTF clock",
     Request,
     title=lambda record: request_title(record, record.state.position),
-    status_label=lambda record: STATUS_LABELS[record.state.status],
+    status_label=requests.status_label,
     desk=lambda record: catalog_of(record.request or ""),
     deadlines=requests.deadlines,
     card=requests.card,

@@ -90,7 +90,9 @@ CANCEL = RecordFormAction(
     form=ReasonForm,
     title="Cancel request",
     submit="Cancel it",
-    when=_when(lambda request: request.is_open),
+    when=lambda ctx, record: (
+        record.state.is_open and not record.state.was_returned_by(ctx.center.unit)
+    ),
 )
 _NOT_THEM = "Also when someone else would fill it. Its number cannot be used again."
 _NAME, _REASSIGN = APPROVALS.actions["name"], APPROVALS.actions["reassign"]

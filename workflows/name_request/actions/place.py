@@ -1,5 +1,6 @@
 """Placing a name request starts its UTF clock."""
 
+from datetime import datetime
 from typing import Any
 
 from standards.findings import Refused, enforce
@@ -45,13 +46,25 @@ def place(ctx: Context, record: Record[NameRequest], form: Placing) -> Reply:
         return views.answer(ctx, joined, "Added to its clock")
     if holder and holder.id != record.id:
         raise Refused(f"That number is taken: {holder.title}. Give another.", field="request")
-    request.received = form.placed or ctx.now
+    start_clock(ctx, record, form.request, form.placed or ctx.now, reviewer)
+    return views.answer(ctx, record, "Clock started")
+
+
+def start_clock(
+    ctx: Context,
+    record: Record[NameRequest],
+    number: str,
+    at: datetime,
+    reviewer: Approver | None = None,
+) -> None:
+    assert record.incident
+    request = record.state
+    request.received = at
     check_recent(ctx, request.received, "placed")
     request.status, request.placed, request.placed_here = RequestStatus.OPEN, True, True
-    record.request, record.key = form.request, key_of(record.incident, form.request)
-    action, when = f"marked it placed as {form.request}", ctx.time(request.received)
+    record.request, record.key = number, key_of(record.incident, number)
+    action, when = f"marked it placed as {number}", ctx.time(request.received)
     APPROVALS.send(ctx, record, action, when, {SENDING_AREA: reviewer})
-    return views.answer(ctx, record, "Clock started")
 
 
 def is_plain_clock(record: Record[Any]) -> bool:

@@ -31,7 +31,7 @@ from workflows.name_request.approvals import APPROVALS
 from workflows.name_request.clashes import clashes
 from workflows.name_request.forms import Details, Edit, NewNameRequest
 from workflows.name_request.model import NameRequest
-from workflows.requests.api import holder_of, key_of
+from workflows.requests.api import holder_of, join_shared, key_of
 
 _LABELS = {
     question.name: question.ask.label[0].lower() + question.ask.label[1:]
@@ -71,6 +71,8 @@ def start(ctx: Context, form: NewNameRequest) -> Reply:
     _check(ctx, facts, number)
     incident = incidents.enter(ctx, form.incident, form.incident_name)
     holder = holder_of(ctx, incident, number) if number else None
+    if number and not holder:
+        holder = join_shared(ctx, incident, number, NameRequest)
     if holder and not is_plain_clock(holder):
         return cards.already_there(ctx, holder)
     key = key_of(incident, number) if number else None

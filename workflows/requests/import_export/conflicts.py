@@ -51,7 +51,12 @@ def weigh(
     status = reported.status
     if status and status != request.status:
         here, there = STATUS_LABELS[request.status], STATUS_LABELS[status]
-        if _PROGRESS.get(status, 2) > _PROGRESS.get(request.status, 2) and not _undone(
+        # A name request that was placed here goes back one step, which only its card can record.
+        placement = request.placement_at(ctx.center.unit)
+        if placement and (placement.returned or status is RequestStatus.UTF):
+            if not (placement.returned and status is RequestStatus.UTF):
+                verdict.overruled.append(f"{there} in the file; record that on its card")
+        elif _PROGRESS.get(status, 2) > _PROGRESS.get(request.status, 2) and not _undone(
             there, history
         ):
             verdict.values["status"] = status

@@ -9,7 +9,7 @@ from workflows.core.files.record_exporter import about_incident
 from workflows.core.read_context import ReadContext
 from workflows.requests import queries
 from workflows.requests.import_export import rows
-from workflows.requests.model import Request
+from workflows.requests.model import seen_from
 
 _REQUEST_HEADINGS = {
     "incident": cells.INCIDENT.name,
@@ -29,7 +29,7 @@ _REQUEST_HEADINGS = {
 
 def _requests(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Value]]:
     for record in queries.in_scope(ctx, scope):
-        request: Request = record.state
+        request = seen_from(record, ctx.center.unit)
         yield {
             **vars(request),
             **about_incident(record),

@@ -20,6 +20,7 @@ from workflows.requests.import_export.rows import COLUMNS, Reported, read
 from workflows.requests.import_export.years import with_years
 from workflows.requests.model import STATUS_LABELS, Request, RequestStatus, key_of
 from workflows.requests.queries import ListName, batches
+from workflows.requests.whole_request import WholeRequest
 
 MISSING = "Open here but not in this file, so left open"
 OVERRULED = "The file differs, and what is here stands"
@@ -106,10 +107,11 @@ def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> Non
     years = {str(dated[row].incident.year) for row, one in rows.items() if not one.incident.year}
     if years:
         plan.assume(f"Incident numbers that have no year were taken as {listed(sorted(years))}.")
-    rows = plan.distinct(dated, lambda one: (one.incident, one.request))
+    rows = plan.distinct(dated, lambda one: (known.get(one.incident, one.incident), one.request))
     only_closes = any(not one.received for one in rows.values())
     if only_closes:
         rows = _already_here(ctx, rows, known, plan)
+    rows = _less_what_cannot_be(ctx, rows, known, plan)
     missing = dict.fromkeys(queries.open_keys(ctx))
     for batch in batches(with_progress(ctx, "Comparing", rows.values(), len(rows))):
         keys = [key_of(known[o.incident], o.request) if o.incident in known else "" for o in batch]
@@ -154,6 +156,43 @@ def _already_here(
             else:
                 plan.remark(NOTHING_TO_CLOSE, f"Row {row}: {one.request} on {one.incident}")
     return kept
+
+
+def _less_what_cannot_be(
+    ctx: ReadContext,
+    rows: Mapping[int, Reported],
+    known: Mapping[IncidentNumber, Incident],
+    plan: ImportPlan,
+) -> dict[int, Reported]:
+    """Return the rows less any that reuses a spent number, and less a team order's fill."""
+    spent = queries.spent_numbers(ctx)
+    orders = {
+        (order.incident.id, order.request): order
+        for order in queries.to_be_filled_on_own_card(ctx)
+        if order.incident and (ctx.settings.has_chain or ctx.center.unit in order.centers)
+    }
+    kept = dict(rows)
+    for row, one in rows.items():
+        incident = known.get(one.incident)
+        if not incident or one.status is RequestStatus.UTF:
+            continue
+        number = incident.id, one.request
+        if number in spent and _is_spent_elsewhere(ctx, incident, one.request):
+            text = "it was returned UTF, so its number cannot be used again"
+            plan.remark(OVERRULED, f"{one.request} · {incident}: {text}")
+            del kept[row]
+        elif number in orders and one.status is RequestStatus.FILLED:
+            plan.remark(OVERRULED, f"{orders[number].title}: record the fill on its own card")
+            kept[row] = one._replace(status=None)
+    return kept
+
+
+def _is_spent_elsewhere(ctx: ReadContext, incident: Incident, request: str) -> bool:
+    """Return whether a spent number has no clock here, against which its row would be weighed."""
+    whole = WholeRequest(ctx, incident, request)
+    here = ctx.center.unit
+    has_clock = any(isinstance(record.state, Request) for record in whole.at(here))
+    return not has_clock and whole.status_at(here) in (None, RequestStatus.UTF)
 
 
 def _name_incident(report: Report, one: Reported, incident: Incident | None) -> None:

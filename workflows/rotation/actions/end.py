@@ -6,35 +6,31 @@ from workflows.core.forms.fields import ReasonForm
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Reply
-from workflows.rotation.approvals import follow_the_level
+from workflows.rotation.approvals import APPROVALS, follow_the_level, reclaim_number
 from workflows.rotation.call_down import LockedCallDown, redraw_pending
 from workflows.rotation.forms.order import LongerStayForm
 from workflows.teams.api import OrderStatus, TeamOrder, assignment_of, lock_team_board
-from workflows.teams.events import TeamOrderReturnedUtf, TeamOrderUtfUndone
 
 
 def return_unfilled(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None:
-    _end(ctx, record, OrderStatus.UTF, "returned it UTF", form.reason)
-    ctx.publish(TeamOrderReturnedUtf(record, form.reason))
-
-
-def undo_utf(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None:
-    """Reopen the order. Its answers stand, so nobody may be up until one is undone too."""
-    record.state.status = OrderStatus.CALLING
-    record.state.reason = ""
-    LockedCallDown(ctx, record).advance_and_save("undid the UTF", form.reason)
-    follow_the_level(ctx, record)
-    ctx.publish(TeamOrderUtfUndone(record, form.reason))
+    end(ctx, record, OrderStatus.UTF, form.reason, form.reason)
 
 
 def cancel(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None:
-    record.key = None  # so that an order entered wrongly can be entered again
-    _end(ctx, record, OrderStatus.CANCELED, "canceled it", form.reason)
+    end(ctx, record, OrderStatus.CANCELED, form.reason, form.reason)
 
 
-def _end(
-    ctx: Context, record: Record[TeamOrder], status: OrderStatus, action: str, reason: str
+def end(
+    ctx: Context, record: Record[TeamOrder], status: OrderStatus, reason: str, note: str
 ) -> None:
+    """Return the order UTF or cancel it, and save it."""
+    stop_calling(ctx, record, status, reason)
+    ctx.save(record, "returned it UTF" if status is OrderStatus.UTF else "canceled it", note)
+    redraw_pending(ctx)
+
+
+def stop_calling(ctx: Context, record: Record[TeamOrder], status: OrderStatus, reason: str) -> None:
+    """End the call-down, which gives up any area's turn, and stop asking NMAC."""
     lock_team_board(ctx)
     order = record.state
     order.set_aside(ctx.now, "the order ended first")
@@ -42,8 +38,28 @@ def _end(
     order.reason = reason
     if order.chain:
         order.chain.withdraw()
-    ctx.save(record, action, reason)
-    redraw_pending(ctx)
+    if status is OrderStatus.CANCELED:
+        record.key = None  # so that an order entered wrongly can be entered again
+
+
+def undo_utf(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None:
+    reopen(ctx, record, form.reason)
+
+
+def reopen(ctx: Context, record: Record[TeamOrder], note: str) -> None:
+    """Take up an order that ended unfilled. Its answers stand, so nobody may be up."""
+    order = record.state
+    action = "undid the UTF" if order.status == OrderStatus.UTF else "undid the cancellation"
+    reclaim_number(ctx, record)
+    order.status = OrderStatus.CALLING
+    order.reason = ""
+    if order.chain and order.chain.withdrawn:
+        if order.threat:
+            LockedCallDown(ctx, record).advance()
+        APPROVALS.reinstate(ctx, record, action, note)
+    else:
+        LockedCallDown(ctx, record).advance_and_save(action, note)
+    follow_the_level(ctx, record)
 
 
 def end_assignment(ctx: ReadContext, record: Record[TeamOrder]) -> Outcome:

@@ -2,17 +2,16 @@
 
 from standards.call_order import CallBasis
 from standards.findings import Refused, warn
-from standards.utf import used_number
 from workflows.core.actions import FormAction
 from workflows.core.approvals import Approver, Chain
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
-from workflows.core.records import Record, RefusedAbout
+from workflows.core.records import Record
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Facts, Para, Reply, Small
 from workflows.core.ui.text import Bold
 from workflows.incidents import api as incidents
-from workflows.requests.api import holder_of
+from workflows.requests.api import check_not_spent
 from workflows.rotation.approvals import APPROVALS, NMAC, needs_nmac
 from workflows.rotation.call_down import LockedCallDown, redraw_pending
 from workflows.rotation.forms.order import OrderForm
@@ -21,7 +20,6 @@ from workflows.teams.api import (
     ORDER_ACTION_NAME,
     ORDER_BUTTON,
     CallResult,
-    OrderStatus,
     PlacedCall,
     TeamOrder,
     key_of,
@@ -29,16 +27,18 @@ from workflows.teams.api import (
 )
 
 
-def order_team(ctx: Context, form: OrderForm, team_type: str) -> Reply:
-    if not form.request.startswith("O"):
+def check_overhead(request: str) -> None:
+    if not request.startswith("O"):
         raise Refused("A team is ordered on an overhead request, as in O-6.", field="request")
+
+
+def order_team(ctx: Context, form: OrderForm, team_type: str) -> Reply:
+    check_overhead(form.request)
     incident = incidents.enter(ctx, form.incident, form.incident_name)
     key = key_of(incident, form.request)
-    holder_of(ctx, incident, form.request)
+    check_not_spent(ctx, incident, form.request)
     existing = ctx.records.keyed(key)
     if existing:
-        if existing.state.status == OrderStatus.UTF:
-            raise RefusedAbout(existing, used_number(form.request))
         return cards.already_there(ctx, existing)
     if form.needed < ctx.now:
         ctx.warnings.append(warn(f"The needed time, {ctx.time(form.needed)}, has passed."))

@@ -10,7 +10,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
 from workflows.core.ui.text import Bold, Text
-from workflows.requests.api import request_title
+from workflows.requests.api import VOID_LABEL, request_title
 from workflows.rotation import buying_teams
 from workflows.rotation.approvals import APPROVALS
 from workflows.rotation.call_down import CallDown
@@ -56,6 +56,8 @@ def title(record: Record[TeamOrder]) -> str:
 
 def status_label(record: Record[TeamOrder]) -> str:
     order = record.state
+    if order.voided:
+        return VOID_LABEL
     if order.status == OrderStatus.CALLING:
         return f"{order.up.who} is up" if order.up else "Nobody is up"
     if order.fill:

@@ -1,4 +1,4 @@
-"""What can be done to a request, and when."""
+"""Starts a clock, marks its status, undoes that, and corrects its times."""
 
 from collections.abc import Callable
 from typing import Any
@@ -20,10 +20,21 @@ from workflows.core.records import Record
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Reply, Small
 from workflows.incidents.api import Incident
+from workflows.requests.actions.place import return_one_step
 from workflows.requests.deadlines import must_confirm
+from workflows.requests.events import RequestStatusChanged
 from workflows.requests.forms import Correction, MoreTime, Reorder
 from workflows.requests.model import STATUS_LABELS, Request, RequestStatus, key_of
-from workflows.requests.queries import holder_of
+from workflows.requests.notices import context_at
+from workflows.requests.whole_request import WholeRequest, holder_of
+
+_MARKED = {
+    RequestStatus.OPEN: "reopened it",
+    RequestStatus.CAN_FILL: "said it can be filled",
+    RequestStatus.FILLED: "marked it filled",
+    RequestStatus.UTF: "returned it UTF",
+    RequestStatus.CANCELED: "canceled it",
+}
 
 
 def reorder(ctx: Context, old: Record[Request], form: Reorder) -> Reply:
@@ -68,6 +79,9 @@ def mark_filled(ctx: Context, request: Record[Request]) -> None:
 
 
 def mark_unable_to_fill(ctx: Context, request: Record[Request], form: ReasonForm) -> None:
+    if request.state.placement_at(ctx.center.unit):
+        return_one_step(ctx, request, form)
+        return
     request.state.move_to(RequestStatus.UTF, form.reason)
     ctx.save(request, "returned it UTF", form.reason)
 
@@ -75,6 +89,18 @@ def mark_unable_to_fill(ctx: Context, request: Record[Request], form: ReasonForm
 def cancel(ctx: Context, request: Record[Request], form: ReasonForm) -> None:
     request.state.move_to(RequestStatus.CANCELED, form.reason)
     ctx.save(request, "canceled it", form.reason)
+
+
+def follow_request(event: RequestStatusChanged) -> str:
+    """Give a clock the status that its request has, and return the words for the log."""
+    state: Request = event.record.state
+    if state.reordered_as:
+        raise Refused(f"It was reordered as {state.reordered_as}. Go on under that number.")
+    action = _MARKED[event.status]
+    if event.status in state.earlier or event.status is RequestStatus.OPEN:
+        action = f'undid "{STATUS_LABELS[state.status]}"'
+    state.follow(event.status, event.reason)
+    return action
 
 
 def undo_actions(
@@ -113,6 +139,25 @@ def correct_details(ctx: Context, request: Record[Request], form: Correction) ->
     if form.position != request.state.position:
         check_position(ctx, form.position, request.request)
     ctx.save(request, f"corrected {correct(ctx, request.state, form, labels)}", form.reason)
+    if request.key:
+        _correct_along_chain(ctx, request, form.reason)
+
+
+def _correct_along_chain(ctx: Context, request: Record[Request], reason: str) -> None:
+    """Give the other centers' clocks the needed time and position. Each keeps its own receipt."""
+    ours = request.state
+    whole = WholeRequest.of(ctx, request)
+    for center in whole.route(ctx.center.unit):
+        for other in whole.at(center):
+            theirs = other.state
+            if type(theirs) is Request and (theirs.needed, theirs.position) != (
+                ours.needed,
+                ours.position,
+            ):
+                there = context_at(ctx, center)
+                labels = {"needed": "needed", "position": "position"}
+                note = "; ".join(filter(None, [f"at {ctx.center}", reason]))
+                there.save(other, f"corrected {correct(there, theirs, ours, labels)}", note)
 
 
 def give_more_time(ctx: Context, request: Record[Request], form: MoreTime) -> None:
@@ -140,10 +185,14 @@ def _still_needed(ctx: ReadContext, request: Record[Request]) -> dict[str, Any]:
 
 
 def _in(*statuses: RequestStatus) -> Callable[[ReadContext, Record[Request]], bool]:
-    """One that has given up its number has no clock to act on."""
-    return lambda ctx, request: (
-        request.state.status in statuses and bool(request.key) and not request.state.reordered_as
-    )
+    """A center that has given up the number, or sent the request back, has no clock to act on."""
+
+    def applies(ctx: ReadContext, request: Record[Request]) -> bool:
+        state = request.state
+        has_left = state.reordered_as or state.was_returned_by(ctx.center.unit)
+        return state.status in statuses and bool(request.key) and not has_left
+
+    return applies
 
 
 def _say(text: str) -> Callable[[ReadContext, Record[Request]], list[Small]]:
@@ -195,7 +244,13 @@ MORE_TIME = RecordFormAction(
     ),
 )
 CORRECT = RecordFormAction(
-    "correct", "Correct a time", correct_details, form=Correction, prefill=_details, more=True
+    "correct",
+    "Correct a time",
+    correct_details,
+    form=Correction,
+    prefill=_details,
+    more=True,
+    when=lambda ctx, request: not request.state.voided,
 )
 ACTIONS: list[ActionOn[Request]] = [
     CAN_FILL,

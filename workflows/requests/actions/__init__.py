@@ -1,0 +1,1 @@
+"""What can be done to a request of any kind, a file to a verb."""

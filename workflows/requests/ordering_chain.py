@@ -1,0 +1,115 @@
+"""Links the centers that hold one request, when each entered it for itself."""
+
+from datetime import datetime
+from typing import Any
+
+from standards.findings import Finding, note
+from standards.phrases import listed
+from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
+from workflows.incidents.api import Incident
+from workflows.requests import queries
+from workflows.requests.model import PENDING, Placement, RequestRecord, RequestStatus
+from workflows.requests.notices import center_name, context_at
+from workflows.requests.whole_request import WholeRequest
+
+
+def note_placement(
+    ctx: Context, records: list[Record[RequestRecord]], placement: Placement, log_note: str = ""
+) -> None:
+    """Save a placement on each of the placing center's records, in place of any earlier one."""
+    action = f"placed it with {center_name(ctx, placement.center)}"
+    for record in records:
+        others = [one for one in record.state.placements if one.by != placement.by]
+        record.state.placements = [*others, placement.model_copy()]
+        context_at(ctx, placement.by).save(record, action, log_note)
+
+
+def join(ctx: Context, whole: WholeRequest, center: str) -> bool:
+    """Link a center to the others of its chain that hold the request, and say whether any do."""
+    if any(center in (one.by, one.center) for one in whole.placements):
+        return False
+    route = _route_to_join(whole, center)
+    if not route:
+        return False
+    why = f"{center_name(ctx, center)} has entered the same request"
+    for placement in _placements_joining(whole, route, center, ctx.now):
+        note_placement(ctx, whole.at(placement.by), placement, why)
+    return True
+
+
+def join_all(ctx: Context, whole: WholeRequest) -> None:
+    """Link the centers that had the request open before `orders_from` connected them."""
+    if not ctx.settings.has_chain:
+        return
+    if all(row.status in PENDING for row in whole.rows.values()):
+        for center in sorted(whole.rows, key=lambda unit: -len(_above(ctx, unit))):
+            join(ctx, whole, center)
+
+
+def join_shared(
+    ctx: Context, incident: Incident, number: str, state: type[RequestRecord]
+) -> Record[Any] | None:
+    """Return the shared record of this class that the chain holds, giving this center its part."""
+    whole = WholeRequest(ctx, incident, number)
+    here = ctx.center.unit
+    whole.check_not_spent(here)
+    route = [here] if whole.at(here) else _route_to_join(whole, here)
+    for record in (record for unit in route for record in whole.at(unit)):
+        if not (isinstance(record.state, state) and record.state.is_shared):
+            continue
+        if record in whole.at(here):
+            return record
+        status = whole.status_at(route[0])
+        if record.state.request_status and status:
+            queries.keep(ctx, [queries.RequestRow(incident.id, number, here, status)])
+            why = f"{ctx.center} has entered the same request"
+            for placement in _placements_joining(whole, route, here, ctx.now):
+                others = [one for one in whole.at(placement.by) if one is not record]
+                note_placement(ctx, [record, *others], placement, why)
+            ctx.warnings.append(joined_note(ctx, route))
+            return record
+    return None
+
+
+def joined_note(ctx: ReadContext, route: list[str]) -> Finding:
+    others = [center_name(ctx, unit) for unit in route if unit != ctx.center.unit]
+    return note(f"This is the request that is already with {listed(others)}. They are one now.")
+
+
+def _above(ctx: ReadContext, unit: str) -> list[str]:
+    """Return the units above a center, nearest first. The last may be outside the installation."""
+    center = ctx.settings.by_unit.get(unit)
+    if not center:
+        return []
+    return [one.orders_from for one in ctx.settings.chain(center) if one.orders_from]
+
+
+def _route_to_join(whole: WholeRequest, center: str) -> list[str]:
+    """Return the route of the nearest center above or below this one that holds the request."""
+    ctx = whole.ctx
+    below = [unit for unit in whole.rows if center in _above(ctx, unit)]
+    below.sort(key=lambda unit: _above(ctx, unit).index(center))
+    for unit in [*below, *_above(ctx, center)]:
+        if whole.status_at(unit) not in (None, RequestStatus.UTF):
+            return whole.route(unit)
+    return []
+
+
+def _placements_joining(
+    whole: WholeRequest, route: list[str], center: str, now: datetime
+) -> list[Placement]:
+    """Return the placements that fit a center into a route, where the ordering chain has it."""
+    ctx = whole.ctx
+    above = _above(ctx, center)
+    if route[0] in above:
+        return [Placement(by=center, center=route[0], at=now)]
+    for unit in route:
+        onward = whole.placed_by(unit)
+        if center in _above(ctx, unit) and onward and onward.center in above:
+            between = Placement(by=unit, center=center, at=now)
+            return [between, Placement(by=center, center=onward.center, at=onward.at)]
+    # It is the next center up, or a sending center to which the request has come down again.
+    last = [unit for unit in route if unit in ctx.settings.by_unit][-1]
+    return [Placement(by=last, center=center, at=now)]
