@@ -24,7 +24,7 @@ MESSAGE_BLOCKS = 50
 VIEW_BLOCKS = 100
 # Sizes are bytes of JSON. Slack does not publish where a whole message becomes too long.
 SURE_SIZE = 11_000  # under every size at which it is reported to refuse one
-MESSAGE_SIZE = 30_000  # the most that is worth a try
+MESSAGE_SIZE = 40_000  # the most that is worth a try
 VIEW_SIZE = 120_000
 OPTION_VALUE = 75
 WORKING = "Working on it…"
