@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv/lowest
 
-.PHONY: demo test test-lowest lint requirements bench screenshots
+.PHONY: demo test test-lowest lint lint-windows requirements bench screenshots
 
 demo: .venv/product
 	$(BIN)/mobdesk demo
@@ -26,6 +26,9 @@ lint: .venv/dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lint-windows: .venv/dev
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 
 bench: .venv/dev
 	$(BIN)/python -m benchmarks

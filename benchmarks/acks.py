@@ -25,7 +25,7 @@ LOOKUPS: dict[str, Callable[[int], str]] = {
 
 def ack_milliseconds(rig: Rig, line: str) -> float:
     """Send a command, and return the time from the workspace's sending it to the ack."""
-    answer = rig.slack.person(PEOPLE[2].id).command(f"/mob {line}")
+    answer = rig.answer_to(rig.slack.person(PEOPLE[2].id), line)
     assert answer and "⛔" not in answer.shown and "Nothing at" not in answer.shown, answer
     return rig.slack.acks[-1].seconds * 1000
 

@@ -57,6 +57,8 @@ def write_xlsx(path: Path, rows: int) -> Path:
 
 def measure(label: str, store: Path, *arguments: str | Path) -> tuple[float, float]:
     """Run mobdesk with these arguments, then print and return its seconds and peak megabytes."""
+    if sys.platform == "win32":
+        sys.exit("This benchmark needs Linux or macOS, to read a process's peak memory.")
     settings = {"MOBDESK_CONFIG": "app.yaml", "MOBDESK_DATABASE_URL": f"sqlite:///{store}"}
     command = [sys.executable, "-m", "bot", *map(str, arguments), "--now", "2026-09-01T00:00Z"]
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

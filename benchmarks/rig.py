@@ -18,6 +18,8 @@ from bot.config import read_settings
 from bot.slack.manifest import manifest
 from commands.registry import load_registry
 from practice import Channel, Clock, User, Workspace
+from practice.person import Person
+from practice.surfaces import Message
 from standards.identifiers import IncidentNumber
 from storage import incidents
 from storage.database import Database
@@ -95,6 +97,12 @@ class Rig:
                 subprocess.Popen(command, cwd=ROOT, env=inherited | env, stdout=log, stderr=log)
             )
         return self._processes[-1]
+
+    def answer_to(self, person: Person, line: str) -> Message:
+        """Type a `/mob` line, and wait for its private answer, in the ack or after it."""
+        told = len(person.ephemerals)
+        person.command(f"/mob {line}")
+        return self.slack.wait_for(lambda: person.ephemerals[told:], 30)[0]
 
     @property
     def log(self) -> str:

@@ -90,6 +90,10 @@ def _element_conflicts(element: Json, surface: str) -> Iterator[str]:
         yield "min_length is above max_length"
     if len(element.get("initial_value", "")) > element.get("max_length", 3000):
         yield "initial_value is longer than max_length"
+    initial_options = element.get("initial_options", [])
+    groups = element.get("option_groups", [])
+    if sum(any(o in initial_options for o in group["options"]) for group in groups) > 1:
+        yield "initial_options come from more than one group"
     offered = options(element)
     if offered:
         yield from _repeats("option value", (option["value"] for option in offered))

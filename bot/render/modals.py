@@ -129,7 +129,8 @@ def _element(field: FieldView) -> Json:
 def _single_select(field: FieldView) -> Json:
     offered = options(field.choices, _MAX_OPTIONS**2)
     picked = next(({"initial_option": one} for one in offered if one["value"] == field.value), {})
-    if field.widget is Widget.TYPE_AHEAD:
+    # Slack refuses a whole form over one menu with no options, but a type-ahead may find none.
+    if field.widget is Widget.TYPE_AHEAD or not offered:
         return {"type": "external_select", "min_query_length": 0, **picked}
     if len(offered) <= _MAX_RADIO_BUTTONS and (field.required or picked):  # they cannot be cleared
         return {"type": "radio_buttons", "options": offered, **picked}
@@ -138,6 +139,10 @@ def _single_select(field: FieldView) -> Json:
 
 def _multi_select(choices: Mapping[str, str], chosen: list[str]) -> Json:
     offered = options(choices, _MAX_OPTIONS**2)
+    if not offered:
+        return {"type": "multi_external_select", "min_query_length": 0}
+    if len(offered) > _MAX_OPTIONS:  # Slack refuses initial options from more than one group
+        offered.sort(key=lambda option: option["value"] not in chosen)
     kind = "checkboxes" if len(offered) <= _MAX_CHECKBOXES else "multi_static_select"
     element = {"type": kind, **_options_or_groups(offered)}
     picked = [one for one in offered if one["value"] in chosen]

@@ -71,15 +71,19 @@ class ListenerServices:
         try:
             show(self.slack, self.router.runtime, origin, answer)
         except SlackError as error:
-            log.warning("An answer could not be shown (%s). %s", error.code, error.explanation)
-            reply = answer.shown
-            if isinstance(reply, FormView):
-                why = " ".join(reply.errors.values()) or "It needs more from you."
-                reply = Reply(f"{reply.title} was not saved. {why} Please start it again.")
-            if isinstance(reply, Reply):
-                with self.writing(answer.center) as ctx:
-                    ctx.tell(audiences.user(origin.user_id), reply)
+            self.send_instead(origin.user_id, answer, error)
         self.refresh_home(origin)
+
+    def send_instead(self, user_id: str, answer: Answer, error: SlackError) -> None:
+        """Queue an answer that Slack would not show as a direct message."""
+        log.warning("An answer could not be shown (%s). %s", error.code, error.explanation)
+        reply = answer.shown
+        if isinstance(reply, FormView):
+            why = " ".join(reply.errors.values()) or "It needs more from you."
+            reply = Reply(f"{reply.title} was not saved. {why} Please start it again.")
+        if isinstance(reply, Reply):
+            with self.writing(answer.center) as ctx:
+                ctx.tell(audiences.user(user_id), reply)
 
     def refresh_home(self, origin: Origin) -> None:
         if origin.began_on_home:

@@ -1,7 +1,6 @@
 """What the kill tests run in processes of their own."""
 
 import os
-import signal
 from contextlib import contextmanager
 from itertools import count
 
@@ -9,6 +8,8 @@ from bot.delivery.outbox_worker import OutboxWorker
 from bot.slack.api import Slack
 from commands.registry import load_registry
 from tests.support.world import open_runtime
+
+SIGKILL = 9  # Windows has no name for it
 
 load_registry()  # once, before the forks
 
@@ -19,7 +20,7 @@ def deliver(url, api_url, token, now, last_step):
 
     def step():
         if next(steps) == last_step:
-            os.kill(os.getpid(), signal.SIGKILL)
+            os.kill(os.getpid(), SIGKILL)
 
     runtime, slack = open_runtime(url, lambda: now), Slack(token, api_url)
     write, call = runtime.database.write, slack.call

@@ -41,7 +41,7 @@ def test_kill_9_between_any_two_steps_loses_nothing_and_repeats_nothing(world, p
         with world.desk() as ctx:
             logged = [entry.action for entry in log.where(ctx.db, log.column.record_id == record)]
         assert logged == ["started the clock", "escalated"]
-        if process.exitcode != -signal.SIGKILL:
+        if process.exitcode != -child_processes.SIGKILL:
             break
     assert process.exitcode == 0 and step > 20
 

@@ -1,12 +1,19 @@
 """The practice workspace refuses what is over a limit, and `make_world` fails on any refusal."""
 
+from dataclasses import replace
+
 import pytest
 
 from bot.demo.cast import MAIN, OVERHEAD
 from bot.render import blocks
+from bot.render.modals import form_modal
+from bot.render.targets import Opener
+from practice.manifest import Manifest
+from practice.validation import accept_view
 from standards.identifiers import IncidentNumber
 from tests.support.world import NOW
 from workflows.core import audiences
+from workflows.core.forms.definition import Widget
 from workflows.core.records import Record
 from workflows.core.ui.replies import Controls, Facts, Lines, Para, Pre, Reply, Small, line_button
 from workflows.core.ui.text import Bold, Mention
@@ -94,3 +101,16 @@ def test_a_card_posted_afresh_leaves_no_stale_copy(world, dana):
     old, new = world.cards(OVERHEAD)
     dana.click(new, "Filled")
     assert "newer card" in old.shown and not old.buttons and "Undo" in new.buttons
+
+
+@pytest.mark.parametrize(
+    ("widget", "count", "value"),
+    [(Widget.SEVERAL, 0, []), (Widget.ONE, 0, None), (Widget.SEVERAL, 250, ["1", "201"])],
+)
+def test_a_form_opens_with_no_choices_or_very_many(direct, widget, count, value):
+    form = direct.terminal.reply_to_line("utf")
+    choices = {str(n): f"Crew {n}" for n in range(count)}
+    field = replace(form.fields[0], widget=widget, choices=choices, value=value, required=True)
+    modal = form_modal(replace(form, fields=[field]), "", Opener())
+    element = accept_view(modal, "modal", Manifest(None))["blocks"][-1]["element"]
+    assert [option["value"] for option in element.get("initial_options", [])] == (value or [])

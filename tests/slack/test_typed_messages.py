@@ -77,3 +77,9 @@ def test_values_left_over_from_an_earlier_form_are_ignored():
     view = {"blocks": [field], "state": {"values": values}}
     assert form_values(view, None, None) == {"note": "new"}
     assert form_values(view | {"state": {"values": []}}, None, None) == {}
+
+
+def test_a_mention_that_cannot_be_answered_in_its_channel_is_answered_directly(world, dana):
+    world.slack.faults.error("chat.postEphemeral", "restricted_action")
+    dana.say("@mobdesk deadline utf 7/14 1400", MAIN.id)
+    assert "Thu 7/16 1400 MDT" in world.slack.dms(dana.id)[-1].shown

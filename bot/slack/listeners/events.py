@@ -12,6 +12,7 @@ from bot.render import targets
 from bot.render.answers import reply_or_form
 from bot.render.slack_text import Json
 from bot.render.targets import Opener
+from bot.slack.api import SlackError
 from bot.slack.listener_services import ListenerServices
 from bot.slack.long_replies import send_to_fit, source_of
 from bot.slack.origin import Origin
@@ -21,7 +22,16 @@ from commands.lines import LONGEST_BUTTON_LINE
 from commands.router import AlreadyHandled, Caller
 from workflows.core.common_actions import OPEN
 from workflows.core.forms.views import FormView
-from workflows.core.ui.replies import Button, Controls, Para, Press, Reply, Small, line_button
+from workflows.core.ui.replies import (
+    RUN_LINE,
+    Button,
+    Controls,
+    Para,
+    Press,
+    Reply,
+    Small,
+    line_button,
+)
 from workflows.core.ui.text import Code
 
 _TYPED = (None, "file_share", "thread_broadcast")  # the subtypes of what a person has just sent
@@ -67,8 +77,12 @@ class EventListeners:
             return
         if typed.edited_at:
             self._offer_correction(typed)
-            return
+        elif self._services.router.is_slow(Press(RUN_LINE, arg=typed.text)):
+            self._services.background.run(lambda: self._run(typed))
+        else:
+            self._run(typed)
 
+    def _run(self, typed: TypedLine) -> None:
         def ask(caller: Caller) -> Answer:
             return self._services.router.line(caller, typed.text, typed.key)
 
@@ -101,7 +115,10 @@ class EventListeners:
                 call("chat_postEphemeral", user=typed.user_id, **message)
 
         source = partial(source_of, self._services.router.runtime, reply)
-        send_to_fit(send, replace(reply, shareable=False), answer.center, source)
+        try:
+            send_to_fit(send, replace(reply, shareable=False), answer.center, source)
+        except SlackError as error:  # as in a channel where apps may not post
+            self._services.send_instead(typed.user_id, replace(answer, shown=reply), error)
 
 
 def _typed_line(body: Json, bot_user_id: str) -> TypedLine | None:
