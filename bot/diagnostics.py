@@ -55,8 +55,9 @@ def checks(env: Environment, *, http: bool) -> Iterator[Check]:
         yield Check("ok", f"{env.mobdesk_config} sets up {listed(settings.by_unit)}.")
         if not settings.admins:
             yield Check("note", "No admins are set, so the coordinators hear of delivery faults.")
-        for warning in settings_warnings(settings):
-            yield Check("WARN", warning)
+        units = [center.unit for center in settings.centers if center.dispatchers is None]
+        if units:
+            yield Check("WARN", open_to_everyone(units))
     except Refused as refusal:
         yield Check("FIX", str(refusal))
     if not os.environ.get("MOBDESK_HEARTBEAT_URL"):
@@ -94,15 +95,12 @@ def slack_for(env: Environment) -> Slack:
     return Slack(env.slack_bot_token.get_secret_value(), env.slack_api_url)
 
 
-def settings_warnings(settings: Settings) -> list[str]:
-    """Return what is allowed in the settings, but may not be meant."""
-    units = [center.unit for center in settings.centers if center.dispatchers is None]
-    if not units:
-        return []
-    return [
+def open_to_everyone(units: list[str]) -> str:
+    """Return the warning for centers that list no dispatchers."""
+    return (
         f"No dispatchers are listed for {listed(units)}, so every member of the workspace can "
         "start and change records. To limit that, list them under dispatchers: in the settings."
-    ]
+    )
 
 
 def versions() -> str:

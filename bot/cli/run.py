@@ -19,6 +19,7 @@ from bot.process import (
 )
 from standards.findings import Refused
 from storage.database import UNAVAILABLE
+from workflows.core.settings import Settings
 
 log = logging.getLogger(__name__)
 
@@ -60,7 +61,6 @@ def run(
 ) -> None:
     """Run the bot. Creates and migrates its database."""
     from bot.delivery import providers
-    from bot.diagnostics import settings_warnings
     from bot.service import Bot
     from bot.slack.request_executor import requests_held
     from bot.slack.tokens import check_signing_secret
@@ -98,15 +98,22 @@ def run(
                 bot.warm_up()
             shorten_pauses()
         bot.start_ticking(heartbeat)
-        for warning in settings_warnings(runtime.settings):
-            log.warning(warning)
-        if not heartbeat and health is None and http is None:
-            log.warning("No heartbeat or health port is set, so nobody is told if the bot stops.")
+        _say_who_may_dispatch(runtime.settings)
         log.info("mobdesk is running for %s", ", ".join(runtime.settings.by_unit))
         wait_for_stop(stop)
         log.info("Stopping")
     finally:
         bot.stop()
+
+
+def _say_who_may_dispatch(settings: Settings) -> None:
+    """Log each center that is open to everyone. A list left blank is likely to be a mistake."""
+    from bot.diagnostics import open_to_everyone
+
+    for center in settings.centers:
+        if center.dispatchers is None:
+            is_blank = "dispatchers" in center.model_fields_set
+            log.log(logging.WARNING if is_blank else logging.INFO, open_to_everyone([center.unit]))
 
 
 def _is_a_web_address(text: str) -> bool:

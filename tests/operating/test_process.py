@@ -36,6 +36,7 @@ def test_two_processes_share_a_sqlite_file_log_json_and_stop_cleanly(tmp_path, m
             )
             assert db.exec_driver_sql(leased).scalar() == 0
     assert {json.loads(line)["level"] for line in rig.log.splitlines()} == {"info"}
+    assert "No dispatchers are listed for ID-NIC" in rig.log
 
 
 @pytest.mark.parametrize("as_json", [True, False])
