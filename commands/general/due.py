@@ -12,8 +12,8 @@ from workflows.core.declarations import Command, HomeSection
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders.reminder_rows import next_binding
-from workflows.core.ui import cards
-from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply, Small, line_button
+from workflows.core.ui import cards, incident_lists
+from workflows.core.ui.replies import Block, Controls, Para, Reply, Small, line_button
 from workflows.core.ui.text import Bold, Text
 
 PAGE_SIZE = 20
@@ -27,16 +27,26 @@ def _json(ctx: ReadContext, record: Record[Any]) -> dict[str, Any]:
     return cards.data(ctx, record) | {"due": deadline.due, "what": deadline.what}
 
 
-def _line(ctx: ReadContext, record: Record[Any]) -> Text:
-    """Return a record's next deadline, and its needed time if that comes sooner."""
+def _needed_sooner(ctx: ReadContext, record: Record[Any]) -> Text:
+    """Return the end of a record's line, if it is needed before its next deadline."""
     deadlines = record.type.deadlines(ctx, record)
     first = next_binding(deadlines)
-    needed = [
+    return [
         (" · ", Bold(f"needed {ctx.time(deadline.due)}"))
         for deadline in deadlines
         if deadline.name == "needed" and first and deadline.due < first.due
     ]
-    return cards.deadline_line(ctx, record, first), *needed
+
+
+def _line(ctx: ReadContext, record: Record[Any]) -> Text:
+    return cards.deadline_line(ctx, record), _needed_sooner(ctx, record)
+
+
+def _line_under_incident(ctx: ReadContext, record: Record[Any]) -> Text:
+    deadline = cards.next_deadline(ctx, record)
+    if not deadline:
+        return _line(ctx, record)
+    return incident_lists.item_line(ctx, record, deadline), _needed_sooner(ctx, record)
 
 
 def due(ctx: ReadContext, text: str) -> Reply:
@@ -59,7 +69,7 @@ def due(ctx: ReadContext, text: str) -> Reply:
     ]
     blocks: list[Block] = [
         Para(Bold(headline)),
-        Lines([_line(ctx, record) for record in records]),
+        *incident_lists.by_incident((one, _line_under_incident(ctx, one)) for one in records),
         Controls([open_menu(records), *paging]),
         Small(f"Page {page} of {pages}" if pages > 1 else ""),
     ]

@@ -6,7 +6,7 @@ from bot.demo.cast import ADA, BEN, CORA, DANA, IVAN, MAIN
 from bot.demo.script import person
 from standards.findings import Refused
 from tests.support.actors import NotDone
-from tests.support.reports import export, load, tally
+from tests.support.reports import export, listed, load, tally
 from workflows.core import directory
 from workflows.core.people import Person
 
@@ -126,6 +126,15 @@ def test_a_bad_row_loads_nothing(known, row, cause):
     with pytest.raises(Refused, match=cause):
         load(known, SCHEDULE + row, "duty")
     assert b"VEVENT" not in export(known, "duty", "ics")
+
+
+def test_a_date_with_two_times_of_day_may_span_midnight(known):
+    rows = "Date,Name,Start,End\n7/15/2026,Ben Cole,6:00 AM,18:00\n7/15/2026,Dana Reyes,1800,600"
+    load(known, rows, "duty")
+    assert [(turn["starts"], turn["ends"]) for turn in listed(known, "duty")] == [
+        ("2026-07-15T06:00:00-06:00", "2026-07-15T18:00:00-06:00"),
+        ("2026-07-15T18:00:00-06:00", "2026-07-16T06:00:00-06:00"),
+    ]
 
 
 def test_acknowledging_a_briefing_offers_the_duty(world, dana, ben):

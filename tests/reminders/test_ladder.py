@@ -196,6 +196,8 @@ def test_someone_whom_slack_cannot_reach_is_passed_over_at_once(world):
     assert minutes(world, BEN) == [15]
     assert "could not reach Dana Reyes" in history(world, record_id)
     assert "I cannot reach Dana Reyes" in world.ask("duty")["text"]
+    world.advance(minutes=60)
+    assert minutes(world, BEN) == [15, 75]
 
 
 @pytest.mark.parametrize("deactivated", ["before being asked", "after being asked"])

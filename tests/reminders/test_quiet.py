@@ -94,11 +94,11 @@ def test_a_digest_names_each_incident_once_and_takes_one_short_line_an_item(worl
     (digest,) = world.reminders(OVERHEAD)
     assert digest.blocks[1]["text"]["text"].splitlines() == [
         "*MT-FNF-000567*",
-        "🟠 O-1 DIVS · UTF 1400 MDT",
-        "🟠 O-3 TFLD · UTF 1400 MDT",
+        "🟠 O-1 DIVS · UTF due 1400 MDT",
+        "🟠 O-3 TFLD · UTF due 1400 MDT",
         "*ID-BOF-000410*",
-        "🟠 O-2 HECM (T) · UTF 1400 MDT",
-        "⚪ O-4 · UTF Thu 1300 MDT",
+        "🟠 O-2 HECM (T) · UTF due 1400 MDT",
+        "⚪ O-4 · UTF due Thu 1300 MDT",
     ]
     assert "· late" not in digest.shown and "This message was delayed" in digest.shown
     world.ask("utf MT-FNF-567 O-1 filled")
@@ -112,6 +112,8 @@ def test_at_the_evening_change_each_desk_gets_what_falls_due_before_morning(worl
     start_all(world, {"O-1": EVENING + 90 * MINUTE, "O-2": morning, "O-3": morning + MINUTE})
     world.advance_to(EVENING)
     (tonight,) = [post for post in world.notices(OVERHEAD) if "Tonight" in post.text]
-    assert "O-1 · UTF 1930 MDT" in tonight.shown and "O-2 · UTF Thu 0600 MDT" in tonight.shown
+    assert (
+        "O-1 · UTF due 1930 MDT" in tonight.shown and "O-2 · UTF due Thu 0600 MDT" in tonight.shown
+    )
     assert "O-3" not in tonight.shown and "On duty: Cora Diaz" in tonight.shown
     assert not [post for post in world.notices(MAIN) if "Tonight" in post.text]

@@ -1,11 +1,13 @@
 """The duty schedule: in from a spreadsheet, and out as a table or a calendar."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from datetime import datetime, time, timedelta
 from functools import partial
 from operator import attrgetter
 
-from standards.findings import Refused
+from standards.findings import Refused, quoted
 from workflows.core import directory
 from workflows.core.context import Context
 from workflows.core.duty import WHOLE_CENTER
@@ -13,6 +15,7 @@ from workflows.core.files.declarations import Exporter, ExportScope, Importer, I
 from workflows.core.files.formats import Column, Event, Row, Sheet
 from workflows.core.jobs import plan_job
 from workflows.core.read_context import ReadContext
+from workflows.core.reminders.recurrence import next_time, read_time_of_day
 from workflows.core.settings import DESKS
 from workflows.duty import queries
 from workflows.duty.actions import check_can_serve
@@ -22,11 +25,14 @@ from workflows.duty.queries import Turn
 
 PERSON = Column("Person", "Name", "Dispatcher", "On Duty", "Who")
 MEMBER_ID = Column("Member ID", "Slack ID", "User ID")
+DAY = Column("Date", "Day", "Shift Date", dated=True)
 STARTS = Column("Start", "Starts", "From", "Begin", required=True, dated=True)
 ENDS = Column("End", "Ends", "Until", "To", required=True, dated=True)
 DESK = Column("Desk")
 ROLE = Column("Role", "Call Order", "Order")
 
+_MOMENT = timedelta(seconds=1)
+_TIME_OF_DAY = re.compile(r"(?i)\d{4}|\d\d?(:\d\d){1,2}|\d\d?(:\d\d){0,2} ?[ap]m|noon|midnight")
 _DESKS = {"Whole center": WHOLE_CENTER, "center": WHOLE_CENTER, "all": WHOLE_CENTER}
 _DESKS |= {desk: desk for desk in DESKS}
 _IS_SECOND = {
@@ -41,6 +47,26 @@ def _read_person(ctx: ReadContext, typed: str) -> str:
     return person.id
 
 
+def _read_times(ctx: ReadContext, row: Row) -> tuple[datetime, datetime]:
+    """Read a start and an end. Beside a Date they are times of day, and may span midnight."""
+    day = row.date(DAY, ctx.today)
+    if not day:
+        start, end = (row.time(column, ctx.now, ctx.zone) for column in (STARTS, ENDS))
+        assert start and end
+        return start.at, end.at
+    midnight = datetime.combine(day, time(), ctx.zone)
+    starts = row.need(STARTS, lambda typed: _first_time_after(ctx, typed, midnight - _MOMENT))
+    return starts, row.need(ENDS, lambda typed: _first_time_after(ctx, typed, starts))
+
+
+def _first_time_after(ctx: ReadContext, typed: str, after: datetime) -> datetime:
+    if typed.isdigit() and len(typed) == 3:  # a spreadsheet drops the zero of 0600
+        typed = f"0{typed}"
+    if not _TIME_OF_DAY.fullmatch(typed):
+        raise Refused(f"{quoted(typed)} is not a time of day, such as 0600, to go with its Date.")
+    return next_time(after, read_time_of_day(typed), ctx.zone)
+
+
 def _read_turn(ctx: ReadContext, row: Row) -> Turn:
     read_person = partial(_read_person, ctx)
     user_id = row.read(MEMBER_ID, read_person) or row.read(PERSON, read_person)
@@ -49,14 +75,12 @@ def _read_turn(ctx: ReadContext, row: Row) -> Turn:
     named = directory.called(ctx, row.text(PERSON))
     if named and user_id not in [one.id for one in named]:
         raise row.refuse(MEMBER_ID, f"{user_id} is not {named[0].name}. Fix one or the other.")
-    starts = row.time(STARTS, ctx.now, ctx.zone)
-    ends = row.time(ENDS, ctx.now, ctx.zone)
-    assert starts and ends
-    if ends.at <= starts.at:
-        raise row.refuse(ENDS, f"{ctx.time(ends.at)} is not after {ctx.time(starts.at)}.")
+    starts, ends = _read_times(ctx, row)
+    if ends <= starts:
+        raise row.refuse(ENDS, f"{ctx.time(ends)} is not after {ctx.time(starts)}.")
     desk = row.choice(DESK, _DESKS) or WHOLE_CENTER
     is_second = bool(row.choice(ROLE, _IS_SECOND))
-    return Turn(ctx.center.unit, desk, is_second, user_id, starts.at, ends.at, is_scheduled=True)
+    return Turn(ctx.center.unit, desk, is_second, user_id, starts, ends, is_scheduled=True)
 
 
 def _overlap(one: Turn, other: Turn) -> bool:
@@ -145,7 +169,7 @@ def _events(ctx: ReadContext, scope: ExportScope) -> Iterator[Event]:
 IMPORTER = Importer(
     "duty",
     "The duty schedule",
-    [PERSON, MEMBER_ID, STARTS, ENDS, DESK, ROLE],
+    [PERSON, MEMBER_ID, DAY, STARTS, ENDS, DESK, ROLE],
     _read_turn,
     _compare,
     key=attrgetter("desk", "is_second", "starts"),

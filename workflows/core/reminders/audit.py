@@ -20,7 +20,7 @@ from workflows.core.alerts import report_unreadable, tell_admins
 from workflows.core.read_context import ReadContext
 from workflows.core.record_rows import deadlines_at
 from workflows.core.records import Record
-from workflows.core.reminders import reminder_rows
+from workflows.core.reminders import ladder, reminder_rows
 from workflows.core.reminders.deadlines import Deadline, ReminderOffsets, ReminderSchedule
 from workflows.core.runtime import Runtime
 from workflows.core.settings import Center
@@ -107,20 +107,15 @@ class _CenterAudit:
         changed = []
         for row in rows:
             deadline = named[row.name]
-            right = row
+            next_at = row.next_at
             old = self._old_offsets.get(deadline.schedule.name)
             if not row.next_at or (old and _was_planned_by(old, row, ctx.now)):
                 next_at = reminder_rows.next_reminder_at(ctx, deadline, ctx.now)
                 if next_at and not row.next_at:  # the clock may have been set back since its last
                     after = max(ctx.now, _last_logged_at(ctx, row.record_id))
                     next_at = reminder_rows.next_reminder_at(ctx, deadline, after)
-                right = replace(right, next_at=next_at)
-            is_still_to_start = row.rung_at and ctx.now < row.rung_at and not row.snoozed
-            if not row.rung and (not row.rung_at or (old and is_still_to_start)):
-                right = replace(right, rung_at=reminder_rows.first_rung_at(ctx, deadline))
-            elif not row.rung_at and ctx.now < row.due_at:  # it has yet to run from the deadline
-                right = replace(right, rung_at=row.due_at)
-            changed.append(right)
+            rung_at = ladder.right_rung_at(ctx, row, deadline, offsets_changed=bool(old))
+            changed.append(replace(row, next_at=next_at, rung_at=rung_at))
         return [row for row in changed if row not in rows]
 
     def _repair(self, record_id: int) -> bool:

@@ -23,10 +23,12 @@ from workflows.core import audiences, directory, outside
 from workflows.core.alerts import name_of
 from workflows.core.context import Context
 from workflows.core.duty import WHOLE_CENTER, duty_at
+from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders import sharing
-from workflows.core.reminders.deadlines import Duration
+from workflows.core.reminders.deadlines import Deadline, Duration
 from workflows.core.reminders.items import readable_items
+from workflows.core.reminders.reminder_rows import first_rung_at
 from workflows.core.runtime import Runtime
 from workflows.core.settings import SettingsSection
 
@@ -47,6 +49,9 @@ class Rung(IntEnum):
     SECOND_ON_CALL = 2
     COORDINATORS = 3
     PAST_THE_TOP = 4
+
+
+_SECOND_RUN = len(Rung)  # added to a stored rung from the deadline on
 
 
 class CalledAs(StrEnum):
@@ -108,6 +113,19 @@ def _start_over(ctx: Context, rows: Sequence[Reminder]) -> None:
         ctx.log(item.record, action, item.when(ctx))
 
 
+def right_rung_at(
+    ctx: ReadContext, row: Reminder, deadline: Deadline, *, offsets_changed: bool
+) -> datetime | None:
+    """Return when a row's next rung should be tried, for the audit."""
+    if row.rung == Rung.IN_SLACK:
+        is_still_to_start = row.rung_at and ctx.now < row.rung_at and not row.snoozed
+        if not row.rung_at or (offsets_changed and is_still_to_start):
+            return first_rung_at(ctx, deadline)
+    if row.rung_at or row.rung == _SECOND_RUN + Rung.PAST_THE_TOP:
+        return row.rung_at
+    return ctx.now
+
+
 def _climb(ctx: Context) -> None:
     horizon = ctx.now + sharing.MOST_EARLY
     rows = reminders.claim_rungs(ctx.db, ctx.center.unit, horizon, _MOST_AT_ONCE)
@@ -149,6 +167,8 @@ def _after(call: _Call, now: datetime, wait: timedelta) -> Reminder:
         times.append(now + wait)
     if now < row.due_at:
         times.append(row.due_at)
+    else:
+        rung += _SECOND_RUN
     return replace(row, rung=rung, rung_at=min(times, default=None))
 
 
@@ -162,8 +182,8 @@ class _Ladder:
 
     def next_call(self, row: Reminder) -> _Call:
         """Return the lowest rung still to try that has somebody on it."""
-        lowest = row.rung
-        if row.rung_at and row.rung_at <= row.due_at <= self._ctx.now:
+        lowest = row.rung % _SECOND_RUN
+        if row.rung < _SECOND_RUN and row.due_at <= self._ctx.now:
             lowest = Rung.IN_SLACK  # the deadline has come, so it runs once more
         for call in self._calls(row)[lowest:]:
             if row.acknowledged_by and call.rung > Rung.IN_SLACK:

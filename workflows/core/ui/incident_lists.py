@@ -31,10 +31,12 @@ def short_title(record: Record[Any]) -> str:
 
 
 def item_line(ctx: ReadContext, record: Record[Any], deadline: Deadline) -> Text:
-    """Return a line such as `🟠 O-12 DIVS · UTF Thu 1400 MDT`."""
-    what = deadline.what.removesuffix(" deadline")
+    """Return a line such as `🟠 O-12 DIVS · UTF due Thu 1400 MDT`."""
+    what = deadline.what.replace(" deadline", " due")
     remaining = show_remaining(deadline.due, ctx.now)
-    if remaining == "now":
+    if deadline.is_milestone and deadline.due <= ctx.now:
+        when = f"reached {short_time(ctx, deadline)}"
+    elif remaining == "now":
         when = f"now, {short_time(ctx, deadline)}"
     elif deadline.due < ctx.now:
         what, when = what.removesuffix(" due"), remaining
