@@ -4,6 +4,7 @@ from datetime import datetime
 
 from sqlalchemy import Connection, bindparam, delete, select
 
+from storage import key_value
 from storage.sql import upsert
 from storage.tables import routines
 
@@ -27,6 +28,17 @@ def claim(db: Connection, center: str, name: str, now: datetime) -> datetime | N
     query = query.where(column.next_at <= now).with_for_update(skip_locked=True)
     due_at: datetime | None = db.scalar(query)
     return due_at
+
+
+def note_run(db: Connection, center: str, name: str, at: datetime) -> None:
+    key_value.keep(db, key_value.BOT, f"ran {center} {name}", at.isoformat())
+
+
+def last_run(db: Connection, center: str, name: str) -> datetime | None:
+    stored = key_value.get(db, key_value.BOT, f"ran {center} {name}")
+    if stored is None:
+        return None
+    return datetime.fromisoformat(stored)
 
 
 def plan(db: Connection, center: str, name: str, at: datetime | None) -> None:

@@ -9,7 +9,7 @@ from sqlalchemy import event
 
 from bot.delivery.attempt import LEASE
 from bot.delivery.outbox_worker import OutboxWorker
-from bot.demo.cast import ADA, OVERHEAD
+from bot.demo.cast import ADA, OVERHEAD, TEAMS
 from bot.slack.api import Slack
 from bot.ticker import Ticker
 from storage import database, reminders, tables, ticks
@@ -44,6 +44,15 @@ def test_a_last_reminder_is_not_planned_again_after_the_clock_is_set_back(make_w
     world.restart(hours=-1)
     world.advance(hours=1)
     assert len(world.reminders(OVERHEAD)) == 1
+
+
+@pytest.mark.stores("sqlite")
+def test_the_thursday_notice_is_not_repeated_after_the_clock_is_set_back(make_world):
+    world = make_world(now=FRIDAY - timedelta(hours=36, minutes=5))  # Wednesday 2355 in Boise
+    world.advance(minutes=10)
+    world.restart(hours=-1)
+    world.advance(hours=1)
+    assert sum("has turned" in notice.shown for notice in world.notices(TEAMS)) == 1
 
 
 def test_a_clock_set_back_neither_stops_a_waiting_reminder_nor_repeats_it(world):

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from bot.demo.cast import OVERHEAD
+from bot.demo.cast import CORA, DANA, OVERHEAD
 from standards.findings import Refused
 from tests.support.delivery import FRIDAY, POST, alerts, due_soon, retry, sql, waiting
 from tests.support.world import open_runtime
@@ -78,6 +78,16 @@ def test_the_thursday_notice_is_copied(make_world, phones, webhook):
     world.advance(days=1)
     [notice] = webhook.texts("teams")
     assert "The national CIMT rotation has turned" in notice
+
+
+def test_in_an_outage_a_deadline_goes_to_whoever_is_on_duty(make_world, webhook):
+    world = make_world(now=FRIDAY, **webhook.settings(**{CORA.id: "101", DANA.id: "103"}))
+    world.person(DANA).run("duty take")
+    due_soon(world, "O-1", minutes=6)
+    break_slack(world)
+    world.advance(seconds=1)
+    world.advance(minutes=6)
+    assert "O-1" in webhook.texts("103")[0] and webhook.texts("101") == []
 
 
 def test_a_short_outage_sends_nothing_outside(world, webhook):

@@ -14,11 +14,20 @@ from workflows.core.settings import Center
 log = logging.getLogger(__name__)
 
 _RETRY_AFTER = timedelta(minutes=1)
+_LONGEST_CLOCK_STEP = timedelta(hours=2)  # a run further ahead was by a clock that was simply wrong
 
 
 def plan_job(ctx: Context, job: ScheduledJob) -> None:
     """Set a job's next time from now. Call it when what that depends on has changed."""
-    scheduled_jobs.plan(ctx.db, ctx.center.unit, job.name, job.next_after(ctx, ctx.now))
+    scheduled_jobs.plan(ctx.db, ctx.center.unit, job.name, _next_time(ctx, job))
+
+
+def _next_time(ctx: Context, job: ScheduledJob) -> datetime | None:
+    """Return when a job next runs, so that a clock that was set back does not repeat a run."""
+    ran_at = scheduled_jobs.last_run(ctx.db, ctx.center.unit, job.name)
+    if ran_at and ctx.now < ran_at <= ctx.now + _LONGEST_CLOCK_STEP:
+        return job.next_after(ctx, ran_at)
+    return job.next_after(ctx, ctx.now)
 
 
 def plan_jobs(runtime: Runtime) -> None:
@@ -29,7 +38,7 @@ def plan_jobs(runtime: Runtime) -> None:
             for job in runtime.registry.all(ScheduledJob):
                 at = planned.get(job.name)
                 # Writing the same time again could undo another replica's run of it just now.
-                if not (at and at <= ctx.now) and at != job.next_after(ctx, ctx.now):
+                if not (at and at <= ctx.now) and at != _next_time(ctx, job):
                     plan_job(ctx, job)
 
 
@@ -57,6 +66,7 @@ class JobRunner:
                 due_at = scheduled_jobs.claim(ctx.db, center.unit, job.name, ctx.now)
                 if due_at:
                     job.run(ctx, due_at)
+                    scheduled_jobs.note_run(ctx.db, center.unit, job.name, ctx.now)
                     plan_job(ctx, job)
         except UNAVAILABLE:
             raise
