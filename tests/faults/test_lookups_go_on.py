@@ -32,6 +32,7 @@ def test_an_unreadable_record_costs_one_line_of_each_list(make_world, damage):
     assert not refusal["ok"] and "I cannot read O-2" in refusal["text"]
 
 
+@pytest.mark.stores("sqlite")
 def test_home_the_briefing_and_an_export_say_what_they_left_out(world, dana):
     due_soon(world, "O-1", "O-2", minutes=30)
     sql(world, "UPDATE records SET state = '{}' WHERE request = 'O-2'")

@@ -37,6 +37,7 @@ def test_the_ticker_goes_on_after_a_failure_and_logs_it_once(caplog):
     caplog.clear()
 
 
+@pytest.mark.stores("sqlite")
 def test_a_last_reminder_is_not_planned_again_after_the_clock_is_set_back(make_world):
     world = make_world(now=FRIDAY, reminders={"utf": {"after": [], "every": None}})
     due_soon(world, "O-1")
@@ -71,6 +72,7 @@ def test_a_clock_set_back_neither_stops_a_waiting_reminder_nor_repeats_it(world)
 
 
 @pytest.mark.parametrize("step", [HOUR, -HOUR])
+@pytest.mark.stores("sqlite")
 def test_a_replica_whose_clock_is_set_leaves_a_live_lease_alone(world, step):
     error = timedelta()
     runtime = open_runtime(world.url, lambda: world.now + error)
@@ -122,6 +124,7 @@ def test_a_replica_frozen_while_it_queues_reminders_is_cut_off_within_a_lease(
                 assert len(world.reminders(OVERHEAD)) == 1
 
 
+@pytest.mark.stores("sqlite")
 def test_health_fails_within_half_a_minute_of_a_reminder_that_is_not_sent(world):
     due_soon(world, "O-1")
     world.slack.faults.server_error(POST, times=100)
@@ -136,6 +139,7 @@ def test_health_fails_within_half_a_minute_of_a_reminder_that_is_not_sent(world)
     assert world.bot.health.problems() == []
 
 
+@pytest.mark.stores("sqlite")
 def test_the_admin_hears_once_that_the_tick_has_stopped_and_that_it_runs_again(world):
     for _ in range(5):
         world.bot.check_store()

@@ -15,6 +15,11 @@ def break_slack(world, methods=(POST, "auth.test")):
         world.slack.faults.server_error(method, times=10_000)
 
 
+def in_slacks_place(webhook):
+    """The coordinator's texts, without those of the ladder."""
+    return [text for text in webhook.texts("101") if text.startswith("Reminder from")]
+
+
 @pytest.fixture
 def copying(make_world, phones):
     return make_world(now=FRIDAY, center={"copies": {"overhead": ["teams"]}}, **phones)
@@ -58,19 +63,19 @@ def test_after_five_minutes_without_slack_deadlines_go_outside(world, webhook, b
     world.advance(minutes=4)
     assert webhook.received == []
     world.advance(minutes=1)
-    [first], [down] = webhook.texts("101"), webhook.texts("102")
+    [first], [down] = in_slacks_place(webhook), webhook.texts("102")
     assert "O-1" in first and "O-2" not in first and "since Fri 7/17 1201 MDT" in down
 
     world.advance(minutes=14)
-    assert "O-3" in webhook.texts("101")[1] and "O-1" not in webhook.texts("101")[1]
+    assert "O-3" in in_slacks_place(webhook)[1] and "O-1" not in in_slacks_place(webhook)[1]
     world.advance(minutes=41)  # O-1 comes up again an hour after its deadline
-    assert "O-1" in webhook.texts("101")[2] and len(webhook.texts("102")) == 1
+    assert "O-1" in in_slacks_place(webhook)[2] and len(webhook.texts("102")) == 1
 
     world.slack.faults.clear()
     retry(world)
     [_, back] = webhook.texts("102")
     assert "can reach Slack again" in back and "It can again" in alerts(world)[0]
-    assert len(webhook.texts("101")) == 3 and waiting(world) == []
+    assert len(in_slacks_place(webhook)) == 3 and waiting(world) == []
 
 
 def test_the_thursday_notice_is_copied(make_world, phones, webhook):
