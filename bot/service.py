@@ -60,7 +60,7 @@ class Bot:
         self.courier = OutboxWorker(runtime, self.slack, paced=paced)
         self._store_watch = store_outages.StoreWatch(runtime, self.slack)
         self.health = Health(runtime, self._store_watch)
-        self._reception = RequestExecutor(self.app, self.later, THREADS)
+        self._reception = RequestExecutor(self.app, self.later, self.people)
         self._ticker = Ticker()
         self._socket: SocketMode | None = None
         self._servers: list[AppRunner] = []

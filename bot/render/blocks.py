@@ -144,8 +144,12 @@ def _pages(blocks: list[Json], max_blocks: int, size: int) -> list[list[Json]]:
     for block in blocks:
         length = size_of([block])
         if pages[-1] and (len(pages[-1]) == max_blocks or used + length > size):
-            pages.append([])
-            used = 0
+            # A row of buttons takes the text that it is for onto its page.
+            carried = []
+            if block["type"] == "actions" and len(pages[-1]) > 1:
+                carried.append(pages[-1].pop())
+            pages.append(carried)
+            used = size_of(carried)
         pages[-1].append(block)
         used += length
     return pages

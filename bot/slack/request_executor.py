@@ -45,10 +45,11 @@ def requests_held(app: App, people: UserCache) -> Iterator[None]:
 
 
 class RequestExecutor:
-    def __init__(self, app: App, background: Background, threads: int) -> None:
+    def __init__(self, app: App, background: Background, people: UserCache) -> None:
         self._app = app
+        self._people = people
         self._background = background
-        self._threads = ThreadPoolExecutor(min(threads, ACK_THREADS), "ack")
+        self._threads = ThreadPoolExecutor(ACK_THREADS, "ack")
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, name="net", daemon=True)
         self._thread.start()
@@ -68,6 +69,8 @@ class RequestExecutor:
         """Start handling a request. `ack` is called once, in time. `fits` says whether an ack can
         carry a payload."""
         request.context[acks.CONTEXT_KEY] = acks.AckWindow(fits)
+        if request.context.user_id and "event" not in request.body:
+            self._people.expect(request.context.user_id)  # while the request waits for a thread
         task = self._loop.create_task(self._answer(request, ack, time.monotonic()))
         self._answering.add(task)
         task.add_done_callback(self._answering.discard)

@@ -108,8 +108,11 @@ def read_person(slack: Slack, team_id: str, user_id: str) -> Person:
     profile = user.get("profile", {})
     name = user.get("real_name") or profile.get("real_name") or user.get("name") or user["id"]
     nicknames = tuple(filter(None, [user.get("name"), profile.get("display_name")]))
-    teams = [user.get("team_id", team_id), *(user.get("enterprise_user") or {}).get("teams", [])]
-    if team_id not in teams or any(map(user.get, ("is_stranger", "deleted", "is_bot"))):
+    # On Enterprise Grid, team_id may be another workspace's or missing, and teams has moved.
+    teams = {user.get("team_id"), *user.get("teams", [])}
+    teams.update((user.get("enterprise_user") or {}).get("teams", []))
+    is_elsewhere = any(teams) and team_id not in teams
+    if is_elsewhere or any(map(user.get, ("is_stranger", "deleted", "is_bot"))):
         return Person(user["id"], name, Membership.OUTSIDER, nicknames)
     guest = user.get("is_restricted") or user.get("is_ultra_restricted")
     return Person(user["id"], name, Membership.GUEST if guest else Membership.MEMBER, nicknames)

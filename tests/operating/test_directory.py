@@ -1,5 +1,6 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 
@@ -7,6 +8,7 @@ from bot.demo.cast import BEN, DANA
 from bot.slack import user_cache
 from bot.slack.api import OutcomeUnknown
 from tests.support.delivery import calls
+from workflows.core.people import Membership
 
 INFO = "users.info"
 AT_START = 4  # the people in app.yaml, whose names are stored
@@ -48,3 +50,16 @@ def test_someone_unknown_is_not_let_in_on_trust_and_is_asked_about_once(
     answer.set()
     assert world.bot.people.person(DANA.id).name == DANA.name
     assert len(calls(world, INFO)) == AT_START + 1
+
+
+@pytest.mark.parametrize(
+    ("fields", "standing"),
+    [
+        ({"team_id": "E1", "teams": ["T1"]}, Membership.MEMBER),
+        ({"team_id": "T2", "enterprise_user": {"teams": ["T1", "T2"]}}, Membership.MEMBER),
+        ({"enterprise_user": {"teams": ["T2"]}}, Membership.OUTSIDER),
+    ],
+)
+def test_a_user_on_enterprise_grid_is_known_by_their_workspaces(fields, standing):
+    slack = SimpleNamespace(call=lambda *_, **__: {"user": {"id": "W1", **fields}})
+    assert user_cache.read_person(slack, "T1", "W1").standing is standing

@@ -84,3 +84,11 @@ def test_a_row_of_buttons_that_is_kept_says_which_item_it_is_for():
     for index in rows:
         item = drawn[index]["elements"][0]["value"].rpartition("|")[2]
         assert drawn[index - 1]["text"]["text"].startswith(f"{item} ")
+
+
+def test_no_page_starts_with_the_buttons_of_the_page_before():
+    body = [Para("Items")]
+    for n in range(60):
+        body += [Para(f"O-{n}"), Controls([line_button("Filled", f"O-{n}")])]
+    pages = [blocks.message(Reply("", body, line="due"), "", page) for page in (1, 2, 3)]
+    assert [page["blocks"][0]["type"] for page in pages] == ["section"] * 3
