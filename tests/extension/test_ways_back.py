@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from bot.demo.cast import CORA
+from bot.demo.cast import BEN, CORA
 from tests.support.actors import NotDone
 from tests.support.extensions import OTHER_ORDER, ExtensionDispatcher
 from workflows.core.jobs import JobRunner
@@ -163,3 +163,18 @@ def test_the_card_and_the_reminder_do_not_mislead(dispatcher):
     assert "primary" not in dispatcher.card_text(one)
     assert "Last work day Thu 7/30 0900" not in dispatcher.last_answer
     assert "decision due: Thu 7/30 0900" in dispatcher.last_answer
+
+
+def test_an_approver_undoes_their_own_denial_and_the_desk_hears(world):
+    dispatcher, ben = ExtensionDispatcher(world), world.person(BEN)
+    request = dispatcher.extend(dispatcher.track_team(), administrator=BEN)
+    ben.send_form("approval.deny", request, reason="No.")
+    ben.click(world.card(BEN), "Undo my answer")
+    ben.send({"Reason": "I meant the other team"})
+    assert "Approve" in world.card(BEN).shown
+    [notice] = [
+        m.shown
+        for m in world.slack.messages(world.channel(ctx="teams").id)
+        if "I meant the other team." in m.shown
+    ]
+    assert "undid the denial by Ben Cole (Agency administrator)" in notice

@@ -163,3 +163,14 @@ def test_the_orders_workbook_is_in_words_and_the_json_keeps_its_fields(coordinat
     assert "Plains (an area fills from its own teams first): unable" in row["Calls"]
     [file] = coordinator.reply_to_line("export team-orders json").files
     assert json.loads(file.content)[0]["assignment"] == filled["assignment"]
+
+
+def test_96_hours_on_preposition_is_reached_and_never_overdue(world):
+    load_teams(world)
+    coordinator = TeamsCoordinator(world)
+    with world.sending_held():
+        coordinator.fill_order(coordinator.order(area="North", purpose="gacc"))
+    world.advance(hours=30 + 100)
+    reminders = world.reminders(world.channel(ctx="teams"))
+    [shown] = [reminder.shown for reminder in reminders if "96 hours" in reminder.shown]
+    assert "Reached 96 hours on preposition" in shown and "overdue" not in shown

@@ -89,6 +89,11 @@ def reassignment_brief(ctx: ReadContext, record: Record[Reassignment]) -> list[B
 
 
 def closing_note(state: AssignmentChange) -> list[Block]:
+    if isinstance(state, Reassignment) and state.waits_to_move:
+        text = "The assignment moves when that day begins."
+        return [
+            Para(f"{text} Enter it in IROC, and attach the PDF record from this card's thread.")
+        ]
     if state.status == Progress.APPROVED:
         return [Para("Enter it in IROC, and attach the PDF record from this card's thread.")]
     if state.status == Progress.WITHDRAWN:

@@ -11,7 +11,7 @@ from workflows.core.approvals.engine import ApprovalEngine
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, S
 from workflows.core.reminders.deadlines import Deadline
-from workflows.core.ui.replies import Block, Controls, Para
+from workflows.core.ui.replies import Block, Controls, Menu, Para
 from workflows.core.ui.text import Bold, Text
 
 
@@ -50,7 +50,11 @@ class Approvals(ApprovalEngine[S]):
     ) -> tuple[Text, Sequence[Block]]:
         chain = self.chain_of(record)
         if not chain.turn or chain.turn.user_id != user_id:
-            return messages.not_your_turn(ctx, record.title, chain, self.noun, user_id)
+            summary, shown = messages.not_your_turn(ctx, record.title, chain, self.noun, user_id)
+            if ChainActions(self).last_decider(ctx, record) == user_id:
+                undo = record.button(self.actions["undo"], "Undo my answer")
+                return summary, [*shown, Controls([Menu("More…", [undo])])]
+            return summary, shown
         noun = self.noun.capitalize()
         title = f"{noun}: {record.title}"
         due = self.by(ctx, record)

@@ -59,6 +59,8 @@ def single(
     remaining = show_remaining(deadline.due, ctx.now)
     separator = ": " if remaining.endswith("overdue") else " "
     headline = f"{deadline.what}{separator}{remaining}"
+    if missed and deadline.is_milestone:
+        headline = f"Reached {deadline.what}"
     summary = f"{record.title}: {headline}, {ctx.time(deadline.due)}."
     todo = deadline.todo
     if missed and deadline.missed:

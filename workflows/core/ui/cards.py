@@ -127,6 +127,8 @@ def deadline_line(ctx: ReadContext, record: Record[Any], deadline: Deadline | No
 
 
 def _when_due(ctx: ReadContext, deadline: Deadline) -> str:
+    if deadline.is_milestone and deadline.due <= ctx.now:
+        return f"reached {ctx.time(deadline.due)}"
     return f"{ctx.time(deadline.due)} ({show_remaining(deadline.due, ctx.now)})"
 
 
