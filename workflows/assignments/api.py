@@ -14,17 +14,26 @@ from workflows.assignments.dates import (
     read_days,
 )
 from workflows.assignments.forms import Authority, Rest, is_team
-from workflows.assignments.model import Assignment, AssignmentStatus, Phase, usual_resource
+from workflows.assignments.model import (
+    HOST,
+    SENDING,
+    Assignment,
+    AssignmentStatus,
+    Phase,
+    usual_resource,
+)
 from workflows.assignments.queries import (
     alike,
     is_on_board,
     reassigned_from,
     running,
+    running_on_order,
     running_with_similar_name,
     unavailable,
     waiting_to_move,
 )
 from workflows.assignments.settings import AssignmentOptions
+from workflows.assignments.sharing import join, part_above_host, share, with_host
 from workflows.assignments.views import (
     extend_menu,
     last_day_label,
@@ -36,7 +45,9 @@ from workflows.assignments.views import (
 
 __all__ = [
     "FARTHEST_AHEAD",
+    "HOST",
     "LAST_DAY_WORDS",
+    "SENDING",
     "TRACK",
     "Assignment",
     "AssignmentOptions",
@@ -54,21 +65,26 @@ __all__ = [
     "extend_menu",
     "is_on_board",
     "is_team",
+    "join",
     "last_day_label",
     "list_dates",
     "list_line",
     "local_time",
     "move",
     "move_back",
+    "part_above_host",
     "read_days",
     "reassigned_from",
     "resource_details",
     "running",
+    "running_on_order",
     "running_with_similar_name",
+    "share",
     "track",
     "unavailable",
     "usual_resource",
     "void",
     "waiting_to_move",
     "whereabouts",
+    "with_host",
 ]

@@ -2,7 +2,7 @@
 
 from standards.assignments import days
 from workflows.assignments.dates import local_time
-from workflows.assignments.model import Assignment, AssignmentStatus
+from workflows.assignments.model import HOST, Assignment, AssignmentStatus
 from workflows.assignments.settings import AssignmentOptions
 from workflows.assignments.views import last_day_label
 from workflows.core.read_context import ReadContext
@@ -15,6 +15,8 @@ RETURN = schedule("return-travel", after="2d", every="7d")
 
 def deadlines(ctx: ReadContext, record: Record[Assignment]) -> list[Deadline]:
     state = record.state
+    if not ctx.has_part(record, HOST):
+        return []
     remind_at = ctx.options(AssignmentOptions).remind_at
     if state.status == AssignmentStatus.RELEASED:
         todo = "Record the return travel. The days off and the rest are counted from it."

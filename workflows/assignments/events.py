@@ -62,6 +62,13 @@ class AssignmentChanged(AssignmentEvent):
 
 
 @dataclass(frozen=True)
+class AssignmentShared:
+    """Its centers have changed. The context is at the center that keeps it."""
+
+    assignment: Record[Assignment]
+
+
+@dataclass(frozen=True)
 class AssignmentEnding:
     """Published before a release or cancellation is saved, so a subscriber may change the state."""
 

@@ -1,5 +1,6 @@
 """An assignment, from its first work day to the end of the rest after it."""
 
+from collections.abc import Sequence
 from datetime import date, datetime
 from enum import StrEnum
 
@@ -17,9 +18,14 @@ from standards.assignments import (
 from standards.identifiers import IncidentNumber, read_incident
 from standards.text_folding import fold
 from workflows.core.approvals import Approver
-from workflows.core.records import State
+from workflows.core.records import Part, State
 
 RECORD_TYPE = "assignment"
+# The parts that a center can have in an assignment.
+HOST = "host"
+SENDING = "sending"
+AREA = "area"
+NATIONAL = "national"
 _DESKS = {
     ResourceKind.PERSON: "overhead",
     ResourceKind.CREW: "crews",
@@ -69,6 +75,7 @@ class BeforeMove(BaseModel):
     preposition: bool = False
     counted: bool = False  # it was a preposition that had lasted long enough to count
     interrupted: int | None = None
+    centers: dict[str, str] = {}
 
 
 class Assignment(State):
@@ -93,6 +100,7 @@ class Assignment(State):
     earlier_orders: list[str] = []  # those that it was reassigned from
     earlier_keys: list[str] = []  # so that a file that still has one adds nothing
     before_moves: list[BeforeMove] = []
+    centers: dict[str, str] = {}  # each one's part, by unit; empty while only one center has it
 
     released_on: date | None = None  # the last day worked
     released_at: datetime | None = None
@@ -112,6 +120,10 @@ class Assignment(State):
     @property
     def subject(self) -> str:
         return self.name
+
+    @property
+    def parts(self) -> Sequence[Part]:
+        return [Part(name, unit) for unit, name in self.centers.items()]
 
     @property
     def desk(self) -> str:

@@ -49,6 +49,47 @@ def running_on(ctx: ReadContext, incident: Incident, name: str) -> list[Record[A
     return assignments(ctx, column.incident_id == incident.id, named, _NOT_RELEASED)
 
 
+def running_elsewhere(ctx: ReadContext, *conditions: Predicate) -> list[Record[Assignment]]:
+    """Return the running assignments in which this center has no part."""
+    others = column.center != ctx.center.unit
+    found = ctx.records.anywhere(Assignment, _RUNNING, others, *conditions)
+    return [record for record in found if ctx.center.unit not in record.centers]
+
+
+def tracked_elsewhere(
+    ctx: ReadContext, incident: Incident, request: str | None, assignment: Assignment
+) -> Record[Assignment] | None:
+    """Return the assignment that another center runs for this resource on this order."""
+    team_id = assignment.team_id or known_team_id(ctx, assignment.name)
+    for record in running_elsewhere(ctx, column.incident_id == incident.id):
+        other = record.state
+        if request and record.request not in (None, request):
+            continue
+        if fold(other.name) == fold(assignment.name) or (team_id and other.team_id == team_id):
+            return record
+        # One request is one resource, so there another spelling is the same resource.
+        if request and record.request == request:
+            is_unknown_team = assignment.resource.is_team and not is_on_board(ctx, team_id)
+            if is_unknown_team and other.resource.is_team:
+                return record
+            if not other.resource.is_team and may_be_same(other.name, assignment.name):
+                return record
+    return None
+
+
+def running_on_order(
+    ctx: ReadContext, incident: Incident, request: str
+) -> list[Record[Assignment]]:
+    """Return every center's running assignments on one request."""
+    on_order = column.incident_id == incident.id, column.request == request
+    return ctx.records.anywhere(Assignment, _NOT_RELEASED, *on_order)
+
+
+def ever_moved(ctx: ReadContext) -> list[Record[Assignment]]:
+    """Return every center's assignments that have been reassigned."""
+    return [record for record in ctx.records.anywhere(Assignment) if record.state.earlier_keys]
+
+
 def unavailable(ctx: ReadContext, *conditions: Predicate) -> list[Record[Assignment]]:
     """Return every resource that is on assignment, traveling, or on its days off today."""
     found = assignments(ctx, _may_be_unavailable(ctx), *conditions)
@@ -80,7 +121,7 @@ def reassigned_from(
     ctx: ReadContext, incident: Incident, *conditions: Predicate
 ) -> list[Record[Assignment]]:
     """Return the assignments that were on this incident, and have moved to another."""
-    logged_there = select(log.column.record_id).where(log.column.incident_id == incident.id)
+    logged_there = select(log.column.record_id).where(log.on_incident(incident.id))
     moved = column.id.in_(logged_there), column.incident_id != incident.id
     return [
         record

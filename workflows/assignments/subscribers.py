@@ -1,9 +1,15 @@
-"""How an assignment follows the request that it is on."""
+"""How an assignment follows its request and its incidents, and tells its other centers."""
+
+from typing import Any
 
 from standards.findings import Refused
 from workflows.assignments.actions.release import void
+from workflows.assignments.events import AssignmentEvent
 from workflows.assignments.model import Assignment, AssignmentStatus
+from workflows.assignments.queries import ever_moved
+from workflows.assignments.sharing import tell_other_centers
 from workflows.core.context import Context, Subscriber
+from workflows.incidents.events import IncidentsMerged
 from workflows.requests.events import RequestVoided
 
 
@@ -17,4 +23,17 @@ def _void(ctx: Context, event: RequestVoided) -> None:
     void(ctx, event.record, f"Its request was voided. {event.reason}")
 
 
-SUBSCRIBERS = [Subscriber(RequestVoided, _void)]
+def _follow_merge(ctx: Context, event: IncidentsMerged) -> None:
+    """Correct the orders that an assignment was reassigned from."""
+    for record in ever_moved(ctx):
+        keys = [event.rekeyed(key) for key in record.state.earlier_keys]
+        if keys != record.state.earlier_keys:
+            record.state.earlier_keys = keys
+            ctx.save(record, f"merged its earlier incident into {event.survivor}")
+
+
+SUBSCRIBERS: list[Subscriber[Any]] = [
+    Subscriber(RequestVoided, _void),
+    Subscriber(IncidentsMerged, _follow_merge),
+    Subscriber(AssignmentEvent, tell_other_centers),
+]

@@ -12,7 +12,7 @@ from standards.assignments import (
     command_passes_by,
 )
 from standards.phrases import counted, listed
-from workflows.assignments.model import Assignment, AssignmentStatus, Phase
+from workflows.assignments.model import HOST, Assignment, AssignmentStatus, Phase
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import (
@@ -94,7 +94,7 @@ def card(ctx: ReadContext, record: Record[Assignment]) -> list[Block]:
     blocks: list[Block] = [Small(joined(resource_details(state))), Facts(list(facts.items()))]
     if state.days_off_after:
         blocks += show_findings(about_days_off(state.employment))
-    return blocks + _whose_turn(state)
+    return blocks + _whose_turn(ctx, record)
 
 
 def _work_facts(ctx: ReadContext, state: Assignment) -> dict[str, str]:
@@ -125,8 +125,11 @@ def _rest_facts(ctx: ReadContext, state: Assignment) -> dict[str, str]:
     return facts
 
 
-def _whose_turn(state: Assignment) -> list[Block]:
+def _whose_turn(ctx: ReadContext, record: Record[Assignment]) -> list[Block]:
+    state = record.state
     who = Bold(f"{state.desk.capitalize()} desk:")
+    if not ctx.has_part(record, HOST):
+        who = Bold(f"For {listed(ctx.centers_with(record, HOST), 'or')} to do:")
     if state.status == AssignmentStatus.RELEASED:
         return [Para((who, " record the return travel, which starts the days off."))]
     if state.status != AssignmentStatus.ASSIGNED:

@@ -31,6 +31,20 @@ def area_center(ctx: ReadContext) -> Center:
     return top
 
 
+def is_national(ctx: ReadContext, unit: str) -> bool:
+    return unit == NICC or (ctx.settings.has_chain and unit == national_center(ctx).unit)
+
+
+def is_above(ctx: ReadContext, unit: str, other: str) -> bool:
+    """Return whether a center is higher than another: by `orders_from`, or else by its unit."""
+    for there in ctx.at_each([other]):
+        if unit in [center.orders_from for center in ctx.settings.chain(there.center)]:
+            return True
+    if other == NICC:
+        return False
+    return unit == NICC or bool(find_area(unit) and not find_area(other))
+
+
 def is_job_of(ctx: ReadContext, center: Center) -> bool:
     """Return whether this center may do a job that belongs to that one."""
     return center.unit == ctx.center.unit or not ctx.settings.has_chain

@@ -7,6 +7,7 @@ from standards import extensions, limits
 from standards.assignments import MOST_UNBROKEN_DAYS, AssignmentPeriod, ResourceKind
 from standards.findings import Finding, Refused, block, warn
 from workflows.assignments.api import (
+    HOST,
     Assignment,
     AssignmentStatus,
     check_move,
@@ -265,6 +266,7 @@ EXTEND = RecordFormAction(
     intro=_extend_intro,
     when=lambda ctx, record: record.state.may_extend,
     previews=True,
+    parts=[HOST],
 )
 SHOW_PENDING = RecordAction(
     "request",
@@ -283,6 +285,7 @@ REASSIGN = RecordFormAction(
     prefill=last_approvers,
     intro=_reassign_intro,
     when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
+    parts=[HOST],
 )
 CHANGE = RecordFormAction(
     "change",
@@ -293,6 +296,7 @@ CHANGE = RecordFormAction(
     prefill=_terms_asked,
     when=lambda ctx, record: record.state.is_open,
     previews=True,
+    parts=[HOST],
 )
 WITHDRAW = RecordFormAction[AssignmentChange, ReasonForm](
     "withdraw",
@@ -302,6 +306,7 @@ WITHDRAW = RecordFormAction[AssignmentChange, ReasonForm](
     submit="Withdraw",
     when=lambda ctx, record: record.state.is_open,
     more=True,
+    parts=[HOST],
 )
 SHOW_ASSIGNMENT: RecordAction[AssignmentChange] = RecordAction(
     "assignment",

@@ -1,5 +1,6 @@
 """A change that is asked for, with the assignment as it stood at the time."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import TypeVar
 
@@ -7,7 +8,7 @@ from standards.assignments import AssignmentPeriod, Mission
 from standards.extensions import ExtensionReason
 from workflows.assignments.api import Assignment
 from workflows.core.approvals import Chain, Progress
-from workflows.core.records import State
+from workflows.core.records import Part, State
 
 EXTENSION, REASSIGNMENT = "extension", "reassignment"
 
@@ -27,6 +28,10 @@ class AssignmentChange(State):
     @property
     def subject(self) -> str:
         return self.before.name
+
+    @property
+    def parts(self) -> Sequence[Part]:
+        return self.before.parts
 
 
 class Extension(AssignmentChange):

@@ -8,6 +8,7 @@ from workflows.assignments.events import (
     AssignmentEnding,
     AssignmentMoving,
     AssignmentReopened,
+    AssignmentShared,
     DetailsCorrected,
     ReassignmentUndone,
 )
@@ -82,6 +83,15 @@ def copy_correction(ctx: Context, event: DetailsCorrected) -> None:
     ctx.save(change, f"corrected {event.changes}")
 
 
+def follow_centers(ctx: Context, event: AssignmentShared) -> None:
+    """Give the assignment's centers the request that is being decided, or may be again."""
+    assignment = event.assignment.state
+    for change_id in filter(None, [assignment.asking, assignment.interrupted]):
+        change: Record[AssignmentChange] = ctx.records.get(change_id)
+        change.state.before.centers = assignment.centers
+        ctx.save(change, "shared it along with its assignment")
+
+
 def follow_preparedness(ctx: Context, event: PreparednessChanged) -> None:
     for found in [*ctx.records.open(Extension), *ctx.records.open(Reassignment)]:
         record = ctx.records.get(found.id)
@@ -102,5 +112,6 @@ SUBSCRIBERS: list[Subscriber[Any]] = [
     Subscriber(AssignmentReopened, lambda ctx, event: reinstate_request(ctx, event.assignment)),
     Subscriber(ReassignmentUndone, follow_move_back),
     Subscriber(DetailsCorrected, copy_correction),
+    Subscriber(AssignmentShared, follow_centers),
     Subscriber(PreparednessChanged, follow_preparedness),
 ]

@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from workflows.assignments.api import Assignment, resource_details
+from workflows.assignments.api import HOST, Assignment, resource_details
 from workflows.core.actions import ActionOn, AddedAction
 from workflows.core.approvals import Approvals
 from workflows.core.declarations import RecordType
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.core.reminders.deadlines import Deadline
 from workflows.core.ui.replies import Block, Small
 from workflows.core.ui.text import joined
 from workflows.core.workflow import Workflow
@@ -48,6 +49,12 @@ def _record_type(
             *views.closing_note(record.state),
         ]
 
+    def deadlines(ctx: ReadContext, record: Record[C]) -> list[Deadline]:
+        """One center chases the approvers, so that nobody is asked twice."""
+        if ctx.center.unit != ctx.centers_with(record, HOST)[0]:
+            return []
+        return approvals.deadlines(ctx, record)
+
     return RecordType(
         approvals.noun,
         f"{approvals.noun.capitalize()} request",
@@ -55,7 +62,7 @@ def _record_type(
         title=lambda record: request_title(record, record.state.subject),
         status_label=lambda record: record.state.chain.standing,
         desk=lambda record: record.state.before.desk,
-        deadlines=approvals.deadlines,
+        deadlines=deadlines,
         card=card,
         data=lambda ctx, record: {
             "name": record.state.subject,

@@ -1,6 +1,6 @@
 """What other packages may use of this one."""
 
-from workflows.requests.actions.place import place_with
+from workflows.requests.actions.place import place_with, return_one_step
 from workflows.requests.actions.renumber import renumber
 from workflows.requests.actions.status import (
     ACTIONS,
@@ -68,6 +68,7 @@ __all__ = [
     "renumber",
     "request_key",
     "request_title",
+    "return_one_step",
     "route",
     "seen_from",
     "start",

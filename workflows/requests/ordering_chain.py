@@ -109,7 +109,8 @@ def _placements_joining(
         onward = whole.placed_by(unit)
         if center in _above(ctx, unit) and onward and onward.center in above:
             between = Placement(by=unit, center=center, at=now)
-            return [between, Placement(by=center, center=onward.center, at=onward.at)]
+            # The onward one is saved first, so that the request never leaves the upper center.
+            return [Placement(by=center, center=onward.center, at=onward.at), between]
     # It is the next center up, or a sending center to which the request has come down again.
     last = [unit for unit in route if unit in ctx.settings.by_unit][-1]
     return [Placement(by=last, center=center, at=now)]

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from workflows.assignments.api import HOST
 from workflows.core import audiences
 from workflows.core.approvals.deadlines import CHASE, ApprovalOptions
 from workflows.core.read_context import ReadContext
@@ -19,9 +20,10 @@ def deadlines(ctx: ReadContext, roster: RosterRecord) -> list[Deadline]:
     state, move = roster.state, next_move(ctx, roster)
     if not state.is_open:
         return []
-    running = APPROVALS.deadlines(ctx, roster)
+    chases = roster.center == ctx.center.unit  # only one does, so that nobody is asked twice
+    running = APPROVALS.deadlines(ctx, roster) if chases else []
     settled = state.status in (Status.AGREED, Status.DRAFT) and not state.turn
-    if state.in_briefing:
+    if state.in_briefing and ctx.has_part(roster, HOST):
         todo = f"The roster closes at in-briefing. {move}"
         missed = "The in-briefing time has come. Close the roster, or change the time."
         if not settled:
@@ -31,6 +33,8 @@ def deadlines(ctx: ReadContext, roster: RosterRecord) -> list[Deadline]:
             "in-briefing", "In-briefing", at, IN_BRIEFING, todo, missed, escalates=not settled
         )
         running.append(closing)
+    if not chases:
+        return running
     if settled and not state.is_full:
         if not state.in_briefing:
             todo = "The roster is still open. Close it if the team has had its in-briefing."

@@ -15,7 +15,7 @@ from standards.rosters import (
     difference,
 )
 from workflows.core.approvals import Approver, Chain, Progress
-from workflows.core.records import Record, State
+from workflows.core.records import Part, Record, State
 from workflows.roster.rounds import COUNTERPARTS, Call, Purpose, Round, Shortage, Side, Statement
 
 MASTER_TYPE, ROSTER_TYPE = "master-roster", "roster"
@@ -82,6 +82,11 @@ class MobilizationRoster(TeamRoster):
     requested: list[Member] = []  # those whose name requests were started from here
     closed: Statement | None = None
     canceled: str = ""
+    centers: dict[str, str] = {}  # as on an assignment
+
+    @property
+    def parts(self) -> list[Part]:
+        return [Part(name, unit) for unit, name in self.centers.items()]
 
     @property
     def is_open(self) -> bool:

@@ -49,6 +49,12 @@ def last_roster_on(
     return found[-1]
 
 
+def roster_anywhere(ctx: ReadContext, incident: Incident, request: str) -> RosterRecord | None:
+    """Return an order's roster, whichever center keeps it."""
+    on_order = column.incident_id == incident.id, column.key == roster_key(incident, request)
+    return next(iter(ctx.records.anywhere(MobilizationRoster, *on_order)), None)
+
+
 def masters_of_this_year(ctx: ReadContext) -> list[Record[MasterRoster]]:
     return ctx.records.of(MasterRoster, column.key.startswith(master_key("", ctx.today.year)))
 

@@ -8,6 +8,7 @@ from workflows.assignments.events import (
     AssignmentCanceled,
     AssignmentReleased,
     AssignmentReopened,
+    AssignmentShared,
     DetailsCorrected,
     ReassignmentUndone,
 )
@@ -22,6 +23,7 @@ from workflows.roster.messages import send_card
 from workflows.roster.model import MobilizationRoster, RosterRecord
 from workflows.roster.queries import last_roster_on, roster_key, roster_of
 from workflows.roster.rounds import Side
+from workflows.roster.sharing import follow_centers
 
 _CANCELED_WITH_IT = "The team's assignment was canceled."
 _WRONG_TEAM = "The team was put on this order by mistake."
@@ -117,5 +119,6 @@ SUBSCRIBERS: list[Subscriber[Any]] = [
     Subscriber(AssignmentReleased, _follow_release),
     Subscriber(AssignmentReopened, _restore),
     Subscriber(ReassignmentUndone, _follow_move_back),
+    Subscriber(AssignmentShared, follow_centers),
     Subscriber(DetailsCorrected, _follow_correction),
 ]

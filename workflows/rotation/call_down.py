@@ -17,6 +17,7 @@ from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.rotation import buying_teams
+from workflows.rotation.order_centers import waits_for_placing
 from workflows.rotation.queries import buying_rotation, pending_orders
 from workflows.rotation.turns import rotation_in, turns_in
 from workflows.rotation.views.calls import describe_next_call
@@ -138,7 +139,10 @@ class LockedCallDown(CallDown):
         if self.order.up or self.order.status != OrderStatus.CALLING:
             return
         calls = self.calls()
-        if calls:
+        self.order.awaits_placing = False
+        if calls and waits_for_placing(self.ctx, self.record, calls[0].basis):
+            self.order.awaits_placing = True
+        elif calls:
             self.place(calls[0], takes_turn=calls[0].is_from_rotation)
         elif self.order.goes_ahead_of_nmac:
             self.order.status = OrderStatus.APPROVAL
@@ -173,6 +177,23 @@ class LockedCallDown(CallDown):
 def cached_call_down(ctx: ReadContext, record_id: int) -> CallDown:
     """Return one call-down for all of a form's fields. A context lasts only one action."""
     return CallDown(ctx, ctx.records.get(record_id))
+
+
+def follow_placing(ctx: Context, record: Record[TeamOrder]) -> list[str]:
+    """Start the national calls once the top center has the order, and stop them if it leaves."""
+    order = record.state
+    if not order.is_pending:
+        return []
+    if order.up and waits_for_placing(ctx, record, order.up.basis):
+        order.set_aside(ctx.now, "the top center does not have the order")
+        order.awaits_placing = True
+    if order.up or not order.awaits_placing:
+        return []
+    LockedCallDown(ctx, record).advance()
+    redraw_pending(ctx)
+    if order.awaits_placing:
+        return []
+    return [describe_next_call(order)]
 
 
 def redraw_pending(ctx: Context) -> None:

@@ -9,6 +9,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline, schedule
 from workflows.rotation.approvals import APPROVALS
+from workflows.rotation.order_centers import holder, needs_placing, place_next
 from workflows.teams.api import OrderStatus, TeamOrder, assignment_of
 
 TEAM_NEEDED = schedule("team-needed", before="24h 12h 4h", after="1h", every="4h")
@@ -18,11 +19,15 @@ PREPOSITION_TOO_LONG = schedule("preposition-nmac", before="24h", every="24h")
 
 def deadlines(ctx: ReadContext, record: Record[TeamOrder]) -> list[Deadline]:
     order = record.state
+    if holder(ctx, record).unit != ctx.center.unit:
+        return _while_placed(ctx, record)
     running = APPROVALS.deadlines(ctx, record)
     if order.status == OrderStatus.CALLING:
         todo = "It is not filled, and nobody is left to call. Ask NMAC, or return it UTF."
         if order.up:
             todo = f"It is not filled. Get an answer from {order.up.who}."
+        if needs_placing(ctx, record):
+            todo = f"It is not filled. {place_next(ctx, record)}"
         return [Deadline("needed", "Team needed", order.needed, TEAM_NEEDED, todo), *running]
     if order.status == OrderStatus.PREPOSITIONED:
         return [*_of_a_preposition(order), *running]
@@ -33,6 +38,15 @@ def deadlines(ctx: ReadContext, record: Record[TeamOrder]) -> list[Deadline]:
             if deadline.due < assignment.state.released_at:
                 running.append(replace(deadline, binding=False))
     return running
+
+
+def _while_placed(ctx: ReadContext, record: Record[TeamOrder]) -> list[Deadline]:
+    """A center that has passed the order on still watches its needed time, but raises no alarm."""
+    order = record.state
+    if not (order.is_pending and order.placed_with(ctx.center.unit)):
+        return []
+    todo = f"It is not filled. Ask {holder(ctx, record)}, which has the order."
+    return [Deadline("needed", "Team needed", order.needed, TEAM_NEEDED, todo, escalates=False)]
 
 
 def _of_a_preposition(order: TeamOrder) -> list[Deadline]:

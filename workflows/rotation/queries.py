@@ -15,7 +15,8 @@ from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.settings import Center
-from workflows.teams.api import Fill, OrderStatus, TeamOrder
+from workflows.incidents.api import Incident
+from workflows.teams.api import Fill, OrderStatus, TeamOrder, key_of
 
 NATIONAL_TABLE = rotation.NATIONAL
 _BUYING_KEY = "buying-rotation"
@@ -59,6 +60,12 @@ def pending_orders(ctx: ReadContext) -> list[CenterOrder]:
     return _orders(ctx, column.status.in_([OrderStatus.APPROVAL, OrderStatus.CALLING]))
 
 
+def order_anywhere(ctx: ReadContext, incident: Incident, request: str) -> Record[TeamOrder] | None:
+    """Return the order that holds this request's number, whichever center keeps it."""
+    on_it = column.incident_id == incident.id, column.key == key_of(incident, request)
+    return next(iter(ctx.records.anywhere(TeamOrder, *on_it)), None)
+
+
 def orders_active_in(ctx: ReadContext, week: Week) -> list[CenterOrder]:
     """Return the orders that could have had a call in this week."""
     return _orders(ctx, column.updated_at >= week.starts, column.created_at < week.ends)
@@ -83,7 +90,6 @@ def orders_filled_by(ctx: ReadContext, assignment: Record[Assignment]) -> list[C
 
 def _orders(ctx: ReadContext, *predicates: Predicate) -> list[CenterOrder]:
     return [
-        CenterOrder(at.center, record)
-        for at in ctx.everywhere
-        for record in at.records.of(TeamOrder, *predicates)
+        CenterOrder(ctx.settings.by_unit[record.center], record)
+        for record in ctx.records.anywhere(TeamOrder, *predicates)
     ]

@@ -16,6 +16,7 @@ from workflows.rotation import (
 from workflows.rotation.actions.edit_week import EDIT_WEEK, RELIST
 from workflows.rotation.actions.order_buttons import ORDER_ACTIONS
 from workflows.rotation.actions.start import ORDER_TEAM
+from workflows.rotation.call_down import follow_placing
 from workflows.rotation.subscribers import SUBSCRIBERS
 from workflows.rotation.views import order as order_views
 from workflows.rotation.views.week import show_week
@@ -33,7 +34,10 @@ TEAM_ORDER = RecordType(
     data=order_views.data,
     actions=ORDER_ACTIONS,
     personal_card=approvals.APPROVALS.personal_card,
-    before_save=approvals.follow_rules,
+    before_save=lambda ctx, record: [
+        *approvals.follow_rules(ctx, record),
+        *follow_placing(ctx, record),
+    ],
 )
 
 WORKFLOW = Workflow(

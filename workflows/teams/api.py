@@ -1,5 +1,6 @@
 """What other packages may use of this one."""
 
+from workflows.teams.area_centers import center_of_area
 from workflows.teams.areas import AREA_FIELD, LONGEST_NAME, Areas, read_areas, read_name
 from workflows.teams.board import BoardEntry, TeamAssignment, TeamBoard
 from workflows.teams.order_form import (
@@ -56,6 +57,7 @@ __all__ = [
     "TeamType",
     "Threat",
     "assignment_of",
+    "center_of_area",
     "count_by_status",
     "describe_status",
     "is_still_here",

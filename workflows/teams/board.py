@@ -103,10 +103,9 @@ class TeamBoard:
         """Return each team's assignments, oldest first, by its id."""
         since = datetime(self.day.year, 1, 1, tzinfo=UTC) - 2 * FARTHEST_AHEAD
         found = [
-            TeamAssignment(at.center, record)
-            for at in self.ctx.everywhere
-            for record in team_assignments(at, since)
-            if record.state.status != AssignmentStatus.CANCELED or record.state.counts(at.now)
+            TeamAssignment(self.ctx.settings.by_unit[record.center], record)
+            for record in team_assignments(self.ctx, since)
+            if record.state.status != AssignmentStatus.CANCELED or record.state.counts(self.ctx.now)
         ]
         found.sort(key=lambda assignment: (assignment.state.first_day, assignment.record.id))
         by_team = defaultdict(list)

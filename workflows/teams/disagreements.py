@@ -31,6 +31,7 @@ def _tell(ctx: Context, due: datetime) -> None:
             for at in ctx.everywhere
             for record in at.records.with_ids(ids)
             if record.center == at.center.unit
+            if record.center == at.center.unit
         ]
         blocks.append(Lines(lines))
     ctx.tell(audiences.desk("teams"), Reply(text, blocks))

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from standards.call_order import Call, CallBasis
 from standards.choices import Choice
 from workflows.core.approvals import Chain, Progress
+from workflows.core.records import Part
 from workflows.incidents.api import Incident
 from workflows.requests.api import PENDING, RequestRecord, RequestStatus, request_key
 
@@ -122,6 +123,7 @@ _REQUEST_STATUSES: dict[str, RequestStatus] = {
 
 
 class TeamOrder(RequestRecord):
+    is_shared: ClassVar[bool] = True
     is_filled_on_own_card: ClassVar[bool] = True
 
     status: str = OrderStatus.CALLING
@@ -135,6 +137,12 @@ class TeamOrder(RequestRecord):
     calls: list[PlacedCall] = []
     fill: Fill | None = None
     coordinated_with: str = ""  # at NMAC, about a long preposition
+    awaits_placing: bool = False  # the next call is national, and the top center lacks the order
+    also_entered_at: list[str] = []  # the units of centers that no placement links to it
+
+    @property
+    def parts(self) -> list[Part]:
+        return [*super().parts, *(Part("other", unit) for unit in self.also_entered_at)]
 
     @classmethod
     def as_request_status(cls, status: str) -> RequestStatus | None:
@@ -146,7 +154,7 @@ class TeamOrder(RequestRecord):
 
     @property
     def is_placeable(self) -> bool:
-        return self.is_shared and self.is_pending
+        return self.is_pending
 
     @property
     def is_pending(self) -> bool:

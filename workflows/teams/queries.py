@@ -90,11 +90,11 @@ def forget_disagreements(ctx: Context) -> None:
 
 
 def team_assignments(ctx: ReadContext, since: datetime) -> list[Record[Assignment]]:
-    """Return this center's assignments of teams that are open, or have changed since then."""
+    """Return every center's assignments of teams that are open, or have changed since then."""
     recent = column.is_open | (column.updated_at >= since)
     # A center may track thousands of people, so the database picks out the teams.
     of_a_team = state_field("resource").in_([team_type.value for team_type in TeamType])
-    return ctx.records.of(Assignment, recent, of_a_team)
+    return ctx.records.anywhere(Assignment, recent, of_a_team)
 
 
 def orders_on(ctx: ReadContext, incident_ids: Collection[int]) -> list[Record[TeamOrder]]:
@@ -102,7 +102,7 @@ def orders_on(ctx: ReadContext, incident_ids: Collection[int]) -> list[Record[Te
     if not incident_ids:
         return []
     on_them = column.incident_id.in_(incident_ids)
-    return [order for at in ctx.everywhere for order in at.records.of(TeamOrder, on_them)]
+    return ctx.records.anywhere(TeamOrder, on_them)
 
 
 def assignment_of(ctx: ReadContext, fill: Fill) -> Record[Assignment] | None:

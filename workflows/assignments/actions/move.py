@@ -4,7 +4,13 @@ from standards import extensions
 from standards.assignments import Mission
 from standards.findings import Refused
 from workflows.assignments.events import AssignmentMoving, AssignmentReassigned, ReassignmentUndone
-from workflows.assignments.model import Assignment, AssignmentStatus, BeforeMove, assignment_key
+from workflows.assignments.model import (
+    HOST,
+    Assignment,
+    AssignmentStatus,
+    BeforeMove,
+    assignment_key,
+)
 from workflows.assignments.team_link import check_one_incident
 from workflows.core.actions import RecordFormAction
 from workflows.core.context import Context
@@ -66,6 +72,7 @@ def move(
         preposition=state.preposition,
         counted=state.preposition and state.counts(ctx.now),
         interrupted=state.interrupted,
+        centers=state.centers,
     )
     state.before_moves.append(before)
     state.interrupted = None
@@ -102,6 +109,7 @@ def move_back(
         state.signed_by = before.signed_by
         state.preposition = before.preposition
         state.interrupted = before.interrupted
+        state.centers = before.centers
     state.asking = reopens
     record.incident = incidents.enter(ctx, number)
     record.request = request
@@ -131,4 +139,5 @@ MOVE_BACK = RecordFormAction(
         record.state.status == AssignmentStatus.ASSIGNED and bool(record.state.earlier_keys)
     ),
     more=True,
+    parts=[HOST],
 )

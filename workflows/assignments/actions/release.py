@@ -16,7 +16,7 @@ from workflows.assignments.events import (
     AssignmentReopened,
 )
 from workflows.assignments.forms import ReleaseForm, ReturnForm
-from workflows.assignments.model import Assignment, AssignmentStatus
+from workflows.assignments.model import HOST, SENDING, Assignment, AssignmentStatus
 from workflows.assignments.team_link import check_one_incident
 from workflows.core.actions import RecordFormAction
 from workflows.core.context import Context
@@ -132,6 +132,7 @@ RELEASE = RecordFormAction(
     submit="Release",
     prefill=planned_last_day,
     when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
+    parts=[HOST],
 )
 RETURN = RecordFormAction(
     "return",
@@ -140,6 +141,7 @@ RETURN = RecordFormAction(
     form=ReturnForm,
     prefill=likely_return,
     when=lambda ctx, record: bool(record.state.released_on) and not record.state.remote,
+    parts=[HOST, SENDING],
 )
 CANCEL = RecordFormAction(
     "cancel",
@@ -153,6 +155,7 @@ CANCEL = RecordFormAction(
     ],
     when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
     more=True,
+    parts=[HOST],
 )
 REOPEN = RecordFormAction(
     "reopen",
@@ -166,4 +169,5 @@ REOPEN = RecordFormAction(
     when=lambda ctx, record: (
         record.state.status != AssignmentStatus.ASSIGNED and not record.state.is_void
     ),
+    parts=[HOST],
 )

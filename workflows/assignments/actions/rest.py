@@ -7,7 +7,7 @@ from standards.findings import Refused, enforce
 from workflows.assignments.dates import check_not_far_off, read_days
 from workflows.assignments.events import AssignmentChanged
 from workflows.assignments.forms import Authority, DaysOffForm, Rest
-from workflows.assignments.model import Assignment
+from workflows.assignments.model import HOST, Assignment
 from workflows.assignments.views import list_dates
 from workflows.core.actions import RecordFormAction
 from workflows.core.context import Context
@@ -65,4 +65,5 @@ MOVE_DAYS_OFF = RecordFormAction(
     form=DaysOffForm,
     when=lambda ctx, record: record.state.is_settled and bool(record.state.days_off),
     more=True,
+    parts=[HOST],
 )

@@ -10,8 +10,15 @@ from workflows.assignments.actions.move import rekey
 from workflows.assignments.dates import check_not_far_off
 from workflows.assignments.events import AssignmentChanged, AssignmentStarted, DetailsCorrected
 from workflows.assignments.forms import CorrectionForm, DetailsForm, NewAssignmentForm
-from workflows.assignments.model import Assignment, AssignmentStatus, assignment_key
-from workflows.assignments.queries import is_on_board, running, running_on, unavailable_named
+from workflows.assignments.model import HOST, Assignment, AssignmentStatus, assignment_key
+from workflows.assignments.queries import (
+    is_on_board,
+    running,
+    running_on,
+    tracked_elsewhere,
+    unavailable_named,
+)
+from workflows.assignments.sharing import join
 from workflows.assignments.team_link import check_one_incident, follow_name
 from workflows.assignments.views import extend_button, extend_menu, whereabouts
 from workflows.core.actions import FormAction, RecordFormAction
@@ -55,7 +62,7 @@ def _already_tracked(
     for record in running_on(ctx, incident, assignment.name):
         if not request or record.request in (None, request):
             return record
-    return None
+    return tracked_elsewhere(ctx, incident, request, assignment)
 
 
 def _first_day(ctx: ReadContext, form: DetailsForm) -> date:
@@ -75,12 +82,26 @@ def start_tracking(ctx: Context, form: NewAssignmentForm) -> Reply:
     request = form.request or None
     existing = _already_tracked(ctx, incident, request, assignment)
     if existing:
-        return cards.already_there(ctx, existing)
+        return _join(ctx, existing, assignment)
     check_position(ctx, form.position, request)
     record = track(ctx, incident, request, assignment)
     echoed = [("Day 1", ctx.date(assignment.first_day)), ("Tracked as", assignment.resource.label)]
     reply = cards.started(ctx, record, "Tracking", echoed)
     return replace(reply, blocks=[*reply.blocks, Controls([extend_button("Extend", record)])])
+
+
+def _join(ctx: Context, record: Record[Assignment], typed: Assignment) -> Reply:
+    """Show an assignment that is tracked already. If that is at another center, take part in it."""
+    if record.center != ctx.center.unit:
+        join(ctx, record)
+        state = record.state
+        if (state.name, state.first_day) != (typed.name, typed.first_day):
+            text = (
+                f"{record.center} has it as {state.name}, with day 1 {ctx.date(state.first_day)}. "
+                "If that is wrong, the host can use Correct details."
+            )
+            ctx.warnings.append(warn(text))
+    return cards.already_there(ctx, record)
 
 
 def _intro(ctx: ReadContext) -> list[Block]:
@@ -160,4 +181,5 @@ CORRECT = RecordFormAction(
     prefill=_current_details,
     when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
     more=True,
+    parts=[HOST],
 )

@@ -9,8 +9,14 @@ from standards.identifiers import IncidentNumber
 from standards.text_folding import fold
 from workflows.assignments.events import AssignmentChanged, AssignmentReleased, AssignmentStarted
 from workflows.assignments.import_export.rows import COLUMNS, AssignmentRow, read_row, set_release
-from workflows.assignments.model import Assignment, AssignmentStatus, assignment_key
-from workflows.assignments.queries import assignments, assignments_of_team, known_team_id
+from workflows.assignments.model import HOST, Assignment, AssignmentStatus, assignment_key
+from workflows.assignments.queries import (
+    assignments,
+    assignments_of_team,
+    known_team_id,
+    running_elsewhere,
+)
+from workflows.assignments.sharing import join
 from workflows.assignments.team_link import describe_clash
 from workflows.core.context import Context
 from workflows.core.files.declarations import Importer, ImportPlan
@@ -24,16 +30,16 @@ _DETAILS = ("resource", "position", "home_unit", "length", "days_off", "released
 def compare(ctx: Context, rows: Mapping[int, AssignmentRow], plan: ImportPlan) -> None:
     by_name = defaultdict(list)
     by_team = defaultdict(list)
-    for record in assignments(ctx):
+    for record in [*assignments(ctx), *running_elsewhere(ctx)]:
         by_name[fold(record.state.name)].append(record)
         by_team[record.state.team_id or 0].append(record)
     new, keys = [], []
     new_teams = {}
     released: dict[int, Assignment] = {}
-    with_year = cache(partial(incidents.with_year, ctx))
+    number_of = cache(partial(_number_of, ctx))
     for row, entry in rows.items():
         begins = datetime.combine(entry.assignment.first_day, time(12), UTC)
-        number = with_year(entry.incident, begins)
+        number = number_of(entry.incident, begins)
         name = f"{' '.join(filter(None, [entry.request, entry.assignment.name]))} · {number}"
         namesakes = by_name[fold(entry.assignment.name)]
         if entry.assignment.resource.is_team:
@@ -58,6 +64,13 @@ def compare(ctx: Context, rows: Mapping[int, AssignmentRow], plan: ImportPlan) -
         plan.refused.add("One assignment is in the file both with and without its incident's year.")
     if new:
         plan.then(partial(_start, ctx, new, plan.source))
+
+
+def _number_of(ctx: ReadContext, typed: IncidentNumber, begins: datetime) -> IncidentNumber:
+    """Return a row's incident number with its year, or the number that it was merged into."""
+    number = incidents.with_year(ctx, typed, begins)
+    known = incidents.known(ctx, number)
+    return known.number if known else number
 
 
 def _refuse_second_incidents(
@@ -119,8 +132,13 @@ def _reconcile(
     ctx: Context, record: Record[Assignment], listed: Assignment, plan: ImportPlan
 ) -> None:
     state = record.state
+    if ctx.center.unit not in record.centers:
+        plan.change(record.title, f"shared with {record.center}", partial(join, ctx, record))
+        if listed.released_on:
+            plan.remark("Tracked at another center too. Load it again to release", record.title)
+        return
     how = _release_in(ctx, state, listed)
-    if how:
+    if how and ctx.has_part(record, HOST):
         plan.change(record.title, how, partial(_release, ctx, record, listed, how, plan.source))
         return
     plan.keep()

@@ -28,6 +28,7 @@ from workflows.roster.messages import send_card
 from workflows.roster.model import MasterRoster, MobilizationRoster, RosterRecord, kind_for
 from workflows.roster.queries import master_key, master_of, roster_key, roster_of
 from workflows.roster.rounds import Purpose, Side
+from workflows.roster.sharing import find_or_join, take_assignments_centers
 from workflows.roster.views.members import (
     check_reply,
     headline,
@@ -102,7 +103,9 @@ def new_roster(
         dispatcher=signer_checks.acting(ctx),
         since=ctx.now,
     )
-    return ctx.records.new(state, roster_key(*order), *order)
+    roster = ctx.records.new(state, roster_key(*order), *order)
+    take_assignments_centers(ctx, roster)
+    return roster
 
 
 def _starting_members(ctx: ReadContext, team: str, form: MemberListForm) -> list[Member]:
@@ -121,7 +124,7 @@ def start(ctx: Context, form: StartRosterForm) -> Reply:
     if not form.request.startswith("O"):
         raise Refused("A team is ordered on an overhead request, as in O-6.", field="request")
     incident = incidents.enter(ctx, form.incident, form.incident_name)
-    existing = roster_of(ctx, incident, form.request)
+    existing = find_or_join(ctx, incident, form.request)
     if existing:
         return cards.already_there(ctx, existing)
     order = incident, form.request
@@ -166,7 +169,7 @@ def open_or_start(ctx: Context, record: Record[TeamOrder]) -> Outcome:
 def start_from_order(ctx: Context, record: Record[TeamOrder], form: StartFromOrderForm) -> Reply:
     order, incident, request = record.state, record.incident, record.request
     assert order.fill and incident and request
-    existing = roster_of(ctx, incident, request)
+    existing = find_or_join(ctx, incident, request)
     if existing:
         return cards.already_there(ctx, existing)
     name, purpose = order.fill.team, _ORDERED_FOR[order.purpose]

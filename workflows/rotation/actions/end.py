@@ -1,19 +1,31 @@
 """Ending an order unfilled, undoing that, and ending or prolonging its team's stay."""
 
+from workflows.assignments.api import HOST
 from workflows.core.actions import OpenForm, Outcome
 from workflows.core.context import Context
 from workflows.core.forms.fields import ReasonForm
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Reply
+from workflows.requests.api import return_one_step
 from workflows.rotation.approvals import APPROVALS, follow_the_level, reclaim_number
 from workflows.rotation.call_down import LockedCallDown, redraw_pending
 from workflows.rotation.forms.order import LongerStayForm
-from workflows.teams.api import OrderStatus, TeamOrder, assignment_of, lock_team_board
+from workflows.teams.api import (
+    OrderStatus,
+    TeamOrder,
+    assignment_of,
+    is_still_here,
+    lock_team_board,
+)
 
 
 def return_unfilled(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None:
-    end(ctx, record, OrderStatus.UTF, form.reason, form.reason)
+    """Return the order UTF. One that another center placed here goes back there, still open."""
+    if record.state.placement_at(ctx.center.unit):
+        return_one_step(ctx, record, form)
+    else:
+        end(ctx, record, OrderStatus.UTF, form.reason, form.reason)
 
 
 def cancel(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None:
@@ -62,12 +74,20 @@ def reopen(ctx: Context, record: Record[TeamOrder], note: str) -> None:
     follow_the_level(ctx, record)
 
 
+def may_end_assignment(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    """Return whether the team is still out on this order, and no other center is its host."""
+    assignment = record.state.fill and assignment_of(ctx, record.state.fill)
+    if assignment and assignment.state.parts and not ctx.has_part(assignment, HOST):
+        return False
+    return is_still_here(ctx, record)
+
+
 def end_assignment(ctx: ReadContext, record: Record[TeamOrder]) -> Outcome:
     """Open the assignment's own form: a cancellation before day 1, and a release from then on."""
     fill = record.state.fill
     assert fill
     assignment = assignment_of(ctx, fill)
-    if fill.center != ctx.center.unit or not assignment:
+    if not assignment or ctx.center.unit not in assignment.centers:
         return Reply(f"{fill.center} keeps the assignment of {fill.team}. Have it ended there.")
     if ctx.today < assignment.state.first_day:
         return OpenForm(assignment.press("cancel"))

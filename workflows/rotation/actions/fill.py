@@ -16,6 +16,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.rotation.call_down import LockedCallDown
 from workflows.rotation.forms.calls import UNLISTED, FillForm, first_able_team
+from workflows.rotation.order_centers import made_last_call, share_assignment
 from workflows.rotation.views.calls import next_call_intro
 from workflows.teams.api import (
     BoardEntry,
@@ -56,6 +57,8 @@ def fill(ctx: Context, record: Record[TeamOrder], form: FillForm) -> None:
         if entry.current:
             old_rest = _cut_rest_short(ctx, entry.current, form.travels, call.directed)
         assignment = _start_assignment(ctx, record, entry.team, form.travels)
+
+    share_assignment(ctx, record, assignment.record, entry.team.area)
 
     name = entry.team.name
     call.answer(CallResult.FILLED, filled_at, form.note, name)
@@ -171,7 +174,7 @@ def _start_assignment(
         needed=order.needed,
     )
     tracked = assignments.track(ctx, record.incident, record.request, assignment)
-    return TeamAssignment(ctx.center, tracked)
+    return TeamAssignment(ctx.settings.by_unit[tracked.center], tracked)
 
 
 def _mission(order: TeamOrder) -> Mission:
@@ -201,6 +204,6 @@ FILL = RecordFormAction(
     submit="Filled",
     prefill=first_able_team,
     intro=next_call_intro,
-    when=lambda ctx, record: record.state.awaits_answer,
+    when=lambda ctx, record: record.state.awaits_answer and made_last_call(ctx, record),
     style="primary",
 )

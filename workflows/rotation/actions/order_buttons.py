@@ -1,6 +1,7 @@
 """The actions on an order, in the order of their buttons, and when each is offered."""
 
 from standards import limits
+from standards.call_order import CallBasis
 from workflows.core.actions import ActionOn, RecordAction, RecordFormAction
 from workflows.core.forms.fields import ReasonForm
 from workflows.core.people import Role
@@ -14,8 +15,9 @@ from workflows.rotation.approvals import APPROVALS
 from workflows.rotation.call_down import CallDown
 from workflows.rotation.forms.calls import DeclineForm, OverrideForm, ReassignForm, first_able_team
 from workflows.rotation.forms.order import CorrectionForm, LongerStayForm, ThreatForm, TimesForm
+from workflows.rotation.order_centers import is_holder, made_last_call, may_call, needs_placing
 from workflows.rotation.views.calls import next_call_intro
-from workflows.teams.api import OrderStatus, TeamOrder, TeamType, is_still_here
+from workflows.teams.api import OrderStatus, TeamOrder, TeamType
 
 
 def _calling(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
@@ -23,11 +25,26 @@ def _calling(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
 
 
 def _one_is_up(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
-    return record.state.awaits_answer
+    return record.state.awaits_answer and made_last_call(ctx, record)
 
 
 def _nobody_is_up(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
-    return _calling(ctx, record) and record.state.up is None
+    return _calling(ctx, record) and record.state.up is None and is_holder(ctx, record)
+
+
+def _may_return_utf(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    """Whether this center has the order and nobody to call. It is placed up the chain first."""
+    if not (_calling(ctx, record) and needs_placing(ctx, record)):
+        return _nobody_is_up(ctx, record)
+    came_back = any(placement.returned for placement in record.state.placements)
+    return came_back and is_holder(ctx, record)
+
+
+def _may_undo_answer(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    refusal = record.state.last_refusal
+    if not (refusal and _calling(ctx, record) and _is_an_imt(record)):
+        return False
+    return is_holder(ctx, record) and may_call(ctx, record, refusal.basis)
 
 
 def _cleared(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
@@ -45,6 +62,8 @@ def _is_an_imt(record: Record[TeamOrder]) -> bool:
 
 def _may_be_a_threat(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
     order = record.state
+    if not may_call(ctx, record, CallBasis.OWN_AREA):
+        return False
     return order.status == OrderStatus.APPROVAL and not (
         order.threat or order.purpose.is_preposition
     )
@@ -56,6 +75,8 @@ def _may_look_again(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
 
 
 def _may_reassign(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    if not may_call(ctx, record, CallBasis.REASSIGNMENT):
+        return False
     staging = record.state.purpose.is_preposition
     return _cleared(ctx, record) and not staging and bool(CallDown(ctx, record).working_here())
 
@@ -109,7 +130,9 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         form=OverrideForm,
         submit="Record it",
         intro=next_call_intro,
-        when=_cleared,
+        when=lambda ctx, record: (
+            _cleared(ctx, record) and may_call(ctx, record, CallBasis.OVERRIDE)
+        ),
         role=Role.COORDINATOR,
     ),
     RecordFormAction(
@@ -120,10 +143,10 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         title="Return UTF",
         submit="Return UTF",
         intro=lambda ctx, record: [Small("Return it in IROC too. Its number is then spent.")],
-        when=_nobody_is_up,
+        when=_may_return_utf,
         style="danger",
     ),
-    RecordAction("end", "Canceled or released", end.end_assignment, when=is_still_here),
+    RecordAction("end", "Canceled or released", end.end_assignment, when=end.may_end_assignment),
     RecordFormAction(
         "coordinated",
         "Longer stay",
@@ -149,9 +172,7 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         "Undo last answer",
         answer.undo_answer,
         form=ReasonForm,
-        when=lambda ctx, record: (
-            _calling(ctx, record) and _is_an_imt(record) and bool(record.state.last_refusal)
-        ),
+        when=_may_undo_answer,
         more=True,
     ),
     RecordFormAction(
@@ -163,7 +184,7 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         intro=lambda ctx, record: [
             Small("Only for a mistake made here. If IROC has it UTF, order under a new number.")
         ],
-        when=lambda ctx, record: record.state.status == OrderStatus.UTF,
+        when=lambda ctx, record: record.state.status == OrderStatus.UTF and is_holder(ctx, record),
     ),
     RecordFormAction(
         "correct",
@@ -180,7 +201,7 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         correct.correct_times,
         form=TimesForm,
         prefill=correct.current_times,
-        when=lambda ctx, record: record.state.fill is not None,
+        when=lambda ctx, record: record.state.fill is not None and made_last_call(ctx, record),
         more=True,
     ),
     CORRECT_TEAM,

@@ -16,6 +16,7 @@ from workflows.rotation.actions.fill import fill
 from workflows.rotation.approvals import follow_the_level, stop_if_denied
 from workflows.rotation.call_down import redraw_pending
 from workflows.rotation.forms.calls import FillForm, RightTeamForm
+from workflows.rotation.order_centers import made_last_call
 from workflows.rotation.views.calls import describe_next_call
 from workflows.teams.api import Fill, TeamOrder, assignment_of, is_still_here, lock_team_board
 
@@ -95,8 +96,12 @@ def _same_travel_day(ctx: ReadContext, record: Record[TeamOrder]) -> Values:
     return {"travels": ctx.date(assignment.state.first_day - days(1))}
 
 
+def _may_undo(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
+    return is_still_here(ctx, record) and made_last_call(ctx, record)
+
+
 def _area_chose_the_team(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
-    return is_still_here(ctx, record) and not record.state.calls[-1].team
+    return _may_undo(ctx, record) and not record.state.calls[-1].team
 
 
 CORRECT_TEAM = RecordFormAction(
@@ -120,6 +125,6 @@ UNDO_FILL = RecordFormAction(
     intro=lambda ctx, record: [
         Small("For a mistake. The same call is up again, and the team is as it was before.")
     ],
-    when=is_still_here,
+    when=_may_undo,
     more=True,
 )

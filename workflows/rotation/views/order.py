@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from standards.phrases import listed
 from standards.team_status import keeps_place_until
 from workflows.assignments.api import AssignmentStatus
 from workflows.core.approvals import Progress
@@ -10,10 +11,18 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
 from workflows.core.ui.text import Bold, Text
-from workflows.requests.api import VOID_LABEL, request_title
+from workflows.requests.api import VOID_LABEL, request_title, route
 from workflows.rotation import buying_teams
 from workflows.rotation.approvals import APPROVALS
 from workflows.rotation.call_down import CallDown
+from workflows.rotation.order_centers import (
+    callers,
+    holder,
+    is_holder,
+    may_call,
+    needs_placing,
+    place_next,
+)
 from workflows.rotation.queries import buying_rotation
 from workflows.rotation.turns import ended_early
 from workflows.rotation.views.calls import describe_answer, why_called
@@ -58,6 +67,8 @@ def status_label(record: Record[TeamOrder]) -> str:
     order = record.state
     if order.voided:
         return VOID_LABEL
+    if order.status == OrderStatus.CALLING and order.awaits_placing and not order.up:
+        return "No team in the area"
     if order.status == OrderStatus.CALLING:
         return f"{order.up.who} is up" if order.up else "Nobody is up"
     if order.fill:
@@ -71,6 +82,7 @@ def card(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
     facts = [
         ("Needed", ctx.time(order.needed)),
         ("For", f"{order.purpose.label} in {order.area}"),
+        *route(ctx, record),
         ("Rationale", order.rationale),
         ("Imminent threat", f"{threat.consequences}\nNotified {threat.notified}" if threat else ""),
         ("Longer stay coordinated with", order.coordinated_with),
@@ -100,6 +112,14 @@ def _who_is_up(call_down: CallDown) -> list[Block]:
         if up:
             coming.insert(0, up.who)
         return [Small(f"Once it is approved: {', '.join(coming)}.")] if coming else []
+    ctx, record = call_down.ctx, call_down.record
+    if needs_placing(ctx, record):
+        return [Para(place_next(ctx, record))]
+    if up and not may_call(ctx, record, up.basis):
+        calling = listed(callers(ctx, record, up.basis), "or")
+        return [Para(f"{calling} is to call {up.who}. Its answer will show here.")]
+    if not up and not is_holder(ctx, record):
+        return [Para(f"Nobody is up. {holder(ctx, record)} has the order.")]
     if not up:
         return [_nobody(call_down, coming)]
     why = f": {why_called(order, up.basis)}."
@@ -170,6 +190,7 @@ def data(ctx: ReadContext, record: Record[TeamOrder]) -> dict[str, Any]:
     shown = {"basis", "area", "team", "at", "directed", "result", "answered_for", "reason"}
     return {
         **order.model_dump(include={"type", "purpose", "area", "needed", "rationale"}),
+        "placed_with": order.placed_with(ctx.center.unit),
         "up": order.up.who if order.up else None,
         **filled,
         "calls": [placed.model_dump(include=shown) for placed in order.calls],
