@@ -16,6 +16,7 @@ _OTHER_FILE_TYPES = {
     b"\x1f\x8b": "a compressed archive",
 }
 _MARKUP = re.compile(rb"\s*(<\?xml|<!doctype|<html|<table|<meta|mime-version:)", re.IGNORECASE)
+_FENCE = re.compile(rb"\A`+(?:(?:json|geojson|xml|csv)(?=\s*\n))?")
 _JSON = re.compile(rb'\s*(\[\s*[{\]]|\{\s*")')
 
 
@@ -30,7 +31,7 @@ def grids_of(source: bytes | str, limits: Limits) -> list[Grid]:
         if source.startswith(mark):
             raise Refused(f"This file is {kind}, not a table. Use a CSV or an Excel file.")
     # Backticks come with text copied from a chat; the other two end files from old systems.
-    data = to_utf8(source).lstrip(b"`").rstrip(b"`\x00\x1a \r\n")
+    data = _FENCE.sub(b"", to_utf8(source), count=1).rstrip(b"`\x00\x1a \r\n")
     if not data.strip():
         raise Refused("The file is empty. It needs a row of headings, then the rows to load.")
     if cognos.is_data_set(data):

@@ -8,6 +8,7 @@ from standards.dates import TypedDate, take_date, tidy
 _BETWEEN = re.compile(r"-|\b(?:to|thru|through|until)\b")
 _MOST_BETWEEN = 5  # as in 2026-10-01 - 2026-10-07
 _ONE_DATE_WITH_DASHES = re.compile(r"\w+-\w+-\w+")
+_DAYS_THEN_MONTH = re.compile(r"^(\d\d?) ?- ?(\d\d?) ([a-z]{3,9}\b)")  # 8-14 Oct
 _DAY_ALONE = re.compile(r"(\d\d?)(?:st|nd|rd|th)?(?: (\d{4}))?")
 _EDGE_OF_DAY = re.compile(r"\b(?:at )?(?:00:?0[01]|23:?59|24:?00)\b")
 
@@ -17,6 +18,7 @@ def split_range(text: str) -> tuple[TypedDate, TypedDate] | None:
     if len(text) > 100:
         return None
     words = _EDGE_OF_DAY.sub("", tidy(text).lower()).strip()
+    words = _DAYS_THEN_MONTH.sub(r"\3 \1-\2", words)
     if _ONE_DATE_WITH_DASHES.fullmatch(words) or len(_BETWEEN.findall(words)) > _MOST_BETWEEN:
         return None
     for between in _BETWEEN.finditer(words):

@@ -38,7 +38,7 @@ _YES_NO = {
 }
 _NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d{1,18})(\.\d*)?|\.\d+)(e[+-]?\d\d?)?", re.I)
 _cached_key = lru_cache(maxsize=1024)(key)
-_WITH_UNIT = re.compile(r"(.*\d) ?([a-z]+)\.?", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(.*\d) ?([a-z][a-z. ]*)", re.IGNORECASE)
 _PLACE = re.compile(r"#?(\d\d?)(?:st|nd|rd|th)?", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d{1,18},\d+")
 
@@ -237,8 +237,8 @@ def _yes_or_no(text: str) -> bool:
 
 def _measure(text: str, units: Mapping[str, float], factor: float) -> float:
     with_unit = _WITH_UNIT.fullmatch(text[:100])
-    if with_unit and with_unit[2].lower() in units:
-        text, factor = with_unit[1], units[with_unit[2].lower()]
+    if with_unit and key(with_unit[2]) in units:
+        text, factor = with_unit[1], units[key(with_unit[2])]
     if factor == 1:
         return read_decimal(text)
     return round(read_decimal(text) * factor, 2)

@@ -11,7 +11,14 @@ from standards.findings import Refused
 from standards.identifiers import IncidentNumber
 from workflows.core.context import Context
 from workflows.core.files import locations
-from workflows.core.files.cells import INCIDENT, YEAR, differences, incident_number, words
+from workflows.core.files.cells import (
+    INCIDENT,
+    YEAR,
+    differences,
+    incident_name,
+    incident_number,
+    words,
+)
 from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
 from workflows.core.files.formats import Column, Row, Sheet
 from workflows.core.read_context import ReadContext
@@ -41,12 +48,18 @@ TEXTS = {
     "protecting_unit": Column("Protecting Unit", "POO Protecting Unit"),
     "state": Column("State", "POO State", "Incident State"),
 }
+_ACRES_IN = {
+    **dict.fromkeys(("acres", "acre", "ac"), 1.0),
+    **dict.fromkeys(("hectares", "ha"), 2.47105),
+    **dict.fromkeys(("squaremiles", "sqmiles", "sqmi"), 640.0),
+}
 ACRES = Column(
     "Acres",
-    *("Incident Size", "Size", "Daily Acres", "Final Acres", "Current Size", "Fire Size"),
-    *("Total Acres", "Acres Burned", "Calculated Acres", "GIS Acres"),
-    units={"acres": 1, "acre": 1, "ac": 1, "hectares": 2.47105, "ha": 2.47105},
+    *("Incident Size", "Size", "Daily Acres", "Current Size", "Fire Size", "Total Acres"),
+    "Acres Burned",
+    units=_ACRES_IN,
 )
+FINAL_ACRES = Column("Final Acres", "Calculated Acres", "GIS Acres", units=_ACRES_IN)
 FIGURES = {"acres": ACRES, "latitude": locations.LATITUDE, "longitude": locations.LONGITUDE}
 _YEAR_ASSUMED = "The row gives no year, so this one was assumed"
 _SUPERSEDED = "In the file more than once, and the row that was modified last stands"
@@ -64,7 +77,10 @@ def read(ctx: ReadContext, row: Row) -> IncidentRow:
     number = incident_number(row)
     details: queries.Details = {name: words(row, column) for name, column in TEXTS.items()}
     latitude, longitude, remark = locations.read_location(row)
-    details |= {"acres": row.decimal(ACRES), "latitude": latitude, "longitude": longitude}
+    acres = row.decimal(ACRES)
+    if acres is None:
+        acres = row.decimal(FINAL_ACRES)
+    details |= {"acres": acres, "latitude": latitude, "longitude": longitude}
     discovered = row.time(DISCOVERED, ctx.now, ctx.zone, DateBias.PAST, date_alone=time(12))
     if discovered:
         details["discovered"] = discovered.at.astimezone(UTC).isoformat()
@@ -75,7 +91,7 @@ def read(ctx: ReadContext, row: Row) -> IncidentRow:
     with suppress(Refused):  # it only settles which of two rows stands
         moment = row.time(MODIFIED, ctx.now, ctx.zone, DateBias.PAST, date_alone=time(12))
         modified = moment.at if moment else None
-    return IncidentRow(number, words(row, NAME), filled, modified, remark)
+    return IncidentRow(number, incident_name(row, NAME), filled, modified, remark)
 
 
 def _with_years(
@@ -137,7 +153,17 @@ def compare(ctx: Context, rows: Mapping[int, IncidentRow], plan: ImportPlan) -> 
 IMPORTER = Importer(
     "incidents",
     "Incidents",
-    [INCIDENT, YEAR, NAME, DISCOVERED, *TEXTS.values(), ACRES, *locations.COLUMNS, MODIFIED],
+    [
+        INCIDENT,
+        YEAR,
+        NAME,
+        DISCOVERED,
+        *TEXTS.values(),
+        ACRES,
+        FINAL_ACRES,
+        *locations.COLUMNS,
+        MODIFIED,
+    ],
     read,
     compare,
     order=70,

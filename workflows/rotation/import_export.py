@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from standards.areas import area_key
+from standards.areas import area_key, find_area
 from standards.dates import show_date
 from standards.findings import quoted
 from standards.phrases import counted
@@ -45,9 +45,15 @@ class WeekRow(NamedTuple):
     areas: list[str]
 
 
+def _areas_in(cell: str) -> list[str]:
+    """Split a cell such as `SW, GB`. Any other text is one area's name."""
+    parts = [part.strip() for part in re.split("[,;]", cell)]
+    return parts if all(map(find_area, parts)) else [cell]
+
+
 def read(ctx: ReadContext, row: Row) -> WeekRow:
     week = TypedWeek(*row.days(THURSDAY))
-    areas = row.rest
+    areas = [area for cell in row.rest for area in _areas_in(cell)]
     if not areas:
         raise row.refuse(THURSDAY, "no area follows the date. Put them to its right, in order.")
     if len(areas) > _MOST_AREAS:

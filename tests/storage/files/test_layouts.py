@@ -169,7 +169,7 @@ def test_a_map_service_that_failed_or_sent_only_a_part_is_reported():
         texts('{"error":{"code":400,"message":"Invalid query","details":["Bad where"]}}')
     page = {"exceededTransferLimit": True, "features": [{"attributes": FIELDS}]}
     assert "only its first 1 records" in read_table(json.dumps(page), COLUMNS).warnings[0]
-    assert texts('{"features": []}') == []
+    assert texts('```json\n{"features": []}\n```') == []
 
 
 DATA_SET = """<?xml version="1.0" encoding="{encoding}"?>{doctype}

@@ -30,12 +30,31 @@ INCIDENT = Column(
 )
 YEAR = Column("Incident Year", "Year", "Fire Year", "Start Year")
 
-_read_incident = lru_cache(maxsize=4096)(read_incident)
 _check_privacy = lru_cache(maxsize=4096)(check_privacy)
 
 
+@lru_cache(maxsize=4096)
+def _number_and_name(text: str) -> tuple[IncidentNumber, str]:
+    """Read an incident's number, and the name that may share its cell: `MT-FNF-000567 Cedar`."""
+    number = _incident_named_in(text)
+    before, _, after = text.partition(number or " ")
+    if number[-6:].isdigit() and before[-1:] in " ([" and after[:1] in " )]:,":
+        name = f"{before} {after}".strip(" -–—:,()[]")
+        if any(map(str.isalpha, name)):
+            return read_incident(number), name
+    return read_incident(text), ""
+
+
+def incident_name(row: Row, column: Column) -> str:
+    """Return the name in its own column, or else the one beside the incident's number."""
+    name = words(row, column)
+    if name or " " not in row.text(INCIDENT):
+        return name
+    return _number_and_name(words(row, INCIDENT))[1]
+
+
 def incident_number(row: Row) -> IncidentNumber:
-    number = row.need(INCIDENT, _read_incident)
+    number, _ = row.need(INCIDENT, _number_and_name)
     year = row.whole(YEAR)
     if year is None:
         return number

@@ -27,7 +27,10 @@ def read_location(row: Row) -> Location:
     found = _from_columns(row, LATITUDE, LONGITUDE)
     if found.longitude is not None:
         return found
-    other = row.read(BOTH, _as_typed) or _from_columns(row, MAP_Y, MAP_X)
+    try:
+        other = row.read(BOTH, _as_typed) or _from_columns(row, MAP_Y, MAP_X)
+    except Refused:  # a column headed x may hold anything
+        other = Location(remark=NOT_ON_EARTH)
     if other.longitude is not None or found == Location():
         return other
     return found

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from standards.dates import DateBias
 from standards.findings import Refused
 from standards.identifiers import IncidentNumber, read_position, read_request
-from workflows.core.files.cells import INCIDENT, YEAR, incident_number, words
+from workflows.core.files.cells import INCIDENT, YEAR, incident_name, incident_number, words
 from workflows.core.files.formats import Column, Row
 from workflows.core.read_context import ReadContext
 from workflows.requests.model import RequestStatus
@@ -23,6 +23,7 @@ POSITION = Column(
     "Position",
     *("Position Code", "Catalog Item Code", "Requested Catalog Item Code", "Catalog Item"),
     *("Resource Requested", "Requested Item", "Item", "Filled Catalog Item Code"),
+    "Filled Catalog Name",
 )
 NEEDED = Column("Needed", "Need", "Needed By", "Need By", dated=True)
 REASON = Column("Reason")
@@ -52,7 +53,7 @@ def _status_in(heading: str) -> str:
     return match[1] if match else ""
 
 
-STATUS = Column("Status", "Request Status", section=_status_in)
+STATUS = Column("Status", "Request Status", "Request Stat", section=_status_in)
 RECEIVED = Column(
     "Received",
     *("Rec'd", "Rcvd", "Request Received", "Ordered", "Order Date", "Requested", "Created"),
@@ -94,7 +95,7 @@ def read(ctx: ReadContext, row: Row) -> Reported:
         needed.at if needed else None,
         _position(words(row, POSITION)),
         row.choice(STATUS, STATUSES),
-        sys.intern(words(row, NAME)),
+        sys.intern(incident_name(row, NAME)),
         words(row, REASON, 2000, lines=True),
         row.read(REORDER_OF, read_request) or "",
         row.read(REORDERED_AS, read_request) or "",
