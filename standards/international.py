@@ -9,7 +9,16 @@ from standards.findings import Finding, block, warn
 SOURCE = limits.MANIFEST_LEAD.source
 
 _PASSPORT = r"passport\W{0,3}(?:(?:no|num|number|is)\W{1,3}){0,2}[a-z]{0,2}\d{6,9}\b"
-_BIRTH = r"(?:d\.?o\.?b|date of birth|birth ?date|born)\W{0,3}(?:(?:is|on) )?(?:\d|[a-z]{3,9} \d)"
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
+# "Born" is an everyday word, so it counts only before a date or a year, unlike "born 2 days ago".
+_BORN_ON = (
+    rf"\d\d?[-/.]\d|(?:19|20)\d\d\b|\d{{6,8}}\b|{_MONTH}\.? \d"
+    rf"|(?:the )?\d\d?(?:st|nd|rd|th)?[ -]?(?:of )?{_MONTH}"
+)
+_BIRTH = (
+    r"(?:d\.?o\.?b|date of birth|birth ?date)\W{0,3}(?:(?:is|on) )?(?:\d|[a-z]{3,9} \d)"
+    rf"|born\W{{0,3}}(?:(?:on|in) )?(?:{_BORN_ON})"
+)
 _PRIVATE = re.compile(rf"(?i)\b(?:{_PASSPORT}|{_BIRTH})")
 
 

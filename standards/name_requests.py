@@ -24,7 +24,12 @@ YELLOWSTONE = northern_rockies("Ordering Between Dispatch Centers across GACC Bo
 ESF4 = northern_rockies("National Response Framework (NRF)")
 
 GYA_PHRASE = "Name request based on the GYA agreement"  # the supplement requires these words
-_NOBODY = re.compile(r"(?i)(yes|no|no ?one|none|nobody|not\b.*|n/?a|tbd|pending|unknown|\W)\W*")
+# Words that show that an answer names no person who has confirmed.
+_NOT_YET = re.compile(
+    r"(?i)\b(?:no|not|never|no-?one|nobody|none|n/a|tbd|tba|yet|pending|unknown|unconfirmed|later"
+    r"|waiting|awaiting|tomorrow|maybe|unable|voicemail|message|\w+n['’]t)\b"
+)
+_NO_NAME = re.compile(r"(?i)(?:yes|y|na|ok|okay|true|done|some(?:one|body)|them|him|her)?\W*")
 
 
 class RequestedResource(Choice):
@@ -154,7 +159,7 @@ def check_number(wanted: RequestedResource, request: str) -> list[Finding]:
 
 def check_confirmed_with(typed: str) -> list[Finding]:
     """Block answers such as "not yet", since any text in this field counts as confirmation."""
-    if not _NOBODY.fullmatch(typed):
+    if not typed or not (_NOT_YET.search(typed) or _NO_NAME.fullmatch(typed)):
         return []
     text = "Say who confirmed availability. If nobody has yet, leave it out."
     return [block(text, field="confirmed_with")]

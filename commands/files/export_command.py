@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Any
 
 from standards.findings import Refused
 from workflows.core.actions import FormAction, OpenForm, Outcome
@@ -11,16 +11,30 @@ from workflows.core.files import export_engine
 from workflows.core.files.declarations import Exporter, ExportScope
 from workflows.core.files.export_engine import FORMAT_WORDS, FORMATS, exporter_named, exporters
 from workflows.core.forms.definition import Ask, Form, FormContext
-from workflows.core.parsing.lines import first_word, split_keywords
+from workflows.core.parsing.fields import Field, choice, flag
+from workflows.core.parsing.kinds import WORDS
+from workflows.core.parsing.lines import first_word
+from workflows.core.parsing.reader import read_line
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Para, Press, Reply
 from workflows.core.ui.text import Bold
 from workflows.exports import api as exports
 from workflows.incidents import api as incidents
-from workflows.incidents.api import Incident
+from workflows.incidents.api import (
+    INCIDENT_KIND,
+    Incident,
+)
 
-_TIMES = {"since": "since", "from": "since", "until": "until", "to": "until"}
+INCIDENT = Field("incident", INCIDENT_KIND)
+FORMAT = choice("as", {word: f"as? {word}" for word in FORMAT_WORDS}, many=True)
+OPEN_ONLY = flag("open", "open")
+SINCE = Field("since", WORDS, "since|from {}")
+UNTIL = Field("until", WORDS, "until|to {}")
+# The list's name comes first, and any other words are an incident that is no longer active.
+NAMES = Field("list", WORDS)
+MORE_NAMES = Field("incident", WORDS)
+_FIELDS: list[Field[Any]] = [INCIDENT, FORMAT, OPEN_ONLY, SINCE, UNTIL, NAMES, MORE_NAMES]
 
 
 def _exporter(form_ctx: FormContext) -> Exporter:
@@ -100,18 +114,20 @@ def run_export(ctx: ReadContext, text: str) -> Outcome:
     """`export [open] LIST [INCIDENT] [FORMAT] [since TIME] [until TIME]`, in any sensible order."""
     if not text:
         return OpenForm(Press(EXPORT.name), {"what": next(iter(exporters(ctx.registry)))})
-    formats = {FORMAT_WORDS[word] for word in text.lower().split() if word in FORMAT_WORDS}
-    rest = [word for word in text.split() if word.lower() not in (*FORMAT_WORDS, "open", "as")]
-    name, tail = first_word(" ".join(rest))
+    line = read_line(ctx, text, _FIELDS, "export log csv since 7/14")
+    formats = {FORMAT_WORDS[word] for word in line.all(FORMAT)}
+    words = f"{line.typed(NAMES)} {line.typed(MORE_NAMES)}"
+    name, tail = first_word(words)
     if formats == {"ics"} and not _names_a_list(ctx, name):
-        name, tail = export_engine.CALENDAR, " ".join(rest)
+        name, tail = export_engine.CALENDAR, words
     exporter = exporter_named(ctx.registry, name)
-    incident, times = split_keywords(tail, _TIMES)
+    incident = f"{line.typed(INCIDENT)} {tail}".strip()
+    times = line.form_values(since=SINCE, until=UNTIL)
     if len(formats) > 1:
         raise Refused("Give one format at a time.")
     if exporter is exports.EXPORTER and not incident:
         raise Refused("Say which incident, as in /mob export incident MT-FNF-000567.")
-    scope = ExportScope(open_only="open" in text.lower().split())
+    scope = ExportScope(open_only=OPEN_ONLY in line)
     if incident:
         scope = replace(scope, incident=export_engine.find_incident(ctx, incident))
     if "since" in times:

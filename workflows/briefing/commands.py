@@ -1,9 +1,8 @@
 """`/mob brief`."""
 
-import re
+from contextlib import suppress
 
-from standards.findings import UnreadableLine
-from standards.phrases import nearest
+from standards.findings import Refused, UnreadableLine
 from workflows.briefing.actions import HAND_OVER
 from workflows.briefing.drafts import draft
 from workflows.briefing.model import WHOLE_CENTER
@@ -13,6 +12,9 @@ from workflows.core.actions import Action, OpenForm, Outcome
 from workflows.core.common_actions import OPEN
 from workflows.core.declarations import Command, Topic
 from workflows.core.parsing import free_text
+from workflows.core.parsing.fields import Field, flag
+from workflows.core.parsing.kinds import near_word
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.settings import DESKS
 from workflows.core.ui import cards
@@ -22,6 +24,8 @@ from workflows.core.ui.text import Bold
 _DESK_BY_WORD: dict[str, str] = {desk: desk for desk in DESKS}
 _DESK_BY_WORD |= {"supply": "supplies", "intel": "intelligence"}
 _DESK_BY_WORD |= dict.fromkeys(("all", "center", "shift"), WHOLE_CENTER)
+DESK = Field("desk", near_word(_DESK_BY_WORD), "{} desk?")
+LATEST = flag("the latest", "show? last|latest|previous|yesterday|show|list")
 
 
 def _preview(ctx: ReadContext, desk: str) -> Reply:
@@ -50,13 +54,12 @@ def _latest(ctx: ReadContext, desk: str) -> Reply:
 
 def brief(ctx: ReadContext, text: str) -> Outcome:
     here = ctx.typed_at or WHOLE_CENTER
-    if not text:
-        return _preview(ctx, here)
-    if text.lower() in ("last", "latest", "previous", "yesterday", "show", "list"):
-        return _latest(ctx, here)
-    near = nearest(re.sub(r"(?i) desk$", "", text), _DESK_BY_WORD, 1, cutoff=80)
-    if near:
-        return _preview(ctx, _DESK_BY_WORD[near[0]])
+    with suppress(Refused):  # any other words are notes for the next shift
+        line = read_line(ctx, text, [LATEST, DESK], "brief overhead")
+        if LATEST in line:
+            return _latest(ctx, line.get(DESK) or here)
+        if DESK in line or not text:
+            return _preview(ctx, line.get(DESK) or here)
     if free_text.is_question(text) and (text.endswith("?") or len(text.split()) < 6):
         raise UnreadableLine("Type /mob brief for a draft, or name a desk: /mob brief overhead.")
     return OpenForm(Press(HAND_OVER.name), {"desk": here, "other": text})

@@ -8,6 +8,7 @@ from workflows.core.actions import OpenForm, Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command, Topic
 from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.cleaning import clean
 from workflows.core.parsing.lines import first_word
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Press, Reply
@@ -47,13 +48,14 @@ def _write(ctx: Context, text: str) -> Outcome:
 
 
 def log_command(ctx: Context, text: str) -> Outcome:
-    word, rest = first_word(text)
+    plain = clean(text)  # only an entry keeps its formatting marks
+    word, rest = first_word(plain)
     if not text:
         return OpenForm(Press(WRITE.name))
     if word == SHOW or (word in ("read", "for") and scope_of(ctx, rest)):
         return read_back(ctx, rest)
-    if scope_of(ctx, text):
-        return read_back(ctx, text)
+    if scope_of(ctx, plain):
+        return read_back(ctx, plain)
     return _write(ctx, text)
 
 
@@ -71,7 +73,7 @@ COMMAND = Command(
         "log",
     ],
     aliases=["logs"],
-    writes_when=lambda text: first_word(text)[0] != SHOW,
+    writes_when=lambda text: first_word(clean(text))[0] != SHOW,
     needs_center=True,
     verbatim=True,
     topic=Topic.SHIFT,

@@ -7,6 +7,7 @@ from datetime import UTC, datetime, time, timedelta
 from standards.dates import DateBias, read_date
 from standards.identifiers import match_incident, match_request
 from workflows.core.parsing import free_text
+from workflows.core.parsing.cleaning import clean
 from workflows.core.parsing.lines import split_request
 from workflows.core.read_context import ReadContext
 from workflows.core.settings import DESKS
@@ -80,7 +81,7 @@ def entry_values(ctx: ReadContext, text: str) -> dict[str, str]:
         entry = text  # a name is often the sentence's subject: "Juniper Flat is at 900 acres"
     if re.match(r"(?i)(?:and|or|to|thru|through)\b|&|[aceos]-?\d", entry):
         entry = text  # "A-7 and A-8 released"
-    named = named_once(text)
+    named = named_once(clean(text))
     return {
         "incident": incident or named["incident"],
         "request": request or named["request"],

@@ -9,7 +9,6 @@ from standards.findings import Refused, UnreadableLine, quoted
 from standards.identifiers import match_incident
 from standards.text_folding import fold
 from workflows.assignments.api import (
-    LAST_DAY_WORDS,
     TRACK,
     Assignment,
     extend_menu,
@@ -23,28 +22,34 @@ from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.forms.definition import Values
 from workflows.core.invocation import run_or_open_form
-from workflows.core.parsing.lines import split_keywords, split_request, with_commas
+from workflows.core.parsing.fields import Field
+from workflows.core.parsing.kinds import DATE, WORDS, count
+from workflows.core.parsing.reader import DidYouMean, Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, RefusedAbout
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply
 from workflows.core.ui.text import Bold
 from workflows.extension.actions import EXTEND, last_approvers
+from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 
-_TRACK_WORDS = {
-    **dict.fromkeys(("first work day", "first day", "first"), "first_day"),
-    **dict.fromkeys(("traveled", "travelled"), "ic_travels"),
-    "position": "position",
-}
-_EXTEND_WORDS = {
-    **dict.fromkeys(("add", "by"), "added"),
-    **dict.fromkeys((*LAST_DAY_WORDS, "until", "through"), "last_day"),
-    "grounds": "grounds",
-}
-_KEYWORDS = _TRACK_WORDS | _EXTEND_WORDS
-_DAYS = re.compile(r"(?i)\+?([0-9]{1,2}) ?(?:d|(?:work )?days?)?")
-# `Okafor 7 days` or `Okafor +7`. A bare number may be part of a name, as in Engine 7.
-_DAYS_ALONE = re.compile(r"(?i)(?<! add)(?<! by) (\+[0-9]{1,2}\b|[0-9]{1,2}(?= ?days?\b))")
+NAME = Field("name", WORDS)
+FIRST_DAY = Field("first day", DATE, "first work? day? {}, day 1 {}", loose=True)
+TRAVELED = Field("traveled", DATE, "traveled|travelled {}", loose=True)
+POSITION = Field("position", WORDS, "position {}")
+# A number alone may be part of a name, as in Engine 7.
+ADDED = Field(
+    "added days",
+    count("added work days"),
+    "add|by|+? +? {} more? work? d|day|days, add|by +? {}, + {}",
+    loose=True,
+)
+LAST_DAY = Field("last day", DATE, "last work? day? {}, until|through|thru {}", loose=True)
+GROUNDS = Field("grounds", WORDS, "grounds {}")
+_FIELDS: list[Field[Any]] = [
+    *(INCIDENT_FIELD, REQUEST_FIELD, NAME),
+    *(FIRST_DAY, TRAVELED, POSITION, ADDED, LAST_DAY, GROUNDS),
+]
 _POSITION_THEN_NAME = re.compile(r"([A-Z]{3}[A-Z0-9](?: \(T\))?) (.*[a-z].* .+)")
 _TEAM_WORDS = {
     "nimo": ResourceKind.NIMO,
@@ -54,34 +59,41 @@ _TEAM_WORDS = {
 
 
 def extend(ctx: Context, text: str) -> Outcome:
-    text = _DAYS_ALONE.sub(r" add \1", " ".join(text.split()))
-    head, values = split_keywords(text, _KEYWORDS)
-    terms = values.keys() & set(_EXTEND_WORDS.values())
-    if terms and terms != values.keys():
+    line = read_line(ctx, text, _FIELDS, "extend Sam Okafor add 7")
+    to_track = line.form_values(first_day=FIRST_DAY, ic_travels=TRAVELED, position=POSITION)
+    terms = line.form_values(added=ADDED, last_day=LAST_DAY, grounds=GROUNDS)
+    if terms and to_track:
         raise Refused("Track it first, without add, last or grounds. Then ask for the extension.")
-    names_one = bool(terms) or not (values or match_incident(head))
-    if head and names_one:
-        outcome = _extend_running(ctx, head, values)
-        if outcome:
-            return outcome
+    who = " ".join(
+        line.form_values(incident=INCIDENT_FIELD, request=REQUEST_FIELD, name=NAME).values()
+    )
+    if who and (terms or not (to_track or match_incident(who))):
+        found = running(ctx, who) or _running_on_the_incident(ctx, line)
+        if len(found) == 1:
+            return _ask_for(ctx, found[0], terms)
+        found = found or running_with_similar_name(ctx, who)
+        if found:
+            return _which(ctx, who, found)
     if not terms:
-        return run_or_open_form(ctx, TRACK, _values_to_track(head, values))
-    text = f"No running assignment matches {quoted(head)}. Track it first, with /mob extend."
+        return run_or_open_form(ctx, TRACK, _values_to_track(line, who, to_track))
+    text = f"No running assignment matches {quoted(who)}. Track it first, with /mob extend."
     # With no figure in it, the line may be a question about extending.
-    if not re.search(r"\d", " ".join(values.values())):
+    if not re.search(r"\d", " ".join(terms.values())):
         raise UnreadableLine(text)
     raise Refused(text)
 
 
-def _extend_running(ctx: Context, head: str, values: dict[str, str]) -> Outcome:
-    """Extend the running assignment that the line names, or ask which. Return None if none fits."""
-    found = running(ctx, head)
-    if len(found) == 1:
-        return _ask_for(ctx, found[0], values)
-    found = found or running_with_similar_name(ctx, head)
-    if found:
-        return _which(ctx, head, found)
-    return None
+def _running_on_the_incident(ctx: ReadContext, line: Line) -> list[Record[Assignment]]:
+    """Search by the incident's number, for a line that gives it some other way."""
+    if INCIDENT_FIELD not in line or REQUEST_FIELD not in line:
+        return []
+    try:
+        number = line.get(INCIDENT_FIELD)
+    except DidYouMean:
+        raise
+    except Refused:  # the words may be a person's name
+        return []
+    return running(ctx, f"{number} {line.typed(REQUEST_FIELD)} {line.typed(NAME)}".strip())
 
 
 def _ask_for(ctx: Context, record: Record[Assignment], values: Values) -> Outcome:
@@ -91,9 +103,6 @@ def _ask_for(ctx: Context, record: Record[Assignment], values: Values) -> Outcom
     if not record.state.approved.can_be_extended:
         raise RefusedAbout(record, f"{record.title} has had all the added days that are allowed.")
     typed: dict[str, Any] = dict(values)
-    days = _DAYS.fullmatch(values.get("added", ""))
-    if days:
-        typed["added"] = days[1]
     if "grounds" in values:
         typed["grounds"] = [_ground(words) for words in re.split(r"[,;]", values["grounds"])]
     return run_or_open_form(ctx, EXTEND, {**last_approvers(ctx, record), **typed}, record)
@@ -108,12 +117,11 @@ def _ground(words: str) -> str:
     return words.strip()
 
 
-def _values_to_track(head: str, values: dict[str, str]) -> Values:
-    incident, request, name = split_request(head)
+def _values_to_track(line: Line, who: str, values: dict[str, str]) -> Values:
+    order = order_values(line)
+    incident, request, name = order["incident"], order["request"], line.typed(NAME)
     if not (request or match_incident(incident)):
-        incident, name = "", head
-    elif name:
-        name = with_commas(name, head)
+        incident, name = "", who
     resource = usual_resource(request)
     typed = _POSITION_THEN_NAME.fullmatch(name)
     if typed and resource is ResourceKind.PERSON and not values.keys() & {"position", "ic_travels"}:
@@ -124,8 +132,12 @@ def _values_to_track(head: str, values: dict[str, str]) -> Values:
             raise Refused("A team's days follow its IC's travel. Leave out first and position.")
         named_kinds = (kind for word, kind in _TEAM_WORDS.items() if word in fold(name))
         resource = next(named_kinds, ResourceKind.CIMT)
-    order = {"incident": incident, "request": request, "name": name, "resource": resource.value}
-    return order | values
+    return {
+        "incident": incident,
+        "request": request,
+        "name": name,
+        "resource": resource.value,
+    } | values
 
 
 def _which(ctx: ReadContext, typed: str, found: list[Record[Assignment]]) -> Reply:

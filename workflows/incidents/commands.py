@@ -1,19 +1,21 @@
 """`/mob id`, which reads an incident number, and `/mob incident`, which corrects an incident."""
 
-import re
-
 from standards.findings import Refused, UnreadableLine, quoted
 from workflows.core.actions import Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command, Topic
 from workflows.core.invocation import run_or_open_form
+from workflows.core.parsing.fields import Field, Kind
+from workflows.core.parsing.kinds import REST_OF_LINE, WORDS
 from workflows.core.parsing.lines import first_word
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Controls, Facts, Para, Reply
 from workflows.core.ui.text import Bold
 from workflows.incidents import lookup, queries
 from workflows.incidents.actions import MERGE, RENAME
 from workflows.incidents.likely_merges import likely_merges, merge_rows
+from workflows.incidents.line_fields import INCIDENT_KIND
 
 
 def identify(ctx: ReadContext, text: str) -> Reply:
@@ -43,10 +45,10 @@ COMMAND = Command(
 )
 
 
-def _split(text: str, keywords: str) -> tuple[str, str]:
-    """Return the text before the first of these keywords, and the text after it."""
-    before, *after = re.split(rf"(?i)(?:^|\s+)(?:{keywords}):?(?:\s+|$)", text, maxsplit=1)
-    return before.strip(' ,"'), "".join(after).strip(' ,"')
+WHICH = Field("incident", INCIDENT_KIND, loose=True)
+NEW_NAME = Field("to", Kind(r"\S.*?(?=\s+(?:because|reason)\b|$)", WORDS.read), "to {}")
+INTO = Field("into", INCIDENT_KIND, "into {}", loose=True)
+REASON = Field("reason", REST_OF_LINE, "because|reason {}")
 
 
 def _show_likely_merges(ctx: ReadContext) -> Reply:
@@ -64,13 +66,17 @@ def _show_likely_merges(ctx: ReadContext) -> Reply:
 
 def correct_incident(ctx: Context, text: str) -> Outcome:
     verb, rest = first_word(text)
-    named, reason = _split(rest, "because|reason")
     if verb == "rename":
-        incident, name = _split(named, "to")
-        return run_or_open_form(ctx, RENAME, {"incident": incident, "name": name, "reason": reason})
+        example = "incident rename MT-FNF-567 to Elk Creek"
+        line = read_line(ctx, rest, [WHICH, NEW_NAME, REASON], example)
+        values = line.form_values(incident=WHICH, reason=REASON)
+        return run_or_open_form(ctx, RENAME, values | {"name": line.typed(NEW_NAME).strip(' ,"')})
     if verb == "merge":
-        incident, into = _split(named, "into")
-        return run_or_open_form(ctx, MERGE, {"incident": incident, "into": into, "reason": reason})
+        example = "incident merge MT-FNF-576 into MT-FNF-567"
+        line = read_line(ctx, rest, [WHICH, INTO, REASON], example)
+        return run_or_open_form(
+            ctx, MERGE, line.form_values(incident=WHICH, into=INTO, reason=REASON)
+        )
     if text.lower() in ("", "merges", "duplicates"):
         return _show_likely_merges(ctx)
     raise UnreadableLine(

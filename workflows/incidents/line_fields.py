@@ -34,7 +34,8 @@ def _shape(ctx: ReadContext, text: str) -> str:
     found = set()
     numbers = []
     for run, before, is_before_request in _runs_of_words(text):
-        if _is_number(run, is_before_request=is_before_request and not before):
+        is_number = _is_number(run, is_before_request=is_before_request and not before)
+        if is_number and (" " not in run or not _has_request(before)):  # unlike O-6 CA Team 3
             numbers.append(run)
         follows_number = before.strip(" ,(") in numbers
         is_name = plain_name(run) in names

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from standards.assignments import Employment
 from standards.choices import Choice
 from standards.findings import Refused, quoted
-from standards.identifiers import match_incident, match_request
 from standards.name_requests import Funding, RequestedResource
 from standards.phrases import listed
 from standards.text_folding import fold
@@ -17,17 +17,32 @@ from workflows.core.actions import (
 from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.invocation import run_or_open_form
-from workflows.core.parsing.lines import NEEDED, split_keywords, split_request, with_commas
+from workflows.core.parsing.fields import Field, Kind, flag
+from workflows.core.parsing.kinds import REST_OF_LINE, TIME, WORDS
+from workflows.core.parsing.reader import read_line
 from workflows.core.ui.replies import Press
+from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 from workflows.name_request.actions.start import START
 
-_KEYWORDS = NEEDED | {
-    "for": "name",
-    "from": "dispatch_center",
-    "as": "employment",
-    "funds": "funding",
-    "confirmed": "confirmed_with",
-}
+CODE = Field("position", WORDS)
+NAME = Field("for", WORDS, "for {}")
+NEEDED = Field("needed", TIME, "needed|need by? {}", loose=True)
+CENTER = Field("from", WORDS, "from {}")
+EMPLOYMENT = Field("as", WORDS, "as {}")
+FUNDING = Field("funds", WORDS, "funds {}")
+CONFIRMED_WITH = Field(
+    "confirmed with", Kind(r"\?+", WORDS.read), "confirmed with|by? {}", loose=True
+)
+NOT_CONFIRMED = flag(
+    "not confirmed",
+    """not yet? confirmed yet?, unconfirmed,
+    confirmed with|by? nobody|none|noone yet?, confirmed with|by? no one yet?""",
+)
+BECAUSE = Field("because", REST_OF_LINE, "because {}")
+_FIELDS: list[Field[Any]] = [
+    *(INCIDENT_FIELD, REQUEST_FIELD, CODE, NAME, NEEDED, CENTER, EMPLOYMENT, FUNDING),
+    *(CONFIRMED_WITH, NOT_CONFIRMED, BECAUSE),
+]
 _BY_LETTER = {"E": RequestedResource.EQUIPMENT, "C": RequestedResource.CREW}
 _ALSO = {"state": "state or local", "local": "state or local", "contractor": "contract"}
 _POSITION = re.compile(
@@ -36,18 +51,24 @@ _POSITION = re.compile(
 
 
 def name(ctx: Context, text: str) -> Outcome:
-    line, *why = re.split(r"(?i)(?<!\S)because\s", text, maxsplit=1)  # free text may hold keywords
-    head, values = split_keywords(line, _KEYWORDS)
-    incident, request, rest = _split(head)
-    wanted = _BY_LETTER.get((match_request(request) or "O")[0], RequestedResource.OVERHEAD)
-    values |= {"incident": incident, "request": request, "wanted": wanted}
-    values["justification"] = "".join(why)
+    line = read_line(ctx, text, _FIELDS, "name MT-FNF-567 O-14 DIVS for Okafor, Sam from MT-MDC")
+    if NOT_CONFIRMED in line and CONFIRMED_WITH in line:
+        line.refuse("Say who confirmed it, or that nobody has, not both.")
+    values = order_values(line) | line.form_values(
+        name=NAME,
+        needed=NEEDED,
+        dispatch_center=CENTER,
+        employment=EMPLOYMENT,
+        funding=FUNDING,
+        confirmed_with=CONFIRMED_WITH,
+        justification=BECAUSE,
+    )
+    wanted = _BY_LETTER.get((line.get(REQUEST_FIELD) or "O")[0], RequestedResource.OVERHEAD)
+    values["wanted"] = wanted
+    rest = line.typed(CODE)
     for field, choices in (("employment", Employment), ("funding", Funding)):
         if field in values:
             values[field] = _chosen(values[field], list(choices))
-    typed = values.get("confirmed_with")
-    if typed:
-        values["confirmed_with"] = re.sub(r"(?i)^(with|by)\s+", "", typed)
     code = "position" if wanted.is_person else "item"
     found = _POSITION.fullmatch(rest)
     if "name" not in values:  # which words are the name is a guess, so it is only offered
@@ -68,16 +89,6 @@ def _chosen(typed: str, choices: Sequence[Choice]) -> str:
         if wanted in (fold(choice), fold(choice.label)):
             return choice
     raise Refused(f"I do not know {quoted(typed)} there. Type {listed(choices, 'or')}.")
-
-
-def _split(head: str) -> tuple[str, str, str]:
-    """Incident, request and the rest, whose commas are kept for `Last, First`."""
-    incident, request, rest = split_request(head)
-    if not match_request(request):
-        for end in (word.end() for word in re.finditer(r"\S*\d\S*", head[:40])):
-            if match_incident(head[:end]):
-                return head[:end], "", head[end:].strip()
-    return incident, request, with_commas(rest, head)
 
 
 COMMAND = Command(

@@ -1,15 +1,15 @@
 """`/mob pl`."""
 
-import re
-
-from standards.findings import Refused, UnreadableLine, quoted
 from standards.preparedness import northern_rockies_requirements, requirements
 from workflows.core.actions import OpenForm, Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.forms.definition import Values
 from workflows.core.invocation import run_or_open_form
-from workflows.core.parsing.lines import first_word, split_keywords
+from workflows.core.parsing.fields import Field, choice
+from workflows.core.parsing.kinds import WORDS, count
+from workflows.core.parsing.lines import first_word
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Press, Reply
 from workflows.preparedness import views
@@ -17,37 +17,37 @@ from workflows.preparedness.actions import SET
 from workflows.preparedness.forms import current_values, values_to_set
 from workflows.preparedness.queries import preparedness
 
-_ASKED = re.compile(r"(?i)(?:(national|area|nr|drawdown)\s*)?(?:(?:pl|level)\s*)?([0-9]{1,3})?")
-_KEYWORDS = ("national", "area", "nmac", "gmac")
+_LEVEL = count("levels")
+TOPIC = choice("", {"national": "national", "area": "area|nr|gacc", "drawdown": "drawdown"})
+ASKED_LEVEL = Field("level", _LEVEL, "pl|level? {}")
+NATIONAL = Field("national", _LEVEL, "national? to? pl|level? {}, national {}", loose=True)
+AREA = Field("area", _LEVEL, "area to? pl|level? {}", loose=True)
+NMAC = Field("NMAC", WORDS, "nmac to? {}")
+GMAC = Field("GMAC", WORDS, "gmac to? {}")
 
 
 def _look_up(ctx: ReadContext, text: str) -> Reply:
-    asked = _ASKED.fullmatch(text)
-    if not asked:
-        raise UnreadableLine(
-            f"I cannot place {quoted(text)}. Try pl, pl 4, pl drawdown or pl set 4."
-        )
-    topic = (asked[1] or "").lower()
-    if not (topic or asked[2]):
+    example = "pl 4, /mob pl drawdown or /mob pl set 4"
+    line = read_line(ctx, text, [TOPIC, ASKED_LEVEL], example)
+    topic, level = line.get(TOPIC), line.get(ASKED_LEVEL)
+    if topic is None and level is None:
         return views.levels_reply(ctx, SET.button())
-    if topic in ("", "national"):
-        level = int(asked[2] or preparedness(ctx).national.level)
+    is_national = topic in (None, "national")
+    if level is None:
+        now = preparedness(ctx)
+        level = now.national.level if is_national else now.area.level
+    if is_national:
         return views.requirements_reply("National", requirements(level), "pl")
-    level = int(asked[2] or preparedness(ctx).area.level)
     if topic == "drawdown":
         return views.drawdown_reply(level)
     required = northern_rockies_requirements(level)
     return views.requirements_reply("Northern Rockies", required, "pl area")
 
 
-def _typed_levels(text: str) -> Values:
+def _typed_levels(ctx: ReadContext, text: str) -> Values:
     """Read a line such as `4 area 3 nmac teams` as the form's values."""
-    head, values = split_keywords(text, {word: word for word in _KEYWORDS})
-    if head and "national" in values:
-        raise Refused("The national level is there twice. Give it once.")
-    if head:
-        values["national"] = head
-    return {name: re.sub(r"(?i)^(to )?((pl|level) ?)?", "", word) for name, word in values.items()}
+    line = read_line(ctx, text, [NATIONAL, AREA, NMAC, GMAC], "pl set national 4 area 3")
+    return line.form_values(national=NATIONAL, area=AREA, nmac=NMAC, gmac=GMAC)
 
 
 def _sets(text: str) -> bool:
@@ -57,7 +57,7 @@ def _sets(text: str) -> bool:
 def pl(ctx: Context, text: str) -> Outcome:
     if not _sets(text):
         return _look_up(ctx, text)
-    typed = _typed_levels(first_word(text)[1])
+    typed = _typed_levels(ctx, first_word(text)[1])
     if typed:
         return run_or_open_form(ctx, SET, {**current_values(ctx), **typed})
     return OpenForm(Press(SET.name), values_to_set(ctx))

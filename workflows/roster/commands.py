@@ -3,7 +3,6 @@
 from contextlib import suppress
 
 from standards.findings import Refused
-from standards.identifiers import match_request
 from standards.rosters import read_team_kind
 from workflows.core.actions import Action, OpenForm, Outcome
 from workflows.core.common_actions import open_card, open_menu
@@ -11,18 +10,24 @@ from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.forms.definition import Values
 from workflows.core.invocation import Invocation, run_or_open_form
-from workflows.core.parsing.lines import first_word, split_request
+from workflows.core.parsing.fields import Field
+from workflows.core.parsing.kinds import WORDS
+from workflows.core.parsing.lines import first_word
+from workflows.core.parsing.reader import read_line
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Controls, Lines, Para, Press, Reply, Title, line_button
 from workflows.core.ui.text import Bold
 from workflows.incidents import api as incidents
+from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 from workflows.roster.actions.start import CHECK, LOAD_MASTER, START, form_for_order
 from workflows.roster.forms.members import LONGEST_TEAM
 from workflows.roster.import_export.samples import sample_reply
 from workflows.roster.model import MobilizationRoster
 from workflows.roster.queries import master_of, masters_of_this_year, roster_of
+
+TEAM = Field("team", WORDS)
 
 
 def _form(ctx: Context, action: Action, values: Values) -> OpenForm:
@@ -49,16 +54,21 @@ def overview(ctx: ReadContext) -> Reply:
 
 
 def _for_order(ctx: Context, text: str) -> Outcome:
-    incident, request, team = split_request(text)
-    number = match_request(request)
+    line = read_line(
+        ctx, text, [INCIDENT_FIELD, REQUEST_FIELD, TEAM], "roster MT-FNF-567 O-6 NR Team 3"
+    )
+    number, team = line.get(REQUEST_FIELD), line.typed(TEAM)
     if not number:  # a team or an incident alone
         master = master_of(ctx, text)
         if master:
             return open_card(ctx, master)
         with suppress(Refused):
-            return _form(ctx, START, {"incident": incidents.read(ctx, text).in_full})
+            incident = line.get(INCIDENT_FIELD)
+            if incident and not incident.may_be_a_name:
+                return _form(ctx, START, {"incident": incident.in_full, "team": team})
         return _form(ctx, START, {"team": text[:LONGEST_TEAM]})
-    known = incidents.known(ctx, incidents.read(ctx, incident)) if incident else None
+    incident = line.get(INCIDENT_FIELD)
+    known = incidents.known(ctx, incident) if incident else None
     roster = roster_of(ctx, known, number)
     if roster:
         return open_card(ctx, roster)
@@ -66,7 +76,7 @@ def _for_order(ctx: Context, text: str) -> Outcome:
         form = form_for_order(ctx, known, number)
         if form:
             return form
-    values = {"incident": incident, "request": request, "team": team}
+    values = order_values(line) | {"team": team}
     if team and master_of(ctx, team):
         return run_or_open_form(ctx, START, values)
     return _form(ctx, START, values)
@@ -74,6 +84,8 @@ def _for_order(ctx: Context, text: str) -> Outcome:
 
 def run_roster(ctx: Context, text: str) -> Outcome:
     word, rest = first_word(text)
+    if word in ("list", "sample", "template"):
+        read_line(ctx, rest, [], f"roster {word}")  # nothing may follow
     if word == "list" or (not word and ctx.role < Role.DISPATCHER):
         return overview(ctx)
     if word in ("sample", "template"):

@@ -1,14 +1,22 @@
 """The ways to the form that orders a team. The rotation package declares its action."""
 
+from typing import Any
+
 from workflows.core.actions import OpenForm
 from workflows.core.forms.definition import Values
-from workflows.core.parsing.lines import NEEDED, split_keywords, split_request
+from workflows.core.parsing.fields import Field
+from workflows.core.parsing.kinds import TIME, WORDS
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Button, Press
+from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 from workflows.teams.settings import RotationOptions
 
 ORDER_ACTION_NAME = "rotation.order"
 ORDER_BUTTON = Button("Order a team", Press(ORDER_ACTION_NAME), "primary")
+
+AREA = Field("area", WORDS)
+NEEDED = Field("needed", TIME, "needed|need by? {}", loose=True)
 
 
 def order_defaults(ctx: ReadContext, team_type: str = "") -> Values:
@@ -17,8 +25,10 @@ def order_defaults(ctx: ReadContext, team_type: str = "") -> Values:
 
 def open_order_form(ctx: ReadContext, text: str) -> OpenForm:
     """Return the form, filled in from `[INCIDENT] [REQUEST] [AREA] [needed TIME]`."""
-    head, values = split_keywords(text, NEEDED)
-    incident, request, area = split_request(head)
-    typed = {"incident": incident, "request": request, "area": area, **values}
+    if text.lower() == "a team":
+        text = ""
+    fields: list[Field[Any]] = [INCIDENT_FIELD, REQUEST_FIELD, AREA, NEEDED]
+    line = read_line(ctx, text, fields, "rotation order MT-FNF-567 O-6 needed 7/17 1800")
+    typed = order_values(line) | line.form_values(area=AREA, needed=NEEDED)
     given = {name: value for name, value in typed.items() if value}
     return OpenForm(Press(ORDER_ACTION_NAME), {**order_defaults(ctx), **given})

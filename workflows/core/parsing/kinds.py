@@ -3,14 +3,18 @@
 import re
 from collections.abc import Mapping
 from datetime import date, datetime, timedelta
+from typing import TypeVar
 
 from standards.dates import read_date
 from standards.findings import Refused, quoted
 from standards.identifiers import read_position, read_request
+from standards.phrases import nearest
 from standards.times import show_duration
 from workflows.core.parsing import free_text
 from workflows.core.parsing.fields import Kind
 from workflows.core.read_context import ReadContext
+
+T = TypeVar("T")
 
 # Text
 
@@ -18,6 +22,20 @@ from workflows.core.read_context import ReadContext
 WORDS: Kind[str] = Kind("", lambda ctx, typed: typed)
 # Everything to the end of the line, whatever it holds. For a reason, after its keyword.
 REST_OF_LINE: Kind[str] = Kind(r"\S.*", lambda ctx, typed: typed.strip())
+
+
+def near_word(meanings: Mapping[str, T]) -> Kind[T]:
+    """Return the kind of a word that is one of these, or a letter or two away from one."""
+
+    def nearest_known(typed: str) -> list[str]:
+        return nearest(typed, meanings, 1, cutoff=80)
+
+    def shape(ctx: ReadContext, text: str) -> str:
+        words = sorted(set(re.findall(r"(?i)[a-z]{3,20}", text)))
+        return "|".join(filter(nearest_known, words)) or "(?!)"
+
+    return Kind(shape, lambda ctx, typed: meanings[nearest_known(typed)[0]])
+
 
 # Numbers
 

@@ -76,6 +76,11 @@ class Line:
         """Return a field's words as they were typed, for a form to read. Empty if not given."""
         return ", ".join(piece.typed for piece in self._pieces if piece.field is field)
 
+    def comes_before(self, field: Field[Any], other: Field[Any]) -> bool:
+        """Return whether the field was given, and the other was not given ahead of it."""
+        given = (piece.field for piece in self._pieces if piece.field in (field, other))
+        return next(given, None) is field
+
     def form_values(self, **fields: Field[Any]) -> dict[str, str]:
         """Return the words of each field that was given, under the form's name for it."""
         return {name: self.typed(field) for name, field in fields.items() if field in self}
