@@ -3,10 +3,12 @@
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from functools import cache
+from importlib.resources import files
 from zoneinfo import ZoneInfo, available_timezones
 
 from standards.findings import Finding, Refused, quoted, warn
-from standards.phrases import did_you_mean
+from standards.phrases import did_you_mean, nearest
+from standards.text_folding import fold
 
 MOUNTAIN = ZoneInfo("America/Denver")
 
@@ -61,6 +63,20 @@ def read_zone(text: str) -> ZoneInfo:
         return ZoneInfo("UTC")
     hint = did_you_mean(typed, zone_names().values()) or " Use a name such as America/Boise."
     raise Refused(f"{quoted(text)} is not a time zone.{hint}")
+
+
+def _table(name: str) -> list[list[str]]:
+    text = files("tzdata.zoneinfo").joinpath(name).read_text(encoding="utf-8")
+    return [row.split("\t") for row in text.splitlines() if not row.startswith("#")]
+
+
+def zones_of_country(typed: str) -> list[ZoneInfo]:
+    """The zones of the country that the words name. If they name none, it could be any zone."""
+    codes = {name: code for code, name in _table("iso3166.tab")}
+    words = f" {fold(typed)} "
+    names = [name for name in codes if f" {fold(name)} " in words or codes[name] == typed.upper()]
+    wanted = {codes[name] for name in names or nearest(typed, codes, 1, cutoff=85)}
+    return [ZoneInfo(row[2]) for row in _table("zone.tab") if row[0] in wanted or not wanted]
 
 
 def season_warnings(at: datetime, typed: tzinfo, home: tzinfo) -> list[Finding]:

@@ -22,6 +22,7 @@ from workflows.core.files.formats import UPLOAD, ColumnChoices, MissingColumns
 from workflows.core.files.import_engine import carry_out, importer_named, importers, make_plan
 from workflows.core.invocation import PreviewFirst, run_or_open_form
 from workflows.core.parsing.lines import first_word
+from workflows.core.parsing.reader import read_line
 from workflows.core.people import TERMINAL
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Para, Press, Reply, Small, show_findings
@@ -138,6 +139,7 @@ def run_import(ctx: Context, text: str) -> Outcome:
         raise Refused(f"That is too much to paste. Upload the file: /mob import {importer.name}.")
     if "\n" in pasted:
         return run_or_open_form(ctx, IMPORT, {"what": importer.name, "pasted": pasted})
+    read_line(ctx, pasted, [], f"import {importer.name}, and then choose the file")
     return OpenForm(Press(IMPORT.name, arg=importer.name), {"what": importer.name})
 
 

@@ -182,7 +182,7 @@ def test_a_northern_rockies_center_has_30_minutes_and_can_negotiate_more(make_wo
     ("line", "cause"),
     [
         ("utf MT-FNF-567 O-1 received tomorrow 0800", "in the future"),
-        ("utf MT-FNF-567 O-1 DIVS 1400", "Put received or needed before it"),
+        ("utf MT-FNF-567 O-1 DIVS 1400 received 0900", "say needed"),
         ("utf MT-FNF-567 O-1 filled", "has no clock here"),
         ("utf MT-FNF-567 O-1 received", "Nothing follows"),
         ("utf MT-FNF-567 O-1 received 1100 received 1000", "twice"),

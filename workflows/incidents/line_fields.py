@@ -57,7 +57,8 @@ def _is_number(run: str, *, is_before_request: bool) -> bool:
     words = run.split()
     if len(words) == 1:
         return run.count("-") > 1 or lookup.is_number_in_prose(run)
-    if any(lookup.is_number_in_prose(" ".join(words[:count])) for count in range(1, len(words))):
+    parts = [*words, *(" ".join(words[:count]) for count in range(2, len(words)))]
+    if any(map(lookup.is_number_in_prose, parts)):
         return False
     if any(map(match_request, words)):  # a local part may look like one, as in MT FNF E12 O-3
         return is_before_request and len(words) == 3 and len(words[0]) == 2

@@ -99,6 +99,9 @@ def split_number_and_name(text: str) -> tuple[str, str]:
         name = " ".join(words[count:]).strip(" -·()")
         if re.search(r"[^\W\d]{2}", name) and is_number_in_prose(number):
             return number, name
+    name, _, number = text.rstrip(") ").replace("(", " ").rpartition(" ")  # as a card shows it
+    if number.count("-") > 1 and is_number_in_prose(number) and re.search(r"[^\W\d]{2}", name):
+        return number, name.strip(" ,-·")
     return text, ""
 
 

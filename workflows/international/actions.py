@@ -8,7 +8,7 @@ from standards.findings import Refused, block, warn
 from standards.international import SOURCE, check_submission
 from standards.person_names import same_name
 from standards.phrases import listed
-from standards.times import show_time
+from standards.times import local_to_utc, show_time
 from workflows.core.actions import ActionOn, FormAction, RecordAction, RecordFormAction
 from workflows.core.context import Context
 from workflows.core.corrections import correct
@@ -18,9 +18,9 @@ from workflows.core.records import Record
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Para, Reply
 from workflows.incidents import api as incidents
-from workflows.international.forms import NewTrip, Submission, Trip
+from workflows.international.forms import NewTrip, Submission, Trip, ZoneForm
 from workflows.international.model import MILESTONES, InternationalOrder, Item, Milestone, Status
-from workflows.international.views import needed_both_ways
+from workflows.international.views import needed_both_ways, zone_warnings
 from workflows.requests import api as requests
 from workflows.requests.api import request_key
 
@@ -37,7 +37,8 @@ def start(ctx: Context, form: NewTrip) -> Reply:
     if existing:
         return cards.already_there(ctx, existing)
     details = form.model_dump(include={"needed", "country", "traveler", "leaves", "vehicle"})
-    trip = InternationalOrder(zone=form.zone.key, **details)
+    trip = InternationalOrder(zone=form.zone.key, zone_is_a_guess=form.zone_is_a_guess, **details)
+    ctx.warnings += zone_warnings(trip)
     if trip.due <= ctx.now:
         late = "The manifest's deadline has passed, so the order will be canceled. Call NICC now."
         ctx.warnings.append(warn(late))
@@ -103,7 +104,10 @@ def change_trip(ctx: Context, order: Order, form: Trip) -> None:
     check_leaves(ctx, form)
     labels = {name: name for name in ("needed", "zone", "country", "traveler", "vehicle")}
     given = form.model_copy(update={"zone": form.zone.key})
-    changes = correct(ctx, trip, given, labels | {"leaves": "travel start"})
+    labels["leaves"] = "travel start"
+    changes = correct(ctx, trip, given, labels)
+    if trip.zone != before.zone:
+        trip.zone_is_a_guess = False
     replaced = [
         name
         for name in ("traveler", "country")
@@ -119,6 +123,16 @@ def change_trip(ctx: Context, order: Order, form: Trip) -> None:
         trip.start_again()
         changes += "; the manifest and clearances start again"
     ctx.save(order, f"changed {changes}")
+
+
+def confirm_zone(ctx: Context, order: Order, form: ZoneForm) -> None:
+    """Keep the needed time as it was typed, and read it in the confirmed zone."""
+    trip = order.state
+    wall_clock = trip.needed.astimezone(ZoneInfo(trip.zone)).replace(tzinfo=None)
+    trip.needed = local_to_utc(wall_clock, form.zone)
+    trip.zone = form.zone.key
+    trip.zone_is_a_guess = False
+    ctx.save(order, f"confirmed the zone as {trip.zone}", f"needed {needed_both_ways(ctx, trip)}")
 
 
 def check_leaves(ctx: ReadContext, form: Trip) -> None:
@@ -165,6 +179,13 @@ ACTIONS: tuple[ActionOn[InternationalOrder], ...] = (
         prefill=lambda ctx, order: {"ticked": order.state.ticked},
         when=_in(Status.MANIFEST_DUE),
         style="primary",
+    ),
+    RecordFormAction(
+        "zone",
+        "Confirm zone",
+        confirm_zone,
+        form=ZoneForm,
+        when=lambda ctx, order: order.state.is_open and order.state.zone_is_a_guess,
     ),
     RecordAction("agency", "Agency cleared", confirm_agency, when=_awaits(Milestone.AGENCY)),
     RecordAction("country", "Country cleared", confirm_country, when=_awaits(Milestone.COUNTRY)),

@@ -1,17 +1,28 @@
 """`/mob intl`."""
 
 from datetime import tzinfo
+from typing import Any
 from zoneinfo import ZoneInfo
 
-from standards.findings import Refused, note, quoted
+from standards.findings import Refused, note
+from standards.time_zones import zones_of_country
 from standards.times import read_time
 from workflows.core.actions import Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command
+from workflows.core.forms.definition import Values
 from workflows.core.invocation import run_or_open_form
-from workflows.core.parsing.lines import NEEDED, split_keywords, split_request
+from workflows.core.parsing.fields import Field
+from workflows.core.parsing.kinds import WORDS
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
+from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 from workflows.international.actions import START
+
+NEEDED = Field("needed", WORDS, "needed|need by? {}")
+COUNTRY = Field("country", WORDS, "country {}")
+TRAVELER = Field("traveler", WORDS, "traveler {}")
+_FIELDS: list[Field[Any]] = [INCIDENT_FIELD, REQUEST_FIELD, NEEDED, COUNTRY, TRAVELER]
 
 
 def _zone_typed(ctx: ReadContext, needed: str) -> tzinfo | None:
@@ -23,21 +34,35 @@ def _zone_typed(ctx: ReadContext, needed: str) -> tzinfo | None:
         raise Refused(f"{refusal} A zone abroad goes by name, as in Australia/Sydney.") from None
 
 
+def _earliest_zone(ctx: ReadContext, needed: str, country: str) -> ZoneInfo:
+    """Return the center's or the country's zone in which the needed time comes first."""
+    about_then = read_time(needed, ctx.now, ctx.zone).at
+    wall_clock = about_then.astimezone(ctx.zone)
+    zones = [ctx.zone, *zones_of_country(country)]
+    return min(zones, key=lambda zone: wall_clock.replace(tzinfo=zone).timestamp())
+
+
+def _zone_values(ctx: ReadContext, needed: str, country: str) -> Values:
+    typed = _zone_typed(ctx, needed)
+    if typed:
+        return {"zone": typed.key if isinstance(typed, ZoneInfo) else ctx.zone.key}
+    if country:
+        return {"zone": _earliest_zone(ctx, needed, country).key, "zone_is_a_guess": True}
+    text = (
+        f"No zone was given, so I took the needed time as this center's ({ctx.zone.key}). "
+        "If the order means the destination's, use Change details on the card."
+    )
+    ctx.warnings.append(note(text))
+    return {"zone": ctx.zone.key}
+
+
 def intl(ctx: Context, text: str) -> Outcome:
-    head, values = split_keywords(text, NEEDED | {"country": "country", "traveler": "traveler"})
-    incident, request, rest = split_request(head)
-    if rest:
-        raise Refused(f"I cannot place {quoted(rest)}. Put needed, country or traveler before it.")
-    if "needed" in values:
-        typed = _zone_typed(ctx, values["needed"])
-        values["zone"] = typed.key if isinstance(typed, ZoneInfo) else ctx.zone.key
-        if typed is None:
-            text = (
-                f"No zone was given, so I took the needed time as this center's ({ctx.zone.key}). "
-                "If the order means the destination's, use Change details on the card."
-            )
-            ctx.warnings.append(note(text))
-    return run_or_open_form(ctx, START, {"incident": incident, "request": request, **values})
+    line = read_line(ctx, text, _FIELDS, "intl ID-NIC-42 O-3 needed 7/25 0800 country Canada")
+    values = order_values(line) | line.form_values(
+        needed=NEEDED, country=COUNTRY, traveler=TRAVELER
+    )
+    zone = _zone_values(ctx, line.typed(NEEDED), line.typed(COUNTRY)) if NEEDED in line else {}
+    return run_or_open_form(ctx, START, {**values, **zone})
 
 
 COMMAND = Command(

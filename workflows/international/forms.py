@@ -38,7 +38,7 @@ def _suggest_zones(ctx: ReadContext, typed: str) -> dict[str, str]:
     return {zone: label for zone, label in labels.items() if all(w in fold(label) for w in words)}
 
 
-class Trip(Form):
+class ZoneForm(Form):
     zone: Annotated[
         ZoneInfo,
         Ask(
@@ -48,6 +48,9 @@ class Trip(Form):
             read=lambda ctx, text: read_zone(text),
         ),
     ]
+
+
+class Trip(ZoneForm):
     needed: Annotated[
         datetime,
         Ask("Needed", example="7/25 0800", hint="In the destination's time.", zone_field="zone"),
@@ -66,8 +69,15 @@ class _Order(IncidentForm):
     request: Annotated[str, REQUEST]
 
 
+def _is_a_guess(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.values.get("zone_is_a_guess"))
+
+
 class NewTrip(Trip, _Order):
     """The order, then the trip: pydantic lists the last base's fields first."""
+
+    # Only a typed line sets it, when it names a country and no zone.
+    zone_is_a_guess: Annotated[bool, Ask("The zone is not confirmed", when=_is_a_guess)] = False
 
 
 def _checklist(form_ctx: FormContext) -> dict[str, str]:

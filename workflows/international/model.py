@@ -56,6 +56,7 @@ class InternationalOrder(RequestRecord):
     status: str = Status.MANIFEST_DUE
     needed: datetime
     zone: str
+    zone_is_a_guess: bool = False  # the earliest that it could be, until someone confirms it
     country: str = ""
     traveler: str = ""
     leaves: datetime | None = None

@@ -4,6 +4,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from standards import limits
+from standards.findings import Finding, warn
 from standards.international import check_submission
 from standards.times import show_time
 from workflows.core.read_context import ReadContext
@@ -23,6 +24,16 @@ from workflows.requests import api as requests
 def needed_both_ways(ctx: ReadContext, trip: InternationalOrder) -> str:
     there, here = show_time(trip.needed, ZoneInfo(trip.zone), ctx.now), ctx.time(trip.needed)
     return here if there == here else f"{there} ({here} here)"
+
+
+def zone_warnings(trip: InternationalOrder) -> list[Finding]:
+    if not (trip.zone_is_a_guess and trip.is_open):
+        return []
+    text = (
+        f"The time zone of the needed time is not confirmed. Until then I count from {trip.zone}, "
+        f"which gives the earliest deadline for this center or {trip.country}. Use Confirm zone."
+    )
+    return [warn(text)]
 
 
 def status_label(record: Record[InternationalOrder]) -> str:
@@ -50,7 +61,7 @@ def card(ctx: ReadContext, record: Record[InternationalOrder]) -> list[Block]:
         facts,
         *_checklist(record),
         *([_milestones(ctx, trip)] if submitted else []),
-        *show_findings(late),
+        *show_findings([*zone_warnings(trip), *late]),
         *_whose_turn(ctx, trip),
     ]
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from standards.findings import Refused, quoted
@@ -10,47 +9,16 @@ from standards.identifiers import match_incident, match_request, read_request
 from workflows.core.actions import Outcome
 from workflows.core.context import Context
 from workflows.core.invocation import Invocation
-from workflows.core.parsing.lines import split_request
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.incidents import api as incidents
 from workflows.requests import api as requests
+from workflows.utf.line import UtfLine
 
-_ACTION_WORDS = {
-    "place-with": r"placed? with",
-    "renumber": r"renumber(?: it)?(?: to| as)?",
-    "move": r"move(?: it)?(?: to)?",
-    "void": r"void",
-}
-_ANY_ACTION = re.compile(rf"(?i)(?<![^\s,])(?:{'|'.join(_ACTION_WORDS.values())})(?:[\s,:]+|$)")
 _BEFORE_REASON = re.compile(r"(?i)\s*[,:;]\s*|\s+because\s+")
 
 
-@dataclass(frozen=True)
-class ChainLine:
-    incident: str
-    request: str
-    position: str
-    action: str
-    rest: str
-
-
-def read_chain_line(text: str) -> ChainLine | None:
-    """Only a word right after the request counts, so that a reason may hold any of them."""
-    text = " ".join(text.split())
-    for found in _ANY_ACTION.finditer(text):
-        incident, typed, position = split_request(text[: found.start()])
-        request = match_request(typed)
-        if request:
-            word = found[0].rstrip(",: ")
-            action = next(
-                n for n, words in _ACTION_WORDS.items() if re.fullmatch(words, word, re.I)
-            )
-            return ChainLine(incident, request, position, action, text[found.end() :])
-    return None
-
-
-def run(ctx: Context, line: ChainLine) -> Outcome:
+def run(ctx: Context, line: UtfLine) -> Outcome:
     """Do what the line says. If it stops at the action's word, open that action's form."""
     record = _record(ctx, line)
     assert record.incident and record.request
@@ -73,7 +41,7 @@ def run(ctx: Context, line: ChainLine) -> Outcome:
     return requests.renumber(ctx, record, incident, record.request, reason)
 
 
-def _record(ctx: ReadContext, line: ChainLine) -> Record[Any]:
+def _record(ctx: ReadContext, line: UtfLine) -> Record[Any]:
     if not line.incident:
         raise Refused(f"Put the incident before {line.request}, since every incident may have one.")
     number = incidents.read(ctx, line.incident)

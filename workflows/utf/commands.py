@@ -1,35 +1,23 @@
 """`/mob utf`."""
 
-import re
-
-from standards.findings import Refused, quoted
 from workflows.core.actions import Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.invocation import run_or_open_form
-from workflows.core.parsing.lines import NEEDED, RECEIVED, split_keywords, split_request
 from workflows.utf import chain_line
 from workflows.utf.actions import START
-from workflows.utf.status_line import mark, read_status_line
-
-_LIKE_A_TIME = re.compile(r"(?i)(^|\s)(\d[\d:/]*|today|tomorrow|yesterday|now|asap)(\s|$)|\sago$")
+from workflows.utf.line import CHAIN_WORDS, read_utf_line
+from workflows.utf.status_line import mark
 
 
 def utf(ctx: Context, text: str) -> Outcome:
-    status_line = read_status_line(text)
-    chained = chain_line.read_chain_line(text)
-    # Whichever word comes first is the action. The other is part of a reason.
-    if chained and not (status_line and len(status_line.reason) > len(chained.rest)):
-        return chain_line.run(ctx, chained)
-    if status_line:
-        return mark(ctx, status_line)
-    head, times = split_keywords(text, RECEIVED | NEEDED)
-    incident, request, position = split_request(head)
-    is_supply_number = request[:1] in "Ss" and position.isdigit()
-    if _LIKE_A_TIME.search(position) and not is_supply_number:
-        raise Refused(f"{quoted(position)} has a time in it. Put received or needed before it.")
-    values = {"incident": incident, "request": request, "position": position, **times}
-    return run_or_open_form(ctx, START, values)
+    line = read_utf_line(ctx, text)
+    if line.action in CHAIN_WORDS:
+        return chain_line.run(ctx, line)
+    if line.action:
+        return mark(ctx, line)
+    values = {"incident": line.incident, "request": line.request, "position": line.position}
+    return run_or_open_form(ctx, START, values | line.times)
 
 
 COMMAND = Command(

@@ -1,15 +1,11 @@
 """`/mob utf INCIDENT REQUEST filled`: a line that does what a button on the card does."""
 
-import re
-from dataclasses import dataclass
 from typing import Any
 
 from standards.findings import Refused, quoted
-from standards.identifiers import match_request
 from workflows.core.actions import Outcome, actions_on
 from workflows.core.context import Context
 from workflows.core.invocation import Invocation
-from workflows.core.parsing.lines import split_request
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, RefusedAbout
 from workflows.core.ui import cards
@@ -17,62 +13,31 @@ from workflows.core.ui.replies import Block, Controls, Para, Reply, Small
 from workflows.core.ui.text import Bold
 from workflows.incidents import api as incidents
 from workflows.requests import api as requests
+from workflows.utf.line import UtfLine
 
-_ACTION_WORDS = {
-    "can-fill": r"can.?fill",
-    "filled": r"filled|fill$",
-    "utf": r"utf(?:['’]?d)?|unable to fill|can(?:not|['’]?t) fill",
-    "cancel": r"cancel(?:l?ed)?",
-    "undo": r"undo",
-}
-_ANY_ACTION = re.compile(rf"(?i)(?<![^\s,])(?:{'|'.join(_ACTION_WORDS.values())})(?:[\s,:.]+|$)")
 _MOST_OFFERED = 10
 
 
-@dataclass(frozen=True)
-class StatusLine:
-    incident: str
-    request: str
-    position: str
-    action: str
-    reason: str
-
-
-def read_status_line(text: str) -> StatusLine | None:
-    """Only a word after the request number counts, since an incident may be named Land Fill."""
-    text = " ".join(text.split())
-    for found in _ANY_ACTION.finditer(text):
-        incident, typed, position = split_request(text[: found.start()])
-        request = match_request(typed)
-        if request:
-            word = found[0].rstrip(",:. ")
-            action = next(
-                n for n, words in _ACTION_WORDS.items() if re.fullmatch(words, word, re.I)
-            )
-            return StatusLine(incident, request, position, action, text[found.end() :])
-    return None
-
-
-def mark(ctx: Context, line: StatusLine) -> Outcome:
+def mark(ctx: Context, line: UtfLine) -> Outcome:
     if not line.incident:
         return _which_incident(ctx, line)
     record = _held(ctx, line)
     # "O-12 not filled" must never be read as filled.
     if line.position.casefold() not in ("", record.state.position.casefold()):
         raise _not_understood(record, line.position)
-    action = "reopen" if line.action == "undo" and line.reason else line.action
+    action = "reopen" if line.action == "undo" and line.rest else line.action
     invocation = Invocation.aimed_by(ctx, record.press(action))
     invocation.check_current(record.version)
-    if line.reason and not invocation.action.form:
-        raise _not_understood(record, line.reason)
+    if line.rest and not invocation.action.form:
+        raise _not_understood(record, line.rest)
     if invocation.action.form:
-        outcome = invocation.submit_or_ask({"reason": line.reason})
+        outcome = invocation.submit_or_ask({"reason": line.rest})
     else:
         outcome = invocation.begin()
     return outcome or _marked(ctx, ctx.records.get(record.id))
 
 
-def _held(ctx: ReadContext, line: StatusLine) -> Record[Any]:
+def _held(ctx: ReadContext, line: UtfLine) -> Record[Any]:
     number = incidents.read(ctx, line.incident)
     incident = incidents.known(ctx, number)
     if incident:
@@ -89,7 +54,7 @@ def _not_understood(record: Record[Any], words: str) -> Refused:
     return RefusedAbout(record, f"I cannot place {quoted(words)}. Leave it out, or use a button.")
 
 
-def _which_incident(ctx: ReadContext, line: StatusLine) -> Reply:
+def _which_incident(ctx: ReadContext, line: UtfLine) -> Reply:
     """Every incident has its O-1, so the person picks, even from one."""
     found = requests.open_numbered(ctx, line.request, _MOST_OFFERED)
     if not found:

@@ -246,11 +246,15 @@ def _give_out_loose_words(
         start, end = kept[0].start, kept[-1].end
         loose = _Piece(start, end, _UNREAD, typed=_with_closing_marks(text, start, end))
         passed = {piece.field for piece in result if piece.field}
+        # Ahead of a request, say, only the incident's field takes loose words.
+        awaited = {field.ahead_of for field in fields} & (given - passed)
         takers = [field for field in free if field.ahead_of not in passed]
+        if awaited:
+            takers = [field for field in takers if field.ahead_of]
         previous = result[-1].field if result else None
         if previous and result[-1].cost == _KEYWORD_ALONE:
             loose = replace(loose, cost=_NAMED, field=result.pop().field)
-        elif previous and previous.ahead_of in given - passed:  # as a name follows its number
+        elif previous and previous.ahead_of in awaited:  # as a name follows its number
             start = result.pop().start
             loose = _Piece(start, end, _BARE, previous, _with_closing_marks(text, start, end))
         elif takers:
