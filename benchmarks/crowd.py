@@ -69,9 +69,9 @@ def a_busy_minute(rig: Rig, name: str, first_fire: int) -> Iterator[Figure]:
     acks = [ack.seconds for ack in rig.slack.acks]
     late = sum(refusal.code == "operation_timeout" for refusal in rig.slack.refusals)
     found = f"{len(acks):,} acks, p95 {percentile(acks, 0.95):.2f} s, slowest {max(acks):.2f} s"
-    yield Figure(name, f"{found}, {late} missed", "none over 3 s", not late)
+    yield Figure(name, found, "none over 3 s", not late)
     expired = sum("trigger" in refusal.code for refusal in rig.slack.refusals)
-    found = f"{expired} expired triggers, {failed} failed acts"
+    found = f"{late} missed, {expired} expired triggers, {failed} failed"
     yield Figure("", found, "none", not (expired or failed))
 
 

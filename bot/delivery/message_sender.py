@@ -35,7 +35,6 @@ class MessageSender:
         self._message = attempt.message
         self._record_id = attempt.message.record_id or 0
         self._posted: CardLocation | None = None
-        self._reminders_drawn = 0
 
     def send(self) -> None:
         post_once = partial(self._post_once, at=Conversation(self._channel))
@@ -57,7 +56,12 @@ class MessageSender:
             case MessageKind.HISTORY:
                 self._send_in_thread(partial(self._post_once, self._stored_reply))
 
-    def _post_once(self, draw: Callable[[], Reply | None], at: Conversation) -> CardLocation | None:
+    def _post_once(
+        self,
+        draw: Callable[[], Reply | None],
+        at: Conversation,
+        can_split: Callable[[], bool] = lambda: False,
+    ) -> CardLocation | None:
         """Post what `draw` returns, unless an earlier attempt did. Return where the post is."""
         if not self._posted:
             has_key = posts.has_key(self._message.key)
@@ -67,8 +71,7 @@ class MessageSender:
         reply = draw()
         if not reply:
             return None
-        can_split = self._reminders_drawn > 1
-        answer = posts.post(self._slack, self._attempt, at, reply, can_split=can_split)
+        answer = posts.post(self._slack, self._attempt, at, reply, can_split=can_split())
         self._posted = CardLocation(answer.get("channel", at.channel), answer["ts"])
         if at.thread and "message" in answer and "thread_ts" not in answer["message"]:
             with self._attempt.writing() as ctx:  # its card was deleted a moment ago

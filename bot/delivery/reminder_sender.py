@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Protocol
 
 from bot import metrics
 from bot.delivery import fallbacks, posts
@@ -18,8 +19,13 @@ from workflows.core.reminders import edits, messages, outside_reminders, persona
 from workflows.core.reminders.items import items_in
 from workflows.core.ui.replies import Reply
 
-PostOnce = Callable[[Callable[[], Reply | None]], CardLocation | None]
 log = logging.getLogger(__name__)
+
+
+class PostOnce(Protocol):
+    def __call__(
+        self, draw: Callable[[], Reply | None], *, can_split: Callable[[], bool] = ...
+    ) -> CardLocation | None: ...
 
 
 class ReminderSender:
@@ -70,11 +76,25 @@ class ReminderSender:
                 roles = dict.fromkeys(drawn or rows, "")
                 edits.note_post(ctx, self._message, place, roles, self._drawn_at)
 
-        place = self._post_once(draw)
+        while True:
+            try:
+                place = self._post_once(draw, can_split=lambda: len(drawn) > 1)
+                break
+            except posts.MustBeSplit:
+                self._put_back_half()
         self._attempt.finish(mark_sent)
         now = self._attempt.runtime.clock()
         for due in filter(None, (row.next_at for row in rows)):
             metrics.REMINDER_LATENESS.observe(max((now - due).total_seconds(), 0))
+
+    def _put_back_half(self) -> None:
+        """Leave the later half of a digest that is too long for the next tick to queue again.
+        If it were shortened instead, those reminders would be hidden behind a button."""
+        with self._attempt.writing() as ctx:
+            outbox.change(ctx.db, self._message, last_error=None)  # only while the lease is ours
+            rows = reminders.carried_by(ctx.db, self._message.key)
+            rows.sort(key=lambda row: row.due_at)
+            reminders.change(ctx.db, rows[max(len(rows) // 2, 1) :], message_key=None)
 
     def send_to_person(self) -> None:
         key = self._message.key

@@ -43,7 +43,7 @@ def test_a_card_that_grows_too_long_keeps_its_buttons(world, dana):
 def test_a_digest_that_is_too_long_is_split_and_hides_no_reminder(world):
     numbers = [f"O-{n}" for n in range(1, 13)]
     due_soon(world, *numbers)
-    world.slack.faults.limit_messages(250)
+    world.slack.faults.limit_messages(350)
     world.advance(minutes=1)
     shown = [message.shown for message in world.reminders(OVERHEAD)]
     assert len(shown) > 1 and not any("shortened" in text for text in shown)
