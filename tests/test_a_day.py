@@ -17,6 +17,7 @@ from bot.demo.cast import (
     OVERHEAD,
     SAM,
     TEAMS,
+    THREE_CENTERS,
 )
 from bot.demo.runner import all_scenes
 from bot.demo.script import Script
@@ -163,7 +164,7 @@ class Day:
 
 @pytest.fixture
 def day(make_world):
-    world = make_world(now=OPENS)
+    world = make_world(now=OPENS, centers=THREE_CENTERS["centers"])
     for scene in all_scenes():
         scene.play(Script(world.runtime))
     world.bot.settle()
@@ -171,6 +172,8 @@ def day(make_world):
 
 
 def test_a_whole_day(day):
+    [engine] = day.world.ask("find MT-FNF-567 E-30", center="MT-KIC")["data"]["matches"]
+    assert (engine["status"], engine["placed_with"]) == ("filled", "MT-NRC")
     assert "O-11 TFLD" in day.hand_over(day.ben, day.dana, "O-11 is nearly out of time")
     day.load_a_report()
     day.chase_a_utf()

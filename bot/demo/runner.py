@@ -49,7 +49,7 @@ class Demo:
             port=port,
         ).start()
         database = Database(f"sqlite:///{folder / 'demo.db'}")
-        settings = read_settings(_with_phone(cast.SETTINGS, self.workspace.url), registry)
+        settings = read_settings(_with_phone(cast.THREE_CENTERS, self.workspace.url), registry)
         runtime = Runtime(settings, registry, database, clock.now)
         self.bot = Bot(runtime, self.workspace.bot_token, self.workspace.api_url)
         self.bot.connect(self.workspace.app_token)

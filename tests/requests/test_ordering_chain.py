@@ -6,6 +6,7 @@ from bot.demo.cast import DANA, OVERHEAD
 from tests.support.actors import NotDone
 from tests.support.centers import KIC, NICC, NRC
 from tests.support.reports import HEAD, load, row
+from tests.support.rotation import TeamsCoordinator
 
 NAME = "name MT-FNF-567 O-12 DIVS for Okafor, Sam from MT-MDC as federal confirmed with Sam"
 INTL = "intl MT-FNF-567 O-12 needed 7/25 0800 America/Edmonton"
@@ -199,3 +200,23 @@ def test_a_can_fill_request_is_watched_against_its_needed_time(world):
     assert "past its needed time" in world.reminders(OVERHEAD)[-1].shown
     world.ask("utf MT-FNF-567 O-12 filled")
     assert world.ask("due")["data"]["total"] == 0
+
+
+@pytest.mark.parametrize("clock_first", [True, False])
+def test_canceling_a_team_order_reaches_the_center_above(chain, clock_first):
+    desk = TeamsCoordinator(chain.world, center=NRC)
+    if clock_first:
+        chain.utf(NRC, "O-12")
+    chain.utf(NICC, "O-12")
+    for _ in range(2):
+        order = desk.order(request="O-12")
+        assert chain.find(NICC)[0]["status"] == "open"
+        desk.send_form("cancel", order["id"], reason="Not needed")
+        assert chain.find(NICC)[0]["status"] == "canceled"
+
+
+def test_a_placed_clock_that_becomes_a_name_request_stays_placed(chain):
+    send_up(chain)
+    assert chain.at(KIC).run(NAME)["placed_with"] == NRC
+    chain.utf(NICC, "O-12 filled")
+    assert chain.statuses() == "filled filled filled"

@@ -17,6 +17,7 @@ from workflows.requests.model import (
     RequestRecord,
     RequestStatus,
 )
+from workflows.requests.notices import center_name
 from workflows.requests.ordering_chain import join, joined_note
 from workflows.requests.status import change_status, follow, set_status
 from workflows.requests.whole_request import WholeRequest, home_of
@@ -75,6 +76,8 @@ def _pass_on(
 ) -> None:
     """Make a record's new status the request's."""
     whole = WholeRequest.of(ctx, record)
+    if record not in whole.records:
+        whole.records.insert(0, record)  # it gave up its key as it ended
     state, center = record.state, home_of(record)
     row = whole.rows.get(center)
     if row and state.agrees_with(RequestStatus(row.status)):
@@ -96,6 +99,7 @@ def _enter(ctx: Context, record: Record[RequestRecord], status: RequestStatus) -
     if status is not RequestStatus.UTF:
         whole.check_not_spent(center)
     is_new_here = center not in whole.rows
+    _catch_up(ctx, whole, record)
     if is_new_here and join(ctx, whole, center) and ctx.center.unit == center:
         ctx.warnings.append(joined_note(ctx, whole.route(center)))
     known = next(filter(None, map(whole.status_at, [center, *whole.route(center)])), None)
@@ -119,13 +123,34 @@ def _enter(ctx: Context, record: Record[RequestRecord], status: RequestStatus) -
         raise Refused(text, field="request")
 
 
+def _catch_up(ctx: Context, whole: WholeRequest, record: Record[RequestRecord]) -> None:
+    """Give a new record the placements that its request had already been through."""
+    state = record.state
+    centers = whole.onward(record.center) if state.is_shared else [record.center]
+    missing = [
+        one for one in whole.placements if one.by in centers and not state.placement_by(one.by)
+    ]
+    if missing:
+        state.placements += [one.model_copy() for one in missing]
+        ctx.save(
+            record, f"added it to the request placed with {center_name(ctx, missing[0].center)}"
+        )
+
+
 def _order_again(ctx: Context, whole: WholeRequest, record: Record[RequestRecord]) -> None:
-    """Reopen a canceled request for a new record. The orders that were canceled stay so."""
-    route = whole.route(home_of(record))
-    for center in route:
-        if center in whole.rows:
-            whole.rows[center].ended = []
+    """Reopen a canceled request for a new record.
+
+    It replaces this center's canceled orders, and any of its own type. Other centers' come back.
+    """
+    center = home_of(record)
+    route = whole.route(center)
+    same_type = {one.id for one in whole.records if one.type is record.type}
+    for row in whole.rows.values():
+        if row.center == center or row.previous == RequestStatus.FILLED:
+            row.ended = []
+        row.ended = [record_id for record_id in row.ended if record_id not in same_type]
     set_status(ctx, whole, route, RequestStatus.OPEN, "It was ordered again.", record)
+    drop_unheld(ctx, WholeRequest.of(ctx, record))
     ctx.warnings.append(note(f"{whole.number} had been canceled. It is open again."))
 
 

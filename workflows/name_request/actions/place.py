@@ -79,7 +79,9 @@ def join_clock(
     reviewer: Approver | None = None,
 ) -> Record[NameRequest]:
     """A running clock becomes the name request. Its card, history and deadline carry on."""
-    running = clock.state.model_dump(include=set(Request.model_fields) - {"position"})
+    running = {
+        name: getattr(clock.state, name) for name in Request.model_fields if name != "position"
+    }
     kept = {"placed": True, "desk": clock.type.desk(clock)}
     kept |= {"needed": request.needed or clock.state.needed}
     clock.type, clock.state = (

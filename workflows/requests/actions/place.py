@@ -42,7 +42,8 @@ def place_with(ctx: Context, record: Record[RequestRecord], center: str) -> Repl
     _check_may_place(ctx, whole, record, center)
     placement = Placement(by=here, center=center, at=ctx.now)
     had_it = whole.status_at(center)
-    note_placement(ctx, whole.at(here), placement)
+    # A name request that is not ready to place stays where it is.
+    note_placement(ctx, [one for one in whole.at(here) if one.state.request_status], placement)
     if had_it:
         set_status(context_at(ctx, center), whole, whole.route(center), had_it)
     elif center in ctx.settings.by_unit:
@@ -82,6 +83,11 @@ def _hand_over(ctx: Context, whole: WholeRequest, center: str) -> None:
     if not isinstance(ours, Request) or ours.is_shared:
         return
     there = context_at(ctx, center)
+    unplaced = there.records.keyed(key_of(whole.incident, whole.number))
+    if unplaced:
+        raise Refused(
+            f"{there.center} has a name request on that number: {unplaced.title}. Call them."
+        )
     clock = Request(
         received=ctx.now, needed=ours.needed, position=ours.position, reorder_of=ours.reorder_of
     )
