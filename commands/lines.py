@@ -20,6 +20,7 @@ from workflows.core.parsing.cleaning import (
     check_word_lengths,
     clean,
 )
+from workflows.core.parsing.fields import FILLER
 from workflows.core.parsing.lines import first_word
 from workflows.core.parsing.reader import DidYouMean
 from workflows.core.people import Role
@@ -70,7 +71,7 @@ def _run_command(ctx: Context, command: Command, rest: str, text: str) -> Shown:
     if answer and sentences.is_prose(rest) and not command.takes_prose:
         return answer
     shown = settle(ctx, outcome)
-    if answer and isinstance(shown, FormView) and _is_all_in_one_field(shown, rest):
+    if answer and isinstance(shown, FormView) and _may_be_a_question(shown, rest):
         offer = Para("Was that a question?", line_button("Look it up", f"{text[:300]}?"))
         return replace(shown, intro=[offer, *shown.intro])
     if isinstance(shown, Reply) and shown.ok and not command.changes(rest):
@@ -95,10 +96,12 @@ def _answer_if_a_question(ctx: Context, command: Command | None, text: str) -> S
     return _any_answer(ctx, text)
 
 
-def _is_all_in_one_field(form: FormView, typed: str) -> bool:
-    """Return whether the command made nothing of the words, so they may have been a question."""
-    values = (str(field.value).lower() for field in form.fields)
-    return typed.lower() in values and not form.press.record_id
+def _may_be_a_question(form: FormView, typed: str) -> bool:
+    """Return whether the words have some of a sentence's, or all went into one field."""
+    if form.press.record_id:
+        return False
+    values = [str(field.value).lower() for field in form.fields]
+    return typed.lower() in values or not FILLER.isdisjoint(typed.lower().split())
 
 
 def _any_answer(ctx: ReadContext, text: str) -> Reply | None:
