@@ -58,10 +58,10 @@ def test_due_names_a_word_that_it_did_not_read(busy):
 
 def test_mine_is_what_i_cover_on_duty(busy):
     dana, ben = busy.person(DANA), busy.person(BEN)
-    assert dana.run("due mine")["data"]["total"] == 0
+    assert dana.run("due mine")["total"] == 0
     dana.run("duty take")
-    assert dana.run("due mine")["data"]["total"] == 4
-    assert ben.run("due mine")["data"]["total"] == 0
+    assert dana.run("due mine")["total"] == 4
+    assert ben.run("due mine")["total"] == 0
 
 
 def test_find_takes_a_position(busy):
