@@ -6,7 +6,7 @@ from itertools import count
 import pytest
 
 from bot.delivery.attempt import LEASE
-from bot.demo.cast import OVERHEAD
+from bot.demo.cast import CORA, OVERHEAD
 from storage import log
 from storage.database import Database
 from storage.schema import revisions
@@ -40,7 +40,9 @@ def test_kill_9_between_any_two_steps_loses_nothing_and_repeats_nothing(world, p
         assert len(world.slack.thread(world.card(OVERHEAD))) == 2 and waiting(world) == []
         with world.desk() as ctx:
             logged = [entry.action for entry in log.where(ctx.db, log.column.record_id == record)]
-        assert logged == ["started the clock", "escalated"]
+        rung = "told Cora Diaz, on duty, by direct message"
+        assert sorted(logged) == ["escalated", "started the clock", rung]
+        assert len(world.posts(CORA, "personal")) == step + 1
         if process.exitcode != -child_processes.SIGKILL:
             break
     assert process.exitcode == 0 and step > 20
