@@ -98,6 +98,7 @@ def test_yesterdays_reminder_cannot_mark_todays_done(world, dana):
     world.advance(hours=13)
     dana.click(yesterdays, "Done")
     assert "Not done" in dana.told.shown and not world.reminders(MAIN)[0].buttons
+    assert "Out of date" in world.reminders(MAIN)[0].shown
     card = world.card(MAIN)
     dana.click(card, "Last one was done")
     assert "Thu 7/16 1300" in card.shown and "not marked done" not in card.shown

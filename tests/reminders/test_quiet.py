@@ -8,6 +8,7 @@ import pytest
 from bot.demo.cast import CORA, DANA, MAIN, OVERHEAD
 from tests.support.reports import load
 from tests.support.world import NOW
+from workflows.core.reminders.sharing import may_go_early
 
 EVENING = datetime(2026, 7, 16, 0, tzinfo=UTC)  # 1800 in Boise
 MINUTE = timedelta(minutes=1)
@@ -52,23 +53,18 @@ def test_a_night_of_sixty_untouched_requests(make_world):
     assert len(world.posts(DANA, "personal")) <= 20 and len(world.posts(CORA, "personal")) <= 20
 
 
-@pytest.mark.parametrize(
-    ("due_in", "shares"),
-    [
-        (90, True),
-        (91, False),
-        (4 * 60 + 60, True),
-        (4 * 60 + 61, False),
-        (25 * 60 + 1, False),
-        (1, False),
-    ],
-)
-def test_a_warning_goes_early_by_half_its_lead_and_an_hour_at_most(world, due_in, shares):
-    start_all(world, {"O-1": NOW, "O-2": NOW + due_in * MINUTE})
-    assert named(world.reminders(OVERHEAD)[0]) == (["O-1", "O-2"] if shares else ["O-1"])
-    if shares:
-        world.advance(minutes=60)
-        assert [named(post) for post in world.reminders(OVERHEAD)[1:]] == [["O-1"]]
+@pytest.mark.parametrize(("lead", "most_early"), [(10, 5), (60, 30), (240, 60), (1440, 60), (0, 0)])
+def test_a_warning_goes_early_by_half_its_lead_and_an_hour_at_most(lead, most_early):
+    at = NOW - lead * MINUTE
+    assert may_go_early(at, NOW, at - most_early * MINUTE)
+    assert not may_go_early(at, NOW, at - (most_early + 1) * MINUTE)
+
+
+def test_a_warning_that_shared_a_post_is_not_sent_again_and_a_deadline_never_shares(world):
+    start_all(world, {"O-1": NOW, "O-2": NOW + 90 * MINUTE, "O-3": NOW + MINUTE})
+    world.advance(minutes=1)
+    world.advance(minutes=29)
+    assert [named(post) for post in world.reminders(OVERHEAD)] == [["O-1", "O-2"], ["O-3"]]
 
 
 def test_a_snoozed_reminder_does_not_go_early(world, dana):

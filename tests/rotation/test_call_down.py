@@ -108,8 +108,9 @@ def test_a_preposition_is_raised_at_96_hours_and_at_7_days(world, dana):
     _, at_seven = reminded(world, "7 days on preposition")
     assert CORA.id in at_seven.pings
     answer(dana, at_seven, "Longer stay", {"Who at NMAC": "Lee Park"})
+    sent = len(world.reminders(TEAMS))
     world.advance(days=2)
-    assert len(reminded(world, "7 days on preposition")) == 2
+    assert len(world.reminders(TEAMS)) == sent and not reminded(world, "7 days on preposition")
 
 
 def test_releasing_a_staged_team_on_its_own_card_stops_the_reminders(world, dana):

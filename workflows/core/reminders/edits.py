@@ -23,6 +23,8 @@ from workflows.core.ui.history import who_did
 from workflows.core.ui.replies import Block, Para, Reply, Small
 from workflows.core.ui.text import Bold
 
+_DONE, _MOVED = "✅", "🔁"
+
 
 def note_post(
     ctx: Context, message: Message, at: CardLocation, roles: Mapping[Reminder, str], drawn: datetime
@@ -75,33 +77,38 @@ def redraw(ctx: ReadContext, message_key: str) -> tuple[CardLocation, Reply] | N
 
 def _all_dealt_with(ctx: ReadContext, done: Sequence[tuple[Record[Any], PostedReminder]]) -> Reply:
     if len(done) != 1:
-        return Reply("Everything in this reminder is dealt with.", _done_list(ctx, done))
+        return Reply("Nothing in this reminder needs an answer.", _done_list(ctx, done))
     record, posted = done[0]
-    outcome = _outcome(ctx, record, posted)
-    blocks: list[Block] = [Para(("✅ ", Bold("Dealt with"), f" · {outcome}\n", Bold(record.title)))]
+    mark, outcome = _outcome(ctx, record, posted)
+    headline = "Dealt with" if mark == _DONE else "Out of date"
+    blocks: list[Block] = [
+        Para((f"{mark} ", Bold(headline), f" · {outcome}\n", Bold(record.title)))
+    ]
     last = log.last_change(ctx.db, record.id)
     if last and not _was_a_chase(posted):
         blocks.append(Small(f"{who_did(last, ctx.center.unit)}, {ctx.time(last.at)}"))
-    return Reply(f"{record.title} is dealt with: {outcome}.", blocks)
+    return Reply(f"{record.title}: {headline}. {outcome}.", blocks)
 
 
 def _done_list(ctx: ReadContext, done: Sequence[tuple[Record[Any], PostedReminder]]) -> list[Block]:
     if not done:
         return []
-    lines = [
-        (record, f"✅ {incident_lists.short_title(record)} · {_outcome(ctx, record, posted)}")
-        for record, posted in done
-    ]
-    return [Small("Dealt with since"), *incident_lists.by_incident(lines)]
+    lines = []
+    for record, posted in done:
+        mark, outcome = _outcome(ctx, record, posted)
+        lines.append((record, f"{mark} {incident_lists.short_title(record)} · {outcome}"))
+    return [Small("Since this was sent"), *incident_lists.by_incident(lines)]
 
 
-def _outcome(ctx: ReadContext, record: Record[Any], posted: PostedReminder) -> str:
+def _outcome(ctx: ReadContext, record: Record[Any], posted: PostedReminder) -> tuple[str, str]:
+    """Return a mark and a few words. A deadline that only moved, as a missed daily one does, is
+    not called done."""
     if _was_a_chase(posted):
-        return "This reminder needs no answer"
+        return _DONE, "This reminder needs no answer"
     for deadline in deadlines_at(ctx, record):
         if deadline.name == posted.name:
-            return f"{deadline.what} moved to {ctx.time(deadline.due)}"
-    return record.status_label
+            return _MOVED, f"{deadline.what} moved to {ctx.time(deadline.due)}"
+    return _DONE, record.status_label
 
 
 def _was_a_chase(posted: PostedReminder) -> bool:
