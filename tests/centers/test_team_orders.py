@@ -154,3 +154,19 @@ def test_a_roster_is_one_record_too(make_world):
     local.send_form("cancel", order["assignment"], reason="The fire laid down")
     assert [area.look(one)["status"] for one in (roster, order)] == ["canceled"] * 2
     assert audit(world.runtime) == 0
+
+
+def test_approvals_do_not_change_with_the_center_that_looks(make_world):
+    _, local, area, national = set_up(make_world)
+    area.run("pl set gmac teams")
+    assignment = sent_by_nicc(local, area, national)["assignment"]
+    terms = {"grounds": ["no-replacement"], "added": "7", "why": "None."}
+    asked = local.send_form("extend", assignment, **terms)
+    national.run("pl set 2")
+    assert "GMAC" in str(national.look(asked)["approvals"]["steps"])
+
+    national.run("pl set 3")
+    order = local.order(area="NR")
+    place(local, order, NRC)
+    answer = {"verdict": "approved", "name": "Lee Park", "means": "email"}
+    assert area.send_form("approval.record", order["id"], **answer)["up"] == "NR"

@@ -223,7 +223,9 @@ class ApprovalEngine(Generic[S]):
         return chain.is_open or chain.progress is Progress.APPROVED
 
     def _follow(self, ctx: ReadContext, record: Record[S], chain: Chain) -> list[str]:
-        notes = chain.follow(self.needs(ctx, record), ctx.now, ctx.zone)
+        # On a shared record one center's rules and zone hold, whichever center is acting.
+        keeper = ctx.at(ctx.settings.by_unit.get(record.center, ctx.center))
+        notes = chain.follow(self.needs(keeper, record), ctx.now, keeper.zone)
         for step in chain.steps:
             if step.own and not step.approver:
                 step.approver = chain.subject
