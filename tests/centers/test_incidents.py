@@ -67,6 +67,18 @@ def test_a_request_on_both_sides_stops_the_merge(direct):
     assert len(found(direct, "O-11")) == 2
 
 
+def test_a_merge_does_not_put_a_spent_number_on_an_open_request(make_world):
+    world = make_world(slack=False, **THREE_CENTERS)
+    national = world.person(CORA, "ID-NIC")
+    spent = start_clock(world, "MT-FNF-567", "O-11", center="ID-NIC")
+    national.send_form("utf", spent["id"], reason="None to be had")
+    start_clock(world, INVENTED, "O-11", center=KIC)
+    with pytest.raises(NotDone, match=f"Open at {KIC} .*Returned UTF at ID-NIC"):
+        national.run(MERGE)
+    world.person(DANA, KIC).run(f"utf 2026-{INVENTED} O-11 renumber O-12 because it was misread")
+    assert national.run(MERGE)["moved"] == 1
+
+
 def test_only_a_coordinator_merges(direct):
     start_clock(direct, INVENTED, "O-11")
     with pytest.raises(NotDone, match="Only a coordinator"):

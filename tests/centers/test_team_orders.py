@@ -170,3 +170,16 @@ def test_approvals_do_not_change_with_the_center_that_looks(make_world):
     place(local, order, NRC)
     answer = {"verdict": "approved", "name": "Lee Park", "means": "email"}
     assert area.send_form("approval.record", order["id"], **answer)["up"] == "NR"
+
+
+def test_the_sending_area_hears_but_does_not_take_over(make_world):
+    _, local, area, national = set_up(make_world)
+    order = national.order()
+    directed = {"target": "team", "team": "Rockies 1", "who": "Lee Park", "reason": "Closest"}
+    national.send_form("override", order["id"], **directed)
+    assignment = national.fill_order(order, travels="today")["assignment"]
+    team = {"name": "Rockies 1", "resource": "cimt", "ic_travels": "today"}
+    assert area.send_form("extend.track", incident="MT-FNF-567", **team)["id"] == assignment
+    assert (due(area), due(national)) == ([], ["assignment"])
+    local.send_form("extend.track", incident="MT-FNF-567", **team)
+    assert [due(center) for center in (local, area, national)] == [["assignment"], [], []]

@@ -16,6 +16,7 @@ from workflows.assignments.dates import (
 from workflows.assignments.forms import Authority, Rest, is_team
 from workflows.assignments.model import (
     HOST,
+    NATIONAL,
     SENDING,
     Assignment,
     AssignmentStatus,
@@ -47,6 +48,7 @@ __all__ = [
     "FARTHEST_AHEAD",
     "HOST",
     "LAST_DAY_WORDS",
+    "NATIONAL",
     "SENDING",
     "TRACK",
     "Assignment",

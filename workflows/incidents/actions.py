@@ -17,7 +17,7 @@ from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Lines, Para, Reply, line_button
 from workflows.core.ui.text import Bold
 from workflows.incidents import lookup, queries
-from workflows.incidents.events import IncidentRenamed, IncidentsMerged
+from workflows.incidents.events import IncidentRenamed, IncidentsMerged, IncidentsMerging
 from workflows.incidents.forms import MergeForm, RenameForm
 from workflows.incidents.queries import Incident
 
@@ -48,8 +48,17 @@ def merge(ctx: Context, form: MergeForm) -> Reply:
     planned = IncidentsMerged(merged, replace(known or Incident(0, number, ""), name=name))
     moving = queries.records_on(ctx, merged)
     staying = queries.records_on(ctx, planned.survivor)
-    _refuse_doubles(planned, moving, staying)
-    ctx.confirm(*_preview(planned, moving, staying))
+    on_both = {one.request for one in moving} & {one.request for one in staying}
+    numbers = sorted(filter(None, on_both))
+    merging = IncidentsMerging(merged, planned.survivor, numbers, {})
+    ctx.publish(merging)
+    conflicts = merging.conflicts | _doubles(planned, moving, staying)
+    if conflicts:
+        raise Refused(
+            *_first_of(list(conflicts.values())),
+            "Nothing was merged. Void or renumber the wrong one on its card, and merge again.",
+        )
+    ctx.confirm(*_preview(planned, moving, numbers))
 
     survivor = queries.find_or_add(ctx, planned.survivor.number, name)
     event = IncidentsMerged(merged, survivor)
@@ -74,30 +83,26 @@ def _with_year(ctx: ReadContext, number: IncidentNumber, merged: Incident) -> In
     return lookup.with_year(ctx, number)
 
 
-def _refuse_doubles(
+def _doubles(
     planned: IncidentsMerged, moving: Sequence[Record[Any]], staying: Sequence[Record[Any]]
-) -> None:
-    """Refuse if a center has the same record on both sides. Only a person knows which is true."""
+) -> dict[str, str]:
+    """Describe each record that a center has on both sides. Only a person knows which is true."""
     held = {(record.center, record.key): record for record in staying if record.key}
-    doubles = []
+    doubles = {}
     for record in moving:
         other = held.get((record.center, planned.rekeyed(record.key or "")))
         if other:
-            doubles.append(
-                f"{record.type.noun} {record.request or record.state.subject} at {record.center} "
+            name = record.request or record.state.subject or record.title
+            doubles[name] = (
+                f"{record.type.noun} {name} at {record.center} "
                 f"is on both: {record.status_label} on {planned.merged.number}, and "
                 f"{other.status_label} on {planned.survivor.number}."
             )
-    if doubles:
-        raise Refused(
-            *_first_of(doubles),
-            "Nothing was merged. On the card of each one that is wrong, void it, renumber it or "
-            "cancel it as entered by mistake. Then merge again.",
-        )
+    return doubles
 
 
 def _preview(
-    planned: IncidentsMerged, moving: Sequence[Record[Any]], staying: Sequence[Record[Any]]
+    planned: IncidentsMerged, moving: Sequence[Record[Any]], numbers: list[str]
 ) -> list[Block]:
     merged, survivor = _in_full(planned.merged), _in_full(planned.survivor)
     if not planned.survivor.id:
@@ -110,8 +115,6 @@ def _preview(
         ),
         Lines(_first_of([f"• {one.type.noun} at {one.center}: {one.title}" for one in moving])),
     ]
-    on_both = {one.request for one in moving} & {one.request for one in staying}
-    numbers = sorted(filter(None, on_both))
     if numbers:
         text = f"⚠️ Both incidents have records on {listed(numbers)}. Each becomes one request."
         blocks.append(Para(text))

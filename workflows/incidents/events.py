@@ -12,6 +12,16 @@ class IncidentRenamed:
 
 
 @dataclass(frozen=True)
+class IncidentsMerging:
+    """Published before a merge is previewed. A subscriber adds to `conflicts` to stop it."""
+
+    merged: Incident
+    survivor: Incident
+    numbers: list[str]  # the requests that have records on both
+    conflicts: dict[str, str]  # a sentence for each request or record, by its number or name
+
+
+@dataclass(frozen=True)
 class IncidentsMerged:
     """Two incidents are one. Every record has been saved under the survivor, with its new key."""
 

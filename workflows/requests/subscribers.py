@@ -8,6 +8,7 @@ from standards.utf import used_number
 from workflows.core.context import Context, RecordsSaved, Subscriber
 from workflows.core.records import Record, StoredAs
 from workflows.incidents.api import Incident
+from workflows.incidents.events import IncidentsMerging
 from workflows.requests import queries
 from workflows.requests.model import (
     PENDING,
@@ -185,4 +186,22 @@ def drop_unheld(ctx: Context, whole: WholeRequest) -> None:
     queries.remove(ctx, whole.incident, whole.number, whole.rows.keys() - held)
 
 
-SUBSCRIBERS: list[Subscriber[Any]] = [Subscriber(RecordsSaved, _follow_saves)]
+def _check_merge(ctx: Context, event: IncidentsMerging) -> None:
+    """Stop a merge that would give a request two statuses, or two of a record that is shared."""
+    for number in event.numbers:
+        sides = [WholeRequest(ctx, one, number) for one in (event.merged, event.survivor)]
+        first, second = ({row.status for row in side.rows.values()} for side in sides)
+        ours, theirs = ({one.type for one in side.records if one.state.is_shared} for side in sides)
+        if first and second and (first != second or ours & theirs):
+            said = "; ".join(
+                f"{STATUS_LABELS[row.status]} at {row.center} on {side.incident.number}"
+                for side in sides
+                for row in side.rows.values()
+            )
+            event.conflicts[number] = f"{number} is on both: {said}."
+
+
+SUBSCRIBERS: list[Subscriber[Any]] = [
+    Subscriber(RecordsSaved, _follow_saves),
+    Subscriber(IncidentsMerging, _check_merge),
+]

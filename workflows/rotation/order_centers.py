@@ -1,8 +1,16 @@
 """Which center does what on a team order: an area calls its own teams, and the top the rest."""
 
 from standards.call_order import CallBasis
-from workflows.assignments.api import HOST, SENDING, Assignment, part_above_host, share, with_host
-from workflows.core.authority import area_center, national_center
+from workflows.assignments.api import (
+    HOST,
+    NATIONAL,
+    SENDING,
+    Assignment,
+    part_above_host,
+    share,
+    with_host,
+)
+from workflows.core.authority import area_center, is_national, national_center
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -97,4 +105,6 @@ def share_assignment(
     sender = center_of_area(ctx, area)
     if sender and centers.get(sender.unit) != HOST:
         centers[sender.unit] = SENDING
+    if len(centers) > 1 and host == assignment.center and is_national(ctx, host):
+        centers[host] = NATIONAL  # as the keeper, it still does the host's work until one joins
     share(ctx, assignment, centers)
