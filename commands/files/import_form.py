@@ -18,7 +18,7 @@ from workflows.core.forms.reader import printable
 from workflows.core.read_context import ReadContext
 
 LONGEST_PASTE = 3000  # all that a field in Slack holds
-_COLUMN_FIELDS = [f"column_{index}" for index in range(24)]  # more than any import has
+_COLUMN_FIELDS = [f"column_{index}" for index in range(40)]  # more than any import has
 _MOST_OPTIONS = 1400  # in all its lists together, so that Slack takes the form
 _EXAMPLES_UP_TO = 40  # headings
 _NOT_IN_FILE = "Not in this file"
