@@ -207,12 +207,12 @@ def test_canceling_a_team_order_reaches_the_center_above(chain, clock_first):
     desk = TeamsCoordinator(chain.world, center=NRC)
     if clock_first:
         chain.utf(NRC, "O-12")
-    chain.utf(NICC, "O-12")
+    clock = chain.utf(NICC, "O-12")["id"]
     for _ in range(2):
         order = desk.order(request="O-12")
-        assert chain.find(NICC)[0]["status"] == "open"
+        assert chain.world.state(clock).status == "open"
         desk.send_form("cancel", order["id"], reason="Not needed")
-        assert chain.find(NICC)[0]["status"] == "canceled"
+        assert chain.world.state(clock).status == "canceled"
 
 
 def test_a_placed_clock_that_becomes_a_name_request_stays_placed(chain):
