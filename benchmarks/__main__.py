@@ -1,6 +1,6 @@
 """Measures the bot against its targets, over Socket Mode and the practice workspace.
 
-    python -m benchmarks [acks] [crowd] [lateness]
+    python -m benchmarks [acks] [crowd] [lateness] [lines]
 
 It takes about five minutes and 2 GB of disk, and exits 1 if a target is missed.
 """
@@ -11,9 +11,14 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import acks, crowd, lateness
+from benchmarks import acks, crowd, lateness, long_lines
 
-GROUPS = {"acks": acks.measure, "crowd": crowd.measure, "lateness": lateness.measure}
+GROUPS = {
+    "acks": acks.measure,
+    "crowd": crowd.measure,
+    "lateness": lateness.measure,
+    "lines": long_lines.measure,
+}
 
 
 def main(names: list[str]) -> None:

@@ -1,6 +1,6 @@
 """`/mob` and `/mob help`."""
 
-from standards.findings import Refused, quoted
+from standards.findings import Refused, UnreadableLine, quoted
 from standards.phrases import did_you_mean
 from workflows.core.declarations import Command, HomeSection, Topic
 from workflows.core.parsing.lines import first_word
@@ -57,9 +57,13 @@ def _all_commands(ctx: ReadContext) -> Reply:
 
 
 def show_help(ctx: ReadContext, text: str) -> Reply:
-    word, _ = first_word(text)
+    word, rest = first_word(text)
     if not word:
         return _menu(ctx)
+    if rest:
+        raise UnreadableLine(
+            f"I did not understand {quoted(rest)}. Name one command, as in help utf."
+        )
     if word == "all":
         return _all_commands(ctx)
     commands = ctx.registry.named(Command)

@@ -40,9 +40,9 @@ def _look_up(board: TeamBoard, text: str) -> Reply:
     if named:
         return show_team(ctx, named)
     entries = board.all_entries
-    if not entries:
-        return show_empty_board()
     typed = fold(text)
+    if not entries and (not typed or typed in _WORDS or find_area(text)):
+        return show_empty_board()
     in_group = [entry for entry in entries if area_key(text) in _groups(entry)]
     if in_group:
         return show_board(ctx, in_group)
