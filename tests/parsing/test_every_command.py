@@ -56,8 +56,9 @@ def test_a_word_put_into_any_example_changes_the_answer_or_is_refused(ctx):
     assert not passed_over, "\n".join(passed_over)
 
 
-ODD_WORDS = """0 00 99999999 .5 1e9 ٣ ² İ ſ - + = ( ) " * _ ` : , . ? @ <@U1> 2400 2500 2/30 13/13/13
-9:00 12:60 tonight next day ago in 9999d 0h thru O-0 O-1-2 MT-FNF-0 mt fnf kg not no each way"""
+ODD_WORDS = """0 00 99999999 .5 1e9 ٣ ² İ ſ - + = ( ) " * _ ` : , . ? @ <@U1> 2400 2500 2/30
+13/13/13 9:00 12:60 tonight next day ago in 9999d 0h thru O-0 O-1-2 MT-FNF-0 mt fnf kg not no
+each way"""
 
 
 def test_any_mix_of_words_gets_an_answer_or_a_refusal(ctx):

@@ -17,7 +17,9 @@ _PLAIN = str.maketrans(
     }
 )
 # A mark counts only in a pair, at the edges of words, so Unit_2 and 45*07 keep theirs.
-_MARKED = re.compile(r"(?<![^\s(\"])(`{1,3}|\*{1,2}|_|~)(?=\S)([^\n]{1,300}?)(?<=\S)\1(?![\w*])")
+_MARKED = re.compile(
+    r"(?<![^\s(\"])(`{1,3}|\*{1,2}|_|~)(?=\S)((?:(?!\1).){1,300}+)(?<=\S)\1(?![\w*])"
+)
 _QUOTED_NUMBER = re.compile(r"(?<!\S)([\"'])(?=[^\"']{0,60}\d)([^\"']{1,120})\1(?!\w)")
 _ALL_QUOTED = re.compile(r'(\S+\s+)?"([^"]+)"')
 _LONG_WORD = re.compile(rf"(?<![^\s;,])[^\s;,]{{{LONGEST_WORD + 1}}}")
