@@ -220,3 +220,10 @@ def test_a_placed_clock_that_becomes_a_name_request_stays_placed(chain):
     assert chain.at(KIC).run(NAME)["placed_with"] == NRC
     chain.utf(NICC, "O-12 filled")
     assert chain.statuses() == "filled filled filled"
+
+
+def test_a_record_that_the_center_above_entered_cannot_be_taken_back(chain):
+    chain.at(NICC).run(INTL)
+    order = chain.at(KIC).run(INTL)["id"]
+    with pytest.raises(NotDone, match="entered it first"):
+        chain.at(KIC).send_form("take-back", order, reason="Too soon")

@@ -115,6 +115,10 @@ def take_back(ctx: Context, record: Record[RequestRecord], form: ReasonForm) -> 
         raise Refused(
             f"{center_name(ctx, whole.returned_by[0])} has returned it UTF, so that stands."
         )
+    for ours in whole.at(here):
+        if ours.center in further:
+            keeper = center_name(ctx, ours.center)
+            raise Refused(f"{keeper} entered it first. If it is not needed, cancel it.")
     tell_centers(ctx, whole, further, with_reason(f"{ctx.center} took it back", form.reason))
     for ours in whole.at(here):
         kept = [one for one in ours.state.placements if one.center not in further]
