@@ -18,6 +18,7 @@ from workflows.core.declarations import HomeSection
 from workflows.core.forms.definition import Values, questions
 from workflows.core.forms.reader import printable
 from workflows.core.invocation import Invocation, PreviewFirst
+from workflows.core.parsing.cleaning import LONGEST_LINE
 from workflows.core.people import Person, Role
 from workflows.core.runtime import Runtime
 from workflows.core.settings import Center
@@ -45,7 +46,8 @@ class Router:
         self._lookups_lock = threading.Lock()
 
     def line(self, caller: Caller, text: str, event_id: str | None = None) -> Answer:
-        text = printable(text)
+        if len(text) <= LONGEST_LINE:  # a longer line is refused unread
+            text = printable(text)
         command, rest = find_command(self.registry, text)
         changes = bool(command and command.changes(rest))
         center = self._center(caller)
