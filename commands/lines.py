@@ -7,7 +7,9 @@ from rapidfuzz.distance import OSA
 
 from commands import sentences
 from commands.answers import Shown, refusal, settle, with_warnings
-from standards.findings import Refused, UnreadableLine, quoted
+from standards.findings import Refused, UnreadableLine, enforce, quoted
+from standards.international import check_privacy
+from standards.personal_numbers import check_numbers
 from standards.phrases import nearest
 from workflows.core.actions import OpenForm
 from workflows.core.context import Context
@@ -51,6 +53,8 @@ def run_line(ctx: Context, text: str) -> Shown:
     ctx.require(Role.MEMBER)
     check_line_length(text)
     command, rest = find_command(ctx.registry, text)
+    if not (command and command.takes_personal_data):
+        enforce(check_numbers(clean(text)))
     if not (command and command.verbatim):
         check_word_lengths(text)
         text = clean(text)
@@ -124,6 +128,8 @@ def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
     """Return the cause, the line to correct, and an answer if it may have been a question."""
     command, _ = find_command(ctx.registry, text)
     if not command or ctx.role < command.least_role or isinstance(refused, TooLong):
+        return refusal(ctx, refused)
+    if command.takes_personal_data or check_privacy(clean(text)):
         return refusal(ctx, refused)
     if isinstance(refused, DidYouMean):
         return refusal(ctx, refused, _corrected_lines(refused, clean(text)))

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from standards import limits
 from standards.findings import Finding, block, warn
+from standards.personal_numbers import check_numbers
 
 SOURCE = limits.MANIFEST_LEAD.source
 
@@ -37,7 +38,7 @@ def check_submission(needed: datetime, submitted: datetime) -> list[Finding]:
 
 
 def check_privacy(text: str) -> list[Finding]:
-    """Block text with a passport number or birth date, since the log can never be edited."""
+    """Block text with a passport, Social Security or card number, or a birth date."""
     if _PRIVATE.search(text):
         return [block("mobdesk keeps no passport number or birth date. Take it out.")]
-    return []
+    return check_numbers(text)

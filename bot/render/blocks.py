@@ -1,5 +1,6 @@
 """A reply as Block Kit, within Slack's limits."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 
@@ -15,10 +16,11 @@ from bot.render.slack_text import (
     pieces,
     text_object,
 )
+from standards.typed_text import normalized
 from storage.sql import batches
 from workflows.core.ui import replies
 from workflows.core.ui.replies import Block, Button, Controls, Menu, Para, Press, Reply, Small
-from workflows.core.ui.text import Bold, Text, joined, plain
+from workflows.core.ui.text import Bold, Code, Text, as_quote, joined, plain
 
 MESSAGE_BLOCKS = 50
 VIEW_BLOCKS = 100
@@ -28,6 +30,7 @@ MESSAGE_SIZE = 40_000  # the most that is worth a try
 VIEW_SIZE = 120_000
 OPTION_VALUE = 75
 WORKING = "Working on it…"
+_LIKE_A_CARD_LINE = re.compile(r"\n|^\W*[✅☑✔⛔❌↩⏳▫🚩]")
 _FOOTER_BLOCKS = 4
 _FOOTER_SIZE = 600
 
@@ -119,7 +122,7 @@ def _group_lines(lines: Sequence[Text]) -> Iterator[list[Text]]:
 
 def _facts(facts: replies.Facts) -> Iterator[Json]:
     """Short values go side by side; a long one gets the full width."""
-    pairs = [(Bold(name), "\n", value) for name, value in facts.pairs if value]
+    pairs = [(Bold(name), "\n", _fact(value)) for name, value in facts.pairs if value]
     short = [pair for pair in pairs if len(plain(pair)) <= 120]
     for group in batches(short, 10):
         yield {"type": "section", "fields": [text_object(next(pieces(pair))) for pair in group]}
@@ -128,12 +131,19 @@ def _facts(facts: replies.Facts) -> Iterator[Json]:
             yield from _sections(pair)
 
 
+def _fact(value: Text) -> Text:
+    """Quote a value that has several lines or starts with a status mark, as it starts a line."""
+    if isinstance(value, str) and _LIKE_A_CARD_LINE.search(normalized(value)):
+        return as_quote(value)
+    return value
+
+
 def _preformatted(text: str) -> Iterator[Json]:
     if "```" in text:  # it would end the block
         yield from _sections(text)
         return
-    for group in _group_lines(text.split("\n")):
-        for run in pieces(joined((line or " " for line in group), "\n"), SECTION - 8):
+    for group in _group_lines([Code(line or " ") for line in text.split("\n")]):
+        for run in pieces(joined(group, "\n"), SECTION - 8):
             fenced = f"```\n{escape(plain(run))}\n```"
             yield {"type": "section", "text": {"type": "mrkdwn", "text": fenced, "verbatim": True}}
 

@@ -15,6 +15,7 @@ from workflows.core.parsing.kinds import COUNT, DATE, DURATION
 from workflows.core.parsing.reader import Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Reply, Small
+from workflows.core.ui.text import joined
 
 _LENGTH = limits.ASSIGNMENT_DAYS.value
 _DAYS = figures.READY_RESERVE_DAYS_LEFT.value
@@ -142,7 +143,7 @@ def reserve(ctx: ReadContext, text: str) -> Reply:
         reasons.append(f"En route in {show_duration(delay)}. It must be under {_HOURS} hours.")
     return answer(
         headline,
-        "\n".join(reasons),
+        joined(reasons, "\n"),
         line.said_back,
         Small("Extensions do not count. It may be assigned to an incident meanwhile."),
         source=ready_reserve.SOURCE,

@@ -13,6 +13,7 @@ from workflows.core.parsing.kinds import COUNT, POUNDS
 from workflows.core.parsing.reader import Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Reply, Small
+from workflows.core.ui.text import joined
 
 _ONLY_A_CREW_WEIGHS = 1000
 _LIGHTEST_CREW = 100
@@ -170,7 +171,7 @@ def weight(ctx: ReadContext, text: str) -> Reply:
     )
     return answer(
         f"⛔ {show_pounds(over)} over." if over else "✅ Within the limit.",
-        "\n".join(map(str, weighed)),
+        joined(map(str, weighed), "\n"),
         line.said_back,
         Small(limits),
         source=weights.SOURCE,

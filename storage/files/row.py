@@ -12,6 +12,7 @@ from standards.dates import DateBias, TypedDate
 from standards.findings import Refused, quoted
 from standards.phrases import did_you_mean
 from standards.times import ParsedTime
+from standards.typed_text import normalized
 from storage.files import dates
 from storage.files.headings import Column, ColumnPlace, TrailingColumns, key
 from storage.files.sheets import FORMULA
@@ -207,7 +208,7 @@ class Row:
         if self.formulas_escaped and text[:1] == "'" and FORMULA.match(text):
             text = text[1:]
         if not (text.isascii() and text.isprintable()):
-            text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+            text = unicodedata.normalize("NFC", _INVISIBLE.sub("", normalized(text)))
             text = "\n".join(text.splitlines()) if lines else _BREAKS.sub(" ", text)
         return text.strip()
 

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from fpdf import FPDF
 from fpdf.fonts import TTFFont
 
+from standards.typed_text import normalized
 from storage.files.pdf_parts import Content, Heading, LabeledValues, Paragraph, Signature, TablePart
 
 logging.getLogger("fontTools").setLevel(logging.ERROR)  # it logs every step of embedding a font
@@ -22,7 +23,7 @@ INK, GRAY, ACCENT = (28, 32, 36), (92, 100, 108), (150, 54, 24)
 HAIRLINE, TINT = (206, 211, 216), (238, 241, 243)
 MARGIN, PAD = 50, 4
 SCALES = (1.0, 0.85, 0.7, 0.6)  # tried in turn, for a document that must fit one page
-SUBSTITUTES = str.maketrans("✅✔⬜▫🔴⛔⚠❌⏳", "✓✓☐☐!!!×…", "\ufe0f\u200d")  # the marks on cards
+SUBSTITUTES = str.maketrans("✅✔⬜▫🔴⛔⚠❌⏳│", "✓✓☐☐!!!×…|", "\ufe0f\u200d")  # cards' marks
 
 
 class Style(NamedTuple):
@@ -126,7 +127,7 @@ class Pages(FPDF):
     def spell_missing_characters(self, text: str) -> str:
         """Replace each character that the typeface lacks by its name, so that none is lost."""
         known = self.advances["Regular"]
-        text = unicodedata.normalize("NFC", text).translate(SUBSTITUTES)
+        text = unicodedata.normalize("NFC", normalized(text)).translate(SUBSTITUTES)
         return "".join(c if ord(c) in known or c.isspace() else _character_name(c) for c in text)
 
     def measure(self, text: str, style: Style) -> float:

@@ -7,7 +7,7 @@ from workflows.briefing.model import WHOLE_CENTER, Briefing, Draft, Section, Sta
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
-from workflows.core.ui.text import Bold, Mention, Text, joined
+from workflows.core.ui.text import Bold, Mention, Text, as_quote, joined
 
 NOTES_SHOWN = 4
 STATUS_LABELS: dict[str, str] = {
@@ -61,7 +61,9 @@ def card(ctx: ReadContext, record: Record[Briefing]) -> list[Block]:
     people = [("Off-going", ", ".join(briefing.off_going.values())), ("On-coming", on_coming)]
     blocks: list[Block] = [Facts(people)]
     for note in briefing.notes[-NOTES_SHOWN:]:
-        blocks.append(Para((Bold(f"Notes from {note.by}"), f", {ctx.time(note.at)}\n{note.text}")))
+        blocks.append(
+            Para((Bold(f"Notes from {note.by}"), f", {ctx.time(note.at)}\n{as_quote(note.text)}"))
+        )
     hidden = len(briefing.notes) - NOTES_SHOWN
     if hidden > 0:
         blocks.append(Small(f"{hidden} earlier notes are in /mob log show."))

@@ -24,7 +24,7 @@ from workflows.core.ui.text import Bold, Code, Text
 def _line(ctx: ReadContext, clock: Clock, task: Task) -> Text:
     due = f"{task.what} {ctx.time(task.due)}"
     if task.done_at:
-        return f"✅ {due}\n{task.done_by} marked it done, {ctx.time(task.done_at)}."
+        return f"✅ {due}\n", f"{task.done_by} marked it done, {ctx.time(task.done_at)}."
     if not clock.is_open:
         return due
     return "🔴 " if task.due <= ctx.now else "", Bold(due), f"\n{task.todo}"

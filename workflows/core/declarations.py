@@ -65,6 +65,7 @@ class Command:
     role: Role | None = None  # dispatcher if it writes, otherwise member
     verbatim: bool = False  # `run` is given its text with any formatting marks, as a log entry is
     takes_prose: bool = False  # a sentence after it is its text, and never a question
+    takes_personal_data: bool = False  # its line is neither refused for holding any, nor repeated
     shareable: bool = False
     slow: bool = False
     needs_center: bool = False  # a lookup whose answer depends on the center

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from standards.typed_text import normalized, with_quote_bars
 from storage import outbox, records, reminders
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
@@ -53,7 +54,10 @@ def send(
     """Queue a message to each address of a member ID or a name in app.yaml, or only to the one on
     `route`. Return whether there was any. It arrives at least once, unless no line is left."""
     addresses = [one for one in ctx.settings.addresses_of(name) if route in (None, one.route)]
-    payload: dict[str, Any] = {"subject": subject, "lines": [vars(line) for line in lines]}
+    payload: dict[str, Any] = {
+        "subject": " ".join(normalized(subject).split()),
+        "lines": [vars(line) | {"text": with_quote_bars(line.text)} for line in lines],
+    }
     content = None
     if file:
         payload["name"] = file.name
@@ -68,7 +72,7 @@ def send(
 def copy(ctx: Context, desk: str, subject: str, text: str) -> None:
     """Queue a notice to each address that gets this desk's copies."""
     for name in ctx.center.copied_to(desk):
-        send(ctx, name, subject, [Line(text)])
+        send(ctx, name, subject, [Line(line) for line in text.splitlines()])
 
 
 def lines_that_stand(ctx: ReadContext, payload: dict[str, Any]) -> list[str]:

@@ -6,7 +6,7 @@ from workflows.core.actions import FormAction
 from workflows.core.context import Context
 from workflows.core.declarations import Shortcut
 from workflows.core.ui.replies import Block, Controls, Para, Reply, Small, line_button
-from workflows.core.ui.text import Bold
+from workflows.core.ui.text import Bold, as_quote
 from workflows.desk_log.forms import NewEntryForm, values_from_message
 from workflows.desk_log.queries import action_for, incidents_of, records_of
 from workflows.incidents import api as incidents
@@ -37,7 +37,7 @@ def write_entry(ctx: Context, form: NewEntryForm) -> Reply:
         heading = f"Logged on {about}, {ctx.time(ctx.now)}"
     read_line = f"log show {incident.number.in_full if incident else ''} {form.request}".strip()
     blocks: list[Block] = [
-        Para(("✅ ", Bold(heading), f"\n{note}")),
+        Para(("✅ ", Bold(heading), "\n", as_quote(note))),
         Small("The log cannot be edited. To correct an entry, log the correction."),
         Controls([line_button("Read the log", read_line)]),
     ]

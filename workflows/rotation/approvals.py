@@ -8,6 +8,7 @@ from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Para
+from workflows.core.ui.text import as_quote
 from workflows.preparedness.api import preparedness
 from workflows.rotation.call_down import CallDown, LockedCallDown, redraw_pending
 from workflows.teams.api import (
@@ -51,7 +52,7 @@ def _brief(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
     if order.threat:
         sent = f" It has sent {order.fill.team}." if order.fill else ""
         text = f"🚨 {order.area} is not waiting, under an imminent threat.{sent}"
-        blocks.append(Para(f"{text}\n{order.threat.consequences}"))
+        blocks.append(Para((text, "\n", as_quote(order.threat.consequences))))
     return blocks
 
 

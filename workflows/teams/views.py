@@ -145,7 +145,8 @@ def _assignment_line(ctx: ReadContext, record: Record[Assignment]) -> Para:
     if record.state.status == AssignmentStatus.CANCELED:
         text = f"{record.incident} · a preposition that was canceled after it began to count"
     if record.state.earlier_orders:
-        text += f"\nReassigned from {'; '.join(record.state.earlier_orders)}"
+        earlier = f"\nReassigned from {'; '.join(record.state.earlier_orders)}"
+        return Para((text, earlier), record.button(OPEN))
     return Para(text, record.button(OPEN))
 
 

@@ -12,16 +12,16 @@ from standards.findings import Finding, Refused, block, enforce, quoted
 from standards.international import check_privacy
 from standards.phrases import listed
 from standards.times import read_duration, read_time
+from standards.typed_text import normalized
 from workflows.core.forms.definition import Form, FormContext, Question, Widget, questions
 from workflows.core.people import Membership, Person
 
 F = TypeVar("F", bound=Form)
-_LINE_BREAK = re.compile(r"\r\n?|[\x0b\x0c]")  # as pasted from Word or a PDF
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
 
 
 def printable(text: str) -> str:
-    return _UNPRINTABLE.sub("", _LINE_BREAK.sub("\n", text)).strip()
+    return _UNPRINTABLE.sub("", normalized(text)).strip()
 
 
 def _is_blank(value: Any) -> bool:

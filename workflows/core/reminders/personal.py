@@ -58,7 +58,7 @@ def draw(ctx: ReadContext, message_key: str, roles: dict[Reminder, str]) -> Repl
     if not items:
         return Reply(" ".join(more))
     reply = compose(ctx, message_key, items, list(roles.values()))
-    return replace(reply, blocks=[*reply.body, Para("\n".join(more))])
+    return replace(reply, blocks=[*reply.body, Para(joined(more, "\n"))])
 
 
 def compose(

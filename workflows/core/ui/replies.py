@@ -120,7 +120,9 @@ def plain_lines(blocks: Iterable[Block]) -> Iterator[str]:
     """Yield the blocks' text, for a terminal or for paper. Buttons are left out."""
     for block in blocks:
         match block:
-            case Title() | Para() | Small() | Pre():
+            case Pre():
+                yield block.text
+            case Title() | Para() | Small():
                 yield plain(block.text)
             case Facts():
                 yield from (f"{name}: {plain(value)}" for name, value in block.pairs if value)

@@ -1,8 +1,14 @@
-"""Text with a little structure. A plain string is always shown exactly as it is."""
+"""Text with a little structure. A plain string is never read as markup.
+
+A line break inside a string was typed by someone, so the line after it is shown behind a quote bar
+and cannot pass for one of the bot's own. Put a break of your own at a string's start or end.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias, Union
+
+from standards.typed_text import QUOTE_BAR, normalized, with_quote_bars
 
 
 @dataclass(frozen=True)
@@ -42,14 +48,21 @@ Text: TypeAlias = Union[Span, Sequence["Text"]]  # noqa: UP007 (`|` cannot take 
 
 
 def spans(text: Text) -> Iterator[Span]:
-    if isinstance(text, Span):
+    """Yield the text's spans as they are to be shown. Every renderer reads text through this."""
+    if isinstance(text, str):
+        yield with_quote_bars(text)
+    elif isinstance(text, Bold | Code) and not text.text.isprintable():
+        yield type(text)(with_quote_bars(text.text))
+    elif isinstance(text, Span):
         yield text
     else:
         for part in text:
-            if isinstance(part, Span):
-                yield part
-            else:
-                yield from spans(part)
+            yield from spans(part)
+
+
+def as_quote(typed: str) -> str:
+    """Return typed text for a place where it starts a line, with a bar before that line too."""
+    return QUOTE_BAR + normalized(typed).strip()
 
 
 def joined(parts: Iterable[Text | None], between: str = " · ") -> list[Text]:
@@ -59,7 +72,7 @@ def joined(parts: Iterable[Text | None], between: str = " · ") -> list[Text]:
 
 def plain(text: Text) -> str:
     if isinstance(text, str):
-        return text
+        return with_quote_bars(text)
     return "".join(map(_plain, spans(text)))
 
 

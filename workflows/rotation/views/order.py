@@ -10,7 +10,7 @@ from workflows.core.common_actions import OPEN
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
-from workflows.core.ui.text import Bold, Text
+from workflows.core.ui.text import Bold, Text, joined
 from workflows.requests.api import VOID_LABEL, request_title, route
 from workflows.rotation import buying_teams
 from workflows.rotation.approvals import APPROVALS
@@ -122,9 +122,7 @@ def _who_is_up(call_down: CallDown) -> list[Block]:
         return [Para(f"Nobody is up. {holder(ctx, record)} has the order.")]
     if not up:
         return [_nobody(call_down, coming)]
-    why = f": {why_called(order, up.basis)}."
-    if up.directed:
-        why += f"\n{up.directed}"
+    why = joined([f": {why_called(order, up.basis)}.", up.directed], "\n")
     call = Para(("📞 ", Bold(f"Call {up.who}"), why))
     then = f"Then: {', '.join(coming)}." if coming else "This is the last call."
     if order.goes_ahead_of_nmac:
