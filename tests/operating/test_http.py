@@ -8,7 +8,7 @@ from slack_sdk.signature import SignatureVerifier
 
 from bot.demo.cast import DANA, OVERHEAD
 from standards.findings import Refused
-from tests.support.delivery import POST, due_soon
+from tests.support.delivery import POST, due_soon, waiting
 
 CHALLENGE = json.dumps({"type": "url_verification", "challenge": "made-up"})
 
@@ -80,7 +80,8 @@ def test_health_fails_for_a_stale_tick_or_a_long_wait_and_the_metrics_say_so(wor
     [problem] = json.loads(fetch(f"{url}/healthz")[1])["problems"]
     assert problem == "A message has waited 6 min (service_unavailable)."
     metrics = fetch(f"{url}/metrics")[1].splitlines()
-    for line in ("healthy 0.0", "messages_waiting 2.0", "longest_wait_seconds 360.0"):
+    assert sorted(message.kind for message in waiting(world)) == ["card", "history", "personal"]
+    for line in ("healthy 0.0", "messages_waiting 3.0", "longest_wait_seconds 360.0"):
         assert f"mobdesk_{line}" in metrics
 
 
