@@ -23,7 +23,7 @@ def read_dispatch_zone(text: str) -> DispatchZone:
     by_name = {zone.name: zone for zone in zones().values()}
     name = re.sub(r"(?i)\b(?:interagency|dispatch|center)\b", "", text)
     near = nearest(name, by_name, most=1, cutoff=80)
-    if near:
+    if near and len(name.split()) <= len(near[0].split()):  # a word more is not a misspelling
         return by_name[near[0]]
     raise Refused(
         f"{quoted(text)} is not a Northern Rockies dispatch center, and those are the only "

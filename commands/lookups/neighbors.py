@@ -94,7 +94,7 @@ def look_up(ctx: ReadContext, text: str) -> Outcome:
         return OpenForm(SUSPEND.button().press, {"reason": rest})
     if word == "resume":
         return OpenForm(RESUME.button().press, {"note": rest})
-    if text and word != "all":
+    if text and text.lower() != "all":
         return of_zone(ctx, neighbors.read_dispatch_zone(text))
     for zone in zones().values():
         if zone.unit == ctx.center.unit and not text:

@@ -50,7 +50,9 @@ def search(ctx: ReadContext, text: str) -> tuple[list[str], dict[str, queries.Li
     if with_that_code:
         return with_that_code, {}
     incident = match_incident(text)
-    unit = incident.unit if incident else as_unit(key)
+    unit = as_unit(key)
+    if incident and not incident.local.isalpha():
+        unit = incident.unit
     if "-" in unit:
         listing = queries.unit(ctx, unit)
         if listing:

@@ -89,11 +89,17 @@ def test_a_question_about_a_rule_is_not_taken_for_one_about_the_present(direct):
     for question, leads_with in {
         "when is the manifest due": "manifest",
         "what happens at pl 4": "National preparedness level 4",
+        "rest days after 21": "days off",
         "team came off a fire when can they go back on the board": "7 days",
         "team order got cancelled next day do we lose our spot in the rotation": "72 h",
     }.items():
         assert leads_with.lower() in direct.ask(question)["text"].lower(), question
     assert direct.ask("due")["data"]["total"] == 0
+
+
+def test_a_documented_line_is_not_taken_for_a_question(dana):
+    dana.mob("roster master NR Team 1")
+    assert "Look it up" not in dana.modal.buttons
 
 
 def test_a_phone_question_reaches_the_directory(direct):

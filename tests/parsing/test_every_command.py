@@ -18,7 +18,7 @@ COMMANDS = load_registry().all(Command)
 # An unknown word, a unit and a negation.
 INTRUDERS = ("zebra", "liters", "not")
 # These rank entries by their words, so one more word can rightly leave the best entry first.
-SEARCHES = ("rule ", "unit ", "neighbors ", "209 weekly")
+SEARCHES = ("rule ", "209 weekly")
 
 
 def outcome(ctx, line):
