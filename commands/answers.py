@@ -9,7 +9,7 @@ from standards.findings import Refused
 from workflows.core import audiences
 from workflows.core.actions import OpenForm, Outcome
 from workflows.core.context import Context
-from workflows.core.forms.definition import Values
+from workflows.core.forms.definition import MORE_FIELDS, AnswerNeeded, Values
 from workflows.core.forms.views import FormView
 from workflows.core.invocation import Invocation
 from workflows.core.people import Role
@@ -84,7 +84,12 @@ def refused_form(ctx: Context, refused: Refused, press: Press, values: Values) -
         invocation.check_current(None)
     except Refused:  # trying again would not help
         return refusal(ctx, refused)
+    if isinstance(refused, AnswerNeeded):
+        values = {**values, **refused.values}
     view = invocation.view(values)
+    at_fault = {finding.field for finding in refused.findings if finding.field}
+    if not at_fault <= {field.name for field in view.fields}:
+        view = invocation.view({**values, MORE_FIELDS: True})
     field_names = {field.name for field in view.fields}
     if all(finding.field in field_names for finding in refused.findings):
         errors = {

@@ -236,6 +236,8 @@ NAMES = {
     "standards.name_requests:Wanted": "standards.name_requests:RequestedResource",
     "standards.name_requests:lacking": "standards.name_requests:check_ready_to_place",
     "standards.neighbors:read_zone": "standards.neighbors:read_dispatch_zone",
+    "workflows.roster.reading:HEADINGS": "workflows.roster.import_export.columns:HEADINGS",
+    "workflows.roster.reading:as_row": "workflows.roster.import_export.columns:as_row",
     "standards.rosters.teams:Place": "standards.rosters.configurations:PositionSlot",
     "standards.rosters:read_kind": "standards.rosters:read_team_kind",
     "standards.rulebook.blanks:filled": "standards.rulebook.placeholders:fill_placeholders",

@@ -118,7 +118,9 @@ class Person:
         raise NotPossible(f"{self.name} has no modal open. Last told: {self.ephemerals[-1:]}")
 
     def _field(self, label: str) -> tuple[View, Control]:
-        self._top_modal()
+        opened = self._top_modal()
+        if label not in opened.labels and _is_behind_more_fields(opened, label):
+            self.fill({"More fields": "Yes"})
         self._state.wait_for(lambda: (view := self.modal) and label in view.labels, WAIT_SECONDS)
         view = self._top_modal()
         return view, view.field(label)
@@ -181,3 +183,8 @@ def _nearest(surface: Message | View, targets: list[Target], near: str) -> list[
 def _contains(text: str, words: str) -> bool:
     """Whether the text has these words with no letter or digit after: O-1 is not in O-12."""
     return any(not rest[:1].isalnum() for rest in text.split(words)[1:])
+
+
+def _is_behind_more_fields(view: View, label: str) -> bool:
+    """Return whether the form's "More fields" checkbox lists this label."""
+    return label.partition(":")[0] in view.shown.partition("More fields")[2]

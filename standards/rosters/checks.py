@@ -15,7 +15,14 @@ from standards.rosters.configurations import (
     Configuration,
     PositionSlot,
 )
-from standards.rosters.members import VACANT, Member, RosterEmployment, by_person, by_section
+from standards.rosters.members import (
+    VACANT,
+    Member,
+    RosterEmployment,
+    by_person,
+    by_section,
+    one_for_each_place,
+)
 
 
 class RosterVerdict(StrEnum):
@@ -39,6 +46,8 @@ class RosterCheck:
     faults: list[str] = field(default_factory=list)  # each block, in a few words
     unfilled: list[str] = field(default_factory=list)  # the required places that nobody holds
     departures: list[Finding] = field(default_factory=list)  # from a "should": they need a reason
+    alternates: int = 0
+    sharing: int = 0  # people beyond the first in each shared place
 
     @property
     def verdict(self) -> RosterVerdict:
@@ -71,7 +80,9 @@ class RosterCheck:
 
 def check_roster(members: Sequence[Member], team: Configuration, approved: int = 0) -> RosterCheck:
     """Check a roster. `approved` is a size that is already approved, and replaces the maximum."""
-    people = by_person(member for member in members if member.counts)
+    counting = [member for member in members if member.counts]
+    places = one_for_each_place(counting)
+    people = by_person(places)
     # Someone who is listed twice is counted once, and as qualified if either line says so.
     heads = [min(lines, key=lambda member: member.trainee) for lines in people]
     check = RosterCheck(
@@ -80,14 +91,16 @@ def check_roster(members: Sequence[Member], team: Configuration, approved: int =
         qualified=sum(one.is_named and not one.trainee for one in heads),
         trainees=sum(one.is_named and one.trainee for one in heads),
         open=sum(not one.is_named for one in heads),
-        not_counted=sum(one.is_named and not one.on_team for one in members),
+        not_counted=sum(one.is_named and not (one.on_team or one.alternate) for one in members),
+        alternates=sum(one.is_named and one.alternate for one in members),
+        sharing=len(counting) - len(places),
         sections={name: len(some) for name, some in by_section(heads).items()},
     )
     on_mob = _check_slots(check, people, members)
     _check_minimum(check, on_mob)
     _check_size(check, approved)
     if team.is_imt:
-        _check_employment(check, [one for lines in people for one in lines if one.is_named])
+        _check_employment(check, [one for one in counting if one.is_named])
     if team.warrants:
         _check_warrants(check, heads)
     _check_typos(check, people, members)
@@ -131,6 +144,8 @@ def _why_unfilled(
             return f" {one.role} is listed as {one.name}."
         if one.trainee:
             return f" {one.name} is a trainee."
+        if one.alternate:
+            return f" {one.name} is an alternate, and has not been called up."
         if not one.on_team:
             return f" {one.name} is listed as {one.assignment.lower()}, not on the team."
         for other in holders:
@@ -159,6 +174,10 @@ def _check_minimum(check: RosterCheck, on_mob: int) -> None:
             text += " Trainees do not count toward it."
             if check.open > on_mob:
                 text += " Nor does Fill on Mob."
+        if check.alternates:
+            text += " Alternates count once they are called up."
+        if check.sharing:
+            text += " People who share a position fill one place."
         check.fault(gist, block(text, team.source))
     if check.trainees < team.trainees:
         text = f"The standard team has {counted(team.trainees, 'trainee')}."
@@ -241,7 +260,7 @@ def _check_typos(check: RosterCheck, people: list[list[Member]], members: Sequen
     if twice:
         text = f"Listed more than once, and counted once: {_first_few(twice)}."
         say(warn(f"{text} If they are two people, give each a home unit or a middle initial."))
-    vacant = [one.role for one in members if one.name == VACANT]
+    vacant = [one.role for one in members if one.name == VACANT and not one.alternate]
     if vacant:
         say(warn(f"No name, so not counted: {tallied(vacant)}. Write Fill on Mob to count one."))
     codes = dict.fromkeys(member.position for member in members)
@@ -251,7 +270,8 @@ def _check_typos(check: RosterCheck, people: list[list[Member]], members: Sequen
         if len(unknown) == 1:
             text += did_you_mean(unknown[0], positions.sections(), 2)
         say(warn(text))
-    uncounted = [one.role for one in members if one.is_named and not one.on_team]
+    named = [one for one in members if one.is_named and not one.alternate]
+    uncounted = [one.role for one in named if not one.on_team]
     if uncounted:
         text = f"Support and local unit personnel are not counted: {tallied(uncounted)}."
         say(note(text, check.team.source if check.team.maximum else None))

@@ -24,7 +24,7 @@ class Difference:
             *(f"Added {one}" for one in self.added),
             *(f"Dropped {one}" for one in self.dropped),
             *(f"Swapped {old} for {new.name}" for old, new in self.swapped),
-            *(f"Changed {old.name}: {_changed_details(old, new)}" for old, new in self.changed),
+            *(_change_line(old, new) for old, new in self.changed),
         ]
 
     @property
@@ -58,9 +58,15 @@ def _compared(before: tuple[Member, ...], after: tuple[Member, ...]) -> Differen
     return Difference(added, dropped, swapped, changed)
 
 
+def _change_line(old: Member, new: Member) -> str:
+    if old.alternate and (old.name, old.role, new.alternate) == (new.name, new.role, False):
+        return f"Called up {new}"
+    return f"Changed {old.name}: {_changed_details(old, new)}"
+
+
 def _changed_details(old: Member, new: Member) -> str:
     changes = []
-    for name in ("name", "role", "employment", "assignment", "home_unit", "warrant"):
+    for name in ("name", "role", "employment", "assignment", "home_unit", "warrant", "status"):
         before, after = getattr(old, name), getattr(new, name)
         if before != after:
             label = name.replace("role", "position").replace("_", " ")

@@ -1,6 +1,6 @@
 """One line of a roster, and which lines are the same person."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
 
 from pydantic import BaseModel, ConfigDict
@@ -36,6 +36,8 @@ class Member(BaseModel):
     assignment: Participation = Participation.TEAM
     home_unit: str = ""
     warrant: bool | None = None  # is a contracting officer; only buying teams ask
+    alternate: bool = False  # counts toward nothing until called up
+    share: int = 0  # lines with the same role and number share one place; 0 if it is not shared
 
     def __str__(self) -> str:
         return f"{self.role} {self.name}"
@@ -45,14 +47,23 @@ class Member(BaseModel):
         return str(Position(self.position, self.trainee))
 
     @property
+    def status(self) -> str:
+        """The line's standing, as a file's Status column gives it: `Alternate` or `Shared 1`."""
+        if self.alternate:
+            return "Alternate"
+        if self.share:
+            return f"Shared {self.share}"
+        return "Primary"
+
+    @property
     def is_named(self) -> bool:
         return self.name not in (FILL_ON_MOB, VACANT)
 
     @property
     def on_team(self) -> bool:
-        """Whether the member is on the team. Virtual members are; support and local are not."""
+        """Whether the member is on the team. Alternates, support and local personnel are not."""
         placed = self.assignment in (Participation.TEAM, Participation.VIRTUAL)
-        return placed and not positions.is_support(self.position)
+        return placed and not self.alternate and not positions.is_support(self.position)
 
     @property
     def counts(self) -> bool:
@@ -62,6 +73,22 @@ class Member(BaseModel):
         """Whether two lines have the same name and do not give different home units."""
         units = {self.home_unit.casefold(), other.home_unit.casefold()} - {""}
         return self.is_named and same_name(self.name, other.name) and len(units) < 2
+
+
+def one_for_each_place(members: Sequence[Member]) -> list[Member]:
+    """Return the lines with each shared place given to one of those who share it.
+
+    That is someone who is named and has no other place, if there is such a person.
+    """
+    kept = [member for member in members if not member.share]
+    shared: dict[tuple[str, int], list[Member]] = {}
+    for member in members:
+        if member.share:
+            shared.setdefault((member.role, member.share), []).append(member)
+    for sharing in shared.values():
+        free = [one for one in sharing if one.is_named and not any(map(one.is_same_person, kept))]
+        kept.append((free or sharing)[0])
+    return kept
 
 
 def by_person(members: Iterable[Member]) -> list[list[Member]]:

@@ -5,7 +5,8 @@ import pytest
 from standards.findings import Refused
 from storage.files import Sheet, write_csv, write_json, write_xlsx
 from tests.support.rosters import SEVEN, one, rows
-from workflows.roster.import_export.member_lists import HEADINGS, as_row, read_pasted, read_roster
+from workflows.roster.import_export.columns import HEADINGS, as_row
+from workflows.roster.import_export.member_lists import read_pasted, read_roster
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The PDF of the agreement, and the workbook of the roster."""
 
 import re
+from math import ceil
 
 from standards.findings import Level
 from standards.rosters.checks import tallied
@@ -10,10 +11,10 @@ from workflows.core.files.formats import Document, Sheet, write_xlsx
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Attachment
-from workflows.roster.import_export.member_lists import HEADINGS, as_row
+from workflows.roster.import_export.columns import HEADINGS, as_row
 from workflows.roster.model import MasterRoster, MobilizationRoster, RosterRecord, TeamRoster
 from workflows.roster.rounds import Side
-from workflows.roster.views.members import VERDICTS, by_sections, composition, group_by_section
+from workflows.roster.views.members import VERDICTS, composition, group_by_section, member_details
 from workflows.roster.views.negotiation import (
     call_facts,
     ordered_as,
@@ -68,13 +69,12 @@ def agreement(ctx: ReadContext, roster: RosterRecord) -> Attachment:
     footer = f"{ctx.center} · made {show_time(ctx.now, ctx.zone)} · IROC is the system of record"
     title = "Roster agreement" if state.is_agreed else "Mobilization roster"
     document = Document(title, roster.title, footer, made=ctx.now)
+    document.paragraph(f"{ordered_as(state)}. {_agreement_status(state).rstrip('.')}.")
+    _people(state, document)
     facts = {
-        "Team": f"{state.team}: {ordered_as(state)}",
         "Order": f"{roster.request}, {roster.incident}",
         "Between": f"{state.named(Side.TEAM)} and {state.named(Side.HOST)}",
-        "Standing": _agreement_status(state),
         "Check": f"{VERDICTS[check.verdict][1]}: {check.headline} ({composition(check)})",
-        "By section": by_sections(check),
         "In-briefing": state.in_briefing and show_time(state.in_briefing, ctx.zone),
         "Attached in IROC": state.attached and f"Confirmed by {who_and_when(ctx, state.attached)}",
         "Closed": state.closed and f"{who_and_when(ctx, state.closed)}. {state.closed.note}",
@@ -90,7 +90,6 @@ def agreement(ctx: ReadContext, roster: RosterRecord) -> Attachment:
         document.heading("Pre-Mobilization call").facts(call_facts(ctx, state))
     _rounds(ctx, state, document)
     _orders(ctx, state, document)
-    _people(state, document)
     if state.is_negotiated and (state.lacks_approval or not state.is_agreed):
         for side in Side:  # so that it can be signed on paper
             party = state.party(side)
@@ -99,22 +98,20 @@ def agreement(ctx: ReadContext, roster: RosterRecord) -> Attachment:
 
 
 def _rounds(ctx: ReadContext, state: MobilizationRoster, document: Document) -> None:
+    rows = []
     for number, offer in enumerate(state.rounds, 1):
-        facts = {
-            "By": who_and_when(ctx, offer.offered),
-            "Reason": offer.offered.note,
-            f"From {round_base(state, number)}": "\n".join(state.changes_in(number).lines),
-        }
+        said = [f"By {who_and_when(ctx, offer.offered)}", offer.offered.note]
+        changes = state.changes_in(number)
+        if changes:
+            said.append(f"From {round_base(state, number)}: {'; '.join(changes.lines)}")
         if offer.accepted:
-            accepted = [who_and_when(ctx, offer.accepted), offer.accepted.note]
-            facts["Accepted by"] = ". ".join(filter(None, accepted))
-        document.heading(round_title(state, number)).facts(
-            {label: text for label, text in facts.items() if text}
-        )
+            said += [f"Accepted by {who_and_when(ctx, offer.accepted)}", offer.accepted.note]
+        rows.append((round_title(state, number), "\n".join(filter(None, said))))
     since = state.changes_since
     if state.rounds and since:
-        document.heading(f"Changed since round {len(state.rounds)}")
-        document.paragraph("\n".join(since.lines))
+        rows.append((f"Changed since round {len(state.rounds)}", "; ".join(since.lines)))
+    if rows:
+        document.heading("Negotiation").table(("Round", "What happened"), rows, (28, 72))
 
 
 def _orders(ctx: ReadContext, state: MobilizationRoster, document: Document) -> None:
@@ -125,16 +122,16 @@ def _orders(ctx: ReadContext, state: MobilizationRoster, document: Document) -> 
     if state.unpassed:
         facts.append(("Not passed on", tallied(state.unpassed)))
     if state.requested:
-        facts.append(("Name requests", "\n".join(map(str, state.requested))))
+        facts.append(("Name requests", "; ".join(map(str, state.requested))))
     if facts:
         document.heading("Positions to fill").facts(facts)
 
 
 def _people(state: MobilizationRoster, document: Document) -> None:
-    headings = ("Section", "Position", "Name", "Home unit", "Employment", "Assignment")
-    rows = [
-        (section, who.role, who.name, who.home_unit, who.employment or "", who.assignment)
-        for section, members in group_by_section(state.members).items()
-        for who in members
-    ]
-    document.heading("Roster").table(headings, rows)
+    """Add the roster: a row for each section, with its people down three columns."""
+    rows = []
+    for section, members in group_by_section(state.members).items():
+        lines = [" · ".join(filter(None, [str(one), member_details(one)])) for one in members]
+        each = ceil(len(lines) / 3)
+        rows.append([section, *("\n".join(lines[at * each : (at + 1) * each]) for at in range(3))])
+    document.table(("Section", "Position, name and home unit", "", ""), rows, (11, 30, 30, 30))

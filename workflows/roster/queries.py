@@ -26,6 +26,12 @@ def master_of(ctx: ReadContext, team: str, year: int | None = None) -> Record[Ma
     return ctx.records.keyed(master_key(team, year or ctx.today.year))
 
 
+def master_to_start_from(ctx: ReadContext, team: str) -> Record[MasterRoster] | None:
+    """Return this year's master roster: this center's, or else the one that another keeps."""
+    anywhere = ctx.records.anywhere(MasterRoster, column.key == master_key(team, ctx.today.year))
+    return master_of(ctx, team) or next(reversed(anywhere), None)
+
+
 def roster_key(incident: Incident, request: str) -> str:
     return request_key("roster", incident, request)
 

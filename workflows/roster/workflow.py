@@ -46,6 +46,7 @@ ROSTER = RecordType(
     actions=(
         change_details.RECORD_CALL,
         negotiate.PROPOSE,
+        negotiate.BOTH_AGREED,
         negotiate.ACCEPT,
         negotiate.COUNTER,
         *APPROVALS.record_actions,
@@ -55,6 +56,7 @@ ROSTER = RecordType(
         follow_up.NOT_ATTACHED,
         replace(show.PEOPLE, hidden=True),
         *edit.ROSTER_EDITS,
+        edit.SWAP_CLOSED,
         show.ROUNDS,
         show.PDF,
         show.WORKBOOK,

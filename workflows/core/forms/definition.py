@@ -23,6 +23,7 @@ from typing import Any, TypeAlias, Union, get_args, get_origin
 from pydantic import BaseModel, ConfigDict
 
 from standards.dates import DateBias
+from standards.findings import Refused
 from workflows.core.people import Person
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -30,8 +31,19 @@ from workflows.core.records import Record
 Values: TypeAlias = Mapping[str, Any]  # what was typed or picked in a form, by field name
 
 
+MORE_FIELDS = "more_fields"  # among the values: whether "More fields" is checked
+
+
 class Form(BaseModel):
     model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True)
+
+
+class AnswerNeeded(Refused):
+    """Sends a form back with more values, from which a field that was not shown can be drawn."""
+
+    def __init__(self, text: str, field: str, values: Values) -> None:
+        super().__init__(text, field=field)
+        self.values = values
 
 
 @dataclass(frozen=True)
@@ -61,6 +73,7 @@ class Ask:
     zone_field: str = ""  # an earlier field that gives a time its zone
     when: Callable[[FormContext], bool] | None = None
     required: bool = False  # when it shows, although it has a default for when it does not
+    more: bool = False  # if optional and empty, it waits behind "More fields"
     steers: bool = False  # others' `when` or `choices` depend on it, so a change redraws the form
     choices: Callable[[FormContext], Mapping[str, str]] | None = None  # labels by key
     suggest: Callable[[ReadContext, str], Mapping[str, str]] | None = None  # labels by key

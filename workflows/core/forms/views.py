@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from workflows.core.forms.definition import Ask, Form, FormContext, Widget, questions
+from workflows.core.forms.definition import MORE_FIELDS, Ask, Form, FormContext, Widget, questions
 from workflows.core.ui.replies import Block, Press
 
 
@@ -52,4 +52,19 @@ def field_views(form: type[Form], form_ctx: FormContext) -> list[FieldView]:
             value = str(value)
             choices = {value: question.ask.suggest(form_ctx.ctx, value).get(value, value)}
         views.append(FieldView(question.name, ask, question.widget, required, value, choices))
-    return views
+    return _with_more_fields(views, form_ctx)
+
+
+def _with_more_fields(views: list[FieldView], form_ctx: FormContext) -> list[FieldView]:
+    """Put the fields that are seldom needed last, and hide the empty ones until asked for."""
+    extra = [view for view in views if view.ask.more and not view.required]
+    usual = [view for view in views if view not in extra]
+    is_checked = bool(form_ctx.values.get(MORE_FIELDS))
+    empty = [view for view in extra if not view.value]
+    if not empty:
+        return [*usual, *extra]
+    # Fields such as "Complexity: safety" are named once, by what comes before the colon.
+    labels = dict.fromkeys(view.ask.label.partition(":")[0] for view in empty)
+    ask = Ask("More fields", hint=" · ".join(labels), steers=True)
+    checkbox = FieldView(MORE_FIELDS, ask, Widget.CHECKBOX, False, is_checked, {})
+    return [*usual, checkbox, *(view for view in extra if is_checked or view.value)]

@@ -72,6 +72,7 @@ def record_call(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
     state.in_briefing = form.in_briefing
     state.counterpart = Approver.of(form.counterpart, form.counterpart_name)
     state.area_approver = Approver.of(form.area)
+    state.ic = Approver.of(form.ic) or state.ic
     if not state.counterpart:
         raise Refused(f"Pick or type who is: {state.role(Side.HOST)}.", field="counterpart_name")
     check_sides(state)

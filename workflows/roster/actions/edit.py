@@ -16,10 +16,13 @@ from workflows.core.forms.definition import Form
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Para, Reply
+from workflows.roster.documents import agreement, workbook
 from workflows.roster.forms.members import (
     AddForm,
     Addition,
+    CallUpForm,
     ChangeKindForm,
+    ClosedSwapForm,
     DropForm,
     MemberListForm,
     SwapForm,
@@ -28,7 +31,13 @@ from workflows.roster.forms.members import (
 )
 from workflows.roster.import_export.member_lists import check_length
 from workflows.roster.messages import send_card
-from workflows.roster.model import MasterRoster, RosterRecord, Status, TeamRoster
+from workflows.roster.model import (
+    MasterRoster,
+    MobilizationRoster,
+    RosterRecord,
+    Status,
+    TeamRoster,
+)
 from workflows.roster.rounds import Side
 from workflows.roster.views.members import headline, show_changes, show_check_briefly
 
@@ -55,12 +64,16 @@ def _member_fields(form: AddForm | SwapForm) -> dict[str, Any]:
 
 def with_members(staying: Sequence[Member], coming: Sequence[Member], field: str) -> list[Member]:
     members = list(staying)
+    last_share = max((member.share for member in staying), default=0)
     for new in coming:
         for member in members:
             if member.is_same_person(new):
                 text = f"{member.name} is on the roster already, as {member.role}."
+                if member.alternate:
+                    raise Refused(f"{member} is an alternate. Use Call up.", field=field)
                 raise Refused(f"{text} For a namesake, add a middle initial.", field=field)
-        members.append(new)
+        share = new.share + last_share if new.share else 0
+        members.append(new.model_copy(update={"share": share}))
     check_length(len(members))
     return members
 
@@ -72,7 +85,8 @@ def without_members(members: Sequence[Member], leaving: Sequence[int]) -> list[M
     return staying
 
 
-def _added(ctx: ReadContext, members: list[Member], form: AddForm) -> list[Member]:
+def _added(ctx: ReadContext, record: Record[TeamRoster], form: AddForm) -> list[Member]:
+    members = record.state.members
     if form.adding is Addition.SEVERAL:
         return with_members(members, read_pasted_list(ctx, form.rows).members, "rows")
     if form.number < 1:
@@ -81,21 +95,39 @@ def _added(ctx: ReadContext, members: list[Member], form: AddForm) -> list[Membe
     return with_members(members, [new] * form.number, "name")
 
 
-def _dropped(ctx: ReadContext, members: list[Member], form: DropForm) -> list[Member]:
+def _dropped(ctx: ReadContext, record: Record[TeamRoster], form: DropForm) -> list[Member]:
+    return without_members(record.state.members, form.leaving)
+
+
+def _swapped(ctx: ReadContext, record: Record[TeamRoster], form: SwapForm) -> list[Member]:
+    """Put someone in a member's place. An alternate who is named brings their own details."""
+    members = list(record.state.members)
+    old = members[form.leaving]
+    named = Member(name=form.name, position=old.position)
+    place = old.model_dump(include={"position", "trainee", "assignment", "alternate", "share"})
+    alternate = next((one for one in members if one.alternate and one.is_same_person(named)), None)
+    if old.is_same_person(named):
+        alternate, kept = None, old.model_dump()
+    elif alternate:
+        kept = alternate.model_dump() | place | {"trainee": alternate.trainee or old.trainee}
+    else:
+        kept = place
+    new = Member(**kept | _member_fields(form))
+    members[form.leaving] = new
+    members = [member for member in members if member is not alternate]
+    with_members([member for member in members if member is not new], [new], "name")
+    return members
+
+
+def _called_up(ctx: ReadContext, record: Record[TeamRoster], form: CallUpForm) -> list[Member]:
+    members = list(record.state.members)
+    for at in form.coming:
+        members[at] = members[at].model_copy(update={"alternate": False})
     return without_members(members, form.leaving)
 
 
-def _swapped(ctx: ReadContext, members: list[Member], form: SwapForm) -> list[Member]:
-    old, at = members[form.leaving], form.leaving
-    same = old.is_same_person(Member(name=form.name, position=old.position))
-    kept = old.model_dump(include=None if same else {"position", "trainee", "assignment"})
-    new = Member(**kept | _member_fields(form))
-    with_members(members[:at] + members[at + 1 :], [new], "name")
-    return [*members[:at], new, *members[at + 1 :]]
-
-
-def _replaced(ctx: ReadContext, members: list[Member], form: MemberListForm) -> list[Member]:
-    listed = read_given_list(ctx, form)
+def _replaced(ctx: ReadContext, record: Record[TeamRoster], form: MemberListForm) -> list[Member]:
+    listed = read_given_list(ctx, form, record.request)
     ctx.warnings += map(note, listed.notes)
     return listed.members
 
@@ -138,6 +170,21 @@ def amend(ctx: Context, roster: RosterRecord, members: list[Member], changes: st
         send_card(ctx, roster, state.turn)
 
 
+def amend_closed(ctx: Context, roster: RosterRecord, members: list[Member], changes: str) -> None:
+    """Save a substitution. The roster stays closed, so it may not grow or fall short."""
+    state = roster.state
+    after = check_roster(members, state.configuration)
+    if after.counted > state.check.counted:
+        text = "The roster is closed, so it cannot grow. Order later people separately."
+        raise Refused(block(text, NEGOTIATION))
+    if after.blocks:
+        raise Refused("That would leave the closed roster short.", *after.blocks)
+    state.members = members
+    ctx.save(roster, "changed the closed roster", changes)
+    for file in (agreement(ctx, roster), workbook(roster)):
+        ctx.send_file(roster, file)
+
+
 def amend_master(
     ctx: Context, master: Record[MasterRoster], members: list[Member], changes: str
 ) -> None:
@@ -149,42 +196,61 @@ def change_kind(ctx: Context, master: Record[MasterRoster], form: ChangeKindForm
     ctx.save(master, f"changed {correct(ctx, master.state, form, {'kind': 'the kind'})}")
 
 
-def _edit_actions(
+def _edit_action(
+    name: str,
+    label: str,
+    title: str,
+    form_type: type[F],
+    edit: Callable[[ReadContext, Record[TeamRoster], F], list[Member]],
     save_members: Callable[[Context, Record[R], list[Member], str], None],
+) -> RecordFormAction[R, F]:
+    """Return an action that makes a new list with `edit`, and hands it to `save_members`."""
+
+    def run(ctx: Context, record: Record[R], form: F) -> Reply | None:
+        members = edit(ctx, record, form)
+        changes = difference(record.state.members, members)
+        if not changes:
+            raise Refused("Nothing is different. Change something, or close this form.")
+        lines = list(changes.lines)
+        if isinstance(form, AddForm | DropForm | SwapForm) and form.reason:
+            lines.append(f"reason: {form.reason}")
+        save_members(ctx, record, members, "; ".join(lines))
+        check = record.state.check
+        if len(changes.lines) == 1 and not (check.blocks or ctx.warnings):
+            return None
+        blocks = [*show_changes(changes), *show_check_briefly(check)]
+        return Reply((f"{record.title}: {changes.gist}. ", headline(check)), blocks)
+
+    return RecordFormAction(
+        name, label, run, form=form_type, title=title, submit=label, intro=show_headline
+    )
+
+
+def _edit_actions(
+    save: Callable[[Context, Record[R], list[Member], str], None],
 ) -> list[RecordFormAction[R, Any]]:
-    """Return the four actions, each of which hands its new list to `save_members`."""
-
-    def action(
-        name: str,
-        label: str,
-        title: str,
-        form_type: type[F],
-        edit: Callable[[ReadContext, list[Member], F], list[Member]],
-    ) -> RecordFormAction[R, F]:
-        def run(ctx: Context, record: Record[R], form: F) -> Reply:
-            members = edit(ctx, record.state.members, form)
-            changes = difference(record.state.members, members)
-            if not changes:
-                raise Refused("Nothing is different. Change something, or close this form.")
-            lines = list(changes.lines)
-            if isinstance(form, AddForm | DropForm | SwapForm) and form.reason:
-                lines.append(f"reason: {form.reason}")
-            save_members(ctx, record, members, "; ".join(lines))
-            check = record.state.check
-            blocks = [*show_changes(changes), *show_check_briefly(check)]
-            return Reply((f"{record.title}: {changes.gist}. ", headline(check)), blocks)
-
-        return RecordFormAction(
-            name, label, run, form=form_type, title=title, submit=label, intro=show_headline
-        )
-
-    replace_all = action("replace", "Replace all", "Replace the list", MemberListForm, _replaced)
+    whole = _edit_action(
+        "replace", "Replace all", "Replace the list", MemberListForm, _replaced, save
+    )
+    call_up = _edit_action("call-up", "Call up", "Call up alternates", CallUpForm, _called_up, save)
     return [
-        action("add", "Add", "Add to the roster", AddForm, _added),
-        action("drop", "Drop", "Drop from the roster", DropForm, _dropped),
-        action("swap", "Swap", "Swap one person", SwapForm, _swapped),
-        replace(replace_all, submit="Save", slow=True),
+        _edit_action("add", "Add", "Add to the roster", AddForm, _added, save),
+        _edit_action("drop", "Drop", "Drop from the roster", DropForm, _dropped, save),
+        _edit_action("swap", "Swap", "Swap one person", SwapForm, _swapped, save),
+        replace(
+            call_up, when=lambda ctx, record: any(one.alternate for one in record.state.members)
+        ),
+        replace(whole, submit="Save", slow=True),
     ]
+
+
+def _while_open(
+    action: RecordFormAction[MobilizationRoster, Any],
+) -> RecordFormAction[MobilizationRoster, Any]:
+    def when(ctx: ReadContext, roster: RosterRecord) -> bool:
+        return roster.state.is_open and (action.when is None or action.when(ctx, roster))
+
+    return replace(action, when=when, addressed_to=addressed_to_sides(Side.TEAM), hidden=True)
 
 
 def show_headline(ctx: ReadContext, record: Record[TeamRoster]) -> list[Block]:
@@ -200,12 +266,9 @@ CHANGE_KIND = RecordFormAction(
     more=True,
 )
 MASTER_EDITS = _edit_actions(amend_master)
-ROSTER_EDITS = [
-    replace(
-        action,
-        when=lambda ctx, roster: roster.state.is_open,
-        addressed_to=addressed_to_sides(Side.TEAM),
-        hidden=True,
-    )
-    for action in _edit_actions(amend)
-]
+ROSTER_EDITS = [_while_open(action) for action in _edit_actions(amend)]
+SWAP_CLOSED = replace(
+    _edit_action("swap-closed", "Swap", "Swap one person", ClosedSwapForm, _swapped, amend_closed),
+    when=lambda ctx, roster: roster.state.status == Status.CLOSED,
+    slow=True,
+)

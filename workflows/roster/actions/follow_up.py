@@ -74,7 +74,7 @@ def request_names(ctx: Context, roster: RosterRecord, form: NameRequestsForm) ->
                 ctx, roster.incident, member.name, member.role, team=state.team, employment=hired
             )
         except Refused as refusal:
-            raise Refused(f"{member}: {refusal} Untick them to go on.", field="people") from None
+            raise Refused(f"{member}: {refusal} Uncheck them to go on.", field="people") from None
         made.append(name_request)
     state.requested += chosen
     started = counted(len(made), "name request")

@@ -19,7 +19,13 @@ from workflows.core.ui.replies import Block, Para, Reply
 from workflows.roster.actions import edit
 from workflows.roster.approvals import APPROVALS
 from workflows.roster.forms.members import read_pasted_list
-from workflows.roster.forms.negotiation import AcceptForm, CounterForm, ProposeForm, StatementForm
+from workflows.roster.forms.negotiation import (
+    AcceptForm,
+    BothAgreedForm,
+    CounterForm,
+    ProposeForm,
+    StatementForm,
+)
 from workflows.roster.messages import send_card, tell_desk
 from workflows.roster.model import WRITTEN_STEP, RosterRecord, Status
 from workflows.roster.rounds import Round, Side, Statement
@@ -152,6 +158,29 @@ def accept(ctx: Context, roster: RosterRecord, form: AcceptForm) -> Reply:
     return _answer(ctx, roster, done)
 
 
+def record_both_agreed(ctx: Context, roster: RosterRecord, form: BothAgreedForm) -> None:
+    """Record the IC's proposal and the other side's acceptance at once, as a call settles them."""
+    ic, host = (roster.state.party(side) for side in Side)
+    assert ic and host  # the action is offered only when both are named
+    _before_both_agree(ctx, roster)
+    propose(ctx, roster, ProposeForm(name=ic.name, means=form.means, reason=form.reason))
+    accept(ctx, roster, AcceptForm(name=host.name, means=form.means))
+
+
+def _before_both_agree(ctx: ReadContext, roster: RosterRecord) -> Values:
+    for party in map(roster.state.party, Side):
+        if party and signer_checks.is_same(party, signer_checks.acting(ctx)):
+            raise Refused("You speak for one side, so you cannot answer for the other.")
+    _check_may_offer(roster, roster.state.members)
+    return {}
+
+
+def _what_both_agreed(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
+    state = roster.state
+    who = Para(f"This records that {state.named(Side.TEAM)} and {state.named(Side.HOST)} agreed.")
+    return [*show_check_briefly(state.check), *show_changes(state.changes_since), who]
+
+
 def negotiate_again(ctx: Context, roster: RosterRecord, form: ReasonForm) -> None:
     roster.state.reopen()
     ctx.save(roster, "reopened the negotiation", form.reason)
@@ -197,6 +226,18 @@ PROPOSE = RecordFormAction(
     when=lambda ctx, roster: roster.state.status == Status.DRAFT,
     addressed_to=edit.addressed_to_sides(Side.TEAM),
     style="primary",
+)
+BOTH_AGREED = RecordFormAction(
+    "both-agreed",
+    "Both agreed",
+    record_both_agreed,
+    form=BothAgreedForm,
+    submit="Record it",
+    prefill=_before_both_agree,
+    intro=_what_both_agreed,
+    when=lambda ctx, roster: (
+        roster.state.status == Status.DRAFT and all(map(roster.state.party, Side))
+    ),
 )
 ACCEPT = RecordFormAction(
     "accept",

@@ -26,7 +26,13 @@ from workflows.roster.forms.members import (
 )
 from workflows.roster.messages import send_card
 from workflows.roster.model import MasterRoster, MobilizationRoster, RosterRecord, kind_for
-from workflows.roster.queries import master_key, master_of, roster_key, roster_of
+from workflows.roster.queries import (
+    master_key,
+    master_of,
+    master_to_start_from,
+    roster_key,
+    roster_of,
+)
 from workflows.roster.rounds import Purpose, Side
 from workflows.roster.sharing import find_or_join, take_assignments_centers
 from workflows.roster.views.members import (
@@ -92,7 +98,7 @@ def new_roster(
     purpose: Purpose,
     members: list[Member],
 ) -> RosterRecord:
-    master = master_of(ctx, team)
+    master = master_to_start_from(ctx, team)
     state = MobilizationRoster(
         team=team,
         kind=kind_for(kind, purpose),
@@ -108,12 +114,14 @@ def new_roster(
     return roster
 
 
-def _starting_members(ctx: ReadContext, team: str, form: MemberListForm) -> list[Member]:
+def _starting_members(
+    ctx: ReadContext, team: str, request: str, form: MemberListForm
+) -> list[Member]:
     if form.file or form.rows:
-        listed = read_given_list(ctx, form)
+        listed = read_given_list(ctx, form, request)
         ctx.warnings += map(note, listed.notes)
         return listed.members
-    master = master_of(ctx, team)
+    master = master_to_start_from(ctx, team)
     if master:
         return master.state.members
     text = f"{team} has no master roster for {ctx.today.year}. Upload or paste its roster."
@@ -128,7 +136,7 @@ def start(ctx: Context, form: StartRosterForm) -> Reply:
     if existing:
         return cards.already_there(ctx, existing)
     order = incident, form.request
-    people = _starting_members(ctx, form.team, form)
+    people = _starting_members(ctx, form.team, form.request, form)
     roster = new_roster(ctx, order, form.team, form.its_kind(ctx), form.purpose, people)
     return _save_and_announce(ctx, roster, Approver.of(form.ic))
 
@@ -163,6 +171,9 @@ def open_or_start(ctx: Context, record: Record[TeamOrder]) -> Outcome:
     roster = roster_of(ctx, record.incident, record.request)
     if roster:
         return open_card(ctx, roster)
+    assert record.state.fill
+    if master_to_start_from(ctx, record.state.fill.team):
+        return start_from_order(ctx, record, StartFromOrderForm())
     return OpenForm(record.press(START_FROM_ORDER.name))
 
 
@@ -173,7 +184,7 @@ def start_from_order(ctx: Context, record: Record[TeamOrder], form: StartFromOrd
     if existing:
         return cards.already_there(ctx, existing)
     name, purpose = order.fill.team, _ORDERED_FOR[order.purpose]
-    people = _starting_members(ctx, name, form)
+    people = _starting_members(ctx, name, request, form)
     team = team_named(ctx, name)
     roster = new_roster(ctx, (incident, request), name, order.type.value, purpose, people)
     # The roster's own IC may be a stand-in for the one on the board.
@@ -187,7 +198,7 @@ def _starts_from(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
     assert record.state.fill
     team = record.state.fill.team
     text = " has no master roster here. Upload or paste its list."
-    master = master_of(ctx, team)
+    master = master_to_start_from(ctx, team)
     if master:
         size = counted(len(master.state.members), "name")
         text = f" starts from its master roster of {size}, unless you give another list."

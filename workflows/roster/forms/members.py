@@ -11,19 +11,19 @@ from standards.identifiers import IncidentNumber
 from standards.rosters import CONFIGURATIONS, Member, Participation, RosterEmployment, positions
 from standards.text_folding import fold
 from workflows.core.files.formats import UPLOAD
-from workflows.core.forms.definition import Ask, Form, FormContext, Upload
+from workflows.core.forms.definition import AnswerNeeded, Ask, Form, FormContext, Upload
 from workflows.core.forms.fields import REQUEST
 from workflows.core.people import Person
 from workflows.core.read_context import ReadContext
 from workflows.incidents.api import INCIDENT, INCIDENT_NAME
+from workflows.roster.import_export.cells import read_home_unit, read_name
 from workflows.roster.import_export.member_lists import (
     MemberList,
     own_roster_headings,
-    read_home_unit,
-    read_name,
     read_pasted,
     read_roster,
 )
+from workflows.roster.import_export.team_requests import WhichTeam
 from workflows.roster.queries import known_kinds, position_titles
 from workflows.roster.rounds import Purpose
 
@@ -81,7 +81,30 @@ def member_choices(form_ctx: FormContext) -> dict[str, str]:
     members: list[Member] = form_ctx.record.state.members
     original = set(getattr(form_ctx.record.state, "base", members))
     added_first = sorted(enumerate(members), key=lambda line: (line[1] in original, str(line[1])))
-    return {str(at): str(member) for at, member in added_first}
+    return {str(at): _choice_label(member) for at, member in added_first}
+
+
+def _choice_label(member: Member) -> str:
+    if member.alternate:
+        return f"{member} (alternate)"
+    return str(member)
+
+
+def _those_who(are_alternates: bool) -> Callable[[FormContext], dict[str, str]]:
+    def choices(form_ctx: FormContext) -> dict[str, str]:
+        assert form_ctx.record
+        members = enumerate(form_ctx.record.state.members)
+        return {str(at): str(one) for at, one in members if one.alternate == are_alternates}
+
+    return choices
+
+
+def _teams_in_file(form_ctx: FormContext) -> dict[str, str]:
+    """Return the teams that the list was found to hold, or the one that was then picked."""
+    picked = form_ctx.values.get("team_request")
+    if picked and "teams_in_file" not in form_ctx.values:
+        return {picked: picked}
+    return dict(form_ctx.values.get("teams_in_file", {}))
 
 
 _TEAM = Ask(
@@ -107,26 +130,48 @@ ASK_IC = Ask("IC or team leader, if in Slack", hint="They can change and propose
 class MemberListForm(Form):
     file: Annotated[Upload | None, _FILE] = None
     rows: Annotated[str, _ROWS] = ""
+    team_request: Annotated[
+        str,
+        Ask(
+            "Which team",
+            choices=_teams_in_file,
+            when=lambda form_ctx: bool(_teams_in_file(form_ctx)),
+            required=True,
+        ),
+    ] = ""
 
 
-def read_pasted_list(ctx: ReadContext, rows: str) -> MemberList:
+def read_pasted_list(ctx: ReadContext, rows: str, order: str = "") -> MemberList:
     if len(rows) > PASTE_LENGTH - 10:
         text = "That fills the box, so Slack has probably cut the end off. Upload it as a file."
         raise Refused(text, field="rows")
     try:
-        return read_pasted(rows, own_roster_headings(ctx.settings, ctx.center))
+        return read_pasted(rows, own_roster_headings(ctx.settings, ctx.center), order=order)
+    except WhichTeam:
+        raise
     except Refused as refusal:
         raise Refused(str(refusal), field="rows") from None
 
 
-def read_given_list(ctx: ReadContext, form: MemberListForm) -> MemberList:
+def read_given_list(ctx: ReadContext, form: MemberListForm, order: str | None = None) -> MemberList:
+    """Read the form's list. Of several teams, take the one on `order`, or else ask which."""
+    try:
+        return _read_file_or_rows(ctx, form, form.team_request or order or "")
+    except WhichTeam as several:
+        text = "The list has more than one team. Pick the one that you mean."
+        raise AnswerNeeded(text, "team_request", {"teams_in_file": several.teams}) from None
+
+
+def _read_file_or_rows(ctx: ReadContext, form: MemberListForm, order: str) -> MemberList:
     if bool(form.file) == bool(form.rows):
         raise Refused("Upload a file or paste its rows: one of the two.", field="rows")
     if not form.file:
-        return read_pasted_list(ctx, form.rows)
+        return read_pasted_list(ctx, form.rows, order)
     headings = own_roster_headings(ctx.settings, ctx.center)
     try:
-        return read_roster(form.file.read(), UPLOAD, headings)
+        return read_roster(form.file.read(), UPLOAD, headings, order=order)
+    except WhichTeam:
+        raise
     except Refused as refusal:
         raise Refused(f"{form.file.name}: {refusal}", field="file") from None
 
@@ -140,7 +185,7 @@ class _TeamForm(Form):
 
 
 class _YearForm(_TeamForm):
-    year: Annotated[int | None, Ask("Year", hint="This year, if blank.", most=4)] = None
+    year: Annotated[int | None, Ask("Year", hint="This year, if blank.", most=4, more=True)] = None
 
 
 class LoadMasterForm(MemberListForm, _YearForm):
@@ -156,7 +201,7 @@ class _OrderForm(_TeamForm):
     incident_name: Annotated[str, INCIDENT_NAME] = ""
     request: Annotated[str, REQUEST]
     purpose: Annotated[Purpose, Ask("Ordered for")] = Purpose.WILDFIRE
-    ic: Annotated[Person | None, ASK_IC] = None
+    ic: Annotated[Person | None, replace(ASK_IC, more=True)] = None
 
 
 class StartRosterForm(MemberListForm, _OrderForm):
@@ -195,12 +240,16 @@ def _adds(*ways: Addition) -> Callable[[FormContext], bool]:
 
 _FOR_ONE = _adds(Addition.ONE)
 _NAME = Ask("Name", most=80, read=lambda ctx, text: read_name(text))
-_EMPLOYMENT = Ask("Employment", when=_FOR_ONE)
+_EMPLOYMENT = Ask("Employment", when=_FOR_ONE, more=True)
 _ASSIGNMENT = Ask(
-    "Assignment", hint="Team, if blank. Support and local do not count.", when=_FOR_ONE
+    "Assignment", hint="Team, if blank. Support and local do not count.", when=_FOR_ONE, more=True
 )
 _UNIT = Ask(
-    "Home unit", example="MT-LNF", read=lambda ctx, text: read_home_unit(text), when=_FOR_ONE
+    "Home unit",
+    example="MT-LNF",
+    read=lambda ctx, text: read_home_unit(text),
+    when=_FOR_ONE,
+    more=True,
 )
 _WARRANT = Ask(
     "Contracting officer",
@@ -209,7 +258,7 @@ _WARRANT = Ask(
         and bool(form_ctx.record and form_ctx.record.state.configuration.warrants)
     ),
 )
-_WHY = Ask("Reason", most=200)
+_WHY = Ask("Reason", most=200, more=True)
 ASK_PEOPLE = Ask(
     "People",
     example="Ana Ruiz, DIVS",
@@ -238,7 +287,7 @@ class AddForm(Form):
 
 class DropForm(Form):
     leaving: Annotated[list[int], Ask("Drop", choices=member_choices)]
-    reason: Annotated[str, _WHY] = ""
+    reason: Annotated[str, replace(_WHY, more=False)] = ""
 
 
 class SwapForm(Form):
@@ -246,7 +295,9 @@ class SwapForm(Form):
     name: Annotated[
         str, replace(_NAME, label="Put in", hint="A name, or Fill on Mob. The same name corrects.")
     ]
-    position: Annotated[str, replace(_POSITION, hint="The same position, if blank.")] = ""
+    position: Annotated[str, replace(_POSITION, hint="The same position, if blank.", more=True)] = (
+        ""
+    )
     employment: Annotated[RosterEmployment | None, _EMPLOYMENT] = None
     assignment: Annotated[
         Participation | None, replace(_ASSIGNMENT, hint="The same, if blank.")
@@ -254,3 +305,19 @@ class SwapForm(Form):
     home_unit: Annotated[str, _UNIT] = ""
     warrant: Annotated[bool, _WARRANT] = False
     reason: Annotated[str, _WHY] = ""
+
+
+class ClosedSwapForm(SwapForm):
+    reason: Annotated[str, replace(_WHY, required=True)] = ""
+
+
+class CallUpForm(Form):
+    coming: Annotated[list[int], Ask("Call up", choices=_those_who(are_alternates=True))]
+    leaving: Annotated[
+        list[int],
+        Ask(
+            "In place of",
+            hint="Leave it blank to add them.",
+            choices=_those_who(are_alternates=False),
+        ),
+    ] = []

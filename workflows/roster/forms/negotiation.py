@@ -39,31 +39,55 @@ def _for_a_fire(form_ctx: FormContext) -> bool:
     return bool(form_ctx.record and form_ctx.record.state.purpose is Purpose.WILDFIRE)
 
 
+def _complexity(function: str) -> Ask:
+    """Return the question, which shows at once for a roster above the maximum: that rests on it."""
+    ask = Ask(f"Complexity: {function}")
+
+    def tailor(form_ctx: FormContext) -> Ask:
+        return replace(ask, more=not (form_ctx.record and form_ctx.record.state.check.over))
+
+    return replace(ask, tailor=tailor)
+
+
+def _ic_is_unknown(form_ctx: FormContext) -> bool:
+    return bool(_first_time(form_ctx) and form_ctx.record and not form_ctx.record.state.ic)
+
+
 class CallForm(Form):
     counterpart: Annotated[Person | None, replace(_COUNTERPART, when=_first_time)] = None
     counterpart_name: Annotated[str, replace(_BY_NAME, when=_first_time)] = ""
     representative: Annotated[
-        str, Ask("Hosting area's representative", most=60, when=_for_a_fire)
+        str, Ask("Hosting area's representative", most=60, when=_for_a_fire, more=True)
     ] = ""
-    others: Annotated[str, Ask("Others on the call", most=300)] = ""
+    others: Annotated[str, Ask("Others on the call", most=300, more=True)] = ""
     held: Annotated[
         datetime | None,
-        Ask("Held", example="1400", hint="Leave it blank for now.", lean=DateBias.PAST),
+        Ask("Held", example="1400", hint="Leave it blank for now.", lean=DateBias.PAST, more=True),
     ] = None
-    command: Annotated[Complexity | None, Ask("Complexity: command")] = None
-    safety: Annotated[Complexity | None, Ask("Complexity: safety")] = None
-    information: Annotated[Complexity | None, Ask("Complexity: information")] = None
-    operations: Annotated[Complexity | None, Ask("Complexity: operations")] = None
-    planning: Annotated[Complexity | None, Ask("Complexity: planning")] = None
-    logistics: Annotated[Complexity | None, Ask("Complexity: logistics")] = None
-    finance: Annotated[Complexity | None, Ask("Complexity: finance")] = None
-    trainees: Annotated[str, Ask("Trainees", example="How many, and in what", most=300)] = ""
+    command: Annotated[Complexity | None, _complexity("command")] = None
+    safety: Annotated[Complexity | None, _complexity("safety")] = None
+    information: Annotated[Complexity | None, _complexity("information")] = None
+    operations: Annotated[Complexity | None, _complexity("operations")] = None
+    planning: Annotated[Complexity | None, _complexity("planning")] = None
+    logistics: Annotated[Complexity | None, _complexity("logistics")] = None
+    finance: Annotated[Complexity | None, _complexity("finance")] = None
+    trainees: Annotated[
+        str, Ask("Trainees", example="How many, and in what", most=300, more=True)
+    ] = ""
     scaling: Annotated[str, Ask("How later scaling will be agreed", long=True, most=500)]
-    in_briefing: Annotated[datetime | None, replace(_IN_BRIEFING, when=_first_time)] = None
+    in_briefing: Annotated[datetime | None, replace(_IN_BRIEFING, when=_first_time, more=True)] = (
+        None
+    )
     area: Annotated[
         Person | None,
-        Ask("Who approves for the area, if in Slack", hint="Or name them later.", when=_first_time),
+        Ask(
+            "Who approves for the area, if in Slack",
+            hint="Or name them later.",
+            when=_first_time,
+            more=True,
+        ),
     ] = None
+    ic: Annotated[Person | None, replace(ASK_IC, when=_ic_is_unknown, more=True)] = None
 
 
 def _before_any_round(form_ctx: FormContext) -> bool:
@@ -98,6 +122,7 @@ class StatementForm(Form):
             hint="Leave it blank for now.",
             lean=DateBias.PAST,
             when=_for_another,
+            more=True,
         ),
     ] = None
 
@@ -123,7 +148,18 @@ class CounterForm(StatementForm, _ChangesForm):
 
 
 class AcceptForm(StatementForm):
-    note: Annotated[str, Ask("Note", most=300)] = ""
+    note: Annotated[str, Ask("Note", most=300, more=True)] = ""
+
+
+def _has_departures(form_ctx: FormContext) -> bool:
+    return bool(form_ctx.record and form_ctx.record.state.check.departures)
+
+
+class BothAgreedForm(Form):
+    means: Annotated[Means, Ask("How", choices=lambda form_ctx: OUTSIDE_SLACK)]
+    reason: Annotated[
+        str, Ask("Why this roster", long=True, most=500, when=_has_departures, required=True)
+    ] = ""
 
 
 class ShortagesForm(Form):

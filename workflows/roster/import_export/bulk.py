@@ -17,15 +17,17 @@ from workflows.roster import model
 from workflows.roster.actions.edit import amend, amend_master
 from workflows.roster.actions.start import new_master, new_roster
 from workflows.roster.forms.members import LONGEST_TEAM
-from workflows.roster.import_export import member_lists
+from workflows.roster.import_export import columns, member_lists
+from workflows.roster.import_export.columns import INCIDENT, REQUEST
+from workflows.roster.import_export.rows import RowReader, marks_from_headings
+from workflows.roster.import_export.team_requests import WhichTeam, team_request
+from workflows.roster.import_export.words import Mark
 from workflows.roster.queries import known_kinds, master_of, roster_of, rosters_in
 from workflows.roster.rounds import Purpose
 
 TEAM = Column("Team", "Team Name", required=True)
 KIND = Column("Kind", "Team Type", "Type")
 YEAR = Column("Year")
-INCIDENT = Column("Incident Number", "Incident")
-REQUEST = Column("Request Number", "Request")
 PURPOSE = Column("Ordered For")
 _ROSTER_COLUMNS = (TEAM, KIND, YEAR, INCIDENT, REQUEST, PURPOSE)
 _PURPOSES = {name: purpose for purpose in Purpose for name in (purpose.value, purpose.label)}
@@ -50,7 +52,7 @@ class MemberRow:
     whose: RosterIdentity
     kind: str | None
     purpose: Purpose | None
-    member: Member
+    row: Row
 
 
 def read_row(ctx: ReadContext, row: Row) -> MemberRow:
@@ -62,12 +64,10 @@ def read_row(ctx: ReadContext, row: Row) -> MemberRow:
     order = None
     number = row.read(INCIDENT, read_incident)
     if number:
-        order = incidents.with_year(ctx, number), row.need(REQUEST, read_request)
+        order = incidents.with_year(ctx, number), row.need(REQUEST, read_request).partition(".")[0]
     kind = row.read(KIND, lambda text: read_team_kind(text).key)
     purpose = row.choice(PURPOSE, _PURPOSES)
-    return MemberRow(
-        RosterIdentity(team, year, order), kind, purpose, member_lists.read_member(row)
-    )
+    return MemberRow(RosterIdentity(team, year, order), kind, purpose, row)
 
 
 def compare(ctx: Context, items: Mapping[int, MemberRow], plan: ImportPlan) -> None:
@@ -75,19 +75,63 @@ def compare(ctx: Context, items: Mapping[int, MemberRow], plan: ImportPlan) -> N
     for row, line in items.items():
         whose = line.whose
         rosters.setdefault(whose.order or (fold(whose.team), whose.year), {})[row] = line
+    marks = _marks_from_headings(list(items.values()), plan)
     known = {key: kind for key, (_, kind) in known_kinds(ctx).items()}
     # Masters first, so that an order's roster is measured from its team's.
     for lines in sorted(rosters.values(), key=lambda lines: bool(lines[min(lines)].whose.order)):
         try:
-            _compare_one(ctx, list(lines.values()), known, plan)
+            members = _members_of(list(lines.values()), marks, plan)
+            if members:
+                _compare_one(ctx, list(lines.values()), members, known, plan)
+        except WhichTeam as several:
+            plan.refuse(min(lines), f"{several} Give each its own name under Team.")
         except Refused as refusal:
             plan.refuse(min(lines), refusal)
 
 
+def _marks_from_headings(lines: list[MemberRow], plan: ImportPlan) -> dict[int, set[Mark]]:
+    """Return each row's marks. A team that begins under another team's heading is not under it."""
+    assert plan.table
+    marks = marks_from_headings(plan.table, [line.row for line in lines])
+    first_under: dict[int, RosterIdentity] = {}
+    began_under: dict[RosterIdentity, int] = {}
+    for line in lines:
+        section = id(line.row.section)
+        is_anothers = first_under.setdefault(section, line.whose) != line.whose
+        if began_under.setdefault(line.whose, section) == section and is_anothers:
+            if marks[line.row.number]:
+                heading = line.row.section.heading
+                plan.assume(f"{line.whose} begins a new list, so it is not under {heading}.")
+            marks[line.row.number] = set()
+    return marks
+
+
+def _members_of(
+    lines: list[MemberRow], marks: Mapping[int, set[Mark]], plan: ImportPlan
+) -> list[Member]:
+    """Return one roster's members, or nobody if any of its rows is refused."""
+    rows = [line.row for line in lines]
+    reader = RowReader(team_request(rows))
+    for row in rows:
+        try:
+            reader.read(row, marks[row.number])
+        except Refused as refusal:
+            plan.refuse(row.number, refusal)
+    if any(row.number in plan.reasons for row in rows):
+        return []
+    members = reader.members()
+    plan.notes += [f"{lines[0].whose}: {note}" for note in reader.notes]
+    return members
+
+
 def _compare_one(
-    ctx: Context, lines: list[MemberRow], known: Mapping[str, str], plan: ImportPlan
+    ctx: Context,
+    lines: list[MemberRow],
+    members: list[Member],
+    known: Mapping[str, str],
+    plan: ImportPlan,
 ) -> None:
-    whose, members = lines[0].whose, [line.member for line in lines]
+    whose = lines[0].whose
     member_lists.check_length(len(members))
     kinds = {line.kind for line in lines if line.kind}
     if len(kinds) > 1 or len({fold(line.whose.team) for line in lines}) > 1:
@@ -142,19 +186,19 @@ def _rows(ctx: ReadContext, scope: ExportScope) -> Iterator[dict[str, Value]]:
         elif incident and isinstance(state, model.MobilizationRoster):
             whose |= {"incident": incident.number.in_full, "request": record.request}
             whose["ordered_for"] = state.purpose.value
-        yield from (whose | member_lists.as_row(member) for member in state.members)
+        yield from (whose | columns.as_row(member) for member in state.members)
 
 
 def sheet(ctx: ReadContext, scope: ExportScope) -> Sheet:
     keys = ("team", "kind", "year", "incident", "request", "ordered_for")
     headings = {key: column.name for key, column in zip(keys, _ROSTER_COLUMNS, strict=True)}
-    return Sheet("Rosters", headings | member_lists.HEADINGS, _rows(ctx, scope))
+    return Sheet("Rosters", headings | columns.HEADINGS, _rows(ctx, scope))
 
 
 IMPORTER = Importer(
     "rosters",
     "Teams' master rosters, and rosters for orders",
-    (*_ROSTER_COLUMNS, *member_lists.MEMBER_COLUMNS),
+    (TEAM, KIND, YEAR, PURPOSE, *columns.COLUMNS),
     read_row,
     compare,
     desk="teams",

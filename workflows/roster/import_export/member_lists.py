@@ -1,94 +1,21 @@
-"""One team's members from a file or from pasted rows, and the same columns written out again."""
+"""One team's members, from a file or from pasted rows."""
 
 import re
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from standards.findings import Refused, quoted
-from standards.identifiers import Position, read_unit
-from standards.international import check_privacy
-from standards.rosters import Member, Participation, RosterEmployment, positions
-from standards.rosters.members import FILL_ON_MOB, VACANT
-from workflows.core.files.formats import (
-    TERMINAL,
-    Column,
-    Limits,
-    Row,
-    Table,
-    Value,
-    key,
-    read_table,
-)
+from standards.findings import Refused
+from standards.rosters import Member, positions
+from workflows.core.files.formats import TERMINAL, Limits, Row, Table, key, read_table
 from workflows.core.files.headings import Headings
 from workflows.core.settings import Center, Settings
+from workflows.roster.import_export import words
+from workflows.roster.import_export.columns import COLUMNS, HEADINGS, NAME
+from workflows.roster.import_export.rows import RowReader, marks_from_headings
+from workflows.roster.import_export.team_requests import team_request, why_left_out
 
 MOST_LINES = 500  # several times the largest team, alternates and all
-_LONGEST_NAME = 80
-
-NAME = Column(
-    "Name", "ResName", "Resource Name", "Full Name", "Member", "Team Member", "Person",
-    "Resource Assigned", "Resource", "Last Name", "Surname", required=True,
-)  # fmt: skip
-FIRST_NAME = Column("First Name", "Given Name")
-POSITION = Column(
-    "Position", "Position Code", "Filled Catalog Item Code", "Catalog Item Code", "Pos", "Mnemonic",
-    "Item Code", "Catalog Item", "Role", "Qualification", "Position Title", required=True,
-)  # fmt: skip
-CODE = Column("Position Code", "Mnemonic")
-TRAINEE = Column("Trainee", "Is Trainee", "Trainee Flag", "Trainee Y/N", "Q/T")
-EMPLOYMENT = Column("Employment", "Employment Class", "Employment Type", "Employee Type", "Hire")
-HOME_UNIT = Column(
-    "Home Unit", "Res Prov Unit Code", "Provider Unit", "Home Unit ID", "Unit", "Unit ID"
-)
-ASSIGNMENT = Column("Assignment", "Assignment Type")
-WARRANT = Column("Warrant", "Contracting Officer")
-CATEGORY = Column("Category", "Req Category Name")
-REQUEST_STATUS = Column("Request Status")
-MEMBER_COLUMNS = (
-    NAME,
-    POSITION,
-    TRAINEE,
-    EMPLOYMENT,
-    HOME_UNIT,
-    ASSIGNMENT,
-    WARRANT,
-    FIRST_NAME,
-    CODE,
-)
-COLUMNS = (*MEMBER_COLUMNS, CATEGORY, REQUEST_STATUS)
-HEADINGS = {column.name.lower().replace(" ", "_"): column.name for column in COLUMNS[:7]}
-
-_AGENCY = (
-    "Agency", "Agency employee", "Employee", "Regular", "Career", "Career seasonal", "Permanent",
-    "Seasonal", "Temporary", "Federal", "Fed", "State", "County", "Local", "Tribal",
-    "Local government",
-)  # fmt: skip
-_EMPLOYMENTS = {
-    **dict.fromkeys(_AGENCY, RosterEmployment.AGENCY),
-    **dict.fromkeys(
-        ("AD", "AD/EFF", "EFF", "Casual", "Casual hire", "AD hire"), RosterEmployment.AD
-    ),
-    **dict.fromkeys(("Contract", "Contractor", "Vendor"), RosterEmployment.CONTRACT),
-}
-_ASSIGNMENTS = {
-    **dict.fromkeys(("Team", "On site", "In person", "Primary"), Participation.TEAM),
-    **dict.fromkeys(("Virtual", "Remote"), Participation.VIRTUAL),
-    "Support": Participation.SUPPORT,
-    **dict.fromkeys(("Local", "Local unit"), Participation.LOCAL),
-}
-_TRAINEE_WORDS = {"trainee": True, "q": False, "qualified": False}
-_NO_PERSON = {
-    **dict.fromkeys(("fillonmob", "fom", "fillonmobe", "fillonmobilization"), FILL_ON_MOB),
-    **dict.fromkeys(("", "vacant", "tbd", "tba", "open", "unfilled", "na", "none"), VACANT),
-}
-_TEAM_CODES = ("CIMT", "IMT1", "IMT2", "IMT3", "AHMT", "NIMO", "BUYT", "FPET", "WFM1", "WFM2")
-_NOT_COMING = ("cancel", "utf", "unable", "released", "reassigned")
-_TRAINEE_AFTER_NAME = re.compile(r"(?i)\s*\(\s*(?:t|trainee)\s*\)$")
-_SECTION_WORDS = {
-    "command", "and", "general", "staff", "section", "operations", "air", "planning", "plans",
-    "logistics", "finance", "admin", "administration", "trainees", "safety", "information",
-}  # fmt: skip
+_SEPARATOR = re.compile(r"[\t,;|]")
 
 
 @dataclass(frozen=True)
@@ -98,10 +25,33 @@ class MemberList:
 
 
 def read_roster(
-    source: bytes | str, limits: Limits = TERMINAL, headings: Mapping[str, str] | None = None
+    source: bytes | str,
+    limits: Limits = TERMINAL,
+    headings: Mapping[str, str] | None = None,
+    *,
+    request: str = "",
+    order: str = "",
 ) -> MemberList:
+    """Read a team's list. In an export of several teams, `request` or else `order` picks one."""
     table = read_table(source, COLUMNS, limits=limits, headings=headings)
-    return _read_members(table, table)
+    # A workbook may keep its alternates or its trainees on sheets of their own.
+    extras = [name for name in table.other_sheets if _is_extra_sheet(name)]
+    others = [name for name in table.other_sheets if name not in extras]
+    if others and _is_extra_sheet(table.grid.sheet or ""):
+        extras.append(others.pop(0))
+    table.other_sheets = others
+    listed = _read_members(table, list(table), request, order)
+    for name in extras:
+        sheet = read_table(source, COLUMNS, limits=limits, headings=headings, sheet=name)
+        more = _read_members(sheet, list(sheet))
+        notes = [f"The sheet {name} was read too.", *more.notes, *listed.notes]
+        listed = MemberList(listed.members + more.members, notes)
+    check_length(len(listed.members))
+    return listed
+
+
+def _is_extra_sheet(name: str) -> bool:
+    return bool(words.marks_among(words.as_heading(name)) - {words.Mark.PRIMARY})
 
 
 def own_roster_headings(settings: Settings, center: Center) -> dict[str, str]:
@@ -111,47 +61,67 @@ def own_roster_headings(settings: Settings, center: Center) -> dict[str, str]:
     return {heading: name for heading, name in mapped.items() if key(name) in ours}
 
 
-def read_pasted(text: str, headings: Mapping[str, str] | None = None) -> MemberList:
+def read_pasted(
+    text: str, headings: Mapping[str, str] | None = None, *, request: str = "", order: str = ""
+) -> MemberList:
     """Read pasted rows. If they were copied without headings, assume the usual column order."""
-    first = [cell.strip(' "`') for cell in re.split(r"[\t,;|]", text.strip().split("\n")[0])]
+    lines = text.strip().split("\n")
+    line = next((one for one in lines if not words.as_heading(one)), "")
+    first = [cell.strip(' "`') for cell in _SEPARATOR.split(line)]
     coded = [at for at, cell in enumerate(first) if _is_position(cell)]
     if not coded or len(first) < 2:
-        return read_roster(text, headings=headings)
+        return read_roster(text, headings=headings, request=request, order=order)
+    separator = next(mark for mark in "\t;|," if mark in line)
     names = list(HEADINGS.values())
     if coded[0] == 0 and 1 not in coded:
         names[:2] = names[1::-1]
-    separator = next(mark for mark in "\t;|," if mark in text.strip().split("\n")[0])
+    _name_by_content(names, [one.split(separator) for one in lines])
     table = read_table(f"{separator.join(names)}\n{text.strip('`')}", COLUMNS)
-    listed = _read_members(table, (replace(row, number=row.number - 1) for row in table))
+    listed = _read_members(table, [replace(row, number=row.number - 1) for row in table])
     assumed = f"There were no headings, so I read the columns as: {', '.join(names[: len(first)])}."
     return MemberList(listed.members, [assumed, *listed.notes])
 
 
+def _name_by_content(names: list[str], rows: Sequence[Sequence[str]]) -> None:
+    """Move Status and Employment to the columns that plainly hold them."""
+    for at in range(2, len(names)):
+        values = [row[at] for row in rows if at < len(row) and row[at].strip()]
+        marks = {mark for value in values for mark in words.read_marks(value) or ()}
+        if marks & {words.Mark.PRIMARY, words.Mark.ALTERNATE, words.Mark.SHARED}:
+            name = "Status"
+        elif values and at < 4 and all(map(words.read_employer, values)):
+            name = "Employment"
+        else:
+            continue
+        usual = names.index(name)
+        if usual > at:
+            names[at], names[usual] = name, names[at]
+
+
 def _is_position(cell: str) -> bool:
     try:
-        code = positions.read_roster_position(cell).code
+        code = positions.read_roster_position(words.take_marks(cell)[0]).code
     except Refused:
         return False
     return positions.is_known(code) and key(cell) not in map(key, NAME.aliases)
 
 
-def _read_members(table: Table, rows: Iterable[Row]) -> MemberList:
-    check_length(len(table))
-    members, left_out = [], []
+def _read_members(
+    table: Table, rows: Sequence[Row], request: str = "", order: str = ""
+) -> MemberList:
+    team = team_request(rows, request, order)
+    check_length(sum(not why_left_out(row, team) for row in rows))
+    reader, marks = RowReader(team), marks_from_headings(table, rows)
     for row in rows:
-        why = _why_left_out(row)
-        if why:
-            left_out.append(f"row {row.number} ({why})")
-        else:
-            members.append(read_member(row))
-    notes = []
-    if len(left_out) > 20:
-        notes.append(f"Left out: {', '.join(left_out[:20])} and more.")
-    elif left_out:
-        notes.append(f"Left out: {', '.join(left_out)}.")
+        reader.read(row, marks[row.number])
+    members = reader.members()
     if not members:
-        raise Refused("There is nobody under the headings. Add a row for each person.", *notes)
-    return MemberList(members, [*table.notes, *notes])
+        text = "There is nobody under the headings. Add a row for each person."
+        raise Refused(text, *reader.notes)
+    notes = [*(f"⚠️ {warning}" for warning in table.warnings), *table.notes]
+    if team:
+        notes.append(f"The team is the requests under {team}.")
+    return MemberList(members, [*notes, *reader.notes])
 
 
 def check_length(lines: int) -> None:
@@ -159,84 +129,3 @@ def check_length(lines: int) -> None:
         raise Refused(
             f"A roster has at most {MOST_LINES} lines, and this has {lines:,}. Give one team's."
         )
-
-
-def _why_left_out(row: Row) -> str:
-    """Why a row is no line of the roster, if it is not."""
-    position = _cell(row, POSITION).upper()
-    if key(row.text(CATEGORY)) in ("group", "groups") or position in _TEAM_CODES:
-        return "the team's own request"
-    status = row.text(REQUEST_STATUS)
-    if key(status).startswith(_NOT_COMING):
-        return status[:30].lower()
-    filled = [cell.strip() for cell in row.cells if cell.strip()]
-    if len(filled) == 1:
-        words = set(re.findall(r"[a-z]+", filled[0].lower()))
-        if words and words <= _SECTION_WORDS:
-            return f"the heading {quoted(filled[0])}"
-    return ""
-
-
-def _cell(row: Row, column: Column) -> str:
-    """A required column's text, which may be blank."""
-    if row.cells[row.places[column].at].strip():
-        return row.text(column)
-    return ""
-
-
-def _position(row: Row) -> Position:
-    """Read a row's position. A code outranks a title, and either may mark a trainee."""
-    coded = row.read(CODE, positions.read_roster_position)
-    if not coded:
-        return row.need(POSITION, positions.read_roster_position)
-    marked = re.search(r"(?i)\(\s*t\s*\)|\btrainee\b", _cell(row, POSITION))
-    return Position(coded.code, coded.trainee or bool(marked))
-
-
-def read_member(row: Row) -> Member:
-    position = _position(row)
-    first, name = row.text(FIRST_NAME), _cell(row, NAME)
-    if first == name or f" {first} " not in f" {name} ":
-        name = f"{first} {name}"
-    name, marked = _TRAINEE_AFTER_NAME.subn("", name)
-    is_trainee = _TRAINEE_WORDS.get(key(row.text(TRAINEE)))
-    if is_trainee is None:
-        is_trainee = row.yes(TRAINEE)
-    if is_trainee is False and (position.trainee or marked):
-        raise row.refuse(TRAINEE, "this says no, but the row is marked (T). Correct one of them.")
-    try:
-        name = read_name(name)
-    except Refused as cause:
-        raise row.refuse(NAME, cause) from None
-    return Member(
-        name=name,
-        position=position.code,
-        trainee=bool(is_trainee or position.trainee or marked),
-        employment=row.choice(EMPLOYMENT, _EMPLOYMENTS),
-        assignment=row.choice(ASSIGNMENT, _ASSIGNMENTS) or Participation.TEAM,
-        home_unit=row.read(HOME_UNIT, read_home_unit) or "",
-        warrant=row.yes(WARRANT),
-    )
-
-
-def read_name(text: str) -> str:
-    name = " ".join(text.split())
-    if len(name) > _LONGEST_NAME:
-        raise Refused(f"{quoted(name)} is too long for a name. Give the name alone.")
-    private = check_privacy(name)
-    if private:
-        raise Refused(*private)
-    return _NO_PERSON.get(key(name), name)
-
-
-def read_home_unit(text: str) -> str:
-    """An identifier in its standard form. A unit's name is kept as it is."""
-    with suppress(Refused):
-        if text.isupper() or "-" in text:  # "Boise" is not BO-ISE
-            return read_unit(text)
-    return text[:_LONGEST_NAME]
-
-
-def as_row(member: Member) -> dict[str, Value]:
-    """Return a member's cells. Only a trainee is marked, so that they stand out in the column."""
-    return member.model_dump(mode="json") | {"trainee": member.trainee or None}

@@ -7,7 +7,7 @@ from standards.rosters import Member, Participation, RosterEmployment
 from workflows.core.files.formats import Sheet, write_csv
 from workflows.core.ui.replies import Attachment, Para, Pre, Reply
 from workflows.core.ui.text import Code
-from workflows.roster.import_export.member_lists import HEADINGS, as_row
+from workflows.roster.import_export.columns import HEADINGS, as_row
 
 _SMALLEST = (
     "ICCI PIOC SOFC OSCC PSCC LSCC FSCC DIVS DIVS AOBD RESL SITL GISS FBAN DOCL DMOB "

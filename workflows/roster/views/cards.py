@@ -18,10 +18,11 @@ from workflows.roster.views import negotiation
 from workflows.roster.views.members import check_data, show_changes, show_check_briefly
 
 
-def _people_buttons(roster: RosterRecord, may_edit: bool) -> Controls:
+def _people_buttons(ctx: ReadContext, roster: RosterRecord, may_edit: bool) -> Controls:
     """Return People and the edit buttons. After the draft, edits go in a menu to save room."""
     state = roster.state
-    edits = [roster.button(action) for action in edit.ROSTER_EDITS if may_edit and state.is_open]
+    legal = [action for action in edit.ROSTER_EDITS if may_edit and is_legal(ctx, roster, action)]
+    edits = [roster.button(action) for action in legal]
     if state.status in (Status.CALL, Status.DRAFT):
         return Controls([roster.button(show.PEOPLE), *edits])
     return Controls([roster.button(show.PEOPLE), Menu("Change people…", edits)])
@@ -36,7 +37,7 @@ def _body(ctx: ReadContext, roster: RosterRecord, *, may_edit: bool = True) -> l
     blocks = [
         # Once it is agreed, its warnings have been weighed and the reason given.
         *show_check_briefly(state.check, warnings=not state.is_agreed),
-        _people_buttons(roster, may_edit),
+        _people_buttons(ctx, roster, may_edit),
         Facts(facts),
     ]
     if number:

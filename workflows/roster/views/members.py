@@ -36,6 +36,10 @@ def composition(check: RosterCheck) -> str:
     parts = [f"{check.qualified} qualified", counted(check.trainees, "trainee")]
     if check.open:
         parts.append(f"{check.open} Fill on Mob")
+    if check.sharing:
+        parts.append(f"{check.sharing} more sharing a place")
+    if check.alternates:
+        parts.append(counted(check.alternates, "alternate"))
     if check.not_counted:
         parts.append(f"{check.not_counted} more not counted")
     return plain(joined(parts))
@@ -70,21 +74,31 @@ def show_changes(changes: Difference, most: int = 8) -> list[Block]:
     return [Lines([f"• {line}" for line in lines])]
 
 
-def _member_line(member: Member) -> Text:
+def member_details(member: Member) -> str:
+    """Return the home unit and whatever is unusual: `MT-LNF, AD, virtual`."""
     details = [member.home_unit]
     if member.employment and member.employment is not RosterEmployment.AGENCY:
         details.append(member.employment)
     if member.assignment is not Participation.TEAM:
         details.append(member.assignment.lower())
+    if member.share:
+        details.append(member.status.lower())
     if member.warrant:
         details.append("contracting officer")
-    return joined([str(member), ", ".join(filter(None, details))])
+    return ", ".join(filter(None, details))
+
+
+def _member_line(member: Member) -> Text:
+    return joined([str(member), member_details(member)])
 
 
 def group_by_section(members: Sequence[Member]) -> dict[str, list[Member]]:
     """Return the team by section, and then those who are not counted."""
     groups = by_section(member for member in members if member.counts)
-    uncounted = [member for member in members if not member.counts]
+    alternates = [member for member in members if member.alternate]
+    if alternates:
+        groups["Alternates"] = alternates
+    uncounted = [member for member in members if not (member.counts or member.alternate)]
     if uncounted:
         groups["Not counted"] = uncounted
     return groups
@@ -104,6 +118,8 @@ def check_data(check: RosterCheck) -> dict[str, Any]:
         "team": check.team.key,
         "summary": check.headline,
         **{name: getattr(check, name) for name in figures},
+        "alternates": check.alternates,
+        "sharing": check.sharing,
         "minimum": check.team.minimum,
         "maximum": check.team.maximum,
         "findings": [

@@ -35,7 +35,7 @@ def next_move(ctx: ReadContext, roster: RosterRecord) -> str:
     if side:
         what = "accept or counter" if state.status == Status.PROPOSED else "propose the roster"
         if state.check.faults:
-            what = f"mend the shortage and {what}"
+            what = f"fix the shortage and {what}"
         if state.account(side):
             return f"{state.named(side)} is to {what}, by direct message."
         return f"Ask {state.named(side)} to {what}, then record it here."
