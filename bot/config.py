@@ -13,6 +13,8 @@ from commands.registry import load_registry
 from standards.findings import Refused, quoted
 from standards.phrases import did_you_mean, listed
 from storage.database import Database
+from workflows.core.files.import_engine import importer_named
+from workflows.core.files.sources import SETTINGS_FOLDER, Source
 from workflows.core.registry import Registry
 from workflows.core.reminders.deadlines import ReminderSchedule
 from workflows.core.runtime import Clock, Runtime, real_clock
@@ -128,15 +130,18 @@ def load_settings(path: Path) -> Settings:
     except (yaml.YAMLError, ValueError):
         raise Refused(f"{path} cannot be read as YAML; save it as UTF-8 text.") from None
     try:
-        return read_settings(given or {}, load_registry())
+        return read_settings(given or {}, load_registry(), path.absolute().parent)
     except Refused as refusal:
         raise Refused(f"In {path}, {refusal}") from None
 
 
-def read_settings(given: object, registry: Registry) -> Settings:
-    """Validate parsed YAML, including each workflow's own section, and return the settings."""
+def read_settings(given: object, registry: Registry, folder: Path = Path()) -> Settings:
+    """Validate parsed YAML, including each workflow's own section, and return the settings.
+
+    `folder` is where the file is, which a source's folder is relative to.
+    """
     try:
-        settings = Settings.model_validate(given)
+        settings = Settings.model_validate(given, context={SETTINGS_FOLDER: folder})
     except ValidationError as error:
         raise _explained(error) from None
     sections = {options.section: options for options in sections_in(registry)}
@@ -147,7 +152,18 @@ def read_settings(given: object, registry: Registry) -> Settings:
         _check_names(level.model_extra or {}, [*type(level).model_fields, *sections], "a setting")
         for name, section in (level.model_extra or {}).items():
             _check_section(sections[name], section or {}, name)
+        for source in level.sources:
+            _check_source(source, registry)
     return settings
+
+
+def _check_source(source: Source, registry: Registry) -> None:
+    try:
+        importer = importer_named(registry, source.what)
+    except Refused as refusal:
+        raise Refused(f"sources: {refusal}") from None
+    if source.skip_refused and not importer.rows_stand_alone:
+        raise Refused(f"sources: {importer.name} are loaded whole, so take out skip_refused.")
 
 
 def _check_names(given: Iterable[str], known: list[str], what: str) -> None:

@@ -25,11 +25,14 @@ from bot.slack.manifest import scopes
 from bot.slack.socket_mode import try_socket
 from bot.slack.tokens import check_app_token, check_signing_secret, identify
 from bot.slack.user_cache import people_in, read_person
+from bot.sources.addresses import Address, advice_on
+from bot.sources.folders import files_in
+from bot.sources.status import CenterSource, all_sources
 from commands.registry import load_registry
 from standards.findings import Refused, quoted
 from standards.phrases import counted, listed
 from standards.times import show_duration
-from storage import outbox, reminders, ticks
+from storage import outbox, reminders, sources, ticks
 from storage.database import Database, cause_of
 from storage.schema import revisions
 from workflows.core.people import Membership
@@ -66,7 +69,7 @@ def checks(env: Environment, *, http: bool) -> Iterator[Check]:
             "No heartbeat is set in MOBDESK_HEARTBEAT_URL. Unless the bot is run with --heartbeat "
             "or /healthz is watched, nobody is told when it stops.",
         )
-    groups = [_check_store(env, settings), _check_outside(settings)]
+    groups = [_check_store(env, settings), _check_outside(settings), _check_sources(env, settings)]
     try:
         slack = slack_for(env)
     except Refused as refusal:
@@ -127,6 +130,39 @@ def _check_outside(settings: Settings | None) -> Iterator[Check]:
     if settings and settings.notify:
         providers.check_settings(settings)
         yield Check("ok", f"notify sets up {listed(settings.notify)}. --notify NAME sends a test.")
+
+
+def _check_sources(env: Environment, settings: Settings | None) -> Iterator[Check]:
+    watched = all_sources(settings, load_registry()) if settings else []
+    if not watched:
+        return
+    states = {}
+    with closing(Database(env.database_url)) as database:
+        if database.revision() == revisions()[-1]:
+            with database.read() as db:
+                states = {one.key: sources.get(db, one.key) for one in watched}
+    for one in watched:
+        yield _check_source(one, states.get(one.key) or sources.SourceState())
+        for advice in advice_on(one.source):
+            yield Check("WARN", f"{one.center.unit}, {one}: {advice}")
+
+
+def _check_source(watched: CenterSource, state: sources.SourceState) -> Check:
+    """Check a folder afresh. An address is not polled: this gives what the running bot found."""
+    try:
+        if watched.source.folder:
+            files_in(watched.source.path)
+        else:
+            Address(watched.source)
+    except Refused as refusal:
+        return Check("FIX", f"{watched.center.unit}: I cannot load {watched}. {refusal}")
+    now = real_clock()
+    said = f"{watched.center.unit}: {watched.describe(state, now)}"
+    if watched.condition(state, now) != "working":
+        return Check("FAIL", said)
+    if state.refused_file:
+        return Check("WARN", f"{said} The last file, {state.refused_file}, was not loaded.")
+    return Check("ok", said)
 
 
 def send_outside_test(env: Environment, name: str) -> Iterator[Check]:

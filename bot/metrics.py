@@ -20,3 +20,9 @@ WAITING = Gauge("mobdesk_messages_waiting", "Messages that are not yet sent")
 LONGEST_WAIT = Gauge("mobdesk_longest_wait_seconds", "Of any message, or any reminder that is due")
 TICK_AGE = Gauge("mobdesk_tick_age_seconds", "Since the last tick that succeeded")
 HEALTHY = Gauge("mobdesk_healthy", "1 while /healthz passes")
+
+_SOURCE = ["center", "kind", "source"]  # the last is its place in the center's list
+SOURCE_FAILING = Gauge("mobdesk_source_failing", "1 while a source cannot be read", _SOURCE)
+SOURCE_STALE = Gauge("mobdesk_source_stale", "1 while it has long brought nothing", _SOURCE)
+SOURCE_FILE_REFUSED = Gauge("mobdesk_source_file_refused", "1 if its last file was", _SOURCE)
+SOURCE_AGE = Gauge("mobdesk_source_age_seconds", "Since it last brought something", _SOURCE)

@@ -1,10 +1,12 @@
 """The way out of this machine: one proxy and one set of certificates, for every connection."""
 
+import math
 import os
 import re
 import socket
 import ssl
 import sys
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from email.message import Message
@@ -87,23 +89,22 @@ class Network:
         headers_for: Callable[[str], Mapping[str, str]] = lambda url: {},
         timeout: float = TIMEOUT,
         max_bytes: int = 1024 * 1024,
+        deadline: float = math.inf,
+        follow_redirects: bool = True,
     ) -> Fetched:
         """GET `url`, or POST `body` to it, and return the whole answer, whatever its status.
 
         A GET follows redirects. `headers_for` is asked again for each address, so that a
-        credential goes only where the caller means it to.
+        credential goes only where the caller means it to. `timeout` limits each silence, and
+        `deadline`, on the monotonic clock, the reading of the whole answer.
         """
         for _ in range(_MAX_REDIRECTS + 1):
             with self._open(url, body, headers_for, timeout) as response:
                 location = response.headers.get("Location")
-                if body is None and location and response.status in _REDIRECTS:
+                if follow_redirects and body is None and location and response.status in _REDIRECTS:
                     url = _redirected(url, location)
                     continue
-                content = response.read(max_bytes + 1)
-                if len(content) > max_bytes:
-                    raise TooLarge
-                if response.length:  # a read of a given size does not notice a cut connection
-                    raise IncompleteRead(b"")
+                content = _read_whole(response, max_bytes, deadline)
                 return Fetched(response.status, response.headers, content)
         raise HTTPException("it redirects in a circle")
 
@@ -176,6 +177,20 @@ class Network:
             f"{host} answered with status {status} through the proxy at {address}. "
             "Ask whoever runs the proxy to allow that host."
         )
+
+
+def _read_whole(response: HTTPResponse, max_bytes: int, deadline: float) -> bytes:
+    content = bytearray()
+    while time.monotonic() < deadline:
+        piece = response.read1(64 * 1024)
+        content += piece
+        if len(content) > max_bytes:
+            raise TooLarge
+        if not piece and response.length:  # `read1` does not notice a cut connection
+            raise IncompleteRead(b"")
+        if not piece:
+            return bytes(content)
+    raise TimeoutError
 
 
 def _what_happened(error: BaseException) -> str:

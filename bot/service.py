@@ -26,6 +26,7 @@ from bot.slack.listeners import register_listeners
 from bot.slack.request_executor import RequestExecutor
 from bot.slack.socket_mode import SocketMode
 from bot.slack.tokens import check_app_token, identify
+from bot.sources.watcher import SourceWatcher
 from bot.ticker import Ticker
 from commands.router import Caller, Router
 from storage import key_value
@@ -62,6 +63,7 @@ class Bot:
         self.health = Health(runtime, self._store_watch)
         self._reception = RequestExecutor(self.app, self.later, self.people)
         self._ticker = Ticker()
+        self._sources = SourceWatcher(runtime)
         self._socket: SocketMode | None = None
         self._servers: list[AppRunner] = []
         self._audited_at: float | None = None
@@ -125,6 +127,7 @@ class Bot:
         if self.runtime.settings.notify:
             self._every(slack_outages.CHECK_SECONDS, self.check_slack)
             self._every(OUTSIDE_SECONDS, partial(outside_reminders.send_due, self.runtime))
+        self._sources.start()
         if heartbeat_url:
             self._every(HEARTBEAT_SECONDS, partial(self.health.beat, heartbeat_url))
 
@@ -141,6 +144,7 @@ class Bot:
         self.later.wait()
         self.look_over()
         self._directory.run()
+        self._sources.settle()
         self.courier.settle()
         if self.runtime.settings.notify:
             self.check_slack()
@@ -154,6 +158,7 @@ class Bot:
             return
         self._stopped = True
         self._reception.run(self._disconnect())
+        self._sources.stop()
         self.later.stop()
         self.courier.stop()
         self._ticker.stop()  # last, since it renews the leases of what is being sent

@@ -1,6 +1,6 @@
 """Queries for imports and exports, which read or write many rows at once."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Row, select
@@ -39,13 +39,21 @@ def all_incidents(
 
 
 def incident_details(
-    db: Connection, only: Incident | None = None
+    db: Connection,
+    only: Incident | None = None,
+    *,
+    numbers: Collection[IncidentNumber] | None = None,
 ) -> dict[IncidentNumber, tuple[str, Details]]:
     """Return each incident's name and the details loaded from an incident list."""
     query = select(incidents.c.name, incidents.c.details, *_NUMBER).order_by(incidents.c.id)
     query = query.where(incidents.c.merged_into.is_(None))
     if only:
         query = query.where(incidents.c.id == only.id)
+    if numbers is not None:
+        query = query.where(
+            incidents.c.unit.in_({number.unit for number in numbers}),
+            incidents.c.local.in_({number.local for number in numbers}),
+        )
     rows = db.execute(query)
     return {IncidentNumber(*number): (name, details) for name, details, *number in rows}
 

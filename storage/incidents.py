@@ -13,6 +13,7 @@ from storage.tables import incidents, record_centers, records
 
 # An incident that was merged away keeps its row, so that its number and name find the survivor.
 SURVIVOR_ID = func.coalesce(incidents.c.merged_into, incidents.c.id)
+IS_MERGED_AWAY = incidents.c.merged_into.is_not(None)
 survivors = incidents.alias("survivors")
 _SELECT = select(*survivors.c["id", "name", "unit", "local", "year"]).join_from(
     incidents, survivors, survivors.c.id == SURVIVOR_ID

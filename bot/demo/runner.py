@@ -5,11 +5,12 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from bot.config import read_settings
-from bot.demo import cast, scenes
+from bot.demo import cast, inbox, scenes
 from bot.demo.script import Scene, Script
 from bot.discovery import modules_in
 from bot.service import Bot
 from bot.slack.manifest import COMMAND, manifest
+from bot.ticker import Ticker
 from commands.registry import load_registry
 from practice import Clock, Workspace
 from storage.database import Database
@@ -49,7 +50,9 @@ class Demo:
             port=port,
         ).start()
         database = Database(f"sqlite:///{folder / 'demo.db'}")
-        settings = read_settings(_with_phone(cast.THREE_CENTERS, self.workspace.url), registry)
+        given = _with_phone(cast.THREE_CENTERS, self.workspace.url) | {"sources": [inbox.SOURCE]}
+        settings = read_settings(given, registry, folder)
+        reports = inbox.Inbox(folder, clock.now)
         runtime = Runtime(settings, registry, database, clock.now)
         self.bot = Bot(runtime, self.workspace.bot_token, self.workspace.api_url)
         self.bot.connect(self.workspace.app_token)
@@ -57,7 +60,10 @@ class Demo:
             scene.play(Script(runtime))
         self.bot.settle()
         self.bot.start_ticking()
+        self._ticker = Ticker()
+        self._ticker.every(1, reports.save_due_reports)
 
     def stop(self) -> None:
+        self._ticker.stop()
         self.bot.stop()
         self.workspace.stop()

@@ -18,9 +18,14 @@ _CUT_OFF = (
 )
 
 
-def grid(data: bytes, limits: Limits) -> Grid:
+def check_json_size(data: bytes, limits: Limits) -> None:
+    """Refuse JSON that would take too much memory once it is parsed."""
     if sum(map(data.count, (b",", b"[", b"{"))) * _BYTES_FOR_A_VALUE > limits.memory:
         raise Refused(f"The JSON holds too many values to read. {limits.advice}")
+
+
+def grid(data: bytes, limits: Limits) -> Grid:
+    check_json_size(data, limits)
     try:
         return _grid(json.loads(data, parse_float=str, parse_int=str), limits)
     except json.JSONDecodeError as error:
@@ -34,7 +39,10 @@ def grid(data: bytes, limits: Limits) -> Grid:
 def _grid(document: Any, limits: Limits) -> Grid:
     top = _object(document)
     if top.get("error"):
-        raise _service_error(top["error"])
+        raise Refused(
+            f"This is an error from the map service, not a table: {quoted(error_in(top), 200)}. "
+            "Check the address and its query, and download it again."
+        )
     items = top.get("features", document)
     if top.get("type") == "Feature":
         items = [top]
@@ -45,7 +53,7 @@ def _grid(document: Any, limits: Limits) -> Grid:
         )
     in_meters = _is_web_mercator(top)
     found = grid_of_records([_record(item, in_meters) for item in items], limits)
-    if any(part.get("exceededTransferLimit") for part in (top, _object(top.get("properties")))):
+    if has_more(top):
         return replace(found, warnings=(_CUT_OFF.format(count=len(items)),))
     return found
 
@@ -54,18 +62,20 @@ def _object(value: Any) -> dict[str, Any]:
     return value if isinstance(value, dict) else {}
 
 
-def _service_error(error: Any) -> Refused:
-    """ArcGIS reports an error in the body of an answer whose status is 200."""
+def has_more(top: dict[str, Any]) -> bool:
+    """Return whether ArcGIS has records after these. In GeoJSON it says so under properties."""
+    return any(part.get("exceededTransferLimit") for part in (top, _object(top.get("properties"))))
+
+
+def error_in(top: dict[str, Any]) -> str:
+    """Return the words of an error, which ArcGIS reports in an answer whose status is 200."""
+    error = top["error"]
     fields = _object(error) or {"message": error}
     details = fields.get("details")
     if not isinstance(details, list):
         details = [details]
     parts = [fields.get("code"), fields.get("message"), *details[:3]]
-    said = " ".join(dict.fromkeys(part for part in parts if isinstance(part, str)))
-    return Refused(
-        f"This is an error from the map service, not a table: {quoted(said, 200)}. "
-        "Check the address and its query, and download it again."
-    )
+    return " ".join(dict.fromkeys(str(part) for part in parts if isinstance(part, str | int)))
 
 
 def _is_web_mercator(top: dict[str, Any]) -> bool:

@@ -14,6 +14,7 @@ from standards.phrases import listed
 from standards.time_zones import read_zone
 from standards.utf import NICC
 from workflows.core import outside_addresses
+from workflows.core.files.sources import Source
 from workflows.core.outside_addresses import (
     AddressName,
     ContactAddress,
@@ -81,6 +82,7 @@ class Center(BaseModel):
     desks: dict[DeskName, ChannelId]
     copies: dict[DeskName, tuple[str, ...]] = {}  # who gets a desk's reminders outside Slack
     reminders: dict[str, ReminderOffsets] = {}
+    sources: tuple[Source, ...] = ()
 
     @model_validator(mode="after")
     def _has_a_default_desk(self) -> Self:
@@ -112,6 +114,7 @@ class Settings(BaseModel):
     admins: tuple[UserId, ...] = ()
     centers: tuple[Center, ...] = Field(min_length=1)
     reminders: dict[str, ReminderOffsets] = {}
+    sources: tuple[Source, ...] = ()  # these load for the first center
     notify: dict[RouteName, RouteUrl] = {}
     contacts: dict[ContactName, dict[RouteName, ContactAddress]] = {}
 

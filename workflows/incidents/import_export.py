@@ -125,10 +125,13 @@ def _latest(rows: Mapping[int, IncidentRow], plan: ImportPlan) -> dict[int, Inci
 
 
 def compare(ctx: Context, rows: Mapping[int, IncidentRow], plan: ImportPlan) -> None:
-    """Plan which incidents to add or change. A blank cell erases nothing."""
+    """Plan which incidents to add or change. A blank cell erases nothing, and a source never
+    takes back a name that a person gave with `incident rename`."""
     rows = plan.distinct(_latest(_with_years(ctx, rows, plan), plan), lambda row: row.number)
-    stored = queries.names_and_details(ctx)
+    only = [row.number for row in rows.values()] if plan.is_part else None
+    stored = queries.names_and_details(ctx, only)
     merged_away = queries.merged_away(ctx)
+    worked_at = queries.centers_working(ctx) if plan.is_unattended else {}
     to_load = {}
     for line, (number, name, details, _, remark) in rows.items():
         if number in merged_away:
@@ -138,15 +141,25 @@ def compare(ctx: Context, rows: Mapping[int, IncidentRow], plan: ImportPlan) -> 
             plan.remark(remark, f"Row {line}: {number.in_full} {name}")
         old_name, old_details = stored.get(number, ("", {}))
         name = name or old_name
+        if (
+            plan.is_unattended
+            and old_name
+            and name != old_name
+            and queries.was_renamed(ctx, number)
+        ):
+            name = old_name
         if number in stored:
             changes = differences({"name": old_name, **old_details}, {"name": name, **details})
-            if not changes:
+            if not changes or plan.is_older:
                 plan.keep()
                 continue
             plan.change(number.in_full, changes)
+            for unit in worked_at.get(number, ()):
+                plan.news.setdefault(unit, []).append(f"{name} ({number}): {changes}".strip())
         else:
             plan.add(f"{number.in_full} {name}")
         to_load[number] = name, old_details | details
+        plan.will_save(rows[line])
     plan.then(lambda: queries.load(ctx, to_load))
 
 
@@ -168,6 +181,8 @@ IMPORTER = Importer(
     compare,
     order=70,
     rows_stand_alone=True,
+    saves_in_parts=True,
+    is_national=True,
 )
 
 

@@ -1,11 +1,11 @@
 """Reads and writes incidents in the store."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import timedelta
 from typing import Any
 
 from standards.identifiers import IncidentNumber
-from storage import bulk, incidents, key_value, listings
+from storage import bulk, incidents, key_value, listings, log
 from storage.records import Predicate, column
 from workflows.core.code_lists import warn_if_unlisted
 from workflows.core.context import Context
@@ -91,13 +91,34 @@ def note_pointed_out(ctx: Context, told: Iterable[Incident]) -> None:
     key_value.keep(ctx.db, ctx.center.unit, _POINTED_OUT, ids)
 
 
-def names_and_details(ctx: ReadContext) -> dict[IncidentNumber, tuple[str, Details]]:
-    return bulk.incident_details(ctx.db)
+def names_and_details(
+    ctx: ReadContext, numbers: Collection[IncidentNumber] | None = None
+) -> dict[IncidentNumber, tuple[str, Details]]:
+    """Return every incident's name and details, or at least those of the incidents given."""
+    return bulk.incident_details(ctx.db, numbers=numbers)
+
+
+def centers_working(ctx: ReadContext) -> dict[IncidentNumber, list[str]]:
+    """Return each incident that has a deadline running, with the centers at which it runs."""
+    centers: dict[IncidentNumber, list[str]] = {}
+    for unit in ctx.settings.by_unit:
+        for number in bulk.all_incidents(ctx.db, incidents.open_at(unit)):
+            centers.setdefault(number, []).append(unit)
+    return centers
+
+
+def was_renamed(ctx: ReadContext, number: IncidentNumber) -> bool:
+    """Return whether a person has renamed this incident."""
+    incident = numbered(ctx, number)
+    if not incident:
+        return False
+    renames = log.on_incident(incident.id), log.column.action.startswith("renamed ")
+    return bool(list(log.where(ctx.db, *renames, most=1)))
 
 
 def merged_away(ctx: ReadContext) -> set[IncidentNumber]:
     """Return the numbers of the incidents that were merged into others."""
-    return {number for number, one in bulk.all_incidents(ctx.db).items() if one.number != number}
+    return set(bulk.all_incidents(ctx.db, incidents.IS_MERGED_AWAY))
 
 
 def load(ctx: Context, listed: Mapping[IncidentNumber, tuple[str, Details]]) -> None:

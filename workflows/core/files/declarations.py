@@ -36,6 +36,18 @@ class Tally:
         if self.has_room:
             self.lines.append(line)
 
+    def first(self, most: int) -> list[str]:
+        """Return the first lines, and then how many more there are."""
+        shown = self.lines[:most]
+        if self.count > len(shown):
+            shown.append(f"And {self.count - len(shown):,} more.")
+        return shown
+
+    def extend(self, other: "Tally") -> None:
+        for line in other.lines:
+            self.add(line)
+        self.count += other.count - len(other.lines)
+
 
 @dataclass
 class ImportPlan:
@@ -55,6 +67,11 @@ class ImportPlan:
     contested: dict[int, int] = field(default_factory=dict)  # rows, and one that contradicts each
     skips_refused: bool = False  # the work leaves out the refused rows
     table: Table | None = None
+    is_unattended: bool = False  # a source brought the file, and nobody previews it
+    is_older: bool = False  # it was saved before a file that the source has already brought
+    is_part: bool = False  # only some of the file's rows are being compared
+    to_save: dict[int, Any] = field(default_factory=dict)  # the items, if it is unattended
+    news: dict[str, list[str]] = field(default_factory=dict)  # by center, if the list is national
 
     @property
     def is_blocked(self) -> bool:
@@ -71,6 +88,11 @@ class ImportPlan:
     def change(self, name: str, how: str, work: Work | None = None) -> None:
         self.changed.add(f"{name}: {how}")
         self.then(work)
+
+    def will_save(self, item: object) -> None:
+        """Note an item that changes something, for an importer that `saves_in_parts`."""
+        if self.is_unattended:
+            self.to_save[len(self.to_save)] = item
 
     def keep(self) -> None:
         self.unchanged += 1
@@ -129,6 +151,9 @@ class Importer(Generic[T]):
     next_line: str = ""  # the /mob line that shows what was loaded
     order: int = 50
     rows_stand_alone: bool = False  # some rows may be loaded without the others
+    # `compare` tells the plan what it `will_save`, and heeds `is_older` and `is_part`.
+    saves_in_parts: bool = False
+    is_national: bool = False  # from a source, a desk hears only the plan's `news` for its center
 
 
 @dataclass(frozen=True)

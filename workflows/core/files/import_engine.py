@@ -16,8 +16,6 @@ from workflows.core.files.declarations import AnyImporter, Importer, ImportPlan
 from workflows.core.files.headings import all_headings
 from workflows.core.read_context import ReadContext
 from workflows.core.registry import Registry
-from workflows.core.runtime import Runtime
-from workflows.core.settings import Center
 
 T = TypeVar("T")
 PROGRESS_EVERY = 5000  # rows
@@ -55,6 +53,8 @@ def make_plan(
     limits: Limits = TERMINAL,
     skip_refused: bool = False,
     remembered: Iterable[ColumnChoices] | None = None,
+    is_unattended: bool = False,
+    is_older: bool = False,
 ) -> ImportPlan:
     """Return what a file would change.
 
@@ -83,7 +83,9 @@ def make_plan(
         except Refused as refusal:
             reasons[row.number] = str(refusal)
     for _ in range(_MOST_ROUNDS):
-        plan = _compare(ctx, importer, items, _new_plan(source, table, reasons))
+        plan = _new_plan(source, table, reasons)
+        plan.is_unattended, plan.is_older = is_unattended, is_older
+        _compare(ctx, importer, items, plan)
         if not skip_refused:
             break
         if plan.refused.count == len(reasons):
@@ -112,13 +114,12 @@ def _new_plan(source: str, table: Table, reasons: Mapping[int, str]) -> ImportPl
     return plan
 
 
-def _compare(
-    ctx: Context, importer: AnyImporter, items: dict[int, Any], plan: ImportPlan
-) -> ImportPlan:
+def _compare(ctx: Context, importer: AnyImporter, items: dict[int, Any], plan: ImportPlan) -> None:
     if importer.key:
         items = plan.distinct(items, importer.key)
+    if plan.is_unattended and not importer.saves_in_parts:
+        plan.to_save = items
     importer.compare(ctx, items, plan)
-    return plan
 
 
 @dataclass(frozen=True)
@@ -190,37 +191,4 @@ def load(ctx: Context, importer: AnyImporter, content: bytes | str, source: str)
     """Plan an import and carry it out, with no preview."""
     plan = make_plan(ctx, importer, content, source)
     carry_out(ctx, importer, plan)
-    return plan
-
-
-def load_unattended(
-    runtime: Runtime,
-    center: Center,
-    what: str,
-    content: bytes,
-    source: str,
-    *,
-    skip_refused: bool = False,
-    limits: Limits = TERMINAL,
-) -> ImportPlan:
-    """Load a file as mobdesk itself, and return what changed and what was refused.
-
-    The desk is told only of a change. If the plan `is_blocked`, nothing was saved. A file that
-    cannot be read at all raises `Refused`.
-    """
-    importer = importer_named(runtime.registry, what)
-    with runtime.context(center) as ctx:
-        remembered = list(column_choices.remembered(ctx, importer.name))
-    with runtime.context(center, writes=True) as ctx:
-        plan = make_plan(
-            ctx,
-            importer,
-            content,
-            source,
-            limits=limits,
-            skip_refused=skip_refused,
-            remembered=remembered,
-        )
-        if not plan.is_blocked:
-            carry_out(ctx, importer, plan)
     return plan

@@ -43,11 +43,17 @@ def _new_details(request: Request, reported: Reported) -> dict[str, Any]:
 
 
 def weigh(
-    ctx: ReadContext, record: Record[Request], reported: Reported, history: Sequence[Entry]
+    ctx: ReadContext,
+    record: Record[Request],
+    reported: Reported,
+    history: Sequence[Entry],
+    *,
+    is_older: bool = False,
 ) -> Verdict:
+    """Return what the row may change. A report that `is_older` than another changes no detail."""
     request, verdict = record.state, Verdict()
     # A name request's details are what its approvers signed, so only a person changes those.
-    takes_details = request.is_open and record.type.state is Request
+    takes_details = request.is_open and record.type.state is Request and not is_older
     status = reported.status
     if status and status != request.status:
         here, there = STATUS_LABELS[request.status], STATUS_LABELS[status]

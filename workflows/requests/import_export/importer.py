@@ -40,6 +40,7 @@ class Report:
 
     def add(self, one: Reported, incident: Incident | None) -> None:
         self.new.append(one)
+        self.plan.will_save(one)
         self.plan.add(_new_line(self.ctx, one, incident) if self.plan.new.has_room else "")
 
     def reconcile(self, pairs: list[tuple[Record[Any], Reported]]) -> None:
@@ -52,12 +53,15 @@ class Report:
         # A record at its first version has had no correction and no undo.
         histories = queries.histories(self.ctx, [r.id for r, _ in differing if r.version > 1])
         for record, one in differing:
-            verdict = conflicts.weigh(self.ctx, record, one, histories[record.id])
+            verdict = conflicts.weigh(
+                self.ctx, record, one, histories[record.id], is_older=self.plan.is_older
+            )
             if verdict.overruled:
                 self.plan.remark(OVERRULED, f"{record.title}: {'; '.join(verdict.overruled)}")
             how = "; ".join(verdict.changes)
             if how:
                 self.plan.change(record.title, how)
+                self.plan.will_save(one)
                 self.changed[record.id] = (
                     record.version,
                     verdict.values,
@@ -112,7 +116,9 @@ def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> Non
     if only_closes:
         rows = _already_here(ctx, rows, known, plan)
     rows = _less_what_cannot_be(ctx, rows, known, plan)
-    missing = dict.fromkeys(queries.open_keys(ctx))
+    missing: dict[str, None] = {}
+    if not (plan.is_part or plan.is_older):
+        missing = dict.fromkeys(queries.open_keys(ctx))
     for batch in batches(with_progress(ctx, "Comparing", rows.values(), len(rows))):
         keys = [key_of(known[o.incident], o.request) if o.incident in known else "" for o in batch]
         found = queries.with_keys(ctx, list(filter(None, keys)))
@@ -202,6 +208,7 @@ def _name_incident(report: Report, one: Reported, incident: Incident | None) -> 
     report.names[one.incident] = one.name
     if incident:
         report.plan.change(str(incident), f"named {one.name}")
+        report.plan.will_save(one)
 
 
 def _new_line(ctx: ReadContext, one: Reported, incident: Incident | None) -> str:
@@ -247,4 +254,5 @@ IMPORTER = Importer(
     next_line="due",
     order=10,
     rows_stand_alone=True,
+    saves_in_parts=True,
 )

@@ -1,0 +1,47 @@
+import pytest
+import yaml
+
+from bot.config import load_settings
+from bot.demo.cast import SETTINGS
+from standards.findings import Refused
+
+
+def settings_with(folder, *sources):
+    path = folder / "app.yaml"
+    path.write_text(f"{yaml.safe_dump(SETTINGS)}sources: [{', '.join(sources)}]")
+    return path
+
+
+def test_a_folder_is_relative_to_the_settings_file(tmp_path):
+    path = settings_with(tmp_path, "{import: requests, folder: inbox, every: 5s}")
+    (source,) = load_settings(path).sources
+    assert (source.path, source.interval.total_seconds()) == (tmp_path / "inbox", 5)
+
+
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ("{import: reqests, folder: a}", "Did you mean"),
+        ("{folder: a}", "import is missing"),
+        ("{import: requests}", "either a folder or a url"),
+        ("{import: requests, folder: a, url: 'http://127.0.0.1/secret'}", "not both"),
+        ("{import: requests, url: 'file:///secret'}", "https://"),
+        ("{import: requests, url: 'http://me:secret@127.0.0.1/'}", "password"),
+        ("{import: requests, folder: a, every: 5}", "every: .* like 30s"),
+        ("{import: requests, folder: a, every: 0s}", "at least 1s"),
+        ("{import: requests, folder: a, evry: 1m}", "evry is not a setting"),
+        ("{import: rosters, folder: a, skip_refused: true}", "loaded whole"),
+    ],
+)
+def test_a_wrong_source_is_refused_plainly(tmp_path, source, said):
+    with pytest.raises(Refused, match=said) as refusal:
+        load_settings(settings_with(tmp_path, source))
+    assert "secret" not in str(refusal.value)
+
+
+def test_doctor_reports_each_source_and_polls_none(mobdesk, tmp_path, feed):
+    address = f"{{import: incidents, url: '{feed.url}&token=secret', every: 1m}}"
+    settings_with(tmp_path, "{import: requests, folder: inbox}", address)
+    out = mobdesk("doctor").out
+    assert "FIX   ID-NIC: I cannot load requests from the folder inbox. There is no folder" in out
+    assert "every 5 minutes" in out and "secret" not in out and feed.asked == []
