@@ -16,7 +16,16 @@ from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.records import RefusedAbout
 from workflows.core.ui.cards import card
-from workflows.core.ui.replies import Block, Divider, Para, Press, Reply, show_findings
+from workflows.core.ui.replies import (
+    Block,
+    Controls,
+    Divider,
+    Para,
+    Press,
+    RefusedWithOffer,
+    Reply,
+    show_findings,
+)
 from workflows.core.ui.text import joined
 
 
@@ -72,6 +81,8 @@ def refusal(ctx: ReadContext, refused: Refused, *offers: Block) -> Reply:
     blocks = show_findings(refused.findings)
     if isinstance(refused, RefusedAbout) and ctx.role >= Role.MEMBER:
         blocks += [Divider(), *card(ctx, ctx.records.get(refused.record_id)).blocks]
+    elif isinstance(refused, RefusedWithOffer):
+        blocks.append(Controls([refused.offer]))
     else:
         blocks += offers
     return Reply(str(refused), blocks, ok=False)
@@ -98,6 +109,8 @@ def refused_form(ctx: Context, refused: Refused, press: Press, values: Values) -
         }
         return replace(view, errors={name: text for name, text in errors.items() if text})
     notice = show_findings(refused.findings)
+    if isinstance(refused, RefusedWithOffer):
+        notice.append(Controls([refused.offer]))
     if invocation.press.version != press.version:
         notice.append(Para("What you typed is kept. Send it again if it still holds."))
     return replace(view, notice=notice)

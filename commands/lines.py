@@ -1,11 +1,12 @@
 """Runs a /mob line: its command, or else a lookup if the line is a question."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 
 from rapidfuzz.distance import OSA
 
-from commands import sentences
+from commands import record_lines, sentences
 from commands.answers import Shown, refusal, settle, with_warnings
 from standards.findings import Refused, UnreadableLine, enforce, quoted
 from standards.international import check_privacy
@@ -30,9 +31,14 @@ from workflows.core.read_context import ReadContext
 from workflows.core.registry import Registry
 from workflows.core.ui.replies import Block, Controls, Divider, Para, Reply, Small, line_button
 from workflows.core.ui.text import Code
+from workflows.utf.api import looks_pasted
 
 LONGEST_BUTTON_LINE = 1500
 _ANSWER_QUESTIONS = Topic.LOOKUP, Topic.CALCULATOR  # these commands are tried on a question first
+_ORDERS_A_TEAM = re.compile(
+    r"(?i)order (?:an? )?(?:cimt|imt3?|nimo|team|complex|buying|buyt|type ?3|t3)\b(?!.*\?)"
+)
+_STRUCK_OUT = re.compile(r"(?<!\S)~(?=\S)[^~\n]{1,300}(?<=\S)~(?!\w)")
 
 
 def find_command(registry: Registry, text: str) -> tuple[Command | None, str]:
@@ -46,6 +52,15 @@ def find_command(registry: Registry, text: str) -> tuple[Command | None, str]:
     command = registry.named(Command).get(word.removesuffix(":") or "help")
     if command and command.verbatim:
         return command, typed_rest.strip()
+    commands = registry.named(Command)
+    whole = clean(text).removeprefix("/mob ")
+    if word == "utf" and first_word(rest)[0] != "paste" and looks_pasted(rest):
+        return command, f"paste {typed_rest}"
+    # A pasted order may well start with "Incident Name" or "Name:".
+    if (not command or word == "incident" or word.endswith(":")) and looks_pasted(whole):
+        return commands["utf"], f"paste {text.removeprefix('/mob ')}"
+    if _ORDERS_A_TEAM.match(whole):
+        return commands["rotation"], whole
     return command, rest.strip()
 
 
@@ -55,15 +70,29 @@ def run_line(ctx: Context, text: str) -> Shown:
     command, rest = find_command(ctx.registry, text)
     if not (command and command.takes_personal_data):
         enforce(check_numbers(clean(text)))
+    if command and command.name == "utf" and first_word(rest)[0] == "paste":
+        ctx.require(command.least_role)
+        return settle(ctx, command.run(ctx, rest))
     if not (command and command.verbatim):
         check_word_lengths(text)
+        _check_nothing_struck_out(text)
         text = clean(text)
+        outcome = record_lines.answer(ctx, command, rest if command else text.removeprefix("/mob "))
+        if outcome:
+            return settle(ctx, outcome)
         answer = _answer_if_a_question(ctx, command, text)
         if answer:
             return answer
     if not command:
         return _without_a_command(ctx, text)
     return _run_command(ctx, command, rest, text)
+
+
+def _check_nothing_struck_out(text: str) -> None:
+    """Struck-out words mean "not this", so they are neither read nor passed over."""
+    struck = _STRUCK_OUT.search(text)
+    if struck and clean(text) != struck[0].strip("~"):
+        raise Refused(f"{quoted(struck[0].strip('~'))} is struck out. Type the line without it.")
 
 
 def _run_command(ctx: Context, command: Command, rest: str, text: str) -> Shown:
@@ -127,12 +156,12 @@ def _sure_answer(ctx: ReadContext, text: str) -> Reply | None:
 def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
     """Return the cause, the line to correct, and an answer if it may have been a question."""
     command, _ = find_command(ctx.registry, text)
+    if isinstance(refused, DidYouMean) and not check_privacy(clean(text)):
+        return refusal(ctx, refused, _corrected_lines(refused, clean(text), command))
     if not command or ctx.role < command.least_role or isinstance(refused, TooLong):
         return refusal(ctx, refused)
     if command.takes_personal_data or check_privacy(clean(text)):
         return refusal(ctx, refused)
-    if isinstance(refused, DidYouMean):
-        return refusal(ctx, refused, _corrected_lines(refused, clean(text)))
     offers: list[Block] = [
         Small(("You typed ", Code(f"/mob {text[:300]}"))),
         Controls([line_button("Examples", f"help {command.name}")]),
@@ -147,14 +176,16 @@ def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
     return refusal(ctx, refused, *offers)
 
 
-def _corrected_lines(refused: DidYouMean, text: str) -> Controls:
+def _corrected_lines(refused: DidYouMean, text: str, command: Command | None) -> Controls:
     """Return a button for each offer, which runs the line again with that in place."""
     word, _, rest = text.partition(" ")
+    if not command:
+        word, rest = "", text
     if refused.typed not in rest or len(text) > LONGEST_BUTTON_LINE:
         return Controls([])
     return Controls(
         [
-            line_button(label, f"{word} {rest.replace(refused.typed, words, 1)}")
+            line_button(label, f"{word} {rest.replace(refused.typed, words, 1)}".strip())
             for label, words in refused.offers.items()
         ]
     )

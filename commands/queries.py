@@ -1,11 +1,18 @@
 """What the router reads from and writes to the store."""
 
+from typing import Any
+
+from sqlalchemy import true
 from sqlalchemy.exc import IntegrityError
 
 from storage import cards, record_centers, records, seen_events
+from storage.records import Predicate, column
+from storage.sql import contains_words
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
 from workflows.core.runtime import Runtime
+from workflows.incidents.api import ACTIVE_FOR, Incident
 
 RowConflict = IntegrityError
 
@@ -28,3 +35,24 @@ def claim_event(ctx: Context, key: str) -> bool:
 def card_messages(ctx: ReadContext, record_id: int) -> list[str]:
     """Return the timestamps of the messages that show a record's card."""
     return [place.ts for place in cards.of_record(ctx.db, record_id).values() if place]
+
+
+def records_numbered(
+    ctx: ReadContext, numbers: list[str], incident: Incident | None
+) -> list[Record[Any]]:
+    """Return the records with these numbers on an incident, or on any that is active."""
+    wanted: list[Predicate] = [column.request.in_(numbers), column.incident_id.is_not(None)]
+    if incident:
+        wanted.append(column.incident_id == incident.id)
+    else:
+        wanted.append((column.is_open == true()) | (column.updated_at > ctx.now - ACTIVE_FOR))
+    return list(ctx.records.where(*wanted, order=(column.id.desc(),)))
+
+
+def open_records_about(ctx: ReadContext, name: str) -> list[Record[Any]]:
+    is_named = column.subject > "", contains_words(column.subject, name)
+    return list(ctx.records.where(column.is_open == true(), *is_named))
+
+
+def subjects(ctx: ReadContext) -> list[str]:
+    return records.subjects(ctx.db, ctx.center.unit)

@@ -11,6 +11,8 @@ from commands import queries
 from commands.answers import Answer, Done, Shown, refusal, refused_form, settle, with_warnings
 from commands.general.centers import CHOOSE, center_for, which_center
 from commands.lines import find_command, refused_line, run_line
+from commands.record_lines import WriteNeeded
+from commands.record_phrases import starts_with_request
 from standards.findings import Refused
 from workflows.core.actions import Action, actions_on
 from workflows.core.context import Context
@@ -51,18 +53,25 @@ class Router:
         command, rest = find_command(self.registry, text)
         changes = bool(command and command.changes(rest))
         center = self._center(caller)
-        if center is None and command and (changes or command.needs_center):
+        needs_center = command.needs_center if command else starts_with_request(text)
+        if center is None and (changes or needs_center):
             return self._ask_which_center(caller)
 
         if event_id and not changes:
             self._look_up_once(event_id)
 
         def work(ctx: Context) -> Shown:
-            if event_id and changes:
+            if event_id and ctx.writes:
                 _only_once(ctx, event_id)
             return run_line(ctx, text)
 
-        return self._answer(caller, center, work, partial(refused_line, text=text), writes=changes)
+        refused = partial(refused_line, text=text)
+        try:
+            return self._answer(caller, center, work, refused, writes=changes)
+        except WriteNeeded:  # only the records could tell that a line with no verb changes one
+            if center is None:
+                return self._ask_which_center(caller)
+            return self._answer(caller, center, work, refused, writes=True)
 
     def _look_up_once(self, event_id: str) -> None:
         """Refuse a lookup that Slack sent twice. It is kept in memory, to take no write lock: at

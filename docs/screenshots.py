@@ -19,6 +19,9 @@ MT-FNF-000567,O-42,HECM (T),07/15/2026 0735,Pending
 UNKNOWN_REPORT = b"""Inc Number,Order No,Catalog Item,Logged,Disposition
 MT-FNF-000567,O-41,DIVS,07/15/2026 0730,Pending
 """
+ORDER = """Please fill O-61 (DIVS) and O-62 (TFLD) for MT-FNF-000567.
+Needed Date/Time 07/17/26 0600 MDT
+Special needs: rental car authorized"""
 
 
 def card(channel: str, text: str) -> Callable[[Visitor], Locator]:
@@ -70,6 +73,25 @@ def import_the_rest(visitor: Visitor) -> Locator:
     return visitor.modal
 
 
+def several(visitor: Visitor) -> Locator:
+    visitor.open(cast.OVERHEAD.id)
+    visitor.send("/mob utf MT-FNF-567 O-51 thru O-56 HECM needed 7/18 0600")
+    expect(visitor.message("Requests entered together")).to_contain_text("Open: 6")
+    visitor.send("/mob O-51 O-52 filled")
+    expect(visitor.message("Requests entered together")).to_contain_text("Filled: 2")
+    return visitor.message("Requests entered together")
+
+
+def paste_preview(visitor: Visitor) -> Locator:
+    visitor.page.set_viewport_size({"width": DESKTOP, "height": 1050})
+    visitor.open(cast.OVERHEAD.id)
+    visitor.send("/mob utf paste")
+    visitor.modal.locator("textarea").fill(ORDER)
+    visitor.press("Preview", visitor.modal)
+    expect(visitor.modal).to_contain_text("Confirm")
+    return visitor.modal
+
+
 def a_deadline_arrives(visitor: Visitor) -> Locator:
     visitor.open(cast.OVERHEAD.id)
     visitor.send("/mob utf MT-FNF-000567 O-12 DIVS received 7/14 1400")
@@ -87,6 +109,8 @@ PICTURES = {
     "import": import_preview,
     "import-columns": import_columns,
     "import-rest": import_the_rest,
+    "several": several,
+    "paste": paste_preview,
     "demo": a_deadline_arrives,  # last, since it moves the clock
 }
 

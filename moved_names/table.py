@@ -210,7 +210,7 @@ MODULES = {
     "workflows.rotation.weeks": "workflows.teams.settings",
     "workflows.utf.card": "workflows.requests.views",
     "workflows.utf.deadlines": "workflows.requests.deadlines",
-    "workflows.utf.marking": "workflows.utf.status_line",
+    "workflows.utf.marking": "commands.record_lines",
     "workflows.utf.model": "workflows.requests.model",
     "workflows.utf.starting": "workflows.requests.actions",
     "workflows.utf.steps": "workflows.requests.actions",

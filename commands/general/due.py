@@ -7,7 +7,7 @@ from commands.general import queries
 from commands.general.due_filter import DueFilter, read_filter
 from standards.phrases import counted
 from workflows.core import audiences
-from workflows.core.common_actions import OPEN, open_menu
+from workflows.core.common_actions import OPEN, open_menu, several_button
 from workflows.core.declarations import Command, HomeSection
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -70,7 +70,7 @@ def due(ctx: ReadContext, text: str) -> Reply:
     blocks: list[Block] = [
         Para(Bold(headline)),
         *incident_lists.by_incident((one, _line_under_incident(ctx, one)) for one in records),
-        Controls([open_menu(records), *paging]),
+        Controls([*several_button(ctx, records), open_menu(records), *paging]),
         Small(f"Page {page} of {pages}" if pages > 1 else ""),
     ]
     items = [_json(ctx, record) for record in records]

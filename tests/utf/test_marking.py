@@ -32,13 +32,12 @@ def test_a_line_does_what_the_button_does_and_undo_takes_it_back(direct):
 def test_a_line_that_may_mean_something_else_marks_nothing(direct):
     direct.ask(LINE)
     for words, cause in [
-        ("MT-FNF-567 O-12 not filled", 'cannot place "not"'),
-        ("MT-FNF-567 O-12 TFLD filled", 'cannot place "TFLD"'),
-        ("MT-FNF-567 O-12 filled tomorrow", 'cannot place "tomorrow"'),
+        ("MT-FNF-567 O-12 not filled", 'did not understand "not"'),
+        ("MT-FNF-567 O-12 TFLD filled", 'did not understand "TFLD"'),
+        ("MT-FNF-567 O-12 filled tomorrow", 'did not understand "tomorrow"'),
         ("MT-FNF-567 O-12 undo", "not a step"),
         ("MT-FNF-567 O-12 utf", "Reason"),
         ("MT-FNF-568 O-12 filled", "has no clock here"),
-        ("O-12 filled", "Which O-12?"),
         ("O-13 filled", "No open request"),
     ]:
         answer = direct.ask(f"utf {words}")
@@ -60,6 +59,7 @@ def test_a_dispatcher_marks_it_by_the_incidents_name_or_picks_the_incident(world
     card = world.card(OVERHEAD)
     assert "Only a dispatcher" in world.person(IVAN).mob("utf land fill O-12 filled").shown
     dana.click(dana.mob("utf land fill O-12 filled"), "Undo")
-    dana.click(dana.mob("utf o12 can fill"), "Can fill")
+    world.ask("utf ID-BOF-410 O-12")
+    dana.click(dana.mob("utf o12 can fill"), "Can fill", near="Land Fill")
     assert "UTF clock · Can fill" in card.shown
     assert "Dana Reyes marked it filled" in world.history(card)[1]

@@ -66,6 +66,12 @@ class Action:
     more: bool = False  # goes in the card's More menu
     hidden: bool = False  # the card places this button itself
     any_version: bool = False  # still right if the record changed after the person looked
+    several: bool = False  # lists offer to do it to several records at once
+
+    # For a typed line, such as `O-12 filled`. The label is understood there unless it is hidden.
+    words: str = ""  # other ways to type it, separated by commas
+    # Does it, given the context, the record and the words that follow, if the usual way will not.
+    from_line: Callable[..., Outcome] | None = None
 
     def button(self, label: str | None = None, arg: str = "") -> Button:
         """Return its button. For an action on a record, use `record.button`."""

@@ -6,18 +6,20 @@ from typing import Annotated
 from standards.findings import Refused
 from standards.times import read_duration, show_duration
 from storage import log, reminders
-from workflows.core.actions import RecordAction, RecordFormAction
+from workflows.core.actions import RecordAction, RecordFormAction, actions_on
 from workflows.core.context import Context
 from workflows.core.forms.definition import Ask, Form
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, State
 from workflows.core.reminders.acknowledgments import acknowledge
-from workflows.core.ui.cards import card, next_deadline
+from workflows.core.ui.cards import card, is_legal, next_deadline
 from workflows.core.ui.history import entry_line
-from workflows.core.ui.replies import Controls, Lines, Menu, Para, Reply
+from workflows.core.ui.replies import Button, Controls, Lines, Menu, Para, Press, Reply
 from workflows.core.ui.text import Bold
 
+CHECK_SEVERAL = "several.check"  # the name of an action that the requests package declares
+_MOST_CHECKED = 50
 _SNOOZES = ("15m", "1h", "4h")
 _HISTORY_SHOWN = 200
 
@@ -75,7 +77,9 @@ def _is_not_overdue(ctx: ReadContext, record: Record[State]) -> bool:
     return _has_reminders(ctx, record) and (due is None or due.due > ctx.now)
 
 
-NOTE = RecordFormAction("note", "Add a note", add_note, form=NoteForm, more=True, any_version=True)
+NOTE = RecordFormAction(
+    "note", "Add a note", add_note, form=NoteForm, more=True, any_version=True, words="note"
+)
 HISTORY = RecordAction(
     "history", "History", show_history, role=Role.MEMBER, writes=False, more=True, any_version=True
 )
@@ -104,3 +108,15 @@ def open_menu(records: Iterable[Record[State]]) -> Menu:
     """Return one menu that opens any of these records."""
     distinct = {record.id: record for record in records}.values()
     return Menu("Open one…", [record.button(OPEN, record.title) for record in distinct])
+
+
+def several_button(ctx: ReadContext, records: Iterable[Record[State]]) -> list[Button]:
+    """Return the button that lets a person check some of these and mark them, if two can be."""
+    ids = []
+    for record in {record.id: record for record in records}.values():
+        actions = actions_on(ctx.registry, record.type).values()
+        if any(action.several and is_legal(ctx, record, action) for action in actions):
+            ids.append(str(record.id))
+    if len(ids) < 2:
+        return []
+    return [Button("Mark several…", Press(CHECK_SEVERAL, arg=" ".join(ids[:_MOST_CHECKED])))]

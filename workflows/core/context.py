@@ -1,7 +1,8 @@
 """The unit of work: one person's one action, in one transaction."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -10,6 +11,7 @@ from storage.incidents import Incident
 from storage.log import Entry
 from storage.sql import batches
 from workflows.core import audiences, record_rows
+from workflows.core.batches import Batch, as_one_notice, is_one_line
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, S, StoredAs
 from workflows.core.ui.history import entry_line
@@ -48,7 +50,9 @@ class Context(ReadContext):
         """
         is_new = not record.id
         (entry,) = self._store([(record, note)], action, on_behalf_of)
-        if is_new:
+        if is_new and self.batch:
+            self.batch.new.append(record)
+        elif is_new:
             for there in self.at_each(record.centers):
                 there.show(record)
                 there._add_to_thread(record, entry)
@@ -62,6 +66,21 @@ class Context(ReadContext):
         for batch in batches(changed):
             self._store(batch, action, on_behalf_of)
             self._publish_saved([record for record, _ in batch])
+
+    @contextmanager
+    def in_one_batch(self) -> Iterator[Batch]:
+        """Give each desk one notice for all that the block does, and post no new record's card.
+
+        The caller must then show the batch's new records, together or one by one.
+        """
+        batch = self.batch = Batch()
+        try:
+            yield batch
+        finally:
+            self.batch = None
+        for (unit, to), notices in batch.notices.items():
+            for there in self.at_each([unit]):
+                there.tell(to, as_one_notice(notices))
 
     def publish(self, event: object) -> None:
         """Run every subscriber to this event now, in this transaction."""
@@ -112,6 +131,9 @@ class Context(ReadContext):
 
     def tell(self, to: str, notice: Reply) -> None:
         """Post a message, with its files, to a desk or a person."""
+        if self.batch and audiences.desk_in(to) and is_one_line(notice):
+            self.batch.notices.setdefault((self.center.unit, to), []).append(notice)
+            return
         self._queue(outbox.MessageKind.NOTICE, to, payload=serialize(notice))
         for file in notice.files:
             self.send_file(to, file)
@@ -193,6 +215,8 @@ class Context(ReadContext):
         event = RecordsSaved([(record, record.stored_as) for record in saved])
         for record in saved:
             record.stored_as = StoredAs(record.state.status, record.incident, record.request)
+            if self.batch:
+                self.batch.saved[record.id] = record
         self.publish(event)
 
     def _prepare(self, record: Record[Any], note: str) -> str:

@@ -11,7 +11,7 @@ from workflows.core.context import Context
 from workflows.core.forms.definition import Values
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
-from workflows.core.records import BaseRecordType, Record, S
+from workflows.core.records import BaseRecordType, Record, S, State
 from workflows.core.reminders.deadlines import Deadline
 from workflows.core.ui.replies import Block, Reply
 from workflows.core.ui.text import Text
@@ -63,6 +63,7 @@ class Command:
     writes: bool = False
     writes_when: Callable[[str], bool] | None = None  # for a lookup of which some lines write
     role: Role | None = None  # dispatcher if it writes, otherwise member
+    acts_on: type[State] | None = None  # `VERB O-12 filled` acts on records with such a state
     verbatim: bool = False  # `run` is given its text with any formatting marks, as a log entry is
     takes_prose: bool = False  # a sentence after it is its text, and never a question
     takes_personal_data: bool = False  # its line is neither refused for holding any, nor repeated

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from standards.findings import Refused
+from standards.findings import Refused, quoted
 from standards.phrases import listed
 from storage import log
 from workflows.core import directory
 from workflows.core.actions import Action, OpenForm, Outcome, actions_on
 from workflows.core.context import ConfirmationNeeded, Context
-from workflows.core.forms.definition import Form, FormContext, Values, questions
+from workflows.core.forms.definition import Form, FormContext, Values, Widget, questions
 from workflows.core.forms.reader import read_form, unanswered
 from workflows.core.forms.views import FormView, field_views
 from workflows.core.people import Person, Role
@@ -18,6 +18,8 @@ from workflows.core.ui.cards import falls_to_center, is_legal
 from workflows.core.ui.history import who_did
 from workflows.core.ui.replies import Block, Para, Press
 from workflows.core.ui.text import Bold
+
+BUTTON_ARG = "button arg"  # among a form's values, for fields that depend on what opened it
 
 
 class StaleRecord(RefusedAbout):
@@ -119,6 +121,25 @@ class Invocation:
             return OpenForm(self.press, values)
         return self.submit(values)
 
+    def run_typed(self, words: str) -> Outcome:
+        """Do what the button does, given the words that followed the action in a line."""
+        if self.action.from_line:
+            return self.action.from_line(self.ctx, self.record, words)
+        if not words:
+            return self.begin()
+        return self.submit_or_ask(self.values_from(words))
+
+    def values_from(self, words: str) -> Values:
+        """Return the form's values, with typed words as the one thing that it must be told."""
+        assert self.record
+        asked = questions(self.action.form) if self.action.form else []
+        needed = [question for question in asked if question.required] or asked
+        if len(needed) != 1 or needed[0].widget not in (Widget.TEXT, Widget.TYPE_AHEAD):
+            message = f"I did not understand {quoted(words)}. Leave it out, or use a button."
+            raise RefusedAbout(self.record, message)
+        known = self.action.prefill(*self._arguments()) if self.action.prefill else {}
+        return {**known, needed[0].name: words}
+
     def view(self, values: Values, **more: Any) -> FormView:
         action = self.action
         assert action.form
@@ -137,7 +158,7 @@ class Invocation:
         asked = questions(self.action.form)
         defaults = {q.name: q.default for q in asked if q.ask.steers and q.default is not None}
         given = {name: value for name, value in values.items() if value is not None}
-        return FormContext(self.ctx, defaults | given, self.record)
+        return FormContext(self.ctx, defaults | given | {BUTTON_ARG: self.arg}, self.record)
 
 
 def run_or_open_form(

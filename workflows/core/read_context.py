@@ -13,6 +13,7 @@ from standards.findings import Finding, Refused, warn
 from standards.times import show_time
 from storage.records import StoredRecord
 from workflows.core import audiences
+from workflows.core.batches import Batch
 from workflows.core.people import Person, Role
 from workflows.core.records import Record
 from workflows.core.registry import Registry
@@ -55,6 +56,7 @@ class ReadContext:
         self.unreadable: set[int] = set()  # the ids of records that a list left out
         self.confirmed = ""  # the token of the preview that the person accepted
         self.progress: Callable[[str], None] = lambda text: None  # reports on a slow action
+        self.batch: Batch | None = None  # set while several records change as one
         self._connect = connect
 
     @cached_property
@@ -83,6 +85,7 @@ class ReadContext:
         )
         other.warnings = self.warnings
         other.unreadable = self.unreadable
+        other.batch = self.batch
         return other
 
     def as_of(self, moment: datetime) -> Self:

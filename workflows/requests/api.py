@@ -1,6 +1,6 @@
 """What other packages may use of this one."""
 
-from workflows.requests.actions.place import place_with, return_one_step
+from workflows.requests.actions.place import PLACE_WITH, place_with, return_one_step
 from workflows.requests.actions.renumber import renumber
 from workflows.requests.actions.status import (
     ACTIONS,
@@ -16,6 +16,8 @@ from workflows.requests.actions.status import (
 from workflows.requests.actions.void import void
 from workflows.requests.deadlines import NEEDED, deadlines
 from workflows.requests.forms import Needed, Received, read_center
+from workflows.requests.lots.actions import mark_several
+from workflows.requests.lots.start import NewRequest, StoppedBy, start_several
 from workflows.requests.model import (
     PENDING,
     STATUS_LABELS,
@@ -28,8 +30,8 @@ from workflows.requests.model import (
     key_of,
     seen_from,
 )
+from workflows.requests.number_lists import in_brief, named_together
 from workflows.requests.ordering_chain import join_shared
-from workflows.requests.queries import open_numbered
 from workflows.requests.titles import request_key, request_title
 from workflows.requests.views import card, clock, data, route, status_label, whose_turn
 from workflows.requests.whole_request import check_not_spent, holder_of, records_numbered
@@ -41,6 +43,7 @@ __all__ = [
     "MORE_TIME",
     "NEEDED",
     "PENDING",
+    "PLACE_WITH",
     "REORDER",
     "STATUS_LABELS",
     "UNFILLED",
@@ -48,10 +51,12 @@ __all__ = [
     "UTF",
     "VOID_LABEL",
     "Needed",
+    "NewRequest",
     "Received",
     "Request",
     "RequestRecord",
     "RequestStatus",
+    "StoppedBy",
     "card",
     "check_not_spent",
     "clock",
@@ -59,9 +64,11 @@ __all__ = [
     "deadlines",
     "follow_request",
     "holder_of",
+    "in_brief",
     "join_shared",
     "key_of",
-    "open_numbered",
+    "mark_several",
+    "named_together",
     "place_with",
     "read_center",
     "records_numbered",
@@ -72,6 +79,7 @@ __all__ = [
     "route",
     "seen_from",
     "start",
+    "start_several",
     "status_label",
     "undo_actions",
     "void",

@@ -14,6 +14,7 @@ from workflows.core.files.declarations import ExportScope
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.incidents.api import ACTIVE_FOR, Incident
+from workflows.requests.lots.model import Lot
 from workflows.requests.model import UNPLACED, Request, RequestRecord, RequestStatus
 
 Entry = log.Entry
@@ -88,9 +89,15 @@ def _request_types(ctx: ReadContext) -> list[str]:
     return [one.name for one in types if issubclass(one.state, RequestRecord)]
 
 
-def open_numbered(ctx: ReadContext, request: str, most: int) -> list[Record[Request]]:
-    """Return the running requests with this number, on any incident."""
-    return list(ctx.records.where(_CLOCKED, _OPEN, column.request == request, most=most))
+def lots_with(ctx: ReadContext, records: Sequence[Record[Any]]) -> list[Record[Lot]]:
+    """Return the lots, at any center, that show any of these records."""
+    members = [one for one in records if isinstance(one.state, RequestRecord) and one.stored_as]
+    on = {one.stored_as.incident.id for one in members if one.stored_as and one.stored_as.incident}
+    if not on:
+        return []
+    ids = {member.id for member in members}
+    lots = ctx.records.anywhere(Lot, column.incident_id.in_(on))
+    return [lot for lot in lots if not ids.isdisjoint(lot.state.members)]
 
 
 def open_keys(ctx: ReadContext) -> Iterator[str]:

@@ -1,23 +1,21 @@
-"""`/mob utf`."""
+"""`/mob utf`. A line that marks a request is answered as it would be with no verb."""
 
 from workflows.core.actions import Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.invocation import run_or_open_form
-from workflows.utf import chain_line
+from workflows.core.parsing.lines import first_word
+from workflows.requests.api import RequestRecord
 from workflows.utf.actions import START
-from workflows.utf.line import CHAIN_WORDS, read_utf_line
-from workflows.utf.status_line import mark
+from workflows.utf.line import read_utf_line
+from workflows.utf.paste import PASTE
 
 
 def utf(ctx: Context, text: str) -> Outcome:
-    line = read_utf_line(ctx, text)
-    if line.action in CHAIN_WORDS:
-        return chain_line.run(ctx, line)
-    if line.action:
-        return mark(ctx, line)
-    values = {"incident": line.incident, "request": line.request, "position": line.position}
-    return run_or_open_form(ctx, START, values | line.times)
+    word, rest = first_word(text)
+    if word == "paste":
+        return run_or_open_form(ctx, PASTE, {"text": rest})
+    return run_or_open_form(ctx, START, read_utf_line(ctx, text))
 
 
 COMMAND = Command(
@@ -27,9 +25,12 @@ COMMAND = Command(
     examples=[
         "utf MT-FNF-000567 O-12 DIVS received 7/14 1400",
         "utf MT-FNF-567 e3 received 3h ago needed tomorrow 0800",
+        "utf MT-FNF-567 O-13 thru O-18 HECM",
+        "utf paste",
         "utf",
     ],
     writes=True,
+    acts_on=RequestRecord,
     menu="UTF clock",
     order=10,
 )

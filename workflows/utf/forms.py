@@ -1,13 +1,29 @@
 """What starting a UTF clock asks."""
 
+from dataclasses import replace
+from datetime import datetime
 from typing import Annotated
 
 from standards.choices import Choice
+from standards.dates import DateBias
+from standards.identifiers import IncidentNumber
 from standards.utf import NICC
-from workflows.core.forms.definition import Ask
-from workflows.core.forms.fields import POSITION, REQUEST
-from workflows.incidents.api import IncidentForm
-from workflows.requests.api import Needed, Received
+from workflows.core.forms.definition import Ask, Form
+from workflows.core.forms.fields import POSITION
+from workflows.core.parsing.cleaning import clean
+from workflows.core.parsing.kinds import MOST_REQUESTS, read_requests
+from workflows.incidents.api import INCIDENT, IncidentForm
+from workflows.requests.api import Needed, Received, in_brief
+
+LONGEST_PASTE = 3000  # the most that Slack lets a field hold
+_NUMBERS = Ask(
+    "Request number",
+    example="O-12",
+    hint=f"Or up to {MOST_REQUESTS} of them, as in O-13 thru O-18, O-20.",
+    most=500,
+    read=lambda ctx, text: in_brief(read_requests(clean(text))),
+)
+_IF_NOT_GIVEN = "Used where the text gives none."
 
 
 class AlreadyLeft(Choice):
@@ -17,7 +33,7 @@ class AlreadyLeft(Choice):
 
 
 class NewClock(IncidentForm):
-    request: Annotated[str, REQUEST]
+    request: Annotated[str, _NUMBERS]
     position: Annotated[str, POSITION] = ""
     received: Received = None
     needed: Needed = None
@@ -27,3 +43,14 @@ class NewClock(IncidentForm):
             "Has the resource already left?", when=lambda form_ctx: form_ctx.ctx.center.unit == NICC
         ),
     ] = AlreadyLeft.NO
+
+
+class PasteForm(Form):
+    text: Annotated[str, Ask("Text of the order or email", long=True, most=LONGEST_PASTE)]
+    incident: Annotated[
+        IncidentNumber | None, replace(INCIDENT, hint=_IF_NOT_GIVEN, steers=False)
+    ] = None
+    received: Annotated[
+        datetime | None, Ask("Received", hint=_IF_NOT_GIVEN, lean=DateBias.PAST)
+    ] = None
+    needed: Annotated[datetime | None, Ask("Needed", hint=_IF_NOT_GIVEN)] = None

@@ -5,7 +5,7 @@ from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
 from workflows.requests import api as requests
 from workflows.requests.api import Request, request_title
-from workflows.utf import actions, commands, subscribers
+from workflows.utf import actions, commands, paste, subscribers
 
 REQUEST = RecordType(
     "request",
@@ -23,6 +23,7 @@ REQUEST = RecordType(
 WORKFLOW = Workflow(
     records=[REQUEST],
     commands=[commands.COMMAND],
-    actions=[actions.START],
+    actions=[actions.START, paste.PASTE],
+    shortcuts=[paste.SHORTCUT],
     subscribers=subscribers.SUBSCRIBERS,
 )

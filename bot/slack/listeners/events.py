@@ -103,9 +103,7 @@ class EventListeners:
     def _reply(self, typed: TypedLine, answer: Answer) -> None:
         reply = reply_or_form(answer)
         if isinstance(reply, FormView):  # a message brings no trigger, but a click does
-            said = f"{reply.title} takes a form."
-            button = line_button("Open the form", typed.text[:LONGEST_BUTTON_LINE], "primary")
-            reply = Reply(said, [Para(said), Controls([button])])
+            reply = _offer_of_form(reply, typed.text)
         call = partial(self._services.slack.call, channel=typed.channel, thread_ts=typed.thread)
 
         def send(message: Json) -> None:
@@ -119,6 +117,16 @@ class EventListeners:
             send_to_fit(send, replace(reply, shareable=False), answer.center, source)
         except SlackError as error:  # as in a channel where apps may not post
             self._services.send_instead(typed.user_id, replace(answer, shown=reply), error)
+
+
+def _offer_of_form(form: FormView, line: str) -> Reply:
+    """Return any preview, and a button that opens the form. A button holds only so much text."""
+    if len(line) > LONGEST_BUTTON_LINE:
+        said = "That is too long for a button. Paste it into the form."
+        return Reply(said, [Para(said, Button("Open the form", form.press, "primary"))])
+    said = f"{form.title} takes a form."
+    button = line_button("Open the form", line, "primary")
+    return Reply(said, [*form.notice, Para(said), Controls([button])])
 
 
 def _typed_line(body: Json, bot_user_id: str) -> TypedLine | None:

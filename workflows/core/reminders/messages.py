@@ -7,7 +7,14 @@ from standards.phrases import counted
 from standards.times import show_remaining
 from storage import log, reminders
 from workflows.core import audiences, directory, duty
-from workflows.core.common_actions import ACKNOWLEDGE, OPEN, SNOOZE, open_menu, snooze_menu
+from workflows.core.common_actions import (
+    ACKNOWLEDGE,
+    OPEN,
+    SNOOZE,
+    open_menu,
+    several_button,
+    snooze_menu,
+)
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.reminders.items import Item, items_in
@@ -104,10 +111,11 @@ def _digest(ctx: ReadContext, items: Sequence[Item], mentions: Text) -> Reply:
     headline = counted(len(items), "reminder")
     if overdue:
         headline += f", {overdue} at or past the deadline"
+    records = [item.record for item in items]
     blocks: list[Block] = [
         Para(joined([("⏰ ", Bold(headline)), mentions], " ")),
         *incident_lists.by_incident((item.record, _line(ctx, item)) for item in items),
-        Controls([open_menu(item.record for item in items)]),
+        Controls([*several_button(ctx, records), open_menu(records)]),
     ]
     late = [item.row.next_at for item in items if item.row.next_at and item.is_late(ctx.now)]
     if late:

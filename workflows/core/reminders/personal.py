@@ -9,7 +9,7 @@ from storage.personal_reminders import PersonalReminder
 from storage.reminders import Reminder
 from workflows.core import directory
 from workflows.core.alerts import name_of
-from workflows.core.common_actions import ACKNOWLEDGE, OPEN, open_menu
+from workflows.core.common_actions import ACKNOWLEDGE, OPEN, open_menu, several_button
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.reminders import messages
@@ -85,7 +85,13 @@ def compose(
         takers = dict.fromkeys(item.row.acknowledged_by or "" for item in items)
         notes.append(f"Acknowledged by {listed(takers)}.")
     blocks += [
-        Controls([*answers, open_menu(item.record for item in items)]),
+        Controls(
+            [
+                *answers,
+                *several_button(ctx, (item.record for item in items)),
+                open_menu(item.record for item in items),
+            ]
+        ),
         Small(joined(notes, " ")),
     ]
     return Reply(f"{headline}: {messages.names_of(items)}", blocks)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
-from standards.findings import Finding, Level
+from standards.findings import Finding, Level, Refused
 from workflows.core.ui.text import Text, plain
 
 RUN_LINE = "line"  # the action of a button that runs a /mob line
@@ -31,6 +31,14 @@ class Button:
 def line_button(label: str, line: str, style: Style = None) -> Button:
     """Return a button that does what typing `/mob LINE` does."""
     return Button(label, Press(RUN_LINE, arg=line), style)
+
+
+class RefusedWithOffer(Refused):
+    """A refusal that is shown with a button for the way forward."""
+
+    def __init__(self, message: str, offer: Button, field: str | None = None) -> None:
+        super().__init__(message, field=field)
+        self.offer = offer
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from workflows.core.ui.text import Bold
 from workflows.requests import queries
 from workflows.requests.actions.void import void_at
 from workflows.requests.events import RequestPlacing
-from workflows.requests.forms import PlaceWithForm
+from workflows.requests.forms import PlaceWithForm, read_center
 from workflows.requests.model import (
     PENDING,
     STATUS_LABELS,
@@ -184,16 +184,26 @@ def _may_return(ctx: ReadContext, record: Record[RequestRecord]) -> bool:
     return has_it and state.request_status in PENDING and not isinstance(state, Request)
 
 
+def _place_as_typed(ctx: Context, record: Record[RequestRecord], words: str) -> Reply:
+    center = words.removeprefix("with ") or ctx.center.orders_from
+    if not center:
+        raise Refused("Say which center, as in place with MT-NRC.")
+    return place_with(ctx, record, read_center(ctx, center))
+
+
+PLACE_WITH: RecordFormAction[RequestRecord, PlaceWithForm] = RecordFormAction(
+    "place-with",
+    "Place with",
+    lambda ctx, record, form: place_with(ctx, record, form.center),
+    form=PlaceWithForm,
+    submit="Place it",
+    prefill=lambda ctx, record: {"center": ctx.center.orders_from},
+    when=_may_place,
+    words="placed with, place",
+    from_line=_place_as_typed,
+)
 ACTIONS: list[ActionOn[RequestRecord]] = [
-    RecordFormAction(
-        "place-with",
-        "Place with",
-        lambda ctx, record, form: place_with(ctx, record, form.center),
-        form=PlaceWithForm,
-        submit="Place it",
-        prefill=lambda ctx, record: {"center": ctx.center.orders_from},
-        when=_may_place,
-    ),
+    PLACE_WITH,
     RecordFormAction(
         "came-back",
         "Came back UTF",

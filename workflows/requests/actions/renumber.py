@@ -1,10 +1,13 @@
 """Corrects a request's number or its incident. Its clocks and its history stay."""
 
+import re
+from collections.abc import Callable
 from typing import Any
 
 from standards.findings import Refused
+from standards.identifiers import match_incident, match_request, read_request
 from standards.utf import used_number
-from workflows.core.actions import ActionOn, RecordFormAction
+from workflows.core.actions import ActionOn, OpenForm, Outcome, RecordFormAction
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -27,6 +30,8 @@ from workflows.requests.notices import (
 from workflows.requests.ordering_chain import join_all
 from workflows.requests.titles import with_number
 from workflows.requests.whole_request import WholeRequest
+
+_BEFORE_REASON = re.compile(r"(?i)\s*[,:;]\s*|\s+because\s+")
 
 
 def renumber(
@@ -99,6 +104,39 @@ def _move(ctx: Context, record: Record[RequestRecord], form: MoveForm) -> Reply:
     return renumber(ctx, record, incident, record.request, form.reason)
 
 
+def _renumber_as_typed(ctx: Context, record: Record[RequestRecord], words: str) -> Outcome:
+    if not words:
+        return OpenForm(record.press("renumber"))
+    assert record.incident
+    number, reason = _value_and_reason(words, match_request)
+    return renumber(ctx, record, record.incident, read_request(number), reason)
+
+
+def _move_as_typed(ctx: Context, record: Record[RequestRecord], words: str) -> Outcome:
+    if not words:
+        return OpenForm(record.press("move"))
+    assert record.request
+    typed, reason = _value_and_reason(words, _is_incident_number)
+    incident = incidents.enter(ctx, incidents.read(ctx, typed))
+    return renumber(ctx, record, incident, record.request, reason)
+
+
+def _value_and_reason(rest: str, is_value: Callable[[str], object]) -> tuple[str, str]:
+    """Split off a reason, which follows a comma, "because", or a number of a word or two."""
+    rest = re.sub(r"(?i)^(?:it )?(?:to|as) ", "", rest)
+    words = rest.split()
+    for count in (1, 2):
+        value = " ".join(words[:count]).rstrip(",:;")
+        if is_value(value):
+            return value, re.sub(r"(?i)^because ", "", " ".join(words[count:]))
+    value, *reason = _BEFORE_REASON.split(rest, maxsplit=1)
+    return value, "".join(reason)
+
+
+def _is_incident_number(text: str) -> bool:
+    return bool(re.search(r"-\d|\d{3}", text) and match_incident(text))
+
+
 def _has_number(ctx: ReadContext, record: Record[Any]) -> bool:
     return bool(record.request) and is_correctable(ctx, record)
 
@@ -110,6 +148,7 @@ ACTIONS: list[ActionOn[RequestRecord]] = [
         _renumber,
         form=RenumberForm,
         submit="Renumber",
+        from_line=_renumber_as_typed,
         when=_has_number,
         more=True,
     ),
@@ -120,6 +159,8 @@ ACTIONS: list[ActionOn[RequestRecord]] = [
         form=MoveForm,
         title="Wrong incident",
         submit="Move it",
+        words="move",
+        from_line=_move_as_typed,
         when=_has_number,
         more=True,
     ),

@@ -128,6 +128,7 @@ def undo_actions(
         intro=_say("Only for a mistake made here. If IROC has it UTF, reorder it instead."),
         when=_ENDED,
         hidden=True,
+        words="undo, reopen",
     )
     return [RecordAction("undo", "Undo", go_back, when=stopped), reopen]
 
@@ -202,8 +203,17 @@ def _say(text: str) -> Callable[[ReadContext, Record[Request]], list[Small]]:
 _PENDING = _in(RequestStatus.OPEN, RequestStatus.CAN_FILL)
 _ENDED = _in(RequestStatus.UTF, RequestStatus.CANCELED)
 
-CAN_FILL = RecordAction("can-fill", "Can fill", mark_can_fill, when=_in(RequestStatus.OPEN))
-FILLED = RecordAction("filled", "Filled", mark_filled, when=_PENDING, style="primary")
+CAN_FILL = RecordAction(
+    "can-fill",
+    "Can fill",
+    mark_can_fill,
+    when=_in(RequestStatus.OPEN),
+    several=True,
+    words="canfill",
+)
+FILLED = RecordAction(
+    "filled", "Filled", mark_filled, when=_PENDING, style="primary", several=True, words="fill"
+)
 UTF = RecordFormAction(
     "utf",
     "UTF",
@@ -214,6 +224,8 @@ UTF = RecordFormAction(
     intro=_say("Return it in IROC too. Its number cannot be used again."),
     when=_PENDING,
     style="danger",
+    several=True,
+    words="utfd, utf'd, unable to fill, cannot fill, can't fill, cant fill, can not fill",
 )
 CANCEL = RecordFormAction(
     "cancel",
@@ -222,6 +234,8 @@ CANCEL = RecordFormAction(
     form=ReasonForm,
     title="Cancel request",
     submit="Cancel it",
+    several=True,
+    words="canceled, cancelled",
     when=_PENDING,
 )
 REORDER = RecordFormAction(
