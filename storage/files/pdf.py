@@ -13,6 +13,7 @@ from storage.files.pdf_parts import (
     Part,
     Signature,
     TablePart,
+    Timeline,
 )
 
 T = TypeVar("T")
@@ -55,6 +56,10 @@ class Document(Content):
 
     def signature(self, role: str, name: str = "", signed: str = "", when: str = "") -> Self:
         return self._add(Signature(role, name, signed, when))
+
+    def timeline(self, timeline: Timeline) -> Self:
+        """Add a timeline, which fits itself to the rest of the page."""
+        return self._add(timeline)
 
     def to_pdf(self) -> bytes:
         from storage.files.typeset import typeset  # fpdf2 is slow to import

@@ -1,8 +1,8 @@
 """What a PDF holds, as plain data. pdf.py builds it, and typeset.py draws it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,40 @@ class Signature:
     when: str = ""
 
 
-Part = Heading | Paragraph | LabeledValues | TablePart | Signature
+@dataclass(frozen=True)
+class BarStyle:
+    fill: tuple[int, int, int]
+    ink: tuple[int, int, int] = (28, 32, 36)
+    hatched: bool = False
+    mark: str = ""  # drawn in a bar that has no label
+
+
+@dataclass(frozen=True)
+class Bar:
+    days: int
+    label: str
+    style: BarStyle | None  # None leaves a gap
+    is_dashed: bool = False
+
+
+@dataclass(frozen=True)
+class TimelineRow:
+    cells: Sequence[str]  # its group, its name and one detail
+    bars: Sequence[Bar]
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Rows of bars over a run of days."""
+
+    headings: Sequence[str]
+    days: Sequence[date]
+    today: int  # its index in `days`
+    rows: Sequence[TimelineRow]
+    legend: Mapping[str, BarStyle]
+
+
+Part = Heading | Paragraph | LabeledValues | TablePart | Signature | Timeline
 
 
 @dataclass

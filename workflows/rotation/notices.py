@@ -1,5 +1,6 @@
 """The Thursday notice, Wednesday's heads-up, and the reminder that the year's table is missing."""
 
+from dataclasses import replace
 from datetime import UTC, date, datetime, time, timedelta
 
 from standards import limits
@@ -16,7 +17,7 @@ from workflows.rotation.buying_teams import TEAMS_DESK
 from workflows.rotation.call_down import redraw_pending
 from workflows.rotation.queries import buying_rotation, posted_week
 from workflows.rotation.views.week import LOAD_TABLE, board_for, describe_week
-from workflows.teams.api import RotationOptions, TeamBoard, week_of
+from workflows.teams.api import RotationOptions, TeamBoard, outlook_file, week_of
 
 _DAYS_BEFORE_POSTING = (14, 7, 1)
 _MORNING = time(9)
@@ -29,6 +30,8 @@ def announce_turn(ctx: Context, due: datetime) -> None:
         heading += " (late notice)"
     board = board_for(ctx, week)
     notice = describe_week(board, week, heading, _week_ahead(board, week))
+    if board.all_entries:
+        notice = replace(notice, files=[outlook_file(board)])
     ctx.tell(TEAMS_DESK, notice)
     outside.copy(ctx, "teams", f"Rotation notice from {ctx.center}", plain(notice.text))
     redraw_pending(ctx)

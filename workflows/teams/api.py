@@ -3,6 +3,8 @@
 from workflows.teams.area_centers import center_of_area
 from workflows.teams.areas import AREA_FIELD, LONGEST_NAME, Areas, read_areas, read_name
 from workflows.teams.board import BoardEntry, TeamAssignment, TeamBoard
+from workflows.teams.documents import outlook_file
+from workflows.teams.outlook import Activity, OutlookRow, other_rows, outlook_days, team_rows
 from workflows.teams.order_form import (
     ORDER_ACTION_NAME,
     ORDER_BUTTON,
@@ -41,6 +43,7 @@ __all__ = [
     "ORDER_ACTION_NAME",
     "ORDER_BUTTON",
     "TEAM_ORDER_TYPE_NAME",
+    "Activity", "OutlookRow", "other_rows", "outlook_days", "outlook_file", "team_rows",
     "Areas",
     "BoardEntry",
     "CallResult",

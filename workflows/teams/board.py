@@ -85,6 +85,10 @@ class TeamBoard:
                 return entry
         return None
 
+    def assignments_of(self, entry: BoardEntry) -> list[Record[Assignment]]:
+        """Return a team's recent assignments at every center, oldest first."""
+        return [assignment.record for assignment in self._assignments.get(entry.team.id, [])]
+
     def changes_ahead(self) -> list[datetime]:
         """Return the times at which a release may give a place back, or a preposition count."""
         midnight_utc = datetime.combine(self.ctx.now.astimezone(UTC).date(), time(), UTC)

@@ -46,6 +46,11 @@ def posted_areas(ctx: ReadContext) -> list[str]:
     return list(dict.fromkeys(area for week in rotation.weeks(ctx.db).values() for area in week))
 
 
+def posted_order(ctx: ReadContext, thursday: date) -> list[str]:
+    """Return the areas that the national table lists for one week."""
+    return list(rotation.weeks(ctx.db).get(thursday, ()))
+
+
 def own_places(ctx: ReadContext, listed: Sequence[Team], thursday: date) -> dict[str, int]:
     """Return each team's place in its own area's order that week, by key, where one is set."""
     members = defaultdict(set)

@@ -30,6 +30,7 @@ from workflows.core.ui.replies import (
 from workflows.core.ui.text import Bold, Text
 from workflows.teams.actions import ADD, EDIT, OWN_ORDER, REMOVE, SET_STATUS
 from workflows.teams.board import BoardEntry, TeamBoard
+from workflows.teams.documents import SEND_OUTLOOK
 from workflows.teams.order_form import ORDER_BUTTON
 from workflows.teams.order_model import TeamType
 from workflows.teams.status_text import (
@@ -66,7 +67,8 @@ def show_board(ctx: ReadContext, entries: Sequence[BoardEntry]) -> Reply:
         "One team…", [SHOW_TEAM.button(entry.team.name, _tag(entry)) for entry in by_name]
     )
     more = Menu("More…", [ADD.button(), _LOAD, line_button("This week's rotation", "rotation")])
-    blocks.append(Controls([ORDER_BUTTON, *_own_order_buttons(entries), one_team, more]))
+    buttons = [ORDER_BUTTON, SEND_OUTLOOK.button(), *_own_order_buttons(entries)]
+    blocks.append(Controls([*buttons, one_team, more]))
     return Reply(f"{heading}: {counts}.", blocks, {"teams": [_data(entry) for entry in entries]})
 
 

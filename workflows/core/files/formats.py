@@ -18,11 +18,15 @@ from storage.files import (
     write_xlsx,
 )
 from storage.files.headings import key
-from storage.files.pdf_parts import Paragraph
+from storage.files.pdf_parts import Bar, BarStyle, Paragraph, Timeline, TimelineRow
 
 __all__ = [
     "TERMINAL",
     "UPLOAD",
+    "Bar",
+    "BarStyle",
+    "Timeline",
+    "TimelineRow",
     "Column",
     "ColumnChoices",
     "Document",

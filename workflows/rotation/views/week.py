@@ -1,6 +1,7 @@
 """A week of the national rotation, with what has become of each area's place."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from standards.call_order import Call, CallBasis, TeamNeed, WeeklyRotation, candidates
 from standards.rotation import Week, check_areas
@@ -34,6 +35,14 @@ from workflows.teams.api import (
 LOAD_TABLE = line_button("Load the table", "import rotation")
 
 
+@dataclass(frozen=True)
+class RotationPlace:
+    number: int
+    area: str
+    is_next: bool = False
+    news: tuple[str, ...] = ()  # what came of each call to it, and whom it would send
+
+
 def show_week(ctx: ReadContext, week: Week) -> Reply:
     return describe_week(board_for(ctx, week), week, "National CIMT rotation")
 
@@ -48,7 +57,8 @@ def describe_week(board: TeamBoard, week: Week, heading: str, more: Sequence[Blo
     # Who will be free is known for this week, and fairly well for the next.
     near = week in (week_of(ctx), week_of(ctx).shifted(1))
     if areas:
-        blocks += [Lines(_lines(table, turns, board if near else None, week == week_of(ctx)))]
+        places = _places(table, turns, board if near else None, week == week_of(ctx))
+        blocks += [Lines([_line(place) for place in places])]
         blocks += show_findings(check_areas(week, areas))
     else:
         how = "A coordinator can load NICC's posted table with ", Code("/mob import rotation"), "."
@@ -76,23 +86,33 @@ def board_for(ctx: ReadContext, week: Week) -> TeamBoard:
     return TeamBoard(ctx)
 
 
-def _lines(
+def places_this_week(board: TeamBoard) -> list[RotationPlace]:
+    week = week_of(board.ctx)
+    turns = turns_in(board.ctx, week, board.areas)
+    return _places(rotation_in(board.ctx, week, board.areas, turns), turns, board, is_now=True)
+
+
+def _places(
     table: WeeklyRotation, turns: list[Turn], board: TeamBoard | None, is_now: bool
-) -> list[Text]:
+) -> list[RotationPlace]:
     calls = table.calls()
     first = calls[0].area if calls and is_now else None
     waiting = {call.area for call in calls if call.basis is CallBasis.ROTATION}
-    lines: list[Text] = []
-    for place, area in enumerate(table.areas):
-        if area in table.areas[:place]:
-            lines.append(f"{place + 1}. {area}, again")
+    places = []
+    for index, area in enumerate(table.areas):
+        if area in table.areas[:index]:
+            places.append(RotationPlace(index + 1, f"{area}, again"))
             continue
-        happened = [_happened(turn) for turn in turns if turn.area == area]
-        still_to_call = area == first or area in waiting
-        free = _first_team(board, area) if board and still_to_call else ""
-        name = Bold(f"{area} is next") if area == first else area
-        lines.append(joined([(f"{place + 1}. ", name), *happened, free]))
-    return lines
+        news = [_happened(turn) for turn in turns if turn.area == area]
+        if board and (area == first or area in waiting):
+            news.append(_first_team(board, area))
+        places.append(RotationPlace(index + 1, area, area == first, tuple(filter(None, news))))
+    return places
+
+
+def _line(place: RotationPlace) -> Text:
+    name = Bold(f"{place.area} is next") if place.is_next else place.area
+    return joined([(f"{place.number}. ", name), *place.news])
 
 
 def _happened(turn: Turn) -> str:
