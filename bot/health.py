@@ -52,6 +52,14 @@ class Health:
         metrics.HEALTHY.set(not found)
         return found
 
+    def stoppage(self) -> str:
+        """Say why reminders have stopped, if they have. It does not touch the store."""
+        if self._store_watch.writes_fail:
+            return "The database cannot be written, so reminders are not going out."
+        if self.tick_age > TICK_IS_STALE:
+            return "The bot has stopped, so reminders are not going out."
+        return ""
+
     def _delays(self) -> list[str]:
         now = self._runtime.clock()
         centers = list(self._runtime.settings.by_unit)

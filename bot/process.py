@@ -16,6 +16,7 @@ _SECRET = re.compile(
     r"\b(?:xox[a-z]|xapp)[-.][\w.-]+"  # a token
     r"|(?<=://)[^/\s:@]*:[^/\s]*(?=@)"  # a user and password in an address
     r"|(?<=ticket=)[^&\s'\"]+"  # a socket's address
+    r"|(?<=[?&]token=)[^&\s'\"]+"  # the wall board's address
     r"|(?<=://)hooks\.slack[^\s'\"]+"  # a response URL
 )
 

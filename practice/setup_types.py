@@ -40,3 +40,4 @@ class Tip:
     user: str | None = None
     channel: str | None = None
     advance: timedelta | None = None
+    link: str | None = None  # a page to open, in place of all that

@@ -12,6 +12,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Press, Reply
 from workflows.teams.actions import ADD
 from workflows.teams.board import BoardEntry, TeamBoard
+from workflows.teams.documents import send_outlook
 from workflows.teams.order_form import open_order_form
 from workflows.teams.order_model import TeamType
 from workflows.teams.queries import Team
@@ -23,11 +24,14 @@ _WORDS = {status_word(status): status_word(status) for status in DutyStatus} | {
     for team_type in TeamType
     for name in (team_type, team_type.label)
 }
+_OUTLOOK_WORDS = {"outlook", "pdf", "print", "outlook pdf", "pdf outlook", "print outlook"}
 
 
 def run_teams(ctx: ReadContext, text: str) -> Outcome:
     if fold(text) == "add":
         return OpenForm(Press(ADD.name))
+    if fold(text) in _OUTLOOK_WORDS:
+        return send_outlook(ctx)
     first, rest = first_word(text)
     if first == "order":
         return open_order_form(ctx, rest)
@@ -77,7 +81,7 @@ COMMAND = Command(
     "teams",
     "Which teams are available, prepositioned, committed or resting",
     run_teams,
-    examples=["teams", "teams available", "teams Northwest"],
+    examples=["teams", "teams available", "teams Northwest", "teams outlook"],
     aliases=["team"],
     shareable=True,
     menu="Teams",

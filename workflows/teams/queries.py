@@ -48,7 +48,7 @@ def posted_areas(ctx: ReadContext) -> list[str]:
 
 def posted_order(ctx: ReadContext, thursday: date) -> list[str]:
     """Return the areas that the national table lists for one week."""
-    return list(rotation.weeks(ctx.db).get(thursday, ()))
+    return rotation.week(ctx.db, thursday)
 
 
 def own_places(ctx: ReadContext, listed: Sequence[Team], thursday: date) -> dict[str, int]:

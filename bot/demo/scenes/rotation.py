@@ -41,6 +41,19 @@ OUT = {
     "Toyon": ("CA-LPF-000590", "Sespe Fork", 2, 13),
     "Aspen": ("CO-SJF-000233", "Lost Park", 1, 10),
 }
+ICS = {
+    "Saguaro": "Rosa Ybarra",
+    "Piñon": "Tom Begaye",
+    "Hemlock": "Kit Larsen",
+    "Salal": "Joy Amundsen",
+    "Redwood": "Abe Moreno",
+    "Manzanita": "Lin Tanaka",
+    "Tamarack": "Nell Ivanoff",
+    "Yucca": "Hal Ortega",
+    "Toyon": "Meg Fontaine",
+    "Aspen": "Cy Whitlock",
+}
+EXTENDED = {"Hemlock": 19, "Saguaro": 21}  # to this many days
 SHEEP_GULCH = {"incident": "ID-PAF-000412", "incident_name": "Sheep Gulch"}
 
 
@@ -54,7 +67,7 @@ def load_rotation(ctx: Context) -> None:
 def add_teams(ctx: Context) -> None:
     for area, plants in AREAS.items():
         own = [
-            Team(name=f"Team {plant}", area=area, code=LISTED.get(plant, "AN")).counting(
+            Team(name=f"Team {plant}", area=area, ic=ICS.get(plant, ""), code=LISTED.get(plant, "AN")).counting(
                 ctx.today.year, len(plant) % 3
             )
             for plant in plants.split()
@@ -71,6 +84,9 @@ def _assignment(
 ) -> Record[Assignment]:
     first_day = team_first_day(date(ctx.today.year, 7, left))
     state = Assignment(name=f"Team {plant}", resource=ResourceKind.CIMT, first_day=first_day)
+    if plant in EXTENDED:
+        state.length = EXTENDED[plant]
+        state.extensions = 1
     if home:
         state.status = AssignmentStatus.RETURNED
         state.home = first_day.replace(day=home)

@@ -33,6 +33,10 @@ export function buildTips(write) {
       h("span", {}, tip.text),
       tip.command && h("code", {}, tip.command),
     ];
+    if (tip.link) {
+      const opens = h("span.does", {}, icon("eye"), "Open it in a new tab");
+      return h("li", {}, h("a.tip", { href: tip.link, target: "_blank" }, words, opens));
+    }
     const does = effect(tip);
     return h(
       "li",
