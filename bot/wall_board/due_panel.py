@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from datetime import timedelta
 from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 from bot.wall_board import queries
 from standards.times import show_duration
@@ -18,11 +18,18 @@ from workflows.core.ui import cards, incident_lists
 HORIZON = timedelta(hours=48)
 _BINS = 8
 _SOON = timedelta(hours=4)
-_ROOM = 15.5  # in rows, for the items and their desks' headings
-_HEADING_ROOM = 0.65
+# What a screen holds, counting the desks' headings.
+_TWO_LINE_ROWS = 15.5
+_HEADING_IN_TWO_LINE_ROWS = 0.65
+_ONE_LINE_ROWS = 25
 _MOST_READ = 2500  # of the overdue, and again of the coming. A desk is known only by reading.
 
-Clock = tuple[Record[Any], Deadline]
+T = TypeVar("T")
+
+
+class Clock(NamedTuple):
+    record: Record[Any]
+    deadline: Deadline
 
 
 @dataclass(frozen=True)
@@ -56,6 +63,7 @@ class DuePanel:
     coming: int
     later: int  # due after the timeline ends
     uncounted: int  # in the totals, but in no desk's
+    is_crowded: bool  # so each item gets one line, not two
 
     @property
     def left_out(self) -> int:
@@ -68,13 +76,15 @@ def due_panel(ctx: ReadContext) -> DuePanel:
     coming, coming_total = queries.due_between(ctx, ctx.now, ends, _MOST_READ)
     unread_passed, unread_coming = passed_total - len(passed), coming_total - len(coming)
     lanes = _by_desk(ctx, [*passed, *coming])
-    _fill(ctx, lanes)
+    is_crowded = len(passed) + len(coming) > _rows_for(lanes, crowded=False)
+    _fill(ctx, lanes, _rows_for(lanes, crowded=is_crowded))
     return DuePanel(
         lanes,
         overdue=sum(len(lane.overdue) for lane in lanes) + unread_passed,
         coming=sum(len(lane.coming) for lane in lanes) + unread_coming,
         later=queries.count_due_after(ctx, ends),
         uncounted=unread_passed + unread_coming,
+        is_crowded=is_crowded,
     )
 
 
@@ -86,23 +96,47 @@ def _by_desk(ctx: ReadContext, records: list[Record[Any]]) -> list[DeskLane]:
             continue
         lane = lanes.get(record.type.desk(record), lanes[duty.WHOLE_CENTER])
         if deadline.due <= ctx.now and not deadline.is_milestone:
-            lane.overdue.append((record, deadline))
+            lane.overdue.append(Clock(record, deadline))
         else:
-            lane.coming.append((record, deadline))
+            lane.coming.append(Clock(record, deadline))
     return [lane for lane in lanes.values() if lane.overdue or lane.coming]
 
 
-def _fill(ctx: ReadContext, lanes: list[DeskLane]) -> None:
-    """Deal out the rows a desk at a time, so that a swamped desk hides no other, and its overdue
-    items do not hide what it has due next."""
-    room = int(_ROOM - _HEADING_ROOM * len(lanes))
-    queues = [
-        [(lane, clock) for pair in zip_longest(lane.overdue, lane.coming) for clock in pair if clock]
-        for lane in lanes
-    ]
-    dealt = [entry for one_each in zip_longest(*queues) for entry in one_each if entry][:room]
-    for lane, (record, deadline) in sorted(dealt, key=lambda entry: entry[1][1].due):
-        lane.items.append(_item(ctx, record, deadline))
+def _rows_for(lanes: list[DeskLane], *, crowded: bool) -> int:
+    """Return how many items fit under these desks' headings."""
+    if crowded:
+        return _ONE_LINE_ROWS - len(lanes)
+    return int(_TWO_LINE_ROWS - len(lanes) * _HEADING_IN_TWO_LINE_ROWS)
+
+
+def _in_order_of_need(ctx: ReadContext, lanes: list[DeskLane]) -> list[tuple[DeskLane, Clock]]:
+    """Return every clock, with those that most need a row first.
+
+    The urgent ones are dealt a desk at a time, so that a swamped desk hides no other, and its
+    overdue items do not hide what it has due next. The rest follow, soonest first.
+    """
+    hands: list[list[tuple[DeskLane, Clock]]] = []
+    rest: list[tuple[DeskLane, Clock]] = []
+    for lane in lanes:
+        soon = [clock for clock in lane.coming if clock.deadline.due <= ctx.now + _SOON]
+        urgent = _dealt([lane.overdue, soon])
+        later = lane.coming[len(soon) :]
+        if not urgent:  # every desk shows at least one
+            urgent, later = later[:1], later[1:]
+        hands.append([(lane, clock) for clock in urgent])
+        rest += [(lane, clock) for clock in later]
+    return _dealt(hands) + sorted(rest, key=lambda entry: entry[1].deadline.due)
+
+
+def _dealt(piles: list[list[T]]) -> list[T]:
+    """Return the first of each pile, then the second of each, and so on."""
+    return [one for one_each in zip_longest(*piles) for one in one_each if one]
+
+
+def _fill(ctx: ReadContext, lanes: list[DeskLane], rows: int) -> None:
+    shown = _in_order_of_need(ctx, lanes)[:rows]
+    for lane, clock in sorted(shown, key=lambda entry: entry[1].deadline.due):
+        lane.items.append(_item(ctx, clock.record, clock.deadline))
     for lane in lanes:
         shares = [_share(ctx, deadline) for _, deadline in lane.coming]
         counts = Counter(min(int(share * _BINS), _BINS - 1) for share in shares)

@@ -81,13 +81,15 @@ def draw_picture(ctx: ReadContext, links: Mapping[str, str]) -> Picture:
         now={"day": f"{weekday} {day}", "clock": clock, "zone": zone},
         today=ctx.today,
         on_duty=[directory.name_of(ctx, one) for one in covering.first],
-        second=[directory.name_of(ctx, one) for one in covering.second if one not in covering.first],
+        second=[
+            directory.name_of(ctx, one) for one in covering.second if one not in covering.first
+        ],
         duty_is_taken=bool(covering.turn or covering.second_turn),
         duty_ends=covering.turn and covering.turn.ends and ctx.time(covering.turn.ends),
         levels={"National": levels.national.given_level, "Area": levels.area.given_level},
         due=due,
         outlook=team_panel(ctx),
-        activities=[activity for activity in Activity if activity.label],
+        activities=[activity for activity in Activity if activity is not Activity.UNKNOWN],
         unreadable=len(set(ctx.warnings)),
     )
     return Picture(Markup(html), ctx.now, ctx.time(ctx.now), due.overdue + due.coming)

@@ -7,12 +7,12 @@ from datetime import date
 from workflows.core.read_context import ReadContext
 from workflows.rotation.api import RotationPlace, places_this_week
 from workflows.teams.api import (
-    Activity,
     OutlookRow,
     TeamBoard,
     count_by_status,
     other_rows,
     outlook_days,
+    rows_that_fit,
     team_rows,
     week_of,
 )
@@ -39,16 +39,18 @@ class TeamPanel:
 
 
 def team_panel(ctx: ReadContext) -> TeamPanel:
-    """Give rows to the teams with assignments, then to other resources, then to idle teams."""
+    """Give rows to teams with assignments, then to other resources, then to the other teams.
+    Unless all of the available teams fit, they are only counted."""
     board = TeamBoard(ctx)
     every_team = team_rows(board)
-    busy = [row for row in every_team if not row.is_idle]
-    others, others_total = other_rows(ctx, max(_COMFORTABLE_ROWS - len(busy), 0))
-    teams, idle = every_team, []
+    busy = sum(not row.is_idle for row in every_team)
+    others, others_total = other_rows(ctx, max(_COMFORTABLE_ROWS - busy, 0))
+    teams = every_team
+    available: Counter[str] = Counter()
     if len(every_team) + len(others) > _COMFORTABLE_ROWS:
-        teams = busy[:_MOST_ROWS]
-        idle = [row for row in every_team if row.is_idle]
-    available = Counter(row.area for row in idle if row.listing.startswith(Activity.AVAILABLE.label))
+        available.update(row.area for row in every_team if row.is_free)
+        room = min(max(busy, _COMFORTABLE_ROWS - len(others)), _MOST_ROWS)
+        teams = rows_that_fit([row for row in every_team if not row.is_free], room)
     return TeamPanel(
         rotation=places_this_week(board),
         turns_at=ctx.time(week_of(ctx).ends),

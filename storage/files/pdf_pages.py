@@ -15,7 +15,7 @@ from fpdf import FPDF
 from fpdf.fonts import TTFFont
 
 from standards.typed_text import normalized
-from storage.files.pdf_parts import Content, Heading, LabeledValues, Paragraph, Signature, TablePart
+from storage.files.pdf_parts import Content, Signature, TablePart
 
 logging.getLogger("fontTools").setLevel(logging.ERROR)  # it logs every step of embedding a font
 

@@ -1,7 +1,7 @@
 """Draws a timeline in what is left of a page. Its rows shrink to fit. Lengths are in points."""
 
-from storage.files.pdf_parts import Bar, BarStyle, Timeline, TimelineRow
 from storage.files.pdf_pages import ACCENT, GRAY, INK, MARGIN, TINT, Pages, Style
+from storage.files.pdf_parts import Bar, BarStyle, Timeline, TimelineRow
 
 _COLUMN_SHARES = 0.135, 0.17, 0.125  # of the page's width; the days take the rest
 _LEGEND_HEIGHT, _AXIS_HEIGHT, _TALLEST_ROW = 20, 22, 20

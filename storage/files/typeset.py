@@ -1,7 +1,15 @@
 """Draws a document, part by part."""
 
 from storage.files.pdf_pages import ACCENT, BODY, HEADING, LABEL, SMALL, SUBTITLE, TITLE, Pages
-from storage.files.pdf_parts import Content, Heading, LabeledValues, Paragraph, Signature, TablePart, Timeline
+from storage.files.pdf_parts import (
+    Content,
+    Heading,
+    LabeledValues,
+    Paragraph,
+    Signature,
+    TablePart,
+    Timeline,
+)
 from storage.files.timeline import draw_timeline
 
 SCALES = (1.0, 0.85, 0.7, 0.6)  # tried in turn, for a document that must fit one page
@@ -44,5 +52,3 @@ def _draw(document: Content, scale: float) -> Pages:
             case Timeline():
                 draw_timeline(pages, part)
     return pages
-
-

@@ -4,7 +4,6 @@ from workflows.teams.area_centers import center_of_area
 from workflows.teams.areas import AREA_FIELD, LONGEST_NAME, Areas, read_areas, read_name
 from workflows.teams.board import BoardEntry, TeamAssignment, TeamBoard
 from workflows.teams.documents import outlook_file
-from workflows.teams.outlook import Activity, OutlookRow, other_rows, outlook_days, team_rows
 from workflows.teams.order_form import (
     ORDER_ACTION_NAME,
     ORDER_BUTTON,
@@ -23,6 +22,14 @@ from workflows.teams.order_model import (
     TeamType,
     Threat,
     key_of,
+)
+from workflows.teams.outlook import (
+    Activity,
+    OutlookRow,
+    other_rows,
+    outlook_days,
+    rows_that_fit,
+    team_rows,
 )
 from workflows.teams.queries import (
     Team,
@@ -43,13 +50,14 @@ __all__ = [
     "ORDER_ACTION_NAME",
     "ORDER_BUTTON",
     "TEAM_ORDER_TYPE_NAME",
-    "Activity", "OutlookRow", "other_rows", "outlook_days", "outlook_file", "team_rows",
+    "Activity",
     "Areas",
     "BoardEntry",
     "CallResult",
     "Fill",
     "OrderPurpose",
     "OrderStatus",
+    "OutlookRow",
     "PlacedCall",
     "RestCutShort",
     "RotationOptions",
@@ -68,11 +76,16 @@ __all__ = [
     "lock_team_board",
     "open_order_form",
     "order_defaults",
+    "other_rows",
+    "outlook_days",
+    "outlook_file",
     "read_areas",
     "read_name",
+    "rows_that_fit",
     "save_teams",
     "set_own_order",
     "team_line",
     "team_named",
+    "team_rows",
     "week_of",
 ]

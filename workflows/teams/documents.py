@@ -10,7 +10,14 @@ from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Attachment, Reply
 from workflows.teams.board import TeamBoard
-from workflows.teams.outlook import DAYS_BACK, Activity, OutlookRow, outlook_days, team_rows
+from workflows.teams.outlook import (
+    DAYS_BACK,
+    Activity,
+    OutlookRow,
+    outlook_days,
+    rows_that_fit,
+    team_rows,
+)
 from workflows.teams.queries import posted_order
 from workflows.teams.settings import week_of
 from workflows.teams.status_text import count_by_status
@@ -48,7 +55,7 @@ def outlook_document(board: TeamBoard) -> Document:
     if areas:
         summary += f"\nThis week's national rotation, as posted: {', '.join(areas)}."
     document.paragraph(summary)
-    rows = _that_fit(every_row)
+    rows = rows_that_fit(every_row, _MOST_ROWS)
     if len(rows) < len(every_row):
         left_out = counted(len(every_row) - len(rows), "more team")
         said = f"There is no room for {left_out}. Those with an assignment were given room first."
@@ -62,12 +69,6 @@ def outlook_document(board: TeamBoard) -> Document:
             {activity.label: style for activity, style in _STYLES.items()},
         )
     )
-
-
-def _that_fit(rows: list[OutlookRow]) -> list[OutlookRow]:
-    """Return as many rows as a page takes, in their order. Idle teams are the first to go."""
-    busy_first = sorted(range(len(rows)), key=lambda index: rows[index].is_idle)
-    return [rows[index] for index in sorted(busy_first[:_MOST_ROWS])]
 
 
 def _timeline_row(row: OutlookRow) -> TimelineRow:

@@ -29,7 +29,7 @@ class Activity(Choice):
     RESTING = "resting", "Resting"
     AVAILABLE = "available", "Available"
     UNAVAILABLE = "unavailable", "Unavailable"
-    UNKNOWN = "unknown", ""  # a past day with no assignment: listings have no history
+    UNKNOWN = "unknown", "No assignment"  # a past day with no assignment: listings have no history
 
 
 _AT_WORK = Activity.COMMITTED, Activity.EXTENDED, Activity.PREPOSITIONED
@@ -53,11 +53,12 @@ class OutlookRow:
     ic: str
     kind: str  # empty for a CIMT, which most teams are
     stretches: list[Stretch]
-    listing: str = ""  # its status in words, if it has no assignment in these days
+    is_idle: bool = False  # it has no assignment in these days
 
     @property
-    def is_idle(self) -> bool:
-        return bool(self.listing)
+    def is_free(self) -> bool:
+        """Whether it is available today, and has no assignment in these days."""
+        return self.is_idle and self.stretches[1].activity is Activity.AVAILABLE
 
 
 def outlook_days(today: date) -> list[date]:
@@ -67,6 +68,12 @@ def outlook_days(today: date) -> list[date]:
 def team_rows(board: TeamBoard) -> list[OutlookRow]:
     """Return a row for every team, in the board's order."""
     return [_team_row(board, entry) for entry in board.all_entries]
+
+
+def rows_that_fit(rows: Sequence[OutlookRow], most: int) -> list[OutlookRow]:
+    """Return this many rows at most, in their order. Idle teams are the first to go."""
+    busy_first = sorted(range(len(rows)), key=lambda index: rows[index].is_idle)
+    return [rows[index] for index in sorted(busy_first[:most])]
 
 
 def other_rows(ctx: ReadContext, most: int) -> tuple[list[OutlookRow], int]:
@@ -93,11 +100,9 @@ def _team_row(board: TeamBoard, entry: BoardEntry) -> OutlookRow:
     kind = ""
     if entry.team.type != TeamType.CIMT:
         kind = TeamType(entry.team.type).label
-    listing = ""
-    if not any(assignments):
-        listing = as_listed[0].label
+    is_idle = not any(assignments)
     stretches = _stretches(assignments, as_listed, today)
-    return OutlookRow(entry.team.name, entry.snapshot.area, entry.team.ic, kind, stretches, listing)
+    return OutlookRow(entry.team.name, entry.snapshot.area, entry.team.ic, kind, stretches, is_idle)
 
 
 def _as_listed(entry: BoardEntry, day: date) -> Stretch:
@@ -198,6 +203,8 @@ def _label(stretch: Stretch, row: Sequence[Stretch]) -> str:
     work = [one for one in row if one.incident == stretch.incident and one.activity in _AT_WORK]
     longest = max(work, key=lambda one: one.days, default=None)
     if stretch.activity is Activity.RESTING:
+        if stretch.days < _DAYS_FOR_A_NAME:
+            return "Rest"
         if longest and longest.days >= _DAYS_FOR_A_NAME:
             return stretch.label
         return f"Resting after {stretch.incident}"

@@ -67,9 +67,9 @@ def load_rotation(ctx: Context) -> None:
 def add_teams(ctx: Context) -> None:
     for area, plants in AREAS.items():
         own = [
-            Team(name=f"Team {plant}", area=area, ic=ICS.get(plant, ""), code=LISTED.get(plant, "AN")).counting(
-                ctx.today.year, len(plant) % 3
-            )
+            Team(
+                name=f"Team {plant}", area=area, ic=ICS.get(plant, ""), code=LISTED.get(plant, "AN")
+            ).counting(ctx.today.year, len(plant) % 3)
             for plant in plants.split()
         ]
         if area == "Great Basin":
