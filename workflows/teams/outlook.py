@@ -81,7 +81,7 @@ def other_rows(ctx: ReadContext, most: int) -> tuple[list[OutlookRow], int]:
 
     Those still working come first, by their last work day.
     """
-    team_types = set(TeamType)
+    team_types = {team_type.value for team_type in TeamType}
     found = [record for record in unavailable(ctx) if record.state.resource not in team_types]
     found.sort(key=lambda record: (not record.state.is_open, record.state.last_day))
     free = Stretch(Activity.AVAILABLE, Activity.AVAILABLE.label)
@@ -122,7 +122,7 @@ def _as_listed(entry: BoardEntry, day: date) -> Stretch:
 
 
 def _by_day(record: Record[Assignment], today: date) -> dict[date, Stretch]:
-    """Return what an assignment has its resource doing, on each day of the outlook that it takes."""
+    """Return what the resource does on each day of the outlook that this assignment takes."""
     state = record.state
     if state.status == AssignmentStatus.CANCELED:
         return {}
