@@ -92,9 +92,9 @@ class WallBoard:
 
     def _draw(self, center: Center) -> str:
         last = self._last_good.get(center.unit)
-        if last and last.clocks > _MANY_CLOCKS:
-            if abs(self._runtime.clock() - last.drawn_at) < _SHARED_FOR:
-                return ""
+        now = self._runtime.clock()
+        if last and last.clocks > _MANY_CLOCKS and abs(now - last.drawn_at) < _SHARED_FOR:
+            return ""
         try:
             with self._runtime.context(center) as ctx:
                 self._last_good[center.unit] = draw_picture(ctx, self._links)
