@@ -3,7 +3,8 @@
 import logging
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from aiohttp.web import AppRunner, RouteDef
@@ -14,10 +15,10 @@ from bot import metrics, web
 from bot.background import Background
 from bot.delivery import attempt
 from bot.delivery.outbox_worker import OutboxWorker
+from bot.errors import Unreachable
 from bot.health import HEARTBEAT_SECONDS, Health
 from bot.outages import slack as slack_outages
 from bot.outages import store as store_outages
-from bot.render.slack_text import Json
 from bot.slack import user_cache
 from bot.slack.api import Slack
 from bot.slack.directory_sync import DirectorySync
@@ -50,11 +51,11 @@ class Bot:
     def __init__(self, runtime: Runtime, bot_token: str, api_url: str, *, paced: bool = False):
         self.runtime = runtime
         self.slack = Slack(bot_token, api_url, runtime.steady_clock)
-        identity = identify(self.slack)
-        self._workspace_url = identity.get("url", "")
-        self.app = _bolt_app(self.slack, identity)
+        with _without_slack_if_need_be():
+            identify(self.slack)
+        self.app = _bolt_app(self.slack)
         self.later = Background("answer", THREADS)
-        self.people = user_cache.UserCache(self.slack, identity["team_id"], runtime.steady_clock)
+        self.people = user_cache.UserCache(self.slack, "", runtime.steady_clock)
         services = ListenerServices(Router(runtime), self.slack, self.people, self.later)
         register_listeners(self.app, services)
         self._directory = DirectorySync(runtime, self.people)
@@ -67,11 +68,14 @@ class Bot:
         self._socket: SocketMode | None = None
         self._servers: list[AppRunner] = []
         self._audited_at: float | None = None
+        self._kept_address = ""
         self._stopped = False
 
     def connect(self, app_token: str) -> None:
         """Start answering, over Socket Mode."""
-        url = check_app_token(self.slack, app_token)
+        url = ""
+        with _without_slack_if_need_be():
+            url = check_app_token(self.slack, app_token)
         self.runtime.database.open()
         self._socket = socket = SocketMode(self.slack, app_token, self._reception)
         self._reception.run(socket.open(url))
@@ -95,14 +99,20 @@ class Bot:
     def look_over(self) -> None:
         """Plan the scheduled jobs at start, and audit the reminders every `AUDIT_SECONDS`."""
         report_left_out(self.runtime)
+        self._keep_workspace_address()
         if self._audited_at is None:
             plan_jobs(self.runtime)
         elif time.monotonic() - self._audited_at < AUDIT_SECONDS:
             return
-        with self.runtime.database.write() as db:
-            key_value.keep(db, *key_value.WORKSPACE_ADDRESS, self._workspace_url)
         metrics.AUDIT_REPAIRS.inc(audit(self.runtime))
         self._audited_at = time.monotonic()
+
+    def _keep_workspace_address(self) -> None:
+        url = self.slack.known_identity.get("url")
+        if url and url != self._kept_address:
+            with self.runtime.database.write() as db:
+                key_value.keep(db, *key_value.WORKSPACE_ADDRESS, url)
+            self._kept_address = url
 
     def tick(self) -> None:
         self.courier.tick()
@@ -175,18 +185,31 @@ class Bot:
             await server.cleanup()
 
 
-def _bolt_app(slack: Slack, identity: Json) -> App:
+@contextmanager
+def _without_slack_if_need_be() -> Iterator[None]:
+    """Go on if Slack does not answer, since deadlines can still go out by email or text. A token
+    that it refuses is not passed over."""
+    try:
+        yield
+    except Unreachable as error:
+        log.warning("%s mobdesk starts without Slack, and keeps trying.", error)
+
+
+def _bolt_app(slack: Slack) -> App:
     # With this and its secret in the environment, Bolt would start an OAuth flow of its own.
     os.environ.pop("SLACK_CLIENT_ID", None)
-    authorized = AuthorizeResult.from_auth_test_response(
-        auth_test_response=identity, bot_token=slack.client.token
-    )
+
+    def authorize() -> AuthorizeResult:
+        return AuthorizeResult.from_auth_test_response(
+            auth_test_response=slack.identity(), bot_token=slack.client.token
+        )
+
     logger = logging.getLogger("bolt")
     logger.setLevel(logging.ERROR)  # it warns that it has both a token and an authorize function
     app = App(
         name="mobdesk",
         client=slack.client,
-        authorize=lambda: authorized,
+        authorize=authorize,
         process_before_response=True,
         request_verification_enabled=False,  # `bot.web` checks signatures before all else
         logger=logger,

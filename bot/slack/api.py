@@ -62,6 +62,13 @@ class Slack:
         self.client.proxy = self.network.proxy_for(api_url)  # the SDK reads fewer of its forms
         self._clock = clock
         self._held_until: dict[str, datetime] = {}
+        self.known_identity: Json = {}  # empty until Slack has answered
+
+    def identity(self) -> Json:
+        """Return who the bot is, and in which workspace. Slack is asked until it answers once."""
+        if not self.known_identity:
+            self.known_identity = self.call("auth_test")
+        return self.known_identity
 
     def call(self, method: str, **arguments: Any) -> Json:
         """Call a Web API method by the SDK's name for it, such as `chat_postMessage`."""

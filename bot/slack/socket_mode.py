@@ -19,7 +19,7 @@ from bot import metrics
 from bot.errors import Unreachable
 from bot.network import TIMEOUT, Network
 from bot.render.slack_text import Json
-from bot.slack.api import RateLimited, Slack, SlackError
+from bot.slack.api import RateLimited, Rejected, Slack, SlackError
 from bot.slack.request_executor import RequestExecutor
 
 PING_SECONDS = 15
@@ -47,11 +47,15 @@ class SocketMode:
         return self._socket is not None and not self._socket.closed
 
     async def open(self, url: str) -> None:
+        """Open a socket. If that fails, or Slack gave no `url`, go on trying in the background."""
         self._session = ClientSession(timeout=ClientTimeout(total=TIMEOUT))
+        expired = asyncio.Event()
+        expired.set()
         try:
-            expired = await self._connect(url)
+            if url:
+                expired = await self._connect(url)
         except _CANNOT_CONNECT as error:
-            raise _did_not_open(self._slack.network, url, error) from None
+            log.warning("%s Trying again", _did_not_open(self._slack.network, url, error))
         self._track(asyncio.create_task(self._stay_connected(expired)))
 
     async def close(self) -> None:
@@ -91,6 +95,8 @@ class SocketMode:
                 log.info("Connected to Slack again")
             except RateLimited as limit:
                 wait = limit.seconds
+            except Rejected as error:
+                log.error("Slack refused SLACK_APP_TOKEN (%s). Run mobdesk doctor.", error.code)
             except SlackError as error:
                 why = error.explanation
                 log.warning("Could not connect to Slack (%s); trying again. %s", error.code, why)

@@ -35,7 +35,8 @@ def _call_with_token(
 
 def identify(slack: Slack) -> Json:
     """Check the bot token, and return the bot's identity and workspace from auth.test."""
-    return _call_with_token(slack, _BOT, slack.client.token or "", "auth_test")
+    slack.known_identity = _call_with_token(slack, _BOT, slack.client.token or "", "auth_test")
+    return slack.known_identity
 
 
 def check_app_token(slack: Slack, token: str) -> str:

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from datetime import datetime, timedelta
 from itertools import chain
 
@@ -22,6 +22,8 @@ _COLD_SECONDS = 2.5  # and with none
 
 
 class UserCache:
+    """With an empty `team_id`, the workspace is the bot's own."""
+
     def __init__(self, slack: Slack, team_id: str, clock: Clock) -> None:
         self._slack = slack
         self._team_id = team_id
@@ -54,6 +56,11 @@ class UserCache:
         if self._age(user_id) >= FRESH_FOR:
             self._ask(user_id)
 
+    def refresh(self, user_ids: Iterable[str]) -> None:
+        """Ask about those who are not fresh, and wait for the answers."""
+        stale = [user for user in user_ids if self._age(user) >= FRESH_FOR]
+        wait([self._ask(user) for user in stale[:RENEWED_AT_ONCE]])
+
     def renew(self, expected: Iterable[str]) -> None:
         """Ask again about those on shift, and those `expected`, so that no ack has to."""
         now = self._clock()
@@ -68,7 +75,8 @@ class UserCache:
 
     def read(self, user_id: str) -> Person:
         """Ask Slack about someone now, and leave the cache as it is."""
-        return read_person(self._slack, self._team_id, user_id)
+        team_id = self._team_id or self._slack.identity()["team_id"]
+        return read_person(self._slack, team_id, user_id)
 
     def close(self) -> None:
         self._pool.shutdown()
@@ -81,10 +89,10 @@ class UserCache:
     def _ask(self, user_id: str) -> Future[Person]:
         """Start a lookup, or join the one under way, so that Slack is asked only once."""
         with self._lock:
-            form_ctx = self._asking.get(user_id)
-            if form_ctx is None or form_ctx.done():
-                form_ctx = self._asking[user_id] = self._pool.submit(self._look_up, user_id)
-            return form_ctx
+            lookup = self._asking.get(user_id)
+            if lookup is None or lookup.done():
+                lookup = self._asking[user_id] = self._pool.submit(self._look_up, user_id)
+            return lookup
 
     def _look_up(self, user_id: str) -> Person:
         person = self.read(user_id)
