@@ -64,11 +64,15 @@ class Attempt:
         with short_lock_timeout(self.runtime), self.runtime.database.write() as db:
             outbox.change(db, self.message, leased_until=self.runtime.clock() + LEASE, **values)
 
+    def check_lease(self) -> None:
+        """Raise if this worker has stalled for so long that another has taken the message."""
+        if self.age > LEASE / 2:
+            self.update_row()
+
     @contextmanager
     def posting(self) -> Iterator[None]:
         """Wrap the Slack call that posts, and record that its outcome may be unknown."""
-        if self.age > LEASE / 2:
-            self.update_row()
+        self.check_lease()
         before = self.may_be_posted
         self.may_be_posted = True
         try:

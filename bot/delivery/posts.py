@@ -76,6 +76,7 @@ def _send_with_fallback(
     message = attempt.message
 
     def send(drawn: Json) -> Json:
+        attempt.check_lease()  # last of all, since nothing can stop a call that has begun
         return slack.call(method, **where, **drawn)
 
     def source() -> str:
@@ -95,7 +96,7 @@ def _send_with_fallback(
     words = notification(reply.text)
     if reply.blocks:
         words += f"\n{escape(as_text(reply))}"
-    return slack.call(method, **where, text=clip_bytes(words, _MAX_TEXT[method]))
+    return send({"text": clip_bytes(words, _MAX_TEXT[method])})
 
 
 def has_key(key: str) -> Callable[[Json], bool]:
