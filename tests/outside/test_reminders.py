@@ -1,8 +1,10 @@
+import re
 from datetime import timedelta
 
 import pytest
 
 from bot.demo.cast import CORA, DANA, OVERHEAD
+from bot.service import Bot
 from standards.findings import Refused
 from tests.support.delivery import FRIDAY, POST, alerts, due_soon, retry, sql, waiting
 from tests.support.world import open_runtime
@@ -15,9 +17,9 @@ def break_slack(world, methods=(POST, "auth.test")):
         world.slack.faults.server_error(method, times=10_000)
 
 
-def in_slacks_place(webhook):
-    """The coordinator's texts, without those of the ladder."""
-    return [text for text in webhook.texts("101") if text.startswith("Reminder from")]
+def told(webhook):
+    """The requests in each of the coordinator's texts."""
+    return [re.findall(r"O-\d+", text) for text in webhook.texts("101")]
 
 
 @pytest.fixture
@@ -63,19 +65,47 @@ def test_after_five_minutes_without_slack_deadlines_go_outside(world, webhook, b
     world.advance(minutes=4)
     assert webhook.received == []
     world.advance(minutes=1)
-    [first], [down] = in_slacks_place(webhook), webhook.texts("102")
-    assert "O-1" in first and "O-2" not in first and "since Fri 7/17 1201 MDT" in down
+    [down] = webhook.texts("102")
+    assert told(webhook) == [["O-1"]] and "since Fri 7/17 1201 MDT" in down
 
     world.advance(minutes=14)
-    assert "O-3" in in_slacks_place(webhook)[1] and "O-1" not in in_slacks_place(webhook)[1]
+    assert told(webhook) == [["O-1"], ["O-3"]]  # and the ladder repeats neither
     world.advance(minutes=41)  # O-1 comes up again an hour after its deadline
-    assert "O-1" in in_slacks_place(webhook)[2] and len(webhook.texts("102")) == 1
+    assert told(webhook)[2:] == [["O-1"]] and len(webhook.texts("102")) == 1
 
     world.slack.faults.clear()
     retry(world)
     [_, back] = webhook.texts("102")
     assert "can reach Slack again" in back and "It can again" in alerts(world)[0]
-    assert len(in_slacks_place(webhook)) == 3 and waiting(world) == []
+    assert len(told(webhook)) == 3 and waiting(world) == []
+
+
+@pytest.mark.parametrize("between_rungs", ["15m", "2m"])
+def test_in_an_outage_a_last_warning_is_texted_once(make_world, phones, webhook, between_rungs):
+    world = make_world(now=FRIDAY, escalation={"after": between_rungs}, **phones)
+    due_soon(world, "O-1", minutes=61)
+    break_slack(world)
+    for minutes in (1, 2, 4, 10):
+        world.advance(minutes=minutes)
+    assert told(webhook) == [["O-1"]]
+
+
+def test_a_bot_that_starts_without_slack_sends_outside_and_then_connects(world, webhook, dana):
+    due_soon(world, "O-1")
+    world.stop()
+    break_slack(world, ["*"])
+    world.bot = Bot(world.runtime, world.slack.bot_token, world.slack.api_url)
+    world.bot.connect(world.slack.app_token)
+    world.advance(minutes=1)
+    world.advance(minutes=5)
+    assert told(webhook) == [["O-1"]] and "cannot reach Slack" in webhook.texts("102")[0]
+    assert "Not connected to Slack." in world.bot.health.problems()
+
+    world.slack.faults.clear()
+    world.slack.wait_connected()
+    retry(world, 1)
+    dana.click(world.reminders(OVERHEAD)[0], "Filled")
+    assert "Filled" in world.card(OVERHEAD).shown and waiting(world) == []
 
 
 def test_the_thursday_notice_is_copied(make_world, phones, webhook):

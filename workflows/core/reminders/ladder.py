@@ -20,12 +20,11 @@ from storage import duty, log, outbox, personal_reminders, reminders
 from storage.personal_reminders import PersonalReminder
 from storage.reminders import Reminder
 from workflows.core import audiences, directory, outside
-from workflows.core.alerts import name_of
 from workflows.core.context import Context
 from workflows.core.duty import WHOLE_CENTER, duty_at
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.core.reminders import sharing
+from workflows.core.reminders import outside_reminders, sharing
 from workflows.core.reminders.deadlines import Deadline, Duration
 from workflows.core.reminders.items import readable_items
 from workflows.core.reminders.reminder_rows import first_rung_at
@@ -216,21 +215,20 @@ def _send_outside(ctx: Context, calls: Sequence[_Call]) -> None:
         item = items.get(call.row)
         for user_id in call.user_ids:
             if not item:
-                lines[user_id].append(_plain_line(ctx, call.row))
+                lines[user_id].append(outside_reminders.plain_line(ctx, call.row))
                 continue
-            lines[user_id].append(outside.line_for(ctx, item.record, item.deadline))
             name = directory.name_of(ctx, user_id)
             action = f"queued a message outside Slack to {name}, {call.role}"
+            is_new = outside_reminders.mark_for_ladder(ctx, user_id, item)
+            if is_new or not outside_reminders.is_slack_down(ctx):
+                lines[user_id].append(outside.line_for(ctx, item.record, item.deadline))
+            else:
+                action = f"had already {action}"
             entries.append(ctx.entry(item.record, action, item.when(ctx)))
     for user_id, theirs in lines.items():
         subject = f"{ctx.center.unit}: {counted(len(theirs), 'deadline')} to answer in Slack"
         outside.send(ctx, user_id, subject, theirs)
     log.append(ctx.db, entries)
-
-
-def _plain_line(ctx: Context, row: Reminder) -> outside.Line:
-    text = f"{name_of(ctx, row.record_id)}: deadline {ctx.time(row.due_at)}"
-    return outside.Line(text, row.record_id, row.name, row.due_at.isoformat())
 
 
 def _people_to_message(db: Connection) -> list[tuple[str, str]]:

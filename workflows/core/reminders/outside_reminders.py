@@ -1,12 +1,13 @@
 """Sends reminders outside Slack: a desk's copies, and every deadline while Slack is down.
 
 A reminder's row moves on only when Slack takes it, so this cannot go by the row alone. It marks
-each step that it has sent among the seen events, and never waits for Slack.
+each step that it has sent among the seen events, and never waits for Slack. The ladder sets the
+same marks, so that in an outage a person gets one text for a step, and not one from each.
 """
 
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 
 from storage import outages, reminders, seen_events
 from storage.database import UNAVAILABLE
@@ -40,6 +41,26 @@ def send_before_advancing(ctx: Context, rows: Sequence[Reminder]) -> None:
         _queue(ctx, _unsent(ctx, rows))
 
 
+def is_slack_down(ctx: ReadContext) -> bool:
+    outage = outages.current(ctx.db)
+    return bool(outage and outage.is_declared)
+
+
+def mark_for_ladder(ctx: Context, user_id: str, item: Item) -> bool:
+    """Mark the step that a ladder is running from, its last warning or the deadline, as sent to
+    this person. Return False if it has been already."""
+    step = item.row.due_at
+    if ctx.now < step:
+        warnings = ctx.settings.steps(item.deadline.schedule, ctx.center).before
+        step -= min(warnings, default=timedelta())
+    return seen_events.is_new(ctx.db, _mark(user_id, item.row, step), ctx.now)
+
+
+def _mark(name: str, row: Reminder, step: datetime) -> str:
+    due, step = row.due_at.astimezone(UTC), step.astimezone(UTC)
+    return f"outside {name} {row.center} {row.record_id} {row.name} {due.isoformat()} {step}"
+
+
 def _queue(ctx: Context, unsent: Unsent) -> None:
     for name, marked in sorted(unsent.items()):
         lines = [line for mark, line in marked.items() if seen_events.is_new(ctx.db, mark, ctx.now)]
@@ -50,8 +71,7 @@ def _queue(ctx: Context, unsent: Unsent) -> None:
 def _unsent(ctx: ReadContext, rows: Sequence[Reminder]) -> Unsent:
     if not rows:
         return {}
-    outage = outages.current(ctx.db)
-    slack_is_down = bool(outage and outage.is_declared)
+    slack_is_down = is_slack_down(ctx)
     unsent: Unsent = defaultdict(dict)
     for row in rows:
         copied_to = ctx.center.copied_to(audiences.desk_in(row.audience))
@@ -68,10 +88,10 @@ def _unsent(ctx: ReadContext, rows: Sequence[Reminder]) -> Unsent:
             raise
         except Exception:  # noqa: BLE001 (the audit reports the record; the rest must go)
             step = row.due_at if row.due_at <= ctx.now else row.next_at
-            line = _plain_line(ctx, row)
+            line = plain_line(ctx, row)
             people = _first_reachable(ctx) if slack_is_down else []
         for name in (*copied_to, *people):
-            mark = f"outside {name} {row.center} {row.record_id} {row.name} {line.due} {step}"
+            mark = _mark(name, row, step or row.due_at)
             if not seen_events.has(ctx.db, mark):
                 unsent[name][mark] = line
     return unsent
@@ -106,6 +126,7 @@ def _first_reachable(ctx: ReadContext, *preferred: Sequence[str]) -> list[str]:
     return []
 
 
-def _plain_line(ctx: ReadContext, row: Reminder) -> outside.Line:
+def plain_line(ctx: ReadContext, row: Reminder) -> outside.Line:
+    """Return the line for a deadline whose record cannot be read."""
     text = f"{name_of(ctx, row.record_id)}: deadline {ctx.time(row.due_at)}"
     return outside.Line(text, row.record_id, row.name, row.due_at.isoformat())
