@@ -104,6 +104,12 @@ class Faults:
         with self._state.changing():
             self._state.delete(message)
 
+    def deactivate(self, user_id: str, deactivated: bool = True) -> None:
+        """Have users.info call an account deleted. Messages to it are still taken."""
+        self._state.deactivated.discard(user_id)
+        if deactivated:
+            self._state.deactivated.add(user_id)
+
     def revoke_token(self) -> None:
         self._state.token_revoked = True
 

@@ -40,6 +40,7 @@ class State:
         self.app_token = f"xapp-practice-{secrets.token_hex(12)}"
         self.signing_secret = secrets.token_hex(16)
         self.token_revoked = False
+        self.deactivated: set[str] = set()
         self.max_message_length = MAX_MESSAGE_LENGTH
         self.users = {user.id: user for user in users}
         self.conversations = {

@@ -79,6 +79,12 @@ def for_audience(db: Connection, audience: str) -> list[Reminder]:
     return _where(db, column.audience == audience)
 
 
+def people_awaited(db: Connection) -> list[str]:
+    """Return the audiences that are one person, and not a desk."""
+    is_a_person = column.audience > "user"  # after every "desk:", and it can use the index
+    return list(db.scalars(select(column.audience).where(is_a_person).distinct()))
+
+
 def carried_by(db: Connection, message_key: str) -> list[Reminder]:
     return _where(db, column.message_key == message_key)
 

@@ -11,6 +11,7 @@ from storage.outbox import LeaseLost, Message, MessageKind
 from workflows.core import audiences, directory
 from workflows.core.alerts import tell_admins
 from workflows.core.context import Context
+from workflows.core.people import Membership
 from workflows.core.reminders import personal
 from workflows.core.reminders.reachability import set_reachable
 from workflows.core.reminders.tick import destination
@@ -77,7 +78,9 @@ def after_success(attempt: Attempt) -> None:
         return
     with attempt.reading() as ctx:
         was_unreachable = directory.is_unreachable(ctx, attempt.to)
-    if was_unreachable:
+        # Slack may take a message for a deactivated account.
+        has_left = directory.person(ctx, attempt.to).standing is Membership.OUTSIDER
+    if was_unreachable and not has_left:
         with attempt.writing() as ctx:
             set_reachable(ctx, attempt.to, True)
 

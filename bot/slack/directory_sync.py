@@ -6,7 +6,7 @@ from bot.slack.api import SlackError
 from bot.slack.user_cache import UserCache, people_in
 from workflows.core import directory
 from workflows.core.people import Membership, Person
-from workflows.core.reminders.reachability import set_reachable
+from workflows.core.reminders.reachability import people_awaited, set_reachable
 from workflows.core.runtime import Runtime
 
 
@@ -19,6 +19,9 @@ class DirectorySync:
     def run(self) -> None:
         """Store whoever is new or changed. The first run also asks about those in app.yaml."""
         center = self._runtime.settings.centers[0]
+        with self._runtime.context(center) as ctx:
+            awaited = people_awaited(ctx)
+        self._users.refresh(awaited)  # an approver who has left does nothing that would show it
         met = {person.id: person for person in self._users.known()}
         if self._stored is None:
             with self._runtime.context(center) as ctx:
@@ -36,7 +39,8 @@ class DirectorySync:
             directory.remember(ctx, changed)
             for person in changed:
                 before = self._stored.get(person.id)
-                if before and _is_in_workspace(before) != _is_in_workspace(person):
+                was_in_workspace = before is None or _is_in_workspace(before)
+                if was_in_workspace != _is_in_workspace(person):
                     set_reachable(ctx, person.id, _is_in_workspace(person))
         self._stored |= {person.id: person for person in changed}
 

@@ -44,7 +44,7 @@ def user_info(state: State, args: Json) -> Json:
             "name": user.handle,
             "real_name": user.name,
             "tz": state.zone,
-            "deleted": False,
+            "deleted": user.id in state.deactivated,
             "is_bot": is_bot,
             "is_admin": False,
             "is_restricted": user.kind == "guest",

@@ -8,6 +8,7 @@ from bot.demo.cast import ALMA, BEN, CORA, DANA, IVAN, MAIN, OVERHEAD
 from tests.support.delivery import deactivate, replica, retry, sql
 from tests.support.extensions import ExtensionDispatcher
 from tests.support.world import NOW
+from workflows.core import directory
 from workflows.core.reminders.audit import audit
 from workflows.core.reminders.ladder import climb_ladders
 
@@ -200,7 +201,7 @@ def test_someone_whom_slack_cannot_reach_is_passed_over_at_once(world):
     assert minutes(world, BEN) == [15, 75]
 
 
-@pytest.mark.parametrize("deactivated", ["before being asked", "after being asked"])
+@pytest.mark.parametrize("deactivated", ["before being asked", "after being asked", "unannounced"])
 def test_an_approver_who_cannot_be_reached_is_the_owning_desks_to_replace(world, dana, deactivated):
     world.ask(f"duty @{DANA.id}")
     desk = ExtensionDispatcher(world)
@@ -210,6 +211,9 @@ def test_an_approver_who_cannot_be_reached_is_the_owning_desks_to_replace(world,
     if deactivated == "after being asked":
         deactivate(world, IVAN)
         world.advance(hours=2)
+    if deactivated == "unannounced":  # Slack still takes their messages, and only users.info tells
+        world.slack.faults.deactivate(IVAN.id)
+        world.advance(minutes=10)
     card = world.card(OVERHEAD, "Extension")
     assert "I cannot reach Ivan Chee" in card.shown and "was asked" not in card.shown
     chase = world.reminders(OVERHEAD)[-1]
@@ -219,3 +223,18 @@ def test_an_approver_who_cannot_be_reached_is_the_owning_desks_to_replace(world,
     dana.send({"Approver in Slack": ALMA.id})
     assert "cannot reach" not in world.card(OVERHEAD, "Extension").shown
     assert "Approve" in world.card(ALMA).buttons
+
+
+@on_both
+def test_an_approver_whom_users_info_calls_deleted_is_out_of_reach_until_they_are_back(world):
+    world.slack.faults.deactivate(IVAN.id)  # before the bot has ever met them
+    desk = ExtensionDispatcher(world)
+    desk.extend(desk.track(), need=IVAN)
+    world.advance(minutes=1)
+    assert "I cannot reach Ivan Chee" in world.card(OVERHEAD, "Extension").shown
+    assert "I cannot reach Ivan Chee" in world.reminders(OVERHEAD)[-1].shown
+    world.slack.faults.deactivate(IVAN.id, False)
+    world.advance(minutes=6)
+    world.person(IVAN).mob("due")
+    with world.desk() as ctx:
+        assert not directory.is_unreachable(ctx, IVAN.id)

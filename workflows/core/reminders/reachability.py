@@ -3,8 +3,14 @@
 from storage import people, reminders
 from workflows.core import audiences, directory
 from workflows.core.context import Context
+from workflows.core.read_context import ReadContext
 from workflows.core.record_rows import deadlines_at
 from workflows.core.reminders import reminder_rows
+
+
+def people_awaited(ctx: ReadContext) -> list[str]:
+    """Return the member IDs of those on whose answer a record waits."""
+    return list(filter(None, map(audiences.user_in, reminders.people_awaited(ctx.db))))
 
 
 def set_reachable(ctx: Context, user_id: str, reachable: bool) -> None:
