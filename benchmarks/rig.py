@@ -32,7 +32,7 @@ ROOT = Path(__file__).resolve().parents[1]
 DESK_NAMES = ("default", "overhead", "equipment", "crews", "aircraft", "supplies")
 CHANNELS = [Channel(f"C0{desk_name.upper()}", desk_name) for desk_name in DESK_NAMES]
 PEOPLE = [User(f"U0P{n}", f"Dispatcher {n}") for n in range(50)]
-SETTINGS = {
+SETTINGS: dict[str, Any] = {
     "admins": [PEOPLE[0].id],
     "centers": [
         {
@@ -56,13 +56,13 @@ def percentile(values: Sequence[float], share: float) -> float:
 
 
 class Rig:
-    def __init__(self, folder: Path, url: str = "") -> None:
+    def __init__(self, folder: Path, url: str = "", given: dict[str, Any] = SETTINGS) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         self.folder = folder
         self.url = url or f"sqlite:///{folder / 'mobdesk.db'}"
-        (folder / "app.yaml").write_text(yaml.safe_dump(SETTINGS))
+        (folder / "app.yaml").write_text(yaml.safe_dump(given))
         registry = load_registry()
-        settings = read_settings(SETTINGS, registry)
+        settings = read_settings(given, registry)
         self.runtime = Runtime(settings, registry, Database(self.url), real_clock)
         self.slack = Workspace(PEOPLE, CHANNELS, Clock.real(), manifest(registry))
         self._processes: list[subprocess.Popen[bytes]] = []

@@ -3,6 +3,7 @@
 import json
 import socket
 import threading
+import time
 from email import message_from_bytes, policy
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -25,10 +26,11 @@ class Webhook:
                 body = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
                 hook.called.set()
                 hook.answering.wait(30)
-                if hook.status == 200:
-                    login = self.headers["Authorization"]
-                    hook.received.append({"path": self.path, "login": login, **body})
-                self.send_response(hook.status)
+                status = hook.status
+                if status == 200:
+                    about = {"path": self.path, "login": self.headers["Authorization"]}
+                    hook.received.append({"at": time.time(), **about, **body})
+                self.send_response(status)
                 self.end_headers()
 
             def log_message(self, *arguments):
@@ -60,6 +62,7 @@ class MailServer:
 
     def __init__(self):
         self.received = []
+        self.times = []  # when each arrived
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
@@ -70,6 +73,7 @@ class MailServer:
     async def handle_DATA(self, server, session, envelope):
         email = message_from_bytes(envelope.content, policy=policy.default)
         self.received.append((envelope.rcpt_tos, email))
+        self.times.append(time.time())
         return "250 OK"
 
     def close(self):
