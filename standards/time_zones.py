@@ -79,6 +79,13 @@ def zones_of_country(typed: str) -> list[ZoneInfo]:
     return [ZoneInfo(row[2]) for row in _table("zone.tab") if row[0] in wanted or not wanted]
 
 
+@cache
+def country_of(zone: str) -> str:
+    """Return the name of the country that a zone is in, or nothing for a zone such as UTC."""
+    names = dict(_table("iso3166.tab"))
+    return next((names[row[0]] for row in _table("zone.tab") if row[2] == zone), "")
+
+
 def season_warnings(at: datetime, typed: tzinfo, home: tzinfo) -> list[Finding]:
     """Warn of `MST` typed in July: the writer may have meant the clock on the wall."""
     name = typed.tzname(None) or ""

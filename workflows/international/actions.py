@@ -1,13 +1,15 @@
 """What can be done to an international mobilization, and when."""
 
 from collections.abc import Callable
+from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from standards.findings import Refused, block, warn
 from standards.international import SOURCE, check_submission
-from standards.person_names import same_name
+from standards.person_names import name_key, same_name
 from standards.phrases import listed
+from standards.time_zones import country_of
 from standards.times import local_to_utc, show_time
 from workflows.core.actions import ActionOn, FormAction, RecordAction, RecordFormAction
 from workflows.core.context import Context
@@ -16,11 +18,25 @@ from workflows.core.forms.fields import ReasonForm, check_has_happened
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import cards
-from workflows.core.ui.replies import Para, Reply
+from workflows.core.ui.replies import Block, Para, Reply
 from workflows.incidents import api as incidents
-from workflows.international.forms import NewTrip, Submission, Trip, ZoneForm
-from workflows.international.model import MILESTONES, InternationalOrder, Item, Milestone, Status
-from workflows.international.views import needed_both_ways, zone_warnings
+from workflows.international.forms import (
+    CrewClearanceForm,
+    HoldForm,
+    NewTrip,
+    Submission,
+    Trip,
+    ZoneForm,
+)
+from workflows.international.model import (
+    CLEARANCES,
+    MILESTONES,
+    InternationalOrder,
+    Item,
+    Milestone,
+    Status,
+)
+from workflows.international.views import needed_both_ways, some_names, zone_warnings
 from workflows.requests import api as requests
 from workflows.requests.api import request_key
 
@@ -36,17 +52,26 @@ def start(ctx: Context, form: NewTrip) -> Reply:
     existing = existing or requests.join_shared(ctx, incident, form.request, InternationalOrder)
     if existing:
         return cards.already_there(ctx, existing)
-    details = form.model_dump(include={"needed", "country", "traveler", "leaves", "vehicle"})
+    details = form.model_dump(include={"needed", "country", "crew_name", "leaves", "vehicle"})
     trip = InternationalOrder(zone=form.zone.key, zone_is_a_guess=form.zone_is_a_guess, **details)
+    trip.set_travelers(form.names)
     ctx.warnings += zone_warnings(trip)
     if trip.due <= ctx.now:
         late = "The manifest's deadline has passed, so the order will be canceled. Call NICC now."
         ctx.warnings.append(warn(late))
     record = ctx.records.new(trip, key, incident, form.request)
     needed = needed_both_ways(ctx, trip)
-    ctx.save(record, "started the clock", f"needed {needed}")
+    ctx.save(record, "started the clock", f"needed {needed}{_for_whom(trip, trip.crew)}")
     leaves = [("Travel starts", ctx.time(trip.leaves))] if trip.leaves else []
-    return cards.started(ctx, record, "Clock started", [("Needed", needed), *leaves])
+    read = [("Needed", needed), *leaves, ("Crew", "; ".join(trip.crew))]
+    return cards.started(ctx, record, "Clock started", read)
+
+
+def _for_whom(trip: InternationalOrder, names: list[str]) -> str:
+    """Return the end of a log note, which names each crew member that it is about."""
+    if not trip.crew:
+        return ""
+    return f" for {'; '.join(names)}"
 
 
 def tick(ctx: Context, order: Order, item: str) -> None:
@@ -64,10 +89,53 @@ def mark_submitted(ctx: Context, order: Order, form: Submission) -> None:
         raise Refused(
             block(f"NICC needs it whole. Not ticked: {listed(missing)}.", SOURCE, "ticked")
         )
-    trip.ticked = form.ticked
-    trip.reach(Milestone.SUBMITTED, at)
+    _submit(ctx, order, form.ticked, at)
+
+
+def mark_all_sent(ctx: Context, order: Order) -> None:
+    _submit(ctx, order, order.state.checklist, ctx.now)
+
+
+def _submit(ctx: Context, order: Order, done: list[Item], at: datetime) -> None:
+    trip = order.state
+    names = trip.names_at(Status.MANIFEST_DUE)
+    trip.ticked = done
+    trip.record([Milestone.SUBMITTED], names, at)
     ctx.warnings += check_submission(trip.needed, at)
-    ctx.save(order, "submitted the manifest", f"sent {ctx.time(at)}")
+    ctx.save(order, "submitted the manifest", f"sent {ctx.time(at)}{_for_whom(trip, names)}")
+
+
+def confirm_both(ctx: Context, order: Order) -> None:
+    order.state.record(CLEARANCES, order.state.names, ctx.now)
+    ctx.save(order, "confirmed agency clearance and Electronic Country Clearance")
+
+
+def clear_crew(ctx: Context, order: Order, form: CrewClearanceForm) -> None:
+    trip, milestones = order.state, form.clearance.milestones
+    if form.held and form.only:
+        raise Refused("Pick who is held or who is cleared, but not both.", field="only")
+    waiting = trip.names_at(Status.SUBMITTED)
+    lacking = [name for name in waiting if set(milestones) - trip.reached_by(name).keys()]
+    names = [name for name in lacking if name in (form.only or waiting) and name not in form.held]
+    if not names:
+        text = "That clears nobody new. Change who it is for, or which clearance it is."
+        raise Refused(text, field="clearance")
+    trip.record(milestones, names, ctx.now)
+    notes = [f"Cleared: {'; '.join(names)}."]
+    if form.held:
+        notes.append(f"Held: {'; '.join(form.held)}.")
+    what = listed([MILESTONES[milestone] for milestone in milestones])
+    action = f"confirmed {what} for {len(names)} of {len(trip.crew)}"
+    ctx.save(order, action, " ".join([*notes, form.note]).strip())
+
+
+def _who_waits(ctx: ReadContext, order: Order) -> list[Block]:
+    return [Para(f"Waiting for clearance: {some_names(order.state.names_at(Status.SUBMITTED))}.")]
+
+
+def hold(ctx: Context, order: Order, form: HoldForm) -> None:
+    order.state.hold(form.held, ctx.now)
+    ctx.save(order, f"held {'; '.join(form.held)}", form.reason)
 
 
 def confirm_agency(ctx: Context, order: Order) -> None:
@@ -81,11 +149,17 @@ def confirm_country(ctx: Context, order: Order) -> None:
 
 
 def mark_told(ctx: Context, order: Order) -> None:
-    missing = [item.label for item in order.state.checklist if item not in order.state.ticked]
-    if missing:
-        raise Refused(block(f'First do and tick "{missing[0]}" on the card.', SOURCE))
-    order.state.reach(Milestone.TOLD, ctx.now)
-    ctx.save(order, "told the traveler that they are cleared")
+    trip = order.state
+    if Item.ATTACHMENTS not in trip.ticked:
+        text = f'First do "{Item.ATTACHMENTS.label}", and check it off on the card.'
+        raise Refused(block(text, SOURCE))
+    names = trip.names_at(Status.CLEARANCES_IN)
+    trip.record([Milestone.TOLD], names, ctx.now)
+    if trip.crew:
+        action = f"told {len(names)} of {len(trip.crew)} that they are cleared"
+        ctx.save(order, action, "; ".join(names))
+    else:
+        ctx.save(order, "told the traveler that they are cleared")
 
 
 def cancel(ctx: Context, order: Order, form: ReasonForm) -> None:
@@ -95,25 +169,27 @@ def cancel(ctx: Context, order: Order, form: ReasonForm) -> None:
 
 
 def undo(ctx: Context, order: Order) -> None:
-    ctx.save(order, f'undid "{MILESTONES[order.state.step_back()]}"')
+    ctx.save(order, f'undid "{order.state.step_back()}"')
 
 
 def change_trip(ctx: Context, order: Order, form: Trip) -> None:
     """A changed needed time moves the deadline. Clearance is for one person and one country."""
-    trip, before = order.state, order.state.model_copy()
+    trip, before = order.state, order.state.model_copy(deep=True)
     check_leaves(ctx, form)
+    if trip.crew and not form.names:
+        raise Refused("List who is still going, or cancel the order.", field="traveler")
     labels = {name: name for name in ("needed", "zone", "country", "traveler", "vehicle")}
-    given = form.model_copy(update={"zone": form.zone.key})
-    labels["leaves"] = "travel start"
+    labels |= {"leaves": "travel start", "crew_name": "crew name"}
+    # The travelers are compared as one text, so that the log has the list before and after.
+    trip.traveler = "; ".join(before.names)
+    given = form.model_copy(update={"zone": form.zone.key, "traveler": "; ".join(form.names)})
     changes = correct(ctx, trip, given, labels)
+    trip.traveler = before.traveler
+    trip.set_travelers(form.names)
     if trip.zone != before.zone:
         trip.zone_is_a_guess = False
-    replaced = [
-        name
-        for name in ("traveler", "country")
-        if getattr(before, name) and not same_name(getattr(before, name), getattr(trip, name))
-    ]
-    if replaced and trip.reached:
+    replaced = _replaced(before, trip)
+    if replaced and before.is_under_way:
         ctx.confirm(
             Para(
                 f"A different {listed(replaced)} needs a new manifest and new clearances, so "
@@ -122,7 +198,39 @@ def change_trip(ctx: Context, order: Order, form: Trip) -> None:
         )
         trip.start_again()
         changes += "; the manifest and clearances start again"
+    elif trip.crew and before.is_under_way:
+        _confirm_crew_change(ctx, before, trip)
     ctx.save(order, f"changed {changes}")
+
+
+def _replaced(before: InternationalOrder, trip: InternationalOrder) -> list[str]:
+    """Return which of the lone traveler and the country is another one."""
+    replaced = []
+    if before.traveler and not trip.crew and not same_name(before.traveler, trip.traveler):
+        replaced.append("traveler")
+    if before.country:
+        is_elsewhere = not same_name(before.country, trip.destination)
+    else:
+        is_elsewhere = bool(before.destination) and before.destination != country_of(trip.zone)
+    if is_elsewhere:
+        replaced.append("country")
+    return replaced
+
+
+def _confirm_crew_change(
+    ctx: Context, before: InternationalOrder, trip: InternationalOrder
+) -> None:
+    was, now = set(map(name_key, before.names)), set(map(name_key, trip.names))
+    joined = [name for name in trip.names if name_key(name) not in was]
+    left = [name for name in before.names if name and name_key(name) not in now]
+    preview = []
+    if left:
+        preview.append(Para(f"Taken off the order: {'; '.join(left)}."))
+    if joined:
+        preview.append(Para(f"Added, and need a manifest and clearances: {'; '.join(joined)}."))
+        trip.ticked = []
+    if preview:
+        ctx.confirm(*preview, Para("Everyone else keeps their clearances."))
 
 
 def confirm_zone(ctx: Context, order: Order, form: ZoneForm) -> None:
@@ -147,17 +255,36 @@ def _trip(ctx: ReadContext, order: Order) -> dict[str, Any]:
     # Abroad, a zone's letters may mean something else or nothing: the zone field says it instead.
     wall = there.rsplit(" ", 1)[0]
     leaves = ctx.time(trip.leaves) if trip.leaves else None
-    return trip.model_dump() | {"needed": wall, "leaves": leaves}
+    return trip.model_dump() | {"needed": wall, "leaves": leaves, "traveler": "\n".join(trip.names)}
 
 
 def _in(*statuses: Status) -> Callable[[ReadContext, Order], bool]:
     return lambda ctx, order: order.state.status in statuses
 
 
-def _awaits(clearance: Milestone) -> Callable[[ReadContext, Order], bool]:
-    return lambda ctx, order: (
-        order.state.status == Status.SUBMITTED and clearance not in order.state.reached
-    )
+def _awaits(*clearances: Milestone) -> Callable[[ReadContext, Order], bool]:
+    """Whether a lone traveler lacks each of these."""
+
+    def awaits(ctx: ReadContext, order: Order) -> bool:
+        trip = order.state
+        if trip.crew or trip.status != Status.SUBMITTED:
+            return False
+        return not any(clearance in trip.reached for clearance in clearances)
+
+    return awaits
+
+
+def _crew_has(*statuses: Status) -> Callable[[ReadContext, Order], bool]:
+    def has(ctx: ReadContext, order: Order) -> bool:
+        trip = order.state
+        return bool(trip.crew and trip.status != Status.CANCELED and trip.names_at(*statuses))
+
+    return has
+
+
+def _can_change(ctx: ReadContext, order: Order) -> bool:
+    """A cleared crew can still swap a member."""
+    return order.state.is_open or _crew_has(Status.CLEARED)(ctx, order)
 
 
 def _is_open(ctx: ReadContext, order: Order) -> bool:
@@ -178,7 +305,9 @@ ACTIONS: tuple[ActionOn[InternationalOrder], ...] = (
         title="Manifest submitted",
         prefill=lambda ctx, order: {"ticked": order.state.ticked},
         when=_in(Status.MANIFEST_DUE),
-        style="primary",
+    ),
+    RecordAction(
+        "all-sent", "All done and sent", mark_all_sent, when=_in(Status.MANIFEST_DUE), hidden=True
     ),
     RecordFormAction(
         "zone",
@@ -187,16 +316,44 @@ ACTIONS: tuple[ActionOn[InternationalOrder], ...] = (
         form=ZoneForm,
         when=lambda ctx, order: order.state.is_open and order.state.zone_is_a_guess,
     ),
+    RecordAction("both", "Both cleared", confirm_both, when=_awaits(*CLEARANCES), style="primary"),
     RecordAction("agency", "Agency cleared", confirm_agency, when=_awaits(Milestone.AGENCY)),
     RecordAction("country", "Country cleared", confirm_country, when=_awaits(Milestone.COUNTRY)),
     RecordAction(
-        "told", "Traveler told", mark_told, when=_in(Status.CLEARANCES_IN), style="primary"
-    ),
-    RecordFormAction(
-        "change", "Change details", change_trip, form=Trip, prefill=_trip, when=_is_open
+        "told",
+        "Traveler told",
+        mark_told,
+        when=lambda ctx, order: order.state.status == Status.CLEARANCES_IN and not order.state.crew,
+        style="primary",
     ),
     RecordAction(
-        "undo", "Undo", undo, when=lambda ctx, order: bool(order.state.reached and order.key)
+        "crew-told",
+        "Told those cleared",
+        mark_told,
+        when=_crew_has(Status.CLEARANCES_IN),
+        style="primary",
+    ),
+    RecordFormAction(
+        "crew-clearance",
+        "Record clearance",
+        clear_crew,
+        form=CrewClearanceForm,
+        intro=_who_waits,
+        when=_crew_has(Status.SUBMITTED),
+    ),
+    RecordFormAction(
+        "hold",
+        "Hold someone",
+        hold,
+        form=HoldForm,
+        when=_crew_has(Status.SUBMITTED, Status.CLEARANCES_IN, Status.CLEARED),
+        more=True,
+    ),
+    RecordFormAction(
+        "change", "Change details", change_trip, form=Trip, prefill=_trip, when=_can_change
+    ),
+    RecordAction(
+        "undo", "Undo", undo, when=lambda ctx, order: bool(order.state.is_under_way and order.key)
     ),
     RecordFormAction(
         "cancel",

@@ -1,9 +1,11 @@
 """The questions that an international mobilization asks."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import Annotated
 from zoneinfo import ZoneInfo
 
+from standards.choices import Choice
 from standards.dates import DateBias
 from standards.text_folding import fold
 from standards.time_zones import read_zone, zone_names
@@ -11,7 +13,8 @@ from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.forms.fields import REQUEST
 from workflows.core.read_context import ReadContext
 from workflows.incidents.api import IncidentForm
-from workflows.international.model import Item
+from workflows.international.crew_list import read_names
+from workflows.international.model import CLEARANCES, Item, Milestone, Status
 
 # Where US resources usually go, under the names that an order uses.
 _USUAL = {
@@ -55,14 +58,29 @@ class Trip(ZoneForm):
         datetime,
         Ask("Needed", example="7/25 0800", hint="In the destination's time.", zone_field="zone"),
     ]
-    country: Annotated[str, Ask("Country", most=60)] = ""
     traveler: Annotated[
-        str, Ask("Traveler", most=60, hint="The name only: no passport number or birth date.")
+        str,
+        Ask(
+            "Traveler",
+            long=True,
+            most=3000,
+            hint="For a crew, paste the names, one to a line. No passport numbers or birth dates.",
+            read=lambda ctx, text: "\n".join(read_names(text)),
+        ),
+    ] = ""
+    crew_name: Annotated[str, Ask("Crew name", most=60, more=True)] = ""
+    country: Annotated[
+        str, Ask("Country", most=60, hint="If blank, it is the time zone's.", more=True)
     ] = ""
     leaves: Annotated[
-        datetime | None, Ask("Travel starts", example="7/24 0600", hint="In this center's time.")
+        datetime | None,
+        Ask("Travel starts", example="7/24 0600", hint="In this center's time.", more=True),
     ] = None
-    vehicle: Annotated[bool, Ask("Taking a vehicle")] = False
+    vehicle: Annotated[bool, Ask("Taking a vehicle", more=True)] = False
+
+    @property
+    def names(self) -> list[str]:
+        return self.traveler.splitlines()
 
 
 class _Order(IncidentForm):
@@ -88,5 +106,62 @@ def _checklist(form_ctx: FormContext) -> dict[str, str]:
 class Submission(Form):
     ticked: Annotated[list[Item], Ask("Checklist", choices=_checklist)] = []
     submitted: Annotated[
-        datetime | None, Ask("Sent to NICC", hint="Leave it blank for now.", lean=DateBias.PAST)
+        datetime | None,
+        Ask("Sent to NICC", hint="If blank, it is now.", lean=DateBias.PAST),
     ] = None
+
+
+class Clearance(Choice):
+    BOTH = "both", "Both clearances"
+    AGENCY = "agency", "Agency clearance only"
+    COUNTRY = "country", "Electronic Country Clearance only"
+
+    @property
+    def milestones(self) -> tuple[Milestone, ...]:
+        if self is Clearance.BOTH:
+            return CLEARANCES
+        return (Milestone(self.value),)
+
+
+def _crew_at(*statuses: Status) -> Callable[[FormContext], dict[str, str]]:
+    def choices(form_ctx: FormContext) -> dict[str, str]:
+        assert form_ctx.record
+        return {name: name for name in form_ctx.record.state.names_at(*statuses)}
+
+    return choices
+
+
+_WAITING = _crew_at(Status.SUBMITTED)
+
+
+def _several_wait(form_ctx: FormContext) -> bool:
+    return len(_WAITING(form_ctx)) > 1
+
+
+class CrewClearanceForm(Form):
+    clearance: Annotated[Clearance, Ask("NICC confirmed")] = Clearance.BOTH
+    held: Annotated[
+        list[str],
+        Ask(
+            "For everyone except",
+            hint="Pick anyone who is held. They may not travel.",
+            choices=_WAITING,
+            when=_several_wait,
+        ),
+    ] = []
+    only: Annotated[
+        list[str], Ask("Or only for", choices=_WAITING, when=_several_wait, more=True)
+    ] = []
+    note: Annotated[str, Ask("Note", example="Why someone is held", more=True)] = ""
+
+
+class HoldForm(Form):
+    held: Annotated[
+        list[str],
+        Ask(
+            "Who is held",
+            hint="They need both clearances again.",
+            choices=_crew_at(Status.SUBMITTED, Status.CLEARANCES_IN, Status.CLEARED),
+        ),
+    ]
+    reason: Annotated[str, Ask("Reason", most=300)]

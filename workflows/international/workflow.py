@@ -10,7 +10,7 @@ INTERNATIONAL = RecordType(
     "international",
     "International order",
     InternationalOrder,
-    title=lambda record: request_title(record, record.state.traveler),
+    title=lambda record: request_title(record, record.state.who),
     status_label=views.status_label,
     desk=lambda record: "international",
     deadlines=deadlines.deadlines,
