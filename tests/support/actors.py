@@ -36,17 +36,17 @@ class Actor:
 
     def run(self, line):
         """Type a `/mob` line."""
-        return self._data(self._call(Router.line, line, confirmed=ANY_PREVIEW))
+        return self.data_of(self._call(Router.line, line, confirmed=ANY_PREVIEW))
 
     def press(self, action, record_id=None, /, arg=""):
         """Press a button that has no form."""
         press = Press(action, record_id, arg=arg)
-        return self._data(self._call(Router.press, press, confirmed=ANY_PREVIEW))
+        return self.data_of(self._call(Router.press, press, confirmed=ANY_PREVIEW))
 
     def send_form(self, action, record_id=None, /, arg="", **values):
         """Submit an action's form, with values by field name."""
         press = Press(action, record_id, arg=arg)
-        return self._data(self._call(Router.submit, press, values, confirmed=ANY_PREVIEW))
+        return self.data_of(self._call(Router.submit, press, values, confirmed=ANY_PREVIEW))
 
     def reply_to_line(self, line):
         return self._call(Router.line, line)
@@ -56,6 +56,10 @@ class Actor:
 
     def reply_to_form(self, action, record_id=None, /, arg="", **values):
         return self._call(Router.submit, Press(action, record_id, arg=arg), values)
+
+    def reply_to_confirmed(self, press, values):
+        """Submit a form as `send_form` does, and return whatever is shown."""
+        return self._call(Router.submit, press, values, confirmed=ANY_PREVIEW)
 
     def form_fields(self, action, record_id=None, /, arg=""):
         """The fields of the form that a button opens, by name."""
@@ -74,7 +78,8 @@ class Actor:
         self.world.settle()
         return answer.shown
 
-    def _data(self, shown):
+    def data_of(self, shown):
+        """The JSON data of what was shown. Raises `NotDone` for a refusal or a form."""
         if isinstance(shown, FormView):
             raise NotDone(f"{dict(shown.errors)} {shown.notice}")
         if isinstance(shown, Done):

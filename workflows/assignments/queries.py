@@ -131,11 +131,16 @@ def reassigned_from(
 
 
 def team_id_for(ctx: Context, name: str) -> int:
-    return teams.id_for(ctx.db, name)
+    return known_team_id(ctx, name) or teams.id_for(ctx.db, name)
 
 
 def known_team_id(ctx: ReadContext, name: str) -> int | None:
-    return teams.find_id(ctx.db, name)
+    """Return the id of the team with this name, or of one that is out under a corrected name."""
+    team_id = teams.find_id(ctx.db, name)
+    if team_id:
+        return team_id
+    named = ctx.records.anywhere(Assignment, _RUNNING, column.subject == fold(name))
+    return next((record.state.team_id for record in named if record.state.team_id), None)
 
 
 def is_on_board(ctx: ReadContext, team_id: int | None) -> bool:

@@ -8,9 +8,10 @@ from workflows.assignments.events import AssignmentEvent
 from workflows.assignments.model import Assignment, AssignmentStatus
 from workflows.assignments.queries import ever_moved
 from workflows.assignments.sharing import tell_other_centers
+from workflows.assignments.team_link import check_one_incident
 from workflows.core.context import Context, Subscriber
 from workflows.incidents.events import IncidentsMerged
-from workflows.requests.events import RequestVoided
+from workflows.requests.events import RequestRenumbered, RequestVoided
 
 
 def _void(ctx: Context, event: RequestVoided) -> None:
@@ -21,6 +22,12 @@ def _void(ctx: Context, event: RequestVoided) -> None:
     if state.left:
         raise Refused(f"{state.name} was reassigned to this request. Undo that on its card first.")
     void(ctx, event.record, f"Its request was voided. {event.reason}")
+
+
+def _check_new_incident(ctx: Context, event: RequestRenumbered) -> None:
+    record = event.record
+    if isinstance(record.state, Assignment) and record.incident:
+        check_one_incident(ctx, record.state, record.incident.number, record.id)
 
 
 def _follow_merge(ctx: Context, event: IncidentsMerged) -> None:
@@ -34,6 +41,7 @@ def _follow_merge(ctx: Context, event: IncidentsMerged) -> None:
 
 SUBSCRIBERS: list[Subscriber[Any]] = [
     Subscriber(RequestVoided, _void),
+    Subscriber(RequestRenumbered, _check_new_incident),
     Subscriber(IncidentsMerged, _follow_merge),
     Subscriber(AssignmentEvent, tell_other_centers),
 ]

@@ -8,11 +8,13 @@ from workflows.core.common_actions import open_menu
 from workflows.core.context import Context
 from workflows.core.declarations import ScheduledJob
 from workflows.core.read_context import ReadContext
+from workflows.core.records import Record
 from workflows.core.ui.replies import Controls, Lines, Para, Reply
 from workflows.core.ui.text import Bold, Text
 from workflows.requests import queries
-from workflows.requests.model import STATUS_LABELS
+from workflows.requests.model import STATUS_LABELS, RequestRecord
 from workflows.requests.titles import request_title
+from workflows.requests.whole_request import WholeRequest
 
 _PER_MESSAGE = 20
 
@@ -34,16 +36,24 @@ def _notice(ctx: ReadContext, rows: list[queries.RequestRow]) -> Reply:
     lines: list[Text] = []
     records = []
     for row in rows:
-        found = queries.records_of(ctx, row)
-        said = "; ".join(f"{record.type.noun}: {record.status_label}" for record in found)
+        own = queries.records_of(ctx, row)
+        found = WholeRequest.of(ctx, own[0]).records[::-1]
+        said = "; ".join(_describe(ctx, record) for record in found)
         counts_as = STATUS_LABELS[row.status]
-        lines.append((Bold(request_title(found[0])), f' · {said} · It counts as "{counts_as}".'))
-        records += found
+        lines.append((Bold(request_title(own[0])), f' · {said} · Here it counts as "{counts_as}".'))
+        records += own
     lead = (
         f"⚠️ The records of {counted(len(rows), 'request')} at {ctx.center} disagree. All are "
-        "kept as they were. Check each in IROC, then fix the card that is wrong."
+        "kept as they were. Check each in IROC, then fix the card that is wrong. If one order "
+        "is there twice, Void the copy: Cancel would end the request itself."
     )
     return Reply(lead, [Para(lead), Lines(lines), Controls([open_menu(records)])])
+
+
+def _describe(ctx: ReadContext, record: Record[RequestRecord]) -> str:
+    if record.center == ctx.center.unit:
+        return f"{record.type.noun}: {record.status_label}"
+    return f"{record.type.noun} at {record.center}: {record.status_label}"
 
 
 JOB = ScheduledJob("request-disputes", _when_any_are_untold, _tell_coordinators)

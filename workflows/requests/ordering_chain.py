@@ -40,10 +40,16 @@ def join(ctx: Context, whole: WholeRequest, center: str) -> bool:
 
 
 def join_all(ctx: Context, whole: WholeRequest) -> None:
-    """Link the centers that had the request open before `orders_from` connected them."""
+    """Link the centers that came to hold the request apart, as before `orders_from` was set.
+
+    They stay apart if another has ended it differently, so that this one cannot overrule that.
+    """
     if not ctx.settings.has_chain:
         return
-    if all(row.status in PENDING for row in whole.rows.values()):
+    ours = whole.status_at(ctx.center.unit)
+    agreeing = [*PENDING] if ours is RequestStatus.UTF else [*PENDING, ours]
+    others = [row for unit, row in whole.rows.items() if unit != ctx.center.unit]
+    if all(row.status in agreeing for row in others):
         for center in sorted(whole.rows, key=lambda unit: -len(_above(ctx, unit))):
             join(ctx, whole, center)
 

@@ -106,15 +106,17 @@ def _enter(ctx: Context, record: Record[RequestRecord], status: RequestStatus) -
     known = next(filter(None, map(whole.status_at, [center, *whole.route(center)])), None)
     if is_new_here:
         whole.rows[center] = _row_of(record)
-        if known and (known in PENDING or status is RequestStatus.OPEN):
+        if known:
             whole.rows[center].status = known
         queries.keep(ctx, [whole.rows[center]])
     if not known or state.agrees_with(known):
         return
-    if status is not RequestStatus.OPEN:
-        if known in PENDING:
-            change_status(ctx, whole, center, status, state.reason, record)
-    elif known is RequestStatus.CANCELED and not (is_new_here and isinstance(state, Request)):
+    is_new_clock = is_new_here and isinstance(state, Request)
+    # The last center may well have returned what one below it then filled or canceled.
+    came_back = status is RequestStatus.UTF and is_new_clock and not whole.placed_by(center)
+    if status is not RequestStatus.OPEN and (known in PENDING or came_back):
+        change_status(ctx, whole, center, status, state.reason, record)
+    elif status is RequestStatus.OPEN and known is RequestStatus.CANCELED and not is_new_clock:
         _order_again(ctx, whole, record)
     elif isinstance(state, Request):
         follow(ctx, record, known)
@@ -190,9 +192,7 @@ def _check_merge(ctx: Context, event: IncidentsMerging) -> None:
     """Stop a merge that would give a request two statuses, or two of a record that is shared."""
     for number in event.numbers:
         sides = [WholeRequest(ctx, one, number) for one in (event.merged, event.survivor)]
-        first, second = ({row.status for row in side.rows.values()} for side in sides)
-        ours, theirs = ({one.type for one in side.records if one.state.is_shared} for side in sides)
-        if first and second and (first != second or ours & theirs):
+        if sides[0].conflicts_with(sides[1]):
             said = "; ".join(
                 f"{STATUS_LABELS[row.status]} at {row.center} on {side.incident.number}"
                 for side in sides

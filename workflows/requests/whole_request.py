@@ -84,6 +84,15 @@ class WholeRequest:
                 raise RefusedAbout(record, used_number(self.number))
         raise Refused(used_number(self.number))
 
+    def conflicts_with(self, other: "WholeRequest") -> bool:
+        """Return whether the two as one would have two statuses, routes or shared records."""
+        sides = self, other
+        first, second = ({row.status for row in side.rows.values()} for side in sides)
+        ours, theirs = ({one.type for one in side.records if one.state.is_shared} for side in sides)
+        if not (first and second):
+            return False
+        return first != second or bool(ours & theirs) or bool(self.placements and other.placements)
+
     @property
     def placements(self) -> list[Placement]:
         """Each time that it was passed on, once, though several records may note it."""

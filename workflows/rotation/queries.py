@@ -60,10 +60,15 @@ def pending_orders(ctx: ReadContext) -> list[CenterOrder]:
     return _orders(ctx, column.status.in_([OrderStatus.APPROVAL, OrderStatus.CALLING]))
 
 
+def orders_numbered(ctx: ReadContext, incident: Incident, request: str) -> list[Record[TeamOrder]]:
+    """Return every center's orders that hold this number. Only an older store has more than one."""
+    on_it = column.incident_id == incident.id, column.key == key_of(incident, request)
+    return ctx.records.anywhere(TeamOrder, *on_it)
+
+
 def order_anywhere(ctx: ReadContext, incident: Incident, request: str) -> Record[TeamOrder] | None:
     """Return the order that holds this request's number, whichever center keeps it."""
-    on_it = column.incident_id == incident.id, column.key == key_of(incident, request)
-    return next(iter(ctx.records.anywhere(TeamOrder, *on_it)), None)
+    return next(iter(orders_numbered(ctx, incident, request)), None)
 
 
 def orders_active_in(ctx: ReadContext, week: Week) -> list[CenterOrder]:

@@ -20,8 +20,9 @@ def _when_any_are_untold(ctx: ReadContext, after: datetime) -> datetime | None:
 def _tell(ctx: Context, due: datetime) -> None:
     called = joined(map(Mention, ctx.center.coordinators or ctx.settings.admins), " ")
     news = (
-        "These records disagree about where a team is. I kept them all. Find each with /mob find, "
-        "and release, cancel or correct the one that is wrong."
+        "These records disagree about where a team is, or track one resource twice. I kept them "
+        "all. Find each with /mob find, and release, cancel or correct the one that is wrong. "
+        "After canceling a copy, track it again to share the other center's."
     )
     text = joined([called, news], " ")
     blocks: list[Block] = [Para(text)]
@@ -30,7 +31,6 @@ def _tell(ctx: Context, due: datetime) -> None:
             f"• {record.type.noun} at {at.center.unit}: {record.title}, {record.status_label}"
             for at in ctx.everywhere
             for record in at.records.with_ids(ids)
-            if record.center == at.center.unit
             if record.center == at.center.unit
         ]
         blocks.append(Lines(lines))

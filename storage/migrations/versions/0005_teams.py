@@ -16,7 +16,8 @@ down_revision = "0004"
 _TEAM_KINDS = ("cimt", "nimo", "type3", "buying")
 _LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "æ": "ae", "œ": "oe", "ı": "i"})
 _facts = sa.table("facts", sa.column("scope"), sa.column("name"), sa.column("value", sa.JSON))
-_records = sa.table("records", *map(sa.column, ("id", "center", "kind", "incident_id", "state")))
+_COLUMNS = ("id", "center", "kind", "incident_id", "request", "state")
+_records = sa.table("records", *map(sa.column, _COLUMNS))
 
 
 def upgrade() -> None:
@@ -85,9 +86,12 @@ class _Teams:
                 self._write(row, state)
 
         disagreeing = []
-        running = defaultdict(list)
+        running = defaultdict(list)  # by team
+        on_order = defaultdict(list)  # all others, by order and name
         for row, state in self._read("assignment"):
             if state.get("resource") not in _TEAM_KINDS:
+                if state["status"] == "assigned":
+                    on_order[row.incident_id, row.request, _key(state.get("name", ""))].append(row)
                 continue
             name = state["name"]
             orders = filled_with[row.id]
@@ -98,7 +102,7 @@ class _Teams:
             if state["status"] == "assigned":
                 running[state["team_id"]].append(row)
                 disagreeing += [[row, order] for order, team in orders if _key(team) != _key(name)]
-        disagreeing += [own for own in running.values() if len({r.incident_id for r in own}) > 1]
+        disagreeing += [own for own in (*running.values(), *on_order.values()) if len(own) > 1]
 
         by_center = defaultdict(list)
         for rows in disagreeing:

@@ -1,6 +1,7 @@
 """Give each request one status at each center, worked out from its records."""
 
 from itertools import groupby
+from typing import Any
 
 import sqlalchemy as sa
 from alembic import op
@@ -19,6 +20,8 @@ _MEANINGS = {
 }
 # Where records disagree, a spent number stays spent, and one still being worked stays open.
 _PREVAILS = ("utf", "filled", "can-fill", "open", "canceled")
+_PENDING = ("open", "can-fill")
+_UNFILLED = ("utf", "canceled")
 _BATCH = 2000
 
 
@@ -39,17 +42,29 @@ def upgrade() -> None:
         " ORDER BY incident_id, request, center"
     )
     rows = []
-    for where, records in groupby(op.get_bind().execute(query).all(), lambda row: row[:3]):
-        said = [
-            (record.id, record.kind, _MEANINGS[record.kind][record.status])
-            for record in records
-            if record.status in _MEANINGS.get(record.kind, ())
-        ]
-        if said:
-            key = dict(zip(("incident_id", "request", "center"), where, strict=True))
-            rows.append(key | _settled(said))
+    for _, records in groupby(op.get_bind().execute(query).all(), lambda row: row[:2]):
+        rows += _rows_of([one for one in records if one.status in _MEANINGS.get(one.kind, ())])
     for start in range(0, len(rows), _BATCH):
         op.bulk_insert(requests, rows[start : start + _BATCH])
+
+
+def _rows_of(records: list[Any]) -> list[dict[str, object]]:
+    """Return one request's row at each center. Centers can disagree with each other too."""
+    rows = []
+    for where, own in groupby(records, lambda row: row[:3]):
+        said = [(one.id, one.kind, _MEANINGS[one.kind][one.status]) for one in own]
+        key = dict(zip(("incident_id", "request", "center"), where, strict=True))
+        rows.append(key | _settled(said))
+    has_ended = any(row["status"] not in _PENDING for row in rows)
+    ordering = [
+        one.center for one in records if one.kind == "team-order" and one.status not in _UNFILLED
+    ]
+    for row in rows:
+        is_left_waiting = has_ended and row["status"] in _PENDING
+        is_ordered_twice = len(ordering) > 1 and row["center"] in ordering
+        if is_left_waiting or is_ordered_twice:
+            row["disputed"] = True
+    return rows
 
 
 def _settled(said: list[tuple[int, str, str]]) -> dict[str, object]:
@@ -58,7 +73,7 @@ def _settled(said: list[tuple[int, str, str]]) -> dict[str, object]:
     return {
         "status": status,
         "previous": "",
-        "ended": agreeing if status in ("utf", "canceled") else [],
+        "ended": agreeing if status in _UNFILLED else [],
         "disputed": len(agreeing) < len(said),
     }
 
@@ -66,5 +81,5 @@ def _settled(said: list[tuple[int, str, str]]) -> dict[str, object]:
 def _agrees(kind: str, meaning: str, status: str) -> bool:
     """An order knows nothing of a can-fill, and a manifest goes on after the fill."""
     if kind == "international":
-        return (meaning == "canceled") == (status in ("utf", "canceled"))
+        return (meaning == "canceled") == (status in _UNFILLED)
     return meaning == status or (meaning, status) == ("open", "can-fill")

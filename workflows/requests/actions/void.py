@@ -18,6 +18,7 @@ from workflows.requests.notices import (
     tell_people,
     with_reason,
 )
+from workflows.requests.subscribers import drop_unheld
 from workflows.requests.whole_request import WholeRequest
 
 
@@ -51,6 +52,12 @@ def void_at(ctx: Context, whole: WholeRequest, centers: set[str], reason: str) -
             keeper = context_at(ctx, record.center)
             keeper.publish(RequestVoided(keeper.records.get(record.id), reason))
     queries.remove(ctx, whole.incident, whole.number, centers)
+
+
+def void_copy(ctx: Context, record: Record[RequestRecord], reason: str) -> None:
+    """Void one record that doubles another. The request itself goes on."""
+    _void_record(ctx, record, reason)
+    drop_unheld(ctx, WholeRequest.of(ctx, record))
 
 
 def _void_record(ctx: Context, record: Record[RequestRecord], reason: str) -> None:

@@ -44,7 +44,7 @@ def order_team(ctx: Context, form: OrderForm, team_type: str) -> Reply:
     incident = incidents.enter(ctx, form.incident, form.incident_name)
     key = key_of(incident, form.request)
     check_not_spent(ctx, incident, form.request)
-    existing = ctx.records.keyed(key) or _join(ctx, incident, form.request)
+    existing = ctx.records.keyed(key) or join_order(ctx, incident, form.request)
     if existing:
         _warn_if_it_differs(ctx, existing, form)
         return cards.already_there(ctx, existing)
@@ -67,7 +67,7 @@ def order_team(ctx: Context, form: OrderForm, team_type: str) -> Reply:
     return _started(ctx, record)
 
 
-def _join(ctx: Context, incident: Incident, request: str) -> Record[TeamOrder] | None:
+def join_order(ctx: Context, incident: Incident, request: str) -> Record[TeamOrder] | None:
     """Return the order that another center has on this request, and give this one a part in it."""
     lock_team_board(ctx)  # so that two centers that enter it at once make one order
     if not order_anywhere(ctx, incident, request):
