@@ -34,6 +34,10 @@ centers:
 # headings:
 #   requests: {Order No: Request Number, Logged: Received}
 
+# Load each new report that is saved to a folder beside this file.
+# sources:
+#   - {import: requests, folder: inbox, every: 1m}
+
 # Email and text messages, as Apprise URLs. ${NAME} comes from the environment.
 # notify:
 #   email: mailtos://${SMTP_USER}:${SMTP_PASSWORD}@smtp.example.gov?from=mobdesk@example.gov&to={to}

@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, Row, select
 
 from standards.identifiers import IncidentNumber
-from storage.incidents import SURVIVOR_ID, Incident, by_id, search_text, survivors
+from storage.incidents import SURVIVOR_ID, Incident, among, by_id, search_text, survivors
 from storage.sql import batches, insert
 from storage.tables import incidents, log, records
 
@@ -50,10 +50,7 @@ def incident_details(
     if only:
         query = query.where(incidents.c.id == only.id)
     if numbers is not None:
-        query = query.where(
-            incidents.c.unit.in_({number.unit for number in numbers}),
-            incidents.c.local.in_({number.local for number in numbers}),
-        )
+        query = query.where(among(numbers))
     rows = db.execute(query)
     return {IncidentNumber(*number): (name, details) for name, details, *number in rows}
 

@@ -58,6 +58,12 @@ def numbered(number: IncidentNumber) -> ColumnElement[bool]:
     return condition
 
 
+def among(numbers: Collection[IncidentNumber]) -> ColumnElement[bool]:
+    """Match at least these incident numbers, in any year."""
+    has_unit = incidents.c.unit.in_({number.unit for number in numbers})
+    return has_unit & incidents.c.local.in_({number.local for number in numbers})
+
+
 def active_since(since: datetime) -> ColumnElement[bool]:
     return exists().where(
         records.c.incident_id == SURVIVOR_ID,

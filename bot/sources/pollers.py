@@ -30,7 +30,7 @@ from workflows.core.ui.text import Bold
 _STILL_AT_LEAST, _STILL_AT_MOST = timedelta(seconds=2), timedelta(seconds=10)
 _RETRY_AFTER = timedelta(seconds=5)
 _LEASE = timedelta(seconds=20)  # on a long file, renewed with each part
-_PAUSE_SECONDS = 0.12  # between parts: another process looks for SQLite's lock every 0.1 s
+_LEAST_PAUSE = 0.12  # seconds between parts: another process tries SQLite's lock every 0.1 s
 _STUCK_AFTER = timedelta(minutes=10)
 _MOST_TRIES = 3
 _CRASHED = "Something went wrong in mobdesk. The cause is in the bot's log."
@@ -99,11 +99,11 @@ class Poller:
         """Save each part. The last commits together with `finish` and with the desk's notice."""
         parts = loading.parts
         saved: list[ImportPlan] = []
-        failures = 0
+        failures, pause = 0, 0.0
         while len(saved) < len(parts):
-            if self._stopping.wait(_PAUSE_SECONDS if saved else 0):
+            if self._stopping.wait(pause):
                 raise _NotNow
-            self._busy_since = self.runtime.steady_clock()
+            self._busy_since = started = self.runtime.steady_clock()
             try:
                 with self.status.changing() as (ctx, state):
                     if self._another_is_saving(state, ctx.now) or is_overtaken(ctx, state):
@@ -115,6 +115,9 @@ class Poller:
                         loading.report(ctx, [*saved, part])
                         finish(ctx, state)
                 saved.append(part)
+                # Waiting for the lock counts too, so that two sources at once still leave gaps.
+                took = min(self.runtime.steady_clock() - started, _LEASE / 4)
+                pause = max(_LEAST_PAUSE, 2 * took.total_seconds())
             except UNAVAILABLE:
                 raise
             except Refused as refusal:  # as when a person changed a record at the same moment

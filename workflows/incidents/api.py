@@ -9,7 +9,7 @@ from workflows.incidents.line_fields import (
     order_values,
 )
 from workflows.incidents.lookup import enter, known, read, suggest, take_incident, with_year
-from workflows.incidents.queries import ACTIVE_FOR, Incident
+from workflows.incidents.queries import ACTIVE_FOR, Incident, among
 
 __all__ = [
     "ACTIVE_FOR",
@@ -20,6 +20,7 @@ __all__ = [
     "REQUEST_FIELD",
     "Incident",
     "IncidentForm",
+    "among",
     "enter",
     "incident_field",
     "known",

@@ -98,6 +98,11 @@ def names_and_details(
     return bulk.incident_details(ctx.db, numbers=numbers)
 
 
+def among(ctx: ReadContext, numbers: Collection[IncidentNumber]) -> dict[IncidentNumber, Incident]:
+    """Return at least the known incidents that have these numbers, without reading them all."""
+    return bulk.all_incidents(ctx.db, incidents.among(numbers))
+
+
 def centers_working(ctx: ReadContext) -> dict[IncidentNumber, list[str]]:
     """Return each incident that has a deadline running, with the centers at which it runs."""
     centers: dict[IncidentNumber, list[str]] = {}

@@ -5,7 +5,7 @@ from typing import Any
 from standards.findings import Refused
 from standards.phrases import counted
 from storage.files import Sheet, write_csv
-from workflows.core.files.declarations import AnyImporter, ImportPlan, Tally
+from workflows.core.files.declarations import AnyImporter, ImportPlan
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import (
     Attachment,
@@ -29,13 +29,6 @@ def counts(plan: ImportPlan) -> str:
     return text
 
 
-def _first_lines(tally: Tally, most: int) -> list[str]:
-    shown = tally.lines[:most]
-    if tally.count > len(shown):
-        shown.append(f"And {tally.count - len(shown):,} more.")
-    return shown
-
-
 def details(plan: ImportPlan, most: int) -> list[Block]:
     """Return the plan's lists, with what most needs a look first."""
     sections = [
@@ -46,7 +39,7 @@ def details(plan: ImportPlan, most: int) -> list[Block]:
     ]
     blocks: list[Block] = [Para(f"⚠️ {warning}") for warning in plan.warnings]
     blocks += [
-        Lines([Bold(f"{heading} ({tally.count:,})"), *_first_lines(tally, shown)])
+        Lines([Bold(f"{heading} ({tally.count:,})"), *tally.first(shown)])
         for heading, tally, shown in sections
         if tally.count
     ]
@@ -73,7 +66,7 @@ def refusal(plan: ImportPlan, most: int) -> Refused:
         f"Nothing was loaded, because {counted(plan.refused.count, 'row')} of {plan.source} could "
         f"not be taken ({counts(plan)}). Fix the file and load it again."
     )
-    return Refused("\n".join([headline, *_first_lines(plan.refused, most), *plan.warnings]))
+    return Refused("\n".join([headline, *plan.refused.first(most), *plan.warnings]))
 
 
 def outcome(importer: AnyImporter, plan: ImportPlan, most: int) -> Reply:

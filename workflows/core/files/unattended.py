@@ -23,7 +23,7 @@ LIMITS = Limits(
     seconds=60,
     advice="Narrow it, or ask an admin to load it with mobdesk import.",
 )
-ROWS_IN_A_PART = 500  # few enough that saving them keeps no reminder waiting
+ROWS_IN_A_PART = 250  # few enough that saving them keeps no reminder waiting
 LINES_SHOWN = 6
 _IS_OLDER = (
     "It was saved before a file that is already loaded, and would change what is here. "
@@ -88,7 +88,9 @@ class UnattendedImport:
 
     def report(self, ctx: Context, saved: list[ImportPlan]) -> None:
         """Log what the parts changed, and tell the desks that it concerns."""
-        done = replace(self.plan, new=Tally(), changed=Tally(), notes=[])
+        # What was assumed is the same for every report, so it goes in small print.
+        assumed = self.plan.assumptions
+        done = replace(self.plan, new=Tally(), changed=Tally(), assumptions=[], notes=assumed)
         news: dict[str, list[str]] = {}
         for part in saved:
             done.new.extend(part.new)

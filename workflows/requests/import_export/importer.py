@@ -1,7 +1,7 @@
 """A request report. New requests start their clocks, and those already here are reconciled."""
 
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,7 +13,7 @@ from workflows.core.files.declarations import Importer, ImportPlan
 from workflows.core.files.import_engine import with_progress
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.incidents.api import Incident
+from workflows.incidents.api import Incident, among
 from workflows.requests import queries
 from workflows.requests.import_export import conflicts
 from workflows.requests.import_export.rows import COLUMNS, Reported, read
@@ -86,7 +86,7 @@ class Report:
                 yield record, f"{how} ({self.plan.source})"
 
     def _new_records(self) -> Iterator[Record[Request]]:
-        known = queries.all_incidents(self.ctx)
+        known = _incidents_for(self.ctx, self.new, self.plan)
         for one in with_progress(self.ctx, "Saving", self.new, len(self.new)):
             assert one.received
             request = Request(
@@ -105,8 +105,17 @@ class Report:
             )
 
 
+def _incidents_for(
+    ctx: ReadContext, rows: Iterable[Reported], plan: ImportPlan
+) -> dict[IncidentNumber, Incident]:
+    """Return the known incidents. A part holds the write lock, so it reads only its own."""
+    if plan.is_part:
+        return among(ctx, {one.incident for one in rows})
+    return queries.all_incidents(ctx)
+
+
 def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> None:
-    known, report = queries.all_incidents(ctx), Report(ctx, plan)
+    known, report = _incidents_for(ctx, rows.values(), plan), Report(ctx, plan)
     dated = with_years(ctx, rows, known)
     years = {str(dated[row].incident.year) for row, one in rows.items() if not one.incident.year}
     if years:
@@ -117,7 +126,7 @@ def compare(ctx: Context, rows: Mapping[int, Reported], plan: ImportPlan) -> Non
         rows = _already_here(ctx, rows, known, plan)
     rows = _less_what_cannot_be(ctx, rows, known, plan)
     missing: dict[str, None] = {}
-    if not (plan.is_part or plan.is_older):
+    if not plan.is_unattended:  # or the desk would hear the same list with every report
         missing = dict.fromkeys(queries.open_keys(ctx))
     for batch in batches(with_progress(ctx, "Comparing", rows.values(), len(rows))):
         keys = [key_of(known[o.incident], o.request) if o.incident in known else "" for o in batch]
