@@ -1,11 +1,12 @@
 """Connections and transactions, on SQLite or PostgreSQL."""
 
 import errno
+import logging
 import sqlite3
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
@@ -35,6 +36,9 @@ _POSTGRES_OPTIONS = {
     "tcp_user_timeout": "20000",
     "application_name": "mobdesk",
 }
+_ERASE_TRACES = "erase_traces"
+_ERASE_WAIT = 10.0  # seconds
+logger = logging.getLogger(__name__)
 _lock_deadline: ContextVar[float | None] = ContextVar("lock_deadline", default=None)
 
 
@@ -77,6 +81,11 @@ def _idle_limit() -> float:
     if _lock_deadline.get() is None:
         return _SLOW_WORK_FROZEN_AFTER
     return FROZEN_AFTER
+
+
+def erase_traces_after_commit(db: Connection) -> None:
+    """Have SQLite rebuild its file once this write commits, so that no replaced text stays."""
+    db.info[_ERASE_TRACES] = True
 
 
 def cause_of(error: BaseException) -> str:
@@ -159,7 +168,11 @@ class Database:
                         f"SET LOCAL lock_timeout={milliseconds}; "
                         f"SET LOCAL idle_in_transaction_session_timeout={_idle_limit() * 1000:.0f}"
                     )
+                db.info.pop(_ERASE_TRACES, None)  # left by a transaction that was rolled back
                 yield db
+                must_erase = db.info.pop(_ERASE_TRACES, False)
+            if must_erase and self.file:
+                _erase_traces(self.file)
         except (OperationalError, InternalError) as error:
             if _is_contention(error.orig):
                 raise DatabaseBusy from None
@@ -173,6 +186,20 @@ class Database:
     def close(self) -> None:
         self.engine.dispose()
         self._ready = False
+
+
+def _erase_traces(file: Path) -> None:
+    """Rebuild the file without its free pages, and empty the write-ahead log. The write has
+    committed, so a failure is only logged."""
+    try:
+        with closing(sqlite3.connect(file, timeout=_ERASE_WAIT, isolation_level=None)) as db:
+            db.execute("PRAGMA secure_delete=ON")
+            db.execute("VACUUM")
+            is_blocked, _, _ = db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+        if is_blocked:
+            raise sqlite3.OperationalError("a long read is holding the write-ahead log")
+    except sqlite3.Error as error:
+        logger.error("Redacted text may remain in %s until it is vacuumed: %s", file, error)
 
 
 def _is_contention(error: BaseException | None) -> bool:

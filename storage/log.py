@@ -1,10 +1,10 @@
 """The append-only log: who did what, for whom, and when."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, Connection, insert, select
+from sqlalchemy import ColumnElement, Connection, insert, select, update
 
 from storage import record_centers
 from storage.sql import execute_all
@@ -44,6 +44,27 @@ def where(
 ) -> Iterator[Entry]:
     query = _SELECT.where(*conditions).order_by(column.id.desc() if newest_first else column.id)
     return (Entry(**row) for row in db.execute(query.limit(most)).mappings())
+
+
+def by_id(
+    db: Connection, *conditions: ColumnElement[bool], most: int | None = None
+) -> dict[int, Entry]:
+    """Return the matching entries by their ids, newest first."""
+    query = _SELECT.add_columns(column.id).where(*conditions).order_by(column.id.desc())
+    found = {}
+    for row in db.execute(query.limit(most)).mappings():
+        values = dict(row)
+        entry_id = values.pop("id")
+        found[entry_id] = Entry(**values)
+    return found
+
+
+def redact(db: Connection, blanked: Mapping[int, Entry], redaction: Entry) -> None:
+    """Append the entry for a redaction, and store the new words of the entries that it blanks."""
+    redaction_id = db.execute(insert(log).returning(column.id), vars(redaction)).scalar_one()
+    for entry_id, entry in blanked.items():
+        words = {"action": entry.action, "note": entry.note, "redacted_in": redaction_id}
+        db.execute(update(log).where(column.id == entry_id), words)
 
 
 def on_incident(incident_id: int) -> ColumnElement[bool]:

@@ -111,7 +111,7 @@ requests = Table(
     Column("disputed", sa.Boolean, nullable=False),  # a coordinator is yet to be told
 )
 
-# Append-only: triggers refuse an update or a delete.
+# Append-only: triggers refuse a delete, and any update but a redaction that is itself logged.
 log = Table(
     "log",
     metadata,
@@ -127,6 +127,7 @@ log = Table(
     Column("on_behalf_of", Text, nullable=False),
     Column("action", Text, nullable=False),
     Column("note", Text, nullable=False),
+    Column("redacted_in", Integer),  # the id of the entry that says who last blanked words, and why
     Index("log_by_record", "record_id"),
     Index("log_by_incident", "incident_id"),
     Index("log_by_time", "center", "at"),
@@ -182,6 +183,29 @@ posted_reminders = Table(
     Column("posted_at", Instant, nullable=False),
     Index("posted_reminders_by_record", "record_id"),
     Index("posted_reminders_by_age", "posted_at"),
+)
+
+# Each thread line and notice that was posted, so that a redaction can edit it.
+posted_messages = Table(
+    "posted_messages",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("center", Text, nullable=False),
+    Column("audience", Text, nullable=False),
+    Column("record_id", ForeignKey("records.id")),
+    Column("channel", Text, nullable=False),
+    Column("ts", Text, nullable=False),
+    Column("payload", sa.JSON, nullable=False),
+)
+
+# The scans of signed paper forms.
+scans = Table(
+    "scans",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("record_id", ForeignKey("records.id"), nullable=False),
+    Column("name", Text, nullable=False),
+    Column("content", sa.LargeBinary, nullable=False),
 )
 
 duty_turns = Table(

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable
+from datetime import UTC, datetime
 from functools import partial
 
 from bot.delivery import fallbacks, posts
@@ -13,18 +14,26 @@ from bot.delivery.uploads import upload
 from bot.render import blocks
 from bot.render.slack_text import Json
 from bot.slack.api import Rejected, Slack
-from storage import cards, outbox
+from storage import cards, outbox, posted_messages
 from storage.cards import CardLocation
 from storage.outbox import MessageKind
+from workflows.core.alerts import tell_admins
 from workflows.core.context import Context
 from workflows.core.ui.cards import card
 from workflows.core.ui.replies import Reply
 from workflows.core.ui.stored_replies import deserialize, serialize
+from workflows.core.ui.text import Channel
 
 _THREAD_IS_GONE = {"thread_not_found", "cannot_reply_to_message", "restricted_action_thread_locked"}
 _POSTED_AGAIN = "The earlier card is gone, so this one replaces it. More… › History has it all."
 _NO_CARD = "card_is_gone"
 log = logging.getLogger(__name__)
+
+
+def _report_unedited(ctx: Context, place: CardLocation) -> None:
+    when = ctx.time(datetime.fromtimestamp(float(place.ts), UTC))
+    text = f"Slack would not let me redact my post of {when} in ", Channel(place.channel)
+    tell_admins(ctx, f"unedited {place.ts}", (text, ". Delete it by hand."))
 
 
 class MessageSender:
@@ -44,11 +53,13 @@ class MessageSender:
                 reminders.send_to_desk()
             case MessageKind.PERSONAL:
                 reminders.send_to_person()
+            case MessageKind.EDIT if "message" in self._message.payload:
+                self._edit_redacted()
             case MessageKind.EDIT:
                 reminders.edit_earlier()
             case MessageKind.NOTICE:
                 post_once(self._stored_reply)
-                self._attempt.finish()
+                self._attempt.finish(self._keep_post)
             case MessageKind.CARD:
                 self._send_card()
             case MessageKind.FILE:
@@ -86,6 +97,24 @@ class MessageSender:
             log.exception("A stored %s cannot be read", self._message.kind)
             return fallbacks.for_stored(self._message)
         return reply
+
+    def _keep_post(self, ctx: Context) -> None:
+        if self._posted:
+            posted_messages.keep(ctx.db, self._message, self._posted, ctx.now)
+
+    def _edit_redacted(self) -> None:
+        """Edit a thread line or a notice to its stored words. One that is gone needs nothing."""
+        with self._attempt.reading() as ctx:
+            place, payload = posted_messages.get(ctx.db, self._message.payload["message"])
+        try:
+            posts.update(self._slack, self._attempt, place, deserialize(payload))
+        except Rejected as error:
+            if error.code not in posts.POST_IS_GONE and error.code not in CHANNEL_IS_DEAD:
+                raise
+            if error.code != "message_not_found":
+                self._attempt.finish(partial(_report_unedited, place=place))
+                return
+        self._attempt.finish()
 
     def _draw_card(self) -> Reply:
         try:
@@ -138,11 +167,11 @@ class MessageSender:
         """Send under the record's card. If the card is gone, queue a card and try again later."""
         if not self._record_id:
             send(Conversation(self._channel))
-            self._attempt.finish()
+            self._attempt.finish(self._keep_post)
             return
         place = self._card_place()
         if place and self._try_thread(place, send):
-            self._attempt.finish()
+            self._attempt.finish(self._keep_post)
             return
         with self._attempt.writing() as ctx:
             cards.place(ctx.db, self._record_id, self._message.audience, None)

@@ -2,7 +2,7 @@
 
 from standards.phrases import counted
 from workflows.core.read_context import ReadContext
-from workflows.core.ui.history import who_did
+from workflows.core.ui.history import redact_button, who_did
 from workflows.core.ui.replies import Block, Controls, Para, Reply, Small, line_button
 from workflows.core.ui.text import Bold, Text
 from workflows.desk_log.queries import LogLine, Scope, read_page
@@ -23,6 +23,7 @@ def log_page(ctx: ReadContext, scope: Scope, asked: str, page: int) -> Reply:
     count = "Nothing is logged"
     if lines:
         count = counted(len(lines), "entry", "entries")
+        buttons += redact_button(ctx.role)
     blocks: list[Block] = [
         Para(Bold(title)),
         *(Para(_text(ctx, line, scope)) for line in lines),

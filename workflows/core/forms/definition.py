@@ -74,6 +74,7 @@ class Ask:
     when: Callable[[FormContext], bool] | None = None
     required: bool = False  # when it shows, although it has a default for when it does not
     more: bool = False  # if optional and empty, it waits behind "More fields"
+    takes_personal_data: bool = False  # it is never stored, so nothing is refused as private
     steers: bool = False  # others' `when` or `choices` depend on it, so a change redraws the form
     choices: Callable[[FormContext], Mapping[str, str]] | None = None  # labels by key
     suggest: Callable[[ReadContext, str], Mapping[str, str]] | None = None  # labels by key

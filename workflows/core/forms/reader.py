@@ -80,7 +80,8 @@ def _read(question: Question, typed: Any, form_ctx: FormContext, earlier: dict[s
     text = printable(typed)
     if len(text) > ask.longest:
         raise Refused(f"{ask.label} is {len(text):,} characters. Cut it to {ask.longest:,}.")
-    enforce(check_privacy(text))
+    if not ask.takes_personal_data:
+        enforce(check_privacy(text))
     if ask.read:
         return ask.read(ctx, text)
     if question.type is datetime:

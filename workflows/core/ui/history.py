@@ -1,6 +1,8 @@
 """A log entry in words."""
 
 from storage.log import Entry
+from workflows.core.people import Role
+from workflows.core.ui.replies import Button, line_button
 from workflows.core.ui.text import Bold, Text
 
 
@@ -23,3 +25,10 @@ def entry_line(entry: Entry, when: str, read_at: str = "") -> Text:
     if entry.note:
         return Bold(when), f"  {who_did(entry, read_at)}: {entry.note}"
     return Bold(when), f"  {who_did(entry, read_at)}."
+
+
+def redact_button(role: Role) -> list[Button]:
+    """Return the button that goes under log entries, if this role may redact them."""
+    if role < Role.COORDINATOR:
+        return []
+    return [line_button("Redact", "redact")]

@@ -1,0 +1,1 @@
+"""A coordinator blanks personal data in the log, and in every copy that the bot can reach."""
