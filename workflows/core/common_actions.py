@@ -14,7 +14,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, State
 from workflows.core.reminders.acknowledgments import acknowledge
 from workflows.core.ui.cards import card, is_legal, next_deadline
-from workflows.core.ui.history import entry_line
+from workflows.core.ui.history import entry_line, redact_button
 from workflows.core.ui.replies import Button, Controls, Lines, Menu, Para, Press, Reply
 from workflows.core.ui.text import Bold
 
@@ -43,7 +43,8 @@ def show_history(ctx: ReadContext, record: Record[State]) -> Reply:
     entries = log.of_record(ctx.db, record.id, most=_HISTORY_SHOWN)
     lines = [entry_line(entry, ctx.time(entry.at), ctx.center.unit) for entry in entries]
     title = f"History of {record.title}, newest first"
-    return Reply(title, [Para(Bold(title)), Lines(lines), Controls([record.button(OPEN)])])
+    buttons = Controls([record.button(OPEN), *redact_button(ctx.role)])
+    return Reply(title, [Para(Bold(title)), Lines(lines), buttons])
 
 
 def snooze(ctx: Context, record: Record[State], span: str) -> None:

@@ -3,8 +3,13 @@
 from workflows.core.workflow import Workflow
 from workflows.desk_log.actions import SHORTCUT, WRITE
 from workflows.desk_log.commands import COMMAND
+from workflows.desk_log.redaction.actions import REDACT
+from workflows.desk_log.redaction.commands import REDACT_COMMAND
 from workflows.desk_log.shifts import ShiftOptions
 
 WORKFLOW = Workflow(
-    commands=[COMMAND], actions=[WRITE], settings=[ShiftOptions], shortcuts=[SHORTCUT]
+    commands=[COMMAND, REDACT_COMMAND],
+    actions=[WRITE, REDACT],
+    settings=[ShiftOptions],
+    shortcuts=[SHORTCUT],
 )

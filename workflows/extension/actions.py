@@ -18,12 +18,12 @@ from workflows.assignments.api import (
 )
 from workflows.assignments.events import AssignmentChanged
 from workflows.core.actions import RecordAction, RecordFormAction
-from workflows.core.approvals import Approvals, Approver, Chain, Progress, signer_checks
+from workflows.core.approvals import Approvals, Approver, Chain, Progress, signer_checks, standing
 from workflows.core.approvals.chain import differences
+from workflows.core.approvals.views import flag_texts
 from workflows.core.context import Context
 from workflows.core.forms.definition import Form, Values
 from workflows.core.forms.fields import ReasonForm
-from workflows.core.people import Person
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import cards
@@ -34,6 +34,7 @@ from workflows.extension.approvals import (
     EXTENDING,
     REASSIGNING,
     directions,
+    known_approvers,
     reassignment_signers,
 )
 from workflows.extension.forms import NewExtensionForm, NewOrderForm, TermsForm
@@ -41,7 +42,6 @@ from workflows.extension.model import AssignmentChange, C, Extension, Reassignme
 from workflows.extension.withdrawal import withdraw_and_free, withdraw_pending
 from workflows.incidents import api as incidents
 from workflows.requests.api import request_title
-from workflows.roster.api import parties_of
 
 
 def ask_to_extend(ctx: Context, record: Record[Assignment], form: NewExtensionForm) -> Reply:
@@ -195,15 +195,22 @@ def _lay_out(
 ) -> list[Block]:
     """Build the chain with the people picked, and say who is asked, in what order."""
     chain = change.state.chain
+    known = known_approvers(ctx, ctx.records.get(change.state.assignment_id))
     chain.follow(approvals.needs(ctx, change), ctx.now, ctx.zone)
     for step in chain.steps:
-        step.approver = Approver.of(getattr(form, step.key, None)) or step.approver
+        picked = Approver.of(getattr(form, step.key, None))
+        step.approver = known.get(step.key) or step.approver
+        standing.fill_in(ctx, chain, step)
+        if picked and not step.is_held_by(picked):
+            chain.assign(step, picked, signer_checks.acting(ctx))
+    chain.bring_together()
     lines = []
     for number, step in enumerate(chain.steps, 1):
         who = f" · {step.approver.name}" if step.approver else ""
         how = ", by direct message" if step.user_id else " · the desk records the answer"
         lines.append((f"{number}. ", Bold(step.role), who, how))
-    return [Lines(lines), *show_findings(_doubts_of_people(ctx, chain))]
+    flagged = [warn(f"{text} A coordinator will be told.") for text in flag_texts(chain)]
+    return [Lines(lines), *show_findings([*_doubts_of_people(ctx, chain), *flagged])]
 
 
 def _doubts_of_people(ctx: ReadContext, chain: Chain) -> list[Finding]:
@@ -232,12 +239,6 @@ def _send(
     return cards.started(ctx, change, "Sent", [("Status", change.status_label)])
 
 
-def last_approvers(ctx: ReadContext, record: Record[Assignment]) -> Values:
-    """Return who signed last time, or whom the roster names, so that nobody is picked twice."""
-    known = [*parties_of(ctx, record).items(), *record.state.signed_by.items()]
-    return {key: Person(who.user_id, who.name) for key, who in known if who and who.user_id}
-
-
 def _show_pending(ctx: ReadContext, record: Record[Assignment]) -> Reply:
     assert record.state.asking
     return cards.card(ctx, ctx.records.get(record.state.asking))
@@ -262,7 +263,6 @@ EXTEND = RecordFormAction(
     form=NewExtensionForm,
     title="Ask to extend",
     submit="Preview",
-    prefill=last_approvers,
     intro=_extend_intro,
     when=lambda ctx, record: record.state.may_extend,
     previews=True,
@@ -282,7 +282,6 @@ REASSIGN = RecordFormAction(
     reassign,
     form=NewOrderForm,
     submit="Reassign",
-    prefill=last_approvers,
     intro=_reassign_intro,
     when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
     parts=[HOST],

@@ -9,7 +9,7 @@ from standards.extensions import MacDirections, Signer
 from workflows.assignments.api import Assignment, last_day_label, list_dates, local_time
 from workflows.assignments.events import AssignmentChanged, AssignmentExtended
 from workflows.core import audiences
-from workflows.core.approvals import Approvals, Approver, Chain, RequiredApproval
+from workflows.core.approvals import Approvals, Approver, Chain, RequiredApproval, standing
 from workflows.core.approvals import views as approval_views
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
@@ -28,9 +28,11 @@ from workflows.extension.model import (
 from workflows.extension.moves import move_or_plan
 from workflows.extension.settings import ExtensionOptions
 from workflows.preparedness.api import preparedness
+from workflows.roster.api import parties_of
 
 # These two answer for the person, whatever the incident's reasons.
 _PERSONAL = (extensions.RESOURCE.key, extensions.SUPERVISOR.key)
+_ASKED_WITH = {extensions.NEED.key: extensions.IC.key}
 
 
 def directions(ctx: ReadContext, assignment: Assignment) -> MacDirections:
@@ -65,6 +67,12 @@ def reassignment_signers(
     return extensions.reassignment_signers(assignment.resource, assignment.approved, directed)
 
 
+def known_approvers(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Approver]:
+    """Return, by step key, those in Slack whom the roster names or who signed last time."""
+    known = [*parties_of(ctx, record).items(), *record.state.signed_by.items()]
+    return {key: who for key, who in known if who and who.user_id and key not in standing.ROLES}
+
+
 def _need(
     signer: Signer, covers: dict[str, object], approver: Approver | None = None
 ) -> RequiredApproval:
@@ -77,6 +85,7 @@ def _need(
         own=signer.key == extensions.RESOURCE.key,
         last=signer.last,
         source=signer.source,
+        asked_with=_ASKED_WITH.get(signer.key, ""),
     )
 
 
@@ -140,7 +149,9 @@ def _extend(ctx: Context, record: Record[Extension]) -> None:
     state = assignment.state
     state.length, state.days_off = asked.length, asked.days_off
     state.extensions += 1
-    state.signed_by |= {step.key: step.approver for step in asked.chain.steps if step.approver}
+    for step in asked.chain.steps:
+        if step.approver and not asked.chain.is_self_named(step):
+            state.signed_by[step.key] = step.approver
     off = f"days off {list_dates(ctx, asked.days_off)}" if asked.days_off else ""
     action = f"completed the extension's approvals, to {last_day_label(ctx, asked.tour)}"
     ctx.save(assignment, action, off)
@@ -176,6 +187,7 @@ EXTENDING: Approvals[Extension] = Approvals(
     brief=views.extension_brief,
     approved=_extend,
     undone=undo.undo_extension,
+    often_on_paper=True,
     denied=_denied,
     sent_back=_note_progress,
     waiting=_note_progress,

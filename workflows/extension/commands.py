@@ -30,7 +30,7 @@ from workflows.core.records import Record, RefusedAbout
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply
 from workflows.core.ui.text import Bold
-from workflows.extension.actions import EXTEND, last_approvers
+from workflows.extension.actions import EXTEND
 from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 
 NAME = Field("name", WORDS)
@@ -105,7 +105,7 @@ def _ask_for(ctx: Context, record: Record[Assignment], values: Values) -> Outcom
     typed: dict[str, Any] = dict(values)
     if "grounds" in values:
         typed["grounds"] = [_ground(words) for words in re.split(r"[,;]", values["grounds"])]
-    return run_or_open_form(ctx, EXTEND, {**last_approvers(ctx, record), **typed}, record)
+    return run_or_open_form(ctx, EXTEND, typed, record)
 
 
 def _ground(words: str) -> str:

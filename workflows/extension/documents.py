@@ -3,6 +3,7 @@
 import re
 from datetime import date
 
+from standards import limits
 from standards.assignments import AssignmentPeriod
 from standards.dates import show_date
 from standards.phrases import listed
@@ -33,7 +34,8 @@ def extension_record(ctx: ReadContext, record: Record[Extension]) -> Attachment:
         "First work day": show_date(tour.first_day),
         "New last work day": _day(tour, tour.last_day) + command,
         "Added": f"{views.added_days(state)}, after {was}",
-        "Days off": listed(_day(tour, day) for day in tour.days_off) or "None due",
+        "Days off during": listed(_day(tour, day) for day in tour.days_off) or "None",
+        "Days off after": f"{limits.DAYS_OFF_AFTER.value}, following the return travel",
     }
     return _record(ctx, record, "Assignment extension", facts | views.reasons(state))
 
@@ -64,7 +66,8 @@ def _record(
     }
     sent = f"Sent by {chain.sender.name}, {show_time(record.created_at, ctx.zone)}"
     footer = f"{ctx.center} · mobdesk record {record.id} · IROC is the system of record"
-    document = Document(title, f"Approved · {sent}", footer, made=ctx.now, one_page=True)
+    outcome = "Approved, with flags" if approval_views.flag_texts(chain) else "Approved"
+    document = Document(title, f"{outcome} · {sent}", footer, made=ctx.now, one_page=True)
     document.facts({label: _one_line(text) for label, text in (order | facts).items() if text})
     decisions = [(step.role, step.decision) for step in chain.steps if step.decision]
     signed = [
@@ -72,6 +75,8 @@ def _record(
         for role, decision in decisions
     ]
     document.heading("Approvals").table(("Step", "Name", "Approved", "How"), signed, _WIDTHS)
+    for flag in approval_views.flag_texts(chain):
+        document.paragraph(f"FLAGGED: {flag}")
     for role, decision in decisions:
         if decision.note:
             document.paragraph(f"{role}: {_one_line(decision.note)}")

@@ -1,5 +1,6 @@
 """The questions asked about an extension or a reassignment."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
@@ -8,10 +9,11 @@ from standards.assignments import MOST_UNBROKEN_DAYS, Mission
 from standards.dates import DateBias
 from standards.extensions import ExtensionReason, Signer
 from workflows.assignments.api import Assignment, is_team
+from workflows.core.approvals import standing
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.forms.fields import REQUEST
 from workflows.core.people import Person
-from workflows.extension.approvals import reassignment_signers, signers
+from workflows.extension.approvals import known_approvers, reassignment_signers, signers
 from workflows.extension.model import AssignmentChange
 from workflows.incidents.api import IncidentForm
 
@@ -30,7 +32,9 @@ def _is_unusual(form_ctx: FormContext) -> bool:
 class TermsForm(Form):
     grounds: Annotated[list[ExtensionReason], Ask("Grounds")]
     added: Annotated[int | None, Ask("Work days to add", example="7")] = None
-    last_day: Annotated[date | None, Ask("Or the new last work day", example="7/24")] = None
+    last_day: Annotated[date | None, Ask("Or the new last work day", example="7/24", more=True)] = (
+        None
+    )
     days_off: Annotated[
         str,
         Ask(
@@ -38,9 +42,10 @@ class TermsForm(Form):
             example="7/18, 7/19",
             hint=f"Only for more than {MOST_UNBROKEN_DAYS} days. "
             "Leave it blank for the usual ones.",
+            more=True,
         ),
     ] = ""
-    why: Annotated[str, Ask("Why", long=True, most=400)] = ""
+    why: Annotated[str, Ask("Why", long=True, most=400, more=True)] = ""
     exception: Annotated[
         str,
         Ask(
@@ -58,7 +63,21 @@ def _signs(signer: Signer, hint: str = "") -> Ask:
         needed = signers(form_ctx.ctx, _assignment(form_ctx))
         return any(other.key == signer.key for other in needed)
 
-    return Ask(signer.role, hint=hint, when=when)
+    return _approver(signer.key, Ask(signer.role, hint=hint, when=when))
+
+
+def _approver(key: str, ask: Ask) -> Ask:
+    """Return a field for a step's approver. If they are known, it waits behind More fields."""
+
+    def tailor(form_ctx: FormContext) -> Ask:
+        assert form_ctx.record
+        known = known_approvers(form_ctx.ctx, form_ctx.record).get(key)
+        known = known or standing.approver_for(form_ctx.ctx, key)
+        if not known:
+            return ask
+        return replace(ask, hint=f"Leave it blank for {known.name}.", more=True)
+
+    return replace(ask, tailor=tailor)
 
 
 _OUTSIDE = "Pick those who are in Slack. Leave the others blank, and record their answers."
@@ -93,6 +112,13 @@ def _nmac_approves(form_ctx: FormContext) -> bool:
     return _needs_approval(form_ctx) and is_team(form_ctx)
 
 
+_CONCURS = Ask(extensions.RESOURCE.role, hint=_OUTSIDE, when=_must_concur)
+_SUPERVISOR_CONCURS = Ask(extensions.SUPERVISOR.role, when=_must_concur)
+_NMAC_APPROVES = Ask(
+    "Who answers for NMAC", hint="Leave it blank if they are not in Slack.", when=_nmac_approves
+)
+
+
 class NewOrderForm(IncidentForm):
     request: Annotated[str, REQUEST] = ""
     mission: Annotated[Mission, Ask("Kind of incident", when=is_team)] = Mission.FIRE
@@ -106,15 +132,6 @@ class NewOrderForm(IncidentForm):
         ),
     ] = None
     why: Annotated[str, Ask("Why", most=300)] = ""
-    own: Annotated[
-        Person | None, Ask(extensions.RESOURCE.role, hint=_OUTSIDE, when=_must_concur)
-    ] = None
-    supervisor: Annotated[Person | None, Ask(extensions.SUPERVISOR.role, when=_must_concur)] = None
-    nmac: Annotated[
-        Person | None,
-        Ask(
-            "Who answers for NMAC",
-            hint="Leave it blank if they are not in Slack.",
-            when=_nmac_approves,
-        ),
-    ] = None
+    own: Annotated[Person | None, _approver("own", _CONCURS)] = None
+    supervisor: Annotated[Person | None, _approver("supervisor", _SUPERVISOR_CONCURS)] = None
+    nmac: Annotated[Person | None, _approver("nmac", _NMAC_APPROVES)] = None

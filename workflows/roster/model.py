@@ -71,6 +71,7 @@ class MobilizationRoster(TeamRoster):
     ic: Approver | None = None
     counterpart: Approver | None = None
     area_approver: Approver | None = None
+    self_named: list[Approver] = []  # those who made themselves one of these two
     in_briefing: datetime | None = None
     call: Call | None = None
     rounds: list[Round] = []
@@ -228,6 +229,7 @@ class MobilizationRoster(TeamRoster):
         if self.rounds:
             self.rounds[-1].waiting = False
         if self.chain:
+            self.self_named = self.chain.self_named
             area = self.chain.step(AREA_STEP)
             if area and area.approver:
                 self.area_approver = area.approver

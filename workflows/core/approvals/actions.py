@@ -6,6 +6,7 @@ from typing import Generic
 
 from standards.findings import Refused
 from standards.person_names import same_name
+from standards.phrases import listed
 from workflows.core.actions import ActionOn, RecordAction, RecordFormAction
 from workflows.core.approvals import signer_checks, views
 from workflows.core.approvals.approver_email import email_action
@@ -25,17 +26,22 @@ from workflows.core.approvals.forms import (
     SendBackForm,
     approver_form,
 )
+from workflows.core.approvals.paper import paper_actions
 from workflows.core.context import Context
 from workflows.core.forms.definition import Values
 from workflows.core.forms.fields import ReasonForm
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, S
-from workflows.core.ui.replies import Block, Facts, Para, Reply, Small
+from workflows.core.ui.replies import Block, Para, Reply, Small
 from workflows.core.ui.text import Bold
 
 _DENY_INTRO = Small("This ends it. If a change would get your approval, send it back instead.")
-_SEND_BACK_INTRO = Small("It goes back to the desk, and comes to you again once it is mended.")
+_SEND_BACK_INTRO = Small("It goes back to the desk, and comes to you again once it is fixed.")
+_SECOND_ANSWER = Small(
+    "You have entered one of these answers already, so another is flagged for a coordinator. "
+    "For signatures on paper, use Record signed form."
+)
 
 
 @dataclass(frozen=True)
@@ -115,7 +121,8 @@ class ChainActions(Generic[S]):
             submit="Send again",
             when=self._when(lambda chain: chain.progress is Progress.SENT_BACK),
         )
-        return [name, record_answer, email_action(self.engine), reassign, undo, resend]
+        paper = paper_actions(self.engine)
+        return [name, record_answer, *paper, email_action(self.engine), reassign, undo, resend]
 
     def _when(self, test: Callable[[Chain], object]) -> Callable[[ReadContext, Record[S]], bool]:
         return lambda ctx, record: bool(test(self.engine.chain_of(record)))
@@ -177,6 +184,7 @@ class ChainActions(Generic[S]):
             means=form.means,
             note=form.note,
             recorded_by=ctx.actor.name,
+            recorder_id=ctx.actor.id,
             recorded_at=ctx.now,
         )
         return self.engine.decide(ctx, record, decision, doubt)
@@ -187,11 +195,16 @@ class ChainActions(Generic[S]):
         return {"name": step.approver.name} if step.approver else {}
 
     def _describe_step(self, ctx: ReadContext, record: Record[S]) -> list[Block]:
-        _, step = self.engine.turn_of(record)
+        chain, step = self.engine.turn_of(record)
+        steps = chain.steps_in_turn()
         asked = f" is asked to {step.asks}"
         if step.written:
             asked += ", in writing"
-        return [Para((Bold(step.role), f"{asked}.")), Facts(list(step.covers.items()))]
+        blocks: list[Block] = [Para((Bold(views.roles(steps)), f"{asked}.")), views.covered(steps)]
+        me = signer_checks.acting(ctx)
+        if any(one.decision and one.decision.supplier.is_same(me) for one in chain.steps):
+            blocks.append(_SECOND_ANSWER)
+        return blocks
 
     def last_decider(self, ctx: ReadContext, record: Record[S]) -> str | None:
         """Return whoever ended the chain by their own answer in Slack, since they may undo it."""
@@ -212,11 +225,13 @@ class ChainActions(Generic[S]):
         return None
 
     def _describe_undo(self, ctx: ReadContext, record: Record[S]) -> list[Block]:
+        chain = self.engine.chain_of(record)
         step = self.engine.undoable_step(ctx, record)
-        if self.engine.chain_of(record).is_decided:
-            text = f"This takes back the answer of {step}, and all that followed from it."
+        whose = listed([str(one) for one in chain.answered_with(step)]) if step else "nobody"
+        if chain.is_decided:
+            text = f"This takes back the answer of {whose}, and all that followed from it."
             return [Para(f"{text} Those who were told hear of it, and the log keeps the answer.")]
-        return [Para(f"This takes back the answer recorded for {step}. The log keeps it.")]
+        return [Para(f"This takes back the answer recorded for {whose}. The log keeps it.")]
 
     def _name_approver(self, ctx: Context, record: Record[S], form: ApproverForm) -> None:
         approver = Approver.of(form.person, form.name)
@@ -233,7 +248,7 @@ class ChainActions(Generic[S]):
         if step.approver:
             action += f", in place of {step.approver.name}"
         with self.engine.changing(ctx, record, action, doubt):
-            step.approver = approver
+            chain.assign(step, approver, signer_checks.acting(ctx))
 
     def _prefill_step(self, ctx: ReadContext, record: Record[S]) -> Values:
         step = self.engine.chain_of(record).pending

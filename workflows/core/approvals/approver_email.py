@@ -14,6 +14,7 @@ from workflows.core import outside
 from workflows.core.actions import RecordFormAction
 from workflows.core.approvals import deadlines
 from workflows.core.approvals.engine import ApprovalEngine
+from workflows.core.approvals.views import flag_texts
 from workflows.core.context import Context
 from workflows.core.forms.definition import Ask, Form, FormContext, Values
 from workflows.core.outside_addresses import EMAIL
@@ -102,6 +103,8 @@ def _pdf(engine: ApprovalEngine[S], ctx: ReadContext, record: Record[S]) -> Atta
     ]
     if approved:
         document.heading("Approved so far").table(("Step", "Name", "When"), approved)
+    for text in flag_texts(chain):
+        document.paragraph(f"Flagged: {text}")
     document.signature(step.role, step.approver_name or "")
     if step.source:
         document.paragraph(step.source, quiet=True)

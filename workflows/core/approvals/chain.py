@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date, datetime, tzinfo
 from enum import StrEnum
+from itertools import takewhile
 from typing import Self
 
 from pydantic import BaseModel, ConfigDict
 
 from standards.choices import Choice
 from standards.dates import show_date
+from standards.person_names import same_name
 from standards.sources import Source
 from standards.times import show_time
 from workflows.core.people import Person
@@ -30,6 +32,12 @@ class Approver(BaseModel):
             return cls(name=person.name, user_id=person.id)
         return cls(name=name) if name else None
 
+    def is_same(self, other: "Approver") -> bool:
+        """Return whether two approvers are one person: by Slack account, or else by name."""
+        if self.user_id and other.user_id:
+            return self.user_id == other.user_id
+        return same_name(self.name, other.name)
+
 
 @dataclass(frozen=True)
 class RequiredApproval:
@@ -46,6 +54,7 @@ class RequiredApproval:
     written: bool = False  # word by phone, by radio or in person will not do
     last: bool = False  # stands only while every step before it does
     source: Source | None = None
+    asked_with: str = ""  # the key of a later step. One who holds both is asked once, at that one
 
 
 class Verdict(Choice):
@@ -76,6 +85,16 @@ class Decision(BaseModel):
     note: str = ""
     recorded_by: str = ""  # the dispatcher, if it was given outside Slack
     recorded_at: datetime | None = None
+    recorder_id: str | None = None
+    entered_in: int = 0  # the record's version then. Answers that were given at once share it
+    scan_id: int | None = None  # of the signed paper form that it is on
+
+    @property
+    def supplier(self) -> Approver:
+        """Whoever put this answer into the record."""
+        if self.recorded_by:
+            return Approver(name=self.recorded_by, user_id=self.recorder_id)
+        return self.by
 
 
 class Step(BaseModel):
@@ -90,6 +109,7 @@ class Step(BaseModel):
     decision: Decision | None = None
     voided_at: datetime | None = None
     voided_for: str = ""
+    asked_with: str = ""
 
     @property
     def is_approved(self) -> bool:
@@ -102,6 +122,9 @@ class Step(BaseModel):
     @property
     def approver_name(self) -> str | None:
         return self.approver.name if self.approver else None
+
+    def is_held_by(self, who: Approver | None) -> bool:
+        return bool(who and self.approver and self.approver.is_same(who))
 
     def asks_the_same(self, other: "Step") -> bool:
         return (self.key, self.covers, self.written) == (other.key, other.covers, other.written)
@@ -132,6 +155,12 @@ class Chain(BaseModel):
     withdrawn: str = ""  # how, as in "was withdrawn"
     asked: list[str] = []  # everyone who was sent a step, and so may be told what became of it
     selves: list[Approver] = []  # those who gave the subject's own answer
+    self_named: list[Approver] = []  # those who made themselves an approver
+    reported: list[str] = []  # the keys of the flags that a coordinator was told of
+
+    @property
+    def open_steps(self) -> list[Step]:
+        return [step for step in self.steps if not step.is_approved]
 
     @property
     def pending(self) -> Step | None:
@@ -183,6 +212,44 @@ class Chain(BaseModel):
     def step(self, key: str) -> Step | None:
         return next((step for step in self.steps if step.key == key), None)
 
+    def steps_in_turn(self, who: Approver | None = None) -> list[Step]:
+        """Return the waiting step, and those right after it that its approver, or `who`, holds."""
+        if not self.turn:
+            return []
+        turn, *later = self.open_steps
+        return [turn, *takewhile(lambda step: step.is_held_by(who or turn.approver), later)]
+
+    def answered_with(self, step: Step) -> list[Step]:
+        """Return a step, with any others that the same answer or paper form was for."""
+        entered_in = step.decision.entered_in if step.decision else 0
+        if not entered_in:
+            return [step]
+        return [one for one in self.steps if one.decision and one.decision.entered_in == entered_in]
+
+    def assign(self, step: Step, approver: Approver, by: Approver) -> None:
+        """Give a step to someone, and note it if they chose themselves."""
+        step.approver = approver
+        is_their_own = step.own and self.subject and self.subject.is_same(by)
+        if approver.is_same(by) and not is_their_own:
+            self.note_self_naming(by)
+
+    def note_self_naming(self, who: Approver) -> None:
+        if not any(who.is_same(known) for known in self.self_named):
+            self.self_named.append(who)
+
+    def is_self_named(self, step: Step) -> bool:
+        return any(step.is_held_by(who) for who in self.self_named)
+
+    def bring_together(self) -> None:
+        """Move a step to just before the one that it is asked with, if one person holds both."""
+        for step in list(self.steps):
+            later = self.step(step.asked_with)
+            if not (later and later.is_held_by(step.approver)):
+                continue
+            if not step.is_approved or self.answered_with(later) == [step, later]:
+                self.steps.remove(step)
+                self.steps.insert(self.steps.index(later), step)
+
     def withdraw(self, how: str = "was withdrawn") -> None:
         """Stop asking. What was already approved stays on the record."""
         if self.is_open:
@@ -203,6 +270,7 @@ class Chain(BaseModel):
             elif not is_new:
                 changes.append(f"{need.role} was added")
             self.steps.append(step)
+        self.bring_together()
         if was_sent_back and was_pending and self.pending and self.pending.key != was_pending.key:
             self.resume()  # it is another's turn, and the one who sent it back is asked again
         return changes + [f"{step.role} is no longer needed" for step in old_steps.values()]
@@ -255,6 +323,7 @@ def _step_for(need: RequiredApproval, zone: tzinfo) -> Step:
         written=need.written,
         source=str(need.source or ""),
         approver=need.approver,
+        asked_with=need.asked_with,
     )
 
 

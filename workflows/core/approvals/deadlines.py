@@ -1,7 +1,9 @@
 """A waiting step is chased, and the desk is warned as the date that matters nears."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
+from standards.times import show_duration
 from workflows.core import audiences
 from workflows.core.approvals.chain import Chain
 from workflows.core.approvals.views import next_move
@@ -28,12 +30,14 @@ def deadlines(ctx: ReadContext, chain: Chain, noun: str, by: datetime | None) ->
         todo = f"The {noun} waits on you, as {step.role}, to {step.asks}."
         if by:
             todo += f" It is needed by {ctx.time(by)}."
-        if by and by > chain.since:
-            chase_at = min(chase_at, by)
+        # Nothing is owed by the time of a chase, so only the date that matters can be overdue.
+        waited = f"{show_duration(chase_at - chain.since)} with no answer"
         to = audiences.user(step.user_id)
         chase = Deadline(
-            "approver", "Answer due", chase_at, CHASE, todo, audience=to, binding=False
+            "approver", waited, chase_at, CHASE, todo, audience=to, binding=False, is_milestone=True
         )
+        if by and chain.since < by <= chase_at:
+            chase = replace(chase, what="Answer due", due=by, is_milestone=False)
     else:
         todo = next_move(chain)
         chase = Deadline("approver", "Follow-up due", chase_at, CHASE, todo, binding=False)

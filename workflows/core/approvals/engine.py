@@ -7,8 +7,10 @@ from datetime import datetime
 from typing import Any, Generic, TypeAlias
 
 from standards.findings import warn
-from workflows.core.approvals import messages, signer_checks, views
+from standards.phrases import listed
+from workflows.core.approvals import flags, messages, signer_checks, standing, views
 from workflows.core.approvals.chain import (
+    WRITTEN,
     Approver,
     Chain,
     Decision,
@@ -49,6 +51,7 @@ class ApprovalEngine(Generic[S]):
     # outcome, and says what it restored. It may refuse. Without it, an outcome is final.
     undone: Callable[[Context, Record[S]], str] | None = None
     may_undo: Callable[[ReadContext, Record[S]], bool] = lambda ctx, record: True
+    often_on_paper: bool = False  # Record signed form is a button, and not under More
 
     def chain_of(self, record: Record[S]) -> Chain:
         """Return the record's chain, or an empty one if it has none."""
@@ -75,9 +78,10 @@ class ApprovalEngine(Generic[S]):
             chain.withdrawn = ""
             chain.resume()
             notes += self._follow(ctx, record, chain)
-            for step in chain.steps:
-                if not step.is_approved:
-                    step.approver = (approvers or {}).get(step.key) or step.approver
+            for step in chain.open_steps:
+                named = (approvers or {}).get(step.key)
+                if named:
+                    chain.assign(step, named, chain.sender)
             for step in sorted(chain.steps, key=lambda step: step.own):
                 approver = step.approver
                 if step.is_approved or not approver:
@@ -107,32 +111,63 @@ class ApprovalEngine(Generic[S]):
         return True
 
     def decide(self, ctx: Context, record: Record[S], decision: Decision, doubt: str = "") -> Reply:
-        """Enter a decision on the waiting step, unless the rules have changed what it asks."""
-        chain, seen = self.turn_of(record)
+        """Enter a decision on the waiting step. An approval also answers the steps right after it
+        that the same person holds, and that may be answered that way."""
+        count = 1
+        if decision.verdict is Verdict.APPROVED:
+            for step in self.chain_of(record).steps_in_turn(decision.by)[1:]:
+                if step.written and decision.means not in WRITTEN:
+                    break
+                count += 1
+        return self.decide_in_turn(ctx, record, [decision] * count, doubt)
+
+    def decide_in_turn(
+        self, ctx: Context, record: Record[S], decisions: Sequence[Decision], doubt: str = ""
+    ) -> Reply:
+        """Enter a decision on each of the next open steps, unless the rules have changed them."""
+        chain = self.chain_of(record)
+        seen = chain.open_steps[: len(decisions)]
         self.rework(ctx, record, "the rules that apply have changed")
-        step = chain.turn
-        if not step or not step.asks_the_same(seen):
+        steps = chain.open_steps[: len(decisions)]
+        is_as_seen = len(steps) == len(seen) and all(map(Step.asks_the_same, steps, seen))
+        if not (chain.turn and is_as_seen):
             outcome = views.outcome(chain, self.noun)
             return Reply(f"Not done: what the rules ask for has changed. {outcome}", ok=False)
-        action = f"{decision.verdict.label.lower()} the {self.noun} as {step.role}"
-        on_behalf_of = how_given = ""
-        if decision.recorded_by:
-            on_behalf_of = decision.by.name
-            how_given = f"{decision.means.label} {ctx.time(decision.at)}"
-        note = "; ".join(filter(None, [decision.note, how_given, doubt]))
+        action, on_behalf_of, note = self._for_the_log(ctx, steps, decisions)
+        note = "; ".join(filter(None, [note, doubt]))
         with self.changing(ctx, record, action, note, on_behalf_of):
-            step.approver = decision.by
-            step.decision = decision
+            for step, decision in zip(steps, decisions, strict=True):
+                if decision.recorded_by and not step.is_held_by(decision.by):
+                    chain.assign(step, decision.by, signer_checks.acting(ctx))
+                step.approver = decision.by
+                step.decision = decision.model_copy(update={"entered_in": record.version})
+                if step.own and decision.by not in chain.selves:
+                    chain.selves.append(decision.by)
             chain.reply = ""
-            if step.own and decision.by not in chain.selves:
-                chain.selves.append(decision.by)
-        if not on_behalf_of:
+        first = decisions[0]
+        if not first.recorded_by:
             messages.tell_desk(ctx, record, chain, self.noun)
-        mark = views.MARKS[decision.verdict]
-        text = f"{mark} {on_behalf_of or 'You'} {action}, {ctx.time(decision.at)}."
-        if decision.verdict is Verdict.APPROVED:
+        mark = views.MARKS[first.verdict]
+        text = f"{mark} {on_behalf_of or 'You'} {action}, {ctx.time(first.at)}."
+        if first.verdict is Verdict.APPROVED:
             text += f" {views.outcome(chain, self.noun)}"
         return Reply(text, data=cards.data(ctx, record))
+
+    def _for_the_log(
+        self, ctx: ReadContext, steps: Sequence[Step], decisions: Sequence[Decision]
+    ) -> tuple[str, str, str]:
+        """Return the action, on whose behalf it was taken, and the note."""
+        first = decisions[0]
+        if first.scan_id:
+            pairs = zip(steps, decisions, strict=True)
+            signers = listed([f"{decision.by.name} ({step.role})" for step, decision in pairs])
+            note = f"Signed by {signers}, as of {ctx.time(first.at)}"
+            return f"recorded the {self.noun}'s signed paper form", "", note
+        action = f"{first.verdict.label.lower()} the {self.noun} as {views.roles(steps)}"
+        if not first.recorded_by:
+            return action, "", first.note
+        how_given = f"{first.means.label} {ctx.time(first.at)}"
+        return action, first.by.name, "; ".join(filter(None, [first.note, how_given]))
 
     def undoable_step(self, ctx: ReadContext, record: Record[S]) -> Step | None:
         """Return the step whose answer can be taken back, if there is one.
@@ -148,20 +183,24 @@ class ApprovalEngine(Generic[S]):
         return None
 
     def undo(self, ctx: Context, record: Record[S], step: Step, reason: str) -> None:
-        """Erase a step's answer. If it ended the chain, restore what followed and say so."""
+        """Erase an answer, from each step that it was for. If it ended the chain, restore what
+        followed and say so."""
         chain = self.chain_of(record)
         was_decided = chain.is_decided
-        action = f"undid the answer recorded for {step}"
+        answered = chain.answered_with(step)
+        whose = listed([str(one) for one in answered])
+        action = f"undid the answer recorded for {whose}"
         if was_decided:
-            action = f"undid the {'approval' if step.is_approved else 'denial'} by {step}"
+            action = f"undid the {'approval' if step.is_approved else 'denial'} by {whose}"
         restored = ""
         with self.changing(ctx, record, action, reason) as (_, notes):
             if was_decided and self.undone:
                 restored = self.undone(ctx, record)
                 notes += filter(None, [restored])
-            step.decision = None
-            if step.own and step.approver in chain.selves:
-                chain.selves.remove(step.approver)
+            for undone in answered:
+                undone.decision = None
+                if undone.own and undone.approver in chain.selves:
+                    chain.selves.remove(undone.approver)
         if was_decided:
             effect = f"{restored} {views.outcome(chain, self.noun)}".strip()
             people = [one.user_id for one in chain.steps if one.user_id in chain.asked]
@@ -183,7 +222,11 @@ class ApprovalEngine(Generic[S]):
         before = chain.model_copy(deep=True)
         yield chain, notes
         self._settle(ctx, record, chain, before)
+        flagged = flags.take_unreported(chain)
+        notes += [f"Flagged: {text}" for text in flagged]
         ctx.save(record, action, "; ".join(notes), on_behalf_of=on_behalf_of)
+        standing.remember_first(ctx, chain, before)
+        flags.tell_coordinators(ctx, record, self.noun, flagged)
         _ask_whose_turn_it_is(ctx, record, chain, before)
 
     def follow_rules(self, ctx: Context, record: Record[S]) -> list[str]:
@@ -198,10 +241,13 @@ class ApprovalEngine(Generic[S]):
         notes = self._follow(ctx, record, chain)
         self._settle(ctx, record, chain, before)
         _ask_whose_turn_it_is(ctx, record, chain, before)
-        return notes
+        flagged = flags.take_unreported(chain)
+        flags.tell_coordinators(ctx, record, self.noun, flagged)
+        return notes + [f"Flagged: {text}" for text in flagged]
 
     def _settle(self, ctx: Context, record: Record[S], chain: Chain, before: Chain) -> None:
         """Note whose turn it has become and since when, and run the hook for a new outcome."""
+        chain.bring_together()
         turn = chain.turn
         progressed = before.progress != chain.progress
         if progressed or _holder(before.turn) != _holder(turn):
@@ -225,10 +271,13 @@ class ApprovalEngine(Generic[S]):
     def _follow(self, ctx: ReadContext, record: Record[S], chain: Chain) -> list[str]:
         # On a shared record one center's rules and zone hold, whichever center is acting.
         keeper = ctx.at(ctx.settings.by_unit.get(record.center, ctx.center))
+        known = {step.key for step in chain.steps}
         notes = chain.follow(self.needs(keeper, record), ctx.now, keeper.zone)
         for step in chain.steps:
             if step.own and not step.approver:
                 step.approver = chain.subject
+            if step.key not in known:
+                standing.fill_in(ctx, chain, step)
         return notes
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from standards.dates import DateBias
 from workflows.core.approvals.chain import Chain, Means, Verdict
-from workflows.core.forms.definition import Ask, Form, FormContext
+from workflows.core.forms.definition import Ask, Form, FormContext, Upload
 from workflows.core.people import Person
 from workflows.core.records import Record
 
@@ -35,12 +35,24 @@ class RecordedAnswerForm(Form):
     ] = ""
 
 
+class PaperForm(Form):
+    """The start of the form for a signed paper. Each chain adds a name field for each step."""
+
+    scan: Annotated[Upload, Ask("Scan or photo of the signed form")]
+    answered: Annotated[
+        datetime | None,
+        Ask("When the last person signed", hint="Blank means now.", lean=DateBias.PAST),
+    ] = None
+
+
+IN_SLACK = Ask("Approver in Slack", hint="They get a DM.")
+BY_NAME = Ask("Or someone outside Slack", hint="The desk records their answer.", most=60)
+
+
 class ApproverForm(Form):
     step: str
-    person: Annotated[Person | None, Ask("Approver in Slack", hint="They get a DM.")] = None
-    name: Annotated[
-        str, Ask("Or someone outside Slack", hint="The desk records their answer.", most=60)
-    ] = ""
+    person: Annotated[Person | None, IN_SLACK] = None
+    name: Annotated[str, BY_NAME] = ""
 
 
 def approver_form(chain_of: Callable[[Record[Any]], Chain]) -> type[ApproverForm]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
+from standards.phrases import listed
 from workflows.core import audiences
 from workflows.core.approvals import views
 from workflows.core.approvals.chain import Chain, Step, differences
@@ -27,8 +28,10 @@ def your_turn(
     """Return the card of the approver whose turn it is, with all that they need to decide."""
     step, sender = chain.turn, chain.sender
     assert step and sender
-    role = "" if step.own else f", as {step.role},"
-    asks = f"{sender.name} at {ctx.center} asks you{role} to {step.asks}."
+    steps = chain.steps_in_turn()
+    role = "" if step.own else f", as {views.roles(steps)},"
+    wanted = listed(list(dict.fromkeys(one.asks for one in steps)))
+    asks = f"{sender.name} at {ctx.center} asks you{role} to {wanted}."
     opening: list[Text] = [Bold(title), "\n", asks]
     if by:
         opening += [" ", Bold(f"Answer by {ctx.time(by)}.")]
@@ -38,7 +41,7 @@ def your_turn(
     if step.voided_for:
         blocks.append(Para(f"You are asked again: {step.voided_for}."))
     signed = views.lines(ctx, chain, [other for other in chain.steps if other.is_approved])
-    return [*blocks, Facts(list(step.covers.items())), *brief, *signed, answers, Small(step.source)]
+    return [*blocks, views.covered(steps), *brief, *signed, answers, Small(step.source)]
 
 
 def not_your_turn(

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from standards.findings import Refused
-from standards.person_names import may_be_same, same_name
+from standards.person_names import may_be_same
 from workflows.core.approvals.chain import Approver, Chain, Step
 from workflows.core.context import Context
 from workflows.core.forms.fields import check_has_happened
@@ -18,10 +18,7 @@ def acting(ctx: ReadContext) -> Approver:
 
 
 def is_same(one: Approver, other: Approver) -> bool:
-    """Return whether two approvers are one person: by Slack account, or else by name."""
-    if one.user_id and other.user_id:
-        return one.user_id == other.user_id
-    return same_name(one.name, other.name)
+    return one.is_same(other)
 
 
 def _subjects(chain: Chain) -> list[Approver]:

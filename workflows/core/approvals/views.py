@@ -1,12 +1,15 @@
 """A chain in words: on a card, and on paper."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from standards.phrases import listed
 from standards.times import show_time
 from workflows.core import directory
+from workflows.core.approvals import flags
 from workflows.core.approvals.chain import Chain, Decision, Progress, Step, Verdict
 from workflows.core.read_context import ReadContext
-from workflows.core.ui.replies import Block, Lines
+from workflows.core.ui.replies import Block, Facts, Lines
 from workflows.core.ui.text import Bold, Text
 
 ROW_HEADINGS = ("Step", "Name", "Decision", "Time", "How")
@@ -14,6 +17,8 @@ MARKS = {Verdict.APPROVED: "✅", Verdict.DENIED: "⛔", Verdict.SENT_BACK: "↩
 
 
 def how(decision: Decision) -> str:
+    if decision.scan_id:
+        return f"on the scanned form, recorded by {decision.recorded_by}"
     if decision.recorded_by:
         return f"{decision.means.label}, recorded by {decision.recorded_by}"
     return decision.means.label
@@ -23,7 +28,25 @@ def lines(ctx: ReadContext, chain: Chain, only: list[Step] | None = None) -> lis
     steps = chain.steps if only is None else only
     if not steps:
         return []
-    return [Lines([_line(ctx, chain, step) for step in steps])]
+    blocks: list[Block] = [Lines([_line(ctx, chain, step) for step in steps])]
+    flagged = [(f"{flags.MARK} ", Bold("Flagged"), f" · {text}") for text in flag_texts(chain)]
+    if flagged:
+        blocks.append(Lines(flagged))
+    return blocks
+
+
+def flag_texts(chain: Chain) -> list[str]:
+    return [flag.text for flag in flags.flags_on(chain)]
+
+
+def roles(steps: Sequence[Step]) -> str:
+    return listed([step.role for step in steps])
+
+
+def covered(steps: Sequence[Step]) -> Facts:
+    """Return the facts that any of these steps covers."""
+    facts = {label: fact for step in steps for label, fact in step.covers.items()}
+    return Facts(list(facts.items()))
 
 
 def _line(ctx: ReadContext, chain: Chain, step: Step) -> Text:
@@ -54,7 +77,7 @@ def next_move(chain: Chain, *, pressing: bool = False) -> str:
     if not chain.is_open or not step:
         return ""
     if step.decision:
-        return f"{step.decision.by.name} sent it back. Mend it or answer them, then send it again."
+        return f"{step.decision.by.name} sent it back. Fix it or answer them, then send it again."
     if not step.approver:
         return f"Nobody is named as {step.role}. Name the approver, or record their answer."
     if not step.user_id:
@@ -86,8 +109,9 @@ def outcome(chain: Chain, noun: str) -> str:
 
 
 def approval_rows(ctx: ReadContext, chain: Chain) -> list[tuple[str, ...]]:
-    """Return a row for each step, to print under `ROW_HEADINGS`."""
-    return [_row(ctx, step) for step in chain.steps]
+    """Return a row for each step and then for each flag, to print under `ROW_HEADINGS`."""
+    flagged = [("FLAGGED", "", text, "", "") for text in flag_texts(chain)]
+    return [*(_row(ctx, step) for step in chain.steps), *flagged]
 
 
 def _row(ctx: ReadContext, step: Step) -> tuple[str, ...]:
@@ -112,4 +136,4 @@ def data(chain: Chain) -> dict[str, Any]:
         if decision:
             row.update(decision=decision.verdict.value, at=decision.at, means=decision.means.value)
         steps.append(row)
-    return {"progress": chain.progress.value, "steps": steps}
+    return {"progress": chain.progress.value, "steps": steps, "flags": flag_texts(chain)}

@@ -32,6 +32,16 @@ def check_sides(state: MobilizationRoster) -> None:
             raise Refused(text, field=field if who.user_id else "counterpart_name")
 
 
+def _note_self_naming(
+    ctx: ReadContext, state: MobilizationRoster, named_before: tuple[Approver | None, ...]
+) -> None:
+    """Note a dispatcher who has just made themselves an approver, for the chain to flag."""
+    me = signer_checks.acting(ctx)
+    for old, new in zip(named_before, (state.counterpart, state.area_approver), strict=True):
+        if new and new != old and new.is_same(me) and me not in state.self_named:
+            state.self_named.append(me)
+
+
 def what_changed(ctx: ReadContext, pairs: Mapping[str, tuple[object, object]]) -> str:
     """Return the log's words for each old and new value that differ, and refuse if none do."""
 
@@ -69,12 +79,14 @@ def record_call(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
         ctx.save(roster, "corrected the call", what_changed(ctx, was))
         return
     state.call = call
+    named_before = state.counterpart, state.area_approver
     state.in_briefing = form.in_briefing
     state.counterpart = Approver.of(form.counterpart, form.counterpart_name)
     state.area_approver = Approver.of(form.area)
     state.ic = Approver.of(form.ic) or state.ic
     if not state.counterpart:
         raise Refused(f"Pick or type who is: {state.role(Side.HOST)}.", field="counterpart_name")
+    _note_self_naming(ctx, state, named_before)
     check_sides(state)
     check_in_briefing(ctx, state)
     call.sides = [state.named(side) for side in Side]
@@ -94,6 +106,7 @@ def change_details(ctx: Context, roster: RosterRecord, form: DetailsForm) -> Non
     labels |= {"kind": "the kind", "purpose": "the purpose"}
     pairs = {label: (getattr(before, name), getattr(state, name)) for name, label in labels.items()}
     did = f"changed {what_changed(ctx, pairs)}"
+    _note_self_naming(ctx, state, (before.counterpart, before.area_approver))
     check_sides(state)
     check_in_briefing(ctx, state)
     if not (state.chain and state.chain.is_open):
@@ -106,6 +119,8 @@ def change_details(ctx: Context, roster: RosterRecord, form: DetailsForm) -> Non
             step = chain.step(WRITTEN_STEP)
             if step and not step.is_approved and step.approver == before.counterpart:
                 step.approver = state.counterpart
+            for who in state.self_named:
+                chain.note_self_naming(who)
     for side in Side:
         if state.account(side) != before.account(side) and side in (state.turn, Side.TEAM):
             send_card(ctx, roster, side)

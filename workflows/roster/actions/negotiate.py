@@ -138,6 +138,7 @@ def accept(ctx: Context, roster: RosterRecord, form: AcceptForm) -> Reply:
     last.accepted = statement
     state.is_agreed = True
     state.chain = Chain(subject=state.party(Side.TEAM), sender=state.dispatcher)
+    state.chain.self_named = list(state.self_named)
     did = f"accepted round {number}"
     note = log_note(ctx, f"{last.counted} counted", statement)
     with APPROVALS.changing(ctx, roster, did, note, statement.on_behalf_of) as (chain, notes):

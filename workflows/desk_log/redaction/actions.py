@@ -8,9 +8,9 @@ from workflows.core.read_context import ReadContext
 from workflows.core.ui.history import entry_line
 from workflows.core.ui.replies import Block, Lines, Para, Reply, Small
 from workflows.core.ui.text import Bold
-from workflows.redaction import queries
-from workflows.redaction.forms import RedactionForm
-from workflows.redaction.plans import Plan, plan_for
+from workflows.desk_log.redaction import queries
+from workflows.desk_log.redaction.forms import RedactionForm
+from workflows.desk_log.redaction.plans import Plan, plan_for
 
 _ACTION = "redacted personal data"
 _MOST_LISTED = 10

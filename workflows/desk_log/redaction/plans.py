@@ -9,10 +9,10 @@ from pydantic_core import to_json
 from standards.findings import Refused
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.redaction import queries
-from workflows.redaction.forms import RedactionForm
-from workflows.redaction.model import BLANK, SHORTEST, Phrases, whole_note
-from workflows.redaction.queries import Entry
+from workflows.desk_log.redaction import queries
+from workflows.desk_log.redaction.forms import RedactionForm
+from workflows.desk_log.redaction.model import BLANK, SHORTEST, Phrases, whole_note
+from workflows.desk_log.redaction.queries import Entry
 
 _MOST_CHANGED = 200  # entries and records. More means that the words are everyday ones
 

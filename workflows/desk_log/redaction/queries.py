@@ -11,7 +11,7 @@ from workflows.core.context import Context
 from workflows.core.people import MOBDESK
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
-from workflows.redaction.model import Phrases
+from workflows.desk_log.redaction.model import Phrases
 
 _OFFERED = 50
 

@@ -7,7 +7,7 @@ from workflows.core.context import Context
 from workflows.core.declarations import Command, Topic
 from workflows.core.invocation import run_or_open_form
 from workflows.core.people import Role
-from workflows.redaction.actions import REDACT
+from workflows.desk_log.redaction.actions import REDACT
 
 _WORDS_THEN_REASON = re.compile(r"(?is)(.*)\sbecause\s(.*)")
 
@@ -20,7 +20,7 @@ def redact(ctx: Context, text: str) -> Outcome:
     return run_or_open_form(ctx, REDACT, {"words": words.strip(' "“”'), "reason": reason})
 
 
-COMMAND = Command(
+REDACT_COMMAND = Command(
     "redact",
     "Blank personal data in the log (coordinators)",
     redact,

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from workflows.core.forms.definition import Ask, Form
 from workflows.core.read_context import ReadContext
-from workflows.redaction import queries
+from workflows.desk_log.redaction import queries
 
 
 def _suggest_entries(ctx: ReadContext, typed: str) -> dict[str, str]:
