@@ -41,6 +41,7 @@ class Workflow:
     home_sections: Sequence[HomeSection] = ()
     shortcuts: Sequence[Shortcut] = ()
     fallbacks: Sequence[Fallback] = ()
+    hooks: Sequence[object] = ()  # what a lower package looks for by class, such as a CardGroup
 
     @property
     def declarations(self) -> list[object]:

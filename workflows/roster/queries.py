@@ -1,5 +1,7 @@
 """Finds rosters, and the teams and positions that their forms suggest."""
 
+from typing import Any
+
 from standards import extensions
 from standards.text_folding import fold
 from storage import listings, teams
@@ -63,6 +65,16 @@ def roster_anywhere(ctx: ReadContext, incident: Incident, request: str) -> Roste
 
 def masters_of_this_year(ctx: ReadContext) -> list[Record[MasterRoster]]:
     return ctx.records.of(MasterRoster, column.key.startswith(master_key("", ctx.today.year)))
+
+
+def masters_everywhere(ctx: ReadContext) -> list[Record[MasterRoster]]:
+    """Return this year's master rosters at every center, oldest first."""
+    return ctx.records.anywhere(MasterRoster, column.key.startswith(master_key("", ctx.today.year)))
+
+
+def records_on(ctx: ReadContext, incident: Incident, request: str) -> list[Record[Any]]:
+    """Return this center's records of every type on one request, oldest first."""
+    return list(ctx.records.where(column.incident_id == incident.id, column.request == request))
 
 
 def rosters_in(ctx: ReadContext, scope: ExportScope) -> list[Record[TeamRoster]]:

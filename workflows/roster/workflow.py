@@ -7,7 +7,7 @@ from workflows.core.context import Context
 from workflows.core.declarations import RecordType
 from workflows.core.workflow import Workflow
 from workflows.requests.api import request_title
-from workflows.roster import commands, deadlines
+from workflows.roster import commands, deadlines, mobilization, short_masters
 from workflows.roster.actions import change_details, close, edit, follow_up, negotiate, show, start
 from workflows.roster.approvals import APPROVALS
 from workflows.roster.import_export import bulk
@@ -91,7 +91,8 @@ WORKFLOW = Workflow(
         AddedAction(TeamOrder, start.NEGOTIATE, before="end"),
         AddedAction(TeamOrder, start.START_FROM_ORDER),
     ],
-    subscribers=SUBSCRIBERS,
+    subscribers=[*SUBSCRIBERS, mobilization.REDRAW, short_masters.REDRAW_BOARD],
+    hooks=[mobilization.CARDS, short_masters.SHORTAGES],
     schedules=[deadlines.IN_BRIEFING, deadlines.LEFT_OPEN],
     importers=[bulk.IMPORTER],
     exporters=[bulk.EXPORTER],

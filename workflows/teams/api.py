@@ -41,6 +41,7 @@ from workflows.teams.queries import (
     team_named,
 )
 from workflows.teams.settings import RotationOptions, week_of
+from workflows.teams.short_rosters import RosterShortages, short_roster_note, short_rosters
 from workflows.teams.status_text import FIGURES_NOTE, count_by_status, describe_status, team_line
 
 __all__ = [
@@ -60,6 +61,7 @@ __all__ = [
     "OutlookRow",
     "PlacedCall",
     "RestCutShort",
+    "RosterShortages",
     "RotationOptions",
     "Team",
     "TeamAssignment",
@@ -84,6 +86,8 @@ __all__ = [
     "rows_that_fit",
     "save_teams",
     "set_own_order",
+    "short_roster_note",
+    "short_rosters",
     "team_line",
     "team_named",
     "team_rows",

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from statistics import median
 from typing import Any
@@ -33,6 +33,7 @@ from workflows.teams.board import BoardEntry, TeamBoard
 from workflows.teams.documents import SEND_OUTLOOK
 from workflows.teams.order_form import ORDER_BUTTON
 from workflows.teams.order_model import TeamType
+from workflows.teams.short_rosters import short_roster_note, short_rosters
 from workflows.teams.status_text import (
     AIM,
     FIGURES_NOTE,
@@ -58,10 +59,10 @@ def show_board(ctx: ReadContext, entries: Sequence[BoardEntry]) -> Reply:
     if cimts:
         legend += f" These CIMTs' median is {median(cimts):g}."
     blocks: list[Block] = [Para((Bold(heading), f"\n{counts}")), Small(legend)]
+    short = short_rosters(ctx)
     for area, own in groupby(entries, lambda entry: entry.snapshot.area):
-        blocks.append(
-            Lines([Bold(area or "Not on the list"), *(_line(ctx, entry) for entry in own)])
-        )
+        lines = [(_line(ctx, entry), short_roster_note(short.get(entry.team.id))) for entry in own]
+        blocks.append(Lines([Bold(area or "Not on the list"), *lines]))
     by_name = sorted(entries, key=lambda entry: (entry.snapshot.area, entry.team.name))
     one_team = Menu(
         "One team…", [SHOW_TEAM.button(entry.team.name, _tag(entry)) for entry in by_name]
@@ -69,7 +70,8 @@ def show_board(ctx: ReadContext, entries: Sequence[BoardEntry]) -> Reply:
     more = Menu("More…", [ADD.button(), _LOAD, line_button("This week's rotation", "rotation")])
     buttons = [ORDER_BUTTON, SEND_OUTLOOK.button(), *_own_order_buttons(entries)]
     blocks.append(Controls([*buttons, one_team, more]))
-    return Reply(f"{heading}: {counts}.", blocks, {"teams": [_data(entry) for entry in entries]})
+    data = {"teams": [_data(entry, short) for entry in entries]}
+    return Reply(f"{heading}: {counts}.", blocks, data)
 
 
 def _line(ctx: ReadContext, entry: BoardEntry) -> Text:
@@ -112,17 +114,18 @@ def show_team(ctx: ReadContext, entry: BoardEntry) -> Reply:
     if team.area:
         buttons = [action.button(arg=team.name) for action in (SET_STATUS, EDIT, REMOVE)]
         buttons.append(line_button("Its area", f"teams {entry.snapshot.area}"))
+    short = short_rosters(ctx)
     status = f" is {describe_status(ctx, entry.snapshot)}."
     blocks: list[Block] = [
         Para((f"{MARKS[entry.snapshot.status]} ", Bold(team.name), status)),
-        _facts(entry),
+        _facts(entry, short.get(team.id, "")),
         *(_assignment_line(ctx, assignment.record) for assignment in assignments),
         Controls(buttons),
     ]
-    return Reply(team.name + status, blocks, {"teams": [_data(entry)]})
+    return Reply(team.name + status, blocks, {"teams": [_data(entry, short)]})
 
 
-def _facts(entry: BoardEntry) -> Facts:
+def _facts(entry: BoardEntry, roster_lacks: str) -> Facts:
     area = entry.snapshot.area
     if entry.place:
         area += f", place {entry.place} this week"
@@ -137,6 +140,7 @@ def _facts(entry: BoardEntry) -> Facts:
         ("IC", entry.team.ic),
         ("Listed as", code),
         ("This year", this_year),
+        ("⚠️ Master roster is short", roster_lacks),
     ]
     return Facts(facts)
 
@@ -152,7 +156,7 @@ def _assignment_line(ctx: ReadContext, record: Record[Assignment]) -> Para:
     return Para(text, record.button(OPEN))
 
 
-def _data(entry: BoardEntry) -> dict[str, Any]:
+def _data(entry: BoardEntry, short: Mapping[int, str]) -> dict[str, Any]:
     snapshot = entry.snapshot
     return {
         "id": entry.team.id,
@@ -165,6 +169,7 @@ def _data(entry: BoardEntry) -> dict[str, Any]:
         "last_day": snapshot.last_day,
         "available_on": snapshot.available_on,
         "assignments": snapshot.assignments,
+        "short_roster": short.get(entry.team.id),
         "incident": snapshot.incident or None,
         "assignment": entry.current.record.id if entry.current else None,
     }

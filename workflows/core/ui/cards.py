@@ -14,6 +14,7 @@ from workflows.core.record_rows import deadlines_at
 from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline
 from workflows.core.reminders.reminder_rows import next_binding, unreachable_in
+from workflows.core.ui.card_groups import group_of
 from workflows.core.ui.history import who_did
 from workflows.core.ui.incident_lists import mark
 from workflows.core.ui.replies import (
@@ -61,15 +62,41 @@ def card(ctx: ReadContext, record: Record[Any], audience: str = "") -> Reply:
     summary = [record.title, record.status_label]
     if due:
         summary.append(f"{due.what} {ctx.time(due.due)}")
+    group = group_of(ctx, record)
+    if audience and not user_id and group[0].id != record.id:
+        return Reply(joined(summary), _folded(ctx, record, group[0]), data(ctx, record))
     more = Menu("More…", action_buttons(ctx, record, more=True))
+    others = [other for other in group if other.id != record.id]
     blocks: list[Block] = [
         Para((Bold(record.title), f"\n{record.type.noun} · ", Bold(record.status_label))),
         *_body(ctx, record),
+        *(_opener(other) for other in others),
         *_unreachable(ctx, record),
         Controls([*action_buttons(ctx, record), more]),
         Small(_footer(ctx, record)),
     ]
     return Reply(joined(summary), blocks, data(ctx, record))
+
+
+def _folded(ctx: ReadContext, record: Record[Any], leading: Record[Any]) -> list[Block]:
+    """Return the short card that stands at the desk while another in its group leads."""
+    actions = [*action_buttons(ctx, record), *action_buttons(ctx, record, more=True)]
+    noun = leading.type.noun.lower()
+    where = f"{record.type.noun} · {record.status_label} · The {noun} has the next step."
+    return [
+        Small((Bold(record.title), " · ", where)),
+        Controls(
+            [
+                Button(f"Open the {noun}", leading.press("open")),
+                Menu("More…", [Button("Show this card", record.press("open")), *actions]),
+            ]
+        ),
+    ]
+
+
+def _opener(record: Record[Any]) -> Para:
+    noun = record.type.noun
+    return Para(f"{noun} · {record.status_label}", Button(noun, record.press("open")))
 
 
 def _body(ctx: ReadContext, record: Record[Any]) -> Sequence[Block]:

@@ -19,9 +19,10 @@ from workflows.roster.actions.start import new_master, new_roster
 from workflows.roster.forms.members import LONGEST_TEAM
 from workflows.roster.import_export import columns, member_lists
 from workflows.roster.import_export.columns import INCIDENT, REQUEST
-from workflows.roster.import_export.rows import RowReader, marks_from_headings
+from workflows.roster.import_export.layout import marks_from_layout
+from workflows.roster.import_export.rows import RowReader
 from workflows.roster.import_export.team_requests import WhichTeam, team_request
-from workflows.roster.import_export.words import Mark
+from workflows.roster.import_export.words import Mark, marks_among
 from workflows.roster.queries import known_kinds, master_of, roster_of, rosters_in
 from workflows.roster.rounds import Purpose
 
@@ -92,17 +93,18 @@ def compare(ctx: Context, items: Mapping[int, MemberRow], plan: ImportPlan) -> N
 def _marks_from_headings(lines: list[MemberRow], plan: ImportPlan) -> dict[int, set[Mark]]:
     """Return each row's marks. A team that begins under another team's heading is not under it."""
     assert plan.table
-    marks = marks_from_headings(plan.table, [line.row for line in lines])
+    marks, notes = marks_from_layout(plan.table, [line.row for line in lines])
+    plan.notes += notes
     first_under: dict[int, RosterIdentity] = {}
     began_under: dict[RosterIdentity, int] = {}
     for line in lines:
         section = id(line.row.section)
         is_anothers = first_under.setdefault(section, line.whose) != line.whose
         if began_under.setdefault(line.whose, section) == section and is_anothers:
-            if marks[line.row.number]:
-                heading = line.row.section.heading
+            heading = line.row.section.heading
+            if marks_among(heading):
                 plan.assume(f"{line.whose} begins a new list, so it is not under {heading}.")
-            marks[line.row.number] = set()
+                marks[line.row.number] -= marks_among(heading)
     return marks
 
 

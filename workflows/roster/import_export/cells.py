@@ -17,7 +17,7 @@ _NO_PERSON = {
     **dict.fromkeys(("", "vacant", "tbd", "tba", "open", "unfilled", "na", "none"), VACANT),
     **dict.fromkeys(("vacancy", "pending", "needed", "unknown", "tobedetermined"), VACANT),
 }
-_BETWEEN_NAMES = re.compile(r"(?:[/;&]|\s(?:and|or)\s)(?![^()]*\))")
+_BETWEEN_NAMES = re.compile(r"(?:(?<!<)/|[;&]|\s(?:and|or)\s)(?![^()]*\))")
 
 
 def cell_text(row: Row, column: Column, *, lines: bool = False) -> str:

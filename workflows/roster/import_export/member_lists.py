@@ -10,11 +10,13 @@ from workflows.core.files.formats import TERMINAL, Limits, Row, Table, key, read
 from workflows.core.files.headings import Headings
 from workflows.core.settings import Center, Settings
 from workflows.roster.import_export import words
-from workflows.roster.import_export.columns import COLUMNS, HEADINGS, NAME
-from workflows.roster.import_export.rows import RowReader, marks_from_headings
+from workflows.roster.import_export.columns import COLUMNS, HEADINGS
+from workflows.roster.import_export.layout import marks_from_layout
+from workflows.roster.import_export.rows import RowReader
 from workflows.roster.import_export.team_requests import team_request, why_left_out
 
 MOST_LINES = 500  # several times the largest team, alternates and all
+_COLUMN_KEYS = {key(name) for column in COLUMNS for name in (column.name, *column.aliases)}
 _SEPARATOR = re.compile(r"[\t,;|]")
 
 
@@ -57,8 +59,7 @@ def _is_extra_sheet(name: str) -> bool:
 def own_roster_headings(settings: Settings, center: Center) -> dict[str, str]:
     """Return the center's own headings from app.yaml, less those that only a bulk import has."""
     mapped = (settings.options(Headings, center).model_extra or {}).get("rosters", {})
-    ours = {key(name) for column in COLUMNS for name in (column.name, *column.aliases)}
-    return {heading: name for heading, name in mapped.items() if key(name) in ours}
+    return {heading: name for heading, name in mapped.items() if key(name) in _COLUMN_KEYS}
 
 
 def read_pasted(
@@ -66,7 +67,7 @@ def read_pasted(
 ) -> MemberList:
     """Read pasted rows. If they were copied without headings, assume the usual column order."""
     lines = text.strip().split("\n")
-    line = next((one for one in lines if not words.as_heading(one)), "")
+    line = next((one for one in lines if not _is_section_heading(one)), "")
     first = [cell.strip(' "`') for cell in _SEPARATOR.split(line)]
     coded = [at for at, cell in enumerate(first) if _is_position(cell)]
     if not coded or len(first) < 2:
@@ -80,6 +81,11 @@ def read_pasted(
     listed = _read_members(table, [replace(row, number=row.number - 1) for row in table])
     assumed = f"There were no headings, so I read the columns as: {', '.join(names[: len(first)])}."
     return MemberList(listed.members, [assumed, *listed.notes])
+
+
+def _is_section_heading(line: str) -> bool:
+    filled = [cell for cell in _SEPARATOR.split(line) if cell.strip()]
+    return len(filled) == 1 and bool(words.as_heading(filled[0]))
 
 
 def _name_by_content(names: list[str], rows: Sequence[Sequence[str]]) -> None:
@@ -103,7 +109,7 @@ def _is_position(cell: str) -> bool:
         code = positions.read_roster_position(words.take_marks(cell)[0]).code
     except Refused:
         return False
-    return positions.is_known(code) and key(cell) not in map(key, NAME.aliases)
+    return positions.is_known(code) and key(cell) not in _COLUMN_KEYS
 
 
 def _read_members(
@@ -111,14 +117,15 @@ def _read_members(
 ) -> MemberList:
     team = team_request(rows, request, order)
     check_length(sum(not why_left_out(row, team) for row in rows))
-    reader, marks = RowReader(team), marks_from_headings(table, rows)
+    reader = RowReader(team)
+    marks, layout_notes = marks_from_layout(table, rows)
     for row in rows:
         reader.read(row, marks[row.number])
     members = reader.members()
     if not members:
         text = "There is nobody under the headings. Add a row for each person."
         raise Refused(text, *reader.notes)
-    notes = [*(f"⚠️ {warning}" for warning in table.warnings), *table.notes]
+    notes = [*(f"⚠️ {warning}" for warning in table.warnings), *table.notes, *layout_notes]
     if team:
         notes.append(f"The team is the requests under {team}.")
     return MemberList(members, [*notes, *reader.notes])

@@ -1,7 +1,6 @@
 """Turns one team's rows into its members, by what the cells and the headings above them say."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
 
@@ -9,7 +8,7 @@ from standards.findings import Refused, quoted
 from standards.identifiers import Position
 from standards.phrases import listed
 from standards.rosters import Member, Participation, RosterEmployment, positions
-from workflows.core.files.formats import Column, Row, Table, key
+from workflows.core.files.formats import Column, Row, key
 from workflows.roster.import_export import cells, columns, words
 from workflows.roster.import_export.cells import cell_text
 from workflows.roster.import_export.team_requests import why_left_out
@@ -105,7 +104,7 @@ class RowReader:
     def _marks_in(self, row: Row) -> set[Mark]:
         """Return what the row's cells say of its people, under any heading."""
         status = cell_text(row, columns.STATUS)
-        marks = words.read_marks("" if key(status) == "na" else status, letters=True)
+        marks = words.read_marks("" if key(status) == "na" else words.opening(status), letters=True)
         if marks is None:
             raise row.refuse(
                 columns.STATUS,
@@ -116,7 +115,7 @@ class RowReader:
         marks |= words.read_marks(row.text(columns.ASSIGNMENT)) or set()
         read = {place.at for column, place in row.places.items() if column is not columns.CATEGORY}
         for text in (row.cell(at) for at in range(len(row.cells)) if at not in read):
-            said = (words.read_marks(text) or set()) - {Mark.PRIMARY} - marks
+            said = (words.read_marks(words.opening(text)) or set()) - {Mark.PRIMARY} - marks
             if said:
                 self._remark(f"I read {quoted(text, 30)} as the person's status", row.number)
             elif (words.marks_among(text) & _STANDINGS) - marks:
@@ -135,6 +134,13 @@ class RowReader:
             return coded, marks
         text = " ".join(word for word in text.split() if not words.marks_among(word) & _STANDINGS)
         comes_first = row.places[columns.POSITION].at < row.places[columns.NAME].at
+        if self._is_unknown_heading(row, text):
+            cell = quoted(written or cell_text(row, columns.NAME))
+            raise row.refuse(
+                columns.POSITION,
+                f"I did not understand {cell}. If it is a heading, write Primary, Alternates, "
+                "Shared or Trainees alone on its row, or delete the row.",
+            )
         if not text and comes_first and self._above and self._above[0].section is row.section:
             self._remark("A row with no position was given the one above it", row.number)
             above = self._above[1]
@@ -142,15 +148,25 @@ class RowReader:
                 return above, marks
             return Position(above.code, False), marks
         position = row.need(columns.POSITION, lambda _: positions.read_roster_position(text))
-        is_alone = sum(bool(cell.strip()) for cell in row.cells) == 1
-        if is_alone and len(position.code) > 4 and not positions.is_known(position.code):
-            raise row.refuse(
-                columns.POSITION,
-                f"I did not understand {quoted(written)}. If it is a heading, write Primary, "
-                "Alternates, Shared or Trainees, or delete the row.",
-            )
         self._above = row, Position(position.code, position.trainee or Mark.TRAINEE in marks)
         return position, marks
+
+    def _is_unknown_heading(self, row: Row, position: str) -> bool:
+        """Return whether a row looks like a heading, under which people might not count."""
+        written, name = cell_text(row, columns.POSITION), cell_text(row, columns.NAME)
+        is_alone = sum(bool(cell.strip()) for cell in row.cells) == 1
+        if name:
+            names_are_capitals = not self._lines or self._lines[-1].member.name.isupper()
+            return is_alone and name.isupper() and " " in name and not names_are_capitals
+        if not position:
+            return written.lower().endswith("s")
+        if words.as_heading(position):
+            return True
+        try:
+            code = positions.read_roster_position(position).code
+        except Refused:
+            return is_alone
+        return is_alone and len(code) > 4 and not positions.is_known(code)
 
     def _remark(self, text: str, row: int) -> None:
         rows = self._remarks.setdefault(text, [])
@@ -266,34 +282,3 @@ def _details(row: Row, person: int, people: int) -> dict[str, object]:
         "home_unit": cells.read_home_unit(unit),
         "warrant": row.yes(columns.WARRANT),
     }
-
-
-def marks_from_headings(table: Table, rows: Sequence[Row]) -> dict[int, set[Mark]]:
-    """Return what the headings say of each row, by its number.
-
-    OPERATIONS ends the TRAINEES of the section before it. It does not end an ALTERNATES that is
-    itself divided into sections: one that a section follows at once, or that repeats a section.
-    """
-    with_rows = {id(row.section) for row in rows}
-    by_section: dict[int, set[Mark]] = {}
-    seen: set[str] = set()
-    group: set[Mark] = set()
-    is_divided = False
-    for section in table.sections.values():
-        marks, part = _heading_marks(section.heading), words.chart_section(section.heading)
-        if words.marks_among(section.heading):
-            group, is_divided = marks, id(section) not in with_rows and not part
-        elif not is_divided and part not in seen:
-            group = set()
-        seen.add(part)
-        by_section[id(section)] = group
-    of_sheet = _heading_marks(words.as_heading(table.grid.sheet or ""))
-    return {row.number: of_sheet | by_section.get(id(row.section), set()) for row in rows}
-
-
-def _heading_marks(heading: str) -> set[Mark]:
-    """Return a heading's marks. `Primary and alternates` says nothing of any one person."""
-    marks = words.marks_among(heading)
-    if Mark.PRIMARY in marks and marks & {Mark.ALTERNATE, Mark.SHARED}:
-        return set()
-    return marks

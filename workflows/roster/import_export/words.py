@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum
+from unicodedata import normalize
 
 from standards.rosters import RosterEmployment
 
@@ -54,11 +55,14 @@ _AGENCIES = _set_of(
     "dept district fd vfd rfd fpd st cnty"
 )
 _NOT_AVAILABLE = re.compile(r"\bnot (available|coming|going)\b")
-_AFTER_TEXT = re.compile(r"\(([^()]*)\)|\s[-–—]\s([^()]*)$")
+_AFTER_TEXT = re.compile(
+    r"[(\[]([^()\[\]]*)[)\]]|\s[-–—]\s([^()]*)$|-(T)$|[\s,]((?i:trainee|alternate))$"
+)
+_AFTER_OPENING = re.compile(r"(?i)\s(?:[-–—]|with|w/|for|until)(?!\w)|[:;]")
 
 
 def _words(text: str) -> list[str]:
-    text = _NOT_AVAILABLE.sub("unavailable", text.casefold().replace(".", ""))
+    text = _NOT_AVAILABLE.sub("unavailable", normalize("NFKC", text).casefold().replace(".", ""))
     return re.findall(r"[^\W\d_]+", re.sub(r"\b(back|stand)[ -](up|by)", r"\1\2", text))
 
 
@@ -71,6 +75,14 @@ def read_marks(text: str, *, letters: bool = False) -> set[Mark] | None:
     return None
 
 
+def opening(text: str) -> str:
+    """Return a cell less any explanation, as in `Shared with Ana` or `Trainee - needs a fire`."""
+    start = _AFTER_OPENING.split(text, maxsplit=1)[0]
+    if marks_among(start) - {Mark.PRIMARY}:
+        return start
+    return text
+
+
 def marks_among(text: str) -> set[Mark]:
     """Return the marks in a text, whatever else it says."""
     return {_MARKS[word] for word in _words(text) if word in _MARKS}
@@ -81,7 +93,7 @@ def take_marks(text: str) -> tuple[str, set[Mark]]:
     found: set[Mark] = set()
 
     def take(match: re.Match[str]) -> str:
-        marks = read_marks(match[1] or match[2] or "", letters=True)
+        marks = read_marks("".join(match.groups("")), letters=True)
         found.update(marks or ())
         return " " if marks else match[0]
 

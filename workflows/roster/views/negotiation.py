@@ -4,8 +4,8 @@ from standards.phrases import listed
 from standards.rosters.checks import tallied
 from workflows.core.approvals import views as approval_views
 from workflows.core.read_context import ReadContext
-from workflows.core.ui.replies import Block, Para
-from workflows.core.ui.text import Bold
+from workflows.core.ui.replies import Block, Lines, Para
+from workflows.core.ui.text import Bold, Text
 from workflows.roster.model import MobilizationRoster, RosterRecord, Status
 from workflows.roster.rounds import Side, Statement
 from workflows.roster.views.members import show_changes
@@ -125,12 +125,14 @@ def round_base(state: MobilizationRoster, number: int) -> str:
 
 def show_round(ctx: ReadContext, state: MobilizationRoster, number: int, most: int) -> list[Block]:
     offer, changes = state.rounds[number - 1], state.changes_in(number)
-    summary = f" · {who_and_when(ctx, offer.offered)}"
+    lines: list[Text] = [
+        (Bold(round_title(state, number)), f" · {who_and_when(ctx, offer.offered)}")
+    ]
     if offer.offered.note:
-        summary += f"\n💬 {offer.offered.note}"
+        lines.append(f"💬 {offer.offered.note}")
     if changes:
-        summary += f"\nFrom {round_base(state, number)}: {changes.gist}"
-    blocks = [Para((Bold(round_title(state, number)), summary)), *show_changes(changes, most)]
+        lines.append(f"From {round_base(state, number)}: {changes.gist}")
+    blocks = [Lines(lines), *show_changes(changes, most)]
     if offer.accepted:
         accepted = f"🤝 Accepted by {who_and_when(ctx, offer.accepted)}"
         blocks.append(Para(": ".join(filter(None, [accepted, offer.accepted.note]))))

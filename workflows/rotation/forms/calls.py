@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, datetime
-from typing import Annotated
+from typing import Annotated, Any
+
+from pydantic import model_validator
 
 from standards.areas import area_key
 from standards.call_order import CallBasis
@@ -25,6 +27,7 @@ from workflows.teams.api import (
     TeamType,
     describe_status,
     read_name,
+    short_rosters,
 )
 
 UNLISTED = "*"  # stands for a team that is not on the board; no team's name is so bare
@@ -96,6 +99,27 @@ def _goes_as_a_national_buying_team(form_ctx: FormContext) -> bool:
     return team_type_in(form_ctx) == TeamType.BUYING and _up_is(form_ctx, CallBasis.ROTATION)
 
 
+def _roster_lacks(form_ctx: FormContext) -> str:
+    """Return what the chosen team's master roster lacks. One that is out is not asked."""
+    entry = _call_down_of(form_ctx).board.named(form_ctx.values.get("team") or "")
+    if not entry or entry.is_out:
+        return ""
+    return short_rosters(form_ctx.ctx).get(entry.team.id, "")
+
+
+def _ask_why_short(form_ctx: FormContext) -> Ask:
+    return replace(_WHY_SHORT, hint=f"Its master roster is short: {_roster_lacks(form_ctx)}.")
+
+
+_WHY_SHORT = Ask(
+    "Why it can go with a short roster",
+    most=300,
+    when=lambda form_ctx: bool(_roster_lacks(form_ctx)),
+    required=True,
+    tailor=_ask_why_short,
+)
+
+
 class TeamChoiceForm(Form):
     team: Annotated[str, Ask("Team", choices=_able, steers=True)]
     name: Annotated[
@@ -141,14 +165,25 @@ class RightTeamForm(SentTeamForm):
 
 
 class FillForm(SentTeamForm):
+    short_roster_reason: Annotated[str, _WHY_SHORT] = ""
     coordinated_with: Annotated[
         str, replace(_COORDINATED, when=_moves_an_outside_team, required=True)
     ] = ""
     filled: Annotated[
         datetime | None,
-        Ask("Filled in IROC at", hint="Leave it blank for now.", lean=DateBias.PAST),
+        Ask("Filled in IROC at", hint="Leave it blank for now.", lean=DateBias.PAST, more=True),
     ] = None
-    note: Annotated[str, Ask("Note", most=300)] = ""
+    note: Annotated[str, Ask("Note", most=300, more=True)] = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_reason_in_note(cls, answers: dict[str, Any]) -> dict[str, Any]:
+        """Put the reason for a short roster in the note, which the card and the log both show."""
+        reason = answers.get("short_roster_reason")
+        if not reason:
+            return answers
+        said = [f"Its master roster is short: {reason}", answers.get("note")]
+        return answers | {"note": "; ".join(filter(None, said))}
 
 
 class DeclineForm(TeamChoiceForm):

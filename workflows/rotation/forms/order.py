@@ -58,6 +58,7 @@ class OrderForm(IncidentForm):
         Ask(
             "That area has said that it has no team of its own",
             when=lambda form_ctx: form_ctx.values.get("purpose") != OrderPurpose.NICC_PREPOSITION,
+            more=True,
         ),
     ] = False
     rationale: Annotated[str, _RATIONALE] = ""

@@ -9,6 +9,7 @@ from workflows.core.approvals import Progress
 from workflows.core.common_actions import OPEN
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.core.ui.card_groups import group_of
 from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
 from workflows.core.ui.text import Bold, Text, joined
 from workflows.requests.api import VOID_LABEL, request_title, route
@@ -36,6 +37,8 @@ from workflows.teams.api import (
     TeamOrder,
     TeamType,
     assignment_of,
+    short_roster_note,
+    short_rosters,
     team_line,
 )
 
@@ -131,7 +134,12 @@ def _who_is_up(call_down: CallDown) -> list[Block]:
     if not able:
         text = "The board shows no team that can go. Unless there is one, record it Unable."
         return [call, Para(text), Small(then)]
-    teams = Lines([team_line(call_down.ctx, team) for team in able[:_TEAMS_SHOWN]])
+    short = short_rosters(ctx)
+    lacks = {entry.team.name: short.get(entry.team.id) for entry in call_down.board.entries}
+    shown = able[:_TEAMS_SHOWN]
+    teams = Lines(
+        [(team_line(ctx, team), short_roster_note(lacks.get(team.name))) for team in shown]
+    )
     return [call, teams, Small(f"{then} {FIGURES_NOTE}")]
 
 
@@ -161,7 +169,9 @@ def _filled(ctx: ReadContext, record: Record[TeamOrder], fill: Fill) -> list[Blo
         if assignment.incident != record.incident:
             days += f". Reassigned to {assignment.incident}"
         summary = Bold(fill.team), f": {days}."
-        blocks.append(Para(summary, assignment.button(OPEN, "Assignment")))
+        is_listed_below = any(one.id == assignment.id for one in group_of(ctx, record))
+        button = None if is_listed_below else assignment.button(OPEN, "Assignment")
+        blocks.append(Para(summary, button))
     if order.chain and order.chain.progress is Progress.DENIED and state.is_open:
         blocks.append(Para("⛔ NMAC denied this order after the team was sent. Call the liaison."))
     last = order.calls[-1]
