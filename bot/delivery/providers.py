@@ -52,6 +52,9 @@ def deliver(
     from apprise import Apprise, NotifyFormat
     from apprise.attachment.memory import AttachMemory
 
+    from bot.delivery import provider_network
+
+    provider_network.install()
     attachment = None
     if file and provider.attachment_support:
         attachment = AttachMemory(content=file.content, name=file.name)  # type: ignore[no-untyped-call]

@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 import pytest
 import trustme
 
+from bot.delivery import providers
 from bot.demo.cast import CHANNELS, DANA, USERS
 from bot.errors import Unreachable
 from bot.network import FAILURES, Network
@@ -208,3 +209,18 @@ def test_a_setting_that_cannot_work_is_named(monkeypatch, name, value):
     with pytest.raises(Refused, match=name) as raised:
         Slack("", "https://127.0.0.1:9/api/")
     assert "secret" not in str(raised.value)
+
+
+@pytest.mark.parametrize("variable", ["HTTPS_PROXY", "HTTP_PROXY"])
+def test_a_provider_outside_slack_takes_the_proxy_and_its_ca(agency, monkeypatch, variable):
+    agency.proxy.login = "FS\\dana:p@ss/w:rd"
+    monkeypatch.delenv("HTTPS_PROXY")
+    monkeypatch.setenv(variable, f"{agency.proxy.login}@{agency.proxy.address}")
+    url = f"{agency.workspace.api_url}auth.test".replace("https", "jsons")  # it answers 200
+    settings = open_runtime("sqlite://", lambda: NOW, notify={"teams": url}).settings
+    [address] = settings.addresses_of("teams")
+    providers.deliver(settings, address, "Reminder", ["O-1"])
+    assert len(agency.proxy.seen) == 1
+    monkeypatch.delenv("SSL_CERT_FILE")
+    with pytest.raises(providers.NotDelivered):
+        providers.deliver(settings, address, "Reminder", ["O-1"])
