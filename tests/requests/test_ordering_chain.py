@@ -5,6 +5,7 @@ import pytest
 from bot.demo.cast import DANA, OVERHEAD
 from tests.support.actors import NotDone
 from tests.support.centers import KIC, NICC, NRC
+from tests.support.delivery import sql, waiting
 from tests.support.reports import HEAD, load, row
 from tests.support.rotation import TeamsCoordinator
 
@@ -227,3 +228,17 @@ def test_a_record_that_the_center_above_entered_cannot_be_taken_back(chain):
     order = chain.at(KIC).run(INTL)["id"]
     with pytest.raises(NotDone, match="entered it first"):
         chain.at(KIC).send_form("take-back", order, reason="Too soon")
+
+
+def test_a_large_import_gives_each_other_center_one_notice(chain):
+    numbers = [f"O-{n}" for n in range(1, 53)]
+    for ends in ("O-1 to O-26", "O-27 to O-52"):
+        chain.utf(KIC, ends)
+        chain.utf(KIC, f"{ends} place with {NRC}")
+        chain.utf(NRC, f"{ends} place with nicc")
+    sql(chain.world, "DELETE FROM outbox")
+    load(chain.world, (HEAD + "".join(row(n, "Filled", at="MT-FNF-567") for n in numbers)).encode())
+    assert chain.statuses("O-52") == "filled filled filled"
+    for center in (KIC, NRC):
+        [notice] = [m for m in waiting(chain.world) if (m.kind, m.center) == ("notice", center)]
+        assert "52 updates" in str(notice.payload) and "And 2 more" in str(notice.payload)

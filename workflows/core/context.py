@@ -11,7 +11,7 @@ from storage.incidents import Incident
 from storage.log import Entry
 from storage.sql import batches
 from workflows.core import audiences, record_rows
-from workflows.core.batches import Batch, as_one_notice, is_one_line
+from workflows.core.batches import Batch, HeldNotices, as_one_notice, is_one_line
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, S, StoredAs
 from workflows.core.ui.history import entry_line
@@ -73,12 +73,24 @@ class Context(ReadContext):
 
         The caller must then show the batch's new records, together or one by one.
         """
-        batch = self.batch = Batch()
+        with self.notices_joined():
+            batch = self.batch = Batch()
+            try:
+                yield batch
+            finally:
+                self.batch = None
+
+    @contextmanager
+    def notices_joined(self) -> Iterator[None]:
+        """Give each desk one notice in place of all the one-line ones that the block sends it."""
+        outer = self.held_notices
+        held: HeldNotices = {}
+        self.held_notices = held
         try:
-            yield batch
+            yield
         finally:
-            self.batch = None
-        for (unit, to), notices in batch.notices.items():
+            self.held_notices = outer
+        for (unit, to), notices in held.items():
             for there in self.at_each([unit]):
                 there.tell(to, as_one_notice(notices))
 
@@ -131,8 +143,8 @@ class Context(ReadContext):
 
     def tell(self, to: str, notice: Reply) -> None:
         """Post a message, with its files, to a desk or a person."""
-        if self.batch and audiences.desk_in(to) and is_one_line(notice):
-            self.batch.notices.setdefault((self.center.unit, to), []).append(notice)
+        if self.held_notices is not None and audiences.desk_in(to) and is_one_line(notice):
+            self.held_notices.setdefault((self.center.unit, to), []).append(notice)
             return
         self._queue(outbox.MessageKind.NOTICE, to, payload=serialize(notice))
         for file in notice.files:

@@ -13,7 +13,7 @@ from standards.findings import Finding, Refused, warn
 from standards.times import show_time
 from storage.records import StoredRecord
 from workflows.core import audiences
-from workflows.core.batches import Batch
+from workflows.core.batches import Batch, HeldNotices
 from workflows.core.people import Person, Role
 from workflows.core.records import Record
 from workflows.core.registry import Registry
@@ -57,6 +57,7 @@ class ReadContext:
         self.confirmed = ""  # the token of the preview that the person accepted
         self.progress: Callable[[str], None] = lambda text: None  # reports on a slow action
         self.batch: Batch | None = None  # set while several records change as one
+        self.held_notices: HeldNotices | None = None  # set while notices are being joined
         self._connect = connect
 
     @cached_property
@@ -86,6 +87,7 @@ class ReadContext:
         other.warnings = self.warnings
         other.unreadable = self.unreadable
         other.batch = self.batch
+        other.held_notices = self.held_notices
         return other
 
     def as_of(self, moment: datetime) -> Self:

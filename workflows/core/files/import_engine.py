@@ -181,8 +181,9 @@ def carry_out(ctx: Context, importer: AnyImporter, plan: ImportPlan) -> None:
         raise import_reports.refusal(plan, most=20)
     if not plan.changes_anything:
         return
-    for work in with_progress(ctx, "Saving", plan.work, len(plan.work)):
-        work()
+    with ctx.notices_joined():
+        for work in with_progress(ctx, "Saving", plan.work, len(plan.work)):
+            work()
     ctx.log(None, f"loaded {importer.name} from {plan.source}", import_reports.counts(plan))
     ctx.tell(audiences.desk(importer.desk), import_reports.notice(ctx, importer, plan))
 
