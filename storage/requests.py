@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from sqlalchemy import ColumnElement, Connection, delete, select, update
+from sqlalchemy import ColumnElement, Connection, delete, func, select, update
 
 from storage.sql import unindexed, upsert
 from storage.tables import records, requests
@@ -54,15 +54,19 @@ def clear_disputes(db: Connection, center: str) -> None:
     db.execute(query.values(disputed=False))
 
 
-def record_numbers(
+def with_several_records(
     db: Connection, numbers: Collection[Number], kinds: Collection[str]
-) -> list[Number]:
-    """Return each of these numbers once for every record of these types that is on it."""
-    query = select(records.c.incident_id, records.c.request, records.c.kind).where(
+) -> set[Number]:
+    """Return the numbers that have more than one record of these types: all such among `numbers`,
+    and perhaps others on their incidents."""
+    number = records.c.incident_id, records.c.request
+    on_these = select(*number).where(
         records.c.incident_id.in_({incident_id for incident_id, _ in numbers}),
         unindexed(records.c.request).in_({request for _, request in numbers}),
+        unindexed(records.c.kind).in_(kinds),
     )
-    return [(incident, request) for incident, request, kind in db.execute(query) if kind in kinds]
+    query = on_these.group_by(*number).having(func.count() > 1)
+    return {(incident_id, request) for incident_id, request in db.execute(query)}
 
 
 def _is(number: Number) -> tuple[ColumnElement[bool], ...]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import islice
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from sqlalchemy import ColumnElement, Connection, Insert, Table, UpdateBase, and_, true
@@ -54,14 +55,21 @@ def execute_all(db: Connection, statement: UpdateBase, rows: Sequence[Mapping[st
     assert isinstance(compiled, SQLCompiler)
     columns = []
     for name in compiled.positiontup or ():
-        values = [row[name] for row in rows]
+        values = list(map(itemgetter(name), rows))
         convert = compiled.binds[name].type.dialect_impl(dialect).bind_processor(dialect)
-        if convert and all(value is values[0] for value in values):
+        if convert and _are_all_alike(values):
             values = [convert(values[0])] * len(values)
         elif convert:
             values = [convert(value) for value in values]
         columns.append(values)
     return db.exec_driver_sql(str(compiled), list(zip(*columns, strict=True))).rowcount
+
+
+def _are_all_alike(values: list[Any]) -> bool:
+    first = values[0]
+    if first == []:
+        return values.count(first) == len(values)
+    return all(value is first for value in values)
 
 
 def batches(items: Iterable[T], size: int = 2000) -> Iterator[list[T]]:

@@ -1,6 +1,6 @@
 """Reads and writes requests in the store."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
@@ -80,8 +80,8 @@ def alone_on_their_numbers(ctx: ReadContext, records: Sequence[Record[Any]]) -> 
     numbers = {
         one.id: (one.incident.id, one.request) for one in records if one.incident and one.request
     }
-    counts = Counter(requests.record_numbers(ctx.db, numbers.values(), _request_types(ctx)))
-    return {record_id for record_id, number in numbers.items() if counts[number] == 1}
+    shared = requests.with_several_records(ctx.db, numbers.values(), _request_types(ctx))
+    return {record_id for record_id, number in numbers.items() if number not in shared}
 
 
 def _request_types(ctx: ReadContext) -> list[str]:
