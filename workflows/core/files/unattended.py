@@ -82,8 +82,9 @@ class UnattendedImport:
         if fresh.refused.count:
             raise import_reports.refusal(fresh, LINES_SHOWN)
         if fresh.changes_anything:
-            for work in fresh.work:
-                work()
+            with ctx.notices_joined():
+                for work in fresh.work:
+                    work()
         return replace(fresh, work=[], to_save={})
 
     def report(self, ctx: Context, saved: list[ImportPlan]) -> None:
