@@ -12,6 +12,7 @@ from bot.slack import request_executor, slow_lines, socket_mode
 from commands.answers import Answer
 from commands.router import Router
 from practice import NoAnswer
+from tests.support.reports import REPORT, load
 from workflows.core.ui.replies import Para, Reply
 
 
@@ -103,3 +104,26 @@ def test_suggestions_are_cut_to_what_an_ack_holds(dana, monkeypatch):
     dana.mob("utf")
     [label, *_] = [c.label for c in dana.modal.controls if c.type == "external_select"]
     assert 20 < len(dana.suggest(label, "a")) < 100
+
+
+def test_a_waiting_form_keeps_its_file_without_what_slack_added_to_it(world, dana, monkeypatch):
+    monkeypatch.setattr("bot.slack.responses._WAITS_FOR_ACK", [0])
+    dana.mob("import requests")
+    [label] = [one.label for one in dana.modal.controls if one.type == "file_input"]
+    dana.fill({label: ("report.csv", REPORT.encode())})
+    with stalled(world, monkeypatch, "submit"):
+        sent = str(world.slack.person(DANA.id).submit().definition)
+        assert "file_input" in sent and "max_file_size_bytes" not in sent
+    assert "O-21" in dana.modal.shown
+
+
+def test_a_board_of_ninety_teams_reaches_the_person_who_asks(world, dana):
+    teams = [f"Made-up Team {n},Great Basin,Made-up Commander {n}\n" for n in range(10, 100)]
+    with world.sending_held():
+        load(world, "".join(["Team,Area,IC\n", *teams]).encode(), "teams")
+    page = dana.mob("teams")
+    seen = page.shown
+    while "Next page" in page.buttons:
+        dana.click(page, "Next page")
+        seen += page.shown
+    assert [n for n in range(10, 100) if f"Made-up Team {n}" not in seen] == []
