@@ -17,6 +17,7 @@ from bot.slack.api import Rejected, Slack
 from storage import cards, outbox, posted_messages
 from storage.cards import CardLocation
 from storage.outbox import MessageKind
+from workflows.core import live_notices
 from workflows.core.alerts import tell_admins
 from workflows.core.context import Context
 from workflows.core.ui.cards import card
@@ -58,7 +59,7 @@ class MessageSender:
             case MessageKind.EDIT:
                 reminders.edit_earlier()
             case MessageKind.NOTICE:
-                post_once(self._stored_reply)
+                post_once(self._draw_notice)
                 self._attempt.finish(self._keep_post)
             case MessageKind.CARD:
                 self._send_card()
@@ -88,6 +89,18 @@ class MessageSender:
             with self._attempt.writing() as ctx:  # its card was deleted a moment ago
                 self._queue(ctx, MessageKind.CARD)
         return self._posted
+
+    def _draw_notice(self) -> Reply | None:
+        if not live_notices.is_live(self._message.payload):
+            return self._stored_reply()
+        try:
+            with self._attempt.reading() as ctx:
+                return live_notices.draw(ctx, self._message.payload)
+        except EXPECTED:
+            raise
+        except Exception:
+            log.exception("A notice cannot be drawn again, so it goes as it was first worded")
+            return self._stored_reply()
 
     def _stored_reply(self) -> Reply:
         try:

@@ -113,3 +113,22 @@ def test_at_the_evening_change_each_desk_gets_what_falls_due_before_morning(worl
     )
     assert "O-3" not in tonight.shown and "On duty: Cora Diaz" in tonight.shown
     assert not [post for post in world.notices(MAIN) if "Tonight" in post.text]
+
+
+@pytest.mark.parametrize(
+    ("filled", "hours_late", "listed"),
+    [(["O-1"], 1, [["O-2"]]), (["O-1", "O-2"], 1, []), ([], 13, [])],
+)
+def test_a_look_ahead_that_waited_for_slack_lists_only_what_still_stands(
+    world, filled, hours_late, listed
+):
+    start_all(world, {"O-1": EVENING + 300 * MINUTE, "O-2": EVENING + 400 * MINUTE})
+    world.slack.faults.server_error("chat.postMessage", times=1000)
+    world.advance_to(EVENING)
+    with world.sending_held():
+        for request in filled:
+            world.ask(f"utf MT-FNF-567 {request} filled")
+        world.slack.faults.clear()
+        world.advance(hours=hours_late)
+    tonight = [post.shown for post in world.notices(OVERHEAD) if "Tonight" in post.text]
+    assert [re.findall(r"O-\d", shown) for shown in tonight] == listed

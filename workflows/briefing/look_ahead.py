@@ -5,7 +5,7 @@ from typing import Any
 
 from standards.phrases import counted, listed
 from workflows.briefing import queries
-from workflows.core import audiences, directory
+from workflows.core import audiences, directory, live_notices
 from workflows.core.common_actions import open_menu
 from workflows.core.context import Context
 from workflows.core.declarations import ScheduledJob
@@ -34,19 +34,32 @@ def _next_evening(ctx: ReadContext, after: datetime) -> datetime | None:
 def post_look_ahead(ctx: Context, evening: datetime) -> None:
     """Post one list to each channel that has something due. After downtime, list what is left."""
     morning = next_morning(ctx, evening)
-    by_channel: dict[str, list[tuple[Record[Any], Deadline]]] = {}
-    for item in queries.deadlines_between(ctx, ctx.now, morning):
-        if item.deadline.binding:
-            channel = ctx.center.channel(item.record.type.desk(item.record))
-            by_channel.setdefault(channel, []).append((item.record, item.deadline))
-    for due in by_channel.values():
-        desks = list(dict.fromkeys(record.type.desk(record) for record, _ in due))
-        ctx.tell(audiences.desk(desks[0]), _notice(ctx, desks, due, morning))
+    by_channel: dict[str, list[str]] = {}
+    for desk in dict.fromkeys(
+        record.type.desk(record) for record, _ in _due(ctx, ctx.now, morning)
+    ):
+        by_channel.setdefault(ctx.center.channel(desk), []).append(desk)
+    for desks in by_channel.values():
+        about = {"desks": desks, "after": ctx.now.isoformat(), "until": morning.isoformat()}
+        live_notices.queue(ctx, JOB, audiences.desk(desks[0]), about)
 
 
-def _notice(
-    ctx: ReadContext, desks: list[str], due: list[tuple[Record[Any], Deadline]], morning: datetime
-) -> Reply:
+def _due(ctx: ReadContext, after: datetime, until: datetime) -> list[tuple[Record[Any], Deadline]]:
+    items = queries.deadlines_between(ctx, after, until)
+    return [(item.record, item.deadline) for item in items if item.deadline.binding]
+
+
+def _draw(ctx: ReadContext, about: dict[str, Any]) -> Reply | None:
+    """Return the list as it stands now, or None if the night is over or nothing is left on it."""
+    desks = about["desks"]
+    after, morning = map(datetime.fromisoformat, (about["after"], about["until"]))
+    due = [
+        (record, deadline)
+        for record, deadline in _due(ctx, after, morning)
+        if record.type.desk(record) in desks
+    ]
+    if not due or ctx.now >= morning:
+        return None
     headline = f"{counted(len(due), 'deadline')} before {ctx.time(morning)}"
     shown = due[:_MOST_LINES]
     blocks: list[Block] = [Para(("🌙 ", Bold(headline))), *incident_lists.deadline_list(ctx, shown)]
@@ -61,4 +74,4 @@ def _notice(
     return Reply(f"Tonight: {headline}.", blocks)
 
 
-JOB = ScheduledJob("evening-look-ahead", _next_evening, post_look_ahead)
+JOB = ScheduledJob("evening-look-ahead", _next_evening, post_look_ahead, _draw)

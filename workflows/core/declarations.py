@@ -108,6 +108,8 @@ class ScheduledJob:
     name: str
     next_after: Callable[[ReadContext, datetime], datetime | None]  # None when it is switched off
     run: Callable[[Context, datetime], None]  # is given the time that it was due
+    # Draws a notice that `run` queued with `live_notices.queue`, at the time that it is sent.
+    draw_notice: Callable[[ReadContext, dict[str, Any]], Reply | None] | None = None
 
 
 @dataclass(frozen=True)
