@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 import shutil
@@ -24,6 +25,11 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "stores(*names): runs on exactly these databases")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # otherwise each collection walks every module again
+    gc.set_threshold(20_000)
 
 
 def pytest_generate_tests(metafunc):

@@ -22,12 +22,31 @@ from workflows.core.runtime import Runtime
 NOW = datetime(2026, 7, 15, 18, tzinfo=UTC)  # Wednesday noon in Boise
 
 
+class _SharedSqlCache(dict):
+    """Lets every test's engine use the SQL that another compiled, which is most of a short test.
+
+    SQLAlchemy's key starts with the engine's own dialect. Here its name stands in for it.
+    """
+
+    def get(self, key, default=None):
+        return super().get((key[0].name, *key[1:]), default)
+
+    def __setitem__(self, key, compiled):
+        super().__setitem__((key[0].name, *key[1:]), compiled)
+
+
+_COMPILED_SQL = _SharedSqlCache()
+
+
 def open_runtime(url, clock, center=None, other_centers=None, registry=None, **top):
     """The product's settings, store and clock. `World` describes the arguments."""
     registry = registry or load_registry()
     others = [center_settings(unit, changes) for unit, changes in (other_centers or {}).items()]
     given = {"admins": [ADA.id], "centers": [CENTER | (center or {}), *others], **top}
-    return Runtime(read_settings(given, registry), registry, Database(url), clock)
+    settings = read_settings(given, registry)
+    database = Database(url)
+    database.engine.update_execution_options(compiled_cache=_COMPILED_SQL)
+    return Runtime(settings, registry, database, clock)
 
 
 def ask(runtime, line, confirmed="", center=None):
