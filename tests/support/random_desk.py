@@ -9,7 +9,7 @@ from tests.support import reports
 from tests.support.actors import Actor, NotDone
 from tests.support.centers import KIC, NICC, NRC
 from tests.support.rosters import SEVEN, rows
-from tests.support.rotation import load_teams
+from tests.support.rotation import TeamsCoordinator, load_teams
 from workflows.core.context import ANY_PREVIEW
 from workflows.core.files import import_engine
 from workflows.core.forms.definition import Widget
@@ -27,7 +27,15 @@ SKIPPED |= {"owner.take", "owner.give-back", "tick", "assignment", "approval.nam
 # How eagerly a button is pressed. Those that lead on come first, so that the deep states are met.
 EAGERNESS = {"filled": 5, "approval.record": 8, "place-with": 5, "extend": 4, "reassign": 3}
 EAGERNESS |= {"threat": 4, "reopen": 5, "undo": 3, "undo-reassign": 5, "roster": 2, "call": 3}
-EAGERNESS |= {"propose": 5, "accept": 5, "place": 4, "void": 0.3, "approval.reassign": 0.3}
+EAGERNESS |= {
+    "propose": 5,
+    "accept": 5,
+    "place": 4,
+    "void": 0.3,
+    "utf": 2,
+    "cancel": 2,
+    "approval.reassign": 0.3,
+}
 # The buttons that may undo each ending.
 UNDONE_BY = {"cancel": ("undo", "reopen"), "release": ("reopen",), "utf": ("undo", "undo-utf")}
 
@@ -51,11 +59,28 @@ class RandomDesk:
             self.staff[NRC if area == "NR" else NICC].send_form("teams.add", name=team, area=area)
         plan_jobs(world.runtime)
 
+    def open_deep(self):
+        """Start from states that take many steps in a row, and that a short run would not reach."""
+        local, area, national = (TeamsCoordinator(self.world, center=unit) for unit in CENTERS)
+        national.run("pl set 3")
+        # A team goes ahead of NMAC's approval, and an extension of its days waits too.
+        order = local.order(area="NR", request="O-1")
+        local.send_form("place-with", order["id"], center=NRC)
+        told = {"consequences": "Homes", "liaison": "Pat Bell", "coordinator": "Lee Park"}
+        area.send_form("threat", order["id"], **told)
+        assignment = area.fill_order(order, travels="today")["assignment"]
+        local.send_form("extend", assignment, grounds=["threat"], added="7")
+        # A request has come back UTF from NICC, and another number is spent.
+        local.run("utf MT-LNF-88 O-2")
+        local.run(f"utf MT-LNF-88 O-2 place with {NRC}")
+        area.run(f"utf MT-LNF-88 O-2 place with {NICC}")
+        national.run("utf MT-LNF-88 O-2 utf none free")
+        area.send_form("utf", area.run("utf ID-BOF-410 O-3")["id"], reason="None free")
+        self.records = self.after_step("opening", None)
+
     def step(self):
-        moves = {self.press: 30, self.start: 5, self.wait: 1.5, self.load: 1.5}
+        moves = {self.press: 30, self.start: 8, self.wait: 1.5, self.load: 1.5}
         moves |= {self.set_level: 1, self.merge: 0.3}
-        if len(self.records) < 3:
-            moves[self.start] = 100
         (move,) = self.random.choices(list(moves), list(moves.values()))
         move()
 
@@ -70,8 +95,6 @@ class RandomDesk:
         self.attempt(action, center, lambda: self.click(center, action))
 
     def press(self):
-        if not self.records:
-            return
         live = [record for record in self.records.values() if not _is_void(record)]
         live = live or list(self.records.values())
         weights = [4 if record.state.is_open else 1 for record in live]
@@ -90,7 +113,7 @@ class RandomDesk:
         ]
         ((center, button),) = self.random.choices(offered, weights)
         before = self.records
-        if self.press_button(center, record, button) and self.random.random() < 0.4:
+        if self.press_button(center, record, button) and self.random.random() < 0.6:
             self.undo(center, record, button, before)
 
     def undo(self, center, record, pressed, before):
@@ -180,7 +203,7 @@ class RandomDesk:
         if not isinstance(form, FormView):
             actor.data_of(form)
             return {}
-        values = {}
+        values = self.number_in_use(form)
         for _ in range(3):  # an answer may bring up more questions
             for field in form.fields:
                 if field.name not in values or field.name in form.errors:
@@ -191,6 +214,16 @@ class RandomDesk:
                 break
         actor.data_of(form)
         return given
+
+    def number_in_use(self, form):
+        """Half of the time, aim a form at a request that is here, and above all at a spent one."""
+        numbered = [record for record in self.records.values() if record.request]
+        if self.random.random() < 0.5:
+            return {}
+        weights = [6 if record.state.status == "utf" else 1 for record in numbered]
+        (record,) = self.random.choices(numbered, weights)
+        known = {"incident": str(record.incident.number), "request": record.request}
+        return {field.name: known[field.name] for field in form.fields if field.name in known}
 
     def answer(self, action, field, errors):
         name = field.name

@@ -33,10 +33,16 @@ def _check_new_incident(ctx: Context, event: RequestRenumbered) -> None:
 def _follow_merge(ctx: Context, event: IncidentsMerged) -> None:
     """Correct the orders that an assignment was reassigned from."""
     for record in ever_moved(ctx):
-        keys = [event.rekeyed(key) for key in record.state.earlier_keys]
-        if keys != record.state.earlier_keys:
-            record.state.earlier_keys = keys
-            ctx.save(record, f"merged its earlier incident into {event.survivor}")
+        state = record.state
+        keys = [event.rekeyed(key) for key in state.earlier_keys]
+        if keys == state.earlier_keys:
+            continue
+        for n, key in enumerate(keys):
+            if key != state.earlier_keys[n]:
+                request, dot, _ = state.earlier_orders[n].rpartition(" · ")
+                state.earlier_orders[n] = f"{request}{dot}{event.survivor}"
+        state.earlier_keys = keys
+        ctx.save(record, f"merged its earlier incident into {event.survivor}")
 
 
 SUBSCRIBERS: list[Subscriber[Any]] = [

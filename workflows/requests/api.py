@@ -13,7 +13,7 @@ from workflows.requests.actions.status import (
     start,
     undo_actions,
 )
-from workflows.requests.actions.void import void
+from workflows.requests.actions.void import void, void_copy
 from workflows.requests.deadlines import NEEDED, deadlines
 from workflows.requests.forms import Needed, Received, read_center
 from workflows.requests.lots.actions import mark_several
@@ -83,5 +83,6 @@ __all__ = [
     "status_label",
     "undo_actions",
     "void",
+    "void_copy",
     "whose_turn",
 ]

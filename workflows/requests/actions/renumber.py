@@ -91,6 +91,13 @@ def _check_free(
                 "If the two are one request, void this one.",
                 field=field,
             )
+    if whole.conflicts_with(target):
+        other = target.records[0]
+        raise Refused(
+            f"{center_name(ctx, other.center)} has that number: {other.title}, "
+            f"{other.status_label}. If the two are one request, void this one and enter that.",
+            field=field,
+        )
 
 
 def _renumber(ctx: Context, record: Record[RequestRecord], form: RenumberForm) -> Reply:

@@ -14,7 +14,9 @@ from workflows.core.context import Context
 from workflows.core.forms.fields import check_has_happened
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
+from workflows.rotation.actions.start import join_order
 from workflows.rotation.call_down import LockedCallDown
+from workflows.rotation.copies import void_copies
 from workflows.rotation.forms.calls import UNLISTED, FillForm, first_able_team
 from workflows.rotation.order_centers import made_last_call, share_assignment
 from workflows.rotation.views.calls import next_call_intro
@@ -42,6 +44,7 @@ def fill(ctx: Context, record: Record[TeamOrder], form: FillForm) -> None:
     filled_at = form.filled or ctx.now
     check_has_happened(ctx, filled_at, "filled")
     _check_substitutes(form)
+    had_copies = void_copies(ctx, record)
 
     # The board is locked from here to the commit, so no other order can take the same team.
     if form.team == UNLISTED:
@@ -75,6 +78,9 @@ def fill(ctx: Context, record: Record[TeamOrder], form: FillForm) -> None:
         order.status = OrderStatus.PREPOSITIONED
     ctx.save(record, f"filled it with {name}", _log_note(ctx, form, assignment.state))
     ctx.publish(TeamOrderFilled(record))
+    assert record.incident and record.request
+    for there in ctx.at_each([unit for unit in had_copies if unit not in record.centers]):
+        join_order(there, record.incident, record.request)
 
 
 def _check_substitutes(form: FillForm) -> None:
