@@ -151,7 +151,7 @@ def test_of_two_answers_at_once_one_wins_and_the_other_is_told(world, dana, card
     assert state(world).chain.turn.role == "IC"
 
 
-def test_a_double_click_approves_one_step_only(world):
+def test_a_double_click_answers_once(world):
     start(world, home=GUS, ic=GUS)
     approve(world, SAM)
     world.advance(hours=2)
@@ -159,7 +159,7 @@ def test_a_double_click_approves_one_step_only(world):
     with ThreadPoolExecutor() as pool:
         list(pool.map(lambda _: gus.click(asked, "Approve"), range(2)))
     world.slack.wait_for(lambda: len(gus.ephemerals) == 2)
-    assert state(world).chain.turn.role == "IC"
+    assert state(world).status == "approved"
     assert sum("Not done" in told.shown for told in gus.ephemerals) == 1
 
 

@@ -106,3 +106,13 @@ def test_nmacs_approver_is_remembered_and_can_be_changed(direct):
     dana.send_form("approvers.change", role="nmac", name="Lee Ode")
     assert nmac_on(3) == (False, "Lee Ode")
     assert dana.run("approvers")["approvers"]["NMAC"] == "Lee Ode"
+
+
+def test_a_chase_is_not_called_overdue_and_a_denial_is_called_one(world):
+    dana = ExtensionDispatcher(world)
+    request = dana.extend(dana.track(), need=GUS)
+    world.advance(hours=2, minutes=3)
+    chase = world.reminders(GUS)[-1].shown
+    assert "with no answer" in chase and "overdue" not in chase
+    world.person(GUS).send_form("approval.deny", request, reason="Relief is coming")
+    assert "recorded the extension as denied" in dana.card_text(world.state(request).assignment_id)
