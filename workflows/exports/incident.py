@@ -99,7 +99,9 @@ def _write_card(document: Document, blocks: Iterable[replies.Block]) -> None:
                 document.facts((label, _on_paper(value)) for label, value in block.pairs if value)
             case replies.Lines() if block.lines:
                 document.paragraph("\n".join(map(_on_paper, block.lines)))
-            case replies.Title() | replies.Para() | replies.Pre() | replies.Small():
+            case replies.Pre():
+                document.paragraph(block.text)
+            case replies.Title() | replies.Para() | replies.Small():
                 text = _on_paper(block.text)
                 if text:
                     document.paragraph(text, quiet=isinstance(block, replies.Small))

@@ -29,7 +29,7 @@ _FILE_TYPES = {  # by how the file begins
     rb"II\*\x00|MM\x00\*": "tif",
     rb"(?s)....ftyp(?:hei|mif)": "heic",
 }
-_INTRO = Small("Give the name of each person who signed. Steps left blank at the end stay open.")
+_INTRO = Small("Name each person who signed, and clear the name of anyone who has not yet.")
 
 
 def paper_actions(engine: ApprovalEngine[S]) -> list[ActionOn[S]]:

@@ -88,7 +88,7 @@ def roster_card(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
         return [Facts([("Reason", state.canceled)])]
     blocks = [*_body(ctx, roster), *_chain(ctx, roster), *_follow_ups(ctx, roster)]
     if state.closed:
-        ending = f"🔒 {state.closed.note}\nOrder later people separately."
+        ending = f"🔒 {state.closed.note}", "\nOrder later people separately."
         files = Controls([roster.button(show.PDF), roster.button(show.WORKBOOK)])
         return [*blocks, Para(ending), files]
     if state.status == Status.APPROVING:
@@ -139,7 +139,7 @@ def _personal_buttons(ctx: ReadContext, roster: RosterRecord, side: Side) -> Con
 def _waiting_text(ctx: ReadContext, roster: RosterRecord) -> str:
     state = roster.state
     if state.closed:
-        return f"{state.closed.note}\nOrder later people separately."
+        return f"{state.closed.note} Order later people separately."
     if state.turn:
         return f"It is with {state.named(state.turn)}."
     if state.status == Status.APPROVING:

@@ -5,12 +5,13 @@ from datetime import datetime
 from typing import Annotated
 
 from standards.dates import DateBias
+from workflows.core.approvals import standing
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.forms.fields import REQUEST
 from workflows.core.people import Person
 from workflows.incidents.api import IncidentForm
 from workflows.preparedness.api import preparedness
-from workflows.rotation.approvals import needs_nmac
+from workflows.rotation.approvals import NMAC, needs_nmac
 from workflows.teams.api import AREA_FIELD, OrderPurpose, OrderStatus, TeamType
 
 
@@ -18,6 +19,12 @@ def team_type_in(form_ctx: FormContext) -> str:
     if form_ctx.record:
         return str(form_ctx.record.state.type)
     return str(form_ctx.values.get("type"))
+
+
+def _lacks_nmac_approver(form_ctx: FormContext) -> bool:
+    if not needs_nmac(form_ctx.ctx, team_type_in(form_ctx)):
+        return False
+    return bool(form_ctx.values.get("approver")) or not standing.approver_for(form_ctx.ctx, NMAC)
 
 
 def _needs_rationale(form_ctx: FormContext) -> bool:
@@ -67,7 +74,7 @@ class OrderForm(IncidentForm):
         Ask(
             "Who answers for NMAC",
             hint="NMAC must approve it first. If they are not in Slack, leave this blank.",
-            when=lambda form_ctx: needs_nmac(form_ctx.ctx, team_type_in(form_ctx)),
+            when=_lacks_nmac_approver,
         ),
     ] = None
 
