@@ -36,7 +36,11 @@ def form_modal(view: FormView, center: str, opener: targets.Opener) -> Json:
         above.append(Divider())
     # Slack keeps what was typed wherever the ids are the same, so each form has its own.
     action_id = f"{targets.FIELD_ID}:{view.press.action}:{view.press.record_id or ''}"
-    blocks = [_input(field, action_id) for field in view.fields]
+    blocks: list[Json] = []
+    for field in view.fields:
+        if field.lead:
+            blocks += BlockRenderer(center).render([Para(field.lead)])
+        blocks.append(_input(field, action_id))
     if above:
         blocks = surface(Reply("", above), center, VIEW_BLOCKS - len(blocks), VIEW_SIZE) + blocks
     return {

@@ -120,7 +120,7 @@ def test_it_is_nudged_until_it_is_placed_and_then_the_utf_clock_alone_warns(worl
 
 def test_the_form_asks_only_what_applies(dana):
     dana.mob("name")
-    always = set(dana.modal.labels)
+    always = set(dana.fill({"More fields": "Yes"}).labels)
 
     def extra(values):
         return set(dana.fill(values).labels) - always

@@ -49,11 +49,11 @@ class DetailsForm(Form):
         ),
     ] = None
     position: Annotated[str, replace(POSITION, when=is_single)] = ""
-    home_unit: Annotated[str, replace(UNIT, label="Home unit")] = ""
+    home_unit: Annotated[str, replace(UNIT, label="Home unit", more=True)] = ""
     employment: Annotated[Employment, Ask("Whose resource", when=is_single)] = Employment.FEDERAL
-    mission: Annotated[Mission, Ask("Kind of incident", when=is_team)] = Mission.FIRE
-    remote: Annotated[bool, Ask("Working remotely", when=is_single)] = False
-    preposition: Annotated[bool, Ask("On preposition", when=is_team)] = False
+    mission: Annotated[Mission, Ask("Kind of incident", when=is_team, more=True)] = Mission.FIRE
+    remote: Annotated[bool, Ask("Working remotely", when=is_single, more=True)] = False
+    preposition: Annotated[bool, Ask("On preposition", when=is_team, more=True)] = False
 
 
 class _OrderForm(IncidentForm):
@@ -91,10 +91,11 @@ class ReleaseForm(Form):
         Ask(
             "Time of release",
             hint="For the rotation's counts. If blank: now, or the end of another day.",
+            more=True,
             when=is_team,
         ),
     ] = None
-    reason: Annotated[str, Ask("Note", most=300)] = ""
+    reason: Annotated[str, Ask("Note", most=300, more=True)] = ""
 
 
 class ReturnForm(Form):

@@ -1,6 +1,7 @@
 """The questions that a clock asks."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date, datetime
 from typing import Annotated
 
@@ -73,15 +74,16 @@ class NewClockForm(Form):
             example="daily, weekly or every 2h",
             hint="Leave it blank for once.",
             when=_is(CUSTOM, INFRARED),
+            more=True,
         ),
     ] = ""
     about: Annotated[str, Ask("Who or what it is about", most=100, when=_is(*RULES))] = ""
     incident: Annotated[IncidentNumber | None, INCIDENT] = None
     incident_name: Annotated[str, INCIDENT_NAME] = ""
-    request: Annotated[str, REQUEST] = ""
-    escalates: Annotated[bool, Ask("Call in the coordinators when it is due", when=_is(CUSTOM))] = (
-        False
-    )
+    request: Annotated[str, replace(REQUEST, more=True)] = ""
+    escalates: Annotated[
+        bool, Ask("Call in the coordinators when it is due", when=_is(CUSTOM), more=True)
+    ] = False
 
 
 class NewTimeForm(Form):

@@ -11,6 +11,7 @@ from workflows.core.actions import Action, OpenForm, Outcome, actions_on
 from workflows.core.context import ConfirmationNeeded, Context
 from workflows.core.forms.definition import Form, FormContext, Values, Widget, questions
 from workflows.core.forms.reader import read_form, unanswered
+from workflows.core.forms.remembered import with_known_answers
 from workflows.core.forms.views import FormView, field_views
 from workflows.core.people import Person, Role
 from workflows.core.records import Record, RefusedAbout
@@ -107,7 +108,8 @@ class Invocation:
 
     def submit(self, values: Values) -> Outcome:
         assert self.action.form
-        form = read_form(self.action.form, self._form_context(values))
+        form_ctx = with_known_answers(self.action.form, self._form_context(values))
+        form = read_form(self.action.form, form_ctx)
         if self.ctx.writes:
             directory.remember(self.ctx, [one for _, one in form if isinstance(one, Person)])
         try:

@@ -17,8 +17,8 @@ def _desks(form_ctx: FormContext) -> dict[str, str]:
 
 class HandOverForm(Form):
     person: Annotated[Person, Ask("Who takes it")]
-    desk: Annotated[str, Ask("For", choices=_desks)] = WHOLE_CENTER
-    second: Annotated[bool, Ask("As second on call")] = False
+    desk: Annotated[str, Ask("For", choices=_desks, more=True)] = WHOLE_CENTER
+    second: Annotated[bool, Ask("As second on call", more=True)] = False
     until: Annotated[
         datetime | None,
         Ask(

@@ -18,6 +18,7 @@ from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 from workflows.international.actions import START
+from workflows.international.model import InternationalOrder
 
 NEEDED = Field("needed", WORDS, "needed|need by? {}")
 COUNTRY = Field("country", WORDS, "country {}")
@@ -75,6 +76,7 @@ COMMAND = Command(
     ],
     aliases=["international", "manifest"],
     writes=True,
+    acts_on=InternationalOrder,
     menu="International",
     order=40,
 )

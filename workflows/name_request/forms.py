@@ -14,11 +14,14 @@ from standards.name_requests import (
     should_be_rare,
     wanted_for,
 )
+from standards.text_folding import fold
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.forms.fields import POSITION, REQUEST, UNIT
+from workflows.core.forms.remembered import Known, Recall, remembered
 from workflows.core.people import Person
+from workflows.core.read_context import ReadContext
 from workflows.incidents.api import IncidentForm
-from workflows.requests.api import Needed
+from workflows.name_request import queries
 
 
 def _position(form_ctx: FormContext) -> str:
@@ -62,16 +65,62 @@ def _is_placed(form_ctx: FormContext) -> bool:
     return bool(form_ctx.record and form_ctx.record.state.placed)
 
 
+def _suggest_names(ctx: ReadContext, typed: str) -> dict[str, str]:
+    """Offer the name as typed, and then those requested before that have its words."""
+    words = fold(typed).split()
+    earlier = [
+        name for name in queries.names_requested(ctx) if all(word in fold(name) for word in words)
+    ]
+    return {name: name for name in [typed.strip(), *sorted(earlier)] if name}
+
+
+def _as_last_time(field: str) -> Recall:
+    def known(form_ctx: FormContext) -> Known | None:
+        name = form_ctx.values.get("name")
+        if form_ctx.record or not name or not _chosen(form_ctx).is_person:
+            return None
+        last = queries.last_for_person(form_ctx.ctx, name)
+        if not last:
+            return None
+        source = f"the last request for {last.state.name}, on {last.incident}"
+        return Known(str(getattr(last.state, field)), source)
+
+    return known
+
+
 _CONFIRMED = Ask("Availability confirmed with", example="Them, or their supervisor", most=60)
 _SPECIALTY = Ask("Specialty", example="Duty Officer, ARA or CMAT", most=80, required=True)
+_CENTER = replace(UNIT, label="Current dispatch center", example="MT-MDC")
 _ITEM = replace(POSITION, label="Catalog item", example="ENG3 or CRW1")
 
 
+_WHY = Ask("Why this one", hint="It goes in Special Needs.", long=True, most=500)
+
+
+def _why_this_one(form_ctx: FormContext) -> Ask:
+    """Ask for the reason up front where the rules call for one."""
+    is_called_for = (
+        form_ctx.values.get("priority")
+        or _funding(form_ctx) is Funding.ESF4
+        or should_be_rare(_wanted(form_ctx), _funding(form_ctx))
+    )
+    return replace(_WHY, more=not is_called_for)
+
+
 class Details(Form):
-    wanted: Annotated[RequestedResource, Ask("What is requested", steers=True)] = (
+    wanted: Annotated[RequestedResource, Ask("What is requested", steers=True, more=True)] = (
         RequestedResource.OVERHEAD
     )
-    name: Annotated[str, Ask("Name", example="Okafor, Sam; or Engine 611", most=80)]
+    name: Annotated[
+        str,
+        Ask(
+            "Name",
+            example="Okafor, Sam; or Engine 611",
+            most=80,
+            suggest=_suggest_names,
+            steers=True,
+        ),
+    ]
     position: Annotated[
         str,
         replace(
@@ -96,13 +145,13 @@ class Details(Form):
             when=lambda form_ctx: _is_trainee(form_ctx) and bool(form_ctx.values.get("priority")),
         ),
     ] = False
-    employment: Annotated[Employment, Ask("Whose resource")]
-    dispatch_center: Annotated[
-        str, replace(UNIT, label="Current dispatch center", example="MT-MDC")
+    employment: Annotated[
+        Employment, remembered(Ask("Whose resource"), _as_last_time("employment"))
     ]
+    dispatch_center: Annotated[str, remembered(_CENTER, _as_last_time("dispatch_center"))]
     confirmed_with: Annotated[str, replace(_CONFIRMED, hint="Leave it blank if not yet.")] = ""
-    needed: Needed = None
-    funding: Annotated[Funding, Ask("Funding", steers=True)] = Funding.SUPPRESSION
+    needed: Annotated[datetime | None, Ask("Needed", example="7/17 0600", more=True)] = None
+    funding: Annotated[Funding, Ask("Funding", steers=True, more=True)] = Funding.SUPPRESSION
     grounds: Annotated[
         EquipmentGrounds | None,
         Ask(
@@ -126,6 +175,7 @@ class Details(Form):
             "Under the GYA agreement",
             hint="The closest resource is in Greater Yellowstone, outside your selection area.",
             when=_in_the_rockies,
+            more=True,
             steers=True,
         ),
     ] = False
@@ -145,11 +195,10 @@ class Details(Form):
             hint="The team, if its roster negotiation added this position.",
             most=80,
             when=lambda form_ctx: _wanted(form_ctx).is_person,
+            more=True,
         ),
     ] = ""
-    justification: Annotated[
-        str, Ask("Why this one", hint="It goes in Special Needs.", long=True, most=500)
-    ] = ""
+    justification: Annotated[str, replace(_WHY, tailor=_why_this_one)] = ""
 
 
 class _Order(IncidentForm):
@@ -174,7 +223,7 @@ class Placing(Form):
     request: Annotated[str, REQUEST]
     placed: Annotated[
         datetime | None,
-        Ask("Placed", example="1405", hint="Blank means now.", lean=DateBias.PAST),
+        Ask("Placed", example="1405", hint="Blank means now.", lean=DateBias.PAST, more=True),
     ] = None
     reviewer: Annotated[
         Person | None,

@@ -9,7 +9,16 @@ from workflows.core.approvals import Progress
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import cards
-from workflows.core.ui.replies import Block, Controls, Facts, Para, Pre, Reply, show_findings
+from workflows.core.ui.replies import (
+    Block,
+    Button,
+    Controls,
+    Facts,
+    Para,
+    Pre,
+    Reply,
+    show_findings,
+)
 from workflows.core.ui.text import Bold
 from workflows.name_request.approvals import APPROVALS, GACC, GATR, SENDING_AREA
 from workflows.name_request.model import NameRequest
@@ -99,7 +108,10 @@ def _awaiting_review(ctx: ReadContext, record: Record[NameRequest]) -> Block | N
 def _whose_turn(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]:
     request, who = record.state, Bold(f"{record.state.desk.capitalize()} desk:")
     if request.is_ready:
-        return [Para((who, " place it in IROC, then mark it placed."))]
+        to_place = who, " place it in IROC, then mark it placed."
+        if record.request:
+            return [Para(to_place, Button("Placed just now", record.press("place-now")))]
+        return [Para(to_place)]
     if request.status == RequestStatus.UTF and not request.reordered_as:
         text = " see that it goes back to the requesting unit in IROC, with the reason."
         return [Para((who, text)), *requests.whose_turn(ctx, record)]

@@ -12,16 +12,27 @@ from standards.choices import Choice
 from standards.dates import DateBias
 from standards.fatigue import Drive, check_drive, is_home_late, late_home
 from standards.findings import Finding, Refused, quoted, warn
+from standards.identifiers import match_request
 from standards.sources import job_aid
 from standards.times import read_duration, show_duration, show_time
 from workflows.core.files.formats import Document
 from workflows.core.forms.definition import Ask, FormContext
 from workflows.core.forms.fields import REQUEST
+from workflows.core.forms.remembered import Known, remembered
 from workflows.core.read_context import ReadContext
 from workflows.incidents.api import IncidentForm
+from workflows.paperwork import queries
 from workflows.paperwork.itinerary import EXAMPLE, Leg, read_legs
 from workflows.paperwork.model import DemobWorksheet
-from workflows.paperwork.paper import FINANCIAL_CODE, CheckedForm, Paper, airport, phone
+from workflows.paperwork.paper import (
+    FINANCIAL_CODE,
+    CheckedForm,
+    Paper,
+    airport,
+    as_last_time,
+    chosen_incident,
+    phone,
+)
 
 _ZONES = {
     "here": "The same as this center",
@@ -58,20 +69,45 @@ def _read_drive(ctx: ReadContext, text: str) -> str:
     return show_duration(read_duration(text))
 
 
+def _tracked_traveler(form_ctx: FormContext) -> Known | None:
+    incident = chosen_incident(form_ctx)
+    request = match_request(form_ctx.values.get("request") or "")
+    if not (incident and request):
+        return None
+    names = queries.tracked_names(form_ctx.ctx, incident, request)
+    if len(names) != 1:
+        return None
+    return Known(names.pop(), f"the assignment on {request}")
+
+
+def _remembered(field: str, ask: Ask) -> Ask:
+    return remembered(ask, as_last_time(field, DemobWorksheet))
+
+
+_TRAVELER = Ask(
+    "Traveler",
+    most=80,
+    hint="Leave it blank if their assignment is tracked here.",
+)
 _FLYING = _by(Means.COMMERCIAL, Means.CHARTER)
 
 
 class WorksheetForm(IncidentForm):
     request: Annotated[str, REQUEST]
-    traveler: Annotated[str, Ask("Traveler", most=80)]
+    traveler: Annotated[str, remembered(_TRAVELER, _tracked_traveler)] = ""
     available: Annotated[
         datetime, Ask("Free to travel from", example="7/18 0600", lean=DateBias.COMING)
     ]
     means: Annotated[Means, Ask("By", steers=True)] = Means.COMMERCIAL
-    jetport: Annotated[str, replace(airport("Nearest jetport"), when=_FLYING, required=True)] = ""
+    jetport: Annotated[
+        str,
+        _remembered("jetport", replace(airport("Nearest jetport"), when=_FLYING, required=True)),
+    ] = ""
     home_jetport: Annotated[str, replace(airport("Home jetport"), when=_FLYING, required=True)] = ""
     destination: Annotated[str, Ask("Final destination", most=80)]
-    zone: Annotated[str, Ask("Time zone at home", choices=lambda form_ctx: _ZONES)] = "here"
+    zone: Annotated[str, Ask("Time zone at home", choices=lambda form_ctx: _ZONES, more=True)] = (
+        "here"
+    )
     legs: Annotated[
         str,
         Ask(
@@ -89,7 +125,12 @@ class WorksheetForm(IncidentForm):
     cost: Annotated[str, Ask("Ticket cost", when=_by(Means.COMMERCIAL), read=_read_cost)] = ""
     locator: Annotated[str, Ask("Record locator", most=20, when=_by(Means.COMMERCIAL))] = ""
     code: Annotated[str, FINANCIAL_CODE]
-    account: Annotated[str, Ask("CBA or zone code", most=40, when=_by(Means.COMMERCIAL))] = ""
+    account: Annotated[
+        str,
+        _remembered(
+            "account", Ask("CBA or zone code", most=40, when=_by(Means.COMMERCIAL), more=True)
+        ),
+    ] = ""
     phone: Annotated[str, phone("Your phone")]
 
 
@@ -139,6 +180,9 @@ def _check(
 
 
 def fill(ctx: ReadContext, form: WorksheetForm) -> CheckedForm:
+    if not form.traveler:
+        text = f"No assignment is tracked on {form.request}, so give the traveler's name."
+        raise Refused(text, field="traveler")
     home = ctx.zone if form.zone == "here" else ZoneInfo(form.zone)
     try:
         legs = read_legs(ctx, form.legs, form.available, home)

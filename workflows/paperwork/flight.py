@@ -55,13 +55,13 @@ def _read_airports(ctx: ReadContext, text: str) -> str:
 class FlightForm(IncidentForm):
     request: Annotated[str, REQUEST] = ""
     purpose: Annotated[Purpose, Ask("Purpose")] = Purpose.MOBILIZATION
-    aircraft: Annotated[Aircraft, Ask("Aircraft")] = Aircraft.AIRPLANE
+    aircraft: Annotated[Aircraft, Ask("Aircraft", more=True)] = Aircraft.AIRPLANE
     reason: Annotated[str, Ask("Why a charter, and how urgent", most=300)]
     origin: Annotated[str, airport("From")]
     stops: Annotated[
         str, Ask("To", example="BOI, RDM", hint="Each drop-off, in order.", read=_read_airports)
     ]
-    alternates: Annotated[str, Ask("Alternate airports", read=_read_airports)] = ""
+    alternates: Annotated[str, Ask("Alternate airports", read=_read_airports, more=True)] = ""
     ready: Annotated[datetime, Ask("Ready to load", example="7/18 0900", lean=DateBias.COMING)]
     passengers: Annotated[
         str,
@@ -85,12 +85,19 @@ class FlightForm(IncidentForm):
         Ask(
             "Some may carry more",
             hint="Smokejumpers, rappellers, helicopter managers, or a CIMT's designated members.",
+            more=True,
         ),
     ] = False
     manager: Annotated[str, Ask("Flight manager and phone")] = ""
-    representative: Annotated[str, Ask("Crew representative or liaison, and phone")] = ""
+    representative: Annotated[str, Ask("Crew representative or liaison, and phone", more=True)] = ""
     needs: Annotated[
-        str, Ask("Other needs", hint="Where they board, airport support, lunches, water.", most=400)
+        str,
+        Ask(
+            "Other needs",
+            hint="Where they board, airport support, lunches, water.",
+            most=400,
+            more=True,
+        ),
     ] = ""
     requester: Annotated[str, Ask("Requested by", most=80)]
     phone: Annotated[str, phone("Their phone")]

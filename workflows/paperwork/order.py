@@ -9,7 +9,7 @@ from typing import Annotated, Any
 from standards.coordinates import read_point
 from standards.dates import DateBias
 from standards.findings import Finding, block, warn
-from standards.identifiers import CATALOGS, match_incident
+from standards.identifiers import CATALOGS
 from standards.sources import job_aid
 from standards.times import show_time
 from standards.utf import used_number
@@ -17,18 +17,24 @@ from workflows.core.context import Context
 from workflows.core.files.formats import Document
 from workflows.core.forms.definition import Ask, FormContext, Values
 from workflows.core.forms.fields import REQUEST
+from workflows.core.forms.remembered import remembered
 from workflows.core.read_context import ReadContext
 from workflows.incidents import api as incidents
 from workflows.incidents.api import IncidentForm
-from workflows.paperwork import queries
 from workflows.paperwork.model import ManualOrder
-from workflows.paperwork.paper import FINANCIAL_CODE, CheckedForm, Paper, airport, phone
+from workflows.paperwork.paper import (
+    FINANCIAL_CODE,
+    CheckedForm,
+    Paper,
+    airport,
+    as_last_time,
+    phone,
+)
 from workflows.requests.api import key_of
 
 SOURCE = job_aid("Manual Resource Order Form Instructions")
 _CUI = "CONTROLLED UNCLASSIFIED INFORMATION//BASIC"  # chapter 50 wants it wherever frequencies show
 _RADIO = re.compile(r"(?i)\b(?:radios?|repeaters?|starter (?:system|kit)|4390)\b")
-_OF_THE_INCIDENT = ("code", "location", "billing", "phone", "agency", "office", "coordinates")
 
 
 def _for(letters: str) -> Callable[[FormContext], bool]:
@@ -43,6 +49,10 @@ def _read_point(ctx: ReadContext, text: str) -> str:
     point, assumed = read_point(text)
     ctx.warnings += assumed
     return point.ddm
+
+
+def _remembered(field: str, ask: Ask) -> Ask:
+    return remembered(ask, as_last_time(field, ManualOrder))
 
 
 class OrderForm(IncidentForm):
@@ -68,34 +78,48 @@ class OrderForm(IncidentForm):
     ] = ""
     needed: Annotated[datetime, Ask("Needed", example="7/17 0600", lean=DateBias.COMING)]
     deliver_to: Annotated[str, replace(airport("Deliver to"), example="MSO, or a place in full")]
-    special_needs: Annotated[str, Ask("Special needs", long=True, most=600)] = ""
+    special_needs: Annotated[str, Ask("Special needs", long=True, most=600, more=True)] = ""
     ordered_by: Annotated[str, Ask("Who gave you the order", example="Name and office", most=80)]
     ordered: Annotated[
         datetime | None,
         Ask("When they gave it", hint="Leave it blank for now.", lean=DateBias.PAST),
     ] = None
     code: Annotated[str, FINANCIAL_CODE]
-    location: Annotated[str, Ask("Incident location", hint="With directions, if it ships there.")]
-    billing: Annotated[
-        str, Ask("Billing address", hint="For equipment and accountable supplies.", when=_for("ES"))
-    ] = ""
-    phone: Annotated[str, phone("Incident or dispatch phone")]
-    agency: Annotated[str, Ask("Jurisdiction", example="USFS, BLM or State", most=40)]
-    office: Annotated[str, Ask("Ordering office", most=80)]
-    coordinates: Annotated[
+    location: Annotated[
         str,
-        Ask(
-            "Latitude and longitude",
-            example="45 07.0 N 117 50.5 W",
-            hint="For aircraft and radios.",
-            when=_for("AE"),
-            read=_read_point,
+        _remembered(
+            "location", Ask("Incident location", hint="With directions, if it ships there.")
+        ),
+    ]
+    billing: Annotated[
+        str,
+        _remembered(
+            "billing",
+            Ask("Billing address", hint="For equipment and accountable supplies.", when=_for("ES")),
         ),
     ] = ""
-    vor: Annotated[str, Ask("VOR, bearing and distance", when=_for("A"))] = ""
+    phone: Annotated[str, _remembered("phone", phone("Incident or dispatch phone"))]
+    agency: Annotated[
+        str, _remembered("agency", Ask("Jurisdiction", example="USFS, BLM or State", most=40))
+    ]
+    office: Annotated[str, _remembered("office", Ask("Ordering office", most=80))]
+    coordinates: Annotated[
+        str,
+        _remembered(
+            "coordinates",
+            Ask(
+                "Latitude and longitude",
+                example="45 07.0 N 117 50.5 W",
+                hint="For aircraft and radios.",
+                when=_for("AE"),
+                read=_read_point,
+            ),
+        ),
+    ] = ""
+    vor: Annotated[str, Ask("VOR, bearing and distance", when=_for("A"), more=True)] = ""
     air_contact: Annotated[str, Ask("Air contact and frequency", when=_for("A"))] = ""
     ground_contact: Annotated[str, Ask("Ground contact and frequency", when=_for("A"))] = ""
-    reload_base: Annotated[str, Ask("Reload base", when=_for("A"))] = ""
+    reload_base: Annotated[str, Ask("Reload base", when=_for("A"), more=True)] = ""
     hazards: Annotated[str, Ask("Other aircraft and hazards", when=_for("A"))] = ""
 
 
@@ -192,14 +216,7 @@ def fill(ctx: Context, form: OrderForm) -> CheckedForm:
 
 
 def prefill(ctx: ReadContext, values: Values) -> dict[str, Any]:
-    """Return the catalog, and the incident's own blocks from its last order."""
-    prefilled: dict[str, Any] = {"catalog": values["request"][:1] or None}
-    number = match_incident(values["incident"])
-    incident = number and incidents.known(ctx, number)
-    last = incident and queries.last_order(ctx, incident)
-    if last:
-        prefilled |= {name: last.state.values.get(name) for name in _OF_THE_INCIDENT}
-    return prefilled
+    return {"catalog": values["request"][:1] or None}
 
 
 PAPER = Paper(
@@ -213,5 +230,5 @@ PAPER = Paper(
     follow_ups=("Entered in IROC",),
     todo="This places nothing. Relay it by phone or email, and enter it once IROC is back.",
     prefill=prefill,
-    carried=(*_OF_THE_INCIDENT, "catalog", "ordered_by", "deliver_to"),
+    carried=("code", "catalog", "ordered_by", "deliver_to"),
 )

@@ -6,11 +6,15 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from standards.findings import Finding, Refused, quoted
+from standards.identifiers import match_incident
 from workflows.core.context import Context
 from workflows.core.files.formats import Document
-from workflows.core.forms.definition import Ask, Values
+from workflows.core.forms.definition import Ask, FormContext, Values
+from workflows.core.forms.remembered import Known, Recall, remembered
 from workflows.core.read_context import ReadContext
-from workflows.incidents.api import IncidentForm
+from workflows.incidents import api as incidents
+from workflows.incidents.api import Incident, IncidentForm
+from workflows.paperwork import queries
 from workflows.paperwork.model import Filing
 
 F = TypeVar("F", bound=IncidentForm)
@@ -47,6 +51,27 @@ class Paper(Generic[F]):
         return f"{self.name}.start"
 
 
+def chosen_incident(form_ctx: FormContext) -> Incident | None:
+    """Return the incident that a new form names, if it is known here."""
+    number = match_incident(form_ctx.values.get("incident") or "")
+    if form_ctx.record or not number:
+        return None
+    return incidents.known(form_ctx.ctx, number)
+
+
+def as_last_time(field: str, state: type[Filing] | None = None) -> Recall:
+    """Remember a field from the incident's last form: of one kind, or of any."""
+
+    def known(form_ctx: FormContext) -> Known | None:
+        incident = chosen_incident(form_ctx)
+        answer = incident and queries.last_answer(form_ctx.ctx, incident, field, state)
+        if not answer:
+            return None
+        return Known(answer, "earlier forms on this incident")
+
+    return known
+
+
 def _read_phone(ctx: ReadContext, text: str) -> str:
     if len(re.findall(r"\d", text)) < 10:
         raise Refused(f"{quoted(text)} is not a whole phone number. Include the area code.")
@@ -72,10 +97,11 @@ def _read_code(ctx: ReadContext, text: str) -> str:
     return text.upper()
 
 
-FINANCIAL_CODE = Ask(
+_CODE = Ask(
     "Financial code",
     example="P8H9",
     hint="The FireCode, or the management code for severity and other work.",
     most=60,
     read=_read_code,
 )
+FINANCIAL_CODE = remembered(_CODE, as_last_time("code"))

@@ -45,11 +45,15 @@ class LevelsForm(Form):
     ] = None
     nmac: Annotated[
         Extensions | None,
-        Ask("NMAC must concur in extensions of", when=_asked_at(national_center, "nmac")),
+        Ask(
+            "NMAC must concur in extensions of", when=_asked_at(national_center, "nmac"), more=True
+        ),
     ] = None
     gmac: Annotated[
         Extensions | None,
-        Ask("The GMAC must concur in extensions of", when=_asked_at(area_center, "gmac")),
+        Ask(
+            "The GMAC must concur in extensions of", when=_asked_at(area_center, "gmac"), more=True
+        ),
     ] = None
     coordinator_on: Annotated[
         bool | None,
@@ -57,6 +61,7 @@ class LevelsForm(Form):
             "NMAC CIMT Coordinator activated early",
             hint=f"The role is always active from PL {limits.CIMT_COORDINATOR_LEVEL.value}.",
             when=_asked_at(national_center, "coordinator_on"),
+            more=True,
         ),
     ] = None
     rationale_on: Annotated[
@@ -65,6 +70,7 @@ class LevelsForm(Form):
             "NMAC wants its rationale form early",
             hint=f"Team orders always ask for it from PL {limits.RATIONALE_LEVEL.value}.",
             when=_asked_at(national_center, "rationale_on"),
+            more=True,
         ),
     ] = None
     reason: Annotated[str, Ask("Source", example="NMAC memo of 7/15")] = ""

@@ -13,7 +13,7 @@ from workflows.core.forms.fields import POSITION
 from workflows.core.parsing.cleaning import clean
 from workflows.core.parsing.kinds import MOST_REQUESTS, read_requests
 from workflows.incidents.api import INCIDENT, IncidentForm
-from workflows.requests.api import Needed, Received, in_brief
+from workflows.requests.api import Received, in_brief
 
 LONGEST_PASTE = 3000  # the most that Slack lets a field hold
 _NUMBERS = Ask(
@@ -36,11 +36,13 @@ class NewClock(IncidentForm):
     request: Annotated[str, _NUMBERS]
     position: Annotated[str, POSITION] = ""
     received: Received = None
-    needed: Needed = None
+    needed: Annotated[datetime | None, Ask("Needed", example="7/17 0600", more=True)] = None
     already_left: Annotated[
         AlreadyLeft,
         Ask(
-            "Has the resource already left?", when=lambda form_ctx: form_ctx.ctx.center.unit == NICC
+            "Has the resource already left?",
+            when=lambda form_ctx: form_ctx.ctx.center.unit == NICC,
+            more=True,
         ),
     ] = AlreadyLeft.NO
 

@@ -72,6 +72,13 @@ PLACE = RecordFormAction(
     when=_when(lambda request: request.is_ready),
     style="primary",
 )
+PLACE_NOW = RecordAction(
+    "place-now",
+    "Placed just now",
+    place.place_now,
+    when=_when(lambda request: request.is_ready),
+    hidden=True,
+)
 EDIT = RecordFormAction(
     "edit",
     "Change details",
@@ -103,6 +110,7 @@ _PLACED_BY_HAND = {  # the card has too many buttons for these to join them
 ACTIONS: tuple[ActionOn[NameRequest], ...] = (
     CONFIRM,
     PLACE,
+    PLACE_NOW,
     *(_PLACED_BY_HAND.get(action.name, action) for action in APPROVALS.record_actions),
     EDIT,
     requests.CAN_FILL,

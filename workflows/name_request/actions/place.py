@@ -5,6 +5,7 @@ from typing import Any
 
 from standards.findings import Refused, enforce
 from standards.name_requests import check_confirmed_with, check_number
+from workflows.core.actions import OpenForm, Outcome
 from workflows.core.approvals import Approver
 from workflows.core.approvals.signer_checks import check_recent
 from workflows.core.context import Context
@@ -30,7 +31,7 @@ def before_placing(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]
     return [
         *show_findings(clashes(ctx, record)),
         *views.to_paste(ctx, record.state),
-        Small("Place it in IROC first. This starts the UTF clock."),
+        Small("Place it in IROC first. The UTF clock starts now, unless you give another time."),
     ]
 
 
@@ -48,6 +49,14 @@ def place(ctx: Context, record: Record[NameRequest], form: Placing) -> Reply:
         raise Refused(f"That number is taken: {holder.title}. Give another.", field="request")
     start_clock(ctx, record, form.request, form.placed or ctx.now, reviewer)
     return views.answer(ctx, record, "Clock started")
+
+
+def place_now(ctx: Context, record: Record[NameRequest]) -> Outcome:
+    """Start the clock with no form, unless there is a number to ask for or a clash to show."""
+    if not record.request or clashes(ctx, record):
+        return OpenForm(record.press("place"), {"request": record.request})
+    place(ctx, record, Placing(request=record.request))
+    return None
 
 
 def start_clock(
