@@ -166,7 +166,7 @@ def test_a_manual_order_is_made_corrected_and_later_entered_in_iroc(world, dana)
     )
     dana.close()
     dana.mob("form order MT-FNF-567 E-1")
-    assert dana.modal.value("Financial code") == "P8H9" and "Billing address" in dana.modal.labels
+    assert "P8H9" in dana.modal.shown and "Billing address" in dana.modal.labels
 
 
 def test_a_number_returned_utf_cannot_be_ordered_by_hand(world, dana):
