@@ -15,7 +15,7 @@ from workflows.core.common_actions import OPEN, open_menu, several_button
 from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.invocation import Invocation
-from workflows.core.parsing.kinds import read_requests
+from workflows.core.parsing.kinds import REQUEST_SHAPE, REQUESTS, read_requests
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, RefusedAbout, State
 from workflows.core.ui import cards
@@ -40,6 +40,11 @@ _LONGEST_NAME = 5  # words
 _LONGEST_POSITION = 2  # words, as in HECM (T)
 _TOO_COMMON_FOR_A_NAME = re.compile(r"crew|team|engine|hotshots?|ihc|order|fire|report|\d+|.")
 _OPENS_A_QUESTION = re.compile(r"(?i)(?:was|were|has|have|did|will|should)\b")
+# These change which requests are meant, or whether any is, so they cannot be taken as a reason.
+_NO_REASON = re.compile(
+    rf"(?i)^(?:no|not|not yet|(?:and |also )?(?:{REQUESTS.shape})(?: too)?)\W*$"
+    rf"|\b(?:except|excluding|but|not)(?: for)? {REQUEST_SHAPE}|^(?:except|thru|through) \d"
+)
 _STARTS_A_REASON = re.compile(r"(?i)\s*[,:;]\s*|\s+because\s+|\s+-\s+")
 
 
@@ -196,6 +201,12 @@ class _Reading:
 
     def _act_on_numbers(self, found: list[Record[Any]], numbers: list[str]) -> Outcome:
         rest = self.line.rest
+        takes_a_number = self.line.phrase.lower().startswith(("renumber", "reorder"))
+        if _NO_REASON.search(rest) and not takes_a_number:
+            raise Refused(
+                f"I did not understand {quoted(rest)}, so I did nothing. "
+                "Give all the numbers together, and then the step and its reason."
+            )
         second = self.words.divide(rest)
         if (
             second

@@ -79,6 +79,7 @@ def several(visitor: Visitor) -> Locator:
     expect(visitor.message("Requests entered together")).to_contain_text("Open: 6")
     visitor.send("/mob O-51 O-52 filled")
     expect(visitor.message("Requests entered together")).to_contain_text("Filled: 2")
+    expect(visitor.message("Requests entered together")).to_contain_text("2 replies")
     return visitor.message("Requests entered together")
 
 
