@@ -93,6 +93,9 @@ def test_a_manifest_is_submitted_and_a_team_is_ordered(direct):
     for line in ["C-1 submitted", "id-nic-42 C-1 submitted"]:
         form = direct.terminal.reply_to_line(line)
         assert (form.press.action, form.press.record_id) == ("submitted", order)
+    for item in form.fields[0].choices:
+        direct.terminal.press("tick", order, arg=item)
+    assert direct.ask("C-1 submitted")["ok"]
     for line, team in [("order cimt", "cimt"), (f"order a type 3 team {FIRE} O-6", "type3")]:
         form = direct.terminal.reply_to_line(line)
         assert {field.name: field.value for field in form.fields}["type"] == team

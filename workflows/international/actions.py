@@ -11,10 +11,18 @@ from standards.person_names import name_key, same_name
 from standards.phrases import listed
 from standards.time_zones import country_of
 from standards.times import local_to_utc, show_time
-from workflows.core.actions import ActionOn, FormAction, RecordAction, RecordFormAction
+from workflows.core.actions import (
+    ActionOn,
+    FormAction,
+    OpenForm,
+    Outcome,
+    RecordAction,
+    RecordFormAction,
+)
 from workflows.core.context import Context
 from workflows.core.corrections import correct
 from workflows.core.forms.fields import ReasonForm, check_has_happened
+from workflows.core.invocation import Invocation
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import cards
@@ -81,10 +89,9 @@ def tick(ctx: Context, order: Order, item: str) -> None:
 
 
 def mark_submitted(ctx: Context, order: Order, form: Submission) -> None:
-    trip, at = order.state, form.submitted or ctx.now
+    at = form.submitted or ctx.now
     check_has_happened(ctx, at, "submitted")
-    goes_with_it = [item for item in trip.checklist if item is not Item.ATTACHMENTS]
-    missing = [f'"{item.label}"' for item in goes_with_it if item not in form.ticked]
+    missing = [f'"{item.label}"' for item in _unchecked(order, form.ticked)]
     if missing:
         raise Refused(
             block(f"NICC needs it whole. Not ticked: {listed(missing)}.", SOURCE, "ticked")
@@ -136,6 +143,19 @@ def _who_waits(ctx: ReadContext, order: Order) -> list[Block]:
 def hold(ctx: Context, order: Order, form: HoldForm) -> None:
     order.state.hold(form.held, ctx.now)
     ctx.save(order, f"held {'; '.join(form.held)}", form.reason)
+
+
+def _submit_as_typed(ctx: Context, order: Order, when: str) -> Outcome:
+    """Mark it at once if its checklist is complete. If not, the form shows what is left."""
+    values = {"ticked": order.state.ticked, "submitted": when}
+    if _unchecked(order, order.state.ticked):
+        return OpenForm(order.press("submitted"), values)
+    return Invocation.aimed_by(ctx, order.press("submitted")).submit(values)
+
+
+def _unchecked(order: Order, checked: list[Item]) -> list[Item]:
+    goes_with_it = [item for item in order.state.checklist if item is not Item.ATTACHMENTS]
+    return [item for item in goes_with_it if item not in checked]
 
 
 def confirm_agency(ctx: Context, order: Order) -> None:
@@ -303,6 +323,8 @@ ACTIONS: tuple[ActionOn[InternationalOrder], ...] = (
         mark_submitted,
         form=Submission,
         title="Manifest submitted",
+        words="submit, manifest submitted, manifest sent",
+        from_line=_submit_as_typed,
         prefill=lambda ctx, order: {"ticked": order.state.ticked},
         when=_in(Status.MANIFEST_DUE),
     ),
