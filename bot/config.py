@@ -34,6 +34,7 @@ class Environment(BaseSettings):
     slack_app_token: SecretStr = SecretStr("")
     slack_signing_secret: SecretStr = SecretStr("")
     slack_api_url: str = "https://slack.com/api/"
+    mobdesk_board_token: SecretStr = SecretStr("")
     mobdesk_config: Path = Path("app.yaml")
     mobdesk_database_url: SecretStr = SecretStr("")
 

@@ -29,6 +29,7 @@ from bot.slack.socket_mode import SocketMode
 from bot.slack.tokens import check_app_token, identify
 from bot.sources.watcher import SourceWatcher
 from bot.ticker import Ticker
+from bot.wall_board.server import WallBoard
 from commands.router import Caller, Router
 from storage import key_value
 from workflows.core.alerts import report_left_out
@@ -66,6 +67,7 @@ class Bot:
         self._ticker = Ticker()
         self._sources = SourceWatcher(runtime)
         self._socket: SocketMode | None = None
+        self._wall_board: WallBoard | None = None
         self._servers: list[AppRunner] = []
         self._audited_at: float | None = None
         self._kept_address = ""
@@ -88,10 +90,16 @@ class Bot:
         self.health.is_listening = lambda: self._reception.is_open
         return port
 
+    def add_wall_board(self, token: str) -> None:
+        """Serve the wall board on each port that is opened after this."""
+        self._wall_board = WallBoard(self.runtime, token, self.health.stoppage)
+
     def serve_health(self, host: str, port: int) -> int:
         return self._serve([], host, port)
 
     def _serve(self, routes: list[RouteDef], host: str, port: int) -> int:
+        if self._wall_board:
+            routes = routes + self._wall_board.routes()
         server = self._reception.run(web.serve(routes + web.health_routes(self.health), host, port))
         self._servers.append(server)
         return int(server.addresses[0][1])
@@ -183,6 +191,8 @@ class Bot:
             await self._socket.close()
         for server in self._servers:
             await server.cleanup()
+        if self._wall_board:
+            self._wall_board.close()
 
 
 @contextmanager

@@ -38,6 +38,7 @@ def demo(
             running = Demo(Path(folder), 0)
         try:
             print(f"The practice workspace is at {running.workspace.url}", flush=True)
+            print(f"Its wall board is at {running.board_url}", flush=True)
             print("It is not Slack, and its data is made up. Press Ctrl+C to stop.", flush=True)
             wait_for_stop()
         finally:

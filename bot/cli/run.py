@@ -43,7 +43,7 @@ def run(
             min=0,
             max=65535,
             envvar="MOBDESK_HEALTH_PORT",
-            help="Serve /healthz and /metrics. The --http port has them too.",
+            help="Serve /healthz, /metrics and any wall board. The --http port has them too.",
         ),
     ] = None,
     host: Annotated[
@@ -76,16 +76,22 @@ def run(
     bot_token = env.slack_bot_token.get_secret_value()
     app_token = env.slack_app_token.get_secret_value()
     signing_secret = env.slack_signing_secret.get_secret_value()
+    board_token = env.mobdesk_board_token.get_secret_value()
     if http is not None:
         check_signing_secret(signing_secret)
     if heartbeat and not _is_a_web_address(heartbeat):
         raise Refused("The heartbeat must be an address that starts with https:// or http://.")
     as_json = logs is Logs.JSON or (logs is None and not sys.stderr.isatty())
-    start_logging(as_json=as_json, secrets=(bot_token, app_token, signing_secret, heartbeat))
+    secrets = bot_token, app_token, signing_secret, board_token, heartbeat
+    start_logging(as_json=as_json, secrets=secrets)
     limit_malloc_arenas()
     bot = Bot(runtime, bot_token, env.slack_api_url, paced=True)
     try:
         stop = stop_signal()
+        if board_token:
+            bot.add_wall_board(board_token)
+            if http is None and health is None:
+                log.warning("MOBDESK_BOARD_TOKEN is set, but the wall board needs --health PORT.")
         if health is not None and health != http:
             log.info("Health and metrics are on %s port %s", host, bot.serve_health(host, health))
         # Each lookup that came during the warm-up would build the same indexes again beside it.

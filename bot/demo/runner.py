@@ -1,5 +1,6 @@
 """Sets the demo up, and takes it down."""
 
+import secrets
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -12,10 +13,14 @@ from bot.service import Bot
 from bot.slack.manifest import COMMAND, manifest
 from bot.ticker import Ticker
 from commands.registry import load_registry
-from practice import Clock, Workspace
+from practice import Clock, Tip, Workspace
 from storage.database import Database
 from workflows.core.declarations import Command
 from workflows.core.runtime import Runtime
+
+_ABOUT_THE_BOARD = (
+    "Deadlines, the rotation and every team on one page. It follows what you do here."
+)
 
 
 def all_scenes() -> list[Scene]:
@@ -40,13 +45,14 @@ class Demo:
         registry = load_registry()
         clock = Clock(cast.OPENS, running=True)
         verbs = sorted(registry.all(Command), key=lambda command: command.order)
+        tips = [tip for scene in all_scenes() for tip in scene.tips]
         self.workspace = Workspace(
             cast.USERS,
             cast.CHANNELS,
             clock,
             manifest(registry),
             hints=[(f"{COMMAND} {line}", v.summary) for v in verbs for line in v.examples],
-            tips=[tip for scene in all_scenes() for tip in scene.tips],
+            tips=tips,
             port=port,
         ).start()
         database = Database(f"sqlite:///{folder / 'demo.db'}")
@@ -58,10 +64,17 @@ class Demo:
         self.bot.connect(self.workspace.app_token)
         for scene in all_scenes():
             scene.play(Script(runtime))
+        self.board_url = self._serve_wall_board()
+        tips.insert(1, Tip("See the wall board", _ABOUT_THE_BOARD, link=self.board_url))
         self.bot.settle()
         self.bot.start_ticking()
         self._ticker = Ticker()
         self._ticker.every(1, reports.save_due_reports)
+
+    def _serve_wall_board(self) -> str:
+        token = secrets.token_urlsafe(12)
+        self.bot.add_wall_board(token)
+        return f"http://127.0.0.1:{self.bot.serve_health('127.0.0.1', 0)}/board?token={token}"
 
     def stop(self) -> None:
         self._ticker.stop()

@@ -50,6 +50,14 @@ function watch() {
   if (Math.abs(Date.now() - answeredAt) > STALE_MS) warn(silence);
 }
 
+// Not @font-face: for that, Chromium names this page, with its token, as the referrer.
+async function loadTypeface(face, weight) {
+  const response = await fetch(`board/${face}.ttf`);
+  document.fonts.add(new FontFace("Board", await response.arrayBuffer(), { weight }));
+}
+
+// The system's own typeface does if these fail.
+Promise.allSettled([loadTypeface("Regular", 400), loadTypeface("Semibold", 600)]);
 setInterval(refresh, REFRESH_MS);
 setInterval(watch, 1000);
 document.addEventListener("visibilitychange", refresh);
