@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from copy import copy
 from datetime import date, datetime
-from functools import cached_property
 from typing import Any, Self
 
 from sqlalchemy import Connection
@@ -59,11 +58,16 @@ class ReadContext:
         self.batch: Batch | None = None  # set while several records change as one
         self.held_notices: HeldNotices | None = None  # set while notices are being joined
         self._connect = connect
+        self._db: Connection | None = None
 
-    @cached_property
+    # Not a cached_property: on Python 3.11 that has one lock for the whole class, so a context
+    # that waited for the database would hold up every other.
+    @property
     def db(self) -> Connection:
         """The connection. The transaction begins on first use, so many lookups open none."""
-        return self._connect()
+        if self._db is None:
+            self._db = self._connect()
+        return self._db
 
     def _warn_of_unreadable(self, row: StoredRecord) -> None:
         self.unreadable.add(row.id)
