@@ -18,8 +18,15 @@ from workflows.core.ui.text import plain
 from workflows.core.workflow import sections_in
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+README = ROOT / "README.md"
+MANUAL = sorted((ROOT / "docs").rglob("*.md"))
+
+
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
+
+
+each_page = pytest.mark.parametrize("page", [README, *MANUAL], ids=name_of)
 
 
 def read(page):
@@ -58,17 +65,19 @@ def test_its_links_lead_somewhere(page):
 
 
 def test_the_readme_leads_to_every_page():
-    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in read(PAGES[0])] == []
+    assert [page for page in map(name_of, MANUAL) if f"({page})" not in read(README)] == []
 
 
 def test_every_command_setting_and_scope_is_listed():
     registry, program = load_registry(), build()
     wanted = {
-        "commands.md": [command.name for command in registry.all(Command)]
-        + [one.name or one.callback.__name__ for one in program.registered_commands],
-        "settings.md": [one.name for one in registry.all(ReminderSchedule)]
+        "commands.md": [command.name for command in registry.all(Command)],
+        "admin/command-line.md": [
+            one.name or one.callback.__name__ for one in program.registered_commands
+        ],
+        "admin/settings.md": [one.name for one in registry.all(ReminderSchedule)]
         + [options.section for options in sections_in(registry)],
-        "slack.md": scopes(registry),
+        "admin/slack.md": scopes(registry),
     }
     for page, names in wanted.items():
         assert [name for name in names if not re.search(rf"`{name}[` ]", read(page))] == []
@@ -80,7 +89,7 @@ def test_the_settings_files_that_ship_load():
 
 @pytest.fixture
 def with_the_example_workflow(tmp_path, monkeypatch):
-    (source,) = fenced("contributing.md", "python")
+    (source,) = fenced("contributing/contributing.md", "python")
     package = tmp_path / "added" / "callback"
     package.mkdir(parents=True)
     (package / "__init__.py").touch()

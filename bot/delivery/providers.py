@@ -109,7 +109,7 @@ def _provider(settings: Settings, address: AddressName) -> "NotifyBase":
     if provider is None:
         raise Refused(
             f"notify > {address.route} is not a URL that Apprise can use. "
-            "Compare it, and its variables, with the examples in docs/outside-slack.md."
+            "Compare it, and its variables, with the examples in docs/admin/outside-slack.md."
         )
     # Given no valid recipient, some providers send to the sender's own number.
     if address.contact and getattr(provider, "targets", None) == []:
