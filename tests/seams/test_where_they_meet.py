@@ -60,6 +60,17 @@ def test_a_request_is_not_renumbered_onto_one_that_another_center_filled(centers
         local.send_form("renumber", local.order(request="O-2")["id"], request="O-1", reason="Typo")
 
 
+def test_a_cancellation_is_not_undone_once_another_center_has_ordered_again(centers):
+    local, area, national = centers
+    order = local.order(area="North")
+    local.send_form("place-with", order["id"], center=NRC)
+    assignment = area.fill_order(order, travels="today")["assignment"]
+    local.send_form("cancel", assignment, reason="The fire laid down")
+    national.order(request="O-1")
+    with pytest.raises(NotDone, match="ordered again since"):
+        local.send_form("reopen", assignment, reason="A mistake")
+
+
 def test_moving_an_order_does_not_put_its_team_on_two_incidents(centers):
     local, _, national = centers
     order = send_team(national)

@@ -11,6 +11,7 @@ from workflows.core.ui.replies import Block, Para
 from workflows.core.ui.text import as_quote
 from workflows.preparedness.api import preparedness
 from workflows.rotation.call_down import CallDown, LockedCallDown, redraw_pending
+from workflows.rotation.queries import orders_numbered
 from workflows.teams.api import (
     OrderStatus,
     TeamOrder,
@@ -113,11 +114,14 @@ def _undone(ctx: Context, record: Record[TeamOrder]) -> str:
 def reclaim_number(ctx: ReadContext, record: Record[TeamOrder]) -> None:
     """Give an ended order its key back, or refuse if its request has been ordered again."""
     assert record.incident and record.request
-    key = key_of(record.incident, record.request)
-    other = ctx.records.keyed(key)
-    if other and other.id != record.id:
-        raise Refused(f"{other.title} has been ordered again since. Cancel that order first.")
-    record.key = key
+    holders = orders_numbered(ctx, record.incident, record.request)
+    if holders and record.id not in [other.id for other in holders]:
+        other = holders[0]
+        raise Refused(
+            f"{other.title} has been ordered again since, at {other.center}. "
+            "Cancel that order first."
+        )
+    record.key = key_of(record.incident, record.request)
 
 
 APPROVALS: Approvals[TeamOrder] = Approvals(
