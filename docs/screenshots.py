@@ -4,10 +4,11 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from playwright.sync_api import Locator, expect
+from playwright.sync_api import Browser, Locator, expect
 
 from bot.demo import cast
 from bot.demo.runner import Demo
+from bot.demo.script import Script
 from tests.practice.browser import DESKTOP, Visitor, chromium, visit
 
 IMAGES = Path(__file__).with_name("images")
@@ -116,8 +117,26 @@ PICTURES = {
 }
 
 
+def wall_board(browser: Browser, folder: Path) -> None:
+    """Picture the board in a demo of its own, with the levels set and a request overdue."""
+    folder.mkdir()
+    demo = Demo(folder)
+    try:
+        script = Script(demo.bot.runtime)
+        script.line(cast.DANA, "duty take until 1800")
+        script.line(cast.DANA, "utf MT-FNF-000567 O-51 DIVS received 7/13 0730")
+        script.form(cast.CORA, "pl.set", national="4", area="3")
+        page = browser.new_page(viewport={"width": 1920, "height": 1080})
+        page.goto(demo.board_url)
+        page.wait_for_function("() => document.fonts.size === 2")
+        page.screenshot(path=IMAGES / "board.png")
+    finally:
+        demo.stop()
+
+
 def main() -> None:
     with TemporaryDirectory() as folder, chromium() as browser:
+        wall_board(browser, Path(folder) / "board")
         demo = Demo(Path(folder))
         try:
             for name, find in PICTURES.items():
