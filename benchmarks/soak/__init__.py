@@ -4,7 +4,3 @@
 
 The seed fixes the deadlines and the order of the faults. Their exact timing is up to the machine.
 """
-
-from benchmarks.soak.run import soak
-
-__all__ = ["soak"]

@@ -24,7 +24,7 @@ _BAD_BLOCKS = {
 }
 _SERVER_ERRORS = {"internal_error", "fatal_error"}
 _PLAIN_AFTER = 4  # attempts, if Slack is up and still fails on this message
-_SKIP_HISTORY_AFTER = 10  # attempts, about three minutes, if the history stays out of reach
+_SKIP_HISTORY_AFTER = 10  # tries, about three minutes, if the history stays out of reach
 _MAX_TEXT = {"chat_postMessage": 39_000, "chat_update": UPDATE_BYTES}
 log = logging.getLogger(__name__)
 
@@ -120,7 +120,7 @@ def find(
         try:
             page = slack.call(method, include_all_metadata=True, **query)
         except SlackError as error:
-            if error.code == "thread_not_found" or not _is_history_unreadable(error, attempt):
+            if error.code == "thread_not_found" or not _gives_up_on_history(slack, attempt, error):
                 raise
             log.warning("The history of %s cannot be read (%s)", at.channel, error.code)
             return None
@@ -134,7 +134,16 @@ def find(
         query["cursor"] = cursor
 
 
-def _is_history_unreadable(error: SlackError, attempt: Attempt) -> bool:
-    if isinstance(error, OutcomeUnknown):
-        return attempt.message.attempts > _SKIP_HISTORY_AFTER
-    return isinstance(error, Rejected) and error.code not in BAD_TOKEN
+def _gives_up_on_history(slack: Slack, attempt: Attempt, error: SlackError) -> bool:
+    """Return whether to post without looking. Only tries at which the rest of Slack works are
+    counted, or after an outage one stray error would repeat a post."""
+    if not isinstance(error, OutcomeUnknown):
+        return isinstance(error, Rejected) and error.code not in BAD_TOKEN
+    try:
+        slack.call("auth_test")
+    except SlackError:
+        return False
+    message = attempt.message
+    tries = message.payload.get("history_tries", {}).get(message.key, 0) + 1
+    attempt.update_row(payload=message.payload | {"history_tries": {message.key: tries}})
+    return tries >= _SKIP_HISTORY_AFTER

@@ -85,6 +85,18 @@ def test_a_revoked_token_loses_nothing(world):
     assert len(world.reminders(OVERHEAD)) == 1 and waiting(world) == []
 
 
+def test_one_failure_of_the_history_after_a_long_outage_repeats_nothing(world):
+    due_soon(world, "O-1")
+    world.slack.faults.drop_reply(POST, times=2)  # the desk's reminder and the coordinator's
+    world.advance(minutes=1)
+    world.slack.faults.server_error("*", times=10_000)
+    retry(world, 11)
+    world.slack.faults.clear()
+    world.slack.faults.server_error("conversations.history", times=2)
+    retry(world)
+    assert len(world.reminders(OVERHEAD)) == 1 and waiting(world) == []
+
+
 def test_a_repeat_is_preferred_to_a_loss_when_history_stays_out_of_reach(world):
     due_soon(world, "O-1")
     world.slack.faults.server_error(POST)

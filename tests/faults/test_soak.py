@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.soak import soak
 from benchmarks.soak.outcome import OUTSIDE, Arrival, Outcome, Way
+from benchmarks.soak.run import soak
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGSTOP")

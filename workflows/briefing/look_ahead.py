@@ -35,9 +35,8 @@ def post_look_ahead(ctx: Context, evening: datetime) -> None:
     """Post one list to each channel that has something due. After downtime, list what is left."""
     morning = next_morning(ctx, evening)
     by_channel: dict[str, list[str]] = {}
-    for desk in dict.fromkeys(
-        record.type.desk(record) for record, _ in _due(ctx, ctx.now, morning)
-    ):
+    due = _due(ctx, ctx.now, morning)
+    for desk in dict.fromkeys(record.type.desk(record) for record, _ in due):
         by_channel.setdefault(ctx.center.channel(desk), []).append(desk)
     for desks in by_channel.values():
         about = {"desks": desks, "after": ctx.now.isoformat(), "until": morning.isoformat()}
