@@ -34,7 +34,7 @@ OUTAGE = 0.45, 0.7  # when Slack is down, as shares of the run
 SHORTEST_OUTAGE = 12
 GIVE_UP_AFTER = 240  # seconds after the last fault
 _LADDER = {ON_DUTY: Way.ON_DUTY, SECOND: Way.SECOND, COORDINATOR: Way.COORDINATOR}
-_WAS_POSTED = (None, "reply_dropped", "internal_error")
+_MAY_BE_POSTED = (None, "reply_dropped", "internal_error")
 
 
 class Soak:
@@ -136,10 +136,15 @@ class Soak:
         ways = {channel.id: Way.DESK for channel in CHANNELS}
         ways |= {slack.person(user.id).dm_channel: way for user, way in _LADDER.items()}
         to_epoch = time.time() - time.monotonic()
+        posts = [post for channel in ways for post in slack.messages(channel)]
+        about = [post.metadata["event_payload"] for post in posts if post.metadata]
+        there = Counter(one["key"] for one in about if one["kind"] in ("reminder", "personal"))
         arrivals = []
-        for call in list(slack.calls):
-            is_posted = call.method == POST and call.error in _WAS_POSTED
-            if is_posted and re.search("reminder|personal", str(call.args.get("metadata"))):
+        # An injected error hides whether Slack took a call, so only as many count as are there.
+        for call in reversed(list(slack.calls)):
+            key = re.search("[0-9a-f]{32}", str(call.args.get("metadata")))
+            if call.method == POST and call.error in _MAY_BE_POSTED and key and there[key[0]]:
+                there[key[0]] -= 1
                 said = json.dumps(call.args.get("blocks") or call.args["text"], ensure_ascii=False)
                 arrivals.append(_arrival(ways[call.args["channel"]], call.at + to_epoch, said))
         return arrivals
