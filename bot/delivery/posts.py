@@ -144,6 +144,6 @@ def _gives_up_on_history(slack: Slack, attempt: Attempt, error: SlackError) -> b
     except SlackError:
         return False
     message = attempt.message
-    tries = message.payload.get("history_tries", {}).get(message.key, 0) + 1
+    tries: int = message.payload.get("history_tries", {}).get(message.key, 0) + 1
     attempt.update_row(payload=message.payload | {"history_tries": {message.key: tries}})
     return tries >= _SKIP_HISTORY_AFTER
