@@ -94,6 +94,7 @@ def find_table(
     fitting = [table for table in fitting if _has_rows(table)] or fitting
     table = max(fitting, key=_match_score)
     table.other_sheets = [t.grid.sheet for t in fitting if t is not table and t.grid.sheet]
+    table.unfit_sheets = [t.grid.sheet for t in found if t.grid.sheet and not _fits(t)]
     return table
 
 

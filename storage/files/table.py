@@ -37,6 +37,7 @@ class Table:
     size: int = 0
     skipped: dict[int, str] = field(default_factory=dict)  # totals and the like, by row number
     other_sheets: list[str] = field(default_factory=list)  # they fit too, and were not read
+    unfit_sheets: list[str] = field(default_factory=list)  # they lack a required column
     sections: dict[int, Section] = field(default_factory=dict)  # by the row of their heading
 
     def __len__(self) -> int:

@@ -68,3 +68,9 @@ def test_any_level_and_the_drawdown_can_be_looked_up(direct):
 def test_there_are_five_levels(direct, line, cause):
     answer = direct.ask(line)
     assert not answer["ok"] and cause in answer["text"]
+
+
+def test_looking_a_level_up_says_that_it_was_not_set(direct):
+    assert "/mob pl set national 3" in direct.ask("pl national 3")["text"]
+    direct.ask("pl set national 3")
+    assert "pl set" not in direct.ask("pl 3")["text"]

@@ -185,3 +185,46 @@ def test_slack_asks_which_team_unless_the_order_says(world):
     assert "2 counted" in dana.send({"Which team": "O-60 Team Park (2 rows)"}).shown
     order = {"team": "Voss", "kind": "cimt", "incident": "MT-FNF-567", "request": "O-6"}
     assert dana.send_form("roster.start", **order, rows=TWO_TEAMS)["check"]["counted"] == 1
+
+
+def workbook_of(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, text in sheets.items():
+        page = book.create_sheet(title)
+        for line in text.splitlines():
+            page.append(line.split(","))
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
+
+
+TWO_TEAMS = "Team,Kind,Name,Position\nTeam 1,CIMT,Ana Ruiz,ICCI\nTeam 2,CIMT,Bo Hart,ICCI"
+
+
+def test_a_file_of_many_rosters_may_have_sheets_of_alternates_and_trainees(direct):
+    book = workbook_of(
+        Alternates="Team,Name,Position,Agency,Home Unit\nteam 2,Cy Moreno,DIVS,BLM,MT-LNF",
+        Rosters=TWO_TEAMS,
+        Trainees="Team,Name,Position\nTeam 1,Di Fox,PSCC",
+        Shared="Name,Position\nEd Lee,GISS",
+    )
+    with direct.desk(writes=True) as ctx:
+        plan = load(ctx, IMPORTER, book, "teams.xlsx")
+        saved = sheet(ctx, ExportScope()).rows
+        assert [(row["team"], row["name"], row["status"], row["trainee"]) for row in saved] == [
+            ("Team 1", "Ana Ruiz", "Primary", None),
+            ("Team 1", "Di Fox", "Primary", True),
+            ("Team 2", "Bo Hart", "Primary", None),
+            ("Team 2", "Cy Moreno", "Alternate", None),
+        ]
+    assert 'The sheet "Shared" was not read' in str(plan.notes)
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"), [("Team 3,Cy,DIVS", "not on the main sheet"), ("Team 1,Cy,a b c", "Position")]
+)
+def test_a_bad_row_on_another_sheet_refuses_the_file_and_names_the_sheet(direct, row, cause):
+    book = workbook_of(Rosters=TWO_TEAMS, Alternates=f"Team,Name,Position\n{row}")
+    with direct.desk(writes=True) as ctx, pytest.raises(Refused, match=f"Alternates.*{cause}"):
+        load(ctx, IMPORTER, book, "teams.xlsx")

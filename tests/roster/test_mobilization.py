@@ -62,7 +62,7 @@ def test_one_card_leads_at_each_stage_and_a_closed_roster_takes_a_swap(world):
     assert "Last work day" in dana.told.shown
 
     dana.click(roster, "Record the call")
-    assert len(dana.modal.labels) == 4
+    assert len(dana.modal.labels) == 6
     dana.send({"Or their name": "Lena Marsh", "How later scaling will be agreed": "Daily"})
     assert do(roster, "Both agreed", {"How": "By phone"}) is None
     assert "Accepted by Lena Marsh" in roster.shown
@@ -84,3 +84,49 @@ def test_neither_side_can_record_that_both_agreed(negotiation):
     negotiation.dana.send_form("call", negotiation.id, counterpart_name="Lena", scaling="Daily")
     with pytest.raises(NotDone, match="cannot answer for the other"):
         negotiation.dana.send_form("both-agreed", negotiation.id, means="phone")
+
+
+ON_THE_CALL = {"counterpart_name": "Lena Marsh", "scaling": "Daily", "agreed": True}
+
+
+def started_roster(world, size):
+    desk, _ = load_master(world, size)
+    return desk, desk.press("roster", desk.fill_order(desk.order())["id"])
+
+
+def test_one_form_records_the_call_its_changes_the_agreement_and_the_areas_approval(direct):
+    desk, roster = started_roster(direct, 60)
+    settled = {"rows": "Al Bo, STPS", "leaving": ["59"], "approved_by": "Bo Hart", "held": "1100"}
+    agreed = desk.send_form("call", roster["id"], **ON_THE_CALL, **settled)
+    assert (agreed["status"], agreed["rounds"]) == ("agreed", [60])
+    _, _, changed, *answers = desk.log(roster)
+    assert changed == "changed the roster: Added STPS Al Bo; Dropped DIVS Person 60"
+    assert len(answers) == 3 and all("7/15 1100 MDT" in line for line in answers)
+
+
+@pytest.mark.parametrize(
+    ("more", "cause"),
+    [
+        ({"approved_by": "Person 1"}, "approved_by.*cannot also sign"),
+        ({"leaving": ["4"]}, "No qualified PSCC"),
+        ({"rows": "Al Bo, STPS"}, "needs its complexity"),
+        ({"rows": "Al Bo, STPS", "operations": "high"}, "reason.*1 over the maximum"),
+        (
+            {"rows": "Al Bo, STPS", "operations": "high", "reason": "Big", "approved_by": "Bo"},
+            "needs written approval",
+        ),
+    ],
+)
+def test_an_agreement_on_the_call_follows_every_rule_or_saves_nothing(direct, more, cause):
+    desk, roster = started_roster(direct, 75)
+    with pytest.raises(NotDone, match=cause):
+        desk.send_form("call", roster["id"], **ON_THE_CALL, **more)
+    assert desk.look(roster)["status"] == "call" and len(desk.log(roster)) == 1
+
+
+def test_a_request_number_alone_finds_the_roster_unless_two_incidents_have_it(direct):
+    desk, roster = started_roster(direct, 24)
+    assert desk.run("roster o1")["id"] == roster["id"]
+    desk.fill_order(desk.order(incident="MT-LNF-12", request="O-1"))
+    with pytest.raises(NotDone):
+        desk.run("roster o1")

@@ -171,3 +171,18 @@ def test_the_board_changes_when_a_preposition_begins_to_count(coordinator):
     before = coordinator.reply_to_line("teams")
     coordinator.world.advance(minutes=1)
     assert coordinator.reply_to_line("teams") != before
+
+
+@pytest.mark.parametrize(
+    ("typed", "names"),
+    [
+        ("out", ["North 1"]),
+        ("north2", ["North 2"]),
+        ("North available", ["North 2"]),
+        ("committed CIMTs", ["North 1"]),
+        ("South resting", []),
+    ],
+)
+def test_the_board_is_narrowed_by_whole_words(coordinator, typed, names):
+    coordinator.fill_order(coordinator.order())
+    assert [team["name"] for team in coordinator.run(f"teams {typed}")["teams"]] == names

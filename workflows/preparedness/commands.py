@@ -33,15 +33,18 @@ def _look_up(ctx: ReadContext, text: str) -> Reply:
     if topic is None and level is None:
         return views.levels_reply(ctx, SET.button())
     is_national = topic in (None, "national")
+    now = preparedness(ctx)
+    posture = now.national if is_national else now.area
     if level is None:
-        now = preparedness(ctx)
-        level = now.national.level if is_national else now.area.level
+        level = posture.level
     if is_national:
-        return views.requirements_reply("National", requirements(level), "pl")
+        hint = views.how_to_set("national", posture, level)
+        return views.requirements_reply("National", requirements(level), "pl", hint)
     if topic == "drawdown":
         return views.drawdown_reply(level)
     required = northern_rockies_requirements(level)
-    return views.requirements_reply("Northern Rockies", required, "pl area")
+    hint = views.how_to_set("area", posture, level)
+    return views.requirements_reply("Northern Rockies", required, "pl area", hint)
 
 
 def _typed_levels(ctx: ReadContext, text: str) -> Values:

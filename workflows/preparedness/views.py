@@ -91,7 +91,17 @@ def _other_levels(line: str) -> Block:
     return Controls([Menu("Another level…", buttons)])
 
 
-def requirements_reply(whose: str, needs: Requirements, line: str) -> Reply:
+def how_to_set(which: str, posture: Posture, level: int) -> str:
+    """Return a hint for someone who looks a level up, and may think that they have set it."""
+    if posture.given_level == level:
+        return ""
+    return (
+        f"The {which} level is {_level(posture)}, and this did not change it. "
+        f"A coordinator can set it with /mob pl set {which} {level}."
+    )
+
+
+def requirements_reply(whose: str, needs: Requirements, line: str, hint: str = "") -> Reply:
     title = f"{whose} PL {needs.level}"
     blocks: list[Block] = [
         Para((Bold(title), "\n", needs.situation)),
@@ -99,6 +109,8 @@ def requirements_reply(whose: str, needs: Requirements, line: str) -> Reply:
         _other_levels(line),
         Small(str(needs.source)),
     ]
+    if hint:
+        blocks.append(Small(hint))
     facts = {"level": needs.level, "actions": list(needs.actions)}
     return Reply(f"{title}. {needs.situation}", blocks, facts)
 

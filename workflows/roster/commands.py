@@ -25,7 +25,13 @@ from workflows.roster.actions.start import CHECK, LOAD_MASTER, START, form_for_o
 from workflows.roster.forms.members import LONGEST_TEAM
 from workflows.roster.import_export.samples import sample_reply
 from workflows.roster.model import MobilizationRoster
-from workflows.roster.queries import master_of, masters_of_this_year, roster_of
+from workflows.roster.queries import (
+    master_of,
+    master_to_start_from,
+    masters_of_this_year,
+    only_incident_with,
+    roster_of,
+)
 
 TEAM = Field("team", WORDS)
 
@@ -68,16 +74,19 @@ def _for_order(ctx: Context, text: str) -> Outcome:
                 return _form(ctx, START, {"incident": incident.in_full, "team": team})
         return _form(ctx, START, {"team": text[:LONGEST_TEAM]})
     incident = line.get(INCIDENT_FIELD)
-    known = incidents.known(ctx, incident) if incident else None
+    if incident:
+        known = incidents.known(ctx, incident)
+    else:
+        known = only_incident_with(ctx, number)
     roster = roster_of(ctx, known, number)
-    if roster:
+    if roster and (incident or not team):
         return open_card(ctx, roster)
     if known and not team:
         form = form_for_order(ctx, known, number)
         if form:
             return form
     values = order_values(line) | {"team": team}
-    if team and master_of(ctx, team):
+    if team and master_to_start_from(ctx, team):
         return run_or_open_form(ctx, START, values)
     return _form(ctx, START, values)
 

@@ -46,6 +46,19 @@ def roster_of(
     return ctx.records.keyed(roster_key(incident, request))
 
 
+def only_incident_with(ctx: ReadContext, request: str) -> Incident | None:
+    """Return the incident with a team out or a roster open on this request, if just one has."""
+    found = [
+        record.incident
+        for record in ctx.records.where(column.request == request, column.is_open)
+        if isinstance(record.state, MobilizationRoster)
+        or (isinstance(record.state, Assignment) and record.state.resource.is_team)
+    ]
+    if len({incident.id for incident in found if incident}) == 1:
+        return found[0]
+    return None
+
+
 def last_roster_on(
     ctx: ReadContext, incident: Incident, request: str, team_id: int
 ) -> RosterRecord | None:

@@ -24,15 +24,23 @@ _WORDS = {status_word(status): status_word(status) for status in DutyStatus} | {
     for team_type in TeamType
     for name in (team_type, team_type.label)
 }
+_SYNONYMS = {
+    "out": "committed",
+    "assigned": "committed",
+    "free": "available",
+    "staged": "prepositioned",
+    "cimts": "cimt",
+    "type 3": "type3",
+}
 _OUTLOOK_WORDS = {"outlook", "pdf", "print", "outlook pdf", "pdf outlook", "print outlook"}
 
 
 def run_teams(ctx: ReadContext, text: str) -> Outcome:
-    if fold(text) == "add":
-        return OpenForm(Press(ADD.name))
+    first, rest = first_word(text)
+    if first == "add":
+        return OpenForm(Press(ADD.name), {"name": rest or None})
     if fold(text) in _OUTLOOK_WORDS:
         return send_outlook(ctx)
-    first, rest = first_word(text)
     if first == "order":
         return open_order_form(ctx, rest)
     return _look_up(TeamBoard(ctx), text)
@@ -40,21 +48,27 @@ def run_teams(ctx: ReadContext, text: str) -> Outcome:
 
 def _look_up(board: TeamBoard, text: str) -> Reply:
     ctx = board.ctx
-    named = board.named(text)
+    named = board.named(text) or _named_without_spaces(board, text)
     if named:
         return show_team(ctx, named)
     entries = board.all_entries
-    typed = fold(text)
+    typed = _SYNONYMS.get(fold(text), fold(text))
     if not entries and (not typed or typed in _WORDS or find_area(text)):
         return show_empty_board()
-    in_group = [entry for entry in entries if area_key(text) in _groups(entry)]
+    in_group = [entry for entry in entries if area_key(typed) in _groups(entry)]
     if in_group:
         return show_board(ctx, in_group)
     if board.areas.knows(text) or find_area(text) or typed in _WORDS:
         group = _WORDS.get(typed, f"from {text}")
         return Reply(f"No team on the board is {group}.", data={"teams": []})
-    found = [entry for entry in entries if typed in _searchable(entry.team)]
+    found = [entry for entry in entries if f" {typed}" in _searchable(entry.team)]
     if not found:
+        pair = _two_groups(board, typed)
+        found = [entry for entry in entries if pair and pair <= set(_groups(entry))]
+        if found:
+            return show_board(ctx, found)
+        if pair:
+            return Reply(f"No team on the board matches {quoted(text)}.", data={"teams": []})
         known = [
             *board.areas.names,
             *map(status_word, DutyStatus),
@@ -66,6 +80,24 @@ def _look_up(board: TeamBoard, text: str) -> Reply:
     return show_board(ctx, found)
 
 
+def _named_without_spaces(board: TeamBoard, text: str) -> BoardEntry | None:
+    """Return the team that text such as `nrteam3` names."""
+    letters = fold(text).replace(" ", "")
+    found = [one for one in board.all_entries if fold(one.team.name).replace(" ", "") == letters]
+    return found[0] if len(found) == 1 else None
+
+
+def _two_groups(board: TeamBoard, typed: str) -> set[str]:
+    """Return the two groups in a line such as `NR available`, or nothing if it is not one."""
+    words = typed.split()
+    for at in range(1, len(words)):
+        halves = [" ".join(words[:at]), " ".join(words[at:])]
+        halves = [_SYNONYMS.get(half, half) for half in halves]
+        if all(half in _WORDS or board.areas.knows(half) or find_area(half) for half in halves):
+            return {area_key(half) for half in halves}
+    return set()
+
+
 def _groups(entry: BoardEntry) -> list[str]:
     """Return the words for a team's area, status and type."""
     team_type = TeamType(entry.team.type)
@@ -74,7 +106,7 @@ def _groups(entry: BoardEntry) -> list[str]:
 
 
 def _searchable(team: Team) -> str:
-    return fold(f"{team.name} | {team.area} | {team.ic}")
+    return " " + fold(f"{team.name} | {team.area} | {team.ic}")
 
 
 COMMAND = Command(

@@ -67,6 +67,7 @@ class ImportPlan:
     contested: dict[int, int] = field(default_factory=dict)  # rows, and one that contradicts each
     skips_refused: bool = False  # the work leaves out the refused rows
     table: Table | None = None
+    more_tables: Sequence[Table] = ()  # the other sheets that the importer's `sheets` chose
     is_unattended: bool = False  # a source brought the file, and nobody previews it
     is_older: bool = False  # it was saved before a file that the source has already brought
     is_part: bool = False  # only some of the file's rows are being compared
@@ -153,6 +154,9 @@ class Importer(Generic[T]):
     rows_stand_alone: bool = False  # some rows may be loaded without the others
     # `compare` tells the plan what it `will_save`, and heeds `is_older` and `is_part`.
     saves_in_parts: bool = False
+    # Given the likeliest table and a reader of sheets by name, it returns the tables to load.
+    # `read` gets the rows of the first, and `compare` finds the others in the plan.
+    sheets: Callable[[Table, Callable[[str], Table]], Sequence[Table]] | None = None
     is_national: bool = False  # from a source, a desk hears only the plan's `news` for its center
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 from standards.findings import Refused, quoted
@@ -66,15 +67,19 @@ def make_plan(
         raise Refused(f"A file of {importer.name} is loaded whole or not at all.")
     if remembered is None:
         remembered = column_choices.remembered(ctx, importer.name)
-    table = read_table(
+    read = partial(
+        read_table,
         content,
         importer.columns,
         headings=_headings(ctx, importer.name),
-        remembered=remembered,
+        remembered=list(remembered),
         rest=bool(importer.rest),
-        sheet=sheet,
         limits=limits,
     )
+    table = read(sheet=sheet)
+    more_tables: list[Table] = []
+    if importer.sheets:
+        table, *more_tables = importer.sheets(table, lambda name: read(sheet=name))
     items: dict[int, Any] = {}
     reasons: dict[int, str] = {}
     for row in with_progress(ctx, "Reading row", table, len(table)):
@@ -84,6 +89,7 @@ def make_plan(
             reasons[row.number] = str(refusal)
     for _ in range(_MOST_ROUNDS):
         plan = _new_plan(source, table, reasons)
+        plan.more_tables = more_tables
         plan.is_unattended, plan.is_older = is_unattended, is_older
         _compare(ctx, importer, items, plan)
         if not skip_refused:

@@ -5,9 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from standards.findings import Refused
+from standards.rosters import difference
 from standards.rosters.configurations import NEGOTIATION
 from workflows.core.actions import RecordFormAction
-from workflows.core.approvals import Approver, signer_checks
+from workflows.core.approvals import Approver, Means, Verdict, signer_checks
+from workflows.core.approvals.forms import RecordedAnswerForm
 from workflows.core.context import Context
 from workflows.core.corrections import shown
 from workflows.core.forms.fields import check_has_happened
@@ -15,9 +17,10 @@ from workflows.core.people import Person
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Block, Para, Small
 from workflows.core.ui.text import Bold
-from workflows.roster.actions.edit import addressed_to_sides
+from workflows.roster.actions import edit
+from workflows.roster.actions.negotiate import record_both_agreed
 from workflows.roster.approvals import APPROVALS
-from workflows.roster.forms.negotiation import FUNCTIONS, CallForm, DetailsForm
+from workflows.roster.forms.negotiation import FUNCTIONS, BothAgreedForm, CallForm, DetailsForm
 from workflows.roster.messages import send_card
 from workflows.roster.model import WRITTEN_STEP, MobilizationRoster, RosterRecord, Status, kind_for
 from workflows.roster.rounds import Call, Purpose, Side
@@ -92,7 +95,45 @@ def record_call(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
     call.sides = [state.named(side) for side in Side]
     facts = "; ".join(f"{label}: {text}" for label, text in call_facts(ctx, state))
     ctx.save(roster, "recorded the Pre-Mobilization call", facts)
-    send_card(ctx, roster, state.turn)
+    _change_people(ctx, roster, form)
+    if form.agreed:
+        _record_agreement(ctx, roster, form)
+    else:
+        send_card(ctx, roster, state.turn)
+
+
+def _change_people(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
+    members = edit.dropped_and_added(ctx, roster.state.members, form.leaving, form.rows)
+    changes = difference(roster.state.members, members)
+    if changes:
+        edit.amend(ctx, roster, members, "; ".join(changes.lines))
+
+
+def _record_agreement(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
+    """Record what was settled on the call: both sides' agreement, and the area's approval."""
+    state = roster.state
+    if state.check.over and state.call and not state.call.complexity:
+        text = "A roster above the maximum needs its complexity. Rate at least one function."
+        raise Refused(text, field=FUNCTIONS[0])
+    by_phone = BothAgreedForm(means=Means.PHONE, reason=form.reason)
+    record_both_agreed(ctx, roster, by_phone, form.held)
+    if not form.approved_by:
+        return
+    if state.lacks_approval:
+        raise Refused(
+            f"A roster of {state.check.counted} needs written approval before the area's. Leave "
+            "this blank, and record both answers on the card.",
+            field="approved_by",
+        )
+    answer = RecordedAnswerForm(
+        verdict=Verdict.APPROVED, name=form.approved_by, means=Means.PHONE, answered=form.held
+    )
+    record_answer = APPROVALS.actions["record"]
+    assert isinstance(record_answer, RecordFormAction)
+    try:
+        record_answer.run(ctx, roster, answer)
+    except Refused as refusal:
+        raise Refused(str(refusal), field="approved_by") from None
 
 
 def change_details(ctx: Context, roster: RosterRecord, form: DetailsForm) -> None:
@@ -170,7 +211,7 @@ RECORD_CALL = RecordFormAction(
     prefill=_current_call,
     intro=_who_negotiates,
     when=lambda ctx, roster: roster.state.status == Status.CALL,
-    addressed_to=addressed_to_sides(Side.TEAM),
+    addressed_to=edit.addressed_to_sides(Side.TEAM),
     style="primary",
 )
 CORRECT_CALL = replace(

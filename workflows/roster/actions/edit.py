@@ -85,6 +85,14 @@ def without_members(members: Sequence[Member], leaving: Sequence[int]) -> list[M
     return staying
 
 
+def dropped_and_added(
+    ctx: ReadContext, members: Sequence[Member], leaving: Sequence[int], rows: str
+) -> list[Member]:
+    """Return the members without those who are leaving, and with those in the typed rows."""
+    coming = read_pasted_list(ctx, rows).members if rows else []
+    return with_members(without_members(members, leaving), coming, "rows")
+
+
 def _added(ctx: ReadContext, record: Record[TeamRoster], form: AddForm) -> list[Member]:
     members = record.state.members
     if form.adding is Addition.SEVERAL:

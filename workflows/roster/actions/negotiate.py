@@ -3,6 +3,8 @@
 Each side speaks for itself in Slack, or a dispatcher records what it said.
 """
 
+from datetime import datetime
+
 from standards.findings import Refused, block
 from standards.person_names import same_name
 from standards.rosters import Member, check_roster
@@ -18,7 +20,6 @@ from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Para, Reply
 from workflows.roster.actions import edit
 from workflows.roster.approvals import APPROVALS
-from workflows.roster.forms.members import read_pasted_list
 from workflows.roster.forms.negotiation import (
     AcceptForm,
     BothAgreedForm,
@@ -119,9 +120,7 @@ def propose(ctx: Context, roster: RosterRecord, form: ProposeForm) -> Reply:
 def counter(ctx: Context, roster: RosterRecord, form: CounterForm) -> Reply:
     """Send the other side a changed roster. With no change, the host hands it back to the IC."""
     state, statement = roster.state, _statement_from(ctx, roster, form, form.reason)
-    coming = read_pasted_list(ctx, form.rows).members if form.rows else []
-    staying = edit.without_members(state.members, form.leaving)
-    members = edit.with_members(staying, coming, "rows")
+    members = edit.dropped_and_added(ctx, state.members, form.leaving, form.rows)
     changed = members != state.members
     if not changed and state.turn is Side.TEAM:
         raise Refused("Drop or add someone, or accept it as it is.", field="leaving")
@@ -159,13 +158,16 @@ def accept(ctx: Context, roster: RosterRecord, form: AcceptForm) -> Reply:
     return _answer(ctx, roster, done)
 
 
-def record_both_agreed(ctx: Context, roster: RosterRecord, form: BothAgreedForm) -> None:
+def record_both_agreed(
+    ctx: Context, roster: RosterRecord, form: BothAgreedForm, at: datetime | None = None
+) -> None:
     """Record the IC's proposal and the other side's acceptance at once, as a call settles them."""
-    ic, host = (roster.state.party(side) for side in Side)
-    assert ic and host  # the action is offered only when both are named
     _before_both_agree(ctx, roster)
-    propose(ctx, roster, ProposeForm(name=ic.name, means=form.means, reason=form.reason))
-    accept(ctx, roster, AcceptForm(name=host.name, means=form.means))
+    ic, host = (roster.state.party(side) for side in Side)
+    if not (ic and host):
+        raise Refused("The roster names no IC. Add one before you record an agreement.")
+    propose(ctx, roster, ProposeForm(name=ic.name, means=form.means, said=at, reason=form.reason))
+    accept(ctx, roster, AcceptForm(name=host.name, means=form.means, said=at))
 
 
 def _before_both_agree(ctx: ReadContext, roster: RosterRecord) -> Values:

@@ -9,14 +9,17 @@ from standards.dates import DateBias
 from workflows.core.approvals import Means
 from workflows.core.approvals.forms import OUTSIDE_SLACK
 from workflows.core.forms.definition import Ask, Form, FormContext
-from workflows.core.people import Person
+from workflows.core.people import Person, Role
 from workflows.roster.forms.members import ASK_IC, ASK_PEOPLE, kinds_of_team, member_choices
-from workflows.roster.rounds import Purpose
+from workflows.roster.rounds import Purpose, Side
 from workflows.roster.views.negotiation import loose_ends
 
 FUNCTIONS = ("command", "safety", "information", "operations", "planning", "logistics", "finance")
 _COUNTERPART = Ask("Who answers the proposal, if in Slack")
 _BY_NAME = Ask("Or their name", hint="The desk then records their answers.", most=60)
+_WHY_THIS_ROSTER = Ask(
+    "Why this roster", hint="Required if the roster has a warning.", long=True, most=500
+)
 _IN_BRIEFING = Ask(
     "In-briefing",
     example="7/16 1800",
@@ -53,6 +56,23 @@ def _ic_is_unknown(form_ctx: FormContext) -> bool:
     return bool(_first_time(form_ctx) and form_ctx.record and not form_ctx.record.state.ic)
 
 
+def _is_neutral(form_ctx: FormContext) -> bool:
+    """Whether the call is first being recorded, by a dispatcher who is not the IC."""
+    if not (form_ctx.record and _first_time(form_ctx)):
+        return False
+    ctx = form_ctx.ctx
+    return ctx.role >= Role.DISPATCHER and form_ctx.record.state.account(Side.TEAM) != ctx.actor.id
+
+
+def _agreed_on_the_call(form_ctx: FormContext) -> bool:
+    return _is_neutral(form_ctx) and bool(form_ctx.values.get("agreed"))
+
+
+def _ask_why_agreed(form_ctx: FormContext) -> Ask:
+    """Return the question, which shows at once if the roster has a warning."""
+    return replace(_WHY_THIS_ROSTER, more=not _has_departures(form_ctx))
+
+
 class CallForm(Form):
     counterpart: Annotated[Person | None, replace(_COUNTERPART, when=_first_time)] = None
     counterpart_name: Annotated[str, replace(_BY_NAME, when=_first_time)] = ""
@@ -75,6 +95,25 @@ class CallForm(Form):
         str, Ask("Trainees", example="How many, and in what", most=300, more=True)
     ] = ""
     scaling: Annotated[str, Ask("How later scaling will be agreed", long=True, most=500)]
+    rows: Annotated[str, replace(ASK_PEOPLE, label="People to add", when=_first_time)] = ""
+    agreed: Annotated[
+        bool, Ask("Both sides agreed on the roster during the call", when=_is_neutral, steers=True)
+    ] = False
+    reason: Annotated[
+        str, replace(_WHY_THIS_ROSTER, when=_agreed_on_the_call, tailor=_ask_why_agreed)
+    ] = ""
+    approved_by: Annotated[
+        str,
+        Ask(
+            "Who approved it for the area",
+            hint="Only if they approved it on this call.",
+            most=60,
+            when=_agreed_on_the_call,
+        ),
+    ] = ""
+    leaving: Annotated[
+        list[int], Ask("People to drop", choices=member_choices, when=_first_time, more=True)
+    ] = []
     in_briefing: Annotated[datetime | None, replace(_IN_BRIEFING, when=_first_time, more=True)] = (
         None
     )
@@ -128,9 +167,7 @@ class StatementForm(Form):
 
 
 class _ReasonForm(Form):
-    reason: Annotated[
-        str, Ask("Why this roster", hint="Needed if it has a warning.", long=True, most=500)
-    ] = ""
+    reason: Annotated[str, _WHY_THIS_ROSTER] = ""
 
 
 class ProposeForm(StatementForm, _ReasonForm):

@@ -1,16 +1,16 @@
 """Many teams' rosters in one file. A row with an order is a mobilization roster's."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from standards.findings import Refused
+from standards.findings import Refused, quoted
 from standards.identifiers import IncidentNumber, read_incident, read_request
 from standards.rosters import Member, difference, read_team_kind
 from standards.text_folding import fold
 from workflows.core.context import Context
 from workflows.core.files.declarations import Exporter, ExportScope, Importer, ImportPlan
-from workflows.core.files.formats import Column, Row, Sheet, Value
+from workflows.core.files.formats import Column, Row, Sheet, Table, Value
 from workflows.core.read_context import ReadContext
 from workflows.incidents import api as incidents
 from workflows.roster import model
@@ -42,6 +42,10 @@ class RosterIdentity:
     year: int
     order: tuple[IncidentNumber, str] | None
 
+    @property
+    def key(self) -> Hashable:
+        return self.order or (fold(self.team), self.year)
+
     def __str__(self) -> str:
         if self.order:
             return f"{self.team}, {self.order[0]} {self.order[1]}"
@@ -72,28 +76,63 @@ def read_row(ctx: ReadContext, row: Row) -> MemberRow:
 
 
 def compare(ctx: Context, items: Mapping[int, MemberRow], plan: ImportPlan) -> None:
-    rosters: dict[object, dict[int, MemberRow]] = {}
-    for row, line in items.items():
-        whose = line.whose
-        rosters.setdefault(whose.order or (fold(whose.team), whose.year), {})[row] = line
-    marks = _marks_from_headings(list(items.values()), plan)
+    assert plan.table
+    rosters = _by_roster(items.values())
+    marks = _marks_from_headings(plan.table, list(items.values()), plan)
+    from_other_sheets = _read_other_sheets(ctx, rosters.keys(), plan)
     known = {key: kind for key, (_, kind) in known_kinds(ctx).items()}
     # Masters first, so that an order's roster is measured from its team's.
-    for lines in sorted(rosters.values(), key=lambda lines: bool(lines[min(lines)].whose.order)):
+    for lines in sorted(rosters.values(), key=lambda lines: bool(lines[0].whose.order)):
         try:
-            members = _members_of(list(lines.values()), marks, plan)
+            members = _members_of(lines, marks, plan, plan.refuse)
             if members:
-                _compare_one(ctx, list(lines.values()), members, known, plan)
+                members += from_other_sheets.get(lines[0].whose.key, [])
+                _compare_one(ctx, lines, members, known, plan)
         except WhichTeam as several:
-            plan.refuse(min(lines), f"{several} Give each its own name under Team.")
+            plan.refuse(lines[0].row.number, f"{several} List each under its own name in Team.")
         except Refused as refusal:
-            plan.refuse(min(lines), refusal)
+            plan.refuse(lines[0].row.number, refusal)
 
 
-def _marks_from_headings(lines: list[MemberRow], plan: ImportPlan) -> dict[int, set[Mark]]:
-    """Return each row's marks. A team that begins under another team's heading is not under it."""
+def _by_roster(lines: Iterable[MemberRow]) -> dict[Hashable, list[MemberRow]]:
+    rosters: dict[Hashable, list[MemberRow]] = {}
+    for line in lines:
+        rosters.setdefault(line.whose.key, []).append(line)
+    return rosters
+
+
+def _read_other_sheets(
+    ctx: ReadContext, rosters: Collection[Hashable], plan: ImportPlan
+) -> dict[Hashable, list[Member]]:
+    """Return the people on the sheets of alternates and trainees, by roster."""
     assert plan.table
-    marks, notes = marks_from_layout(plan.table, [line.row for line in lines])
+    plan.notes += member_lists.unread_sheet_warnings(plan.table)
+    found: dict[Hashable, list[Member]] = {}
+    for table in plan.more_tables:
+        name = quoted(table.grid.sheet or "")
+        plan.notes += [f"The sheet {name} was read too.", *table.notes]
+        plan.warnings += table.warnings
+        try:
+            lines = [read_row(ctx, row) for row in table]
+            marks = _marks_from_headings(table, lines, plan)
+            for key, own in _by_roster(lines).items():
+                if key not in rosters and not plan.reasons:
+                    raise own[0].row.refuse(TEAM, f"{own[0].whose} is not on the main sheet.")
+                found.setdefault(key, []).extend(_members_of(own, marks, plan, _refuse_the_file))
+        except Refused as refusal:
+            raise Refused(f"Fix the sheet {name}. {refusal}") from None
+    return found
+
+
+def _refuse_the_file(row: int, refusal: Refused) -> None:
+    raise refusal
+
+
+def _marks_from_headings(
+    table: Table, lines: list[MemberRow], plan: ImportPlan
+) -> dict[int, set[Mark]]:
+    """Return each row's marks. A team that begins under another team's heading is not under it."""
+    marks, notes = marks_from_layout(table, [line.row for line in lines])
     plan.notes += notes
     first_under: dict[int, RosterIdentity] = {}
     began_under: dict[RosterIdentity, int] = {}
@@ -109,17 +148,22 @@ def _marks_from_headings(lines: list[MemberRow], plan: ImportPlan) -> dict[int, 
 
 
 def _members_of(
-    lines: list[MemberRow], marks: Mapping[int, set[Mark]], plan: ImportPlan
+    lines: list[MemberRow],
+    marks: Mapping[int, set[Mark]],
+    plan: ImportPlan,
+    refuse: Callable[[int, Refused], None],
 ) -> list[Member]:
     """Return one roster's members, or nobody if any of its rows is refused."""
     rows = [line.row for line in lines]
     reader = RowReader(team_request(rows))
+    is_refused = False
     for row in rows:
         try:
             reader.read(row, marks[row.number])
         except Refused as refusal:
-            plan.refuse(row.number, refusal)
-    if any(row.number in plan.reasons for row in rows):
+            refuse(row.number, refusal)
+            is_refused = True
+    if is_refused:
         return []
     members = reader.members()
     plan.notes += [f"{lines[0].whose}: {note}" for note in reader.notes]
@@ -205,6 +249,7 @@ IMPORTER = Importer(
     compare,
     desk="teams",
     next_line="roster list",
+    sheets=member_lists.roster_sheets,
 )
 EXPORTER = Exporter(
     "rosters",

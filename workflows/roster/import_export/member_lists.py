@@ -1,10 +1,12 @@
 """One team's members, from a file or from pasted rows."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
-from standards.findings import Refused
+from standards import phrases
+from standards.findings import Refused, quoted
 from standards.rosters import Member, positions
 from workflows.core.files.formats import TERMINAL, Limits, Row, Table, key, read_table
 from workflows.core.files.headings import Headings
@@ -35,21 +37,38 @@ def read_roster(
     order: str = "",
 ) -> MemberList:
     """Read a team's list. In an export of several teams, `request` or else `order` picks one."""
-    table = read_table(source, COLUMNS, limits=limits, headings=headings)
-    # A workbook may keep its alternates or its trainees on sheets of their own.
-    extras = [name for name in table.other_sheets if _is_extra_sheet(name)]
-    others = [name for name in table.other_sheets if name not in extras]
-    if others and _is_extra_sheet(table.grid.sheet or ""):
-        extras.append(others.pop(0))
-    table.other_sheets = others
+    read = partial(read_table, source, COLUMNS, limits=limits, headings=headings)
+    table, *extras = roster_sheets(read(), lambda name: read(sheet=name))
     listed = _read_members(table, list(table), request, order)
-    for name in extras:
-        sheet = read_table(source, COLUMNS, limits=limits, headings=headings, sheet=name)
-        more = _read_members(sheet, list(sheet))
-        notes = [f"The sheet {name} was read too.", *more.notes, *listed.notes]
+    for extra in extras:
+        more = _read_members(extra, list(extra))
+        notes = [f"The sheet {extra.grid.sheet} was read too.", *more.notes, *listed.notes]
         listed = MemberList(listed.members + more.members, notes)
     check_length(len(listed.members))
-    return listed
+    return MemberList(listed.members, [*unread_sheet_warnings(table), *listed.notes])
+
+
+def roster_sheets(table: Table, read_sheet: Callable[[str], Table]) -> list[Table]:
+    """Return a workbook's main sheet, and then any that hold its alternates or trainees."""
+    names = [table.grid.sheet or "", *table.other_sheets]
+    main = next((name for name in names if not _is_extra_sheet(name)), names[0])
+    extras = [name for name in names if name != main and _is_extra_sheet(name)]
+    first = table
+    if main != names[0]:
+        first = read_sheet(main)
+    first.other_sheets = [name for name in names if name != main and name not in extras]
+    first.unfit_sheets = table.unfit_sheets
+    return [first, *map(read_sheet, extras)]
+
+
+def unread_sheet_warnings(table: Table) -> list[str]:
+    """Return a warning for each sheet of alternates or trainees that lacks a required column."""
+    needs = phrases.listed([column.name for column in table.columns if column.required])
+    return [
+        f"⚠️ The sheet {quoted(name)} was not read. It needs the columns {needs}."
+        for name in table.unfit_sheets
+        if _is_extra_sheet(name)
+    ]
 
 
 def _is_extra_sheet(name: str) -> bool:
