@@ -151,7 +151,7 @@ def test_trainees_and_alternates_may_have_sheets_of_their_own():
         page.append(["Position", "Name"])
         page.append(["DIVS", name])
     book.save(saved)
-    assert brief(read_roster(saved.getvalue()).members) == "DIVS Al Alternate; DIVS (T) Cy; DIVS Bo"
+    assert brief(read_roster(saved.getvalue()).members) == "DIVS Bo; DIVS Al Alternate; DIVS (T) Cy"
 
 
 @pytest.mark.parametrize(
@@ -199,13 +199,13 @@ def workbook_of(**sheets):
     return saved.getvalue()
 
 
-TWO_TEAMS = "Team,Kind,Name,Position\nTeam 1,CIMT,Ana Ruiz,ICCI\nTeam 2,CIMT,Bo Hart,ICCI"
+TWO_ROSTERS = "Team,Kind,Name,Position\nTeam 1,CIMT,Ana Ruiz,ICCI\nTeam 2,CIMT,Bo Hart,ICCI"
 
 
 def test_a_file_of_many_rosters_may_have_sheets_of_alternates_and_trainees(direct):
     book = workbook_of(
         Alternates="Team,Name,Position,Agency,Home Unit\nteam 2,Cy Moreno,DIVS,BLM,MT-LNF",
-        Rosters=TWO_TEAMS,
+        Rosters=TWO_ROSTERS,
         Trainees="Team,Name,Position\nTeam 1,Di Fox,PSCC",
         Shared="Name,Position\nEd Lee,GISS",
     )
@@ -225,6 +225,10 @@ def test_a_file_of_many_rosters_may_have_sheets_of_alternates_and_trainees(direc
     ("row", "cause"), [("Team 3,Cy,DIVS", "not on the main sheet"), ("Team 1,Cy,a b c", "Position")]
 )
 def test_a_bad_row_on_another_sheet_refuses_the_file_and_names_the_sheet(direct, row, cause):
-    book = workbook_of(Rosters=TWO_TEAMS, Alternates=f"Team,Name,Position\n{row}")
+    book = workbook_of(Rosters=TWO_ROSTERS, Alternates=f"Team,Name,Position\n{row}")
     with direct.desk(writes=True) as ctx, pytest.raises(Refused, match=f"Alternates.*{cause}"):
         load(ctx, IMPORTER, book, "teams.xlsx")
+
+
+def test_a_file_of_many_rosters_is_not_silently_taken_for_one():
+    assert "read them all as one roster" in read_roster(TWO_ROSTERS).notes[0]

@@ -74,10 +74,7 @@ def _for_order(ctx: Context, text: str) -> Outcome:
                 return _form(ctx, START, {"incident": incident.in_full, "team": team})
         return _form(ctx, START, {"team": text[:LONGEST_TEAM]})
     incident = line.get(INCIDENT_FIELD)
-    if incident:
-        known = incidents.known(ctx, incident)
-    else:
-        known = only_incident_with(ctx, number)
+    known = incidents.known(ctx, incident) if incident else only_incident_with(ctx, number)
     roster = roster_of(ctx, known, number)
     if roster and (incident or not team):
         return open_card(ctx, roster)

@@ -144,10 +144,20 @@ def _read_members(
     if not members:
         text = "There is nobody under the headings. Add a row for each person."
         raise Refused(text, *reader.notes)
-    notes = [*(f"⚠️ {warning}" for warning in table.warnings), *table.notes, *layout_notes]
+    warnings = table.warnings
+    if not team and _names_several_teams(table, rows):
+        warnings.append("The Team column names more than one team. I read them all as one roster.")
+    notes = [*(f"⚠️ {warning}" for warning in warnings), *table.notes, *layout_notes]
     if team:
         notes.append(f"The team is the requests under {team}.")
     return MemberList(members, [*notes, *reader.notes])
+
+
+def _names_several_teams(table: Table, rows: Sequence[Row]) -> bool:
+    for at, heading in enumerate(table.layout.headings):
+        if key(heading) in ("team", "teamname") and at not in table.layout.used:
+            return len({key(row.cell(at)) for row in rows} - {""}) > 1
+    return False
 
 
 def check_length(lines: int) -> None:
