@@ -1,6 +1,7 @@
 """The manual is true: its examples run, its settings load, and its links lead somewhere."""
 
 import re
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,7 @@ from bot.demo.cast import DANA, MAIN, SETTINGS
 from bot.slack.manifest import scopes
 from commands.registry import load_registry
 from workflows.core.declarations import Command
-from workflows.core.reminders.deadlines import ReminderSchedule
+from workflows.core.reminders.deadlines import ReminderOffsets, ReminderSchedule
 from workflows.core.ui.text import plain
 from workflows.core.workflow import sections_in
 
@@ -46,6 +47,16 @@ def test_its_examples_work_as_typed(direct, page):
         assert getattr(shown, "ok", True), f"{line}: {plain(shown.text)}"
 
 
+def test_the_desk_card_works_from_top_to_bottom(direct):
+    lines = re.findall(r"\| `/mob (.*)` \|", read("desk-card.md"))
+    assert len(lines) == 12
+    dana = direct.person(DANA)
+    for line in lines:
+        dana.run(line)  # raises if the line is refused, or needs a form
+    found = [dana.run(f"find MT-FNF-567 O-{n}")["matches"][0] for n in (12, 13, 18)]
+    assert [one["status"] for one in found] == ["filled", "utf", "open"]
+
+
 @each_page
 def test_its_settings_load(page, tmp_path):
     for block in fenced(page, "yaml"):
@@ -64,6 +75,29 @@ def test_its_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
 
 
+@each_page
+def test_the_files_that_it_names_exist(page):
+    folders = "|".join(path.name for path in ROOT.iterdir() if path.is_dir())
+    named = re.findall(rf"`((?:{folders})/[\w./-]+)`", read(page))
+    assert [path for path in named if not (ROOT / path).exists()] == []
+
+
+def test_each_import_between_workflows_has_its_reason():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    contracts = project["tool"]["importlinter"]["contracts"]
+    (layers,) = [one for one in contracts if one.get("containers") == ["workflows"]]
+    allowed = {tuple(re.findall(r"workflows\.(\w+)", line)) for line in layers["ignore_imports"]}
+    explained = re.findall(r"^\| `(\w+)` \| `(\w+)` \|", read("contributing/architecture.md"), re.M)
+    assert set(explained) == allowed
+
+
+def test_the_default_reminders_are_as_listed():
+    (block,) = [one for one in fenced("admin/settings.md", "yaml") if one.startswith("reminders:")]
+    listed = yaml.safe_load(block)["reminders"]
+    defaults = {one.name: one.steps for one in load_registry().all(ReminderSchedule)}
+    assert {name: ReminderOffsets(**offsets) for name, offsets in listed.items()} == defaults
+
+
 def test_the_readme_leads_to_every_page():
     assert [page for page in map(name_of, MANUAL) if f"({page})" not in read(README)] == []
 
@@ -75,8 +109,7 @@ def test_every_command_setting_and_scope_is_listed():
         "admin/command-line.md": [
             one.name or one.callback.__name__ for one in program.registered_commands
         ],
-        "admin/settings.md": [one.name for one in registry.all(ReminderSchedule)]
-        + [options.section for options in sections_in(registry)],
+        "admin/settings.md": [options.section for options in sections_in(registry)],
         "admin/slack.md": scopes(registry),
     }
     for page, names in wanted.items():

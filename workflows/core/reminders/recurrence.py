@@ -21,7 +21,6 @@ def next_time(after: datetime, at: time, zone: ZoneInfo, weekday: int | None = N
     """Return the first such time after `after`: daily, or on one weekday (Monday is 0).
 
     When clocks change, 0130 comes once, the first time, and a skipped 0230 comes at 0330.
-    APScheduler's CronTrigger is not used, as it repeats the one and can lose a day to the other.
     """
     today = after.astimezone(zone).date()
     days = (today + timedelta(days=n) for n in range(-1, 9))
