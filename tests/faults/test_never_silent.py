@@ -16,6 +16,7 @@ from storage import database, reminders, tables, ticks
 from storage.database import UNAVAILABLE, Database, lock_timeout
 from tests.support.delivery import FRIDAY, POST, due_soon, retry
 from tests.support.world import open_runtime
+from workflows.core.reminders.audit import audit
 
 HOUR = timedelta(hours=1)
 
@@ -48,6 +49,22 @@ def test_a_last_reminder_is_not_planned_again_after_the_clock_is_set_back(make_w
 
 
 @pytest.mark.stores("sqlite")
+def test_a_clock_set_back_while_a_last_reminder_is_on_its_way_repeats_nothing(make_world):
+    world = make_world(now=FRIDAY, reminders={"utf": {"after": [], "every": None}})
+    due_soon(world, "O-1")
+
+    def set_back(call):
+        if call.args.get("channel") == OVERHEAD.id:
+            world.clock.set(FRIDAY)
+
+    world.slack.faults.after_call(set_back)
+    world.advance(minutes=1)
+    world.slack.faults.clear()
+    audit(world.runtime)
+    world.advance(minutes=2)
+    assert len(world.reminders(OVERHEAD)) == 1
+
+
 def test_the_thursday_notice_is_not_repeated_after_the_clock_is_set_back(make_world):
     world = make_world(now=FRIDAY - timedelta(hours=36, minutes=5))  # Wednesday 2355 in Boise
     world.advance(minutes=10)

@@ -145,8 +145,10 @@ def mark_sent(ctx: Context, message_key: str, sent_at: datetime) -> None:
             offsets = ctx.settings.steps(items[row].deadline.schedule, ctx.center)
             next_at = next_after_sending(row, offsets, sent_at)
         reminders.advance(ctx.db, row, next_at)
+    # If the clock was set back meanwhile, the audit must still find in the log that this was sent.
+    then = ctx.as_of(max(ctx.now, sent_at))
     entries = [
-        ctx.entry(
+        then.entry(
             item.record,
             "escalated" if item.escalates(sent_at) else "sent a reminder",
             item.when(ctx),
