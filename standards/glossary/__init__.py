@@ -78,6 +78,17 @@ def define(text: str, imported_positions: Mapping[str, str] | None = None) -> De
     return Definitions(exact, typed, imported)
 
 
+def position_codes(imported: Mapping[str, str]) -> dict[tuple[str, ...], str]:
+    """Position codes by the words of each title. A title that two codes share is left out."""
+    titles = {one.code: one.name for one in _meanings() if one.code and one.kind == "position"}
+    codes: dict[tuple[str, ...], set[str]] = {}
+    for code, title in [*titles.items(), *imported.items()]:
+        # "Division/Group Supervisor" is also Division Supervisor, and few say "Single Resource".
+        for spelling in (title, re.sub(r"/\w+", "", title), title.replace("Single Resource", "")):
+            codes.setdefault(words_of(spelling), set()).add(code)
+    return {words: min(found) for words, found in codes.items() if len(found) == 1}
+
+
 def _with_key(key: str, imported: Mapping[str, str]) -> list[Meaning]:
     """The meanings whose code or name has this key."""
     theirs = {code: name for code, name in imported.items() if key in (_key(code), _key(name))}

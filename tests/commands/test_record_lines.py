@@ -73,8 +73,6 @@ def test_a_name_finds_its_record_and_a_near_one_is_only_offered(direct):
     record = direct.ask(f"extend {FIRE} O-12 Sam Okafor first 7/6")["data"]["id"]
     reply_to = direct.terminal.reply_to_line
     for line, action in [
-        ("release okafor", "release"),
-        ("okafor release", "release"),
         ("extend okafor thru 7/24", "extend"),
         ("cancel okafor", "cancel"),
         ("cancel okafor next week maybe", "cancel"),
@@ -85,17 +83,50 @@ def test_a_name_finds_its_record_and_a_near_one_is_only_offered(direct):
     assert "Okafor" not in direct.ask("release priorities")["text"]
     assert direct.person(IVAN).reply_to_line("release priorities").data["matches"]
     assert direct.ask("status okafor")["data"]["status"] == "assigned"
-    assert direct.ask("release okafor today")["data"]["status"] != "assigned"
+    for line, day in [("release okafor", 15), ("okafor release", 15), ("release okafor 7/17", 17)]:
+        assert direct.ask(line)["ok"] and direct.state(record).released_on.day == day
+        direct.terminal.send_form("reopen", record, reason="Too soon")
+    direct.advance(days=5)  # past the last day, so today may not be meant
+    assert reply_to("release okafor").press.action == "release"
+
+
+@pytest.mark.parametrize(
+    ("line", "add"),
+    [
+        ("utf", "INCIDENT REQUEST"),
+        ("utf O-70", "INCIDENT"),
+        ("O-12 utf", "REASON"),
+        ("O-12 O-13 cancel", "REASON"),
+        ("O-12 renumber", "REQUEST because REASON"),
+        ("O-12 move", "INCIDENT because REASON"),
+        ("intl MT-FNF-567 C-3", "needed TIME ZONE"),
+        ("name MT-FNF-567 O-30 DIVS for Pat Example", "as federal|state|local|ad from UNIT"),
+        ("incident rename MT-FNF-567", "to NAME because REASON"),
+    ],
+)
+def test_the_terminal_says_which_words_finish_a_line(direct, line, add):
+    direct.ask(f"utf {FIRE} O-12-13")
+    asked = direct.ask(line)
+    assert not asked["ok"] and f'Add "{add}" to the line' in asked["text"]
+    own = {
+        "INCIDENT": "ID-BOF-410",
+        "REQUEST": "O-7",
+        "TIME": "7/28 0800",
+        "ZONE": "Australia/Perth",
+        "UNIT": "MT-MDC",
+        "NAME": "Elk",
+        "REASON": "typo",
+    }
+    words = [own.get(word, word.split("|")[0]) for word in add.split()]
+    assert direct.ask(" ".join([line, *words]))["ok"]
 
 
 def test_a_manifest_is_submitted_and_a_team_is_ordered(direct):
     order = direct.ask("intl id-nic-42 C-1 needed 7/28 0800 America/Boise")["data"]["id"]
     for line in ["C-1 submitted", "id-nic-42 C-1 submitted"]:
-        form = direct.terminal.reply_to_line(line)
-        assert (form.press.action, form.press.record_id) == ("submitted", order)
-    for item in form.fields[0].choices:
-        direct.terminal.press("tick", order, arg=item)
-    assert direct.ask("C-1 submitted")["ok"]
+        assert direct.ask(line)["data"]["status"] == "submitted"
+        assert direct.state(order).ticked == ["manifest", "itinerary"]
+        direct.ask("C-1 undo")
     for line, team in [("order cimt", "cimt"), (f"order a type 3 team {FIRE} O-6", "type3")]:
         form = direct.terminal.reply_to_line(line)
         assert {field.name: field.value for field in form.fields}["type"] == team

@@ -84,3 +84,19 @@ def test_a_direct_message_and_the_shortcut_lead_to_the_preview(world, dana):
     assert "I found 2 requests" in dana.send().shown
     dana.send()
     assert "Open: 2" in world.card(OVERHEAD).shown
+
+
+@pytest.mark.parametrize(
+    ("text", "positions"),
+    [
+        ("O-1 Division/Group Supervisor and O-2, a task force leader", ["DIVS", "TFLD"]),
+        ("O-1\nResource Requested: Division Supervisor (T)", ["DIVS (T)"]),
+        ("O-1\tMT-KIC\t1\tTask Force Leader Trainee\tICP", ["TFLD (T)"]),
+        ("Send a Crew Boss on O-1", ["CRWB"]),
+        ("O-1 Task Force Leader (DIVS)", ["DIVS"]),
+        ("O-1 reports to the Division Supervisor\nPat Example, Aircraft Dispatcher", [""]),
+    ],
+)
+def test_a_position_may_be_spelled_out(direct, text, positions):
+    started = direct.terminal.send_form("utf.paste", text=text, incident="MT-FNF-567")
+    assert [one["position"] for one in started["items"]] == positions

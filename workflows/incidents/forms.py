@@ -1,5 +1,6 @@
 """The fields that ask which incident a record is on."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from standards.identifiers import IncidentNumber, match_incident
@@ -20,6 +21,7 @@ def _incident_has_no_name(form_ctx: FormContext) -> bool:
 INCIDENT = Ask(
     "Incident",
     example="Name or number, as in MT-FNF-000567",
+    typed_as="INCIDENT",
     suggest=lookup.suggest,
     read=lookup.read,
     steers=True,
@@ -34,20 +36,22 @@ class IncidentForm(Form):
     incident_name: Annotated[str, INCIDENT_NAME] = ""
 
 
-_WHY = Ask("Why", most=300, example="It was typed wrong")
+_KNOWN_INCIDENT = Ask("Incident", typed_as="INCIDENT", suggest=lookup.suggest, read=find_incident)
+_WHY = Ask("Why", most=300, example="It was mistyped", typed_as="because REASON")
 
 
 class RenameForm(Form):
-    incident: Annotated[Incident, Ask("Incident", suggest=lookup.suggest, read=find_incident)]
-    name: Annotated[str, Ask("Its right name", most=60)]
+    incident: Annotated[Incident, _KNOWN_INCIDENT]
+    name: Annotated[str, Ask("Its right name", most=60, typed_as="to NAME")]
     reason: Annotated[str, _WHY]
 
 
 class MergeForm(Form):
-    incident: Annotated[
-        Incident, Ask("The incident that is a mistake", suggest=lookup.suggest, read=find_incident)
-    ]
+    incident: Annotated[Incident, replace(_KNOWN_INCIDENT, label="The incident that is a mistake")]
     into: Annotated[
-        IncidentNumber, Ask("The right incident", suggest=lookup.suggest, read=lookup.read)
+        IncidentNumber,
+        Ask(
+            "The right incident", typed_as="into INCIDENT", suggest=lookup.suggest, read=lookup.read
+        ),
     ]
     reason: Annotated[str, _WHY]

@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from standards.findings import Refused, block, warn
+from standards.findings import Refused, block, note, warn
 from standards.international import SOURCE, check_submission
 from standards.person_names import name_key, same_name
 from standards.phrases import listed
@@ -14,7 +14,6 @@ from standards.times import local_to_utc, show_time
 from workflows.core.actions import (
     ActionOn,
     FormAction,
-    OpenForm,
     Outcome,
     RecordAction,
     RecordFormAction,
@@ -146,10 +145,13 @@ def hold(ctx: Context, order: Order, form: HoldForm) -> None:
 
 
 def _submit_as_typed(ctx: Context, order: Order, when: str) -> Outcome:
-    """Mark it at once if its checklist is complete. If not, the form shows what is left."""
-    values = {"ticked": order.state.ticked, "submitted": when}
-    if _unchecked(order, order.state.ticked):
-        return OpenForm(order.press("submitted"), values)
+    """Mark it submitted. That says that all of its parts went, so they are checked off too."""
+    implied = _unchecked(order, order.state.ticked)
+    if implied:
+        labels = listed(f'"{item.label}"' for item in implied)
+        text = f"I checked off {labels}. If NICC does not have all of that, press Undo."
+        ctx.warnings.append(note(text))
+    values = {"ticked": [*order.state.ticked, *implied], "submitted": when}
     return Invocation.aimed_by(ctx, order.press("submitted")).submit(values)
 
 

@@ -1,6 +1,7 @@
 """The questions that an international mobilization asks."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime
 from typing import Annotated
 from zoneinfo import ZoneInfo
@@ -41,22 +42,31 @@ def _suggest_zones(ctx: ReadContext, typed: str) -> dict[str, str]:
     return {zone: label for zone, label in labels.items() if all(w in fold(label) for w in words)}
 
 
+_ZONE = Ask(
+    "Destination's time zone",
+    example="A province, country or city",
+    typed_as="ZONE",
+    suggest=_suggest_zones,
+    read=lambda ctx, text: read_zone(text),
+)
+_NEEDED_AS_TYPED = "needed TIME ZONE"
+
+
 class ZoneForm(Form):
-    zone: Annotated[
-        ZoneInfo,
-        Ask(
-            "Destination's time zone",
-            example="A province, country or city",
-            suggest=_suggest_zones,
-            read=lambda ctx, text: read_zone(text),
-        ),
-    ]
+    zone: Annotated[ZoneInfo, _ZONE]
 
 
-class Trip(ZoneForm):
+class Trip(Form):
+    zone: Annotated[ZoneInfo, replace(_ZONE, typed_as=_NEEDED_AS_TYPED)]
     needed: Annotated[
         datetime,
-        Ask("Needed", example="7/25 0800", hint="In the destination's time.", zone_field="zone"),
+        Ask(
+            "Needed",
+            example="7/25 0800",
+            hint="Use the destination's local time.",
+            typed_as=_NEEDED_AS_TYPED,
+            zone_field="zone",
+        ),
     ]
     traveler: Annotated[
         str,
@@ -64,17 +74,17 @@ class Trip(ZoneForm):
             "Traveler",
             long=True,
             most=3000,
-            hint="For a crew, paste the names, one to a line. No passport numbers or birth dates.",
+            hint="For a crew, paste the names, one per line. No passport numbers or birth dates.",
             read=lambda ctx, text: "\n".join(read_names(text)),
         ),
     ] = ""
     crew_name: Annotated[str, Ask("Crew name", most=60, more=True)] = ""
     country: Annotated[
-        str, Ask("Country", most=60, hint="If blank, it is the time zone's.", more=True)
+        str, Ask("Country", most=60, hint="If blank, it comes from the time zone.", more=True)
     ] = ""
     leaves: Annotated[
         datetime | None,
-        Ask("Travel starts", example="7/24 0600", hint="In this center's time.", more=True),
+        Ask("Travel starts", example="7/24 0600", hint="Use this center's local time.", more=True),
     ] = None
     vehicle: Annotated[bool, Ask("Taking a vehicle", more=True)] = False
 
@@ -144,7 +154,7 @@ class CrewClearanceForm(Form):
         list[str],
         Ask(
             "For everyone except",
-            hint="Pick anyone who is held. They may not travel.",
+            hint="Choose anyone who is held. They may not travel.",
             choices=_WAITING,
             when=_several_wait,
         ),

@@ -88,9 +88,10 @@ def _as_last_time(field: str) -> Recall:
     return known
 
 
-_CONFIRMED = Ask("Availability confirmed with", example="Them, or their supervisor", most=60)
+_CONFIRMED = Ask("Availability confirmed with", example="The person, or their supervisor", most=60)
 _SPECIALTY = Ask("Specialty", example="Duty Officer, ARA or CMAT", most=80, required=True)
-_CENTER = replace(UNIT, label="Current dispatch center", example="MT-MDC")
+_CENTER = replace(UNIT, label="Current dispatch center", example="MT-MDC", typed_as="from UNIT")
+_EMPLOYMENT = Ask("Whose resource", typed_as="as federal|state|local|ad")
 _ITEM = replace(POSITION, label="Catalog item", example="ENG3 or CRW1")
 
 
@@ -116,6 +117,7 @@ class Details(Form):
         Ask(
             "Name",
             example="Okafor, Sam; or Engine 611",
+            typed_as="for NAME",
             most=80,
             suggest=_suggest_names,
             steers=True,
@@ -127,6 +129,7 @@ class Details(Form):
             POSITION,
             label="Position",
             example="DIVS",
+            typed_as="POSITION",
             when=_has_position,
             required=True,
             steers=True,
@@ -145,18 +148,18 @@ class Details(Form):
             when=lambda form_ctx: _is_trainee(form_ctx) and bool(form_ctx.values.get("priority")),
         ),
     ] = False
-    employment: Annotated[
-        Employment, remembered(Ask("Whose resource"), _as_last_time("employment"))
-    ]
+    employment: Annotated[Employment, remembered(_EMPLOYMENT, _as_last_time("employment"))]
     dispatch_center: Annotated[str, remembered(_CENTER, _as_last_time("dispatch_center"))]
-    confirmed_with: Annotated[str, replace(_CONFIRMED, hint="Leave it blank if not yet.")] = ""
+    confirmed_with: Annotated[
+        str, replace(_CONFIRMED, hint="Leave it blank if nobody has confirmed yet.")
+    ] = ""
     needed: Annotated[datetime | None, Ask("Needed", example="7/17 0600", more=True)] = None
     funding: Annotated[Funding, Ask("Funding", steers=True, more=True)] = Funding.SUPPRESSION
     grounds: Annotated[
         EquipmentGrounds | None,
         Ask(
             "Grounds",
-            hint="Such a request should be rare. Say more under Why this one.",
+            hint="Name requests for equipment should be rare. Explain under Why this one.",
             when=lambda form_ctx: should_be_rare(_wanted(form_ctx), _funding(form_ctx)),
             required=True,
         ),
@@ -202,7 +205,7 @@ class Details(Form):
 
 
 class _Order(IncidentForm):
-    request: Annotated[str, replace(REQUEST, hint="Leave it blank if it has none yet.")] = ""
+    request: Annotated[str, replace(REQUEST, hint="Leave it blank if there is no number yet.")] = ""
 
 
 class NewNameRequest(Details, _Order):
@@ -223,9 +226,12 @@ class Placing(Form):
     request: Annotated[str, REQUEST]
     placed: Annotated[
         datetime | None,
-        Ask("Placed", example="1405", hint="Blank means now.", lean=DateBias.PAST, more=True),
+        Ask("Placed", example="1405", hint="If blank, it is now.", lean=DateBias.PAST, more=True),
     ] = None
     reviewer: Annotated[
         Person | None,
-        Ask("Sending area's reviewer", hint="If they are in Slack, they get it by DM."),
+        Ask(
+            "Sending area's reviewer",
+            hint="If they are in Slack, they get the request by direct message.",
+        ),
     ] = None

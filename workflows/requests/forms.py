@@ -6,7 +6,7 @@ from typing import Annotated
 
 from standards.areas import find_area
 from standards.dates import DateBias
-from standards.findings import warn
+from standards.findings import Refused, quoted, warn
 from standards.identifiers import IncidentNumber, read_unit
 from standards.text_folding import fold
 from standards.utf import NICC
@@ -17,30 +17,34 @@ from workflows.incidents.api import INCIDENT, INCIDENT_NAME
 
 Received = Annotated[
     datetime | None,
-    Ask("Received", example="7/14 1400", hint="Leave it blank for now.", lean=DateBias.PAST),
+    Ask("Received", example="7/14 1400", hint="If blank, it is now.", lean=DateBias.PAST),
 ]
 Needed = Annotated[datetime | None, Ask("Needed", example="7/17 0600")]
 
 
-_WHY = Ask("Why", example="It was mistyped", most=500)
+_WHY = Ask("Why", example="It was mistyped", most=500, typed_as="because REASON")
 
 
 def read_center(ctx: ReadContext, text: str) -> str:
     """Read a center's unit. It may also be given by its name here, or as NICC or NRCC."""
     for center in ctx.settings.centers:
-        if fold(text) in (fold(center.unit), fold(center.name), fold(center.unit[3:])) and fold(
-            text
-        ):
+        names = {fold(center.unit), fold(center.name), fold(center.unit[3:])} - {""}
+        if fold(text) in names:
             return center.unit
     area = find_area(text)
     if area:
         return area.unit
     if fold(text) == "nicc":
         return NICC
-    unit = read_unit(text)
+    try:
+        unit = read_unit(text)
+    except Refused:
+        raise Refused(
+            f"I do not know a center named {quoted(text)}. Type its unit ID, as in MT-NRC."
+        ) from None
     if unit not in ctx.settings.by_unit and unit != ctx.center.orders_from:
         ctx.warnings.append(
-            warn(f"{unit} is not a center in the settings. Check that it is right.")
+            warn(f"{unit} does not use this mobdesk. Check that it is the right center.")
         )
     return unit
 

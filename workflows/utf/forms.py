@@ -19,11 +19,12 @@ LONGEST_PASTE = 3000  # the most that Slack lets a field hold
 _NUMBERS = Ask(
     "Request number",
     example="O-12",
-    hint=f"Or up to {MOST_REQUESTS} of them, as in O-13 thru O-18, O-20.",
+    typed_as="REQUEST",
+    hint=f"You can enter up to {MOST_REQUESTS}, as in O-13 thru O-18, O-20.",
     most=500,
     read=lambda ctx, text: in_brief(read_requests(clean(text))),
 )
-_IF_NOT_GIVEN = "Used where the text gives none."
+_IF_NOT_GIVEN = "This is used only if the text does not say."
 
 
 class AlreadyLeft(Choice):

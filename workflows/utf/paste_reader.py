@@ -15,6 +15,7 @@ from standards.identifiers import match_incident, match_request
 from workflows.core.parsing import free_text
 from workflows.core.parsing.kinds import REQUESTS, read_requests
 from workflows.core.read_context import ReadContext
+from workflows.utf import queries
 
 # A number in a later column is a quantity, so a tab or a wide gap ends a list.
 _NUMBERS = re.compile(rf"(?i)(?<![\w/.-])(?=[aceos]-?\d)(?:{REQUESTS.shape})(?![\w/]|[.:]\d)")
@@ -40,6 +41,11 @@ _POSITION_LABEL = re.compile(
     r"(?i)\b(?:position|item|requested|resource|qual)\s*:[^\n]{0,60}\($|\b(?:position|item)\s*:\s*$"
     r"|\b(?:requested|resource)\s*:\s*$"
 )
+_WORD = re.compile(r"[^\W_]+")
+_TRAINEE = re.compile(r"(?i) ?\((?:T|trainee)\)|,? trainee\b|-T\b")
+# What may stand between a request number and the title of its position.
+_AFTER_NUMBER = re.compile(r"(?i)[\s,:|(-]*(?:(?:is|for|as|an?|one|1) )*")
+_BEFORE_NUMBER = re.compile(r"(?i)[\s,:|(-]*(?:(?:on|as|request) )*")
 # Words that only head a fact. A line with no others was understood in full.
 _LABEL_WORDS = re.compile(
     r"(?i)\b(?:resource|order|ordered|incident|project|name|number|no|req|request|requested|date"
@@ -72,7 +78,7 @@ def looks_pasted(text: str) -> bool:
     """Return whether text has request numbers, and the lines or labels of an order."""
     if not _NUMBERS.search(text):
         return False
-    lines = [line for line in text.splitlines() if line.strip()]
+    lines = [line for line in text.split("\n") if line.strip()]
     numbered = [line for line in lines if _NUMBERS.search(line) or _INCIDENT.search(line)]
     is_labeled = _PLAINLY_PASTED.search(text) and _INCIDENT.search(text)
     return len(lines) > 2 or len(numbered) > 1 or bool(is_labeled)
@@ -94,10 +100,10 @@ class _Page:
         self._line_ends = [match.end() for match in re.finditer(r"\n", text)]
         self._paragraph_ends = [match.end() for match in re.finditer(r"\n\s*\n", text)]
 
-    def _add(self, span: tuple[int, int], kind: str) -> None:
+    def _add(self, span: tuple[int, int], kind: str, means: str = "") -> None:
         start, end = span
         if not any(one.start < end and start < one.end for one in self.found):
-            self.found.append(_Found(start, end, kind, self.text[start:end]))
+            self.found.append(_Found(start, end, kind, means or self.text[start:end]))
 
     def _of(self, kind: str) -> list[_Found]:
         return sorted(one for one in self.found if one.kind == kind)
@@ -128,6 +134,7 @@ class _Page:
         self._find_names()
         self._find_times(ctx)
         self._find_positions()
+        self._find_titles(ctx)
 
     def _find_names(self) -> None:
         matches = [match for pattern in _NAMES for match in re.finditer(pattern, self.text)]
@@ -180,6 +187,31 @@ class _Page:
                 is_position = is_known and is_on_a_row and bool(re.search(r"\d[ ,:-]+$", ahead))
             if is_position:
                 self._add(match.span(), "position")
+
+    def _find_titles(self, ctx: ReadContext) -> None:
+        """Take a position that is spelled out, unless its code is right beside it."""
+        codes = glossary.position_codes(queries.position_titles(ctx))
+        coded = self._of("position")
+        for start, end, code in _titles_in(self.text, codes):
+            has_code = any(one.start - 3 <= end and start <= one.end + 3 for one in coded)
+            if not has_code and self._names_what_is_ordered(start, end):
+                self._add((start, end), "position", code)
+
+    def _names_what_is_ordered(self, start: int, end: int) -> bool:
+        """Tell an ordered position from one in a signature, or in "report to the ..."."""
+        ahead, following = self._ahead_of(start), self.text[end:]
+        if _POSITION_LABEL.search(ahead):
+            return True
+        row = [one for one in self._of("numbers") if self._line(one.start) == self._line(start)]
+        if any(
+            _AFTER_NUMBER.fullmatch(self.text[one.end : start]) for one in row if one.end <= start
+        ):
+            return True
+        if len(row) != 1:
+            return False
+        is_a_cell = re.search(r"(?:\t|\| ?|  )$", ahead) and re.match(r"\t| ?\||  |\n|$", following)
+        leads = end <= row[0].start and _BEFORE_NUMBER.fullmatch(self.text[end : row[0].start])
+        return bool(is_a_cell or leads)
 
     def give_out_facts(self) -> tuple[list[PastedRequest], list[_Found]]:
         """Return the requests with their facts, and all that was used. A number counts once."""
@@ -259,6 +291,25 @@ class _Page:
             if not incident or self._line(incident.start) != self._line(facts["name"].start):
                 del facts["name"]
         return facts
+
+
+def _titles_in(text: str, codes: dict[tuple[str, ...], str]) -> Iterator[tuple[int, int, str]]:
+    """Yield the start, end and code of the longest position title at each word."""
+    longest = max(map(len, codes))
+    for cell in _CELL.finditer(text):
+        spans = list(_WORD.finditer(text, *cell.span()))
+        words = [word[0].lower() for word in spans]
+        for first in range(len(words)):
+            for last in reversed(range(first, min(first + longest, len(words)))):
+                code = codes.get(tuple(words[first : last + 1]))
+                if not code:
+                    continue
+                trainee = _TRAINEE.match(text, spans[last].end())
+                if trainee:
+                    yield spans[first].start(), trainee.end(), f"{code} (T)"
+                else:
+                    yield spans[first].start(), spans[last].end(), code
+                break
 
 
 def _left_over(text: str, used: list[_Found]) -> Iterator[str]:

@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 from standards import limits
 from standards.assignments import check_home, days
-from standards.findings import Refused, block, enforce, warn
+from standards.findings import Refused, block, enforce, note, warn
 from standards.phrases import counted
 from workflows.assignments.actions.move import rekey
 from workflows.assignments.dates import check_not_far_off, end_of
@@ -18,10 +18,11 @@ from workflows.assignments.events import (
 from workflows.assignments.forms import ReleaseForm, ReturnForm
 from workflows.assignments.model import HOST, SENDING, Assignment, AssignmentStatus
 from workflows.assignments.team_link import check_one_incident
-from workflows.core.actions import RecordFormAction
+from workflows.core.actions import Outcome, RecordFormAction
 from workflows.core.context import Context
 from workflows.core.forms.definition import Values
 from workflows.core.forms.fields import ReasonForm
+from workflows.core.invocation import Invocation
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Small
@@ -116,6 +117,20 @@ def reopen(ctx: Context, record: Record[Assignment], form: ReasonForm) -> None:
     ctx.publish(AssignmentReopened(record))
 
 
+def _release_as_typed(ctx: Context, record: Record[Assignment], last_day: str) -> Outcome:
+    """With no day typed, it is today. Outside the assignment's days, the form asks."""
+    invocation = Invocation.aimed_by(ctx, record.press("release"))
+    if last_day:
+        return invocation.submit({"last_day": last_day})
+    if not record.state.first_day <= ctx.today <= record.state.last_day:
+        return invocation.begin()
+    today = ctx.date(ctx.today)
+    ctx.warnings.append(
+        note(f"I used today, {today}, as the last work day. If that is wrong, press Undo.")
+    )
+    return invocation.submit({"last_day": today})
+
+
 def planned_last_day(ctx: ReadContext, record: Record[Assignment]) -> Values:
     return {"last_day": ctx.date(record.state.last_day)}
 
@@ -131,6 +146,7 @@ RELEASE = RecordFormAction(
     form=ReleaseForm,
     submit="Release",
     prefill=planned_last_day,
+    from_line=_release_as_typed,
     when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
     parts=[HOST],
 )

@@ -67,6 +67,7 @@ class Ask:
     _: KW_ONLY
     hint: str = ""
     example: str = ""
+    typed_as: str = ""  # the words that give it on a /mob line, as in "needed TIME"
     long: bool = False  # several lines
     most: int = 0  # characters: 150, or 2,000 if long, unless given (3,000 at most)
     lean: DateBias = DateBias.NEAREST

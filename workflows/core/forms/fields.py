@@ -59,7 +59,9 @@ def check_has_happened(ctx: ReadContext, at: datetime, field: str) -> None:
         raise Refused(text, field=field)
 
 
-REQUEST = Ask("Request number", example="O-12", read=lambda ctx, text: read_request(text))
+REQUEST = Ask(
+    "Request number", example="O-12", typed_as="REQUEST", read=lambda ctx, text: read_request(text)
+)
 POSITION = Ask(
     "Position or item",
     example="DIVS, or HECM (T) for a trainee",

@@ -12,8 +12,17 @@ from workflows.requests.lots.model import MARKS, Change
 from workflows.requests.lots.views import in_order
 
 _CHECKBOXES = 10  # the most that Slack shows in one field
-_REASON = Ask("Reason", long=True, most=500, required=True, hint="It is logged on each of them.")
-_CENTER = replace(UNIT, label="Center", example="MT-NRC", read=read_center, required=True)
+_REASON = Ask(
+    "Reason",
+    long=True,
+    most=500,
+    required=True,
+    hint="It is logged on each request.",
+    typed_as="REASON",
+)
+_CENTER = replace(
+    UNIT, label="Center", example="MT-NRC", read=read_center, required=True, typed_as="CENTER"
+)
 
 
 def listed_ids(arg: str) -> list[int]:
