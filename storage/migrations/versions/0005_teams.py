@@ -96,7 +96,7 @@ class _Teams:
             name = state["name"]
             orders = filled_with[row.id]
             if orders and _key(name) not in self.listed:
-                name = orders[-1][1]  # its name was corrected, which used to lose the team
+                name = orders[-1][1]  # its name was corrected, so the order names the team
             state["team_id"] = self.id_of(name)
             self._write(row, state)
             if state["status"] == "assigned":
