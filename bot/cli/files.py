@@ -27,6 +27,7 @@ from workflows.core.files.declarations import ExportScope, ImportPlan
 from workflows.core.forms.reader import printable
 from workflows.core.people import TERMINAL
 from workflows.core.ui.replies import Reply
+from workflows.core.ui.text import joined
 
 _SHOWN = 200  # lines of each list; --json has more
 
@@ -127,14 +128,15 @@ def import_file(
             import_engine.carry_out(ctx, importer, plan)
     _show_progress("")
     if plan.is_blocked:
-        said = as_text(Reply(str(import_reports.refusal(plan, _SHOWN))))
+        lines = [str(finding) for finding in import_reports.refusal(plan, _SHOWN).findings]
         if importer.rows_stand_alone and plan.changes_anything and not skip_refused:
-            said += "\nTo load the rest and get these rows back as a file, add --skip-refused."
+            lines.append("To load the rest and get these rows back as a file, add --skip-refused.")
+        refusal = Reply(joined(lines, "\n"), data=import_reports.data(plan), ok=False)
         if json:
-            print(as_json(Reply(said, data=import_reports.data(plan), ok=False), ctx.zone))
+            print(as_json(refusal, ctx.zone))
         elif dry_run:
             print(as_text(import_reports.preview(plan, _SHOWN)))
-        raise Refused(said)
+        raise Refused(as_text(refusal))
     reply = (
         import_reports.preview(plan, _SHOWN)
         if dry_run

@@ -14,6 +14,7 @@ from bot.render.slack_text import (
     mrkdwn,
     notification,
     pieces,
+    section_pieces,
     text_object,
 )
 from standards.typed_text import normalized
@@ -55,7 +56,7 @@ class BlockRenderer:
                     sections[0]["accessory"] = self._button(block.button)
                 yield from sections
             case replies.Small():
-                for run in pieces(block.text):
+                for run in section_pieces(block.text):
                     yield {"type": "context", "elements": [text_object(run)]}
             case replies.Facts():
                 yield from _facts(block)
@@ -103,7 +104,7 @@ class BlockRenderer:
 
 
 def _sections(text: Text) -> Iterator[Json]:
-    return ({"type": "section", "text": text_object(run)} for run in pieces(text))
+    return ({"type": "section", "text": text_object(run)} for run in section_pieces(text))
 
 
 def _group_lines(lines: Sequence[Text]) -> Iterator[list[Text]]:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
+from standards.typed_text import QUOTE_BAR
 from workflows.core.ui.text import (
     Bold,
     Channel,
@@ -105,6 +107,20 @@ def pieces(text: Text, limit: int = SECTION) -> Iterator[list[Span]]:
         size += length
     if plain(run).strip():
         yield run
+
+
+def section_pieces(text: Text) -> list[list[Span]]:
+    """Split text into runs that each start a block. One that continues a line gets a quote bar,
+    so that typed text cannot be padded until it starts a block of its own."""
+    runs = list(pieces(text))
+    if len(runs) < 2:
+        return runs
+    runs = list(pieces(text, SECTION - 2 * len(QUOTE_BAR)))  # a cut bar is drawn again too
+    for earlier, run in pairwise(runs):
+        starts_a_line = plain(earlier[-1]).endswith("\n") or plain(run[0]).startswith("\n")
+        if not starts_a_line:
+            run.insert(0, QUOTE_BAR)
+    return runs
 
 
 def _split_to_fit(span: Span, limit: int) -> Iterator[Span]:

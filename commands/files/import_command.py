@@ -85,8 +85,10 @@ def _offer(
         return refusal
     typed = {name: value for name, value in form if value != ""}
     again = OpenForm(Press(IMPORT.name, arg=arg), typed | values)
-    # Any later finding is advice for those who have no form.
-    notice = [*show_findings(refusal.findings[:1]), Para(way_on)]
+    findings = refusal.findings
+    if isinstance(refusal, MissingColumns):
+        findings = findings[:1]  # the rest is advice for those who have no form
+    notice = [*show_findings(findings), Para(way_on)]
     return PreviewFirst(again, ConfirmationNeeded(notice, token=""))
 
 

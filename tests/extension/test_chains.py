@@ -100,8 +100,8 @@ def test_a_team_that_waited_only_on_nmac_is_extended_when_the_level_drops(dispat
     [
         ({"grounds": []}, "Grounds is needed"),
         ({"added": "15"}, "more than 14 added days"),
-        ({"added": "0"}, "Give the work days to add"),
-        ({"last_day": "7/17"}, "Give a later one"),
+        ({"added": "0"}, "Enter the work days to add"),
+        ({"last_day": "7/17"}, "Enter a later date"),
         ({"last_day": "8/3"}, "30 days at most"),
         ({"last_day": "7/24", "added": "3"}, "adds 7 work days, not 3"),
         ({"added": "8", "days_off": "7/24, 7/25"}, "before day 22"),

@@ -91,7 +91,7 @@ def test_one_sent_back_is_changed_and_goes_round_again(world, dana, assignment, 
     gus.send({"What must change": "Home by 7/27"})
     dana.click(request_card, "Change request")
     preview = dana.send({"Or the new last work day": "7/26"}).shown
-    assert "To be asked again: Section chief or IC, Resource." in preview
+    assert "These must approve again: Section chief or IC, Resource." in preview
     dana.send()
     dana.click(request_card, "Record answer")
     dana.send({"Their answer": "Approved", "How": "By radio"})

@@ -26,3 +26,21 @@ def test_an_approver_out_of_turn_is_refused(world, action):
     assert "It is not your turn" in plain(answer.shown.text)
     world.bot.settle()
     assert "Approve" in world.card(GUS).buttons and not world.cards(IVAN)
+
+
+@pytest.mark.parametrize(
+    "line", ["extend O-7 7", "O-7 extend 7", "O-7 extend 7 days", "extend MT-FNF-567 O-7 7"]
+)
+def test_a_number_after_the_request_is_the_days_to_add(dispatcher, line):
+    dispatcher.track()
+    form = dispatcher.reply_to_line(line)
+    assert {field.name: field.value for field in form.fields}["added"] == "7"
+
+
+@pytest.mark.parametrize(("was", "added", "length"), [(7, 10, 26), (10, 5, 19), (10, 12, 28)])
+def test_new_days_to_add_replace_the_dates_that_the_form_filled_in(dispatcher, was, added, length):
+    request = dispatcher.extend(dispatcher.track(), added=str(was))
+    fields = dispatcher.form_fields("change", request)
+    filled_in = {name: field.value for name, field in fields.items()}
+    dispatcher.send_form("change", request, **filled_in | {"added": str(added)})
+    assert dispatcher.world.state(request).length == length

@@ -54,6 +54,21 @@ def test_taking_a_step_later_is_flagged_and_being_named_by_another_is_not(direct
     assert len(flags(direct, request)) == 2
 
 
+def test_naming_yourself_on_a_name_request_is_flagged_and_told(world, dana, ben):
+    line = "name MT-FNF-567 {} DIVS for {} from MT-MDC as federal confirmed with Pat"
+    for number, name, reviewer in ("O-14", "Pat Lee", BEN), ("O-15", "Kim Roe", DANA):
+        assert not world.notices(CORA)
+        dana.mob(line.format(number, name))
+        card = world.card(OVERHEAD, name)
+        dana.click(card, "Mark placed")
+        dana.send({"Sending area's reviewer": reviewer.id})
+        dana.close()
+    flag = "Dana Reyes named themselves as an approver: Sending area."
+    assert flag in card.shown and "Flagged" not in world.card(OVERHEAD, "Pat Lee").shown
+    [notice] = world.notices(CORA)
+    assert flag in notice.shown and flag in " ".join(world.history(card))
+
+
 def test_a_signed_form_takes_one_dialog_keeps_its_scan_and_is_not_flagged(direct):
     dana = ExtensionDispatcher(direct)
     request = dana.extend(dana.track())
@@ -115,4 +130,4 @@ def test_a_chase_is_not_called_overdue_and_a_denial_is_called_one(world):
     chase = world.reminders(GUS)[-1].shown
     assert "with no answer" in chase and "overdue" not in chase
     world.person(GUS).send_form("approval.deny", request, reason="Relief is coming")
-    assert "recorded the extension as denied" in dana.card_text(world.state(request).assignment_id)
+    assert "denied the extension" in dana.card_text(world.state(request).assignment_id)

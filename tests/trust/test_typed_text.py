@@ -7,6 +7,7 @@ from bot.render.blocks import message
 from bot.render.terminal import as_text
 from standards.personal_numbers import check_numbers
 from tests.support.extensions import ExtensionDispatcher
+from workflows.core.forms.definition import Upload
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Facts, Lines, Para, Reply, Small
 from workflows.core.ui.text import Bold, plain
@@ -40,6 +41,26 @@ def test_no_typed_break_or_padding_starts_a_line_in_any_block():
 def test_the_bots_own_breaks_get_no_bar_and_quoting_twice_adds_none():
     assert plain((Bold("Title"), "\nSecond\n", "Third")) == "Title\nSecond\nThird"
     assert plain(plain("one\ntwo")) == "one\n│ two"
+
+
+@pytest.mark.parametrize("gap", [" ", "\n", "&"])
+def test_a_note_that_is_split_across_sections_starts_each_with_a_bar(gap):
+    for lead in range(1, 80, 3):
+        note = "x" * lead + f"{gap}{FALSE_LINE}" * 170
+        blocks = message(Reply("A note", [Para((Bold("Dana"), " logged: ", note))]), "ID-NIC")
+        sections = [block["text"]["text"] for block in blocks["blocks"]]
+        assert len(sections) > 1 and max(map(len, sections)) <= 3000
+        lines = [line for text in sections for line in text.splitlines() if line]
+        assert all(line.startswith("│") for line in lines[1:])
+
+
+def test_the_rows_of_a_refused_file_get_no_bar(direct):
+    rows = b"Incident Number,Request Number,Received\nMT-FNF-567,O-1,ASAP\nMT-FNF-567,O-2,soon\n"
+    refusal = direct.terminal.reply_to_form(
+        "files.import", arg="requests", file=Upload("report.csv", lambda: rows)
+    )
+    shown = as_text(refusal)
+    assert shown.count("\nRow ") == 2 and "│" not in shown
 
 
 def test_a_reason_cannot_draw_an_approval_on_the_card(direct):

@@ -159,7 +159,9 @@ class Invocation:
         assert self.action.form
         asked = questions(self.action.form)
         defaults = {q.name: q.default for q in asked if q.ask.steers and q.default is not None}
-        given = {name: value for name, value in values.items() if value is not None}
+        # A person's field that was cleared stays, so that nobody remembered is put back in it.
+        people = {q.name for q in asked if q.widget is Widget.PERSON}
+        given = {key: value for key, value in values.items() if value is not None or key in people}
         return FormContext(self.ctx, defaults | given | {BUTTON_ARG: self.arg}, self.record)
 
 

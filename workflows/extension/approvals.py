@@ -9,8 +9,7 @@ from standards.extensions import MacDirections, Signer
 from workflows.assignments.api import Assignment, last_day_label, list_dates, local_time
 from workflows.assignments.events import AssignmentChanged, AssignmentExtended
 from workflows.core import audiences
-from workflows.core.approvals import Approvals, Approver, Chain, RequiredApproval, standing
-from workflows.core.approvals import views as approval_views
+from workflows.core.approvals import Approvals, Approver, Chain, RequiredApproval
 from workflows.core.context import Context
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -28,9 +27,8 @@ from workflows.extension.model import (
 from workflows.extension.moves import move_or_plan
 from workflows.extension.settings import ExtensionOptions
 from workflows.preparedness.api import preparedness
-from workflows.roster.api import parties_of
 
-# These two answer for the person, whatever the incident's reasons.
+# These two approve the dates only, so new grounds do not void their approvals.
 _PERSONAL = (extensions.RESOURCE.key, extensions.SUPERVISOR.key)
 _ASKED_WITH = {extensions.NEED.key: extensions.IC.key}
 
@@ -67,13 +65,7 @@ def reassignment_signers(
     return extensions.reassignment_signers(assignment.resource, assignment.approved, directed)
 
 
-def known_approvers(ctx: ReadContext, record: Record[Assignment]) -> dict[str, Approver]:
-    """Return, by step key, those in Slack whom the roster names or who signed last time."""
-    known = [*parties_of(ctx, record).items(), *record.state.signed_by.items()]
-    return {key: who for key, who in known if who and who.user_id and key not in standing.ROLES}
-
-
-def _need(
+def _required(
     signer: Signer, covers: dict[str, object], approver: Approver | None = None
 ) -> RequiredApproval:
     return RequiredApproval(
@@ -99,7 +91,7 @@ def _extension_needs(ctx: ReadContext, record: Record[Extension]) -> list[Requir
     case = terms | views.reasons(state)
     usual = {step.signer.key: step.approver for step in ctx.options(ExtensionOptions).extra_steps}
     return [
-        _need(signer, terms if signer.key in _PERSONAL else case, usual.get(signer.key))
+        _required(signer, terms if signer.key in _PERSONAL else case, usual.get(signer.key))
         for signer in signers(ctx, state.before, state.chain)
     ]
 
@@ -114,11 +106,11 @@ def _reassignment_needs(ctx: ReadContext, record: Record[Reassignment]) -> list[
         "Last work day": before.last_day,
     }
     needed = reassignment_signers(ctx, before, record.state.chain)
-    return [_need(signer, terms) for signer in needed]
+    return [_required(signer, terms) for signer in needed]
 
 
 def _extension_by(ctx: ReadContext, record: Record[Extension]) -> datetime:
-    """Return the due time: before the approved days run out, and before a day off it sets."""
+    """Return the due time: before the approved days run out, and before any new day off."""
     eves = [day - days(1) for day in record.state.coming_days_off]
     return _due_on(ctx, min([record.state.before.last_day, *eves]))
 
@@ -135,8 +127,8 @@ def _note_progress(ctx: ReadContext, record: Record[AssignmentChange]) -> None:
     record.state.status = record.state.chain.progress
 
 
-def _settle(ctx: ReadContext, record: Record[AssignmentChange]) -> Record[Assignment]:
-    """Note the outcome, and return the assignment, which waits no more and is yet to be saved."""
+def _record_outcome(ctx: ReadContext, record: Record[AssignmentChange]) -> Record[Assignment]:
+    """Note the outcome, and return the assignment, which the caller must save."""
     _note_progress(ctx, record)
     assignment = ctx.records.get(record.state.assignment_id)
     assignment.state.asking = None
@@ -144,7 +136,7 @@ def _settle(ctx: ReadContext, record: Record[AssignmentChange]) -> Record[Assign
 
 
 def _extend(ctx: Context, record: Record[Extension]) -> None:
-    assignment = _settle(ctx, record)
+    assignment = _record_outcome(ctx, record)
     asked = record.state
     state = assignment.state
     state.length, state.days_off = asked.length, asked.days_off
@@ -153,7 +145,7 @@ def _extend(ctx: Context, record: Record[Extension]) -> None:
         if step.approver and not asked.chain.is_self_named(step):
             state.signed_by[step.key] = step.approver
     off = f"days off {list_dates(ctx, asked.days_off)}" if asked.days_off else ""
-    action = f"completed the extension's approvals, to {last_day_label(ctx, asked.tour)}"
+    action = f"completed the approvals that extend it to {last_day_label(ctx, asked.tour)}"
     ctx.save(assignment, action, off)
     ctx.publish(AssignmentExtended(assignment))
     ctx.send_file(record, documents.extension_record(ctx, record))
@@ -168,14 +160,17 @@ def _extend(ctx: Context, record: Record[Extension]) -> None:
 
 
 def _reassign(ctx: Context, record: Record[Reassignment]) -> None:
-    move_or_plan(ctx, record, _settle(ctx, record))
+    move_or_plan(ctx, record, _record_outcome(ctx, record))
     ctx.send_file(record, documents.reassignment_record(ctx, record))
 
 
 def _denied(ctx: Context, record: Record[AssignmentChange]) -> None:
-    assignment = _settle(ctx, record)
-    outcome = approval_views.outcome(record.state.chain, record.type.name)
-    ctx.save(assignment, f"recorded the {record.type.name} as denied", outcome)
+    assignment = _record_outcome(ctx, record)
+    step = record.state.chain.pending
+    assert step and step.decision
+    denial = step.decision
+    on_behalf_of = denial.by.name if denial.recorded_by else ""
+    ctx.save(assignment, f"denied the {record.type.name}", denial.note, on_behalf_of=on_behalf_of)
     ctx.publish(AssignmentChanged(assignment))
 
 

@@ -4,7 +4,6 @@ import re
 from typing import Any
 
 from standards.assignments import ResourceKind
-from standards.extensions import ExtensionReason
 from standards.findings import Refused, UnreadableLine, quoted
 from standards.identifiers import match_incident
 from standards.text_folding import fold
@@ -23,7 +22,7 @@ from workflows.core.declarations import Command
 from workflows.core.forms.definition import Values
 from workflows.core.invocation import run_or_open_form
 from workflows.core.parsing.fields import Field
-from workflows.core.parsing.kinds import DATE, WORDS, count
+from workflows.core.parsing.kinds import DATE, WORDS
 from workflows.core.parsing.reader import DidYouMean, Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, RefusedAbout
@@ -31,26 +30,19 @@ from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply
 from workflows.core.ui.text import Bold
 from workflows.extension.actions import EXTEND
+from workflows.extension.parser import ADDED, GROUNDS, LAST_DAY, terms_in
 from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 
 NAME = Field("name", WORDS)
 FIRST_DAY = Field("first day", DATE, "first work? day? {}, day 1 {}", loose=True)
 TRAVELED = Field("traveled", DATE, "traveled|travelled {}", loose=True)
 POSITION = Field("position", WORDS, "position {}")
-# A number alone may be part of a name, as in Engine 7.
-ADDED = Field(
-    "added days",
-    count("added work days"),
-    "add|by|+? +? {} more? work? d|day|days, add|by +? {}, + {}",
-    loose=True,
-)
-LAST_DAY = Field("last day", DATE, "last work? day? {}, until|through|thru {}", loose=True)
-GROUNDS = Field("grounds", WORDS, "grounds {}")
 _FIELDS: list[Field[Any]] = [
     *(INCIDENT_FIELD, REQUEST_FIELD, NAME),
     *(FIRST_DAY, TRAVELED, POSITION, ADDED, LAST_DAY, GROUNDS),
 ]
 _POSITION_THEN_NAME = re.compile(r"([A-Z]{3}[A-Z0-9](?: \(T\))?) (.*[a-z].* .+)")
+_DAYS_ALONE = re.compile(r"[0-9]{1,2}")
 _TEAM_WORDS = {
     "nimo": ResourceKind.NIMO,
     "area command": ResourceKind.AREA_COMMAND,
@@ -61,12 +53,13 @@ _TEAM_WORDS = {
 def extend(ctx: Context, text: str) -> Outcome:
     line = read_line(ctx, text, _FIELDS, "extend Sam Okafor add 7")
     to_track = line.form_values(first_day=FIRST_DAY, ic_travels=TRAVELED, position=POSITION)
-    terms = line.form_values(added=ADDED, last_day=LAST_DAY, grounds=GROUNDS)
+    terms = terms_in(line)
     if terms and to_track:
-        raise Refused("Track it first, without add, last or grounds. Then ask for the extension.")
-    who = " ".join(
-        line.form_values(incident=INCIDENT_FIELD, request=REQUEST_FIELD, name=NAME).values()
-    )
+        raise Refused("Track it first. Then ask for the extension on a separate line.")
+    named = line.form_values(incident=INCIDENT_FIELD, request=REQUEST_FIELD, name=NAME)
+    if "request" in named and _DAYS_ALONE.fullmatch(line.typed(NAME)) and not (terms or to_track):
+        terms = {"added": named.pop("name")}  # as in "extend O-12 7"
+    who = " ".join(named.values())
     if who and (terms or not (to_track or match_incident(who))):
         found = running(ctx, who) or _running_on_the_incident(ctx, line)
         if len(found) == 1:
@@ -76,9 +69,9 @@ def extend(ctx: Context, text: str) -> Outcome:
             return _which(ctx, who, found)
     if not terms:
         return run_or_open_form(ctx, TRACK, _values_to_track(line, who, to_track))
-    text = f"No running assignment matches {quoted(who)}. Track it first, with /mob extend."
+    text = f"No current assignment matches {quoted(who)}. Track it first, with /mob extend."
     # With no figure in it, the line may be a question about extending.
-    if not re.search(r"\d", " ".join(terms.values())):
+    if not re.search(r"\d", " ".join(map(str, terms.values()))):
         raise UnreadableLine(text)
     raise Refused(text)
 
@@ -99,22 +92,10 @@ def _running_on_the_incident(ctx: ReadContext, line: Line) -> list[Record[Assign
 def _ask_for(ctx: Context, record: Record[Assignment], values: Values) -> Outcome:
     if record.state.asking:
         change = ctx.records.get(record.state.asking)
-        raise RefusedAbout(change, f"{record.title} has a request being decided. Here it is.")
+        raise RefusedAbout(change, f"{record.title} already has an open request. Here it is.")
     if not record.state.approved.can_be_extended:
         raise RefusedAbout(record, f"{record.title} has had all the added days that are allowed.")
-    typed: dict[str, Any] = dict(values)
-    if "grounds" in values:
-        typed["grounds"] = [_ground(words) for words in re.split(r"[,;]", values["grounds"])]
-    return run_or_open_form(ctx, EXTEND, typed, record)
-
-
-def _ground(words: str) -> str:
-    """Return the one ground that these words name, or else the words, for the form to refuse."""
-    typed = set(fold(words).split())
-    found = [ground for ground in ExtensionReason if typed <= set(fold(ground.label).split())]
-    if len(found) == 1:
-        return found[0]
-    return words.strip()
+    return run_or_open_form(ctx, EXTEND, values, record)
 
 
 def _values_to_track(line: Line, who: str, values: dict[str, str]) -> Values:
@@ -129,7 +110,7 @@ def _values_to_track(line: Line, who: str, values: dict[str, str]) -> Values:
         values = values | {"position": typed[1]}
     if "ic_travels" in values:
         if "first_day" in values or "position" in values:
-            raise Refused("A team's days follow its IC's travel. Leave out first and position.")
+            raise Refused('For a team, leave out "first" and "position".')
         named_kinds = (kind for word, kind in _TEAM_WORDS.items() if word in fold(name))
         resource = next(named_kinds, ResourceKind.CIMT)
     return {

@@ -29,7 +29,7 @@ def extension_record(ctx: ReadContext, record: Record[Extension]) -> Attachment:
     state = record.state
     tour = record.state.tour
     was = _day(tour, state.before.last_day)
-    command = "; command passes by then" if state.before.resource.is_team else ""
+    command = "; transfer of command is due by then" if state.before.resource.is_team else ""
     facts = {
         "First work day": show_date(tour.first_day),
         "New last work day": _day(tour, tour.last_day) + command,

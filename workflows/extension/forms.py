@@ -12,8 +12,10 @@ from workflows.assignments.api import Assignment, is_team
 from workflows.core.approvals import standing
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.forms.fields import REQUEST
+from workflows.core.forms.remembered import Known, remembered
 from workflows.core.people import Person
-from workflows.extension.approvals import known_approvers, reassignment_signers, signers
+from workflows.extension.approvals import reassignment_signers, signers
+from workflows.extension.known_approvers import known_approver
 from workflows.extension.model import AssignmentChange
 from workflows.incidents.api import IncidentForm
 
@@ -40,8 +42,8 @@ class TermsForm(Form):
         Ask(
             "Days off",
             example="7/18, 7/19",
-            hint=f"Only for more than {MOST_UNBROKEN_DAYS} days. "
-            "Leave it blank for the usual ones.",
+            hint=f"These apply only past {MOST_UNBROKEN_DAYS} days. "
+            "Leave it blank for the usual two.",
             more=True,
         ),
     ] = ""
@@ -67,30 +69,34 @@ def _signs(signer: Signer, hint: str = "") -> Ask:
 
 
 def _approver(key: str, ask: Ask) -> Ask:
-    """Return a field for a step's approver. If they are known, it waits behind More fields."""
+    """Return a field for a step's approver. If they are known, it is behind More fields."""
 
-    def tailor(form_ctx: FormContext) -> Ask:
+    def recall(form_ctx: FormContext) -> Known | None:
         assert form_ctx.record
-        known = known_approvers(form_ctx.ctx, form_ctx.record).get(key)
-        known = known or standing.approver_for(form_ctx.ctx, key)
-        if not known:
+        return known_approver(form_ctx.ctx, form_ctx.record, key)
+
+    def with_standing_approver(form_ctx: FormContext) -> Ask:
+        usual = standing.approver_for(form_ctx.ctx, key)
+        if not usual:
             return ask
-        return replace(ask, hint=f"Leave it blank for {known.name}.", more=True)
+        return replace(ask, hint=f"Leave it blank for {usual.name}.", more=True)
 
-    return replace(ask, tailor=tailor)
+    if key in standing.ROLES:
+        return replace(ask, tailor=with_standing_approver)
+    return remembered(ask, recall)
 
 
-_OUTSIDE = "Pick those who are in Slack. Leave the others blank, and record their answers."
-_SPEAKS = "The person, or the leader who speaks for it."
+_IF_IN_SLACK = "Leave it blank if they are not in Slack, and record their answer later."
+_SPEAKS = "The person, or the leader of the crew or equipment."
 
 
 class NewExtensionForm(TermsForm):
     """Each approver's field has the name of its step's key."""
 
-    need: Annotated[Person | None, _signs(extensions.NEED, _OUTSIDE)] = None
+    need: Annotated[Person | None, _signs(extensions.NEED)] = None
     own: Annotated[Person | None, _signs(extensions.RESOURCE, _SPEAKS)] = None
     supervisor: Annotated[Person | None, _signs(extensions.SUPERVISOR)] = None
-    administrator: Annotated[Person | None, _signs(extensions.ADMINISTRATOR, _OUTSIDE)] = None
+    administrator: Annotated[Person | None, _signs(extensions.ADMINISTRATOR)] = None
     ic: Annotated[Person | None, _signs(extensions.IC)] = None
     sending_area: Annotated[Person | None, _signs(extensions.SENDING_AREA)] = None
     nicc: Annotated[Person | None, _signs(extensions.NICC)] = None
@@ -112,11 +118,9 @@ def _nmac_approves(form_ctx: FormContext) -> bool:
     return _needs_approval(form_ctx) and is_team(form_ctx)
 
 
-_CONCURS = Ask(extensions.RESOURCE.role, hint=_OUTSIDE, when=_must_concur)
+_CONCURS = Ask(extensions.RESOURCE.role, hint=_IF_IN_SLACK, when=_must_concur)
 _SUPERVISOR_CONCURS = Ask(extensions.SUPERVISOR.role, when=_must_concur)
-_NMAC_APPROVES = Ask(
-    "Who answers for NMAC", hint="Leave it blank if they are not in Slack.", when=_nmac_approves
-)
+_NMAC_APPROVES = Ask("Who answers for NMAC", hint=_IF_IN_SLACK, when=_nmac_approves)
 
 
 class NewOrderForm(IncidentForm):
@@ -126,7 +130,7 @@ class NewOrderForm(IncidentForm):
         date | None,
         Ask(
             "Moves on",
-            hint="Blank means as soon as it is approved.",
+            hint="Leave it blank to move as soon as it is approved.",
             lean=DateBias.COMING,
             when=_needs_approval,
         ),

@@ -19,7 +19,7 @@ from workflows.extension.withdrawal import withdraw_and_free
 def move_or_plan(
     ctx: Context, change: Record[Reassignment], assignment: Record[Assignment]
 ) -> None:
-    """Move the assignment now if it can be, or else leave that to the job. It saves only that."""
+    """Move the assignment now if possible, or else schedule it. The caller saves `change`."""
     state = change.state
     if state.moves_on <= ctx.today and not _obstacle(ctx, change, assignment):
         _move(ctx, change, assignment)
@@ -76,7 +76,7 @@ def _move_those_due(ctx: Context, due: datetime) -> None:
             announce(ctx, change, f"⚠️ It did not move, and the request is withdrawn. {obstacle}")
             continue
         _move(ctx, change, assignment)
-        ctx.save(change, "moved it on its day")
+        ctx.save(change, "moved it on the approved date")
         announce(ctx, assignment, f"It moves here today from {change.state.leaves}, as approved.")
 
 

@@ -27,7 +27,7 @@ class ExtraStep(BaseModel):
     @model_validator(mode="after")
     def _a_user_has_a_name(self) -> Self:
         if self.user and not self.name:
-            raise ValueError("give the user's name too, for the card and the printed record")
+            raise ValueError("add the user's name too, for the card and the printed record")
         return self
 
     def applies(self, resource: ResourceKind) -> bool:

@@ -38,7 +38,7 @@ def withdraw_at_end(ctx: Context, event: AssignmentEnding) -> None:
 
 
 def reinstate_request(ctx: Context, assignment: Record[Assignment]) -> None:
-    """Take up the request that a release, a cancellation or a move had withdrawn."""
+    """Reopen the request that a release, a cancellation or a move had withdrawn."""
     state = assignment.state
     if state.asking or not state.interrupted:
         return

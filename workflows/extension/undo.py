@@ -60,7 +60,7 @@ def _assignment(ctx: Context, change: Record[AssignmentChange]) -> Record[Assign
     is_same_team = before.team_id is not None and before.team_id == state.team_id
     is_same = is_same_team or may_be_same(state.name, before.name)
     if state.first_day != before.first_day or not is_same:
-        raise Refused("The assignment's name or day 1 has changed since. Ask again from its card.")
+        raise Refused("The assignment's name or day 1 has changed. Ask again from its card.")
     return assignment
 
 
@@ -74,7 +74,7 @@ def _check_not_moved(
 
 def _check_length(state: Assignment, expected: int) -> None:
     if state.length != expected:
-        raise Refused("Another extension has changed its last work day since. Undo that one first.")
+        raise Refused("Another extension has changed its last work day. Undo that one first.")
 
 
 def _ask_again(

@@ -62,7 +62,7 @@ def extension_brief(ctx: ReadContext, record: Record[Extension]) -> list[Block]:
     state = record.state
     covered = state.chain.turn.covers if state.chain.turn else {}
     facts = {
-        "Last work day now": last_day_label(ctx, state.before.approved),
+        "Current last work day": last_day_label(ctx, state.before.approved),
         "Added": added_days(state),
     }
     facts |= {label: text for label, text in reasons(state).items() if label not in covered}
@@ -89,17 +89,15 @@ def reassignment_brief(ctx: ReadContext, record: Record[Reassignment]) -> list[B
 
 
 def closing_note(state: AssignmentChange) -> list[Block]:
+    to_do = "Enter it in IROC, and attach the PDF record from this card's thread."
     if isinstance(state, Reassignment) and state.waits_to_move:
-        text = "The assignment moves when that day begins."
-        return [
-            Para(f"{text} Enter it in IROC, and attach the PDF record from this card's thread.")
-        ]
+        return [Para(f"The assignment moves when that day begins. {to_do}")]
     if state.status == Progress.APPROVED:
-        return [Para("Enter it in IROC, and attach the PDF record from this card's thread.")]
+        return [Para(to_do)]
     if state.status == Progress.WITHDRAWN:
         return [Para(f"Withdrawn: {state.withdrawn_for}")]
     if state.status == Progress.DENIED:
-        return [Para("The assignment stays as it was. Set its release, or ask afresh.")]
+        return [Para("The assignment stays as it was. Set its release, or start a new request.")]
     return []
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from standards.findings import Refused
+from standards.findings import Refused, note, warn
 from standards.phrases import counted
 from storage.files import Sheet, write_csv
 from workflows.core.files.declarations import AnyImporter, ImportPlan
@@ -66,7 +66,7 @@ def refusal(plan: ImportPlan, most: int) -> Refused:
         f"Nothing was loaded, because {counted(plan.refused.count, 'row')} of {plan.source} could "
         f"not be taken ({counts(plan)}). Fix the file and load it again."
     )
-    return Refused("\n".join([headline, *plan.refused.first(most), *plan.warnings]))
+    return Refused(headline, *map(note, plan.refused.first(most)), *map(warn, plan.warnings))
 
 
 def outcome(importer: AnyImporter, plan: ImportPlan, most: int) -> Reply:

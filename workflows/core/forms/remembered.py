@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from workflows.core.forms.definition import MORE_FIELDS, Ask, Form, FormContext, Question, questions
+from workflows.core.people import Person
 
 
 @dataclass(frozen=True)
 class Known:
     """An answer that the bot was given before."""
 
-    value: str  # as it would be typed or picked
+    value: str | Person  # as it would be typed or picked
     source: str  # completes "From …", as in "earlier forms on this incident"
 
 

@@ -87,7 +87,8 @@ def card(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
         ("For", f"{order.purpose.label} in {order.area}"),
         *route(ctx, record),
         ("Rationale", order.rationale),
-        ("Imminent threat", f"{threat.consequences}\nNotified {threat.notified}" if threat else ""),
+        ("Imminent threat", threat.consequences if threat else ""),
+        ("Notified of the threat", threat.notified if threat else ""),
         ("Longer stay coordinated with", order.coordinated_with),
         ("Reason", order.reason),
     ]
