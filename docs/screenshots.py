@@ -12,7 +12,6 @@ from bot.demo.script import Script
 from tests.practice.browser import DESKTOP, Visitor, chromium, visit
 
 IMAGES = Path(__file__).with_name("images")
-NO_TOASTS = ".toast { visibility: hidden }"
 REPORT = b"""Incident Number,Request Number,Position,Received,Status
 MT-FNF-000567,O-11,TFLD,07/13/2026 1000,Filled
 MT-FNF-000567,O-41,DIVS,07/15/2026 0730,Pending
@@ -142,8 +141,8 @@ def main() -> None:
         try:
             for name, find in PICTURES.items():
                 with visit(browser, demo.workspace.url) as visitor:
-                    path = IMAGES / f"{name}.png"
-                    find(visitor).screenshot(path=path, animations="disabled", style=NO_TOASTS)
+                    visitor.page.locator("#toasts").evaluate("tray => tray.style.display = 'none'")
+                    find(visitor).screenshot(path=IMAGES / f"{name}.png", animations="disabled")
                     if visitor.modal.is_visible():
                         demo.workspace.person(cast.DANA.id).close()
         finally:
