@@ -112,5 +112,5 @@ def refused_form(ctx: Context, refused: Refused, press: Press, values: Values) -
     if isinstance(refused, RefusedWithOffer):
         notice.append(Controls([refused.offer]))
     if invocation.press.version != press.version:
-        notice.append(Para("What you typed is kept. Send it again if it still holds."))
+        notice.append(Para("What you typed is kept. Submit it again if it still applies."))
     return replace(view, notice=notice)

@@ -50,7 +50,7 @@ class Duty:
         if isinstance(amount, time):
             return f"{amount:%H%M} Mountain"
         if not amount:
-            return "at once"
+            return "immediately"
         span = counted(amount, "day") if isinstance(amount, int) else show_duration(amount)
         if self.before:
             return f"{span} before"
@@ -82,7 +82,7 @@ class ClockRule:
         return [self.key.replace("-", " "), *filter(None, self.words.split(", "))]
 
 
-CALL_NICC = "Call NICC now. An entrapment or fatality is reported at once, before any paperwork."
+CALL_NICC = "Call NICC now. Report an entrapment or fatality immediately, before any paperwork."
 _SUBMIT_209 = "Submit the ICS-209 in the SIT/209 application."
 
 # fmt: off
@@ -93,17 +93,17 @@ RULES = {rule.key: rule for rule in (
         Duty("Call to NICC", Limit(timedelta(), f.ENTRAPMENT_REPORT.source), CALL_NICC,
              done="NICC told"),
         Duty("Initial report", f.ENTRAPMENT_REPORT, "Email the Fatality and Entrapment Initial "
-             "Report to the NICC Coordinator on Duty, even with gaps in it.", done="Report sent"),
+             "Report to the NICC Coordinator on Duty, even if incomplete.", done="Report sent"),
     ), first=CALL_NICC),
     ClockRule("surge", "Surge package request", "surge package, surge package request, nsp",
-         Anchor.HAPPENED, "Notice came", (
+         Anchor.HAPPENED, "Notice received", (
         Duty("Request to NMAC", f.SURGE_REQUEST, "Send the written request, with your strategy "
              "for the package, through your NMAC liaison."),
     )),
     ClockRule("caterer-release", "Caterer or shower release",
          "shower release, showers release, release caterer, release shower, caterer demob, "
          "shower demob, shower, showers", Anchor.RELEASE, "Release", (
-        Duty("Notice to the GACC", f.CATERER_RELEASE_NOTICE, "Tell the GACC of the release.",
+        Duty("Notice to the GACC", f.CATERER_RELEASE_NOTICE, "Notify the GACC of the release.",
              before=True, done="GACC told"),
         Duty("Release in IROC", f.CATERER_RELEASE_IN_IROC, "Enter the release in IROC.",
              done="In IROC"),
@@ -124,7 +124,7 @@ RULES = {rule.key: rule for rule in (
     )),
     ClockRule("infrared", "Infrared (NIROPS) request", "ir, nirops, ir flight, ir request, "
          "infrared request", Anchor.HOUR, "", (
-        Duty("Infrared request", f.INFRARED_REQUEST_BY, "Put in both the IROC order (SIRN) and "
+        Duty("Infrared request", f.INFRARED_REQUEST_BY, "Submit both the IROC order (SIRN) and "
              "the request in the IAA Hub."),
     )),
     ClockRule("safecom", "SAFECOM for a non-approved aircraft", "", Anchor.HAPPENED,
@@ -153,7 +153,7 @@ RULES = {rule.key: rule for rule in (
     )),
     ClockRule("advisory", "Fuels advisory", "fuels advisory, fuel advisory", Anchor.HAPPENED,
               "Issued", (
-        Duty("Advisory lapses", f.FUELS_ADVISORY_DAYS, "If the conditions go on, have a new "
+        Duty("Advisory expires", f.FUELS_ADVISORY_DAYS, "If conditions continue, have a new "
              "advisory issued.", escalates=False),
     )),
     ClockRule("fast-report", "FAST report", "fast", Anchor.HAPPENED, "Review ended", (
@@ -165,10 +165,10 @@ RULES = {rule.key: rule for rule in (
     ), every_days=1),
     ClockRule("commit", "National resource committed", "committed, commitment, national resource, "
          "national resource committed", Anchor.HAPPENED, "Committed", (
-        Duty("Notice to NRCC", f.NR_COMMITMENT_NOTICE, "Tell NRCC by phone, email or message."),
+        Duty("Notice to NRCC", f.NR_COMMITMENT_NOTICE, "Notify NRCC by phone, email or message."),
     )),
     ClockRule("planned-release", "Planned release", "release notice", Anchor.RELEASE, "Release", (
-        Duty("Notice to NRCC", f.NR_RELEASE_NOTICE, "Tell NRCC of the release.", before=True),
+        Duty("Notice to NRCC", f.NR_RELEASE_NOTICE, "Notify NRCC of the release.", before=True),
     )),
     ClockRule("overhead-list", "List of reassignable overhead",
               "reassignable, reassignable overhead, "
@@ -178,7 +178,7 @@ RULES = {rule.key: rule for rule in (
     )),
     ClockRule("flown-crew", "Release of a crew that was flown in", "flown crew release",
          Anchor.RELEASE, "Release", (
-        Duty("Notice to NRCC", f.NR_FLOWN_CREW_NOTICE_DAYS, "Tell NRCC of the release. It asks "
+        Duty("Notice to NRCC", f.NR_FLOWN_CREW_NOTICE_DAYS, "Notify NRCC of the release. It asks "
              "for this much notice for an out-of-area crew.", before=True, escalates=False),
     )),
     ClockRule("lend-lease", "Lend/lease", "lend, lease, lendlease", Anchor.HAPPENED, "Lent", (

@@ -34,7 +34,7 @@ def choose(ctx: Context, unit: str) -> Reply:
     if not center:
         raise Refused(f"The centers here are {listed(ctx.settings.by_unit)}.")
     queries.keep_chosen_center(ctx, center.unit)
-    return Reply(f"Outside a desk's channel you now work at {center}.")
+    return Reply(f"When you are not in a desk's channel, you now work at {center}.")
 
 
 CHOOSE = Action("center", "Choose a center", choose, takes_arg=True, role=Role.MEMBER)

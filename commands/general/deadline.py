@@ -1,4 +1,4 @@
-"""`/mob deadline`: works out a deadline, and starts no clock."""
+"""`/mob deadline`: calculates a deadline, and starts no clock."""
 
 from standards import limits
 from standards.dates import DateBias
@@ -30,12 +30,12 @@ def deadline(ctx: ReadContext, text: str) -> Reply:
     line = read_line(ctx, text, [WHICH, RECEIVED, NEEDED, WHEN, ABOUT], example)
     times = [line.typed(field) for field in (RECEIVED, NEEDED, WHEN) if field in line]
     if WHICH not in line or not times:
-        line.refuse("Say which, and from when.")
+        line.refuse("Enter utf or intl, and then a time.")
     if len(times) > 1:
-        line.refuse(f"I did not understand {quoted(times[-1])} beside {quoted(times[0])}.")
+        line.refuse(f"I did not understand {quoted(times[-1])} next to {quoted(times[0])}.")
     is_utf = line.get(WHICH) == "utf"
     if (NEEDED if is_utf else RECEIVED) in line:
-        line.refuse("A UTF deadline counts from the time received, and a manifest's from needed.")
+        line.refuse("A UTF deadline uses the time received, and a manifest uses the time needed.")
     typed = times[0]
     moment = read_time(typed, ctx.now, ctx.zone, DateBias.PAST if is_utf else DateBias.NEAREST)
     ctx.warnings += moment.warnings
@@ -55,7 +55,7 @@ def deadline(ctx: ReadContext, text: str) -> Reply:
         limit = limits.MANIFEST_LEAD
         why = f"{limits.hours(limit)} hours before it is needed, {given}."
         if not moment.zone:
-            why += " No zone was given, so I took this center's."
+            why += " No time zone was given, so I used this center's."
     headline = Bold(f"{label} {ctx.time(due)}"), f" ({show_remaining(due, ctx.now)})"
     footnote = Small(f"No clock was started. {limit.source}")
     return Reply((headline, ". ", why), [Para((headline, "\n", why)), footnote], {"due": due})
@@ -63,7 +63,7 @@ def deadline(ctx: ReadContext, text: str) -> Reply:
 
 COMMAND = Command(
     "deadline",
-    "Work out a UTF or manifest deadline, without starting a clock",
+    "Calculate a UTF or manifest deadline, without starting a clock",
     deadline,
     examples=["deadline utf 7/14 1400", "deadline intl 7/25 0800 Australia/Sydney"],
     shareable=True,

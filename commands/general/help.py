@@ -87,7 +87,7 @@ def _on_home(ctx: ReadContext) -> list[Block]:
 
 COMMAND = Command(
     "help",
-    "The menu, or examples of one command",
+    "Show the menu, or examples of one command",
     show_help,
     examples=["help", "help utf", "help all"],
     aliases=["menu", "?"],

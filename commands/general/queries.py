@@ -66,8 +66,7 @@ def _mine(ctx: ReadContext, among: list[Record[Any]]) -> list[Record[Any]]:
     me = ctx.actor.id
     waiting = {row.record_id for row in reminders.for_audience(ctx.db, audiences.user(me))}
     owners = duty_rows.owners_of(ctx.db, ctx.center.unit, [record.id for record in among])
-    turns = {desk: duty.duty_at(ctx, desk).turn for desk in DESKS}
-    my_desks = {desk for desk, turn in turns.items() if turn and turn.user_id == me}
+    my_desks = {desk for desk in DESKS if me in duty.duty_at(ctx, desk).first}
 
     def is_mine(record: Record[Any]) -> bool:
         if record.id in waiting:

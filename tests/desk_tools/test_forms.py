@@ -82,7 +82,7 @@ def words(pdf):
         ("flight-request", {"manager": ""}, "manager", "flight manager"),
         ("flight-request", {"aircraft": "large", "cargo": "Lithium packs 9"}, "cargo", "Lithium"),
         ("demob-worksheet", {"legs": "MSO 1500 SLC"}, "legs", "a time for each end"),
-        ("demob-worksheet", {"legs": "MSO 7/18 0900 RDM 1100"}, "legs", "before they can"),
+        ("demob-worksheet", {"legs": "MSO 7/18 0900 RDM 1100"}, "legs", "cannot leave before"),
         ("demob-worksheet", {"legs": "MSO 1500 RDM 1330"}, "legs", "arrives before it leaves"),
         ("demob-worksheet", {"means": "vehicle", "legs": "ICP 1200 Bend 2130"}, "legs", "wheel"),
     ],
@@ -148,7 +148,7 @@ def test_a_manual_order_is_made_corrected_and_later_entered_in_iroc(world, dana)
         "Jurisdiction": "USFS",
         "Ordering office": "Expanded",
     }
-    assert "This places nothing" in dana.send(typed).shown
+    assert "does not place the order" in dana.send(typed).shown
     dana.close()
     card = world.card(OVERHEAD)
     dana.click(card, "Correct")
@@ -161,9 +161,7 @@ def test_a_manual_order_is_made_corrected_and_later_entered_in_iroc(world, dana)
     dana.click(card, "Entered in IROC")
     assert "Manual resource order" not in dana.mob("brief").shown
     dana.click(card, "Another")
-    assert (
-        "has one already" in dana.send(typed | {"Request number": "O-12"}).errors["Request number"]
-    )
+    assert "already has" in dana.send(typed | {"Request number": "O-12"}).errors["Request number"]
     dana.close()
     dana.mob("form order MT-FNF-567 E-1")
     assert "P8H9" in dana.modal.shown and "Billing address" in dana.modal.labels

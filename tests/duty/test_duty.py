@@ -93,7 +93,7 @@ def test_a_schedule_takes_effect_by_itself_and_tells_each_person(world, dana):
     world.advance(hours=6)
     assert on_duty(world) == [DANA.id, CORA.id]
     dana.mob("duty @ben.cole until 2000")
-    assert "Dana Reyes set it" in world.notices(BEN)[-1].shown
+    assert "Dana Reyes assigned you" in world.notices(BEN)[-1].shown
     world.advance(hours=2)
     assert on_duty(world) == [DANA.id, CORA.id] and "no longer" in world.notices(BEN)[-1].shown
     world.advance(hours=10)

@@ -238,3 +238,33 @@ def test_an_approver_whom_users_info_calls_deleted_is_out_of_reach_until_they_ar
     world.person(IVAN).mob("due")
     with world.desk() as ctx:
         assert not directory.is_unreachable(ctx, IVAN.id)
+
+
+def test_a_deadline_is_snoozed_and_acknowledged_by_a_typed_line(direct):
+    record_id = start(direct, due_in=180)
+    assert "until Wed 7/15 1300 MDT" in direct.ask("O-12 snooze")["text"]
+    assert "until Wed 7/15 1230 MDT" in direct.ask("snooze O-12 for 30m")["text"]
+    assert "1500 MDT, its deadline" in direct.ask("snooze O-12 4h")["text"]
+    for line in ("snooze O-12 soonish", "ack O-12 maybe"):
+        assert not direct.ask(line)["ok"]
+    for line in ("ack O-12", "O-12 acknowledged"):
+        assert "is acknowledged" in direct.ask(line)["text"]
+    assert history(direct, record_id).count("acknowledged the reminder") == 1
+
+
+def test_due_mine_lists_what_falls_to_a_coordinator_while_nobody_is_on_duty(direct):
+    start(direct)
+    assert direct.person(CORA).run("due mine")["total"] == 1
+    staff(direct)
+    assert direct.person(CORA).run("due mine")["total"] == 0
+
+
+def test_remind_me_mentions_me_alone_and_in_a_digest(world, dana, ben):
+    dana.run("remind me in 20 minutes to call the IC")
+    world.advance(minutes=20)
+    assert "@Dana Reyes" in world.reminders(MAIN)[-1].shown
+    ben.run("clock 30m check the fax")
+    world.advance(minutes=30)
+    digest = world.reminders(MAIN)[-1].shown
+    assert "@Dana Reyes" in digest and "@Ben" not in digest
+    assert "Call the IC · 30 min overdue" in digest

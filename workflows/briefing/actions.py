@@ -54,7 +54,7 @@ def _take_notes(ctx: ReadContext, briefing: Briefing, form: NotesForm) -> None:
     if not person:
         return
     if person.id in briefing.off_going:
-        raise Refused(f"{person} is going off. Pick who takes over.", field="on_coming")
+        raise Refused(f"{person} is going off shift. Choose who takes over.", field="on_coming")
     if ctx.settings.role(person, ctx.center) < Role.DISPATCHER:
         raise Refused(f"{person} is not a dispatcher at {ctx.center}.", field="on_coming")
     briefing.on_coming_id, briefing.on_coming = person.id, person.name
@@ -90,7 +90,7 @@ def add_notes(ctx: Context, record: Record[Briefing], form: NotesForm) -> None:
 def acknowledge(ctx: Context, record: Record[Briefing]) -> Reply | None:
     briefing = record.state
     if ctx.actor.id in briefing.off_going:
-        raise Refused("You are going off. The dispatcher who takes over acknowledges it.")
+        raise Refused("You are going off shift. The dispatcher who takes over acknowledges it.")
     briefing.status = Status.ACKNOWLEDGED
     briefing.acknowledged_at = ctx.now
     briefing.on_coming_id, briefing.on_coming = ctx.actor.id, ctx.actor.name
@@ -106,7 +106,7 @@ def _offer_the_duty(ctx: ReadContext, record: Record[Briefing]) -> Reply | None:
     holder = "Nobody has taken the duty."
     if turn:
         holder = f"{directory.name_of(ctx, turn.user_id)} is on duty."
-    text = f"✅ You acknowledged the briefing. {holder} Take it to be told before each deadline."
+    text = f"✅ You acknowledged the briefing. {holder} Take the duty to get deadline alerts."
     take = line_button("Take the duty", f"duty take {desk}", "primary")
     return Reply(text, [Para(text), Controls([take])], cards.data(ctx, record))
 

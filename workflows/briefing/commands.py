@@ -36,7 +36,7 @@ def _preview(ctx: ReadContext, desk: str) -> Reply:
     if desk != WHOLE_CENTER:
         buttons.append(line_button("Whole center", "brief all"))
     blocks: list[Block] = [
-        Para((Bold(title), "\nA draft. Nothing is posted until you hand over.")),
+        Para((Bold(title), "\nThis is a draft. Nothing is posted until you hand over.")),
         *(Para(f"⚠️ Not acknowledged yet: {old.title}.", old.button(OPEN)) for old in waiting),
         *draft_blocks(ctx, drafted),
         Controls(buttons),
@@ -48,7 +48,7 @@ def _latest(ctx: ReadContext, desk: str) -> Reply:
     posted = recent_briefings(ctx, desk) or recent_briefings(ctx, WHOLE_CENTER)
     if posted:
         return cards.card(ctx, posted[-1])
-    message = "No briefing was posted here lately."
+    message = "No briefing has been posted here recently."
     return Reply(message, [Para(message), Controls([line_button("Draft one", "brief")])])
 
 
@@ -78,7 +78,7 @@ COMMAND = Command(
     "Draft the change-of-shift briefing, and hand over",
     brief,
     examples=["brief", "brief overhead", "brief last", "brief caterer is running two hours late"],
-    aliases=["briefing", "handover"],
+    aliases=["briefing", "handover", "handoff"],
     takes_prose=True,
     needs_center=True,
     topic=Topic.SHIFT,

@@ -4,7 +4,6 @@ from workflows.briefing.model import Briefing
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders.deadlines import Deadline, schedule
-from workflows.core.ui.text import Mention, joined
 
 UNREAD = schedule("briefing", after="1h")
 
@@ -13,8 +12,15 @@ def deadlines(ctx: ReadContext, record: Record[Briefing]) -> list[Deadline]:
     briefing = record.state
     if not briefing.is_open:
         return []
-    who = Mention(briefing.on_coming_id) if briefing.on_coming_id else ""
-    todo = joined([who, "Nobody has acknowledged this briefing yet. Open it and read it."], " ")
+    todo = "Nobody has acknowledged this briefing yet. Open it and read it."
     return [
-        Deadline("unread", "Briefing to read", briefing.takes_over_at, UNREAD, todo, binding=False)
+        Deadline(
+            "unread",
+            "Briefing to read",
+            briefing.takes_over_at,
+            UNREAD,
+            todo,
+            binding=False,
+            notifies=briefing.on_coming_id,
+        )
     ]

@@ -43,7 +43,7 @@ def draft(ctx: ReadContext, desk: str) -> Draft:
     sections = [
         _due_section(ctx, "Overdue", overdue, "Nothing is overdue."),
         _due_section(ctx, f"Due by {ctx.time(until)}", due_soon, "Nothing is due next shift."),
-        _section("Waiting for approval", lines, "Nothing waits for approval.", unapproved.total),
+        _section("Waiting for approval", lines, "No approvals are pending.", unapproved.total),
         *_log_sections(ctx, desk, since),
         _due_section(ctx, "Also open", queries.also_open(ctx, desk, until)),
         _section("Notes in the last briefing", last_notes),

@@ -19,7 +19,7 @@ def _note(label: str, hint: str) -> Ask:
 
 class NotesForm(Form):
     problems: Annotated[
-        str, _note("Problems", "Orders likely to give trouble, shortages, injuries or releases.")
+        str, _note("Problems", "Orders likely to cause problems, shortages, injuries or releases.")
     ] = ""
     activity: Annotated[
         str, _note("What to expect", "Fire activity, workload, flights and schedule changes.")

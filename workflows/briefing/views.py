@@ -3,6 +3,7 @@
 from typing import Any
 
 from standards.national_resources import SOURCE
+from standards.phrases import counted
 from workflows.briefing.model import WHOLE_CENTER, Briefing, Draft, Section, Status
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
@@ -66,7 +67,7 @@ def card(ctx: ReadContext, record: Record[Briefing]) -> list[Block]:
         )
     hidden = len(briefing.notes) - NOTES_SHOWN
     if hidden > 0:
-        blocks.append(Small(f"{hidden} earlier notes are in /mob log show."))
+        blocks.append(Small(f"See /mob log show for {counted(hidden, 'earlier note')}."))
     return [*blocks, *draft_blocks(ctx, briefing.draft), Para(_whose_turn(briefing))]
 
 

@@ -1,1 +1,1 @@
-"""The job aid's checklists, as cards that a desk ticks together."""
+"""The job aid's checklists, as cards that a desk works through together."""

@@ -1,4 +1,4 @@
-"""Starting a checklist, ticking its items, and closing it."""
+"""Starting a checklist, checking off its items, and closing it."""
 
 from standards.checklists import checklists
 from standards.findings import Refused
@@ -42,22 +42,22 @@ def _item(record: Record[Checklist], number: str) -> Item:
     return numbered[number]
 
 
-def tick(ctx: Context, record: Record[Checklist], number: str) -> None:
+def check_off(ctx: Context, record: Record[Checklist], number: str) -> None:
     item = _item(record, number)
     if item.at:
-        raise Refused(f"{item.by} ticked that already, {ctx.time(item.at)}.")
+        raise Refused(f"{item.by} already checked that off, {ctx.time(item.at)}.")
     item.by, item.at = ctx.actor.name, ctx.now
     record.state.update_status()
-    ctx.save(record, "ticked an item" if record.state.is_open else "completed it", item.text)
+    ctx.save(record, "checked off an item" if record.state.is_open else "completed it", item.text)
 
 
-def untick(ctx: Context, record: Record[Checklist], number: str) -> None:
+def uncheck(ctx: Context, record: Record[Checklist], number: str) -> None:
     item = _item(record, number)
     if not item.at:
-        raise Refused("That item is not ticked.")
+        raise Refused("That item is not checked off.")
     item.by, item.at = "", None
     record.state.update_status()
-    ctx.save(record, "unticked an item", item.text)
+    ctx.save(record, "unchecked an item", item.text)
 
 
 def close(ctx: Context, record: Record[Checklist]) -> None:
@@ -70,24 +70,33 @@ def reopen(ctx: Context, record: Record[Checklist]) -> None:
     ctx.save(record, "reopened it")
 
 
-def _is_tickable(ctx: ReadContext, record: Record[Checklist]) -> bool:
+def _is_not_closed(ctx: ReadContext, record: Record[Checklist]) -> bool:
     return record.state.status != Status.CLOSED
 
 
 START = FormAction(
     "checklist.start", "Start a checklist", start_checklist, form=NewChecklistForm, submit="Start"
 )
-TICK = RecordAction(
-    "tick", "Tick", tick, when=_is_tickable, takes_arg=True, hidden=True, any_version=True
+CHECK_OFF = RecordAction(
+    "tick",
+    "Check off",
+    check_off,
+    when=_is_not_closed,
+    takes_arg=True,
+    hidden=True,
+    any_version=True,
 )
-UNTICK = RecordAction(
-    "untick", "Undo", untick, when=_is_tickable, takes_arg=True, hidden=True, any_version=True
+UNCHECK = RecordAction(
+    "untick", "Undo", uncheck, when=_is_not_closed, takes_arg=True, hidden=True, any_version=True
 )
 ACTIONS: list[ActionOn[Checklist]] = [
-    TICK,
-    UNTICK,
+    CHECK_OFF,
+    UNCHECK,
     RecordAction("close", "Close", close, when=lambda ctx, record: record.state.is_open),
     RecordAction(
-        "reopen", "Reopen", reopen, when=lambda ctx, record: not _is_tickable(ctx, record)
+        "reopen",
+        "Reopen",
+        reopen,
+        when=lambda ctx, record: record.state.status == Status.CLOSED,
     ),
 ]

@@ -16,7 +16,7 @@ from workflows.core.parsing import free_text
 from workflows.core.parsing.fields import Field, Kind
 from workflows.core.parsing.kinds import WORDS
 from workflows.core.parsing.reader import read_line
-from workflows.core.ui.replies import Block, Para, Reply, Small, line_button
+from workflows.core.ui.replies import Block, Para, Reply, line_button
 from workflows.core.ui.text import Bold
 from workflows.incidents.api import (
     INCIDENT_KIND,
@@ -46,7 +46,7 @@ def checklist(ctx: Context, text: str) -> Outcome:
         running = ctx.records.open(Checklist)[-10:]
         rows = [Para(f"{old.title} · {old.status_label}", old.button(OPEN)) for old in running]
         if rows:
-            rows.insert(0, Para(Bold("Under way")))
+            rows.insert(0, Para(Bold("In progress")))
         return _menu(list(checklists()), "Which checklist?", "", *rows)
     named = {
         phrase: key
@@ -68,13 +68,15 @@ def checklist(ctx: Context, text: str) -> Outcome:
         return _menu(list(dict.fromkeys(near)), "Did you mean this?", incident or " ")
     if is_question:
         raise UnreadableLine("I have no checklist by that name. Type /mob checklist for the list.")
-    unknown = [Small(f"I have no checklist called {quoted(about)}.")] if about else []
-    return _menu(list(checklists()), "Which checklist?", incident or " ", *unknown)
+    heading = "Which checklist?"
+    if about:
+        heading = f"I have no checklist called {quoted(about)}. Choose one of these."
+    return _menu(list(checklists()), heading, incident or " ")
 
 
 COMMAND = Command(
     "checklist",
-    "Start one of the job aid's checklists, for the desk to tick",
+    "Start one of the job aid's checklists for the desk",
     checklist,
     examples=["checklist", "checklist demob MT-FNF-567", "checklist initial briefing for Sam"],
     aliases=["checklists"],

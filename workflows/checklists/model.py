@@ -1,4 +1,4 @@
-"""A checklist that a desk has started, with who ticked each item."""
+"""A checklist that a desk has started, with who checked off each item."""
 
 from datetime import datetime
 from enum import StrEnum

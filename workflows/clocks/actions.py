@@ -25,6 +25,7 @@ from workflows.clocks.rules import (
 from workflows.clocks.views import clock_facts, with_urgent_notice
 from workflows.core.actions import ActionOn, FormAction, RecordAction, RecordFormAction
 from workflows.core.context import Context
+from workflows.core.people import TERMINAL
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders.recurrence import next_time
@@ -49,19 +50,20 @@ def _custom_clock(ctx: ReadContext, form: NewClockForm) -> Clock:
         anchor=form.due,
         tasks=[Task(what="Due", due=form.due, todo=todo, escalates=form.escalates)],
         repeat=repeat,
+        notifies=ctx.actor.id if form.notify_me and ctx.actor != TERMINAL else "",
     )
 
 
 def _infrared(ctx: ReadContext, form: NewClockForm) -> Clock:
     cutoff = None
     if form.night and form.night < ctx.today:
-        raise Refused(f"{ctx.date(form.night)} has passed. Give a night to come.", field="night")
+        raise Refused(f"{ctx.date(form.night)} has passed. Enter a later date.", field="night")
     if form.night:
         morning = datetime.combine(form.night, time(), MOUNTAIN)
         cutoff = next_time(morning, figures.INFRARED_REQUEST_BY.value, MOUNTAIN)
     clock = clock_by_rule(ctx, RULES[INFRARED], cutoff)
     if not form.night and clock.anchor.astimezone(ctx.zone).date() > ctx.today:
-        ctx.warnings.append(warn("The cutoff for tonight's flight has passed. This is the next."))
+        ctx.warnings.append(warn("Tonight's cutoff has passed, so this is for the next night."))
     if form.repeat:
         check_is_coming(ctx, clock.anchor, "night")
         clock.repeat = Repeat.read(form.repeat, clock.anchor, MOUNTAIN)
@@ -73,7 +75,7 @@ def _new_clock(ctx: ReadContext, form: NewClockForm) -> Clock:
         return _custom_clock(ctx, form)
     rule = rule_in_force(ctx, form.clock)
     if rule.is_supplement and not ctx.center.supplement:
-        ctx.warnings.append(note("This is a Northern Rockies rule. It does not bind this center."))
+        ctx.warnings.append(note("This is a Northern Rockies rule. It is optional at this center."))
     if rule.key == INFRARED:
         return _infrared(ctx, form)
     if rule.anchor is Anchor.HOUR:
@@ -208,7 +210,7 @@ def change_time(ctx: Context, record: Record[Clock], form: NewTimeForm) -> None:
     clock = record.state
     was = _shown_time(ctx, record)["at"]
     if ctx.time(form.at) == was:
-        raise Refused("That is the time that it has now. Give the new one.", field="at")
+        raise Refused("It is already set to that time. Enter a different one.", field="at")
     clock.keep_for_undo()
     clock.anchor = form.at
     if clock.rule == CUSTOM:

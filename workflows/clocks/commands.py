@@ -16,7 +16,7 @@ from workflows.core.declarations import Command
 from workflows.core.invocation import run_or_open_form
 from workflows.core.parsing import free_text
 from workflows.core.parsing.lines import first_word
-from workflows.core.ui.replies import Controls, Para, Press, Reply, line_button
+from workflows.core.ui.replies import Controls, Para, Press, RefusedWithOffer, Reply, line_button
 
 _BY_PHRASE = {phrase: rule for rule in RULES.values() for phrase in rule.phrases}
 _COULD_BE = {
@@ -58,7 +58,7 @@ def _maybe_meant(text: str) -> list[tuple[ClockRule, str]]:
 def _ask_which(text: str, offers: list[tuple[ClockRule, str]]) -> Reply:
     buttons = [line_button(rule.title, f"clock {_full_name(rule)} {rest}") for rule, rest in offers]
     buttons.append(line_button("My own reminder", f"clock {CUSTOM} {text}"))
-    message = "Which clock do you mean? None is started yet."
+    message = "Which clock do you mean? I have not started one yet."
     reply = Reply(message, [Para(message), Controls(buttons)], ok=False)
     return with_urgent_notice(offers[0][0].key, reply)
 
@@ -81,7 +81,8 @@ def _start_custom(ctx: Context, text: str) -> Outcome:
         raise UnreadableLine(
             "Say when, as in /mob clock 1500 call Lolo back. See /mob clock list too."
         )
-    values = details.values | {"clock": CUSTOM}
+    notify_me = bool(re.match(r"(?i)(?:remind )?me\b", text))
+    values = {**details.values, "clock": CUSTOM, "notify_me": notify_me}
     if details.doubtful:
         return OpenForm(Press(START.name), values | {"what": text})
     what = re.sub(r"(?i)^(?:remind )?(?:me |us )?(?:to )?", "", details.words)
@@ -117,9 +118,12 @@ def clock(ctx: Context, text: str) -> Outcome:
     if _only_lists(text):
         return list_clocks()
     if len(text) > _LONGEST:
-        raise Refused("That is too long for a clock. Say it in a line.")
+        raise Refused("That is too long for a clock. Shorten it to one line.")
     if word in ("stop", "cancel", "done") and not free_text.times_in(rest):
-        raise Refused("Use the buttons on its card for that. /mob due lists what is running.")
+        raise RefusedWithOffer(
+            "Use the buttons on its card for that. /mob due lists what is running.",
+            line_button("What is running", "due"),
+        )
     enforce(check_not_flight_following(text))
     if word == CUSTOM:
         return _start_custom(ctx, rest)
@@ -144,7 +148,7 @@ def clock(ctx: Context, text: str) -> Outcome:
 
 COMMAND = Command(
     "clock",
-    "Start any other clock, or a reminder of your own",
+    "Set your own reminder, or start a clock such as the ICS-209",
     clock,
     examples=[
         "clock 1500 call Lolo back",

@@ -34,6 +34,7 @@ def deadlines(ctx: ReadContext, record: Record[Clock]) -> list[Deadline]:
             _schedule(clock),
             task.todo,
             escalates=task.escalates,
+            notifies=clock.notifies,
         )
         for task in clock.waiting
     ]

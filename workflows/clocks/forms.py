@@ -53,7 +53,7 @@ class NewClockForm(Form):
         datetime | None,
         Ask(
             "When it happened or began",
-            hint="Leave it blank for now.",
+            hint="Leave it blank if it was just now.",
             lean=DateBias.PAST,
             when=_counts_from(Anchor.HAPPENED),
         ),
@@ -65,14 +65,14 @@ class NewClockForm(Form):
     needed: Annotated[datetime | None, _coming("Needed", _counts_from(Anchor.NEEDED))] = None
     night: Annotated[
         date | None,
-        Ask("For the night of", hint="Leave it blank for the next.", when=_is(INFRARED)),
+        Ask("For the night of", hint="Leave it blank for the next flight.", when=_is(INFRARED)),
     ] = None
     repeat: Annotated[
         str,
         Ask(
             "Repeat",
             example="daily, weekly or every 2h",
-            hint="Leave it blank for once.",
+            hint="Leave it blank if it does not repeat.",
             when=_is(CUSTOM, INFRARED),
             more=True,
         ),
@@ -81,8 +81,9 @@ class NewClockForm(Form):
     incident: Annotated[IncidentNumber | None, INCIDENT] = None
     incident_name: Annotated[str, INCIDENT_NAME] = ""
     request: Annotated[str, replace(REQUEST, more=True)] = ""
+    notify_me: Annotated[bool, Ask("Notify me when it is due", when=_is(CUSTOM), more=True)] = False
     escalates: Annotated[
-        bool, Ask("Call in the coordinators when it is due", when=_is(CUSTOM), more=True)
+        bool, Ask("Notify the coordinators when it is due", when=_is(CUSTOM), more=True)
     ] = False
 
 

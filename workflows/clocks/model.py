@@ -42,6 +42,7 @@ class Clock(State):
     missed: datetime | None = None  # the occurrence before this one, if nobody marked it done
     last_done: Task | None = None  # that occurrence, if somebody did
     reason: str = ""
+    notifies: str = ""  # the member ID of someone who asked to be reminded personally
     before: "Clock | None" = None  # what Undo goes back to
 
     @property

@@ -34,7 +34,8 @@ class Repeat(BaseModel):
             span = read_duration(words)
         except Refused:
             cause = (
-                f"{quoted(text)} is not how often. Type daily, weekly, every 2h or every 3 days."
+                f"I did not understand {quoted(text)}. "
+                "Type daily, weekly, every 2h or every 3 days."
             )
             raise Refused(cause, field="repeat") from None
         if not SHORTEST <= span <= LONGEST:

@@ -59,7 +59,7 @@ def clock_by_rule(ctx: ReadContext, rule: ClockRule, anchor: datetime | None = N
 
 def check_is_coming(ctx: ReadContext, at: datetime, field: str) -> None:
     if at < ctx.now - timedelta(minutes=1):
-        raise Refused(f"{ctx.time(at)} has passed. Give a time that is to come.", field=field)
+        raise Refused(f"{ctx.time(at)} has passed. Enter a future time.", field=field)
 
 
 def check_anchor(ctx: ReadContext, anchor: Anchor, at: datetime, field: str) -> None:

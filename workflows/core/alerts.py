@@ -28,7 +28,7 @@ def name_of(ctx: ReadContext, record_id: int) -> str:
 
 def report_unreadable(ctx: Context, record_id: int) -> None:
     text = (
-        f"I cannot read or draw {name_of(ctx, record_id)} at {ctx.center}. Lists leave it out, "
+        f"I cannot read or display {name_of(ctx, record_id)} at {ctx.center}. Lists leave it out, "
         "and its reminders go out as plain notices. The cause is in the bot's log."
     )
     tell_admins(ctx, f"record {record_id}", text)

@@ -1,4 +1,4 @@
-"""Whose job a thing is, once `orders_from` tells the centers apart. Until then it is anyone's."""
+"""Decides which center may do a job. If no center has `orders_from`, any center may."""
 
 from standards.areas import find_area
 from standards.findings import Refused

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Annotated
 
-from standards.findings import Refused
+from standards.findings import Refused, quoted
 from standards.times import read_duration, show_duration
 from storage import log, reminders
 from workflows.core.actions import RecordAction, RecordFormAction, actions_on
@@ -13,7 +13,7 @@ from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, State
 from workflows.core.reminders.acknowledgments import acknowledge
-from workflows.core.ui.cards import card, is_legal, next_deadline
+from workflows.core.ui.cards import card, data, is_legal, next_deadline
 from workflows.core.ui.history import entry_line, redact_button
 from workflows.core.ui.replies import Button, Controls, Lines, Menu, Para, Press, Reply
 from workflows.core.ui.text import Bold
@@ -21,6 +21,7 @@ from workflows.core.ui.text import Bold
 CHECK_SEVERAL = "several.check"  # the name of an action that the requests package declares
 _MOST_CHECKED = 50
 _SNOOZES = ("15m", "1h", "4h")
+_USUAL_SNOOZE = "1h"
 _HISTORY_SHOWN = 200
 
 
@@ -47,7 +48,7 @@ def show_history(ctx: ReadContext, record: Record[State]) -> Reply:
     return Reply(title, [Para(Bold(title)), Lines(lines), buttons])
 
 
-def snooze(ctx: Context, record: Record[State], span: str) -> None:
+def snooze(ctx: Context, record: Record[State], span: str) -> Reply:
     """Hold a record's reminders for a while, but never past a deadline."""
     rows = [
         row
@@ -56,17 +57,30 @@ def snooze(ctx: Context, record: Record[State], span: str) -> None:
     ]
     if not rows:
         raise Refused("Its deadline has passed, so it cannot be snoozed. Acknowledge it instead.")
-    wanted = ctx.now + read_duration(span)
+    wanted = ctx.now + read_duration(span.removeprefix("for ") or _USUAL_SNOOZE)
     until = min(wanted, *(row.due_at for row in rows))
     soonest = min(rows, key=lambda row: row.due_at)
     quieted = [row for row in rows if row is soonest or (row.next_at and row.next_at < until)]
     reminders.change(ctx.db, quieted, next_at=until, message_key=None, snoozed=True)
     climbing = [row for row in rows if row.rung_at and row.rung_at < until]
     reminders.change(ctx.db, climbing, rung_at=until)
-    action = f"snoozed it until {ctx.time(until)}"
+    ends = ctx.time(until)
     if until < wanted:
-        action += ", its deadline"
-    ctx.log(record, action)
+        ends += ", its deadline"
+    ctx.log(record, f"snoozed it until {ends}")
+    return _confirmation(ctx, record, f"is snoozed until {ends}")
+
+
+def _acknowledge_typed(ctx: Context, record: Record[State], words: str) -> Reply:
+    if words:
+        raise Refused(f"I did not understand {quoted(words)}, so I did nothing. Leave it out.")
+    acknowledge(ctx, record)
+    return _confirmation(ctx, record, "is acknowledged, and its clock is still running")
+
+
+def _confirmation(ctx: ReadContext, record: Record[State], news: str) -> Reply:
+    text = "✅ ", Bold(record.title), f" {news}."
+    return Reply(text, [Para(text, record.button(OPEN))], data(ctx, record))
 
 
 def _has_reminders(ctx: ReadContext, record: Record[State]) -> bool:
@@ -93,9 +107,19 @@ ACKNOWLEDGE = RecordAction(
     takes_arg=True,
     hidden=True,
     any_version=True,
+    words="acknowledge, acknowledged, ack",
+    from_line=_acknowledge_typed,
 )
 SNOOZE = RecordAction(
-    "snooze", "Snooze", snooze, when=_is_not_overdue, takes_arg=True, hidden=True, any_version=True
+    "snooze",
+    "Snooze",
+    snooze,
+    when=_is_not_overdue,
+    takes_arg=True,
+    hidden=True,
+    any_version=True,
+    words="snooze",
+    from_line=snooze,
 )
 COMMON_ACTIONS = (NOTE, HISTORY, OPEN, ACKNOWLEDGE, SNOOZE)
 

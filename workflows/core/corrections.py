@@ -30,7 +30,7 @@ def same(old: Any, new: Any) -> bool:
 
 
 def correct(ctx: ReadContext, state: BaseModel, form: BaseModel, labels: Mapping[str, str]) -> str:
-    """Copy the labelled fields from the form to the state, and say what each was and is."""
+    """Copy the labeled fields from the form to the state, and say what each was and is."""
     changes = []
     for name, label in labels.items():
         old, new = getattr(state, name), getattr(form, name)

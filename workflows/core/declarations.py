@@ -43,10 +43,10 @@ class RecordType(BaseRecordType, Generic[S]):
 class Topic(Enum):
     """The headings of `/mob help all`."""
 
-    DESK = "Clocks and records"
-    LOOKUP = "Look it up"
-    CALCULATOR = "Work it out"
-    SHIFT = "The shift and its files"
+    DESK = "Requests, teams and clocks"
+    LOOKUP = "Lookups"
+    CALCULATOR = "Calculators"
+    SHIFT = "Shift tools and files"
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Command:
     writes: bool = False
     writes_when: Callable[[str], bool] | None = None  # for a lookup of which some lines write
     role: Role | None = None  # dispatcher if it writes, otherwise member
-    acts_on: type[State] | None = None  # `VERB O-12 filled` acts on records with such a state
+    acts_on: type[State] | None = None  # `utf O-12 filled` acts on records with such a state
     verbatim: bool = False  # `run` is given its text with any formatting marks, as a log entry is
     takes_prose: bool = False  # a sentence after it is its text, and never a question
     takes_personal_data: bool = False  # its line is neither refused for holding any, nor repeated

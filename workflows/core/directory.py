@@ -55,10 +55,10 @@ def find(ctx: ReadContext, typed: str) -> Person:
         return matches[0]
     if matches:
         choices = listed([f"{one.name} ({one.id})" for one in matches], "or")
-        raise Refused(f"{quoted(typed)} could be {choices}. Give the member ID.")
+        raise Refused(f"{quoted(typed)} could be {choices}. Enter the member ID.")
     hint = did_you_mean(typed, [one.name for one in everyone(ctx)])
     raise Refused(
-        f"I do not know anyone called {quoted(typed)}.{hint} Give their whole name as Slack shows "
+        f"I do not know anyone called {quoted(typed)}.{hint} Enter their full name as Slack shows "
         "it, or their member ID."
     )
 

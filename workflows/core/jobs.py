@@ -71,8 +71,8 @@ class JobRunner:
         except UNAVAILABLE:
             raise
         except Exception:  # one bad job must not stop the others
-            log.exception("The routine %s failed at %s", job.name, center.unit)
+            log.exception("The job %s failed at %s", job.name, center.unit)
             self._retry_at[center.unit, job.name] = self._runtime.steady_clock() + _RETRY_AFTER
-            text = f"The {job.name} job fails at {center}. The cause is in the bot's log."
+            text = f"The {job.name} job is failing at {center}. The cause is in the bot's log."
             with self._runtime.context(center, writes=True) as ctx:
                 tell_admins(ctx, f"routine {center.unit} {job.name}", text)

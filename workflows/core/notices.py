@@ -26,5 +26,5 @@ def announce(
 
 
 def undo_notice(ctx: Context, action: str, reason: str, effect: str) -> str:
-    """Return the news that someone has put a mistake right: what, why, and what follows."""
+    """Return the news that someone has corrected a mistake: what, why, and what follows."""
     return f"{ctx.actor.name} {action}: {reason.rstrip('.')}. {effect}".strip()

@@ -22,7 +22,7 @@ _AUDIENCE = "outside:"
 
 def _check_route_name(name: str) -> str:
     if not re.fullmatch(r"[a-z][a-z0-9_-]{0,39}", name):
-        raise ValueError("name it with one word in small letters, such as email, sms or teams")
+        raise ValueError("name it with one lowercase word, such as email, sms or teams")
     return name
 
 

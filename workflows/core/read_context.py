@@ -136,7 +136,7 @@ class ReadContext:
         if self.role >= role:
             return
         if self.role is Role.GUEST:
-            raise Refused("As a guest here you can only answer a step that was sent to you.")
+            raise Refused("As a guest, you can only answer an approval that was sent to you.")
         if self.role is Role.OUTSIDER:
             raise Refused(
                 "Only members of this workspace can use mobdesk. Call the dispatch center."

@@ -50,8 +50,8 @@ def change(ctx: ReadContext, changed: Sequence[Record[Any]]) -> list[tuple[Recor
         record.version += 1
     rows = {record.id: _row(ctx, record, deadlines) for record, deadlines in with_deadlines}
     if not records.change_all(ctx.db, rows):
-        which = changed[0].title if len(changed) == 1 else "one of these records"
-        raise Refused(f"Someone changed {which} just now. Look at it and try again.")
+        which = changed[0].title if len(changed) == 1 else "one of these items"
+        raise Refused(f"Someone changed {which} just now. Check it and try again.")
     shared_before = _shared_before(ctx, changed)
     joined = []
     unshared = defaultdict(list)

@@ -154,7 +154,7 @@ class RecordRepository:
         """Return the record with this id. In a write it stays locked until the commit."""
         found = self._ever_seen(column.id == record_id, lock=self._locks)
         if not found:
-            raise Refused(f"{self._center} has no such record. Look for it with /mob find.")
+            raise Refused(f"{self._center} does not have that item. Look for it with /mob find.")
         return self._record(found[0])
 
     def _ever_seen(self, by_id: Predicate, *, lock: bool) -> list[StoredRecord]:

@@ -54,7 +54,7 @@ def _slack_id(starts: str, what: str, where: str) -> AfterValidator:
 
 
 UserId = Annotated[str, _slack_id("UW", "member", "open the profile and choose Copy member ID")]
-ChannelId = Annotated[str, _slack_id("CG", "channel", "it is at the foot of the channel's details")]
+ChannelId = Annotated[str, _slack_id("CG", "channel", "it is at the bottom of the channel details")]
 Zone = Annotated[ZoneInfo, read_by(read_zone)]
 
 

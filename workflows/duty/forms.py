@@ -17,14 +17,14 @@ def _desks(form_ctx: FormContext) -> dict[str, str]:
 
 class HandOverForm(Form):
     person: Annotated[Person, Ask("Who takes it")]
-    desk: Annotated[str, Ask("For", choices=_desks, more=True)] = WHOLE_CENTER
+    desk: Annotated[str, Ask("Desk", choices=_desks, more=True)] = WHOLE_CENTER
     second: Annotated[bool, Ask("As second on call", more=True)] = False
     until: Annotated[
         datetime | None,
         Ask(
             "Until",
             example="0600",
-            hint="Left empty, it lasts until someone takes over.",
+            hint="If you leave this blank, it lasts until someone takes over.",
             lean=DateBias.COMING,
         ),
     ] = None

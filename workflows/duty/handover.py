@@ -57,7 +57,7 @@ def _tell(ctx: Context, place: Place, turn: Turn | None, earlier: str | None) ->
     if turn and turn.user_id != ctx.actor.id:
         text = f"You are {place} at {ctx.center} {views.until(ctx, turn)}."
         if not turn.is_scheduled:
-            text += f" {ctx.actor.name} set it."
+            text += f" {ctx.actor.name} assigned you."
         overdue = queries.count_overdue(ctx)
         if overdue:
             text += f" The center has {counted(overdue, 'overdue item')}."
@@ -75,7 +75,7 @@ def _log(ctx: Context, place: Place, turn: Turn | None, earlier: str | None) -> 
         name = directory.name_of(ctx, turn.user_id)
         ctx.log(None, f"put {name} {place} {views.until(ctx, turn)}", "By the schedule")
     elif earlier:
-        ctx.log(None, f"ended {directory.name_of(ctx, earlier)}'s turn {place}", "Its time is up")
+        ctx.log(None, f"ended {directory.name_of(ctx, earlier)}'s turn {place}", "It expired")
 
 
 def _next_change(ctx: ReadContext, after: datetime) -> datetime | None:

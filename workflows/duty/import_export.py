@@ -71,7 +71,7 @@ def _read_turn(ctx: ReadContext, row: Row) -> Turn:
     read_person = partial(_read_person, ctx)
     user_id = row.read(MEMBER_ID, read_person) or row.read(PERSON, read_person)
     if not user_id:
-        raise Refused("it names nobody. Give a name under Person, or an ID under Member ID.")
+        raise Refused("it names nobody. Enter a name under Person, or an ID under Member ID.")
     named = directory.called(ctx, row.text(PERSON))
     if named and user_id not in [one.id for one in named]:
         raise row.refuse(MEMBER_ID, f"{user_id} is not {named[0].name}. Fix one or the other.")

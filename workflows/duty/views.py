@@ -84,7 +84,7 @@ def duty_reply(ctx: ReadContext, desk: str) -> Reply:
         Lines(running),
         Lines(_coming(ctx, turns, desk)),
         _controls(desk),
-        Small("Whoever is on duty is told personally before each deadline."),
+        Small("Whoever is on duty is messaged before UTF, manifest and approval deadlines."),
     ]
     held = filter(None, (place.held_by(turns, ctx.now) for place in PLACES))
     data = {

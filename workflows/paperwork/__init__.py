@@ -1,1 +1,1 @@
-"""`/mob form`: the job aid's paper forms, checked and given as PDFs."""
+"""`/mob form`: the job aid's paper forms, checked and made into PDFs."""

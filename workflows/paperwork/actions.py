@@ -51,12 +51,12 @@ def make(paper: Paper[F], ctx: Context, form: F) -> Reply:
     if request and not paper.desk:
         key = request_key(paper.name, incident, request)
         if ctx.records.keyed(key):
-            cause = f"{request} has one already. Give another number, or use its card."
+            cause = f"{request} already has this form. Enter another number, or use its card."
             raise Refused(cause, field="request")
     checked, filing = _check(paper, ctx, form)
     record = ctx.records.new(filing, key, incident, request)
     note = "; ".join(f"{name}: {text}" for name, text in checked.facts if text)
-    ctx.save(record, "filled it in", note)
+    ctx.save(record, "filled it out", note)
     pdf = views.pdf(ctx, record, checked)
     ctx.send_file(record, pdf)
     reply = cards.started(ctx, record, f"{paper.noun} made", checked.facts)

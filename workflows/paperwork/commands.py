@@ -40,10 +40,10 @@ def form_command(ctx: ReadContext, text: str) -> Outcome:
 
 COMMAND = Command(
     "form",
-    "A manual resource order, flight request or demob worksheet, as a PDF",
+    "Make a manual resource order, flight request or demob worksheet as a PDF",
     form_command,
     examples=["form", "form order MT-FNF-567 O-12", "form flight", "form demob MT-FNF-567 O-12"],
-    aliases=["forms"],
+    aliases=["forms", "paperwork"],
     writes=True,
     topic=Topic.SHIFT,
 )

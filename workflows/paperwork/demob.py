@@ -59,7 +59,7 @@ def _by(*means: Means) -> Callable[[FormContext], bool]:
 
 def _read_cost(ctx: ReadContext, text: str) -> str:
     if not re.fullmatch(r"\$? ?(\d{1,5}|\d\d?,\d{3})(\.\d\d?)?", text):
-        raise Refused(f"{quoted(text)} is not a price. Type it like 412.60.")
+        raise Refused(f"{quoted(text)} is not a price. Enter an amount such as 412.60.")
     return f"${float(re.sub('[$, ]', '', text)):,.2f}"
 
 
@@ -114,7 +114,7 @@ class WorksheetForm(IncidentForm):
             "Itinerary",
             long=True,
             example=EXAMPLE,
-            hint="A leg to a line, in local times: from, time, to, time, carrier. Add a date or a "
+            hint="One leg per line, in local times: from, time, to, time, carrier. Add a date or a "
             "zone where it changes. Leave it blank until it is booked.",
         ),
     ] = ""
@@ -176,12 +176,12 @@ def _check(
     if form.means is not Means.VEHICLE and not form.drive_home:
         yield warn("No drive from the home jetport is counted. Ask whether there is one.", source)
     if form.means is Means.COMMERCIAL and not (form.cost and form.locator):
-        yield warn("The ticket's cost and record locator are still to be recorded.", source)
+        yield warn("The ticket's cost and record locator have not been entered yet.", source)
 
 
 def fill(ctx: ReadContext, form: WorksheetForm) -> CheckedForm:
     if not form.traveler:
-        text = f"No assignment is tracked on {form.request}, so give the traveler's name."
+        text = f"No assignment is tracked on {form.request}, so enter the traveler's name."
         raise Refused(text, field="traveler")
     home = ctx.zone if form.zone == "here" else ZoneInfo(form.zone)
     try:
@@ -234,7 +234,7 @@ PAPER = Paper(
     name="demob-worksheet",
     state=DemobWorksheet,
     noun="Demob travel worksheet",
-    use="One traveler's way home, checked against 2200",
+    use="One traveler's trip home, checked for arrival by 2200",
     words=("demob", "demobilization", "travel", "worksheet"),
     form=WorksheetForm,
     fill=fill,

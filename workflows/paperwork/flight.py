@@ -70,13 +70,13 @@ class FlightForm(IncidentForm):
             long=True,
             most=3000,
             example="Ana Peña 150 45",
-            hint="A line each: name, body lb, baggage lb. A crew: Ridge Crew x20 3700 1400.",
+            hint="One per line: name, body lb, baggage lb. For a crew: Ridge Crew x20 3700 1400.",
         ),
     ] = ""
     cargo: Annotated[
         str,
         Ask(
-            "Cargo", long=True, example="Saws, 8 cu ft, 120", hint="A line each, ending in pounds."
+            "Cargo", long=True, example="Saws, 8 cu ft, 120", hint="One per line, with pounds last."
         ),
     ] = ""
     weighed: Annotated[bool, Ask("These are scale weights, not estimates")] = False
@@ -124,11 +124,11 @@ def _check_weights(form: FlightForm, parties: list[Party]) -> Iterator[Finding]:
 
 def _check(ctx: ReadContext, form: FlightForm, parties: list[Party]) -> Iterator[Finding]:
     if not (form.passengers or form.cargo):
-        yield block("Give the passengers, the cargo or both.", field="passengers")
+        yield block("Enter the passengers, the cargo or both.", field="passengers")
     if form.ready < ctx.now:
         yield block(f"{ctx.time(form.ready)} has passed.", field="ready")
     if form.stops == form.origin:
-        yield block("That is where it starts. Give where it goes.", field="stops")
+        yield block("That is the departure airport. Enter the destination.", field="stops")
     yield from _check_weights(form, parties)
     people = sum(party.people for party in parties)
     threshold = figures.FLIGHT_MANAGER_FROM_PASSENGERS
@@ -136,10 +136,10 @@ def _check(ctx: ReadContext, form: FlightForm, parties: list[Party]) -> Iterator
         text = f"{threshold.value} or more passengers must have a flight manager."
         yield block(text, threshold.source, "manager")
     elif people and not form.manager:
-        yield warn("A flight manager is still to be named.", aircraft.FLIGHT_MANAGER)
+        yield warn("No flight manager has been named yet.", aircraft.FLIGHT_MANAGER)
     most = figures.CHARTER_MOST_DROP_OFFS
     if form.stops.count(",") >= most.value:
-        yield warn(f"No more than {most.value} drop-offs is preferred.", most.source)
+        yield warn(f"It is best to have no more than {most.value} drop-offs.", most.source)
     lead = figures.LARGE_TRANSPORT_LEAD
     is_large = form.aircraft is Aircraft.LARGE
     if is_large and form.purpose is Purpose.DEMOBILIZATION and form.ready - ctx.now < lead.value:

@@ -1,4 +1,4 @@
-"""A journey's legs, typed a line each. A time is local to its place, as the job aid has it."""
+"""Reads a trip's legs, one per line. A time is local to its place, as the job aid has it."""
 
 import re
 from dataclasses import dataclass
@@ -68,11 +68,11 @@ def read_legs(ctx: ReadContext, text: str, since: datetime, home: tzinfo) -> lis
         if not (leaves.place and arrives.place):
             raise Refused(f"{quoted(line)} needs a place before each time, as in {EXAMPLE}.")
         if leaves.at < since:
-            raise Refused(f"{quoted(line)} leaves before they can: {ctx.time(since)} is the first.")
+            raise Refused(f"{quoted(line)} cannot leave before {ctx.time(since)}.")
         if not 0 < (arrives.at - leaves.at).total_seconds() < 20 * 3600:
             raise Refused(
                 f"{quoted(line)} arrives before it leaves, or a day later. If it changes time "
-                "zones, say so, as in 0730 PT."
+                "zones, add the zone, as in 0730 PT."
             )
         legs.append(Leg(leaves, arrives, line[arrival.end() :].strip(" ,;")))
         since, zone = arrives.at, arrives.zone

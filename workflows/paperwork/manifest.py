@@ -1,4 +1,4 @@
-"""A flight's passengers and cargo, typed a line each."""
+"""Reads a flight's passengers and cargo, one per line."""
 
 import re
 from dataclasses import dataclass
@@ -41,7 +41,7 @@ def read_passengers(text: str) -> list[Party]:
         if party.bodies // party.people not in _A_BODY_WEIGHS:
             raise Refused(
                 f"{party.bodies:,} lb cannot be right for {quoted(party.name)}. Body weight comes "
-                "first. For a crew, give its size and totals: Ridge Crew x20 3700 1400.",
+                "first. For a crew, enter its size and totals: Ridge Crew x20 3700 1400.",
                 field="passengers",
             )
         parties.append(party)

@@ -82,7 +82,7 @@ class OrderForm(IncidentForm):
     ordered_by: Annotated[str, Ask("Who gave you the order", example="Name and office", most=80)]
     ordered: Annotated[
         datetime | None,
-        Ask("When they gave it", hint="Leave it blank for now.", lean=DateBias.PAST),
+        Ask("When they gave it", hint="Leave it blank if it was just now.", lean=DateBias.PAST),
     ] = None
     code: Annotated[str, FINANCIAL_CODE]
     location: Annotated[
@@ -125,7 +125,7 @@ class OrderForm(IncidentForm):
 
 def _check(ctx: ReadContext, form: OrderForm) -> Iterator[Finding]:
     if form.request[0] != form.catalog:
-        text = f"{form.request} is not a number for {CATALOGS[form.catalog]}. Check the two."
+        text = f"{form.request} is not a number for {CATALOGS[form.catalog]}. Check the catalog."
         yield block(text, SOURCE, "request")
     incident = incidents.known(ctx, form.incident)
     if incident:
@@ -134,19 +134,19 @@ def _check(ctx: ReadContext, form: OrderForm) -> Iterator[Finding]:
             yield replace(used_number(form.request), field="request")
     if form.catalog == "S":
         if not re.fullmatch(r"(?i)[1-9][\d,]* ?[a-z]{2,}.*", form.quantity):
-            yield block("Give a number and its unit of issue, as in 10 ea.", SOURCE, "quantity")
+            yield block("Enter a number and its unit of issue, as in 10 ea.", SOURCE, "quantity")
         if not (form.local_purchase or re.match(r"(?i)(nfes\W{0,3})?\d{4,6}\b", form.resource)):
-            yield block("Start with the NFES number, or tick Local purchase.", SOURCE, "resource")
+            yield block("Start with the NFES number, or check Local purchase.", SOURCE, "resource")
     elif re.match(r"(?i)([2-9]|\d\d)(?![\d-]| ?(person|man|pax)) ?x?\b", form.resource):
         text = "Only supplies have a quantity. Give each resource its own request number."
         yield block(text, SOURCE, "resource")
     is_radio = form.catalog == "E" and _RADIO.search(form.resource)
     if (form.catalog == "A" or is_radio) and not form.coordinates:
-        yield block("An order for aircraft or radios needs these.", SOURCE, "coordinates")
+        yield block("An order for aircraft or radios needs coordinates.", SOURCE, "coordinates")
     if form.catalog == "E" and not form.billing:
         yield block("An equipment order needs a billing address.", SOURCE, "billing")
     if form.ordered and form.ordered > ctx.now:
-        yield block(f"{ctx.time(form.ordered)} has not come yet.", field="ordered")
+        yield block(f"{ctx.time(form.ordered)} is in the future.", field="ordered")
     if form.needed < (form.ordered or ctx.now):
         yield warn(f"It is needed {ctx.time(form.needed)}, which is before it was ordered.")
 
@@ -228,7 +228,7 @@ PAPER = Paper(
     form=OrderForm,
     fill=fill,
     follow_ups=("Entered in IROC",),
-    todo="This places nothing. Relay it by phone or email, and enter it once IROC is back.",
+    todo="This does not place the order. Relay it by phone or email. Enter it when IROC is back.",
     prefill=prefill,
     carried=("code", "catalog", "ordered_by", "deliver_to"),
 )

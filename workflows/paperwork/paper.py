@@ -74,7 +74,7 @@ def as_last_time(field: str, state: type[Filing] | None = None) -> Recall:
 
 def _read_phone(ctx: ReadContext, text: str) -> str:
     if len(re.findall(r"\d", text)) < 10:
-        raise Refused(f"{quoted(text)} is not a whole phone number. Include the area code.")
+        raise Refused(f"{quoted(text)} is not a complete phone number. Include the area code.")
     return text
 
 

@@ -16,9 +16,7 @@ def _renumber(ctx: Context, event: RequestRenumbered) -> None:
     if isinstance(filing, Filing) and record.incident and record.request:
         filing.values |= {"incident": record.incident.number.in_full, "request": record.request}
         filing.revision += 1
-        ctx.warnings.append(
-            note(f"Its {record.type.noun.lower()} is revised. Send that out again.")
-        )
+        ctx.warnings.append(note(f"Its {record.type.noun.lower()} was revised. Send it out again."))
 
 
 def _void(ctx: Context, event: RequestVoided) -> None:

@@ -55,7 +55,7 @@ def check_position(ctx: ReadContext, position: str, request: str | None = None) 
 
 def check_has_happened(ctx: ReadContext, at: datetime, field: str) -> None:
     if at > ctx.now + CLOCKS_MAY_DIFFER:
-        text = f"{ctx.time(at)} is in the future. Give the time that it was {field}."
+        text = f"{ctx.time(at)} is in the future. Enter the time when it was {field}."
         raise Refused(text, field=field)
 
 

@@ -44,7 +44,7 @@ def read_form(form: type[F], form_ctx: FormContext) -> F:
             continue
         if _is_blank(typed):
             if question.widget in (Widget.CHECKBOX, Widget.SEVERAL):
-                answers[question.name] = typed  # unticked, whatever the default
+                answers[question.name] = typed  # unchecked, whatever the default
             continue
         try:
             answers[question.name] = _read(question, typed, form_ctx, answers)
@@ -72,14 +72,14 @@ def _read(question: Question, typed: Any, form_ctx: FormContext, earlier: dict[s
     if question.widget is Widget.ONE:
         return _chosen(question, typed, form_ctx)
     if isinstance(typed, Person) and typed.standing is Membership.OUTSIDER:
-        raise Refused(f"{typed} cannot use mobdesk here. Pick a member or guest of this workspace.")
+        raise Refused(f"{typed} cannot use mobdesk here. Choose a workspace member or guest.")
     if not isinstance(typed, str):
         return typed
     ask = question.ask
     ctx = form_ctx.ctx
     text = printable(typed)
     if len(text) > ask.longest:
-        raise Refused(f"{ask.label} is {len(text):,} characters. Cut it to {ask.longest:,}.")
+        raise Refused(f"{ask.label} is {len(text):,} characters. Shorten it to {ask.longest:,}.")
     if not ask.takes_personal_data:
         enforce(check_privacy(text))
     if ask.read:

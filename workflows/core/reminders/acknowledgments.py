@@ -19,8 +19,9 @@ def acknowledge(ctx: Context, record: Record[State], deadline_name: str = "") ->
         rows = [row for row in rows if row.name == deadline_name]
     items = items_in(ctx, rows[:1])
     if not items:
-        raise Refused(f"That deadline of {record.title} is dealt with, so nothing was changed.")
-    _acknowledge(ctx, items)
+        raise Refused(f"{record.title} no longer has that deadline, so nothing was changed.")
+    if items[0].row.acknowledged_by != ctx.actor.name:  # a second click is not logged again
+        _acknowledge(ctx, items)
 
 
 def _acknowledge_all(ctx: Context, message_key: str) -> Reply:
@@ -30,7 +31,7 @@ def _acknowledge_all(ctx: Context, message_key: str) -> Reply:
     rows = [running.get((one.record_id, one.name, one.due_at)) for one in posted]
     items = readable_items(ctx, [row for row in rows if row and not row.acknowledged_by])
     if not items:
-        raise Refused("Nothing in that message is left to acknowledge. See /mob due.")
+        raise Refused("There is nothing left to acknowledge in that message. See /mob due.")
     _acknowledge(ctx, items)
     return Reply(f"You acknowledged {counted(len(items), 'deadline')}.")
 

@@ -1,6 +1,6 @@
 """Checks that each deadline has its reminder, and repairs what it finds.
 
-A save keeps the two in step. They part when the settings or the rules change under records that
+A save keeps the two in sync. They drift apart when the settings or the rules change while records
 are open, or when someone edits the database.
 """
 
@@ -137,7 +137,7 @@ class _CenterAudit:
         except UNAVAILABLE:
             raise
         except Exception:  # one bad record must not stop the audit
-            log.exception("The audit could not mend record %s", record_id)
+            log.exception("The audit could not repair record %s", record_id)
             with self._runtime.context(self._center, writes=True) as ctx:
                 report_unreadable(ctx, record_id)
             return False

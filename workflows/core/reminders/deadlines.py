@@ -20,7 +20,7 @@ def _read_span(value: object) -> object:
 
 def _check_positive(span: timedelta) -> timedelta:
     if span <= timedelta():
-        raise ValueError("it must be longer than nothing")
+        raise ValueError("it must be longer than zero")
     return span
 
 
@@ -74,10 +74,11 @@ class Deadline:
     todo: Text  # what to do, said before the deadline
     missed: Text | None = None  # said from the deadline on; `todo` if there is nothing to add
     audience: str | None = None  # the record's desk, unless given
-    # A binding deadline is on the due list, calls in the coordinators when it is missed, and is
+    # A binding deadline is on the due list, notifies the coordinators when it is missed, and is
     # raised at once if it starts overdue. One that is not binding only nudges.
     binding: bool = True
-    escalates: bool = True  # false keeps a binding deadline from calling in the coordinators
+    escalates: bool = True  # false keeps a binding deadline from notifying the coordinators
     # A few words that must show even on a line of a digest, once the deadline is missed.
     consequence: str = ""
     is_milestone: bool = False  # nothing is owed by then, so it is never shown as overdue
+    notifies: str = ""  # the member ID of someone whom each of its reminders mentions

@@ -31,7 +31,7 @@ class Item:
         return self.row.next_at is not None and now - self.row.next_at > LATE_AFTER
 
     def escalates(self, now: datetime) -> bool:
-        """Return whether to call the coordinators: at the deadline, then until acknowledged."""
+        """Return whether to notify the coordinators: at the deadline, then until acknowledged."""
         repeat = self.row.next_at is not None and self.row.next_at > self.deadline.due
         quiet = repeat and self.row.acknowledged_by
         calls = self.deadline.binding and self.deadline.escalates

@@ -108,7 +108,7 @@ def _start_over(ctx: Context, rows: Sequence[Reminder]) -> None:
     lapsed = [row for row in rows if row.acknowledged_by]
     reminders.change(ctx.db, lapsed, acknowledged_by=None)
     for item in readable_items(ctx, lapsed):
-        action = f"ended {item.row.acknowledged_by}'s acknowledgment, as it changed hands"
+        action = f"ended {item.row.acknowledged_by}'s acknowledgment, because it changed hands"
         ctx.log(item.record, action, item.when(ctx))
 
 

@@ -37,6 +37,8 @@ def compose(ctx: ReadContext, items: Sequence[Item], *, notify: bool = True) -> 
 def _to_notify(ctx: ReadContext, items: Sequence[Item]) -> list[str]:
     user_ids: list[str] = []
     for item in items:
+        if item.deadline.notifies:
+            user_ids.append(item.deadline.notifies)
         if item.escalates(ctx.now):
             user_ids += ctx.center.coordinators or ctx.settings.admins
         if _unreachable_name(ctx, item):
@@ -64,10 +66,14 @@ def single(
     missed = deadline.due <= ctx.now
     mark = "🔴" if missed and deadline.binding else "⏰"
     remaining = show_remaining(deadline.due, ctx.now)
-    separator = ": " if remaining.endswith("overdue") else " "
-    headline = f"{deadline.what}{separator}{remaining}"
     if missed and deadline.is_milestone:
         headline = f"Reached {deadline.what}"
+    elif not remaining.endswith("overdue"):
+        headline = f"{deadline.what} {remaining}"
+    elif deadline.what == "Due":
+        headline = remaining
+    else:
+        headline = f"{deadline.what}: {remaining}"
     summary = f"{record.title}: {headline}, {ctx.time(deadline.due)}."
     todo = deadline.todo
     if missed and deadline.missed:
@@ -81,7 +87,7 @@ def single(
     notes = list(notes)
     if item.row.next_at and item.is_late(ctx.now):
         summary = f"(Late) {summary}"
-        notes.append(f"Late: this was to go out {ctx.time(item.row.next_at)}.")
+        notes.append(f"Late: this should have gone out {ctx.time(item.row.next_at)}.")
     if item.row.acknowledged_by:
         notes.append(f"{item.row.acknowledged_by} is on it.")
     blocks: list[Block] = [
@@ -119,7 +125,8 @@ def _digest(ctx: ReadContext, items: Sequence[Item], mentions: Text) -> Reply:
     ]
     late = [item.row.next_at for item in items if item.row.next_at and item.is_late(ctx.now)]
     if late:
-        blocks.append(Small(f"This message was delayed. It was to go out {ctx.time(min(late))}."))
+        planned = ctx.time(min(late))
+        blocks.append(Small(f"This message was delayed. It should have gone out {planned}."))
     return Reply(joined([mentions, f"{headline}:", names_of(items)], " "), blocks)
 
 

@@ -24,7 +24,7 @@ from workflows.core.ui.text import Bold, joined
 
 _MOST_WITH_BUTTONS = 3  # more would not fit on a phone's screen
 _WHY = {
-    CalledAs.OWNER: "You took it as yours.",
+    CalledAs.OWNER: "You are its owner.",
     CalledAs.ON_DUTY: "You are on duty.",
     CalledAs.SECOND_ON_CALL: "You are second on call, and nobody has answered.",
     CalledAs.COORDINATOR: "You are a coordinator, and nobody has answered.",

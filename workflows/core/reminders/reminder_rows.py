@@ -1,4 +1,4 @@
-"""Keeps the reminder rows in step with each record's deadlines."""
+"""Keeps the reminder rows in sync with each record's deadlines."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta

@@ -39,10 +39,10 @@ def item_line(ctx: ReadContext, record: Record[Any], deadline: Deadline) -> Text
     elif remaining == "now":
         when = f"now, {short_time(ctx, deadline)}"
     elif deadline.due < ctx.now:
-        what, when = what.removesuffix(" due"), remaining
+        what, when = what.removesuffix(" due").removesuffix("Due"), remaining
     else:
         when = short_time(ctx, deadline)
-    line = f"{mark(ctx, deadline)} {short_title(record)} · {what} {when}"
+    line = f"{mark(ctx, deadline)} {short_title(record)} · " + f"{what} {when}".lstrip()
     if deadline.due <= ctx.now and deadline.consequence:
         line += f" · {deadline.consequence}"
     return line

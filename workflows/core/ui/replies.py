@@ -69,7 +69,7 @@ class Small:
 
 @dataclass(frozen=True)
 class Facts:
-    """Labelled values, side by side. One with no value is left out."""
+    """Labeled values, side by side. One with no value is left out."""
 
     pairs: Sequence[tuple[str, Text | None]]
 
