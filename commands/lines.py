@@ -35,9 +35,6 @@ from workflows.utf.api import looks_pasted
 
 LONGEST_BUTTON_LINE = 1500
 _ANSWER_QUESTIONS = Topic.LOOKUP, Topic.CALCULATOR  # these commands are tried on a question first
-_ORDERS_A_TEAM = re.compile(
-    r"(?i)order (?:an? )?(?:cimt|imt3?|nimo|team|complex|buying|buyt|type ?3|t3)\b(?!.*\?)"
-)
 _STRUCK_OUT = re.compile(r"(?<!\S)~(?=\S)[^~\n]{1,300}(?<=\S)~(?!\w)")
 
 
@@ -59,8 +56,10 @@ def find_command(registry: Registry, text: str) -> tuple[Command | None, str]:
     # A pasted order may well start with "Incident Name" or "Name:".
     if (not command or word == "incident" or word.endswith(":")) and looks_pasted(whole):
         return commands["utf"], f"paste {text.removeprefix('/mob ')}"
-    if _ORDERS_A_TEAM.match(whole):
-        return commands["rotation"], whole
+    reworded = sentences.with_command_first(whole)
+    if reworded:
+        word, rest = first_word(reworded)
+        command = commands[word]
     return command, rest.strip()
 
 
@@ -169,7 +168,9 @@ def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
     unreadable = isinstance(refused, UnreadableLine)
     if unreadable or not sentences.has_figures(text):
         answer = _sure_answer(ctx, text)
-        if answer and (unreadable or text.endswith("?") or sentences.is_prose(text)):
+        is_question = unreadable or text.endswith("?") or sentences.is_prose(text)
+        # A rule alone would pass over the figures in "flight 38 hours in 6 days".
+        if answer and is_question and not sentences.gives_a_measure(text):
             return answer
         if answer:
             offers += [Divider(), Small("If that was a question:"), *answer.body]

@@ -1,16 +1,20 @@
-"""Tells a question from a command, and finds the command for a question about the present."""
+"""Tells a question from a command, and finds the command that a sentence stands for."""
 
 import re
 from dataclasses import dataclass
 
 from standards.word_match import words_of
 from workflows.core.parsing.fields import FILLER
+from workflows.core.parsing.free_text import DATE
 
 _ASKS = re.compile(
     r"(?i)\?$|^(?:can|do|does|is|are)\b|\b(?:what|whats|when|who|whos|where|which|why|how)\b"
     r"|\b(?:do|does|did|can|could|should|will|would|must|is|are|am) (?:we|i|they|it|you|there)\b"
 )
 _FIGURE = re.compile(r"(?i)\d{3}|\d/\d|\b[aceos]-?\d")
+_MEASURE = re.compile(
+    r"(?i)\d ?(?:h|hrs?|hours?|mins?|minutes?|mi|miles?|nm|km|lbs?|pounds?|kg)\b|\b0\d{3}\b"
+)
 # Words that a sentence has and a command does not.
 _GRAMMAR = frozenset(
     words_of("a an the is are was were got get gets has have had do does can we they our their if")
@@ -22,6 +26,29 @@ _ASKING = (FILLER - {"if", "should", "how", "when", "can", "could", "would"}) | 
         right now today currently current still show list tell give see get in here just hey"""
     )
 )
+
+_A_TEAM = r"(?:an? )?(?:cimt|imt3?|nimo|team|complex|buying|buyt|type ?3|t3)\b"
+# Other ways to start a command's line, and the words that each stands for.
+_OPENINGS = {
+    rf"order (?={_A_TEAM})": "rotation order ",
+    rf"(?:we )?need (?={_A_TEAM}(?: team)? for )": "rotation order ",
+    r"start (?:an? |the )?(?:utf )?clocks? (?:on|for) (?=.*\b[aceos]-?\d)": "utf ",
+    r"name req(?:uest)? (?:on |for )?(?=.*\b[aceos]-?\d)": "name ",
+    r"i(?: have|'?ve got| got|'ll take|'?m taking| am taking|'?m on| am on) (?:the )?duty\b": (
+        "duty take"
+    ),
+}
+
+
+def with_command_first(text: str) -> str | None:
+    """Return the command's own line, for an order that opens in other words."""
+    if "?" in text:
+        return None
+    for opening, command in _OPENINGS.items():
+        found = re.match(opening, text, re.IGNORECASE)
+        if found:
+            return command + text[found.end() :]
+    return None
 
 
 def asks_something(text: str) -> bool:
@@ -37,6 +64,11 @@ def is_prose(text: str) -> bool:
 def has_figures(text: str) -> bool:
     """Return whether the text has an incident or request number, a date or a time."""
     return bool(_FIGURE.search(text))
+
+
+def gives_a_measure(text: str) -> bool:
+    """Return whether the text states an amount to work with, and is not worded as a question."""
+    return bool(_MEASURE.search(text)) and not (asks_something(text) or is_prose(text))
 
 
 @dataclass(frozen=True)
@@ -57,7 +89,9 @@ class _PresentQuestion:
 
 _TEAM = "team teams cimt cimts imt imts"
 _PRESENT_QUESTIONS = (
-    _PresentQuestion("duty", "duty, on call, oncall", "officer tonight second has cod working"),
+    _PresentQuestion(
+        "duty", "duty, on call, oncall", "officer tonight second has cod working phone covering"
+    ),
     _PresentQuestion(
         "pl",
         "pl, preparedness, planning level, level are we",
@@ -84,18 +118,33 @@ _PRESENT_QUESTIONS = (
         "how",
     ),
     _PresentQuestion(
-        "assignments", "is out, s out, whos out, have out, on assignment, timing out, times out"
+        "assignments",
+        "is out, s out, whos out, have out, on assignment, timing out, times out, time out, "
+        "in the field",
+        "week soon next people resources about to",
     ),
 )
 _DUE = frozenset({"due", "overdue", "late", "open", "pending", "outstanding", "running"})
 _BESIDE_DUE = frozenset({"coming", "up", "next", "requests", "orders", "clocks", "items", "how"})
 _NO_SUBJECT = re.compile(r"(?i)what\W?s (?:up|next)\W*")
+_ASKS_FOR_THE_LOG = re.compile(
+    r"(?i)(?:show|see|read|pull up|what\W?s in|what is in)(?: me)?(?: the| our)?"
+    r"(?: (today|yesterday|last night|last shift|this shift)'?s?)? log\b([^?]*)\??"
+)
+_ASKS_FOR_A_LAST_DAY = re.compile(
+    rf"(?i)(?=.*\b{DATE}\b)(?:when|what)\b.*\b(?:day 14|14th day|last (?:work )?day|times? out)\b"
+)
 
 
 def command_for(text: str) -> str | None:
     """Return the line that answers a question about how things stand now, if this is one."""
     if _NO_SUBJECT.fullmatch(text):
         return "due"
+    log = _ASKS_FOR_THE_LOG.fullmatch(text)
+    if log:
+        return f"log show {log[1] or ''}{log[2]}"
+    if _ASKS_FOR_A_LAST_DAY.match(text):
+        return f"days {text}"
     words = list(words_of(text))
     for question in _PRESENT_QUESTIONS:
         if question.fits(words):
@@ -112,5 +161,7 @@ def _due_line(text: str) -> str | None:
             if not all(before.lower() in _ASKING | _BESIDE_DUE for before in typed[:at]):
                 return None
             narrowing = [one for one in typed[at:] if one.lower() not in _DUE - {"overdue", "late"}]
+            if {"i", "my"}.intersection(map(str.lower, typed[:at])):
+                narrowing.append("mine")
             return " ".join(["due", *narrowing])
     return None

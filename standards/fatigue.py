@@ -50,11 +50,17 @@ class Drive:
     rested: timedelta | None = None  # off duty before this shift
     homeward: bool | None = None  # None when it was not said
     northern_rockies: bool = False
+    stops: timedelta = timedelta()  # on duty, but not at the wheel
+
+    @property
+    def on_the_road(self) -> timedelta:
+        """The time from leaving to arriving."""
+        return self.length + self.stops
 
     @property
     def arrives(self) -> datetime | None:
         if self.leaves:
-            return self.leaves + self.length
+            return self.leaves + self.on_the_road
         return None
 
     @property
@@ -78,7 +84,7 @@ def is_home_late(leaves: datetime, arrives: datetime, zone: tzinfo) -> bool:
 
 
 def check_drive(drive: Drive) -> list[Finding]:
-    found = [*_check_drivers(drive), *check_shift(drive.worked + drive.length)]
+    found = [*_check_drivers(drive), *check_shift(drive.worked + drive.on_the_road)]
     if drive.leaves and drive.arrives:
         late = is_home_late(drive.leaves, drive.arrives, drive.destination_zone)
         if late and drive.homeward is not False:
@@ -124,10 +130,10 @@ def _check_night(drive: Drive, leaves: datetime) -> Iterator[Finding]:
         text = f"The Northern Rockies does not normally mobilize from {dusk:%H%M} to {dawn:%H%M}."
         yield warn(text, figures.NR_NIGHT_MOBILIZATION.source)
     dark = _night_begins(local, night.value)
-    if leaves + drive.length <= dark:
+    if leaves + drive.on_the_road <= dark:
         return
     night_hours = "From {:%H%M} to {:%H%M}".format(*night.value)
-    if leaves + drive.length - max(dark, leaves) <= stint.value:
+    if leaves + drive.on_the_road - max(dark, leaves) <= stint.value:
         text = f"the destination is within {hours(stint)} hours, so a fit driver may go on."
         yield warn(f"Some of it is at night. {night_hours} {text}", night.source)
         return

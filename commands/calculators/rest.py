@@ -6,10 +6,11 @@ from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from commands.calculators.answers import answer
-from commands.calculators.shared_fields import ASKING, RESTED, WHO
+from commands.calculators.shared_fields import ASKING, BREAKS, RESTED, WHO
 from standards import figures
 from standards.dates import DateBias
 from standards.fatigue import check_shift, rest_earned
+from standards.findings import quoted
 from standards.times import show_duration
 from workflows.core.declarations import Command, Topic
 from workflows.core.parsing import free_text
@@ -21,6 +22,7 @@ from workflows.core.ui.replies import Facts, Reply, Small
 
 _RATIO = figures.WORK_HOURS_PER_REST_HOUR
 _LONGEST_READ = timedelta(hours=72)
+_LONGEST_SPLIT = timedelta(hours=8)  # a longer gap is the rest between two shifts
 
 _NEXT_DAY = r"(?:the )?(?:next|following) (?:day|morning)"
 _LATER = rf"{_NEXT_DAY} (?:at )?(?:{free_text.TIME})|(?:{free_text.TIME})(?:,? {_NEXT_DAY})?"
@@ -28,7 +30,7 @@ _FROM_TO = rf"({free_text.TIME})(?: ?- ?| (?:to|until|till?|thru|through) | )({_
 _LATER_TIME = Kind(_LATER, WORDS.read)
 _TRAVEL = "travel|traveled|traveling|travelled|drive|drove|driving"
 
-SHIFT = Field("shift", Kind(_FROM_TO, WORDS.read), "from|between? {}")
+SHIFT = Field("shift", Kind(_FROM_TO, WORDS.read), "then? from|between? {}", many=True)
 START = Field(
     "on",
     TIME,
@@ -71,7 +73,7 @@ ABOUT = subject(
     including|includes {_TRAVEL}"""
 )
 _FIELDS: list[Field[Any]] = [
-    *(SHIFT, START, END, BACK, WORKED, MORE_WORK, INCLUDED, RESTED, DAY_WORKED),
+    *(SHIFT, START, END, BACK, WORKED, MORE_WORK, INCLUDED, RESTED, DAY_WORKED, BREAKS),
     *(PILOT, NO_PILOT, WHO, ABOUT, ASKING),
 ]
 
@@ -104,7 +106,7 @@ def _time_after(
 
 def _start_and_end(ctx: ReadContext, line: Line) -> tuple[datetime | None, datetime | None]:
     typed_start, typed_end = line.typed(START), line.typed(END)
-    both = re.fullmatch(_FROM_TO, line.typed(SHIFT), re.IGNORECASE)
+    both = re.fullmatch(_FROM_TO, line.get(SHIFT) or "", re.IGNORECASE)
     if both:
         if typed_end:
             line.refuse("The shift's end is there twice.")
@@ -123,18 +125,41 @@ def _start_and_end(ctx: ReadContext, line: Line) -> tuple[datetime | None, datet
     return start, end
 
 
+def _later_parts(ctx: ReadContext, line: Line, end: datetime) -> tuple[timedelta, datetime]:
+    """Return the work in a split shift after its first part, and when the last part ends."""
+    worked = timedelta()
+    for typed in line.all(SHIFT)[1:]:
+        both = re.fullmatch(_FROM_TO, typed, re.IGNORECASE)
+        assert both
+        start = _time_after(ctx, both[1], end, None)
+        if not timedelta() <= start - end < _LONGEST_SPLIT:
+            line.refuse(f"{quoted(typed)} is not part of the same shift. Ask about it by itself.")
+        end = _time_after(ctx, both[2], start, start)
+        if end <= start:
+            line.refuse("A shift must end after it starts.")
+        worked += end - start
+    return worked, end
+
+
 def _read_shift(ctx: ReadContext, line: Line) -> _Shift:
     start, end = _start_and_end(ctx, line)
     if DAY_WORKED in line and (start or end):
         line.refuse(f"Put {line.get(DAY_WORKED)} next to the time that it goes with.")
     worked = line.get(WORKED)
     more = sum(line.all(MORE_WORK), timedelta())
+    breaks = sum(line.all(BREAKS), timedelta())
     if start and end:
         if end <= start:
             line.refuse("A shift must end after it starts.")
-        if worked is not None and worked != end - start:
-            line.refuse(f"Those times are {show_duration(end - start)} apart. Check the hours.")
-        return _Shift(end - start + more, start, end + more)
+        later, last_end = _later_parts(ctx, line, end)
+        on_duty = end - start + later
+        if worked is not None and worked != on_duty:
+            line.refuse(f"Those times are {show_duration(on_duty)} apart. Check the hours.")
+        if breaks >= on_duty:
+            line.refuse("The break is as long as the shift. Check the times.")
+        return _Shift(on_duty - breaks + more, start, last_end + more)
+    if breaks:
+        line.refuse("With a break, give the shift's start and end. Or give only the hours worked.")
     if worked is None and not more:
         line.refuse_as_incomplete("the hours worked, or the shift's start and end")
     worked = (worked or timedelta()) + more
@@ -151,7 +176,7 @@ def _read_back(ctx: ReadContext, line: Line, shift: _Shift) -> datetime | None:
         return None
     if RESTED in line or not shift.end:
         line.refuse("Give the hours slept, or both the shift's times and the time back.")
-    back = _time_after(ctx, typed, shift.end, shift.end - shift.worked)
+    back = _time_after(ctx, typed, shift.end, shift.start or shift.end - shift.worked)
     if back < shift.end:
         line.refuse("They would be back before the shift ends.")
     return back
@@ -186,9 +211,12 @@ def rest(ctx: ReadContext, text: str) -> Reply:
         back_on = shift.end + earned
         headline += f" Back on at {ctx.time(back_on)} or later."
     times = [("On", shift.start), ("Off", shift.end), ("Back on", back)]
+    why = f"{show_duration(shift.worked)} of work or travel, at {_RATIO.value}:1."
+    if BREAKS in line or len(line.all(SHIFT)) > 1:
+        why += " I counted the break as neither work nor rest."
     return answer(
         headline,
-        f"{show_duration(shift.worked)} of work or travel, at {_RATIO.value}:1.",
+        why,
         Facts([(name, ctx.time(at)) for name, at in times if at]),
         line.said_back,
         Small("This is federal policy. A state or local agency's may differ."),

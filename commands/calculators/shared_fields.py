@@ -1,7 +1,7 @@
 """The fields that several calculators take."""
 
 from workflows.core.parsing.fields import Field, Kind, subject
-from workflows.core.parsing.kinds import HOURS, WORDS
+from workflows.core.parsing.kinds import DURATION, HOURS, WORDS
 
 _RESOURCE = (
     r"(?:(?:type|t)[ -]?[1-7] ?(?:ia )?)?(?:(?:hot ?shot|hand|engine|helitack|ia) ?)?"
@@ -15,6 +15,14 @@ RESTED = Field(
     HOURS,
     """rested|slept|rest|sleep|off for? only? {}, off duty {},
     only? got|had? only? {} rest|off|sleep, only? got|had? only? {} off duty""",
+)
+_BREAK = "stop|stops|break|breaks|lunch|dinner|meal|meals|fuel"
+# The time that they take in all. "2 stops" gives none, so the unit is needed.
+BREAKS = Field(
+    "break",
+    DURATION,
+    f"{{}} for? {_BREAK} break|stop?, {_BREAK} break|stop? for? {{}}",
+    many=True,
 )
 # Ways of asking whether something is within the rules.
 ASKING = subject(

@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from commands.calculators.answers import answer
-from commands.calculators.travel_line import FIELDS, Trip, read_trip
+from commands.calculators.travel_line import FIELDS, ROUTE, THERE, Trip, read_trip
 from standards import figures
 from standards.fatigue import Drive, check_drive, home_by
 from standards.findings import Finding, Level, block, warn
@@ -47,12 +47,12 @@ def _advice(ctx: ReadContext, trip: Trip) -> str:
         return f"{plan}."
     if trip.needed:
         needed = show_time(trip.needed, drive.destination_zone, ctx.now)
-        return f"To arrive by {needed}, leave by {ctx.time(trip.needed - drive.length)}."
+        return f"To arrive by {needed}, leave by {ctx.time(trip.needed - drive.on_the_road)}."
     if drive.homeward is False:
         return ""
-    latest = home_by(drive.leaves or ctx.now, drive.destination_zone) - drive.length
+    latest = home_by(drive.leaves or ctx.now, drive.destination_zone) - drive.on_the_road
     if not drive.leaves and latest < ctx.now:
-        latest = home_by(ctx.now + timedelta(days=1), drive.destination_zone) - drive.length
+        latest = home_by(ctx.now + timedelta(days=1), drive.destination_zone) - drive.on_the_road
     return f"To be home by {figures.HOME_BY.value:%H%M}, leave by {ctx.time(latest)}."
 
 
@@ -64,11 +64,13 @@ def travel(ctx: ReadContext, text: str) -> Reply:
     arrives = show_time(drive.arrives, drive.destination_zone, ctx.now) if drive.arrives else None
     facts = [
         ("Driving", f"{show_duration(drive.length)}, {counted(drive.drivers, 'driver')}"),
-        ("Duty day", show_duration(drive.worked + drive.length)),
+        ("Duty day", show_duration(drive.worked + drive.on_the_road)),
         ("Leaves", ctx.time(drive.leaves) if drive.leaves else None),
         ("Arrives", arrives),
     ]
-    assumed = ["no stops"]
+    assumed = ["no other stops" if drive.stops else "no stops"]
+    if ROUTE in line and THERE not in line and drive.destination_zone == drive.zone:
+        assumed.append("this center's time zone at both ends")
     if drive.rested is None:
         assumed.append(f"{hours(figures.REST_BEFORE_DRIVING)} hours off beforehand")
     if not drive.worked:

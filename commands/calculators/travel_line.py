@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta, tzinfo
 from typing import Any
 
-from commands.calculators.shared_fields import ASKING, RESTED, WHO
+from commands.calculators.shared_fields import ASKING, BREAKS, RESTED, WHO
+from standards import directory
 from standards.dates import DateBias
 from standards.fatigue import Drive
 from standards.findings import quoted
 from standards.time_zones import find_zone
 from standards.times import read_time
 from workflows.core.parsing import free_text
-from workflows.core.parsing.fields import Field, Kind, choice, flag, subject
+from workflows.core.parsing.fields import FILLER, Field, Kind, choice, flag, subject
 from workflows.core.parsing.kinds import COUNT, HOURS, TIME, WORDS, quantity
-from workflows.core.parsing.reader import Line
+from workflows.core.parsing.reader import DidYouMean, Line
 from workflows.core.read_context import ReadContext
 
 _LEAVE = "leave|leaves|leaving|left|depart|departs|departed|departing|departure|etd"
@@ -22,7 +23,31 @@ _SET_OUT = "start|starts|starting|roll|rolls|rolling|head|heads|heading|hit"
 _FIRE = "fire|incident|camp|icp|assignment"
 _DRIVE = "drive|drives|driving|drove|travel|traveling|trip"
 _ARRIVE = "needed|arrive|arrives|arriving|arrival|eta|due|report|reporting|there"
+_SPEEDS_OFFERED = 45, 55, 65  # mph
+_NO_PLACE = FILLER | {"no", "not", "never", "from", "to"}
 
+
+def _route_shape(ctx: ReadContext, text: str) -> str:
+    """Return a pattern for `from A to B`. A place is in the directory, or has a capital letter."""
+    towns = [office.place or "" for office in directory.offices().values()]
+    towns += [zone.name for zone in directory.zones().values()]
+    places = {town.partition(",")[0] for town in towns} - {""}
+    keywords = {
+        word
+        for field in FIELDS
+        for phrase in field.phrases
+        for word in re.findall(r"\w+", phrase.words)
+    }
+    for word in re.findall(r"\b[A-Z][a-z]+\b", text)[:20]:
+        if word.lower() not in keywords | _NO_PLACE and not re.fullmatch(_NOT_A_TOWN, word):
+            places.add(word)
+    either = "|".join(map(re.escape, sorted(places, key=len, reverse=True)))
+    place = rf"(?:{either})(?: (?:{either})){{0,2}}"
+    return rf"(?:from )?{place} to {place}|(?:from|to) {place}"
+
+
+_NOT_A_TOWN = rf"(?i){free_text.ZONE}|alaska|{free_text.ANY_DATE}"
+ROUTE = Field("", Kind(_route_shape, WORDS.read))
 LENGTH = Field(
     "driving",
     HOURS,
@@ -83,7 +108,7 @@ ABOUT = subject(
 )
 FIELDS: list[Field[Any]] = [
     *(HOMEWARD, LENGTH, MORE_DRIVING, EACH_WAY, WHOLE_TRIP, DISTANCE, SPEED, DRIVERS, ALONE),
-    *(LEAVES_FOR_HOME, LEAVES_HOME, LEAVES, HOME_BY, ARRIVES, BARE_TIME, THERE),
+    *(LEAVES_FOR_HOME, LEAVES_HOME, LEAVES, HOME_BY, ARRIVES, BARE_TIME, THERE, ROUTE, BREAKS),
     *(ON_DUTY, WORKED, RESTED, NORTHERN_ROCKIES, WHO, ABOUT, ASKING),
 ]
 # Beside one of these, a time with no word of its own could be either end of the trip.
@@ -101,7 +126,12 @@ def _length_one_way(line: Line) -> timedelta:
     if length is None and miles and speed:
         length = timedelta(minutes=round(60 * miles / max(speed, 1)))
     if length is None and miles:
-        line.refuse("The limits are in hours, so give the driving time.")
+        typed = line.typed(DISTANCE)
+        raise DidYouMean(
+            "The limits are in hours, so give the driving time. Or how fast will they average?",
+            typed,
+            {f"{mph} mph": f"{typed} at {mph} mph" for mph in _SPEEDS_OFFERED},
+        )
     if length is None:
         line.refuse_as_incomplete("the driving time")
     return sum(line.all(MORE_DRIVING), length)
@@ -157,10 +187,11 @@ def read_trip(ctx: ReadContext, line: Line) -> Trip:
     leaves = _departure(ctx, line)
     arrival = _one_time(line, ARRIVES, HOME_BY)
     there = _destination_zone(ctx, line, arrival)
+    stops = sum(line.all(BREAKS), timedelta())
     needed = None
     if arrival:
         needed = free_text.read(ctx, arrival, DateBias.COMING, leaves, there)
-        leaves = leaves or needed - length
+        leaves = leaves or needed - length - stops
     worked = line.get(WORKED) or timedelta()
     if ON_DUTY in line:
         if WORKED in line:
@@ -182,5 +213,6 @@ def read_trip(ctx: ReadContext, line: Line) -> Trip:
         line.get(RESTED),
         _is_homeward(line),
         NORTHERN_ROCKIES in line or bool(ctx.center.supplement),
+        stops,
     )
     return Trip(drive, needed)

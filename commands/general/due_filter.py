@@ -1,12 +1,13 @@
 """The words that narrow `/mob due`: overdue, a desk, an incident, mine and tonight."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
+from typing import Any
 
 from standards.findings import Refused, UnreadableLine, quoted
 from standards.identifiers import IncidentNumber
 from workflows.core.parsing.fields import Field, choice, flag, subject
-from workflows.core.parsing.kinds import COUNT
+from workflows.core.parsing.kinds import COUNT, DURATION
 from workflows.core.parsing.reader import DidYouMean, Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.settings import DESKS
@@ -29,17 +30,21 @@ _OVERDUE = flag("overdue", "overdue, late, past due, over due")
 _MINE = flag("mine", "mine, my, me")
 _TONIGHT = flag("tonight", "tonight, tonite, overnight, before|by morning")
 _TODAY = flag("today", "today")
+_TOMORROW = flag("tomorrow", "by|thru|through? tomorrow|tmrw")
+_WITHIN = Field("within", DURATION, "in|within? next {}, in|within {}")
+_NEXT_HOUR = flag("within an hour", "in|within? next hour, within hour")
 _PAGE = Field("page", COUNT, "page {}, {}")
 _INCIDENT = Field("incident", incidents.INCIDENT_KIND, loose=True)
 _ABOUT = subject("right? now, next, soon, all, list, only, requests, clocks, coming up")
-_FIELDS = _ABOUT, _OVERDUE, _MINE, _TONIGHT, _TODAY, _DESK, _PAGE, _INCIDENT
+_SPANS: list[Field[Any]] = [_TONIGHT, _TODAY, _TOMORROW, _WITHIN, _NEXT_HOUR]
+_FIELDS = _ABOUT, _OVERDUE, _MINE, *_SPANS, _DESK, _PAGE, _INCIDENT
 
 
 @dataclass(frozen=True)
 class DueFilter:
     overdue: bool = False
     mine: bool = False
-    span: str = ""  # "tonight" or "today"
+    span: str = ""  # the words for it, such as "tonight"
     until: datetime | None = None  # when that span ends
     desks: tuple[str, ...] = ()
     incident: Incident | None = None
@@ -78,8 +83,25 @@ def _incident_number(line: Line) -> IncidentNumber | None:
     except Refused:
         raise UnreadableLine(
             f"I did not understand {quoted(line.typed(_INCIDENT))}. After /mob due, give a desk, "
-            "an active incident, or the words overdue, mine or tonight."
+            "an active incident, or words such as overdue, mine, tonight or next 4h."
         ) from None
+
+
+def _span(ctx: ReadContext, line: Line) -> tuple[str, datetime | None]:
+    """Return the words for how far ahead the line looks, and when that ends."""
+    end_of_today = datetime.combine(ctx.today, datetime.max.time(), ctx.zone)
+    ends = [(f"next {line.typed(_WITHIN)}", ctx.now + span) for span in line.all(_WITHIN)]
+    if _NEXT_HOUR in line:
+        ends.append(("next hour", ctx.now + timedelta(hours=1)))
+    if _TODAY in line:
+        ends.append(("today", end_of_today))
+    if _TONIGHT in line:
+        ends.append(("tonight", next_morning(ctx, ctx.now)))
+    if _TOMORROW in line:
+        ends.append(("tomorrow", end_of_today + timedelta(days=1)))
+    if not ends:
+        return "", None
+    return max(ends, key=lambda end: end[1])
 
 
 def read_filter(ctx: ReadContext, text: str) -> tuple[DueFilter, int]:
@@ -96,10 +118,6 @@ def read_filter(ctx: ReadContext, text: str) -> tuple[DueFilter, int]:
         incident = incidents.known(ctx, number)
         if not incident:
             raise Refused(f"I have no incident {number}. Check the number, or use /mob find.")
-    span, until = "", None
-    if _TONIGHT in line:
-        span, until = "tonight", next_morning(ctx, ctx.now)
-    elif _TODAY in line:
-        span, until = "today", datetime.combine(ctx.today, datetime.max.time(), ctx.zone)
+    span, until = _span(ctx, line)
     desks = tuple(dict.fromkeys(line.all(_DESK)))
     return DueFilter(_OVERDUE in line, _MINE in line, span, until, desks, incident), page or 1

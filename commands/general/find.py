@@ -6,22 +6,27 @@ from typing import Any
 from commands.general import queries
 from standards import glossary
 from standards.findings import Refused, quoted
-from standards.identifiers import match_incident, match_request
+from standards.identifiers import match_incident
 from standards.phrases import nearest
 from standards.text_folding import fold
 from workflows.core.common_actions import open_menu
 from workflows.core.declarations import Command
-from workflows.core.parsing.fields import FILLER
-from workflows.core.parsing.lines import split_request
+from workflows.core.parsing.fields import FILLER, Field, flag, subject
+from workflows.core.parsing.kinds import COUNT, WORDS
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import cards
 from workflows.core.ui.replies import Block, Controls, Lines, Para, Reply, line_button
 from workflows.core.ui.text import Bold
-from workflows.incidents.api import Incident
+from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, Incident
 
 MOST = 20
-_PAGE = re.compile(r"(?i) page ([1-9]\d?)$")
+_PAGE = Field("page", COUNT, "page {} $")
+_OPEN = flag("open", "still? open|pending|unfilled|outstanding")
+_WORDS = Field("words", WORDS)
+_ABOUT = subject("all|any|every, request|requests")
+_FIELDS: list[Field[Any]] = [INCIDENT_FIELD, REQUEST_FIELD, _PAGE, _OPEN, _ABOUT, _WORDS]
 _POSITION = re.compile(r"[A-Za-z][A-Za-z0-9]{2,4}")
 
 
@@ -33,16 +38,27 @@ def _incidents(ctx: ReadContext, name: str) -> list[Incident]:
     return queries.incidents_matching(ctx, name, MOST)
 
 
-def _records(
-    ctx: ReadContext, text: str, request: str | None, incidents: list[Incident], most: int
+def _numbered(
+    ctx: ReadContext, request: str, incident: str, words: str, most: int
 ) -> list[Record[Any]]:
-    """Return the records found by incident or request number, then by subject, then by position."""
+    """Return the records with a number. Other words must be its incident's, or in its title."""
+    incidents = _incidents(ctx, incident or words)
+    if incident and not incidents:
+        return []
+    found = queries.records_filed_under(ctx, incidents, request, most)
+    if incidents and not incident:
+        return found
+    return [one for one in found if all(word in fold(one.title) for word in fold(words).split())]
+
+
+def _named(ctx: ReadContext, name: str, incidents: list[Incident], most: int) -> list[Record[Any]]:
+    """Return the records found by incident, then by subject, then by position."""
     found = []
-    if incidents or (request and match_request(text)):
-        found += queries.records_filed_under(ctx, incidents, request, most)
-    if fold(text) and not request:
-        found += queries.records_about(ctx, text, most)
-        found += _for_position(ctx, text, most, any_code=not found)
+    if incidents:
+        found += queries.records_filed_under(ctx, incidents, None, most)
+    if fold(name):
+        found += queries.records_about(ctx, name, most)
+        found += _for_position(ctx, name, most, any_code=not found)
     return list({record.id: record for record in found}.values())
 
 
@@ -63,22 +79,30 @@ def _for_position(ctx: ReadContext, text: str, most: int, *, any_code: bool) -> 
 
 
 def find(ctx: ReadContext, text: str) -> Reply:
-    page = 1
-    paged = _PAGE.search(text)
-    if paged:
-        text, page = text[: paged.start()], int(paged[1])
-    text = text.strip('" ')
+    line = read_line(ctx, text, _FIELDS, "find MT-FNF-567 O-12")
+    page = line.get(_PAGE) or 1
+    text = re.sub(r"(?i) page \d+$", "", text).strip('" ')
     if not text:
         raise Refused(
             "Say what to find: a request, an incident, a name or a position, as in /mob find O-12."
         )
-    name, request, _ = split_request(text)
-    if not request:
-        name = text
-    incidents = _incidents(ctx, name)
-    found = _records(ctx, text, match_request(request), incidents, page * MOST + 1)
-    in_use = {record.incident.id for record in found if record.incident}
-    unused = [incident for incident in incidents if incident.id not in in_use and not request]
+    request = line.get(REQUEST_FIELD) or ""
+    incident, words = line.typed(INCIDENT_FIELD), line.typed(_WORDS)
+    name = f"{incident} {words}".strip()
+    most = page * MOST + 1
+    unused = []
+    if request:
+        found = _numbered(ctx, request, incident, words, most)
+    else:
+        if _OPEN in line and not name:
+            raise Refused("/mob due lists all that is open. Or add a name or a position.")
+        name = name or text  # a name may be a small word, as Will is
+        incidents = _incidents(ctx, name)
+        found = _named(ctx, name, incidents, most)
+        in_use = {record.incident.id for record in found if record.incident}
+        unused = [one for one in incidents if one.id not in in_use]
+    if _OPEN in line:
+        found = [record for record in found if record.state.is_open]
     shown = found[(page - 1) * MOST : page * MOST]
     matches = [cards.data(ctx, record) for record in shown]
     matches += [_incident_json(incident) for incident in unused]

@@ -21,6 +21,9 @@ _ASKING_FOR_A_NUMBER = re.compile(
     r"(?i)\b(?:phone|telephone|fax|e-?mail|numbers?|after.hours"
     r"|toll.free|contact|call|reach|hold of)\b|#"
 )
+_A_DESK = re.compile(
+    r"(?i)\b(?:aircraft|aviation|crews?|equipment|overhead|supply|supplies|intel\w*|cod|desk)\b"
+)
 _UNIT = re.compile(r"[A-Za-z]{2}-[A-Za-z0-9]{3,4}")
 _LONGEST = 500
 
@@ -58,10 +61,14 @@ def _from_the_directory(ctx: ReadContext, text: str) -> Reply | None:
         text = asked[1]
     elif not (_ASKING_FOR_A_NUMBER.search(text) or _UNIT.fullmatch(text)):
         return None
-    reply = unit.look_up(ctx, text.rstrip("?"))
-    if not reply.data["matches"]:
-        return None
-    return reply
+    names = [text]
+    if re.search(r"(?i)\b(?:desk|phone)\b", text):  # a desk is reached through its center
+        names.append(_A_DESK.sub("", text))
+    for name in names:
+        reply = unit.look_up(ctx, name.rstrip("?"))
+        if reply.data["matches"]:
+            return reply
+    return None
 
 
 FALLBACK = Fallback(answer)

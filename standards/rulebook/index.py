@@ -24,6 +24,7 @@ _PASSING_WEIGHT = 0.65  # for a term that is no entry's subject
 # The share of the question that the best entry must cover for the search to be sure.
 _SURE_IF_AHEAD, _SURE_FROM, _EVERYDAY_SURE_FROM = 0.35, 0.45, 0.75
 _LOOSE_FIT_SURE_FROM = 0.65
+_STRANGE_WORD_SURE_FROM = 0.6  # when the question has a word that the book has never seen
 _WELL_AHEAD = 1.3  # times the next entry's score
 # That share times the entry's score. A long question has stray words, but also more evidence.
 _NEAR_EVIDENCE, _PARTIAL_EVIDENCE, _SURE_EVIDENCE = 1.3, 2.5, 3.1
@@ -85,6 +86,8 @@ def _only_shares_words(terms: list[str], key: str, covered: float, score: float)
     if not missed:
         return False
     if covered * score < _PARTIAL_EVIDENCE:
+        return True
+    if covered < _STRANGE_WORD_SURE_FROM and not all(map(_index().knows, missed)):
         return True
     loose_fit = len(missed) >= len(met) or not met & _subject_of(entries()[key])
     return loose_fit and covered < _LOOSE_FIT_SURE_FROM
@@ -151,6 +154,9 @@ class _Index:
         if asked in self._topics:
             scores[self._topics[asked]] = max(scores.values()) * 1.1
         return scores
+
+    def knows(self, term: str) -> bool:
+        return term in self._weights
 
     def holds(self, key: str, term: str) -> bool:
         return key in self._weights.get(term, {})

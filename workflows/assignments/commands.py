@@ -62,6 +62,10 @@ ADDED = Field(
     {_EXTEND}|add by? {{}}, plus|+? {{}} d|day|days {_EXTEND}, {{}} more|extra days""",
     loose=True,
 )
+ADDED_WEEKS = Field(
+    "added weeks", COUNT, f"{_EXTEND}|add|adding|plus|+ by|another? {{}} more? week|weeks|wk|wks"
+)
+NOT_EXTENDED = flag("no extension", f"no|not|without {_EXTEND}")
 LENGTH = Field(
     "days in all",
     COUNT,
@@ -88,7 +92,8 @@ ABOUT = subject(
     crew|engine|resource|overhead|person, days off, r&r, available again?"""
 )
 _FIELDS: list[Field[Any]] = [
-    *(FIRST_DAY, TRAVELED, START, ADDED, LENGTH, LAST_DAY, HOME, DAYS_OFF, TEAM, REMOTE, ABOUT)
+    *(FIRST_DAY, TRAVELED, START, ADDED, ADDED_WEEKS, NOT_EXTENDED, LENGTH, LAST_DAY, HOME),
+    *(DAYS_OFF, TEAM, REMOTE, ABOUT),
 ]
 _FEDERAL = (
     "Days off after are federal policy: a state or local agency's may differ, and AD and contract "
@@ -136,7 +141,12 @@ def _first_day(line: Line) -> date:
 
 
 def _added_days(line: Line) -> int | None:
-    added, length = line.get(ADDED), line.get(LENGTH)
+    given = [*line.all(ADDED), *(7 * weeks for weeks in line.all(ADDED_WEEKS))]
+    if NOT_EXTENDED in line:
+        given.append(0)
+    if len(given) > 1:
+        line.refuse("Say once how long the extension is.")
+    added, length = next(iter(given), None), line.get(LENGTH)
     if length is None:
         return added
     if length < STANDARD_DAYS:

@@ -1,6 +1,6 @@
 """Finds assignments in the store."""
 
-from sqlalchemy import or_, select, true
+from sqlalchemy import and_, or_, select, true
 
 from standards import limits
 from standards.assignments import days
@@ -14,7 +14,7 @@ from storage.records import Predicate, column
 from workflows.assignments.dates import FARTHEST_AHEAD
 from workflows.assignments.model import RECORD_TYPE, Assignment, AssignmentStatus, Phase
 from workflows.core.context import Context
-from workflows.core.parsing.lines import split_request
+from workflows.core.parsing.free_text import take_words
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.incidents.api import Incident
@@ -175,19 +175,28 @@ def _matches(words: str) -> Predicate:
     """Match by words of its name or its incident's, its incident's number, or its request."""
     if not words:
         return true()
-    incident, typed, rest = split_request(words)
-    request = match_request(typed)
-    number = match_incident(incident)
-    ways = [named_by(words)]
-    on_request: Predicate = true()
-    if request:
-        on_request = column.request == request
-        ways.append(on_request & _named_if_given(f"{incident} {rest}"))
-    else:
-        rest = f"{typed} {rest}"
+    # An incident's own number can look like a request, so it is taken out first.
+    typed_number, rest = take_words(words, 4, _is_incident_number, leading=True)
+    typed_request, rest = take_words(rest, 2, match_request, leading=False)
+    number, request = match_incident(typed_number), match_request(typed_request)
+    if not (number or request):
+        return named_by(words)
+    parts = [_named_if_given(rest)]
     if number:
-        ways.append(on_request & on_incident(numbered(number)) & _named_if_given(rest))
-    return or_(*ways)
+        parts.append(on_incident(numbered(number)))
+    if request:
+        parts.append(column.request == request)
+    return or_(named_by(words), and_(*parts))
+
+
+def _is_incident_number(words: str) -> bool:
+    """Return whether the words are an incident's number, and no more than that."""
+    number = match_incident(words)
+    if not number:
+        return False
+    if " " not in words:
+        return True
+    return number.local.isalnum() and not number.local.isalpha()
 
 
 def _named_if_given(words: str) -> Predicate:

@@ -13,7 +13,7 @@ from workflows.core.parsing.lines import first_word
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Press, Reply
 from workflows.desk_log.actions import WRITE
-from workflows.desk_log.parser import entry_values, scope_of
+from workflows.desk_log.parser import entry_values, only_names_a_scope, scope_of
 from workflows.desk_log.queries import Scope, incidents_of, records_of
 from workflows.desk_log.views import log_page
 
@@ -24,7 +24,7 @@ def read_back(ctx: ReadContext, text: str) -> Reply:
     parts = re.fullmatch(r"(?is)(?:for |of )?(.*?)\s*(?:page ([1-9]\d{0,2}))?", text)
     assert parts
     asked = parts[1]
-    scope = scope_of(ctx, asked) or Scope(quoted(asked), words=asked.split()[:8])
+    scope = scope_of(ctx, asked) or Scope(f"the words {quoted(asked)}", words=asked.split()[:8])
     return replace(log_page(ctx, scope, asked, int(parts[2] or 1)), line=f"log show {text}")
 
 
@@ -54,7 +54,7 @@ def log_command(ctx: Context, text: str) -> Outcome:
         return OpenForm(Press(WRITE.name))
     if word == SHOW or (word in ("read", "for") and scope_of(ctx, rest)):
         return read_back(ctx, rest)
-    if scope_of(ctx, plain):
+    if only_names_a_scope(ctx, plain):
         return read_back(ctx, plain)
     return _write(ctx, text)
 

@@ -52,10 +52,13 @@ def put_on_duty(ctx: Context, person: Person, place: Place, until: datetime | No
     return _changed(ctx, place)
 
 
-def end_duty(ctx: Context, place: Place) -> Reply:
+def end_duty(ctx: Context, place: Place, *, only_own: bool = False) -> Reply:
     turn = place.held_by(queries.unfinished_turns(ctx), ctx.now)
     if not turn:
         raise Refused(f"Nobody is set as {place}, so there is nothing to end. See /mob duty.")
+    if only_own and turn.user_id != ctx.actor.id:
+        name = directory.name_of(ctx, turn.user_id)
+        raise Refused(f"{name} has that duty, not you. To end their turn, use duty end.")
     queries.end_turn(ctx, turn)
     ctx.log(None, f"ended {directory.name_of(ctx, turn.user_id)}'s turn {place}")
     return _changed(ctx, place)

@@ -22,7 +22,7 @@ from workflows.duty.model import Place
 _ASKING = ("who", "who's", "whos", "show", "now", "duty")
 _CHANGE = choice(
     "change",
-    {"take": "take over?", "end": "end, off", "hand": "hand over? to?, handover|give to?"},
+    {"take": "take over?", "end": "end", "off": "off", "hand": "hand over? to?, handover|give to?"},
 )
 _DESK = choice(
     "desk",
@@ -47,13 +47,13 @@ def duty(ctx: Context, text: str) -> Outcome:
         if typed_until:
             raise Refused("Say who, as in duty take until 0600, or duty @name until 0600.")
         return views.duty_reply(ctx, place.desk)
-    if named and change in ("take", "end"):
+    if named and change in ("take", "end", "off"):
         raise UnreadableLine(f"I did not understand {quoted(named)}. {line.how}")
     ctx.require(Role.DISPATCHER)
-    if change == "end":
+    if change in ("end", "off"):
         if typed_until:
             raise Refused("duty end takes effect at once. To end later, type duty take until TIME.")
-        return end_duty(ctx, place)
+        return end_duty(ctx, place, only_own=change == "off")
     if change == "hand" and not named:
         values = {"desk": place.desk, "second": place.is_second, "until": typed_until}
         return OpenForm(Press(HAND_OVER.name), values)

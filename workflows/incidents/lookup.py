@@ -82,6 +82,9 @@ def read(ctx: ReadContext, text: str) -> IncidentNumber:
     number = match_incident(text)
     if number and (known(ctx, number) or not _may_be_a_name(text, number)):
         return read_number(ctx, text)
+    run_together = _known_run_together(ctx, text)
+    if run_together:
+        return run_together.number
     _offer_near_names(ctx, text)
     if number and ("-" in text or _starts_with_unit(ctx, text, number)):
         return replace(read_number(ctx, text), may_be_a_name=True)
@@ -89,6 +92,15 @@ def read(ctx: ReadContext, text: str) -> IncidentNumber:
         f"{quoted(text)} is not an incident number, and no active incident has that name. Type its "
         "state, unit and number, as in MT-FNF-000567."
     )
+
+
+def _known_run_together(ctx: ReadContext, text: str) -> Incident | None:
+    """Return the incident for `mtfnf567`. Too many words look like that to start a new one."""
+    parts = re.fullmatch(r"(?i)([a-z]{2}-?[a-z]{3,4})(\d{1,5})", text.strip())
+    number = match_incident(f"{parts[1]}-{parts[2]}") if parts else None
+    if not number:
+        return None
+    return known(ctx, number)
 
 
 def split_number_and_name(text: str) -> tuple[str, str]:

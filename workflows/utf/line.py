@@ -18,7 +18,12 @@ _NO_POSITION = re.compile(r"(?i)no|not|never|now|asap|today|\d+[hmd]")
 NUMBERS = Field("request", REQUESTS)
 INCIDENT = incident_field(ahead_of=NUMBERS)
 POSITION_FIELD = Field("position", POSITION)
-RECEIVED = Field("received", TIME, "received|recieved|rcvd|recd {}, came in {}", loose=True)
+RECEIVED = Field(
+    "received",
+    TIME,
+    "received|recieved|rcvd|rcv'd|recd|rec'd|recvd {}, came in {}, got it|them? {}",
+    loose=True,
+)
 NEEDED = Field("needed", TIME, "needed|need by? {}", loose=True)
 BARE_TIME = Field("received", TIME)
 _FIELDS: list[Field[Any]] = [

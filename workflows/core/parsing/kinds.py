@@ -143,17 +143,31 @@ _THROUGH = r"\s*(?:-|\.\.|\bthru\b|\bthrough\b|\bto\b)\s*"
 _AND = r"(?:\s*[,;&+]\s*(?:and\s+)?|\s+and\s+)"
 # A number that takes its letter from the one before, and is not the start of a time or a length.
 _SHORT = r"\d{1,3}(?:\.\d{1,4})?(?![\d/:]| ?(?:[ap]m|h|hrs?|hours?|m|mins?|minutes?|d|days?)\b)"
-_REQUESTS = (
+_RUN = (
     rf"{REQUEST_SHAPE}(?:(?:{_THROUGH}|{_AND})(?:{REQUEST_SHAPE}|{_SHORT})|-\d{{4,7}}"
     rf"|\s+{REQUEST_SHAPE})*"
 )
+_EXCEPT = r",? (?:except(?: for)?|but not|excluding|skipping|skip|minus) "
+_REQUESTS = rf"{_RUN}(?:{_EXCEPT}{_RUN})?"
 _REQUEST_PART = re.compile(rf"(?i)({_THROUGH})?(?:\b([aceos])[- ]?)?(\d+(?:\.\d+)*)")
 
 
 def read_requests(text: str) -> list[str]:
-    """Read `O-12`, `O-13 thru O-18`, `O-13-18` or `O-20, O-21 and O-22` as request numbers."""
+    """Read `O-12`, `O-13-18`, `O-20, O-21 and O-22` or `O-1 thru O-5 except O-3`."""
     if not re.fullmatch(rf"(?i){_REQUESTS}", text.strip()):
         return [read_request(text)]
+    typed, *excepted = re.split(_EXCEPT, text, flags=re.IGNORECASE)
+    numbers = _read_run(typed)
+    for number in _read_run("".join(excepted)):
+        if number not in numbers:
+            raise Refused(f"{number} is not among {quoted(typed)}, so it cannot be left out.")
+        numbers.remove(number)
+    if not numbers:
+        raise Refused(f"{quoted(text)} leaves no request.")
+    return numbers
+
+
+def _read_run(text: str) -> list[str]:
     numbers: list[str] = []
     for through, letter, digits in _REQUEST_PART.findall(text):
         number = read_request(f"{letter or numbers[-1][0]}-{digits}")

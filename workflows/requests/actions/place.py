@@ -1,5 +1,6 @@
 """Places a request with another center, records that it came back, and undoes either."""
 
+import re
 from typing import Any
 
 from standards.findings import Refused
@@ -185,7 +186,7 @@ def _may_return(ctx: ReadContext, record: Record[RequestRecord]) -> bool:
 
 
 def _place_as_typed(ctx: Context, record: Record[RequestRecord], words: str) -> Reply:
-    center = words.removeprefix("with ") or ctx.center.orders_from
+    center = re.sub(r"(?i)^(?:up )?(?:with |to |w/ ?)", "", words) or ctx.center.orders_from
     if not center:
         raise Refused("Say which center, as in place with MT-NRC.")
     return place_with(ctx, record, read_center(ctx, center))
@@ -199,7 +200,7 @@ PLACE_WITH: RecordFormAction[RequestRecord, PlaceWithForm] = RecordFormAction(
     submit="Place it",
     prefill=lambda ctx, record: {"center": ctx.center.orders_from},
     when=_may_place,
-    words="placed with, place",
+    words="placed with, placed, place, send",
     from_line=_place_as_typed,
 )
 ACTIONS: list[ActionOn[RequestRecord]] = [

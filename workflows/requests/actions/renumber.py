@@ -155,6 +155,7 @@ ACTIONS: list[ActionOn[RequestRecord]] = [
         _renumber,
         form=RenumberForm,
         submit="Renumber",
+        words="should be",
         from_line=_renumber_as_typed,
         when=_has_number,
         more=True,
