@@ -16,6 +16,7 @@ from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.invocation import Invocation
 from workflows.core.parsing.kinds import REQUEST_SHAPE, REQUESTS, read_requests
+from workflows.core.parsing.reader import DidYouMean
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record, RefusedAbout, State
 from workflows.core.ui import cards
@@ -147,6 +148,10 @@ class _Reading:
             named = _incident_or_none(self.ctx, typed)
         if named:
             return [one for one in found if one.incident and one.incident.id == named.id]
+        near = self.words.near_phrase(typed)
+        if near and not self.line.phrase:
+            message = f"I did not understand {quoted(typed)}. Did you mean {near}?"
+            raise DidYouMean(message, typed, {near.capitalize(): near})
         message = f"I did not understand {quoted(typed)}, so I did nothing. Leave it out."
         if len(found) == 1:
             raise RefusedAbout(found[0], message)
@@ -201,7 +206,7 @@ class _Reading:
 
     def _act_on_numbers(self, found: list[Record[Any]], numbers: list[str]) -> Outcome:
         rest = self.line.rest
-        takes_a_number = self.line.phrase.lower().startswith(("renumber", "reorder"))
+        takes_a_number = self.line.phrase.lower().startswith(("renumber", "reorder", "should be"))
         if _NO_REASON.search(rest) and not takes_a_number:
             raise Refused(
                 f"I did not understand {quoted(rest)}, so I did nothing. "

@@ -8,9 +8,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
 
+from rapidfuzz.distance import OSA
+
 from workflows.core.actions import actions_on
 from workflows.core.parsing.fields import JOINING_WORDS
-from workflows.core.parsing.kinds import REQUESTS
+from workflows.core.parsing.kinds import REQUEST_SHAPE, REQUESTS
 from workflows.core.records import State
 from workflows.core.registry import Registry
 
@@ -20,6 +22,9 @@ _PASSED_OVER = frozenset(
     {*JOINING_WORDS.split(), "mark", "marked", "as", "has", "have", "all", "both", "please", "it"}
 ) - {"be"}
 _SHOW = re.compile(r"(?i)\b(?:status|show(?: me)?|where(?:'?s)?|what(?:'?s| is)?(?: up with)?)\b")
+_ASKS_WHETHER = re.compile(r"(?i)^(?:did|have|has) (?:we|they|you|any(?:one|body))(?: ever)?\b")
+# "Renumber O-5 to O-7" names no range.
+_FROM_ONE_TO_ANOTHER = re.compile(rf"(?i)(renumber .*?{REQUEST_SHAPE}) to (?={REQUEST_SHAPE})")
 _EDGES = " ,:;.!?-()"
 
 
@@ -53,9 +58,17 @@ class ActionWords:
         """Return the names of the actions on this type of record that the phrase may mean."""
         return self._names.get((type_name, _plain(phrase)), [])
 
+    def near_phrase(self, typed: str) -> str | None:
+        """Return the action's words that these are a slip of the finger away from."""
+        phrases = sorted({phrase for _, phrase in self._names})
+        near = (one for one in phrases if len(one) > 4 and OSA.distance(one, _plain(typed)) == 1)
+        return next(near, None)
+
     def divide(self, text: str) -> RecordLine | None:
         """Return the parts of a line that has request numbers, or an action at one end."""
-        text = " ".join(text.split())
+        text = _ASKS_WHETHER.sub("", " ".join(text.split())).strip()
+        if text.lower().startswith("renumber "):
+            text = _FROM_ONE_TO_ANOTHER.sub(r"\1 as ", text, count=1)
         numbers = _NUMBERS.search(text)
         if not numbers:
             return self._divide_by_name(text)

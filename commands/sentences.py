@@ -33,6 +33,7 @@ _OPENINGS = {
     rf"order (?={_A_TEAM})": "rotation order ",
     rf"(?:we )?need (?={_A_TEAM}(?: team)? for )": "rotation order ",
     r"start (?:an? |the )?(?:utf )?clocks? (?:on|for) (?=.*\b[aceos]-?\d)": "utf ",
+    r"send (?=[aceos]-?\d.* to )": "utf place ",
     r"name req(?:uest)? (?:on |for )?(?=.*\b[aceos]-?\d)": "name ",
     r"i(?: have|'?ve got| got|'ll take|'?m taking| am taking|'?m on| am on) (?:the )?duty\b": (
         "duty take"
@@ -68,7 +69,9 @@ def has_figures(text: str) -> bool:
 
 def gives_a_measure(text: str) -> bool:
     """Return whether the text states an amount to work with, and is not worded as a question."""
-    return bool(_MEASURE.search(text)) and not (asks_something(text) or is_prose(text))
+    if asks_something(text) or is_prose(text) or {"rule", "rules", "policy"} & set(words_of(text)):
+        return False
+    return bool(_MEASURE.search(text))
 
 
 @dataclass(frozen=True)

@@ -70,6 +70,12 @@ def _table(name: str) -> list[list[str]]:
     return [row.split("\t") for row in text.splitlines() if not row.startswith("#")]
 
 
+@cache
+def country_names() -> list[str]:
+    """Return the name of every country."""
+    return [name for _, name in _table("iso3166.tab")]
+
+
 def zones_of_country(typed: str) -> list[ZoneInfo]:
     """The zones of the country that the words name. If they name none, it could be any zone."""
     codes = {name: code for code, name in _table("iso3166.tab")}

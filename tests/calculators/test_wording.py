@@ -42,7 +42,7 @@ UNDERSTOOD = {
 }
 REFUSED = {
     "reserve 8 days left with extension 1h": "An extension does not count",
-    "rest 18h with 1h lunch": '"lunch"',
+    "rest 18h with 1h lunch": "With a break, give the shift's start and end",
     "rest 16 8": '"8"',
     "rest 14h pilot and crew": "Pilots have other limits",
     "travel 8h home 2100": "leave or arrive",

@@ -1,29 +1,40 @@
 """`/mob intl`."""
 
+import re
 from datetime import tzinfo
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from standards.findings import Refused, note
-from standards.time_zones import zones_of_country
+from standards.time_zones import country_names, zones_of_country
 from standards.times import read_time
 from workflows.core.actions import Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.forms.definition import Values
 from workflows.core.invocation import run_or_open_form
-from workflows.core.parsing.fields import Field
-from workflows.core.parsing.kinds import WORDS
+from workflows.core.parsing.fields import Field, Kind
+from workflows.core.parsing.kinds import REQUEST_SHAPE, WORDS
 from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 from workflows.international.actions import START
 from workflows.international.model import InternationalOrder
 
+
+def _country_shape(ctx: ReadContext, text: str) -> str:
+    """Return a pattern for a country that follows the request. Elsewhere it may be a name."""
+    after_request = re.search(rf"(?i)\b{REQUEST_SHAPE},? (?:to |for )?(.*)", text)
+    following = after_request[1].lower() if after_request else ""
+    named = [name for name in country_names() if following.startswith(name.lower())]
+    return "|".join(map(re.escape, sorted(named, key=len, reverse=True))) or "(?!)"
+
+
 NEEDED = Field("needed", WORDS, "needed|need by? {}")
 COUNTRY = Field("country", WORDS, "country {}")
+BARE_COUNTRY = Field("country", Kind(_country_shape, WORDS.read), "to? {}")
 TRAVELER = Field("traveler", WORDS, "traveler {}")
-_FIELDS: list[Field[Any]] = [INCIDENT_FIELD, REQUEST_FIELD, NEEDED, COUNTRY, TRAVELER]
+_FIELDS: list[Field[Any]] = [INCIDENT_FIELD, REQUEST_FIELD, NEEDED, COUNTRY, BARE_COUNTRY, TRAVELER]
 
 
 def _zone_typed(ctx: ReadContext, needed: str) -> tzinfo | None:
@@ -59,10 +70,13 @@ def _zone_values(ctx: ReadContext, needed: str, country: str) -> Values:
 
 def intl(ctx: Context, text: str) -> Outcome:
     line = read_line(ctx, text, _FIELDS, "intl ID-NIC-42 O-3 needed 7/25 0800 country Canada")
+    if COUNTRY in line and BARE_COUNTRY in line:
+        line.refuse("Give the country once.")
+    country = BARE_COUNTRY if BARE_COUNTRY in line else COUNTRY
     values = order_values(line) | line.form_values(
-        needed=NEEDED, country=COUNTRY, traveler=TRAVELER
+        needed=NEEDED, country=country, traveler=TRAVELER
     )
-    zone = _zone_values(ctx, line.typed(NEEDED), line.typed(COUNTRY)) if NEEDED in line else {}
+    zone = _zone_values(ctx, line.typed(NEEDED), line.typed(country)) if NEEDED in line else {}
     return run_or_open_form(ctx, START, {**values, **zone})
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from standards import glossary
 from standards.assignments import Employment
 from standards.choices import Choice
 from standards.findings import Refused, quoted
@@ -66,6 +67,9 @@ def name(ctx: Context, text: str) -> Outcome:
     wanted = _BY_LETTER.get((line.get(REQUEST_FIELD) or "O")[0], RequestedResource.OVERHEAD)
     values["wanted"] = wanted
     rest = line.typed(CODE)
+    person, _, last_word = line.typed(NAME).rpartition(" ")
+    if person and not rest and _is_position(last_word):  # as in "for Tom Yazzie OSC3"
+        values["name"], rest = person.rstrip(","), last_word
     for field, choices in (("employment", Employment), ("funding", Funding)):
         if field in values:
             values[field] = _chosen(values[field], list(choices))
@@ -80,6 +84,14 @@ def name(ctx: Context, text: str) -> Outcome:
             ctx, START, values | {"wanted": RequestedResource.THSP, "specialty": found[3]}
         )
     return run_or_open_form(ctx, START, values | {code: re.sub(r"(?i) ?\(T\)", " (T)", rest)})
+
+
+def _is_position(word: str) -> bool:
+    """Return whether the word is a position's code. One written like a name is a name."""
+    if len(word) != 4 or (word.istitle() and word.isalpha()):
+        return False
+    is_listed = any(meaning.code == word.upper() for meaning in glossary.define(word).exact)
+    return is_listed or (word[:3].isalpha() and word[3].isdigit())
 
 
 def _chosen(typed: str, choices: Sequence[Choice]) -> str:

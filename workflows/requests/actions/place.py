@@ -200,7 +200,7 @@ PLACE_WITH: RecordFormAction[RequestRecord, PlaceWithForm] = RecordFormAction(
     submit="Place it",
     prefill=lambda ctx, record: {"center": ctx.center.orders_from},
     when=_may_place,
-    words="placed with, placed, place, send",
+    words="placed with, placed, place, sent to, sent up to",
     from_line=_place_as_typed,
 )
 ACTIONS: list[ActionOn[RequestRecord]] = [
