@@ -15,6 +15,7 @@ from workflows.core.runtime import Runtime
 from workflows.incidents.api import ACTIVE_FOR, Incident
 
 RowConflict = IntegrityError
+_MOST_NUMBERED = 10_000
 
 
 def center_of_record(runtime: Runtime, record_id: int, pressed_at: str = "") -> str:
@@ -46,7 +47,9 @@ def records_numbered(
         wanted.append(column.incident_id == incident.id)
     else:
         wanted.append((column.is_open == true()) | (column.updated_at > ctx.now - ACTIVE_FOR))
-    return list(ctx.records.where(*wanted, order=(column.id.desc(),)))
+    ids = records.ids_where(ctx.db, ctx.center.unit, *wanted, most=_MOST_NUMBERED)
+    # One that cannot be read is refused. Left out, it would seem to have no clock.
+    return sorted(ctx.records.with_ids(ids, strict=True), key=lambda record: -record.id)
 
 
 def open_records_about(ctx: ReadContext, name: str) -> list[Record[Any]]:

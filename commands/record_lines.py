@@ -5,9 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from rapidfuzz.distance import OSA
+
 from commands import queries, sentences
 from commands.record_phrases import ActionWords, RecordLine, action_words
 from standards.findings import Refused, quoted
+from standards.identifiers import match_incident
 from standards.phrases import nearest
 from standards.text_folding import fold
 from workflows.core.actions import Action, OpenForm, Outcome, actions_on
@@ -94,6 +97,15 @@ class _Reading:
         opening = self.text.removeprefix(self.line.phrase).partition(self.line.numbers or "\n")[0]
         return sentences.asks_something(opening)
 
+    @property
+    def _starts_with_a_mistyped_command(self) -> bool:
+        """Return whether a near command comes ahead of the incident, as in `uft moose O-12`."""
+        word, _, rest = self.line.before.partition(" ")
+        commands = self.ctx.registry.named(Command)
+        if self.verb or not any(OSA.distance(word.lower(), name) == 1 for name in commands):
+            return False
+        return bool(match_incident(rest) or (rest and _incident_or_none(self.ctx, rest)))
+
     def by_number(self) -> Outcome:
         ctx, line = self.ctx, self.line
         numbers = read_requests(line.numbers)
@@ -103,6 +115,8 @@ class _Reading:
         except Refused:
             if self._is_question or (only_looks and numbers[0].startswith("S")):
                 return None  # as in "who needs S-130"
+            if self._starts_with_a_mistyped_command:
+                return None
             raise
         found = queries.records_numbered(ctx, numbers, incident)
         found = [one for one in found if one.type in self.words.types and not _is_void(one)]
@@ -167,6 +181,8 @@ class _Reading:
             )
         if self.line.phrase:
             return RefusedWithOffer(message, line_button("Look for it", f"find {numbers[0]}"))
+        if self.line.after:
+            message = f"I do not know {named} there. To start its clock, put utf first."
         return RefusedWithOffer(message, line_button("Start the clock", f"utf {self.text[:500]}"))
 
     def _likeliest_incidents(

@@ -135,7 +135,8 @@ _ASKS_FOR_THE_LOG = re.compile(
     r"(?: (today|yesterday|last night|last shift|this shift)'?s?)? log\b([^?]*)\??"
 )
 _ASKS_FOR_A_LAST_DAY = re.compile(
-    rf"(?i)(?=.*\b{DATE}\b)(?:when|what)\b.*\b(?:day 14|14th day|last (?:work )?day|times? out)\b"
+    rf"(?i)(?=.*\b{DATE}\b)(?:when|what)\b.*"
+    r"\b(?:day 14|14th day|last (?:work )?day(?! to\b)|times? out)\b"
 )
 
 

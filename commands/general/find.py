@@ -6,7 +6,7 @@ from typing import Any
 from commands.general import queries
 from standards import glossary
 from standards.findings import Refused, quoted
-from standards.identifiers import match_incident
+from standards.identifiers import match_incident, match_request
 from standards.phrases import nearest
 from standards.text_folding import fold
 from workflows.core.common_actions import open_menu
@@ -27,6 +27,9 @@ _OPEN = flag("open", "still? open|pending|unfilled|outstanding")
 _WORDS = Field("words", WORDS)
 _ABOUT = subject("all|any|every, request|requests")
 _FIELDS: list[Field[Any]] = [INCIDENT_FIELD, REQUEST_FIELD, _PAGE, _OPEN, _ABOUT, _WORDS]
+_NOT_SEARCHED = re.compile(
+    r"(?i)filled|cancell?ed|closed|utf|overdue|late|due|today|tonight|yesterday|not?"
+)
 _POSITION = re.compile(r"[A-Za-z][A-Za-z0-9]{2,4}")
 
 
@@ -43,12 +46,12 @@ def _numbered(
 ) -> list[Record[Any]]:
     """Return the records with a number. Other words must be its incident's, or in its title."""
     incidents = _incidents(ctx, incident or words)
-    if incident and not incidents:
-        return []
     found = queries.records_filed_under(ctx, incidents, request, most)
-    if incidents and not incident:
+    if not incidents:
+        words = f"{incident} {words}"
+    elif not incident:
         return found
-    return [one for one in found if all(word in fold(one.title) for word in fold(words).split())]
+    return [one for one in found if set(fold(words).split()) <= set(fold(one.title).split())]
 
 
 def _named(ctx: ReadContext, name: str, incidents: list[Incident], most: int) -> list[Record[Any]]:
@@ -91,6 +94,8 @@ def find(ctx: ReadContext, text: str) -> Reply:
     name = f"{incident} {words}".strip()
     most = page * MOST + 1
     unused = []
+    if request and any(map(match_request, words.split())):
+        raise Refused("find takes one request. To see several, type their numbers without it.")
     if request:
         found = _numbered(ctx, request, incident, words, most)
     else:
@@ -110,6 +115,7 @@ def find(ctx: ReadContext, text: str) -> Reply:
         card = cards.card(ctx, found[0])
         return Reply(card.text, card.blocks, {"matches": matches})
     if not matches:
+        _check_is_a_search(name)
         return _no_match(ctx, text, name, request)
     headline = f"Found for {quoted(text)}"
     blocks: list[Block] = [
@@ -122,6 +128,13 @@ def find(ctx: ReadContext, text: str) -> Reply:
         more = line_button("Next", f"find {text[:300]} page {page + 1}")
         blocks.append(Para("There are more. Add a request number or another word.", more))
     return Reply(headline, blocks, {"matches": matches})
+
+
+def _check_is_a_search(words: str) -> None:
+    """Refuse words that were meant to narrow the search, since "nothing matches" would mislead."""
+    for word in words.split():
+        if _NOT_SEARCHED.fullmatch(word):
+            raise Refused(f"I cannot search by {quoted(word)}. Leave it out, or use /mob due.")
 
 
 def _incident_json(incident: Incident) -> dict[str, Any]:

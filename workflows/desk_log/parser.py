@@ -10,7 +10,7 @@ from standards.identifiers import match_incident
 from workflows.core.parsing import free_text
 from workflows.core.parsing.cleaning import clean
 from workflows.core.parsing.fields import FILLER, Field, Kind, choice, flag
-from workflows.core.parsing.kinds import DURATION, TIME, WORDS
+from workflows.core.parsing.kinds import COUNT, DURATION, TIME, WORDS
 from workflows.core.parsing.reader import Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.settings import DESKS
@@ -25,8 +25,9 @@ _SHIFT = choice("shift", {"this": "this? shift", "last": "last|previous shift, l
 _SHIFT_AT = Field("shift at", Kind(f"{free_text.TIME}|{free_text.DATE}", WORDS.read), "shift {}")
 _LAST = Field("last", DURATION, "last|past {}")
 _LAST_HOUR = flag("last hour", "last|past hour")
+_LAST_DAYS = Field("last days", COUNT, "last|past {} d|day|days")
 _SINCE = Field("since", TIME, "since {}")
-_PERIODS: list[Field[Any]] = [_DAY, _SHIFT, _SHIFT_AT, _LAST, _LAST_HOUR, _SINCE]
+_PERIODS: list[Field[Any]] = [_DAY, _SHIFT, _SHIFT_AT, _LAST, _LAST_HOUR, _LAST_DAYS, _SINCE]
 _NAME = Field("incident", WORDS)
 _FIELDS: list[Field[Any]] = [INCIDENT_FIELD, REQUEST_FIELD, _DESK, *_PERIODS, _NAME]
 _LONGEST_SCOPE = 12  # words
@@ -105,6 +106,8 @@ def _since(ctx: ReadContext, line: Line) -> datetime | None:
         return free_text.read(ctx, line.typed(_SINCE), DateBias.PAST)
     if _LAST_HOUR in line:
         return ctx.now - timedelta(hours=1)
+    if _LAST_DAYS in line:
+        return ctx.now - timedelta(days=line.get(_LAST_DAYS) or 0)
     span = line.get(_LAST)
     if span is None:
         return None
