@@ -60,24 +60,24 @@ def drawdown(level: int) -> Drawdown:
 
 def _checked(level: int) -> int:
     if level not in LEVELS:
-        raise Refused(f"There is no preparedness level {level}. Give one from 1 to 5.")
+        raise Refused(f"There is no preparedness level {level}. Enter a level from 1 to 5.")
     return level
 
 
-_RX = "Prescribed fire may start or go on with approval from the agency's regional or state office."
+_RX = "Prescribed fire may proceed with approval from the agency's regional or state office."
 _NICC_ALLOCATES = "NICC allocates national resources, by criteria agreed with NMAC."
 
 # The situation first, then the actions.
 _NATIONAL = {
     1: (
-        "Areas handle their fires with local resources and need next to no national help.",
-        "The IMSR comes out on Fridays, and oftener if activity calls for it.",
-        "NMAC meets only when it has business.",
+        "Areas handle their fires with local resources and need little or no national help.",
+        "The IMSR comes out on Fridays, and more often if activity calls for it.",
+        "NMAC meets as needed.",
         _NICC_ALLOCATES,
-        "The NICC CIMT Coordinator keeps watch over the teams.",
+        "The NICC CIMT Coordinator monitors the teams.",
     ),
     2: (
-        "A few areas are getting busy and may need national help; resources are still enough.",
+        "A few areas are getting busy and may need national help. There are enough resources.",
         "The IMSR comes out every weekday.",
         "NMAC meets regularly.",
         _NICC_ALLOCATES,
@@ -95,11 +95,11 @@ _NATIONAL = {
         "Assigned Airspace Coordinators join the airspace meeting each weekday (chapter 50).",
     ),
     4: (
-        "National resources are heavily committed, every area feels it, and national priorities "
+        "National resources are heavily committed, every area is affected, and national priorities "
         "govern all of them.",
         "NMAC assigns all crews and all CIMTs, and may want a rationale form with each request.",
-        "NMAC weighs calling on the military or other countries.",
-        "NMAC meets every weekday, and at weekends if needed.",
+        "NMAC considers calling on the military or other countries.",
+        "NMAC meets every weekday, and on weekends if needed.",
         "Areas are asked to status their surge teams in IROC (chapter 20).",
         "The full national BAER team needs NMAC's concurrence (chapter 20).",
         _RX,
@@ -124,10 +124,10 @@ _NORTHERN_ROCKIES = {
         "Put up prevention signs, inspect buildings for fire code, and line up media contacts.",
     ),
     2: (
-        "Get small mobilization facilities ready, and weigh the need for expanded dispatch.",
+        "Get small mobilization facilities ready, and consider the need for expanded dispatch.",
         "Have qualified people trained, fitness tested and red carded.",
-        "Check that prescribed fires keep to their burn plans and mop-up standards.",
-        "Aim prevention at known problems, and agree press releases with zone partners.",
+        "Check that prescribed fires follow their burn plans and mop-up standards.",
+        "Aim prevention at known problems, and coordinate press releases with zone partners.",
         "Forecasts and the area's situation report come daily or on request.",
     ),
     3: (
@@ -144,18 +144,18 @@ _NORTHERN_ROCKIES = {
         "NRCC holds a daily briefing. Consider daily GMAC calls or activating a MAC group.",
         "Prescribed fire may go ahead; an agency can require regional or state office approval.",
         "Coordinate restrictions and news releases, and consider a regional prevention team.",
-        "Weigh prepositioning, training the National Guard, and a state emergency declaration.",
+        "Consider prepositioning, training the National Guard, and a state emergency declaration.",
     ),
     5: (
         "The GMAC is activated and meets daily.",
         "Provide liaisons for military and international resources.",
         "Prescribed fire needs regional or state office approval, with the GMAC's feedback; the "
         "decision goes in the daily situation report.",
-        "Plan for contingencies, staff more staging areas, and weigh training more crews.",
+        "Plan for contingencies, staff more staging areas, and consider training more crews.",
         "Preposition critical resources, and consider longer hours for prepositioned aircraft.",
         "Brief the state agencies and governors' offices, impose restrictions, and consider "
         "closures last.",
-        "Do more for the media, perhaps through an information center.",
+        "Increase media outreach, and consider an information center.",
     ),
 }
 

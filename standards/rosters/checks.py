@@ -128,11 +128,17 @@ def _check_slots(check: RosterCheck, people: list[list[Member]], members: Sequen
     expected = zip(team.expected, holders[len(required) :], strict=True)
     lacking = [place.label for place, holder in expected if holder is None]
     if lacking:
-        check.depart(warn(f"The full team also has: {tallied(lacking)}.", team.source))
+        check.depart(
+            warn(
+                f"This roster lacks positions that the full team has: {tallied(lacking)}.",
+                team.source,
+            )
+        )
     codes = {member.position for lines in people for member in lines}
     lacking = [place.label for place in team.encouraged if codes.isdisjoint(place.codes)]
     if lacking:
-        check.findings.append(note(f"Encouraged, and not here: {', '.join(lacking)}.", team.source))
+        text = f"These positions are encouraged but are not on the roster: {', '.join(lacking)}."
+        check.findings.append(note(text, team.source))
     return len(on_mob)
 
 
@@ -173,7 +179,7 @@ def _check_minimum(check: RosterCheck, on_mob: int) -> None:
         if check.trainees:
             text += " Trainees do not count toward it."
             if check.open > on_mob:
-                text += " Nor does Fill on Mob."
+                text += " Fill on Mob does not count either."
         if check.alternates:
             text += " Alternates count once they are called up."
         if check.sharing:
@@ -217,7 +223,7 @@ def _check_employment(check: RosterCheck, team: list[Member]) -> None:
         text = f"The IC must be a current agency employee: {_employers(commanders)}."
         check.fault("the IC is not an agency employee", block(text, ALL_IMTS))
     elif others:
-        text = f"Only a current agency employee may be the IC, so not: {_employers(others)}."
+        text = f"The IC must be a current agency employee, which excludes {_employers(others)}."
         check.depart(warn(text, ALL_IMTS))
     finance = [one for one in qualified if one.position in SHOULD_BE_AGENCY]
     should = [one for one in finance if one in outside]
@@ -262,11 +268,11 @@ def _check_typos(check: RosterCheck, people: list[list[Member]], members: Sequen
         say(warn(f"{text} If they are two people, give each a home unit or a middle initial."))
     vacant = [one.role for one in members if one.name == VACANT and not one.alternate]
     if vacant:
-        say(warn(f"No name, so not counted: {tallied(vacant)}. Write Fill on Mob to count one."))
+        say(warn(f"No name, so not counted: {tallied(vacant)}. To count one, enter Fill on Mob."))
     codes = dict.fromkeys(member.position for member in members)
     unknown = [code for code in codes if not positions.is_known(code)]
     if unknown:
-        text = f"I do not know {_first_few(unknown)} as a position, and kept it as typed."
+        text = f"I do not know {_first_few(unknown)} as a position, so I kept it as typed."
         if len(unknown) == 1:
             text += did_you_mean(unknown[0], positions.sections(), 2)
         say(warn(text))

@@ -187,6 +187,6 @@ def read_team_kind(text: str) -> Configuration:
         if letters(text) in map(letters, (team.key, team.name, *team.aliases)):
             return team
     raise Refused(
-        f"{quoted(text)} is not a kind of team. It is {listed(CONFIGURATIONS, 'or')}."
+        f"{quoted(text)} is not a kind of team. Choose {listed(CONFIGURATIONS, 'or')}."
         + did_you_mean(text, CONFIGURATIONS)
     )

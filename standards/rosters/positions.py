@@ -60,7 +60,7 @@ def read_roster_position(text: str) -> Position:
         rest, deputy = _DEPUTY.subn(" ", rest)
         code = _code(rest.strip(" ,-–/"))
     if not code:
-        raise Refused(f"{quoted(text)} is not one position. Give its code, as in DIVS or PSCC (T).")
+        raise Refused(f"{quoted(text)} is not one position. Enter a code like DIVS or PSCC (T).")
     if deputy and code in COMMANDERS:
         code = DEPUTY_IC
     return Position(code, bool(trainee))

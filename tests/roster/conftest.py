@@ -6,7 +6,7 @@ from tests.support.rosters import SEVEN, rows
 
 
 class Negotiation:
-    """Everyone around one roster, and the steps that most tests take on the way to their own."""
+    """Everyone around one roster, and the actions that most tests take on the way to their own."""
 
     def __init__(self, world):
         self.world = world

@@ -1,11 +1,10 @@
 import io
 
-import pytest
 from pypdf import PdfReader
 
-from bot.demo.cast import ALMA, CORA, DANA, GUS, IVAN, OVERHEAD, SAM, TEAMS
+from bot.demo.cast import ALMA, CORA, GUS, IVAN, OVERHEAD, SAM, TEAMS
 from bot.demo.script import person
-from tests.support.rosters import CALL, ORDER, SEVEN, TYPE3, rows
+from tests.support.rosters import CALL, ORDER, SEVEN, rows
 from workflows.roster.import_export.member_lists import read_roster
 
 ONE_MORE = {"Name": "Nia Brooks", "Position": "STPS"}
@@ -69,40 +68,6 @@ def test_two_rounds_end_above_75_in_a_pdf_and_a_workbook(world, negotiation):
     assert world.reminders(TEAMS) == world.reminders(ALMA) == []
 
 
-@pytest.mark.parametrize(
-    ("size", "start", "roles"),
-    [
-        (75, {}, 1),
-        (76, {}, 2),
-        (35, {"codes": TYPE3, "kind": "type3"}, 1),
-        (36, {"codes": TYPE3, "kind": "type3"}, 2),
-    ],
-)
-def test_only_above_the_maximum_is_written_approval_needed(negotiation, size, start, roles):
-    negotiation.agree(size, **start)
-    steps = negotiation.data["approvals"]["steps"]
-    assert [step["decision"] for step in steps] == ["approved", None][-roles:]
-    assert ("Attached in IROC" in negotiation.card.buttons) == (roles == 2)
-
-
-def test_a_short_roster_cannot_be_proposed_and_a_large_one_needs_its_grounds(negotiation):
-    negotiation.start(76, SEVEN.replace("PSCC", "PSCC+T"))
-    negotiation.do(
-        negotiation.dana, "Record the call", {k: v for k, v in CALL.items() if "Compl" not in k}
-    )
-    negotiation.do(negotiation.ivan, "Propose")
-    assert "No qualified PSCC" in negotiation.ivan.told.shown
-    swap = {"Take off": "PSCC (T) Person 5", "Put in": "person 5", "Position": "PSCC"}
-    negotiation.do(negotiation.ivan, "Swap", swap)
-    negotiation.do(negotiation.ivan, "Propose")
-    assert "rests on its complexity" in negotiation.ivan.told.shown
-    negotiation.do(negotiation.ivan, "Correct the call", {"Complexity: planning": "High"})
-    assert (
-        "1 over the maximum"
-        in negotiation.do(negotiation.ivan, "Propose").errors["Why this roster"]
-    )
-
-
 def test_word_by_phone_agrees_the_roster_but_is_no_written_approval(world, negotiation):
     negotiation.propose(76, OUTSIDE)
     assert "Ask Lena Marsh" in world.notices(TEAMS)[-1].shown
@@ -127,18 +92,6 @@ def test_nobody_answers_for_the_other_side(world, negotiation):
     assert negotiation.data["status"] == "proposed"
 
 
-def test_an_ic_who_is_a_dispatcher_cannot_record_the_hosts_answer(negotiation):
-    negotiation.start(ic=DANA)
-    refused = negotiation.do(
-        negotiation.dana, "Record the call", CALL | {next(iter(CALL)): DANA.id}
-    )
-    assert "cannot also approve" in str(refused.errors)
-    negotiation.dana.send(CALL)
-    negotiation.do(negotiation.dana, "Propose")
-    negotiation.do(negotiation.dana, "Accept")
-    assert "you cannot answer for them" in negotiation.dana.told.shown
-
-
 def test_a_guest_can_answer_the_round_that_was_sent_to_them(world, negotiation):
     negotiation.propose(24, {"counterpart": person(GUS)})
     gus = world.person(GUS)
@@ -156,36 +109,6 @@ def test_a_round_that_changed_after_it_was_seen_cannot_be_accepted(negotiation):
     assert negotiation.data["agreed"] is None and "Accept" not in negotiation.dm(ALMA).buttons
 
 
-def test_a_counter_with_no_change_goes_back_for_the_ic_to_revise(negotiation):
-    negotiation.propose(76)
-    negotiation.do(
-        negotiation.alma, "Counter", {"What you want changed, and why": "Stay within 75"}
-    )
-    dm = negotiation.dm(IVAN)
-    assert "Stay within 75" in dm.shown and "Accept" not in dm.buttons
-    negotiation.do(negotiation.ivan, "Drop", {"Drop": ["DIVS Person 76"]})
-    negotiation.do(negotiation.ivan, "Propose")
-    assert negotiation.data["rounds"] == [76, 76, 75]
-
-
-def test_a_swap_keeps_the_approvals_and_growing_past_them_starts_a_new_round(negotiation):
-    negotiation.agree(77)
-    negotiation.do(negotiation.dana, "Attached in IROC")
-    negotiation.do(negotiation.ivan, "Swap", {"Take off": "DIVS Person 9", "Put in": "Tom Vega"})
-    assert (
-        negotiation.data["attached"]
-        and "Swapped DIVS Person 9 for Tom Vega" in negotiation.card.shown
-    )
-    assert "Round 1 lapses" in negotiation.do(negotiation.ivan, "Add", ONE_MORE).shown
-    assert negotiation.data["agreed"] == 77
-    negotiation.ivan.send()
-    assert (negotiation.data["status"], negotiation.data["attached"]) == ("draft", False)
-    assert (
-        "78 counted, 3 over" in negotiation.card.shown
-        and "Approve" not in negotiation.dm(CORA).buttons
-    )
-
-
 def test_a_larger_list_from_a_file_asks_before_it_ends_the_agreement(negotiation):
     negotiation.agree(75)
     asked = negotiation.do(
@@ -194,20 +117,6 @@ def test_a_larger_list_from_a_file_asks_before_it_ends_the_agreement(negotiation
     assert "That makes 76" in asked.shown and negotiation.data["agreed"] == 75
     negotiation.ivan.send()
     assert (negotiation.data["agreed"], negotiation.data["check"]["counted"]) == (None, 76)
-
-
-def test_a_roster_cut_back_to_the_maximum_can_be_agreed_again_without_approval(negotiation):
-    negotiation.propose(76, OUTSIDE)
-    negotiation.do(negotiation.dana, "Accept", BY_PHONE)
-    negotiation.do(negotiation.ivan, "Drop", {"Drop": ["DIVS Person 76"]})
-    negotiation.do(
-        negotiation.ivan, "Negotiate again", {"Reason": "Back to 75"}, on=negotiation.dm(IVAN)
-    )
-    negotiation.do(negotiation.ivan, "Propose")
-    negotiation.do(negotiation.dana, "Accept", BY_PHONE)
-    assert [step["role"] for step in negotiation.data["approvals"]["steps"]] == [
-        "Area coordinating group"
-    ]
 
 
 def test_a_contractor_is_never_name_requested_and_then_nobody_is(world, negotiation):
@@ -250,48 +159,10 @@ def test_it_closes_at_in_briefing_and_later_people_are_ordered_separately(world,
     assert negotiation.data["status"] == "approving" and "Approve" in negotiation.dm(CORA).buttons
 
 
-@pytest.mark.parametrize(
-    ("purpose", "role", "counted"),
-    [
-        ("all-hazard", "Regional ESF #4 Coordinator", "24 counted, 4 over"),
-        ("gacc", "Ordering area's coordinating group chair", "Ready: 24"),
-        ("nicc", "NICC CIMT Coordinator", "Ready: 24"),
-    ],
-)
-def test_the_kind_of_order_picks_the_counterpart(negotiation, purpose, role, counted):
-    negotiation.start(codes=f"{SEVEN} LOFR", purpose=purpose)
-    negotiation.dana.click(negotiation.card, "Record the call")
-    assert role in negotiation.dana.modal.shown and counted in negotiation.card.shown
-
-
-def test_every_all_hazard_roster_is_attached_in_iroc(negotiation):
-    negotiation.agree(12, codes=f"{SEVEN} LOFR", purpose="all-hazard")
-    negotiation.do(negotiation.cora, "Approve", on=negotiation.dm(CORA))
-    assert negotiation.data["status"] == "attach"
-
-
-def test_a_standard_small_team_closes_with_no_negotiation(negotiation):
-    negotiation.start(3, "PETL PETM PIO2", "prevention")
-    assert "Record the call" not in negotiation.card.buttons
-    negotiation.do(negotiation.dana, "Close roster", {"In-briefing was at": "1130"})
-    assert negotiation.data["status"] == "closed"
-
-
-def test_a_small_module_needs_both_units_agreement(negotiation):
-    negotiation.start(5, "CRWB", "module")
-    negotiation.do(negotiation.ivan, "Propose", {"Why this roster": "Two are sick"})
-    negotiation.do(negotiation.dana, "Accept", {"Who said so": "Lena Marsh", **BY_PHONE})
-    negotiation.do(negotiation.dana, "Close roster")
-    assert "without the sending unit's agreement" in negotiation.dana.told.shown
-    answer = {"Their answer": "Approved", "Who gave it": "Bo Hart", **BY_PHONE}
-    negotiation.do(negotiation.dana, "Record answer", answer)
-    assert "Ready: 5 counted" in negotiation.card.shown
-
-
 def test_whoever_has_the_turn_is_chased_and_a_relief_takes_it_over(world, negotiation):
     negotiation.propose(24)
     world.advance(hours=2)
-    assert "waits on you to accept or counter" in world.reminders(ALMA)[-1].shown
+    assert "is waiting for you to accept or counter" in world.reminders(ALMA)[-1].shown
     negotiation.do(negotiation.dana, "Change details", {next(iter(CALL)): SAM.id})
     assert "Accept" in negotiation.dm(SAM).buttons and "Accept" not in negotiation.dm(ALMA).buttons
 

@@ -61,5 +61,5 @@ def test_an_own_order_stored_under_a_code_still_holds(direct, coordinator):
 
 
 def test_a_buying_list_cannot_name_one_area_twice(coordinator):
-    with pytest.raises(NotDone, match="is there twice"):
+    with pytest.raises(NotDone, match="is listed twice"):
         coordinator.send_form("rotation.buying", areas="GB\nNR\nGreat Basin")

@@ -1,4 +1,4 @@
-"""From the order to the rest after it, and the mistakes that can be mended on the way."""
+"""From the order to the rest after it, and the mistakes that can be fixed on the way."""
 
 from datetime import date
 

@@ -50,7 +50,7 @@ def set_levels(ctx: Context, form: LevelsForm) -> Reply:
     national = _change(ctx, now.national, form, _NATIONAL)
     area = _change(ctx, now.area, form, _AREA)
     if not (national or area):
-        raise Refused("Nothing is different from what is set. /mob pl shows that.")
+        raise Refused("Nothing is different from what is set. Type /mob pl to see it.")
     if national:
         require_national(ctx, "Setting the national level and NMAC's directions")
     if area:

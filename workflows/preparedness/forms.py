@@ -35,7 +35,7 @@ class LevelsForm(Form):
         int | None,
         _level(
             "National level",
-            "It holds at every center here.",
+            "It applies to every center.",
             _asked_at(national_center, "national"),
         ),
     ] = None

@@ -57,7 +57,7 @@ def _in_force(now: Preparedness) -> list[str]:
         directions.insert(0, coordinator)
     if now.rationale_required:
         directions.append("Team orders ask for NMAC's rationale form.")
-    return [f"• {line}" for line in directions] or ["No direction adds to the usual approvals."]
+    return [f"• {line}" for line in directions] or ["No extra approvals are required."]
 
 
 def levels_reply(ctx: ReadContext, set_button: Button) -> Reply:
@@ -74,7 +74,7 @@ def levels_reply(ctx: ReadContext, set_button: Button) -> Reply:
         controls.append(line_button("Drawdown", "pl drawdown"))
     if ctx.role >= Role.COORDINATOR and is_job_of(ctx, area_center(ctx)):
         controls.append(set_button)
-    situation = f"Until a coordinator sets it, approvals follow PL {national.level}."
+    situation = f"Until a coordinator sets the level, approvals follow PL {national.level}."
     if national.level_set:
         situation = requirements(national.level).situation
     blocks: list[Block] = [
@@ -119,7 +119,7 @@ def drawdown_reply(level: int) -> Reply:
     held = drawdown(level)
     title = f"Northern Rockies drawdown at area PL {level}"
     blocks: list[Block] = [
-        Para((Bold(title), "\nWhat the area aims to keep at home.")),
+        Para((Bold(title), "\nThese are the resources that the area aims to keep at home.")),
         *(
             Lines([Bold(heading), *((f"{what}: ", Bold(count)) for what, count in kept.items())])
             for heading, kept in (

@@ -25,7 +25,7 @@ def deadlines(ctx: ReadContext, roster: RosterRecord) -> list[Deadline]:
     settled = state.status in (Status.AGREED, Status.DRAFT) and not state.turn
     if state.in_briefing and ctx.has_part(roster, HOST):
         todo = f"The roster closes at in-briefing. {move}"
-        missed = "The in-briefing time has come. Close the roster, or change the time."
+        missed = "It is time for the in-briefing. Close the roster, or change the time."
         if not settled:
             missed += f" First: {move}"
         at = state.in_briefing
@@ -47,6 +47,6 @@ def deadlines(ctx: ReadContext, roster: RosterRecord) -> list[Deadline]:
         if user_id:
             what, to = "Answer due", audiences.user(user_id)
             asked = "to accept or counter" if state.status == Status.PROPOSED else "to propose it"
-            move = f"The roster waits on you {asked}."
+            move = f"The roster is waiting for you {asked}."
         running.append(Deadline("turn", what, at, CHASE, move, audience=to, binding=False))
     return running

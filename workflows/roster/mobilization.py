@@ -47,7 +47,7 @@ def _members(ctx: ReadContext, record: Record[Any]) -> list[Record[Any]]:
     elif roster or assignment.state.extensions:
         ranked = [assignment, roster, order]
     else:
-        ranked = [order, assignment]  # the next step, starting the roster, is on the order
+        ranked = [order, assignment]  # the next action, starting the roster, is on the order
     return [one for one in ranked if one]
 
 

@@ -93,7 +93,7 @@ def _restore(ctx: Context, event: AssignmentReopened) -> None:
         return
     if roster_of(ctx, record.incident, record.request):
         ctx.warnings.append(
-            warn(f"{record.request} has another roster, so its own stays canceled.")
+            warn(f"{record.request} has another roster, so this one stays canceled.")
         )
         return
     state = roster.state
@@ -105,7 +105,7 @@ def _restore(ctx: Context, event: AssignmentReopened) -> None:
     else:
         ctx.save(roster, action, why)
     send_card(ctx, roster, state.turn)
-    ctx.warnings.append(note("Its roster is back too."))
+    ctx.warnings.append(note("Its roster is restored too."))
 
 
 def _follow_void(ctx: Context, event: RequestVoided) -> None:

@@ -101,7 +101,7 @@ class BuyingListForm(Form):
         str, Ask("Areas, in order", long=True, hint="One on each line. The first is on call now.")
     ]
     since: Annotated[
-        datetime | None, Ask("On call since", hint="Leave it blank for now.", lean=DateBias.PAST)
+        datetime | None, Ask("On call since", hint="Blank means now.", lean=DateBias.PAST)
     ] = None
     reason: Annotated[str, Ask("Why", most=300)] = ""
 
@@ -114,13 +114,13 @@ def edit(ctx: Context, form: BuyingListForm) -> Reply:
     keys = [area_key(area) for area in areas]
     twice = next((area for area in areas if keys.count(area_key(area)) > 1), None)
     if twice:
-        raise Refused(f"{quoted(twice)} is there twice. An area has one slot.", field="areas")
+        raise Refused(f"{quoted(twice)} is listed twice. An area has one slot.", field="areas")
     if since > ctx.now:
         raise Refused(
-            f"{ctx.time(since)} is still to come. Give when it went on call.", field="since"
+            f"{ctx.time(since)} is in the future. Enter when it went on call.", field="since"
         )
     if since + PERIOD <= ctx.now:
-        text = f"A team is on call for {PERIOD.days} days at most. Put the area on call now first."
+        text = f"A team is on call for {PERIOD.days} days at most. List the area now on call first."
         raise Refused(text, field="since")
     _save(ctx, BuyingRotation(areas, since))
     what = f"set the buying team rotation to {', '.join(areas)}, from {ctx.time(since)}"

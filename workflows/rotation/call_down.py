@@ -167,9 +167,7 @@ class LockedCallDown(CallDown):
             return
         free = [team.name for team in self.able(placed.call)]
         if free:
-            text = (
-                f"The board still shows {listed(free[:6])} as free. If not, say so in /mob teams."
-            )
+            text = f"The board still shows {listed(free[:6])} as free. Update /mob teams."
             self.ctx.warnings.append(warn(text))
 
 

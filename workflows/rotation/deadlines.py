@@ -69,7 +69,7 @@ def _of_a_preposition(order: TeamOrder) -> list[Deadline]:
         f"{most} days on preposition",
         order.needed + timedelta(days=most),
         PREPOSITION_TOO_LONG,
-        f"To keep {team} staged beyond {most} days, coordinate it with NMAC. Or release it.",
+        f"To keep {team} staged beyond {most} days, coordinate with NMAC. Otherwise, release it.",
     )
     if order.coordinated_with:
         return [counts]

@@ -57,7 +57,7 @@ def read(ctx: ReadContext, row: Row) -> WeekRow:
     if not areas:
         raise row.refuse(THURSDAY, "no area follows the date. Put them to its right, in order.")
     if len(areas) > _MOST_AREAS:
-        raise row.refuse(THURSDAY, f"{len(areas)} areas follow the date, more than there are.")
+        raise row.refuse(THURSDAY, f"{len(areas)} areas follow the date, which is too many.")
     for area in areas:
         if len(area) > LONGEST_NAME or not any(map(str.isalpha, area)):
             raise row.refuse(

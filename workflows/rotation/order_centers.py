@@ -87,7 +87,7 @@ def place_next(ctx: ReadContext, record: Record[TeamOrder]) -> str:
     """Return a sentence that says how the order gets to a center that can make its next call."""
     there = ctx.at(holder(ctx, record))
     if any(placement.returned for placement in record.state.placements):
-        return f"It came back UTF, so {there.center} returns it too, unless it finds a team."
+        return f"It came back UTF. {there.center} must find a team or return it UTF too."
     above = ctx.settings.above(there.center) or national_center(there)
     return f"{there.center} must place it with {above}, which makes the next call."
 

@@ -79,4 +79,4 @@ def _check_week(week: TypedWeek, day: date) -> None:
     last = _nearest(week.last.candidates(day, DateBias.NEAREST), day)
     if (last - day).days not in (6, 7):
         span = f"{show_date(day)} to {show_date(last)}"
-        raise Refused(f"{span} is not one week. Give each week a row of its own.")
+        raise Refused(f"{span} is not one week. Put each week on its own row.")

@@ -66,7 +66,7 @@ def _save_and_reply(ctx: Context, team: Team, action: str, note: str = "") -> Re
 
 def _with_details(ctx: ReadContext, team: Team, form: DetailsForm) -> Team:
     if form.elsewhere > MOST_ASSIGNMENTS_A_YEAR:
-        raise Refused("That is more than a year holds. Check the number.", field="elsewhere")
+        raise Refused("That is too many for one year. Check the number.", field="elsewhere")
     details = form.model_dump(mode="json", exclude={"name", "elsewhere"})
     return team.model_copy(update=details).counting(ctx.today.year, form.elsewhere)
 
@@ -110,11 +110,11 @@ def set_status(ctx: Context, form: StatusForm, name: str) -> Reply:
     lock_team_board(ctx)
     entry = _entry(ctx, name)
     if form.available_on and form.available_on <= ctx.today:
-        raise Refused("Give a day that is still to come, or list it AN.", field="available_on")
+        raise Refused("Enter a future date, or set the status to AN.", field="available_on")
     if entry.current:
         status = status_word(entry.snapshot.status)
         ctx.warnings.append(
-            warn(f"Its assignment keeps it {status}. {form.code} holds after that.")
+            warn(f"Its assignment keeps it {status}. {form.code} applies after that.")
         )
     new = entry.team.listed_as(form.code, form.available_on, ctx.today)
     return _change(ctx, entry.as_listed, new, form.reason)
@@ -129,7 +129,7 @@ def remove(ctx: Context, form: ReasonForm, name: str) -> Reply:
 
 
 def _own_teams(ctx: ReadContext, type_and_area: str) -> list[Team]:
-    """Return an area's teams of one type. A space parts the type from the area."""
+    """Return an area's teams of one type. A space separates the type from the area."""
     team_type, _, area = type_and_area.partition(" ")
     require_area_center(ctx, area, f"Setting the order in {area}")
     teams = [entry.team for entry in TeamBoard(ctx).entries]
@@ -147,7 +147,7 @@ def set_order(ctx: Context, form: OwnOrderForm, type_and_area: str) -> Reply:
             hint = did_you_mean(name, [team.name for team in own.values()])
             raise Refused(f"{quoted(name)} is not one of these teams.{hint}", field="teams")
         if team in order:
-            raise Refused(f"{team.name} is there twice. List it once.", field="teams")
+            raise Refused(f"{team.name} is listed twice. List it once.", field="teams")
         order.append(team)
     missing = [team.name for team in own.values() if team not in order]
     if missing:

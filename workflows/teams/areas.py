@@ -43,7 +43,7 @@ def read_name(text: str) -> str:
     if not name_key(text):
         raise Refused(f"{quoted(text)} is not a name. It needs a letter or a digit.")
     if len(text) > LONGEST_NAME:
-        raise Refused(f"{quoted(text)} is too long. Cut it to {LONGEST_NAME} characters.")
+        raise Refused(f"{quoted(text)} is too long. Shorten it to {LONGEST_NAME} characters.")
     return " ".join(text.split())
 
 
@@ -52,7 +52,9 @@ def read_area(ctx: ReadContext, text: str) -> str:
     areas = Areas(ctx)
     if areas.names and not areas.knows(name):
         hint = did_you_mean(name, areas.names)
-        ctx.warnings.append(warn(f"{name} is in no table and has no team. I kept it.{hint}"))
+        ctx.warnings.append(
+            warn(f"{name} is not in the rotation table and has no team. I kept it.{hint}")
+        )
     return areas.spelled(name)
 
 
@@ -62,7 +64,7 @@ def read_names(text: str, field: str) -> list[str]:
     unnumbered = [_NUMBERING.sub("", part).strip() for part in parts]
     names = [name for name in unnumbered if name]
     if not 0 < len(names) <= MOST_IN_A_LIST:
-        raise Refused(f"Give from 1 to {MOST_IN_A_LIST} names, one on each line.", field=field)
+        raise Refused(f"Enter from 1 to {MOST_IN_A_LIST} names, one on each line.", field=field)
     try:
         return [read_name(name) for name in names]
     except Refused as refusal:

@@ -58,7 +58,7 @@ def outlook_document(board: TeamBoard) -> Document:
     rows = rows_that_fit(every_row, _MOST_ROWS)
     if len(rows) < len(every_row):
         left_out = counted(len(every_row) - len(rows), "more team")
-        said = f"There is no room for {left_out}. Those with an assignment were given room first."
+        said = f"There is no room for {left_out}. Teams with an assignment are listed first."
         document.paragraph(f"{said} /mob export teams lists them all.", quiet=True)
     return document.timeline(
         Timeline(

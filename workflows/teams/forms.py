@@ -71,7 +71,7 @@ class OwnOrderForm(Form):
     teams: Annotated[
         str,
         Ask(
-            "Teams, first up first",
+            "Teams, in order",
             long=True,
             hint="One on each line. Each Thursday after that, the first goes to the bottom.",
         ),

@@ -1,4 +1,4 @@
-"""The ways to the form that orders a team. The rotation package declares its action."""
+"""Opens the form that orders a team. The rotation package declares its action."""
 
 from typing import Any
 

@@ -10,7 +10,7 @@ from workflows.core.read_context import ReadContext
 from workflows.core.ui.text import Bold, Text, joined
 
 AIM = limits.ASSIGNMENTS_A_YEAR.value
-FIGURES_NOTE = f"The count is assignments this year, against the aim of {AIM}."
+FIGURES_NOTE = f"The count is assignments this year, out of a target of {AIM}."
 MARKS = {
     DutyStatus.AVAILABLE: "🟢",
     DutyStatus.PREPOSITIONED: "🔵",

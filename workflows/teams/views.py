@@ -57,7 +57,7 @@ def show_board(ctx: ReadContext, entries: Sequence[BoardEntry]) -> Reply:
     legend = f"Each area's teams are in this week's order. {FIGURES_NOTE}"
     cimts = [entry.snapshot.assignments for entry in entries if entry.team.type == TeamType.CIMT]
     if cimts:
-        legend += f" These CIMTs' median is {median(cimts):g}."
+        legend += f" The median for these CIMTs is {median(cimts):g}."
     blocks: list[Block] = [Para((Bold(heading), f"\n{counts}")), Small(legend)]
     short = short_rosters(ctx)
     for area, own in groupby(entries, lambda entry: entry.snapshot.area):

@@ -31,7 +31,7 @@ def check_sides(state: MobilizationRoster) -> None:
     ic = state.party(Side.TEAM)
     for field, who in (("counterpart", state.counterpart), ("area", state.area_approver)):
         if ic and who and signer_checks.is_same(ic, who):
-            text = f"{ic.name} leads the team, so cannot also approve its roster."
+            text = f"{ic.name} leads the team and cannot also approve its roster."
             raise Refused(text, field=field if who.user_id else "counterpart_name")
 
 
@@ -63,7 +63,7 @@ def what_changed(ctx: ReadContext, pairs: Mapping[str, tuple[object, object]]) -
 
 def check_in_briefing(ctx: ReadContext, state: MobilizationRoster) -> None:
     if state.call and state.in_briefing and state.in_briefing < state.call.held:
-        text = f"{ctx.time(state.in_briefing)} is before the call. Give its date too."
+        text = f"{ctx.time(state.in_briefing)} is before the call. Include the date."
         raise Refused(text, field="in_briefing")
 
 
@@ -88,7 +88,9 @@ def record_call(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
     state.area_approver = Approver.of(form.area)
     state.ic = Approver.of(form.ic) or state.ic
     if not state.counterpart:
-        raise Refused(f"Pick or type who is: {state.role(Side.HOST)}.", field="counterpart_name")
+        raise Refused(
+            f"Choose or type the name of the {state.role(Side.HOST)}.", field="counterpart_name"
+        )
     _note_self_naming(ctx, state, named_before)
     check_sides(state)
     check_in_briefing(ctx, state)

@@ -102,7 +102,7 @@ def reopen(ctx: Context, roster: RosterRecord, form: ReasonForm) -> None:
 def _what_closing_does(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
     state = roster.state
     return [
-        Para(f"It closes with {state.check.counted}. Later people are ordered separately."),
+        Para(f"The roster closes with {state.check.counted}. Order later people separately."),
         Lines([f"⚠️ {end}" for end in loose_ends(state)]),
     ]
 

@@ -71,7 +71,7 @@ def with_members(staying: Sequence[Member], coming: Sequence[Member], field: str
                 text = f"{member.name} is on the roster already, as {member.role}."
                 if member.alternate:
                     raise Refused(f"{member} is an alternate. Use Call up.", field=field)
-                raise Refused(f"{text} For a namesake, add a middle initial.", field=field)
+                raise Refused(f"{text} If this is someone else, add an initial.", field=field)
         share = new.share + last_share if new.share else 0
         members.append(new.model_copy(update={"share": share}))
     check_length(len(members))
@@ -81,7 +81,7 @@ def with_members(staying: Sequence[Member], coming: Sequence[Member], field: str
 def without_members(members: Sequence[Member], leaving: Sequence[int]) -> list[Member]:
     staying = [member for at, member in enumerate(members) if at not in leaving]
     if not staying:
-        raise Refused("That would leave nobody. To start again, replace the list.", field="leaving")
+        raise Refused("That would leave nobody. To start over, use Replace all.", field="leaving")
     return staying
 
 
@@ -98,7 +98,7 @@ def _added(ctx: ReadContext, record: Record[TeamRoster], form: AddForm) -> list[
     if form.adding is Addition.SEVERAL:
         return with_members(members, read_pasted_list(ctx, form.rows).members, "rows")
     if form.number < 1:
-        raise Refused("Give 1 or more.", field="number")
+        raise Refused("Enter 1 or more.", field="number")
     new = Member.model_validate({"name": FILL_ON_MOB} | _member_fields(form))
     return with_members(members, [new] * form.number, "name")
 

@@ -34,7 +34,7 @@ def confirm_attached(ctx: Context, roster: RosterRecord) -> None:
 
 def undo_attached(ctx: Context, roster: RosterRecord) -> None:
     roster.state.attached = None
-    ctx.save(roster, "took back that the agreement is attached in IROC")
+    ctx.save(roster, "recorded that the agreement is not attached in IROC after all")
 
 
 def pass_on_shortages(ctx: Context, roster: RosterRecord, form: ShortagesForm) -> None:
@@ -74,7 +74,7 @@ def request_names(ctx: Context, roster: RosterRecord, form: NameRequestsForm) ->
                 ctx, roster.incident, member.name, member.role, team=state.team, employment=hired
             )
         except Refused as refusal:
-            raise Refused(f"{member}: {refusal} Uncheck them to go on.", field="people") from None
+            raise Refused(f"{member}: {refusal} Uncheck that name.", field="people") from None
         made.append(name_request)
     state.requested += chosen
     started = counted(len(made), "name request")

@@ -65,7 +65,7 @@ def _statement_from(
     check_has_happened(ctx, at, "said")
     if last and at < last.offered.at.replace(second=0, microsecond=0):
         text = f"That is before round {len(state.rounds)}, {ctx.time(last.offered.at)}."
-        raise Refused(f"{text} Give the time of the answer to it.", field="said")
+        raise Refused(f"{text} Enter the time of the answer.", field="said")
     by = state.party(side)
     if not (by and same_name(by.name, form.name)):
         by = Approver(name=form.name)
@@ -75,9 +75,9 @@ def _statement_from(
 def _check_may_offer(roster: RosterRecord, members: list[Member]) -> None:
     state, check = roster.state, check_roster(members, roster.state.configuration)
     if check.blocks:
-        raise Refused("A roster that is short cannot be put to the other side.", *check.blocks)
+        raise Refused("A short roster cannot be sent to the other side.", *check.blocks)
     if check.over and not (state.call and state.call.complexity):
-        text = "A roster above the maximum rests on its complexity. Add that with Correct the call."
+        text = "A roster above the maximum needs its complexity. Add it with Correct the call."
         raise Refused(block(text, state.configuration.source))
 
 
@@ -112,7 +112,7 @@ def propose(ctx: Context, roster: RosterRecord, form: ProposeForm) -> Reply:
     _check_may_offer(roster, roster.state.members)
     departures = roster.state.check.departures
     if departures and not form.reason:
-        raise Refused(f"Give the reason. {departures[0].text}", field="reason")
+        raise Refused(f"Enter the reason. {departures[0].text}", field="reason")
     statement = _statement_from(ctx, roster, form, form.reason)
     return _send_round(ctx, roster, "proposed the roster", statement)
 
@@ -271,7 +271,7 @@ NEGOTIATE_AGAIN = RecordFormAction(
     "Negotiate again",
     negotiate_again,
     form=ReasonForm,
-    intro=lambda ctx, roster: [Para("The agreement and its approvals lapse.")],
+    intro=lambda ctx, roster: [Para("This withdraws the agreement and its approvals.")],
     when=lambda ctx, roster: roster.state.is_open and roster.state.is_agreed,
     addressed_to=edit.addressed_to_sides(Side.TEAM),
     more=True,

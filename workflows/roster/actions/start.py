@@ -66,7 +66,7 @@ def load_master(ctx: Context, form: LoadMasterForm) -> Reply:
     year = form.year or ctx.today.year
     listed = read_given_list(ctx, form)
     if abs(year - ctx.today.year) > 1:
-        raise Refused("Give this year, the last or the next, in four digits.", field="year")
+        raise Refused("Enter this year, last year or next year, in four digits.", field="year")
     changed: list[Block] = []
     master = master_of(ctx, form.team, year)
     if master:
@@ -201,7 +201,7 @@ def _starts_from(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block]:
     master = master_to_start_from(ctx, team)
     if master:
         size = counted(len(master.state.members), "name")
-        text = f" starts from its master roster of {size}, unless you give another list."
+        text = f" starts from its master roster of {size}, unless you upload or paste another list."
     return [Para((Bold(team), text))]
 
 

@@ -46,7 +46,7 @@ def _suggest_teams(ctx: ReadContext, typed: str) -> dict[str, str]:
 
 def _read_team(ctx: ReadContext, text: str) -> str:
     if not fold(text):
-        raise Refused("Give the team's name, as in NR Team 3.")
+        raise Refused("Enter the team's name, such as NR Team 3.")
     return known_kinds(ctx).get(fold(text), (" ".join(text.split()),))[0]
 
 
@@ -120,7 +120,7 @@ _POSITION = Ask("Position", example="DIVS, or DIVS (T) for a trainee", suggest=_
 _FILE = Ask("Roster file", hint="CSV or Excel, with Name and Position columns.")
 _ROWS = Ask(
     "Or paste its rows",
-    hint="Copied from a spreadsheet. Slack takes about 70 rows here; upload a longer list.",
+    hint="Copy up to about 70 rows from a spreadsheet. Upload a longer list.",
     long=True,
     most=PASTE_LENGTH,
 )
@@ -158,13 +158,13 @@ def read_given_list(ctx: ReadContext, form: MemberListForm, order: str | None = 
     try:
         return _read_file_or_rows(ctx, form, form.team_request or order or "")
     except WhichTeam as several:
-        text = "The list has more than one team. Pick the one that you mean."
+        text = "The list has more than one team. Choose the one that you mean."
         raise AnswerNeeded(text, "team_request", {"teams_in_file": several.teams}) from None
 
 
 def _read_file_or_rows(ctx: ReadContext, form: MemberListForm, order: str) -> MemberList:
     if bool(form.file) == bool(form.rows):
-        raise Refused("Upload a file or paste its rows: one of the two.", field="rows")
+        raise Refused("Upload a file or paste its rows, not both.", field="rows")
     if not form.file:
         return read_pasted_list(ctx, form.rows, order)
     headings = own_roster_headings(ctx.settings, ctx.center)
@@ -185,7 +185,9 @@ class _TeamForm(Form):
 
 
 class _YearForm(_TeamForm):
-    year: Annotated[int | None, Ask("Year", hint="This year, if blank.", most=4, more=True)] = None
+    year: Annotated[int | None, Ask("Year", hint="Blank means this year.", most=4, more=True)] = (
+        None
+    )
 
 
 class LoadMasterForm(MemberListForm, _YearForm):
@@ -242,7 +244,7 @@ _FOR_ONE = _adds(Addition.ONE)
 _NAME = Ask("Name", most=80, read=lambda ctx, text: read_name(text))
 _EMPLOYMENT = Ask("Employment", when=_FOR_ONE, more=True)
 _ASSIGNMENT = Ask(
-    "Assignment", hint="Team, if blank. Support and local do not count.", when=_FOR_ONE, more=True
+    "Assignment", hint="Blank means Team. Support and local do not count.", when=_FOR_ONE, more=True
 )
 _UNIT = Ask(
     "Home unit",
@@ -262,7 +264,7 @@ _WHY = Ask("Reason", most=200, more=True)
 ASK_PEOPLE = Ask(
     "People",
     example="Ana Ruiz, DIVS",
-    hint="A name and a position on each line, typed or pasted from a spreadsheet.",
+    hint="Type or paste a name and a position on each line.",
     long=True,
     most=PASTE_LENGTH,
 )
@@ -275,7 +277,7 @@ class AddForm(Form):
         str, replace(_POSITION, when=_adds(Addition.ONE, Addition.OPEN), required=True)
     ] = ""
     number: Annotated[
-        int, Ask("How many", hint="1, if blank.", most=2, when=_adds(Addition.OPEN))
+        int, Ask("How many", hint="Blank means 1.", most=2, when=_adds(Addition.OPEN))
     ] = 1
     employment: Annotated[RosterEmployment | None, _EMPLOYMENT] = None
     assignment: Annotated[Participation | None, _ASSIGNMENT] = None
@@ -293,14 +295,19 @@ class DropForm(Form):
 class SwapForm(Form):
     leaving: Annotated[int, Ask("Take off", choices=member_choices)]
     name: Annotated[
-        str, replace(_NAME, label="Put in", hint="A name, or Fill on Mob. The same name corrects.")
+        str,
+        replace(
+            _NAME,
+            label="Put in",
+            hint="A name, or Fill on Mob. The same name edits that person.",
+        ),
     ]
-    position: Annotated[str, replace(_POSITION, hint="The same position, if blank.", more=True)] = (
-        ""
-    )
+    position: Annotated[
+        str, replace(_POSITION, hint="Blank keeps the same position.", more=True)
+    ] = ""
     employment: Annotated[RosterEmployment | None, _EMPLOYMENT] = None
     assignment: Annotated[
-        Participation | None, replace(_ASSIGNMENT, hint="The same, if blank.")
+        Participation | None, replace(_ASSIGNMENT, hint="Blank keeps the same assignment.")
     ] = None
     home_unit: Annotated[str, _UNIT] = ""
     warrant: Annotated[bool, _WARRANT] = False

@@ -43,7 +43,7 @@ def _for_a_fire(form_ctx: FormContext) -> bool:
 
 
 def _complexity(function: str) -> Ask:
-    """Return the question, which shows at once for a roster above the maximum: that rests on it."""
+    """Return the question, which shows at once for a roster that is above the maximum."""
     ask = Ask(f"Complexity: {function}")
 
     def tailor(form_ctx: FormContext) -> Ask:
@@ -82,7 +82,7 @@ class CallForm(Form):
     others: Annotated[str, Ask("Others on the call", most=300, more=True)] = ""
     held: Annotated[
         datetime | None,
-        Ask("Held", example="1400", hint="Leave it blank for now.", lean=DateBias.PAST, more=True),
+        Ask("Held", example="1400", hint="Blank means now.", lean=DateBias.PAST, more=True),
     ] = None
     command: Annotated[Complexity | None, _complexity("command")] = None
     safety: Annotated[Complexity | None, _complexity("safety")] = None
@@ -121,7 +121,7 @@ class CallForm(Form):
         Person | None,
         Ask(
             "Who approves for the area, if in Slack",
-            hint="Or name them later.",
+            hint="You can also name them later.",
             when=_first_time,
             more=True,
         ),
@@ -158,7 +158,7 @@ class StatementForm(Form):
         Ask(
             "When",
             example="1405",
-            hint="Leave it blank for now.",
+            hint="Blank means now.",
             lean=DateBias.PAST,
             when=_for_another,
             more=True,
@@ -229,7 +229,7 @@ class CloseForm(Form):
         Ask(
             "In-briefing was at",
             example="1800",
-            hint="Below its limit, a roster stays open until then.",
+            hint="A roster that is below its limit stays open until the in-briefing.",
             lean=DateBias.PAST,
             when=_below_limit,
             required=True,

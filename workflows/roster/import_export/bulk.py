@@ -63,9 +63,9 @@ class MemberRow:
 def read_row(ctx: ReadContext, row: Row) -> MemberRow:
     team, year = row.text(TEAM), row.whole(YEAR) or ctx.today.year
     if not fold(team) or len(team) > LONGEST_TEAM:
-        raise row.refuse(TEAM, f"give the team's name, in {LONGEST_TEAM} characters at most.")
+        raise row.refuse(TEAM, f"enter the team's name, in {LONGEST_TEAM} characters or fewer.")
     if not 2000 <= year < 2100:
-        raise row.refuse(YEAR, "give the year in four digits.")
+        raise row.refuse(YEAR, "enter the year in four digits.")
     order = None
     number = row.read(INCIDENT, read_incident)
     if number:
@@ -192,12 +192,12 @@ def _compare_one(
     if not record:
         kind = next(iter(kinds), known.get(fold(whose.team)))
         if not kind:
-            raise Refused(f"{whose.team} is a new team. Give its Kind, such as CIMT or Type 3.")
+            raise Refused(f"{whose.team} is a new team. Enter its Kind, such as CIMT or Type 3.")
         plan.add(str(whose), partial(_start, ctx, lines[0], kind, members, plan.source))
         return
     if fold(record.state.team) != fold(whose.team) or kinds - {record.state.kind}:
         held = f"{record.state.team} ({record.state.configuration.name})"
-        raise Refused(f"{whose} is held here for {held}. Change that on its card first.")
+        raise Refused(f"{whose} is listed here as {held}. Change that on its card first.")
     changes = difference(record.state.members, members)
     note = "; ".join([*changes.lines, f"from {plan.source}"])
     if not changes:

@@ -57,7 +57,7 @@ def read_employment(text: str) -> RosterEmployment:
 def read_name(text: str) -> str:
     name = " ".join(text.split())
     if len(name) > _LONGEST_NAME:
-        raise Refused(f"{quoted(name)} is too long for a name. Give the name alone.")
+        raise Refused(f"{quoted(name)} is too long for a name. Enter only the name.")
     private = check_privacy(name)
     if private:
         raise Refused(*private)

@@ -149,7 +149,7 @@ def _read_members(
         warnings.append("The Team column names more than one team. I read them all as one roster.")
     notes = [*(f"⚠️ {warning}" for warning in warnings), *table.notes, *layout_notes]
     if team:
-        notes.append(f"The team is the requests under {team}.")
+        notes.append(f"I read the requests under {team} as the team.")
     return MemberList(members, [*notes, *reader.notes])
 
 
@@ -163,5 +163,5 @@ def _names_several_teams(table: Table, rows: Sequence[Row]) -> bool:
 def check_length(lines: int) -> None:
     if lines > MOST_LINES:
         raise Refused(
-            f"A roster has at most {MOST_LINES} lines, and this has {lines:,}. Give one team's."
+            f"A roster has at most {MOST_LINES} lines, and this has {lines:,}. Load just one team."
         )

@@ -62,7 +62,7 @@ def team_request(rows: Sequence[Row], wanted: str = "", likely: str = "") -> str
             )
         return ""
     if len({row.text(columns.INCIDENT) for row in rows} - {""}) > 1:
-        raise Refused("The file has requests of several incidents. Export one incident's.")
+        raise Refused("The file has requests of several incidents. Export just one incident.")
     if wanted:
         return wanted
     if likely in teams:

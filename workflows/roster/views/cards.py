@@ -64,13 +64,13 @@ def _follow_ups(ctx: ReadContext, roster: RosterRecord) -> list[Block]:
         passed = f" · {tallied(shortage.positions)}, passed to {shortage.to}"
         lines.append(("✅ ", Bold("Shortages"), passed))
     if state.unpassed:
-        lines.append(("▫️ ", Bold("Shortages"), f" · {tallied(state.unpassed)}, to be passed on"))
+        lines.append(("▫️ ", Bold("Shortages"), f" · {tallied(state.unpassed)}, not passed on yet"))
     if state.requested:
         names = tallied(member.name for member in state.requested)
         lines.append(("✅ ", Bold("Name requests"), f" · {names}"))
     if state.unrequested:
         names = tallied(member.name for member in state.unrequested)
-        lines.append(("▫️ ", Bold("Name requests"), f" · to be made for {names}"))
+        lines.append(("▫️ ", Bold("Name requests"), f" · needed for {names}"))
     return [Lines(lines)]
 
 
@@ -143,7 +143,7 @@ def _waiting_text(ctx: ReadContext, roster: RosterRecord) -> str:
     if state.turn:
         return f"It is with {state.named(state.turn)}."
     if state.status == Status.APPROVING:
-        return "It is agreed, and waits for the approvals above."
+        return "It is agreed, and is waiting for the approvals above."
     return negotiation.next_move(ctx, roster)
 
 

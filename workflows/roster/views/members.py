@@ -137,7 +137,7 @@ def check_reply(check: RosterCheck, notes: Sequence[str]) -> Reply:
 
 def master_card(ctx: ReadContext, master: Record[MasterRoster]) -> list[Block]:
     check = master.state.check
-    over = "A master roster may be larger than the maximum. Each order's roster is held to it."
+    over = "A master roster may be larger than the maximum. The limit applies to each order."
     blocks = show_check_briefly(check)
     if check.over:
         blocks.append(Small(over))

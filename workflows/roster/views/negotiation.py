@@ -37,7 +37,7 @@ def next_move(ctx: ReadContext, roster: RosterRecord) -> str:
         if state.check.faults:
             what = f"fix the shortage and {what}"
         if state.account(side):
-            return f"{state.named(side)} is to {what}, by direct message."
+            return f"{state.named(side)} was asked by direct message to {what}."
         return f"Ask {state.named(side)} to {what}, then record it here."
     if state.status == Status.APPROVING and state.chain:
         return approval_views.next_move(state.chain)

@@ -49,8 +49,10 @@ def what_unable_means(ctx: ReadContext, record: Record[TeamOrder]) -> list[Block
     order = record.state
     blocks = next_call_intro(ctx, record)
     if order.up and order.up.call.is_from_rotation:
-        until = "its slot comes round" if order.type is TeamType.BUYING else "the rotation turns"
-        blocks.append(Small(f"It is listed unavailable until {until}."))
+        until = "the rotation turns on Thursday"
+        if order.type is TeamType.BUYING:
+            until = "its slot comes up again"
+        blocks.append(Small(f"The area is listed unavailable until {until}."))
     return blocks
 
 

@@ -67,7 +67,7 @@ def edit_week(ctx: Context, form: WeekForm, thursday: str) -> Reply:
 
 def _about_week(ctx: ReadContext, thursday: str) -> list[Block]:
     week = _week(ctx, thursday)
-    takes = f"It takes {areas_required(week)} areas."
+    takes = f"This week needs {areas_required(week)} areas."
     return [Para(Bold(f"{ctx.time(week.starts)} to {ctx.time(week.ends)}")), Small(takes)]
 
 

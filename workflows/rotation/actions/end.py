@@ -88,7 +88,7 @@ def end_assignment(ctx: ReadContext, record: Record[TeamOrder]) -> Outcome:
     assert fill
     assignment = assignment_of(ctx, fill)
     if not assignment or ctx.center.unit not in assignment.centers:
-        return Reply(f"{fill.center} keeps the assignment of {fill.team}. Have it ended there.")
+        return Reply(f"{fill.center} keeps the assignment of {fill.team}. Ask them to end it.")
     if ctx.today < assignment.state.first_day:
         return OpenForm(assignment.press("cancel"))
     last_day = min(ctx.today, assignment.state.last_day)

@@ -88,7 +88,7 @@ def _check_substitutes(form: FillForm) -> None:
     if form.substitutes > most.value:
         text = (
             f"With more than {most.value} substitutes a buying team is unavailable for a "
-            "national assignment. Pick another, or record the area as unable."
+            "national assignment. Choose another team, or record the area as unable."
         )
         raise Refused(block(text, most.source, "substitutes"))
 
@@ -101,7 +101,7 @@ def _add_to_board(call_down: LockedCallDown, name: str, area: str) -> None:
         if known.snapshot.area:
             text += f" in {known.snapshot.area}"
         text += f", {describe_status(ctx, known.snapshot)}."
-        raise Refused(f"{text} Pick it above if it is offered there.", field="name")
+        raise Refused(f"{text} Choose it above if it is listed there.", field="name")
     save_teams(ctx, [Team(name=name, area=area, type=call_down.order.type)])
     ctx.log(None, f"added {name} of {area} to the team board")
 
@@ -115,7 +115,7 @@ def _chosen_team(call_down: LockedCallDown, form: FillForm) -> BoardEntry:
         raise Refused(f"{name} can no longer take this order.", field="team")
     first = able[0]
     if first.status is DutyStatus.PREPOSITIONED and entry.snapshot != first and not form.note:
-        text = f"{first.name} is on preposition, so it goes first. Say why it does not."
+        text = f"{first.name} is on preposition, so it goes first. Enter why it is not going."
         raise Refused(block(text, limits.PREPOSITION_COUNTS_AFTER.source, "note"))
     return entry
 

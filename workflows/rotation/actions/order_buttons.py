@@ -56,7 +56,7 @@ def _pending(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
 
 
 def _is_an_imt(record: Record[TeamOrder]) -> bool:
-    """Whether it is no buying team, which has no IC and whose rotation never turns back."""
+    """Whether it is an IMT. A buying team has no IC, and its rotation never turns back."""
     return record.state.type is not TeamType.BUYING
 
 
@@ -142,7 +142,9 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         form=ReasonForm,
         title="Return UTF",
         submit="Return UTF",
-        intro=lambda ctx, record: [Small("Return it in IROC too. Its number is then spent.")],
+        intro=lambda ctx, record: [
+            Small("Return it in IROC too. Its number cannot be used again.")
+        ],
         when=_may_return_utf,
         style="danger",
     ),
@@ -153,7 +155,7 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         end.record_coordination,
         form=LongerStayForm,
         intro=lambda ctx, record: [
-            Small(f"Beyond {limits.PREPOSITION_NMAC_AFTER_DAYS.value} days, NMAC has a say.")
+            Small(f"Beyond {limits.PREPOSITION_NMAC_AFTER_DAYS.value} days, NMAC must be asked.")
         ],
         when=_may_stay_longer,
     ),
@@ -162,7 +164,9 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         "Reassign a team",
         direct.reassign,
         form=ReassignForm,
-        intro=lambda ctx, record: [Small("It keeps its day 1, and the two count as one.")],
+        intro=lambda ctx, record: [
+            Small("It keeps its day 1, and both incidents count as one assignment.")
+        ],
         when=_may_reassign,
         more=True,
     ),
@@ -182,7 +186,7 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         form=ReasonForm,
         submit="Reopen it",
         intro=lambda ctx, record: [
-            Small("Only for a mistake made here. If IROC has it UTF, order under a new number.")
+            Small("Use this only for a mistake here. If it is UTF in IROC, use a new number.")
         ],
         when=lambda ctx, record: record.state.status == OrderStatus.UTF and is_holder(ctx, record),
     ),

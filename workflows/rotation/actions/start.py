@@ -59,7 +59,7 @@ def order_team(ctx: Context, form: OrderForm, team_type: str) -> Reply:
     if needs_nmac(ctx, order.type):
         order.chain = Chain()
         asked = {NMAC: Approver.of(form.approver)}
-        APPROVALS.send(ctx, record, "ordered it, and asked for NMAC", note, asked)
+        APPROVALS.send(ctx, record, "ordered it, and asked for NMAC's approval", note, asked)
     else:
         call_down.advance()
         ctx.save(record, "ordered it", f"{note} {describe_next_call(order)}")
@@ -96,7 +96,7 @@ def _warn_if_it_differs(ctx: ReadContext, record: Record[TeamOrder], form: Order
 def _pass_own_area(call_down: LockedCallDown) -> str:
     own = PlacedCall(basis=CallBasis.OWN_AREA, area=call_down.order.area, at=call_down.ctx.now)
     call_down.warn_if_a_team_is_free(own)
-    own.answer(CallResult.UNABLE, call_down.ctx.now, "It had said so before the order came.")
+    own.answer(CallResult.UNABLE, call_down.ctx.now, "It said so before the order came.")
     call_down.order.calls.append(own)
     return f"{own.area} has no team of its own."
 

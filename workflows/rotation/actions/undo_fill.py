@@ -1,4 +1,4 @@
-"""Putting a fill right: with another team, or by taking it back."""
+"""Corrects a fill, by changing its team or by undoing it."""
 
 from standards.assignments import days
 from standards.findings import Refused
@@ -33,7 +33,7 @@ def correct_team(ctx: Context, record: Record[TeamOrder], form: RightTeamForm) -
     _free_team(ctx, record, wrong, form.reason)
     action = f"corrected the team from {wrong.team} to {order.fill.team}"
     ctx.log(record, action, form.reason)
-    _tell(ctx, record, action, form.reason, f"{wrong.team} is as it was before the fill.")
+    _tell(ctx, record, action, form.reason, f"{wrong.team} has its earlier status back.")
 
 
 def undo_fill(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None:
@@ -44,7 +44,7 @@ def undo_fill(ctx: Context, record: Record[TeamOrder], form: ReasonForm) -> None
 
 
 def reopen_call(ctx: Context, record: Record[TeamOrder], reason: str) -> None:
-    """Take the fill off the order. The caller sees to the team's assignment."""
+    """Take the fill off the order. The caller handles the team's assignment."""
     lock_team_board(ctx)
     order = record.state
     assert order.fill
@@ -111,7 +111,7 @@ CORRECT_TEAM = RecordFormAction(
     form=RightTeamForm,
     prefill=_same_travel_day,
     intro=lambda ctx, record: [
-        Small("The wrong team is freed, and its roster canceled. For another area, undo the fill.")
+        Small("This frees the wrong team and cancels its roster. For another area, undo the fill.")
     ],
     when=_area_chose_the_team,
     more=True,
@@ -123,7 +123,7 @@ UNDO_FILL = RecordFormAction(
     form=ReasonForm,
     submit="Undo it",
     intro=lambda ctx, record: [
-        Small("For a mistake. The same call is up again, and the team is as it was before.")
+        Small("Use this for a mistake. The same call is up again, and the team is freed.")
     ],
     when=_may_undo,
     more=True,

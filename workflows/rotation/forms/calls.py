@@ -30,7 +30,7 @@ from workflows.teams.api import (
     short_rosters,
 )
 
-UNLISTED = "*"  # stands for a team that is not on the board; no team's name is so bare
+UNLISTED = "*"  # stands for a team that is not on the board; it cannot be a team's name
 
 
 def _call_down_of(form_ctx: FormContext) -> CallDown:
@@ -137,7 +137,7 @@ class TeamChoiceForm(Form):
 _COORDINATED = Ask(
     "Coordinated with",
     most=60,
-    hint="An out-of-area team is moved only after a word with the national CIMT Coordinator.",
+    hint="Coordinate with the national CIMT Coordinator before moving an out-of-area team.",
 )
 
 
@@ -171,7 +171,7 @@ class FillForm(SentTeamForm):
     ] = ""
     filled: Annotated[
         datetime | None,
-        Ask("Filled in IROC at", hint="Leave it blank for now.", lean=DateBias.PAST, more=True),
+        Ask("Filled in IROC at", hint="Blank means now.", lean=DateBias.PAST, more=True),
     ] = None
     note: Annotated[str, Ask("Note", most=300, more=True)] = ""
 

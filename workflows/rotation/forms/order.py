@@ -48,7 +48,7 @@ _RATIONALE = Ask(
     "Rationale",
     long=True,
     most=1500,
-    hint="NMAC asks for it at this level: what is at risk, and why a CIMT.",
+    hint="NMAC requires it at this level. Say what is at risk and why a CIMT is needed.",
     when=_needs_rationale,
     required=True,
 )

@@ -28,7 +28,7 @@ def describe_next_call(order: TeamOrder) -> str:
     if order.up:
         return f"{order.up.who} is up: {why_called(order, order.up.basis)}."
     if not order.is_approved:
-        return "It waits for NMAC."
+        return "It is waiting for NMAC."
     if order.awaits_placing:
         return "The next call is national, so the order must be placed up the chain."
     return "Nobody is left to call."

@@ -62,7 +62,7 @@ def describe_week(board: TeamBoard, week: Week, heading: str, more: Sequence[Blo
         blocks += show_findings(check_areas(week, areas))
     else:
         how = "A coordinator can load NICC's posted table with ", Code("/mob import rotation"), "."
-        takes = f"This week takes {areas_required(week)} areas."
+        takes = f"This week needs {areas_required(week)} areas."
         blocks += [Para(("No table covers this week. ", how), LOAD_TABLE), Small(takes)]
     if near:
         blocks += _teams(board)
@@ -120,7 +120,7 @@ def _happened(turn: Turn) -> str:
     match placed.result:
         case CallResult.FILLED:
             if turn.given_back:
-                return f"has its place back, as {placed.answered_for} was let go early"
+                return f"has its place back, since {placed.answered_for} was released early"
             return f"✅ sent {placed.answered_for}"
         case CallResult.UNABLE:
             return "⛔ unavailable" if turn.lists_unavailable else "available again"
