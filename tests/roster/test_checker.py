@@ -71,7 +71,7 @@ def test_each_limit_holds_on_both_sides(kind, codes, size, verdict):
         ("buying-area", "CONO BUYM+T", 5, ""),
         ("buying-area", "CONO BUYM+T", 6, "standard team of 5"),
         ("baer", BAER, 13, ""),
-        ("baer", BAER.replace("GISS", "", 1), 12, "also has: GISS."),
+        ("baer", BAER.replace("GISS", "", 1), 12, "team has: GISS."),
         ("module", "LEADER", 10, ""),
         ("module", "LEADER", 11, "standard team of 10"),
     ],

@@ -49,7 +49,7 @@ def test_more_than_two_substitutes_make_a_team_unavailable_nationally(coordinato
 @pytest.mark.parametrize(
     ("values", "cause"),
     [
-        ({"areas": "North, South, north"}, "there twice"),
+        ({"areas": "North, South, north"}, "listed twice"),
         ({"areas": "North\n???"}, "is not a name"),
         ({"areas": LIST, "since": "7/1 1200"}, "14 days at most"),
     ],

@@ -88,9 +88,8 @@ def record_call(ctx: Context, roster: RosterRecord, form: CallForm) -> None:
     state.area_approver = Approver.of(form.area)
     state.ic = Approver.of(form.ic) or state.ic
     if not state.counterpart:
-        raise Refused(
-            f"Choose or type the name of the {state.role(Side.HOST)}.", field="counterpart_name"
-        )
+        text = f"Choose someone in Slack or type a name for this role: {state.role(Side.HOST)}."
+        raise Refused(text, field="counterpart_name")
     _note_self_naming(ctx, state, named_before)
     check_sides(state)
     check_in_briefing(ctx, state)

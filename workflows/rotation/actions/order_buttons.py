@@ -19,6 +19,8 @@ from workflows.rotation.order_centers import is_holder, made_last_call, may_call
 from workflows.rotation.views.calls import next_call_intro
 from workflows.teams.api import OrderStatus, TeamOrder, TeamType
 
+_NMAC_AFTER_DAYS = limits.PREPOSITION_NMAC_AFTER_DAYS.value
+
 
 def _calling(ctx: ReadContext, record: Record[TeamOrder]) -> bool:
     return record.state.status == OrderStatus.CALLING
@@ -155,7 +157,7 @@ ORDER_ACTIONS: list[ActionOn[TeamOrder]] = [
         end.record_coordination,
         form=LongerStayForm,
         intro=lambda ctx, record: [
-            Small(f"Beyond {limits.PREPOSITION_NMAC_AFTER_DAYS.value} days, NMAC must be asked.")
+            Small(f"A stay of over {_NMAC_AFTER_DAYS} days must be coordinated with NMAC.")
         ],
         when=_may_stay_longer,
     ),
