@@ -68,7 +68,7 @@ def match_incident(text: str) -> IncidentNumber | None:
 def read_incident(text: str) -> IncidentNumber:
     number = match_incident(text)
     if not number:
-        example = "It is state, unit and number, as in MT-FNF-000567."
+        example = "Type the state, unit and number, as in MT-FNF-000567."
         raise Refused(f"{quoted(text)} is not an incident number. {example}")
     return number
 
@@ -77,7 +77,9 @@ def read_unit(text: str) -> str:
     match = re.fullmatch(_UNIT, _hyphenated(text))
     if match:
         return f"{match['state']}-{match['code']}"
-    raise Refused(f"{quoted(text)} is not a unit identifier. It is state and unit, as in MT-FNF.")
+    raise Refused(
+        f"{quoted(text)} is not a unit identifier. Type the state and unit, as in MT-FNF."
+    )
 
 
 def match_request(text: str) -> str | None:
@@ -91,7 +93,7 @@ def read_request(text: str) -> str:
     """Read a request number into its standard form: `o12` and `O-012` are `O-12`."""
     number = match_request(text)
     if not number:
-        example = "It is A, C, E, O or S and a number, as in O-12 or E-96.3."
+        example = "Type A, C, E, O or S and a number, as in O-12 or E-96.3."
         raise Refused(f"{quoted(text)} is not a request number. {example}")
     return number
 

@@ -31,8 +31,8 @@ def check_submission(needed: datetime, submitted: datetime) -> list[Finding]:
     if submitted <= manifest_deadline(needed):
         return []
     text = (
-        f"The manifest went in under {limits.hours(limits.MANIFEST_LEAD)} hours before the needed "
-        "time. Ask the NICC International Coordinator whether the order still stands."
+        f"The manifest was sent less than {limits.hours(limits.MANIFEST_LEAD)} hours before the "
+        "needed time. Ask the NICC International Coordinator whether the order still stands."
     )
     return [warn(text, SOURCE)]
 
@@ -40,5 +40,5 @@ def check_submission(needed: datetime, submitted: datetime) -> list[Finding]:
 def check_privacy(text: str) -> list[Finding]:
     """Block text with a passport, Social Security or card number, or a birth date."""
     if _PRIVATE.search(text):
-        return [block("mobdesk keeps no passport number or birth date. Take it out.")]
+        return [block("mobdesk does not store passport numbers or birth dates. Remove it.")]
     return check_numbers(text)

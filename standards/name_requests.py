@@ -126,7 +126,7 @@ def check(case: NameRequestFacts) -> list[Finding]:
     """Check a name request for what forbids it, what counts against it, and what to expect."""
     doubts = list(_doubts(case))
     unexplained = [
-        block(f"{doubt.text} Say why it must be this one.", doubt.source, "justification")
+        block(f"{doubt.text} Explain why this resource is needed.", doubt.source, "justification")
         for doubt in doubts
         if not case.justification
     ]
@@ -137,11 +137,11 @@ def check_ready_to_place(case: NameRequestFacts) -> list[Finding]:
     """A block for each detail that may be added later but is needed to place the request."""
     missing = [
         (case.confirmed_with, "confirmed_with", "Confirm availability before it is placed."),
-        (case.dispatch_center, "dispatch_center", "It must give the current dispatch center."),
+        (case.dispatch_center, "dispatch_center", "Enter the current dispatch center."),
     ]
     found = [block(text, case.source, field) for given, field, text in missing if not given]
     if not case.employment:
-        text = "Say whose employee this is: a contract resource is never name requested."
+        text = "Say whose resource this is. Contract resources cannot be name requested."
         found.append(block(text, EQUIPMENT, "employment"))
     if _lacks_specialty(case):
         text = "THSP needs its specialty, such as Duty Officer."
@@ -153,7 +153,7 @@ def check_number(wanted: RequestedResource, request: str) -> list[Finding]:
     if request[0] in wanted.letters:
         return []
     letters = " or ".join(wanted.letters)
-    text = f"{wanted.label} takes a number that starts with {letters}, not {request}."
+    text = f"{wanted.label} needs a request number that starts with {letters}, not {request}."
     return [block(text, field="request")]
 
 
@@ -175,10 +175,10 @@ def _forbidden(case: NameRequestFacts) -> Iterator[Finding]:
         yield block("That is not a name. Say who or what is requested.", field="name")
     yield from check_confirmed_with(case.confirmed_with)
     if case.employment is Employment.CONTRACT and not case.yellowstone:
-        text = "A contract resource is never name requested. Order it without a name."
+        text = "Contract resources cannot be name requested. Order it without a name."
         yield block(text, EQUIPMENT, "employment")
     if case.yellowstone and case.employment is Employment.STATE_OR_LOCAL:
-        text = "The GYA agreement covers no state or local resource. Request it without that."
+        text = "The GYA agreement does not cover state or local resources. Uncheck this box."
         yield block(text, YELLOWSTONE, "yellowstone")
 
 
@@ -187,7 +187,7 @@ def _doubts(case: NameRequestFacts) -> Iterator[Finding]:
         rare = "Equipment for suppression or all-hazard work should rarely be name requested"
         if case.grounds in (None, EquipmentGrounds.NEITHER) and not case.yellowstone:
             grounds = "only for a highly specialized need or a specific agency objective"
-            yield warn(f"{rare}, and {grounds}. This gives neither.", EQUIPMENT)
+            yield warn(f"{rare}, and {grounds}. This request shows neither.", EQUIPMENT)
         else:
             yield warn(f"{rare}.", EQUIPMENT)
     if case.needs_gatr and not case.host_list_tried:
@@ -228,11 +228,11 @@ def _outlook(case: NameRequestFacts) -> Finding:
     if case.wanted is RequestedResource.TRAINEE:
         return note("Only a priority trainee is sure to be processed without delay.", TRAINEES)
     if case.wanted.is_person:
-        text = "It is honored on any type of order, unless the sending area has needs of its own."
+        text = "It is honored on any type of order, unless the sending area needs the person."
         return note(text, OVERHEAD)
     if case.wanted is RequestedResource.EQUIPMENT:
         return note("A closer resource of the same kind may be sent instead.", EQUIPMENT)
-    return note("The sending area may deny it for needs of its own.", REVIEW)
+    return note("The sending area may deny it to meet its own needs.", REVIEW)
 
 
 def special_needs(case: NameRequestFacts, gatr: str = "", gacc: str = "") -> str:

@@ -29,12 +29,12 @@ def check_needed(received: datetime, needed: datetime | None) -> list[Finding]:
         return []
     if needed < received:
         return [warn("The needed time is before the received time. Check both.")]
-    return [warn("It is needed before the UTF deadline, so do not wait for that.")]
+    return [warn("It is needed before the UTF deadline, so work it by the needed time.")]
 
 
 def check_self_mobilized(left_without_order: bool, under_compact: bool) -> list[Finding]:
     if left_without_order and not under_compact:
-        text = "NICC takes no order for a resource that has already mobilized itself."
+        text = "NICC does not accept orders for resources that have self-mobilized."
         return [block(text, limits.LOCAL_PART_LENGTH.source, field="already_left")]
     return []
 

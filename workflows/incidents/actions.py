@@ -43,7 +43,7 @@ def merge(ctx: Context, form: MergeForm) -> Reply:
     number = _with_year(ctx, form.into, merged)
     known = queries.numbered(ctx, number)
     if known and known.id == merged.id:
-        raise Refused(f"Both are {merged}. Name two different incidents.", field="into")
+        raise Refused(f"Both are {merged}. Choose two different incidents.", field="into")
     name = (known and known.name) or number.typed_name or merged.name
     planned = IncidentsMerged(merged, replace(known or Incident(0, number, ""), name=name))
     moving = queries.records_on(ctx, merged)
@@ -52,7 +52,7 @@ def merge(ctx: Context, form: MergeForm) -> Reply:
     numbers = sorted(filter(None, on_both))
     merging = IncidentsMerging(merged, planned.survivor, numbers, {})
     ctx.publish(merging)
-    conflicts = merging.conflicts | _doubles(planned, moving, staying)
+    conflicts = merging.conflicts | _duplicates(planned, moving, staying)
     if conflicts:
         raise Refused(
             *_first_of(list(conflicts.values())),
@@ -83,22 +83,22 @@ def _with_year(ctx: ReadContext, number: IncidentNumber, merged: Incident) -> In
     return lookup.with_year(ctx, number)
 
 
-def _doubles(
+def _duplicates(
     planned: IncidentsMerged, moving: Sequence[Record[Any]], staying: Sequence[Record[Any]]
 ) -> dict[str, str]:
     """Describe each record that a center has on both sides. Only a person knows which is true."""
     held = {(record.center, record.key): record for record in staying if record.key}
-    doubles = {}
+    duplicates = {}
     for record in moving:
         other = held.get((record.center, planned.rekeyed(record.key or "")))
         if other:
             name = record.request or record.state.subject or record.title
-            doubles[name] = (
+            duplicates[name] = (
                 f"{record.type.noun} {name} at {record.center} "
                 f"is on both: {record.status_label} on {planned.merged.number}, and "
                 f"{other.status_label} on {planned.survivor.number}."
             )
-    return doubles
+    return duplicates
 
 
 def _preview(
@@ -110,13 +110,13 @@ def _preview(
     blocks: list[Block] = [
         Para(Bold(f"Merge {merged} into {survivor}?")),
         Para(
-            f"This moves its log and {counted(len(moving), 'record')}. From then on "
+            f"This moves its log and {counted(len(moving), 'card')}. From then on, "
             f"{planned.merged.number} means {planned.survivor.number}. A merge cannot be undone."
         ),
         Lines(_first_of([f"• {one.type.noun} at {one.center}: {one.title}" for one in moving])),
     ]
     if numbers:
-        text = f"⚠️ Both incidents have records on {listed(numbers)}. Each becomes one request."
+        text = f"⚠️ Both incidents have {listed(numbers)}. Each number becomes one request."
         blocks.append(Para(text))
     return blocks
 

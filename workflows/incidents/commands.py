@@ -20,7 +20,7 @@ from workflows.incidents.line_fields import INCIDENT_KIND
 
 def identify(ctx: ReadContext, text: str) -> Reply:
     if not text:
-        raise Refused("Give an incident number, as in /mob id MT-FNF-567.")
+        raise Refused("Type an incident number, as in /mob id MT-FNF-567.")
     number = lookup.read(ctx, text)
     known = lookup.known(ctx, number)
     unit = queries.unit_listing(ctx, number.unit)
@@ -65,13 +65,13 @@ def _show_likely_merges(ctx: ReadContext) -> Reply:
 
 
 def correct_incident(ctx: Context, text: str) -> Outcome:
-    verb, rest = first_word(text)
-    if verb == "rename":
+    word, rest = first_word(text)
+    if word == "rename":
         example = "incident rename MT-FNF-567 to Elk Creek"
         line = read_line(ctx, rest, [WHICH, NEW_NAME, REASON], example)
         values = line.form_values(incident=WHICH, reason=REASON)
         return run_or_open_form(ctx, RENAME, values | {"name": line.typed(NEW_NAME).strip(' ,"')})
-    if verb == "merge":
+    if word == "merge":
         example = "incident merge MT-FNF-576 into MT-FNF-567"
         line = read_line(ctx, rest, [WHICH, INTO, REASON], example)
         return run_or_open_form(
@@ -81,13 +81,13 @@ def correct_incident(ctx: Context, text: str) -> Outcome:
         return _show_likely_merges(ctx)
     raise UnreadableLine(
         f"I did not understand {quoted(text)}. Type incident rename INCIDENT to NAME, or incident "
-        "merge INCIDENT into INCIDENT. To see an incident's records, use find."
+        "merge INCIDENT into INCIDENT. To see what is on an incident, type find INCIDENT."
     )
 
 
 INCIDENT_COMMAND = Command(
     "incident",
-    "Rename an incident, or merge two that are one",
+    "Rename an incident, or merge a duplicate",
     correct_incident,
     examples=["incident", "incident rename MT-FNF-567", "incident merge"],
     aliases=["incidents"],

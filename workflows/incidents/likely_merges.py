@@ -1,4 +1,4 @@
-"""Finds the incidents that a misread line or a slip may have invented, and tells a coordinator."""
+"""Finds the incidents that a misread line or a typo may have invented, and tells a coordinator."""
 
 import re
 from collections.abc import Mapping, Sequence

@@ -81,10 +81,10 @@ def _for_whom(trip: InternationalOrder, names: list[str]) -> str:
     return f" for {'; '.join(names)}"
 
 
-def tick(ctx: Context, order: Order, item: str) -> None:
+def check_off(ctx: Context, order: Order, item: str) -> None:
     if item not in order.state.ticked:
         order.state.ticked.append(Item(item))
-        ctx.save(order, f'ticked "{Item(item).label}"')
+        ctx.save(order, f'checked off "{Item(item).label}"')
 
 
 def mark_submitted(ctx: Context, order: Order, form: Submission) -> None:
@@ -93,7 +93,9 @@ def mark_submitted(ctx: Context, order: Order, form: Submission) -> None:
     missing = [f'"{item.label}"' for item in _unchecked(order, form.ticked)]
     if missing:
         raise Refused(
-            block(f"NICC needs it whole. Not ticked: {listed(missing)}.", SOURCE, "ticked")
+            block(
+                f"NICC needs the complete manifest. Check off {listed(missing)}.", SOURCE, "ticked"
+            )
         )
     _submit(ctx, order, form.ticked, at)
 
@@ -119,12 +121,12 @@ def confirm_both(ctx: Context, order: Order) -> None:
 def clear_crew(ctx: Context, order: Order, form: CrewClearanceForm) -> None:
     trip, milestones = order.state, form.clearance.milestones
     if form.held and form.only:
-        raise Refused("Pick who is held or who is cleared, but not both.", field="only")
+        raise Refused("Choose who is held or who is cleared, but not both.", field="only")
     waiting = trip.names_at(Status.SUBMITTED)
     lacking = [name for name in waiting if set(milestones) - trip.reached_by(name).keys()]
     names = [name for name in lacking if name in (form.only or waiting) and name not in form.held]
     if not names:
-        text = "That clears nobody new. Change who it is for, or which clearance it is."
+        text = "Those people already have that clearance. Change the people or the clearance."
         raise Refused(text, field="clearance")
     trip.record(milestones, names, ctx.now)
     notes = [f"Cleared: {'; '.join(names)}."]
@@ -173,7 +175,7 @@ def confirm_country(ctx: Context, order: Order) -> None:
 def mark_told(ctx: Context, order: Order) -> None:
     trip = order.state
     if Item.ATTACHMENTS not in trip.ticked:
-        text = f'First do "{Item.ATTACHMENTS.label}", and check it off on the card.'
+        text = f'First check off "{Item.ATTACHMENTS.label}" on the card.'
         raise Refused(block(text, SOURCE))
     names = trip.names_at(Status.CLEARANCES_IN)
     trip.record([Milestone.TOLD], names, ctx.now)
@@ -215,11 +217,11 @@ def change_trip(ctx: Context, order: Order, form: Trip) -> None:
         ctx.confirm(
             Para(
                 f"A different {listed(replaced)} needs a new manifest and new clearances, so "
-                "this starts again from the checklist."
+                "the checklist starts over."
             )
         )
         trip.start_again()
-        changes += "; the manifest and clearances start again"
+        changes += "; the manifest and clearances start over"
     elif trip.crew and before.is_under_way:
         _confirm_crew_change(ctx, before, trip)
     ctx.save(order, f"changed {changes}")
@@ -249,7 +251,9 @@ def _confirm_crew_change(
     if left:
         preview.append(Para(f"Taken off the order: {'; '.join(left)}."))
     if joined:
-        preview.append(Para(f"Added, and need a manifest and clearances: {'; '.join(joined)}."))
+        preview.append(
+            Para(f"Added, and still needing a manifest and clearances: {'; '.join(joined)}.")
+        )
         trip.ticked = []
     if preview:
         ctx.confirm(*preview, Para("Everyone else keeps their clearances."))
@@ -314,11 +318,11 @@ def _is_open(ctx: ReadContext, order: Order) -> bool:
 
 
 START = FormAction("intl.start", "International order", start, form=NewTrip, submit="Start clock")
-TICK = RecordAction(
-    "tick", "Tick", tick, takes_arg=True, when=_is_open, hidden=True, any_version=True
+CHECK_OFF = RecordAction(
+    "tick", "Check off", check_off, takes_arg=True, when=_is_open, hidden=True, any_version=True
 )
 ACTIONS: tuple[ActionOn[InternationalOrder], ...] = (
-    TICK,
+    CHECK_OFF,
     RecordFormAction(
         "submitted",
         "Submitted",

@@ -38,11 +38,11 @@ def read_names(text: str) -> list[str]:
 def _check_name(name: str, line: int) -> None:
     if _NUMBER_OR_DATE.search(name):
         raise Refused(
-            f"Line {line} has a number or a date. Give names only, because mobdesk keeps no "
-            "passport number or birth date."
+            f"Line {line} has a number or a date. Enter names only, because mobdesk does not store "
+            "passport numbers or birth dates."
         )
     if not re.search(r"[^\W\d_]", name):
-        raise Refused(f"Line {line} has no name. Fix it or take it out.")
+        raise Refused(f"Line {line} has no name. Fix it or remove it.")
     full_names = [part for part in re.split(r",| and | & ", name) if len(part.split()) > 1]
     if len(name) > _LONGEST_NAME or len(full_names) > 2:
         raise Refused(f"Line {line} looks like more than one name. Put each on its own line.")

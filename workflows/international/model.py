@@ -1,4 +1,4 @@
-"""A traveler's or a crew's way from a filled order to cleared for travel."""
+"""An international order: who travels, and how far their manifest and clearances have come."""
 
 from collections.abc import Sequence
 from datetime import datetime

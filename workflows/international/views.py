@@ -41,8 +41,8 @@ def zone_warnings(trip: InternationalOrder) -> list[Finding]:
     if not (trip.zone_is_a_guess and trip.is_open):
         return []
     text = (
-        f"The time zone of the needed time is not confirmed. Until then I count from {trip.zone}, "
-        f"which gives the earliest deadline for this center or {trip.country}. Use Confirm zone."
+        f"The time zone of the needed time is not confirmed. For now I am using {trip.zone}, "
+        f"which gives the earliest deadline for this center or {trip.country}. Press Confirm zone."
     )
     return [warn(text)]
 
@@ -100,7 +100,7 @@ def _may_they_travel(trip: InternationalOrder) -> Text:
         "⛔ ",
         Bold("Nobody may travel"),
         " until agency clearance and Electronic Country Clearance are both confirmed and passed "
-        "on to the traveler. Travel can be booked.",
+        "on to the traveler. You can book travel in the meantime.",
     )
 
 
@@ -137,14 +137,18 @@ def _checklist(record: Record[InternationalOrder]) -> list[Block]:
     trip = record.state
     done = [f"✅ {item.label}" for item in trip.checklist if item in trip.ticked]
     to_do = [
-        Para(f"⬜ {item.label}", Button("Tick", record.press("tick", item.value)))
+        Para(f"⬜ {item.label}", Button("Check off", record.press("tick", item.value)))
         for item in trip.checklist
         if item not in trip.ticked
     ]
     if trip.status != Status.MANIFEST_DUE:
         return [*to_do]
     all_done = Button("All done and sent", record.press("all-sent"), "primary")
-    return [Lines(done), *to_do, Para("Is all of that done, and did it just go to NICC?", all_done)]
+    return [
+        Lines(done),
+        *to_do,
+        Para("If all of that is done and you just sent it to NICC, press this.", all_done),
+    ]
 
 
 def _milestones(ctx: ReadContext, trip: InternationalOrder) -> Block:
@@ -180,8 +184,8 @@ def _whose_turn(ctx: ReadContext, trip: InternationalOrder) -> list[Block]:
     if trip.status == Status.SUBMITTED:
         least, most = limits.FEDERAL_APPROVAL_DAYS.value
         wait = (
-            f"Review may take {limits.hours(limits.MANIFEST_REVIEW)} hours or more, and a federal "
-            f"employee's whole approval {least} to {most} days."
+            f"Review may take {limits.hours(limits.MANIFEST_REVIEW)} hours or more. Full approval "
+            f"for a federal employee takes {least} to {most} days."
         )
         return [Para((who, " record each clearance when NICC confirms it.")), Small(wait)]
     return []

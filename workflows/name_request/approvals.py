@@ -88,7 +88,7 @@ def _undone(ctx: ReadContext, record: Record[NameRequest]) -> str:
     if record.incident and record.request:
         record.key = key_of(record.incident, record.request)
         if ctx.records.keyed(record.key):
-            raise Refused(f"{record.request} has been used again since. Start a new name request.")
+            raise Refused(f"{record.request} has since been reused. Start a new name request.")
     return "The request is open again."
 
 

@@ -25,12 +25,12 @@ def _follow_status(ctx: Context, event: RequestStatusChanged) -> None:
 
 
 def _start_clock(ctx: Context, event: RequestPlacing) -> None:
-    """Placing it with a center is placing it, so one that is ready needs no second step."""
+    """Placing it with a center is placing it, so one that is ready needs no second click."""
     record = event.record
     if not (isinstance(record.state, NameRequest) and record.state.status == UNPLACED):
         return
     if not record.state.is_ready:
-        raise RefusedAbout(record, "It is not ready to place. Its card says what it lacks.")
+        raise RefusedAbout(record, "It is not ready to place. Its card says what is missing.")
     assert record.request
     start_clock(ctx, record, record.request, ctx.now)
 

@@ -101,7 +101,7 @@ def _awaiting_review(ctx: ReadContext, record: Record[NameRequest]) -> Block | N
     is_late = record.state.placed and record.state.due <= ctx.now
     late = "🔴 The UTF deadline has passed. " if is_late else ""
     who = "sending area" if turn.key == SENDING_AREA else turn.role
-    text = f"{late}Record the {who}'s answer, or name someone there to ask by DM."
+    text = f"{late}Record the {who}'s answer, or choose someone there to ask in Slack."
     return Para(text, record.button(APPROVALS.actions["name"]))
 
 
@@ -113,7 +113,7 @@ def _whose_turn(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]:
             return [Para(to_place, Button("Placed just now", record.press("place-now")))]
         return [Para(to_place)]
     if request.status == RequestStatus.UTF and not request.reordered_as:
-        text = " see that it goes back to the requesting unit in IROC, with the reason."
+        text = " return it to the requesting unit in IROC, with the reason."
         return [Para((who, text)), *requests.whose_turn(ctx, record)]
     turn = request.chain.turn
     if request.placements:

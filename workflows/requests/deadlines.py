@@ -28,8 +28,8 @@ def must_confirm(ctx: ReadContext, request: Request) -> bool:
 def deadlines(ctx: ReadContext, record: Record[Any]) -> list[Deadline]:
     request = seen_from(record, ctx.center.unit)
     if request.status == RequestStatus.CAN_FILL and request.needed:
-        todo = "It was to be filled by then. Mark it filled, or agree a later needed time."
-        missed = "It is past its needed time, and is not marked filled. Find out where it stands."
+        todo = "Mark it filled, or negotiate a later needed time."
+        missed = "The needed time has passed, and it is not marked filled. Check its status."
         return [Deadline("fill", "Fill needed", request.needed, FILL, todo, missed)]
     if request.status != RequestStatus.OPEN:
         return []
@@ -42,7 +42,7 @@ def deadlines(ctx: ReadContext, record: Record[Any]) -> list[Deadline]:
         todo = "Ask the sending area where it stands, and mark it here."
     running = [Deadline("utf", "UTF deadline", due, UTF, todo, _TIME_IS_UP)]
     if request.needed and request.needed < due:
-        todo = "It is needed before its UTF deadline. Fill it, or agree a later needed time."
+        todo = "It is needed before its UTF deadline. Fill it, or negotiate a later needed time."
         running.append(Deadline("needed", "Needed", request.needed, NEEDED, todo, binding=False))
     if must_confirm(ctx, request):
         todo = "Tell NRCC whether you can fill it, or negotiate more time."

@@ -43,9 +43,9 @@ def _notice(ctx: ReadContext, rows: list[queries.RequestRow]) -> Reply:
         lines.append((Bold(request_title(own[0])), f' · {said} · Here it counts as "{counts_as}".'))
         records += own
     lead = (
-        f"⚠️ The records of {counted(len(rows), 'request')} at {ctx.center} disagree. All are "
-        "kept as they were. Check each in IROC, then fix the card that is wrong. If one order "
-        "is there twice, Void the copy: Cancel would end the request itself."
+        f"⚠️ The cards for {counted(len(rows), 'request')} at {ctx.center} disagree. I changed "
+        "nothing. Check each request in IROC, then fix the card that is wrong. If an order was "
+        "entered twice, void the duplicate. Canceling it would end the request itself."
     )
     return Reply(lead, [Para(lead), Lines(lines), Controls([open_menu(records)])])
 

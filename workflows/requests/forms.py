@@ -1,5 +1,6 @@
 """What the actions on a request ask."""
 
+import re
 from dataclasses import replace
 from datetime import datetime
 from typing import Annotated
@@ -47,6 +48,12 @@ def read_center(ctx: ReadContext, text: str) -> str:
             warn(f"{unit} does not use this mobdesk. Check that it is the right center.")
         )
     return unit
+
+
+def center_typed(ctx: ReadContext, words: str) -> str:
+    """Return the center in the words after "place". With none, it is the next center up."""
+    center = re.sub(r"(?i)^(?:up\b ?)?(?:with\b ?|to |w/ ?)?", "", words)
+    return center or ctx.center.orders_from or ""
 
 
 class Correction(Form):

@@ -31,7 +31,13 @@ STATUS_LABELS: dict[str, str] = {
     RequestStatus.UTF: "Returned UTF",
     RequestStatus.CANCELED: "Canceled",
 }
-
+STATUS_CHANGES = {  # what a person did, in the log and in notices
+    RequestStatus.OPEN: "reopened it",
+    RequestStatus.CAN_FILL: "said it can be filled",
+    RequestStatus.FILLED: "marked it filled",
+    RequestStatus.UTF: "returned it UTF",
+    RequestStatus.CANCELED: "canceled it",
+}
 
 PENDING = (RequestStatus.OPEN, RequestStatus.CAN_FILL)
 UNFILLED = (RequestStatus.UTF, RequestStatus.CANCELED)  # ended, with nobody coming
@@ -121,6 +127,7 @@ class Request(RequestRecord):
     reorder_of: str = ""
     reordered_as: str = ""
     placed_here: bool = False  # this center sent it on, and `received` is when
+    handed_over: bool = False  # another center's Place with started it, and nobody here typed it
 
     @property
     def is_open(self) -> bool:

@@ -81,7 +81,7 @@ def join_shared(
 
 def joined_note(ctx: ReadContext, route: list[str]) -> Finding:
     others = [center_name(ctx, unit) for unit in route if unit != ctx.center.unit]
-    return note(f"This is the request that is already with {listed(others)}. They are one now.")
+    return note(f"{listed(others)} already had this request, so I linked your card to theirs.")
 
 
 def _above(ctx: ReadContext, unit: str) -> list[str]:

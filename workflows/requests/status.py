@@ -9,6 +9,7 @@ from workflows.requests import queries
 from workflows.requests.events import RequestEnded, RequestReopened, RequestStatusChanged
 from workflows.requests.model import (
     PENDING,
+    STATUS_CHANGES,
     STATUS_LABELS,
     UNFILLED,
     Placement,
@@ -19,14 +20,6 @@ from workflows.requests.model import (
 from workflows.requests.notices import center_name, context_at, tell_centers, with_reason
 from workflows.requests.ordering_chain import join_all
 from workflows.requests.whole_request import WholeRequest, home_of
-
-_NEWS = {
-    RequestStatus.OPEN: "It is open again",
-    RequestStatus.CAN_FILL: "It can be filled",
-    RequestStatus.FILLED: "It is filled",
-    RequestStatus.UTF: "It is returned UTF",
-    RequestStatus.CANCELED: "It is canceled",
-}
 
 
 def change_status(
@@ -39,7 +32,7 @@ def change_status(
 ) -> None:
     """Give the request a new status at a center. `source` is a record that shows it already.
 
-    A UTF ends it there and further on, and sends it back one step. Anything else goes everywhere.
+    A UTF ends it there and further on, and sends it back one center. Anything else goes everywhere.
     """
     join_all(ctx, whole)
     if status is RequestStatus.UTF:
@@ -49,7 +42,7 @@ def change_status(
             _send_back(ctx, whole, came_from, reason)
         return
     if whole.status_at(center) is RequestStatus.UTF:
-        _take_up_again(ctx, whole, whole.route(center)[0], reason)
+        _undo_return(ctx, whole, whole.route(center)[0], reason)
     set_status(ctx, whole, whole.route(center), status, reason, source)
 
 
@@ -78,7 +71,7 @@ def set_status(
     queries.keep(ctx, [whole.rows[center] for center in changing])
     for record in followers:
         follow(ctx, record, status, reason)
-    news = with_reason(f"{_NEWS[status]}, says {ctx.actor.name} at {ctx.center}", reason)
+    news = with_reason(f"{ctx.actor.name} at {ctx.center} {STATUS_CHANGES[status]}", reason)
     tell_centers(ctx, whole, changing, news)
 
 
@@ -119,7 +112,7 @@ def _send_back(ctx: Context, whole: WholeRequest, placement: Placement, reason: 
     tell_centers(ctx, whole, [placement.by], f"{news} {todo}")
 
 
-def _take_up_again(ctx: Context, whole: WholeRequest, center: str, reason: str) -> None:
+def _undo_return(ctx: Context, whole: WholeRequest, center: str, reason: str) -> None:
     """Undo the return of a request to the center that placed it here, if that still waits."""
     for placement in whole.placements:
         if placement.center != center or not placement.returned:

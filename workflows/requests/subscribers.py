@@ -122,7 +122,7 @@ def _enter(ctx: Context, record: Record[RequestRecord], status: RequestStatus) -
         follow(ctx, record, known)
         ctx.warnings.append(note(f'The request is already marked "{STATUS_LABELS[known]}".'))
     else:
-        text = f"{whole.number} is already filled. Undo that first, or give another number."
+        text = f"{whole.number} is already filled. Undo that first, or enter another number."
         raise Refused(text, field="request")
 
 
@@ -154,7 +154,7 @@ def _order_again(ctx: Context, whole: WholeRequest, record: Record[RequestRecord
         row.ended = [record_id for record_id in row.ended if record_id not in same_type]
     set_status(ctx, whole, route, RequestStatus.OPEN, "It was ordered again.", record)
     drop_unheld(ctx, WholeRequest.of(ctx, record))
-    ctx.warnings.append(note(f"{whole.number} had been canceled. It is open again."))
+    ctx.warnings.append(note(f"{whole.number} was canceled before, and is now open again."))
 
 
 def _follow_number(ctx: Context, record: Record[RequestRecord], before: StoredAs) -> None:

@@ -1,4 +1,4 @@
-"""How a record that hangs on a resource request is named and keyed."""
+"""How a record that belongs to a resource request is named and keyed."""
 
 from typing import Any
 

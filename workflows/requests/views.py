@@ -41,7 +41,7 @@ def route(ctx: ReadContext, record: Record[RequestRecord]) -> list[tuple[str, st
     for center in whole.onward(here)[1:]:
         placement = whole.placed_at(center)
         assert placement
-        label = "Placed with" if placement.by == here else "Then with"
+        label = "Placed with" if placement.by == here else "Then placed with"
         facts.append((label, f"{center_name(ctx, center)}, since {ctx.time(placement.at)}"))
     back = record.state.placement_by(here)
     if back and back.returned:
@@ -86,7 +86,7 @@ def whose_turn(ctx: ReadContext, record: Record[Any]) -> list[Block]:
     if request.status == RequestStatus.OPEN:
         return [Para((who, " fill it, say that you can, or return it UTF by the deadline."))]
     if request.status == RequestStatus.CAN_FILL and request.needed and request.needed <= ctx.now:
-        return [Para(("🔴 ", who, " it is past its needed time. Find out where it stands."))]
+        return [Para(("🔴 ", who, " the needed time has passed. Check its status."))]
     if request.status == RequestStatus.CAN_FILL:
         return [Para((who, " the clock is stopped. Mark it filled once it is filled in IROC."))]
     if request.status == RequestStatus.UTF and not request.reordered_as:

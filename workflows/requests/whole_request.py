@@ -51,20 +51,20 @@ class WholeRequest:
         return sorted(found, key=lambda record: not isinstance(record.state, Request))
 
     def everything_at(self, centers: set[str]) -> list[Record[Any]]:
-        """Return the request's records at these centers, and then all that hangs on its number.
+        """Return the request's records at these centers, and then all others under its number.
 
         What ended before the request began belongs to an earlier use of the number.
         """
         own = [record for record in self.records if centers.intersection(record.centers)]
         first = min((record.id for record in own), default=0)
-        hanging = [
+        attached = [
             record
             for record in self._on_number
             if not isinstance(record.state, RequestRecord)
             and centers.intersection(record.centers)
             and (record.key or record.state.is_open or record.id > first)
         ]
-        return [*own, *hanging]
+        return [*own, *attached]
 
     def status_at(self, center: str) -> RequestStatus | None:
         row = self.rows.get(center)

@@ -1,4 +1,4 @@
-"""`/mob utf`. A line that marks a request is answered as it would be with no verb."""
+"""`/mob utf`. A line that marks a request is answered as it would be with no command."""
 
 from workflows.core.actions import Outcome
 from workflows.core.context import Context

@@ -42,7 +42,7 @@ class _Row:
 def start_pasted(ctx: Context, form: PasteForm) -> Reply:
     paste = read_paste(ctx, clean(form.text))
     if not paste.requests:
-        raise Refused("I found no request number, such as O-12, in that.", field="text")
+        raise Refused("I did not find a request number, such as O-12.", field="text")
     if len(paste.requests) > MOST_REQUESTS:
         too_many = f"That is {len(paste.requests)} requests. Paste up to {MOST_REQUESTS} at a time."
         raise Refused(too_many, field="text")
@@ -72,7 +72,7 @@ def _read_row(ctx: ReadContext, pasted: PastedRequest, form: PasteForm) -> _Row:
         if known:
             requests.check_not_spent(ctx, known, pasted.number)
     except Refused as refused:
-        message = f"{pasted.number} stopped it: {refused} Fix it or take it out, and preview again."
+        message = f"Check {pasted.number}. {refused} Fix it or remove it, and preview again."
         raise Refused(message, field="text") from None
     return _Row(incident, name, pasted.number, position, received, needed)
 
@@ -82,7 +82,7 @@ def _incident(ctx: ReadContext, number: str, name: str, form: PasteForm) -> Inci
         return incidents.read(ctx, number)
     if form.incident:
         return form.incident
-    message = "I found no incident number in the text. Pick the incident here."
+    message = "I did not find an incident number in the text. Choose the incident here."
     if not name:
         raise Refused(message, field="incident")
     try:
@@ -119,7 +119,7 @@ def _line(ctx: ReadContext, row: _Row) -> Text:
     what = f"{row.number} {row.position}".strip()
     known = incidents.known(ctx, row.incident)
     if known and requests.holder_of(ctx, known, row.number):
-        return f"{what} · already here, and will not be changed"
+        return f"{what} · already entered, so it will not change"
     received = f"received {ctx.time(row.received)}" if row.received else "received now"
     needed = f"needed {ctx.time(row.needed)}" if row.needed else "no needed time"
     return joined([what, received, needed])

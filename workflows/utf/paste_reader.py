@@ -78,7 +78,9 @@ def looks_pasted(text: str) -> bool:
     """Return whether text has request numbers, and the lines or labels of an order."""
     if not _NUMBERS.search(text):
         return False
-    lines = [line for line in text.split("\n") if line.strip()]
+    lines = [line for line in text.splitlines() if line.strip()]
+    if len(lines) == 2 and _INCIDENT.fullmatch(lines[0].strip()):
+        lines = [" ".join(lines)]  # an ordinary line that broke after its incident
     numbered = [line for line in lines if _NUMBERS.search(line) or _INCIDENT.search(line)]
     is_labeled = _PLAINLY_PASTED.search(text) and _INCIDENT.search(text)
     return len(lines) > 2 or len(numbered) > 1 or bool(is_labeled)
@@ -87,7 +89,7 @@ def looks_pasted(text: str) -> bool:
 def read_paste(ctx: ReadContext, text: str) -> Paste:
     page = _Page(text)
     page.find_facts(ctx)
-    requests, used = page.give_out_facts()
+    requests, used = page.assign_facts()
     return Paste(requests, list(_left_over(text, used)))
 
 
@@ -213,7 +215,7 @@ class _Page:
         leads = end <= row[0].start and _BEFORE_NUMBER.fullmatch(self.text[end : row[0].start])
         return bool(is_a_cell or leads)
 
-    def give_out_facts(self) -> tuple[list[PastedRequest], list[_Found]]:
+    def assign_facts(self) -> tuple[list[PastedRequest], list[_Found]]:
         """Return the requests with their facts, and all that was used. A number counts once."""
         rows = self._of("numbers")
         own: dict[_Found, dict[str, _Found]] = {row: {} for row in rows}
@@ -233,7 +235,7 @@ class _Page:
                     if facts.setdefault(kind, fact.typed) == fact.typed:
                         used.append(fact)
                     elif kind == "incident":
-                        raise Refused(f"{number} is there for two incidents. Paste one at a time.")
+                        raise Refused(f"{number} is listed for two incidents. Paste one at a time.")
         said = {(one.kind, one.typed) for one in used if one.kind in ("incident", "name")}
         used += [one for one in self.found if (one.kind, one.typed) in said]
         return list(requests.values()), used

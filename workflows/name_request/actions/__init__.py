@@ -1,1 +1,1 @@
-"""What can be done to a name request, a file to a verb."""
+"""What can be done to a name request."""

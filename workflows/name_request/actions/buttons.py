@@ -101,7 +101,7 @@ CANCEL = RecordFormAction(
         record.state.is_open and not record.state.was_returned_by(ctx.center.unit)
     ),
 )
-_NOT_THEM = "Also when someone else would fill it. Its number cannot be used again."
+_NOT_THEM = "Use this even if someone else could fill it. The number cannot be used again."
 _NAME, _REASSIGN = APPROVALS.actions["name"], APPROVALS.actions["reassign"]
 _PLACED_BY_HAND = {  # the card has too many buttons for these to join them
     _NAME.name: replace(_NAME, hidden=True),

@@ -31,7 +31,7 @@ def before_placing(ctx: ReadContext, record: Record[NameRequest]) -> list[Block]
     return [
         *show_findings(clashes(ctx, record)),
         *views.to_paste(ctx, record.state),
-        Small("Place it in IROC first. The UTF clock starts now, unless you give another time."),
+        Small("Place it in IROC first. The UTF clock starts now, unless you enter another time."),
     ]
 
 
@@ -42,11 +42,11 @@ def place(ctx: Context, record: Record[NameRequest], form: Placing) -> Reply:
     holder = holder_of(ctx, record.incident, form.request)
     if holder and is_plain_clock(holder):
         joined = join_clock(ctx, holder, request.model_copy(deep=True), reviewer=reviewer)
-        drop(record, f"It goes on as {form.request}, on the card of the clock that was running.")
+        drop(record, f"It continues as {form.request}, on the card that was already open.")
         ctx.save(record, f"moved it to the clock on {form.request}")
         return views.answer(ctx, joined, "Added to its clock")
     if holder and holder.id != record.id:
-        raise Refused(f"That number is taken: {holder.title}. Give another.", field="request")
+        raise Refused(f"That number is taken: {holder.title}. Enter another.", field="request")
     start_clock(ctx, record, form.request, form.placed or ctx.now, reviewer)
     return views.answer(ctx, record, "Clock started")
 

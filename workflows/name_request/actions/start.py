@@ -77,7 +77,7 @@ def start(ctx: Context, form: NewNameRequest) -> Reply:
         return cards.already_there(ctx, holder)
     key = key_of(incident, number) if number else None
     record = ctx.records.new(draft(ctx, facts, form.needed), key, incident, number)
-    noted = _despite(ctx, clashes(ctx, record))
+    noted = _confirm_clashes(ctx, clashes(ctx, record))
     if holder:
         enforce(record.state.lacks)  # it is placed already, so nothing can be left for later
         return views.answer(ctx, join_clock(ctx, holder, record.state, noted), "Added to its clock")
@@ -90,7 +90,7 @@ def edit(ctx: Context, record: Record[NameRequest], form: Edit) -> None:
     _check(ctx, facts, record.request)
     noted, is_another = "", not may_be_same(facts.name, request.name)
     if is_another and request.placed:
-        text = f"It was placed for {request.name}. Cancel it, and request the other by name."
+        text = f"It was placed for {request.name}. Cancel it, and start a new name request."
         raise Refused(text, field="name")
     if is_another and facts.confirmed_with == request.confirmed_with:
         facts.confirmed_with = ""  # that was someone else's availability
@@ -104,7 +104,7 @@ def edit(ctx: Context, record: Record[NameRequest], form: Edit) -> None:
     if request.placed:
         enforce(request.lacks)
     if is_another:
-        noted = _despite(ctx, clashes(ctx, record))
+        noted = _confirm_clashes(ctx, clashes(ctx, record))
     if request.chain.progress is Progress.SENT_BACK:
         APPROVALS.send(ctx, record, f"corrected {changes}", noted)
         return
@@ -118,13 +118,13 @@ def _check(ctx: ReadContext, facts: NameRequestFacts, number: str | None) -> Non
         check_position(ctx, facts.position)
 
 
-def _despite(ctx: Context, found: list[Finding]) -> str:
-    """Go on only once the dispatcher has seen each clash, and give a word on it for the log."""
+def _confirm_clashes(ctx: Context, found: list[Finding]) -> str:
+    """Have the dispatcher confirm each clash, and return a note of that for the log."""
     if not found:
         return ""
-    advice = Para("Confirm if this is someone else, or is wanted anyway. Nothing is merged.")
+    advice = Para("Confirm if this is a different person, or if you want them anyway.")
     ctx.confirm(*show_findings(found), advice)
-    return "went on after a warning: " + " ".join(one.text for one in found)
+    return "continued after a warning: " + " ".join(one.text for one in found)
 
 
 def as_typed(ctx: ReadContext, record: Record[NameRequest]) -> Values:

@@ -24,17 +24,9 @@ from workflows.requests.actions.place import return_one_step
 from workflows.requests.deadlines import must_confirm
 from workflows.requests.events import RequestStatusChanged
 from workflows.requests.forms import Correction, MoreTime, Reorder
-from workflows.requests.model import STATUS_LABELS, Request, RequestStatus, key_of
+from workflows.requests.model import STATUS_CHANGES, STATUS_LABELS, Request, RequestStatus, key_of
 from workflows.requests.notices import context_at
 from workflows.requests.whole_request import WholeRequest, holder_of
-
-_MARKED = {
-    RequestStatus.OPEN: "reopened it",
-    RequestStatus.CAN_FILL: "said it can be filled",
-    RequestStatus.FILLED: "marked it filled",
-    RequestStatus.UTF: "returned it UTF",
-    RequestStatus.CANCELED: "canceled it",
-}
 
 
 def reorder(ctx: Context, old: Record[Request], form: Reorder) -> Reply:
@@ -42,7 +34,7 @@ def reorder(ctx: Context, old: Record[Request], form: Reorder) -> Reply:
     assert old.incident and old.request
     if holder_of(ctx, old.incident, form.request):
         raise Refused(
-            f"{form.request} is taken on this incident. Give a new number.", field="request"
+            f"{form.request} is already used on this incident. Enter a new number.", field="request"
         )
     old.state.reordered_as = form.request
     ctx.save(old, f"reordered it as {form.request}")
@@ -64,7 +56,8 @@ def start(ctx: Context, incident: Incident, number: str, request: Request) -> Re
     record = ctx.records.new(request, key_of(incident, number), incident, number)
     times = [("Received", request.received), ("Needed", request.needed)]
     typed = [(label, ctx.time(at)) for label, at in times if at]
-    ctx.save(record, "started the clock", ", ".join(f"{a.lower()} {b}" for a, b in typed))
+    note = ", ".join(f"{label.lower()} {time}" for label, time in typed)
+    ctx.save(record, "started the clock", note)
     return cards.started(ctx, record, "Clock started", typed)
 
 
@@ -95,8 +88,8 @@ def follow_request(event: RequestStatusChanged) -> str:
     """Give a clock the status that its request has, and return the words for the log."""
     state: Request = event.record.state
     if state.reordered_as:
-        raise Refused(f"It was reordered as {state.reordered_as}. Go on under that number.")
-    action = _MARKED[event.status]
+        raise Refused(f"It was reordered as {state.reordered_as}. Use that number instead.")
+    action = STATUS_CHANGES[event.status]
     if event.status in state.earlier or event.status is RequestStatus.OPEN:
         action = f'undid "{STATUS_LABELS[state.status]}"'
     state.follow(event.status, event.reason)
@@ -125,7 +118,7 @@ def undo_actions(
         go_back,
         form=ReasonForm,
         submit="Reopen it",
-        intro=_say("Only for a mistake made here. If IROC has it UTF, reorder it instead."),
+        intro=_say("Use this only for a mistake made here. If IROC shows it UTF, reorder it."),
         when=_ENDED,
         hidden=True,
         words="undo, reopen",
@@ -151,10 +144,9 @@ def _correct_along_chain(ctx: Context, request: Record[Request], reason: str) ->
     for center in whole.route(ctx.center.unit):
         for other in whole.at(center):
             theirs = other.state
-            if type(theirs) is Request and (theirs.needed, theirs.position) != (
-                ours.needed,
-                ours.position,
-            ):
+            if type(theirs) is not Request:
+                continue
+            if theirs.needed != ours.needed or theirs.position != ours.position:
                 there = context_at(ctx, center)
                 labels = {"needed": "needed", "position": "position"}
                 note = "; ".join(filter(None, [f"at {ctx.center}", reason]))
@@ -166,7 +158,7 @@ def give_more_time(ctx: Context, request: Record[Request], form: MoreTime) -> No
     if form.until <= max(state.confirm_by, ctx.now):
         earliest = ctx.time(max(state.confirm_by, ctx.now))
         raise Refused(
-            f"{ctx.time(form.until)} adds no time. Give one after {earliest}.", field="until"
+            f"{ctx.time(form.until)} adds no time. Enter a time after {earliest}.", field="until"
         )
     if form.until > state.due:
         raise Refused(f"That is past the UTF deadline, {ctx.time(state.due)}.", field="until")

@@ -23,7 +23,7 @@ from workflows.requests.whole_request import WholeRequest
 
 
 def void(ctx: Context, record: Record[RequestRecord], reason: str) -> Reply:
-    """Void the request at every center that has had it, with all that hangs on its number."""
+    """Void the request at every center that has had it, with everything under its number."""
     said = "✅ ", Bold(record.title), " is void."
     if record.request:
         whole = WholeRequest.of(ctx, record)
@@ -55,7 +55,7 @@ def void_at(ctx: Context, whole: WholeRequest, centers: set[str], reason: str) -
 
 
 def void_copy(ctx: Context, record: Record[RequestRecord], reason: str) -> None:
-    """Void one record that doubles another. The request itself goes on."""
+    """Void one record that duplicates another. The request itself goes on."""
     _void_record(ctx, record, reason)
     drop_unheld(ctx, WholeRequest.of(ctx, record))
 
@@ -86,7 +86,10 @@ def relink_reorders(ctx: Context, whole: WholeRequest, centers: set[str], number
 
 def _what_is_voided(ctx: ReadContext, record: Record[RequestRecord]) -> list[Block]:
     blocks: list[Block] = [
-        Small("Only for one entered by mistake. Its history stays, and its number is free again.")
+        Small(
+            "Void a request only if it was entered by mistake. Its history is kept, and its "
+            "number can be used again."
+        )
     ]
     if not record.request:
         return blocks
@@ -97,7 +100,7 @@ def _what_is_voided(ctx: ReadContext, record: Record[RequestRecord]) -> list[Blo
         if other.id != record.id
     ]
     if others:
-        blocks += [Para("These end with it:"), Lines(others)]
+        blocks += [Para("These will be voided with it:"), Lines(others)]
     return blocks
 
 

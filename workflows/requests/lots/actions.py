@@ -14,7 +14,7 @@ from workflows.core.records import Record
 from workflows.core.ui import cards, incident_lists
 from workflows.core.ui.replies import Block, Controls, Para, RefusedWithOffer, Reply, Small
 from workflows.core.ui.text import Bold
-from workflows.requests.forms import read_center
+from workflows.requests.forms import center_typed, read_center
 from workflows.requests.lots import views
 from workflows.requests.lots.cards import note_change, show_new
 from workflows.requests.lots.forms import CheckSeveralForm, ReasonOrCenterForm, listed_ids
@@ -38,10 +38,10 @@ def mark_several(
         action_name = "reopen"
     mark = MARKS.get(action_name)
     if not mark:
-        raise Refused("That is done to one request at a time. Give one number.")
+        raise Refused("That works on one request at a time. Type just one number.")
     if mark.asks == "center":
-        words = words.removeprefix("with ") or ctx.center.orders_from or ""
-    causes = [f"{number} is not here." for number in missing]
+        words = center_typed(ctx, words)
+    causes = [f"{number} has not been entered here." for number in missing]
     return _make(ctx, views.change_of(mark.name, records, words), causes)
 
 
@@ -70,12 +70,16 @@ def _make(ctx: Context, change: Change, causes: Sequence[str] = ()) -> Outcome:
     undoable = [one for one in records if views.can_take(ctx, one, mark.undone_by)]
     if undoable:
         undo = views.change_of(mark.undone_by, undoable)
-    if mark.asks == "center":
-        note_change(ctx, batch, f"Placed with {center_name(ctx, words)}", "", undo)
-    else:
-        note_change(ctx, batch, mark.done, words, undo)
+    reason = words if mark.asks == "reason" else ""
+    note_change(ctx, batch, _what_was_done(ctx, mark, words), reason, undo)
     show_new(ctx, batch, f"placed them here from {ctx.center}")
     return _marked(ctx, records, mark, words, undo)
+
+
+def _what_was_done(ctx: ReadContext, mark: Mark, words: str) -> str:
+    if mark.asks == "center":
+        return f"{mark.done} with {center_name(ctx, words)}"
+    return mark.done
 
 
 def _why_not(ctx: ReadContext, record: Record[Any], mark: Mark, seen_version: int) -> str:
@@ -89,7 +93,7 @@ def _why_not(ctx: ReadContext, record: Record[Any], mark: Mark, seen_version: in
     # A line may place a request where the card has no such button. Placing makes its own checks.
     is_legal = cards.is_legal(ctx, record, action)
     if not is_legal and not (mark.asks == "center" and record.state.is_placeable):
-        return f'{name} is marked "{record.status_label}", so {mark.label} is not a step for it.'
+        return f'{name} is marked "{record.status_label}", so {mark.label} does not apply.'
     return ""
 
 
@@ -97,7 +101,7 @@ def _mark_one(ctx: Context, record: Record[Any], change: Change, words: str) -> 
     invocation = Invocation.aimed_by(ctx, record.press(change.mark))
     try:
         if isinstance(invocation.run_typed(words), OpenForm):
-            raise Refused("It takes a form, so mark it on its own card.")
+            raise Refused("It needs more details, so mark it on its own card.")
     except Refused as refused:
         if words and not MARKS[change.mark].asks:
             raise Refused(*refused.findings) from None  # the words are at fault, not this record
@@ -108,33 +112,32 @@ def _refusal(change: Change, stopped: Mapping[int, str], others: Sequence[str] =
     causes = [*others, *stopped.values()]
     message = " ".join(["Nothing was changed.", *causes[:_MOST_CAUSES_SHOWN]])
     if len(causes) > _MOST_CAUSES_SHOWN:
-        message += f" {len(causes) - _MOST_CAUSES_SHOWN} more stopped it too."
+        message += f" {len(causes) - _MOST_CAUSES_SHOWN} more cannot be changed either."
     rest = {one: version for one, version in change.versions.items() if one not in stopped}
     if not rest:
         return Refused(message)
     label = f"{MARKS[change.mark].label}: the other {len(rest)}"
     offer = views.change_button(label, change.model_copy(update={"versions": rest}), "primary")
-    return RefusedWithOffer(f"{message} You can go on with the other {len(rest)}.", offer)
+    return RefusedWithOffer(f"{message} You can continue with the other {len(rest)}.", offer)
 
 
 def _marked(
     ctx: ReadContext, records: list[Record[Any]], mark: Mark, words: str, undo: Change | None
 ) -> Reply:
-    done = mark.done
     data: dict[str, Any] = {"items": [cards.data(ctx, record) for record in records]}
     note = f"Reason: {words}" if words else ""
     if mark.asks == "center":
-        done = f"Placed with {center_name(ctx, words)}"
         data["placed_with"] = words
         note = "Place them in IROC too."
-    headline = f"{done}: {counted(len(records), 'request')}"
+    done = _what_was_done(ctx, mark, words).replace("{}", counted(len(records), "request"))
+    headline = f"You {done}"
     blocks: list[Block] = [
         Para(("✅ ", Bold(headline))),
         *incident_lists.by_incident((one, views.member_line(ctx, one)) for one in records),
         Small(note),
         Controls([*([views.change_button("Undo", undo)] if undo else []), open_menu(records)]),
     ]
-    return Reply(f"{headline}, {named_together(records)}.", blocks, data)
+    return Reply(f"{headline}: {named_together(records)}.", blocks, data)
 
 
 def _mark_from_button(ctx: Context, arg: str) -> Outcome:
@@ -149,7 +152,7 @@ def _mark_with_answer(ctx: Context, form: ReasonOrCenterForm, arg: str) -> Outco
 
 def _mark_checked(ctx: Context, form: CheckSeveralForm, arg: str) -> Outcome:
     if form.everything and form.checked:
-        raise Refused("Check either this or single requests, not both.", field="everything")
+        raise Refused("Check this box or individual requests, but not both.", field="everything")
     ids = listed_ids(arg) if form.everything else form.checked
     if not ids:
         raise Refused("Check at least one request.", field="first")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from standards.phrases import counted
 from workflows.core.batches import Batch
 from workflows.core.context import Context, RecordsSaved, Subscriber
 from workflows.core.declarations import RecordType
@@ -46,7 +47,10 @@ def _show_group(ctx: Context, group: list[Record[Any]], action: str) -> Record[A
 
 
 def note_change(ctx: Context, batch: Batch, done: str, words: str, undo: Change | None) -> None:
-    """Put a change to several requests in the thread of each lot that shows any of them."""
+    """Put a change to several requests in the thread of each lot that shows any of them.
+
+    `done` says what was done, with {} for how many of that lot's requests.
+    """
     new_ids = {record.id for record in batch.new}
     changed = [record for record in batch.saved.values() if record.id not in new_ids]
     for lot in queries.lots_with(ctx, changed):
@@ -55,7 +59,7 @@ def note_change(ctx: Context, batch: Batch, done: str, words: str, undo: Change 
         numbers = [number for one, number in lot.state.members.items() if one in batch.saved]
         where = "" if keeper is ctx else f"at {ctx.center}"
         note = "; ".join(filter(None, [in_brief(numbers), where, words]))
-        keeper.save(lot, done[0].lower() + done[1:], note)
+        keeper.save(lot, done.replace("{}", counted(len(numbers), "request")), note)
 
 
 def _redraw(ctx: Context, event: RecordsSaved) -> None:

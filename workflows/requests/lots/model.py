@@ -16,7 +16,7 @@ class Mark:
 
     name: str  # of the action on each
     label: str
-    done: str  # "Marked filled"
+    done: str  # what was done, with {} for the requests
     undone_by: str = ""
     asks: str = ""  # what it must be told: "reason" or "center"
 
@@ -24,15 +24,15 @@ class Mark:
 MARKS = {
     mark.name: mark
     for mark in (
-        Mark("filled", "Filled", "Marked filled", undone_by="undo"),
-        Mark("can-fill", "Can fill", "Marked can fill", undone_by="undo"),
-        Mark("utf", "UTF", "Returned UTF", undone_by="reopen", asks="reason"),
-        Mark("cancel", "Cancel", "Canceled", undone_by="reopen", asks="reason"),
-        Mark("place-with", "Place with", "Placed", undone_by="take-back", asks="center"),
-        Mark("undo", "Undo", "Undid the last step"),
-        Mark("reopen", "Reopen", "Reopened", asks="reason"),
-        Mark("take-back", "Take back", "Took back", asks="reason"),
-        Mark("void", "Void", "Voided", asks="reason"),
+        Mark("filled", "Filled", "marked {} filled", undone_by="undo"),
+        Mark("can-fill", "Can fill", "marked {} Can fill", undone_by="undo"),
+        Mark("utf", "UTF", "returned {} UTF", undone_by="reopen", asks="reason"),
+        Mark("cancel", "Cancel", "canceled {}", undone_by="reopen", asks="reason"),
+        Mark("place-with", "Place with", "placed {}", undone_by="take-back", asks="center"),
+        Mark("undo", "Undo", "undid the last change to {}"),
+        Mark("reopen", "Reopen", "reopened {}", asks="reason"),
+        Mark("take-back", "Take back", "took back {}", asks="reason"),
+        Mark("void", "Void", "voided {}", asks="reason"),
     )
 }
 

@@ -35,8 +35,7 @@ class StoppedBy(Refused):
 
     def __init__(self, causes: dict[str, str]) -> None:
         self.numbers = list(causes)
-        named = [f"{number} stopped it: {cause}" for number, cause in causes.items()]
-        super().__init__(" ".join(["No clock was started.", *named[:3]]))
+        super().__init__(" ".join(["No clock was started.", *list(causes.values())[:3]]))
 
 
 def start_several(ctx: Context, wanted: Sequence[NewRequest]) -> Reply:
@@ -51,7 +50,7 @@ def start_several(ctx: Context, wanted: Sequence[NewRequest]) -> Reply:
                 ids.append(record.id)
             else:
                 ids.append(start(ctx, one.incident, one.number, one.state).data["id"])
-    note_change(ctx, batch, "Entered the same requests", "", None)
+    note_change(ctx, batch, "also entered {}", "", None)
     shown = show_new(ctx, batch, "started the clocks")
     return _started(ctx, views.in_order(ctx, ids), {one.id for one in batch.new}, shown)
 
@@ -84,7 +83,7 @@ def _started(
         blocks += [Para(("✅ ", Bold(headline))), Facts(facts)]
         blocks += [Small((f"{one.title}: ", cards.where_is(ctx, one))) for one in shown]
     if old:
-        said.append(f"Already here, and not changed: {named_together(old)}.")
+        said.append(f"Already entered, so not changed: {named_together(old)}.")
         blocks.append(Para(said[-1]))
         blocks += incident_lists.by_incident((one, views.member_line(ctx, one)) for one in old)
     undo = [views.change_button("Undo", views.change_of("void", new))] if new else []
