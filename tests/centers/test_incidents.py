@@ -40,7 +40,7 @@ def test_a_merge_moves_every_centers_records_and_the_old_number_follows(make_wor
     clock = start_clock(world, INVENTED, "O-11", center=KIC)
     cora.send_form("log.write", incident=f"2026-{INVENTED}", entry="Road closed")
     preview = cora.reply_to_line(MERGE)
-    assert "1 record" in str(preview.notice)
+    assert "1 card" in str(preview.notice)
     assert found(world, "O-11", KIC) == [(INVENTED, "O-11")]
 
     assert cora.run(MERGE)["moved"] == 1

@@ -55,7 +55,7 @@ def test_one_clearance_is_not_enough_and_a_hold_can_be_undone(direct):
     for action in ("crew-told", "told", "both", "country"):
         with pytest.raises(NotDone):
             dana.press(action, made)
-    with pytest.raises(NotDone, match="nobody new"):
+    with pytest.raises(NotDone, match="already have that clearance"):
         dana.send_form("crew-clearance", made, clearance="agency")
     dana.send_form("crew-clearance", made, clearance="country", only=CREW[:1])
     assert having(dana.press("crew-told", made), "told") == CREW[:1]

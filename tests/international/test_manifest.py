@@ -41,7 +41,7 @@ def test_nobody_travels_until_both_clearances_are_passed_on(world, dana, card):
     assert "Nobody may travel" in card.shown
     dana.click(card, "Traveler told")
     assert "order's attachments" in dana.told.shown
-    dana.click(card, "Tick", near=ATTACHMENTS)
+    dana.click(card, "Check off", near=ATTACHMENTS)
     dana.click(card, "Traveler told")
     assert "Cleared for travel" in card.shown and "Nobody may travel" not in card.shown
     assert world.ask("due")["data"]["total"] == 0
@@ -86,7 +86,7 @@ def test_another_traveler_needs_new_clearances_and_the_same_name_retyped_does_no
     dana.click(card, "Change details")
     assert dana.send({"Traveler": "Marsh, Lena"}) is None
     dana.click(card, "Change details")
-    assert "starts again" in dana.send({"Traveler": "Omar Lund"}).shown
+    assert "starts over" in dana.send({"Traveler": "Omar Lund"}).shown
     assert "Marsh, Lena" in card.shown
     dana.send()
     assert "Omar Lund" in card.shown and "Submitted" in card.buttons
@@ -104,7 +104,7 @@ def test_outstanding_clearance_is_raised_as_travel_nears(world, dana, card):
 def test_no_passport_number_or_birth_date_is_kept(dana, card):
     dana.click(card, "Add a note")
     for note in ("Passport no. 000000000", "DOB 1/1/1990", "born Jan 1"):
-        assert "Take it out" in dana.send({"Note": note}).errors["Note"]
+        assert "Remove it" in dana.send({"Note": note}).errors["Note"]
     assert dana.send({"Note": "Passport is valid to 2031"}) is None
 
 

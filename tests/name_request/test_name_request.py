@@ -231,7 +231,7 @@ def test_a_second_request_for_a_like_name_warns_and_merges_nobody(world, ben, ca
     assert "may be Okafor, Sam, who is already requested: O-14" in ben.modal.shown
     assert len(world.cards(OVERHEAD)) == 1
     ben.send()
-    assert "went on after a warning" in world.history(world.card(OVERHEAD, "Okafro"))[0]
+    assert "continued after a warning" in world.history(world.card(OVERHEAD, "Okafro"))[0]
     assert len(world.cards(OVERHEAD)) == 2
 
 

@@ -31,7 +31,7 @@ def test_typed_once_it_reaches_nicc_and_comes_back_filled(chain_in_slack):
         dispatcher.close()
     assert "MT-NRC Dispatch, since Wed 7/15 1100 PDT" in world.card(local).shown
     world.person(DANA).click(world.card(OVERHEAD), "Filled")
-    assert "is filled" in world.notices(local)[-1].shown
+    assert "marked it filled" in world.notices(local)[-1].shown
     assert "marked it filled" in world.history(world.card(area))[-1]
     world.advance(hours=49)
     assert world.reminders(local) == world.reminders(area) == []
@@ -198,7 +198,7 @@ def test_a_can_fill_request_is_watched_against_its_needed_time(world):
     world.ask("utf MT-FNF-567 O-12 can fill")
     assert world.ask("due")["data"]["total"] == 1
     world.advance(days=7)
-    assert "past its needed time" in world.reminders(OVERHEAD)[-1].shown
+    assert "needed time has passed" in world.reminders(OVERHEAD)[-1].shown
     world.ask("utf MT-FNF-567 O-12 filled")
     assert world.ask("due")["data"]["total"] == 0
 

@@ -59,7 +59,7 @@ def test_each_center_is_told_once_and_can_close_every_record(upgraded):
         JobRunner(world.runtime).run_due()
     told = {KIC: ["O-2", "O-12", "O-13"], NRC: ["O-2", "O-12"], NICC: ["O-1", "O-2"]}
     for center, numbers in told.items():
-        [notice] = notices(world, center, "Check each in IROC")
+        [notice] = notices(world, center, "Check each request in IROC")
         assert [n for n in ("O-1", "O-2", "O-12", "O-13") if f"{n} " in notice] == numbers
     for center in (KIC, NICC):
         [notice] = notices(world, center, "track one resource twice")

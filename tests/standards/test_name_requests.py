@@ -43,7 +43,7 @@ def test_qualified_overhead_is_honored_on_any_type_of_order(funding):
 
 
 def test_the_sending_area_may_still_deny_it():
-    assert "unless the sending area has needs" in said(Level.NOTE)
+    assert "unless the sending area needs" in said(Level.NOTE)
     assert "may deny it" in said(Level.NOTE, wanted="crew")
 
 
@@ -64,7 +64,7 @@ def test_a_priority_trainee_needs_the_gatr_whose_approval_goes_in_special_needs(
 
 def test_passing_over_the_hosting_areas_trainee_list_warns_and_takes_a_reason():
     trainee = {"wanted": "trainee", "priority": True}
-    assert "Say why" in said(Level.BLOCK, **trainee)
+    assert "Explain why" in said(Level.BLOCK, **trainee)
     assert not said(Level.BLOCK, **trainee, justification="The list is empty")
     assert "tried first" in said(Level.WARN, **trainee, justification="The list is empty")
 
@@ -105,7 +105,7 @@ def test_a_specialty_that_merely_holds_those_letters_is_no_air_resource_advisor(
 @pytest.mark.parametrize("funding", ["suppression", "all-hazard", "esf4"])
 def test_equipment_should_be_rare_on_one_of_two_grounds_and_closest_forces_may_win(funding):
     engine = {"wanted": "equipment", "funding": funding}
-    assert "Say why" in said(Level.BLOCK, **engine, grounds="specialized")
+    assert "Explain why" in said(Level.BLOCK, **engine, grounds="specialized")
     engine["justification"] = "The only tracked unit"
     assert not said(Level.BLOCK, **engine, grounds="objective")
     assert "neither" not in said(Level.WARN, **engine, grounds="objective")
@@ -116,7 +116,7 @@ def test_equipment_should_be_rare_on_one_of_two_grounds_and_closest_forces_may_w
 @pytest.mark.parametrize("wanted", RequestedResource)
 def test_no_kind_of_contract_resource_is_name_requested_whatever_the_funds(wanted):
     blocked = said(Level.BLOCK, wanted=wanted, employment="contract", funding="severity")
-    assert "never name requested" in blocked and "ch. 40" in blocked
+    assert "cannot be name requested" in blocked and "ch. 40" in blocked
 
 
 def test_a_name_request_needs_a_name():
@@ -132,7 +132,7 @@ def test_a_yellowstone_order_carries_the_set_phrase_and_covers_federal_resources
         "Name request based on the GYA agreement"
     )
     assert "GYA" not in special_needs(case())
-    assert "no state or local" in said(Level.BLOCK, yellowstone=True, employment="state-or-local")
+    assert "does not cover state or local" in said(Level.BLOCK, yellowstone=True, employment="state-or-local")
 
 
 def test_national_and_contract_resources_in_yellowstone_need_the_gaccs_approval():

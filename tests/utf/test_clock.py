@@ -158,7 +158,7 @@ def test_nicc_takes_no_self_mobilized_resource_but_for_a_compact(world, dana):
     dana.mob("utf MT-FNF-567")
     question = "Has the resource already left?"
     assert (
-        "mobilized itself"
+        "self-mobilized"
         in dana.send({"Request number": "O-1", question: "Yes, with no order"}).errors[question]
     )
     assert "Clock started" in dana.send({question: "Yes, under a compact"}).shown

@@ -65,11 +65,11 @@ def test_a_paste_is_previewed_with_what_was_not_used_and_then_started(
 
 def test_a_paste_with_no_incident_or_a_spent_number_says_so(direct):
     form = direct.terminal.reply_to_form("utf.paste", text="O-1 DIVS\nO-2 TFLD")
-    assert "Pick the incident" in form.errors["incident"]
+    assert "Choose the incident" in form.errors["incident"]
     direct.ask("utf MT-FNF-567 O-13")
     direct.ask("O-13 utf nobody")
     assert (
-        "O-13 stopped it" in direct.terminal.reply_to_form("utf.paste", text=TABLE).errors["text"]
+        "Check O-13" in direct.terminal.reply_to_form("utf.paste", text=TABLE).errors["text"]
     )
 
 

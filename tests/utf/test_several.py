@@ -35,7 +35,7 @@ def test_a_request_that_is_here_keeps_its_clock_and_a_spent_one_stops_all(direct
     assert items[1]["due"] == due
     direct.ask(f"utf {FIRE} O-3 utf nobody")
     refused = direct.terminal.reply_to_line(f"utf {FIRE} O-3 thru O-5 DIVS received 7/14 0900")
-    assert "O-3 stopped it" in refused.text and not direct.ask("O-4")["ok"]
+    assert "O-3 was returned UTF" in refused.text and not direct.ask("O-4")["ok"]
     rest = direct.ask(refused.blocks[-1].items[0].press.arg)["data"]["items"]
     assert [(one["request"], one["position"], one["received"][11:16]) for one in rest] == [
         ("O-4", "DIVS", "09:00"),
@@ -47,7 +47,7 @@ def test_marking_is_all_or_nothing_and_offers_the_rest(direct):
     direct.ask(f"utf {FIRE} O-1-4")
     direct.ask("O-2 cancel not needed")
     refused = direct.terminal.reply_to_line("O-1 thru O-5 utf nobody is free")
-    assert "O-5 is not here" in refused.text and 'O-2 is marked "Canceled"' in refused.text
+    assert "O-5 has not been entered" in refused.text and 'O-2 is marked "Canceled"' in refused.text
     assert statuses(direct, "O-1-4") == ["open", "canceled", "open", "open"]
     offer = refused.blocks[-1].items[0].press
     items = direct.terminal.press(offer.action, arg=offer.arg)["items"]

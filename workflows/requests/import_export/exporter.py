@@ -42,7 +42,7 @@ REQUESTS = Exporter(
     "requests",
     "Requests",
     sheet=lambda ctx, scope: Sheet("Requests", _REQUEST_HEADINGS, _requests(ctx, scope)),
-    kinds=["request"],
+    kinds=["request", "lot"],  # a lot only lists requests, so it has no export of its own
     narrows=True,
     order=10,
 )
