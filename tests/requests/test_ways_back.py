@@ -6,9 +6,19 @@ from bot.demo.cast import DANA, GUS, MAIN, OVERHEAD
 from tests.support.actors import NotDone
 from tests.support.centers import KIC, NICC, NRC
 from tests.support.reports import listed
+from tests.support.rosters import SEVEN, rows
 from tests.support.rotation import TeamsCoordinator, load_teams
 
 NAME = "name MT-FNF-567 O-21 DIVS for Okafor, Sam from MT-MDC as federal confirmed with Sam"
+TRAVEL = {
+    "traveler": "Ana Peña",
+    "available": "7/18 1200",
+    "jetport": "mso",
+    "home_jetport": "rdm",
+    "destination": "Bend",
+    "code": "P8H9",
+    "phone": "406-555-0100",
+}
 STARTS = ["utf MT-FNF-567 O-21", NAME, "intl MT-FNF-567 O-21 needed 7/25 0800 America/Edmonton"]
 
 
@@ -121,3 +131,23 @@ def test_another_letter_sends_the_card_to_its_desk(world):
     world.advance(hours=24)
     assert "E-4" in world.card(MAIN).shown
     assert (len(world.reminders(MAIN)), world.reminders(OVERHEAD)) == (1, [])
+
+
+def test_a_roster_and_paperwork_follow_a_renumber_and_end_with_a_void(direct):
+    dispatcher = direct.person(DANA)
+    dispatcher.run("utf MT-FNF-567 O-6")
+    order = {"incident": "MT-FNF-567", "request": "O-6"}
+    team = {"team": "Team 7", "kind": "cimt", "purpose": "wildfire", "rows": rows(SEVEN)}
+    roster = dispatcher.send_form("roster.start", **order, **team)["id"]
+    worksheet = dispatcher.send_form("demob-worksheet.start", **order, **TRAVEL)["id"]
+    dispatcher.run("O-6 renumber O-7")
+    assert "Send that out again" in dispatcher.last_answer
+    found = dispatcher.run("find MT-FNF-567 O-7")["matches"]
+    assert {roster, worksheet} <= {one["id"] for one in found}
+    assert (direct.state(worksheet).values["request"], direct.state(worksheet).revision) == (
+        "O-7",
+        2,
+    )
+    dispatcher.run("O-7 void it was a drill")
+    assert direct.state(roster).canceled and direct.state(worksheet).status == "void"
+    assert dispatcher.run("due")["total"] == 0

@@ -132,7 +132,9 @@ def test_a_yellowstone_order_carries_the_set_phrase_and_covers_federal_resources
         "Name request based on the GYA agreement"
     )
     assert "GYA" not in special_needs(case())
-    assert "does not cover state or local" in said(Level.BLOCK, yellowstone=True, employment="state-or-local")
+    assert "does not cover state or local" in said(
+        Level.BLOCK, yellowstone=True, employment="state-or-local"
+    )
 
 
 def test_national_and_contract_resources_in_yellowstone_need_the_gaccs_approval():

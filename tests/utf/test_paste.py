@@ -68,9 +68,7 @@ def test_a_paste_with_no_incident_or_a_spent_number_says_so(direct):
     assert "Choose the incident" in form.errors["incident"]
     direct.ask("utf MT-FNF-567 O-13")
     direct.ask("O-13 utf nobody")
-    assert (
-        "Check O-13" in direct.terminal.reply_to_form("utf.paste", text=TABLE).errors["text"]
-    )
+    assert "Check O-13" in direct.terminal.reply_to_form("utf.paste", text=TABLE).errors["text"]
 
 
 def test_a_direct_message_and_the_shortcut_lead_to_the_preview(world, dana):

@@ -70,7 +70,7 @@ def test_fifteen_start_in_one_line_and_close_in_one_line_or_three_clicks(world, 
     dana.click(dana.mob("due"), "Mark several…")
     dana.send({"All of those below": ["Yes"]})
     assert "Filled: 15" in card.shown and len(world.cards(OVERHEAD)) == 1
-    assert "marked filled" in world.history(card)[-1]
+    assert "marked 15 requests filled" in world.history(card)[-1]
 
 
 def test_the_card_follows_requests_that_go_different_ways(world, dana):
