@@ -150,6 +150,7 @@ def read_settings(given: object, registry: Registry, folder: Path = Path()) -> S
     levels: list[Settings | Center] = [settings, *settings.centers]
     for level in levels:
         _check_names(level.reminders, schedules, "a kind of reminder")
+        _check_level(level)
         _check_names(level.model_extra or {}, [*type(level).model_fields, *sections], "a setting")
         for name, section in (level.model_extra or {}).items():
             _check_section(sections[name], section or {}, name)
@@ -158,13 +159,22 @@ def read_settings(given: object, registry: Registry, folder: Path = Path()) -> S
     return settings
 
 
+def _check_level(level: Settings | Center) -> None:
+    """Refuse a setting that is spelled right, but is indented too little or too much."""
+    for name in level.model_extra or {}:
+        if name in Center.model_fields:
+            raise Refused(f"{name} belongs under a center. Indent it to line up with unit.")
+        if name in Settings.model_fields:
+            raise Refused(f"{name} belongs at the top level. Do not indent it.")
+
+
 def _check_source(source: Source, registry: Registry) -> None:
     try:
         importer = importer_named(registry, source.what)
     except Refused as refusal:
         raise Refused(f"sources: {refusal}") from None
     if source.skip_refused and not importer.rows_stand_alone:
-        raise Refused(f"sources: {importer.name} are loaded whole, so take out skip_refused.")
+        raise Refused(f"sources: {importer.name} load all at once, so remove skip_refused.")
 
 
 def _check_names(given: Iterable[str], known: list[str], what: str) -> None:
@@ -189,11 +199,13 @@ def _explained(error: ValidationError, *within: str) -> Refused:
     plain = {
         "missing": "is missing; add it",
         "extra_forbidden": "is not a setting; check its spelling",
-        "tuple_type": "must be a list, as in [A, B]",
+        "tuple_type": "must be a list, as in [A, B], or lines that each start with a dash",
         "too_short": "needs at least one entry",
         "model_type": "must hold settings, each as name: value",
         "dict_type": "must hold settings, each as name: value",
     }.get(first["type"])
+    if first["input"] is None:
+        plain = "is empty; fill it in or remove it. Anything after a # is a comment"
     cause = first["msg"].removeprefix("Value error, ").replace("Input should", "it should")
     said = f"{where}: {cause}".removeprefix(": ")
     if plain:

@@ -57,7 +57,9 @@ def checks(env: Environment, *, http: bool) -> Iterator[Check]:
         settings = load_settings(env.mobdesk_config)
         yield Check("ok", f"{env.mobdesk_config} sets up {listed(settings.by_unit)}.")
         if not settings.admins:
-            yield Check("note", "No admins are set, so the coordinators hear of delivery faults.")
+            yield Check(
+                "note", "No admins are set, so the coordinators are told of delivery problems."
+            )
         units = [center.unit for center in settings.centers if center.dispatchers is None]
         if units:
             yield Check("WARN", open_to_everyone(units))
@@ -175,17 +177,17 @@ def send_outside_test(env: Environment, name: str) -> Iterator[Check]:
         return
     addresses = settings.addresses_of(name)
     if not addresses:
-        said = f"--notify {quoted(name)} has no address. Give a name under contacts in app.yaml"
+        said = f"--notify {quoted(name)} has no address. Use a name under contacts in app.yaml"
         yield Check("FIX", f"{said}, or one under notify whose URL has no {{to}}.")
     for address in addresses:
         text = "This is a test from mobdesk doctor. Nothing is needed from you."
         try:
             providers.deliver(settings, address, "mobdesk test", [text])
         except providers.NotDelivered:
-            said = f"The test to {address} was not taken."
+            said = f"The test to {address} was not accepted."
             yield Check("FAIL", f"{said} Check notify > {address.route} and the network.")
         else:
-            yield Check("ok", f"The test to {address} was taken. Check that it arrived.")
+            yield Check("ok", f"The test to {address} was accepted. Check that it arrived.")
 
 
 def _is_writable(file: Path) -> bool:
@@ -196,13 +198,15 @@ def _check_store(env: Environment, settings: Settings | None) -> Iterator[Check]
     with closing(Database(env.database_url)) as database:
         file = database.file
         if file and not _is_writable(file):
-            raise Refused(f"{file} cannot be written; make its folder, and let this user own both.")
+            raise Refused(
+                f"{file} cannot be written; create its folder, and let this user own both."
+            )
         revision = database.revision()
         if revision != revisions()[-1]:
             will = "bring it up to date" if revision else "make it"
-            yield Check("ok", f"The store is to be {database}; mobdesk run will {will}.")
+            yield Check("ok", f"The database will be {database}; mobdesk run will {will}.")
             return
-        yield Check("ok", f"The store is {database}.")
+        yield Check("ok", f"The database is {database}.")
         with database.read() as db:
             deadlines, backlog = reminders.count_by_center(db), outbox.backlog(db)
             ticked_at = ticks.last(db)
@@ -221,16 +225,18 @@ def _check_store(env: Environment, settings: Settings | None) -> Iterator[Check]
 
 def _check_last_tick(ticked_at: datetime | None, deadlines: int) -> Check:
     if ticked_at is None:
-        return Check("note", "No bot has ticked on this store yet. Start one with mobdesk run.")
+        return Check("note", "No bot has run on this database yet. Start one with mobdesk run.")
     age = real_clock() - ticked_at
     if age < -_BOT_IS_DOWN_AFTER:
         ahead = show_duration(-age)
-        return Check("WARN", f"A bot last ticked {ahead} in the future. Check both clocks.")
+        return Check(
+            "WARN", f"A bot last checked deadlines {ahead} in the future. Check both clocks."
+        )
     if age <= _BOT_IS_DOWN_AFTER:
-        return Check("ok", f"A bot last ticked {max(age.total_seconds(), 0):.0f} s ago.")
+        return Check("ok", f"A bot last checked deadlines {max(age.total_seconds(), 0):.0f} s ago.")
     return Check(
         "FAIL",
-        f"A bot last ticked {show_duration(age)} ago, and no reminder has gone out since "
+        f"A bot last checked deadlines {show_duration(age)} ago, and no reminder has gone out since "
         f"({counted(deadlines, 'open deadline')}). Start mobdesk run, or read its log.",
     )
 
@@ -302,4 +308,4 @@ def _check_people(slack: Slack, identity: Json, settings: Settings) -> Iterator[
             who = user_id if person.name == user_id else f"{user_id} ({person.name})"
             yield Check("FIX", f"{who} is not a full member of this workspace; correct app.yaml.")
     if named and not faults:
-        yield Check("ok", "All who are named in the settings are full members.")
+        yield Check("ok", "Everyone named in the settings is a full member.")

@@ -125,7 +125,7 @@ class LiveCheck:
                 if error.code not in ("message_not_found", "file_not_found", "file_deleted"):
                     left.append(Check("note", f"I could not delete {name} ({error.code})."))
         if self._to_delete and not left:
-            return [Check("ok", "All that this test posted is deleted.")]
+            return [Check("ok", "Everything that this test posted has been deleted.")]
         return left
 
 

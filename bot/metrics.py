@@ -23,6 +23,8 @@ HEALTHY = Gauge("mobdesk_healthy", "1 while /healthz passes")
 
 _SOURCE = ["center", "kind", "source"]  # the last is its place in the center's list
 SOURCE_FAILING = Gauge("mobdesk_source_failing", "1 while a source cannot be read", _SOURCE)
-SOURCE_STALE = Gauge("mobdesk_source_stale", "1 while it has long brought nothing", _SOURCE)
-SOURCE_FILE_REFUSED = Gauge("mobdesk_source_file_refused", "1 if its last file was", _SOURCE)
+SOURCE_STALE = Gauge("mobdesk_source_stale", "1 while a source is stale", _SOURCE)
+SOURCE_FILE_REFUSED = Gauge(
+    "mobdesk_source_file_refused", "1 if its last file was refused", _SOURCE
+)
 SOURCE_AGE = Gauge("mobdesk_source_age_seconds", "Since it last brought something", _SOURCE)

@@ -171,7 +171,7 @@ class Network:
         if status == 407:
             return (
                 f"The proxy at {address} wants a user name and password, or refused them. "
-                f"Give them in HTTPS_PROXY, in the form USER:PASSWORD@{address}."
+                f"Put them in HTTPS_PROXY, in the form USER:PASSWORD@{address}."
             )
         return (
             f"{host} answered with status {status} through the proxy at {address}. "

@@ -29,7 +29,7 @@ async def serve(routes: Iterable[web.RouteDef], host: str, port: int) -> web.App
     except OSError as error:
         await runner.cleanup()
         why = "it is in use" if error.errno == errno.EADDRINUSE else error.strerror
-        raise Refused(f"I cannot listen on {host} port {port} ({why}); give another.") from None
+        raise Refused(f"I cannot listen on {host} port {port} ({why}); choose another.") from None
     return runner
 
 

@@ -73,7 +73,7 @@ class Person:
         if len(found) != 1:
             where = f" near {near!r}" if near else ""
             raise NotPossible(
-                f"{len(found)} things are labelled {label!r}{where}. "
+                f"{len(found)} things are labeled {label!r}{where}. "
                 f"Buttons: {surface.buttons}. Options: {surface.options}."
             )
         control, choice = found[0]

@@ -172,7 +172,7 @@ class View(Surface):
     def field(self, label: str) -> Control:
         found = [c for c in self.controls if c.is_input and c.label == label]
         if len(found) != 1:
-            raise NotPossible(f"{len(found)} fields are labelled {label!r} among {self.labels}.")
+            raise NotPossible(f"{len(found)} fields are labeled {label!r} among {self.labels}.")
         return found[0]
 
     def value(self, label: str) -> Any:

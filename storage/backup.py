@@ -29,9 +29,9 @@ def back_up(database: Database, path: Path) -> dict[str, int]:
     """Copy a snapshot of the store, without migrating it, and return each table's row count."""
     revision = database.revision()
     if not revision:
-        raise Refused(f"There is no store at {database}; check MOBDESK_DATABASE_URL.")
+        raise Refused(f"There is no database at {database}; check MOBDESK_DATABASE_URL.")
     if database.file and path.exists() and path.samefile(database.file):
-        raise Refused(f"{path} is the store itself; give another name.")
+        raise Refused(f"{path} is the database itself; use another name.")
     with TemporaryDirectory(prefix=".mobdesk-", dir=path.parent) as folder:
         copy_path = Path(folder) / "backup.db"
         with closing(Database(f"sqlite:///{copy_path}")) as copy:
@@ -66,7 +66,7 @@ def restore(database: Database, path: Path) -> dict[str, int]:
         if any(_row_counts(target).values()):
             raise Refused(
                 f"{database} is in use, and a restore never writes over a log. Stop the "
-                "bot and move that store aside, or name a new one in MOBDESK_DATABASE_URL."
+                "bot and move that database aside, or set MOBDESK_DATABASE_URL to a new one."
             )
         _copy_rows(source, target)
         # Messages that were waiting have probably been sent since, so Slack is searched first.
@@ -83,7 +83,7 @@ def _migrated_copy(path: Path) -> Iterator[Connection]:
     """Open a copy of the backup, migrated to the current schema."""
     if not path.is_file():
         raise Refused(f"There is no backup at {path}.")
-    not_a_backup = Refused(f"{path} is not a whole mobdesk backup; give one from mobdesk backup.")
+    not_a_backup = Refused(f"{path} is not a complete file from mobdesk backup.")
     with TemporaryDirectory(prefix="mobdesk-") as folder:
         copy_path = Path(folder) / "backup.db"
         with closing(Database(f"sqlite:///{copy_path}")) as copy:

@@ -18,7 +18,7 @@ from storage.schema import bring_up_to_date, known_revision
 
 _URL_HELP = (
     "MOBDESK_DATABASE_URL is not a database that mobdesk can use. "
-    "Give sqlite:///mobdesk.db or postgresql://user:password@host/name."
+    "Use sqlite:///mobdesk.db or postgresql://user:password@host/name."
 )
 _DEFAULT_LOCK_WAIT = 120.0  # seconds
 _MIN_LOCK_WAIT = 0.05

@@ -31,11 +31,11 @@ def _open_without_settings(env: Environment, clock: Clock) -> Runtime:
 
 def ask(
     line: Annotated[
-        list[str] | None, typer.Argument(help="A /mob line, or - to read lines.")
+        list[str] | None, typer.Argument(help="A /mob line, or - to read standard input.")
     ] = None,
     json: AsJson = False,
     now: Now = None,
-    yes: Annotated[bool, typer.Option("--yes", help="Confirm whatever asks to be.")] = False,
+    yes: Annotated[bool, typer.Option("--yes", help="Confirm any preview.")] = False,
     save: Annotated[Path | None, typer.Option(help="A folder for files in the answer.")] = None,
     center: CenterOption = None,
 ) -> None:

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from bot.cli._options import protect_own_files
 from bot.config import Environment
 from bot.errors import Unreachable
 from standards.findings import Refused
@@ -17,13 +18,16 @@ from storage.database import Database
 
 def backup(
     file: Annotated[Path, typer.Argument(help="The file to write.")],
-    replace: Annotated[bool, typer.Option("--replace", help="Write over that file.")] = False,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Overwrite the file if it exists.")
+    ] = False,
 ) -> None:
-    """Copy the whole store to one file. The bot can go on running."""
+    """Copy the whole database to one file. The bot can keep running."""
     if file.is_dir() or not file.parent.is_dir():
-        raise Refused(f"{file} cannot be written; give a file's name, in a folder that exists.")
+        raise Refused(f"{file} cannot be written; name a file in a folder that exists.")
+    protect_own_files(file)
     if file.exists() and not replace:
-        raise Refused(f"{file} is already there; give another name, or add --replace.")
+        raise Refused(f"{file} already exists; use another name, or add --replace.")
     with closing(Database(Environment().database_url)) as database:
         try:
             counts = backups.back_up(database, file)
@@ -33,7 +37,7 @@ def backup(
 
 
 def restore(file: Annotated[Path, typer.Argument(help="A file from mobdesk backup.")]) -> None:
-    """Fill a new store from a backup. It can be SQLite or PostgreSQL, whichever that came from."""
+    """Fill a new database from a backup. Any backup restores to SQLite or PostgreSQL."""
     with closing(Database(Environment().database_url)) as database:
         counts = backups.restore(database, file)
         print(f"Restored {_summary(counts)} to {database}.")

@@ -25,7 +25,7 @@ def _own_headings() -> dict[str, str]:
     try:
         settings = load_settings(path)
     except Refused:
-        print(f"{path} has a fault, so its own headings were not used.", file=sys.stderr)
+        print(f"{path} has a mistake, so its own headings were not used.", file=sys.stderr)
         return {}
     return own_roster_headings(settings, settings.centers[0])
 

@@ -17,7 +17,8 @@ USUAL_PORT = 8470
 
 def demo(
     port: Annotated[
-        int | None, typer.Option(min=0, max=65535, help=f"{USUAL_PORT}, or any that is free.")
+        int | None,
+        typer.Option(min=0, max=65535, help=f"By default {USUAL_PORT}, or any free port."),
     ] = None,
 ) -> None:
     """Run the real bot against the practice workspace. Needs no token, settings or network."""
@@ -34,7 +35,7 @@ def demo(
             if error.errno != errno.EADDRINUSE:
                 raise
             if port is not None:
-                raise Refused(f"Port {port} is in use; give another with --port.") from None
+                raise Refused(f"Port {port} is in use; choose another with --port.") from None
             running = Demo(Path(folder), 0)
         try:
             print(f"The practice workspace is at {running.workspace.url}", flush=True)

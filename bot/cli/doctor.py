@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def doctor(
-    http: Annotated[bool, typer.Option("--http", help="Check for run --http.")] = False,
+    http: Annotated[bool, typer.Option("--http", help="Check the setup for run --http.")] = False,
     live: Annotated[
         str | None,
         typer.Option(
@@ -36,7 +36,10 @@ def doctor(
         typer.Option(metavar="NAME", help="Also send a test to this contact, outside Slack."),
     ] = None,
 ) -> None:
-    """Check the settings, network, tokens, scopes, channels and database. Say what to fix."""
+    """Check the setup and say what to fix.
+
+    It checks the settings, network, tokens, scopes, channels and database.
+    """
     from bot.diagnostics import checks, send_outside_test, versions
 
     env = Environment()

@@ -33,7 +33,7 @@ def run(
     http: Annotated[
         int | None,
         typer.Option(
-            metavar="PORT", min=0, max=65535, help="Take Slack's requests at /slack/events."
+            metavar="PORT", min=0, max=65535, help="Receive Slack's requests at /slack/events."
         ),
     ] = None,
     health: Annotated[
@@ -47,16 +47,22 @@ def run(
         ),
     ] = None,
     host: Annotated[
-        str, typer.Option(envvar="MOBDESK_HOST", help="The address that those ports are on.")
+        str, typer.Option(envvar="MOBDESK_HOST", help="The address to listen on.")
     ] = "127.0.0.1",
     heartbeat: Annotated[
         str,
         typer.Option(
-            metavar="URL", envvar="MOBDESK_HEARTBEAT_URL", help="Call it each minute while healthy."
+            metavar="URL",
+            envvar="MOBDESK_HEARTBEAT_URL",
+            help="Call this URL every minute while healthy.",
         ),
     ] = "",
     logs: Annotated[
-        Logs | None, typer.Option(envvar="MOBDESK_LOGS", help="Text at a terminal, or else JSON.")
+        Logs | None,
+        typer.Option(
+            envvar="MOBDESK_LOGS",
+            help="The log format: by default, text at a terminal and JSON elsewhere.",
+        ),
     ] = None,
 ) -> None:
     """Run the bot. Creates and migrates its database."""
@@ -70,7 +76,7 @@ def run(
     if runtime.database.is_sqlite and not runtime.database.file:
         raise Refused(
             "MOBDESK_DATABASE_URL names no file, so every clock would be lost when the bot stops. "
-            "Give one, as in sqlite:///mobdesk.db."
+            "Name one, as in sqlite:///mobdesk.db."
         )
     providers.check_settings(runtime.settings)
     bot_token = env.slack_bot_token.get_secret_value()

@@ -23,6 +23,7 @@ _MAX_BACKOFF = 30  # seconds between tries
 _INVITE = "Type /invite @mobdesk there"
 _UNARCHIVE = "Unarchive it, or give that desk another channel in app.yaml"
 _ALLOW = "Let mobdesk post there, in the channel's settings"
+_WILL_RETRY = " I will keep trying, and other messages are not held up."
 CHANNEL_IS_DEAD = {
     "not_in_channel": _INVITE,
     "channel_not_found": f"Check its ID in app.yaml. If it is private: {_INVITE}",
@@ -32,7 +33,7 @@ CHANNEL_IS_DEAD = {
     "restricted_action": _ALLOW,
     "restricted_action_read_only_channel": _ALLOW,
     "restricted_action_thread_only_channel": _ALLOW,
-    "messages_tab_disabled": "Switch on the Messages tab, on the app's App Home page",
+    "messages_tab_disabled": "Turn on the Messages tab, on the app's App Home page",
     "missing_scope": "Run mobdesk doctor",
 }
 _PERSON_IS_GONE = {"user_not_found", "user_disabled", "user_not_visible", "cannot_dm_bot"}
@@ -66,8 +67,8 @@ def after_failure(attempt: Attempt, error: Exception) -> timedelta:
             return wait
         elif isinstance(error, Rejected) or not isinstance(error, EXPECTED):
             outbox.change(ctx.db, message, priority=outbox.SET_ASIDE)
-            said = "A ", message.kind, " for ", _mention(attempt.to), f" fails with {code}."
-            tell_admins(ctx, f"{attempt.to} {code}", (said, " I keep trying, and the rest go on."))
+            said = "A ", message.kind, " for ", _mention(attempt.to), f" failed with {code}."
+            tell_admins(ctx, f"{attempt.to} {code}", (said, _WILL_RETRY))
             _divert(ctx, attempt)
     return timedelta()
 
@@ -86,7 +87,7 @@ def after_success(attempt: Attempt) -> None:
 
 
 def _give_up_on_file(ctx: Context, message: Message, code: str) -> None:
-    said = f"Slack would not take {message.payload['name']} ({code})."
+    said = f"Slack would not accept {message.payload['name']} ({code})."
     ctx.tell(message.audience, Reply(f"{said} An admin can get it with mobdesk export."))
     tell_admins(ctx, f"files {code}", f"{said} Check the workspace's rules for files.")
     outbox.finish(ctx.db, message, ctx.now)
@@ -95,10 +96,14 @@ def _give_up_on_file(ctx: Context, message: Message, code: str) -> None:
 def _handle_unreachable(ctx: Context, attempt: Attempt, code: str) -> bool:
     """Tell the admins of a dead channel or user. Return whether the message still waits for it."""
     gone = code in _PERSON_IS_GONE
-    remedy = CHANNEL_IS_DEAD.get(code, "Send their steps to someone else, and check app.yaml")
-    rest = "What else was for them is dropped." if gone else "All else waits, and is not lost."
+    remedy = CHANNEL_IS_DEAD.get(code, "Reassign their approvals, and check app.yaml")
+    rest = "Other messages will wait, and are not lost."
+    if gone:
+        rest = "Other messages for them are dropped."
     said = "I cannot post to ", _mention(attempt.to), f" ({attempt.to}: {code}). {remedy}. "
-    tell_admins(ctx, attempt.to, (said, "Reminders go to the next who can be reached. ", rest))
+    tell_admins(
+        ctx, attempt.to, (said, "Reminders go to the next person who can be reached. ", rest)
+    )
     message = attempt.message
     if is_a_person(attempt.to):
         set_reachable(ctx, attempt.to, False)

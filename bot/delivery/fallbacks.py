@@ -23,12 +23,14 @@ log = logging.getLogger(__name__)
 
 def for_card(ctx: Context, record_id: int) -> Reply:
     report_unreadable(ctx, record_id)
-    return Reply(f"I cannot draw the card of {name_of(ctx, record_id)}. The admins are told.")
+    return Reply(f"I cannot show the card for {name_of(ctx, record_id)}. I have told the admins.")
 
 
 def for_stored(message: Message) -> Reply:
     """Return the words of a stored reply, without its layout."""
-    return Reply(" ".join(_words(message.payload)) or "A message that I cannot read.")
+    return Reply(
+        " ".join(_words(message.payload)) or "There was a message here, but I cannot read it."
+    )
 
 
 def _words(stored: object) -> Iterator[str]:
@@ -65,6 +67,6 @@ def _for_reminder(ctx: Context, row: Reminder) -> Reply:
     mentions = map(Mention, ctx.center.coordinators if row.due_at <= ctx.now else ())
     said = (
         f"⏰ {name_of(ctx, row.record_id)} has a deadline at {ctx.time(row.due_at)}. "
-        "I cannot read its record, so check it in IROC."
+        "I cannot read its details, so check it in IROC."
     )
     return Reply(joined([*mentions, said], " "))

@@ -63,5 +63,5 @@ def _retry_later(attempt: Attempt, address: AddressName, code: str, remedy: str)
     with attempt.writing() as ctx:
         outbox.retry_later(ctx.db, message, ctx.now + wait, code, unsure=False)
         if message.attempts >= _TELL_ADMINS_AFTER:
-            said = f"I cannot send to {address}. I keep trying, and nothing is lost. {remedy}"
+            said = f"I cannot send to {address}. I will keep trying, and nothing is lost. {remedy}"
             tell_admins(ctx, address.audience, said)

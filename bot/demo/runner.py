@@ -44,14 +44,14 @@ class Demo:
     def __init__(self, folder: Path, port: int = 0) -> None:
         registry = load_registry()
         clock = Clock(cast.OPENS, running=True)
-        verbs = sorted(registry.all(Command), key=lambda command: command.order)
+        commands = sorted(registry.all(Command), key=lambda command: command.order)
         tips = [tip for scene in all_scenes() for tip in scene.tips]
         self.workspace = Workspace(
             cast.USERS,
             cast.CHANNELS,
             clock,
             manifest(registry),
-            hints=[(f"{COMMAND} {line}", v.summary) for v in verbs for line in v.examples],
+            hints=[(f"{COMMAND} {line}", one.summary) for one in commands for line in one.examples],
             tips=tips,
             port=port,
         ).start()

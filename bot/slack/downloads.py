@@ -34,9 +34,9 @@ def download(slack: Slack, file: Json) -> bytes:
     except FAILURES as error:
         why = slack.network.explain(error, url)
         log.warning("A file was not downloaded. %s", why)
-        raise Refused(f"Slack did not hand over that file. Try again. {why}") from None
+        raise Refused(f"Slack did not send that file. Try again. {why}") from None
     if answer.status != 200:
-        raise Refused(f"Slack did not hand over that file (status {answer.status}). Try again.")
+        raise Refused(f"Slack did not send that file (status {answer.status}). Try again.")
     is_page = answer.headers.get_content_type() == "text/html"
     if is_page and len(answer.content) != file.get("size"):  # a refused token gets a sign-in page
         raise Refused("Slack would not let me read that file. Ask an admin to run mobdesk doctor.")

@@ -87,5 +87,7 @@ def _stored_copy(runtime: Runtime, caller: Caller, name: str) -> Reply:
     if stored:
         return deserialize(stored)
     days = long_replies.KEPT_FOR.days
-    said = f"The whole of a long message is kept for {days} days. Try /mob find or /mob log show."
+    said = (
+        f"The full text of a long message is kept for {days} days. Try /mob find or /mob log show."
+    )
     return Reply(said, ok=False)

@@ -46,11 +46,12 @@ def manifest(registry: Registry, request_url: str | None = None) -> Json:
     def urls(*names: str) -> Json:
         return dict.fromkeys(names, request_url) if request_url else {}
 
-    verbs = sorted(registry.all(Command), key=lambda verb: verb.order)
+    commands = sorted(registry.all(Command), key=lambda command: command.order)
+    on_menu = [one.name for one in commands if one.menu or one.name == "help"]
     command = {
         "command": COMMAND,
         "description": "Clocks, approvals and rules for the dispatch desk",
-        "usage_hint": clip(" | ".join(v.name for v in verbs if v.menu or v.name == "help"), 1000),
+        "usage_hint": clip(" | ".join(on_menu), 1000),
         "should_escape": False,
         **urls("url"),
     }

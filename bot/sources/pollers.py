@@ -71,7 +71,7 @@ class Poller:
         """Notice staleness, or a look that hangs, as on a dead network drive."""
         since = self._busy_since
         if since and self.runtime.steady_clock() - since > _STUCK_AFTER:
-            self.status.set_failure("Reading it has hung. Check the drive or the network.")
+            self.status.set_failure("It is not responding. Check the drive or the network.")
         self.status.look_over()
 
     def _poll(self, now: datetime) -> timedelta:
@@ -135,9 +135,9 @@ class Poller:
 
 def _refused_rows_notice(plan: ImportPlan, lines: list[str], advice: str) -> Reply:
     rows = counted(plan.refused.count, "row")
-    headline = f"⛔ I left {rows} of {plan.source} out."
+    headline = f"⛔ I left out {rows} of {plan.source}."
     if plan.is_blocked:
-        headline = f"⛔ I loaded nothing from {plan.source}, because {rows} could not be taken."
+        headline = f"⛔ I loaded nothing from {plan.source}, because {rows} had a problem."
     return Reply(headline, [Para(Bold(headline)), Lines([*lines, *plan.warnings]), Para(advice)])
 
 
@@ -291,9 +291,9 @@ class AddressPoller(Poller):
         plan = loading.plan
         if plan.is_blocked:
             rows = counted(plan.refused.count, "row")
-            raise Refused(f"{rows} could not be taken, so none was. {plan.refused.lines[0]}")
+            raise Refused(f"{rows} had a problem, so nothing was loaded. {plan.refused.lines[0]}")
         if plan.refused.count and not (plan.unchanged or plan.changes_anything):
-            raise Refused(f"No row could be taken. {plan.refused.lines[0]}")
+            raise Refused(f"No row could be loaded. {plan.refused.lines[0]}")
         # Rows move from one answer to the next, so a reason is known without its row numbers.
         reasons = {digest_of(re.sub(r"(?i)row \d+", "", one)): one for one in plan.reasons.values()}
 

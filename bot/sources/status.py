@@ -61,12 +61,12 @@ class CenterSource:
         silence = show_duration(now - _silent_since(state, now))
         if condition == "stale":
             return (
-                f"I have had no new {self} for {silence}, so what I show may be out of date. "
+                f"I have received no new {self} for {silence}, so what I show may be out of date. "
                 "Check whatever sends them."
             )
         if not state.arrived_at:
-            return f"I am watching for {self}. None have come yet."
-        return f"I last had {self} {silence} ago."
+            return f"I am watching for {self}. None have arrived yet."
+        return f"I last received {self} {silence} ago."
 
 
 def _silent_since(state: SourceState, now: datetime) -> datetime:

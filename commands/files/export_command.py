@@ -27,7 +27,7 @@ from workflows.incidents.api import (
 )
 
 INCIDENT = Field("incident", INCIDENT_KIND)
-FORMAT = choice("as", {word: f"as? {word}" for word in FORMAT_WORDS}, many=True)
+FORMAT = choice("as", {word: f"as|to|in? {word}" for word in FORMAT_WORDS}, many=True)
 OPEN_ONLY = flag("open", "open")
 SINCE = Field("since", WORDS, "since|from {}")
 UNTIL = Field("until", WORDS, "until|to {}")
@@ -69,7 +69,7 @@ def _has_records(form_ctx: FormContext) -> bool:
 class ExportForm(Form):
     what: Annotated[str, Ask("What", choices=_lists, steers=True)]
     format: Annotated[
-        str, Ask("As", hint="Excel, unless you choose.", choices=_formats, when=_has_formats)
+        str, Ask("As", hint="The default is Excel.", choices=_formats, when=_has_formats)
     ] = ""
     incident: Annotated[
         Incident | None,
@@ -118,16 +118,21 @@ def run_export(ctx: ReadContext, text: str) -> Outcome:
     formats = {FORMAT_WORDS[word] for word in line.all(FORMAT)}
     words = f"{line.typed(NAMES)} {line.typed(MORE_NAMES)}"
     name, tail = first_word(words)
+    if name.lower() == "the":
+        name, tail = first_word(tail)
     if formats == {"ics"} and not _names_a_list(ctx, name):
         name, tail = export_engine.CALENDAR, words
     exporter = exporter_named(ctx.registry, name)
-    incident = f"{line.typed(INCIDENT)} {tail}".strip()
     times = line.form_values(since=SINCE, until=UNTIL)
+    day = None if times else export_engine.one_day(ctx, tail)
+    if day:
+        tail = ""
+    incident = f"{line.typed(INCIDENT)} {tail}".strip()
     if len(formats) > 1:
-        raise Refused("Give one format at a time.")
+        raise Refused("Choose one format at a time.")
     if exporter is exports.EXPORTER and not incident:
         raise Refused("Say which incident, as in /mob export incident MT-FNF-000567.")
-    scope = ExportScope(open_only=OPEN_ONLY in line)
+    scope = replace(day or ExportScope(), open_only=OPEN_ONLY in line)
     if incident:
         scope = replace(scope, incident=export_engine.find_incident(ctx, incident))
     if "since" in times:

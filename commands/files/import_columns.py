@@ -28,7 +28,7 @@ def show_layouts(ctx: ReadContext) -> Reply:
         for layout in column_choices.remembered(ctx, name):
             button = FORGET.button(arg=f"{name} {_fingerprint(layout)}")
             words = Bold(f"A file of {name}: "), f"{column_choices.in_words(layout)}."
-            blocks += [Para(words, button), Small(f"Headed {', '.join(layout.headings)[:200]}")]
+            blocks += [Para(words, button), Small(f"Headings: {', '.join(layout.headings)[:200]}")]
             layouts.append({"import": name, "columns": dict(layout.chosen)})
     headline = f"{ctx.center.unit} has matched the columns of {counted(len(layouts), 'layout')}."
     return Reply(headline, [Para(headline), *blocks, Small(_HOW)], {"layouts": layouts})
@@ -55,7 +55,7 @@ def _forget(ctx: Context, importer: AnyImporter, layouts: list[ColumnChoices]) -
     column_choices.forget(ctx, importer.name, layouts)
     text = (
         f"I forgot {counted(len(layouts), 'layout')} of {importer.name}. "
-        "Such a file is read by the usual headings again."
+        "Those files will be read by the usual headings again."
     )
     return Reply(text, data={"forgotten": len(layouts)})
 

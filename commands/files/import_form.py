@@ -117,7 +117,7 @@ def _column_question(index: int, form_ctx: FormContext) -> Ask:
     heading = file.columns.current.get(column.name, "")
     ask = Ask(column.name, initial=file.choice_for(index, heading))
     if column.required and not heading:
-        return replace(ask, hint="I need this column and did not find it. Pick its heading.")
+        return replace(ask, hint="This column is required. Pick the heading that holds it.")
     return ask
 
 
@@ -130,7 +130,7 @@ class FileForm(Form):
         str,
         Ask(
             "Or paste the rows",
-            hint="With their headings.",
+            hint="Include the row of headings.",
             long=True,
             most=LONGEST_PASTE,
             when=_takes_a_paste,

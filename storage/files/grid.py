@@ -33,7 +33,7 @@ class Grid:
         except csv.Error:
             raise Refused(
                 f"Row {number + 1} has a quotation mark that is out of place or never closed, or a "
-                "cell far too long to be meant. Fix that row and load the file again."
+                "cell that is far too long. Fix that row and load the file again."
             ) from None
 
 

@@ -37,6 +37,8 @@ def _meaning(name: str, values: list[str], not_found: Sequence[Column]) -> str:
     """Return the column of the import that this one resembles, or else its kind, or ""."""
     kind = _kind(name, values)
     for column in not_found:
+        if kind in _KINDS and _kind_by_name(bare_key(column.name)) not in ("", kind):
+            continue  # "Disposition" is a status, although it has "Position" in it
         if column.dated == (kind == _A_DATE) and _resembles(name, values, column):
             return f"the {column.name} column"
     if kind == _A_DATE:
@@ -51,6 +53,10 @@ def _meaning(name: str, values: list[str], not_found: Sequence[Column]) -> str:
 def _kind(name: str, values: list[str]) -> str:
     if all(map(dates.is_date, values)) and (_is_about_time(name) or not values[0].isdigit()):
         return _A_DATE
+    return _kind_by_name(name)
+
+
+def _kind_by_name(name: str) -> str:
     return next((kind for kind, words in _KINDS.items() if words.search(name)), "")
 
 

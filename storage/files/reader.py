@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from standards.findings import Refused, quoted
+from standards.phrases import listed
 from storage.files import sideways
 from storage.files.grid import MOST_COLUMNS, Grid
 from storage.files.grids import grids_of
@@ -180,13 +181,13 @@ def _missing_columns_error(table: Table) -> Refused:
     if not table.layout.places:
         where = "" if table.grid.data and not table.grid.sheet else " on any visible sheet"
         return MissingColumns(
-            f"No row of headings was found{where}. Above the rows there must be one that names "
-            f"the columns, with at least: {', '.join(wanted)}."
+            f"No row of headings that I recognize was found{where}. The file needs a heading "
+            f"for {listed(wanted)}."
         )
     sheet = f" of the sheet {quoted(table.grid.sheet)}" if table.grid.sheet else ""
     has = list_briefly([quoted(heading, 30) for heading in table.layout.headings if heading], 15)
     return MissingColumns(
-        f"The file has no column for {' or '.join(wanted)}. The headings in row "
+        f"The file has no column for {listed(wanted, 'or')}. The headings in row "
         f"{table.heading_row}{sheet} are {has}.",
         "Add or rename the column, or map your center's heading to it in app.yaml.",
     )

@@ -97,7 +97,7 @@ class Table:
             if place.assumed_zone:
                 zone = f"{place.assumed_zone} time"
                 if place.utc_by_custom:
-                    zone = "UTC, as that system keeps them"
+                    zone = "UTC, which that system uses"
                 by_zone.setdefault(zone, []).append(heading)
             if place.assumed_years:
                 taken = listed(map(str, sorted(place.assumed_years)))

@@ -62,7 +62,7 @@ def test_a_list_is_narrowed_by_incident_time_and_standing(direct):
     assert len(listed(direct, open_only=True)) == 2
     assert len(listed(direct, "log", incident="NM-GNF-77", since=NOW)) == 2
     assert listed(direct, "log", since=NOW + timedelta(minutes=1)) == []
-    with pytest.raises(Refused, match="goes out whole"):
+    with pytest.raises(Refused, match="cannot be narrowed"):
         listed(direct, "units", open_only=True)
 
 
@@ -98,3 +98,21 @@ def test_an_incidents_record_holds_its_requests_other_records_and_log_and_no_oth
 def test_the_log_names_a_record_with_no_request_as_its_card_does(direct):
     direct.ask("clock 209 ID-BOF-410")
     assert "Daily ICS-209" in text_of(export(direct, "log", "pdf"))
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("export the log to csv", "log-ID-NIC-2026-07-15.csv"),
+        ("export due", "deadlines-"),
+        ("export intl", "international-orders-"),
+        ("export log yesterday", "from Mon 7/13 2400 MDT, to Tue 7/14 2400 MDT"),
+        ("export log 7/10 pdf", "from Thu 7/9 2400 MDT, to Fri 7/10 2400 MDT"),
+    ],
+)
+def test_an_export_is_asked_for_in_everyday_words(direct, line, said):
+    assert said in direct.ask(line)["text"]
+
+
+def test_requests_entered_together_are_not_a_list_of_their_own(direct):
+    assert "together" not in direct.ask("export everything")["text"]

@@ -48,6 +48,7 @@ def test_the_outputs_name_picks_the_format(run):
         ("import units report.csv", "No row of headings"),
         ("import requests report.csv --center MT-NRC", "not a center"),
         ("export requests --format ics", "as xlsx, csv, json or pdf"),
+        ("manifest --url mob.example.gov", "must be a full address"),
         ("export incident", "Say which incident"),
         ("export log --since whenever", "not a date and time"),
         ("export log --output absent/log.csv", "cannot be written"),
@@ -57,6 +58,31 @@ def test_a_mistake_exits_2_with_its_cause(run, line, cause):
     Path("bad.csv").write_text(REPORT + row("Z-1"), "utf-8")
     result = run(*line.split())
     assert (result.status, cause in result.err, exported(run)) == (2, True, []), result.err
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "export log --output mobdesk.db",
+        "export log --output ./app.yaml",
+        "export log --output mobdesk.db-wal",
+        "import requests bad.csv --refused mobdesk.db",
+        "backup app.yaml --replace",
+    ],
+)
+def test_no_output_overwrites_the_database_or_the_settings(mobdesk, line):
+    mobdesk("init")
+    Path("bad.csv").write_text(REPORT + row("Z-1"), "utf-8")
+    mobdesk("ask", "utf MT-FNF-567 O-12")
+    result = mobdesk(*line.split())
+    assert (result.status, "nothing was written" in result.err) == (2, True), result.err
+    assert [one["request"] for one in exported(mobdesk)] == ["O-12"]
+
+
+def test_a_disposition_column_is_not_taken_for_the_position(run):
+    rows = "Incident Number,Request Number,Received,Disposition\nMT-FNF-567,O-1,7/14/26 1400,Done"
+    Path("odd.csv").write_text(rows, "utf-8")
+    assert "a status, perhaps Status" in run("import", "requests", "odd.csv", "--dry-run").out
 
 
 def test_progress_that_goes_to_no_screen_comes_in_whole_lines(run, monkeypatch):

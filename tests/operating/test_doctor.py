@@ -103,7 +103,7 @@ def test_it_says_when_a_bot_last_ticked(install, mobdesk, tmp_path, hours, statu
     with closing(Database(f"sqlite:///{tmp_path / 'mobdesk.db'}")) as store, store.write() as db:
         ticks.record(db, real_clock() - timedelta(hours=hours))
     done = mobdesk("doctor")
-    [line] = [line for line in done.out.splitlines() if "last ticked" in line]
+    [line] = [line for line in done.out.splitlines() if "last checked" in line]
     assert done.status == status and said in line
 
 
@@ -153,7 +153,7 @@ def test_it_sends_a_test_outside_slack_and_shows_no_address(install, mobdesk, we
     assert done.status == 0 and "This is a test" in webhook.texts("5550102")[0]
     webhook.status = 500
     failed = mobdesk("doctor", "--notify", ADA.id)
-    assert failed.status == 1 and f"{ADA.id} by sms was not taken" in failed.err
+    assert failed.status == 1 and f"{ADA.id} by sms was not accepted" in failed.err
     assert "5550102" not in done.out + failed.out and webhook.host not in failed.out + failed.err
     assert "has no address" in mobdesk("doctor", "--notify", "sms").err
 

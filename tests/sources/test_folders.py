@@ -114,7 +114,7 @@ def test_bad_files_are_each_told_once_and_block_nothing(watch, monkeypatch):
 def test_the_rest_is_loaded_if_the_source_says_so(watch):
     inbox = watch(skip_refused=True)
     inbox.save("bad.csv", HEAD + row("O-1") + row("O-2", received="ASAP"))
-    assert "I left 1 row of bad.csv out" in inbox.look()[1] and list(statuses(inbox)) == ["O-1"]
+    assert "I left out 1 row of bad.csv" in inbox.look()[1] and list(statuses(inbox)) == ["O-1"]
 
 
 def test_a_missing_or_stale_folder_is_told_once_and_when_it_recovers(watch):

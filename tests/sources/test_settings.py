@@ -2,7 +2,7 @@ import pytest
 import yaml
 
 from bot.config import load_settings
-from bot.demo.cast import SETTINGS
+from bot.demo.cast import CENTER, SETTINGS
 from standards.findings import Refused
 
 
@@ -30,13 +30,28 @@ def test_a_folder_is_relative_to_the_settings_file(tmp_path):
         ("{import: requests, folder: a, every: 5}", "every: .* like 30s"),
         ("{import: requests, folder: a, every: 0s}", "at least 1s"),
         ("{import: requests, folder: a, evry: 1m}", "evry is not a setting"),
-        ("{import: rosters, folder: a, skip_refused: true}", "loaded whole"),
+        ("{import: rosters, folder: a, skip_refused: true}", "all at once"),
     ],
 )
 def test_a_wrong_source_is_refused_plainly(tmp_path, source, said):
     with pytest.raises(Refused, match=said) as refusal:
         load_settings(settings_with(tmp_path, source))
     assert "secret" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("settings", "said"),
+    [
+        (SETTINGS | {"orders_from": "MT-NRC"}, "orders_from belongs under a center"),
+        ({"centers": [CENTER | {"contacts": {}}]}, "contacts belongs at the top level"),
+        ({"centers": [CENTER | {"desks": {"default": None}}]}, "default is empty"),
+    ],
+)
+def test_a_misplaced_or_empty_setting_is_named(tmp_path, settings, said):
+    path = tmp_path / "app.yaml"
+    path.write_text(yaml.safe_dump(settings))
+    with pytest.raises(Refused, match=said):
+        load_settings(path)
 
 
 def test_doctor_reports_each_source_and_polls_none(mobdesk, tmp_path, feed):

@@ -102,7 +102,7 @@ def test_a_wrong_file_is_refused_and_leaves_nothing_behind(mobdesk, using, tmp_p
     assert "no store" in mobdesk("backup", "copy.db").err
     mobdesk("init")
     mobdesk("ask", "utf MT-FNF-567 O-1")
-    assert "the store itself" in mobdesk("backup", "mobdesk.db", "--replace").err
+    assert "the database itself" in mobdesk("backup", "mobdesk.db", "--replace").err
     assert mobdesk("backup", "nowhere/copy.db").status == mobdesk("backup", ".").status == 2
     mobdesk("backup", "copy.db")
     whole = (tmp_path / "copy.db").read_bytes()

@@ -27,7 +27,7 @@ def whole_record(ctx: ReadContext, scope: ExportScope) -> Document:
     if not incident:
         raise Refused("Say which incident, by its number or name.", field="incident")
     if scope != ExportScope(incident):
-        raise Refused("An incident's record goes out whole. Leave off all but the incident.")
+        raise Refused("An incident's record cannot be narrowed. Enter only the incident.")
     records = queries.records_on(ctx, incident)
     number = incident.number.in_full
     document = Document(

@@ -41,7 +41,7 @@ SCENES = (
         [
             Tip(
                 "Watch a deadline arrive",
-                "O-11 reaches its 48 hours at 1000. Move the clock an hour on, then answer it.",
+                "O-11 reaches its 48 hours at 1000. Move the clock ahead an hour, then answer it.",
                 channel=OVERHEAD.id,
                 advance=timedelta(hours=1),
             ),
@@ -53,7 +53,7 @@ SCENES = (
         [
             Tip(
                 "Clear someone for Canada",
-                "Tick the checklist, submit the manifest, then record both clearances.",
+                "Complete the checklist, submit the manifest, then record both clearances.",
                 user=DANA.id,
                 channel=INTERNATIONAL.id,
             )

@@ -10,7 +10,7 @@ SCENES = (
         [
             Tip(
                 "Ask the standards",
-                "In your own words. Also try /mob define OSCC, coords, rest and travel.",
+                "Ask in your own words. Also try /mob define OSCC, coords, rest and travel.",
                 command="/mob how many hours can a crew drive",
             ),
         ],

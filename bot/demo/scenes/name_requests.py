@@ -42,7 +42,7 @@ SCENES = (
         [
             Tip(
                 "Request someone by name",
-                "Much the same name is already requested. Confirm, then mark it placed.",
+                "A similar name was already requested. Confirm, then mark it placed.",
                 command="/mob name AZ-CRA-231 O-40 FBAN for Jose Quintaro from NM-SFC as federal "
                 "confirmed with Jose",
                 user=DANA.id,

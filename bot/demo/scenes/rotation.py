@@ -120,7 +120,7 @@ TIPS = [
     Tip(
         "Call down the rotation",
         "Southwest has no team for Juniper Flat. On O-30's card press Unable, then IC declined, "
-        "then Filled. See what came of it with /mob rotation and /mob teams.",
+        "then Filled. See the result with /mob rotation and /mob teams.",
         user=DANA.id,
         channel=TEAMS.id,
     ),

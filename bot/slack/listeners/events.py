@@ -124,7 +124,7 @@ def _offer_of_form(form: FormView, line: str) -> Reply:
     if len(line) > LONGEST_BUTTON_LINE:
         said = "That is too long for a button. Paste it into the form."
         return Reply(said, [Para(said, Button("Open the form", form.press, "primary"))])
-    said = f"{form.title} takes a form."
+    said = f"{form.title} needs a form."
     button = line_button("Open the form", line, "primary")
     return Reply(said, [*form.notice, Para(said), Controls([button])])
 
@@ -167,7 +167,7 @@ def _record_in(answer: Answer) -> int | None:
 def _correction(typed: TypedLine, record_id: int | None) -> Reply:
     said = "You edited your message. I did not run it again, so nothing has changed."
     advice = (
-        "Whatever the first version saved still stands. To correct a record, use its card. "
+        "Whatever the first version saved still stands. To correct an item, use its card. "
         "To correct a log entry, log the correction."
     )
     buttons = []

@@ -85,7 +85,7 @@ export function composer(parent, list, inThread) {
   return { box, write };
 }
 
-/** The examples that begin as the line does; once past the verb, those of that verb. */
+/** The examples that begin as the line does; once past the command, those of that command. */
 function commandHints(typed) {
   if (!typed.startsWith("/")) return [];
   const words = typed.toLowerCase().split(/\s+/);

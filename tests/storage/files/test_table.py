@@ -196,7 +196,7 @@ def test_the_remaining_columns_come_in_order():
         (b'[{"request": ', "JSON is cut short"),
         (CLEAN.replace("Cañon", "Тайга").encode("cp1251"), "Row 2 is not text in UTF-8"),
         (CLEAN.replace("Cañon", "エスゲカ").encode("cp932"), "Row 2 is not text in UTF-8"),
-        ("just some words", "No row of headings.*Request Number, Received"),
+        ("just some words", "No row of headings.*Request Number and Received"),
         ("Req #,When\nO-1,7/14", 'no column for Received.*row 1 are "Req #", "When"'),
         ("Req #,Received,received\n", 'two columns headed "Received"'),
         (CLEAN.replace("Units 1 &", "Units 1,"), "Row 3 has more cells"),

@@ -69,17 +69,25 @@ def words(row: Row, column: Column, most: int = 150, *, lines: bool = False) -> 
     if not text:
         return ""
     if len(text) > most:
-        raise row.refuse(column, f"it is {len(text):,} characters long. Cut it to {most:,}.")
+        raise row.refuse(column, f"it is {len(text):,} characters long. Shorten it to {most:,}.")
     findings = _check_privacy(text)
     if findings:
         raise row.refuse(column, findings[0])
     return text
 
 
+def _shown(value: object) -> str:
+    if value in (None, ""):
+        return "blank"
+    if isinstance(value, float):
+        return f"{value:,.10g}"
+    return str(value)
+
+
 def differences(old: Mapping[str, object], new: Mapping[str, object]) -> str:
     """Return what would change, in words, or "" if nothing would."""
     return "; ".join(
-        f"{name.replace('_', ' ')} from {old.get(name) or 'blank'} to {value}"
+        f"{name.replace('_', ' ')} from {_shown(old.get(name))} to {_shown(value)}"
         for name, value in new.items()
         if old.get(name) != value
     )

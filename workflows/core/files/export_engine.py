@@ -31,6 +31,14 @@ FORMATS = {
 }
 FORMAT_WORDS = {"excel": "xlsx", "ical": "ics", "calendar": "ics"} | {one: one for one in FORMATS}
 CALENDAR = "calendar"  # with no list named, it is the calendar of deadlines
+_OTHER_NAMES = {
+    CALENDAR: "deadlines",
+    "due": "deadlines",
+    "utf": "requests",
+    "intl": "international-orders",
+    "names": "name-requests",
+    "extensions": "extension-requests",
+}
 _WRITERS = {"csv": write_csv, "xlsx": write_xlsx, "json": write_json}
 _PDF_COLUMNS = 12
 
@@ -47,8 +55,7 @@ def exporters(registry: Registry) -> dict[str, Exporter]:
 def exporter_named(registry: Registry, name: str) -> Exporter:
     known = exporters(registry)
     typed = name.lower()
-    if typed == CALENDAR:
-        typed = "deadlines"
+    typed = _OTHER_NAMES.get(typed, typed)
     if not typed:
         raise Refused(f"Say what to export: {listed(known, 'or')}.")
     if typed in known:
@@ -56,8 +63,8 @@ def exporter_named(registry: Registry, name: str) -> Exporter:
     longer = [full for full in known if full.startswith((f"{typed}s", f"{typed}-"))]
     if len(longer) == 1:
         return known[longer[0]]
-    hint = did_you_mean(name, known) or f" It has {listed(known, 'and')}."
-    raise Refused(f"Export has no list called {quoted(name)}.{hint}")
+    hint = did_you_mean(name, known) or f" Choose {listed(known, 'or')}."
+    raise Refused(f"There is no list called {quoted(name)} to export.{hint}")
 
 
 def find_incident(ctx: ReadContext, text: str) -> Incident:
@@ -70,7 +77,7 @@ def find_incident(ctx: ReadContext, text: str) -> Incident:
     found = [one for one in found if ctx.records.count(column.incident_id == one.id)] or found
     if len(found) > 1:
         numbers = listed([one.number.in_full for one in found[:10]], "or")
-        raise Refused(f"Several incidents fit {quoted(text)}. Give {numbers}.")
+        raise Refused(f"Several incidents fit {quoted(text)}. Enter {numbers}.")
     if not found:
         raise Refused(f"There is no incident {quoted(text)}. Look for it with /mob find.")
     return found[0]
@@ -89,15 +96,25 @@ def read_until(ctx: ReadContext, text: str) -> datetime:
     return datetime.combine(day, time(), ctx.zone)
 
 
+def one_day(ctx: ReadContext, text: str) -> ExportScope | None:
+    """Return the period of the day that the text names, or None if it is not a date."""
+    try:
+        day = read_date(text, ctx.today, DateBias.PAST)
+    except Refused:
+        return None
+    start = datetime.combine(day, time(), ctx.zone)
+    return ExportScope(since=start, until=start + timedelta(days=1))
+
+
 def export(ctx: ReadContext, exporter: Exporter, format: str, scope: ExportScope) -> Attachment:
     ctx.require(exporter.role)
     if format not in exporter.formats:
         offered = listed(exporter.formats, "or")
         raise Refused(f"Export {exporter.name} as {offered}, not {quoted(format)}.", field="format")
     if scope != ExportScope() and not exporter.narrows:
-        raise Refused(f"The {exporter.name} list goes out whole. Leave off the incident and times.")
+        raise Refused(f"The {exporter.name} list cannot be narrowed. Enter only its name.")
     if scope.since and scope.until and scope.since >= scope.until:
-        raise Refused(f"That ends before it starts, {ctx.time(scope.since)}.", field="until")
+        raise Refused(f"The end must be after {ctx.time(scope.since)}.", field="until")
     about = scope.incident.number.in_full if scope.incident else ctx.center.unit
     name = f"{exporter.name}-{about}-{ctx.today}.{format}"
     return Attachment(name, _content(ctx, exporter, format, scope))

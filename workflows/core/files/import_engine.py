@@ -33,8 +33,8 @@ def importer_named(registry: Registry, name: str) -> AnyImporter:
     found = known.get(name.lower()) or known.get(f"{name.lower()}s")
     if found:
         return found
-    hint = did_you_mean(name, known) or f" It takes {listed(known, 'or')}."
-    raise Refused(f"Import does not take {quoted(name)}.{hint}")
+    hint = did_you_mean(name, known) or f" Choose {listed(known, 'or')}."
+    raise Refused(f"I cannot import {quoted(name)}.{hint}")
 
 
 def with_progress(ctx: ReadContext, doing: str, things: Iterable[T], total: int) -> Iterator[T]:
@@ -64,7 +64,7 @@ def make_plan(
     """
     ctx.require(importer.role)
     if skip_refused and not importer.rows_stand_alone:
-        raise Refused(f"A file of {importer.name} is loaded whole or not at all.")
+        raise Refused(f"A file of {importer.name} must be loaded all at once.")
     if remembered is None:
         remembered = column_choices.remembered(ctx, importer.name)
     read = partial(
@@ -144,7 +144,7 @@ class FileColumns:
             return None
         twice = [one for one, count in Counter(changed.values()).items() if one and count > 1]
         if twice:
-            raise Refused(f"{quoted(twice[0])} is picked for two columns. Pick it for one.")
+            raise Refused(f"{quoted(twice[0])} is picked for two columns. Pick it for only one.")
         # A heading that was just given to one column is taken from the one that had it.
         wanted = {name: "" if one in changed.values() else one for name, one in picked.items()}
         wanted |= changed
@@ -182,14 +182,21 @@ def _headings(ctx: ReadContext, name: str) -> dict[str, str]:
     return all_headings(ctx).get(name, {})
 
 
-def carry_out(ctx: Context, importer: AnyImporter, plan: ImportPlan) -> None:
+def save(ctx: Context, plan: ImportPlan) -> None:
+    """Do a plan's work, or refuse it. Every import is saved here, with or without a preview."""
     if plan.is_blocked:
         raise import_reports.refusal(plan, most=20)
+    if plan.changes_anything:
+        with ctx.notices_joined():
+            for work in with_progress(ctx, "Saving", plan.work, len(plan.work)):
+                work()
+
+
+def carry_out(ctx: Context, importer: AnyImporter, plan: ImportPlan) -> None:
+    """Save a person's import, log it, and tell the desk."""
+    save(ctx, plan)
     if not plan.changes_anything:
         return
-    with ctx.notices_joined():
-        for work in with_progress(ctx, "Saving", plan.work, len(plan.work)):
-            work()
     ctx.log(None, f"loaded {importer.name} from {plan.source}", import_reports.counts(plan))
     ctx.tell(audiences.desk(importer.desk), import_reports.notice(ctx, importer, plan))
 

@@ -54,7 +54,7 @@ def check_address(url: str) -> None:
     except ValueError:
         is_whole = False
     if not is_whole:
-        raise Refused("url must be a whole address that starts with https:// or http://.")
+        raise Refused("url must be a full address that starts with https:// or http://.")
     if "@" in parts.netloc:
         raise Refused("url cannot hold a user name and password. Use an address with a token.")
 

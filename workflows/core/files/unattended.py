@@ -79,12 +79,7 @@ class UnattendedImport:
         )
         if part:
             self._importer.compare(ctx, part, fresh)
-        if fresh.refused.count:
-            raise import_reports.refusal(fresh, LINES_SHOWN)
-        if fresh.changes_anything:
-            with ctx.notices_joined():
-                for work in fresh.work:
-                    work()
+        import_engine.save(ctx, fresh)
         return replace(fresh, work=[], to_save={})
 
     def report(self, ctx: Context, saved: list[ImportPlan]) -> None:
@@ -112,7 +107,7 @@ class UnattendedImport:
 
     def _news(self, ctx: ReadContext, lines: list[str]) -> Reply:
         headline = (
-            f"{self.plan.source} has changes to {self._importer.name} that {ctx.center} works."
+            f"{self.plan.source} has changes to {self._importer.name} that {ctx.center} supports."
         )
         shown = Tally(len(lines), lines).first(2 * LINES_SHOWN)
         return Reply(headline, [Para(Bold(headline)), Lines(shown)])
