@@ -236,8 +236,8 @@ def _check_last_tick(ticked_at: datetime | None, deadlines: int) -> Check:
         return Check("ok", f"A bot last checked deadlines {max(age.total_seconds(), 0):.0f} s ago.")
     return Check(
         "FAIL",
-        f"A bot last checked deadlines {show_duration(age)} ago, and no reminder has gone out since "
-        f"({counted(deadlines, 'open deadline')}). Start mobdesk run, or read its log.",
+        f"A bot last checked deadlines {show_duration(age)} ago, and no reminder has gone out "
+        f"since ({counted(deadlines, 'open deadline')}). Start mobdesk run, or read its log.",
     )
 
 

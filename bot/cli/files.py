@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli._options import AsJson, CenterOption, Now, center_in, clock_at
+from bot.cli._options import AsJson, CenterOption, Now, center_in, clock_at, protect_own_files
 from bot.config import Environment, open_runtime
 from bot.render.terminal import as_json, as_text
 from standards.findings import Refused
@@ -62,6 +62,7 @@ def _show_progress(text: str) -> None:
 
 
 def _write(path: Path, content: bytes) -> None:
+    protect_own_files(path)
     try:
         path.write_bytes(content)
     except OSError as error:
@@ -89,7 +90,9 @@ def import_file(
         Path,
         typer.Argument(help="CSV, TSV, xlsx, xls, JSON, GeoJSON or XML; - for standard input."),
     ],
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only preview.")] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Preview it, and save nothing.")
+    ] = False,
     sheet: Annotated[str | None, typer.Option(help="The sheet to read, if several fit.")] = None,
     skip_refused: Annotated[
         bool, typer.Option("--skip-refused", help="Load the rest if some rows are refused.")
@@ -153,12 +156,17 @@ def export(
         str | None, typer.Argument(metavar="[INCIDENT]", help="Only this incident.")
     ] = None,
     format: Annotated[
-        str | None, typer.Option(help="csv, xlsx, json, ics or pdf. Else by --output, or csv.")
+        str | None,
+        typer.Option(help="csv, xlsx, json, ics or pdf. By default, --output's extension, or csv."),
     ] = None,
-    output: Annotated[Path | None, typer.Option(help="A file, not standard output.")] = None,
+    output: Annotated[
+        Path | None, typer.Option(help="Write this file instead of standard output.")
+    ] = None,
     incident: Annotated[str | None, typer.Option(help="The same as INCIDENT.")] = None,
-    since: Annotated[str | None, typer.Option(metavar="TIME")] = None,
-    until: Annotated[str | None, typer.Option(metavar="TIME")] = None,
+    since: Annotated[
+        str | None, typer.Option(metavar="TIME", help="Only from this time on.")
+    ] = None,
+    until: Annotated[str | None, typer.Option(metavar="TIME", help="Only up to this time.")] = None,
     open_only: Annotated[bool, typer.Option("--open", help="Only what is open.")] = False,
     center: CenterOption = None,
     now: Now = None,
@@ -188,7 +196,11 @@ def export(
         sys.stdout.buffer.write(file.content)
         return
     _write(output, file.content)
-    print(f"Wrote {output}.", file=sys.stderr)
+    written_as = Path(file.name).suffix
+    if output.suffix.lower() == written_as:
+        print(f"Wrote {output}.", file=sys.stderr)
+    else:
+        print(f"Wrote {output}, in {written_as[1:]} format.", file=sys.stderr)
 
 
 def register(app: typer.Typer) -> None:

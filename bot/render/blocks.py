@@ -198,7 +198,7 @@ def _fitted(
     """Return the blocks, shortened if they do not fit. `source` names where the whole is found."""
     if len(drawn) <= max_blocks and size_of(drawn) <= size:
         return drawn
-    said = "This is too long for Slack to show whole, so it is shortened."
+    said = "This is too long for Slack to show in full, so it is shortened."
     whole = source() if source else ""
     note: Block = Small(f"{said} /mob export has it all.")
     if whole:

@@ -39,7 +39,9 @@ def import_file(ctx: Context, form: FileForm, arg: str) -> Reply:
     if not form.file and not form.pasted:
         raise Refused("Choose a file, or paste its rows below.", field="file")
     if form.file and form.pasted:
-        raise Refused("There is a file as well. Give one or the other.", field="pasted")
+        raise Refused(
+            "You also chose a file. Use the file or the pasted rows, not both.", field="pasted"
+        )
     choices = new_choices(ctx, form)
     try:
         plan = _plan(ctx, importer, form, choices)
@@ -78,7 +80,7 @@ def _plan(
 
 
 def _offer(
-    ctx: Context, form: FileForm, arg: str, refusal: Refused, way_on: str, **values: bool
+    ctx: Context, form: FileForm, arg: str, refusal: Refused, next_step: str, **values: bool
 ) -> Exception:
     """Return a refusal as the form again, with the fields that lead past it."""
     if ctx.actor == TERMINAL:  # it has no forms
@@ -88,7 +90,7 @@ def _offer(
     findings = refusal.findings
     if isinstance(refusal, MissingColumns):
         findings = findings[:1]  # the rest is advice for those who have no form
-    notice = [*show_findings(findings), Para(way_on)]
+    notice = [*show_findings(findings), Para(next_step)]
     return PreviewFirst(again, ConfirmationNeeded(notice, token=""))
 
 

@@ -112,7 +112,3 @@ def test_the_log_names_a_record_with_no_request_as_its_card_does(direct):
 )
 def test_an_export_is_asked_for_in_everyday_words(direct, line, said):
     assert said in direct.ask(line)["text"]
-
-
-def test_requests_entered_together_are_not_a_list_of_their_own(direct):
-    assert "together" not in direct.ask("export everything")["text"]

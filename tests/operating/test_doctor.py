@@ -123,7 +123,7 @@ def test_the_live_check_proves_each_step_and_leaves_nothing_behind(install, mobd
     slack = install()
     slack.faults.redirect_downloads()
     done = mobdesk("doctor", "--live", "overhead")
-    steps = ["Post in", "Update", "Find", "Upload", "Download", f"Send {ADA.id}", "All that"]
+    steps = ["Post in", "Update", "Find", "Upload", "Download", f"Send {ADA.id}", "Everything"]
     assert done.status == 0 and all(f"ok    {step}" in done.out for step in steps)
     assert "Python 3." in done.out and "practice-" not in done.out
     assert slack.messages(OVERHEAD.id) == slack.dms(ADA.id) == slack.files == slack.refusals == []

@@ -67,7 +67,7 @@ def test_a_bad_row_of_a_national_list_is_told_once_and_the_rest_loads(watch, fee
     bad = incident(9) | {"UniqueFireIdentifier": "soon"}
     feed.records = [bad, incident(1)]
     watching = watch("incidents", url=feed.url)
-    assert "I left 1 row" in watching.look(1)[0]
+    assert "I left out 1 row" in watching.look(1)[0]
     feed.records = [incident(2), incident(1), bad]
     assert watching.look(1) == [] and len(names(watching)) == 2
 

@@ -99,7 +99,7 @@ def test_a_store_that_a_bot_only_started_on_can_be_restored_to(world, make_world
 
 
 def test_a_wrong_file_is_refused_and_leaves_nothing_behind(mobdesk, using, tmp_path):
-    assert "no store" in mobdesk("backup", "copy.db").err
+    assert "no database" in mobdesk("backup", "copy.db").err
     mobdesk("init")
     mobdesk("ask", "utf MT-FNF-567 O-1")
     assert "the database itself" in mobdesk("backup", "mobdesk.db", "--replace").err

@@ -19,7 +19,7 @@ from workflows.core.ui.replies import (
 )
 from workflows.core.ui.text import Bold
 
-_NEW_SHOWN = 6  # enough to see that the file was read rightly
+_NEW_SHOWN = 6  # enough to see that the file was read correctly
 
 
 def counts(plan: ImportPlan) -> str:
@@ -63,8 +63,8 @@ def _refused_rows(plan: ImportPlan) -> str:
 
 def refusal(plan: ImportPlan, most: int) -> Refused:
     headline = (
-        f"Nothing was loaded, because {counted(plan.refused.count, 'row')} of {plan.source} could "
-        f"not be taken ({counts(plan)}). Fix the file and load it again."
+        f"Nothing was loaded, because {counted(plan.refused.count, 'row')} of {plan.source} had "
+        f"a problem ({counts(plan)}). Fix the file and load it again."
     )
     return Refused(headline, *map(note, plan.refused.first(most)), *map(warn, plan.warnings))
 
