@@ -166,7 +166,8 @@ def refused_line(ctx: ReadContext, refused: Refused, text: str) -> Reply:
         Controls([line_button("Examples", f"help {command.name}")]),
     ]
     unreadable = isinstance(refused, UnreadableLine)
-    if unreadable or not sentences.has_figures(text):
+    names_a_person = "@" in text
+    if not names_a_person and (unreadable or not sentences.has_figures(text)):
         answer = _sure_answer(ctx, text)
         is_question = unreadable or text.endswith("?") or sentences.is_prose(text)
         # A rule alone would pass over the figures in "flight 38 hours in 6 days".

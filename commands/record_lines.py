@@ -257,7 +257,7 @@ class _Reading:
         ctx = self.ctx
         action = self._action(record)
         if not action:
-            message = f"{quoted(self.line.phrase)} is not a step for {record.title}."
+            message = f"{quoted(self.line.phrase)} does not apply to {record.title}."
             raise RefusedAbout(record, message)
         ctx.require(action.role)
         if action.writes and not ctx.writes:

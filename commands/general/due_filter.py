@@ -82,7 +82,7 @@ def _incident_number(line: Line) -> IncidentNumber | None:
         raise
     except Refused:
         raise UnreadableLine(
-            f"I did not understand {quoted(line.typed(_INCIDENT))}. After /mob due, give a desk, "
+            f"I did not understand {quoted(line.typed(_INCIDENT))}. After /mob due, type a desk, "
             "an active incident, or words such as overdue, mine, tonight or next 4h."
         ) from None
 

@@ -160,7 +160,7 @@ def _no_match(ctx: ReadContext, text: str, name: str, request: str) -> Reply:
 
 COMMAND = Command(
     "find",
-    "Find a record by request, incident, name or position",
+    "Find anything by request, incident, name or position",
     find,
     examples=["find MT-FNF-567 O-12", "find O-12", "find canon creek", "find DIVS"],
     aliases=["search", "open"],

@@ -145,3 +145,9 @@ def test_acknowledging_a_briefing_offers_the_duty(world, dana, ben):
     ben.click(ben.told, "Hand over")
     ben.send({"Who takes it": DANA.id})
     assert on_duty(world) == [DANA.id]
+
+
+def test_an_unknown_name_gets_no_rule_and_schedule_is_not_taken_for_a_name(direct):
+    refusal = direct.terminal.reply_to_line("duty @nobody")
+    assert not refusal.ok and "If that was a question" not in repr(refusal)
+    assert direct.ask("duty schedule")["data"]["on_duty"] == direct.ask("duty")["data"]["on_duty"]

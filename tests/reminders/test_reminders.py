@@ -64,7 +64,7 @@ def test_snooze_quiets_one_item_but_never_past_its_deadline(world, dana):
     assert hours_after(world, NOW) == [1, 5]
     assert not world.reminders(OVERHEAD)[-1].options
     dana.click(world.reminders(OVERHEAD)[0], "Snooze 1 h")
-    assert "not a step" in dana.told.shown
+    assert "does not apply" in dana.told.shown
 
 
 def test_acknowledging_spares_the_coordinators_the_repeats_but_not_the_deadline(world, dana):

@@ -37,7 +37,7 @@ def test_from_level_3_nmac_approves_every_cimt_and_nimo_order(coordinator, level
 def test_nobody_is_called_until_nmac_approves(coordinator):
     coordinator.set_level(3)
     order, other = coordinator.order(), coordinator.order()
-    with pytest.raises(NotDone, match=r"Not done|not a step"):
+    with pytest.raises(NotDone, match=r"Not done|does not apply"):
         coordinator.send_form("filled", order["id"], team="North 1", travels="7/16")
     assert nmac(coordinator, other, "denied")["status"] == "denied"
     assert coordinator.fill_order(nmac(coordinator, order))["team"] == "North 1"

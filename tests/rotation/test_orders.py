@@ -137,7 +137,7 @@ def test_an_answer_recorded_by_mistake_can_be_undone(coordinator):
 def test_with_nobody_left_it_is_returned_utf_and_its_number_is_spent(coordinator):
     clock, order = coordinator.run("utf MT-FNF-567 O-1"), coordinator.order()
     for _ in TABLE:
-        with pytest.raises(NotDone, match=r"Not done|not a step"):
+        with pytest.raises(NotDone, match=r"Not done|does not apply"):
             coordinator.send_form("utf", order["id"], reason="None.")
         order = unable(coordinator, order)
     assert (

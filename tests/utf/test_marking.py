@@ -35,7 +35,7 @@ def test_a_line_that_may_mean_something_else_marks_nothing(direct):
         ("MT-FNF-567 O-12 not filled", 'did not understand "not"'),
         ("MT-FNF-567 O-12 TFLD filled", 'did not understand "TFLD"'),
         ("MT-FNF-567 O-12 filled tomorrow", 'did not understand "tomorrow"'),
-        ("MT-FNF-567 O-12 undo", "not a step"),
+        ("MT-FNF-567 O-12 undo", "does not apply"),
         ("MT-FNF-567 O-12 utf", "Reason"),
         ("MT-FNF-568 O-12 filled", "has no clock here"),
         ("O-13 filled", "No open request"),
@@ -48,7 +48,7 @@ def test_a_line_that_may_mean_something_else_marks_nothing(direct):
 
 def test_a_name_request_is_marked_only_once_it_is_placed(direct):
     direct.ask("name MT-FNF-567 O-12 DIVS for Ada Voss from MT-MDC as ad")
-    assert "not a step" in direct.ask("utf MT-FNF-567 O-12 filled")["text"]
+    assert "does not apply" in direct.ask("utf MT-FNF-567 O-12 filled")["text"]
     assert status(direct) == "unplaced"
 
 

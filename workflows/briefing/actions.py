@@ -7,12 +7,11 @@ from workflows.briefing.drafts import draft, ending_shift
 from workflows.briefing.forms import HandOverForm, NotesForm
 from workflows.briefing.model import Briefing, Note, Status
 from workflows.briefing.queries import recent_briefings
-from workflows.briefing.views import desk_label
 from workflows.core import audiences, directory
 from workflows.core.actions import ActionOn, FormAction, RecordAction, RecordFormAction
 from workflows.core.context import Context
 from workflows.core.declarations import ScheduledJob
-from workflows.core.duty import duty_at
+from workflows.core.duty import desk_label, duty_at
 from workflows.core.people import Role
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record

@@ -5,12 +5,12 @@ from contextlib import suppress
 from standards.findings import Refused, UnreadableLine
 from workflows.briefing.actions import HAND_OVER
 from workflows.briefing.drafts import draft
-from workflows.briefing.model import WHOLE_CENTER
 from workflows.briefing.queries import recent_briefings
-from workflows.briefing.views import desk_label, draft_blocks
+from workflows.briefing.views import draft_blocks
 from workflows.core.actions import Action, OpenForm, Outcome
 from workflows.core.common_actions import OPEN
 from workflows.core.declarations import Command, Topic
+from workflows.core.duty import WHOLE_CENTER, desk_label
 from workflows.core.parsing import free_text
 from workflows.core.parsing.fields import Field, flag
 from workflows.core.parsing.kinds import near_word

@@ -6,8 +6,9 @@ from typing import Any
 
 from standards import national_resources
 from workflows.briefing import queries
-from workflows.briefing.model import MOST_LINES, WHOLE_CENTER, Briefing, Draft, Section, Status
+from workflows.briefing.model import MOST_LINES, Briefing, Draft, Section, Status
 from workflows.briefing.queries import Selection
+from workflows.core.duty import WHOLE_CENTER
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui import cards

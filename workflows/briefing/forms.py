@@ -2,8 +2,7 @@
 
 from typing import Annotated
 
-from workflows.briefing.model import WHOLE_CENTER
-from workflows.briefing.views import desk_label
+from workflows.core.duty import WHOLE_CENTER, desk_label
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.people import Person
 from workflows.core.settings import DESKS

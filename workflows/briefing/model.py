@@ -8,7 +8,6 @@ from pydantic import BaseModel
 from workflows.core.records import State
 
 RECORD_TYPE = "briefing"
-WHOLE_CENTER = "default"
 MOST_LINES = 12  # in a section
 
 

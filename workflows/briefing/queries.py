@@ -8,7 +8,8 @@ from sqlalchemy import select
 
 from storage import reminders
 from storage.records import Predicate, column
-from workflows.briefing.model import MOST_LINES, RECORD_TYPE, WHOLE_CENTER, Briefing
+from workflows.briefing.model import MOST_LINES, RECORD_TYPE, Briefing
+from workflows.core.duty import WHOLE_CENTER
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.reminders.items import Item, readable_items

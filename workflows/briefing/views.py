@@ -4,7 +4,7 @@ from typing import Any
 
 from standards.national_resources import SOURCE
 from standards.phrases import counted
-from workflows.briefing.model import WHOLE_CENTER, Briefing, Draft, Section, Status
+from workflows.briefing.model import Briefing, Draft, Section, Status
 from workflows.core.read_context import ReadContext
 from workflows.core.records import Record
 from workflows.core.ui.replies import Block, Facts, Lines, Para, Small
@@ -16,12 +16,6 @@ STATUS_LABELS: dict[str, str] = {
     Status.ACKNOWLEDGED: "Acknowledged",
     Status.REPLACED: "Replaced by a later briefing",
 }
-
-
-def desk_label(desk: str) -> str:
-    if desk == WHOLE_CENTER:
-        return "Whole center"
-    return f"{desk.capitalize()} desk"
 
 
 def _section(section: Section) -> Block:

@@ -13,6 +13,12 @@ from workflows.core.records import Record
 WHOLE_CENTER = "default"
 
 
+def desk_label(desk: str) -> str:
+    if desk == WHOLE_CENTER:
+        return "Whole center"
+    return f"{desk.capitalize()} desk"
+
+
 @dataclass(frozen=True)
 class Duty:
     """Who covers one desk at one moment."""

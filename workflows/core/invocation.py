@@ -86,7 +86,7 @@ class Invocation:
             raise StaleRecord(
                 record, f"Not done: {record.title} changed after you saw it. {since}."
             )
-        raise StaleRecord(record, f"{self.action.label} is not a step for {record.title} now.")
+        raise StaleRecord(record, f"{self.action.label} does not apply to {record.title} now.")
 
     def _arguments(self, form: Form | None = None) -> list[object]:
         arguments: list[object] = [self.ctx]

@@ -37,7 +37,7 @@ def put_on_duty(ctx: Context, person: Person, place: Place, until: datetime | No
     """Start a person's turn now. It replaces one set by hand, and covers a scheduled one."""
     check_can_serve(ctx, person)
     if until and until <= ctx.now:
-        raise Refused(f"{ctx.time(until)} has passed. Give a time still to come.", field="until")
+        raise Refused(f"{ctx.time(until)} has passed. Enter a future time.", field="until")
     for turn in queries.unfinished_turns(ctx):
         if Place.of(turn) == place and not turn.is_scheduled:
             queries.end_turn(ctx, turn)
@@ -55,7 +55,7 @@ def put_on_duty(ctx: Context, person: Person, place: Place, until: datetime | No
 def end_duty(ctx: Context, place: Place, *, only_own: bool = False) -> Reply:
     turn = place.held_by(queries.unfinished_turns(ctx), ctx.now)
     if not turn:
-        raise Refused(f"Nobody is set as {place}, so there is nothing to end. See /mob duty.")
+        raise Refused(f"Nobody is {place}, so there is nothing to end. See /mob duty.")
     if only_own and turn.user_id != ctx.actor.id:
         name = directory.name_of(ctx, turn.user_id)
         raise Refused(f"{name} has that duty, not you. To end their turn, use duty end.")
@@ -80,7 +80,7 @@ def _take_record(ctx: Context, record: Record[State]) -> None:
     if earlier == ctx.actor.id:
         raise Refused(f"{record.title} is already yours.")
     directory.remember(ctx, [ctx.actor])
-    _change_owner(ctx, record, earlier, ctx.actor.id, "took it as theirs")
+    _change_owner(ctx, record, earlier, ctx.actor.id, "took ownership")
 
 
 def _give_back(ctx: Context, record: Record[State]) -> None:

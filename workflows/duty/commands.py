@@ -19,7 +19,7 @@ from workflows.duty import views
 from workflows.duty.actions import HAND_OVER, end_duty, put_on_duty
 from workflows.duty.model import Place
 
-_ASKING = ("who", "who's", "whos", "show", "now", "duty")
+_ASKING = ("who", "who's", "whos", "show", "now", "duty", "schedule")
 _CHANGE = choice(
     "change",
     {"take": "take over?", "end": "end", "off": "off", "hand": "hand over? to?, handover|give to?"},
@@ -52,7 +52,7 @@ def duty(ctx: Context, text: str) -> Outcome:
     ctx.require(Role.DISPATCHER)
     if change in ("end", "off"):
         if typed_until:
-            raise Refused("duty end takes effect at once. To end later, type duty take until TIME.")
+            raise Refused("duty end takes effect now. To end later, type duty take until TIME.")
         return end_duty(ctx, place, only_own=change == "off")
     if change == "hand" and not named:
         values = {"desk": place.desk, "second": place.is_second, "until": typed_until}

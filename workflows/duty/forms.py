@@ -4,15 +4,14 @@ from datetime import datetime
 from typing import Annotated
 
 from standards.dates import DateBias
-from workflows.core.duty import WHOLE_CENTER
+from workflows.core.duty import WHOLE_CENTER, desk_label
 from workflows.core.forms.definition import Ask, Form, FormContext
 from workflows.core.people import Person
 from workflows.core.settings import DESKS
 
 
 def _desks(form_ctx: FormContext) -> dict[str, str]:
-    labels = {str(desk): f"{desk.capitalize()} desk" for desk in DESKS}
-    return labels | {WHOLE_CENTER: "Whole center"}
+    return {desk: desk_label(desk) for desk in DESKS}
 
 
 class HandOverForm(Form):
