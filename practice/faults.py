@@ -21,6 +21,7 @@ class Fault:
     status: int = 200
     retry_after: int | None = None
     takes_effect: bool = False
+    channel: str | None = None  # if set, only calls for this channel are struck
 
 
 class Faults:
@@ -38,16 +39,23 @@ class Faults:
     def rate_limit(self, method: str, retry_after: int = 1, times: int = 1) -> None:
         self._pending.append(Fault(method, times, "ratelimited", 429, retry_after))
 
-    def server_error(self, method: str, times: int = 1) -> None:
-        self._pending.append(Fault(method, times, "service_unavailable", 503))
+    def server_error(self, method: str, times: int = 1, channel: str | None = None) -> None:
+        self._pending.append(Fault(method, times, "service_unavailable", 503, channel=channel))
 
     def drop_reply(self, method: str, times: int = 1) -> None:
         """Let the call take effect, then close the connection without an answer."""
         self._pending.append(Fault(method, times, "reply_dropped", takes_effect=True))
 
-    def error(self, method: str, code: str, times: int = 1, taken: bool = False) -> None:
+    def error(
+        self,
+        method: str,
+        code: str,
+        times: int = 1,
+        taken: bool = False,
+        channel: str | None = None,
+    ) -> None:
         """Answer with this code. With `taken` the write happens too, as on an internal_error."""
-        self._pending.append(Fault(method, times, code, takes_effect=taken))
+        self._pending.append(Fault(method, times, code, takes_effect=taken, channel=channel))
 
     def slow(self, seconds: float) -> None:
         """Delay every call's answer; 0 ends it. The call itself takes effect on arrival."""
@@ -123,10 +131,11 @@ class Faults:
         self.before = self.after = None
         self._gateway.acks_to_drop = 0
 
-    def strike(self, method: str) -> Fault | None:
-        """Use up and return the first pending fault for this method, if there is one."""
+    def strike(self, method: str, channel: object = None) -> Fault | None:
+        """Use up and return the first pending fault for this call, if there is one."""
         for fault in self._pending:
-            if fault.times > 0 and fault.method in (method, "*"):
+            is_aimed_here = fault.method in (method, "*") and fault.channel in (channel, None)
+            if fault.times > 0 and is_aimed_here:
                 fault.times -= 1
                 return fault
         return None

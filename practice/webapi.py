@@ -36,7 +36,7 @@ class WebApi:
             return web.json_response({"ok": False, "error": error.code})
         token = call.args.pop("token", None) or _bearer(request)
         await _run_hook(faults.before, call)
-        fault = faults.strike(call.method)
+        fault = faults.strike(call.method, call.args.get("channel"))
         with state.changing():
             if not fault or fault.takes_effect:
                 answer = self._answer(call, token)

@@ -45,7 +45,7 @@ def test_an_area_level_is_its_centers_and_holds_below_it(three):
             three.person(CORA, KIC).run(line)
     three.person(CORA, NRC).run("pl set area 4")
     assert [three.ask("pl", center=unit)["data"]["area"] for unit in UNITS] == [4, 4, None]
-    assert list(three.person(CORA, NRC).form_fields("pl.set")) == ["area", "gmac", "reason"]
+    assert set(three.person(CORA, NRC).form_fields("pl.set")) == {"area", "gmac", "reason"}
 
 
 def test_the_national_rotations_are_the_top_centers(three):

@@ -51,7 +51,7 @@ def test_a_file_whose_card_was_never_posted_brings_the_card_with_it(world):
 def test_a_reminder_whose_blocks_are_refused_goes_as_plain_text(world):
     due_soon(world, "O-1", "O-2")
     world.advance(minutes=1)
-    world.slack.faults.error(POST, "invalid_blocks")
+    world.slack.faults.error(POST, "invalid_blocks", channel=OVERHEAD.id)
     world.advance(hours=1)
     [_, plain] = world.reminders(OVERHEAD)
     assert not plain.blocks and plain.pings == {CORA.id} and "O-2 · UTF 1 h overdue" in plain.shown
@@ -63,7 +63,7 @@ def test_a_reminder_that_is_refused_outright_goes_elsewhere_and_holds_up_no_othe
 
     def refuse_the_first(call):
         if call.method == POST and call.args["channel"] == OVERHEAD.id and "O-1" in str(call.args):
-            world.slack.faults.error(POST, "some_new_rule")
+            world.slack.faults.error(POST, "some_new_rule", channel=OVERHEAD.id)
 
     world.slack.faults.before_call(refuse_the_first)
     world.advance(minutes=1)

@@ -103,7 +103,7 @@ def test_a_slow_send_keeps_its_lease(world):
 
 def test_a_worker_that_stalled_past_its_lease_does_not_post(world):
     due_soon(world, "O-1")
-    world.slack.faults.server_error(POST)
+    world.slack.faults.server_error(POST, channel=OVERHEAD.id)
     world.advance(minutes=1)
     other = replica(world)
 

@@ -75,7 +75,7 @@ def test_the_thursday_notice_is_not_repeated_after_the_clock_is_set_back(make_wo
 
 def test_a_clock_set_back_neither_stops_a_waiting_reminder_nor_repeats_it(world):
     due_soon(world, "O-1")
-    world.slack.faults.server_error(POST)
+    world.slack.faults.server_error(POST, channel=OVERHEAD.id)
     world.advance(minutes=1)
     world.advance(hours=-1)
     assert len(world.reminders(OVERHEAD)) == 1

@@ -99,7 +99,7 @@ def test_one_failure_of_the_history_after_a_long_outage_repeats_nothing(world):
 
 def test_a_repeat_is_preferred_to_a_loss_when_history_stays_out_of_reach(world):
     due_soon(world, "O-1")
-    world.slack.faults.server_error(POST)
+    world.slack.faults.server_error(POST, channel=OVERHEAD.id)
     world.slack.faults.server_error("conversations.history", 999)
     world.advance(minutes=1)
     retry(world, 5)

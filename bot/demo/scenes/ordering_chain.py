@@ -6,6 +6,9 @@ from practice import Tip
 
 
 def up_and_back(script: Script) -> None:
+    with script.desk(DANA) as ctx:
+        if not ctx.settings.has_chain:
+            return
     script.line(BEN, "utf MT-FNF-567 E-30 ENG3 needed 7/18 0600", LOCAL_DESK)
     script.line(BEN, "utf MT-FNF-567 E-30 place with MT-NRC", LOCAL_DESK)
     script.line(DANA, "utf MT-FNF-567 E-30 place with NICC", AREA_DESK)
