@@ -78,7 +78,7 @@ def test_a_call_down_from_nmacs_approval_to_the_roster(world, dana, cora):
 def test_canceled_or_released_opens_the_assignments_own_form(world, dana):
     _, card = order(world, dana, {"That area has said that it has no team of its own": "Yes"})
     answer(dana, card, "Filled")
-    assert "North gets its place back if this ends by Sat 7/18 1200 MDT" in card.shown
+    assert "back if the team is canceled or released by Sat 7/18 1200 MDT" in card.shown
     answer(dana, card, "Canceled or released", {"Reason": "It rained."})
     assert "Canceled: North 1" in card.shown and "North got its place back" in card.shown
     world.advance(hours=1)

@@ -54,7 +54,7 @@ def next_move(ctx: ReadContext, roster: RosterRecord) -> str:
         when = f"at in-briefing, or at {state.limit}"
     first = {"starts the name requests": state.unrequested, "passes on shortages": state.unpassed}
     to_do = [task for task, pending in first.items() if pending and state.is_agreed]
-    return f"The desk {listed([*to_do, f'closes it {when}'])}."
+    return f"The desk {listed([*to_do, f'closes the roster {when}'])}."
 
 
 def loose_ends(state: MobilizationRoster) -> list[str]:

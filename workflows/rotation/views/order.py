@@ -121,7 +121,7 @@ def _who_is_up(call_down: CallDown) -> list[Block]:
         return [Para(place_next(ctx, record))]
     if up and not may_call(ctx, record, up.basis):
         calling = listed(callers(ctx, record, up.basis), "or")
-        return [Para(f"{calling} is to call {up.who}. Its answer will show here.")]
+        return [Para(f"{calling} will call {up.who}. The answer will show here.")]
     if not up and not is_holder(ctx, record):
         return [Para(f"Nobody is up. {holder(ctx, record)} has the order.")]
     if not up:
@@ -133,7 +133,7 @@ def _who_is_up(call_down: CallDown) -> list[Block]:
         then = "Any other team waits for NMAC's approval."
     able = call_down.able()
     if not able:
-        text = "The board shows no team that can go. Unless there is one, record it Unable."
+        text = "The board shows no team that can go. If the area has none, press Unable."
         return [call, Para(text), Small(then)]
     short = short_rosters(ctx)
     lacks = {entry.team.name: short.get(entry.team.id) for entry in call_down.board.entries}
@@ -183,10 +183,11 @@ def _filled(ctx: ReadContext, record: Record[TeamOrder], fill: Fill) -> list[Blo
     if ended:
         blocks.append(Small(f"It ended {ctx.time(ended)}, so {last.area} got its place back."))
     elif state.is_open and ctx.now <= keeps_place_until(fill.at):
-        blocks.append(Small(f"{last.area} gets its place back if this ends by {until}."))
+        text = f"{last.area} gets its place back if the team is canceled or released by {until}."
+        blocks.append(Small(text))
     elif state.status == AssignmentStatus.CANCELED:
         text = f"It was canceled after {until}, so {last.area} has had its turn."
-        blocks.append(Small(f"{text} If IROC has it sooner, use Correct a time."))
+        blocks.append(Small(f"{text} If IROC shows an earlier time, use Correct a time."))
     return blocks
 
 
