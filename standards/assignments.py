@@ -132,7 +132,9 @@ class AssignmentPeriod:
     def _with_length(self, length: int, off: Sequence[date], today: date | None) -> Self:
         if length <= MOST_UNBROKEN_DAYS:
             if off:
-                text = f"Only an assignment of more than {MOST_UNBROKEN_DAYS} days holds days off."
+                text = (
+                    f"Only an assignment of more than {MOST_UNBROKEN_DAYS} days includes days off."
+                )
                 raise Refused(f"{text} This one is {length}, so leave them out.", field="days_off")
             return replace(self, length=length, days_off=())
         chosen = tuple(sorted(set(off))) or self.days_off or self._usual_days_off(today)
@@ -140,7 +142,7 @@ class AssignmentPeriod:
             1 < self.number(d) <= MOST_UNBROKEN_DAYS for d in chosen
         ):
             text = (
-                f"Give {_DAYS_OFF} different days off, after day 1 and "
+                f"Enter {_DAYS_OFF} different days off, after day 1 and "
                 f"before day {MOST_UNBROKEN_DAYS + 1}: "
                 f"from {show_date(self.day(2), today)} "
                 f"to {show_date(self.day(MOST_UNBROKEN_DAYS), today)}."
@@ -156,7 +158,7 @@ class AssignmentPeriod:
                 f"More than {MOST_UNBROKEN_DAYS} days needs {_DAYS_OFF} days off "
                 f"before day {MOST_UNBROKEN_DAYS + 1}, "
                 f"{show_date(self.day(MOST_UNBROKEN_DAYS + 1), today)}, and too few days are left. "
-                "If they were taken, give their dates. If not, release the resource."
+                "If they were taken, enter their dates. If not, release the resource."
             )
             raise Refused(block(text, _EXTENSION, "days_off"))
         return tuple(self.day(first + n) for n in range(_DAYS_OFF))
@@ -192,7 +194,7 @@ def check_has_a_limit(resource: ResourceKind) -> list[Finding]:
         return []
     text = (
         "Contract aircraft have no length limit, so there are no days to count. For a Forest "
-        "Service exclusive-use helicopter the limit binds the crew: track that."
+        "Service exclusive-use helicopter, the limit applies to the crew, so track the crew."
     )
     return [block(text, limits.ASSIGNMENT_DAYS.source, "resource")]
 
@@ -201,7 +203,7 @@ def check_home(tour: AssignmentPeriod, home: date, *, team: bool = False) -> lis
     if home < tour.last_day:
         text = (
             f"Return travel on {show_date(home)} is before the last work day, "
-            f"{show_date(tour.last_day)}. If the assignment ended early, give that day too."
+            f"{show_date(tour.last_day)}. If the assignment ended early, enter that day too."
         )
         return [block(text, field="home")]
     gap = (home - tour.last_day).days
@@ -241,7 +243,7 @@ def check_rest(
     if not by_nmac:
         text = f"Only NMAC can make a team available before {show_date(usual)}."
         return [block(f"{text} An area can only lengthen its rest.", source, "available_on")]
-    late = "The rest has begun. NMAC should be asked before it starts; this is for exceptions only."
+    late = "The rest has begun. NMAC should normally be asked before it starts."
     if begun:
         return [warn(late, TEAM_DAYS)]
     return []

@@ -105,9 +105,9 @@ def check_extension(
         section = northern_rockies("Work/Rest, Length of Assignment, and Days Off")
         findings.append(warn(text, section))
     if employment is Employment.CONTRACT:
-        text = "Check what the contract says of length and pay."
+        text = "Check what the contract says about length and pay."
         if tour.days_off:
-            text += " If it is silent on pay for days off, ask the finance chief."
+            text += " If it does not cover pay for days off, ask the finance chief."
         findings.append(note(text, EXTENSION))
     return findings
 

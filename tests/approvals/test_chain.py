@@ -90,7 +90,7 @@ def test_a_step_that_the_rules_add_midway_is_not_passed_over(world, card):
     approve(world, SAM, GUS)
     sample_workflow.DIRECTED.add("NMAC")
     approve(world, IVAN)
-    assert "now waits on NMAC" in world.person(IVAN).told.shown
+    assert "now waiting on NMAC" in world.person(IVAN).told.shown
     assert "Nobody is named as NMAC" in card.shown and "Name approver" in card.buttons
     assert "Nobody is named as NMAC" in world.notices(OVERHEAD)[0].shown
     sample_workflow.DIRECTED.clear()
@@ -139,7 +139,9 @@ def test_a_reassigned_step_is_no_longer_the_first_persons_to_answer(world, dana,
     alma = world.person(ALMA)
     alma.click(world.card(ALMA), "Deny")
     alma.send({"Reason": "Injured"})
-    assert "no longer with you" in world.card(GUS).shown and "Injured" not in world.card(GUS).shown
+    assert (
+        "no longer an approver" in world.card(GUS).shown and "Injured" not in world.card(GUS).shown
+    )
 
 
 def test_of_two_answers_at_once_one_wins_and_the_other_is_told(world, dana, card):

@@ -106,7 +106,7 @@ def test_the_host_extends_and_releases_a_team_that_nicc_sent(make_world):
             national.extend(assignment, 7)
         local.extend(assignment, 7)
     assert national.press("open", assignment)["length"] == 21
-    assert "It is extended" in world.notices(world.channel(NICC, "teams"))[-1].shown
+    assert "It was extended" in world.notices(world.channel(NICC, "teams"))[-1].shown
 
     world.advance(days=21)
     assert not [r for r in world.reminders(world.channel(NICC, "teams")) if "North 1" in r.shown]

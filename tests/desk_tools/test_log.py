@@ -60,7 +60,7 @@ def test_a_request_open_on_two_incidents_is_never_guessed(world, dana):
     dana.mob("utf MT-FNF-567 O-1")
     dana.mob("utf AZ-CRA-231 O-1")
     dana.mob("log O-1 is delayed")
-    assert "Pick one" in dana.send().errors["Incident"]
+    assert "Choose one" in dana.send().errors["Incident"]
     assert "AZ-CRA-000231" in dana.send({"Incident": "AZ-CRA-231"}).shown
 
 

@@ -137,7 +137,7 @@ def test_a_release_cannot_add_days_but_days_already_worked_go_on_the_record(disp
     one = dispatcher.track(first_day="6/29")
     with pytest.raises(NotDone, match="Ask for an extension first"):
         dispatcher.send_form("release", one, last_day="7/16")
-    with pytest.raises(NotDone, match="Say why"):
+    with pytest.raises(NotDone, match="Enter the reason"):
         dispatcher.send_form("release", one, last_day="7/14")
     dispatcher.send_form("release", one, last_day="7/14", reason="Extended on paper")
     assert dispatcher.world.state(one).tour.length == 16
@@ -181,7 +181,7 @@ def test_an_area_may_lengthen_a_teams_rest_and_only_nmac_shortens_it(dispatcher)
 def test_nmac_should_be_asked_before_the_rest_starts(dispatcher):
     dispatcher.send_form("release", team := dispatcher.track_team(), last_day="7/12", home="7/13")
     set_rest(dispatcher, team, "7/17", "nmac")
-    assert "should be asked before it starts" in dispatcher.last_answer
+    assert "should normally be asked before it starts" in dispatcher.last_answer
 
 
 def test_a_type_3_teams_rest_is_only_encouraged(dispatcher):

@@ -149,7 +149,7 @@ def test_days_off_can_be_moved_but_not_past_day_21(dispatcher):
     with pytest.raises(NotDone, match="before day 22"):
         dispatcher.send_form("days-off", one, days_off="7/24, 7/25", reason="Weather")
     asked = dispatcher.reply_to_form("days-off", one, days_off="7/10, 7/11", reason="Weather")
-    assert "really went unworked" in repr(asked.notice)
+    assert "if they really had" in repr(asked.notice)
     dispatcher.send_form("days-off", one, days_off="7/23, 7/24", reason="Weather")
     assert (dispatcher.world.state(one).length, dispatcher.world.state(one).days_off) == (
         24,

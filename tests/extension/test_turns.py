@@ -44,3 +44,10 @@ def test_new_days_to_add_replace_the_dates_that_the_form_filled_in(dispatcher, w
     filled_in = {name: field.value for name, field in fields.items()}
     dispatcher.send_form("change", request, **filled_in | {"added": str(added)})
     assert dispatcher.world.state(request).length == length
+
+
+def test_released_is_understood_and_its_negative_is_not(dispatcher):
+    assignment = dispatcher.track()
+    assert not dispatcher.reply_to_line("O-7 not released").ok
+    assert dispatcher.world.state(assignment).status == "assigned"
+    assert dispatcher.run("O-7 released 7/16")["last_day"] == "2026-07-16"

@@ -86,7 +86,7 @@ def test_a_form_with_a_gap_a_wrong_signer_or_no_scan_saves_nothing(direct):
     dana = ExtensionDispatcher(direct)
     request = dana.extend(dana.track())
     for given, cause in [
-        ({"signer_3": ""}, "comes before those below"),
+        ({"signer_3": ""}, "must sign first"),
         ({"signer_4": "okafor, sam"}, "cannot also"),
         ({"content": b"Name,Position"}, "not a PDF or a photo"),
         ({"answered": "tomorrow 0800"}, "in the future"),

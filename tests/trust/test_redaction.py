@@ -107,7 +107,7 @@ def test_what_cannot_be_redacted_is_refused_and_nothing_changes(direct):
     before = stored(direct)
     for who, values, cause in [
         (DANA, {"words": "asthma"}, "Only a coordinator"),
-        (CORA, {}, "Pick an entry"),
+        (CORA, {}, "Choose an entry"),
         (CORA, {"words": "Sam"}, "at least 4"),
         (CORA, {"words": "asth"}, "No log entry"),
         (CORA, {"entry": "#999"}, "not an entry"),

@@ -26,7 +26,7 @@ def deadlines(ctx: ReadContext, record: Record[Assignment]) -> list[Deadline]:
         return []
     todo = f"Last work day: {last_day_label(ctx, state.tour)}. "
     if state.awaits_approvals:
-        todo += "That stands unless the request that is being decided changes it."
+        todo += "That date stands until the open request is approved."
     elif state.approved.can_be_extended:
         todo += "Ask for an extension, or set the release."
     else:

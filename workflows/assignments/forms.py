@@ -33,6 +33,7 @@ class DetailsForm(Form):
         Ask(
             "First work day",
             example="7/2",
+            typed_as="first DATE",
             hint="The first full operational period. Staging counts; travel does not.",
             when=is_single,
             required=True,
@@ -43,7 +44,8 @@ class DetailsForm(Form):
         Ask(
             "Day the IC traveled",
             example="7/1",
-            hint="On the original order, a preposition too. Day 1 is the day after.",
+            typed_as="traveled DATE",
+            hint="Use the original order, even if it was a preposition. Day 1 is the day after.",
             when=is_team,
             required=True,
         ),
@@ -82,15 +84,16 @@ _HOME = "The day they get home. For a team, the day the IC travels home."
 
 
 class ReleaseForm(Form):
-    last_day: Annotated[date, Ask("Last work day", hint="It may be still to come.")]
+    last_day: Annotated[date, Ask("Last work day", hint="This can be a future date.")]
     home: Annotated[
-        date | None, Ask("Return travel", hint=f"{_HOME} It can follow later.", when=_travels)
+        date | None, Ask("Return travel", hint=f"{_HOME} You can add it later.", when=_travels)
     ] = None
     released_at: Annotated[
         datetime | None,
         Ask(
             "Time of release",
-            hint="For the rotation's counts. If blank: now, or the end of another day.",
+            hint="The rotation uses this. If it is blank, mobdesk uses the current time for a "
+            "release today, or else the end of the last work day.",
             more=True,
             when=is_team,
         ),

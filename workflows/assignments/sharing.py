@@ -1,4 +1,4 @@
-"""One assignment for every center that has a part in it: the host acts, and the others hear."""
+"""One assignment for every center that has a part in it: the host acts, and the rest are told."""
 
 from collections.abc import Mapping
 
@@ -57,7 +57,7 @@ def tell_other_centers(ctx: Context, event: AssignmentEvent) -> None:
     state = record.state
     last_day = f"The last work day is {ctx.date(state.last_day)}."
     if isinstance(event, AssignmentExtended):
-        news = f"It is extended. {last_day}"
+        news = f"It was extended. {last_day}"
     elif isinstance(event, AssignmentReleased):
         news = f"{ctx.center} released it. {last_day}"
         if state.home:
@@ -65,7 +65,7 @@ def tell_other_centers(ctx: Context, event: AssignmentEvent) -> None:
     elif isinstance(event, AssignmentCanceled):
         news = f"{ctx.center} canceled it: {state.reason}"
     elif isinstance(event, AssignmentReassigned):
-        news = f"It is reassigned from {state.earlier_orders[-1]}."
+        news = f"It was reassigned from {state.earlier_orders[-1]}."
     else:
         return
     ctx.tell_others(record, news)

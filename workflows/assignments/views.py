@@ -1,4 +1,4 @@
-"""How an assignment is shown. Its card gives dates and no "today", so it never goes stale."""
+"""How an assignment is shown. Its card has only dates, so it never goes stale."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -137,7 +137,7 @@ def _whose_turn(ctx: ReadContext, record: Record[Assignment]) -> list[Block]:
     if state.moves_on:
         return [Para("It stays on this incident until the day that it moves.")]
     if state.asking:
-        return [Para("These dates stand until its request is approved.")]
+        return [Para("These dates stand until the open request is approved.")]
     either = "extend it or " if state.approved.can_be_extended else ""
     return [Para((who, f" {either}set its release before the last work day."))]
 

@@ -19,9 +19,9 @@ def write_entry(ctx: Context, form: NewEntryForm) -> Reply:
     records = records_of(ctx, form.request, incident)
     open_on = incidents_of(records)
     if len(open_on) > 1:
-        raise Refused(f"{form.request} is open on {listed(open_on)}. Pick one.", field="incident")
+        raise Refused(f"{form.request} is open on {listed(open_on)}. Choose one.", field="incident")
     if form.happened and form.happened > ctx.now:
-        raise Refused(f"{ctx.time(form.happened)} has not come yet.", field="happened")
+        raise Refused(f"{ctx.time(form.happened)} is in the future.", field="happened")
     note = form.entry
     if form.happened and ctx.time(form.happened) != ctx.time(ctx.now):
         note = f"[{ctx.time(form.happened)}] {note}"

@@ -20,7 +20,8 @@ class NewEntryForm(Form):
     incident_name: Annotated[str, INCIDENT_NAME] = ""
     request: Annotated[str, REQUEST] = ""
     happened: Annotated[
-        datetime | None, Ask("When it happened", hint="Only if it was earlier.", lean=DateBias.PAST)
+        datetime | None,
+        Ask("When it happened", hint="Leave it blank for the current time.", lean=DateBias.PAST),
     ] = None
     national: Annotated[
         bool, Ask("A national resource moved", hint="It then goes in the shift briefing.")

@@ -32,7 +32,7 @@ def _is_unusual(form_ctx: FormContext) -> bool:
 
 
 class TermsForm(Form):
-    grounds: Annotated[list[ExtensionReason], Ask("Grounds")]
+    grounds: Annotated[list[ExtensionReason], Ask("Grounds", typed_as="grounds WORD")]
     added: Annotated[int | None, Ask("Work days to add", example="7")] = None
     last_day: Annotated[date | None, Ask("Or the new last work day", example="7/24", more=True)] = (
         None

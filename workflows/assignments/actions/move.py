@@ -1,4 +1,4 @@
-"""Moves an assignment to another order, or back after a mistake. Its days run on."""
+"""Moves an assignment to another order, or back after a mistake. Its dates do not change."""
 
 from standards import extensions
 from standards.assignments import Mission
@@ -24,7 +24,7 @@ from workflows.incidents.api import Incident
 from workflows.requests.api import request_title
 
 # The only approvers who stay the same from one incident to the next.
-_COME_ALONG = (extensions.RESOURCE.key, extensions.SUPERVISOR.key)
+_KEPT_APPROVERS = (extensions.RESOURCE.key, extensions.SUPERVISOR.key)
 
 
 def rekey(ctx: ReadContext, record: Record[Assignment]) -> None:
@@ -38,7 +38,7 @@ def _free_key(
     key = assignment_key(incident.number, request, record.state)
     other = ctx.records.keyed(key)
     if other and other.id != record.id:
-        raise Refused(f"{other.title} is tracked already from that day. Cancel one of the two.")
+        raise Refused(f"{other.title} is already tracked from that day. Cancel one of the two.")
     return key
 
 
@@ -48,7 +48,7 @@ def check_move(
     # A team may be staged and then put to work under one incident number.
     if record.incident and to.id == record.incident.id and not record.state.preposition:
         raise Refused(
-            f"It is on {to} already. Give the incident that it moves to.", field="incident"
+            f"It is already on {to}. Enter the incident that it is moving to.", field="incident"
         )
     _free_key(ctx, record, to, request)
     check_one_incident(ctx, record.state, to.number, record.id)
@@ -79,7 +79,7 @@ def move(
     state.mission = mission or state.mission
     state.earlier_orders.append(request_title(record))
     state.earlier_keys.append(record.key or "")
-    state.signed_by = {key: who for key, who in state.signed_by.items() if key in _COME_ALONG}
+    state.signed_by = {key: who for key, who in state.signed_by.items() if key in _KEPT_APPROVERS}
     state.preposition = False
     record.incident = to
     record.request = request
@@ -133,7 +133,7 @@ MOVE_BACK = RecordFormAction(
     form=ReasonForm,
     submit="Move it back",
     intro=lambda ctx, record: [
-        Para(f"For a mistake. It goes back to {record.state.earlier_orders[-1]}, as it was.")
+        Para(f"Use this to fix a mistake. It goes back to {record.state.earlier_orders[-1]}.")
     ],
     when=lambda ctx, record: (
         record.state.status == AssignmentStatus.ASSIGNED and bool(record.state.earlier_keys)

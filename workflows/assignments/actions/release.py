@@ -38,9 +38,9 @@ def release(ctx: Context, record: Record[Assignment], form: ReleaseForm) -> None
     ctx.publish(AssignmentEnding(record, "the resource is released"))
     action = f"released it, last work day {ctx.date(form.last_day)}"
     if state.remote:
-        _come_home(ctx, state, form.last_day)
+        _set_return_travel(ctx, state, form.last_day)
     elif form.home:
-        _come_home(ctx, state, form.home)
+        _set_return_travel(ctx, state, form.home)
         action += f", return travel {ctx.date(form.home)}"
     ctx.save(record, action, form.reason)
     ctx.publish(AssignmentReleased(record))
@@ -66,15 +66,15 @@ def _check_overstay(ctx: ReadContext, state: Assignment, form: ReleaseForm) -> N
         text = f"That is {over}, the last approved day. Ask for an extension first."
         raise Refused(block(text, source, "last_day"))
     if not form.reason:
-        raise Refused(f"That is {over}, the last approved day. Say why.", field="reason")
+        raise Refused(f"That is {over}, the last approved day. Enter the reason.", field="reason")
     ctx.warnings.append(warn(f"It worked {over} with no extension on record here.", source))
 
 
-def _come_home(ctx: ReadContext, state: Assignment, home: date) -> None:
+def _set_return_travel(ctx: ReadContext, state: Assignment, home: date) -> None:
     check_not_far_off(ctx, home, "home")
     ctx.warnings += enforce(check_home(state.tour, home, team=state.resource.is_team))
     if state.rest_until and home != state.home:
-        ctx.warnings.append(warn("The rest is back to its usual length. Change it if need be."))
+        ctx.warnings.append(warn("The rest is back to its usual length. Change it if needed."))
         state.rest_until = None
         state.rest_changed_by = ""
     state.status = AssignmentStatus.RETURNED
@@ -82,7 +82,7 @@ def _come_home(ctx: ReadContext, state: Assignment, home: date) -> None:
 
 
 def record_return(ctx: Context, record: Record[Assignment], form: ReturnForm) -> None:
-    _come_home(ctx, record.state, form.home)
+    _set_return_travel(ctx, record.state, form.home)
     ctx.save(record, f"recorded return travel on {ctx.date(form.home)}")
     ctx.publish(AssignmentChanged(record))
 
@@ -99,7 +99,7 @@ def cancel(ctx: Context, record: Record[Assignment], form: ReasonForm) -> None:
 
 
 def void(ctx: Context, record: Record[Assignment], reason: str) -> None:
-    """Cancel for good the assignment of a team that was never sent. It counts toward nothing."""
+    """Permanently cancel the assignment of a team that was never sent. It counts toward nothing."""
     record.state.is_void = True
     cancel(ctx, record, ReasonForm.model_construct(reason=reason))
 
@@ -146,6 +146,7 @@ RELEASE = RecordFormAction(
     form=ReleaseForm,
     submit="Release",
     prefill=planned_last_day,
+    words="released",
     from_line=_release_as_typed,
     when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
     parts=[HOST],
@@ -167,7 +168,7 @@ CANCEL = RecordFormAction(
     title="Cancel assignment",
     submit="Cancel it",
     intro=lambda ctx, record: [
-        Small("For an order canceled before any work, or a mistake. Otherwise, release it.")
+        Small("Cancel only if no work was done, or this is a mistake. Otherwise, use Release.")
     ],
     when=lambda ctx, record: record.state.status == AssignmentStatus.ASSIGNED,
     more=True,
@@ -180,7 +181,7 @@ REOPEN = RecordFormAction(
     form=ReasonForm,
     submit="Reopen it",
     intro=lambda ctx, record: [
-        Small("This puts the resource back on its assignment, with all that ended with it.")
+        Small("This puts the resource back on assignment, and reopens anything that ended with it.")
     ],
     when=lambda ctx, record: (
         record.state.status != AssignmentStatus.ASSIGNED and not record.state.is_void

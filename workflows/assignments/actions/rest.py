@@ -21,7 +21,7 @@ def change_rest(ctx: Context, record: Record[Assignment], form: Rest) -> None:
     assert state.home and state.usually_available_on
     check_not_far_off(ctx, asked, "available_on")
     if asked <= state.home:
-        text = f"The IC travels home {ctx.date(state.home)}. Give a day after that."
+        text = f"The IC travels home {ctx.date(state.home)}. Enter a later date."
         raise Refused(text, field="available_on")
     by_nmac = form.authority is Authority.NMAC
     begun = ctx.today > state.home
@@ -41,10 +41,10 @@ def move_days_off(ctx: Context, record: Record[Assignment], form: DaysOffForm) -
     off = read_days(ctx, form.days_off, state.first_day, field="days_off")
     state.days_off = state.approved.until(state.last_day, off, ctx.today).days_off
     if state.days_off == was:
-        raise Refused("Those are its days off already.", field="days_off")
+        raise Refused("Those are already its days off.", field="days_off")
     past = [day for day in state.days_off if day <= ctx.today and day not in was]
     if past:
-        ctx.confirm(Para(f"⚠️ Confirm only if {list_dates(ctx, past)} really went unworked."))
+        ctx.confirm(Para(f"⚠️ Confirm only if they really had {list_dates(ctx, past)} off."))
     action = f"moved the days off from {list_dates(ctx, was)} to {list_dates(ctx, state.days_off)}"
     ctx.save(record, action, form.reason)
     ctx.publish(AssignmentChanged(record))
@@ -55,7 +55,7 @@ REST = RecordFormAction(
     "Change the rest",
     change_rest,
     form=Rest,
-    intro=lambda ctx, record: [Small("An area may lengthen it. Only NMAC shortens it.")],
+    intro=lambda ctx, record: [Small("An area may lengthen the rest. Only NMAC can shorten it.")],
     when=lambda ctx, record: bool(record.state.home) and record.state.resource.is_team,
 )
 MOVE_DAYS_OFF = RecordFormAction(

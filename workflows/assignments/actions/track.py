@@ -107,7 +107,7 @@ def _join(ctx: Context, record: Record[Assignment], typed: Assignment) -> Reply:
 def _intro(ctx: ReadContext) -> list[Block]:
     menu = extend_menu("Extend one that is tracked…", running(ctx))
     if not menu:
-        return [Small("Track it first. Then extend it.")]
+        return [Small("Track the assignment first. Then you can extend it.")]
     return [*menu, Small("Or track a new one.")]
 
 
@@ -156,14 +156,16 @@ def correct_details(ctx: Context, record: Record[Assignment], form: CorrectionFo
 
 def _check_same_case(state: Assignment, form: CorrectionForm) -> None:
     """Refuse another name or day 1, so that what was signed does not pass to another case."""
-    fix = "Cancel it, and track anew."
+    fix = "Cancel this assignment and track a new one."
     if state.length == STANDARD_DAYS:
         fix = "Withdraw the request first."
     if form.first_day != state.first_day:
-        text = f"An extension was asked for on these dates, so day 1 cannot move. {fix}"
+        text = f"An extension was requested on these dates, so day 1 cannot change. {fix}"
         raise Refused(text, field="ic_travels" if state.resource.is_team else "first_day")
     if not may_be_same(form.name, state.name):
-        text = f"An extension was asked for {state.name}, so only the spelling can change. {fix}"
+        text = (
+            f"An extension was requested for {state.name}, so only the spelling can change. {fix}"
+        )
         raise Refused(text, field="name")
 
 

@@ -97,7 +97,7 @@ def _refuse_second_incidents(
         for other_number, incident, other in taken[team]:
             if other_number != number and state.overlaps(other):
                 clash = describe_clash(ctx, other, incident)
-                plan.refuse(row, f"{clash} Give the last work day of the one that ended.")
+                plan.refuse(row, f"{clash} Enter the last work day of the one that ended.")
                 break
         taken[team].append((number, str(number), state))
 
@@ -135,7 +135,9 @@ def _reconcile(
     if ctx.center.unit not in record.centers:
         plan.change(record.title, f"shared with {record.center}", partial(join, ctx, record))
         if listed.released_on:
-            plan.remark("Tracked at another center too. Load it again to release", record.title)
+            plan.remark(
+                "Also tracked at another center. Load the file again to release", record.title
+            )
         return
     how = _release_in(ctx, state, listed)
     if how and ctx.has_part(record, HOST):
@@ -149,7 +151,7 @@ def _reconcile(
         if getattr(listed, name) and getattr(listed, name) != getattr(state, name)
     ]
     if differs:
-        heading = "Left as they are here. If the file is right, use their cards"
+        heading = "These were not changed. If the file is right, correct them on their cards"
         plan.remark(heading, f"{record.title}: {', '.join(differs)}")
 
 

@@ -121,9 +121,9 @@ def _first_day(ctx: ReadContext, row: Row, ic_travels: date | None) -> date:
     given = row.date(FIRST, ctx.today)
     first_day = team_first_day(ic_travels) if ic_travels else given
     if not first_day:
-        raise row.refuse(FIRST, "there is no first work day. Give it, or a team's IC Travel.")
+        raise row.refuse(FIRST, "there is no first work day. Enter it, or a team's IC Travel.")
     if given not in (None, first_day):
-        raise row.refuse(FIRST, "a team's day 1 is the day after its IC travels. Mend one of them.")
+        raise row.refuse(FIRST, "a team's day 1 is the day after its IC travels. Fix one of them.")
     check_not_far_off(ctx, first_day, "first_day")
     return first_day
 
@@ -146,7 +146,7 @@ def _read_days(ctx: ReadContext, row: Row, state: Assignment) -> list[str]:
     doubts = []
     if tour.days_off and not given_off:
         doubts.append(
-            f"No days off are given for over {MOST_UNBROKEN_DAYS} days, so the usual two are taken"
+            f"No days off are given for over {MOST_UNBROKEN_DAYS} days, so the usual two were used"
         )
     status = row.choice(STATUS, _STATUSES)
     says_released = status in (AssignmentStatus.RELEASED, AssignmentStatus.RETURNED)
@@ -160,9 +160,7 @@ def _read_days(ctx: ReadContext, row: Row, state: Assignment) -> list[str]:
         if state.home:
             enforce(check_home(worked, state.home))
         if not says_released:
-            doubts.append(
-                f"Taken as released, being under {STANDARD_DAYS} days or with return travel"
-            )
+            doubts.append(f"Loaded as released (under {STANDARD_DAYS} days, or with return travel)")
     return doubts
 
 
@@ -179,7 +177,7 @@ def _read_rest(ctx: ReadContext, row: Row, state: Assignment) -> list[str]:
     if not (day and usual and state.home and who and state.resource.is_team):
         if day in (None, usual):
             return []
-        return ["Available On is worked out here, and differs from the file's"]
+        return ["mobdesk calculates Available On, and its date differs from the file's"]
     if day <= state.home:
         raise row.refuse(AVAILABLE, "it must be after the return travel.")
     check_not_far_off(ctx, day, "available_on")

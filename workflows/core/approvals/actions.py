@@ -36,10 +36,10 @@ from workflows.core.records import Record, S
 from workflows.core.ui.replies import Block, Para, Reply, Small
 from workflows.core.ui.text import Bold
 
-_DENY_INTRO = Small("This ends it. If a change would get your approval, send it back instead.")
+_DENY_INTRO = Small("This ends the request. If you would approve it with a change, use Send back.")
 _SEND_BACK_INTRO = Small("It goes back to the desk, and comes to you again once it is fixed.")
 _SECOND_ANSWER = Small(
-    "You have entered one of these answers already, so another is flagged for a coordinator. "
+    "You already entered one of these answers, so another will be flagged for a coordinator. "
     "For signatures on paper, use Record signed form."
 )
 
@@ -128,7 +128,7 @@ class ChainActions(Generic[S]):
         return lambda ctx, record: bool(test(self.engine.chain_of(record)))
 
     def _asked(self, ctx: ReadContext, record: Record[S]) -> str | None:
-        """Admit anyone who was ever asked, so that one who is too late is told who was first."""
+        """Allow anyone who was ever asked, so that a late answer is told who was first."""
         if ctx.actor.id in self.engine.chain_of(record).asked:
             return ctx.actor.id
         return None
@@ -163,11 +163,11 @@ class ChainActions(Generic[S]):
         signer = Approver(name=form.name)
         if step.approver and same_name(step.approver.name, form.name):
             signer = step.approver
-        if signer_checks.is_same(signer, signer_checks.acting(ctx)):
-            text = "This records another's answer. To give your own, make yourself the approver."
+        if signer.is_same(signer_checks.acting(ctx)):
+            text = "This is for another person's answer. To give yours, become the approver first."
             raise Refused(text, field="name")
         if form.verdict is not Verdict.APPROVED and not form.note:
-            raise Refused("Give the reason that they gave.", field="note")
+            raise Refused("Enter the reason they gave.", field="note")
         if form.verdict is Verdict.APPROVED and step.written and form.means not in WRITTEN:
             text = f"{step.role} must approve in writing: by email, or on a signed document."
             raise Refused(text, field="means")
@@ -229,20 +229,22 @@ class ChainActions(Generic[S]):
         step = self.engine.undoable_step(ctx, record)
         whose = listed([str(one) for one in chain.answered_with(step)]) if step else "nobody"
         if chain.is_decided:
-            text = f"This takes back the answer of {whose}, and all that followed from it."
-            return [Para(f"{text} Those who were told hear of it, and the log keeps the answer.")]
-        return [Para(f"This takes back the answer recorded for {whose}. The log keeps it.")]
+            text = f"This undoes the answer from {whose}, and everything that followed from it."
+            return [Para(f"{text} Everyone involved is notified, and the log keeps the answer.")]
+        return [Para(f"This undoes the answer recorded for {whose}. The log keeps it.")]
 
     def _name_approver(self, ctx: Context, record: Record[S], form: ApproverForm) -> None:
         approver = Approver.of(form.person, form.name)
-        if not approver or (form.person and form.name):
-            raise Refused("Pick someone in Slack or type a name: one of the two.", field="name")
+        if not approver:
+            raise Refused("Choose someone in Slack, or type a name.", field="name")
+        if form.person and form.name:
+            raise Refused("Choose someone in Slack or type a name, but not both.", field="name")
         field = "person" if form.person else "name"
         chain = self.engine.chain_of(record)
         step = chain.step(form.step)
         assert step
         if approver == step.approver:
-            raise Refused(f"{approver.name} has that step already.", field=field)
+            raise Refused(f"{approver.name} is already that approver.", field=field)
         doubt = signer_checks.check_choice(ctx, chain, step, approver, field)
         action = f"named {approver.name} as {step.role}"
         if step.approver:

@@ -70,7 +70,7 @@ def _send(engine: ApprovalEngine[S], ctx: Context, record: Record[S], form: Emai
     chain, step = engine.turn_of(record)
     text = (
         f"{ctx.actor.name} at {ctx.center} asks {step} to {step.asks}. The {engine.noun} is "
-        f"attached. Give your answer to {ctx.center}; mobdesk does not read replies."
+        f"attached. Contact {ctx.center} with your answer. Replies to this email are not read."
     )
     # Tied to this step's chase, the email is dropped if the step is answered while it waits.
     chase = deadlines.deadlines(ctx, chain, engine.noun, engine.by(ctx, record))[0]

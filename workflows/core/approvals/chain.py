@@ -51,7 +51,7 @@ class RequiredApproval:
     asks: str = "approve"  # finishes "You are asked to …"
     approver: Approver | None = None  # until the desk names someone else
     own: bool = False  # the subject's own concurrence, the one step that they may answer
-    written: bool = False  # word by phone, by radio or in person will not do
+    written: bool = False  # an answer by phone, by radio or in person is not enough
     last: bool = False  # stands only while every step before it does
     source: Source | None = None
     asked_with: str = ""  # the key of a later step. One who holds both is asked once, at that one
@@ -151,7 +151,7 @@ class Chain(BaseModel):
     steps: list[Step] = []
     sender: Approver | None = None
     since: datetime | None = None  # when it came to whoever has it now
-    reply: str = ""  # the desk's word to the approver who sent it back
+    reply: str = ""  # the desk's reply to the approver who sent it back
     withdrawn: str = ""  # how, as in "was withdrawn"
     asked: list[str] = []  # everyone who was sent a step, and so may be told what became of it
     selves: list[Approver] = []  # those who gave the subject's own answer

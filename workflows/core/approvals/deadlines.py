@@ -27,7 +27,7 @@ def deadlines(ctx: ReadContext, chain: Chain, noun: str, by: datetime | None) ->
     chase_at = chain.since + ctx.options(ApprovalOptions).chase_after
     step = chain.turn
     if step and step.user_id:
-        todo = f"The {noun} waits on you, as {step.role}, to {step.asks}."
+        todo = f"The {noun} is waiting for you to {step.asks}, as {step.role}."
         if by:
             todo += f" It is needed by {ctx.time(by)}."
         # Nothing is owed by the time of a chase, so only the date that matters can be overdue.

@@ -104,7 +104,7 @@ class ApprovalEngine(Generic[S]):
         if trial == chain:
             return False
         earlier_turn = chain.turn
-        with self.changing(ctx, record, "reworked the approvals", why) as (_, notes):
+        with self.changing(ctx, record, "updated the required approvals", why) as (_, notes):
             notes += self._follow(ctx, record, chain)
         if _holder(chain.turn) != _holder(earlier_turn):
             messages.tell_desk(ctx, record, chain, self.noun)
@@ -132,7 +132,10 @@ class ApprovalEngine(Generic[S]):
         is_as_seen = len(steps) == len(seen) and all(map(Step.asks_the_same, steps, seen))
         if not (chain.turn and is_as_seen):
             outcome = views.outcome(chain, self.noun)
-            return Reply(f"Not done: what the rules ask for has changed. {outcome}", ok=False)
+            return Reply(
+                f"Not done: the required approvals have changed. {outcome}",
+                ok=False,
+            )
         action, on_behalf_of, note = self._for_the_log(ctx, steps, decisions)
         note = "; ".join(filter(None, [note, doubt]))
         with self.changing(ctx, record, action, note, on_behalf_of):
@@ -207,7 +210,7 @@ class ApprovalEngine(Generic[S]):
             announce(ctx, record, undo_notice(ctx, action, reason, effect), people)
 
     def reinstate(self, ctx: Context, record: Record[S], action: str, note: str = "") -> None:
-        """Take up a withdrawn chain where it stopped, and save the record."""
+        """Resume a withdrawn chain where it stopped, and save the record."""
         with self.changing(ctx, record, action, note) as (chain, _):
             chain.withdrawn = ""
 
@@ -221,7 +224,7 @@ class ApprovalEngine(Generic[S]):
         assert chain
         before = chain.model_copy(deep=True)
         yield chain, notes
-        self._settle(ctx, record, chain, before)
+        self._advance(ctx, record, chain, before)
         flagged = flags.take_unreported(chain)
         notes += [f"Flagged: {text}" for text in flagged]
         ctx.save(record, action, "; ".join(notes), on_behalf_of=on_behalf_of)
@@ -239,13 +242,13 @@ class ApprovalEngine(Generic[S]):
         chain = self.chain_of(record)
         before = chain.model_copy(deep=True)
         notes = self._follow(ctx, record, chain)
-        self._settle(ctx, record, chain, before)
+        self._advance(ctx, record, chain, before)
         _ask_whose_turn_it_is(ctx, record, chain, before)
         flagged = flags.take_unreported(chain)
         flags.tell_coordinators(ctx, record, self.noun, flagged)
         return notes + [f"Flagged: {text}" for text in flagged]
 
-    def _settle(self, ctx: Context, record: Record[S], chain: Chain, before: Chain) -> None:
+    def _advance(self, ctx: Context, record: Record[S], chain: Chain, before: Chain) -> None:
         """Note whose turn it has become and since when, and run the hook for a new outcome."""
         chain.bring_together()
         turn = chain.turn

@@ -15,6 +15,9 @@ OUTSIDE_SLACK = {
 }
 
 
+_BLANK_FOR_NOW = "Leave it blank for the current time."
+
+
 class SendBackForm(Form):
     reason: Annotated[str, Ask("What must change", long=True, most=500)]
 
@@ -28,10 +31,12 @@ class RecordedAnswerForm(Form):
     name: Annotated[str, Ask("Who gave it", most=60)]
     means: Annotated[Means, Ask("How", choices=lambda form_ctx: OUTSIDE_SLACK)]
     answered: Annotated[
-        datetime | None, Ask("When", example="1405", hint="Blank means now.", lean=DateBias.PAST)
+        datetime | None,
+        Ask("When", example="1405", hint=_BLANK_FOR_NOW, lean=DateBias.PAST),
     ] = None
     note: Annotated[
-        str, Ask("Reason or note", hint="Needed unless they approved.", long=True, most=500)
+        str,
+        Ask("Reason or note", hint="Required unless they approved.", long=True, most=500),
     ] = ""
 
 
@@ -41,11 +46,15 @@ class PaperForm(Form):
     scan: Annotated[Upload, Ask("Scan or photo of the signed form")]
     answered: Annotated[
         datetime | None,
-        Ask("When the last person signed", hint="Blank means now.", lean=DateBias.PAST),
+        Ask(
+            "When the last person signed",
+            hint=_BLANK_FOR_NOW,
+            lean=DateBias.PAST,
+        ),
     ] = None
 
 
-IN_SLACK = Ask("Approver in Slack", hint="They get a DM.")
+IN_SLACK = Ask("Approver in Slack", hint="They get a direct message.")
 BY_NAME = Ask("Or someone outside Slack", hint="The desk records their answer.", most=60)
 
 

@@ -39,7 +39,7 @@ def your_turn(
     if chain.reply:
         blocks.append(Para(f"💬 {sender.name}: {chain.reply}"))
     if step.voided_for:
-        blocks.append(Para(f"You are asked again: {step.voided_for}."))
+        blocks.append(Para(f"You are being asked again: {step.voided_for}."))
     signed = views.lines(ctx, chain, [other for other in chain.steps if other.is_approved])
     return [*blocks, views.covered(steps), *brief, *signed, answers, Small(step.source)]
 
@@ -50,14 +50,17 @@ def not_your_turn(
     """Return any other approver's card. One who holds no step is told nothing of the others'."""
     theirs = [step for step in chain.steps if step.user_id == user_id]
     if not theirs:
-        text = "This is no longer with you, and nothing is needed."
+        text = "You are no longer an approver on this. Nothing is needed from you."
         return f"{title}: {text}", [Para((Bold(title), "\n", text))]
     then = "Nothing is needed from you."
     if chain.is_open and not all(step.is_approved for step in theirs):
-        then = "It will come to you in turn."
-    text = f"{views.outcome(chain, noun).removesuffix('.')}. {then}"
-    blocks: list[Block] = [Para((Bold(title), "\n", text)), Facts(list(theirs[-1].covers.items()))]
-    return f"{title}: {text}", [*blocks, *views.lines(ctx, chain)]
+        then = "You will be asked when it is your turn."
+    outcome = f"{views.outcome(chain, noun).removesuffix('.')}."
+    blocks: list[Block] = [
+        Para((Bold(title), "\n", outcome, "\n", then)),
+        Facts(list(theirs[-1].covers.items())),
+    ]
+    return f"{title}: {outcome} {then}", [*blocks, *views.lines(ctx, chain)]
 
 
 def ask(ctx: Context, record: Record[Any], turn: Step, earlier: Step | None) -> None:
@@ -69,7 +72,7 @@ def ask(ctx: Context, record: Record[Any], turn: Step, earlier: Step | None) -> 
         what = f"you answer as {turn.role}"
         if earlier.key == turn.key:
             what = differences(earlier.covers, turn.covers)
-        text = f"{record.title} changed while it waited on you: {what or 'see its card'}."
+        text = f"{record.title} changed while it was waiting for you: {what or 'see its card'}."
         ctx.tell(to, Reply(f"{text} Its card above is up to date."))
 
 

@@ -29,7 +29,7 @@ _FILE_TYPES = {  # by how the file begins
     rb"II\*\x00|MM\x00\*": "tif",
     rb"(?s)....ftyp(?:hei|mif)": "heic",
 }
-_INTRO = Small("Name each person who signed, and clear the name of anyone who has not yet.")
+_INTRO = Small("Enter each signer's name. Clear the name of anyone who has not signed yet.")
 
 
 def paper_actions(engine: ApprovalEngine[S]) -> list[ActionOn[S]]:
@@ -136,7 +136,7 @@ def _signers(chain: Chain, form: PaperForm) -> list[Approver]:
     signers = []
     for place, (step, name) in enumerate(zip(chain.open_steps, names, strict=False)):
         if not name:
-            text = f"{step.role} comes before those below. Give the name, or clear the later ones."
+            text = f"{step.role} must sign first. Enter the name, or clear the names below it."
             raise Refused(text, field=_field(place))
         if step.approver and same_name(step.approver.name, name):
             signers.append(step.approver)

@@ -1,4 +1,4 @@
-"""Nobody signs out of order, or for themselves."""
+"""Checks that nobody signs out of order, or approves their own request."""
 
 from datetime import datetime, timedelta
 
@@ -10,7 +10,7 @@ from workflows.core.forms.fields import check_has_happened
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Para
 
-_RECENT = timedelta(days=30)  # anything older is a slip, such as a time later today
+_RECENT = timedelta(days=30)  # anything older is a typo, such as a time later today
 
 
 def acting(ctx: ReadContext) -> Approver:
@@ -26,11 +26,11 @@ def _subjects(chain: Chain) -> list[Approver]:
     known = [one for one in (chain.subject, *named, *chain.selves) if one]
     # Once the subject's account is known, a namesake with another account is someone else.
     accounts = [one for one in known if one.user_id]
-    return accounts + [one for one in known if not any(is_same(one, a) for a in accounts)]
+    return accounts + [one for one in known if not any(map(one.is_same, accounts))]
 
 
 def is_subject(chain: Chain, who: Approver) -> bool:
-    return any(is_same(who, one) for one in _subjects(chain))
+    return any(map(who.is_same, _subjects(chain)))
 
 
 def _lookalike_subject(chain: Chain, who: Approver) -> Approver | None:
@@ -48,8 +48,8 @@ def check_may_sign(chain: Chain, step: Step, who: Approver, field: str | None = 
     if step.own and subject and subject.user_id and who.user_id not in (None, subject.user_id):
         raise Refused(f"Only {subject.name} can answer as {step.role}.", field=field)
     for other in chain.steps:
-        if step.own and not other.own and other.approver and is_same(other.approver, who):
-            text = f"{who.name} signs as {other.role}, so cannot also answer as {step.role}."
+        if step.own and not other.own and other.approver and who.is_same(other.approver):
+            text = f"{who.name} signs as {other.role}, so they cannot also answer as {step.role}."
             raise Refused(text, field=field)
 
 
@@ -62,11 +62,11 @@ def doubt_about(
     if not subject:
         return ""
     if not step.own:
-        doubt = f"{who.name} ({step.role}) looks like {subject.name}, whom this is about."
-    elif is_same(who, subject) or may_be_same(who.name, subject.name):
+        doubt = f"{who.name} ({step.role}) looks like {subject.name}, who this request is for."
+    elif who.is_same(subject) or may_be_same(who.name, subject.name):
         return ""
     else:
-        doubt = f"This is {subject.name}'s own step, and {who.name} looks like someone else."
+        doubt = f"{subject.name} must give this answer, and {who.name} looks like someone else."
     if who.user_id == ctx.actor.id:
         raise Refused(f"{doubt} Ask another dispatcher to name you.", field=field)
     return doubt
@@ -89,7 +89,7 @@ def check_may_record(ctx: ReadContext, chain: Chain, step: Step) -> None:
     me = acting(ctx)
     if not step.own and (is_subject(chain, me) or _lookalike_subject(chain, me)):
         raise Refused(
-            "This is about you, or someone of much the same name, so you cannot record its "
+            "This is about you, or someone with a similar name, so you cannot record its "
             "approvals. Ask another dispatcher."
         )
 
@@ -97,7 +97,7 @@ def check_may_record(ctx: ReadContext, chain: Chain, step: Step) -> None:
 def check_recent(ctx: ReadContext, at: datetime, field: str) -> None:
     check_has_happened(ctx, at, field)
     if ctx.now - at > _RECENT:
-        text = f"That reads as {ctx.time(at)}. Give a recent time that has already passed."
+        text = f"I read that as {ctx.time(at)}. Enter a recent time that has already passed."
         raise Refused(text, field=field)
 
 
@@ -114,6 +114,6 @@ def check_in_order(ctx: ReadContext, chain: Chain, step: Step, at: datetime) -> 
     if at < earliest.replace(second=0, microsecond=0):
         raise Refused(
             f"{ctx.time(at)} is before {event}, {ctx.time(earliest)}. Approvals go in "
-            "order: ask again, and give that time.",
+            "order: ask again, and enter that time.",
             field="answered",
         )

@@ -77,7 +77,7 @@ def show(ctx: Context, text: str = "") -> Reply:
     blocks: list[Block] = [
         Para(Bold(title)),
         Facts([(role, name or "Nobody yet") for role, name in names.items()]),
-        Small("New requests go to these people. The first person named for a role is kept."),
+        Small("New requests go to these people. The first person named for a role is remembered."),
         Controls([CHANGE.button()]),
     ]
     return Reply(title, blocks, {"approvers": names})
@@ -85,7 +85,7 @@ def show(ctx: Context, text: str = "") -> Reply:
 
 def change(ctx: Context, form: StandingApproverForm) -> Reply:
     if form.person and form.name:
-        raise Refused("Pick someone in Slack or type a name, but not both.", field="name")
+        raise Refused("Choose someone in Slack or type a name, but not both.", field="name")
     approver = Approver.of(form.person, form.name)
     _keep(ctx, form.role, approver)
     name = approver.name if approver else "nobody"
@@ -99,7 +99,7 @@ CHANGE = FormAction(
     change,
     form=StandingApproverForm,
     title="Standing approver",
-    intro=lambda ctx: [Small("Name nobody to forget one. Requests under way keep their approver.")],
+    intro=lambda ctx: [Small("Leave both names blank to clear it. Open requests do not change.")],
 )
 COMMAND = Command(
     "approvers",

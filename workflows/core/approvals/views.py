@@ -91,12 +91,12 @@ def move_on_card(ctx: ReadContext, chain: Chain) -> str:
     """Return `next_move`, unless the approver cannot be reached. Then the card's frame says so."""
     step = chain.turn
     if step and step.user_id and directory.is_unreachable(ctx, step.user_id):
-        return f"It waits on {step}."
+        return f"It is waiting on {step}."
     return next_move(chain)
 
 
 def outcome(chain: Chain, noun: str) -> str:
-    """Return the chain's progress in a sentence, for someone whose turn it is not."""
+    """Return the chain's progress in a sentence, for anyone but the current approver."""
     step = chain.pending
     if chain.progress is Progress.APPROVED:
         return f"The {noun} is approved."
@@ -105,7 +105,7 @@ def outcome(chain: Chain, noun: str) -> str:
     decision = step.decision
     if decision:
         return f"{decision.by.name} {decision.verdict.label.lower()} the {noun}: {decision.note}"
-    return f"The {noun} now waits on {step}."
+    return f"The {noun} is now waiting on {step}."
 
 
 def approval_rows(ctx: ReadContext, chain: Chain) -> list[tuple[str, ...]]:

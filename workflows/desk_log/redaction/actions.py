@@ -16,9 +16,9 @@ _ACTION = "redacted personal data"
 _MOST_LISTED = 10
 _OUT_OF_REACH = [
     "• Files that are already uploaded, exported or emailed, and scans of signed forms",
-    "• Backups made before now, and on PostgreSQL the server's own old pages and logs",
-    "• Thread lines and notices from before mobdesk kept their places, and reminders over 30 days "
-    "old",
+    "• Backups made before now, and a PostgreSQL server's own logs and old data files",
+    "• Thread replies and notices from a version of mobdesk without redaction, and reminders over "
+    "30 days old",
     "• What people posted or shared themselves, my direct answers to them, and email or texts "
     "already sent",
 ]
@@ -69,7 +69,7 @@ def _spared(plan: Plan) -> list[Block]:
     return [
         Para(
             f"⚠️ The same words stay in {others}, written separately. To blank them there too, "
-            "give the words and pick no entry."
+            "enter the words and leave Log entry blank."
         )
     ]
 
@@ -84,7 +84,7 @@ def _report(plan: Plan, posts: int, dropped: int) -> Reply:
     blocks: list[Block] = [
         Para(("✅ ", Bold(summary), f" {done}")),
         *_spared(plan),
-        Para(Bold("I cannot reach these copies. Look for them, or ask an admin to:")),
+        Para(Bold("I cannot reach these copies. Look for them, or ask an admin for help:")),
         Lines(_OUT_OF_REACH),
     ]
     counts = {"entries": len(plan.entries), "records": len(plan.records), "posts": posts}

@@ -33,7 +33,7 @@ class RedactionForm(Form):
         str,
         Ask(
             "Words to blank",
-            hint="One phrase on each line. Leave it blank for the entry's whole note.",
+            hint="Enter one phrase per line, or nothing to redact the entry's whole note.",
             long=True,
             takes_personal_data=True,
         ),

@@ -66,18 +66,18 @@ def _picked_entry(ctx: ReadContext, form: RedactionForm) -> tuple[int, Entry | N
         entry = queries.entry_numbered(ctx, int(digits))
         if entry:
             return int(digits), entry
-    raise Refused(f"That is not an entry in the log of {ctx.center}. Pick one.", field="entry")
+    raise Refused(f"That is not an entry in the log of {ctx.center}. Choose one.", field="entry")
 
 
 def _phrases(ctx: ReadContext, form: RedactionForm, picked: Entry | None) -> Phrases:
     if form.words:
         lines = [line.strip() for line in form.words.splitlines() if line.strip()]
         if min(map(len, lines)) < SHORTEST:
-            text = f"Give at least {SHORTEST} characters in each phrase. Add the word beside it."
+            text = f"Enter at least {SHORTEST} characters in each phrase. Add the word beside it."
             raise Refused(text, field="words")
         return Phrases(lines)
     if not picked:
-        raise Refused("Pick an entry, or give the words to blank.", field="words")
+        raise Refused("Choose an entry, or enter the words to blank.", field="words")
     if picked.note in ("", BLANK):
         raise Refused("That entry has no note left to blank.", field="entry")
     records = ctx.records.with_ids([picked.record_id] if picked.record_id else [])
@@ -102,7 +102,7 @@ def _blank_state(record: Record[Any], phrases: Phrases) -> bool:
     try:
         record.state = record.type.state.model_validate_json(to_json(after))
     except ValidationError:
-        text = f"{record.title} cannot work without those words. Give a longer phrase."
+        text = f"{record.title} needs those words. Enter a longer phrase."
         raise Refused(text, field="words") from None
     return True
 
@@ -113,7 +113,7 @@ def _check(plan: Plan, form: RedactionForm) -> None:
         text = "No log entry or record has those words. Check their spelling."
         raise Refused(text, field="words")
     if count > _MOST_CHANGED:
-        text = f"Those words are in {count:,} entries and records. Give a longer phrase."
+        text = f"Those words are in {count:,} entries and records. Enter a longer phrase."
         raise Refused(text, field="words")
     if form.words and plan.phrases.blank_text(form.reason) != form.reason:
         raise Refused("The reason stays in the log, so leave those words out.", field="reason")
