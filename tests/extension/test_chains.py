@@ -184,7 +184,7 @@ def test_new_grounds_spare_the_resource_and_supervisor_but_new_dates_void_all(di
 def test_what_was_signed_cannot_be_corrected_onto_another_person_or_day(dispatcher):
     dispatcher.sign(request := dispatcher.extend(one := dispatcher.track()), steps=2)
     same = {"resource": "person", "name": "Sam Okafor", "first_day": "7/4"}
-    with pytest.raises(NotDone, match="day 1 cannot move"):
+    with pytest.raises(NotDone, match="day 1 cannot change"):
         dispatcher.send_form("correct", one, **same | {"first_day": "7/5"})
     dispatcher.send_form("correct", one, **same | {"name": "Samuel Okafor"})
     chain = dispatcher.world.state(request).chain
