@@ -57,7 +57,7 @@ def test_a_note_that_is_split_across_sections_starts_each_with_a_bar(gap):
 def test_the_rows_of_a_refused_file_get_no_bar(direct):
     rows = b"Incident Number,Request Number,Received\nMT-FNF-567,O-1,ASAP\nMT-FNF-567,O-2,soon\n"
     form = direct.terminal.reply_to_form(
-        "files.import", arg="requests", file=Upload("report.csv", lambda: rows)
+        "files.import", what="requests", file=Upload("report.csv", lambda: rows)
     )
     shown = as_text(Reply("", form.notice))
     assert shown.count("\nRow ") == 2 and "│" not in shown

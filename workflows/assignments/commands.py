@@ -96,7 +96,7 @@ _FIELDS: list[Field[Any]] = [
     *(DAYS_OFF, TEAM, REMOTE, ABOUT),
 ]
 _FEDERAL = (
-    "Days off after are federal policy: a state or local agency's may differ, and AD and contract "
+    "These days off are federal policy. A state or local agency's may differ, and AD and contract "
     "resources are not paid for them."
 )
 
@@ -127,13 +127,13 @@ def _first_day(line: Line) -> date:
         traveled = traveled or start
     if traveled and TEAM in line:
         if first not in (None, team_first_day(traveled)):
-            line.refuse("A team's day 1 is the day after its IC travels. Give one of them.")
+            line.refuse("A team's day 1 is the day after its IC travels. Enter only one of them.")
         return team_first_day(traveled)
     if traveled and not first:
         return traveled + days(1)
     first = first or start
     if not first:
-        missing = "Give the first work day, or the IC's travel day."
+        missing = "Enter the first work day, or the IC's travel day."
         if any(field in line for field in (ADDED, LAST_DAY, HOME, DAYS_OFF, ABOUT)):
             raise UnreadableLine(f"{missing} {line.how}")  # as in "days off after 14"
         line.refuse(missing)
@@ -150,11 +150,11 @@ def _added_days(line: Line) -> int | None:
     if length is None:
         return added
     if length < STANDARD_DAYS:
-        line.refuse(f"An assignment is {STANDARD_DAYS} days. For a shorter one, give its last day.")
+        line.refuse(f"An assignment is {STANDARD_DAYS} days. If it is shorter, enter its last day.")
     if length == limits.LONGEST_ASSIGNMENT_DAYS.value:  # that figure counts the days off too
         length = _LONGEST_IN_WORK_DAYS
     if added not in (None, length - STANDARD_DAYS):
-        line.refuse("Give the days added or the days in all, not both.")
+        line.refuse("Enter the added days or the total days, but not both.")
     return length - STANDARD_DAYS
 
 
@@ -168,7 +168,7 @@ def _period(ctx: ReadContext, line: Line) -> AssignmentPeriod:
     period = period.until(read_day(ctx, line.typed(LAST_DAY), first_day), off)
     if added not in (None, period.added):
         text = f"A last work day of {ctx.date(period.last_day)} adds {period.added} work days"
-        raise Refused(f"{text}, not {added}. Give extend or last, not both.")
+        raise Refused(f"{text}, not {added}. Enter only one of them.")
     return period
 
 
@@ -204,7 +204,7 @@ def _days_reply(
         source = TEAM_DAYS
     after = []
     available = None
-    note = "Add home and the day of return travel to see the rest after it."
+    note = "To see the days off after it, add the return travel, as in home 7/25."
     if home:
         travel.append(home)
         after = days_off_after(tour, home)

@@ -34,11 +34,11 @@ def _write(ctx: Context, text: str) -> Outcome:
     asks = text.endswith("?")
     if asks and not (incident or request):
         raise UnreadableLine(
-            "That reads as a question, so I did not log it. To log it, leave off the ?."
+            "That looks like a question, so I did not log it. To log it, remove the question mark."
         )
     if len(text.split()) == 1:
         raise Refused(
-            f"I did not log {quoted(text)}, which is one word. Say more, or read the log with "
+            f"I did not log {quoted(text)}, which is one word. Write more, or read the log with "
             "/mob log show. To correct an entry, log the correction."
         )
     on_several = request and not incident and len(incidents_of(records_of(ctx, request, None))) > 1
