@@ -168,7 +168,7 @@ def _period(ctx: ReadContext, line: Line) -> AssignmentPeriod:
     period = period.until(read_day(ctx, line.typed(LAST_DAY), first_day), off)
     if added not in (None, period.added):
         text = f"A last work day of {ctx.date(period.last_day)} adds {period.added} work days"
-        raise Refused(f"{text}, not {added}. Enter only one of them.")
+        raise Refused(f"{text}, not {added}. Enter the days or the date, not both.")
     return period
 
 
