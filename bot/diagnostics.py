@@ -34,7 +34,10 @@ from standards.phrases import counted, listed
 from standards.times import show_duration
 from storage import outbox, reminders, sources, ticks
 from storage.database import Database, cause_of
+from storage.files.headings import check_custom_headings
 from storage.schema import revisions
+from workflows.core.files.headings import Headings
+from workflows.core.files.import_engine import importers
 from workflows.core.people import Membership
 from workflows.core.reminders.audit import center_is_gone
 from workflows.core.runtime import real_clock
@@ -72,6 +75,7 @@ def checks(env: Environment, *, http: bool) -> Iterator[Check]:
             "or /healthz is watched, nobody is told when it stops.",
         )
     groups = [_check_store(env, settings), _check_outside(settings), _check_sources(env, settings)]
+    groups.append(_check_headings(settings))
     try:
         slack = slack_for(env)
     except Refused as refusal:
@@ -126,6 +130,20 @@ def _route_to(slack: Slack) -> Check:
     elif slack.client.ssl:
         said += ", trusting the system's certificates"
     return Check("note", f"{said}.")
+
+
+def _check_headings(settings: Settings | None) -> Iterator[Check]:
+    """Name a mistake under `headings`, which otherwise waits for the next import."""
+    if not settings:
+        return
+    known = importers(load_registry())
+    for center in settings.centers:
+        for name, headings in (settings.options(Headings, center).model_extra or {}).items():
+            if name in known:
+                check_custom_headings(known[name].columns, headings)
+            else:
+                choices = listed(known, "or")
+                yield Check("WARN", f"headings > {name} is not used. It should be {choices}.")
 
 
 def _check_outside(settings: Settings | None) -> Iterator[Check]:

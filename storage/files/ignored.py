@@ -45,6 +45,8 @@ def _meaning(name: str, values: list[str], not_found: Sequence[Column]) -> str:
         wanted = [column.name for column in not_found if column.dated]
     else:
         wanted = [c.name for c in not_found if kind and _KINDS[kind].search(bare_key(c.name))]
+    if wanted == ["Status"]:
+        return "the Status column"
     if wanted:
         return f"{kind}, perhaps {' or '.join(wanted)}"
     return kind

@@ -82,7 +82,15 @@ def test_no_output_overwrites_the_database_or_the_settings(mobdesk, line):
 def test_a_disposition_column_is_not_taken_for_the_position(run):
     rows = "Incident Number,Request Number,Received,Disposition\nMT-FNF-567,O-1,7/14/26 1400,Done"
     Path("odd.csv").write_text(rows, "utf-8")
-    assert "a status, perhaps Status" in run("import", "requests", "odd.csv", "--dry-run").out
+    assert "like the Status column" in run("import", "requests", "odd.csv", "--dry-run").out
+
+
+def test_a_changed_incident_is_described_in_the_centers_time(run):
+    for cells in ("0,2026-07-14T02:30Z", "1200,2026-07-14T03:30Z"):
+        Path("list.csv").write_text(f"Incident Number,Acres,Discovered\nMT-FNF-9,{cells}", "utf-8")
+        said = run("import", "incidents", "list.csv", "--now", "2026-07-15T18:00Z").out
+    assert "acres from 0 to 1,200" in said
+    assert "discovered from Mon 7/13 2030 MDT to Mon 7/13 2130 MDT" in said
 
 
 def test_progress_that_goes_to_no_screen_comes_in_whole_lines(run, monkeypatch):

@@ -54,6 +54,13 @@ def test_a_misplaced_or_empty_setting_is_named(tmp_path, settings, said):
         load_settings(path)
 
 
+def test_doctor_names_a_mistake_in_a_centers_own_headings(mobdesk, tmp_path):
+    headings = {"orders": {"No": "Request Number"}, "requests": {"Logged": "Recieved"}}
+    (tmp_path / "app.yaml").write_text(yaml.safe_dump(SETTINGS | {"headings": headings}))
+    out = mobdesk("doctor").out
+    assert "headings > orders is not used" in out and '"Recieved", which is not a column' in out
+
+
 def test_doctor_reports_each_source_and_polls_none(mobdesk, tmp_path, feed):
     address = f"{{import: incidents, url: '{feed.url}&token=secret', every: 1m}}"
     settings_with(tmp_path, "{import: requests, folder: inbox}", address)

@@ -124,6 +124,13 @@ def _latest(rows: Mapping[int, IncidentRow], plan: ImportPlan) -> dict[int, Inci
     return kept
 
 
+def _in_words(ctx: ReadContext, details: dict[str, Any]) -> dict[str, Any]:
+    """Return the details with the stored time of discovery as the center's time."""
+    if not details.get("discovered"):
+        return details
+    return details | {"discovered": ctx.time(datetime.fromisoformat(details["discovered"]))}
+
+
 def compare(ctx: Context, rows: Mapping[int, IncidentRow], plan: ImportPlan) -> None:
     """Plan which incidents to add or change. A blank cell erases nothing, and a source never
     takes back a name that a person gave with `incident rename`."""
@@ -149,10 +156,12 @@ def compare(ctx: Context, rows: Mapping[int, IncidentRow], plan: ImportPlan) -> 
         ):
             name = old_name
         if number in stored:
-            changes = differences({"name": old_name, **old_details}, {"name": name, **details})
-            if not changes or plan.is_older:
+            old, new = {"name": old_name, **old_details}, {"name": name, **details}
+            if new.items() <= old.items() or plan.is_older:
                 plan.keep()
                 continue
+            changes = differences(_in_words(ctx, old), _in_words(ctx, new))
+            changes = changes or "discovered, by under a minute"
             plan.change(number.in_full, changes)
             for unit in worked_at.get(number, ()):
                 plan.news.setdefault(unit, []).append(f"{name} ({number}): {changes}".strip())

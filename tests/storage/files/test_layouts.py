@@ -115,7 +115,7 @@ def test_a_table_on_its_side_is_turned_and_said_to_be():
     [
         ("Disp", "Filled", "the Status column"),
         ("Current Status", "Done", "the Status column"),
-        ("Outcome", "Done", "a status, perhaps Status"),
+        ("Outcome", "Done", "the Status column"),
         ("Recieved", "7/14 1400", "the Received column"),
         ("Logged", "7/14 1400", "a date, perhaps Received"),
         ("Team Role", "Deputy", "a role"),
