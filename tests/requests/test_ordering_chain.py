@@ -167,6 +167,21 @@ def test_taking_it_back_frees_the_centers_further_on(chain):
 
 
 @pytest.mark.parametrize(
+    ("typed_at", "left"), [(NRC, "open open open"), (NICC, "open canceled open")]
+)
+def test_taking_it_back_leaves_a_clock_that_a_center_above_typed(chain, typed_at, left):
+    chain.utf(KIC, "O-12")
+    if typed_at == NICC:
+        chain.utf(KIC, "O-12 place up")
+    theirs = chain.utf(typed_at, "O-12")["id"]
+    chain.utf(NRC, "O-12 place with nicc")
+    assert chain.utf(KIC, "O-12 take it back, too soon")["placed_with"] is None
+    assert chain.statuses() == left and chain.world.state(theirs).is_open
+    chain.utf(NICC, "O-12 filled")  # it is still one request
+    assert chain.statuses() == left.replace("open", "filled")
+
+
+@pytest.mark.parametrize(
     ("center", "words", "said"),
     [
         (KIC, f"O-12 place with {NICC}", "Take it back"),

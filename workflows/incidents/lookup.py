@@ -172,7 +172,7 @@ def _offers(ctx: ReadContext, incidents: list[Incident]) -> dict[str, str]:
 
 
 def _with_name(ctx: ReadContext, number: IncidentNumber, name: str) -> IncidentNumber:
-    """Return the number with the name to learn. A name that is not its own may mean a slip."""
+    """Return the number with the name to learn. A name that is not its own may mean a typo."""
     incident = known(ctx, number)
     if incident and incident.name:
         if not is_near(name, incident.name) and plain_name(name) != plain_name(incident.name):

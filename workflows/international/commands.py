@@ -43,7 +43,7 @@ def _zone_typed(ctx: ReadContext, needed: str) -> tzinfo | None:
     except Refused as refusal:
         if not needed[-1].isalpha():
             raise
-        raise Refused(f"{refusal} A zone abroad goes by name, as in Australia/Sydney.") from None
+        raise Refused(f"{refusal} For a zone abroad, type its name, as in Australia/Sydney.") from None
 
 
 def _earliest_zone(ctx: ReadContext, needed: str, country: str) -> ZoneInfo:
@@ -61,8 +61,8 @@ def _zone_values(ctx: ReadContext, needed: str, country: str) -> Values:
     if country:
         return {"zone": _earliest_zone(ctx, needed, country).key, "zone_is_a_guess": True}
     text = (
-        f"No zone was given, so I took the needed time as this center's ({ctx.zone.key}). "
-        "If the order means the destination's, use Change details on the card."
+        f"You did not type a time zone, so I used this center's ({ctx.zone.key}). "
+        "If the needed time is in the destination's zone, press Change details on the card."
     )
     ctx.warnings.append(note(text))
     return {"zone": ctx.zone.key}
@@ -71,7 +71,7 @@ def _zone_values(ctx: ReadContext, needed: str, country: str) -> Values:
 def intl(ctx: Context, text: str) -> Outcome:
     line = read_line(ctx, text, _FIELDS, "intl ID-NIC-42 O-3 needed 7/25 0800 country Canada")
     if COUNTRY in line and BARE_COUNTRY in line:
-        line.refuse("Give the country once.")
+        line.refuse("Type the country only once.")
     country = BARE_COUNTRY if BARE_COUNTRY in line else COUNTRY
     values = order_values(line) | line.form_values(
         needed=NEEDED, country=country, traveler=TRAVELER

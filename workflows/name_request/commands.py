@@ -7,14 +7,11 @@ from typing import Any
 from standards import glossary
 from standards.assignments import Employment
 from standards.choices import Choice
-from standards.findings import Refused, quoted
+from standards.findings import Refused, note, quoted
 from standards.name_requests import Funding, RequestedResource
 from standards.phrases import listed
 from standards.text_folding import fold
-from workflows.core.actions import (
-    OpenForm,
-    Outcome,
-)
+from workflows.core.actions import OpenForm, Outcome
 from workflows.core.context import Context
 from workflows.core.declarations import Command
 from workflows.core.invocation import run_or_open_form
@@ -54,7 +51,7 @@ _POSITION = re.compile(
 def name(ctx: Context, text: str) -> Outcome:
     line = read_line(ctx, text, _FIELDS, "name MT-FNF-567 O-14 DIVS for Okafor, Sam from MT-MDC")
     if NOT_CONFIRMED in line and CONFIRMED_WITH in line:
-        line.refuse("Say who confirmed it, or that nobody has, not both.")
+        line.refuse("Say who confirmed it or that nobody has, but not both.")
     values = order_values(line) | line.form_values(
         name=NAME,
         needed=NEEDED,
@@ -78,6 +75,8 @@ def name(ctx: Context, text: str) -> Outcome:
     if "name" not in values:  # which words are the name is a guess, so it is only offered
         if found and (found[1].isupper() or found[2]):
             values[code], rest = found[1].upper() + (" (T)" if found[2] else ""), found[3]
+        if rest:
+            ctx.warnings.append(note('Check the name. To skip this form, type "for" before it.'))
         return OpenForm(Press(START.name), values | {"name": rest})
     if found and found[1].upper() == "THSP" and found[3]:
         return run_or_open_form(
@@ -100,7 +99,7 @@ def _chosen(typed: str, choices: Sequence[Choice]) -> str:
     for choice in choices:
         if wanted in (fold(choice), fold(choice.label)):
             return choice
-    raise Refused(f"I do not know {quoted(typed)} there. Type {listed(choices, 'or')}.")
+    raise Refused(f"I did not understand {quoted(typed)}. Type {listed(choices, 'or')}.")
 
 
 COMMAND = Command(

@@ -1,9 +1,9 @@
 """Places a request with another center, records that it came back, and undoes either."""
 
-import re
+from itertools import takewhile
 from typing import Any
 
-from standards.findings import Refused
+from standards.findings import Refused, note
 from standards.utf import used_number
 from workflows.core.actions import ActionOn, RecordFormAction
 from workflows.core.context import Context
@@ -16,7 +16,7 @@ from workflows.core.ui.text import Bold
 from workflows.requests import queries
 from workflows.requests.actions.void import void_at
 from workflows.requests.events import RequestPlacing
-from workflows.requests.forms import PlaceWithForm, read_center
+from workflows.requests.forms import PlaceWithForm, center_typed, read_center
 from workflows.requests.model import (
     PENDING,
     STATUS_LABELS,
@@ -60,10 +60,10 @@ def _check_may_place(
         raise RefusedAbout(record, used_number(whole.number).text)
     status = whole.status_at(here) or RequestStatus.CANCELED
     if status is not RequestStatus.OPEN:
-        text = f'{whole.number} is marked "{STATUS_LABELS[status]}". Only an open one is placed.'
+        text = f'{whole.number} is marked "{STATUS_LABELS[status]}". Only open ones can be placed.'
         raise RefusedAbout(record, text)
     if center == here:
-        raise Refused(f"{center} is this center. Name the one that it goes to.", field="center")
+        raise Refused(f"{center} is this center. Enter the center that you are placing it with.", field="center")
     standing = whole.placed_by(here)
     if standing:
         text = f"It is with {center_name(ctx, standing.center)}. Take it back from there first."
@@ -72,7 +72,7 @@ def _check_may_place(
         text = f"It came through {center_name(ctx, center)}. To send it back, return it UTF."
         raise Refused(text, field="center")
     if whole.placed_at(center):
-        raise Refused(f"{center_name(ctx, center)} has it from another center.", field="center")
+        raise Refused(f"{center_name(ctx, center)} already has it from another center.", field="center")
 
 
 def _hand_over(ctx: Context, whole: WholeRequest, center: str) -> None:
@@ -90,7 +90,7 @@ def _hand_over(ctx: Context, whole: WholeRequest, center: str) -> None:
             f"{there.center} has a name request on that number: {unplaced.title}. Call them."
         )
     clock = Request(
-        received=ctx.now, needed=ours.needed, position=ours.position, reorder_of=ours.reorder_of
+        received=ctx.now, needed=ours.needed, position=ours.position, reorder_of=ours.reorder_of, handed_over=True
     )
     record = there.records.new(
         clock, key_of(whole.incident, whole.number), whole.incident, whole.number
@@ -100,34 +100,45 @@ def _hand_over(ctx: Context, whole: WholeRequest, center: str) -> None:
 
 def _placed(ctx: ReadContext, record: Record[Any], lead: str, placement: Placement) -> Reply:
     name = center_name(ctx, placement.center)
-    said = f"✅ {lead}: ", Bold(record.title), f" is with {name} since {ctx.time(placement.at)}."
-    then = f"{name} has its own card. What it marks there shows here."
+    said = f"✅ {lead}: ", Bold(record.title), f" went to {name} on {ctx.time(placement.at)}."
+    then = f"{name} has its own card. Its answer will show on yours."
     if placement.center not in ctx.settings.by_unit:
-        then = f"{name} is not in this installation, so mark its answer on your card."
+        then = f"{name} does not use this mobdesk, so mark its answer on your card."
     blocks: list[Block] = [Para(said), Small(f"{then} Place it in IROC too.")]
     return Reply(said, blocks, cards.data(ctx, record) | {"placed_with": placement.center})
 
 
 def take_back(ctx: Context, record: Record[RequestRecord], form: ReasonForm) -> None:
-    """Undo a placement. The cards of the centers further on are voided."""
+    """Undo a placement, and void the cards that came of it."""
     whole = WholeRequest.of(ctx, record)
     here, *further = whole.onward(ctx.center.unit)
     if whole.returned_by:
         raise Refused(
-            f"{center_name(ctx, whole.returned_by[0])} has returned it UTF, so that stands."
+            f"{center_name(ctx, whole.returned_by[0])} has already returned it UTF."
         )
     for ours in whole.at(here):
         if ours.center in further:
             keeper = center_name(ctx, ours.center)
             raise Refused(f"{keeper} entered it first. If it is not needed, cancel it.")
-    tell_centers(ctx, whole, further, with_reason(f"{ctx.center} took it back", form.reason))
+    # A center that entered the request itself keeps its card, and so do those that it placed with.
+    voided = set(takewhile(lambda center: not _entered_it(whole, center), further))
+    news = with_reason(f"{ctx.center} took it back", form.reason)
+    tell_centers(ctx, whole, voided, news)
+    if len(voided) < len(further):
+        keeper = further[len(voided)]
+        tell_centers(ctx, whole, [keeper], f"{news} Your card stays, since you entered it too.")
+        ctx.warnings.append(note(f"{center_name(ctx, keeper)} entered it too, so its card stays."))
     for ours in whole.at(here):
         kept = [one for one in ours.state.placements if one.center not in further]
         ours.state.placements = kept
         ctx.save(ours, f"took it back from {center_name(ctx, further[0])}", form.reason)
-    void_at(
-        ctx, WholeRequest.of(ctx, record), set(further), f"{ctx.center} took it back. {form.reason}"
-    )
+    void_at(ctx, WholeRequest.of(ctx, record), voided, news)
+
+
+def _entered_it(whole: WholeRequest, center: str) -> bool:
+    """Return whether a center's own card was typed or loaded there, not made by Place with."""
+    own = [record.state for record in whole.records if record.center == center]
+    return bool(own) and not any(isinstance(one, Request) and one.handed_over for one in own)
 
 
 def return_one_step(ctx: Context, record: Record[RequestRecord], form: ReasonForm) -> None:
@@ -186,9 +197,9 @@ def _may_return(ctx: ReadContext, record: Record[RequestRecord]) -> bool:
 
 
 def _place_as_typed(ctx: Context, record: Record[RequestRecord], words: str) -> Reply:
-    center = re.sub(r"(?i)^(?:up )?(?:with |to |w/ ?)", "", words) or ctx.center.orders_from
+    center = center_typed(ctx, words)
     if not center:
-        raise Refused("Say which center, as in place with MT-NRC.")
+        raise Refused("Type the center too, as in place with MT-NRC.")
     return place_with(ctx, record, read_center(ctx, center))
 
 
@@ -239,7 +250,8 @@ ACTIONS: list[ActionOn[RequestRecord]] = [
         form=ReasonForm,
         submit="Take it back",
         intro=lambda ctx, record: [
-            Small("For one placed with the wrong center. That center's card is voided.")
+            Small("Use this if you placed it by mistake. The other center's card is voided, "
+"unless that center entered the request itself.")
         ],
         when=lambda ctx, record: _is_away(ctx, record) and record.state.is_placeable,
         more=True,

@@ -37,7 +37,7 @@ _BEFORE_REASON = re.compile(r"(?i)\s*[,:;]\s*|\s+because\s+")
 def renumber(
     ctx: Context, record: Record[RequestRecord], incident: Incident, number: str, reason: str = ""
 ) -> Reply:
-    """Give the request this incident and number, at every center and on all that hangs on it."""
+    """Give the request this incident and number, at every center and on everything under it."""
     whole = WholeRequest.of(ctx, record)
     centers = whole.ever_with(record.centers)
     _check_free(ctx, whole, centers, WholeRequest(ctx, incident, number))
@@ -54,7 +54,7 @@ def renumber(
             one.key = with_number(one.key, (whole.incident, whole.number), (incident, number))
             taken = keeper.records.keyed(one.key)
             if taken and taken.id != one.id:
-                raise Refused(f"{taken.type.noun} {taken.title} is in the way. End that first.")
+                raise Refused(f"{taken.type.noun} {taken.title} has that number. End it first.")
         one.incident, one.request = incident, number
         keeper.publish(RequestRenumbered(one))
         where = "" if keeper is ctx else f"at {ctx.center}"
@@ -81,21 +81,21 @@ def _check_free(
     same_incident = target.incident.id == whole.incident.id
     field = "request" if same_incident else "incident"
     if same_incident and target.number == whole.number:
-        raise Refused(f"It is {whole.number} on {whole.incident} already. Nothing was changed.")
+        raise Refused(f"It is already {whole.number} on {whole.incident}. Nothing was changed.")
     if target.returned_by:
         raise Refused(used_number(target.number).text, field=field)
     for record in target.records:
         if set(record.centers) & centers:
             raise Refused(
                 f"That number is taken at {center_name(ctx, record.center)}: {record.title}. "
-                "If the two are one request, void this one.",
+                "If it is the same request, void this one.",
                 field=field,
             )
     if whole.conflicts_with(target):
         other = target.records[0]
         raise Refused(
             f"{center_name(ctx, other.center)} has that number: {other.title}, "
-            f"{other.status_label}. If the two are one request, void this one and enter that.",
+            f"{other.status_label}. If it is the same request, void this one and enter it again.",
             field=field,
         )
 
