@@ -33,7 +33,7 @@ from workflows.core.ui.replies import (
     Reply,
     line_button,
 )
-from workflows.core.ui.text import Bold
+from workflows.core.ui.text import Bold, Text
 from workflows.incidents import api as incidents
 from workflows.incidents.api import Incident
 from workflows.requests import api as requests
@@ -72,8 +72,7 @@ def answer(ctx: Context, command: Command | None, text: str) -> Outcome:
         return None
     if command and len(line.after.split()) > _LONGEST_POSITION:
         return None
-    verb = command.name if command else ""
-    reading = _Reading(ctx, words, line, verb, text)
+    reading = _Reading(ctx, words, line, command.name if command else "", text)
     if line.numbers:
         return reading.by_number()
     return reading.by_name()
@@ -86,7 +85,7 @@ class _Reading:
     ctx: Context
     words: ActionWords
     line: RecordLine
-    verb: str
+    command_name: str
     text: str
 
     @property
@@ -102,7 +101,7 @@ class _Reading:
         """Return whether a near command comes ahead of the incident, as in `uft moose O-12`."""
         word, _, rest = self.line.before.partition(" ")
         commands = self.ctx.registry.named(Command)
-        if self.verb or not any(OSA.distance(word.lower(), name) == 1 for name in commands):
+        if self.command_name or not any(OSA.distance(word.lower(), name) == 1 for name in commands):
             return False
         return bool(match_incident(rest) or (rest and _incident_or_none(self.ctx, rest)))
 
@@ -166,23 +165,20 @@ class _Reading:
         if near and not self.line.phrase:
             message = f"I did not understand {quoted(typed)}. Did you mean {near}?"
             raise DidYouMean(message, typed, {near.capitalize(): near})
-        message = f"I did not understand {quoted(typed)}, so I did nothing. Leave it out."
+        message = f"I did not understand {quoted(typed)}, so I did nothing."
         if len(found) == 1:
-            raise RefusedAbout(found[0], message)
-        raise Refused(message)
+            raise RefusedAbout(found[0], f"{message} Leave it out, or use a button on the card.")
+        raise Refused(f"{message} Leave it out.")
 
     def _none_found(self, numbers: list[str], incident: object) -> Refused:
         named = requests.in_brief(numbers)
-        message = f"No open request is {named}. Check the number, or start its clock."
+        message = f"No open request is numbered {named}. Check the number, or start its clock."
         if incident:
-            message = (
-                f"{named} on {incident} has no clock here. "
-                "A request that is not here cannot be shown or changed, so check the number."
-            )
+            message = f"{named} on {incident} has no clock here. Check the number."
         if self.line.phrase:
             return RefusedWithOffer(message, line_button("Look for it", f"find {numbers[0]}"))
         if self.line.after:
-            message = f"I do not know {named} there. To start its clock, put utf first."
+            message = f"I do not know {named} on that incident. To start its clock, type utf first."
         return RefusedWithOffer(message, line_button("Start the clock", f"utf {self.text[:500]}"))
 
     def _likeliest_incidents(
@@ -226,7 +222,7 @@ class _Reading:
         if _NO_REASON.search(rest) and not takes_a_number:
             raise Refused(
                 f"I did not understand {quoted(rest)}, so I did nothing. "
-                "Give all the numbers together, and then the step and its reason."
+                "Type all the numbers first, then what to do, then the reason."
             )
         second = self.words.divide(rest)
         if (
@@ -236,7 +232,7 @@ class _Reading:
             and rest.startswith(second.numbers)
             and not second.after
         ):
-            raise Refused(f"{quoted(rest)} reads as a second step. Give it a line of its own.")
+            raise Refused(f"{quoted(rest)} looks like a second change. Type it on its own line.")
         if len(numbers) == 1:
             legal = list(filter(self._is_legal, found))
             first = min(legal or found, key=_request_first)
@@ -268,7 +264,8 @@ class _Reading:
             invocation.check_current(record.version)
         if confirm:
             return OpenForm(invocation.press, invocation.values_from(rest))
-        return invocation.run_typed(rest) or _done(ctx, ctx.records.get(record.id), action)
+        was = record.status_label
+        return invocation.run_typed(rest) or _done(ctx, ctx.records.get(record.id), was)
 
     def by_name(self) -> Outcome:
         """Act only on a whole name or a last name. For any less, offer the record's button."""
@@ -315,7 +312,7 @@ class _Reading:
         found = {one.id: one for word in near for one in self._named(word)}
         if not found:
             return None
-        question = f"No open record has the name {quoted(typed)}. Did you mean one of these?"
+        question = f"Nothing open has the name {quoted(typed)}. Did you mean one of these?"
         return self._which_record(list(found.values()), question)
 
     def _which_record(self, found: list[Record[Any]], question: str) -> Reply:
@@ -339,7 +336,7 @@ class _Reading:
             if not only_looks:
                 action = self._action(record)
                 label = action.label if action else label
-                parts = [self.verb, *parts, line.phrase, line.rest[:1000]]
+                parts = [self.command_name, *parts, line.phrase, line.rest[:1000]]
             offers.append((record, line_button(label, " ".join(parts).strip())))
         question = f"Which {requests.in_brief(numbers)}? It is on {len(groups)} incidents."
         return _choices(self.ctx, question, offers, changes=not only_looks)
@@ -350,7 +347,7 @@ def _is_void(record: Record[Any]) -> bool:
 
 
 def _request_first(record: Record[Any]) -> tuple[bool, bool, bool]:
-    """Sort a number's clock or name request first, then its orders, then what hangs on it."""
+    """Sort a number's clock or name request first, then its orders, then the rest."""
     state = record.state
     return not isinstance(state, RequestRecord), not record.key, not isinstance(state, Request)
 
@@ -402,7 +399,7 @@ def _choices(
     ctx: ReadContext, question: str, offers: Sequence[tuple[Record[Any], Button]], *, changes: bool
 ) -> Reply:
     if changes:
-        question = f"Nothing is changed yet. {question}"
+        question = f"Nothing has changed yet. {question}"
     shown = offers[:_MOST_OFFERED]
     blocks: list[Block] = [Para(question)]
     blocks += [Para(cards.deadline_line(ctx, record), button) for record, button in shown]
@@ -412,8 +409,11 @@ def _choices(
     return Reply(question, blocks, {"matches": matches}, ok=not changes)
 
 
-def _done(ctx: ReadContext, record: Record[Any], action: Action) -> Reply:
-    said = f"✅ {action.label}: ", Bold(record.title), " is marked ", Bold(record.status_label), "."
+def _done(ctx: ReadContext, record: Record[Any], was: str) -> Reply:
+    title, status = Bold(record.title), Bold(record.status_label)
+    said: Text = "✅ ", title, " is now marked ", status, "."
+    if record.status_label == was:
+        said = "✅ Saved. ", title, " is still marked ", status, "."
     blocks: list[Block] = [
         Para(said),
         *record.type.card(ctx, record),

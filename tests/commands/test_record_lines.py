@@ -30,6 +30,7 @@ def test_a_number_is_shown_or_marked(direct):
         assert direct.ask(line)["data"].get("status") == becomes, line
         why = " wrong card" if becomes in ("utf", "canceled") else ""
         assert direct.ask(f"O-12 undo{why}")["data"]["status"] == "open"
+    assert "is still marked Open" in direct.ask("O-12 note called Boise")["text"]
     assert direct.ask("place O-12 with NRCC")["data"]["placed_with"] == "MT-NRC"
 
 

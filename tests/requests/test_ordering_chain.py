@@ -173,10 +173,10 @@ def test_taking_it_back_leaves_a_clock_that_a_center_above_typed(chain, typed_at
     chain.utf(KIC, "O-12")
     if typed_at == NICC:
         chain.utf(KIC, "O-12 place up")
-    theirs = chain.utf(typed_at, "O-12")["id"]
+    chain.utf(typed_at, "O-12")
     chain.utf(NRC, "O-12 place with nicc")
     assert chain.utf(KIC, "O-12 take it back, too soon")["placed_with"] is None
-    assert chain.statuses() == left and chain.world.state(theirs).is_open
+    assert chain.statuses() == left
     chain.utf(NICC, "O-12 filled")  # it is still one request
     assert chain.statuses() == left.replace("open", "filled")
 
@@ -187,9 +187,9 @@ def test_taking_it_back_leaves_a_clock_that_a_center_above_typed(chain, typed_at
         (KIC, f"O-12 place with {NICC}", "Take it back"),
         (NICC, f"O-12 place with {KIC}", "It came through"),
         (NICC, f"O-12 place with {NICC}", "is this center"),
-        (NICC, "O-12 place with", "Say which center"),
+        (NICC, "O-12 place with", "Type the center"),
         (NICC, "O-12 place with whoever has one", "whoever has one"),
-        (NICC, "O-13 place with MT-BDC", "is not here"),
+        (NICC, "O-13 place with MT-BDC", "has no clock here"),
         (NICC, "O-12 do not place with MT-BDC", "do not"),
     ],
 )

@@ -67,7 +67,7 @@ def test_the_real_request_starts_after_a_mistyped_one_has_ended(direct, end, fix
         ("O-1 renumber twelve", "twelve"),
         ("O-1 move MT-FNF-567", "already"),
         ("O-1 do not void", "do not"),
-        ("O-9 void typo", "is not here"),
+        ("O-9 void typo", "has no clock here"),
     ],
 )
 def test_a_correction_that_cannot_be_right_changes_nothing(direct, words, said):
@@ -151,3 +151,23 @@ def test_a_roster_and_paperwork_follow_a_renumber_and_end_with_a_void(direct):
     dispatcher.run("O-7 void it was a drill")
     assert direct.state(roster).canceled and direct.state(worksheet).status == "void"
     assert dispatcher.run("due")["total"] == 0
+
+
+@pytest.mark.parametrize(("real", "typo"), [(NRC, KIC), (KIC, NRC)])
+@pytest.mark.parametrize("fix", ["renumber O-21", "move ID-BOF-410", "void a typo"])
+def test_fixing_a_typo_leaves_the_real_request_that_it_had_joined(chain, real, typo, fix):
+    theirs = chain.utf(real, "O-12")["id"]
+    chain.utf(typo, "O-12")
+    chain.utf(typo, f"O-12 {fix}")
+    [left] = chain.world.ask("due", center=real)["data"]["items"]
+    assert (left["id"], left["incident"], left["request"]) == (theirs, "MT-FNF-000567", "O-12")
+    assert chain.find(real)[0]["placed_with"] is None
+    assert chain.world.ask("due", center=typo)["data"]["total"] == (0 if "void" in fix else 1)
+
+
+def test_two_centers_that_each_fix_the_same_typo_hold_one_request_again(chain):
+    for words in ("O-21", "O-21 renumber O-12"):
+        for center in (KIC, NRC):
+            chain.utf(center, words)
+    chain.utf(NRC, "O-12 filled")
+    assert chain.statuses() == "filled filled -"

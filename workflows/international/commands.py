@@ -43,7 +43,9 @@ def _zone_typed(ctx: ReadContext, needed: str) -> tzinfo | None:
     except Refused as refusal:
         if not needed[-1].isalpha():
             raise
-        raise Refused(f"{refusal} For a zone abroad, type its name, as in Australia/Sydney.") from None
+        raise Refused(
+            f"{refusal} For a zone abroad, type its name, as in Australia/Sydney."
+        ) from None
 
 
 def _earliest_zone(ctx: ReadContext, needed: str, country: str) -> ZoneInfo:

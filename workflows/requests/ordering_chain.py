@@ -11,7 +11,7 @@ from workflows.core.records import Record
 from workflows.incidents.api import Incident
 from workflows.requests import queries
 from workflows.requests.model import PENDING, Placement, RequestRecord, RequestStatus
-from workflows.requests.notices import center_name, context_at
+from workflows.requests.notices import center_name, context_at, tell_centers
 from workflows.requests.whole_request import WholeRequest
 
 
@@ -77,6 +77,29 @@ def join_shared(
             ctx.warnings.append(joined_note(ctx, route))
             return record
     return None
+
+
+def unlink_other_entries(ctx: Context, record: Record[RequestRecord], news: str) -> None:
+    """Cut this center's clock loose from those that other centers entered for themselves.
+
+    A mistyped number joins whatever request really has it, and a correction must leave that alone.
+    """
+    whole = WholeRequest.of(ctx, record)
+    if whole.returned_by or any(one.state.is_shared for one in whole.records):
+        return
+    route = whole.route(ctx.center.unit)
+    here = route.index(ctx.center.unit)
+    # Each center that entered it, after the first, starts a stretch of the route that is its own.
+    starts = [at for at, center in enumerate(route) if at and whole.was_entered_at(center)]
+    nearest = [at for at in starts if at <= here][-1:] + [at for at in starts if at > here][:1]
+    for start in nearest:
+        lower, upper = route[start - 1], route[start]
+        for one in whole.at(lower):
+            one.state.placements = [kept for kept in one.state.placements if kept.by != lower]
+            context_at(ctx, lower).save(one, f"unlinked it from {center_name(ctx, upper)}")
+        other = lower if start <= here else upper
+        tell_centers(ctx, whole, [other], f"{news} Yours was entered separately, so it stays.")
+        ctx.warnings.append(note(f"{center_name(ctx, other)} has its own card, which stays."))
 
 
 def joined_note(ctx: ReadContext, route: list[str]) -> Finding:

@@ -66,6 +66,11 @@ class WholeRequest:
         ]
         return [*own, *attached]
 
+    def was_entered_at(self, center: str) -> bool:
+        """Return whether a center's own card was typed or loaded there, not made by Place with."""
+        own = [record.state for record in self.records if record.center == center]
+        return bool(own) and not any(isinstance(one, Request) and one.handed_over for one in own)
+
     def status_at(self, center: str) -> RequestStatus | None:
         row = self.rows.get(center)
         return RequestStatus(row.status) if row else None

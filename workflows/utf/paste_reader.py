@@ -49,7 +49,8 @@ _BEFORE_NUMBER = re.compile(r"(?i)[\s,:|(-]*(?:(?:on|as|request) )*")
 # Words that only head a fact. A line with no others was understood in full.
 _LABEL_WORDS = re.compile(
     r"(?i)\b(?:resource|order|ordered|incident|project|name|number|no|req|request|requested|date"
-    r"|time|needed|need|by|received|initial|position|item|catalog|and|fire|the|for|on)\b|\b\d+\. "
+    r"|time|needed|need|by|received|initial|position|item|catalog|and|fire|the|for|on|please|fill)"
+    r"\b|\b\d+\. "
 )
 _PLAINLY_PASTED = re.compile(r"(?i)date/time|resource order|request (?:number|#)|incident name")
 

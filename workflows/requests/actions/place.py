@@ -63,7 +63,10 @@ def _check_may_place(
         text = f'{whole.number} is marked "{STATUS_LABELS[status]}". Only open ones can be placed.'
         raise RefusedAbout(record, text)
     if center == here:
-        raise Refused(f"{center} is this center. Enter the center that you are placing it with.", field="center")
+        raise Refused(
+            f"{center} is this center. Enter the center that you are placing it with.",
+            field="center",
+        )
     standing = whole.placed_by(here)
     if standing:
         text = f"It is with {center_name(ctx, standing.center)}. Take it back from there first."
@@ -72,7 +75,9 @@ def _check_may_place(
         text = f"It came through {center_name(ctx, center)}. To send it back, return it UTF."
         raise Refused(text, field="center")
     if whole.placed_at(center):
-        raise Refused(f"{center_name(ctx, center)} already has it from another center.", field="center")
+        raise Refused(
+            f"{center_name(ctx, center)} already has it from another center.", field="center"
+        )
 
 
 def _hand_over(ctx: Context, whole: WholeRequest, center: str) -> None:
@@ -90,7 +95,11 @@ def _hand_over(ctx: Context, whole: WholeRequest, center: str) -> None:
             f"{there.center} has a name request on that number: {unplaced.title}. Call them."
         )
     clock = Request(
-        received=ctx.now, needed=ours.needed, position=ours.position, reorder_of=ours.reorder_of, handed_over=True
+        received=ctx.now,
+        needed=ours.needed,
+        position=ours.position,
+        reorder_of=ours.reorder_of,
+        handed_over=True,
     )
     record = there.records.new(
         clock, key_of(whole.incident, whole.number), whole.incident, whole.number
@@ -113,15 +122,13 @@ def take_back(ctx: Context, record: Record[RequestRecord], form: ReasonForm) -> 
     whole = WholeRequest.of(ctx, record)
     here, *further = whole.onward(ctx.center.unit)
     if whole.returned_by:
-        raise Refused(
-            f"{center_name(ctx, whole.returned_by[0])} has already returned it UTF."
-        )
+        raise Refused(f"{center_name(ctx, whole.returned_by[0])} has already returned it UTF.")
     for ours in whole.at(here):
         if ours.center in further:
             keeper = center_name(ctx, ours.center)
             raise Refused(f"{keeper} entered it first. If it is not needed, cancel it.")
     # A center that entered the request itself keeps its card, and so do those that it placed with.
-    voided = set(takewhile(lambda center: not _entered_it(whole, center), further))
+    voided = set(takewhile(lambda center: not whole.was_entered_at(center), further))
     news = with_reason(f"{ctx.center} took it back", form.reason)
     tell_centers(ctx, whole, voided, news)
     if len(voided) < len(further):
@@ -133,12 +140,6 @@ def take_back(ctx: Context, record: Record[RequestRecord], form: ReasonForm) -> 
         ours.state.placements = kept
         ctx.save(ours, f"took it back from {center_name(ctx, further[0])}", form.reason)
     void_at(ctx, WholeRequest.of(ctx, record), voided, news)
-
-
-def _entered_it(whole: WholeRequest, center: str) -> bool:
-    """Return whether a center's own card was typed or loaded there, not made by Place with."""
-    own = [record.state for record in whole.records if record.center == center]
-    return bool(own) and not any(isinstance(one, Request) and one.handed_over for one in own)
 
 
 def return_one_step(ctx: Context, record: Record[RequestRecord], form: ReasonForm) -> None:
@@ -250,8 +251,10 @@ ACTIONS: list[ActionOn[RequestRecord]] = [
         form=ReasonForm,
         submit="Take it back",
         intro=lambda ctx, record: [
-            Small("Use this if you placed it by mistake. The other center's card is voided, "
-"unless that center entered the request itself.")
+            Small(
+                "Use this if you placed it by mistake. The other center's card is voided, "
+                "unless that center entered the request itself."
+            )
         ],
         when=lambda ctx, record: _is_away(ctx, record) and record.state.is_placeable,
         more=True,

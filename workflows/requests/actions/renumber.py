@@ -27,7 +27,7 @@ from workflows.requests.notices import (
     tell_people,
     with_reason,
 )
-from workflows.requests.ordering_chain import join_all
+from workflows.requests.ordering_chain import join_all, unlink_other_entries
 from workflows.requests.titles import with_number
 from workflows.requests.whole_request import WholeRequest
 
@@ -38,14 +38,16 @@ def renumber(
     ctx: Context, record: Record[RequestRecord], incident: Incident, number: str, reason: str = ""
 ) -> Reply:
     """Give the request this incident and number, at every center and on everything under it."""
+    assert record.incident
+    if incident.id == record.incident.id:
+        action = f"renumbered it from {record.request} to {number}"
+    else:
+        action = f"moved it from {record.incident} to {incident}"
+    news = with_reason(f"{ctx.actor.name} at {ctx.center} {action}", reason)
+    unlink_other_entries(ctx, record, news)
     whole = WholeRequest.of(ctx, record)
     centers = whole.ever_with(record.centers)
     _check_free(ctx, whole, centers, WholeRequest(ctx, incident, number))
-    if incident.id == whole.incident.id:
-        action = f"renumbered it from {whole.number} to {number}"
-    else:
-        action = f"moved it from {whole.incident} to {incident}"
-    news = with_reason(f"{ctx.actor.name} at {ctx.center} {action}", reason)
     relink_reorders(ctx, whole, centers, number if incident.id == whole.incident.id else "")
     for one in whole.everything_at(centers):
         keeper = ctx if one is record else context_at(ctx, one.center)

@@ -18,6 +18,7 @@ from workflows.requests.notices import (
     tell_people,
     with_reason,
 )
+from workflows.requests.ordering_chain import unlink_other_entries
 from workflows.requests.subscribers import drop_unheld
 from workflows.requests.whole_request import WholeRequest
 
@@ -26,9 +27,10 @@ def void(ctx: Context, record: Record[RequestRecord], reason: str) -> Reply:
     """Void the request at every center that has had it, with everything under its number."""
     said = "✅ ", Bold(record.title), " is void."
     if record.request:
+        news = with_reason(f"{ctx.actor.name} at {ctx.center} voided it as a mistake", reason)
+        unlink_other_entries(ctx, record, news)
         whole = WholeRequest.of(ctx, record)
         centers = whole.ever_with(record.centers)
-        news = with_reason(f"{ctx.actor.name} at {ctx.center} voided it as a mistake", reason)
         tell_centers(ctx, whole, centers, news)
         for one in whole.everything_at(centers):
             tell_people(ctx, one, news)
