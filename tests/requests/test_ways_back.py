@@ -141,7 +141,7 @@ def test_a_roster_and_paperwork_follow_a_renumber_and_end_with_a_void(direct):
     roster = dispatcher.send_form("roster.start", **order, **team)["id"]
     worksheet = dispatcher.send_form("demob-worksheet.start", **order, **TRAVEL)["id"]
     dispatcher.run("O-6 renumber O-7")
-    assert "Send that out again" in dispatcher.last_answer
+    assert "revised" in dispatcher.last_answer
     found = dispatcher.run("find MT-FNF-567 O-7")["matches"]
     assert {roster, worksheet} <= {one["id"] for one in found}
     assert (direct.state(worksheet).values["request"], direct.state(worksheet).revision) == (

@@ -109,7 +109,7 @@ def _hand_over(ctx: Context, whole: WholeRequest, center: str) -> None:
 
 def _placed(ctx: ReadContext, record: Record[Any], lead: str, placement: Placement) -> Reply:
     name = center_name(ctx, placement.center)
-    said = f"✅ {lead}: ", Bold(record.title), f" went to {name} on {ctx.time(placement.at)}."
+    said = f"✅ {lead}: ", Bold(record.title), f" is with {name} as of {ctx.time(placement.at)}."
     then = f"{name} has its own card. Its answer will show on yours."
     if placement.center not in ctx.settings.by_unit:
         then = f"{name} does not use this mobdesk, so mark its answer on your card."
