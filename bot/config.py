@@ -204,7 +204,7 @@ def _explained(error: ValidationError, *within: str) -> Refused:
         "model_type": "must hold settings, each as name: value",
         "dict_type": "must hold settings, each as name: value",
     }.get(first["type"])
-    if first["input"] is None:
+    if first["input"] is None and first["type"] != "value_error":
         plain = "is empty; fill it in or remove it. Anything after a # is a comment"
     cause = first["msg"].removeprefix("Value error, ").replace("Input should", "it should")
     said = f"{where}: {cause}".removeprefix(": ")
