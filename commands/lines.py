@@ -76,6 +76,8 @@ def run_line(ctx: Context, text: str) -> Shown:
         check_word_lengths(text)
         _check_nothing_struck_out(text)
         text = clean(text)
+        if not command and sentences.says_not_to(text.removeprefix("/mob ")):
+            return _nothing_to_do(text.removeprefix("/mob "))
         outcome = record_lines.answer(ctx, command, rest if command else text.removeprefix("/mob "))
         if outcome:
             return settle(ctx, outcome)
@@ -92,6 +94,12 @@ def _check_nothing_struck_out(text: str) -> None:
     struck = _STRUCK_OUT.search(text)
     if struck and clean(text) != struck[0].strip("~"):
         raise Refused(f"{quoted(struck[0].strip('~'))} is struck out. Type the line without it.")
+
+
+def _nothing_to_do(text: str) -> Reply:
+    message = "That says what not to do, so I changed nothing. To tell the desk, log it."
+    offer = line_button("Log it", f"log {text[:LONGEST_BUTTON_LINE]}")
+    return Reply(message, [Para(message), Controls([offer])], ok=False)
 
 
 def _run_command(ctx: Context, command: Command, rest: str, text: str) -> Shown:

@@ -15,6 +15,13 @@ _FIGURE = re.compile(r"(?i)\d{3}|\d/\d|\b[aceos]-?\d")
 _MEASURE = re.compile(
     r"(?i)\d ?(?:h|hrs?|hours?|mins?|minutes?|mi|miles?|nm|km|lbs?|pounds?|kg)\b|\b0\d{3}\b"
 )
+_ENDS_IN_A_DAY = re.compile(r"(?i)\b(?:tomorrow|tmrw|yesterday|\d\d?/\d\d?(?:/\d+)?)\W*$")
+_SAYS_NOT_TO = re.compile(
+    r"(?i)(?:(?:please|pls|we|i) )?(?:don'?t|do not|never ?mind|hold off|no need to)\b"
+    r"(?! (?:know|forget|understand|remember|have|see|get|we|i|they|you)\b)"
+    r"|(?:i'?m|i am|we'?re|we are) not (?!sure\b)"
+    r"|(?:[\w'-]+ ){0,3}(?:not|isn'?t|won'?t be) (?:extending|releasing|ordering)\b"
+)
 # Words that a sentence has and a command does not.
 _GRAMMAR = frozenset(
     words_of("a an the is are was were got get gets has have had do does can we they our their if")
@@ -35,6 +42,7 @@ _OPENINGS = {
     r"start (?:an? |the )?(?:utf )?clocks? (?:on|for) (?=.*\b[aceos]-?\d)": "utf ",
     r"send (?=[aceos]-?\d.* to )": "utf place ",
     r"name req(?:uest)? (?:on |for )?(?=.*\b[aceos]-?\d)": "name ",
+    r"name req(?:uest)?(?: form)?$": "name",
     r"i(?: have|'?ve got| got|'ll take|'?m taking| am taking|'?m on| am on) (?:the )?duty\b": (
         "duty take"
     ),
@@ -57,9 +65,20 @@ def asks_something(text: str) -> bool:
     return bool(_ASKS.search(text))
 
 
+def says_not_to(text: str) -> bool:
+    """Return whether the text only says what is not to be done, as in `don't release Lee`."""
+    asks = "?" in text or asks_something(text.partition(" ")[2])
+    return bool(_SAYS_NOT_TO.match(text)) and not asks
+
+
 def is_prose(text: str) -> bool:
     """Return whether the text has the small words of a sentence."""
     return len(_GRAMMAR.intersection(words_of(text))) >= 2
+
+
+def is_about_one_day(text: str) -> bool:
+    """Return whether a terse line ends in a day, as `release lee tomorrow` does and no rule."""
+    return bool(_ENDS_IN_A_DAY.search(text)) and not (asks_something(text) or is_prose(text))
 
 
 def has_figures(text: str) -> bool:
@@ -134,6 +153,10 @@ _ASKS_FOR_THE_LOG = re.compile(
     r"(?i)(?:show|see|read|pull up|what\W?s in|what is in)(?: me)?(?: the| our)?"
     r"(?: (today|yesterday|last night|last shift|this shift)'?s?)? log\b([^?]*)\??"
 )
+_ASKS_FOR_SOMEONES_LAST_DAY = re.compile(
+    r"(?i)(?:when|what)(?:'?s| is) (?!(?:an?|the|my|our|their)\b)"
+    r"([^\W\d][\w' -]{1,60}?)'s (?:last (?:work )?day|lwd|day 14)\??"
+)
 _ASKS_FOR_A_LAST_DAY = re.compile(
     rf"(?i)(?=.*\b{DATE}\b)(?:when|what)\b.*"
     r"\b(?:day 14|14th day|last (?:work )?day(?! to\b)|times? out)\b"
@@ -147,6 +170,9 @@ def command_for(text: str) -> str | None:
     log = _ASKS_FOR_THE_LOG.fullmatch(text)
     if log:
         return f"log show {log[1] or ''}{log[2]}"
+    someone = _ASKS_FOR_SOMEONES_LAST_DAY.fullmatch(text)
+    if someone:
+        return f"assignments {someone[1]}"
     if _ASKS_FOR_A_LAST_DAY.match(text):
         return f"days {text}"
     words = list(words_of(text))

@@ -1,5 +1,6 @@
 """The words that narrow `/mob due`: overdue, a desk, an incident, mine and tonight."""
 
+import re
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -26,6 +27,14 @@ _DESK_WORDS = {
     "intelligence": "intelligence|intel",
 }
 _DESK = choice("desk", {desk: f"{_DESK_WORDS.get(desk, desk)} desk?" for desk in DESKS}, many=True)
+_NOT_DESK = choice(
+    "not desk",
+    {
+        desk: f"everything? not|no|except|but|without {_DESK_WORDS.get(desk, desk)} desk?"
+        for desk in DESKS
+    },
+    many=True,
+)
 _OVERDUE = flag("overdue", "overdue, late, past due, over due")
 _MINE = flag("mine", "mine, my, me")
 _TONIGHT = flag("tonight", "tonight, tonite, overnight, before|by morning")
@@ -37,7 +46,8 @@ _PAGE = Field("page", COUNT, "page {}, {}")
 _INCIDENT = Field("incident", incidents.INCIDENT_KIND, loose=True)
 _ABOUT = subject("right? now, next, soon, all, list, only, requests, clocks, coming up")
 _SPANS: list[Field[Any]] = [_TONIGHT, _TODAY, _TOMORROW, _WITHIN, _NEXT_HOUR]
-_FIELDS = _ABOUT, _OVERDUE, _MINE, *_SPANS, _DESK, _PAGE, _INCIDENT
+_FIELDS = _ABOUT, _OVERDUE, _MINE, *_SPANS, _DESK, _NOT_DESK, _PAGE, _INCIDENT
+_NEGATION = re.compile(r"(?i)^(?:not|no|except|excluding|but|without|other than)\b")
 
 
 @dataclass(frozen=True)
@@ -81,10 +91,14 @@ def _incident_number(line: Line) -> IncidentNumber | None:
     except DidYouMean:
         raise
     except Refused:
-        raise UnreadableLine(
+        message = (
             f"I did not understand {quoted(line.typed(_INCIDENT))}. After /mob due, type a desk, "
             "an active incident, or words such as overdue, mine, tonight or next 4h."
-        ) from None
+        )
+        # "Due not mine" is a list that I cannot make, and no question about a rule.
+        if _NEGATION.search(line.typed(_INCIDENT)):
+            raise Refused(message) from None
+        raise UnreadableLine(message) from None
 
 
 def _span(ctx: ReadContext, line: Line) -> tuple[str, datetime | None]:
@@ -104,6 +118,19 @@ def _span(ctx: ReadContext, line: Line) -> tuple[str, datetime | None]:
     return max(ends, key=lambda end: end[1])
 
 
+def _desks(line: Line) -> tuple[str, ...]:
+    """Return the desks that the line names, or all but those that it leaves out."""
+    wanted, left_out = line.all(_DESK), line.all(_NOT_DESK)
+    if not left_out:
+        return tuple(dict.fromkeys(wanted))
+    if wanted:
+        line.refuse('Name the desks to show, or put "not" before each one to leave out.')
+    others = tuple(desk for desk in DESKS if desk not in left_out)
+    if not others:
+        line.refuse("That leaves out every desk.")
+    return others
+
+
 def read_filter(ctx: ReadContext, text: str) -> tuple[DueFilter, int]:
     """Return what a line narrows the list to, and the page that it asks for."""
     if not text:
@@ -119,5 +146,5 @@ def read_filter(ctx: ReadContext, text: str) -> tuple[DueFilter, int]:
         if not incident:
             raise Refused(f"I have no incident {number}. Check the number, or use /mob find.")
     span, until = _span(ctx, line)
-    desks = tuple(dict.fromkeys(line.all(_DESK)))
+    desks = _desks(line)
     return DueFilter(_OVERDUE in line, _MINE in line, span, until, desks, incident), page or 1

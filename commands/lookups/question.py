@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from commands.lookups import define, neighbors, rule, unit
-from commands.sentences import asks_something
+from commands.sentences import asks_something, is_about_one_day
 from standards import glossary, rulebook
 from standards.directory import zones
 from standards.identifiers import match_incident
@@ -21,6 +21,7 @@ _ASKING_FOR_A_NUMBER = re.compile(
     r"(?i)\b(?:phone|telephone|fax|e-?mail|numbers?|after.hours"
     r"|toll.free|contact|call|reach|hold of)\b|#"
 )
+_ASKING_FOR_A_PHONE = re.compile(r"(?i)\b(?:phone|fax)(?: number| #)? (?:for|of|at) (.+)")
 _A_DESK = re.compile(
     r"(?i)\b(?:aircraft|aviation|crews?|equipment|overhead|supply|supplies|intel\w*|cod|desk)\b"
 )
@@ -43,8 +44,11 @@ def answer(ctx: ReadContext, text: str) -> Reply | None:
     is_a_code = any(words_of(meaning.code or "") == words_of(subject) for meaning in defined.exact)
     if defined.exact and (is_a_code or not found.sure):
         return define.answer(subject, defined)
-    if found.sure:
+    if found.sure and not is_about_one_day(text):
         return rule.answer(*found.matches)
+    office = _ASKING_FOR_A_PHONE.search(text)
+    if office:  # the directory says what it holds, and how to add to it
+        return replace(unit.look_up(ctx, office[1].rstrip("?")), ok=False)
     if not is_question and (word == text or nearest(word, ctx.registry.named(Command), 1, 75)):
         return None  # more likely a mistyped command
     return replace(rule.unsure(text, found), ok=False)

@@ -34,7 +34,12 @@ from workflows.extension.parser import ADDED, GROUNDS, LAST_DAY, terms_in
 from workflows.incidents.api import INCIDENT_FIELD, REQUEST_FIELD, order_values
 
 NAME = Field("name", WORDS)
-FIRST_DAY = Field("first day", DATE, "first work? day? {}, day 1 {}", loose=True)
+FIRST_DAY = Field(
+    "first day",
+    DATE,
+    "first|1st work? day? {}, day 1|one {}, started|starts|starting|began work|working? {}",
+    loose=True,
+)
 TRAVELED = Field("traveled", DATE, "traveled|travelled {}", loose=True)
 POSITION = Field("position", WORDS, "position {}")
 _FIELDS: list[Field[Any]] = [
@@ -42,6 +47,7 @@ _FIELDS: list[Field[Any]] = [
     *(FIRST_DAY, TRAVELED, POSITION, ADDED, LAST_DAY, GROUNDS),
 ]
 _POSITION_THEN_NAME = re.compile(r"([A-Z]{3}[A-Z0-9](?: \(T\))?) (.*[a-z].* .+)")
+_A_DATE = re.compile(r"(?i)\b\d\d?/\d\d?\b|\b(?:today|yesterday|tomorrow)\b")
 _DAYS_ALONE = re.compile(r"[0-9]{1,2}")
 _TEAM_WORDS = {
     "nimo": ResourceKind.NIMO,
@@ -103,6 +109,12 @@ def _values_to_track(line: Line, who: str, values: dict[str, str]) -> Values:
     incident, request, name = order["incident"], order["request"], line.typed(NAME)
     if not (request or match_incident(incident)):
         incident, name = "", who
+    dated = _A_DATE.search(name)
+    if dated:
+        raise Refused(
+            f'Say what {quoted(dated[0])} is. Put "first" before the first work day, '
+            'or "traveled" before the day that a team\'s IC traveled.'
+        )
     resource = usual_resource(request)
     typed = _POSITION_THEN_NAME.fullmatch(name)
     if typed and resource is ResourceKind.PERSON and not values.keys() & {"position", "ic_travels"}:
