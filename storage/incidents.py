@@ -42,6 +42,13 @@ def where(db: Connection, *conditions: ColumnElement[bool], most: int = 50) -> l
     return list(dict.fromkeys(found))
 
 
+def names_where(db: Connection, *conditions: ColumnElement[bool]) -> list[str]:
+    """Return the names of the newest incidents that meet the conditions."""
+    named = select(incidents.c.name).where(incidents.c.name != "", *conditions)
+    newest = incidents.c.year.desc(), incidents.c.id.desc()
+    return list(db.scalars(named.order_by(*newest).limit(1000)))
+
+
 def by_id(db: Connection, ids: Collection[int]) -> dict[int, Incident]:
     """Return the incident that each id stands for today."""
     rows = db.execute(_SELECT.add_columns(incidents.c.id).where(incidents.c.id.in_(ids)))
@@ -83,6 +90,11 @@ def open_at(center: str) -> ColumnElement[bool]:
 def used_at(center: str) -> ColumnElement[bool]:
     """Match the incidents on which this center keeps a record."""
     return exists().where(records.c.incident_id == incidents.c.id, records.c.center == center)
+
+
+def starting_with(initials: Collection[str]) -> ColumnElement[bool]:
+    """Match the names that start with one of these folded letters, or with "the"."""
+    return func.substr(incidents.c.search, 1, 1).in_([*initials, "t"])
 
 
 def matching(typed: str) -> ColumnElement[bool]:

@@ -30,10 +30,11 @@ def _runs_of_words(text: str) -> Iterator[tuple[str, str, bool]]:
 
 def _shape(ctx: ReadContext, text: str) -> str:
     """Return a pattern for the words of this line that name an incident, keywords and all."""
-    names = {plain_name(incident.name) for incident in queries.active(ctx)} - {""}
+    runs_of_words = list(_runs_of_words(text))
+    names = _active_names_like(ctx, runs_of_words)
     found = set()
     numbers = []
-    for run, before, is_before_request in _runs_of_words(text):
+    for run, before, is_before_request in runs_of_words:
         is_number = _is_number(run, is_before_request=is_before_request and not before)
         if is_number and (" " not in run or not _has_request(before)):  # unlike O-6 CA Team 3
             numbers.append(run)
@@ -48,6 +49,23 @@ def _shape(ctx: ReadContext, text: str) -> str:
             found.add(run)
     runs = sorted({*found, *numbers}, key=len, reverse=True)
     return "|".join(map(re.escape, runs)) or "(?!)"
+
+
+def _active_names_like(ctx: ReadContext, runs: list[tuple[str, str, bool]]) -> set[str]:
+    """Return the active incidents' names that start as one of these runs does.
+
+    A line that has only an incident's number before its request looks for no name.
+    """
+    initials = set()
+    for run, before, is_before_request in runs:
+        word = run.partition(" ")[0]
+        is_placed_as_a_name = is_before_request or not _has_request(before)
+        if is_placed_as_a_name and not match_request(word) and not lookup.is_number_in_prose(word):
+            initials.add(plain_name(run)[:1])
+    initials.discard("")
+    if not initials:
+        return set()
+    return set(map(plain_name, queries.active_names(ctx, initials))) - {""}
 
 
 def _is_number(run: str, *, is_before_request: bool) -> bool:

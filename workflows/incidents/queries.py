@@ -35,6 +35,11 @@ def active(ctx: ReadContext) -> list[Incident]:
     return incidents.where(ctx.db, _is_active(ctx), most=1000)
 
 
+def active_names(ctx: ReadContext, initials: set[str]) -> list[str]:
+    """Return the names of the active incidents that start with one of these letters."""
+    return incidents.names_where(ctx.db, incidents.starting_with(initials), _is_active(ctx))
+
+
 def matching(ctx: ReadContext, words: str) -> list[Incident]:
     """Return the incidents of any year that have these words, newest first."""
     return incidents.where(ctx.db, incidents.matching(words), most=200)

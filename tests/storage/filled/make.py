@@ -67,6 +67,8 @@ def add_closed_requests(script):
 
 
 def hand_over(script):
+    script.line(cast.BEN, "utf MT-FNF-567 O-70 thru O-72 FFT1")
+    script.line(cast.BEN, "duty take")
     script.form(cast.DANA, "brief.hand-over", problems="IROC is slow.", on_coming=person(cast.BEN))
 
 
@@ -78,12 +80,13 @@ def posted_cards(demo):
     with closing(sqlite3.connect(demo.bot.runtime.database.file)) as db:
         posted = db.execute("SELECT record_id, ts FROM cards WHERE ts IS NOT NULL").fetchall()
     with Script(demo.bot.runtime).desk(cast.DANA) as ctx:
-        return [describe(ctx.records.get(record_id), messages[ts]) for record_id, ts in posted]
+        by_id = {record.id: record for at in ctx.everywhere for record in at.records.where()}
+    return [describe(by_id[record_id], messages[ts]) for record_id, ts in posted]
 
 
 def describe(record, message):
-    with_form = {step.label for step in record.type.steps if step.form}
-    with_form -= {step.label for step in record.type.steps if not step.form}
+    with_form = {action.label for action in record.type.actions if action.form}
+    with_form -= {action.label for action in record.type.actions if not action.form}
     return {
         "record": record.id,
         "type": record.type.name,
