@@ -47,7 +47,8 @@ def form_as_refusal(view: FormView) -> Reply:
 def _words_to_add(view: FormView, missing: list[FieldView]) -> str:
     """Return the words that finish the line, with capitals where the person's own go."""
     if all(field.ask.typed_as for field in missing):
-        return " ".join(dict.fromkeys(field.ask.typed_as for field in missing))
+        words = dict.fromkeys(field.ask.typed_as for field in missing)
+        return " ".join(sorted(words, key=lambda one: not one.isupper()))  # keywords come last
     # After an action on a record, the rest of the line is the one answer that its form needs.
     required = [field for field in view.fields if field.required]
     is_text = missing[0].widget in (Widget.TEXT, Widget.TYPE_AHEAD)

@@ -102,6 +102,7 @@ def test_a_name_finds_its_record_and_a_near_one_is_only_offered(direct):
         ("O-12 move", "INCIDENT because REASON"),
         ("intl MT-FNF-567 C-3", "needed TIME ZONE"),
         ("name MT-FNF-567 O-30 DIVS for Pat Example", "as federal|state|local|ad from UNIT"),
+        ("name MT-FNF-567 O-30", "POSITION for NAME as federal|state|local|ad from UNIT"),
         ("incident rename MT-FNF-567", "to NAME because REASON"),
     ],
 )
@@ -116,6 +117,7 @@ def test_the_terminal_says_which_words_finish_a_line(direct, line, add):
         "ZONE": "Australia/Perth",
         "UNIT": "MT-MDC",
         "NAME": "Elk",
+        "POSITION": "DIVS",
         "REASON": "typo",
     }
     words = [own.get(word, word.split("|")[0]) for word in add.split()]

@@ -90,6 +90,7 @@ def test_a_direct_message_and_the_shortcut_lead_to_the_preview(world, dana):
         ("O-1 Division/Group Supervisor and O-2, a task force leader", ["DIVS", "TFLD"]),
         ("O-1\nResource Requested: Division Supervisor (T)", ["DIVS (T)"]),
         ("O-1\tMT-KIC\t1\tTask Force Leader Trainee\tICP", ["TFLD (T)"]),
+        ("O-1 Task Force Leader Type 9", [""]),
         ("Send a Crew Boss on O-1", ["CRWB"]),
         ("O-1 Task Force Leader (DIVS)", ["DIVS"]),
         ("O-1 reports to the Division Supervisor\nPat Example, Aircraft Dispatcher", [""]),

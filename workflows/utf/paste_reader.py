@@ -203,6 +203,8 @@ class _Page:
     def _names_what_is_ordered(self, start: int, end: int) -> bool:
         """Tell an ordered position from one in a signature, or in "report to the ..."."""
         ahead, following = self._ahead_of(start), self.text[end:]
+        if re.match(r"(?i),? (?:type ?\d|complex)", following):
+            return False  # the title goes on, so it is another position
         if _POSITION_LABEL.search(ahead):
             return True
         row = [one for one in self._of("numbers") if self._line(one.start) == self._line(start)]
