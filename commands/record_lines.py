@@ -49,6 +49,9 @@ _NO_REASON = re.compile(
     rf"(?i)^(?:no|not|not yet|(?:and |also )?(?:{REQUESTS.shape})(?: too)?)\W*$"
     rf"|\b(?:except|excluding|but|not)(?: for)? {REQUEST_SHAPE}|^(?:except|thru|through) \d"
 )
+_NOT_SO = re.compile(
+    r"(?i)n't\b|\b(?:no|not|never|isnt|wasnt|hasnt|wont|will|may|might|maybe|almost|probably)\b"
+)
 _STARTS_A_REASON = re.compile(r"(?i)\s*[,:;]\s*|\s+because\s+|\s+-\s+")
 
 
@@ -166,9 +169,12 @@ class _Reading:
             message = f"I did not understand {quoted(typed)}. Did you mean {near}?"
             raise DidYouMean(message, typed, {near.capitalize(): near})
         message = f"I did not understand {quoted(typed)}, so I did nothing."
+        advice = "Leave it out, or use a button on the card."
+        if _NOT_SO.search(typed):  # without these words, the line would say the opposite
+            advice = "Mark a request only once it has happened. Until then, use /mob log."
         if len(found) == 1:
-            raise RefusedAbout(found[0], f"{message} Leave it out, or use a button on the card.")
-        raise Refused(f"{message} Leave it out.")
+            raise RefusedAbout(found[0], f"{message} {advice}")
+        raise Refused(f"{message} {advice}")
 
     def _none_found(self, numbers: list[str], incident: object) -> Refused:
         named = requests.in_brief(numbers)

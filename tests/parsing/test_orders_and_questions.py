@@ -38,6 +38,9 @@ def test_due_leaves_out_a_desk(desk):
 
 def test_what_cannot_be_done_is_refused_and_gets_no_rule_instead(desk):
     for line, words in {
+        "O-42 not filled": "only once it has happened",
+        "O-42 will be filled tomorrow": "only once it has happened",
+        "intl trestle creek C-21 thru C-23 needed 7/30 0600": "its own line",
         "due not mine": '"not"',
         "due overhead not crews": "Name the desks",
         "release long tomorrow": "not sure",
@@ -47,6 +50,13 @@ def test_what_cannot_be_done_is_refused_and_gets_no_rule_instead(desk):
     }.items():
         answer = desk.ask(line)
         assert not answer["ok"] and words in answer["text"], line
+
+
+def test_a_position_at_either_end_of_a_name_is_not_part_of_it(desk):
+    for words in ("Pat Day DIVS", "Pat Day, divs", "divs Pat Day", "Pat Day HECM (T)"):
+        missing = desk.ask(f"name trestle creek O-90 {words}")["data"]["missing"]
+        assert "Position" not in missing and "Name" not in missing, words
+    assert "Position" in desk.ask("name trestle creek O-90 Pat Cook")["data"]["missing"]
 
 
 def test_a_question_about_someones_last_day_is_answered_from_the_records(desk):

@@ -5,7 +5,7 @@ from datetime import tzinfo
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from standards.findings import Refused, note
+from standards.findings import Refused, note, quoted
 from standards.time_zones import country_names, zones_of_country
 from standards.times import read_time
 from workflows.core.actions import Outcome
@@ -35,6 +35,8 @@ COUNTRY = Field("country", WORDS, "country {}")
 BARE_COUNTRY = Field("country", Kind(_country_shape, WORDS.read), "to? {}")
 TRAVELER = Field("traveler", WORDS, "traveler {}")
 _FIELDS: list[Field[Any]] = [INCIDENT_FIELD, REQUEST_FIELD, NEEDED, COUNTRY, BARE_COUNTRY, TRAVELER]
+
+_SEVERAL = re.compile(rf"(?i)\b{REQUEST_SHAPE}(?:(?: thru | through |, | and ){REQUEST_SHAPE})+\b")
 
 
 def _zone_typed(ctx: ReadContext, needed: str) -> tzinfo | None:
@@ -71,6 +73,12 @@ def _zone_values(ctx: ReadContext, needed: str, country: str) -> Values:
 
 
 def intl(ctx: Context, text: str) -> Outcome:
+    several = _SEVERAL.search(text)
+    if several:
+        raise Refused(
+            "Each international order has its own manifest and travelers, so give each request "
+            f"in {quoted(several[0])} its own line."
+        )
     line = read_line(ctx, text, _FIELDS, "intl ID-NIC-42 O-3 needed 7/25 0800 country Canada")
     if COUNTRY in line and BARE_COUNTRY in line:
         line.refuse("Type the country only once.")

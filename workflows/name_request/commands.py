@@ -64,9 +64,8 @@ def name(ctx: Context, text: str) -> Outcome:
     wanted = _BY_LETTER.get((line.get(REQUEST_FIELD) or "O")[0], RequestedResource.OVERHEAD)
     values["wanted"] = wanted
     rest = line.typed(CODE)
-    person, _, last_word = line.typed(NAME).rpartition(" ")
-    if person and not rest and _is_position(last_word):  # as in "for Tom Yazzie OSC3"
-        values["name"], rest = person.rstrip(","), last_word
+    if NAME in line and not rest:
+        values["name"], rest = _split_off_position(line.typed(NAME))
     for field, choices in (("employment", Employment), ("funding", Funding)):
         if field in values:
             values[field] = _chosen(values[field], list(choices))
@@ -75,6 +74,8 @@ def name(ctx: Context, text: str) -> Outcome:
     if "name" not in values:  # which words are the name is a guess, so it is only offered
         if found and (found[1].isupper() or found[2]):
             values[code], rest = found[1].upper() + (" (T)" if found[2] else ""), found[3]
+        else:
+            rest, values[code] = _split_off_position(rest)
         if rest:
             ctx.warnings.append(note('Check the name. To skip this form, type "for" before it.'))
         return OpenForm(Press(START.name), values | {"name": rest})
@@ -83,6 +84,17 @@ def name(ctx: Context, text: str) -> Outcome:
             ctx, START, values | {"wanted": RequestedResource.THSP, "specialty": found[3]}
         )
     return run_or_open_form(ctx, START, values | {code: re.sub(r"(?i) ?\(T\)", " (T)", rest)})
+
+
+def _split_off_position(words: str) -> tuple[str, str]:
+    """Split `Tom Yazzie OSC3` or `tfld Tom Yazzie`. The position is empty if neither end is one."""
+    last = re.fullmatch(r"(?i)(.+?),? (\w+)( ?\(T\))?", words)
+    if last and _is_position(last[2]):
+        return last[1], last[2].upper() + (" (T)" if last[3] else "")
+    first, _, person = words.partition(" ")
+    if " " in person and _is_position(first):
+        return person, first.upper()
+    return words, ""
 
 
 def _is_position(word: str) -> bool:
