@@ -11,7 +11,7 @@ from standards.findings import quoted
 from standards.phrases import listed
 from workflows.core.declarations import Command, Topic
 from workflows.core.parsing.fields import Field, Kind, choice, flag, subject
-from workflows.core.parsing.kinds import GALLONS, POUNDS, WORDS
+from workflows.core.parsing.kinds import COUNT, GALLONS, POUNDS, WORDS
 from workflows.core.parsing.reader import Line, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Lines, Para, Reply, Small
@@ -56,6 +56,9 @@ HELICOPTER_TYPE = choice(
 )
 LOAD = Field("lifts", POUNDS, "{}, at least {}")
 WATER = Field("", Kind(r"[\d,]{1,6} ?(?:gallons?|gals?|liters?)", WORDS.read))
+# Without these, the 3 in "3 pax" or "3 ships" would be taken for the type.
+SEATS = Field("", COUNT, "{} seat|seats|pax|passenger|passengers|people|crew|crewmembers")
+HOW_MANY = Field("helicopters", COUNT, "{} helicopters|helos|helis|ships")
 CATEGORY = choice(
     "",
     {
@@ -73,7 +76,7 @@ ABOUT_HELICOPTERS = subject(
 )
 _HELICOPTER_FIELDS: list[Field[Any]] = [
     *(MODEL, PAYLOAD_CODE, HELICOPTER_TYPE, LOAD, WATER, CATEGORY, DELIVERY, TWIN, MODERN),
-    *(ABOUT_HELICOPTERS, ASKING),
+    *(SEATS, HOW_MANY, ABOUT_HELICOPTERS, ASKING),
 ]
 
 _TANKERS = figures.AIRTANKER_GALLONS
@@ -107,7 +110,7 @@ def tanker(ctx: ReadContext, text: str) -> Reply:
             headline = f"{gallons:,} gallons is a {name}."
         else:
             headline = f"{gallons:,} gallons falls between the types."
-            why = "The standard names none above Type 1 and below a VLAT. Ask NICC."
+            why = "The standard has no type between Type 1 and VLAT. Ask NICC."
         if named and named != name:
             why = f"It is not a {named}, which holds {_holds(named)}. {why}".strip()
     elif named:
@@ -138,7 +141,7 @@ def _wanted(line: Line) -> tuple[Helicopter, float | None]:
 def _about_model(line: Line) -> Reply:
     typed = line.typed(MODEL)
     if LOAD in line or PAYLOAD_CODE in line:
-        line.refuse(f"An order names a payload and no model, so leave out {quoted(typed)}.")
+        line.refuse(f"An order names a payload, not a model, so leave out {quoted(typed)}.")
     designation = re.sub(r"^(?:bell|b(?=\d))", "", re.sub("[ -]", "", typed.lower()))
     models = aircraft.models_like(_NICKNAMES.get(designation, designation))
     if not models:
@@ -147,7 +150,7 @@ def _about_model(line: Line) -> Reply:
     category = "restricted" if type_number == 1 else line.get(CATEGORY)
     return answer(
         f"The {typed} is a Type {type_number} model.",
-        "Order by payload category, not by model. Give the pounds to lift for the one to order.",
+        "Order by payload category, not by model. Give the pounds to lift to see the category.",
         Lines([f"{model}: {listed(map(str, payloads))}" for model, payloads in models.items()]),
         Para((Bold("Module:"), " ", _module(type_number, category), ".")),
         line.said_back,
@@ -170,18 +173,18 @@ def _module(type_number: int, category: str | None) -> str:
 def helicopter(ctx: ReadContext, text: str) -> Reply:
     example = "helicopter type 2 1500 lb bucket, or /mob helicopter type 2 standard"
     line = read_line(ctx, text, _HELICOPTER_FIELDS, example)
-    if WATER in line:
-        line.refuse("Payload categories are in pounds.")
+    if WATER in line or SEATS in line:
+        line.refuse("Payload categories are in pounds, not gallons or seats. Give the pounds.")
     if MODEL in line:
         return _about_model(line)
     wanted, pounds = _wanted(line)
     offered = aircraft.payload_categories(wanted)
     if pounds is None and wanted.type:
         crew = aircraft.module_crewmembers(wanted.type, wanted.category or "standard")
-        payloads = "The contract lists none like that."
+        payloads = "The contract lists no helicopter like that."
         if offered:
             span = f"{offered[0]} to {offered[-1]}"
-            payloads = f"Payload categories: {span}. Add the pounds to lift for the one to order."
+            payloads = f"The categories run from {span}. Add the pounds to lift to get one."
         return answer(
             f"Type {wanted.type} module: {_module(wanted.type, wanted.category)}.",
             payloads,
@@ -193,14 +196,15 @@ def helicopter(ctx: ReadContext, text: str) -> Reply:
     found = aircraft.category_to_order(wanted, pounds or 0)
     if not found:
         most = max(offered, key=lambda payload: payload.pounds, default=None)
-        why = f"The highest like that is {most}." if most else "The tables list none like that."
-        headline = f"No such helicopter on the contract lifts {pounds:,.0f} lb."
+        why = f"The highest matching category is {most}." if most else "No category matches."
+        headline = f"No matching helicopter on the contract lifts {pounds:,.0f} lb."
         return answer(headline, why, line.said_back, source=_MATOC, data={"category": None})
     feet, celsius = figures.PAYLOAD_RATED_AT.value[found.type]
     order = [str(found), wanted.category, wanted.delivery]
     why = (
-        f"A Type {found.type} that lifts {found.pounds:,} lb at {feet:,} ft and {celsius} °C. Put "
-        "that one category in Special Needs, and no make or model. Higher ones compete too."
+        f"That is a Type {found.type} that lifts {found.pounds:,} lb at {feet:,} ft and {celsius} "
+        "°C. Put only that category in Special Needs, with no make or model. Helicopters in "
+        "higher categories can also fill the order."
     )
     if wanted.twin:
         order.append("twin engine")
@@ -213,7 +217,7 @@ def helicopter(ctx: ReadContext, text: str) -> Reply:
         why,
         Para((Bold("Module:"), " ", _module(found.type, category), ".")),
         line.said_back,
-        Small(f"Can compete: {listed(found.models)}."),
+        Small(f"These models qualify: {listed(found.models)}."),
         _MODULE_NOTE,
         source=_MATOC,
         data={"category": str(found), "models": list(found.models)},

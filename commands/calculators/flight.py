@@ -53,7 +53,8 @@ LEAVES_ZONE = _yes_or_no(
     f"""going|flying? leave|leaves|leaving|out|outside|cross|crosses|crossing {_ZONE}|zones,
     leave|leaves|leaving, cross|crosses|crossing|across dispatch|zone|gacc
     boundary|boundaries|lines,
-    to another|different|neighboring dispatch? zone|gacc|area, out of gacc""",
+    cross|crosses|crossing|across|between|leaving geographic? area|areas|gacc|gaccs|zones,
+    to another|different|neighboring dispatch|geographic? zone|gacc|area, out of gacc""",
     f"""stay|stays|staying? in|inside|within {_ZONE}, same {_ZONE},
     stay|stays|staying? local|locally""",
 )
@@ -73,7 +74,7 @@ POINT_TO_POINT = _yes_or_no(
 MISSION = flag("a mission", "mission|tactical|recon|detection, initial attack")
 ABOUT = subject(
     """flight, schedule, strip, request, aircraft|airplane|plane|ship|helicopter|helo|heli,
-    tanker|airtanker|seat, fixed wing, air attack, flying|going, needed, file, en route, enroute,
+    tanker|airtanker|seat, charter, fixed wing, air attack, flying|going, needed, file, en route, enroute,
     on way, to fire|incident, to? home base?, back, but"""
 )
 _FIELDS: list[Field[Any]] = [
@@ -91,8 +92,8 @@ class _Question:
 _QUESTIONS = (
     _Question(
         "Is the aircraft under agency operational control? A government aircraft is, and so is a "
-        "CWN on its way to an order. A CWN released empty is not, nor is an exclusive-use "
-        "aircraft moving before its availability period.",
+        "CWN on its way to an order. A CWN that is released empty is not, and neither is an "
+        "exclusive-use aircraft that moves before its availability period.",
         {"Yes": "agency", "No": "not agency"},
     ),
     _Question("Does it leave the dispatch zone?", {"Yes": "leaving zone", "No": "local"}),
@@ -132,12 +133,12 @@ def flight(ctx: ReadContext, text: str) -> Reply:
     line = read_line(ctx, text, _FIELDS, "flight cwn leaving zone point to point")
     known = _is_under_agency_control(line), line.get(LEAVES_ZONE), _is_direct_or_stops(line)
     required = aircraft.needs_flight_schedule(*known)
-    marks = {True: "Yes", False: "No", None: "Not known"}
+    marks = {True: "Yes", False: "No", None: "Unknown"}
     criteria = zip(known, _CRITERIA.value, strict=True)
     more: list[Block] = [Lines([f"{marks[holds]}: {words}" for holds, words in criteria])]
     if required is None:
         question = _QUESTIONS[known.index(None)]
-        headline = "A flight schedule is required only if all three hold."
+        headline = "A flight schedule is required only if all three of these are true."
         why = question.text
         choices = [
             line_button(label, f"flight {text} {add}") for label, add in question.answers.items()
@@ -145,13 +146,13 @@ def flight(ctx: ReadContext, text: str) -> Reply:
         more.insert(0, Controls(choices))
     elif required:
         headline = "Yes, a flight schedule is required."
-        why = "The pilot or flight manager fills it in for the originating dispatch center."
+        why = "The pilot or flight manager fills it out for the originating dispatch center."
         more.append(Controls([line_button("Flight request form", "form flight")]))
     else:
         headline = "No flight schedule is required."
-        why = "It takes all three of these. Flight following is a separate duty."
+        why = "All three of these would have to be true. Flight following is a separate duty."
         if RELEASED in line and ABOARD not in line and known[0] is False:
-            why += " I took it that no government people or cargo are aboard."
+            why += " I assumed that no government people or cargo are aboard."
     more.append(line.said_back)
     return answer(headline, why, *more, source=_CRITERIA.source, data={"required": required})
 

@@ -39,7 +39,7 @@ def coords(ctx: ReadContext, text: str) -> Reply:
     if len(points) > 2:
         return tfr(ctx, text)
     if len(points) == 2:
-        raise Refused(f"That reads as two points. Give one, or a TFR's three or more. {EXAMPLE}")
+        raise Refused(f"That is two points. Give one, or three or more for a TFR. {EXAMPLE}")
     point = points[0]
     forms = {"For a TFR": point.tfr, "With seconds": point.dms, "Decimal": point.decimal}
     return answer(

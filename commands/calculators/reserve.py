@@ -31,7 +31,7 @@ LEFT = Field(
     COUNT,
     "{} more? day|days|d? left|remaining, {} day|days to go, {} more days, days left|remaining {}",
 )
-DAY = Field("day", _DAY_OF, "today? day {}, {} days in|into")
+DAY = Field("day", _DAY_OF, "today? day {}, {} days in|into|worked, worked {} days")
 NTH_DAY = Field("day", Kind(r"\d\d?(?:st|nd|rd|th)", _DAY_OF.read), "{} day")
 FIRST_DAY = Field(
     "day 1", DATE, "{}, first|1st work? day|shift {}, day 1|one {}, started|began|since work? {}"
@@ -58,6 +58,10 @@ DAYS_INCLUDED = Field(
 DAYS_ON_TOP = Field("extension days not counted in", COUNT, f"plus|+ {{}} day|days {_EXTENSION}")
 DELAY = Field("en route in", DURATION, "in|within? {}")
 DELAY_UNDER = Field("en route in under", DURATION, "in? under|< {}, in? less than {}")
+# The rule is about how soon a resource can leave, and not about how far away it is.
+AWAY = Field(
+    "travel time", DURATION, "{} drive? out|away, {} drive? from base|home|here|fire|incident"
+)
 AT_ONCE = flag("en route at once", "right? now, immediately, right away")
 ABOUT = subject(
     """national? ready? reserve, to? qualify|qualifies|eligible, count|counts as?, assignment|tour,
@@ -66,7 +70,7 @@ ABOUT = subject(
 )
 _FIELDS: list[Field[Any]] = [
     *(LEFT, DAY, NTH_DAY, FIRST_DAY, TRAVELED, LAST_DAY, EXTENSION, DAYS_INCLUDED, DAYS_ON_TOP),
-    *(DELAY, DELAY_UNDER, AT_ONCE, WHO, ABOUT, ASKING),
+    *(DELAY, DELAY_UNDER, AWAY, AT_ONCE, WHO, ABOUT, ASKING),
 ]
 
 
@@ -84,13 +88,15 @@ def _days_left(ctx: ReadContext, line: Line) -> tuple[int | None, str]:
     """Return the days left without any extension, and how they were counted."""
     start = FIRST_DAY if FIRST_DAY in line else TRAVELED
     if sum(field in line for field in (LEFT, LAST_DAY, DAY, NTH_DAY, start)) > 1:
-        line.refuse("Give just one of the day, the first day, the last day and the days left.")
+        line.refuse(
+            "Give only one of these: the day it is on, its first or last day, or days left."
+        )
     day, since = _day_of_assignment(ctx, line)
     if day is not None:
         if day < 1:
             line.refuse(
-                "By that, the assignment has not reached day 1. For its end, type last day and the "
-                f"date of day {_LENGTH}."
+                "That would mean the assignment has not started. If you meant its end, type last "
+                f"day and the date of day {_LENGTH}."
             )
         return ready_reserve.days_left(day), f" after today, day {day} of {_LENGTH}.{since}"
     if line.get(EXTENSION) == "under way":
@@ -138,14 +144,18 @@ def reserve(ctx: ReadContext, text: str) -> Reply:
         headline = f"Yes, if it has {_DAYS} days or more left."
     reasons = []
     if left is not None:
-        reasons.append(f"{counted(left, 'day')} left{counting or '.'} It needs {_DAYS}.")
+        reasons.append(f"It has {counted(left, 'day')} left{counting or '.'} It needs {_DAYS}.")
     if delay is not None:
-        reasons.append(f"En route in {show_duration(delay)}. It must be under {_HOURS} hours.")
+        reasons.append(
+            f"It can be en route in {show_duration(delay)}. That must be under {_HOURS} hours."
+        )
+    if AWAY in line:
+        reasons.append("The rule is about how soon it can leave, not how far away it is.")
     return answer(
         headline,
         joined(reasons, "\n"),
         line.said_back,
-        Small("Extensions do not count. It may be assigned to an incident meanwhile."),
+        Small("Extensions do not count. A resource in reserve may be assigned to an incident."),
         source=ready_reserve.SOURCE,
         data={"qualifies": qualifies, "days_left": left},
     )

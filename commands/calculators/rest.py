@@ -10,7 +10,7 @@ from commands.calculators.shared_fields import ASKING, BREAKS, RESTED, WHO
 from standards import figures
 from standards.dates import DateBias
 from standards.fatigue import check_shift, rest_earned
-from standards.findings import quoted
+from standards.findings import Refused, quoted
 from standards.times import show_duration
 from workflows.core.declarations import Command, Topic
 from workflows.core.parsing import free_text
@@ -23,12 +23,16 @@ from workflows.core.ui.replies import Facts, Reply, Small
 _RATIO = figures.WORK_HOURS_PER_REST_HOUR
 _LONGEST_READ = timedelta(hours=72)
 _LONGEST_SPLIT = timedelta(hours=8)  # a longer gap is the rest between two shifts
+_MOST_PARTS = 8  # of one split shift
 
 _NEXT_DAY = r"(?:the )?(?:next|following) (?:day|morning)"
 _LATER = rf"{_NEXT_DAY} (?:at )?(?:{free_text.TIME})|(?:{free_text.TIME})(?:,? {_NEXT_DAY})?"
 _FROM_TO = rf"({free_text.TIME})(?: ?- ?| (?:to|until|till?|thru|through) | )({_LATER})"
 _LATER_TIME = Kind(_LATER, WORDS.read)
 _TRAVEL = "travel|traveled|traveling|travelled|drive|drove|driving"
+_NOT = "not|won't|wont|can't|cant|didn't|didnt"
+_SAYS_IT_STARTED = re.compile(r"(?i)\b(?:since|from|started|began|came|clocked (?:on|in))\b")
+_SAYS_IT_IS_OVER = re.compile(r"(?i)\b(?:worked|pulled|after|did|had|yesterday)\b")
 
 SHIFT = Field("shift", Kind(_FROM_TO, WORDS.read), "then? from|between? {}", many=True)
 START = Field(
@@ -40,14 +44,18 @@ START = Field(
 END = Field(
     "off",
     _LATER_TIME,
-    """to|until|till|til|thru|end|ends|ended|ending|finished|done|out|stopped|quit {},
-    got|get|gets|came|clocked|went? off|out duty|shift|line? {}, bedded down {}""",
+    f"""to|until|till|til|thru|end|ends|ended|ending|finished|done|out|stopped|quit {{}},
+    got|get|gets|came|clocked|went? off|out duty|shift|line? {{}}, bedded down {{}},
+    {_NOT} be|get|getting? off|done until|till|til {{}}""",
 )
 BACK = Field(
     "back",
     _LATER_TIME,
     """back|return|returning|resume|restart|briefing by? {}, next shift? start|starts? {},
-    come|go|start|be? back on|to|in? duty|work|shift|line? by? {}, start|work|on again {}""",
+    come|go|start|be? back on|to|in? duty|work|shift|line? by? {}, start|work|on again {},
+    off until|till|til {}, can|could they|he|she|we|i|crew|engine? start|work|on|in {},
+    ok|okay|able|good|legal|allowed|need|needs|have|has|want|wants to start|work|on|in {},
+    need|needs|needed|want|wants them|him|her? on|in {}""",
 )
 WORKED = Field(
     "worked",
@@ -109,7 +117,7 @@ def _start_and_end(ctx: ReadContext, line: Line) -> tuple[datetime | None, datet
     both = re.fullmatch(_FROM_TO, line.get(SHIFT) or "", re.IGNORECASE)
     if both:
         if typed_end:
-            line.refuse("The shift's end is there twice.")
+            line.refuse("You gave the end of the shift twice.")
         typed_start, typed_end = both.groups()
     if not typed_start:
         return None, _time_after(ctx, typed_end, None, None) if typed_end else None
@@ -121,14 +129,17 @@ def _start_and_end(ctx: ReadContext, line: Line) -> tuple[datetime | None, datet
         # The one date dates both, as in 0600-2200 yesterday.
         start = free_text.read(ctx, typed_start, since=_days_later(ctx, end, -1))
         if "tom" in typed_end.lower() and start.astimezone(ctx.zone).date() > ctx.today:
-            line.refuse("Say which day the shift starts, too.")
+            line.refuse("Also say which day the shift starts.")
     return start, end
 
 
 def _later_parts(ctx: ReadContext, line: Line, end: datetime) -> tuple[timedelta, datetime]:
     """Return the work in a split shift after its first part, and when the last part ends."""
+    parts = line.all(SHIFT)
+    if len(parts) > _MOST_PARTS:
+        line.refuse(f"Give one shift at a time, in no more than {_MOST_PARTS} parts.")
     worked = timedelta()
-    for typed in line.all(SHIFT)[1:]:
+    for typed in parts[1:]:
         both = re.fullmatch(_FROM_TO, typed, re.IGNORECASE)
         assert both
         start = _time_after(ctx, both[1], end, None)
@@ -141,7 +152,21 @@ def _later_parts(ctx: ReadContext, line: Line, end: datetime) -> tuple[timedelta
     return worked, end
 
 
+def _check_which_start(line: Line) -> None:
+    """Refuse a start that could be the next shift's, as in "worked 17h, start 0600"."""
+    if START not in line or SHIFT in line or BACK in line or _SAYS_IT_STARTED.search(line.text):
+        return
+    follows_the_hours = line.comes_before(WORKED, START) and _SAYS_IT_IS_OVER.search(line.text)
+    if line.comes_before(END, START) or (follows_the_hours and END not in line):
+        typed = line.typed(START)
+        raise Refused(
+            f"I cannot tell which shift starts at {quoted(typed)}. Type started {typed} for the "
+            f"one that they worked, or back {typed} for the next one."
+        )
+
+
 def _read_shift(ctx: ReadContext, line: Line) -> _Shift:
+    _check_which_start(line)
     start, end = _start_and_end(ctx, line)
     if DAY_WORKED in line and (start or end):
         line.refuse(f"Put {line.get(DAY_WORKED)} next to the time that it goes with.")
@@ -170,12 +195,14 @@ def _read_back(ctx: ReadContext, line: Line, shift: _Shift) -> datetime | None:
     typed = line.typed(BACK)
     if SHIFT in line and START in line:  # a second start is that of the next shift
         if typed:
-            line.refuse("The shift's start is there twice.")
+            line.refuse("You gave the start of the shift twice.")
         typed = line.typed(START)
     if not typed:
         return None
-    if RESTED in line or not shift.end:
-        line.refuse("Give the hours slept, or both the shift's times and the time back.")
+    if RESTED in line:
+        line.refuse("Give either the hours that they slept or the time that they are back.")
+    if not shift.end:
+        return free_text.read(ctx, re.sub(f"(?i){_NEXT_DAY}", "tomorrow", typed), DateBias.COMING)
     back = _time_after(ctx, typed, shift.end, shift.start or shift.end - shift.worked)
     if back < shift.end:
         line.refuse("They would be back before the shift ends.")
@@ -187,8 +214,8 @@ def _verdict(earned: timedelta, rested: timedelta | None) -> str:
     if rested is None:
         return needed
     if rested >= earned:
-        return f"✅ Enough. {needed}"
-    return f"⚠️ Too little. {needed}"
+        return f"✅ That is enough rest. {needed}"
+    return f"⚠️ That is not enough rest. {needed}"
 
 
 def rest(ctx: ReadContext, text: str) -> Reply:
@@ -209,9 +236,12 @@ def rest(ctx: ReadContext, text: str) -> Reply:
     back_on = None
     if shift.end:
         back_on = shift.end + earned
-        headline += f" Back on at {ctx.time(back_on)} or later."
+        headline += f" They can be back on at {ctx.time(back_on)} or later."
+    elif back:
+        headline += f" To be back on at {ctx.time(back)}, they must be off by "
+        headline += f"{ctx.time(back - earned)}."
     times = [("On", shift.start), ("Off", shift.end), ("Back on", back)]
-    why = f"{show_duration(shift.worked)} of work or travel, at {_RATIO.value}:1."
+    why = f"That is for {show_duration(shift.worked)} of work or travel, at {_RATIO.value}:1."
     if BREAKS in line or len(line.all(SHIFT)) > 1:
         why += " I counted the break as neither work nor rest."
     return answer(
@@ -219,7 +249,7 @@ def rest(ctx: ReadContext, text: str) -> Reply:
         why,
         Facts([(name, ctx.time(at)) for name, at in times if at]),
         line.said_back,
-        Small("This is federal policy. A state or local agency's may differ."),
+        Small("This is federal policy. State and local policies may differ."),
         source=_RATIO.source,
         data={
             "worked_hours": shift.worked / timedelta(hours=1),

@@ -8,7 +8,7 @@ from standards import figures
 from standards.fatigue import Drive, check_drive, home_by
 from standards.findings import Finding, Level, block, warn
 from standards.limits import hours
-from standards.phrases import counted
+from standards.phrases import counted, listed
 from standards.times import show_duration, show_time
 from workflows.core.declarations import Command, Topic
 from workflows.core.parsing.reader import read_line
@@ -29,19 +29,19 @@ def _check_arrival(ctx: ReadContext, trip: Trip) -> list[Finding]:
 
 def _verdict(drive: Drive, findings: list[Finding]) -> str:
     if any(finding.level is Level.BLOCK for finding in findings):
-        return "⛔ Not as planned."
+        return "⛔ They cannot make this drive as planned."
     if findings:
-        return "⚠️ Within the driving limits, but see below."
+        return "⚠️ This is within the driving limits, but see the warning below."
     if drive.leaves:
-        return "✅ Within the limits."
-    return "✅ Within the driving limits."
+        return "✅ This is within the limits."
+    return "✅ This is within the driving limits."
 
 
 def _advice(ctx: ReadContext, trip: Trip) -> str:
     drive = trip.drive
     if drive.days > 1:
         day = show_duration(drive.longest_day)
-        plan = f"Plan {drive.days} days, of {day} at most"
+        plan = f"Plan on {drive.days} days of no more than {day} each"
         if drive.drivers == 1 and drive.length <= figures.LONGEST_SHIFT.value:
             return f"{plan}, or add a driver."
         return f"{plan}."
@@ -80,7 +80,7 @@ def travel(ctx: ReadContext, text: str) -> Reply:
         _advice(ctx, trip),
         Facts(facts),
         line.said_back,
-        Small(f"Assumed: {', '.join(assumed)}. An agency's own policy may be stricter."),
+        Small(f"I assumed {listed(assumed)}. An agency's own policy may be stricter."),
         source=figures.MOST_DRIVING.source,
         data={
             "allowed": all(finding.level is not Level.BLOCK for finding in findings),

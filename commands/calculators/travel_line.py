@@ -23,6 +23,7 @@ _SET_OUT = "start|starts|starting|roll|rolls|rolling|head|heads|heading|hit"
 _FIRE = "fire|incident|camp|icp|assignment"
 _DRIVE = "drive|drives|driving|drove|travel|traveling|trip"
 _ARRIVE = "needed|arrive|arrives|arriving|arrival|eta|due|report|reporting|there"
+_NOT = "not|can't|cant|cannot|won't|wont|don't|dont"
 _SPEEDS_OFFERED = 45, 55, 65  # mph
 _NO_PLACE = FILLER | {"no", "not", "never", "from", "to"}
 
@@ -61,12 +62,15 @@ SPEED = Field("at", quantity("mph", {"mph": 1}, bare=False))
 LEAVES_FOR_HOME = Field(
     "leaves for home",
     TIME,
-    f"""{_LEAVE}|{_SET_OUT} for home {{}}, head|heads|heading home|back {{}},
-    {_LEAVE} from? {_FIRE} {{}}, released|demob|demobs|demobbed|demobing {{}}""",
+    f"""{_LEAVE}|{_SET_OUT} for home by|before? {{}}, head|heads|heading home|back {{}},
+    {_LEAVE} from? {_FIRE} by|before? {{}}, released|demob|demobs|demobbed|demobing {{}}""",
 )
-LEAVES_HOME = Field("leaves home", TIME, f"{_LEAVE} from? home|station {{}}")
+LEAVES_HOME = Field("leaves home", TIME, f"{_LEAVE} from? home|station by|before? {{}}")
 LEAVES = Field(
-    "leaves", TIME, f"{_LEAVE}|{_SET_OUT} out|road|driving? by? {{}}, {{}} departure|start|etd"
+    "leaves",
+    TIME,
+    f"""{_LEAVE}|{_SET_OUT} out|road|driving? by|before? {{}}, {{}} departure|start|etd,
+    {_NOT} {_LEAVE}|{_SET_OUT} out? before|until|till|til {{}}""",
 )
 HOME_BY = Field("home by", TIME, f"{_ARRIVE}|get|be? home|back by|before|at {{}}")
 ARRIVES = Field(
@@ -89,7 +93,12 @@ WORKED = Field(
     after? {} work|worked|shift already|first?, after? {} on duty|shift|line""",
 )
 DRIVERS = Field("drivers", COUNT, "only? {} driver|drivers, drivers {}, {} people driving")
-ALONE = flag("one driver", "solo, alone, single driver, by myself|himself|herself")
+ALONE = flag(
+    "one driver",
+    """solo, alone, single driver, by myself|himself|herself,
+    no|without second|2nd|other|relief|backup|extra|co driver, no|without codriver""",
+)
+NOT_HOME = flag("not going home", "not going|heading|headed|returning? home")
 HOMEWARD = choice(
     "going",
     {
@@ -109,7 +118,7 @@ ABOUT = subject(
 FIELDS: list[Field[Any]] = [
     *(HOMEWARD, LENGTH, MORE_DRIVING, EACH_WAY, WHOLE_TRIP, DISTANCE, SPEED, DRIVERS, ALONE),
     *(LEAVES_FOR_HOME, LEAVES_HOME, LEAVES, HOME_BY, ARRIVES, BARE_TIME, THERE, ROUTE, BREAKS),
-    *(ON_DUTY, WORKED, RESTED, NORTHERN_ROCKIES, WHO, ABOUT, ASKING),
+    *(ON_DUTY, WORKED, RESTED, NORTHERN_ROCKIES, NOT_HOME, WHO, ABOUT, ASKING),
 ]
 # Beside one of these, a time with no word of its own could be either end of the trip.
 _MAY_MEAN_ARRIVAL = re.compile(r"(?i)\b(?:needs?|be|get|arrive|make)\b|(?:home|fire)(?: at)? \d{4}")
@@ -128,7 +137,7 @@ def _length_one_way(line: Line) -> timedelta:
     if length is None and miles:
         typed = line.typed(DISTANCE)
         raise DidYouMean(
-            "The limits are in hours, so give the driving time. Or how fast will they average?",
+            "The limits are in hours, so give the driving time. Or pick their average speed.",
             typed,
             {f"{mph} mph": f"{typed} at {mph} mph" for mph in _SPEEDS_OFFERED},
         )
@@ -141,7 +150,7 @@ def _is_homeward(line: Line) -> bool | None:
     """Return None unless the line says just one way, so that both ways' rules are checked."""
     ways = line.all(HOMEWARD)
     back = "home" in ways or LEAVES_FOR_HOME in line or HOME_BY in line
-    out = "to the incident" in ways or LEAVES_HOME in line
+    out = "to the incident" in ways or LEAVES_HOME in line or NOT_HOME in line
     if back == out or EACH_WAY in line or line.get(WHOLE_TRIP) == "round trip":
         return None
     return back
@@ -150,7 +159,7 @@ def _is_homeward(line: Line) -> bool | None:
 def _one_time(line: Line, *fields: Field[datetime]) -> str:
     typed = [line.typed(field) for field in fields if field in line]
     if len(typed) > 1:
-        line.refuse(f"Say when they leave and arrive once each, not {quoted(typed[1])} too.")
+        line.refuse(f"Give one time to leave and one to arrive. {quoted(typed[1])} is extra.")
     return "".join(typed)
 
 
@@ -177,13 +186,13 @@ def read_trip(ctx: ReadContext, line: Line) -> Trip:
     length = 2 * one_way if EACH_WAY in line else one_way
     drivers = line.get(DRIVERS)
     if not length or drivers == 0:
-        line.refuse("A drive needs some time and a driver.")
+        line.refuse("The driving time and the number of drivers must be more than zero.")
     if ALONE in line and drivers not in (None, 1):
-        line.refuse("The number of drivers is there twice.")
+        line.refuse("You gave the number of drivers twice.")
     if DRIVERS not in line and "drivers" in line.typed(WHO).lower():
-        line.refuse("Say how many drivers.")
+        line.refuse("Say how many drivers there are.")
     if ARRIVES in line and length != one_way:
-        line.refuse("For a trip there and back, give the time that they leave.")
+        line.refuse("For a round trip, give the time that they leave.")
     leaves = _departure(ctx, line)
     arrival = _one_time(line, ARRIVES, HOME_BY)
     there = _destination_zone(ctx, line, arrival)

@@ -20,6 +20,7 @@ _LIGHTEST_CREW = 100
 _MOST_PEOPLE = 40
 _WEIGHS = "weight|weights|weighs|weigh|weighing|weighed"
 _JUMPERS = "smokejumper|smokejumpers|jumper|jumpers|smkj|rappeller|rappellers|rappeler|rappel"
+_PARTS = "bodies|body|personnel|tools|saws|chainsaws|equipment|cargo|packs|fuel"
 _EXEMPT = (f"{_JUMPERS} crew?", "hmgb", "helicopter|heli|helo manager|managers")
 
 
@@ -39,8 +40,12 @@ TEAM_GEAR = Field(
     {} extra? cimt|team|imt equipment|gear?""",
 )
 BAGGAGE = _item("gear", "personal? baggage|luggage|bags|gear", "pack and web gear?", many=True)
-CREW_PART = _item(
-    "part", "bodies|body|personnel|tools|saws|chainsaws|equipment|cargo|packs|fuel", many=True
+CREW_PART = _item("part", _PARTS, many=True)
+LEFT_OUT = Field(
+    "plus",
+    POUNDS,
+    f"not counting|including {{}} {_PARTS}|gear, not counting|including {_PARTS}|gear {{}}",
+    many=True,
 )
 TOTAL = Field("total", POUNDS, f"total|totals {_WEIGHS}? {{}}, {{}} total|together|combined")
 EACH = Field("each", POUNDS, "{} each|apiece, {} per person|crew, each|averaging {}")
@@ -56,6 +61,7 @@ CREW = flag(
     """one|1? hand|hotshot|shot? crew|handcrew|crew's, hotshots|hotshot|ihc,
     type|t 1|2|2ia ia? hand|hotshot? crew|handcrew|ihc""",
 )
+ONE_PERSON = flag("one person", "single resource, overhead, individual")
 ALONG = flag(
     "with someone who is exempt", ", ".join(f"plus|+|with|and|including {who}" for who in _EXEMPT)
 )
@@ -67,7 +73,7 @@ ABOUT = subject(
 )
 _FIELDS: list[Field[Any]] = [
     *(PEOPLE, CREWS, CREW, PACK, WEB_GEAR, BRIEFCASE, TEAM_GEAR, BAGGAGE, CREW_PART),
-    *(TOTAL, EACH, FIGURE, ALONG, EXEMPT, ABOUT, ASKING),
+    *(TOTAL, EACH, FIGURE, LEFT_OUT, ONE_PERSON, ALONG, EXEMPT, ABOUT, ASKING),
 ]
 
 
@@ -99,9 +105,13 @@ def _weigh_crews(line: Line) -> list[WeightCheck]:
     is_a_head_count = len(unnamed) > 1 and unnamed[0] <= _MOST_PEOPLE and unnamed[0].is_integer()
     if people is None and is_a_head_count and line.typed(FIGURE).split(",")[0].isdigit():
         people = int(unnamed.pop(0))
-    parts = [*unnamed, *line.all(BAGGAGE), *line.all(CREW_PART)]
+    parts = [*unnamed, *line.all(BAGGAGE), *line.all(CREW_PART), *line.all(LEFT_OUT)]
     if count is not None and count < 2:
-        line.refuse("Say crew for one crew.")
+        line.refuse("For one crew, type crew without a number.")
+    if ONE_PERSON in line:
+        line.refuse("Ask about a crew and one person's baggage separately.")
+    if LEFT_OUT in line and (TOTAL in line or count):
+        line.refuse("Give the weight with everything included.")
     if count and each and not parts and TOTAL not in line:
         return [weights.crew(each, people)] * count
     if each is not None:
@@ -123,7 +133,7 @@ def _weigh_baggage(line: Line) -> list[WeightCheck]:
     named = _named_items(line)
     unnamed = [*line.all(FIGURE), *line.all(EACH)]
     people = line.get(PEOPLE) or 1
-    if CREW_PART in line:
+    if CREW_PART in line or LEFT_OUT in line:
         line.refuse("That counts toward a crew's weight, so say crew and give the rest of it.")
     if named and (unnamed or BAGGAGE in line):
         typed = line.typed(FIGURE) or line.typed(EACH) or line.typed(BAGGAGE)
@@ -140,7 +150,7 @@ def _weigh_baggage(line: Line) -> list[WeightCheck]:
 
 
 def _is_for_a_crew(line: Line) -> bool:
-    pounds = sum(sum(line.all(field)) for field in (FIGURE, BAGGAGE, CREW_PART, TOTAL))
+    pounds = sum(sum(line.all(field)) for field in (FIGURE, BAGGAGE, CREW_PART, LEFT_OUT, TOTAL))
     pounds += (line.get(EACH) or 0) * (line.get(PEOPLE) or 1)
     if pounds >= _ONLY_A_CREW_WEIGHS or CREWS in line:
         return True
@@ -158,19 +168,20 @@ def weight(ctx: ReadContext, text: str) -> Reply:
         weighed = _weigh_baggage(line)
     notes = []
     if EXEMPT in line or ALONG in line:
-        notes.append(note("The exemption is that person's own. Leave their weight out of this."))
+        notes.append(note("Only that person is exempt. Leave their weight out of the total."))
     if CREWS in line and len(weighed) == 1:
         notes.append(note("The limit is for each crew, so check each one's own weight too."))
     over = sum(check.over for check in weighed)
     limits = (
-        f"One soft pack of {figures.PACK_POUNDS.value} lb, and web gear or a briefcase (not both) "
-        f"of {figures.WEB_GEAR_POUNDS.value} lb. A crew with its equipment: "
+        f"Each person may bring one soft pack of {figures.PACK_POUNDS.value} lb, and web gear or a "
+        f"briefcase (not both) of {figures.WEB_GEAR_POUNDS.value} lb. "
+        "A crew with its equipment may weigh "
         f"{figures.CREW_POUNDS.value:,} lb, or {figures.LARGE_CREW_POUNDS.value:,} for "
         f"{figures.LARGE_CREW_SIZE.value} people. Manifest bodies and baggage separately. "
         f"{weights.EXEMPT}."
     )
     return answer(
-        f"⛔ {show_pounds(over)} over." if over else "✅ Within the limit.",
+        f"⛔ That is {show_pounds(over)} over." if over else "✅ That is within the limit.",
         joined(map(str, weighed), "\n"),
         line.said_back,
         Small(limits),

@@ -18,7 +18,10 @@ WHICH = choice(
     "", {"utf": "utf clock?, unable to fill", "intl": "intl|international|manifest manifest?"}
 )
 RECEIVED = Field(
-    "received", TIME, "received|recieved|rcvd|recd|placed|from {}, came in {}", loose=True
+    "received",
+    TIME,
+    "received|recieved|rcvd|recd|placed|ordered|from {}, came in {}, got it {}",
+    loose=True,
 )
 NEEDED = Field("needed", TIME, "needed|need by? {}", loose=True)
 WHEN = Field("", TIME, loose=True)

@@ -34,7 +34,7 @@ def meanings(ctx: ReadContext, text: str) -> Definitions:
 
 def define(ctx: ReadContext, text: str) -> Reply:
     if not text:
-        raise Refused("Say what to define: a code or its words, as in /mob define EDSP.")
+        raise Refused("Give a code or a term to define, as in /mob define EDSP.")
     return answer(text, meanings(ctx, text))
 
 
@@ -45,11 +45,11 @@ def answer(text: str, defined: Definitions) -> Reply:
         blocks = [block for meaning in found for block in _show(meaning)]
         message = "; ".join(meaning.title for meaning in found)
     elif found:
-        message = f"Nearest to {quoted(text)}:"
+        message = f"These are the closest matches to {quoted(text)}:"
         lines = [joined((Bold(meaning.title), meaning.explanation)) for meaning in found]
         blocks = [Para(message), Lines(lines)]
     else:
-        message = f"I have no meaning for {quoted(text)}."
+        message = f"I do not have a definition for {quoted(text)}."
         how = ("An admin can add the position catalog with ", Code("mobdesk import positions"), ".")
         blocks = [Para(message), Small(how)]
     return Reply(message, [*blocks, Controls(_buttons(text, defined))], data)

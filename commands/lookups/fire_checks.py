@@ -9,7 +9,7 @@ from standards.ics209 import Fuel
 from standards.incident_names import IncidentType
 from standards.word_match import matches_name, words_of
 from workflows.core.declarations import Command, Topic
-from workflows.core.parsing.fields import Field, Kind, choice, subject
+from workflows.core.parsing.fields import Field, Kind, choice, flag, subject
 from workflows.core.parsing.kinds import ACRES
 from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
@@ -57,6 +57,12 @@ TEAM = choice(
             imt3|ict3|ict4|ict5""",
     },
 )
+# A team counts once it is assigned, which an ordered one is not yet.
+TEAM_ORDERED = flag(
+    "a team is ordered but not yet assigned",
+    f"""complex? {_A_TEAM} ordered|requested, complex? {_A_TEAM} on order,
+    type|t 1|2 {_A_TEAM} ordered|requested, ordered|ordering|requested complex? {_A_TEAM}""",
+)
 ABOUT_209 = subject(
     "fire|wildfire, assigned, burning, required|require|needed, ics? 209, fuel|fuels, need one"
 )
@@ -65,7 +71,9 @@ ABOUT_209 = subject(
 def needs_209(ctx: ReadContext, text: str) -> Reply:
     if not re.search(r"(?i)^\.?\d|\d ?(?:ac|ha|hectare)|(?:timber|slash|grass|brush),? \d", text):
         return rule.look_up(ctx, f"ICS-209 {text}")
-    line = read_line(ctx, text, [ABOUT_209, SIZE, TEAM, FUELS], "209 150 acres timber")
+    line = read_line(
+        ctx, text, [ABOUT_209, SIZE, TEAM, TEAM_ORDERED, FUELS], "209 150 acres timber"
+    )
     acres = line.get(SIZE)
     if acres is None:
         line.refuse_as_incomplete("the acres")
@@ -78,6 +86,8 @@ def needs_209(ctx: ReadContext, text: str) -> Reply:
         False: "No ICS-209 is required, unless a Complex, Type 1 or Type 2 team is assigned.",
         None: "It depends on the main fuel.",
     }[verdict.required]
+    if TEAM_ORDERED in line and verdict.required is False:
+        headline = "An ICS-209 is required once a Complex, Type 1 or Type 2 team is assigned."
     blocks: list[Block] = [
         Para((Bold(headline), f"\n{verdict.reason}")),
         line.said_back,
@@ -108,7 +118,7 @@ def check_name(ctx: ReadContext, text: str) -> Reply:
     findings = incident_names.check_name(name, incident_type)
     blocked = any(finding.level is Level.BLOCK for finding in findings)
     if blocked:
-        headline = f"{quoted(name)} will not do."
+        headline = f"{quoted(name)} cannot be used."
     elif findings:
         headline = f"{quoted(name)} needs another look."
     else:
@@ -117,7 +127,7 @@ def check_name(ctx: ReadContext, text: str) -> Reply:
     blocks: list[Block] = [
         Para(Bold(headline)),
         Lines([f"• {finding.text}" for finding in findings]),
-        Para(f"Judge for yourself that it is not {incident_names.LEFT_TO_YOU}."),
+        Para(f"You still need to check that it is not {incident_names.LEFT_TO_YOU}."),
         Small("; ".join(map(str, sources))),
     ]
     texts = [finding.text for finding in findings]

@@ -43,7 +43,7 @@ def suspension(ctx: ReadContext) -> Suspension | None:
 def suspend(ctx: Context, form: SuspendForm) -> Reply:
     already = suspension(ctx)
     if already:
-        raise Refused(f"{already.by} already suspended it, {ctx.time(already.at)}.")
+        raise Refused(f"{already.by} already suspended it on {ctx.time(already.at)}.")
     suspended = Suspension(by=ctx.actor.name, at=ctx.now, reason=form.reason)
     queries.keep_suspension(ctx, suspended.model_dump(mode="json"))
     ctx.log(None, "suspended neighborhood ordering", form.reason)

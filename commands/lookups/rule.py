@@ -67,8 +67,8 @@ def unsure(question: str, found: SearchResult) -> Reply:
     """Offer the nearest rules and no answer, since a wrong figure is worse than none."""
     near = found.matches
     if near:
-        message = f"I am not sure of a rule for {quoted(question)}."
-        blocks: list[Block] = [Para(f"{message} One of these may have it."), *_offer(near)]
+        message = f"I am not sure which rule covers {quoted(question)}."
+        blocks: list[Block] = [Para(f"{message} One of these may help."), *_offer(near)]
     else:
         message = f"I found no rule about {quoted(question)}."
         browse = Controls([line_button("Browse the rules", "rule")])

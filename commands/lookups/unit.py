@@ -56,7 +56,7 @@ def look_up(ctx: ReadContext, text: str) -> Reply:
         choices = [line_button(unit.title, f"unit {code}") for code, unit in found.items()]
         blocks = [Lines(lines), Controls([Menu("Show one…", choices)])]
     if len(codes) > MOST:
-        blocks.append(Small("There are more. Add another word."))
+        blocks.append(Small("There are more matches. Add a word to narrow the list."))
     return Reply(matches[0]["title"], blocks, {"matches": matches})
 
 
@@ -136,7 +136,7 @@ def _no_match(ctx: ReadContext, text: str) -> Reply:
     offers = [line_button(code, f"unit {code}") for code in near]
     blocks: list[Block] = [Para(message + question), Controls(offers)]
     if not imported:
-        have = "I have the GACCs, the caches and the Northern Rockies."
+        have = "I know only the GACCs, the caches and the Northern Rockies units."
         how = f"{have} An admin can add the rest with ", Code("mobdesk import units"), "."
         blocks.append(Small(how))
     return Reply(message, blocks, {"matches": [], "suggestions": near})

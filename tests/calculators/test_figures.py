@@ -124,7 +124,7 @@ def test_the_answer_says_what_the_figure_brings_with_it(direct, line, said):
         ("rest 16h back 0600", "the shift's times"),
         ("weight pack 40 briefcase 10 web gear 15", "not both"),
         ("reserve 9 days 1h", '"9 days"'),
-        ("reserve 7/22", "not reached day 1"),
+        ("reserve 7/22", "has not started"),
         ("helicopter 300 gallons", "pounds"),
     ],
 )
