@@ -150,8 +150,9 @@ class Bot:
             self._every(HEARTBEAT_SECONDS, partial(self.health.beat, heartbeat_url))
 
     def warm_up(self) -> None:
-        """Build the look-up indexes once, and not in each of the first acks that need them."""
-        for line in ("define strike team", "rule who approves an extension"):
+        """Build the look-up indexes and the largest patterns before the first acks need them."""
+        lookups = "define strike team", "rule who approves an extension"
+        for line in (*lookups, "rest 0600-2200", "travel 8h leave 0600"):
             Router(self.runtime).line(Caller(TERMINAL), line)
 
     def _every(self, seconds: float, job: Callable[[], None]) -> None:

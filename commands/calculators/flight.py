@@ -74,8 +74,8 @@ POINT_TO_POINT = _yes_or_no(
 MISSION = flag("a mission", "mission|tactical|recon|detection, initial attack")
 ABOUT = subject(
     """flight, schedule, strip, request, aircraft|airplane|plane|ship|helicopter|helo|heli,
-    tanker|airtanker|seat, charter, fixed wing, air attack, flying|going, needed, file, en route, enroute,
-    on way, to fire|incident, to? home base?, back, but"""
+    tanker|airtanker|seat, charter, fixed wing, air attack, flying|going, needed, file, en route,
+    enroute, on way, to fire|incident, to? home base?, back, but"""
 )
 _FIELDS: list[Field[Any]] = [
     *(CONTROL, CONTRACT, ORDERED, RELEASED, ABOARD, LEAVES_ZONE, STOPS, POINT_TO_POINT, MISSION),

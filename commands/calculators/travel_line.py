@@ -98,7 +98,7 @@ ALONE = flag(
     """solo, alone, single driver, by myself|himself|herself,
     no|without second|2nd|other|relief|backup|extra|co driver, no|without codriver""",
 )
-NOT_HOME = flag("not going home", "not going|heading|headed|returning? home")
+NOT_HOME = flag("not going home", "not going|heading|headed|returning home")
 HOMEWARD = choice(
     "going",
     {

@@ -1,5 +1,6 @@
 """`/mob assignments` lists who is out. `/mob days` counts days, and keeps no record."""
 
+import re
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -55,6 +56,10 @@ TRAVELED = Field(
     DATE,
     "ic? travel|travels|traveled|travelled|traveling|mobilized|mobed|mobbed day|in|out? {}",
 )
+STARTED_NEXT_DAY = flag(
+    "started the next day", "start|starts|started|starting|began work? next|following day|morning"
+)
+TODAY_IS = Field("today is day", COUNT, "day {} today, today day {}, currently day {}")
 ADDED = Field(
     "added work days",
     count("added work days"),
@@ -93,7 +98,7 @@ ABOUT = subject(
 )
 _FIELDS: list[Field[Any]] = [
     *(FIRST_DAY, TRAVELED, START, ADDED, ADDED_WEEKS, NOT_EXTENDED, LENGTH, LAST_DAY, HOME),
-    *(DAYS_OFF, TEAM, REMOTE, ABOUT),
+    *(STARTED_NEXT_DAY, TODAY_IS, DAYS_OFF, TEAM, REMOTE, ABOUT),
 ]
 _FEDERAL = (
     "These days off are federal policy. A state or local agency's may differ, and AD and contract "
@@ -118,9 +123,23 @@ def list_assignments(ctx: ReadContext, text: str) -> Reply:
     return Reply(heading, blocks, {"items": items, "total": total})
 
 
-def _first_day(line: Line) -> date:
+def _counted_back(ctx: ReadContext, line: Line, today_is: int) -> date:
+    """Return day 1, given which day today is. Past day 14, days off may have come between."""
+    if any(field in line for field in (FIRST_DAY, START, TRAVELED, STARTED_NEXT_DAY)):
+        line.refuse("Enter either the day that they are on or the date that they started.")
+    if not 1 <= today_is <= STANDARD_DAYS:
+        line.refuse(f"I can count back only from days 1 to {STANDARD_DAYS}. Enter the first day.")
+    return ctx.today - days(today_is - 1)
+
+
+def _first_day(ctx: ReadContext, line: Line) -> date:
     """Return day 1. A team's is the day after its IC travels, and so is anyone's who traveled."""
+    today_is = line.get(TODAY_IS)
+    if today_is is not None:
+        return _counted_back(ctx, line, today_is)
     first, start, traveled = (line.get(field) for field in (FIRST_DAY, START, TRAVELED))
+    if STARTED_NEXT_DAY in line and (first or not traveled):
+        line.refuse("Enter either the day that they traveled or their first work day.")
     if start and (first or traveled):
         line.refuse(f"Say what {quoted(line.typed(START))} is: last, home or off.")
     if TEAM in line and not first:
@@ -134,7 +153,8 @@ def _first_day(line: Line) -> date:
     first = first or start
     if not first:
         missing = "Enter the first work day, or the IC's travel day."
-        if any(field in line for field in (ADDED, LAST_DAY, HOME, DAYS_OFF, ABOUT)):
+        may_ask = any(field in line for field in (ADDED, LAST_DAY, HOME, DAYS_OFF, ABOUT))
+        if may_ask and not re.fullmatch(ANY_DATE, line.typed(LAST_DAY), re.IGNORECASE):
             raise UnreadableLine(f"{missing} {line.how}")  # as in "days off after 14"
         line.refuse(missing)
     return first
@@ -159,7 +179,7 @@ def _added_days(line: Line) -> int | None:
 
 
 def _period(ctx: ReadContext, line: Line) -> AssignmentPeriod:
-    first_day = _first_day(line)
+    first_day = _first_day(ctx, line)
     off = read_days(ctx, line.typed(DAYS_OFF), first_day)
     added = _added_days(line)
     period = AssignmentPeriod(first_day)
