@@ -157,6 +157,7 @@ _ASKS_FOR_SOMEONES_LAST_DAY = re.compile(
     r"(?i)(?:when|what)(?:'?s| is) (?!(?:an?|the|my|our|their)\b)"
     r"([^\W\d][\w' -]{1,60}?)'s (?:last (?:work )?day|lwd|day 14)\??"
 )
+_ASKS_FOR_A_TANKER_TYPE = re.compile(r"(?i)(?=.*tanker)(?:what|which|is)\b.*\d[ -]?gal")
 _ASKS_FOR_A_LAST_DAY = re.compile(
     rf"(?i)(?=.*\b{DATE}\b)(?:when|what)\b.*"
     r"\b(?:day 14|14th day|last (?:work )?day(?! to\b)|times? out)\b"
@@ -175,6 +176,8 @@ def command_for(text: str) -> str | None:
         return f"assignments {someone[1]}"
     if _ASKS_FOR_A_LAST_DAY.match(text):
         return f"days {text}"
+    if _ASKS_FOR_A_TANKER_TYPE.match(text):
+        return f"tanker {text}"
     words = list(words_of(text))
     for question in _PRESENT_QUESTIONS:
         if question.fits(words):
