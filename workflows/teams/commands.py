@@ -2,12 +2,15 @@
 
 from standards.areas import area_key, find_area
 from standards.findings import Refused, quoted
-from standards.phrases import did_you_mean
+from standards.phrases import did_you_mean, listed
 from standards.team_status import DutyStatus
 from standards.text_folding import fold
 from workflows.core.actions import OpenForm, Outcome
 from workflows.core.declarations import Command
+from workflows.core.parsing.fields import Field, choice
+from workflows.core.parsing.kinds import WORDS
 from workflows.core.parsing.lines import first_word
+from workflows.core.parsing.reader import read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Press, Reply
 from workflows.teams.actions import ADD
@@ -19,19 +22,24 @@ from workflows.teams.queries import Team
 from workflows.teams.status_text import status_word
 from workflows.teams.views import show_board, show_empty_board, show_team
 
-_WORDS = {status_word(status): status_word(status) for status in DutyStatus} | {
-    fold(name): f"a {team_type.label}"
-    for team_type in TeamType
-    for name in (team_type, team_type.label)
+_OTHER_WORDS = {
+    DutyStatus.AVAILABLE: ", free",
+    DutyStatus.COMMITTED: ", out|assigned",
+    DutyStatus.PREPOSITIONED: ", staged",
 }
-_SYNONYMS = {
-    "out": "committed",
-    "assigned": "committed",
-    "free": "available",
-    "staged": "prepositioned",
-    "cimts": "cimt",
-    "type 3": "type3",
-}
+_STATUS = choice(
+    "status", {status: status_word(status) + _OTHER_WORDS.get(status, "") for status in DutyStatus}
+)
+_TYPE = choice(
+    "type",
+    {
+        TeamType.CIMT: "cimt|cimts",
+        TeamType.NIMO: "nimo team|teams?",
+        TeamType.TYPE_3: "type|t 3 imt|imts?",
+        TeamType.BUYING: "buying team|teams?",
+    },
+)
+_AREA_OR_NAME = Field("", WORDS, "in|from {}, {}")
 _OUTLOOK_WORDS = {"outlook", "pdf", "print", "outlook pdf", "pdf outlook", "print outlook"}
 
 
@@ -51,33 +59,45 @@ def _look_up(board: TeamBoard, text: str) -> Reply:
     named = board.named(text) or _named_without_spaces(board, text)
     if named:
         return show_team(ctx, named)
-    entries = board.all_entries
-    typed = _SYNONYMS.get(fold(text), fold(text))
-    if not entries and (not typed or typed in _WORDS or find_area(text)):
+    line = read_line(ctx, text, [_STATUS, _TYPE, _AREA_OR_NAME], "teams NR available")
+    status, team_type = line.get(_STATUS), line.get(_TYPE)
+    words = line.typed(_AREA_OR_NAME) if status or team_type else text
+    is_area = bool(words and (board.areas.knows(words) or find_area(words)))
+    found = board.all_entries
+    wanted = []
+    if is_area:
+        found = [entry for entry in found if area_key(entry.team.area) == area_key(words)]
+        wanted.append(f"from {words}")
+    elif words:
+        found = _search(board, words)
+    if status:
+        found = [entry for entry in found if entry.snapshot.status is status]
+        wanted.insert(0, status_word(status))
+    if team_type:
+        found = [entry for entry in found if entry.team.type == team_type]
+        wanted.insert(0, f"a {team_type.label}")
+    if not board.all_entries:
         return show_empty_board()
-    in_group = [entry for entry in entries if area_key(typed) in _groups(entry)]
-    if in_group:
-        return show_board(ctx, in_group)
-    if board.areas.knows(text) or find_area(text) or typed in _WORDS:
-        group = _WORDS.get(typed, f"from {text}")
-        return Reply(f"No team on the board is {group}.", data={"teams": []})
-    found = [entry for entry in entries if f" {typed}" in _searchable(entry.team)]
+    if words and not is_area:
+        if len(found) == 1:
+            return show_team(ctx, found[0])
+        wanted.append(f"a match for {quoted(words)}")
     if not found:
-        pair = _two_groups(board, typed)
-        found = [entry for entry in entries if pair and pair <= set(_groups(entry))]
-        if found:
-            return show_board(ctx, found)
-        if pair:
-            return Reply(f"No team on the board matches {quoted(text)}.", data={"teams": []})
-        known = [
-            *board.areas.names,
-            *map(status_word, DutyStatus),
-            *(entry.team.name for entry in entries),
-        ]
-        raise Refused(f"No team, area or status matches {quoted(text)}.{did_you_mean(text, known)}")
-    if typed and len(found) == 1:
-        return show_team(ctx, found[0])
+        return Reply(f"No team on the board is {listed(wanted)}.", data={"teams": []})
     return show_board(ctx, found)
+
+
+def _search(board: TeamBoard, words: str) -> list[BoardEntry]:
+    """Return the teams with these words in their name, area or IC. Refuse if there are none."""
+    found = [entry for entry in board.all_entries if f" {fold(words)}" in _searchable(entry.team)]
+    if found:
+        return found
+    known = [
+        *board.areas.names,
+        *map(status_word, DutyStatus),
+        *(entry.team.name for entry in board.all_entries),
+    ]
+    raise Refused(f"No team, area or status matches {quoted(words)}.{did_you_mean(words, known)}")
 
 
 def _named_without_spaces(board: TeamBoard, text: str) -> BoardEntry | None:
@@ -85,24 +105,6 @@ def _named_without_spaces(board: TeamBoard, text: str) -> BoardEntry | None:
     letters = fold(text).replace(" ", "")
     found = [one for one in board.all_entries if fold(one.team.name).replace(" ", "") == letters]
     return found[0] if len(found) == 1 else None
-
-
-def _two_groups(board: TeamBoard, typed: str) -> set[str]:
-    """Return the two groups in a line such as `NR available`, or nothing if it is not one."""
-    words = typed.split()
-    for at in range(1, len(words)):
-        halves = [" ".join(words[:at]), " ".join(words[at:])]
-        halves = [_SYNONYMS.get(half, half) for half in halves]
-        if all(half in _WORDS or board.areas.knows(half) or find_area(half) for half in halves):
-            return {area_key(half) for half in halves}
-    return set()
-
-
-def _groups(entry: BoardEntry) -> list[str]:
-    """Return the words for a team's area, status and type."""
-    team_type = TeamType(entry.team.type)
-    words = (area_key(entry.team.area), entry.snapshot.status, team_type, team_type.label)
-    return [fold(word) for word in words if word]
 
 
 def _searchable(team: Team) -> str:
