@@ -9,7 +9,7 @@ from standards.tfr import clockwise
 from workflows.core.declarations import Command, Topic
 from workflows.core.parsing.fields import Field, Kind, subject
 from workflows.core.parsing.kinds import WORDS
-from workflows.core.parsing.reader import read_line
+from workflows.core.parsing.reader import MOST_WORDS, read_line
 from workflows.core.read_context import ReadContext
 from workflows.core.ui.replies import Lines, Pre, Reply, Small
 from workflows.core.ui.text import Code
@@ -24,6 +24,7 @@ ABOUT = subject(
     to|in|into|as decimal degrees?, to|in|into|as degrees and? decimal? minutes and? seconds?,
     aircraft order"""
 )
+ABOUT_TFR = subject("corner|corners|points, convert, to|in|into|as|for? faa|tfr format|form?")
 
 
 def _json(point: Point) -> dict[str, Any]:
@@ -53,6 +54,9 @@ def coords(ctx: ReadContext, text: str) -> Reply:
 
 
 def tfr(ctx: ReadContext, text: str) -> Reply:
+    example = "tfr 45.2 117.9; 45.1 117.7; 45.2 117.7"
+    if len(text) <= MOST_WORDS:  # a long outline may have more words than the reader takes
+        text = read_line(ctx, text, [POINTS, ABOUT_TFR], example).typed(POINTS)
     if not text:
         raise Refused(f"Give the corners, with a semicolon between them. {EXAMPLE}")
     points, assumed = read_points(text)

@@ -23,9 +23,10 @@ def desk(direct):
     return direct
 
 
-def test_no_line_is_misread(direct):
+@pytest.mark.parametrize("name", ["dispatcher_lines.txt", "record_lines.txt"])
+def test_no_line_is_misread(direct, name):
     wrong = []
-    for row in rows_of("dispatcher_lines.txt"):
+    for row in rows_of(name):
         line, meaning, outcome, words = (part.strip() for part in row.split("|"))
         answer = direct.ask(line)
         if answer["ok"] != (outcome == "answers") or words not in answer["text"]:

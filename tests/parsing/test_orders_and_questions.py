@@ -61,3 +61,10 @@ def test_a_position_at_either_end_of_a_name_is_not_part_of_it(desk):
 
 def test_a_question_about_someones_last_day_is_answered_from_the_records(desk):
     assert "last work day Sat 7/18" in desk.ask("when is ben friday's last day")["text"]
+
+
+def test_tfr_takes_words_around_a_few_corners_and_an_outline_of_any_length(direct):
+    few = direct.ask("tfr corners 45.2 117.9; 45.1 117.7; 45.2 117.7 in faa format")
+    assert len(few["data"]["corners"]) == 3
+    arc = "; ".join(f"45 {n} 00 N 117 {n * n // 60} {n * n % 60} W" for n in range(25))
+    assert len(direct.ask(f"tfr {arc}")["data"]["corners"]) == 25

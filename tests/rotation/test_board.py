@@ -160,6 +160,14 @@ def test_a_mistyped_area_gets_a_suggestion(coordinator):
         coordinator.run("teams Caost")
 
 
+def test_an_area_a_status_and_a_type_combine(coordinator):
+    west = names(coordinator, "West")
+    assert west and names(coordinator, "free cimts in West") == west
+    assert names(coordinator, "West resting") == []
+    with pytest.raises(NotDone, match='"not"'):
+        coordinator.run("teams not available")
+
+
 def test_a_status_that_no_team_has_is_an_empty_answer(coordinator):
     assert names(coordinator, "resting") == names(coordinator, "type 3 imt") == []
     assert len(names(coordinator, "Available")) == 14

@@ -75,7 +75,7 @@ def name(ctx: Context, text: str) -> Outcome:
         if found and (found[1].isupper() or found[2]):
             values[code], rest = found[1].upper() + (" (T)" if found[2] else ""), found[3]
         else:
-            rest, values[code] = _split_off_position(rest)
+            rest, values[code] = _offer_position(rest)
         if rest:
             ctx.warnings.append(note('Check the name. To skip this form, type "for" before it.'))
         return OpenForm(Press(START.name), values | {"name": rest})
@@ -95,6 +95,14 @@ def _split_off_position(words: str) -> tuple[str, str]:
     if " " in person and _is_position(first):
         return person, first.upper()
     return words, ""
+
+
+def _offer_position(words: str) -> tuple[str, str]:
+    """Also split off an unlisted code that is not capitalized as the name is: `Pat Day sofr`."""
+    person, _, last = words.rpartition(" ")
+    if " " in person and person.istitle() and re.fullmatch("[a-z]{4}|[A-Z]{4}", last):
+        return person.rstrip(","), last.upper()
+    return _split_off_position(words)
 
 
 def _is_position(word: str) -> bool:
