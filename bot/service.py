@@ -60,7 +60,7 @@ class Bot:
         services = ListenerServices(Router(runtime), self.slack, self.people, self.later)
         register_listeners(self.app, services)
         self._directory = DirectorySync(runtime, self.people)
-        self.courier = OutboxWorker(runtime, self.slack, paced=paced)
+        self.outbox_worker = OutboxWorker(runtime, self.slack, paced=paced)
         self._store_watch = store_outages.StoreWatch(runtime, self.slack)
         self.health = Health(runtime, self._store_watch)
         self._reception = RequestExecutor(self.app, self.later, self.people)
@@ -123,7 +123,7 @@ class Bot:
             self._kept_address = url
 
     def tick(self) -> None:
-        self.courier.tick()
+        self.outbox_worker.tick()
         self.health.ticked()
 
     def check_store(self) -> None:
@@ -134,9 +134,9 @@ class Bot:
 
     def start_ticking(self, heartbeat_url: str = "") -> None:
         """Start sending, and watching over it."""
-        self.runtime.database.after_write = self.courier.wake
+        self.runtime.database.after_write = self.outbox_worker.wake
         self._every(TICK_SECONDS, self.tick)
-        self._every(attempt.RENEW_SECONDS, self.courier.renew_leases)
+        self._every(attempt.RENEW_SECONDS, self.outbox_worker.renew_leases)
         self._every(10, self.look_over)  # so that it is soon tried again if the database was busy
         expected = user_cache.people_in(self.runtime.settings)
         self._every(user_cache.RENEW_SECONDS, partial(self.people.renew, expected))
@@ -164,11 +164,11 @@ class Bot:
         self.look_over()
         self._directory.run()
         self._sources.settle()
-        self.courier.settle()
+        self.outbox_worker.settle()
         if self.runtime.settings.notify:
             self.check_slack()
             outside_reminders.send_due(self.runtime)
-            self.courier.settle()
+            self.outbox_worker.settle()
         self._store_watch.wait()
 
     def stop(self) -> None:
@@ -179,7 +179,7 @@ class Bot:
         self._reception.run(self._disconnect())
         self._sources.stop()
         self.later.stop()
-        self.courier.stop()
+        self.outbox_worker.stop()
         self._ticker.stop()  # last, since it renews the leases of what is being sent
         self._store_watch.stop()
         self.people.close()

@@ -278,8 +278,8 @@ NAMES = {
 
 # The old methods and attributes of each class: the present name, or the path of an adapter.
 MEMBERS = {
-    "bot.demo.script:Script": {"_board": "_router"},
-    "bot.service:Bot": {"office": "runtime"},
+    "bot.demo.script:Script": {"_board": "_router", "desk": "context"},
+    "bot.service:Bot": {"courier": "outbox_worker", "office": "runtime"},
     "commands.router:Router": {"catalog": "registry", "office": "runtime"},
     "workflows.core.approvals.declaration:Approvals": {"steps": "record_actions", "save": "moved_names.adapters:save_with_approvals"},
     "workflows.core.context:Context": {"catalog": "registry", "start": "save", "start_many": "moved_names.adapters:start_many"},

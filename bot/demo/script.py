@@ -35,7 +35,7 @@ class Script:
     def press(self, user: User, step: str, record_id: int, arg: str = "") -> int:
         return _record_id(self._router.press(_caller(user), Press(step, record_id, arg=arg)))
 
-    def desk(self, user: User) -> AbstractContextManager[Context]:
+    def context(self, user: User) -> AbstractContextManager[Context]:
         return self._runtime.context(self._runtime.settings.centers[0], person(user), writes=True)
 
 

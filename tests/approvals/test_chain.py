@@ -8,7 +8,7 @@ from workflows.core.approvals import approval_rows
 
 
 def start(world, subject=SAM, **given):
-    with world.person(DANA).desk(writes=True) as ctx:
+    with world.person(DANA).context(writes=True) as ctx:
         sample_workflow.ask_to_stay(ctx, subject, **given)
     world.bot.settle()
     return world.card(OVERHEAD)
@@ -30,7 +30,7 @@ def record(dispatcher, card, **values):
 
 
 def state(world):
-    with world.desk() as ctx:
+    with world.context() as ctx:
         return ctx.records.of(sample_workflow.Stay)[0].state
 
 
@@ -94,7 +94,7 @@ def test_a_step_that_the_rules_add_midway_is_not_passed_over(world, card):
     assert "Nobody is named as NMAC" in card.shown and "Name approver" in card.buttons
     assert "Nobody is named as NMAC" in world.notices(OVERHEAD)[0].shown
     sample_workflow.DIRECTED.clear()
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         found = ctx.records.of(sample_workflow.Stay)[0]
         assert sample_workflow.APPROVALS.rework(ctx, found, "NMAC lifted it")
         assert not sample_workflow.APPROVALS.rework(ctx, found, "nothing")
@@ -115,7 +115,7 @@ def test_an_answer_from_outside_slack_is_recorded_with_name_means_and_time(world
     )
     dana.send({"Their answer": "Approved"})
     assert "Dana Reyes, for Lena Marsh, approved" in world.history(card)[-1]
-    with world.desk() as ctx:
+    with world.context() as ctx:
         assert approval_rows(ctx, state(world).chain)[1] == (
             "Supervisor",
             "Lena Marsh",

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.stores("sqlite")
 def world(make_world, mail):
     contacts = {"Pat Lee": {"email": "pat@example.gov"}, CORA.id: {"email": "cora@example.gov"}}
     world = make_world(notify={"email": mail.url}, contacts=contacts)
-    with world.person(DANA).desk(writes=True) as ctx:
+    with world.person(DANA).context(writes=True) as ctx:
         sample_workflow.ask_to_stay(ctx, SAM, home="Pat Lee")
     world.settle()
     assert "Email approver" not in world.card(OVERHEAD).shown

@@ -19,7 +19,7 @@ class Case:
         self.dana = world.person(DANA)
 
     def start(self, subject=SAM, **given):
-        with self.dana.desk(writes=True) as ctx:
+        with self.dana.context(writes=True) as ctx:
             sample_workflow.ask_to_stay(ctx, subject, **given)
             self.id, self.warnings = ctx.records.of(sample_workflow.Stay)[-1].id, ctx.warnings
 

@@ -150,7 +150,7 @@ def test_no_figure_is_passed_over_or_guessed(direct, line, cause):
     ],
 )
 def test_a_question_that_starts_with_a_verb_goes_to_the_rule_book(direct, question):
-    with direct.desk() as ctx:
+    with direct.context() as ctx:
         expected = load_registry().all(Fallback)[0].run(ctx, question)
     assert direct.ask(question)["data"] == expected.data
 

@@ -18,7 +18,7 @@ def three(make_world):
 
 
 def import_at(world, center, what, text):
-    with world.desk(writes=True, center=center) as ctx:
+    with world.context(writes=True, center=center) as ctx:
         ctx.confirmed = ANY_PREVIEW
         load(ctx, importer_named(ctx.registry, what), text.encode(), f"{what}.csv")
 

@@ -14,7 +14,7 @@ MERGE = f"incident merge {INVENTED} into MT-FNF-567 because it was misread"
 
 def start_clock(world, number, request, name="", center=None):
     """Start a clock on an incident, however odd its number, as an older store may hold."""
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         incidents.enter(ctx.db, read_incident(f"2026-{number}"), name)
     return world.person(DANA, center).run(f"utf 2026-{number} {request}")
 

@@ -126,7 +126,7 @@ def test_each_center_finds_it_with_its_own_deadline(three):
     found = [three.ask("find engine", center=unit)["data"]["matches"] for unit in (KIC, NICC)]
     assert [len(matches) for matches in found] == [1, 0]
     three.person(DANA, KIC).press("acknowledge", loan)
-    with three.desk(center=KIC) as ctx:
+    with three.context(center=KIC) as ctx:
         taken = {row.center: bool(row.acknowledged_by) for row in reminders.of_record(ctx.db, loan)}
         assert len(ctx.records.anywhere(Loan)) == 1
     assert taken == {KIC: True, NRC: False}
@@ -168,11 +168,11 @@ def test_the_part_of_a_center_that_is_not_here_falls_to_the_keeper(three):
 
 def test_the_audit_rebuilds_every_centers_reminders(three):
     loan = three.ask(f"lend {KIC}", center=NRC)["data"]["id"]
-    with three.desk(writes=True) as ctx:
+    with three.context(writes=True) as ctx:
         before = reminders.of_record(ctx.db, loan)
         ctx.db.execute(delete(tables.reminders))
         ctx.db.execute(update(tables.record_centers).values(due_at=None))
     assert audit(three.runtime) == 2
-    with three.desk() as ctx:
+    with three.context() as ctx:
         assert reminders.of_record(ctx.db, loan) == before
     assert [due_at(three, unit) for unit in (KIC, NRC)] == [["12:00"], ["17:00"]]

@@ -9,7 +9,7 @@ from storage import log
 
 def raised(world):
     """The occurrences that were raised at or after their time, in order."""
-    with world.desk() as ctx:
+    with world.context() as ctx:
         sent = log.where(ctx.db, log.column.action.in_(["escalated", "sent a reminder"]))
         return [" ".join(entry.note.split()[-3:]) for entry in sent]
 

@@ -8,10 +8,10 @@ from commands.registry import load_registry
 from storage import listings
 from workflows.core.declarations import Command
 
-VERBS = load_registry().all(Command)
+COMMANDS = load_registry().all(Command)
 
 
-@pytest.mark.parametrize("command", VERBS, ids=lambda command: command.name)
+@pytest.mark.parametrize("command", COMMANDS, ids=lambda command: command.name)
 def test_every_example_in_the_help_works(cora, command):
     shown = cora.mob(f"help {command.name}").shown
     for example in command.examples:
@@ -88,7 +88,7 @@ _WORDS = ["MT-FNF-567", "O-1", "received", "needed", "7/14", "2400", "-1", "9999
     suppress_health_check=list(HealthCheck),
 )
 @given(
-    st.sampled_from([v.name for v in VERBS]),
+    st.sampled_from([v.name for v in COMMANDS]),
     st.lists(st.sampled_from(_WORDS) | st.text(max_size=6), max_size=6),
 )
 def test_any_line_gets_an_answer_or_a_plain_refusal(direct, command, words):

@@ -21,7 +21,7 @@ SCHEDULE = HEAD + (
 def known(direct):
     """A world whose bot has met everyone, and two people called Lee Park."""
     namesakes = [Person("U0LEE1", "Lee Park"), Person("U0LEE2", "Lee Park")]
-    with direct.desk(writes=True) as ctx:
+    with direct.context(writes=True) as ctx:
         directory.remember(ctx, [*map(person, (DANA, BEN, CORA, IVAN, ADA)), *namesakes])
     return direct
 

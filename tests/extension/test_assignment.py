@@ -218,7 +218,7 @@ def test_an_extension_may_be_typed_loosely(direct):
 
 
 def test_the_extension_buttons_stand_among_the_assignments_own(dispatcher):
-    with dispatcher.desk() as ctx:
+    with dispatcher.context() as ctx:
         names = list(actions_on(ctx.registry, ctx.registry.type_of(Assignment)))
     assert names[:5] == ["extend", "request", "release", "reassign", "return"]
 
@@ -226,7 +226,7 @@ def test_the_extension_buttons_stand_among_the_assignments_own(dispatcher):
 def test_the_extensions_section_sets_the_hour_of_an_assignments_deadline(make_dispatcher):
     dispatcher = make_dispatcher({"extensions": {"remind_at": "0730", "approve_by": "1700"}})
     assignment = dispatcher.track()
-    with dispatcher.desk() as ctx:
+    with dispatcher.context() as ctx:
         record = ctx.records.get(assignment)
         [deadline] = record.type.deadlines(ctx, record)
         assert f"{deadline.due.astimezone(ctx.zone):%m/%d %H%M}" == "07/17 0730"

@@ -244,7 +244,7 @@ def test_the_longest_chain_with_long_words_prints_on_one_page(make_dispatcher):
     grounds = ["threat", "objectives", "battalion", "no-replacement", "planned-event"]
     request = dispatcher.extend(team, added="14", grounds=grounds, why="Line\nis not held. " * 22)
     dispatcher.sign(request, note="Approved with the usual fatigue mitigations. " * 11)
-    with dispatcher.desk(writes=True) as ctx:
+    with dispatcher.context(writes=True) as ctx:
         [page] = pdf_pages(extension_record(ctx, ctx.records.get(request)).content)
     assert "Équipe du Nord" in page and page.count("by phone") == 10
     assert page.count("usual fatigue mitigations.") == 110

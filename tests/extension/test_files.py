@@ -17,17 +17,17 @@ HEAD = "Incident Number,Request Number,Name,First Work Day,Last Work Day,Return 
 
 
 def loaded(dispatcher, content):
-    with dispatcher.desk(writes=True) as ctx:
+    with dispatcher.context(writes=True) as ctx:
         return load(ctx, IMPORTER, content, "board.csv")
 
 
 def exported(dispatcher, write=write_csv):
-    with dispatcher.desk(writes=True) as ctx:
+    with dispatcher.context(writes=True) as ctx:
         return write(EXPORTER.sheet(ctx, ExportScope()))
 
 
 def states(dispatcher):
-    with dispatcher.desk(writes=True) as ctx:
+    with dispatcher.context(writes=True) as ctx:
         return [record.state for record in assignments(ctx)]
 
 

@@ -119,7 +119,7 @@ def test_the_wrong_person_cannot_sign_and_the_resource_cannot_record(make_world)
 @pytest.mark.stores("sqlite", "postgresql")
 def test_a_double_click_on_the_last_approval_extends_once(world, assignment, request_card):
     approve(world, SAM, GUS)
-    with world.desk() as ctx:
+    with world.context() as ctx:
         seen = ctx.records.open(Extension)[0].press("approval.approve")
     ivan = world.person(IVAN)
 

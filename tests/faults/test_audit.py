@@ -10,7 +10,7 @@ from workflows.core.reminders.audit import audit
 
 
 def hours_to_next(world):
-    with world.desk() as ctx:
+    with world.context() as ctx:
         rows = reminders.of_records(ctx.db, [1, 2])
         return {row.record_id: (row.next_at - ctx.now) / timedelta(hours=1) for row in rows}
 
@@ -46,7 +46,7 @@ def test_changed_steps_apply_to_running_clocks_but_spare_a_snooze(make_world):
     steps = {}
     world = make_world(now=FRIDAY, reminders=steps)
     due_soon(world, "O-1", "O-2", minutes=10 * 60)
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         snoozed = reminders.of_record(ctx.db, 2)
         reminders.change(ctx.db, snoozed, next_at=ctx.now + timedelta(hours=7))
     assert hours_to_next(world) == {1: 6, 2: 7}

@@ -44,7 +44,7 @@ def test_a_file_whose_card_was_never_posted_brings_the_card_with_it(world):
     sql(world, "DELETE FROM outbox WHERE kind = 'card'")
     world.bot.settle()
     assert len(world.slack.thread(world.card(OVERHEAD))) == 2 and waiting(world) == []
-    with world.desk() as ctx:
+    with world.context() as ctx:
         assert cards.of_record(ctx.db, record)["desk:overhead"].ts == world.card(OVERHEAD).ts
 
 
@@ -73,7 +73,7 @@ def test_a_reminder_that_is_refused_outright_goes_elsewhere_and_holds_up_no_othe
 
 
 def test_a_message_of_no_known_kind_or_shape_blocks_no_other(world):
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         for word in ("first", "second", "third"):
             ctx.tell(audiences.desk("overhead"), Reply(word))
     first, second, _ = sorted(row.id for row in waiting(world))

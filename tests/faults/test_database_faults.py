@@ -92,7 +92,7 @@ def test_a_slow_send_keeps_its_lease(world):
         world.slack.faults.clear()
         for _ in range(3):
             world.clock.advance(LEASE / 2)
-            world.bot.courier.renew_leases()
+            world.bot.outbox_worker.renew_leases()
             other.settle()
 
     world.slack.faults.before_call(dawdle)
@@ -119,11 +119,11 @@ def test_a_worker_that_stalled_past_its_lease_does_not_post(world):
 
 
 @pytest.mark.stores("postgresql")
-def test_the_courier_gives_way_to_an_action_that_locks_in_another_order(world, postgres):
+def test_the_outbox_worker_gives_way_to_an_action_that_locks_in_another_order(world, postgres):
     first, second = due_soon(world, "O-1", "O-2")
     world.clock.advance(timedelta(minutes=1))
     blocked = "SELECT count(*) FROM pg_locks WHERE NOT granted"
-    with ThreadPoolExecutor(1) as pool, world.desk(writes=True) as ctx:
+    with ThreadPoolExecutor(1) as pool, world.context(writes=True) as ctx:
         ctx.log(ctx.records.get(second), "noted")
         sending = pool.submit(world.bot.settle)
         while not (postgres.run(blocked).fetchone()[0] or sending.done()):
@@ -152,7 +152,7 @@ def test_work_that_is_committed_while_the_bot_stops_is_acked(world):
     assert len(world.cards(OVERHEAD)) == 1
 
 
-def test_a_write_wakes_the_courier_without_a_tick(world, monkeypatch):
+def test_a_write_wakes_the_outbox_worker_without_a_tick(world, monkeypatch):
     monkeypatch.setattr(world.bot, "tick", lambda: None)
     world.bot.start_ticking()
     world.slack.person("U0DANA").command("/mob utf MT-FNF-567 O-1")

@@ -38,7 +38,7 @@ def test_kill_9_between_any_two_steps_loses_nothing_and_repeats_nothing(world, p
         sent = world.reminders(OVERHEAD), world.cards(OVERHEAD), world.slack.files
         assert [len(each) for each in sent] == [step + 1] * 3, f"killed at step {step}"
         assert len(world.slack.thread(world.card(OVERHEAD))) == 2 and waiting(world) == []
-        with world.desk() as ctx:
+        with world.context() as ctx:
             logged = [entry.action for entry in log.where(ctx.db, log.column.record_id == record)]
         rung = "told Cora Diaz, on duty, by direct message"
         assert sorted(logged) == ["escalated", "started the clock", rung]

@@ -16,16 +16,16 @@ from workflows.utf.workflow import REQUEST
 
 @pytest.fixture
 def world(world):
-    world.bot.courier = replica(world, paced=True)
+    world.bot.outbox_worker = replica(world, paced=True)
     return world
 
 
-def posts_each_second(world, seconds, couriers):
+def posts_each_second(world, seconds, workers):
     counts = []
     for _ in range(seconds):
         before = len(calls(world, POST))
-        for courier in couriers:
-            courier.settle()
+        for worker in workers:
+            worker.settle()
         counts.append(len(calls(world, POST)) - before)
         world.clock.advance(timedelta(seconds=1))
     return counts
@@ -34,7 +34,7 @@ def posts_each_second(world, seconds, couriers):
 def test_a_channel_gets_a_small_burst_then_a_message_a_second_from_all_replicas_together(world):
     due_soon(world, *(f"O-{n}" for n in range(1, 7)), minutes=90, settle=False)
     other = replica(world, paced=True)
-    assert posts_each_second(world, 4, [other, world.bot.courier]) == [3, 1, 1, 1]
+    assert posts_each_second(world, 4, [other, world.bot.outbox_worker]) == [3, 1, 1, 1]
     other.stop()
 
 
@@ -57,19 +57,19 @@ def test_updates_have_their_own_pace_and_a_click_goes_before_the_bots_own_redraw
 
 def test_300_deadlines_in_one_second_are_each_named_once_by_two_replicas(world):
     added = []
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         fire = incidents.enter(ctx.db, IncidentNumber("MT-FNF", "000567", 2026), "Made-up fire")
         numbers, first = [f"O-{n}" for n in range(1, 301)], ctx.now - timedelta(hours=48)
         for n, number in enumerate(numbers, 1):
             state = Request(received=first + timedelta(seconds=n / 300))
             added.append(Record(REQUEST, state, key_of(fire, number), fire, number))
         ctx.save_many([(one, "") for one in added], "began")
-    couriers = [world.bot.courier, replica(world, paced=True)]
+    workers = [world.bot.outbox_worker, replica(world, paced=True)]
     with ThreadPoolExecutor(2) as pool:
         for _ in range(10):
             world.clock.advance(timedelta(seconds=0.25))
-            list(pool.map(lambda courier: courier.settle(), couriers))
-    couriers[1].stop()
+            list(pool.map(lambda worker: worker.settle(), workers))
+    workers[1].stop()
     sent = world.reminders(OVERHEAD)
     named = Counter(n for message in sent for n in re.findall(r"O-\d+", message.text))
     assert named == Counter(numbers) and len(sent) == 6 and waiting(world) == []

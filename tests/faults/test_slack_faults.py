@@ -109,10 +109,10 @@ def test_a_repeat_is_preferred_to_a_loss_when_history_stays_out_of_reach(world):
 
 
 @pytest.mark.parametrize(
-    ("kill", "mend", "said"),
+    ("kill", "fix", "said"),
     [("archive", "unarchive", "Unarchive it"), ("kick_bot", "invite_bot", "/invite @mobdesk")],
 )
-def test_a_dead_channel_stops_no_other_and_its_reminders_reach_someone(world, kill, mend, said):
+def test_a_dead_channel_stops_no_other_and_its_reminders_reach_someone(world, kill, fix, said):
     getattr(world.slack.faults, kill)(OVERHEAD.id)
     due_soon(world, "O-1", "E-2")
     world.advance(minutes=1)
@@ -122,7 +122,7 @@ def test_a_dead_channel_stops_no_other_and_its_reminders_reach_someone(world, ki
     assert diverted.pings == own.pings == {CORA.id}
     [alert] = alerts(world)
     assert "#overhead" in alert and said in alert
-    getattr(world.slack.faults, mend)(OVERHEAD.id)
+    getattr(world.slack.faults, fix)(OVERHEAD.id)
     retry(world, 2)
     assert len(world.history(world.card(OVERHEAD))) == 1 and not world.reminders(OVERHEAD)
     assert waiting(world) == []
@@ -170,7 +170,7 @@ def test_what_waited_follows_a_desk_to_its_new_channel(make_world):
 
 
 def test_a_message_for_someone_who_left_is_reported_and_does_not_wait_for_ever(world):
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         ctx.tell(audiences.user("U0LEFT"), Reply("Your extension is approved."))
     world.bot.settle()
     assert "U0LEFT" in alerts(world)[0] and waiting(world) == []

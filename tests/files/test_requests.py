@@ -166,7 +166,7 @@ def test_a_long_report_is_stored_as_a_short_one_is(direct):
     load(direct, HEAD + "".join(map(row, numbers)))
     load(direct, HEAD + "".join(row(number, "Filled") for number in numbers[:55]))
     load(direct, HEAD + row("O-61"))
-    with direct.desk() as ctx:
+    with direct.context() as ctx:
         due = column.due_at == datetime(2026, 7, 16, 20, tzinfo=UTC)
         assert [r.request for r in ctx.records.where(due)] == [*numbers[55:], "O-61"]
         assert list(reminders.count_by_center(ctx.db).values()) == [6]

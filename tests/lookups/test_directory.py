@@ -21,7 +21,7 @@ POSITIONS = "code,title\nZZZB,Zeppelin Boss\n"
 def imported(direct):
     importers = {one.name: one for one in direct.runtime.registry.all(Importer)}
     for kind, text in (("units", UNITS), ("incidents", INCIDENTS), ("positions", POSITIONS)):
-        with direct.desk(writes=True) as ctx:
+        with direct.context(writes=True) as ctx:
             ctx.confirmed = "*"
             load(ctx, importers[kind], text.encode(), f"{kind}.csv")
     return direct

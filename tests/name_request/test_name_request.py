@@ -269,7 +269,7 @@ def test_a_typed_line_is_read(direct, line, read):
 
 def test_a_negotiated_position_makes_one_request_that_says_what_it_lacks(direct):
     direct.ask(LINE)
-    with direct.person(DANA).desk(writes=True) as ctx:
+    with direct.person(DANA).context(writes=True) as ctx:
         incident = next(ctx.records.where()).incident
         made = [request_negotiated(ctx, incident, "Ada Voss", "GISS", team="Team 7") for _ in "ab"]
     assert made[0].id == made[1].id
@@ -284,7 +284,7 @@ def test_a_report_that_has_it_filled_stops_the_asking_and_leaves_an_unplaced_one
     dana.mob("name MT-FNF-567 O-15 TFLD for Ada Voss from MT-MDC as ad")
     rows = [f"MT-FNF-000567,{number},7/15/2026 1200,Filled" for number in ("O-14", "O-15")]
     report = "\n".join(["Incident Number,Request Number,Received,Status", *rows])
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         ctx.confirmed = ANY_PREVIEW
         load(ctx, IMPORTER, report.encode(), "report.csv")
     world.bot.settle()
@@ -305,7 +305,7 @@ def test_it_is_among_the_exported_requests_only_once_it_is_placed(direct):
     dana = direct.person(DANA)
     dana.run("name MT-FNF-567 O-15 TFLD for Ada Voss from MT-MDC as ad")
     dana.send_form("place", dana.run(LINE)["id"], request="O-14")
-    with dana.desk(writes=True) as ctx:
+    with dana.context(writes=True) as ctx:
         rows = list(REQUESTS.sheet(ctx, ExportScope()).rows)
     assert [(row["request"], row["status"]) for row in rows] == [("O-14", "open")]
 

@@ -30,7 +30,7 @@ def copying(make_world, phones):
 def test_a_desk_copies_each_reminder_once_without_its_notes(copying, webhook):
     [record] = due_soon(copying, "O-1")
     due_soon(copying, "E-1")
-    with copying.desk(writes=True) as ctx:
+    with copying.context(writes=True) as ctx:
         ctx.log(ctx.records.get(record), "noted", "Call her at home")
     copying.run_for(MINUTE, minutes=3)
     assert webhook.texts("teams") == [

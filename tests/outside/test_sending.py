@@ -14,7 +14,7 @@ from workflows.core.ui.replies import Attachment
 
 
 def tell_cora(world, *record_ids):
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         records = ctx.records.with_ids(record_ids)
         lines = [outside.line_for(ctx, one, one.type.deadlines(ctx, one)[0]) for one in records]
         return outside.send(ctx, CORA.id, "Deadlines", lines or [outside.Line("Call the desk")])
@@ -26,7 +26,7 @@ def settings_of(**top):
 
 def test_an_email_with_a_file_goes_through_a_real_mail_server(make_world, mail):
     world = make_world(notify={"email": mail.url}, contacts={"Pat Lee": {"email": "p+1@x.gov"}})
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         file = Attachment("form.pdf", b"%PDF made up")
         assert outside.send(ctx, "Pat Lee", "Sign\nBcc: e@x.gov", [outside.Line("<b>Hi")], file)
         assert not outside.send(ctx, DANA.id, "Sign", [outside.Line("Hi")])

@@ -35,7 +35,7 @@ def outcome(ctx, line):
 
 @pytest.fixture
 def ctx(direct):
-    with direct.desk(writes=True) as ctx:
+    with direct.context(writes=True) as ctx:
         ctx.confirmed = ANY_PREVIEW
         yield ctx
 

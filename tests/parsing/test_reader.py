@@ -25,7 +25,7 @@ FIELDS = [INCIDENT, REQUESTS, POSITION, NEEDED, LENGTH, LOAD, STATUS, PERSON, RE
 
 @pytest.fixture
 def ctx(direct):
-    with direct.desk() as ctx:
+    with direct.context() as ctx:
         yield ctx
 
 

@@ -121,7 +121,7 @@ def test_a_dropped_reply_leaves_the_post_and_the_sdks_retry_repeats_it(workspace
 
 
 @pytest.mark.parametrize(
-    ("fault", "mend", "post_error", "update_error"),
+    ("fault", "fix", "post_error", "update_error"),
     [
         (
             lambda f: f.archive("CDESK"),
@@ -134,12 +134,12 @@ def test_a_dropped_reply_leaves_the_post_and_the_sdks_retry_repeats_it(workspace
         (lambda f: f.error("*", "fatal_error", 2), lambda f: None, *["fatal_error"] * 2),
     ],
 )
-def test_a_fault_lasts_until_it_is_mended(workspace, api, fault, mend, post_error, update_error):
+def test_a_fault_lasts_until_it_is_fixed(workspace, api, fault, fix, post_error, update_error):
     ts = api.chat_postMessage(channel="CDESK", text="a")["ts"]
     fault(workspace.faults)
     assert error_of(api.chat_postMessage, channel="CDESK", text="b") == post_error
     assert error_of(api.chat_update, channel="CDESK", ts=ts, text="b") == update_error
-    mend(workspace.faults)
+    fix(workspace.faults)
     assert api.chat_update(channel="CDESK", ts=ts, text="c")["ok"]
     assert [call.error for call in workspace.calls] == [None, post_error, update_error, None]
     assert workspace.refusals == []

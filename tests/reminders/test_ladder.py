@@ -236,7 +236,7 @@ def test_an_approver_whom_users_info_calls_deleted_is_out_of_reach_until_they_ar
     world.slack.faults.deactivate(IVAN.id, False)
     world.advance(minutes=6)
     world.person(IVAN).mob("due")
-    with world.desk() as ctx:
+    with world.context() as ctx:
         assert not directory.is_unreachable(ctx, IVAN.id)
 
 

@@ -131,7 +131,7 @@ def test_old_records_that_disagree_are_kept_and_reported_once(database_url, make
     for _ in range(2):
         plan_jobs(world.runtime)
         JobRunner(world.runtime).run_due()
-    with world.desk() as ctx:
+    with world.context() as ctx:
         payloads = [str(row.payload) for row in ctx.db.execute(tables.outbox.select())]
     [notice] = [text for text in payloads if "Check each request in IROC" in text]
     assert "1 request" in notice and "International order" in notice

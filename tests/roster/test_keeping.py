@@ -95,7 +95,7 @@ def test_any_member_can_get_the_sample_and_check_it(world):
 
 
 def test_a_listed_team_is_offered_and_its_kind_is_not_asked(world, dana):
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         teams.keep(ctx.db, [teams.Team(name="Bitterroot 3", area="NR", type="type3")])
     dana.mob("roster")
     assert dana.suggest("Team", "bitter") == ["Bitterroot 3 (Type 3 IMT)", "bitter (new)"]
@@ -113,7 +113,7 @@ BULK = (
 
 
 def importing(world):
-    return world.desk(writes=True)
+    return world.context(writes=True)
 
 
 @pytest.mark.parametrize("write", [write_csv, write_json, write_xlsx])
@@ -132,7 +132,7 @@ def test_what_is_exported_imports_again_unchanged(direct, make_world, write):
 
 def test_a_file_cannot_change_a_roster_that_has_been_proposed(world, negotiation):
     negotiation.propose(24)
-    with world.desk() as ctx:
+    with world.context() as ctx:
         refused = make_plan(ctx, IMPORTER, BULK, "teams.csv").refused.lines
     assert refused == [
         "Row 2: Team 7, MT-FNF-000567 O-6 has been proposed or closed. Change it on its card."
@@ -147,7 +147,7 @@ def test_the_demos_roster_can_be_agreed_above_75(direct):
     for approver in (ALMA, CORA):
         direct.person(approver).press("approval.approve", roster)
     direct.person(DANA).press("attached", roster)
-    with direct.person(DANA).desk(writes=True) as ctx:
+    with direct.person(DANA).context(writes=True) as ctx:
         record = ctx.records.get(roster)
         assert (record.status_label, record.state.limit, record.state.is_full) == (
             "Agreed",

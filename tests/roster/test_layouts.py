@@ -116,7 +116,7 @@ def test_a_layout_reads_the_same_from_a_file_and_pasted(layout, expected):
 
 
 def test_an_import_reads_each_layout_the_same_and_its_export_loads_unchanged(direct):
-    with direct.desk(writes=True) as ctx:
+    with direct.context(writes=True) as ctx:
         for number, (layout, expected) in enumerate(LAYOUTS):
             headings, *lines = layout.split("|")
             rows = [
@@ -133,7 +133,7 @@ def test_an_import_reads_each_layout_the_same_and_its_export_loads_unchanged(dir
 
 def test_one_teams_heading_does_not_reach_the_next_team(direct):
     text = "Team,Kind,Position,Name\nA,CIMT,ICCI,Al\nALTERNATES,,,\nA,CIMT,DIVS,Bo\nB,CIMT,ICCI,Cy"
-    with direct.desk(writes=True) as ctx:
+    with direct.context(writes=True) as ctx:
         load(ctx, IMPORTER, text, "teams.csv")
         found = [brief(master.state.members) for master in ctx.records.of(MasterRoster)]
     assert found == ["ICCI Al; DIVS Bo Alternate", "ICCI Cy"]
@@ -209,7 +209,7 @@ def test_a_file_of_many_rosters_may_have_sheets_of_alternates_and_trainees(direc
         Trainees="Team,Name,Position\nTeam 1,Di Fox,PSCC",
         Shared="Name,Position\nEd Lee,GISS",
     )
-    with direct.desk(writes=True) as ctx:
+    with direct.context(writes=True) as ctx:
         plan = load(ctx, IMPORTER, book, "teams.xlsx")
         saved = sheet(ctx, ExportScope()).rows
         assert [(row["team"], row["name"], row["status"], row["trainee"]) for row in saved] == [
@@ -226,7 +226,7 @@ def test_a_file_of_many_rosters_may_have_sheets_of_alternates_and_trainees(direc
 )
 def test_a_bad_row_on_another_sheet_refuses_the_file_and_names_the_sheet(direct, row, cause):
     book = workbook_of(Rosters=TWO_ROSTERS, Alternates=f"Team,Name,Position\n{row}")
-    with direct.desk(writes=True) as ctx, pytest.raises(Refused, match=f"Alternates.*{cause}"):
+    with direct.context(writes=True) as ctx, pytest.raises(Refused, match=f"Alternates.*{cause}"):
         load(ctx, IMPORTER, book, "teams.xlsx")
 
 

@@ -43,7 +43,7 @@ def coordinator(direct):
 def test_teams_under_one_name_answer_a_table_under_another(direct, coordinator):
     assert coordinator.team("Larch")["area"] == "NRCC"
     coordinator.send_form("rotation.week", areas="SW\nGB")
-    with direct.desk(writes=True) as ctx:
+    with direct.context(writes=True) as ctx:
         rotation.load(ctx.db, {THURSDAY: ["NR", "SW"]})
     order = coordinator.order(area="Great Basin", area_unable=True)
     assert (order["up"], coordinator.offered(order)) == ("NR", ["Larch", "Camas"])
@@ -53,7 +53,7 @@ def test_teams_under_one_name_answer_a_table_under_another(direct, coordinator):
 
 
 def test_an_own_order_stored_under_a_code_still_holds(direct, coordinator):
-    with direct.desk(writes=True) as ctx:
+    with direct.context(writes=True) as ctx:
         rotation.load(ctx.db, {date(2026, 7, 9): ["camas", "larch"]}, "cimt nrcc")
     assert coordinator.offered(coordinator.order(area="NR")) == ["Camas", "Larch"]
     coordinator.send_form("rotation.own", arg="cimt NR", teams="Larch\nCamas")

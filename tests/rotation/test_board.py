@@ -21,12 +21,12 @@ G,North,,UE,,
 
 
 def bring(coordinator, content):
-    with coordinator.world.desk(writes=True) as ctx:
+    with coordinator.world.context(writes=True) as ctx:
         return load(ctx, IMPORTER, content, "teams.csv")
 
 
 def exported(coordinator, write=write_csv):
-    with coordinator.world.desk() as ctx:
+    with coordinator.world.context() as ctx:
         return write(sheet(ctx, ExportScope()))
 
 
@@ -64,7 +64,7 @@ def test_a_centers_status_codes_are_read(make_coordinator):
 )
 def test_one_bad_row_loads_nothing(make_coordinator, row, cause):
     coordinator = make_coordinator()
-    with coordinator.world.desk() as ctx:
+    with coordinator.world.context() as ctx:
         (refused,) = make_plan(ctx, IMPORTER, CODES + row, "teams.csv").refused.lines
     assert refused.startswith("Row 9") and cause in refused
     assert coordinator.run("teams")["teams"] == []

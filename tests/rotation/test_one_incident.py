@@ -94,7 +94,7 @@ def test_one_of_two_records_on_an_incident_is_not_reassigned_alone(coordinator):
 )
 def test_a_file_does_not_put_a_team_on_two_incidents(direct, coordinator, rows, refused):
     track(coordinator)
-    with direct.desk() as ctx:
+    with direct.context() as ctx:
         plan = make_plan(ctx, IMPORTER, (HEADINGS + "\n".join(rows)).encode(), "out.csv")
     assert ["two incidents" in line for line in plan.refused.lines] == [True] * refused
 

@@ -28,7 +28,7 @@ def test_a_week_runs_from_thursday_0001_mountain(direct, when, starts, ends, req
 
 
 def load(world, areas):
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         rotation.load(ctx.db, {date(2026, 7, 16): areas})
 
 

@@ -42,12 +42,12 @@ def upgraded(request, database_url, make_world, tmp_path):
 
 
 def records(world):
-    with world.desk() as ctx:
+    with world.context() as ctx:
         return {record.id: record for record in ctx.records.across_centers()}
 
 
 def notices(world, center, words):
-    with world.desk() as ctx:
+    with world.context() as ctx:
         rows = ctx.db.execute(tables.outbox.select().where(tables.outbox.c.center == center))
         return [str(row.payload) for row in rows if words in str(row.payload)]
 

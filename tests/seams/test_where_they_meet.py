@@ -23,7 +23,7 @@ def centers(make_world):
 
 
 def load(center, what, text):
-    with center.desk(writes=True) as ctx:
+    with center.context(writes=True) as ctx:
         ctx.confirmed = ANY_PREVIEW
         importer = import_engine.importer_named(ctx.registry, what)
         return import_engine.load(ctx, importer, text.encode(), "report.csv")

@@ -11,7 +11,7 @@ from workflows.core.ui.replies import Controls, Lines, Para, Reply, line_button
 
 
 def tell(world, reply):
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         ctx.tell(audiences.desk("default"), reply)
     world.settle()
     return world.notices(MAIN)[-1]

@@ -47,7 +47,7 @@ def test_a_command_reads_the_same_whether_slack_escapes_it_or_not(dana, escaped)
 
 @pytest.mark.parametrize("count", [0, 1, 500])
 def test_lists_stay_within_limits_and_name_every_item(world, dana, count):
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         incident = lookup.enter(ctx, IncidentNumber("MT-FNF", "A" * 40), "&" * 60)
         numbers = [f"O-{n}" for n in range(1, count + 1)]
         state = Request(received=NOW)
@@ -79,7 +79,7 @@ def test_any_reply_fits(world):
     long = "*&* " * 2000
     huge = [Para(long), Small(long), Pre(long), Facts([(f"{n}", long[: n * 9]) for n in range(30)])]
     huge += [Lines([(Bold("&"), long[:100])] * 900), Controls([line_button("x" * 90, "due")] * 30)]
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         ctx.tell(audiences.desk("default"), Reply((Mention("U0COD"), long), huge))
     world.bot.settle()
     (notice,) = world.notices(MAIN)
@@ -95,7 +95,7 @@ def test_a_long_lookup_is_paged_and_loses_nothing():
 
 def test_a_card_posted_afresh_leaves_no_stale_copy(world, dana):
     record_id = world.ask("utf MT-FNF-567 O-1")["data"]["id"]
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         ctx.show(ctx.records.get(record_id), afresh=True)
     world.bot.settle()
     old, new = world.cards(OVERHEAD)

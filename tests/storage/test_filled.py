@@ -40,7 +40,7 @@ def test_an_old_store_opens_and_every_record_and_message_is_drawn(
         now=cast.OPENS + timedelta(hours=4), **(THREE_CENTERS if centers > 1 else {})
     )
     assert waiting(world) == [] and alerts(world) == [] and world.slack.files
-    with world.desk() as ctx:
+    with world.context() as ctx:
         found = [(at, record) for at in ctx.everywhere for record in at.records.where()]
         assert len({record.id for _, record in found}) == records.count(ctx.db) >= stored
         for at, record in found:

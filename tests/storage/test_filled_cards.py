@@ -70,7 +70,7 @@ def old_card(world, record_type, title, where):
 
 
 def status(world, record_id):
-    with world.desk() as ctx:
+    with world.context() as ctx:
         return ctx.records.get(record_id).state.status
 
 

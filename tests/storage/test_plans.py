@@ -23,7 +23,7 @@ def test_no_lookup_write_tick_or_audit_reads_through_every_record(direct):
         assert direct.ask(line)["ok"]
     queue_reminders(direct.runtime)
     audit(direct.runtime)
-    with direct.desk() as ctx:
+    with direct.context() as ctx:
         assert len(list(ctx.records.where(column.id.in_(range(2000))))) == 30
     slow = {
         statement: step

@@ -38,7 +38,7 @@ def test_teams_are_linked_and_a_coordinator_is_told_once(database_url, make_worl
     for _ in range(2):
         plan_jobs(world.runtime)
         JobRunner(world.runtime).run_due()
-    with world.desk() as ctx:
+    with world.context() as ctx:
         payloads = ctx.db.exec_driver_sql("SELECT CAST(payload AS TEXT) FROM outbox").scalars()
         [notice] = [text for text in payloads if "disagree about where a team is" in text]
     assert all(words in notice for words in (cast.CORA.id, "Bear Wallow", "Cinder Butte"))

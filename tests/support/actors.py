@@ -66,7 +66,7 @@ class Actor:
         form = self.reply_to_press(action, record_id, arg=arg)
         return {field.name: field for field in form.fields}
 
-    def desk(self, writes=False):
+    def context(self, writes=False):
         """A unit of work as this person, for a test that calls a workflow's functions itself."""
         center = self.world.center(self.center)
         return self.world.runtime.context(center, self.person, writes=writes)

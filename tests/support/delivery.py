@@ -48,13 +48,13 @@ def alerts(world):
 
 
 def send_file(world, record_id=None):
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         to = ctx.records.get(record_id) if record_id else audiences.desk("overhead")
         ctx.send_file(to, Attachment("record.pdf", b"%PDF made up"))
 
 
 def replica(world, paced=False):
-    """Another courier on the same store."""
+    """Another worker on the same store."""
     slack = Slack(world.slack.bot_token, world.slack.api_url, world.clock.now)
     return OutboxWorker(world.runtime, slack, paced=paced)
 

@@ -52,7 +52,7 @@ class ExtensionDispatcher(Actor):
         return [step.role for step in self.world.state(request).chain.steps]
 
     def card_text(self, record_id):
-        with self.desk() as ctx:
+        with self.context() as ctx:
             return repr(cards.card(ctx, ctx.records.get(record_id)))
 
 

@@ -24,7 +24,7 @@ class Promises:
     def check(self, step, restores=None):
         """`restores` holds the records as they were before a step that this one has undone."""
         before = self.records
-        with self.world.desk() as ctx:
+        with self.world.context() as ctx:
             self.records = {record.id: record for record in reversed(ctx.records.across_centers())}
             changed = [
                 record

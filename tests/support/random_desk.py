@@ -145,7 +145,7 @@ class RandomDesk:
             text += f"{incident},{number},{self.pick(*TEAMS)},CIMT,{today},{self.pick('', today)}\n"
 
         def load_file():
-            with self.staff[center].desk(writes=True) as ctx:
+            with self.staff[center].context(writes=True) as ctx:
                 ctx.confirmed = ANY_PREVIEW
                 importer = import_engine.importer_named(ctx.registry, what)
                 import_engine.load(ctx, importer, text.encode(), "report.csv")

@@ -29,14 +29,14 @@ def row(request="O-21", status="Open", received="07/14/2026 1400", needed="", at
 
 
 def load(world, content, what="requests"):
-    with world.terminal.desk(writes=True) as ctx:
+    with world.terminal.context(writes=True) as ctx:
         return import_engine.load(
             ctx, import_engine.importer_named(ctx.registry, what), content, "report.csv"
         )
 
 
 def export(world, what="requests", format="json", incident=None, **scope):
-    with world.terminal.desk() as ctx:
+    with world.terminal.context() as ctx:
         narrowed = ExportScope(incident and export_engine.find_incident(ctx, incident), **scope)
         exporter = export_engine.exporter_named(ctx.registry, what)
         return export_engine.export(ctx, exporter, format, narrowed).content

@@ -19,7 +19,7 @@ SHEET = "Team,Area,Place\n" + "".join(
 def load_teams(world, sheet=SHEET, weeks=8):
     """Load seven areas of two teams, and a table whose first area goes to the bottom each week."""
     table = {THURSDAY + timedelta(weeks=n): TABLE[n % 6 :] + TABLE[: n % 6] for n in range(weeks)}
-    with world.desk(writes=True) as ctx:
+    with world.context(writes=True) as ctx:
         rotation.load(ctx.db, table)
         ctx.confirmed = ANY_PREVIEW
         if sheet:
@@ -72,5 +72,5 @@ class TeamsCoordinator(Actor):
     def log(self, record=None):
         """The lines of one record's log, or of the whole log."""
         filters = [log.column.record_id == record["id"]] if record else []
-        with self.desk() as ctx:
+        with self.context() as ctx:
             return [f"{entry.action}: {entry.note}" for entry in log.where(ctx.db, *filters)]

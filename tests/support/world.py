@@ -188,13 +188,13 @@ class World:
         self.settle()
         return answer
 
-    def desk(self, writes=False, center=None):
+    def context(self, writes=False, center=None):
         """A unit of work, for a test that reads the store or calls a workflow's functions."""
         return self.runtime.context(self.center(center), writes=writes)
 
     def state(self, record_id):
         """A record's stored state."""
-        with self.desk() as ctx:
+        with self.context() as ctx:
             return ctx.records.get(record_id).state
 
     # What is in Slack

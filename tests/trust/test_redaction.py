@@ -15,24 +15,24 @@ SECRET = "has Zoë's épilepsie diagnosis"
 
 
 def stored(world):
-    with world.desk() as ctx:
+    with world.context() as ctx:
         return repr(
             [ctx.db.execute(select(table)).all() for table in tables.metadata.sorted_tables]
         )
 
 
 def entry_with(world, words):
-    with world.desk() as ctx:
+    with world.context() as ctx:
         return f"#{min(log.by_id(ctx.db, log.column.note.contains(words)))}"
 
 
 def notes(world):
-    with world.desk() as ctx:
+    with world.context() as ctx:
         return [entry.note for entry in log.where(ctx.db)]
 
 
 def test_a_number_logged_before_it_was_refused_goes_from_the_store_and_its_file(direct):
-    with direct.person(DANA).desk(writes=True) as ctx:
+    with direct.person(DANA).context(writes=True) as ctx:
         ctx.log(None, "logged", "Sam's SSN 123-45-6789 for the AD hire " + "and more " * 900)
         long_replies.keep(ctx.db, serialize(Reply("SSN 123-45-6789")), ctx.now)
         ctx.tell("desk:default", Reply("Sam's SSN\n123-45-6789"))
@@ -96,7 +96,7 @@ def test_a_picked_entry_leaves_the_same_words_on_another_request(direct):
 
 def test_the_shortened_copy_in_a_briefing_goes_too(direct):
     direct.ask(f"log Sam {SECRET} " + "and a long story " * 20)
-    with direct.desk(writes=True) as ctx:
+    with direct.context(writes=True) as ctx:
         ctx.tell("desk:default", Reply(f"1200 Dana: {notes(direct)[0][:200]}…"))
     direct.person(CORA).send_form("redact", entry=entry_with(direct, "Sam"), reason="Medical")
     assert "diagnosis" not in stored(direct)

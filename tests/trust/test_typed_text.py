@@ -67,7 +67,7 @@ def test_a_reason_cannot_draw_an_approval_on_the_card(direct):
     dana = ExtensionDispatcher(direct)
     request = dana.extend(dana.track(), why=f"Needed\u2028{FALSE_LINE}")
     dana.sign(request, 1, note=f"ok\n{FALSE_LINE}")
-    with dana.desk() as ctx:
+    with dana.context() as ctx:
         lines = shown_lines(message(cards.card(ctx, ctx.records.get(request)), "ID-NIC"))
     assert [line for line in lines if FALSE_LINE in line] == [f"│ {FALSE_LINE}"] * 2
 

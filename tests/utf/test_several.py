@@ -96,7 +96,7 @@ def test_placing_several_gives_the_next_center_one_card_and_one_notice_comes_bac
     assert "Open: 3" in card.shown
     world.ask("O-1-3 filled", center=NRC)
     assert statuses(world, "O-1-3", KIC) == ["filled"] * 3
-    with world.desk(center=KIC) as ctx:
+    with world.context(center=KIC) as ctx:
         desk = world.channel(KIC, "overhead" if "overhead" in ctx.center.desks else "default")
     (notice,) = world.notices(desk)
     assert "3 updates" in notice.shown and "Filled: 3" in world.cards(desk)[0].shown

@@ -7,7 +7,7 @@ from workflows.teams.api import TeamBoard, team_rows
 
 def days_of(world, name):
     """A team's 22 days, a letter each, with a bar before today. Small letters are expected."""
-    with world.desk() as ctx:
+    with world.context() as ctx:
         (row,) = [row for row in team_rows(TeamBoard(ctx)) if row.name == name]
     letters = ""
     for one in row.stretches:

@@ -6,7 +6,7 @@ from practice import Tip
 
 
 def up_and_back(script: Script) -> None:
-    with script.desk(DANA) as ctx:
+    with script.context(DANA) as ctx:
         if not ctx.settings.has_chain:
             return
     script.line(BEN, "utf MT-FNF-567 E-30 ENG3 needed 7/18 0600", LOCAL_DESK)

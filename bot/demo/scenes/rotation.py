@@ -103,7 +103,7 @@ def _approved(script: Script, **values: object) -> int:
 
 
 def play(script: Script) -> None:
-    with script.desk(CORA) as ctx:
+    with script.context(CORA) as ctx:
         load_rotation(ctx)
         add_teams(ctx)
     script.form(CORA, "rotation.buying", areas="\n".join(sorted(AREAS)), since="7/9 1030")

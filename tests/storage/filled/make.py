@@ -79,7 +79,7 @@ def posted_cards(demo):
     messages = {message.ts: message for place in places for message in place}
     with closing(sqlite3.connect(demo.bot.runtime.database.file)) as db:
         posted = db.execute("SELECT record_id, ts FROM cards WHERE ts IS NOT NULL").fetchall()
-    with Script(demo.bot.runtime).desk(cast.DANA) as ctx:
+    with Script(demo.bot.runtime).context(cast.DANA) as ctx:
         by_id = {record.id: record for at in ctx.everywhere for record in at.records.where()}
     return [describe(by_id[record_id], messages[ts]) for record_id, ts in posted]
 
@@ -109,7 +109,7 @@ def leave_messages_waiting(demo):
     """Some of every kind. The notices hold each sort of block that the demo's cards do."""
     runtime = demo.bot.runtime
     Script(runtime).line(cast.DANA, "utf MT-FNF-999999 O-1 received 50h ago")
-    with Script(runtime).desk(cast.DANA) as ctx:
+    with Script(runtime).context(cast.DANA) as ctx:
         one_of_each = {one.type.name: one for one in ctx.records.where(records.column.is_open)}
         for record in one_of_each.values():
             ctx.tell(audiences.user(cast.BEN.id), card(ctx, record))
