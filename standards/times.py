@@ -60,7 +60,7 @@ def read_time(
     """Read a typed time. `date_alone` is the time to take when only a date is given."""
     words = tidy(text)
     if re.search(r"(?i)\ba\.?s\.?a\.?p\b", words):
-        cause = "ASAP is not accepted. Enter a date and time, as in 7/17 0600."
+        cause = "ASAP is not a date and time. Enter one, as in 7/17 0600."
         raise Refused(block(cause, job_aid("Needed Date/Time")))
     words, named = _take_zone(words)
     ahead = _relative(words)
