@@ -27,7 +27,9 @@ def measure(folder: Path) -> Iterator[Figure]:
         added = rig.add(begins + timedelta(seconds=rng.random() * SECONDS) for _ in range(DUE))
         time.sleep(SECONDS + 5)
         due = {record.request: record.state.due.timestamp() for record in added}
-        late = [at - due[request] for at, named in rig.reminders() for request in named]
+        # Warnings about the season's other requests may share these posts.
+        named = [(at, request) for at, requests in rig.reminders() for request in requests]
+        late = [at - due[request] for at, request in named if request in due]
     p99 = percentile(late, 0.99)
     found = f"median {percentile(late, 0.5):.2f} s, p99 {p99:.2f} s, of {len(late)}"
     yield Figure("Reminder lateness", found, "p99 under 1 s", p99 < 1 and len(late) == DUE)

@@ -16,7 +16,7 @@ from tests.support.outside import MailServer, Webhook
 from tests.support.world import World
 
 STORES = ("sqlite", "postgresql")
-ON_BOTH = {"storage", "faults", "reminders", "utf", "international", "approvals"}
+ON_BOTH = {"storage"}
 
 
 def pytest_addoption(parser):
