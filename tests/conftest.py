@@ -27,6 +27,11 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "stores(*names): runs on exactly these databases")
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since some tests spend their time waiting on other processes."""
+    return (os.cpu_count() or 1) + 1
+
+
 def pytest_collection_finish():
     gc.freeze()  # otherwise each collection walks every module again
     gc.set_threshold(20_000)
