@@ -2,7 +2,7 @@
 
     python -m benchmarks [acks] [crowd] [lateness] [lines]
 
-It takes about five minutes and 2 GB of disk, and exits 1 if a target is missed.
+It takes about eight minutes and 2 GB of disk, and exits 1 if a target is missed.
 """
 
 import os
