@@ -18,10 +18,8 @@ def test_two_processes_share_a_sqlite_file_log_json_and_stop_cleanly(tmp_path, m
         bots = [rig.start(), rig.start("--health", "0")]
         rig.slack.wait_connected(2, timeout=60)
         for number in ("O-901", "O-902"):  # the workspace sends one to each
-            assert (
-                "started"
-                in rig.slack.person(PEOPLE[2].id).command(f"/mob utf MT-FNF-9 {number}").text
-            )
+            answer = rig.answer_to(rig.slack.person(PEOPLE[2].id), f"utf MT-FNF-9 {number}")
+            assert "started" in answer.text
         rig.slack.faults.slow(0.5)  # so that the signal comes while posts are on their way
         added = rig.add([real_clock() - timedelta(minutes=1)] * 20)
         rig.slack.wait_for(lambda: len(rig.reminders()) >= 5, timeout=30)
